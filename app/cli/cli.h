@@ -1,0 +1,67 @@
+/* What the commands of apsis-cli share. */
+#pragma once
+
+#include "base/error.h"
+#include "base/i18n.h"
+#include "target/target.h"
+
+#include <json-glib/json-glib.h>
+
+/* One call of a command. */
+typedef struct
+{
+  char **args; /* what is left after the options */
+  guint n_args;
+  const char *output;        /* -o */
+  gboolean json;             /* --json */
+  const ApsisTarget *target; /* --model and --firmware; NULL if they were optional and left out */
+  const char *firmware;      /* --firmware as typed, for a command that may get it without --model */
+} CliCall;
+
+typedef enum
+{
+  CLI_JSON = 1 << 0,
+  CLI_TARGET = 1 << 1,
+  CLI_NEEDS_TARGET = 1 << 2,
+  CLI_OUTPUT = 1 << 3,
+  CLI_NEEDS_OUTPUT = 1 << 4,
+} CliFlags;
+
+typedef struct
+{
+  const char *name;    /* one word or two: "image list" */
+  const char *usage;   /* what follows the name; this and the next two are marked with N_() */
+  const char *summary; /* one line */
+  const char *details; /* for --help, or NULL */
+  CliFlags flags;
+  guint min_args, max_args;
+  const GOptionEntry *options;        /* its own, or NULL */
+  const GOptionEntry *shared_options; /* those it has in common with others, or NULL */
+  /* FALSE is exit status 1, with @error on standard error if it is set; a G_OPTION_ERROR is a wrong call, status 2. */
+  gboolean (*run) (const CliCall *call, GError **error);
+} CliCommand;
+
+#define CLI_COMMAND(name) extern const CliCommand cli_##name;
+#include "commands.def"
+#undef CLI_COMMAND
+
+#define cli_wrong_call(error, ...)                                                                                     \
+  (g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, __VA_ARGS__), (gboolean) FALSE)
+
+/* A line on standard error. */
+void cli_warn (const char *format, ...) G_GNUC_PRINTF (1, 2);
+/* Prints what was built, on standard output. */
+void cli_print_json (JsonBuilder *builder);
+/* Adds a member to the open object. */
+void cli_json_text (JsonBuilder *builder, const char *name, const char *value);
+void cli_json_int (JsonBuilder *builder, const char *name, gint64 value);
+void cli_json_bool (JsonBuilder *builder, const char *name, gboolean value);
+/* Prints rows (each a GStrv) in aligned columns. */
+void cli_print_table (const GPtrArray *rows);
+
+/* A path of "-" means standard input or output. */
+GBytes *cli_read (const char *path, gsize limit, GError **error);
+gboolean cli_write (const char *path, GBytes *contents, GError **error);
+
+/* Borrowed. From the first call on, SIGINT and SIGTERM cancel it in place of ending the program. */
+GCancellable *cli_interrupt (void);

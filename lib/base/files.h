@@ -1,0 +1,19 @@
+/* Reading, writing and finding files. Errors name the file. */
+#pragma once
+
+#include <gio/gio.h>
+
+/* Refuses a file of more than @limit bytes without reading it. */
+GBytes *apsis_file_read (const char *path, gsize limit, GError **error);
+
+/* Replaces @path atomically: after a failure the old contents are still there. A link is followed and kept. */
+gboolean apsis_file_write (const char *path, GBytes *contents, GError **error);
+
+/* The file that a path typed on any system means: relative to @folder (NULL for the working one), with either slash,
+ * in any letter case. Where nothing matches, the path as it was typed. */
+char *apsis_file_resolve (const char *folder, const char *path);
+
+gboolean apsis_folder_make (const char *path, GError **error);
+
+/* Removes a folder and all in it, without following links. */
+gboolean apsis_folder_remove (const char *path, GError **error);

@@ -1,0 +1,21 @@
+/* The GLK's picture files: bitmap (and mask), 9-slice and animation. A side is at most 255 pixels. */
+#pragma once
+
+#include "graphics/shapes.h"
+
+ApsisSurface *apsis_bitmap_decode (GBytes *file, GError **error);
+GBytes *apsis_bitmap_encode (const ApsisSurface *surface, GError **error);
+
+ApsisSurface *apsis_nine_slice_decode (GBytes *file, ApsisSlices *slices, GError **error);
+GBytes *apsis_nine_slice_encode (const ApsisSurface *surface, const ApsisSlices *slices, GError **error);
+
+typedef struct
+{
+  ApsisSurface *surface; /* owned */
+  guint milliseconds;
+} ApsisFrame;
+
+/* An empty array of ApsisFrame, which releases their surfaces. */
+GArray *apsis_frames_new (void);
+GArray *apsis_animation_decode (GBytes *file, GError **error);
+GBytes *apsis_animation_encode (const GArray *frames, GError **error);

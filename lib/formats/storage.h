@@ -1,0 +1,56 @@
+/* The files that a display keeps, by path: a GLK's flash as in an export's `files/` folder, or a GTT's card.
+ *
+ * Paths ignore letter case and take either slash, with or without one in front. They come back with forward slashes,
+ * in the spelling they were first given. Nothing here touches the disk but the two folder functions. */
+#pragma once
+
+#include <gio/gio.h>
+
+/* Reference counted, atomically; one thread at a time may change it. */
+typedef struct ApsisStorage ApsisStorage;
+
+ApsisStorage *apsis_storage_new (void);
+/* Cheap: the contents are shared. */
+ApsisStorage *apsis_storage_copy (const ApsisStorage *storage);
+ApsisStorage *apsis_storage_ref (ApsisStorage *storage);
+void apsis_storage_unref (ApsisStorage *storage);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisStorage, apsis_storage_unref)
+
+/* The plain form of @path; "" for the root; NULL if it leads outside or holds what no card's name can. */
+char *apsis_storage_clean_path (const char *path);
+
+/* Borrowed; NULL when there is no such file. */
+GBytes *apsis_storage_get (const ApsisStorage *storage, const char *path);
+/* Takes its own reference. FALSE, and no change, for a path that cannot be a file's. */
+gboolean apsis_storage_put (ApsisStorage *storage, const char *path, GBytes *contents);
+gboolean apsis_storage_remove (ApsisStorage *storage, const char *path);
+/* Sorted. */
+GStrv apsis_storage_list (const ApsisStorage *storage);
+guint apsis_storage_count (const ApsisStorage *storage);
+gsize apsis_storage_size (const ApsisStorage *storage);
+
+/* Every file below @folder. Links are not followed, so that nothing outside it is read. */
+ApsisStorage *apsis_storage_read_folder (const char *folder, GError **error);
+/* Writes the files that differ, making folders as needed and using those that are there in another letter case.
+ * Removes nothing, and refuses to write through a link. */
+gboolean apsis_storage_write_folder (const ApsisStorage *storage, const char *folder, GError **error);
+
+/* The kinds of file on a GLK, by the protocol's own numbers. */
+typedef enum
+{
+  APSIS_FILE_FONT,
+  APSIS_FILE_BITMAP,
+  APSIS_FILE_SCRIPT,
+  APSIS_FILE_NINE_SLICE,
+  APSIS_FILE_ANIMATION,
+  APSIS_FILE_BITMAP_MASK,
+  APSIS_FILE_NINE_SLICE_MASK,
+  APSIS_N_FILE_TYPES,
+} ApsisFileType;
+
+/* "font", "nine-slice", "bitmap-mask" */
+const char *apsis_file_type_name (ApsisFileType type);
+/* "font-3.bin" */
+char *apsis_file_name (ApsisFileType type, guint id);
+/* Also takes it without the ".bin". */
+gboolean apsis_file_name_parse (const char *name, ApsisFileType *type, guint *id);

@@ -1,0 +1,44 @@
+# A folder uses only the folders before it in this list.
+lib_folders = [
+  'base',
+  'graphics',
+  'target',
+  'protocol',
+  'formats',
+  'emulator',
+  'project',
+  'compiler',
+  'export',
+  'import',
+  'link',
+]
+
+lib_deps = [
+  dependency('gio-unix-2.0', version: '>= 2.74', include_type: 'system'),
+  dependency('json-glib-1.0', include_type: 'system'),
+  dependency('libserialport', include_type: 'system'),
+  dependency('freetype2', include_type: 'system'),
+  dependency('fontconfig', include_type: 'system'),
+  dependency('libpng', include_type: 'system'),
+  dependency('gdk-pixbuf-2.0', include_type: 'system'),
+  dependency('cairo', include_type: 'system'),
+  cc.find_library('m'),
+]
+lib_includes = include_directories('.', '..')
+
+lib_sources = []
+foreach folder : lib_folders
+  subdir(folder)
+endforeach
+
+libapsis = shared_library(
+  'apsis',
+  lib_sources,
+  lib_resources,
+  dependencies: lib_deps,
+  include_directories: lib_includes,
+  version: '0.1.0',
+  install: true,
+)
+
+apsis_dep = declare_dependency(link_with: libapsis, dependencies: lib_deps, include_directories: lib_includes)

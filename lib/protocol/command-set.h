@@ -1,0 +1,22 @@
+/* The commands that one target has: its dialect's rows, chosen by firmware and hardware, with its model's overrides. */
+#pragma once
+
+#include "protocol/command.h"
+
+/* Lives as long as the program, and may be used from any thread. */
+typedef struct ApsisCommandSet ApsisCommandSet;
+
+const ApsisCommandSet *apsis_command_set (const ApsisTarget *target);
+const ApsisTarget *apsis_command_set_target (const ApsisCommandSet *set);
+/* Every ApsisCommand, in table order. */
+const GPtrArray *apsis_command_set_list (const ApsisCommandSet *set);
+/* Ignores letter case. NULL when the target does not have it. */
+const ApsisCommand *apsis_command_set_find (const ApsisCommandSet *set, const char *name);
+/* The rows, aliases left out, whose bytes begin with @first; or NULL. */
+const GPtrArray *apsis_command_set_starting_with (const ApsisCommandSet *set, guint8 first);
+
+/* Why @target does not have a row of its dialect, as a sentence: "… needs firmware 8.3 or newer …". */
+char *apsis_command_explain_absence (const ApsisCommand *command, const ApsisTarget *target);
+
+/* Whether a model's overrides make sense. A command set passes over one that does not. */
+gboolean apsis_model_check_overrides (const ApsisModel *model, GError **error);

@@ -1,0 +1,45 @@
+cmocka_dep = dependency('cmocka', include_type: 'system')
+
+subdir('support')
+support_dep = declare_dependency(
+  link_with: static_library('support', support_sources, dependencies: [apsis_dep, cmocka_dep]),
+  dependencies: [apsis_dep, cmocka_dep],
+  include_directories: include_directories('.'),
+)
+
+test_env = {
+  'APSIS_CLI': apsis_cli.full_path(),
+  'APSIS_SOURCE': meson.project_source_root(),
+  'G_DEBUG': 'fatal-warnings',
+  'G_SLICE': 'always-malloc',
+  'LANGUAGE': '',
+  'LC_ALL': 'C.UTF-8',
+  # The user's own model files stay out of the tests.
+  'XDG_DATA_HOME': meson.current_build_dir() / 'no-data',
+}
+
+# Each folder lists its suites: a name, for test-NAME.c, or [name, further sources …].
+foreach folder : lib_folders + ['cli']
+  suites = []
+  subdir(folder)
+  foreach suite : suites
+    name = ''
+    sources = []
+    foreach part : [] + suite
+      if name == ''
+        name = part
+        sources += folder / 'test-' + name + '.c'
+      else
+        sources += folder / part
+      endif
+    endforeach
+    test(
+      name,
+      executable('test-@0@-@1@'.format(folder, name), sources, dependencies: support_dep, export_dynamic: true),
+      suite: folder,
+      env: test_env,
+      depends: apsis_cli,
+      timeout: 300,
+    )
+  endforeach
+endforeach
