@@ -18,23 +18,18 @@ test_env = {
   'XDG_DATA_HOME': meson.current_build_dir() / 'no-data',
 }
 
-# Each folder lists its suites: a name, for test-NAME.c, or [name, further sources …].
+# Each folder lists its suites: 'NAME' for test-NAME.c, or 'NAME more.c …' for one with further sources.
 foreach folder : lib_folders + ['cli']
   suites = []
   subdir(folder)
   foreach suite : suites
-    name = ''
+    name = suite.split()[0]
     sources = []
-    foreach part : [] + suite
-      if name == ''
-        name = part
-        sources += folder / 'test-' + name + '.c'
-      else
-        sources += folder / part
-      endif
+    foreach part : suite.split()
+      sources += folder / (part == name ? 'test-' + name + '.c' : part)
     endforeach
     test(
-      name,
+      folder + '-' + name,
       executable('test-@0@-@1@'.format(folder, name), sources, dependencies: support_dep, export_dynamic: true),
       suite: folder,
       env: test_env,

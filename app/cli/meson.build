@@ -1,7 +1,6 @@
-apsis_cli = executable(
-  'apsis-cli',
+cli_sources = files(
   'main.c',
   'output.c',
-  dependencies: apsis_dep,
-  install: true,
 )
+
+apsis_cli = executable('apsis-cli', cli_sources, dependencies: apsis_dep, install: true)

@@ -1,2 +1,3 @@
 support_sources = files(
+  'support.c',
 )

@@ -1,0 +1,137 @@
+/* Input and output for the commands: messages, tables, JSON, standard streams and interruption. */
+#include "cli.h"
+
+#include "base/files.h"
+
+#include <errno.h>
+#include <glib-unix.h>
+#include <stdio.h>
+
+void
+cli_warn (const char *format, ...)
+{
+  g_autofree char *message = NULL;
+  va_list args;
+
+  va_start (args, format);
+  message = g_strdup_vprintf (format, args);
+  va_end (args);
+  g_printerr ("apsis-cli: %s\n", message);
+}
+
+void
+cli_print_json (JsonBuilder *builder)
+{
+  g_autoptr (JsonNode) root = json_builder_get_root (builder);
+  g_autofree char *text = json_to_string (root, TRUE);
+
+  /* JSON is UTF-8 whatever the locale. */
+  puts (text);
+}
+
+void
+cli_json_text (JsonBuilder *builder, const char *name, const char *value)
+{
+  json_builder_set_member_name (builder, name);
+  if (value != NULL)
+    json_builder_add_string_value (builder, value);
+  else
+    json_builder_add_null_value (builder);
+}
+
+void
+cli_json_int (JsonBuilder *builder, const char *name, gint64 value)
+{
+  json_builder_set_member_name (builder, name);
+  json_builder_add_int_value (builder, value);
+}
+
+void
+cli_json_bool (JsonBuilder *builder, const char *name, gboolean value)
+{
+  json_builder_set_member_name (builder, name);
+  json_builder_add_boolean_value (builder, value);
+}
+
+void
+cli_print_table (const GPtrArray *rows)
+{
+  glong widths[16] = { 0 };
+
+  for (guint i = 0; i < rows->len; i++)
+    {
+      char **row = rows->pdata[i];
+
+      for (guint column = 0; row[column] != NULL && column < G_N_ELEMENTS (widths); column++)
+        widths[column] = MAX (widths[column], g_utf8_strlen (row[column], -1));
+    }
+
+  for (guint i = 0; i < rows->len; i++)
+    {
+      g_autoptr (GString) line = g_string_new (NULL);
+      char **row = rows->pdata[i];
+
+      for (guint column = 0; row[column] != NULL && column < G_N_ELEMENTS (widths); column++)
+        g_string_append_printf (line, "%s%*s", row[column],
+                                (int) (widths[column] - g_utf8_strlen (row[column], -1)) + 2, "");
+      g_print ("%s\n", g_strchomp (line->str));
+    }
+}
+
+GBytes *
+cli_read (const char *path, gsize limit, GError **error)
+{
+  return apsis_file_read (g_str_equal (path, "-") ? "/dev/stdin" : path, limit, error);
+}
+
+gboolean
+cli_write (const char *path, GBytes *contents, GError **error)
+{
+  gsize size;
+  const void *data = g_bytes_get_data (contents, &size);
+
+  if (!g_str_equal (path, "-"))
+    return apsis_file_write (path, contents, error);
+  if (size > 0 && fwrite (data, 1, size, stdout) != size)
+    return apsis_fail (error, g_io_error_from_errno (errno), _ ("Could not write to standard output."));
+  return TRUE;
+}
+
+static gboolean
+on_signal (gpointer cancellable)
+{
+  g_cancellable_cancel (cancellable);
+  return G_SOURCE_CONTINUE;
+}
+
+static gpointer
+watch_signals (gpointer context)
+{
+  for (;;)
+    g_main_context_iteration (context, TRUE);
+  return NULL;
+}
+
+GCancellable *
+cli_interrupt (void)
+{
+  static const int signals[] = { SIGINT, SIGTERM };
+  static GCancellable *cancellable;
+  GMainContext *context;
+
+  if (cancellable != NULL)
+    return cancellable;
+
+  /* The signals get a thread of their own, since the main one may be waiting on a port. */
+  cancellable = g_cancellable_new ();
+  context = g_main_context_new ();
+  for (guint i = 0; i < G_N_ELEMENTS (signals); i++)
+    {
+      g_autoptr (GSource) source = g_unix_signal_source_new (signals[i]);
+
+      g_source_set_callback (source, on_signal, cancellable, NULL);
+      g_source_attach (source, context);
+    }
+  g_thread_unref (g_thread_new ("signals", watch_signals, context));
+  return cancellable;
+}
