@@ -44,12 +44,12 @@ print_overview (const char *group)
 {
   g_autoptr (GPtrArray) rows = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
 
-  g_print ("%s\n\n", _("Usage: apsis-cli COMMAND [OPTION…]"));
+  g_print ("%s\n\n", _ ("Usage: apsis-cli COMMAND [OPTION…]"));
   for (const CliCommand *const *command = commands; *command != NULL; command++)
     if (group == NULL || in_group (*command, group))
-      g_ptr_array_add (rows, g_strdupv ((char *[]){ "", (char *) (*command)->name, _((*command)->summary), NULL }));
+      g_ptr_array_add (rows, g_strdupv ((char *[]){ "", (char *) (*command)->name, _ ((*command)->summary), NULL }));
   cli_print_table (rows);
-  g_print ("\n%s\n", _("“apsis-cli COMMAND --help” describes one command."));
+  g_print ("\n%s\n", _ ("“apsis-cli COMMAND --help” describes one command."));
 }
 
 static const CliCommand *
@@ -73,18 +73,20 @@ find_command (char **words, guint *n_words)
 static GOptionContext *
 make_context (const CliCommand *command, CommonOptions *common)
 {
-  GOptionContext *context = g_option_context_new (*command->usage != '\0' ? _(command->usage) : NULL);
+  GOptionContext *context = g_option_context_new (*command->usage != '\0' ? _ (command->usage) : NULL);
   const GOptionEntry target[] = {
-    { "model", 'm', 0, G_OPTION_ARG_STRING, &common->model, N_("The display’s model"), N_("MODEL") },
-      { "firmware", 'f', 0, G_OPTION_ARG_STRING, &common->firmware,
-        N_("Its firmware, if not the newest"), N_("VERSION") }, G_OPTION_ENTRY_NULL,
-      };
+    { "model", 'm', 0, G_OPTION_ARG_STRING, &common->model, N_ ("The display’s model"), N_ ("MODEL") },
+    { "firmware", 'f', 0, G_OPTION_ARG_STRING, &common->firmware, N_ ("Its firmware, if not the newest"),
+      N_ ("VERSION") },
+    G_OPTION_ENTRY_NULL,
+  };
   const GOptionEntry output[] = {
-    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &common->output, N_("Where to write the result"), N_("PATH") },
-      G_OPTION_ENTRY_NULL,
-    };
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &common->output, N_ ("Where to write the result"), N_ ("PATH") },
+    G_OPTION_ENTRY_NULL,
+  };
   const GOptionEntry json[] = {
-    { "json", 0, 0, G_OPTION_ARG_NONE, &common->json, N_("Print JSON"), NULL }, G_OPTION_ENTRY_NULL,
+    { "json", 0, 0, G_OPTION_ARG_NONE, &common->json, N_ ("Print JSON"), NULL },
+    G_OPTION_ENTRY_NULL,
   };
   const GOptionEntry *tables[] = {
     command->flags & (CLI_TARGET | CLI_NEEDS_TARGET) ? target : NULL,
@@ -94,9 +96,9 @@ make_context (const CliCommand *command, CommonOptions *common)
     command->flags & CLI_JSON ? json : NULL,
   };
 
-  g_option_context_set_summary (context, _(command->summary));
+  g_option_context_set_summary (context, _ (command->summary));
   if (command->details != NULL)
-    g_option_context_set_description (context, _(command->details));
+    g_option_context_set_description (context, _ (command->details));
   for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
     if (tables[i] != NULL)
       g_option_context_add_main_entries (context, tables[i], GETTEXT_PACKAGE);
@@ -122,13 +124,13 @@ run_command (const CliCommand *command, char **words, GError **error)
   call.json = common.json;
   call.firmware = common.firmware;
   if (call.n_args < command->min_args)
-    return cli_wrong_call (error, _("An argument is missing. Usage: %s %s"), g_get_prgname (), _(command->usage));
+    return cli_wrong_call (error, _ ("An argument is missing. Usage: %s %s"), g_get_prgname (), _ (command->usage));
   if (call.n_args > command->max_args)
-    return cli_wrong_call (error, _("“%s” is one argument too many."), call.args[command->max_args]);
+    return cli_wrong_call (error, _ ("“%s” is one argument too many."), call.args[command->max_args]);
   if (command->flags & CLI_NEEDS_OUTPUT && common.output == NULL)
-    return cli_wrong_call (error, _("Say where to write the result, with -o."));
+    return cli_wrong_call (error, _ ("Say where to write the result, with -o."));
   if (command->flags & CLI_NEEDS_TARGET && common.model == NULL)
-    return cli_wrong_call (error, _("Name the display, with --model. “apsis-cli models” lists them."));
+    return cli_wrong_call (error, _ ("Name the display, with --model. “apsis-cli models” lists them."));
 
   if (common.model != NULL)
     {
@@ -148,11 +150,11 @@ wrong_command (char **words)
         gboolean asked = g_strcmp0 (words[1], "--help") == 0 || g_strcmp0 (words[1], "-h") == 0;
 
         if (!asked)
-          cli_warn (_("“%s” must be followed by one of these commands."), words[0]);
+          cli_warn (_ ("“%s” must be followed by one of these commands."), words[0]);
         print_overview (words[0]);
         return asked ? EXIT_SUCCESS : EXIT_WRONG_CALL;
       }
-  cli_warn (_("There is no command “%s”. “apsis-cli --help” lists them."), words[0]);
+  cli_warn (_ ("There is no command “%s”. “apsis-cli --help” lists them."), words[0]);
   return EXIT_WRONG_CALL;
 }
 
@@ -202,7 +204,7 @@ main (int argc, char **argv)
   status = run (argv + 1);
   if ((fflush (stdout) != 0 || ferror (stdout)) && status == EXIT_SUCCESS)
     {
-      cli_warn (_("Could not write to standard output."));
+      cli_warn (_ ("Could not write to standard output."));
       return EXIT_FAILURE;
     }
   return status;

@@ -93,7 +93,7 @@ cli_write (const char *path, GBytes *contents, GError **error)
   if (!g_str_equal (path, "-"))
     return apsis_file_write (path, contents, error);
   if (size > 0 && fwrite (data, 1, size, stdout) != size)
-    return apsis_fail (error, g_io_error_from_errno (errno), _("Could not write to standard output."));
+    return apsis_fail (error, g_io_error_from_errno (errno), _ ("Could not write to standard output."));
   return TRUE;
 }
 

@@ -4,15 +4,14 @@
 
 #define ASSET_NAME                                                                                                     \
   {                                                                                                                    \
-    .name = "name", .label = N_("Name"), .help = N_("What widgets and scripts call it."),                            \
-                                                      .type = APSIS_PROPERTY_TEXT                                      \
+    .name = "name", .label = N_ ("Name"), .help = N_ ("What widgets and scripts call it."),                            \
+    .type = APSIS_PROPERTY_TEXT                                                                                        \
   }
 
 #define ASSET_ID                                                                                                       \
   {                                                                                                                    \
-    .name = "id", .label = N_("Id"), .help = N_("Its number on the display; −1 lets Apsis choose."),                 \
-                                                  .type = APSIS_PROPERTY_INT, .flags = APSIS_PROPERTY_IDENTITY,        \
-                                                  .minimum = -1, .maximum = 1023, .default_number = -1                 \
+    .name = "id", .label = N_ ("Id"), .help = N_ ("Its number on the display; −1 lets Apsis choose."),                 \
+    .type = APSIS_PROPERTY_INT, .flags = APSIS_PROPERTY_IDENTITY, .minimum = -1, .maximum = 1023, .default_number = -1 \
   }
 
 #define SINGLE_FAMILY(kind_name, kind)                                                                                 \
