@@ -1,4 +1,16 @@
-# What libapsis carries inside it, under /app/apsis/.
-lib_resources = []
+# The built-in font for colour displays is the system's DejaVu Sans, as it is when Apsis is built.
+fs = import('fs')
+dejavu_folder = get_option('dejavu')
+foreach folder : ['truetype/dejavu', 'dejavu-sans-fonts', 'dejavu', 'TTF', 'truetype']
+  if dejavu_folder == '' and fs.exists('/usr/share/fonts' / folder / 'DejaVuSans.ttf')
+    dejavu_folder = '/usr/share/fonts' / folder
+  endif
+endforeach
+assert(dejavu_folder != '', 'DejaVuSans.ttf was not found: install it, or name its folder with -Ddejavu=')
 
-subdir('models')
+lib_resources = gnome.compile_resources(
+  'library-resources',
+  'library.gresource.xml',
+  source_dir: ['.', dejavu_folder],
+  c_name: 'apsis_library',
+)

@@ -34,3 +34,11 @@ void apsis_append_bytes (GByteArray *out, GBytes *bytes);
 
 /* "FE 2E 00" */
 char *apsis_hex_format (const void *data, gsize size);
+
+void apsis_append_repeated (GByteArray *out, guint8 value, gsize count);
+/* Gives what @array holds, and leaves it empty. */
+GBytes *apsis_bytes_take (GByteArray *array);
+/* Without the NUL. */
+GBytes *apsis_bytes_from_text (const char *text);
+/* XModem's checksum. */
+guint16 apsis_crc16 (const guint8 *data, gsize size);

@@ -17,3 +17,15 @@ gboolean apsis_folder_make (const char *path, GError **error);
 
 /* Removes a folder and all in it, without following links. */
 gboolean apsis_folder_remove (const char *path, GError **error);
+
+gboolean apsis_file_write_text (const char *path, const char *text, GError **error);
+/* A form in which names that differ only in letter case, or in how accents are composed, are equal. */
+char *apsis_name_fold (const char *name);
+/* The path of @name in @folder, in the spelling that it has there if it exists. */
+char *apsis_folder_find (const char *folder, const char *name);
+/* The last part of @path, without its extension. */
+char *apsis_file_stem (const char *path);
+/* @extension has no dot. Ignores letter case. */
+gboolean apsis_file_has_extension (const char *path, const char *extension);
+/* A file of data/ that the library carries inside it, followed by a NUL; or NULL. */
+GBytes *apsis_resource (const char *name);

@@ -1,2 +1,6 @@
 lib_sources += files(
+  'bytes.c',
+  'files.c',
+  'i18n.c',
+  'text.c',
 )

@@ -1,7 +1,12 @@
 /* The GLK's picture files: bitmap (and mask), 9-slice and animation. A side is at most 255 pixels. */
 #pragma once
 
+#include "base/bytes.h"
 #include "graphics/shapes.h"
+
+/* Bits run on from row to row, the highest first. Unpacking gives NULL when they are not all there. */
+ApsisSurface *apsis_bits_unpack (ApsisReader *reader, int width, int height);
+void apsis_bits_pack (const ApsisSurface *surface, GByteArray *out);
 
 ApsisSurface *apsis_bitmap_decode (GBytes *file, GError **error);
 GBytes *apsis_bitmap_encode (const ApsisSurface *surface, GError **error);

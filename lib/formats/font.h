@@ -22,6 +22,10 @@ void apsis_font_set_glyph (ApsisFont *font, guint8 code, ApsisSurface *glyph);
 /* The width of a line of codes, with no spacing between them. */
 int apsis_font_measure (const ApsisFont *font, const guint8 *codes, gsize length);
 
+/* Sets only the glyphs' own pixels. @codes ends with 0. */
+void apsis_font_draw (const ApsisFont *font, ApsisSurface *surface, int x, int y, const char *codes, int spacing,
+                      ApsisPixel pixel);
+
 ApsisFont *apsis_font_decode (GBytes *file, GError **error);
 /* Past the format's limits, the error says what to reduce. */
 GBytes *apsis_font_encode (const ApsisFont *font, GError **error);

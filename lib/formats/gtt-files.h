@@ -40,4 +40,3 @@ typedef struct
 
 /* An array of ApsisGttRegion. */
 GArray *apsis_gtt_regions_decode (GBytes *file, GError **error);
-GBytes *apsis_gtt_regions_encode (const GArray *regions);

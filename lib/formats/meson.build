@@ -1,2 +1,9 @@
 lib_sources += files(
+  'bitmap.c',
+  'flash.c',
+  'font.c',
+  'gtt-files.c',
+  'image.c',
+  'storage-folder.c',
+  'storage.c',
 )

@@ -23,6 +23,11 @@ char *apsis_storage_clean_path (const char *path);
 GBytes *apsis_storage_get (const ApsisStorage *storage, const char *path);
 /* Takes its own reference. FALSE, and no change, for a path that cannot be a file's. */
 gboolean apsis_storage_put (ApsisStorage *storage, const char *path, GBytes *contents);
+gboolean apsis_storage_put_text (ApsisStorage *storage, const char *path, const char *text);
+/* Puts all of @files below @folder, which may be "". */
+void apsis_storage_merge (ApsisStorage *storage, const char *folder, const ApsisStorage *files);
+/* A folder exists while a file is below it. */
+gboolean apsis_storage_has_folder (const ApsisStorage *storage, const char *path);
 gboolean apsis_storage_remove (ApsisStorage *storage, const char *path);
 /* Sorted. */
 GStrv apsis_storage_list (const ApsisStorage *storage);
@@ -32,25 +37,8 @@ gsize apsis_storage_size (const ApsisStorage *storage);
 /* Every file below @folder. Links are not followed, so that nothing outside it is read. */
 ApsisStorage *apsis_storage_read_folder (const char *folder, GError **error);
 /* Writes the files that differ, making folders as needed and using those that are there in another letter case.
- * Removes nothing, and refuses to write through a link. */
+ * No file is replaced until all are written. Removes nothing, and refuses to write through a link. */
 gboolean apsis_storage_write_folder (const ApsisStorage *storage, const char *folder, GError **error);
 
-/* The kinds of file on a GLK, by the protocol's own numbers. */
-typedef enum
-{
-  APSIS_FILE_FONT,
-  APSIS_FILE_BITMAP,
-  APSIS_FILE_SCRIPT,
-  APSIS_FILE_NINE_SLICE,
-  APSIS_FILE_ANIMATION,
-  APSIS_FILE_BITMAP_MASK,
-  APSIS_FILE_NINE_SLICE_MASK,
-  APSIS_N_FILE_TYPES,
-} ApsisFileType;
-
-/* "font", "nine-slice", "bitmap-mask" */
-const char *apsis_file_type_name (ApsisFileType type);
-/* "font-3.bin" */
-char *apsis_file_name (ApsisFileType type, guint id);
-/* Also takes it without the ".bin". */
-gboolean apsis_file_name_parse (const char *name, ApsisFileType *type, guint *id);
+/* Where @path is or would be below @folder. Fails if that is outside it, or through a link. */
+char *apsis_storage_locate (const char *folder, const char *path, GError **error);

@@ -1,3 +1,10 @@
 lib_sources += files(
+  'adjust.c',
+  'face.c',
+  'picture-files.c',
+  'picture-png.c',
+  'picture.c',
   'shapes.c',
+  'surface.c',
+  'typeface.c',
 )

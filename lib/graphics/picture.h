@@ -28,3 +28,31 @@ ApsisSurface *apsis_picture_to_rgb565 (const ApsisPicture *picture);
 GBytes *apsis_surface_encode_png (const ApsisSurface *surface);
 /* 16-bit bit fields for RGB565, as the GTT's own tools write them. */
 GBytes *apsis_surface_encode_bmp (const ApsisSurface *surface);
+
+/* The frames of an animated GIF, or the one of any other picture: ApsisPicture. @times, if not NULL, gets the
+ * milliseconds of each as a guint. An SVG is drawn at least @width × @height. */
+GPtrArray *apsis_picture_decode_frames (GBytes *file, int width, int height, GArray *times, GError **error);
+/* Whether @file begins like a picture that apsis_picture_decode() knows. */
+gboolean apsis_picture_recognise (GBytes *file);
+
+static inline guint8 *
+apsis_picture_at (const ApsisPicture *picture, int x, int y)
+{
+  return picture->rgba + 4 * ((gsize) y * picture->width + x);
+}
+
+/* 0xRRGGBB */
+static inline guint32
+apsis_picture_rgb (const guint8 *pixel)
+{
+  return (guint32) pixel[0] << 16 | pixel[1] << 8 | pixel[2];
+}
+
+static inline void
+apsis_picture_put (guint8 *pixel, guint32 rgb, guint8 alpha)
+{
+  pixel[0] = rgb >> 16;
+  pixel[1] = rgb >> 8;
+  pixel[2] = rgb;
+  pixel[3] = alpha;
+}

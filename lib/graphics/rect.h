@@ -66,6 +66,56 @@ apsis_rect_union (ApsisRect a, ApsisRect b)
   return apsis_rect (x, y, MAX (a.x + a.width, b.x + b.width) - x, MAX (a.y + a.height, b.y + b.height) - y);
 }
 
+static inline gboolean
+apsis_rect_covers (ApsisRect outer, ApsisRect inner)
+{
+  return apsis_rect_is_empty (inner) || apsis_rect_equal (apsis_rect_intersect (outer, inner), inner);
+}
+
+static inline ApsisRect
+apsis_rect_move (ApsisRect r, int dx, int dy)
+{
+  return apsis_rect (r.x + dx, r.y + dy, r.width, r.height);
+}
+
+/* The last column and the last row. */
+static inline int
+apsis_rect_right (ApsisRect r)
+{
+  return r.x + r.width - 1;
+}
+
+static inline int
+apsis_rect_bottom (ApsisRect r)
+{
+  return r.y + r.height - 1;
+}
+
+typedef enum
+{
+  APSIS_TOWARD_RIGHT,
+  APSIS_TOWARD_UP,
+  APSIS_TOWARD_LEFT,
+  APSIS_TOWARD_DOWN,
+} ApsisToward;
+
+/* How long @r is in that direction. */
+static inline int
+apsis_rect_length (ApsisRect r, ApsisToward toward)
+{
+  return toward % 2 == 0 ? r.width : r.height;
+}
+
+/* The band of @r that lies from @start for @length pixels, counted in that direction. */
+static inline ApsisRect
+apsis_rect_band (ApsisRect r, ApsisToward toward, int start, int length)
+{
+  if (toward == APSIS_TOWARD_LEFT || toward == APSIS_TOWARD_UP)
+    start = apsis_rect_length (r, toward) - start - length;
+  return toward % 2 == 0 ? apsis_rect (r.x + start, r.y, length, r.height)
+                         : apsis_rect (r.x, r.y + start, r.width, length);
+}
+
 /* A negative @amount grows it. */
 static inline ApsisRect
 apsis_rect_inset (ApsisRect r, int amount)

@@ -22,9 +22,6 @@ typedef struct
 /* @source resized to @width × @height with its corners kept. */
 ApsisSurface *apsis_nine_slice_resize (const ApsisSurface *source, const ApsisSlices *slices, int width, int height);
 
-/* In place of a transparent pixel value: there is none. */
-#define APSIS_OPAQUE (-1)
-
 /* Draws @source resized to @box, but for its pixels that equal @transparent. Only what is visible costs anything. */
 void apsis_draw_nine_slice (ApsisSurface *surface, ApsisRect box, const ApsisSurface *source, const ApsisSlices *slices,
                             int transparent);

@@ -39,6 +39,7 @@ ApsisRect apsis_surface_difference (const ApsisSurface *a, const ApsisSurface *b
 
 /* Returns the clip that was in force, to be set again afterwards. */
 ApsisRect apsis_surface_set_clip (ApsisSurface *surface, ApsisRect clip);
+ApsisRect apsis_surface_narrow_clip (ApsisSurface *surface, ApsisRect area);
 void apsis_surface_add_damage (ApsisSurface *surface, ApsisRect area);
 ApsisRect apsis_surface_take_damage (ApsisSurface *surface);
 
@@ -55,6 +56,13 @@ void apsis_surface_set (ApsisSurface *surface, int x, int y, ApsisPixel pixel);
 void apsis_surface_fill (ApsisSurface *surface, ApsisRect area, ApsisPixel pixel);
 /* Copies @area of @source, which may be @surface itself, to (@x, @y). */
 void apsis_surface_blit (ApsisSurface *surface, int x, int y, const ApsisSurface *source, ApsisRect area);
+
+/* In place of a transparent pixel value: there is none. */
+#define APSIS_OPAQUE (-1)
+
+/* Copies @source to (@x, @y), but for its pixels that equal @transparent or are 0 in @mask, which may be NULL. */
+void apsis_surface_paste (ApsisSurface *surface, int x, int y, const ApsisSurface *source, const ApsisSurface *mask,
+                          int transparent);
 /* Paints @pixel wherever @stencil, placed at (@x, @y), is not 0. */
 void apsis_surface_stamp (ApsisSurface *surface, int x, int y, const ApsisSurface *stencil, ApsisPixel pixel);
 /* Moves the contents of @area within it, and fills what that uncovers. */
@@ -65,6 +73,30 @@ static inline ApsisPixel
 apsis_rgb565 (guint red, guint green, guint blue)
 {
   return (ApsisPixel) ((red & 0xF8) << 8 | (green & 0xFC) << 3 | (blue & 0xFF) >> 3);
+}
+
+static inline ApsisPixel
+apsis_pixel_from_rgb (guint32 rgb)
+{
+  return apsis_rgb565 (rgb >> 16, rgb >> 8, rgb);
+}
+
+/* How light 0xRRGGBB looks, from 0 to 255. */
+static inline int
+apsis_luminance (guint32 rgb)
+{
+  return (int) (77 * (rgb >> 16 & 0xFF) + 150 * (rgb >> 8 & 0xFF) + 29 * (rgb & 0xFF)) >> 8;
+}
+
+/* @alpha 255ths of @over on top of @under, both 0xRRGGBB. */
+static inline guint32
+apsis_rgb_mix (guint32 under, guint32 over, guint alpha)
+{
+  guint32 mixed = 0;
+
+  for (int shift = 0; shift < 24; shift += 8)
+    mixed |= ((over >> shift & 0xFF) * alpha + (under >> shift & 0xFF) * (255 - alpha) + 127) / 255 << shift;
+  return mixed;
 }
 
 /* 0xRRGGBB. A set monochrome pixel is black and a clear one white. */

@@ -20,3 +20,6 @@ char *apsis_command_explain_absence (const ApsisCommand *command, const ApsisTar
 
 /* Whether a model's overrides make sense. A command set passes over one that does not. */
 gboolean apsis_model_check_overrides (const ApsisModel *model, GError **error);
+
+/* The first row of that name for any firmware, or NULL. Ignores letter case. */
+const ApsisCommand *apsis_command_find_any (ApsisDialect dialect, const char *name);

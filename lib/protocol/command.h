@@ -136,3 +136,25 @@ gboolean apsis_param_range (const ApsisParam *param, gint64 *minimum, gint64 *ma
 /* The argument for the parameter called @name, or NULL: for rows whose parameters differ between firmware versions. */
 const ApsisArg *apsis_call_find (const ApsisCall *call, const char *name);
 ApsisByteOrder apsis_dialect_byte_order (ApsisDialect dialect);
+
+/* The bytes that a number takes; 0 for other types. */
+guint apsis_param_width (const ApsisParam *param);
+
+/* Data that follows a count of @width bytes, in units of @unit bytes. Both are 0 for other types. */
+typedef struct
+{
+  guint width, unit;
+} ApsisCounted;
+
+ApsisCounted apsis_param_counted (const ApsisParam *param);
+/* The bytes that follow the type byte of an APSIS_PARAM_NUMBER; 0 for an unknown type. */
+guint apsis_number_type_width (gint64 type);
+/* "u8", "string": as in model files and the reference pages. */
+const char *apsis_param_type_name (ApsisParamType type);
+
+/* The parameter that stands at @position on the wire. */
+static inline guint
+apsis_command_wire_index (const ApsisCommand *command, guint position)
+{
+  return command->overridden ? command->wire_order[position] : position;
+}

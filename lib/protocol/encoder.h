@@ -9,7 +9,7 @@
  *
  * There is an argument for each parameter that is not fixed: an int for a whole number, a double for FLOAT, a
  * `const char *` for STRING, UTF8 and TEXT, and a `GBytes *` for the rest (for NUMBER, with the type byte first).
- * A name that the target lacks, or arguments that do not fit, are the caller's mistake. */
+ * Numbers are clamped to their range. A name that the target lacks is the caller's mistake. */
 #define apsis_encode(set, out, ...) apsis_encode_counted (set, out, APSIS_COUNT_ARGS (__VA_ARGS__), __VA_ARGS__)
 
 /* The same for arguments from outside: one that does not fit is an error, and nothing is appended. */
@@ -18,6 +18,9 @@ gboolean apsis_encode_call (const ApsisCommandSet *set, GByteArray *out, const A
 /* Appends one value, as a parameter or as a field of a reply. */
 gboolean apsis_encode_param (const ApsisParam *param, const ApsisArg *arg, ApsisByteOrder order, GByteArray *out,
                              GError **error);
+
+/* Fills @args from values that are given as for apsis_encode(). */
+void apsis_args_collect (const ApsisParam *params, ApsisArg *args, va_list values);
 
 const ApsisCommand *apsis_encode_counted (const ApsisCommandSet *set, GByteArray *out, guint n_args, const char *name,
                                           ...);

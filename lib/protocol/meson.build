@@ -1,4 +1,10 @@
 lib_sources += files(
+  'assembler.c',
+  'command-set.c',
+  'command.c',
+  'decoder.c',
+  'disassembler.c',
+  'encoder.c',
   'glk-device-rows.c',
   'glk-drawing-rows.c',
   'glk-file-rows.c',
@@ -17,4 +23,8 @@ lib_sources += files(
   'gtt-properties.c',
   'gtt-system.c',
   'gtt-text.c',
+  'lexer.c',
+  'reference.c',
+  'replies.c',
+  'symbols.c',
 )

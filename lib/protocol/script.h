@@ -1,7 +1,7 @@
 /* Script text: `DrawLine(0, 0, 10, 10);` to bytes and back. */
 #pragma once
 
-#include "protocol/command-set.h"
+#include "protocol/decoder.h"
 
 /* The names that a project gives to ids and card paths. */
 typedef struct ApsisSymbols ApsisSymbols;
@@ -21,3 +21,25 @@ GBytes *apsis_script_assemble (const ApsisCommandSet *set, const char *text, con
 
 /* One statement a line. Whatever the bytes, assembling the result gives them back. */
 char *apsis_script_disassemble (const ApsisCommandSet *set, GBytes *bytes);
+
+/* Where a statement stands in the text, and which bytes it gave. */
+typedef struct
+{
+  guint line;
+  gsize offset, size;
+} ApsisStatement;
+
+/* Also appends an ApsisStatement to @statements for each. */
+GBytes *apsis_script_assemble_listed (const ApsisCommandSet *set, const char *text, const ApsisSymbols *symbols,
+                                      GArray *statements, GError **error);
+/* Appends the statement for one item, with no line end. */
+void apsis_script_print_item (const ApsisCommandSet *set, const ApsisItem *item, GString *out);
+/* Appends one value as script text has it. */
+void apsis_script_print_value (const ApsisParam *param, const ApsisArg *arg, ApsisByteOrder order, GString *out);
+/* FALSE when there is no such name. @path may get NULL. */
+gboolean apsis_symbols_find (const ApsisSymbols *symbols, ApsisRefers refers, const char *name, guint *id,
+                             const char **path);
+/* "DrawPixel(x: u8, y: u8)" */
+char *apsis_command_signature (const ApsisCommand *command);
+/* The Markdown page that lists a dialect's commands. */
+char *apsis_command_reference (ApsisDialect dialect);

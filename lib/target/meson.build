@@ -1,2 +1,5 @@
 lib_sources += files(
+  'model-file.c',
+  'model.c',
+  'target.c',
 )

@@ -42,6 +42,7 @@ typedef struct
 
 /* Models live as long as the program and never change. */
 typedef struct ApsisModel ApsisModel;
+
 struct ApsisModel
 {
   char *name;
@@ -73,3 +74,5 @@ ApsisFirmware apsis_model_oldest (const ApsisModel *model);
 ApsisFirmware apsis_model_newest (const ApsisModel *model);
 /* By name, ignoring case; or NULL. */
 const ApsisKey *apsis_model_find_key (const ApsisModel *model, const char *name);
+/* By its place in the matrix; or NULL. */
+const ApsisKey *apsis_model_get_key (const ApsisModel *model, guint index);

@@ -1,0 +1,134 @@
+/* Moving a storage to and from a folder on disk. */
+#include "base/error.h"
+#include "base/files.h"
+#include "base/i18n.h"
+#include "base/limits.h"
+#include "formats/storage.h"
+
+#include <errno.h>
+#include <glib/gstdio.h>
+
+static gboolean
+read_below (ApsisStorage *storage, const char *root, const char *inside, gsize *total, GError **error)
+{
+  g_autofree char *folder = g_build_filename (root, inside, NULL);
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, error);
+  const char *name;
+
+  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
+    {
+      g_autofree char *path = g_build_filename (folder, name, NULL);
+      g_autofree char *relative = g_build_filename (inside, name, NULL);
+      g_autoptr (GBytes) contents = NULL;
+      struct stat status;
+
+      if (lstat (path, &status) != 0)
+        continue;
+      if (S_ISDIR (status.st_mode) && !read_below (storage, root, relative, total, error))
+        return FALSE;
+      if (!S_ISREG (status.st_mode))
+        continue;
+      *total += status.st_size;
+      if (*total > APSIS_MAX_CARD_BYTES || apsis_storage_count (storage) >= APSIS_MAX_CARD_FILES)
+        return apsis_fail (error, G_IO_ERROR_MESSAGE_TOO_LARGE, _ ("“%s” holds more than %u MB or %u files."), root,
+                           (guint) (APSIS_MAX_CARD_BYTES >> 20), APSIS_MAX_CARD_FILES);
+      contents = apsis_file_read (path, APSIS_MAX_FILE_BYTES, error);
+      if (contents == NULL)
+        return FALSE;
+      apsis_storage_put (storage, relative, contents);
+    }
+  return dir != NULL;
+}
+
+ApsisStorage *
+apsis_storage_read_folder (const char *folder, GError **error)
+{
+  g_autoptr (ApsisStorage) storage = apsis_storage_new ();
+  gsize total = 0;
+
+  return read_below (storage, folder, "", &total, error) ? g_steal_pointer (&storage) : NULL;
+}
+
+char *
+apsis_storage_locate (const char *folder, const char *path, GError **error)
+{
+  g_autofree char *clean = apsis_storage_clean_path (path);
+  g_auto (GStrv) parts = g_strsplit (clean != NULL ? clean : "", "/", -1);
+  g_autofree char *place = g_strdup (folder);
+  if (parts[0] == NULL)
+    return apsis_fail_null (error, G_IO_ERROR_INVALID_FILENAME, _ ("“%s” is not a path inside the folder."), path);
+
+  for (char **part = parts; *part != NULL; part++)
+    {
+      char *next = apsis_folder_find (place, *part);
+
+      g_free (place);
+      place = next;
+      if (g_file_test (place, G_FILE_TEST_IS_SYMLINK))
+        return apsis_fail_null (error, G_IO_ERROR_PERMISSION_DENIED,
+                                _ ("“%s” is a link, and nothing is written through links."), place);
+    }
+  return g_steal_pointer (&place);
+}
+
+/* A new file that waits beside its final place. */
+typedef struct
+{
+  char *waiting, *final;
+} Staged;
+
+static void
+staged_clear (gpointer data)
+{
+  Staged *staged = data;
+
+  g_unlink (staged->waiting);
+  g_free (staged->waiting);
+  g_free (staged->final);
+}
+
+static gboolean
+stage (const char *folder, const char *path, GBytes *contents, GArray *list, GError **error)
+{
+  g_autofree char *final = apsis_storage_locate (folder, path, error);
+  g_autofree char *parent = NULL;
+  g_autoptr (GBytes) old = NULL;
+  Staged staged;
+  if (final == NULL)
+    return FALSE;
+
+  if (g_file_test (final, G_FILE_TEST_EXISTS) && !g_file_test (final, G_FILE_TEST_IS_REGULAR))
+    return apsis_fail (error, G_IO_ERROR_IS_DIRECTORY, _ ("“%s” is in the way: it is not a file."), final);
+  old = apsis_file_read (final, g_bytes_get_size (contents), NULL);
+  if (old != NULL && g_bytes_equal (old, contents))
+    return TRUE;
+  parent = g_path_get_dirname (final);
+  staged.waiting = g_strconcat (final, ".new~", NULL);
+  staged.final = g_steal_pointer (&final);
+  g_array_append_val (list, staged);
+  g_unlink (staged.waiting);
+  return apsis_folder_make (parent, error) && apsis_file_write (staged.waiting, contents, error);
+}
+
+gboolean
+apsis_storage_write_folder (const ApsisStorage *storage, const char *folder, GError **error)
+{
+  g_auto (GStrv) paths = apsis_storage_list (storage);
+  g_autoptr (GArray) list = g_array_new (FALSE, FALSE, sizeof (Staged));
+  g_array_set_clear_func (list, staged_clear);
+
+  if (!apsis_folder_make (folder, error))
+    return FALSE;
+  for (char **path = paths; *path != NULL; path++)
+    if (!stage (folder, *path, apsis_storage_get (storage, *path), list, error))
+      return FALSE;
+  for (guint i = 0; i < list->len; i++)
+    {
+      const Staged *staged = &g_array_index (list, Staged, i);
+
+      if (g_rename (staged->waiting, staged->final) != 0)
+        return apsis_fail (error, g_io_error_from_errno (errno), _ ("Could not write “%s”: %s"), staged->final,
+                           g_strerror (errno));
+    }
+  return TRUE;
+}

@@ -1,0 +1,79 @@
+/* The names that script text may use for ids and paths. */
+#include "protocol/script.h"
+
+#include "base/files.h"
+
+struct ApsisSymbols
+{
+  GHashTable *table;
+};
+
+typedef struct
+{
+  guint id;
+  char *path;
+} Symbol;
+
+static void
+symbol_free (gpointer data)
+{
+  g_free (((Symbol *) data)->path);
+  g_free (data);
+}
+
+static char *
+make_key (ApsisRefers refers, const char *name)
+{
+  g_autofree char *folded = apsis_name_fold (name);
+
+  return g_strdup_printf ("%d %s", refers, folded);
+}
+
+ApsisSymbols *
+apsis_symbols_new (void)
+{
+  ApsisSymbols *symbols = g_atomic_rc_box_new0 (ApsisSymbols);
+
+  symbols->table = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, symbol_free);
+  return symbols;
+}
+
+ApsisSymbols *
+apsis_symbols_ref (ApsisSymbols *symbols)
+{
+  return g_atomic_rc_box_acquire (symbols);
+}
+
+static void
+symbols_clear (gpointer symbols)
+{
+  g_hash_table_unref (((ApsisSymbols *) symbols)->table);
+}
+
+void
+apsis_symbols_unref (ApsisSymbols *symbols)
+{
+  g_atomic_rc_box_release_full (symbols, symbols_clear);
+}
+
+void
+apsis_symbols_add (ApsisSymbols *symbols, ApsisRefers refers, const char *name, guint id, const char *path)
+{
+  Symbol *symbol = g_new (Symbol, 1);
+
+  *symbol = (Symbol){ .id = id, .path = g_strdup (path) };
+  g_hash_table_replace (symbols->table, make_key (refers, name), symbol);
+}
+
+gboolean
+apsis_symbols_find (const ApsisSymbols *symbols, ApsisRefers refers, const char *name, guint *id, const char **path)
+{
+  g_autofree char *key = make_key (refers, name);
+  const Symbol *symbol = symbols != NULL ? g_hash_table_lookup (symbols->table, key) : NULL;
+  if (symbol == NULL)
+    return FALSE;
+
+  *id = symbol->id;
+  *path = symbol->path;
+  return TRUE;
+}
