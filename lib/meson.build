@@ -22,6 +22,7 @@ lib_deps = [
   dependency('libpng', include_type: 'system'),
   dependency('gdk-pixbuf-2.0', include_type: 'system'),
   dependency('cairo', include_type: 'system'),
+  dependency('zlib', include_type: 'system'),
   cc.find_library('m'),
 ]
 lib_includes = include_directories('.', '..')

@@ -60,6 +60,7 @@ void
 apsis_append_u8 (GByteArray *out, guint value)
 {
   guint8 byte = value;
+
   g_byte_array_append (out, &byte, 1);
 }
 
@@ -81,7 +82,6 @@ void
 apsis_append_repeated (GByteArray *out, guint8 value, gsize count)
 {
   g_byte_array_set_size (out, out->len + count);
-
   if (count > 0)
     memset (out->data + out->len - count, value, count);
 }
@@ -90,8 +90,8 @@ GBytes *
 apsis_bytes_take (GByteArray *array)
 {
   GBytes *bytes = g_bytes_new (array->data, array->len);
-  g_byte_array_set_size (array, 0);
 
+  g_byte_array_set_size (array, 0);
   return bytes;
 }
 

@@ -22,9 +22,9 @@ read_all (int fd, const char *path, gsize limit, GByteArray *out, GError **error
   while (!too_large)
     {
       gssize count = read (fd, chunk, sizeof chunk);
+
       if (count == 0)
         return TRUE;
-
       if (count < 0 && errno != EINTR)
         return fail_with_errno (error, _ ("Could not read “%s”: %s"), path);
       g_byte_array_append (out, chunk, MAX (count, 0));

@@ -30,9 +30,9 @@ apsis_text_decode (GBytes *bytes, GError **error)
   g_autofree char *text = NULL;
   const char *from;
   char *to;
+
   if (size == 0)
     return g_strdup ("");
-
   text = g_convert (data, (gssize) size, "UTF-8", guess_encoding (data, size), &used, &length, NULL);
   if (text == NULL || used != size || !g_utf8_validate_len (text, length, NULL))
     return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("This is not a text file."));
@@ -75,8 +75,8 @@ char *
 apsis_number_format (double number)
 {
   char text[G_ASCII_DTOSTR_BUF_SIZE];
-  g_ascii_formatd (text, sizeof text, "%.15g", number);
 
+  g_ascii_formatd (text, sizeof text, "%.15g", number);
   if (g_ascii_strtod (text, NULL) != number)
     g_ascii_dtostr (text, sizeof text, number);
   return g_strdup (text);

@@ -43,6 +43,8 @@ typedef struct
   guint8 almost_full, almost_empty; /* software flow control's marks, in free bytes of the buffer */
   guint8 stop_byte, resume_byte;
   gboolean mass_storage;
+  guint8 i2c_address;
+  guint8 locks;                        /* a GLK's data lock */
   guint beep_hertz, beep_milliseconds; /* of the last beep */
   /* These count on through power cycles. */
   guint beeps;
@@ -60,9 +62,11 @@ const ApsisTarget *apsis_emulator_get_target (ApsisEmulator *emulator);
 /* Replaces what is stored by @files, with no power cycle; stand-ins remain for factory fonts that @files lacks.
  * Fails, and changes nothing, when the target could not hold them. */
 gboolean apsis_emulator_load (ApsisEmulator *emulator, const ApsisStorage *files, GError **error);
+/* For previews: reads @files as they are at each moment, without checking that they fit, and never changes them. */
+void apsis_emulator_share (ApsisEmulator *emulator, ApsisStorage *files);
 /* What is stored now, without the stand-ins. */
 ApsisStorage *apsis_emulator_dup_files (ApsisEmulator *emulator);
-/* The settings that survive a power cycle, as opaque bytes, for keeping a virtual display between runs.
+/* The settings that survive a power cycle, as the commands that set them, for keeping a virtual display between runs.
  * Those that are loaded take effect at the next power-up. */
 GBytes *apsis_emulator_dup_settings (ApsisEmulator *emulator);
 gboolean apsis_emulator_load_settings (ApsisEmulator *emulator, GBytes *settings, GError **error);
@@ -91,6 +95,8 @@ void apsis_emulator_key (ApsisEmulator *emulator, guint index, gboolean down);
 
 /* Borrowed: what the glass shows, always the model's size. Its damage is the caller's to take. */
 ApsisSurface *apsis_emulator_get_screen (ApsisEmulator *emulator);
+/* For previews: what commands draw on, which a GTT may not be showing yet. Its clip lasts until a power cycle. */
+ApsisSurface *apsis_emulator_get_canvas (ApsisEmulator *emulator);
 const ApsisEmulatorStatus *apsis_emulator_get_status (ApsisEmulator *emulator);
 /* What it has sent to the host since the last call; never NULL. */
 GBytes *apsis_emulator_take_output (ApsisEmulator *emulator);

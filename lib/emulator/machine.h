@@ -1,18 +1,14 @@
-/* What a dialect's emulator builds on. The common part owns the input, the running scripts, the clock and key repeat,
- * and calls a handler for each command. */
+/* What a dialect's emulator builds on. The common part owns the input, the running scripts, the files, the clock and
+ * key repeat, and finds a handler for each command. */
 #pragma once
 
+#include "base/i18n.h"
 #include "emulator/emulator.h"
 #include "protocol/decoder.h"
 
-typedef void (*ApsisHandlerFunc) (ApsisEmulator *emulator, const ApsisCall *call);
-
-/* Serves every row of that name. */
-typedef struct
-{
-  const char *name;
-  ApsisHandlerFunc run;
-} ApsisHandler;
+#define APSIS_MILLISECONDS(count) ((gint64) (count) *1000)
+/* In a handler: the number that is its @index-th argument. */
+#define ARG(index) ((int) call->args[index].number)
 
 /* Consumes at least one of the bytes, and says how many. */
 typedef gsize (*ApsisRawFunc) (ApsisEmulator *emulator, const guint8 *data, gsize size);
@@ -26,45 +22,38 @@ typedef enum
 
 typedef struct
 {
-  gsize size;                          /* of the dialect's structure, which begins with an ApsisEmulator */
-  const ApsisHandler *const *handlers; /* tables that end with a NULL name; the list ends with NULL */
-  /* Optional: the handler for a row that no table names, or NULL. */
-  ApsisHandlerFunc (*fallback) (const ApsisCommand *command);
+  gsize size; /* of the dialect's structure, which begins with an ApsisEmulator */
+  /* The dialect's own handler for a row, or NULL; and the function that runs one. */
+  gconstpointer (*find_handler) (const ApsisCommand *command);
+  void (*dispatch) (ApsisEmulator *emulator, const ApsisCall *call, gconstpointer handler);
 
-  void (*init) (ApsisEmulator *emulator);
-  void (*finalize) (ApsisEmulator *emulator);
+  /* The dialect's part of the structure is zero before @power_up, and @power_down frees what it holds. */
   void (*power_up) (ApsisEmulator *emulator);
-  gboolean (*load) (ApsisEmulator *emulator, const ApsisStorage *files, GError **error);
-  ApsisStorage *(*dup_files) (ApsisEmulator *emulator);
-  /* Both optional. */
-  GBytes *(*dup_settings) (ApsisEmulator *emulator);
-  gboolean (*load_settings) (ApsisEmulator *emulator, GBytes *settings, GError **error);
-
+  void (*power_down) (ApsisEmulator *emulator);
   void (*text) (ApsisEmulator *emulator, const guint8 *data, gsize size);
-  /* Optional: is given every call, to run @handler or not, and to do what all commands share. */
-  void (*dispatch) (ApsisEmulator *emulator, const ApsisCall *call, ApsisHandlerFunc handler);
   void (*touch) (ApsisEmulator *emulator, ApsisTouchPhase phase, int x, int y);
   void (*key) (ApsisEmulator *emulator, guint index, ApsisKeyEvent event);
-  /* The clock reading at which @tick next has work, or -1. @tick must move it past the present. */
-  gint64 (*next_tick) (ApsisEmulator *emulator);
+  /* Does what is due, once a time that was given to apsis_emulator_wake_at() has come, and asks again for the rest. */
   void (*tick) (ApsisEmulator *emulator);
 } ApsisEmulatorClass;
 
-const ApsisEmulatorClass *apsis_glk_emulator_class (void);
-const ApsisEmulatorClass *apsis_gtt_emulator_class (void);
+extern const ApsisEmulatorClass apsis_glk_emulator_class, apsis_gtt_emulator_class;
 
 typedef struct ApsisEmulatorCore ApsisEmulatorCore;
 
-/* Before @power_up, the screen is cleared, @raw and key repeat are off, and @status is zero but for its counters. */
 struct ApsisEmulator
 {
   ApsisTarget target;
   const ApsisCommandSet *commands;
-  ApsisSurface *screen;
+  ApsisSurface *screen; /* the glass */
+  ApsisSurface *canvas; /* what commands draw on; it may be the glass itself */
   ApsisEmulatorStatus status;
-  GByteArray *output;                   /* to the host */
-  gint64 now;                           /* the clock */
-  ApsisRawFunc raw;                     /* while set, it gets the input in place of the decoder */
+  ApsisStorage *files;
+  GBytes *image;      /* the filesystem image that was uploaded, until a file changes */
+  GPtrArray *saved;   /* GBytes: the commands whose settings are in flash, which are run again at power-up */
+  GByteArray *output; /* to the host */
+  gint64 now;         /* the clock */
+  ApsisRawFunc raw;   /* while set, it gets the input in place of the decoder */
   gint64 repeat_delay, repeat_interval; /* a held key repeats while the interval is not 0 */
   ApsisEmulatorCore *core;
 };
@@ -72,12 +61,29 @@ struct ApsisEmulator
 void apsis_emulator_warn (ApsisEmulator *emulator, const char *format, ...) G_GNUC_PRINTF (2, 3);
 /* Holds back the commands that follow. */
 void apsis_emulator_delay (ApsisEmulator *emulator, gint64 time);
-/* @script runs before any other input, once the handler has returned. @name is for warnings. */
-void apsis_emulator_run_script (ApsisEmulator *emulator, GBytes *script, const char *name);
+void apsis_emulator_wake_at (ApsisEmulator *emulator, gint64 time);
+/* Whether the clock reading @due has come; if not, asks to be woken then. 0 is never. */
+gboolean apsis_emulator_is_due (ApsisEmulator *emulator, gint64 due);
+/* The file at @path, or NULL after a warning. */
+GBytes *apsis_emulator_open (ApsisEmulator *emulator, const char *path);
+/* The script runs before any other input, once the handler has returned. */
+void apsis_emulator_run_script (ApsisEmulator *emulator, const char *path);
 gboolean apsis_emulator_in_script (ApsisEmulator *emulator);
 /* A power cycle that keeps the output and the host's waiting input; it happens once the handler has returned. */
 void apsis_emulator_reset (ApsisEmulator *emulator);
 void apsis_emulator_beep (ApsisEmulator *emulator, guint hertz, guint milliseconds);
+void apsis_emulator_set_output (ApsisEmulator *emulator, int number, gboolean on);
+/* Writes a file, or with NULL deletes it, as the display itself. */
+gboolean apsis_emulator_store (ApsisEmulator *emulator, const char *path, GBytes *contents);
+
+typedef struct
+{
+  gpointer (*decode) (GBytes *file, GError **error);
+  GDestroyNotify free;
+} ApsisFileReader;
+
+/* The decoded file, from a cache; or NULL after a warning. Borrowed until the next command. */
+gpointer apsis_emulator_read (ApsisEmulator *emulator, const char *path, const ApsisFileReader *reader);
 
 /* NULL when @command has none. */
-ApsisHandlerFunc apsis_emulator_find_handler (ApsisDialect dialect, const ApsisCommand *command);
+gconstpointer apsis_emulator_find_handler (ApsisDialect dialect, const ApsisCommand *command);

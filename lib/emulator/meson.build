@@ -1,3 +1,21 @@
 lib_sources += files(
-
+  'emulator.c',
+  'files.c',
+  'glk/drawing.c',
+  'glk/filesystem.c',
+  'glk/glk.c',
+  'glk/input.c',
+  'glk/system.c',
+  'glk/text.c',
+  'glk/transfer.c',
+  'graphs.c',
+  'gtt/card.c',
+  'gtt/drawing.c',
+  'gtt/graphs.c',
+  'gtt/gtt.c',
+  'gtt/pictures.c',
+  'gtt/system.c',
+  'gtt/text.c',
+  'gtt/touch.c',
+  'interpreter.c',
 )

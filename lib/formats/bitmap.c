@@ -21,8 +21,8 @@ void
 apsis_bits_pack (const ApsisSurface *surface, GByteArray *out)
 {
   guint start = out->len, count = surface->width * surface->height;
-  apsis_append_repeated (out, 0, (count + 7) / 8);
 
+  apsis_append_repeated (out, 0, (count + 7) / 8);
   for (guint i = 0; i < count; i++)
     out->data[start + i / 8] |= (surface->pixels[i] != 0) << (7 - i % 8);
 }
@@ -34,10 +34,10 @@ read_picture (ApsisReader *reader, ApsisSlices *slices, GError **error)
   int width = apsis_reader_u8 (reader), height = apsis_reader_u8 (reader);
   const guint8 *edges = slices != NULL ? apsis_reader_take (reader, 4) : NULL;
   g_autoptr (ApsisSurface) surface = apsis_bits_unpack (reader, width, height);
+
   if (surface == NULL)
     return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("The file is too short for a bitmap of %d × %d pixels."),
                             width, height);
-
   if (edges != NULL)
     {
       *slices = (ApsisSlices){
@@ -104,8 +104,8 @@ GArray *
 apsis_frames_new (void)
 {
   GArray *frames = g_array_new (FALSE, FALSE, sizeof (ApsisFrame));
-  g_array_set_clear_func (frames, frame_clear);
 
+  g_array_set_clear_func (frames, frame_clear);
   return frames;
 }
 
@@ -116,9 +116,9 @@ apsis_animation_decode (GBytes *file, GError **error)
   g_autoptr (GArray) frames = apsis_frames_new ();
   ApsisReader offsets = apsis_reader_for_bytes (file), times = offsets, data = offsets;
   guint count = apsis_reader_u8 (&offsets);
+
   if (count == 0 || count > MAX_FRAMES || offsets.size < 1 + 6 * count)
     return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("This is not an animation of 1 to 32 frames."));
-
   apsis_reader_seek (&times, 1 + 4 * count);
   for (guint i = 0; i < count; i++)
     {
@@ -129,7 +129,6 @@ apsis_animation_decode (GBytes *file, GError **error)
       if (frame.surface == NULL)
         {
           g_prefix_error (error, _ ("Frame %u: "), i + 1);
-
           return NULL;
         }
       g_array_append_val (frames, frame);
@@ -151,7 +150,6 @@ apsis_animation_encode (const GArray *frames, GError **error)
   for (guint i = 0; i < frames->len; i++)
     {
       apsis_append_uint (out, 1 + 6 * frames->len + data->len, 4, APSIS_LITTLE_ENDIAN);
-
       if (!write_picture (g_array_index (frames, ApsisFrame, i).surface, NULL, data, error))
         return NULL;
     }

@@ -65,7 +65,6 @@ apsis_font_draw (const ApsisFont *font, ApsisSurface *surface, int x, int y, con
     if (font->glyphs[*code] != NULL)
       {
         apsis_surface_stamp (surface, x, y, font->glyphs[*code], pixel);
-
         x += font->glyphs[*code]->width + spacing;
       }
 }
@@ -76,18 +75,18 @@ apsis_font_decode (GBytes *file, GError **error)
   ApsisReader table = apsis_reader_for_bytes (file), data = table;
   const guint8 *header = apsis_reader_take (&table, 4);
   g_autoptr (ApsisFont) font = NULL;
+
   if (header == NULL || header[1] == 0 || header[2] > header[3])
     return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("This is not a font in the display’s format."));
-
   font = apsis_font_new (header[1]);
   for (guint code = header[2]; code <= header[3]; code++)
     {
       guint offset = apsis_reader_uint (&table, 2, APSIS_BIG_ENDIAN);
       int width = apsis_reader_u8 (&table);
       g_autoptr (ApsisSurface) glyph = NULL;
+
       if (width == 0 && !table.overrun)
         continue;
-
       apsis_reader_seek (&data, offset);
       glyph = apsis_bits_unpack (&data, width, font->height);
       if (table.overrun || glyph == NULL || offset < 4 + 3U * (header[3] - header[2] + 1))

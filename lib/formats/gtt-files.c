@@ -40,6 +40,7 @@ static void
 append_path (GString *out, const char *path)
 {
   g_autofree char *copy = g_strdelimit (g_strdup (path), "/", '\\');
+
   g_string_append_printf (out, "%s%s\r\n", *copy == '\\' ? "" : "\\", copy);
 }
 
@@ -89,11 +90,11 @@ apsis_gtt_nine_slice_encode (const ApsisGttNineSlice *nine_slice)
 {
   const ApsisSlices *slices = &nine_slice->slices;
   GString *out = g_string_new ("BITMAP ");
+
   append_path (out, nine_slice->bitmap);
   g_string_append_printf (out, "TOP %d\r\nBOTTOM %d\r\nLEFT %d\r\nRIGHT %d\r\n%s%s", slices->top, slices->bottom,
                           slices->left, slices->right, slices->stretch_y ? "VSCALE\r\n" : "",
                           slices->stretch_x ? "HSCALE\r\n" : "");
-
   if (nine_slice->has_transparent)
     g_string_append_printf (out, "TRANS-R %u\r\nTRANS-G %u\r\nTRANS-B %u\r\n", nine_slice->transparent >> 16,
                             nine_slice->transparent >> 8 & 0xFF, nine_slice->transparent & 0xFF);
@@ -117,8 +118,8 @@ GArray *
 apsis_gtt_frames_new (void)
 {
   GArray *frames = g_array_new (FALSE, FALSE, sizeof (ApsisGttFrame));
-  g_array_set_clear_func (frames, frame_clear);
 
+  g_array_set_clear_func (frames, frame_clear);
   return frames;
 }
 
@@ -171,7 +172,6 @@ read_region_line (const char *word, const char *rest, gpointer regions)
       {
         if (count == 7 || !parse_int (*next, count < 3 ? G_MININT16 : 0, count < 5 ? G_MAXINT16 : 255, &numbers[count]))
           return FALSE;
-
         count++;
       }
   if (count == 7)

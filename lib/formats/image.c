@@ -64,9 +64,9 @@ decode_virtual (GBytes *image, GError **error)
       guint size = apsis_reader_uint (&reader, 4, APSIS_LITTLE_ENDIAN);
       const guint8 *data = apsis_reader_take (&reader, size);
       g_autoptr (GBytes) contents = NULL;
+
       if (data == NULL)
         return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("The image is cut short in “%s”."), name);
-
       contents = g_bytes_new (data, size);
       apsis_storage_put (files, name, contents);
     }
@@ -160,12 +160,13 @@ apsis_image_encode_virtual (const ApsisStorage *files, gsize size)
   g_auto (GStrv) names = apsis_storage_list (files);
   ApsisFileType type;
   guint id;
-  g_byte_array_append (out, (const guint8 *) VIRTUAL_MARK, strlen (VIRTUAL_MARK));
 
+  g_byte_array_append (out, (const guint8 *) VIRTUAL_MARK, strlen (VIRTUAL_MARK));
   for (char **name = names; *name != NULL; name++)
     if (apsis_file_name_parse (*name, &type, &id))
       {
         GBytes *file = apsis_storage_get (files, *name);
+
         apsis_append_u8 (out, type);
         apsis_append_uint (out, id, 2, APSIS_LITTLE_ENDIAN);
         apsis_append_uint (out, g_bytes_get_size (file), 4, APSIS_LITTLE_ENDIAN);

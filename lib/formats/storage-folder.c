@@ -55,9 +55,9 @@ apsis_storage_locate (const char *folder, const char *path, GError **error)
   g_autofree char *clean = apsis_storage_clean_path (path);
   g_auto (GStrv) parts = g_strsplit (clean != NULL ? clean : "", "/", -1);
   g_autofree char *place = g_strdup (folder);
+
   if (parts[0] == NULL)
     return apsis_fail_null (error, G_IO_ERROR_INVALID_FILENAME, _ ("“%s” is not a path inside the folder."), path);
-
   for (char **part = parts; *part != NULL; part++)
     {
       char *next = apsis_folder_find (place, *part);
@@ -94,9 +94,9 @@ stage (const char *folder, const char *path, GBytes *contents, GArray *list, GEr
   g_autofree char *parent = NULL;
   g_autoptr (GBytes) old = NULL;
   Staged staged;
+
   if (final == NULL)
     return FALSE;
-
   if (g_file_test (final, G_FILE_TEST_EXISTS) && !g_file_test (final, G_FILE_TEST_IS_REGULAR))
     return apsis_fail (error, G_IO_ERROR_IS_DIRECTORY, _ ("“%s” is in the way: it is not a file."), final);
   old = apsis_file_read (final, g_bytes_get_size (contents), NULL);
@@ -115,8 +115,8 @@ apsis_storage_write_folder (const ApsisStorage *storage, const char *folder, GEr
 {
   g_auto (GStrv) paths = apsis_storage_list (storage);
   g_autoptr (GArray) list = g_array_new (FALSE, FALSE, sizeof (Staged));
-  g_array_set_clear_func (list, staged_clear);
 
+  g_array_set_clear_func (list, staged_clear);
   if (!apsis_folder_make (folder, error))
     return FALSE;
   for (char **path = paths; *path != NULL; path++)

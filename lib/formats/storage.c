@@ -98,6 +98,7 @@ apsis_storage_clean_path (const char *path)
       if (length == 2 && g_str_has_prefix (path, ".."))
         {
           const char *slash = strrchr (clean->str, '/');
+
           g_string_truncate (clean, slash != NULL ? slash - clean->str : 0);
         }
       else if (length > 1 || (length == 1 && *path != '.'))
@@ -144,9 +145,9 @@ enter_folders (ApsisStorage *storage, const char *path)
   g_autofree char *above = NULL;
   g_autofree char *spelled = NULL;
   Entry *folder;
+
   if (slash == NULL)
     return g_strdup (path);
-
   above = g_strndup (path, slash - path);
   spelled = enter_folders (storage, above);
   folder = find (storage->folders, above);
@@ -166,9 +167,9 @@ apsis_storage_put (ApsisStorage *storage, const char *path, GBytes *contents)
   g_autofree char *clean = apsis_storage_clean_path (path);
   g_autofree char *key = clean != NULL ? apsis_name_fold (clean) : NULL;
   Entry *entry;
+
   if (key == NULL || *key == '\0' || g_hash_table_contains (storage->folders, key))
     return FALSE;
-
   for (char *slash = strchr (key, '/'); slash != NULL; slash = strchr (slash + 1, '/'))
     {
       *slash = '\0';
@@ -205,6 +206,7 @@ apsis_storage_merge (ApsisStorage *storage, const char *folder, const ApsisStora
   for (char **path = paths; *path != NULL; path++)
     {
       g_autofree char *full = g_strconcat (folder, "/", *path, NULL);
+
       apsis_storage_put (storage, full, apsis_storage_get (files, *path));
     }
 }
@@ -214,9 +216,9 @@ apsis_storage_remove (ApsisStorage *storage, const char *path)
 {
   g_autofree char *key = key_for (path);
   char *slash;
+
   if (key == NULL || !g_hash_table_remove (storage->files, key))
     return FALSE;
-
   while ((slash = strrchr (key, '/')) != NULL)
     {
       *slash = '\0';

@@ -99,10 +99,10 @@ apsis_picture_dither (const ApsisPicture *picture, ApsisDither dither, int thres
   for (gsize i = 0; i < count; i++)
     {
       int x = (int) (i % out->width), y = (int) (i / out->width), level = levels[i] + carried[i] / 16;
+
       if (levels[i] == 0 || levels[i] == 255)
         {
           out->pixels[i] = levels[i] == 0;
-
           continue;
         }
       out->pixels[i] =
@@ -139,6 +139,7 @@ apsis_surface_blend (ApsisSurface *surface, int x, int y, const ApsisPicture *pi
       {
         const guint8 *over = apsis_picture_at (picture, column - x, row - y);
         ApsisPixel *pixel = surface->pixels + (gsize) row * surface->width + column;
+
         if (over[3] != 0)
           *pixel = apsis_pixel_from_rgb (
               apsis_rgb_mix (apsis_pixel_to_rgb (surface->format, *pixel), apsis_picture_rgb (over), over[3]));

@@ -29,7 +29,6 @@ apsis_face_free (ApsisFace *face)
 {
   if (face == NULL)
     return;
-
   FT_Done_FreeType (face->library);
   g_bytes_unref (face->file);
   g_free (face);
@@ -44,7 +43,6 @@ apsis_face_set_size (ApsisFace *face, double size)
   if (FT_IS_SCALABLE (ft))
     {
       FT_Set_Char_Size (ft, 0, lround (MAX (size, 1) * 64), 72, 72);
-
       return;
     }
   for (int i = 1; i < ft->num_fixed_sizes; i++)

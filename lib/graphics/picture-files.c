@@ -44,8 +44,8 @@ static guint
 outline_bmp (ApsisReader *reader, gint64 *width, gint64 *height)
 {
   guint32 start, side, bits, compression, size;
-  apsis_reader_seek (reader, 10);
 
+  apsis_reader_seek (reader, 10);
   start = apsis_reader_uint (reader, 4, APSIS_LITTLE_ENDIAN);
   side = apsis_reader_uint (reader, 4, APSIS_LITTLE_ENDIAN) == 12 ? 2 : 4;
   *width = (gint32) apsis_reader_uint (reader, side, APSIS_LITTLE_ENDIAN);
@@ -71,8 +71,8 @@ static guint
 outline_gif (ApsisReader *reader, gint64 *width, gint64 *height)
 {
   guint frames = 0, block, length;
-  apsis_reader_seek (reader, 6);
 
+  apsis_reader_seek (reader, 6);
   *width = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
   *height = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
   skip_gif_palette (reader, apsis_reader_uint (reader, 3, APSIS_LITTLE_ENDIAN));
@@ -82,7 +82,6 @@ outline_gif (ApsisReader *reader, gint64 *width, gint64 *height)
         {
           apsis_reader_take (reader, 8);
           skip_gif_palette (reader, apsis_reader_u8 (reader));
-
           frames++;
         }
       apsis_reader_u8 (reader);
@@ -96,15 +95,14 @@ static guint
 outline_jpeg (ApsisReader *reader, gint64 *width, gint64 *height)
 {
   apsis_reader_seek (reader, 2);
-
   while (apsis_reader_u8 (reader) == 0xFF)
     {
       guint marker = apsis_reader_u8 (reader);
       gsize start = reader->offset;
       guint length = apsis_reader_uint (reader, 2, APSIS_BIG_ENDIAN);
+
       if (marker == 0xDA)
         return !reader->overrun && memmem (reader->data + start, reader->size - start, "\xFF\xD9", 2) != NULL;
-
       if (marker >= 0xC0 && marker <= 0xCF && marker != 0xC4 && marker != 0xC8 && marker != 0xCC)
         {
           apsis_reader_u8 (reader);
@@ -180,9 +178,9 @@ add_animation (GdkPixbufAnimation *animation, guint count, GPtrArray *frames, GA
     {
       int delay = gdk_pixbuf_animation_iter_get_delay_time (iter);
       guint time = delay > 0 ? delay : 100;
+
       g_ptr_array_add (frames, from_pixbuf (gdk_pixbuf_animation_iter_get_pixbuf (iter)));
       g_array_append_val (times, time);
-
       g_time_val_add (&clock, 1000L * time);
       gdk_pixbuf_animation_iter_advance (iter, &clock);
     }
@@ -228,9 +226,9 @@ apsis_picture_decode_frames (GBytes *file, int width, int height, GArray *times,
   const Format *format = find_format (file);
   int size[] = { width, height };
   guint first = times != NULL ? times->len : 0;
+
   if (format == NULL)
     return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("This is not a PNG, BMP, GIF, JPEG or SVG picture."));
-
   if (format->loader == NULL)
     g_ptr_array_add (frames, apsis_picture_decode_png (file, error));
   else if (!load (format, file, size, frames, times, error))

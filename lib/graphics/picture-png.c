@@ -31,6 +31,7 @@ static void
 on_read (png_structp png, png_bytep out, png_size_t size)
 {
   const guint8 *data = apsis_reader_take (&((Decoding *) png_get_io_ptr (png))->reader, size);
+
   if (data == NULL)
     png_error (png, "");
   memcpy (out, data, size);
@@ -66,8 +67,8 @@ apsis_picture_decode_png (GBytes *file, GError **error)
   Decoding decoding = { .reader = apsis_reader_for_bytes (file) };
   png_structp png = png_create_read_struct (PNG_LIBPNG_VER_STRING, &decoding, on_error, on_warning);
   png_infop info = png_create_info_struct (png);
-  decode (png, info, &decoding);
 
+  decode (png, info, &decoding);
   png_destroy_read_struct (&png, &info, NULL);
   if (decoding.error == NULL)
     return decoding.picture;

@@ -49,8 +49,8 @@ ApsisSurface *
 apsis_surface_crop (const ApsisSurface *surface, ApsisRect area)
 {
   ApsisSurface *part = apsis_surface_new (surface->format, area.width, area.height);
-  apsis_surface_blit (part, 0, 0, surface, area);
 
+  apsis_surface_blit (part, 0, 0, surface, area);
   return part;
 }
 
@@ -163,10 +163,10 @@ apsis_surface_paste (ApsisSurface *surface, int x, int y, const ApsisSurface *so
                      int transparent)
 {
   ApsisRect to = apsis_rect_intersect (apsis_rect (x, y, source->width, source->height), surface->clip);
+
   if (mask == NULL && transparent == APSIS_OPAQUE)
     {
       apsis_surface_blit (surface, x, y, source, apsis_surface_bounds (source));
-
       return;
     }
   for (int row = to.y; row < to.y + to.height; row++)

@@ -135,8 +135,8 @@ render (ApsisTypeface *self, const ApsisTextStyle *style, gunichar character)
   double angle = style->rotation * G_PI / 180;
   FT_Fixed cosine = lround (cos (angle) * 65536), sine = lround (sin (angle) * 65536);
   Glyph *glyph;
-  FT_Set_Transform (ft, &(FT_Matrix){ .xx = cosine, .xy = sine, .yx = -sine, .yy = cosine }, NULL);
 
+  FT_Set_Transform (ft, &(FT_Matrix){ .xx = cosine, .xy = sine, .yx = -sine, .yy = cosine }, NULL);
   if (FT_Load_Char (ft, character, FT_LOAD_TARGET_LIGHT | (FT_IS_SCALABLE (ft) ? FT_LOAD_NO_BITMAP : 0)) != 0
       || MAX (slot->metrics.width, slot->metrics.height) > 64L * MAX_GLYPH_SIDE
       || FT_Render_Glyph (slot, style->monochrome ? FT_RENDER_MODE_MONO : FT_RENDER_MODE_NORMAL) != 0)
@@ -229,8 +229,8 @@ apsis_typeface_draw (ApsisTypeface *face, const ApsisTextStyle *style, ApsisSurf
   for (int pen = 0; text < end && pen < 1 << 20;)
     {
       const Glyph *glyph = get_glyph (face, style, next_character (&text, end));
-      draw_glyph (surface, glyph, x + (int) lround (pen * across), y + (int) lround (pen * down), colour);
 
+      draw_glyph (surface, glyph, x + (int) lround (pen * across), y + (int) lround (pen * down), colour);
       pen += glyph->advance;
     }
 }

@@ -99,10 +99,10 @@ append_string (const char *text, const char *encoding, GByteArray *data, GError 
 {
   gsize size;
   g_autofree char *bytes = g_convert (text, -1, encoding, "UTF-8", NULL, &size, NULL);
+
   if (bytes == NULL)
     return fail (_ ("This string takes only Latin-1 characters. Write other codes as numbers."));
   g_byte_array_append (data, (guint8 *) bytes, size);
-
   return TRUE;
 }
 

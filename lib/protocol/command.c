@@ -11,9 +11,9 @@ guint
 apsis_params_count (const ApsisParam *params)
 {
   guint count = 0;
+
   while (params[count].type != APSIS_PARAM_END)
     count++;
-
   return count;
 }
 

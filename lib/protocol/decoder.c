@@ -80,9 +80,9 @@ apsis_decode (const ApsisCommandSet *set, const guint8 *data, gsize size, ApsisI
   const ApsisTarget *target = apsis_command_set_target (set);
   const GPtrArray *rows;
   gsize matched = 0;
+
   if (size == 0 || (size == 1 && data[0] == APSIS_COMMAND_PREFIX))
     return FALSE;
-
   item->data = data;
   item->call.command = NULL;
   if (data[0] != APSIS_COMMAND_PREFIX)

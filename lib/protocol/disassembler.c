@@ -5,7 +5,6 @@ static void
 print_string (const char *text, gsize size, GString *out)
 {
   g_string_append_c (out, '"');
-
   for (gsize i = 0; i < size; i++)
     g_string_append_len (out, text[i] == '"' ? "\"\"" : text + i, text[i] == '"' ? 2 : 1);
   g_string_append_c (out, '"');
@@ -17,7 +16,6 @@ print_data (const guint8 *data, gsize size, gboolean as_text, GString *out)
 {
   if (size == 0)
     g_string_append (out, "\"\"");
-
   for (gsize i = 0; i < size;)
     {
       gsize run = 0;
@@ -62,7 +60,6 @@ print_number (const ApsisParam *param, gint64 number, GString *out)
     if (value->value == number)
       {
         g_string_append (out, value->name);
-
         return;
       }
   memcpy (&real, &bits, 4);
@@ -129,8 +126,8 @@ print_call (const ApsisCommandSet *set, const ApsisItem *item, GString *out)
   gsize start = out->len;
   const char *gap = "";
   gboolean doubtful = FALSE;
-  g_string_append_printf (out, "%s(", command->name);
 
+  g_string_append_printf (out, "%s(", command->name);
   for (guint i = 0; command->params[i].type != APSIS_PARAM_END; i++)
     {
       const ApsisParam *param = &command->params[i];

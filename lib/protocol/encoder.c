@@ -42,7 +42,6 @@ apsis_encode_param (const ApsisParam *param, const ApsisArg *arg, ApsisByteOrder
   if (apsis_param_width (param) > 0)
     {
       apsis_append_uint (out, arg->number, apsis_param_width (param), order);
-
       return TRUE;
     }
   if (!check_data (param, arg, error))
@@ -63,9 +62,9 @@ apsis_encode_call (const ApsisCommandSet *set, GByteArray *out, const ApsisCall 
   const ApsisCommand *command = call->command;
   ApsisByteOrder order = apsis_dialect_byte_order (apsis_command_set_target (set)->model->dialect);
   guint start = out->len;
+
   apsis_append_u8 (out, APSIS_COMMAND_PREFIX);
   g_byte_array_append (out, command->bytes, command->n_bytes);
-
   for (guint i = 0; command->params[i].type != APSIS_PARAM_END; i++)
     {
       guint index = apsis_command_wire_index (command, i);
@@ -73,7 +72,6 @@ apsis_encode_call (const ApsisCommandSet *set, GByteArray *out, const ApsisCall 
       if (!apsis_encode_param (&command->params[index], &call->args[index], order, out, error))
         {
           g_byte_array_set_size (out, start);
-
           return FALSE;
         }
     }

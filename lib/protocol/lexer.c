@@ -72,7 +72,6 @@ read_string (ApsisLexer *lexer, GError **error)
     {
       skip_to (lexer, lexer->next + 1);
       keep_to (lexer, lexer->next + strcspn (lexer->next, "\"\n"));
-
       if (*lexer->next != '"')
         return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("This string has no closing quote on its line."));
       skip_to (lexer, lexer->next + 1);

@@ -12,7 +12,6 @@ print_params (const ApsisParam *params, GString *out)
       {
         g_string_append_printf (out, "%s%s: %s", gap, params->name,
                                 params->values != NULL ? params->values->name : apsis_param_type_name (params->type));
-
         if (params->values != NULL && params->type != APSIS_PARAM_U8)
           g_string_append_printf (out, " %s", apsis_param_type_name (params->type));
         if (params->size > 0)
@@ -25,8 +24,8 @@ char *
 apsis_command_signature (const ApsisCommand *command)
 {
   GString *out = g_string_new (command->name);
-  g_string_append_c (out, '(');
 
+  g_string_append_c (out, '(');
   print_params (command->params, out);
   g_string_append_c (out, ')');
   return g_string_free (out, FALSE);
@@ -40,8 +39,8 @@ print_row (const ApsisCommand *command, GString *out)
   g_autofree char *bytes = apsis_hex_format (command->bytes, command->n_bytes);
   g_autofree char *since = apsis_firmware_format (command->since);
   g_autofree char *until = apsis_firmware_format (command->until);
-  g_string_append_printf (out, "| `%s` | FE %s | ", signature, bytes);
 
+  g_string_append_printf (out, "| `%s` | FE %s | ", signature, bytes);
   print_params (command->reply, out);
   g_string_append (out, " | ");
   if (command->since != 0 && command->until != 0)
@@ -73,11 +72,9 @@ apsis_command_reference (ApsisDialect dialect)
     {
       g_string_append_printf (out, "\n## %s\n\n%s\n|---|---|---|---|---|---|\n", _ (group->title),
                               _ ("| Command | Bytes | Reply | Firmware | Evidence | What it does |"));
-
       for (const ApsisCommand *command = group->commands; command->name != NULL; command++)
         {
           print_row (command, out);
-
           for (const ApsisParam *param = command->params; param->type != APSIS_PARAM_END; param++)
             if (param->values != NULL && !g_ptr_array_find (enums, param->values, NULL))
               g_ptr_array_add (enums, (gpointer) param->values);
@@ -87,8 +84,8 @@ apsis_command_reference (ApsisDialect dialect)
   for (guint i = 0; i < enums->len; i++)
     {
       const ApsisEnum *names = enums->pdata[i];
-      g_string_append_printf (out, "- **%s**:", names->name);
 
+      g_string_append_printf (out, "- **%s**:", names->name);
       for (const ApsisEnumValue *value = names->values; value->name != NULL; value++)
         g_string_append_printf (out, " `%s` %d%s", value->name, value->value, value[1].name != NULL ? "," : "\n");
     }

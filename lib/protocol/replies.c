@@ -30,10 +30,10 @@ static void
 decode_glk (const ApsisModel *model, ApsisReader *reader, ApsisMessage *message)
 {
   guint8 byte = apsis_reader_u8 (reader);
+
   if (byte == APSIS_GLK_SCREEN)
     {
       message->type = APSIS_MESSAGE_SCREEN;
-
       message->id = apsis_reader_u8 (reader);
     }
   else if (byte == APSIS_COMMAND_PREFIX && apsis_reader_left (reader) > 0 && reader->data[1] == APSIS_GLK_RESET_DONE)
@@ -129,7 +129,6 @@ apsis_reply_decode (const ApsisTarget *target, const ApsisCommand *command, Apsi
                     ApsisArg fields[APSIS_MAX_REPLY_FIELDS])
 {
   memset (fields, 0, APSIS_MAX_REPLY_FIELDS * sizeof *fields);
-
   for (guint i = 0; command->reply[i].type != APSIS_PARAM_END; i++)
     if (!apsis_decode_param (&command->reply[i], apsis_dialect_byte_order (target->model->dialect), reader, &fields[i]))
       return FALSE;
@@ -155,7 +154,6 @@ describe_reply (const ApsisTarget *target, const ApsisMessage *message)
       for (guint k = 0; command->reply[k].type != APSIS_PARAM_END; k++)
         {
           g_string_append (out, k == 0 ? " → " : ", ");
-
           fields[k].size = MIN (fields[k].size, 64);
           apsis_script_print_value (&command->reply[k], &fields[k], APSIS_BIG_ENDIAN, out);
         }
@@ -190,4 +188,15 @@ apsis_message_describe (const ApsisTarget *target, const ApsisMessage *message)
     default:
       return g_strdup_printf (_ ("Byte %u"), message->data[0]);
     }
+}
+
+void
+apsis_xmodem_pack (GByteArray *out, guint number, const guint8 *data, gsize size)
+{
+  size = MIN (size, APSIS_XMODEM_BLOCK);
+  g_byte_array_append (out, (guint8[]){ APSIS_XMODEM_START, number, ~number }, 3);
+  g_byte_array_append (out, data, size);
+  apsis_append_repeated (out, 0xFF, APSIS_XMODEM_BLOCK - size);
+  apsis_append_uint (out, apsis_crc16 (out->data + out->len - APSIS_XMODEM_BLOCK, APSIS_XMODEM_BLOCK), 2,
+                     APSIS_BIG_ENDIAN);
 }

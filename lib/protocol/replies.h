@@ -68,3 +68,6 @@ extern const guint apsis_baud_rates[];
 /* The GLK's code for one of them, or 0; and the rate that any code gives. */
 guint apsis_glk_baud_code (guint baud);
 guint apsis_glk_baud_rate (guint code);
+
+/* Appends a block: start byte, @number twice, up to 128 of the bytes with padding, and the checksum. */
+void apsis_xmodem_pack (GByteArray *out, guint number, const guint8 *data, gsize size);

@@ -70,9 +70,9 @@ apsis_symbols_find (const ApsisSymbols *symbols, ApsisRefers refers, const char 
 {
   g_autofree char *key = make_key (refers, name);
   const Symbol *symbol = symbols != NULL ? g_hash_table_lookup (symbols->table, key) : NULL;
+
   if (symbol == NULL)
     return FALSE;
-
   *id = symbol->id;
   *path = symbol->path;
   return TRUE;

@@ -57,8 +57,8 @@ static gboolean
 parse_list (const char *text, GArray *list, gboolean versions)
 {
   g_auto (GStrv) items = g_strsplit (text, ";", -1);
-  g_array_set_size (list, 0);
 
+  g_array_set_size (list, 0);
   for (char **item = items; *item != NULL; item++)
     {
       ApsisFirmware firmware;
@@ -147,9 +147,9 @@ read_group (GKeyFile *file, const char *group, ApsisModel *model, ApsisOverride 
       g_autofree char *value = g_strstrip (g_key_file_get_value (file, group, *key, NULL));
       g_autofree char *lower = g_ascii_strdown (*key, -1);
       gboolean known;
+
       if (override == NULL)
         known = read_key (model, lower, value);
-
       else
         known = (g_str_equal (lower, "bytes") && set_text (&override->bytes, value))
                 || (g_str_equal (lower, "parameters") && set_text (&override->parameters, value));

@@ -37,10 +37,10 @@ static void
 add_file (const char *text, const char *path, GError **error)
 {
   GPtrArray *models = apsis_model_file_parse (text, path, error);
+
   if (models == NULL)
     {
       g_prefix_error (error, "%s: ", path);
-
       return;
     }
   g_ptr_array_add (known.files, models);

@@ -80,7 +80,6 @@ apsis_target_limit (const ApsisTarget *target, ApsisLimit limit)
 {
   if (limit == APSIS_LIMIT_TOUCH_REGIONS && !target->model->touch)
     return 0;
-
   if (target->model->dialect == APSIS_DIALECT_GTT)
     return limits[limit][3];
   return limits[limit][(target->firmware >= APSIS_FIRMWARE (8, 1)) + (target->firmware >= APSIS_FIRMWARE (8, 3))];

@@ -1,0 +1,36 @@
+/* The state that only the emulator's common part sees. */
+#pragma once
+
+#include "base/limits.h"
+#include "emulator/machine.h"
+
+typedef struct
+{
+  GBytes *bytes;
+  gsize offset;
+} ApsisScriptFrame;
+
+struct ApsisEmulatorCore
+{
+  const ApsisEmulatorClass *class;
+  ApsisDecoder *input;
+  GHashTable *handlers;  /* by row */
+  gboolean shares_files; /* they are copied before the first change */
+  GHashTable *decoded;
+  gsize decoded_bytes;
+  GPtrArray *warnings;
+  ApsisScriptFrame scripts[APSIS_MAX_SCRIPT_DEPTH];
+  guint depth;
+  guint spent;     /* the work that scripts have done since the host or the user last did anything */
+  gsize from_host; /* how many of the waiting bytes the host sent */
+  gboolean resetting;
+  gint64 held_until;
+  gint64 wake, repeat_at; /* 0 for never */
+  guint held_key;
+};
+
+/* Carries out all the input that it can. */
+void apsis_emulator_run (ApsisEmulator *self);
+void apsis_emulator_drop_scripts (ApsisEmulator *self);
+void apsis_emulator_power_up (ApsisEmulator *self);
+GHashTable *apsis_emulator_cache_new (void);

@@ -1,0 +1,169 @@
+/* The state of a virtual GLK or GLT. */
+#pragma once
+
+#include "emulator/graphs.h"
+#include "emulator/machine.h"
+#include "formats/bitmap.h"
+#include "formats/flash.h"
+#include "formats/font.h"
+#include "protocol/replies.h"
+
+#define GLK_SLOTS 16
+#define GLK_REGIONS 32
+#define GLK_KEYS 25
+
+enum
+{
+  GLK_LOCK_ADDRESS = 8,
+  GLK_LOCK_SETTINGS = 16,
+  GLK_LOCK_FILES = 32,
+  GLK_LOCK_COMMANDS = 64,
+  GLK_LOCK_DISPLAY = 128,
+};
+
+typedef struct
+{
+  ApsisRect box;
+  int font, left, top, char_spacing, line_spacing, scroll_row, x, y;
+} GlkWindow;
+
+typedef struct
+{
+  ApsisRect box;
+  int vertical, horizontal, font, background, char_spacing;
+  int delay; /* of a scrolling label, whose @horizontal is its direction; otherwise 0 */
+  int steps;
+  gint64 due;
+  char text[256];
+} GlkLabel;
+
+typedef struct
+{
+  ApsisRect box;
+  ApsisToward toward;
+  gboolean sliced;
+  int foreground, background;
+} GlkBar;
+
+typedef struct
+{
+  ApsisTrace trace;
+  int nine_slice, last;
+  gboolean started;
+} GlkChart;
+
+typedef struct
+{
+  gboolean shown;
+  int file, x, y, frame;
+  gint64 due;
+} GlkAnimation;
+
+typedef enum
+{
+  GLK_REGION_PLAIN,
+  GLK_REGION_SCRIPTED,
+  GLK_REGION_SLIDER,
+} GlkRegionType;
+
+typedef struct
+{
+  ApsisRect box;
+  GlkRegionType type;
+  int down, up; /* codes, or scripts */
+  ApsisToward toward;
+  int knob, position;
+} GlkRegion;
+
+typedef struct
+{
+  gboolean scripted;
+  int scripts[2];
+  guint8 codes[2]; /* for down and up */
+} GlkKey;
+
+typedef struct
+{
+  char *name; /* NULL for the whole filesystem */
+  GByteArray *data, *packet;
+  gsize size;
+  guint blocks;
+  int state;
+  gint64 due;
+} GlkTransfer;
+
+typedef struct
+{
+  ApsisEmulator base;
+  gboolean restoring; /* the saved settings are being run */
+  int remember, colour, box_space, auto_scroll, pen[2];
+  GlkWindow windows[GLK_SLOTS];
+  int window;
+  GlkLabel labels[GLK_SLOTS];
+  GlkBar bars[256];
+  ApsisRect scrollers[8];
+  GlkChart charts[8];
+  GlkAnimation animations[GLK_SLOTS];
+
+  GlkKey keys[GLK_KEYS];
+  guint8 key_buffer[10];
+  guint buffered;
+  int send_keys, key_mode, key_delay, key_interval, debounce;
+  GlkRegion regions[GLK_REGIONS], pressed;
+  int pressed_id; /* or -1 */
+  int touch[2], coordinates, reporting, drag_threshold, pressure, calibration_touches;
+
+  int serial, trigger, bell[2], key_beep[2], touch_beep[2];
+  gint64 backlight_off;
+  guint8 customer_data[16], scratchpad[256];
+  GlkTransfer transfer;
+} Glk;
+
+typedef struct
+{
+  const char *name;
+  void (*run) (Glk *self, const ApsisCall *call);
+  gsize store; /* FIELD(): the ints that get the arguments before @run, or @value if there are none */
+  int value;
+  guint locked_by;
+} GlkHandler;
+
+#define FIELD(name) G_STRUCT_OFFSET (Glk, name)
+
+/* Each ends with a NULL name. */
+extern const GlkHandler apsis_glk_text_handlers[], apsis_glk_drawing_handlers[], apsis_glk_input_handlers[],
+    apsis_glk_file_handlers[], apsis_glk_system_handlers[];
+
+/* The rectangle of the four arguments from @first on. */
+static inline ApsisRect
+glk_corners (const ApsisCall *call, int first)
+{
+  return apsis_rect_from_corners (ARG (first), ARG (first + 1), ARG (first + 2), ARG (first + 3));
+}
+
+static inline void
+glk_send (Glk *self, guint32 value, guint width)
+{
+  apsis_append_uint (self->base.output, value, width, APSIS_LITTLE_ENDIAN);
+}
+
+/* Whether @id is below @limit; warns if not. */
+gboolean apsis_glk_check_id (Glk *self, const ApsisCall *call, int id, guint limit);
+/* The same for using something that must have been set up. */
+gboolean apsis_glk_check_defined (Glk *self, const ApsisCall *call, ApsisRect box);
+gboolean apsis_glk_has_file (Glk *self, ApsisFileType type, int id);
+gpointer apsis_glk_read (Glk *self, ApsisFileType type, int id, const ApsisFileReader *reader);
+void apsis_glk_run_script (Glk *self, int id);
+
+void apsis_glk_text (ApsisEmulator *emulator, const guint8 *data, gsize size);
+void apsis_glk_touch (ApsisEmulator *emulator, ApsisTouchPhase phase, int x, int y);
+void apsis_glk_key (ApsisEmulator *emulator, guint index, ApsisKeyEvent event);
+void apsis_glk_apply_key_mode (Glk *self, const ApsisCall *call);
+void apsis_glk_draw_bitmap (Glk *self, int id, int x, int y);
+void apsis_glk_tick_labels (Glk *self);
+void apsis_glk_tick_animations (Glk *self);
+
+/* These start a transfer. @name is NULL for the whole filesystem. */
+void apsis_glk_receive (Glk *self, const char *name, gsize size, gboolean xmodem);
+void apsis_glk_send_xmodem (Glk *self, GBytes *contents);
+void apsis_glk_end_transfer (Glk *self);

@@ -1,0 +1,222 @@
+/* A virtual GLK's port, light, outputs and small memories. */
+#include "emulator/glk/glk.h"
+
+#define SETTINGS_SIZE 465
+
+static void
+set_baud (Glk *self, const ApsisCall *call)
+{
+  self->base.status.baud = apsis_glk_baud_rate (ARG (0));
+}
+
+static void
+set_custom_baud (Glk *self, const ApsisCall *call)
+{
+  self->base.status.baud = CLAMP (call->args[0].number, 1, 1000000);
+}
+
+static void
+set_address (Glk *self, const ApsisCall *call)
+{
+  self->base.status.i2c_address = ARG (0) & 0xFE;
+}
+
+static void
+flow_on (Glk *self, const ApsisCall *call)
+{
+  self->base.status.flow = APSIS_FLOW_SOFTWARE;
+  self->base.status.almost_full = ARG (0);
+  self->base.status.almost_empty = ARG (1);
+}
+
+static void
+flow_off (Glk *self, const ApsisCall *call)
+{
+  self->base.status.flow = APSIS_FLOW_NONE;
+}
+
+static void
+set_flow (Glk *self, const ApsisCall *call)
+{
+  self->base.status.flow = MIN (ARG (0), APSIS_FLOW_HARDWARE);
+}
+
+static void
+set_flow_bytes (Glk *self, const ApsisCall *call)
+{
+  self->base.status.resume_byte = ARG (0);
+  self->base.status.stop_byte = ARG (1);
+}
+
+static void
+echo (Glk *self, const ApsisCall *call)
+{
+  g_byte_array_append (self->base.output, call->args[0].data, call->args[0].size);
+}
+
+static void
+delay (Glk *self, const ApsisCall *call)
+{
+  apsis_emulator_delay (&self->base, APSIS_MILLISECONDS (MIN (ARG (0), 2000)));
+}
+
+static void
+backlight_on (Glk *self, const ApsisCall *call)
+{
+  self->base.status.backlight = TRUE;
+  self->backlight_off = ARG (0) > 0 ? self->base.now + 60 * APSIS_MILLISECONDS (1000) * ARG (0) : 0;
+  apsis_emulator_is_due (&self->base, self->backlight_off);
+}
+
+static void
+backlight_off (Glk *self, const ApsisCall *call)
+{
+  self->base.status.backlight = FALSE;
+}
+
+static void
+set_brightness (Glk *self, const ApsisCall *call)
+{
+  self->base.status.brightness = ARG (0);
+}
+
+static void
+set_contrast (Glk *self, const ApsisCall *call)
+{
+  self->base.status.contrast = ARG (0);
+}
+
+static void
+output_on (Glk *self, const ApsisCall *call)
+{
+  apsis_emulator_set_output (&self->base, ARG (0), TRUE);
+}
+
+static void
+output_off (Glk *self, const ApsisCall *call)
+{
+  apsis_emulator_set_output (&self->base, ARG (0), FALSE);
+}
+
+static void
+set_startup_output (Glk *self, const ApsisCall *call)
+{
+  if (self->restoring)
+    apsis_emulator_set_output (&self->base, ARG (0), ARG (1) != 0);
+}
+
+static void
+beep (Glk *self, const ApsisCall *call)
+{
+  apsis_emulator_beep (&self->base, ARG (0), ARG (1));
+}
+
+static void
+get_version (Glk *self, const ApsisCall *call)
+{
+  glk_send (self, (self->base.target.firmware >> 8) << 4 | (self->base.target.firmware & 15), 1);
+}
+
+static void
+get_module_type (Glk *self, const ApsisCall *call)
+{
+  glk_send (self, g_array_index (self->base.target.model->module_types, guint, 0), 1);
+}
+
+static void
+set_lock (Glk *self, const ApsisCall *call)
+{
+  self->base.status.locks = ARG (0);
+}
+
+static void
+write_customer_data (Glk *self, const ApsisCall *call)
+{
+  memcpy (self->customer_data, call->args[0].data, sizeof self->customer_data);
+}
+
+static void
+read_customer_data (Glk *self, const ApsisCall *call)
+{
+  g_byte_array_append (self->base.output, self->customer_data, sizeof self->customer_data);
+}
+
+static void
+write_scratchpad (Glk *self, const ApsisCall *call)
+{
+  gsize start = MIN ((gsize) ARG (0), sizeof self->scratchpad);
+
+  memcpy (self->scratchpad + start, call->args[1].data, MIN (call->args[1].size, sizeof self->scratchpad - start));
+}
+
+static void
+read_scratchpad (Glk *self, const ApsisCall *call)
+{
+  gsize start = MIN ((gsize) ARG (0), sizeof self->scratchpad);
+
+  g_byte_array_append (self->base.output, self->scratchpad + start,
+                       MIN ((gsize) ARG (1), sizeof self->scratchpad - start));
+}
+
+static void
+read_screen (Glk *self, const ApsisCall *call)
+{
+  glk_send (self, self->base.screen->width | self->base.screen->height << 8, 2);
+  apsis_bits_pack (self->base.screen, self->base.output);
+}
+
+/* What the bytes of a real unit's block mean is not known, so this one is as unwritten memory. */
+static void
+read_settings (Glk *self, const ApsisCall *call)
+{
+  apsis_append_uint (self->base.output, SETTINGS_SIZE, 2, APSIS_BIG_ENDIAN);
+  apsis_append_repeated (self->base.output, 0xFF, SETTINGS_SIZE);
+}
+
+static void
+reset (Glk *self, const ApsisCall *call)
+{
+  glk_send (self, APSIS_COMMAND_PREFIX | APSIS_GLK_RESET_DONE << 8, 2);
+  apsis_emulator_reset (&self->base);
+}
+
+const GlkHandler apsis_glk_system_handlers[] = {
+  { "SetBaudRate", .run = set_baud, .locked_by = GLK_LOCK_ADDRESS },
+  { "SetBaudDivisor", .run = set_baud, .locked_by = GLK_LOCK_ADDRESS },
+  { "SetCustomBaudRate", .run = set_custom_baud, .locked_by = GLK_LOCK_ADDRESS },
+  { "SetI2CAddress", .run = set_address, .locked_by = GLK_LOCK_ADDRESS },
+  { "SetTransmissionProtocol", .store = FIELD (serial) },
+  { "FlowControlOn", .run = flow_on },
+  { "FlowControlOff", .run = flow_off },
+  { "SetFlowControlMode", .run = set_flow },
+  { "SetFlowControlTrigger", .store = FIELD (trigger) },
+  { "SetFlowControlBytes", .run = set_flow_bytes },
+  { "Echo", .run = echo },
+  { "Delay", .run = delay },
+  { "BacklightOn", .run = backlight_on },
+  { "BacklightOff", .run = backlight_off },
+  { "SetBrightness", .run = set_brightness },
+  { "SaveBrightness", .run = set_brightness },
+  { "SetContrast", .run = set_contrast },
+  { "SaveContrast", .run = set_contrast },
+  { "OutputOn", .run = output_on },
+  { "OutputOff", .run = output_off },
+  { "SetStartupOutput", .run = set_startup_output },
+  { "Beep", .run = beep },
+  { "SetBellBeep", .store = FIELD (bell) },
+  { "SetKeypadBeep", .store = FIELD (key_beep) },
+  { "SetTouchBeep", .store = FIELD (touch_beep) },
+  { "GetVersion", .run = get_version },
+  { "GetModuleType", .run = get_module_type },
+  { "SetRemember", .store = FIELD (remember) },
+  { "SetDataLock", .run = set_lock },
+  { "SaveDataLock", .run = set_lock },
+  { "WriteCustomerData", .run = write_customer_data },
+  { "ReadCustomerData", .run = read_customer_data },
+  { "WriteScratchpad", .run = write_scratchpad },
+  { "ReadScratchpad", .run = read_scratchpad },
+  { "ReadScreen", .run = read_screen },
+  { "ReadSettings", .run = read_settings },
+  { "Reset", .run = reset },
+  { 0 },
+};

@@ -1,0 +1,242 @@
+/* A virtual GTT's file commands. Where the vendor does not say, it takes the likeliest reading: CRC-32, a listing of
+ * one name to a line with a backslash after folders, and XModem with 16-bit checksums. */
+#include "base/files.h"
+#include "base/limits.h"
+#include "emulator/gtt/gtt.h"
+#include "protocol/replies.h"
+
+#include <zlib.h>
+
+#define MAX_FILE (32 << 20)
+#define UPLOAD_TIMEOUT APSIS_MILLISECONDS (10000)
+
+static GBytes *
+find_file (Gtt *self, const ApsisCall *call)
+{
+  g_autofree char *path = apsis_gtt_dup_text (call, 0);
+
+  return apsis_storage_get (self->base.files, path);
+}
+
+static gsize
+free_space (Gtt *self)
+{
+  return APSIS_MAX_CARD_BYTES - MIN (apsis_storage_size (self->base.files), APSIS_MAX_CARD_BYTES);
+}
+
+static int
+get_size (Gtt *self, const ApsisCall *call)
+{
+  GBytes *file = find_file (self, call);
+
+  return file != NULL ? apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS, (int) g_bytes_get_size (file))
+                      : APSIS_GTT_FILE_NOT_FOUND;
+}
+
+static int
+get_free_space (Gtt *self, const ApsisCall *call)
+{
+  return apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS, (int) free_space (self));
+}
+
+static int
+get_crc (Gtt *self, const ApsisCall *call)
+{
+  GBytes *file = find_file (self, call);
+
+  return file != NULL ? apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS,
+                                         (int) crc32 (0, g_bytes_get_data (file, NULL), g_bytes_get_size (file)))
+                      : APSIS_GTT_FILE_NOT_FOUND;
+}
+
+static int
+move (Gtt *self, const ApsisCall *call)
+{
+  g_autofree char *from = apsis_gtt_dup_text (call, 0);
+  g_autofree char *to = apsis_gtt_dup_text (call, 1);
+  GBytes *file = find_file (self, call);
+
+  if (file == NULL)
+    return APSIS_GTT_FILE_NOT_FOUND;
+  return apsis_storage_get (self->base.files, to) == NULL && apsis_emulator_store (&self->base, to, file)
+                 && apsis_emulator_store (&self->base, from, NULL)
+             ? APSIS_GTT_SUCCESS
+             : APSIS_GTT_BAD_PARAMETERS;
+}
+
+/* The paths of the files below the folder that the first argument names. @depth gets the number of its parts. */
+static GPtrArray *
+files_below (Gtt *self, const ApsisCall *call, guint *depth)
+{
+  g_autofree char *text = apsis_gtt_dup_text (call, 0);
+  g_autofree char *clean = apsis_storage_clean_path (text);
+  g_autofree char *folder = apsis_name_fold (clean != NULL ? clean : "..");
+  g_auto (GStrv) paths = apsis_storage_list (self->base.files);
+  GPtrArray *found = g_ptr_array_new_with_free_func (g_free);
+
+  *depth = *folder != '\0';
+  for (const char *at = folder; *at != '\0'; at++)
+    *depth += *at == '/';
+  for (char **path = paths; *path != NULL; path++)
+    {
+      g_autofree char *folded = apsis_name_fold (*path);
+      if (*depth == 0 || (g_str_has_prefix (folded, folder) && folded[strlen (folder)] == '/'))
+        g_ptr_array_add (found, g_strdup (*path));
+    }
+  return found;
+}
+
+static int
+list (Gtt *self, const ApsisCall *call)
+{
+  guint depth;
+  g_autoptr (GPtrArray) paths = files_below (self, call, &depth);
+  g_autoptr (GString) text = g_string_new (NULL);
+  g_autofree char *last = NULL;
+  g_autoptr (GBytes) listing = NULL;
+
+  for (guint i = 0; i < paths->len && text->len < 60000; i++)
+    {
+      g_auto (GStrv) parts = g_strsplit (paths->pdata[i], "/", -1);
+
+      if (g_strcmp0 (parts[depth], last) != 0)
+        g_string_append_printf (text, "%s%s\n", parts[depth], parts[depth + 1] != NULL ? "\\" : "");
+      g_free (last);
+      last = g_strdup (parts[depth]);
+    }
+  listing = apsis_bytes_from_text (text->str);
+  return depth > 0 && paths->len == 0 ? APSIS_GTT_FILE_NOT_FOUND
+                                      : apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS, listing);
+}
+
+/* A folder of the virtual card comes into being with its first file. */
+static int
+make_folder (Gtt *self, const ApsisCall *call)
+{
+  g_autofree char *text = apsis_gtt_dup_text (call, 0);
+  g_autofree char *clean = apsis_storage_clean_path (text);
+
+  return clean != NULL && find_file (self, call) == NULL ? APSIS_GTT_SUCCESS : APSIS_GTT_BAD_PARAMETERS;
+}
+
+static int
+delete_folder (Gtt *self, const ApsisCall *call)
+{
+  guint depth;
+  g_autoptr (GPtrArray) paths = files_below (self, call, &depth);
+
+  if (paths->len > 0 && ARG (1) == 0)
+    return APSIS_GTT_BAD_PARAMETERS;
+  for (guint i = 0; i < paths->len; i++)
+    apsis_emulator_store (&self->base, paths->pdata[i], NULL);
+  return APSIS_GTT_SUCCESS;
+}
+
+static int
+write_file (Gtt *self, const ApsisCall *call)
+{
+  g_autofree char *path = apsis_gtt_dup_text (call, 0);
+  g_autoptr (GByteArray) data = g_byte_array_new ();
+  g_autoptr (GBytes) contents = NULL;
+  gsize start = call->args[1].number, end = start + call->args[2].size;
+
+  apsis_append_bytes (data, find_file (self, call));
+  if (start > data->len || end > MAX_FILE || call->args[2].size > free_space (self))
+    return APSIS_GTT_BAD_PARAMETERS;
+  g_byte_array_set_size (data, MAX (data->len, end));
+  if (end > start)
+    memcpy (data->data + start, call->args[2].data, end - start);
+  contents = g_byte_array_free_to_bytes (g_steal_pointer (&data));
+  return apsis_emulator_store (&self->base, path, contents) ? APSIS_GTT_SUCCESS : APSIS_GTT_BAD_PARAMETERS;
+}
+
+static int
+read_file (Gtt *self, const ApsisCall *call)
+{
+  GBytes *file = find_file (self, call);
+  gsize size = file != NULL ? g_bytes_get_size (file) : 0, start = MIN ((gsize) call->args[1].number, size);
+  g_autoptr (GBytes) part =
+      file != NULL ? g_bytes_new_from_bytes (file, start, MIN ((gsize) MIN (ARG (2), 0xFFF0), size - start)) : NULL;
+
+  return file != NULL ? apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS, part) : APSIS_GTT_FILE_NOT_FOUND;
+}
+
+static int
+delete_file (Gtt *self, const ApsisCall *call)
+{
+  g_autofree char *path = apsis_gtt_dup_text (call, 0);
+
+  return apsis_emulator_store (&self->base, path, NULL) ? APSIS_GTT_SUCCESS : APSIS_GTT_FILE_NOT_FOUND;
+}
+
+void
+apsis_gtt_end_upload (Gtt *self)
+{
+  g_clear_pointer (&self->upload.path, g_free);
+  g_clear_pointer (&self->upload.data, g_byte_array_unref);
+  g_clear_pointer (&self->upload.packet, g_byte_array_unref);
+  self->upload.due = 0;
+  self->base.raw = NULL;
+}
+
+static gsize
+receive (ApsisEmulator *emulator, const guint8 *data, gsize size)
+{
+  Gtt *self = (Gtt *) emulator;
+  GByteArray *packet = g_byte_array_append (self->upload.packet, data, 1), *file = self->upload.data;
+  gboolean ended = packet->data[0] != APSIS_XMODEM_START, good;
+
+  self->upload.due = emulator->now + UPLOAD_TIMEOUT;
+  if (!ended && packet->len < APSIS_XMODEM_BLOCK + 5)
+    return 1;
+  if (ended)
+    {
+      g_autoptr (GBytes) contents = g_bytes_new (file->data, MIN (file->len, self->upload.size));
+
+      good = data[0] == APSIS_XMODEM_END && file->len >= self->upload.size
+             && apsis_emulator_store (emulator, self->upload.path, contents);
+    }
+  else
+    good = file->len < self->upload.size && packet->data[1] == (guint8) (file->len / APSIS_XMODEM_BLOCK + 1)
+           && apsis_crc16 (packet->data + 3, APSIS_XMODEM_BLOCK + 2) == 0;
+  apsis_append_u8 (emulator->output, good ? APSIS_XMODEM_ACK : APSIS_XMODEM_NAK);
+  if (good && !ended)
+    g_byte_array_append (file, packet->data + 3, APSIS_XMODEM_BLOCK);
+  g_byte_array_set_size (packet, 0);
+  if (ended)
+    apsis_gtt_end_upload (self);
+  return 1;
+}
+
+static int
+start_upload (Gtt *self, const ApsisCall *call)
+{
+  if (call->args[1].number > MAX_FILE)
+    return APSIS_GTT_BAD_PARAMETERS;
+  self->upload.path = apsis_gtt_dup_text (call, 0);
+  self->upload.size = call->args[1].number;
+  self->upload.data = g_byte_array_new ();
+  self->upload.packet = g_byte_array_new ();
+  self->upload.due = self->base.now + UPLOAD_TIMEOUT;
+  apsis_emulator_wake_at (&self->base, self->upload.due);
+  self->base.raw = receive;
+  apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS);
+  apsis_append_u8 (self->base.output, APSIS_XMODEM_GO);
+  return GTT_DONE;
+}
+
+const GttHandler apsis_gtt_card_handlers[] = {
+  { "FileSystem_GetFileSize", .run = get_size },
+  { "FileSystem_TestMethod", .run = get_size },
+  { "FileSystem_GetFreeSpace", .run = get_free_space },
+  { "FileSystem_Move", .run = move },
+  { "FileSystem_GetCRC", .run = get_crc },
+  { "FileSystem_GetFiles", .run = list },
+  { "FileSystem_CreateFolder", .run = make_folder },
+  { "FileSystem_DeleteFolder", .run = delete_folder },
+  { "FileSystem_FileWrite", .run = write_file },
+  { "FileSystem_FileRead", .run = read_file },
+  { "FileSystem_FileDelete", .run = delete_file },
+  { "FileSystem_StartXmodemUpload", .run = start_upload },
+  { 0 },
+};

@@ -1,0 +1,176 @@
+/* A virtual GTT's shapes, and the way from its buffer to the glass. */
+#include "emulator/gtt/gtt.h"
+
+void
+apsis_gtt_flush (Gtt *self, ApsisRect area)
+{
+  ApsisSurface *glass = self->base.screen;
+  const ApsisSurface *canvas = self->base.canvas;
+  int turn = self->orientation;
+
+  area = apsis_rect_intersect (area, apsis_surface_bounds (canvas));
+  if (turn == 0)
+    apsis_surface_blit (glass, area.x, area.y, canvas, area);
+  for (int y = area.y; turn != 0 && y < area.y + area.height; y++)
+    for (int x = area.x; x < area.x + area.width; x++)
+      apsis_surface_set (glass, turn == 3 ? y : glass->width - 1 - (turn == 1 ? y : x),
+                         turn == 1 ? x : glass->height - 1 - (turn == 2 ? y : x), apsis_surface_get (canvas, x, y));
+}
+
+void
+apsis_gtt_show (Gtt *self)
+{
+  if (!self->manual)
+    apsis_gtt_flush (self, apsis_surface_take_damage (self->base.canvas));
+}
+
+static int
+clear_screen (Gtt *self, const ApsisCall *call)
+{
+  apsis_surface_fill (self->base.canvas, self->base.canvas->clip, gtt_pixel (self->background));
+  self->pen[0] = self->pen[1] = 0;
+  self->cursor[0] = self->window[0];
+  self->cursor[1] = self->window[1];
+  return GTT_DONE;
+}
+
+static int
+line_to (Gtt *self, int x, int y)
+{
+  apsis_draw_line (self->base.canvas, self->pen[0], self->pen[1], x, y, gtt_pixel (self->colour));
+  self->pen[0] = x;
+  self->pen[1] = y;
+  return GTT_DONE;
+}
+
+static int
+continue_line (Gtt *self, const ApsisCall *call)
+{
+  return line_to (self, ARG (0), ARG (1));
+}
+
+static int
+draw_line (Gtt *self, const ApsisCall *call)
+{
+  self->pen[0] = ARG (0);
+  self->pen[1] = ARG (1);
+  return line_to (self, ARG (2), ARG (3));
+}
+
+static gboolean
+is_filled (const ApsisCall *call)
+{
+  return call->command->name[0] == 'F';
+}
+
+static int
+draw_rectangle (Gtt *self, const ApsisCall *call)
+{
+  apsis_draw_rectangle (self->base.canvas, gtt_box (call, 0),
+                        call->command->params[4].type != APSIS_PARAM_END ? ARG (4) : 0, is_filled (call),
+                        gtt_pixel (self->colour));
+  return GTT_DONE;
+}
+
+static int
+draw_ellipse (Gtt *self, const ApsisCall *call)
+{
+  int across = ARG (2), down = ARG (apsis_params_count (call->command->params) - 1);
+
+  apsis_draw_ellipse (self->base.canvas, apsis_rect (ARG (0) - across, ARG (1) - down, 2 * across + 1, 2 * down + 1),
+                      is_filled (call), gtt_pixel (self->colour));
+  return GTT_DONE;
+}
+
+static int
+draw_triangle (Gtt *self, const ApsisCall *call)
+{
+  apsis_draw_triangle (self->base.canvas, (int[]){ ARG (0), ARG (1), ARG (2), ARG (3), ARG (4), ARG (5) },
+                       is_filled (call), gtt_pixel (self->colour));
+  return GTT_DONE;
+}
+
+static int
+scroll (Gtt *self, const ApsisCall *call)
+{
+  apsis_surface_scroll (self->base.canvas, gtt_box (call, 0), ARG (4), ARG (5), gtt_pixel (self->background));
+  return GTT_DONE;
+}
+
+static int
+flush_all (Gtt *self, const ApsisCall *call)
+{
+  apsis_gtt_flush (self, apsis_surface_take_damage (self->base.canvas));
+  return GTT_DONE;
+}
+
+static int
+flush_region (Gtt *self, const ApsisCall *call)
+{
+  apsis_gtt_flush (self, gtt_box (call, 0));
+  return GTT_DONE;
+}
+
+static int
+set_orientation (Gtt *self, const ApsisCall *call)
+{
+  const ApsisSurface *glass = self->base.screen;
+
+  if ((ARG (0) & 3) == self->orientation)
+    return GTT_DONE;
+  self->orientation = ARG (0) & 3;
+  self->window[0] = self->window[1] = 0;
+  self->window[2] = ARG (0) & 1 ? glass->height : glass->width;
+  self->window[3] = ARG (0) & 1 ? glass->width : glass->height;
+  apsis_surface_unref (self->base.canvas);
+  self->base.canvas = apsis_surface_new (APSIS_FORMAT_RGB565, self->window[2], self->window[3]);
+  return clear_screen (self, call);
+}
+
+static int
+read_screen (Gtt *self, const ApsisCall *call)
+{
+  g_autoptr (GByteArray) pixels = g_byte_array_new ();
+  g_autoptr (GBytes) data = NULL;
+  ApsisRect area = gtt_box (call, 0);
+
+  if ((gint64) area.width * area.height >= APSIS_GTT_READ_LIMIT || ARG (4) == 2 || ARG (4) > 3)
+    return APSIS_GTT_BAD_PARAMETERS;
+  for (int i = 0; i < area.width * area.height; i++)
+    {
+      ApsisPixel pixel = apsis_surface_get (self->base.canvas, area.x + i % area.width, area.y + i / area.width);
+
+      apsis_append_uint (pixels, ARG (4) == 0 ? pixel : apsis_pixel_to_rgb (APSIS_FORMAT_RGB565, pixel),
+                         ARG (4) == 0 ? 2 : 3, ARG (4) == 3 ? APSIS_LITTLE_ENDIAN : APSIS_BIG_ENDIAN);
+    }
+  data = apsis_bytes_take (pixels);
+  return apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS, ARG (4), data);
+}
+
+const GttHandler apsis_gtt_drawing_handlers[] = {
+  { "ClearScreen", .run = clear_screen },
+  { "SetBackgroundDrawingColor", .store = FIELD (background) },
+  { "GetBackgroundDrawingColor", .fetch = FIELD (background) },
+  { "SetDrawingColor", .store = FIELD (colour) },
+  { "GetDrawingColor", .fetch = FIELD (colour) },
+  { "SetPixel", .store = FIELD (pen), .run = continue_line },
+  { "DrawLine", .run = draw_line },
+  { "ContinueLine", .run = continue_line },
+  { "DrawRectangle", .run = draw_rectangle },
+  { "FillRectangle", .run = draw_rectangle },
+  { "DrawRoundedRectangle", .run = draw_rectangle },
+  { "FillRoundedRectangle", .run = draw_rectangle },
+  { "DrawCircle", .run = draw_ellipse },
+  { "FillCircle", .run = draw_ellipse },
+  { "DrawEllipse", .run = draw_ellipse },
+  { "FillEllipse", .run = draw_ellipse },
+  { "DrawTriangle", .run = draw_triangle },
+  { "FillTriangle", .run = draw_triangle },
+  { "Scroll", .run = scroll },
+  { "SetManualFlush", .store = FIELD (manual) },
+  { "ManualFlush", .run = flush_all },
+  { "FlushRegion", .run = flush_region },
+  { "SetPanelOrientation", .run = set_orientation },
+  { "ReadScreenRectangle", .run = read_screen },
+  { 0 },
+};

@@ -1,0 +1,228 @@
+/* A virtual GTT: powering up, replies and memory. */
+#include "emulator/gtt/gtt.h"
+
+#include "protocol/encoder.h"
+
+#define NO_REPLIES 2
+
+void
+apsis_gtt_send (Gtt *self, guint id, const guint8 *payload, gsize size)
+{
+  size = MIN (size, 0xFFFF);
+  g_byte_array_append (self->base.output, (guint8[]){ APSIS_GTT_MESSAGE_PREFIX, id, size >> 8, size }, 4);
+  g_byte_array_append (self->base.output, payload, size);
+}
+
+void
+apsis_gtt_send_event (Gtt *self, guint id, const guint8 *payload, gsize size)
+{
+  if (self->channel == 1 || self->channel == 255)
+    apsis_gtt_send (self, id, payload, size);
+}
+
+static int
+send_reply (Gtt *self, const ApsisCommand *command, const ApsisArg *fields)
+{
+  g_autoptr (GByteArray) payload = NULL;
+
+  if (command->reply[0].type == APSIS_PARAM_END || self->comms_flags == NO_REPLIES)
+    return GTT_DONE;
+  payload = g_byte_array_new ();
+  for (guint i = 0; command->reply[i].type != APSIS_PARAM_END; i++)
+    apsis_encode_param (&command->reply[i], &fields[i], APSIS_BIG_ENDIAN, payload, NULL);
+  apsis_gtt_send (self, command->bytes[0], payload->data, payload->len);
+  return GTT_DONE;
+}
+
+/* A GTT25 reply begins with the command's class and method. */
+static guint
+begin_reply (const ApsisCommand *command, ApsisArg *fields)
+{
+  fields[0].number = command->bytes[1] << 8 | command->bytes[2];
+  return command->bytes[0] == APSIS_GTT_MESSAGE_GTT25 && command->reply[0].type != APSIS_PARAM_END;
+}
+
+int
+apsis_gtt_reply (Gtt *self, const ApsisCall *call, ...)
+{
+  ApsisArg fields[APSIS_MAX_REPLY_FIELDS] = { 0 };
+  guint first = begin_reply (call->command, fields);
+  va_list values;
+
+  va_start (values, call);
+  apsis_args_collect (call->command->reply + first, fields + first, values);
+  va_end (values);
+  return send_reply (self, call->command, fields);
+}
+
+static void
+reply_with (Gtt *self, const ApsisCommand *command, int status, const int *values)
+{
+  ApsisArg fields[APSIS_MAX_REPLY_FIELDS] = { 0 };
+
+  for (guint i = begin_reply (command, fields); command->reply[i].type != APSIS_PARAM_END; i++)
+    fields[i].number = command->reply[i].values == &apsis_gtt_status_codes ? status : values != NULL ? *values++ : 0;
+  send_reply (self, command, fields);
+}
+
+char *
+apsis_gtt_dup_text (const ApsisCall *call, int index)
+{
+  const ApsisArg *arg = &call->args[index];
+  ApsisParamType type = call->command->params[index].type;
+  gboolean wide = type == APSIS_PARAM_UTF16 || (type == APSIS_PARAM_TEXT && arg->number == 0);
+  char *text;
+
+  if (!wide && (type != APSIS_PARAM_STRING || g_str_is_ascii ((const char *) arg->data)))
+    return g_utf8_make_valid ((const char *) arg->data, (gssize) arg->size);
+  text = g_convert ((const char *) arg->data, (gssize) arg->size, "UTF-8", wide ? "UTF-16LE" : "ISO-8859-1", NULL, NULL,
+                    NULL);
+  return text != NULL ? text : g_strdup ("\uFFFD");
+}
+
+static gsize
+memory_of (const ApsisSurface *surface)
+{
+  return surface != NULL ? sizeof (ApsisPixel) * surface->width * surface->height : 0;
+}
+
+gboolean
+apsis_gtt_hold (Gtt *self, ApsisSurface **slot, ApsisSurface *surface)
+{
+  self->memory -= memory_of (*slot);
+  g_clear_pointer (slot, apsis_surface_unref);
+  if (self->memory + memory_of (surface) > APSIS_GTT_BUFFER_BYTES)
+    {
+      apsis_emulator_warn (&self->base, _ ("The display’s 32 MB of buffer memory are used up."));
+      return FALSE;
+    }
+  self->memory += memory_of (surface);
+  *slot = surface != NULL ? apsis_surface_ref (surface) : NULL;
+  return TRUE;
+}
+
+void
+apsis_gtt_save_beneath (Gtt *self, ApsisSurface **slot, ApsisRect box)
+{
+  g_autoptr (ApsisSurface) beneath =
+      apsis_surface_crop (self->base.canvas, apsis_rect_intersect (box, apsis_surface_bounds (self->base.canvas)));
+
+  apsis_gtt_hold (self, slot, beneath);
+}
+
+void
+apsis_gtt_restore_beneath (Gtt *self, const ApsisSurface *beneath, ApsisRect box)
+{
+  if (beneath != NULL)
+    apsis_surface_paste (self->base.canvas, MAX (box.x, 0), MAX (box.y, 0), beneath, NULL, APSIS_OPAQUE);
+}
+
+static int
+pass_over_object (Gtt *self, const ApsisCall *call)
+{
+  if (!self->warned_of_objects)
+    apsis_emulator_warn (&self->base, _ ("GTT25 objects are read but not drawn."));
+  self->warned_of_objects = TRUE;
+  return APSIS_GTT_SUCCESS;
+}
+
+static gconstpointer
+find_handler (const ApsisCommand *command)
+{
+  static const GttHandler object = { "", .run = pass_over_object };
+  const GttHandler *tables[] = { apsis_gtt_drawing_handlers, apsis_gtt_text_handlers,  apsis_gtt_picture_handlers,
+                                 apsis_gtt_graph_handlers,   apsis_gtt_touch_handlers, apsis_gtt_system_handlers,
+                                 apsis_gtt_card_handlers };
+
+  for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
+    for (const GttHandler *handler = tables[i]; handler->name != NULL; handler++)
+      if (g_str_equal (handler->name, command->name))
+        return handler;
+  return command->bytes[0] == APSIS_GTT_MESSAGE_GTT25 && !g_str_has_prefix (command->name, "FileSystem_") ? &object
+                                                                                                          : NULL;
+}
+
+static void
+dispatch (ApsisEmulator *emulator, const ApsisCall *call, gconstpointer data)
+{
+  Gtt *self = (Gtt *) emulator;
+  const GttHandler *handler = data;
+  gpointer owner = handler->of_font ? (gpointer) &self->fonts[self->font] : self;
+  int *fields = G_STRUCT_MEMBER_P (owner, handler->store), status;
+
+  for (int i = 0; handler->store != 0 && call->command->params[i].type != APSIS_PARAM_END; i++)
+    fields[i] = ARG (i);
+  status = handler->run != NULL ? handler->run (self, call) : APSIS_GTT_SUCCESS;
+  /* A missing file has had a warning of its own. */
+  for (const ApsisEnumValue *value = apsis_gtt_status_codes.values;
+       status > APSIS_GTT_FILE_NOT_FOUND && status != APSIS_GTT_SUCCESS && value->name != NULL; value++)
+    if (value->value == status)
+      apsis_emulator_warn (emulator, _ ("%s failed: %s."), handler->name, value->name);
+  if (status != GTT_DONE)
+    reply_with (self, call->command, status, handler->fetch != 0 ? G_STRUCT_MEMBER_P (owner, handler->fetch) : NULL);
+  apsis_gtt_show (self);
+}
+
+static void
+power_up (ApsisEmulator *emulator)
+{
+  Gtt *self = (Gtt *) emulator;
+
+  emulator->canvas = apsis_surface_new (APSIS_FORMAT_RGB565, emulator->screen->width, emulator->screen->height);
+  emulator->status.flow = APSIS_FLOW_HARDWARE;
+  for (int i = 0; i < 3; i++)
+    self->colour[i] = self->fonts[0].colour[i] = 255;
+  for (int i = 0; i < GTT_KEYS; i++)
+    self->key_codes[i] = 'A' + i;
+  self->window[2] = emulator->screen->width;
+  self->window[3] = emulator->screen->height;
+  self->pressed = -1;
+  self->reporting = self->send_keys = self->channel = 1;
+  self->drag_threshold = 3;
+  self->key_delay = 1000;
+  self->key_interval = 200;
+  self->bell[0] = 440;
+  self->bell[1] = 100;
+  apsis_gtt_reset_font (self);
+  if (apsis_storage_get (emulator->files, "AUTOEXEC") != NULL)
+    apsis_emulator_run_script (emulator, "AUTOEXEC");
+}
+
+static void
+power_down (ApsisEmulator *emulator)
+{
+  Gtt *self = (Gtt *) emulator;
+
+  for (int id = 0; id < GTT_SLOTS; id++)
+    {
+      apsis_gtt_clear_region (self, id);
+      for (int type = 0; type < GTT_N_BUFFERS; type++)
+        apsis_gtt_clear_buffer (self, type, id);
+    }
+  for (int i = 0; i < 2 * GTT_KEYS; i++)
+    g_free (self->key_scripts[i / 2][i % 2]);
+  apsis_gtt_end_upload (self);
+}
+
+static void
+tick (ApsisEmulator *emulator)
+{
+  Gtt *self = (Gtt *) emulator;
+
+  if (apsis_emulator_is_due (emulator, self->upload.due))
+    apsis_gtt_end_upload (self);
+  apsis_gtt_tick_animations (self);
+  apsis_gtt_show (self);
+}
+
+const ApsisEmulatorClass apsis_gtt_emulator_class = {
+  .size = sizeof (Gtt),
+  .find_handler = find_handler,
+  .dispatch = dispatch,
+  .power_up = power_up,
+  .power_down = power_down,
+  .text = apsis_gtt_text,
+  .touch = apsis_gtt_touch,
+  .key = apsis_gtt_key,
+  .tick = tick,
+};

@@ -1,0 +1,197 @@
+/* The state of a virtual GTT. */
+#pragma once
+
+#include "emulator/graphs.h"
+#include "emulator/machine.h"
+#include "graphics/typeface.h"
+#include "protocol/gtt.h"
+
+#define GTT_SLOTS 256
+#define GTT_KEYS 25
+/* For a handler that has sent its own reply, or has none. */
+#define GTT_DONE (-1)
+
+/* A bitmap, or with slices a 9-slice. */
+typedef struct
+{
+  ApsisSurface *surface;
+  int transparent;
+  ApsisSlices slices;
+} GttPicture;
+
+typedef struct
+{
+  ApsisTypeface *face;
+  int size, colour[3], monochrome, baseline;
+} GttFont;
+
+typedef struct
+{
+  ApsisRect box;
+  ApsisSurface *beneath;
+  int rotation, vertical, horizontal, font, size, colour[3], background[3], active;
+  gboolean has_background;
+  char *text;
+} GttLabel;
+
+typedef struct
+{
+  int type; /* 0 unused, 1 plain, 2 of 9-slices */
+  ApsisRect box;
+  ApsisToward toward;
+  int minimum, maximum, value, foreground, background;
+} GttBar;
+
+typedef struct
+{
+  ApsisTrace trace;
+  ApsisSurface *beneath;
+  GArray *values;
+  gboolean hugs_origin;
+  ApsisPixel colour;
+} GttTrace;
+
+typedef struct
+{
+  gboolean shown;
+  int buffer, x, y, frame;
+  gint64 due;
+} GttAnimation;
+
+typedef enum
+{
+  GTT_REGION_NONE,
+  GTT_REGION_BUTTON,
+  GTT_REGION_TOGGLE,
+  GTT_REGION_SLIDER,
+} GttRegionType;
+
+typedef struct
+{
+  GttRegionType type;
+  ApsisRect box;
+  gboolean inactive;
+  int pictures[3];  /* up, down and inactive; of a slider, track, knob and fill; -1 for none */
+  char *scripts[2]; /* up and down */
+  int value, ends[2], knob[2];
+  gboolean horizontal;
+  ApsisSurface *beneath;
+} GttRegion;
+
+typedef struct
+{
+  ApsisEmulator base;
+  int manual, orientation, background[3], colour[3], pen[2];
+  GttFont fonts[GTT_SLOTS];
+  int font, window[4], cursor[2], windows_lines;
+  GttLabel labels[GTT_SLOTS];
+  GttPicture bitmaps[GTT_SLOTS], nine_slices[GTT_SLOTS];
+  GArray *frames[GTT_SLOTS]; /* ApsisFrame */
+  GttAnimation animations[GTT_SLOTS];
+  GttBar bars[GTT_SLOTS];
+  GttTrace traces[GTT_SLOTS];
+  gsize memory; /* the bytes of all surfaces that it holds */
+
+  GttRegion regions[GTT_SLOTS];
+  int pressed; /* or -1 */
+  int touch[2], reporting, drag_threshold, report_outside, calibration_touches;
+  char *key_scripts[GTT_KEYS][2];
+  guint8 key_codes[GTT_KEYS], key_buffer[40];
+  int buffered, send_keys, key_mode, key_delay, key_interval, debounce, keypad_light[3];
+
+  int channel, comms_flags, bell[2], feedback[3], motor[2], logging[2], profiling;
+  guint8 scratchpad[512];
+  gboolean warned_of_objects;
+
+  struct
+  {
+    char *path;
+    GByteArray *data, *packet;
+    gsize size;
+    gint64 due;
+  } upload;
+} Gtt;
+
+typedef struct
+{
+  const char *name;
+  /* Gives an ApsisGttStatus, which is the reply if the row has one; or GTT_DONE. */
+  int (*run) (Gtt *self, const ApsisCall *call);
+  gsize store;      /* FIELD(): the ints that get the arguments before @run */
+  gsize fetch;      /* the ints that are the reply, after any status */
+  gboolean of_font; /* @store and @fetch are in the current GttFont */
+} GttHandler;
+
+#define FIELD(name) G_STRUCT_OFFSET (Gtt, name)
+
+/* Each ends with a NULL name. */
+extern const GttHandler apsis_gtt_drawing_handlers[], apsis_gtt_text_handlers[], apsis_gtt_picture_handlers[],
+    apsis_gtt_graph_handlers[], apsis_gtt_touch_handlers[], apsis_gtt_system_handlers[], apsis_gtt_card_handlers[];
+
+/* These take the arguments from @first on. */
+static inline ApsisRect
+gtt_box (const ApsisCall *call, int first)
+{
+  return apsis_rect (ARG (first), ARG (first + 1), ARG (first + 2), ARG (first + 3));
+}
+
+static inline ApsisPixel
+gtt_colour (const ApsisCall *call, int first)
+{
+  return apsis_rgb565 (ARG (first), ARG (first + 1), ARG (first + 2));
+}
+
+static inline const char *
+gtt_string (const ApsisCall *call, int first)
+{
+  return (const char *) call->args[first].data;
+}
+
+static inline ApsisPixel
+gtt_pixel (const int *colour)
+{
+  return apsis_rgb565 (colour[0], colour[1], colour[2]);
+}
+
+/* The slot that the first argument names. */
+#define SLOT(array) (&self->array[ARG (0) & 0xFF])
+
+/* Sends @call's reply, with a value for each field as for apsis_encode(). Gives GTT_DONE. */
+int apsis_gtt_reply (Gtt *self, const ApsisCall *call, ...);
+void apsis_gtt_send (Gtt *self, guint id, const guint8 *payload, gsize size);
+/* The same for a key or touch, which goes to the default channel. */
+void apsis_gtt_send_event (Gtt *self, guint id, const guint8 *payload, gsize size);
+/* An argument as UTF-8. */
+char *apsis_gtt_dup_text (const ApsisCall *call, int index);
+/* Puts a reference to @surface, or NULL, in @slot and counts its memory. FALSE when there is not enough. */
+gboolean apsis_gtt_hold (Gtt *self, ApsisSurface **slot, ApsisSurface *surface);
+/* Holds the part of the screen that is under @box, and puts it back. */
+void apsis_gtt_save_beneath (Gtt *self, ApsisSurface **slot, ApsisRect box);
+void apsis_gtt_restore_beneath (Gtt *self, const ApsisSurface *beneath, ApsisRect box);
+/* Brings @area of the canvas to the glass; and all that has changed, unless updates are manual. */
+void apsis_gtt_flush (Gtt *self, ApsisRect area);
+void apsis_gtt_show (Gtt *self);
+gboolean apsis_gtt_draw_bitmap (Gtt *self, int id, int x, int y);
+gboolean apsis_gtt_draw_nine_slice (Gtt *self, int id, ApsisRect box);
+/* The feedback for a key (4) or a touch (8). */
+void apsis_gtt_feedback (Gtt *self, int input, gboolean up);
+
+enum
+{
+  GTT_ANIMATIONS,
+  GTT_BITMAPS,
+  GTT_NINE_SLICES,
+  GTT_FONTS,
+  GTT_LABELS,
+  GTT_TRACES,
+  GTT_N_BUFFERS,
+};
+
+void apsis_gtt_clear_buffer (Gtt *self, int type, int id);
+void apsis_gtt_clear_region (Gtt *self, int id);
+void apsis_gtt_reset_font (Gtt *self);
+void apsis_gtt_end_upload (Gtt *self);
+void apsis_gtt_tick_animations (Gtt *self);
+void apsis_gtt_text (ApsisEmulator *emulator, const guint8 *data, gsize size);
+void apsis_gtt_touch (ApsisEmulator *emulator, ApsisTouchPhase phase, int x, int y);
+void apsis_gtt_key (ApsisEmulator *emulator, guint index, ApsisKeyEvent event);

@@ -1,0 +1,338 @@
+/* A virtual GTT's identity, port, outputs and keypad. */
+#include "emulator/gtt/gtt.h"
+
+#define CUSTOMER_FILE "SYSTEM/userdata.dat"
+#define KEY_INPUT 4
+#define KEY_COLUMNS 5
+
+enum
+{
+  KEYS_ONCE,
+  KEYS_HOLD,
+  KEYS_TYPEMATIC,
+};
+
+static int
+get_protocol (Gtt *self, const ApsisCall *call)
+{
+  return apsis_gtt_reply (self, call, self->base.target.firmware >> 8, self->base.target.firmware & 0xFF);
+}
+
+static int
+get_hardware (Gtt *self, const ApsisCall *call)
+{
+  return apsis_gtt_reply (self, call, 2, 0);
+}
+
+static int
+get_type (Gtt *self, const ApsisCall *call)
+{
+  return apsis_gtt_reply (self, call, g_array_index (self->base.target.model->module_types, guint, 0));
+}
+
+static int
+get_name (Gtt *self, const ApsisCall *call)
+{
+  return apsis_gtt_reply (self, call, self->base.target.model->name);
+}
+
+static int
+get_build (Gtt *self, const ApsisCall *call)
+{
+  return apsis_gtt_reply (self, call, "Apsis");
+}
+
+static int
+get_metrics (Gtt *self, const ApsisCall *call)
+{
+  return apsis_gtt_reply (self, call, self->base.canvas->width, self->base.canvas->height, 5, 6, 5);
+}
+
+static int
+get_ambient_light (Gtt *self, const ApsisCall *call)
+{
+  return apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS, 2048);
+}
+
+static int
+reset (Gtt *self, const ApsisCall *call)
+{
+  apsis_emulator_reset (&self->base);
+  return GTT_DONE;
+}
+
+static int
+trip_watchdog (Gtt *self, const ApsisCall *call)
+{
+  apsis_emulator_warn (&self->base, _ ("RawEcho trips the watchdog, and the display restarts."));
+  apsis_gtt_send (self, call->command->bytes[0], NULL, 0);
+  return reset (self, call);
+}
+
+static int
+delay (Gtt *self, const ApsisCall *call)
+{
+  apsis_emulator_delay (&self->base, APSIS_MILLISECONDS (ARG (0)));
+  return GTT_DONE;
+}
+
+static int
+set_backlight (Gtt *self, const ApsisCall *call)
+{
+  self->base.status.brightness = ARG (0);
+  self->base.status.backlight = ARG (0) > 0;
+  return GTT_DONE;
+}
+
+static int
+get_backlight (Gtt *self, const ApsisCall *call)
+{
+  return apsis_gtt_reply (self, call, self->base.status.brightness);
+}
+
+static int
+set_customer_data (Gtt *self, const ApsisCall *call)
+{
+  g_autoptr (GBytes) data = g_bytes_new (call->args[0].data, call->args[0].size);
+
+  apsis_emulator_store (&self->base, CUSTOMER_FILE, data);
+  return GTT_DONE;
+}
+
+static int
+get_customer_data (Gtt *self, const ApsisCall *call)
+{
+  GBytes *file = apsis_storage_get (self->base.files, CUSTOMER_FILE);
+  g_autoptr (GBytes) data =
+      file != NULL ? g_bytes_new_from_bytes (file, 0, MIN (g_bytes_get_size (file), 255)) : g_bytes_new (NULL, 0);
+
+  return apsis_gtt_reply (self, call, data);
+}
+
+static int
+write_scratchpad (Gtt *self, const ApsisCall *call)
+{
+  gsize start = MIN ((gsize) ARG (0), sizeof self->scratchpad);
+
+  memcpy (self->scratchpad + start, call->args[1].data, MIN (call->args[1].size, sizeof self->scratchpad - start));
+  return GTT_DONE;
+}
+
+static int
+read_scratchpad (Gtt *self, const ApsisCall *call)
+{
+  gsize start = MIN ((gsize) ARG (0), sizeof self->scratchpad);
+  g_autoptr (GBytes) data =
+      g_bytes_new (self->scratchpad + start, MIN ((gsize) ARG (1), sizeof self->scratchpad - start));
+
+  return apsis_gtt_reply (self, call, data);
+}
+
+static int
+enter_mass_storage (Gtt *self, const ApsisCall *call)
+{
+  self->base.status.mass_storage = TRUE;
+  return GTT_DONE;
+}
+
+static int
+set_baud (Gtt *self, const ApsisCall *call)
+{
+  self->base.status.baud = CLAMP (call->args[0].number, 1, 4000000);
+  return GTT_DONE;
+}
+
+static int
+set_flow (Gtt *self, const ApsisCall *call)
+{
+  self->base.status.flow = ARG (0) != 0 ? APSIS_FLOW_HARDWARE : APSIS_FLOW_NONE;
+  return GTT_DONE;
+}
+
+static int
+set_address (Gtt *self, const ApsisCall *call)
+{
+  self->base.status.i2c_address = ARG (0) & 0xFE;
+  return GTT_DONE;
+}
+
+static int
+echo (Gtt *self, const ApsisCall *call)
+{
+  return apsis_gtt_reply (self, call, gtt_string (call, 0));
+}
+
+static int
+set_output (Gtt *self, const ApsisCall *call)
+{
+  apsis_emulator_set_output (&self->base, ARG (0), ARG (1) != 0);
+  return GTT_DONE;
+}
+
+static int
+set_led (Gtt *self, const ApsisCall *call)
+{
+  if (ARG (0) < APSIS_MAX_LEDS)
+    self->base.status.leds[ARG (0)] = ARG (1) & 3;
+  return GTT_DONE;
+}
+
+static int
+beep (Gtt *self, const ApsisCall *call)
+{
+  apsis_emulator_beep (&self->base, ARG (0), ARG (1));
+  return GTT_DONE;
+}
+
+static int
+run_script (Gtt *self, const ApsisCall *call)
+{
+  apsis_emulator_run_script (&self->base, gtt_string (call, 0));
+  return GTT_DONE;
+}
+
+void
+apsis_gtt_feedback (Gtt *self, int input, gboolean up)
+{
+  if (self->feedback[0] & input && self->feedback[0] & 1)
+    apsis_emulator_beep (&self->base, self->feedback[1 + up], 50);
+}
+
+static int
+send_keys (Gtt *self, const ApsisCall *call)
+{
+  if (self->send_keys && self->buffered > 0)
+    {
+      apsis_gtt_send_event (self, APSIS_GTT_MESSAGE_KEY, self->key_buffer, self->buffered);
+      self->buffered = 0;
+    }
+  return GTT_DONE;
+}
+
+void
+apsis_gtt_key (ApsisEmulator *emulator, guint index, ApsisKeyEvent event)
+{
+  Gtt *self = (Gtt *) emulator;
+  const char *script = self->key_scripts[index][event == APSIS_KEY_PRESS];
+
+  if ((event != APSIS_KEY_RELEASE || self->key_mode == KEYS_HOLD) && self->buffered < (int) sizeof self->key_buffer)
+    {
+      self->key_buffer[self->buffered++] = event;
+      self->key_buffer[self->buffered++] = self->key_codes[index];
+    }
+  send_keys (self, NULL);
+  if (event == APSIS_KEY_REPEAT)
+    return;
+  apsis_gtt_feedback (self, KEY_INPUT, event == APSIS_KEY_RELEASE);
+  if (script != NULL && *script != '\0')
+    apsis_emulator_run_script (emulator, script);
+}
+
+static int
+clear_keys (Gtt *self, const ApsisCall *call)
+{
+  self->buffered = 0;
+  return GTT_DONE;
+}
+
+static int
+apply_key_mode (Gtt *self, const ApsisCall *call)
+{
+  self->base.repeat_delay = APSIS_MILLISECONDS (self->key_delay);
+  self->base.repeat_interval = self->key_mode == KEYS_TYPEMATIC ? APSIS_MILLISECONDS (MAX (self->key_interval, 10)) : 0;
+  return GTT_DONE;
+}
+
+static int
+assign_codes (Gtt *self, const ApsisCall *call)
+{
+  memcpy (self->key_codes, call->args[0].data, MIN (call->args[0].size, GTT_KEYS));
+  return GTT_DONE;
+}
+
+static int
+script_key (Gtt *self, int row, int column, const char *up, const char *down)
+{
+  char **scripts;
+
+  if (row >= GTT_KEYS / KEY_COLUMNS || column >= KEY_COLUMNS)
+    return APSIS_GTT_BAD_PARAMETERS;
+  scripts = self->key_scripts[row * KEY_COLUMNS + column];
+  g_free (scripts[0]);
+  g_free (scripts[1]);
+  scripts[0] = g_strdup (up);
+  scripts[1] = g_strdup (down);
+  return GTT_DONE;
+}
+
+static int
+create_scripted_key (Gtt *self, const ApsisCall *call)
+{
+  return script_key (self, ARG (1), ARG (2), gtt_string (call, 3), gtt_string (call, 4));
+}
+
+static int
+clear_scripted_key (Gtt *self, const ApsisCall *call)
+{
+  return script_key (self, ARG (0), ARG (1), NULL, NULL);
+}
+
+static int
+clear_scripted_keys (Gtt *self, const ApsisCall *call)
+{
+  for (int i = 0; i < GTT_KEYS; i++)
+    script_key (self, i / KEY_COLUMNS, i % KEY_COLUMNS, NULL, NULL);
+  return GTT_DONE;
+}
+
+const GttHandler apsis_gtt_system_handlers[] = {
+  { "GetProtocolVersion", .run = get_protocol },
+  { "GetModuleVersion", .run = get_hardware },
+  { "GetModuleType", .run = get_type },
+  { "GetModuleString", .run = get_name },
+  { "ReadSVNString", .run = get_build },
+  { "GetDisplayMetrics", .run = get_metrics },
+  { "GetAmbientLight", .run = get_ambient_light },
+  { "Reset", .run = reset },
+  { "RawEcho", .run = trip_watchdog },
+  { "Wait", .run = delay },
+  { "SetBacklight", .run = set_backlight },
+  { "GetBacklight", .run = get_backlight },
+  { "SetCustomerData", .run = set_customer_data },
+  { "GetCustomerData", .run = get_customer_data },
+  { "WriteScratchPad", .run = write_scratchpad },
+  { "ReadScratchPad", .run = read_scratchpad },
+  { "EnableDebugLog", .store = FIELD (logging) },
+  { "Profile", .store = FIELD (profiling) },
+  { "EnterMassStorageMode", .run = enter_mass_storage },
+  { "SetDefaultChannel", .store = FIELD (channel) },
+  { "SetBaudRate", .run = set_baud },
+  { "SetFlowControl", .run = set_flow },
+  { "SetI2CAddress", .run = set_address },
+  { "SetCommsFlags", .store = FIELD (comms_flags), .fetch = FIELD (comms_flags) },
+  { "Echo", .run = echo },
+  { "SetGPO", .run = set_output },
+  { "SetLEDIndicatorState", .run = set_led },
+  { "BuzzerBeep", .run = beep },
+  { "SetDefaultBuzzerBeep", .store = FIELD (bell) },
+  { "SetMotor", .store = FIELD (motor) },
+  { "ActivateMotorBuzzer", .store = FIELD (motor), .run = beep },
+  { "InputBeep", .store = FIELD (feedback) },
+  { "RunScript", .run = run_script },
+  { "SetKeyAutoTX", .store = FIELD (send_keys), .run = send_keys },
+  { "ClearKeyBuffer", .run = clear_keys },
+  { "SetDebounceTime", .store = FIELD (debounce) },
+  { "SetAutoRepeat", .store = FIELD (key_mode), .run = apply_key_mode },
+  { "SetTypematicDelay", .store = FIELD (key_delay), .run = apply_key_mode },
+  { "SetTypematicInterval", .store = FIELD (key_interval), .run = apply_key_mode },
+  { "AssignKeyCodes", .run = assign_codes },
+  { "SetKeypadBacklightTime", .store = FIELD (keypad_light[0]) },
+  { "GetKeypadBacklightTime", .fetch = FIELD (keypad_light[0]) },
+  { "SetKeypadBrightness", .store = FIELD (keypad_light[1]) },
+  { "GetKeypadBrightness", .fetch = FIELD (keypad_light[1]) },
+  { "SetAutoBacklight", .store = FIELD (keypad_light[2]) },
+  { "CreateScriptedKey", .run = create_scripted_key },
+  { "ClearAScriptedKey", .run = clear_scripted_key },
+  { "ClearAllScriptedKeys", .run = clear_scripted_keys },
+  { 0 },
+};

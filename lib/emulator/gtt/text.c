@@ -1,0 +1,291 @@
+/* A virtual GTT's fonts, text and labels. */
+#include "emulator/gtt/gtt.h"
+#include "formats/font.h"
+
+#include <math.h>
+
+#define DEFAULT_SIZE 24
+#define FONT_FIELD(name) G_STRUCT_OFFSET (GttFont, name), .of_font = TRUE
+
+static gpointer
+decode_font (GBytes *file, GError **error)
+{
+  return apsis_typeface_new (file, error);
+}
+
+/* The built-in 5×7 stands in for the display's own fixed font. */
+void
+apsis_gtt_reset_font (Gtt *self)
+{
+  apsis_typeface_unref (self->fonts[0].face);
+  self->fonts[0].face = apsis_typeface_new_fixed (apsis_font_builtin_glyph, 7, 9);
+  self->fonts[0].size = DEFAULT_SIZE;
+}
+
+static ApsisTypeface *
+face_of (Gtt *self, int id)
+{
+  if (self->fonts[id].face == NULL && self->fonts[0].face == NULL)
+    apsis_gtt_reset_font (self);
+  return self->fonts[self->fonts[id].face != NULL ? id : 0].face;
+}
+
+static ApsisTextStyle
+style_of (Gtt *self, int id, int size)
+{
+  return (ApsisTextStyle){ .size = apsis_points_to_pixels (size, self->base.target.model->dpi),
+                           .monochrome = self->fonts[id].monochrome != 0 };
+}
+
+static void
+print_character (Gtt *self, gunichar character)
+{
+  const GttFont *font = &self->fonts[self->font];
+  ApsisTypeface *face = face_of (self, self->font);
+  ApsisTextStyle style = style_of (self, self->font, font->size);
+  ApsisLineMetrics metrics = apsis_typeface_metrics (face, &style);
+  ApsisRect window = apsis_rect (self->window[0], self->window[1], self->window[2], self->window[3]), old;
+  int advance = character < ' ' ? 0 : apsis_typeface_advance (face, &style, character);
+  gboolean wraps = advance > 0 && self->cursor[0] > window.x && self->cursor[0] + advance > window.x + window.width;
+  char text[6];
+
+  if (character == '\a')
+    apsis_emulator_beep (&self->base, self->bell[0], self->bell[1]);
+  if (wraps || character == '\r' || (character == '\n' && !self->windows_lines))
+    self->cursor[0] = window.x;
+  if (wraps || character == '\n' || (character == '\r' && !self->windows_lines))
+    self->cursor[1] = MIN (self->cursor[1] + metrics.line_height, G_MAXINT16);
+  if (character < ' ')
+    return;
+  old = apsis_surface_narrow_clip (self->base.canvas, window);
+  apsis_typeface_draw (face, &style, self->base.canvas, self->cursor[0],
+                       self->cursor[1] + (font->baseline ? 0 : metrics.ascent), text,
+                       g_unichar_to_utf8 (character, text), gtt_pixel (font->colour));
+  apsis_surface_set_clip (self->base.canvas, old);
+  self->cursor[0] = MIN (self->cursor[0] + advance, G_MAXINT16);
+}
+
+void
+apsis_gtt_text (ApsisEmulator *emulator, const guint8 *data, gsize size)
+{
+  for (gsize i = 0; i < size; i++)
+    print_character ((Gtt *) emulator, data[i]);
+  apsis_gtt_show ((Gtt *) emulator);
+}
+
+static int
+print (Gtt *self, const ApsisCall *call)
+{
+  g_autofree char *text = apsis_gtt_dup_text (call, 0);
+
+  for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at))
+    print_character (self, g_utf8_get_char (at));
+  return GTT_DONE;
+}
+
+static int
+confine_cursor (Gtt *self, const ApsisCall *call)
+{
+  for (int i = 0; i < 2; i++)
+    self->cursor[i] = CLAMP (self->cursor[i], self->window[i], MIN (self->window[i] + self->window[2 + i], G_MAXINT16));
+  return GTT_DONE;
+}
+
+static int
+go_home (Gtt *self, const ApsisCall *call)
+{
+  self->cursor[0] = self->window[0];
+  self->cursor[1] = self->window[1];
+  return GTT_DONE;
+}
+
+static int
+get_extents (Gtt *self, const ApsisCall *call)
+{
+  g_autofree char *text = apsis_gtt_dup_text (call, 0);
+  ApsisTextStyle style = style_of (self, self->font, self->fonts[self->font].size);
+  ApsisTypeface *face = face_of (self, self->font);
+
+  return apsis_gtt_reply (self, call, apsis_typeface_measure (face, &style, text, -1),
+                          apsis_typeface_metrics (face, &style).line_height);
+}
+
+static int
+load_font (Gtt *self, const ApsisCall *call)
+{
+  static const ApsisFileReader reader = { decode_font, (GDestroyNotify) apsis_typeface_unref };
+  ApsisTypeface *face = apsis_emulator_read (&self->base, gtt_string (call, 1), &reader);
+
+  if (face == NULL)
+    return apsis_storage_get (self->base.files, gtt_string (call, 1)) != NULL ? APSIS_GTT_BAD_FILE
+                                                                              : APSIS_GTT_FILE_NOT_FOUND;
+  apsis_typeface_unref (SLOT (fonts)->face);
+  *SLOT (fonts) = (GttFont){ .face = apsis_typeface_ref (face), .size = DEFAULT_SIZE, .colour = { 255, 255, 255 } };
+  return APSIS_GTT_SUCCESS;
+}
+
+/* The emulator caches every glyph anyway, so the cache commands only check their font. */
+static int
+check_font (Gtt *self, const ApsisCall *call)
+{
+  return call->command->params[0].type == APSIS_PARAM_END || ARG (0) == 0 || SLOT (fonts)->face != NULL
+             ? APSIS_GTT_SUCCESS
+             : APSIS_GTT_NO_FONT;
+}
+
+static int
+set_font (Gtt *self, const ApsisCall *call)
+{
+  if (check_font (self, call) == APSIS_GTT_SUCCESS)
+    self->font = ARG (0) & 0xFF;
+  return check_font (self, call);
+}
+
+static int
+reset_font (Gtt *self, const ApsisCall *call)
+{
+  apsis_gtt_reset_font (self);
+  return GTT_DONE;
+}
+
+static int
+create_label (Gtt *self, const ApsisCall *call)
+{
+  GttLabel *label = SLOT (labels);
+
+  apsis_gtt_clear_buffer (self, GTT_LABELS, ARG (0) & 0xFF);
+  *label = (GttLabel){ .box = gtt_box (call, 1),
+                       .rotation = ARG (5),
+                       .vertical = ARG (6),
+                       .horizontal = ARG (7),
+                       .font = ARG (8) & 0xFF,
+                       .size = self->fonts[self->font].size,
+                       .colour = { ARG (9), ARG (10), ARG (11) },
+                       .active = 1,
+                       .text = g_strdup ("") };
+  apsis_gtt_save_beneath (self, &label->beneath, label->box);
+  return GTT_DONE;
+}
+
+static double
+justify (int start, int room, double size, int how)
+{
+  return start + (how == 0 ? 0 : how == 1 ? room - size : floor ((room - size) / 2)) + size / 2;
+}
+
+static void
+draw_label (Gtt *self, const GttLabel *label)
+{
+  ApsisTypeface *face = face_of (self, label->font);
+  ApsisTextStyle style = style_of (self, label->font, label->size);
+  ApsisLineMetrics metrics = apsis_typeface_metrics (face, &style);
+  double width = apsis_typeface_measure (face, &style, label->text, -1), height = metrics.line_height,
+         across = cos (label->rotation * G_PI / 180), down = sin (label->rotation * G_PI / 180);
+
+  /* The middle of the turned text, and from there the start of its baseline. */
+  double x = justify (label->box.x, label->box.width, fabs (width * across) + fabs (height * down), label->horizontal),
+         y = justify (label->box.y, label->box.height, fabs (width * down) + fabs (height * across), label->vertical),
+         drop = metrics.ascent - height / 2;
+  ApsisRect old = apsis_surface_narrow_clip (self->base.canvas, label->box);
+  style.rotation = label->rotation;
+  if (label->has_background)
+    apsis_surface_fill (self->base.canvas, label->box, gtt_pixel (label->background));
+  else
+    apsis_gtt_restore_beneath (self, label->beneath, label->box);
+  apsis_typeface_draw (face, &style, self->base.canvas, (int) lround (x - width / 2 * across - drop * down),
+                       (int) lround (y - width / 2 * down + drop * across), label->text, -1, gtt_pixel (label->colour));
+  apsis_surface_set_clip (self->base.canvas, old);
+}
+
+static int
+redraw_label (Gtt *self, const GttLabel *label)
+{
+  if (label->text != NULL && label->active)
+    draw_label (self, label);
+  return label->text != NULL ? APSIS_GTT_SUCCESS : APSIS_GTT_NO_LABEL;
+}
+
+static int
+update_label (Gtt *self, const ApsisCall *call)
+{
+  GttLabel *label = SLOT (labels);
+
+  if (label->text != NULL)
+    {
+      g_free (label->text);
+      label->text = apsis_gtt_dup_text (call, 2);
+    }
+  return redraw_label (self, label);
+}
+
+static int *
+label_field (GttLabel *label, const ApsisCall *call)
+{
+  const char *name = call->command->name + strlen ("SetLabel");
+
+  return *name == 'A' ? &label->active : *name == 'C' ? label->colour : *name == 'S' ? &label->size : label->background;
+}
+
+static int
+style_label (Gtt *self, const ApsisCall *call)
+{
+  GttLabel *label = SLOT (labels);
+  int *fields = label_field (label, call);
+
+  for (int i = 1; call->command->params[i].type != APSIS_PARAM_END; i++)
+    fields[i - 1] = ARG (i);
+  label->has_background |= fields == label->background;
+  return redraw_label (self, label);
+}
+
+static int
+describe_label (Gtt *self, const ApsisCall *call)
+{
+  const int *fields = label_field (SLOT (labels), call);
+  gboolean colour = apsis_params_count (call->command->reply) == 4;
+
+  return SLOT (labels)->text == NULL ? APSIS_GTT_NO_LABEL
+                                     : apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS, fields[0],
+                                                        colour ? fields[1] : 0, colour ? fields[2] : 0);
+}
+
+const GttHandler apsis_gtt_text_handlers[] = {
+  { "PrintUTF8", .run = print },
+  { "PrintUnicode", .run = print },
+  { "SetCursor", .store = FIELD (cursor), .run = confine_cursor },
+  { "GetCursor", .fetch = FIELD (cursor) },
+  { "MoveHome", .run = go_home },
+  { "SetFontWindow", .store = FIELD (window), .run = go_home },
+  { "GetFontWindow", .fetch = FIELD (window) },
+  { "SetControlCharacterMode", .store = FIELD (windows_lines) },
+  { "GetControlCharacterMode", .fetch = FIELD (windows_lines) },
+  { "GetStringExtents", .run = get_extents },
+  { "LoadFont", .run = load_font },
+  { "SetCurrentFont", .run = set_font },
+  { "GetCurrentFont", .fetch = FIELD (font) },
+  { "SetFontSize", .store = FONT_FIELD (size) },
+  { "GetFontSize", .fetch = FONT_FIELD (size) },
+  { "SetFontColor", .store = FONT_FIELD (colour) },
+  { "GetFontColor", .fetch = FONT_FIELD (colour) },
+  { "SetFontRenderStyle", .store = FONT_FIELD (monochrome) },
+  { "SetFontAnchor", .store = FONT_FIELD (baseline) },
+  { "ResetFont", .run = reset_font },
+  { "CacheFontCharacters", .run = check_font },
+  { "CacheFontCharactersUnicode", .run = check_font },
+  { "CacheFontCharactersUTF8", .run = check_font },
+  { "ClearCachedCharacters", .run = check_font },
+  { "ClearAllCachedCharacters", .run = check_font },
+  { "CreateLabel", .run = create_label },
+  { "UpdateLabel", .run = update_label },
+  { "UpdateLabelUnicode", .run = update_label },
+  { "UpdateLabelUTF8", .run = update_label },
+  { "SetLabelActivation", .run = style_label },
+  { "SetLabelColour", .run = style_label },
+  { "SetLabelSize", .run = style_label },
+  { "SetLabelBackgroundColour", .run = style_label },
+  { "GetLabelActivation", .run = describe_label },
+  { "GetLabelColour", .run = describe_label },
+  { "GetLabelSize", .run = describe_label },
+  { "GetLabelBackgroundColour", .run = describe_label },
+  { 0 },
+};
