@@ -1,7 +1,8 @@
 /* What a project compiles to. A bundle never changes, and any thread may read it. */
 #pragma once
 
-#include "formats/storage.h"
+#include "compiler/binding.h"
+#include "emulator/emulator.h"
 #include "protocol/script.h"
 
 typedef enum
@@ -20,28 +21,37 @@ typedef struct
   char *message; /* says what, where and what to do */
 } ApsisProblem;
 
-/* The part of a screen's script that one widget caused. */
+/* A part of a screen's script. The first resets the display's objects, loads fonts and clears the screen; the last
+ * shows the result, tells the host and carries out the screen's actions. The node of both is 0. Each of those between
+ * is one widget's, and needs nothing but the first to have run. */
 typedef struct
 {
   guint node;
   gsize offset, size;
   ApsisRect bounds; /* all that those bytes may draw on */
+  gboolean live;    /* it sets up an object (a label, a region …), which outlasts being painted over */
 } ApsisSpan;
 
 typedef struct
 {
   guint node;
   char *name;
-  guint id;       /* what it tells the host when it shows */
-  GBytes *script; /* shows the screen from any state, once the files are stored */
-  GArray *spans;  /* ApsisSpan, in order */
+  guint id;              /* what it tells the host when it shows */
+  GBytes *script;        /* shows the screen from any state, once the files are stored */
+  GArray *spans;         /* ApsisSpan, in order, covering the whole script */
+  ApsisPixel background; /* what the first span clears it to */
+  GPtrArray *bindings;   /* ApsisBinding, its background screen's too */
+  GHashTable *boxes;     /* for apsis_bundle_screen_box() */
+  GBytes *sample_data;   /* made-up values for its charts */
 } ApsisBundleScreen;
 
 /* Reference counted, atomically. */
 typedef struct
 {
+  ApsisNode *project; /* what it was compiled from */
   char *name;
   ApsisTarget target;
+  GHashTable *origins;   /* a path of .files to the name of the font, picture, script or screen behind it */
   ApsisStorage *files;   /* a GLK's `files/` or a GTT's `card/`, with script 0 or AUTOEXEC */
   GBytes *startup;       /* the start-up settings alone: part of the start script, or sent by the host */
   GPtrArray *screens;    /* ApsisBundleScreen; the first is the start screen */
@@ -61,3 +71,18 @@ const ApsisBundleScreen *apsis_bundle_find_screen (const ApsisBundle *bundle, co
 /* What an emulator that holds the files shows after the screen's script; with @sample_data, also after made-up values
  * for the charts. */
 ApsisSurface *apsis_bundle_render (const ApsisBundle *bundle, const ApsisBundleScreen *screen, gboolean sample_data);
+
+/* Where a widget lies, a group or a text of no fixed size too. Empty for one that has no place on this screen. */
+ApsisRect apsis_bundle_screen_box (const ApsisBundleScreen *screen, guint node);
+
+/* Renders a screen again and again, running only the spans that an edit has touched. The pixels are those of
+ * apsis_bundle_render(). One thread at a time may use it. */
+typedef struct ApsisPreview ApsisPreview;
+
+ApsisPreview *apsis_preview_new (void);
+void apsis_preview_free (ApsisPreview *preview);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisPreview, apsis_preview_free)
+
+/* Borrowed until the next call. Its damage is what changed, and is the caller's to take. */
+ApsisSurface *apsis_preview_update (ApsisPreview *preview, ApsisBundle *bundle, const ApsisBundleScreen *screen,
+                                    gboolean sample_data);

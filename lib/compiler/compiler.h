@@ -22,3 +22,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisCompiler, apsis_compiler_free)
 /* The project's paths start from @folder. Fails only for an unknown display: all else that is wrong is among the
  * bundle's problems, and the rest still compiles. */
 ApsisBundle *apsis_compiler_run (ApsisCompiler *compiler, const ApsisNode *project, const char *folder, GError **error);
+/* For the middle of a drag: compiles only the screen with the uid @screen, and checks nothing else. The bundle has that
+ * one screen, and is good for apsis_preview_update() alone. */
+ApsisBundle *apsis_compiler_run_screen (ApsisCompiler *compiler, const ApsisNode *project, const char *folder,
+                                        guint screen, GError **error);

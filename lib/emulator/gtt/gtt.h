@@ -174,7 +174,7 @@ void apsis_gtt_show (Gtt *self);
 gboolean apsis_gtt_draw_bitmap (Gtt *self, int id, int x, int y);
 gboolean apsis_gtt_draw_nine_slice (Gtt *self, int id, ApsisRect box);
 /* The feedback for a key (4) or a touch (8). */
-void apsis_gtt_feedback (Gtt *self, int input, gboolean up);
+void apsis_gtt_give_feedback (Gtt *self, int input, gboolean up);
 
 enum
 {

@@ -192,7 +192,7 @@ run_script (Gtt *self, const ApsisCall *call)
 }
 
 void
-apsis_gtt_feedback (Gtt *self, int input, gboolean up)
+apsis_gtt_give_feedback (Gtt *self, int input, gboolean up)
 {
   if (self->feedback[0] & input && self->feedback[0] & 1)
     apsis_emulator_beep (&self->base, self->feedback[1 + up], 50);
@@ -223,7 +223,7 @@ apsis_gtt_key (ApsisEmulator *emulator, guint index, ApsisKeyEvent event)
   send_keys (self, NULL);
   if (event == APSIS_KEY_REPEAT)
     return;
-  apsis_gtt_feedback (self, KEY_INPUT, event == APSIS_KEY_RELEASE);
+  apsis_gtt_give_feedback (self, KEY_INPUT, event == APSIS_KEY_RELEASE);
   if (script != NULL && *script != '\0')
     apsis_emulator_run_script (emulator, script);
 }

@@ -279,7 +279,7 @@ apsis_gtt_touch (ApsisEmulator *emulator, ApsisTouchPhase phase, int glass_x, in
   self->touch[0] = x;
   self->touch[1] = y;
   if (phase != APSIS_TOUCH_MOVE)
-    apsis_gtt_feedback (self, TOUCH_INPUT, phase == APSIS_TOUCH_UP);
+    apsis_gtt_give_feedback (self, TOUCH_INPUT, phase == APSIS_TOUCH_UP);
   if (phase == APSIS_TOUCH_DOWN)
     self->pressed = -1;
   if (!(self->reporting & COORDINATES))

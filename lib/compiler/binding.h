@@ -1,0 +1,93 @@
+/* What a host program has to know about a named widget: the bytes that change it, and the bytes that it sends. All of
+ * it is plain data, so that generated code can carry it as tables. Bytes are valid only while its screen shows. */
+#pragma once
+
+#include "compiler/assets/assets.h"
+
+typedef enum
+{
+  APSIS_VALUE_NONE,
+  APSIS_VALUE_TEXT,   /* send .before, the text's codes, .after */
+  APSIS_VALUE_NUMBER, /* send .before with its .slots filled in */
+  APSIS_VALUE_STATE,  /* send one of .states */
+} ApsisValueType;
+
+typedef enum
+{
+  APSIS_INPUT_NONE,
+  APSIS_INPUT_BUTTON, /* APSIS_MESSAGE_REGION */
+  APSIS_INPUT_TOGGLE, /* APSIS_MESSAGE_REGION: press means on and release off, unless the host drives it */
+  APSIS_INPUT_SLIDER, /* APSIS_MESSAGE_SLIDER */
+  APSIS_INPUT_KEY,    /* APSIS_MESSAGE_KEY */
+} ApsisInputType;
+
+/* A number within .before, in the dialect's byte order. It runs from @from at the binding's minimum to @to at its
+ * maximum, rounded to the nearest. For TEXT it is where the text starts: @from + (.room - its width) × @to / 2. */
+typedef struct
+{
+  guint offset, width;
+  guint input;       /* which of the values: a chart has one for each trace */
+  gboolean previous; /* takes the value that was sent last time, or this one if there was none */
+  int from, to;
+} ApsisSlot;
+
+/* What the host sends, in this order, on a display that has no scripts to do it. The bytes may be empty. */
+typedef struct
+{
+  GBytes *before;
+  int screen; /* the index of the screen to show, or -1 */
+  GBytes *after;
+} ApsisReaction;
+
+/* Reference counted, atomically; it never changes once it is in a bundle. */
+typedef struct
+{
+  guint node;
+  char *name; /* never empty. Widgets on several screens may share a name, and then a value. */
+  const char *kind;
+  int id; /* of the display's own object, or -1 */
+
+  ApsisValueType type;
+  gboolean appends; /* a value adds to what is there (a chart, a text window), so it is not to be sent again */
+  GBytes *before, *after;
+  GArray *slots; /* ApsisSlot */
+
+  /* NUMBER; and STATE, where the range is spread evenly over the states. Values are clamped. */
+  double minimum, maximum, initial;
+  guint n_inputs;
+  GPtrArray *states; /* GBytes */
+  GStrv state_names; /* one for each state, or NULL where they are steps of a number */
+
+  /* TEXT. Control characters are left out, but for a line feed where it appends. */
+  ApsisCodedFont *font; /* gives the codes; NULL for UTF-8 */
+  int room;             /* with a font: characters beyond this many pixels are left out; 0 for no limit */
+  guint max_bytes;      /* and so are those beyond this many bytes */
+  int decimals;         /* -1 for plain text; otherwise a number is shown with so many, and then .unit */
+  char *unit;
+
+  ApsisInputType input;
+  guint input_id; /* an ApsisMessage's id */
+  /* A slider's message runs from one of these at the minimum to the other at the maximum, in its .y if it is vertical.
+   */
+  int input_from, input_to;
+  gboolean vertical;
+  /* Where the display has no scripts, the host sends a reaction for each press and release. It also flips a toggle at
+   * each press, sends the new state, and then the first reaction for on or the second for off. */
+  gboolean host_driven;
+  ApsisReaction reactions[2]; /* by ApsisPhase */
+} ApsisBinding;
+
+ApsisBinding *apsis_binding_ref (ApsisBinding *binding);
+void apsis_binding_unref (ApsisBinding *binding);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisBinding, apsis_binding_unref)
+
+/* These append the bytes that set it. Numbers suit every type; there are .n_inputs of them, and @previous may be NULL.
+ */
+void apsis_binding_put_text (const ApsisBinding *binding, ApsisDialect dialect, const char *text, GByteArray *out);
+void apsis_binding_put_numbers (const ApsisBinding *binding, ApsisDialect dialect, const double *values,
+                                const double *previous, GByteArray *out);
+/* For a value as a person types it: text, a number, a number for each trace with spaces or semicolons between, or a
+ * state's name. @memory, if not NULL, holds APSIS_MAX_INPUTS previous numbers, NAN at first, and is updated. */
+gboolean apsis_binding_put (const ApsisBinding *binding, ApsisDialect dialect, const char *value, double *memory,
+                            GByteArray *out, GError **error);
+#define APSIS_MAX_INPUTS 8
