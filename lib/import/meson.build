@@ -1,3 +1,2 @@
 lib_sources += files(
-
 )

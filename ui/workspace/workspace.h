@@ -1,0 +1,76 @@
+/* What the pages of one window share: a document, what it compiles to, and what the user is working on. It belongs to
+ * the main thread, and keeps the same document all its life. A page holds a reference to it, and connects to its
+ * signals with g_signal_connect_object().
+ *
+ * Signals, without arguments unless some are named:
+ *   "changed"            at once, after every change of the document's root
+ *   "compiled"           soon after edits, but not during a gesture: there is a new bundle
+ *   "preview-changed"    before the next frame, after an edit or a change of screen, during a gesture too
+ *   "target-changed"
+ *   "selection-changed"
+ *   "reveal" (uid)       the page that shows this node has just come to the front, and should scroll to it or open it
+ * Properties: "screen" (a uid), "tint" (a guint: the LCD's colours) and "page" (a name), all writable. */
+#pragma once
+
+#include "compiler/compiler.h"
+#include "project/document.h"
+
+#include <adwaita.h>
+
+#define APSIS_TYPE_WORKSPACE (apsis_workspace_get_type ())
+G_DECLARE_FINAL_TYPE (ApsisWorkspace, apsis_workspace, APSIS, WORKSPACE, GObject)
+
+/* Fails for a project whose display is unknown. @toasts lies in the window that shows the workspace. */
+ApsisWorkspace *apsis_workspace_new (ApsisDocument *document, AdwToastOverlay *toasts, GError **error);
+/* For the window, as it closes: stops all work and all signals. */
+void apsis_workspace_close (ApsisWorkspace *self);
+
+/* All that these give is borrowed. */
+ApsisDocument *apsis_workspace_get_document (ApsisWorkspace *self);
+const ApsisNode *apsis_workspace_get_root (ApsisWorkspace *self);
+/* NULL when the project has no such node. */
+const ApsisNode *apsis_workspace_find (ApsisWorkspace *self, guint uid);
+const ApsisTarget *apsis_workspace_get_target (ApsisWorkspace *self);
+/* NULL once it has closed. */
+GtkWindow *apsis_workspace_get_window (ApsisWorkspace *self);
+
+/* Never NULL, and up to date except during a gesture. Take a reference to keep it past the next edit. */
+ApsisBundle *apsis_workspace_get_bundle (ApsisWorkspace *self);
+/* The same for the canvas, and always up to date: during a gesture it has the current screen alone. */
+ApsisBundle *apsis_workspace_get_preview_bundle (ApsisWorkspace *self);
+/* Compiles again although the project is the same, because one of its files has changed. */
+void apsis_workspace_refresh (ApsisWorkspace *self);
+/* A cache for the main thread, ready for requests about the project as it is now. */
+ApsisAssets *apsis_workspace_get_assets (ApsisWorkspace *self);
+
+/* A gesture is a drag: one undo step called @label, during which only the current screen is compiled. Ending it without
+ * @keep takes its edits back. */
+void apsis_workspace_begin_gesture (ApsisWorkspace *self, const char *label);
+void apsis_workspace_end_gesture (ApsisWorkspace *self, gboolean keep);
+gboolean apsis_workspace_in_gesture (ApsisWorkspace *self);
+
+/* The uid of the screen being designed; 0 only in a project with none. Changing it clears the selection. */
+guint apsis_workspace_get_screen (ApsisWorkspace *self);
+void apsis_workspace_set_screen (ApsisWorkspace *self, guint uid);
+
+/* The uids of the selected widgets, in the order they were chosen; valid until the next edit or selection. Widgets that
+ * leave the project leave the selection. */
+const guint *apsis_workspace_get_selection (ApsisWorkspace *self, guint *count);
+void apsis_workspace_set_selection (ApsisWorkspace *self, const guint *uids, guint count);
+/* Selects that one alone; 0 selects nothing. */
+void apsis_workspace_select (ApsisWorkspace *self, guint uid);
+gboolean apsis_workspace_is_selected (ApsisWorkspace *self, guint uid);
+
+guint apsis_workspace_get_tint (ApsisWorkspace *self);
+void apsis_workspace_set_tint (ApsisWorkspace *self, guint tint);
+
+/* "design", "scripts", "assets", "display" or "run". A page is built when it is first shown. */
+const char *apsis_workspace_get_page (ApsisWorkspace *self);
+void apsis_workspace_show_page (ApsisWorkspace *self, const char *name);
+/* Shows the page for a widget, screen, script, font or picture; a widget's screen is shown and the widget selected. */
+void apsis_workspace_reveal (ApsisWorkspace *self, guint uid);
+
+/* The message is plain text. */
+void apsis_workspace_toast (ApsisWorkspace *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+/* With a button that activates a detailed action, such as "win.undo". */
+void apsis_workspace_toast_action (ApsisWorkspace *self, const char *message, const char *button, const char *action);
