@@ -90,11 +90,23 @@ struct ApsisFamily
   const ApsisKind *const *kinds; /* ends with NULL */
 };
 
+#define APSIS_SINGLE_FAMILY(kind_name, kind)                                                                           \
+  {                                                                                                                    \
+    .name = (kind_name), .style = APSIS_FAMILY_SINGLE, .kinds = (const ApsisKind *const[]) { &(kind), NULL }           \
+  }
+
 /* These ignore letter case, and give NULL when there is no such thing. */
 const ApsisKind *apsis_family_find (const ApsisFamily *family, const char *name);
 const ApsisProperty *apsis_kind_find (const ApsisKind *kind, const char *name);
 
 gboolean apsis_property_holds_nodes (const ApsisProperty *property);
+const char *apsis_property_default_text (const ApsisProperty *property);
+/* The GVariant type string of its values. */
+const char *apsis_property_variant_type (const ApsisProperty *property);
+/* What it takes: "a whole number from 0 to 255". */
+char *apsis_property_describe (const ApsisProperty *property);
+/* Fails with a sentence that says so. */
+gboolean apsis_property_refuse (const ApsisProperty *property, GError **error);
 /* A new reference. */
 GVariant *apsis_property_default (const ApsisProperty *property);
 /* @value in its plain form ("#FFF" becomes "#ffffff"), or an error that says what the property takes. A floating

@@ -1,2 +1,11 @@
 lib_sources += files(
+  'carry.c',
+  'document.c',
+  'json-read.c',
+  'json-scan.c',
+  'json-write.c',
+  'kind.c',
+  'node.c',
+  'script-names.c',
+  'tree.c',
 )

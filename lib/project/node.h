@@ -46,12 +46,20 @@ const ApsisNode *apsis_node_child (const ApsisNode *node, const char *name, guin
 /* The child whose "name" is @child_name, exactly or else in another letter case; or NULL. */
 const ApsisNode *apsis_node_child_named (const ApsisNode *node, const char *name, const char *child_name);
 
+/* The same among any nodes. No node has the name "". */
+const ApsisNode *apsis_nodes_find_named (const GPtrArray *nodes, const char *name);
+/* For walking a tree: the children under one of the node's own properties, whatever its type. */
+const ApsisNode *const *apsis_node_children (const ApsisNode *node, const ApsisProperty *property, guint *count);
+
 /* A floating @value is consumed; NULL restores the default. */
 void apsis_node_set (ApsisNode **node, const char *name, GVariant *value);
 void apsis_node_set_bool (ApsisNode **node, const char *name, gboolean value);
 void apsis_node_set_int (ApsisNode **node, const char *name, int value);
 void apsis_node_set_number (ApsisNode **node, const char *name, double value);
 void apsis_node_set_text (ApsisNode **node, const char *name, const char *value);
+/* The nearest value that the property takes. */
+void apsis_node_set_clamped (ApsisNode **node, const char *name, int value);
+void apsis_node_set_ints (ApsisNode **node, const char *name, const gint32 *values, gsize count);
 /* These take their own reference to @child. An @index of -1 is the end. */
 void apsis_node_insert (ApsisNode **node, const char *name, int index, const ApsisNode *child);
 void apsis_node_set_child (ApsisNode **node, const char *name, guint index, const ApsisNode *child);

@@ -1,0 +1,113 @@
+/* Taking a project's fonts and pictures along to another folder. */
+#include "project/carry.h"
+
+#include "base/files.h"
+#include "base/limits.h"
+#include "formats/storage.h"
+#include "project/tree.h"
+
+typedef struct
+{
+  const char *from, *to;
+  GError *error;
+} Carry;
+
+/* The file, as @name, and for an .mgf the folder of glyphs that lies beside it. */
+static ApsisStorage *
+gather (const char *source, const char *name, GError **error)
+{
+  g_autoptr (ApsisStorage) files = apsis_storage_new ();
+  g_autoptr (GBytes) contents = apsis_file_read (source, APSIS_MAX_FILE_BYTES, error);
+  g_autofree char *folder = g_path_get_dirname (source);
+  g_autofree char *stem = apsis_file_stem (source);
+  g_autofree char *beside = apsis_folder_find (folder, stem);
+
+  if (contents == NULL)
+    return NULL;
+  apsis_storage_put (files, name, contents);
+  if (apsis_file_has_extension (source, "mgf") && g_file_test (beside, G_FILE_TEST_IS_DIR))
+    {
+      g_autoptr (ApsisStorage) glyphs = apsis_storage_read_folder (beside, error);
+      g_autofree char *place = g_strndup (name, strlen (name) - strlen (".mgf"));
+
+      if (glyphs == NULL)
+        return NULL;
+      apsis_storage_merge (files, place, glyphs);
+    }
+  return g_steal_pointer (&files);
+}
+
+static gboolean
+would_replace (const ApsisStorage *files, const char *folder)
+{
+  g_auto (GStrv) names = apsis_storage_list (files);
+
+  for (char **name = names; *name != NULL; name++)
+    {
+      g_autofree char *path = apsis_file_resolve (folder, *name);
+      g_autoptr (GBytes) there = apsis_file_read (path, APSIS_MAX_FILE_BYTES, NULL);
+
+      if (g_file_test (path, G_FILE_TEST_EXISTS)
+          && (there == NULL || !g_bytes_equal (there, apsis_storage_get (files, *name))))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* Its path below the new folder. */
+static char *
+carry_file (Carry *carry, const char *path, const char *source)
+{
+  g_autofree char *base = g_path_get_basename (source);
+  g_autofree char *name = apsis_storage_clean_path (path);
+
+  g_strdelimit (base, "\\:*?\"<>|", '_');
+  if (name == NULL)
+    name = g_strconcat ("assets/", base, NULL);
+  for (guint number = 2;; number++)
+    {
+      g_autoptr (ApsisStorage) files = gather (source, name, &carry->error);
+
+      if (files == NULL)
+        return NULL;
+      if (!would_replace (files, carry->to))
+        return apsis_storage_write_folder (files, carry->to, &carry->error) ? g_steal_pointer (&name) : NULL;
+      g_free (name);
+      name = g_strdup_printf ("assets/%u/%s", number, base);
+    }
+}
+
+static void
+carry_node (ApsisNode **node, gpointer data)
+{
+  Carry *carry = data;
+
+  for (const ApsisProperty *property = apsis_node_kind (*node)->properties; property->name != NULL; property++)
+    {
+      const char *path = property->type == APSIS_PROPERTY_PATH ? apsis_node_text (*node, property->name) : "";
+      g_autofree char *source =
+          *path != '\0' && !g_path_is_absolute (path) ? apsis_file_resolve (carry->from, path) : NULL;
+      g_autofree char *name = NULL;
+
+      if (carry->error != NULL || source == NULL || !g_file_test (source, G_FILE_TEST_IS_REGULAR))
+        continue;
+      name = carry_file (carry, path, source);
+      if (name != NULL)
+        apsis_node_set_text (node, property->name, name);
+    }
+}
+
+gboolean
+apsis_project_carry_files (ApsisNode **root, const char *from, const char *to, GError **error)
+{
+  g_autofree char *real_from = realpath (from, NULL);
+  g_autofree char *real_to = realpath (to, NULL);
+  Carry carry = { .from = from, .to = to };
+
+  if (g_strcmp0 (real_from, real_to) != 0)
+    apsis_tree_map (root, carry_node, &carry);
+  if (carry.error == NULL)
+    return TRUE;
+  g_propagate_error (error, carry.error);
+  return FALSE;
+}

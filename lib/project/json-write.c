@@ -1,0 +1,159 @@
+/* Nodes to JSON, laid out so that one edit is a small difference. json-glib's generator has no such layout. */
+#include "base/text.h"
+#include "project/json.h"
+
+static void write_node (GString *out, const ApsisFamily *family, const ApsisNode *node, int indent);
+
+static void
+write_string (GString *out, const char *text)
+{
+  g_string_append_c (out, '"');
+  for (const char *c = text; *c != '\0'; c++)
+    if (*c == '"' || *c == '\\')
+      g_string_append_c (g_string_append_c (out, '\\'), *c);
+    else if (*c == '\n')
+      g_string_append (out, "\\n");
+    else if ((guchar) *c < 0x20 || *c == 0x7F)
+      g_string_append_printf (out, "\\u%04x", *c);
+    else
+      g_string_append_c (out, *c);
+  g_string_append_c (out, '"');
+}
+
+/* Starts an item of an array, or with @closing ends the array. A negative @indent keeps to one line. */
+static void
+write_break (GString *out, guint index, int indent, gboolean closing)
+{
+  g_string_append (out, index == 0 ? "[" : closing ? "" : ",");
+  if (index > 0 || !closing)
+    g_string_append_printf (out, "%s%*s", indent < 0 ? " " : "\n", indent < 0 ? 0 : indent + (closing ? 0 : 2), "");
+  if (closing)
+    g_string_append_c (out, ']');
+}
+
+static void
+write_value (GString *out, GVariant *value, int indent)
+{
+  g_autofree char *number = NULL;
+
+  switch (g_variant_classify (value))
+    {
+    case G_VARIANT_CLASS_BOOLEAN:
+      g_string_append (out, g_variant_get_boolean (value) ? "true" : "false");
+      break;
+    case G_VARIANT_CLASS_INT32:
+      g_string_append_printf (out, "%d", g_variant_get_int32 (value));
+      break;
+    case G_VARIANT_CLASS_DOUBLE:
+      number = apsis_number_format (g_variant_get_double (value));
+      g_string_append (out, number);
+      break;
+    case G_VARIANT_CLASS_STRING:
+      write_string (out, g_variant_get_string (value, NULL));
+      break;
+    default:
+      for (guint i = 0; i < g_variant_n_children (value); i++)
+        {
+          g_autoptr (GVariant) item = g_variant_get_child_value (value, i);
+
+          write_break (out, i, indent, FALSE);
+          write_value (out, item, -1);
+        }
+      write_break (out, g_variant_n_children (value), indent, TRUE);
+    }
+}
+
+static void
+write_property (GString *out, const ApsisNode *node, const ApsisProperty *property, int indent)
+{
+  guint count;
+  const ApsisNode *const *children = apsis_node_children (node, property, &count);
+  g_autoptr (GVariant) value = NULL;
+
+  if (property->type == APSIS_PROPERTY_NODE)
+    write_node (out, property->family, children[0], indent);
+  else if (property->type == APSIS_PROPERTY_LIST)
+    {
+      int inner = property->family->style == APSIS_FAMILY_BY_KEY ? -1 : indent;
+
+      for (guint i = 0; i < count; i++)
+        {
+          write_break (out, i, inner, FALSE);
+          write_node (out, property->family, children[i], indent + 2);
+        }
+      write_break (out, count, inner, TRUE);
+    }
+  else if (property->flags & APSIS_PROPERTY_SCRIPT && property->flags & APSIS_PROPERTY_MULTILINE
+           && strchr (apsis_node_text (node, property->name), '\n') != NULL)
+    {
+      g_auto (GStrv) lines = g_strsplit (apsis_node_text (node, property->name), "\n", -1);
+
+      value = g_variant_ref_sink (g_variant_new_strv ((const char *const *) lines, -1));
+      write_value (out, value, indent);
+    }
+  else
+    {
+      value = apsis_node_dup_value (node, property->name);
+      write_value (out, value, -1);
+    }
+}
+
+static void
+write_key (GString *out, const char *key, const char *separator)
+{
+  g_string_append (out, out->str[out->len - 1] == '{' ? separator + 1 : separator);
+  write_string (out, key);
+  g_string_append (out, ": ");
+}
+
+static void
+write_members (GString *out, const ApsisNode *node, gboolean first_always, const char *separator, int indent)
+{
+  const ApsisProperty *properties = apsis_node_kind (node)->properties;
+  GVariant *unknown = apsis_node_get_unknown (node);
+
+  for (const ApsisProperty *property = properties; property->name != NULL; property++)
+    if (apsis_node_is_set (node, property->name) || property->flags & APSIS_PROPERTY_REQUIRED
+        || (first_always && property == properties))
+      {
+        write_key (out, property->name, separator);
+        write_property (out, node, property, indent);
+      }
+  for (gsize i = 0; unknown != NULL && i < g_variant_n_children (unknown); i++)
+    {
+      const char *key, *json;
+
+      g_variant_get_child (unknown, i, "(&s&s)", &key, &json);
+      write_key (out, key, separator);
+      g_string_append (out, json);
+    }
+}
+
+static void
+write_node (GString *out, const ApsisFamily *family, const ApsisNode *node, int indent)
+{
+  g_string_append_c (out, '{');
+  if (family->style == APSIS_FAMILY_BY_TYPE)
+    g_string_append_printf (out, " \"type\": \"%s\"", apsis_node_kind (node)->name);
+  write_members (out, node, family->style == APSIS_FAMILY_BY_KEY, ", ", indent);
+  g_string_append (out, " }");
+}
+
+char *
+apsis_project_print (const ApsisNode *root)
+{
+  GString *out = g_string_new (NULL);
+
+  g_string_append_printf (out, "{\n  \"apsis\": %d", APSIS_FORMAT_VERSION);
+  write_members (out, root, FALSE, ",\n  ", 2);
+  return g_string_free (g_string_append (out, "\n}\n"), FALSE);
+}
+
+char *
+apsis_node_print (const ApsisFamily *family, const ApsisNode *node)
+{
+  GString *out = g_string_new (NULL);
+
+  write_node (out, family, node, 0);
+  return g_string_free (out, FALSE);
+}

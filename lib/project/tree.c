@@ -1,0 +1,215 @@
+/* Finding and changing nodes anywhere below a root. */
+#include "project/tree.h"
+
+#include "base/files.h"
+#include "base/text.h"
+#include "project/script-names.h"
+
+/* Gives @trail the place of each node on the way to @uid, the innermost first. */
+static const ApsisNode *
+search (const ApsisNode *node, guint uid, GArray *trail)
+{
+  if (apsis_node_uid (node) == uid)
+    return node;
+  for (const ApsisProperty *property = apsis_node_kind (node)->properties; property->name != NULL; property++)
+    {
+      guint count;
+      const ApsisNode *const *children = apsis_node_children (node, property, &count);
+
+      for (guint i = 0; i < count; i++)
+        {
+          const ApsisNode *found = search (children[i], uid, trail);
+
+          if (found != NULL)
+            {
+              g_array_append_vals (trail, &(ApsisPlace){ .parent = node, .list = property->name, .index = i }, 1);
+              return found;
+            }
+        }
+    }
+  return NULL;
+}
+
+static GArray *
+trail_new (void)
+{
+  return g_array_new (FALSE, FALSE, sizeof (ApsisPlace));
+}
+
+const ApsisNode *
+apsis_tree_find (const ApsisNode *root, guint uid, ApsisPlace *place)
+{
+  g_autoptr (GArray) trail = trail_new ();
+  const ApsisNode *found = search (root, uid, trail);
+
+  if (place != NULL)
+    *place = trail->len > 0 ? g_array_index (trail, ApsisPlace, 0) : (ApsisPlace){ 0 };
+  return found;
+}
+
+const ApsisNode *
+apsis_tree_ancestor (const ApsisNode *root, guint uid, const char *role)
+{
+  g_autoptr (GArray) trail = trail_new ();
+  const ApsisNode *node = search (root, uid, trail);
+
+  for (guint i = 0; node != NULL && !apsis_node_has_role (node, role); i++)
+    node = i < trail->len ? g_array_index (trail, ApsisPlace, i).parent : NULL;
+  return node;
+}
+
+static void
+collect (const ApsisNode *node, const char *role, GPtrArray *found)
+{
+  if (role == NULL || apsis_node_has_role (node, role))
+    g_ptr_array_add (found, (gpointer) node);
+  for (const ApsisProperty *property = apsis_node_kind (node)->properties; property->name != NULL; property++)
+    {
+      guint count;
+      const ApsisNode *const *children = apsis_node_children (node, property, &count);
+
+      for (guint i = 0; i < count; i++)
+        collect (children[i], role, found);
+    }
+}
+
+GPtrArray *
+apsis_tree_collect (const ApsisNode *root, const char *role)
+{
+  GPtrArray *found = g_ptr_array_new ();
+
+  collect (root, role, found);
+  return found;
+}
+
+const ApsisNode *
+apsis_tree_find_named (const ApsisNode *root, const char *role, const char *name)
+{
+  g_autoptr (GPtrArray) nodes = apsis_tree_collect (root, role);
+
+  return apsis_nodes_find_named (nodes, name);
+}
+
+static gboolean
+refers_to (const ApsisNode *node, const ApsisProperty *property, const char *role, const char *name)
+{
+  g_autofree char *given = NULL;
+  g_autofree char *wanted = NULL;
+
+  if (property->type != APSIS_PROPERTY_REFERENCE || !g_str_equal (property->refers, role) || *name == '\0')
+    return FALSE;
+  given = apsis_name_fold (apsis_node_text (node, property->name));
+  wanted = apsis_name_fold (name);
+  return g_str_equal (given, wanted);
+}
+
+GPtrArray *
+apsis_tree_find_uses (const ApsisNode *root, const char *role, const char *name)
+{
+  g_autoptr (GPtrArray) nodes = apsis_tree_collect (root, NULL);
+  GPtrArray *uses = g_ptr_array_new ();
+
+  for (guint i = 0; i < nodes->len; i++)
+    for (const ApsisProperty *property = apsis_node_kind (nodes->pdata[i])->properties; property->name != NULL;
+         property++)
+      if (refers_to (nodes->pdata[i], property, role, name)
+          || (property->flags & APSIS_PROPERTY_SCRIPT
+              && apsis_script_mentions (apsis_node_text (nodes->pdata[i], property->name), role, name)))
+        {
+          g_ptr_array_add (uses, nodes->pdata[i]);
+          break;
+        }
+  return uses;
+}
+
+char *
+apsis_tree_unique_name (const ApsisNode *root, const char *role, const char *wanted)
+{
+  g_autoptr (GPtrArray) nodes = apsis_tree_collect (root, role);
+  g_autoptr (GHashTable) taken = apsis_string_set_new ();
+  g_autofree char *folded = apsis_name_fold (wanted);
+  g_autofree char *stem = g_strdup (wanted);
+  char *suffix = strrchr (stem, '_');
+
+  for (guint i = 0; i < nodes->len; i++)
+    g_hash_table_add (taken, apsis_name_fold (apsis_node_name (nodes->pdata[i])));
+  /* A copy of “label_2” is “label_3”. */
+  if (g_hash_table_contains (taken, folded) && suffix != NULL && suffix != stem
+      && g_ascii_string_to_unsigned (suffix + 1, 10, 0, G_MAXINT, NULL, NULL))
+    *suffix = '\0';
+  return apsis_text_claim (taken, stem);
+}
+
+gboolean
+apsis_tree_replace (ApsisNode **root, guint uid, const ApsisNode *node)
+{
+  g_autoptr (GArray) trail = trail_new ();
+  ApsisNode *changed;
+
+  if (search (*root, uid, trail) == NULL || (node == NULL && trail->len == 0))
+    return FALSE;
+  changed = node != NULL ? apsis_node_ref (node) : NULL;
+  for (guint i = 0; i < trail->len; i++)
+    {
+      const ApsisPlace *place = &g_array_index (trail, ApsisPlace, i);
+      g_autoptr (ApsisNode) child = changed;
+
+      changed = apsis_node_ref (place->parent);
+      if (child == NULL)
+        apsis_node_remove (&changed, place->list, place->index);
+      else
+        apsis_node_set_child (&changed, place->list, place->index, child);
+    }
+  apsis_node_unref (*root);
+  *root = changed;
+  return TRUE;
+}
+
+void
+apsis_tree_map (ApsisNode **root, ApsisMapFunc func, gpointer data)
+{
+  for (const ApsisProperty *property = apsis_node_kind (*root)->properties; property->name != NULL; property++)
+    {
+      guint count;
+      apsis_node_children (*root, property, &count);
+
+      for (guint i = 0; i < count; i++)
+        {
+          g_autoptr (ApsisNode) child = apsis_node_ref (apsis_node_children (*root, property, &count)[i]);
+
+          apsis_tree_map (&child, func, data);
+          apsis_node_set_child (root, property->name, i, child);
+        }
+    }
+  func (root, data);
+}
+
+typedef struct
+{
+  const char *role, *from, *to;
+} Redirection;
+
+static void
+redirect (ApsisNode **node, gpointer data)
+{
+  const Redirection *change = data;
+
+  for (const ApsisProperty *property = apsis_node_kind (*node)->properties; property->name != NULL; property++)
+    if (refers_to (*node, property, change->role, change->from))
+      apsis_node_set_text (node, property->name, change->to);
+    else if (property->flags & APSIS_PROPERTY_SCRIPT && *change->from != '\0' && *change->to != '\0')
+      {
+        g_autofree char *source =
+            apsis_script_rename (apsis_node_text (*node, property->name), change->role, change->from, change->to);
+
+        apsis_node_set_text (node, property->name, source);
+      }
+}
+
+void
+apsis_tree_redirect (ApsisNode **root, const char *role, const char *from, const char *to)
+{
+  g_autofree char *old = g_strdup (from);
+
+  apsis_tree_map (root, redirect, &(Redirection){ .role = role, .from = old, .to = to });
+}
