@@ -1,6 +1,10 @@
 cli_sources = files(
+  'image.c',
   'main.c',
+  'models.c',
   'output.c',
+  'play.c',
+  'script.c',
 )
 
 apsis_cli = executable('apsis-cli', cli_sources, dependencies: apsis_dep, install: true)

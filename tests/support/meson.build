@@ -1,3 +1,5 @@
 support_sources = files(
+  'case-steps.c',
+  'cases.c',
   'support.c',
 )
