@@ -1,0 +1,31 @@
+/* What the commands that talk to a display share: --port, --baud and --log. With CLI_TARGET, --model names a display
+ * that is not recognised. */
+#pragma once
+
+#include "cli.h"
+#include "link/files.h"
+
+/* For a command's .shared_options. */
+extern const GOptionEntry cli_port_options[];
+
+/* Opens the one --port; none, or several, is a wrong call. SIGINT cancels what the link does. @expected is the
+ * project's display, or NULL; the caller checks it with apsis_link_check_target(). @observer may be NULL. */
+ApsisLink *cli_open_port (const CliCall *call, const ApsisTarget *expected, const ApsisLinkObserver *observer,
+                          GError **error);
+
+/* For a command that takes several: each --port, at least one, and the options with which to open one of them. */
+const char *const *cli_ports (GError **error);
+gboolean cli_port_prepare (const CliCall *call, const char *port, ApsisLinkOptions *options, GError **error);
+
+/* --fast and --xmodem, for a command's own options. */
+extern gboolean cli_fast, cli_xmodem;
+ApsisTransferFlags cli_transfer_flags (void);
+/* Passes if @yes is set, or if the user agrees at a terminal. */
+gboolean cli_confirm (gboolean yes, const char *question, GError **error);
+
+/* clang-format off */
+#define CLI_OPTION_FAST \
+  { "fast", 0, 0, G_OPTION_ARG_NONE, &cli_fast, N_ ("Raise the baud rate for the transfer, then put it back"), NULL }
+#define CLI_OPTION_XMODEM \
+  { "xmodem", 0, 0, G_OPTION_ARG_NONE, &cli_xmodem, N_ ("Use XModem where the firmware has it"), NULL }
+/* clang-format on */

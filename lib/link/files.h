@@ -1,0 +1,31 @@
+/* The files on a connected display. A GLK's are named as in an export's `files/`, and a GTT's by their path on the
+ * card. All need APSIS_CAN_SERIAL_FILES, and fail with an explanation where the firmware lacks it. */
+#pragma once
+
+#include "link/link.h"
+
+typedef enum
+{
+  APSIS_TRANSFER_PLAIN = 0,
+  APSIS_TRANSFER_XMODEM = 1 << 0, /* where a GLK's firmware has it; falls back to the echo transfer */
+  APSIS_TRANSFER_FAST = 1 << 1,   /* at APSIS_FAST_BAUD, after which the rate is put back */
+} ApsisTransferFlags;
+
+#define APSIS_FAST_BAUD 115200
+
+typedef struct
+{
+  char *name;
+  gsize size;
+} ApsisFileInfo;
+
+/* Every ApsisFileInfo, sorted by name. */
+GPtrArray *apsis_link_list_files (ApsisLink *link, GError **error);
+gboolean apsis_link_get_free_space (ApsisLink *link, gsize *bytes, GError **error);
+GBytes *apsis_link_get_file (ApsisLink *link, const char *name, GError **error);
+/* Reads it back. On a GLK, refuses contents that are not what the name says. */
+gboolean apsis_link_put_file (ApsisLink *link, const char *name, GBytes *contents, ApsisTransferFlags flags,
+                              GError **error);
+/* Never replaces a file. */
+gboolean apsis_link_move_file (ApsisLink *link, const char *from, const char *to, GError **error);
+gboolean apsis_link_delete_file (ApsisLink *link, const char *name, GError **error);
