@@ -107,9 +107,11 @@ apsis_emulator_share (ApsisEmulator *emulator, ApsisStorage *files)
 gboolean
 apsis_emulator_load (ApsisEmulator *emulator, const ApsisStorage *files, GError **error)
 {
-  g_autoptr (ApsisStorage) copy = apsis_storage_copy (files);
+  g_autoptr (ApsisStorage) copy = apsis_target_can (&emulator->target, APSIS_CAN_CARD)
+                                      ? apsis_storage_copy (files)
+                                      : apsis_flash_adopt (&emulator->target, files, error);
 
-  if (!apsis_target_can (&emulator->target, APSIS_CAN_CARD) && !apsis_flash_check (&emulator->target, files, error))
+  if (copy == NULL)
     return FALSE;
   apsis_emulator_share (emulator, copy);
   return TRUE;

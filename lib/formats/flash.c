@@ -108,3 +108,33 @@ apsis_flash_check (const ApsisTarget *target, const ApsisStorage *files, GError 
                        (guint) used, target->model->name, (guint) apsis_flash_capacity (target));
   return TRUE;
 }
+
+static gboolean
+is_litter (const char *path)
+{
+  return path[0] == '.' || g_ascii_strcasecmp (path, "Thumbs.db") == 0 || g_ascii_strcasecmp (path, "desktop.ini") == 0;
+}
+
+ApsisStorage *
+apsis_flash_adopt (const ApsisTarget *target, const ApsisStorage *files, GError **error)
+{
+  g_autoptr (ApsisStorage) adopted = apsis_storage_new ();
+  g_auto (GStrv) paths = apsis_storage_list (files);
+
+  for (char **path = paths; *path != NULL; path++)
+    {
+      g_autofree char *name = NULL;
+      ApsisFileType type;
+      guint id = 0;
+
+      if (is_litter (*path))
+        continue;
+      if (!apsis_flash_parse_name (target, *path, &type, &id, error))
+        return NULL;
+      name = apsis_file_name (type, id);
+      if (apsis_storage_get (adopted, name) != NULL)
+        return apsis_fail_null (error, G_IO_ERROR_EXISTS, _ ("“%s” has the same type and id as another file."), *path);
+      apsis_storage_put (adopted, name, apsis_storage_get (files, *path));
+    }
+  return apsis_flash_check (target, adopted, error) ? g_steal_pointer (&adopted) : NULL;
+}

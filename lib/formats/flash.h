@@ -35,3 +35,6 @@ gsize apsis_flash_cost (const ApsisTarget *target, gsize size);
 gsize apsis_flash_used (const ApsisTarget *target, const ApsisStorage *files);
 /* Whether @target could hold @files. */
 gboolean apsis_flash_check (const ApsisTarget *target, const ApsisStorage *files, GError **error);
+/* The same for files that a person put in a folder. Gives them under their usual names (font-1.bin for Font-01), and
+ * without the hidden files and thumbnails that desktops leave about. */
+ApsisStorage *apsis_flash_adopt (const ApsisTarget *target, const ApsisStorage *files, GError **error);

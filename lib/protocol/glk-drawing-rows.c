@@ -95,7 +95,7 @@ const ApsisCommand apsis_glk_chart_rows[] = {
   { .name = "DrawBarGraph",
     BYTES (0x69),
     .params = { U8 ("id", WIDGET), U8 ("value") },
-    .summary = N_ ("Makes a bar as many pixels long as the value.") },
+    .summary = N_ ("Makes a bar as many pixels long as the value, drawing only what has changed.") },
   { .name = "InitScroller",
     BYTES (0x6A),
     .until = FIRMWARE (8, 3),
@@ -138,6 +138,7 @@ const ApsisCommand apsis_glk_picture_rows[] = {
     .params = { U16 ("id", BITMAP_ID), POINT },
     .evidence = CONFIRMED,
     .summary = N_ ("Draws a stored bitmap.") },
+  /* The manual calls the part's corner its rightmost and bottommost, and then gives a width and height from it. */
   { .name = "DrawPartialBitmap",
     BYTES (0xC0),
     .since = FIRMWARE (8, 6),

@@ -112,7 +112,7 @@ const ApsisCommand apsis_glk_touch_rows[] = {
     .needs = APSIS_CAN_TOUCH,
     .evidence = DISPUTED,
     .flags = REMEMBERED,
-    .summary = N_ ("Draws a slider that follows a finger and reports its value.") },
+    .summary = N_ ("Draws a slider that follows a finger, and reports 83, its id and where it is touched.") },
   { .name = "DeleteSlider",
     BYTES (0xBD),
     .since = FIRMWARE (8, 3),

@@ -251,14 +251,16 @@ init_bar (Glk *self, const ApsisCall *call)
                                     .toward = directions[ARG (1) & 3],
                                     .sliced = sliced,
                                     .foreground = sliced ? ARG (6) : 0,
-                                    .background = sliced ? ARG (7) : 0 };
+                                    .background = sliced ? ARG (7) : 0,
+                                    .length = -1 };
 }
 
 static void
 draw_bar (Glk *self, const ApsisCall *call)
 {
-  const GlkBar *bar = &self->bars[ARG (0) & 0xFF];
-  ApsisRect filled = apsis_rect_intersect (bar->box, apsis_rect_band (bar->box, bar->toward, 0, ARG (1)));
+  GlkBar *bar = &self->bars[ARG (0) & 0xFF];
+  int length = MIN (ARG (1), apsis_rect_length (bar->box, bar->toward));
+  ApsisRect filled = apsis_rect_band (bar->box, bar->toward, 0, length);
 
   if (!apsis_glk_check_defined (self, call, bar->box))
     return;
@@ -268,8 +270,16 @@ draw_bar (Glk *self, const ApsisCall *call)
       paint_nine_slice (self, bar->foreground, filled);
       return;
     }
-  apsis_surface_fill (self->base.canvas, bar->box, 0);
-  apsis_surface_fill (self->base.canvas, filled, 1);
+  if (bar->length < 0 || length == 0)
+    {
+      apsis_surface_fill (self->base.canvas, bar->box, 0);
+      apsis_surface_fill (self->base.canvas, filled, 1);
+    }
+  else /* Only what has changed is drawn, so a bar that was painted over stays damaged until it is set to 0. */
+    apsis_surface_fill (self->base.canvas,
+                        apsis_rect_band (bar->box, bar->toward, MIN (length, bar->length), ABS (length - bar->length)),
+                        length > bar->length);
+  bar->length = length;
 }
 
 /* The scroller moves whole bytes of the screen's memory. */

@@ -98,12 +98,17 @@ move_file (Glk *self, const ApsisCall *call)
   g_autofree char *from = name_of (ARG (0), ARG (1));
   g_autofree char *to = name_of (ARG (2), ARG (3));
   GBytes *contents = apsis_emulator_open (&self->base, from);
+  g_autoptr (GError) error = NULL;
   ApsisFileType type;
   guint id;
 
-  if (contents != NULL && apsis_storage_get (self->base.files, to) == NULL
-      && apsis_flash_parse_name (&self->base.target, to, &type, &id, NULL)
-      && apsis_emulator_store (&self->base, to, contents))
+  if (contents == NULL)
+    return;
+  if (apsis_storage_get (self->base.files, to) != NULL)
+    apsis_emulator_warn (&self->base, _ ("“%s” was not moved, because “%s” exists."), from, to);
+  else if (!apsis_flash_parse_name (&self->base.target, to, &type, &id, &error))
+    apsis_emulator_warn (&self->base, "%s", error->message);
+  else if (apsis_emulator_store (&self->base, to, contents))
     apsis_emulator_store (&self->base, from, NULL);
 }
 
@@ -136,6 +141,7 @@ get_directory (Glk *self, const ApsisCall *call)
       gsize size = g_bytes_get_size (apsis_storage_get (self->base.files, *name));
       ApsisFileType type;
       guint id = 0;
+
       apsis_file_name_parse (*name, &type, &id);
 
       glk_send (self, page, 2);

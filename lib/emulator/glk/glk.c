@@ -161,7 +161,7 @@ power_up (ApsisEmulator *emulator)
   self->windows[0] = (GlkWindow){ .box = emulator->screen->clip, .font = 1, .line_spacing = 1 };
   for (int i = 0; i < GLK_KEYS; i++)
     self->keys[i] = (GlkKey){ .codes = { 'A' + i, 'a' + i } };
-  self->key_delay = 10;
+  self->key_delay = apsis_target_can (&emulator->target, APSIS_CAN_IMAGE_16K) ? 5 : 10;
   self->key_interval = 2;
   self->reporting = 15;
   self->drag_threshold = 8;

@@ -24,7 +24,9 @@ enum
 typedef struct
 {
   ApsisRect box;
-  int font, left, top, char_spacing, line_spacing, scroll_row, x, y;
+  int font, left, top, char_spacing, line_spacing, x, y;
+  /* Text scrolls at one of these, where it is not 0: the last row at which a line may start, or a number of rows. */
+  int last_top, rows;
 } GlkWindow;
 
 typedef struct
@@ -43,6 +45,7 @@ typedef struct
   ApsisToward toward;
   gboolean sliced;
   int foreground, background;
+  int length; /* as last drawn, or -1 */
 } GlkBar;
 
 typedef struct
@@ -111,7 +114,9 @@ typedef struct
   int send_keys, key_mode, key_delay, key_interval, debounce;
   GlkRegion regions[GLK_REGIONS], pressed;
   int pressed_id; /* or -1 */
-  int touch[2], coordinates, reporting, drag_threshold, pressure, calibration_touches;
+  int touch[2], coordinates, reporting, drag_threshold, pressure;
+  int marks_left; /* of a calibration */
+  gboolean missed_mark;
 
   int serial, trigger, bell[2], key_beep[2], touch_beep[2];
   gint64 backlight_off;
@@ -122,6 +127,7 @@ typedef struct
 typedef struct
 {
   const char *name;
+
   void (*run) (Glk *self, const ApsisCall *call);
   gsize store; /* FIELD(): the ints that get the arguments before @run, or @value if there are none */
   int value;

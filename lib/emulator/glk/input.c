@@ -1,7 +1,10 @@
 /* A virtual GLK's keypad and touch screen. */
 #include "emulator/glk/glk.h"
 
-#define CALIBRATION_TOUCHES 3
+#define CALIBRATION_MARKS 3
+#define CALIBRATION_REACH 16
+#define CALIBRATION_FAILED 20
+#define CALIBRATION_DONE 21
 
 enum
 {
@@ -186,16 +189,47 @@ touch_region (Glk *self, ApsisTouchPhase phase, int x, int y)
     glk_send (self, up ? self->pressed.up : self->pressed.down, 1);
 }
 
+/* The manuals do not say where the marks are: these are near three corners. */
+static ApsisRect
+calibration_mark (Glk *self, int reach)
+{
+  const ApsisSurface *screen = self->base.screen;
+  int x = self->marks_left == 3 ? 10 : screen->width - 11, y = self->marks_left > 1 ? 10 : screen->height - 11;
+
+  return apsis_rect (x - reach, y - reach, 2 * reach + 1, 2 * reach + 1);
+}
+
+static void
+show_mark (Glk *self)
+{
+  apsis_surface_fill (self->base.canvas, self->base.canvas->clip, 0);
+  if (self->marks_left > 0)
+    {
+      apsis_draw_rectangle (self->base.canvas, calibration_mark (self, 3), 0, FALSE, 1);
+      apsis_surface_fill (self->base.canvas, calibration_mark (self, 0), 1);
+    }
+}
+
+static void
+touch_mark (Glk *self, int x, int y)
+{
+  self->missed_mark |= !apsis_rect_contains (calibration_mark (self, CALIBRATION_REACH), x, y);
+  self->marks_left--;
+  show_mark (self);
+  if (self->marks_left == 0)
+    glk_send (self, APSIS_COMMAND_PREFIX | (self->missed_mark ? CALIBRATION_FAILED : CALIBRATION_DONE) << 8, 2);
+}
+
 void
 apsis_glk_touch (ApsisEmulator *emulator, ApsisTouchPhase phase, int x, int y)
 {
   Glk *self = (Glk *) emulator;
   int dx = x - self->touch[0], dy = y - self->touch[1];
 
-  if (self->calibration_touches > 0)
+  if (self->marks_left > 0)
     {
-      if (phase == APSIS_TOUCH_UP && --self->calibration_touches == 0)
-        glk_send (self, APSIS_COMMAND_PREFIX | 21 << 8, 2);
+      if (phase == APSIS_TOUCH_UP)
+        touch_mark (self, x, y);
       return;
     }
   if (phase == APSIS_TOUCH_MOVE && dx * dx + dy * dy < self->drag_threshold * self->drag_threshold)
@@ -215,8 +249,11 @@ apsis_glk_touch (ApsisEmulator *emulator, ApsisTouchPhase phase, int x, int y)
 static void
 calibrate (Glk *self, const ApsisCall *call)
 {
-  if (!self->restoring)
-    self->calibration_touches = CALIBRATION_TOUCHES;
+  if (self->restoring)
+    return;
+  self->marks_left = CALIBRATION_MARKS;
+  self->missed_mark = FALSE;
+  show_mark (self);
 }
 
 static void

@@ -55,9 +55,11 @@ new_line (Glk *self, GlkWindow *window, const ApsisFont *font)
   int pitch = font->height + window->line_spacing;
   ApsisRect area = window->box;
 
-  /* A scroll row that leaves no room for a line means the whole window. */
-  if (window->scroll_row >= window->top + font->height)
-    area.height = MIN (area.height, window->scroll_row + 1);
+  /* The factory's value is 1, which cannot mean what the manuals say of the others. */
+  if (window->last_top > 1)
+    area.height = MIN (area.height, window->last_top + font->height);
+  if (window->rows >= font->height)
+    area.height = MIN (area.height, window->rows);
   window->x = area.x + window->left;
   if (window->y + pitch + font->height <= area.y + area.height)
     window->y += pitch;
@@ -148,13 +150,18 @@ set_metrics (Glk *self, const ApsisCall *call)
   window->top = ARG (1);
   window->char_spacing = ARG (2);
   window->line_spacing = ARG (3);
-  window->scroll_row = ARG (4);
+  window->last_top = ARG (4);
+  window->rows = 0;
 }
 
 static int
 measure (const ApsisFont *font, const guint8 *text, gsize length, int spacing)
 {
-  return length > 0 ? apsis_font_measure (font, text, length) + spacing * ((int) length - 1) : 0;
+  int gaps = -1;
+
+  for (gsize i = 0; i < length; i++)
+    gaps += font->glyphs[text[i]] != NULL;
+  return apsis_font_measure (font, text, length) + spacing * MAX (gaps, 0);
 }
 
 static void
@@ -172,11 +179,9 @@ init_window (Glk *self, const ApsisCall *call)
 {
   if (!apsis_glk_check_id (self, call, ARG (0), GLK_SLOTS))
     return;
-  self->windows[ARG (0)] = (GlkWindow){ .box = glk_corners (call, 1),
-                                        .font = ARG (5),
-                                        .char_spacing = ARG (6),
-                                        .line_spacing = ARG (7),
-                                        .scroll_row = ARG (8) };
+  self->windows[ARG (0)] = (GlkWindow){
+    .box = glk_corners (call, 1), .font = ARG (5), .char_spacing = ARG (6), .line_spacing = ARG (7), .rows = ARG (8)
+  };
   home (&self->windows[ARG (0)]);
 }
 
