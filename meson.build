@@ -45,6 +45,9 @@ configure_file(
 
 subdir('data')
 subdir('lib')
+if get_option('gui')
+  subdir('ui')
+endif
 subdir('app')
 if get_option('tests')
   subdir('tests')

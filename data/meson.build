@@ -14,3 +14,7 @@ lib_resources = gnome.compile_resources(
   source_dir: ['.', dejavu_folder],
   c_name: 'apsis_library',
 )
+
+if get_option('gui')
+  subdir('icons')
+endif

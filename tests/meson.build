@@ -38,3 +38,7 @@ foreach folder : lib_folders + ['cli']
     )
   endforeach
 endforeach
+
+if get_option('gui')
+  subdir('window')
+endif

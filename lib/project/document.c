@@ -234,6 +234,16 @@ apsis_document_save (ApsisDocument *self, const char *path, GError **error)
   return TRUE;
 }
 
+void
+apsis_document_revert (ApsisDocument *self, const ApsisNode *root, const char *label)
+{
+  apsis_node_unref (self->saved);
+  self->saved = completed (root);
+  apsis_document_begin (self, label);
+  show_root (self, self->saved);
+  apsis_document_commit (self);
+}
+
 const ApsisNode *
 apsis_document_get_root (ApsisDocument *self)
 {

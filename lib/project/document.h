@@ -18,6 +18,9 @@ ApsisDocument *apsis_document_open (const ApsisKind *kind, const char *path, GEr
 /* Atomic. Saving into another folder copies the project's files along, and never over different ones. */
 gboolean apsis_document_save (ApsisDocument *self, const char *path, GError **error);
 
+/* The file now holds @root: makes that the saved state, and the present one by a step called @label. */
+void apsis_document_revert (ApsisDocument *self, const ApsisNode *root, const char *label);
+
 const ApsisNode *apsis_document_get_root (ApsisDocument *self);
 /* NULL until it is saved. */
 const char *apsis_document_get_path (ApsisDocument *self);

@@ -9,7 +9,7 @@
  *   }
  *
  * $APSIS_TEST_FILTER runs only the tests that match a pattern. With $APSIS_SCREENSHOTS set to a folder, screenshots go
- * there, one after each failed test too. */
+ * there, and timed-out.png after a wait in vain. */
 #pragma once
 
 #include "graphics/picture.h"

@@ -1,0 +1,357 @@
+/* Sends pointer and key events through xdotool. */
+#include "harness-private.h"
+
+#include <gdk/x11/gdkx.h>
+#include <math.h>
+
+static GtkWindow *key_window; /* weak */
+static guint buttons_down;
+static GPtrArray *keys_down; /* interned */
+
+/* The last click, so that the next is not taken for a double one. */
+static gint64 click_time;
+static graphene_point_t pointer, click_point;
+
+static void
+on_finished (GObject *process, GAsyncResult *result, gpointer finished)
+{
+  g_subprocess_wait_finish (G_SUBPROCESS (process), result, NULL);
+  *(gboolean *) finished = TRUE;
+}
+
+static void
+run_xdotool (const char *const *argv)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GSubprocess) process = g_subprocess_newv (argv, G_SUBPROCESS_FLAGS_NONE, &error);
+  gboolean finished = FALSE;
+
+  assert_no_error (error);
+  g_subprocess_wait_async (process, NULL, on_finished, &finished);
+  while (!finished)
+    g_main_context_iteration (NULL, TRUE);
+  assert_true (g_subprocess_get_successful (process));
+  window_settle ();
+}
+
+/* The words are separated by spaces. */
+static void G_GNUC_PRINTF (1, 2) xdotool (const char *format, ...)
+{
+  g_autoptr (GString) line = g_string_new ("xdotool ");
+  g_auto (GStrv) argv = NULL;
+  va_list args;
+
+  va_start (args, format);
+  g_string_append_vprintf (line, format, args);
+  va_end (args);
+  argv = g_strsplit (line->str, " ", -1);
+  run_xdotool ((const char *const *) argv);
+}
+
+gulong
+harness_xid (GtkWidget *widget)
+{
+  return gdk_x11_surface_get_xid (gtk_native_get_surface (gtk_widget_get_native (widget)));
+}
+
+graphene_point_t
+harness_surface_point (GtkWidget *widget, double x, double y)
+{
+  GtkNative *native = gtk_widget_get_native (widget);
+  graphene_point_t point;
+  double dx, dy;
+
+  assert_true (gtk_widget_compute_point (widget, GTK_WIDGET (native), &GRAPHENE_POINT_INIT (x, y), &point));
+  gtk_native_get_surface_transform (native, &dx, &dy);
+  return GRAPHENE_POINT_INIT (point.x + dx, point.y + dy);
+}
+
+static graphene_point_t
+screen_point (GtkWidget *widget, double x, double y)
+{
+  Display *display = gdk_x11_display_get_xdisplay (gdk_display_get_default ());
+  graphene_point_t point = harness_surface_point (widget, x, y);
+  Window child;
+  int screen_x, screen_y;
+
+  XTranslateCoordinates (display, harness_xid (widget), DefaultRootWindow (display), (int) floorf (point.x),
+                         (int) floorf (point.y), &screen_x, &screen_y, &child);
+  return GRAPHENE_POINT_INIT (screen_x, screen_y);
+}
+
+/* There is no window manager, so the harness raises and focuses windows. */
+static void
+bring_forward (GtkWindow *window)
+{
+  Display *display = gdk_x11_display_get_xdisplay (gdk_display_get_default ());
+  Window xid = harness_xid (GTK_WIDGET (window));
+
+  if (gtk_window_is_active (window) && window == key_window)
+    return;
+  g_set_weak_pointer (&key_window, window);
+  wait_until (gtk_widget_get_width (GTK_WIDGET (window)) > 0);
+  if (gtk_window_is_active (window) && window_lookup ("GtkPopoverContent") != NULL)
+    return;
+  XRaiseWindow (display, xid);
+  XSetInputFocus (display, xid, RevertToPointerRoot, CurrentTime);
+  window_settle ();
+}
+
+static void
+aim_keys (void)
+{
+  g_autoptr (GPtrArray) windows = NULL;
+
+  window_settle ();
+  windows = harness_windows ();
+  assert_true (windows->len > 0);
+  for (guint i = 0; i < windows->len; i++)
+    if (gtk_window_get_modal (windows->pdata[i]))
+      {
+        bring_forward (windows->pdata[i]);
+        return;
+      }
+  bring_forward (g_ptr_array_find (windows, key_window, NULL) ? key_window : windows->pdata[0]);
+}
+
+void
+harness_aim_keys (GtkWindow *window)
+{
+  if (window != NULL)
+    {
+      g_set_weak_pointer (&key_window, window);
+      aim_keys ();
+      return;
+    }
+  for (int button = 1; button <= 3; button++)
+    if (buttons_down & 1U << button)
+      window_release (button);
+  while (keys_down != NULL && keys_down->len > 0)
+    window_key_up (keys_down->pdata[0]);
+  g_clear_weak_pointer (&key_window);
+}
+
+/* The point on the screen, with its window in front. */
+static graphene_point_t
+approach (GtkWidget *widget, double x, double y)
+{
+  window_settle ();
+  if (buttons_down == 0 && GTK_IS_WINDOW (gtk_widget_get_native (widget)))
+    bring_forward (GTK_WINDOW (gtk_widget_get_root (widget)));
+  return screen_point (widget, x, y);
+}
+
+static void
+move (graphene_point_t point)
+{
+  pointer = point;
+  xdotool ("mousemove %d %d", (int) point.x, (int) point.y);
+}
+
+void
+window_move_to (GtkWidget *widget, double x, double y)
+{
+  move (approach (widget, x, y));
+}
+
+static void
+avoid_double_click (void)
+{
+  const gint64 wait = 450 - (g_get_monotonic_time () - click_time) / 1000;
+
+  if (wait > 0 && graphene_point_near (&pointer, &click_point, 8))
+    harness_pause (wait);
+  click_point = pointer;
+}
+
+void
+window_press (int button)
+{
+  avoid_double_click ();
+  buttons_down |= 1U << button;
+  xdotool ("mousedown %d", button);
+  click_time = g_get_monotonic_time ();
+}
+
+void
+window_release (int button)
+{
+  buttons_down &= ~(1U << button);
+  xdotool ("mouseup %d", button);
+}
+
+static void
+click (GtkWidget *widget, double x, double y, int button, int times)
+{
+  pointer = approach (widget, x, y);
+  if (button <= 3)
+    avoid_double_click ();
+  xdotool ("mousemove %d %d click --repeat %d --delay 1 %d", (int) pointer.x, (int) pointer.y, times, button);
+  click_time = g_get_monotonic_time ();
+}
+
+void
+window_click_at (GtkWidget *widget, double x, double y, int button)
+{
+  click (widget, x, y, button, 1);
+}
+
+void
+window_double_click_at (GtkWidget *widget, double x, double y)
+{
+  click (widget, x, y, 1, 2);
+}
+
+void
+window_drag (GtkWidget *from, double from_x, double from_y, GtkWidget *to, double to_x, double to_y)
+{
+  const graphene_point_t start = approach (from, from_x, from_y), end = screen_point (to, to_x, to_y);
+
+  move (start);
+  window_press (1);
+  for (int step = 1; step <= 4; step++)
+    {
+      graphene_point_t point;
+      /* A drag source waits a tenth of a second before it takes a press for a drag. */
+      if (step == 2)
+        harness_pause (110);
+      graphene_point_interpolate (&start, &end, step / 4.0, &point);
+      move (point);
+    }
+  /* A drop target hears of the pointer through the X server, one move late. */
+  move (end);
+  window_release (1);
+  window_settle ();
+}
+
+static void
+scroll_along (GtkAdjustment *adjustment, double start, double size, double room)
+{
+  if (start < 0 || start + size > room)
+    gtk_adjustment_set_value (adjustment, gtk_adjustment_get_value (adjustment) + start + (size - room) / 2);
+}
+
+static void
+scroll_to (GtkWidget *widget)
+{
+  for (GtkWidget *above = widget; !GTK_IS_NATIVE (above); above = gtk_widget_get_parent (above))
+    {
+      graphene_rect_t box;
+
+      if (above == widget || !GTK_IS_SCROLLED_WINDOW (above))
+        continue;
+      window_settle ();
+      if (!gtk_widget_compute_bounds (widget, above, &box))
+        continue;
+      scroll_along (gtk_scrolled_window_get_hadjustment (GTK_SCROLLED_WINDOW (above)), box.origin.x, box.size.width,
+                    gtk_widget_get_width (above));
+      scroll_along (gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (above)), box.origin.y, box.size.height,
+                    gtk_widget_get_height (above));
+    }
+}
+
+void
+window_click_widget (GtkWidget *widget)
+{
+  g_autoptr (GtkWidget) held = g_object_ref (widget);
+
+  wait_until (gtk_widget_is_sensitive (widget) && gtk_widget_get_mapped (widget)
+              && gtk_widget_get_allocated_width (widget) > 0);
+  scroll_to (widget);
+  window_click_at (widget, gtk_widget_get_width (widget) / 2.0, gtk_widget_get_height (widget) / 2.0, 1);
+}
+
+void
+window_click (const char *what)
+{
+  window_find (what);
+  window_settle ();
+  window_click_widget (window_find (what));
+}
+
+void
+window_key (const char *keys)
+{
+  aim_keys ();
+  xdotool ("key --delay 2 %s", keys);
+}
+
+void
+window_key_down (const char *key)
+{
+  aim_keys ();
+  if (keys_down == NULL)
+    keys_down = g_ptr_array_new ();
+  g_ptr_array_add (keys_down, (gpointer) g_intern_string (key));
+  xdotool ("keydown %s", key);
+}
+
+void
+window_key_up (const char *key)
+{
+  if (keys_down != NULL)
+    g_ptr_array_remove (keys_down, (gpointer) g_intern_string (key));
+  xdotool ("keyup %s", key);
+}
+
+void
+window_type (const char *text)
+{
+  aim_keys ();
+  run_xdotool ((const char *const[]){ "xdotool", "type", "--delay", "2", "--", text, NULL });
+}
+
+static GtkWidget *
+first_text (GtkWidget *widget)
+{
+  GtkWidget *found = GTK_IS_TEXT (widget) || GTK_IS_TEXT_VIEW (widget) ? widget : NULL;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); found == NULL && child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    if (gtk_widget_get_mapped (child))
+      found = first_text (child);
+  return found;
+}
+
+void
+window_fill (const char *what, const char *text)
+{
+  GtkWidget *entry;
+
+  window_find (what);
+  window_settle ();
+  entry = first_text (window_find (what));
+  assert_non_null (entry);
+  window_click_widget (entry);
+  window_key (*text != '\0' ? "ctrl+a" : "ctrl+a BackSpace");
+  if (*text != '\0')
+    window_type (text);
+  if (GTK_IS_TEXT (entry))
+    window_key ("Return");
+}
+
+void
+window_choose (const char *what, const char *item)
+{
+  g_autofree char *path = g_strconcat ("GtkPopover/", item, NULL);
+
+  window_click (what);
+  window_find ("GtkPopover");
+  window_click (path);
+  wait_until (window_lookup ("GtkPopover") == NULL);
+}
+
+void
+window_activate (const char *action)
+{
+  g_autoptr (GVariant) target = NULL;
+  g_autofree char *name = NULL;
+  GtkWidget *focus;
+
+  aim_keys ();
+  focus = gtk_window_get_focus (key_window);
+  assert_true (g_action_parse_detailed_name (action, &name, &target, NULL));
+  if (!gtk_widget_activate_action_variant (focus != NULL ? focus : GTK_WIDGET (key_window), name, target))
+    fail_msg ("there is no action %s", action);
+  window_settle ();
+}

@@ -1,0 +1,14 @@
+/* What the parts of the window-test harness share. */
+#pragma once
+
+#include "harness.h"
+
+/* The windows that are showing, newest first. The array borrows them. */
+GPtrArray *harness_windows (void);
+/* Runs the application for so long. */
+void harness_pause (guint milliseconds);
+/* Makes keys go to @window; NULL also lets go of whatever is held down. */
+void harness_aim_keys (GtkWindow *window);
+/* The X window that @widget is drawn on, and where one of its points lies in that. */
+gulong harness_xid (GtkWidget *widget);
+graphene_point_t harness_surface_point (GtkWidget *widget, double x, double y);

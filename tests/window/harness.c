@@ -1,0 +1,376 @@
+/* Starts and stops the X server and the application, and opens windows. */
+#include "harness-private.h"
+
+#include "base/files.h"
+#include "base/i18n.h"
+#include "desktop/application.h"
+#include "workspace/dialogs.h"
+#include "workspace/settings.h"
+
+#include <gdk/x11/gdkx.h>
+
+#include <sys/prctl.h>
+
+#define WAIT_LIMIT (60 * G_TIME_SPAN_SECOND)
+
+static ApsisApplication *application;
+static GSubprocess *server;
+static ApsisFileChoice *file_choice;
+static gboolean timed_out;
+
+const char *__lsan_default_suppressions (void); /* NOLINT: the leak checker looks for these names */
+const char *__lsan_default_options (void);      /* NOLINT */
+
+/* What the libraries keep or lose by themselves. No line may match a leak of ours. */
+const char *
+__lsan_default_suppressions (void) /* NOLINT */
+{
+  return "leak:libfontconfig.so\n"
+         "leak:librsvg-2.so\n"
+         "leak:libX11.so\n";
+}
+
+const char *
+__lsan_default_options (void) /* NOLINT */
+{
+  return "print_suppressions=0";
+}
+
+static void
+end_with_parent (gpointer data)
+{
+  prctl (PR_SET_PDEATHSIG, SIGTERM);
+}
+
+static void
+start_server (void)
+{
+  g_autoptr (GSubprocessLauncher) launcher =
+      g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE);
+  g_autoptr (GDataInputStream) output = NULL;
+  g_autoptr (GError) error = NULL;
+  g_autofree char *number = NULL;
+  g_autofree char *display = NULL;
+
+  g_subprocess_launcher_set_child_setup (launcher, end_with_parent, NULL, NULL);
+  server = g_subprocess_launcher_spawn (launcher, &error, "Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24",
+                                        "-nolisten", "tcp", "-noreset", "-r", "-extension", "GLX", NULL);
+  if (server == NULL)
+    g_error ("%s", error->message);
+  output = g_data_input_stream_new (g_subprocess_get_stdout_pipe (server));
+  g_filter_input_stream_set_close_base_stream (G_FILTER_INPUT_STREAM (output), FALSE);
+  number = g_data_input_stream_read_line (output, NULL, NULL, NULL);
+  if (number == NULL)
+    g_error ("Xvfb did not start");
+  display = g_strconcat (":", number, NULL);
+  g_setenv ("DISPLAY", display, TRUE);
+}
+
+static void
+isolate (void)
+{
+  static const char *const folders[] = { "HOME",          "XDG_CACHE_HOME",  "XDG_CONFIG_HOME",
+                                         "XDG_DATA_HOME", "XDG_RUNTIME_DIR", "XDG_STATE_HOME" };
+  static const char *const settings[][2] = {
+    { "ADW_DISABLE_PORTAL", "1" },
+    { "DBUS_SESSION_BUS_ADDRESS", "disabled:" },
+    { "GDK_BACKEND", "x11" },
+    { "GDK_DEBUG", "gl-disable" },
+    { "GDK_SCALE", "1" },
+    { "GIO_USE_VFS", "local" },
+    { "GIO_USE_VOLUME_MONITOR", "unix" },
+    { "GSETTINGS_BACKEND", "memory" },
+    { "GSK_RENDERER", "cairo" },
+    { "GTK_A11Y", "none" },
+    { "GTK_IM_MODULE", "gtk-im-context-simple" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (folders); i++)
+    g_setenv (folders[i], test_folder (), TRUE);
+  for (guint i = 0; i < G_N_ELEMENTS (settings); i++)
+    g_setenv (settings[i][0], settings[i][1], TRUE);
+  g_unsetenv ("GTK_THEME");
+}
+
+static void
+hold_file_choice (const ApsisFileRequest *request, ApsisFileChoice *choice)
+{
+  if (file_choice != NULL)
+    apsis_file_choice_finish (file_choice, NULL);
+  file_choice = choice;
+}
+
+void
+window_answer_file (const char *path)
+{
+  wait_until (file_choice != NULL);
+  apsis_file_choice_finish (g_steal_pointer (&file_choice), (const char *const[]){ path, NULL });
+  window_settle ();
+}
+
+void
+window_start (void)
+{
+  g_autoptr (GError) error = NULL;
+
+  isolate ();
+  start_server ();
+  apsis_i18n_init ();
+  if (g_getenv ("APSIS_TEST_FILTER") != NULL)
+    cmocka_set_test_filter (g_getenv ("APSIS_TEST_FILTER"));
+  application = apsis_application_new (G_APPLICATION_NON_UNIQUE);
+  if (!g_application_register (G_APPLICATION (application), NULL, &error))
+    g_error ("%s", error->message);
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-cursor-blink", FALSE, "gtk-font-name",
+                "DejaVu Sans 10", NULL);
+  apsis_set_file_chooser (hold_file_choice);
+}
+
+int
+window_stop (int failures)
+{
+  g_clear_object (&application);
+  gdk_display_sync (gdk_display_get_default ());
+  g_subprocess_send_signal (server, SIGTERM);
+  g_subprocess_wait (server, NULL, NULL);
+  g_clear_object (&server);
+  return failures;
+}
+
+GtkApplication *
+window_application (void)
+{
+  return GTK_APPLICATION (application);
+}
+
+GPtrArray *
+harness_windows (void)
+{
+  GListModel *toplevels = gtk_window_get_toplevels ();
+  GPtrArray *windows = g_ptr_array_new ();
+
+  for (guint i = g_list_model_get_n_items (toplevels); i-- > 0;)
+    {
+      g_autoptr (GtkWidget) window = g_list_model_get_item (toplevels, i);
+
+      if (gtk_widget_get_mapped (window))
+        g_ptr_array_add (windows, window);
+    }
+  return windows;
+}
+
+int
+window_teardown (void **state)
+{
+  g_autofree char *remembered = apsis_state_path (NULL);
+
+  if (timed_out)
+    window_screenshot ("timed-out");
+  timed_out = FALSE;
+  harness_aim_keys (NULL);
+  hold_file_choice (NULL, NULL);
+  for (;;)
+    {
+      g_autoptr (GPtrArray) windows = harness_windows ();
+
+      if (windows->len == 0)
+        break;
+      gtk_window_destroy (windows->pdata[0]);
+    }
+  window_set_dark (FALSE);
+  apsis_settings_flush ();
+  apsis_folder_remove (remembered, NULL);
+  apsis_set_file_chooser (hold_file_choice);
+  return 0;
+}
+
+static void
+raise_flag (gpointer flag)
+{
+  *(gboolean *) flag = TRUE;
+}
+
+void
+harness_pause (guint milliseconds)
+{
+  gboolean over = FALSE;
+
+  g_timeout_add_once (milliseconds, raise_flag, &over);
+  while (!over)
+    g_main_context_iteration (NULL, TRUE);
+}
+
+/* The count ends it where an animation keeps the loop busy. */
+static void
+drain (void)
+{
+  gdk_display_sync (gdk_display_get_default ());
+  for (int i = 0; i < 200 && g_main_context_iteration (NULL, FALSE); i++)
+    continue;
+}
+
+void
+window_wait_step (gint64 start, const char *condition, const char *file, int line)
+{
+  if (g_get_monotonic_time () - start > WAIT_LIMIT)
+    {
+      print_error ("waited in vain for: %s\n", condition);
+      timed_out = TRUE;
+      _fail (file, line);
+    }
+  harness_pause (10);
+  drain ();
+}
+
+static void
+await_frame (GtkWidget *window)
+{
+  g_autoptr (GdkFrameClock) clock = g_object_ref (gtk_widget_get_frame_clock (window));
+  gint64 frame = gdk_frame_clock_get_frame_counter (clock);
+  gint64 start = g_get_monotonic_time ();
+
+  gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
+  while (gtk_widget_get_mapped (window) && gdk_frame_clock_get_frame_counter (clock) == frame
+         && g_get_monotonic_time () - start < WAIT_LIMIT)
+    harness_pause (2);
+}
+
+void
+window_settle (void)
+{
+  g_autoptr (GPtrArray) windows = NULL;
+
+  drain ();
+  windows = harness_windows ();
+  g_ptr_array_set_free_func (windows, g_object_unref);
+  for (guint i = 0; i < windows->len; i++)
+    g_object_ref (windows->pdata[i]);
+  for (guint i = 0; i < windows->len; i++)
+    if (gtk_widget_get_mapped (windows->pdata[i]))
+      await_frame (windows->pdata[i]);
+  drain ();
+}
+
+static GtkWindow *
+await_window (ApsisWindow *window)
+{
+  wait_until (gtk_widget_get_width (GTK_WIDGET (window)) > 0);
+  window_settle ();
+  harness_aim_keys (GTK_WINDOW (window));
+  return GTK_WINDOW (window);
+}
+
+GtkWindow *
+window_open_welcome (void)
+{
+  return await_window (apsis_application_new_window (application));
+}
+
+static ApsisWorkspace *
+await_project (ApsisWindow *window, GError *error)
+{
+  assert_no_error (error);
+  await_window (window);
+  return apsis_window_get_workspace (window);
+}
+
+ApsisWorkspace *
+window_open (const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  ApsisWindow *window = apsis_application_open (application, path, &error);
+
+  return await_project (window, error);
+}
+
+ApsisWorkspace *
+window_open_text (const char *json)
+{
+  return window_open (test_write (test_folder (), "test.apsis", json, -1));
+}
+
+ApsisWorkspace *
+window_open_example (const char *name)
+{
+  g_autoptr (GError) error = NULL;
+  ApsisWindow *window = apsis_application_open_example (application, name, &error);
+
+  return await_project (window, error);
+}
+
+static ApsisWindow *
+newest_project_window (void)
+{
+  g_autoptr (GPtrArray) windows = harness_windows ();
+
+  for (guint i = 0; i < windows->len; i++)
+    if (APSIS_IS_WINDOW (windows->pdata[i]) && apsis_window_get_workspace (windows->pdata[i]) != NULL)
+      return windows->pdata[i];
+  return NULL;
+}
+
+ApsisWorkspace *
+window_workspace (void)
+{
+  wait_until (newest_project_window () != NULL);
+  return await_project (newest_project_window (), NULL);
+}
+
+void
+window_set_dark (gboolean dark)
+{
+  adw_style_manager_set_color_scheme (adw_style_manager_get_default (),
+                                      dark ? ADW_COLOR_SCHEME_FORCE_DARK : ADW_COLOR_SCHEME_DEFAULT);
+  window_settle ();
+}
+
+/* Reads a part of the screen back from the X server, where 24-bit pixels are 0xRRGGBB. */
+static ApsisPicture *
+grab (Window window, ApsisRect area)
+{
+  Display *display = gdk_x11_display_get_xdisplay (gdk_display_get_default ());
+  ApsisPicture *picture = apsis_picture_new (area.width, area.height);
+  Window root = DefaultRootWindow (display), child;
+  XImage *image;
+
+  XTranslateCoordinates (display, window, root, area.x, area.y, &area.x, &area.y, &child);
+  image = XGetImage (display, root, 0, 0, DisplayWidth (display, 0), DisplayHeight (display, 0), AllPlanes, ZPixmap);
+  for (int y = MAX (0, area.y); y < MIN (image->height, area.y + area.height); y++)
+    for (int x = MAX (0, area.x); x < MIN (image->width, area.x + area.width); x++)
+      apsis_picture_put (apsis_picture_at (picture, x - area.x, y - area.y), XGetPixel (image, x, y), 255);
+  XDestroyImage (image);
+  return picture;
+}
+
+ApsisPicture *
+window_capture (GtkWidget *widget)
+{
+  graphene_point_t corner;
+
+  window_settle ();
+  window_settle ();
+  corner = harness_surface_point (widget, 0, 0);
+  return grab (harness_xid (widget), (ApsisRect){ .x = (int) corner.x,
+                                                  .y = (int) corner.y,
+                                                  .width = gtk_widget_get_width (widget),
+                                                  .height = gtk_widget_get_height (widget) });
+}
+
+void
+window_screenshot (const char *name)
+{
+  const char *folder = g_getenv ("APSIS_SCREENSHOTS");
+  Display *display = gdk_x11_display_get_xdisplay (gdk_display_get_default ());
+  g_autofree char *file = g_strconcat (name, ".png", NULL);
+  g_autoptr (ApsisPicture) picture = NULL;
+  g_autoptr (GBytes) png = NULL;
+
+  if (folder == NULL)
+    return;
+  window_settle ();
+  window_settle ();
+  picture = grab (DefaultRootWindow (display),
+                  (ApsisRect){ .width = DisplayWidth (display, 0), .height = DisplayHeight (display, 0) });
+  png = apsis_picture_encode_png (picture);
+  test_write (folder, file, g_bytes_get_data (png, NULL), (gssize) g_bytes_get_size (png));
+}

@@ -1,0 +1,19 @@
+window_suites = [
+]
+
+window_deps = [ui_dep, support_dep, dependency('gtk4-x11', include_type: 'system')]
+harness_dep = declare_dependency(
+  link_with: static_library('harness', 'harness.c', 'harness-find.c', 'harness-input.c', dependencies: window_deps),
+  dependencies: window_deps,
+)
+
+foreach name : window_suites
+  test(
+    'window-' + name,
+    executable('test-window-' + name, 'test-' + name + '.c', dependencies: harness_dep, export_dynamic: true),
+    suite: 'window',
+    env: test_env + {'APSIS_GUI': apsis_gui.full_path()},
+    depends: [apsis_cli, apsis_gui],
+    timeout: 600,
+  )
+endforeach

@@ -1,0 +1,31 @@
+ui_sources = files(
+  'desktop/application.c',
+  'desktop/examples.c',
+  'desktop/file-bar.c',
+  'desktop/pages.c',
+  'desktop/recent.c',
+  'desktop/recovery.c',
+  'desktop/window.c',
+  'lcd/lcd-tile.c',
+  'lcd/lcd.c',
+  'workspace/actions.c',
+  'workspace/dialogs.c',
+  'workspace/settings.c',
+  'workspace/workspace.c',
+)
+
+ui_deps = [
+  apsis_dep,
+  dependency('gtk4', version: '>= 4.8', include_type: 'system'),
+  dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+  dependency('gtksourceview-5', include_type: 'system'),
+]
+
+# ui/AREA/NAME.ui is the resource /app/apsis/ui/AREA/NAME.ui, and every style sheet among them is loaded at start-up.
+ui_resources = gnome.compile_resources('ui-resources', 'ui.gresource.xml', c_name: 'apsis_ui')
+
+ui_dep = declare_dependency(
+  link_whole: static_library('apsis-ui', ui_sources, ui_resources, icon_resources, dependencies: ui_deps),
+  dependencies: ui_deps,
+  include_directories: include_directories('.'),
+)

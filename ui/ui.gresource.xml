@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/app/apsis/ui">
+    <file preprocess="xml-stripblanks">desktop/file-bar.ui</file>
+    <file preprocess="xml-stripblanks">desktop/window.ui</file>
+    <file>desktop/desktop.css</file>
+  </gresource>
+</gresources>

@@ -1,0 +1,494 @@
+/* The state that the pages of one window share, and the compiling that follows edits. */
+#include "workspace/workspace.h"
+
+struct _ApsisWorkspace
+{
+  GObject parent_instance;
+
+  ApsisDocument *document;
+  AdwToastOverlay *toasts; /* NULL once closed */
+  AdwToast *toast;         /* the one that shows, or NULL */
+  ApsisTarget target;
+  ApsisCompiler *compiler;
+  ApsisAssets *assets;
+
+  ApsisBundle *bundle, *preview;
+  gboolean bundle_stale, preview_stale;
+  guint preview_source, compile_source;
+  gboolean in_gesture;
+
+  guint screen;
+  GArray *selection;
+  guint tint;
+  const char *page; /* interned */
+};
+
+G_DEFINE_FINAL_TYPE (ApsisWorkspace, apsis_workspace, G_TYPE_OBJECT)
+
+enum
+{
+  PROP_SCREEN = 1,
+  PROP_TINT,
+  PROP_PAGE,
+  N_PROPERTIES
+};
+
+enum
+{
+  CHANGED,
+  COMPILED,
+  PREVIEW_CHANGED,
+  TARGET_CHANGED,
+  SELECTION_CHANGED,
+  REVEAL,
+  N_SIGNALS
+};
+
+static GParamSpec *properties[N_PROPERTIES];
+static guint signals[N_SIGNALS];
+
+ApsisDocument *
+apsis_workspace_get_document (ApsisWorkspace *self)
+{
+  return self->document;
+}
+
+const ApsisNode *
+apsis_workspace_get_root (ApsisWorkspace *self)
+{
+  return apsis_document_get_root (self->document);
+}
+
+const ApsisNode *
+apsis_workspace_find (ApsisWorkspace *self, guint uid)
+{
+  return apsis_tree_find (apsis_workspace_get_root (self), uid, NULL);
+}
+
+const ApsisTarget *
+apsis_workspace_get_target (ApsisWorkspace *self)
+{
+  return &self->target;
+}
+
+GtkWindow *
+apsis_workspace_get_window (ApsisWorkspace *self)
+{
+  return self->toasts != NULL ? GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self->toasts))) : NULL;
+}
+
+/* Compiling fails only for an unknown display, and then the last bundle stays. */
+static void
+keep_bundle (ApsisBundle **slot, ApsisBundle *bundle)
+{
+  if (bundle == NULL)
+    return;
+  g_clear_pointer (slot, apsis_bundle_unref);
+  *slot = bundle;
+}
+
+ApsisBundle *
+apsis_workspace_get_bundle (ApsisWorkspace *self)
+{
+  if (self->bundle == NULL || (self->bundle_stale && !self->in_gesture))
+    {
+      keep_bundle (&self->bundle, apsis_compiler_run (self->compiler, apsis_workspace_get_root (self),
+                                                      apsis_document_get_folder (self->document), NULL));
+      self->bundle_stale = FALSE;
+    }
+  return self->bundle;
+}
+
+ApsisBundle *
+apsis_workspace_get_preview_bundle (ApsisWorkspace *self)
+{
+  if (!self->in_gesture || !self->bundle_stale || self->screen == 0)
+    return apsis_workspace_get_bundle (self);
+  if (self->preview == NULL || self->preview_stale)
+    {
+      keep_bundle (&self->preview,
+                   apsis_compiler_run_screen (self->compiler, apsis_workspace_get_root (self),
+                                              apsis_document_get_folder (self->document), self->screen, NULL));
+      self->preview_stale = FALSE;
+    }
+  return self->preview != NULL ? self->preview : apsis_workspace_get_bundle (self);
+}
+
+ApsisAssets *
+apsis_workspace_get_assets (ApsisWorkspace *self)
+{
+  apsis_assets_begin (self->assets, apsis_workspace_get_root (self), apsis_document_get_folder (self->document));
+  return self->assets;
+}
+
+static void
+announce_preview (gpointer data)
+{
+  ApsisWorkspace *self = data;
+
+  self->preview_source = 0;
+  g_signal_emit (self, signals[PREVIEW_CHANGED], 0);
+}
+
+static void
+announce_bundle (gpointer data)
+{
+  ApsisWorkspace *self = data;
+
+  self->compile_source = 0;
+  if (self->in_gesture)
+    return;
+  apsis_workspace_get_bundle (self);
+  g_signal_emit (self, signals[COMPILED], 0);
+}
+
+static void
+queue_preview (ApsisWorkspace *self)
+{
+  self->preview_stale = TRUE;
+  if (self->preview_source != 0 || self->toasts == NULL)
+    return;
+  self->preview_source = g_idle_add_once (announce_preview, self);
+  g_source_set_priority (g_main_context_find_source_by_id (NULL, self->preview_source), G_PRIORITY_HIGH_IDLE);
+}
+
+/* The canvas hears before the next frame; the panels, which take longer, hear after it. */
+void
+apsis_workspace_refresh (ApsisWorkspace *self)
+{
+  self->bundle_stale = TRUE;
+  queue_preview (self);
+  if (self->compile_source == 0 && !self->in_gesture && self->toasts != NULL)
+    self->compile_source = g_idle_add_once (announce_bundle, self);
+}
+
+void
+apsis_workspace_check_files (ApsisWorkspace *self)
+{
+  const ApsisNode *root = apsis_workspace_get_root (self);
+  /* The compiler's own cache finds out which. */
+  if (apsis_node_count (root, "fonts") + apsis_node_count (root, "images") > 0)
+    apsis_workspace_refresh (self);
+}
+
+void
+apsis_workspace_begin_gesture (ApsisWorkspace *self, const char *label)
+{
+  g_return_if_fail (!self->in_gesture);
+  self->in_gesture = TRUE;
+  apsis_document_begin (self->document, label);
+}
+
+void
+apsis_workspace_end_gesture (ApsisWorkspace *self, gboolean keep)
+{
+  g_return_if_fail (self->in_gesture);
+  self->in_gesture = FALSE;
+  g_clear_pointer (&self->preview, apsis_bundle_unref);
+  if (keep)
+    apsis_document_commit (self->document);
+  else
+    apsis_document_cancel (self->document);
+  apsis_workspace_refresh (self);
+}
+
+gboolean
+apsis_workspace_in_gesture (ApsisWorkspace *self)
+{
+  return self->in_gesture;
+}
+
+guint
+apsis_workspace_get_screen (ApsisWorkspace *self)
+{
+  return self->screen;
+}
+
+void
+apsis_workspace_set_screen (ApsisWorkspace *self, guint uid)
+{
+  if (uid == self->screen)
+    return;
+  self->screen = uid;
+  queue_preview (self);
+  apsis_workspace_select (self, 0);
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SCREEN]);
+}
+
+const guint *
+apsis_workspace_get_selection (ApsisWorkspace *self, guint *count)
+{
+  *count = self->selection->len;
+  return (const guint *) (gpointer) self->selection->data;
+}
+
+void
+apsis_workspace_set_selection (ApsisWorkspace *self, const guint *uids, guint count)
+{
+  /* @uids may point into the old selection. */
+  g_autoptr (GArray) old = NULL;
+
+  if (count == self->selection->len && (count == 0 || memcmp (uids, self->selection->data, count * sizeof *uids) == 0))
+    return;
+  old = self->selection;
+  self->selection = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof *uids), uids, count);
+  apsis_document_end_merging (self->document);
+  g_signal_emit (self, signals[SELECTION_CHANGED], 0);
+}
+
+void
+apsis_workspace_select (ApsisWorkspace *self, guint uid)
+{
+  apsis_workspace_set_selection (self, &uid, uid != 0 ? 1 : 0);
+}
+
+gboolean
+apsis_workspace_is_selected (ApsisWorkspace *self, guint uid)
+{
+  for (guint i = 0; i < self->selection->len; i++)
+    if (g_array_index (self->selection, guint, i) == uid)
+      return TRUE;
+  return FALSE;
+}
+
+guint
+apsis_workspace_get_tint (ApsisWorkspace *self)
+{
+  return self->tint;
+}
+
+void
+apsis_workspace_set_tint (ApsisWorkspace *self, guint tint)
+{
+  if (tint == self->tint)
+    return;
+  self->tint = tint;
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_TINT]);
+}
+
+const char *
+apsis_workspace_get_page (ApsisWorkspace *self)
+{
+  return self->page;
+}
+
+void
+apsis_workspace_show_page (ApsisWorkspace *self, const char *name)
+{
+  if (name == NULL || g_str_equal (name, self->page))
+    return;
+  self->page = g_intern_string (name);
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_PAGE]);
+}
+
+void
+apsis_workspace_reveal (ApsisWorkspace *self, guint uid)
+{
+  const ApsisNode *root = apsis_workspace_get_root (self);
+  const ApsisNode *screen = apsis_tree_ancestor (root, uid, "screen");
+  const ApsisNode *widget = apsis_tree_ancestor (root, uid, "widget");
+  const ApsisNode *node = apsis_tree_find (root, uid, NULL);
+
+  if (node == NULL)
+    return;
+  if (apsis_node_has_role (node, "script"))
+    apsis_workspace_show_page (self, "scripts");
+  else if (apsis_node_has_role (node, "font") || apsis_node_has_role (node, "image"))
+    apsis_workspace_show_page (self, "assets");
+  else
+    {
+      if (screen != NULL)
+        apsis_workspace_set_screen (self, apsis_node_uid (screen));
+      if (widget != NULL)
+        uid = apsis_node_uid (widget);
+      apsis_workspace_select (self, widget != NULL ? uid : 0);
+      apsis_workspace_show_page (self, "design");
+    }
+  g_signal_emit (self, signals[REVEAL], 0, uid);
+}
+
+static void
+forget_toast (ApsisWorkspace *self)
+{
+  self->toast = NULL;
+}
+
+void
+apsis_workspace_toast_action (ApsisWorkspace *self, const char *message, const char *button, const char *action)
+{
+  g_autofree char *markup = g_markup_escape_text (message, -1);
+  AdwToast *toast;
+
+  if (self->toasts == NULL)
+    return;
+  /* Toasts would queue for five seconds each, and the newest is the one that matters. */
+  if (self->toast != NULL)
+    adw_toast_dismiss (self->toast);
+  toast = adw_toast_new (markup);
+  if (action != NULL)
+    {
+      adw_toast_set_button_label (toast, button);
+      adw_toast_set_detailed_action_name (toast, action);
+    }
+  self->toast = toast;
+  g_signal_connect_object (toast, "dismissed", G_CALLBACK (forget_toast), self, G_CONNECT_SWAPPED);
+  adw_toast_overlay_add_toast (self->toasts, toast);
+}
+
+void
+apsis_workspace_toast (ApsisWorkspace *self, const char *format, ...)
+{
+  g_autofree char *message = NULL;
+  va_list args;
+
+  va_start (args, format);
+  message = g_strdup_vprintf (format, args);
+  va_end (args);
+  apsis_workspace_toast_action (self, message, NULL, NULL);
+}
+
+static guint
+first_screen (const ApsisNode *root)
+{
+  return apsis_node_count (root, "screens") > 0 ? apsis_node_uid (apsis_node_child (root, "screens", 0)) : 0;
+}
+
+static void
+drop_what_has_gone (ApsisWorkspace *self)
+{
+  const ApsisNode *screen = apsis_workspace_find (self, self->screen);
+  g_autoptr (GArray) kept = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  if (screen == NULL)
+    {
+      apsis_workspace_set_screen (self, first_screen (apsis_workspace_get_root (self)));
+      return;
+    }
+  for (guint i = 0; i < self->selection->len; i++)
+    {
+      guint uid = g_array_index (self->selection, guint, i);
+
+      if (apsis_tree_find (screen, uid, NULL) != NULL)
+        g_array_append_val (kept, uid);
+    }
+  apsis_workspace_set_selection (self, (const guint *) (gpointer) kept->data, kept->len);
+}
+
+static void
+on_document_changed (ApsisWorkspace *self)
+{
+  ApsisTarget target;
+  gboolean retargeted = apsis_project_get_target (apsis_workspace_get_root (self), &target, NULL)
+                        && !apsis_target_equal (&target, &self->target);
+
+  if (retargeted)
+    self->target = target;
+  apsis_workspace_refresh (self);
+  drop_what_has_gone (self);
+  if (retargeted)
+    g_signal_emit (self, signals[TARGET_CHANGED], 0);
+  g_signal_emit (self, signals[CHANGED], 0);
+}
+
+ApsisWorkspace *
+apsis_workspace_new (ApsisDocument *document, AdwToastOverlay *toasts, GError **error)
+{
+  g_autoptr (ApsisWorkspace) self = g_object_new (APSIS_TYPE_WORKSPACE, NULL);
+
+  self->document = g_object_ref (document);
+  if (!apsis_project_get_target (apsis_document_get_root (document), &self->target, error))
+    return NULL;
+  self->toasts = toasts;
+  self->screen = first_screen (apsis_document_get_root (document));
+  g_signal_connect_swapped (document, "changed", G_CALLBACK (on_document_changed), self);
+  g_signal_connect_swapped (document, "notify::path", G_CALLBACK (apsis_workspace_refresh), self);
+  apsis_workspace_refresh (self);
+  return g_steal_pointer (&self);
+}
+
+void
+apsis_workspace_close (ApsisWorkspace *self)
+{
+  self->toasts = NULL;
+  self->toast = NULL;
+  g_signal_handlers_disconnect_by_data (self->document, self);
+  g_clear_handle_id (&self->preview_source, g_source_remove);
+  g_clear_handle_id (&self->compile_source, g_source_remove);
+}
+
+static void
+apsis_workspace_finalize (GObject *object)
+{
+  ApsisWorkspace *self = APSIS_WORKSPACE (object);
+
+  apsis_workspace_close (self);
+  g_clear_pointer (&self->bundle, apsis_bundle_unref);
+  g_clear_pointer (&self->preview, apsis_bundle_unref);
+  apsis_compiler_free (self->compiler);
+  apsis_assets_free (self->assets);
+  g_array_unref (self->selection);
+  g_object_unref (self->document);
+  G_OBJECT_CLASS (apsis_workspace_parent_class)->finalize (object);
+}
+
+static void
+apsis_workspace_get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  ApsisWorkspace *self = APSIS_WORKSPACE (object);
+
+  if (id == PROP_PAGE)
+    g_value_set_string (value, self->page);
+  else
+    g_value_set_uint (value, id == PROP_SCREEN ? self->screen : self->tint);
+}
+
+static void
+apsis_workspace_set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  ApsisWorkspace *self = APSIS_WORKSPACE (object);
+
+  if (id == PROP_PAGE)
+    apsis_workspace_show_page (self, g_value_get_string (value));
+  else if (id == PROP_SCREEN)
+    apsis_workspace_set_screen (self, g_value_get_uint (value));
+  else
+    apsis_workspace_set_tint (self, g_value_get_uint (value));
+}
+
+static void
+apsis_workspace_class_init (ApsisWorkspaceClass *class)
+{
+  static const char *const plain_signals[] = {
+    [CHANGED] = "changed",
+    [COMPILED] = "compiled",
+    [PREVIEW_CHANGED] = "preview-changed",
+    [TARGET_CHANGED] = "target-changed",
+    [SELECTION_CHANGED] = "selection-changed",
+  };
+  const GParamFlags flags = G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS;
+  GObjectClass *object_class = G_OBJECT_CLASS (class);
+
+  object_class->finalize = apsis_workspace_finalize;
+  object_class->get_property = apsis_workspace_get_property;
+  object_class->set_property = apsis_workspace_set_property;
+
+  properties[PROP_SCREEN] = g_param_spec_uint ("screen", NULL, NULL, 0, G_MAXUINT, 0, flags);
+  properties[PROP_TINT] = g_param_spec_uint ("tint", NULL, NULL, 0, G_MAXUINT, 0, flags);
+  properties[PROP_PAGE] = g_param_spec_string ("page", NULL, NULL, "design", flags);
+  g_object_class_install_properties (object_class, N_PROPERTIES, properties);
+
+  for (guint i = 0; i < G_N_ELEMENTS (plain_signals); i++)
+    signals[i] =
+        g_signal_new (plain_signals[i], APSIS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[REVEAL] = g_signal_new ("reveal", APSIS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                                  1, G_TYPE_UINT);
+}
+
+static void
+apsis_workspace_init (ApsisWorkspace *self)
+{
+  self->compiler = apsis_compiler_new ();
+  self->assets = apsis_assets_new ();
+  self->selection = g_array_new (FALSE, FALSE, sizeof (guint));
+  self->page = g_intern_static_string ("design");
+}
