@@ -144,6 +144,14 @@ apsis_picture_recognise (GBytes *file)
   return find_format (file) != NULL;
 }
 
+gboolean
+apsis_picture_is_drawing (GBytes *file)
+{
+  const Format *format = find_format (file);
+
+  return format != NULL && g_str_equal (format->name, "SVG");
+}
+
 static ApsisPicture *
 from_pixbuf (GdkPixbuf *stored)
 {

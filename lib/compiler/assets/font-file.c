@@ -1,0 +1,145 @@
+/* Making a font as a GTT keeps it: one TrueType or OpenType face in a file of its own. */
+#include "base/bytes.h"
+#include "base/files.h"
+#include "compiler/assets/cache.h"
+#include "compiler/assets/characters.h"
+#include "compiler/assets/font-source.h"
+
+#include FT_TRUETYPE_TABLES_H
+#include FT_TRUETYPE_TAGS_H
+
+typedef struct
+{
+  ApsisFontFile file;
+  GArray *characters;
+} FontFile;
+
+ApsisFontFile *
+apsis_font_file_ref (ApsisFontFile *file)
+{
+  return g_atomic_rc_box_acquire (file);
+}
+
+static void
+font_file_clear (gpointer data)
+{
+  FontFile *self = data;
+
+  g_clear_pointer (&self->file.bytes, g_bytes_unref);
+  g_array_unref (self->characters);
+}
+
+void
+apsis_font_file_unref (ApsisFontFile *file)
+{
+  if (file != NULL)
+    g_atomic_rc_box_release_full (file, font_file_clear);
+}
+
+gboolean
+apsis_font_file_has (const ApsisFontFile *file, gunichar character)
+{
+  return apsis_characters_contain (((const FontFile *) file)->characters, character);
+}
+
+static void
+append_table (FT_Face face, guint index, gsize start, GByteArray *directory, GByteArray *tables)
+{
+  FT_ULong tag = 0, length = 0;
+  guint offset = tables->len;
+  guint32 checksum = 0;
+  ApsisReader words;
+
+  FT_Sfnt_Table_Info (face, index, &tag, &length);
+  apsis_append_repeated (tables, 0, (length + 3) / 4 * 4);
+  FT_Load_Sfnt_Table (face, tag, 0, tables->data + offset, &length);
+  words = apsis_reader (tables->data + offset, tables->len - offset);
+  while (apsis_reader_left (&words) > 0)
+    checksum += apsis_reader_uint (&words, 4, APSIS_BIG_ENDIAN);
+  apsis_append_uint (directory, tag, 4, APSIS_BIG_ENDIAN);
+  apsis_append_uint (directory, checksum, 4, APSIS_BIG_ENDIAN);
+  apsis_append_uint (directory, start + offset, 4, APSIS_BIG_ENDIAN);
+  apsis_append_uint (directory, length, 4, APSIS_BIG_ENDIAN);
+}
+
+/* Takes one face out of a collection or a web font. */
+static GBytes *
+extract_face (FT_Face face, gboolean cff)
+{
+  GByteArray *out = g_byte_array_new ();
+  g_autoptr (GByteArray) tables = g_byte_array_new ();
+  FT_ULong count = 0;
+  guint level;
+
+  FT_Sfnt_Table_Info (face, 0, NULL, &count);
+  level = g_bit_storage (count) - 1;
+  apsis_append_uint (out, cff ? TTAG_OTTO : 0x10000, 4, APSIS_BIG_ENDIAN);
+  apsis_append_uint (out, count, 2, APSIS_BIG_ENDIAN);
+  apsis_append_uint (out, 16 << level, 2, APSIS_BIG_ENDIAN);
+  apsis_append_uint (out, level, 2, APSIS_BIG_ENDIAN);
+  apsis_append_uint (out, 16 * count - (16 << level), 2, APSIS_BIG_ENDIAN);
+  for (guint i = 0; i < count && tables->len < 1 << 28; i++)
+    append_table (face, i, 12 + 16 * count, out, tables);
+  g_byte_array_append (out, tables->data, tables->len);
+  return g_byte_array_free_to_bytes (out);
+}
+
+static void
+take_face (FontFile *self, const ApsisFace *face)
+{
+  ApsisReader reader = apsis_reader_for_bytes (face->file);
+  guint32 tag = apsis_reader_uint (&reader, 4, APSIS_BIG_ENDIAN);
+  FT_ULong length = 0;
+  gboolean cff = FT_Load_Sfnt_Table (face->face, TTAG_CFF, 0, NULL, &length) == 0;
+  FT_UInt index;
+
+  self->file.extension = cff ? "otf" : "ttf";
+  self->file.bytes = tag == 0x10000 || tag == TTAG_OTTO || tag == TTAG_true ? g_bytes_ref (face->file)
+                                                                            : extract_face (face->face, cff);
+  for (gunichar character = FT_Get_First_Char (face->face, &index); index != 0;
+       character = FT_Get_Next_Char (face->face, character, &index))
+    g_array_append_val (self->characters, character);
+}
+
+static gpointer
+make_file (ApsisAssets *assets, gconstpointer request, gsize *cost, GError **error)
+{
+  const ApsisFontSource *source = apsis_assets_get_font_source (assets, request, error);
+  g_autoptr (ApsisFace) builtin = NULL;
+  const ApsisFace *face;
+  FontFile *self;
+
+  if (source == NULL)
+    return NULL;
+  if (source->path == NULL)
+    {
+      g_autoptr (GBytes) file = apsis_resource ("fonts/DejaVuSans.ttf");
+
+      if ((builtin = apsis_face_new (file, 0, error)) == NULL)
+        return NULL;
+    }
+  face = builtin != NULL ? builtin : source->face;
+  self = g_atomic_rc_box_new0 (FontFile);
+  self->file.extension = "ttf";
+  self->characters = apsis_characters_of (NULL);
+  if (face != NULL && FT_IS_SFNT (face->face) && FT_IS_SCALABLE (face->face))
+    take_face (self, face);
+  return self;
+}
+
+/* Fonts that differ only in size share one result. */
+ApsisFontFile *
+apsis_assets_get_font_file (ApsisAssets *assets, const ApsisNode *font, GError **error)
+{
+  static const ApsisRecipe recipe = { .make = make_file, .free = (GDestroyNotify) apsis_font_file_unref };
+  const ApsisFontSource *source = apsis_assets_get_font_source (assets, font, error);
+  g_autofree char *key = NULL;
+  ApsisFontFile *file;
+
+  if (source == NULL)
+    return NULL;
+  key = g_strdup_printf ("font-file %ld %s", source->face != NULL ? source->face->face->face_index : -1,
+                         source->path != NULL ? source->path : "");
+  file = apsis_assets_obtain (assets, &recipe, key, NULL, font, error);
+  return file != NULL ? apsis_font_file_ref (file) : NULL;
+}

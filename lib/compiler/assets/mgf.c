@@ -1,0 +1,99 @@
+/* MOGD#'s fonts: a header of 25 bytes, and a folder with a picture for each code. */
+#include "compiler/assets/font-source.h"
+
+#include "base/error.h"
+#include "base/files.h"
+#include "base/i18n.h"
+#include "base/text.h"
+#include "compiler/assets/cache.h"
+#include "graphics/adjust.h"
+
+typedef struct
+{
+  guint8 name_length;
+  char name[20];
+  guint8 height, width, first, last;
+} Header;
+
+gboolean
+apsis_mgf_recognise (GBytes *header)
+{
+  const Header *fields = g_bytes_get_data (header, NULL);
+
+  return g_bytes_get_size (header) == sizeof (Header) && fields->name_length <= sizeof fields->name
+         && fields->height > 0 && fields->first <= fields->last
+         && (fields->name_length == 0 || (guint8) fields->name[0] >= ' ')
+         && (fields->name_length < 4 || (guint8) fields->name[3] >= ' ');
+}
+
+/* People rename the file, the folder or both, so either name will do. */
+char *
+apsis_mgf_find_folder (const char *path, GBytes *header, GError **error)
+{
+  const Header *fields = g_bytes_get_data (header, NULL);
+  g_autoptr (GBytes) stored = g_bytes_new (fields->name, fields->name_length);
+  g_autofree char *name = apsis_text_decode (stored, NULL);
+  g_autofree char *stem = apsis_file_stem (path);
+  g_autofree char *parent = g_path_get_dirname (path);
+  const char *names[] = { stem, name };
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    if (names[i] != NULL && names[i][0] != '\0' && names[i][0] != '.' && strchr (names[i], '/') == NULL)
+      {
+        g_autofree char *folder = apsis_folder_find (parent, names[i]);
+
+        if (g_file_test (folder, G_FILE_TEST_IS_DIR))
+          return g_steal_pointer (&folder);
+      }
+  return apsis_fail_null (error, G_IO_ERROR_NOT_FOUND, _ ("The folder “%s” with the font’s glyphs is not beside it."),
+                          stem);
+}
+
+static gboolean
+read_glyph (ApsisAssets *assets, ApsisFont *font, guint code, const char *path, GError **error)
+{
+  g_autoptr (GBytes) file = apsis_assets_read (assets, path, error);
+  g_autoptr (ApsisPicture) picture = file != NULL ? apsis_picture_decode (file, error) : NULL;
+  g_autoptr (ApsisSurface) pixels = NULL;
+  g_autoptr (ApsisSurface) glyph = NULL;
+
+  if (picture == NULL)
+    {
+      g_prefix_error (error, _ ("Glyph %u: "), code);
+      return FALSE;
+    }
+  pixels = apsis_picture_dither (picture, APSIS_DITHER_NONE, 128);
+  glyph = apsis_surface_crop (pixels, apsis_rect (0, 0, MIN (pixels->width, 256), font->height));
+  apsis_font_set_glyph (font, code, glyph);
+  return TRUE;
+}
+
+ApsisFont *
+apsis_mgf_read (ApsisAssets *assets, const char *path, GBytes *header, GError **error)
+{
+  const Header *fields = g_bytes_get_data (header, NULL);
+  g_autofree char *parent = g_path_get_dirname (path);
+  g_autofree char *folder = NULL;
+  g_autoptr (ApsisFont) font = NULL;
+
+  if (!apsis_mgf_recognise (header))
+    return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA,
+                            _ ("This is not a MOGD# font, which has a header of exactly 25 bytes."));
+  folder = apsis_mgf_find_folder (path, header, error);
+  apsis_assets_watch (assets, folder != NULL ? folder : parent);
+  if (folder == NULL)
+    return NULL;
+  font = apsis_font_new (fields->height);
+  for (guint code = fields->first; code <= fields->last; code++)
+    {
+      g_autofree char *name = g_strdup_printf ("%u.bmp", code);
+      g_autofree char *file = apsis_folder_find (folder, name);
+
+      if (g_file_test (file, G_FILE_TEST_EXISTS) && !read_glyph (assets, font, code, file, error))
+        return NULL;
+    }
+  if (font->first > font->last)
+    return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("The folder “%s” holds none of the font’s glyphs."),
+                            folder);
+  return g_steal_pointer (&font);
+}

@@ -1,0 +1,27 @@
+/* Glyphs and pixels that are drawn in the project, and kept there as rows of text. */
+#pragma once
+
+#include "compiler/assets/assets.h"
+
+/* The pixels of a drawing, which is a monochrome surface that may also hold the last two. */
+typedef enum
+{
+  APSIS_INK_CLEAR,
+  APSIS_INK_SET,
+  APSIS_INK_TRANSPARENT,
+  APSIS_INK_UNCHANGED,
+} ApsisInk;
+
+/* From the "rows" of a glyph or a touch-up; what a short row leaves out is unchanged. */
+ApsisSurface *apsis_drawing_read (const ApsisNode *node);
+/* How a frame looks. */
+ApsisSurface *apsis_drawing_of_frame (const ApsisImageFrame *frame);
+
+/* The font's own glyph for @character, or NULL. */
+const ApsisNode *apsis_font_find_touch_up (const ApsisNode *font, gunichar character);
+/* Keeps @pixels, with @baseline of their rows above the baseline, as that glyph. NULL returns to the source's. */
+void apsis_font_touch_up (ApsisNode **font, gunichar character, const ApsisSurface *pixels, int baseline);
+
+const ApsisNode *apsis_image_find_touch_up (const ApsisNode *image, guint frame);
+/* Adds what differs between the drawings @before and @after to the frame's touch-up. With NULL for both, drops it. */
+void apsis_image_touch_up (ApsisNode **image, guint frame, const ApsisSurface *before, const ApsisSurface *after);
