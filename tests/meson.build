@@ -39,6 +39,8 @@ foreach folder : lib_folders + ['cli']
   endforeach
 endforeach
 
+subdir('fuzz')
+
 if get_option('gui')
   subdir('window')
 endif

@@ -31,6 +31,7 @@ apsis_emulator_power_up (ApsisEmulator *self)
   self->raw = NULL;
   self->repeat_interval = 0;
   *status = (ApsisEmulatorStatus){ .beeps = status->beeps,
+                                   .vibrations = status->vibrations,
                                    .flash_writes = status->flash_writes,
                                    .power_ups = status->power_ups + 1,
                                    .backlight = TRUE,

@@ -48,6 +48,7 @@ typedef struct
   guint beep_hertz, beep_milliseconds; /* of the last beep */
   /* These count on through power cycles. */
   guint beeps;
+  guint vibrations;   /* of a GTT's motor */
   guint flash_writes; /* settings saved, and files written, moved or deleted */
   guint power_ups;
 } ApsisEmulatorStatus;

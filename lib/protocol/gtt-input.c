@@ -66,9 +66,11 @@ const ApsisCommand apsis_gtt_touch_rows[] = {
     .evidence = CONFIRMED,
     .summary = N_ ("Defines a touch region, with a bitmap for each state.") },
   /* Sources disagree on whether it also leaves the screen. */
+  /* The manual says that the region also leaves the screen; the vendor's own list does not. */
   { .name = "ClearTouchRegion",
     BYTES (133),
     .params = { SLOT ("RegionID", WIDGET) },
+    .evidence = DISPUTED,
     .summary = N_ ("Forgets a touch region.") },
   { .name = "ClearAllRegions", BYTES (134), .evidence = CONFIRMED, .summary = N_ ("Forgets every touch region.") },
   /* Sources disagree on whether other regions are kept, and the order of the two bitmaps is unknown. */

@@ -1,6 +1,7 @@
 /* What each line of a case file does. */
 #include "support/case-steps.h"
 
+#include "base/files.h"
 #include "protocol/script.h"
 
 #define fail_line(line, ...) (print_error (__VA_ARGS__), print_error ("\n"), _fail ((line)->file, (line)->number))
@@ -27,6 +28,14 @@ take_number (const CaseLine *line, const char **text)
   return (int) number;
 }
 
+/* A file of the source tree, or after "resource:" one that the library carries. */
+static GBytes *
+read_original (const char *name)
+{
+  return g_str_has_prefix (name, "resource:") ? apsis_resource (strchr (name, ':') + 1)
+                                              : test_read (NULL, test_source (name));
+}
+
 static void
 store (CaseRun *run, const CaseLine *line)
 {
@@ -34,7 +43,7 @@ store (CaseRun *run, const CaseLine *line)
   g_autofree char *path = take_word (&rest);
   g_autofree char *text = g_strdelimit (g_strdup (rest), "|", '\n');
   g_autoptr (GBytes) contents = g_str_equal (line->word, "file")   ? test_bytes (rest)
-                                : g_str_equal (line->word, "copy") ? test_read (NULL, test_source (rest))
+                                : g_str_equal (line->word, "copy") ? read_original (rest)
                                                                    : apsis_bytes_from_text (text);
   g_autoptr (ApsisStorage) files = apsis_emulator_dup_files (run->emulator);
   g_autoptr (GError) error = NULL;
@@ -287,6 +296,7 @@ check_status (CaseRun *run, const CaseLine *line)
     { "beep_hertz", status->beep_hertz },
     { "beep_milliseconds", status->beep_milliseconds },
     { "beeps", status->beeps },
+    { "vibrations", status->vibrations },
     { "flash_writes", status->flash_writes },
     { "power_ups", status->power_ups },
     { "busy", apsis_emulator_is_busy (run->emulator) },

@@ -49,41 +49,68 @@ get_crc (Gtt *self, const ApsisCall *call)
                       : APSIS_GTT_FILE_NOT_FOUND;
 }
 
-static int
-move (Gtt *self, const ApsisCall *call)
+/* @path is clean, and @folder as the host typed it. */
+static gboolean
+lies_below (const char *path, const char *folder)
 {
-  g_autofree char *from = apsis_gtt_dup_text (call, 0);
-  g_autofree char *to = apsis_gtt_dup_text (call, 1);
-  GBytes *file = find_file (self, call);
+  g_autofree char *clean = apsis_storage_clean_path (folder);
+  g_autofree char *start = apsis_name_fold (clean != NULL ? clean : "..");
+  g_autofree char *folded = apsis_name_fold (path);
 
-  if (file == NULL)
-    return APSIS_GTT_FILE_NOT_FOUND;
-  return apsis_storage_get (self->base.files, to) == NULL && apsis_emulator_store (&self->base, to, file)
-                 && apsis_emulator_store (&self->base, from, NULL)
-             ? APSIS_GTT_SUCCESS
-             : APSIS_GTT_BAD_PARAMETERS;
+  return *start == '\0' || (g_str_has_prefix (folded, start) && folded[strlen (start)] == '/');
 }
 
 /* The paths of the files below the folder that the first argument names. @depth gets the number of its parts. */
 static GPtrArray *
 files_below (Gtt *self, const ApsisCall *call, guint *depth)
 {
-  g_autofree char *text = apsis_gtt_dup_text (call, 0);
-  g_autofree char *clean = apsis_storage_clean_path (text);
-  g_autofree char *folder = apsis_name_fold (clean != NULL ? clean : "..");
+  g_autofree char *folder = apsis_gtt_dup_text (call, 0);
+  g_autofree char *clean = apsis_storage_clean_path (folder);
   g_auto (GStrv) paths = apsis_storage_list (self->base.files);
   GPtrArray *found = g_ptr_array_new_with_free_func (g_free);
 
-  *depth = *folder != '\0';
-  for (const char *at = folder; *at != '\0'; at++)
+  *depth = clean == NULL || *clean != '\0';
+  for (const char *at = clean; at != NULL && *at != '\0'; at++)
     *depth += *at == '/';
   for (char **path = paths; *path != NULL; path++)
-    {
-      g_autofree char *folded = apsis_name_fold (*path);
-      if (*depth == 0 || (g_str_has_prefix (folded, folder) && folded[strlen (folder)] == '/'))
-        g_ptr_array_add (found, g_strdup (*path));
-    }
+    if (lies_below (*path, folder))
+      g_ptr_array_add (found, g_strdup (*path));
   return found;
+}
+
+static gboolean
+move_file (Gtt *self, const char *from, const char *to)
+{
+  return apsis_emulator_store (&self->base, to, apsis_storage_get (self->base.files, from))
+         && apsis_emulator_store (&self->base, from, NULL);
+}
+
+/* Nothing is replaced, and a folder cannot go into itself. */
+static int
+move (Gtt *self, const ApsisCall *call)
+{
+  guint depth;
+  g_autoptr (GPtrArray) paths = files_below (self, call, &depth);
+  g_autofree char *from = apsis_gtt_dup_text (call, 0);
+  g_autofree char *typed = apsis_gtt_dup_text (call, 1);
+  g_autofree char *to = apsis_storage_clean_path (typed);
+
+  if (find_file (self, call) == NULL && (depth == 0 || paths->len == 0))
+    return APSIS_GTT_FILE_NOT_FOUND;
+  if (to == NULL || apsis_storage_get (self->base.files, to) != NULL || apsis_storage_has_folder (self->base.files, to)
+      || lies_below (to, from))
+    return APSIS_GTT_BAD_PARAMETERS;
+  if (paths->len == 0)
+    return move_file (self, from, to) ? APSIS_GTT_SUCCESS : APSIS_GTT_BAD_PARAMETERS;
+  for (guint i = 0; i < paths->len; i++)
+    {
+      g_auto (GStrv) parts = g_strsplit (paths->pdata[i], "/", (int) depth + 1);
+      g_autofree char *path = g_build_filename (to, parts[depth], NULL);
+
+      if (!move_file (self, paths->pdata[i], path))
+        return APSIS_GTT_BAD_PARAMETERS;
+    }
+  return APSIS_GTT_SUCCESS;
 }
 
 static int
@@ -211,9 +238,12 @@ receive (ApsisEmulator *emulator, const guint8 *data, gsize size)
 static int
 start_upload (Gtt *self, const ApsisCall *call)
 {
-  if (call->args[1].number > MAX_FILE)
+  g_autofree char *typed = apsis_gtt_dup_text (call, 0);
+  g_autofree char *path = apsis_storage_clean_path (typed);
+
+  if (path == NULL || call->args[1].number > (gint64) MIN (MAX_FILE, free_space (self)))
     return APSIS_GTT_BAD_PARAMETERS;
-  self->upload.path = apsis_gtt_dup_text (call, 0);
+  self->upload.path = g_steal_pointer (&path);
   self->upload.size = call->args[1].number;
   self->upload.data = g_byte_array_new ();
   self->upload.packet = g_byte_array_new ();

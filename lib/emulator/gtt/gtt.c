@@ -3,8 +3,6 @@
 
 #include "protocol/encoder.h"
 
-#define NO_REPLIES 2
-
 void
 apsis_gtt_send (Gtt *self, guint id, const guint8 *payload, gsize size)
 {
@@ -25,7 +23,7 @@ send_reply (Gtt *self, const ApsisCommand *command, const ApsisArg *fields)
 {
   g_autoptr (GByteArray) payload = NULL;
 
-  if (command->reply[0].type == APSIS_PARAM_END || self->comms_flags == NO_REPLIES)
+  if (command->reply[0].type == APSIS_PARAM_END || self->comms_flags == GTT_NO_REPLIES)
     return GTT_DONE;
   payload = g_byte_array_new ();
   for (guint i = 0; command->reply[i].type != APSIS_PARAM_END; i++)
@@ -61,7 +59,10 @@ reply_with (Gtt *self, const ApsisCommand *command, int status, const int *value
   ApsisArg fields[APSIS_MAX_REPLY_FIELDS] = { 0 };
 
   for (guint i = begin_reply (command, fields); command->reply[i].type != APSIS_PARAM_END; i++)
-    fields[i].number = command->reply[i].values == &apsis_gtt_status_codes ? status : values != NULL ? *values++ : 0;
+    if (command->reply[i].type == APSIS_PARAM_NUMBER)
+      fields[i] = (ApsisArg){ .number = 1, .data = (const guint8 *) "", .size = 1 }; /* a u8 of 0 */
+    else
+      fields[i].number = command->reply[i].values == &apsis_gtt_status_codes ? status : values != NULL ? *values++ : 0;
   send_reply (self, command, fields);
 }
 

@@ -99,7 +99,7 @@ typedef struct
   guint8 key_codes[GTT_KEYS], key_buffer[40];
   int buffered, send_keys, key_mode, key_delay, key_interval, debounce, keypad_light[3];
 
-  int channel, comms_flags, bell[2], feedback[3], motor[2], logging[2], profiling;
+  int channel, comms_flags, bell[2], feedback[3], logging[2], profiling;
   guint8 scratchpad[512];
   gboolean warned_of_objects;
 
@@ -152,6 +152,10 @@ gtt_pixel (const int *colour)
 {
   return apsis_rgb565 (colour[0], colour[1], colour[2]);
 }
+
+/* Values of Gtt's comms_flags. */
+#define GTT_CHECKED_PACKETS 1
+#define GTT_NO_REPLIES 2
 
 /* The slot that the first argument names. */
 #define SLOT(array) (&self->array[ARG (0) & 0xFF])

@@ -1,4 +1,5 @@
 /* A virtual GTT's bitmaps, 9-slices and animations, and clearing its buffers. */
+#include "base/error.h"
 #include "emulator/gtt/gtt.h"
 #include "formats/bitmap.h"
 #include "formats/gtt-files.h"
@@ -11,6 +12,9 @@ decode_picture (GBytes *file, GError **error)
 {
   g_autoptr (ApsisPicture) picture = apsis_picture_decode (file, error);
 
+  if (picture != NULL && sizeof (ApsisPixel) * picture->width * picture->height > APSIS_GTT_BUFFER_BYTES)
+    return apsis_fail_null (error, G_IO_ERROR_NO_SPACE,
+                            _ ("The picture needs more than the display’s 32 MB of buffer memory."));
   return picture != NULL ? apsis_picture_to_rgb565 (picture) : NULL;
 }
 

@@ -2,6 +2,8 @@
 #include "emulator/gtt/gtt.h"
 
 #define CUSTOMER_FILE "SYSTEM/userdata.dat"
+#define FEEDBACK_BEEP 1
+#define FEEDBACK_MOTOR 2
 #define KEY_INPUT 4
 #define KEY_COLUMNS 5
 
@@ -58,7 +60,7 @@ static int
 reset (Gtt *self, const ApsisCall *call)
 {
   apsis_emulator_reset (&self->base);
-  return GTT_DONE;
+  return APSIS_GTT_SUCCESS;
 }
 
 static int
@@ -157,6 +159,15 @@ set_address (Gtt *self, const ApsisCall *call)
 }
 
 static int
+check_comms_flags (Gtt *self, const ApsisCall *call)
+{
+  if (ARG (0) == GTT_CHECKED_PACKETS)
+    apsis_emulator_warn (&self->base,
+                         _ ("Checked packets are not emulated; a real unit would now ignore plain commands."));
+  return APSIS_GTT_SUCCESS;
+}
+
+static int
 echo (Gtt *self, const ApsisCall *call)
 {
   return apsis_gtt_reply (self, call, gtt_string (call, 0));
@@ -185,6 +196,20 @@ beep (Gtt *self, const ApsisCall *call)
 }
 
 static int
+vibrate (Gtt *self, const ApsisCall *call)
+{
+  self->base.status.vibrations += ARG (0) > 0 && ARG (1) > 0;
+  return GTT_DONE;
+}
+
+static int
+vibrate_and_beep (Gtt *self, const ApsisCall *call)
+{
+  vibrate (self, call);
+  return beep (self, call);
+}
+
+static int
 run_script (Gtt *self, const ApsisCall *call)
 {
   apsis_emulator_run_script (&self->base, gtt_string (call, 0));
@@ -194,8 +219,12 @@ run_script (Gtt *self, const ApsisCall *call)
 void
 apsis_gtt_give_feedback (Gtt *self, int input, gboolean up)
 {
-  if (self->feedback[0] & input && self->feedback[0] & 1)
+  if (!(self->feedback[0] & input))
+    return;
+  if (self->feedback[0] & FEEDBACK_BEEP)
     apsis_emulator_beep (&self->base, self->feedback[1 + up], 50);
+  if (self->feedback[0] & FEEDBACK_MOTOR)
+    self->base.status.vibrations++;
 }
 
 static int
@@ -294,6 +323,7 @@ const GttHandler apsis_gtt_system_handlers[] = {
   { "GetDisplayMetrics", .run = get_metrics },
   { "GetAmbientLight", .run = get_ambient_light },
   { "Reset", .run = reset },
+  { "GTTModule_Reset", .run = reset },
   { "RawEcho", .run = trip_watchdog },
   { "Wait", .run = delay },
   { "SetBacklight", .run = set_backlight },
@@ -309,14 +339,14 @@ const GttHandler apsis_gtt_system_handlers[] = {
   { "SetBaudRate", .run = set_baud },
   { "SetFlowControl", .run = set_flow },
   { "SetI2CAddress", .run = set_address },
-  { "SetCommsFlags", .store = FIELD (comms_flags), .fetch = FIELD (comms_flags) },
+  { "SetCommsFlags", .store = FIELD (comms_flags), .run = check_comms_flags, .fetch = FIELD (comms_flags) },
   { "Echo", .run = echo },
   { "SetGPO", .run = set_output },
   { "SetLEDIndicatorState", .run = set_led },
   { "BuzzerBeep", .run = beep },
   { "SetDefaultBuzzerBeep", .store = FIELD (bell) },
-  { "SetMotor", .store = FIELD (motor) },
-  { "ActivateMotorBuzzer", .store = FIELD (motor), .run = beep },
+  { "SetMotor", .run = vibrate },
+  { "ActivateMotorBuzzer", .run = vibrate_and_beep },
   { "InputBeep", .store = FIELD (feedback) },
   { "RunScript", .run = run_script },
   { "SetKeyAutoTX", .store = FIELD (send_keys), .run = send_keys },

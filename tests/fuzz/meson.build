@@ -1,0 +1,13 @@
+fuzz_targets = static_library('fuzz-targets', 'documents.c', 'files.c', 'fuzz.c', 'streams.c', dependencies: support_dep)
+
+test(
+  'fuzz-inputs',
+  executable('test-fuzz-inputs', 'test-inputs.c', link_with: fuzz_targets, dependencies: support_dep),
+  suite: 'fuzz',
+  env: test_env,
+  timeout: 300,
+)
+
+if get_option('fuzzer')
+  executable('fuzzer', 'main.c', link_with: fuzz_targets, link_args: '-fsanitize=fuzzer', dependencies: support_dep)
+endif
