@@ -80,7 +80,16 @@ outline_gif (ApsisReader *reader, gint64 *width, gint64 *height)
     {
       if (block == ',')
         {
-          apsis_reader_take (reader, 8);
+          guint32 across, down;
+
+          /* A frame has a size of its own, which the loader trusts. */
+          apsis_reader_take (reader, 4);
+          across = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
+          down = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
+          if (across == 0 || down == 0 || *width * *height == 0)
+            return 0;
+          *width = MAX (*width, across);
+          *height = MAX (*height, down);
           skip_gif_palette (reader, apsis_reader_u8 (reader));
           frames++;
         }

@@ -8,6 +8,18 @@ int LLVMFuzzerTestOneInput (const uint8_t *data, size_t size);
 
 static const FuzzTarget *chosen;
 
+/* GLib's own fatal warnings end in a signal that libFuzzer does not catch, and the input would be lost. */
+static GLogWriterOutput
+abort_on_warning (GLogLevelFlags level, const GLogField *fields, gsize n_fields, gpointer data)
+{
+  if (level & (G_LOG_LEVEL_ERROR | G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING))
+    {
+      g_log_writer_standard_streams (level, fields, n_fields, data);
+      abort ();
+    }
+  return G_LOG_WRITER_HANDLED;
+}
+
 static void
 write_seeds (const char *folder)
 {
@@ -33,7 +45,7 @@ LLVMFuzzerInitialize (int *argc, char ***argv)
     g_printerr ("There is no target called %s.\n", name);
   if (chosen == NULL)
     exit (name != NULL ? 2 : 0);
-  g_log_set_always_fatal (G_LOG_LEVEL_WARNING | G_LOG_LEVEL_CRITICAL);
+  g_log_set_writer_func (abort_on_warning, NULL, NULL);
   if (folder != NULL)
     write_seeds (folder);
   return 0;
