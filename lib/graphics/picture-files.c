@@ -43,7 +43,7 @@ apsis_picture_fail_damaged (const char *format, const char *detail, GError **err
 static guint
 outline_bmp (ApsisReader *reader, gint64 *width, gint64 *height)
 {
-  guint32 start, header, side, bits, compression, size;
+  guint32 start, header, side, bits, compression, size, colours = 0;
 
   apsis_reader_seek (reader, 10);
   start = apsis_reader_uint (reader, 4, APSIS_LITTLE_ENDIAN);
@@ -55,7 +55,13 @@ outline_bmp (ApsisReader *reader, gint64 *width, gint64 *height)
   bits = apsis_reader_uint (reader, 4, APSIS_LITTLE_ENDIAN) >> 16;
   compression = side == 4 ? apsis_reader_uint (reader, 4, APSIS_LITTLE_ENDIAN) : 0;
   size = side == 4 ? apsis_reader_uint (reader, 4, APSIS_LITTLE_ENDIAN) : 0;
-  if (reader->overrun || header > reader->size || !apsis_picture_check_size (*width, *height, NULL))
+  if (header >= 40)
+    {
+      apsis_reader_seek (reader, 46);
+      colours = apsis_reader_uint (reader, 4, APSIS_LITTLE_ENDIAN);
+    }
+  if (reader->overrun || header > reader->size || (bits <= 8 && colours > reader->size)
+      || !apsis_picture_check_size (*width, *height, NULL))
     return 0;
   return start + (compression == 1 || compression == 2 ? size : (*width * bits + 31) / 32 * 4 * *height)
          <= (gint64) reader->size;
