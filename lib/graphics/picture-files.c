@@ -83,8 +83,11 @@ outline_gif (ApsisReader *reader, gint64 *width, gint64 *height)
   *width = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
   *height = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
   skip_gif_palette (reader, apsis_reader_uint (reader, 3, APSIS_LITTLE_ENDIAN));
-  while ((block = apsis_reader_u8 (reader)) == '!' || block == ',')
+  while ((block = apsis_reader_u8 (reader)) != ';' && !reader->overrun)
     {
+      /* The loader passes over stray bytes, so what follows them counts. */
+      if (block != '!' && block != ',')
+        continue;
       if (block == ',')
         {
           guint32 across, down;
