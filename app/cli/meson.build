@@ -1,4 +1,5 @@
 cli_sources = files(
+  'convert.c',
   'image.c',
   'main.c',
   'models.c',

@@ -1,4 +1,5 @@
 lib_sources += files(
+  'assets/asset-files.c',
   'assets/cache.c',
   'assets/characters.c',
   'assets/coded-font.c',
@@ -8,6 +9,7 @@ lib_sources += files(
   'assets/glyph-maker.c',
   'assets/image-source.c',
   'assets/image.c',
+  'assets/intake.c',
   'assets/kinds.c',
   'assets/mgf.c',
   'assets/touch-ups.c',

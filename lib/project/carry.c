@@ -111,3 +111,14 @@ apsis_project_carry_files (ApsisNode **root, const char *from, const char *to, G
   g_propagate_error (error, carry.error);
   return FALSE;
 }
+
+char *
+apsis_project_take_file (const char *source, const char *folder, GError **error)
+{
+  Carry carry = { .to = folder };
+  char *name = carry_file (&carry, "..", source);
+
+  if (name == NULL)
+    g_propagate_error (error, carry.error);
+  return name;
+}

@@ -1,2 +1,4 @@
 suites += [
+  'fonts',
+  'pictures',
 ]

@@ -81,8 +81,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisAssets, apsis_assets_free)
  * changed on disk or has not been asked for lately. @project is where fallback fonts are found, and @folder where paths
  * start from; either may be NULL. Returns a number that differs from the last round's whenever a file has changed. */
 guint apsis_assets_begin (ApsisAssets *assets, const ApsisNode *project, const char *folder);
-/* The files that it has read, or tried to. */
-GStrv apsis_assets_list_files (ApsisAssets *assets);
 
 /* These give a new reference, and cost a hash lookup when they were asked the same before, failures included. An error
  * names the file; the caller adds the asset's name. */

@@ -182,14 +182,6 @@ apsis_assets_read (ApsisAssets *assets, const char *path, GError **error)
   return apsis_file_read (path, APSIS_MAX_FILE_BYTES, error);
 }
 
-GStrv
-apsis_assets_list_files (ApsisAssets *assets)
-{
-  g_autofree GStrv paths = (GStrv) g_hash_table_get_keys_as_array (assets->stamps, NULL);
-
-  return g_strdupv (paths);
-}
-
 const ApsisNode *
 apsis_assets_find_font (ApsisAssets *assets, const char *name)
 {
