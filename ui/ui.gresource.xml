@@ -3,6 +3,8 @@
   <gresource prefix="/app/apsis/ui">
     <file preprocess="xml-stripblanks">desktop/file-bar.ui</file>
     <file preprocess="xml-stripblanks">desktop/window.ui</file>
+    <file preprocess="xml-stripblanks">inspector/host-bytes.ui</file>
     <file>desktop/desktop.css</file>
+    <file>inspector/inspector.css</file>
   </gresource>
 </gresources>

@@ -1,0 +1,49 @@
+/* The editor of one property, of one node or of several at once. */
+#pragma once
+
+#include "workspace/workspace.h"
+
+#define APSIS_TYPE_FIELD (apsis_field_get_type ())
+G_DECLARE_FINAL_TYPE (ApsisField, apsis_field, APSIS, FIELD, AdwBin)
+
+typedef struct
+{
+  GtkWidget *(*build) (ApsisField *field);
+  /* Called when the value changes. It is NULL where the nodes differ. */
+  void (*show) (ApsisField *field, GVariant *value);
+} ApsisEditor;
+
+/* Editors read these. */
+struct _ApsisField
+{
+  AdwBin parent_instance;
+
+  ApsisWorkspace *workspace;
+  GArray *uids;
+  const ApsisProperty *property;
+  const ApsisEditor *editor;
+  GtkWidget *control; /* what the editor shows the value in, and what takes the focus */
+  GVariant *value;    /* as it is shown; NULL where the nodes differ */
+  gboolean shown;
+  gboolean showing; /* the control is being set, and not by the user */
+};
+
+extern const ApsisEditor apsis_switch_editor, apsis_entry_editor, apsis_number_editor, apsis_lines_editor,
+    apsis_path_editor;
+extern const ApsisEditor apsis_choice_editor, apsis_reference_editor, apsis_key_editor, apsis_ink_editor,
+    apsis_colour_editor;
+
+/* Its widget name is "field-" and the property's name. */
+ApsisField *apsis_field_new (ApsisWorkspace *workspace, GArray *uids, const ApsisProperty *property);
+void apsis_field_refresh (ApsisField *self);
+
+/* Sets it on every node, as one step; with @merge, as part of the last if that was this field's too. A value that will
+ * not do is explained in a toast, and the old one is shown again. A floating @value is consumed. */
+void apsis_field_set (ApsisField *self, GVariant *value, gboolean merge);
+/* Adds to a number on every node, within its range. */
+void apsis_field_step (ApsisField *self, double step);
+void apsis_field_refuse (ApsisField *self, const char *message);
+/* The first of its nodes, or NULL if that has left the project. */
+const ApsisNode *apsis_field_get_node (ApsisField *self);
+/* Gives @widget the property's label as its accessible name. */
+void apsis_field_describe (ApsisField *self, gpointer widget);

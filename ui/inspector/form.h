@@ -1,0 +1,16 @@
+/* The editors of all the properties that some nodes have in common, under their sections' headings. */
+#pragma once
+
+#include "workspace/workspace.h"
+
+#define APSIS_TYPE_FORM (apsis_form_get_type ())
+G_DECLARE_FINAL_TYPE (ApsisForm, apsis_form, APSIS, FORM, GtkBox)
+
+/* All the nodes must exist. The form follows their values by itself. */
+GtkWidget *apsis_form_new (ApsisWorkspace *workspace, const guint *uids, guint count);
+gboolean apsis_form_focus (ApsisForm *self, const char *property);
+
+/* The editor of a LIST property: a card with a form for each child. */
+GtkWidget *apsis_list_editor_new (ApsisWorkspace *workspace, guint uid, const ApsisProperty *property);
+/* A section's heading. */
+GtkWidget *apsis_heading_new (const char *text);
