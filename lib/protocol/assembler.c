@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
+#include "protocol/assist.h"
 #include "protocol/encoder.h"
 #include "protocol/lexer.h"
 
@@ -55,7 +56,11 @@ term (Assembler *self, const ApsisParam *param, gint64 *number, GError **error)
         return TRUE;
       }
   if (!apsis_symbols_find (self->symbols, param->refers, lexer->text->str, &id, &path))
-    return fail (_ ("“%s” is not a number, or a name that “%s” takes."), lexer->text->str, param->name);
+    {
+      g_autofree char *takes = apsis_param_describe (param);
+
+      return fail (_ ("“%s” is not a value for “%s”, which takes: %s."), lexer->text->str, param->name, takes);
+    }
   *number = id;
   return TRUE;
 }
@@ -218,7 +223,7 @@ count_arguments (const Assembler *self)
   apsis_lexer_init (&ahead, self->lexer->next);
   while (apsis_lexer_next (&ahead, NULL) && ahead.type != APSIS_TOKEN_END && !apsis_lexer_is (&ahead, ')'))
     count += apsis_lexer_is (&ahead, ',');
-  return count;
+  return apsis_lexer_is (self->lexer, ')') ? 0 : count;
 }
 
 static gboolean
@@ -276,8 +281,13 @@ fail_unknown (const Assembler *self, GError **error)
   const ApsisCommand *other = apsis_command_find_any (self->target->model->dialect, self->lexer->text->str);
   g_autofree char *why = other != NULL ? apsis_command_explain_absence (other, self->target) : NULL;
 
-  return why != NULL ? fail ("%s", why)
-                     : fail (_ ("“%s” is not a command of a %s."), self->lexer->text->str, self->target->model->name);
+  if (why != NULL)
+    return fail ("%s", why);
+  other = apsis_command_nearest (self->set, self->lexer->text->str);
+  if (other != NULL)
+    return fail (_ ("“%s” is not a command of a %s. Did you mean %s?"), self->lexer->text->str,
+                 self->target->model->name, other->name);
+  return fail (_ ("“%s” is not a command of a %s."), self->lexer->text->str, self->target->model->name);
 }
 
 static gboolean
@@ -332,4 +342,14 @@ GBytes *
 apsis_script_assemble (const ApsisCommandSet *set, const char *text, const ApsisSymbols *symbols, GError **error)
 {
   return apsis_script_assemble_listed (set, text, symbols, NULL, error);
+}
+
+const char *
+apsis_script_error_place (const GError *error, guint *line, guint *column)
+{
+  char *rest;
+
+  *line = g_ascii_strtoull (error->message, &rest, 10);
+  *column = g_ascii_strtoull (rest + (*rest == ':'), &rest, 10);
+  return rest + strspn (rest, ": ");
 }

@@ -45,6 +45,7 @@ typedef struct
 {
   const char *name;
   const ApsisEnumValue *values; /* ends with a NULL name */
+  gboolean sums;                /* a number may be the sum of several values, which then ascend */
 } ApsisEnum;
 
 /* What a parameter identifies, so that script text can use a project's names for it. */

@@ -1,8 +1,8 @@
 /* Bytes to script text. */
 #include "protocol/script.h"
 
-static void
-print_string (const char *text, gsize size, GString *out)
+void
+apsis_script_print_string (const char *text, gsize size, GString *out)
 {
   g_string_append_c (out, '"');
   for (gsize i = 0; i < size; i++)
@@ -25,7 +25,7 @@ print_data (const guint8 *data, gsize size, gboolean as_text, GString *out)
       if (i > 0)
         g_string_append_c (out, ' ');
       if (run > 0)
-        print_string ((const char *) data + i, run, out);
+        apsis_script_print_string ((const char *) data + i, run, out);
       else
         g_string_append_printf (out, "0x%02X", data[i]);
       i += MAX (run, 1);
@@ -43,9 +43,30 @@ print_text (const ApsisArg *arg, gboolean wide, GString *out)
   for (const char *at = text; plain && *at != '\0'; at = g_utf8_next_char (at))
     plain = g_unichar_isprint (g_utf8_get_char (at));
   if (plain)
-    print_string (text, size, out);
+    apsis_script_print_string (text, size, out);
   else
     print_data (arg->data, arg->size, !wide, out);
+}
+
+/* Takes the largest values first, and fails if something is left over. */
+static gboolean
+print_sum (const ApsisEnum *names, gint64 number, GString *out)
+{
+  g_autoptr (GString) sum = g_string_new (NULL);
+  const ApsisEnumValue *value = names->values;
+
+  while (value->name != NULL)
+    value++;
+  while (value-- > names->values)
+    if (value->value > 0 && value->value <= number)
+      {
+        number -= value->value;
+        g_string_prepend (g_string_prepend (sum, sum->len > 0 ? " + " : ""), value->name);
+      }
+  if (number != 0 || sum->len == 0)
+    return FALSE;
+  g_string_append (out, sum->str);
+  return TRUE;
 }
 
 static void
@@ -62,6 +83,8 @@ print_number (const ApsisParam *param, gint64 number, GString *out)
         g_string_append (out, value->name);
         return;
       }
+  if (param->values != NULL && param->values->sums && print_sum (param->values, number, out))
+    return;
   memcpy (&real, &bits, 4);
   if (param->type == APSIS_PARAM_FLOAT)
     g_string_append (out, g_ascii_formatd (text, sizeof text, "%.9g", real));

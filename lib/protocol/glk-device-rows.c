@@ -8,7 +8,7 @@ static const ApsisEnum protocols = ENUM ("Protocol", { "I2C", 0 }, { "Serial", 1
 static const ApsisEnum flow_modes = ENUM ("FlowControl", { "None", 0 }, { "Software", 1 }, { "Hardware", 2 });
 static const ApsisEnum triggers =
     ENUM ("TriggerLevel", { "OneByte", 0 }, { "FourBytes", 1 }, { "EightBytes", 2 }, { "FourteenBytes", 3 });
-static const ApsisEnum locks = ENUM ("DataLock", { "Unlocked", 0 }, { "Address", 8 }, { "Settings", 16 },
+static const ApsisEnum locks = SUMS ("DataLock", { "Unlocked", 0 }, { "Address", 8 }, { "Settings", 16 },
                                      { "Filesystem", 32 }, { "Commands", 64 }, { "Display", 128 });
 
 const ApsisCommand apsis_glk_communication_rows[] = {

@@ -4,7 +4,7 @@
 static const ApsisEnum bar_types = ENUM ("BarDirection", { "Up", 0 }, { "Right", 1 }, { "Down", 2 }, { "Left", 3 });
 
 /* A style is the sum of a type and a direction; with no direction, a chart stands on the bottom and moves left. */
-static const ApsisEnum chart_styles = ENUM (
+static const ApsisEnum chart_styles = SUMS (
     "ChartStyle", { "Bar", 0 }, { "Line", 1 }, { "Step", 2 }, { "Box", 3 }, { "NineSlice", 4 }, { "SeparatedBar", 5 },
     { "SeparatedBox", 6 }, { "LeftOriginUp", 32 }, { "TopOriginRight", 64 }, { "RightOriginDown", 96 },
     { "BottomOriginRight", 128 }, { "LeftOriginDown", 160 }, { "TopOriginLeft", 192 }, { "RightOriginUp", 224 });

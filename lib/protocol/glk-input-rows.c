@@ -4,7 +4,7 @@
 static const ApsisEnum repeat_modes = ENUM ("RepeatMode", { "Typematic", 0 }, { "Hold", 1 });
 static const ApsisEnum touch_modes = ENUM ("TouchMode", { "Region", 0 }, { "Coordinate", 1 });
 static const ApsisEnum touch_events =
-    ENUM ("TouchEvents", { "None", 0 }, { "Press", 1 }, { "Release", 2 }, { "PressAndRelease", 3 }, { "Drag", 4 },
+    SUMS ("TouchEvents", { "None", 0 }, { "Press", 1 }, { "Release", 2 }, { "PressAndRelease", 3 }, { "Drag", 4 },
           { "OutOfRegion", 8 }, { "All", 15 });
 static const ApsisEnum slider_types =
     ENUM ("SliderType", { "HorizontalAtMin", 16 }, { "VerticalAtMin", 17 }, { "HorizontalAtMax", 32 },

@@ -24,6 +24,7 @@
 
 /* clang-format off */
 #define ENUM(title, ...) { .name = title, .values = (const ApsisEnumValue[]){ __VA_ARGS__, { NULL, 0 } } }
+#define SUMS(title, ...) { .name = title, .values = (const ApsisEnumValue[]){ __VA_ARGS__, { NULL, 0 } }, .sums = TRUE }
 /* clang-format on */
 
 extern const ApsisEnum apsis_glk_switch;

@@ -90,6 +90,13 @@ end_of_name (const char *at)
   return at;
 }
 
+static gboolean
+starts_number (const char *at)
+{
+  at += *at == '-';
+  return g_ascii_isdigit (at[*at == '.']);
+}
+
 gboolean
 apsis_lexer_next (ApsisLexer *lexer, GError **error)
 {
@@ -103,7 +110,13 @@ apsis_lexer_next (ApsisLexer *lexer, GError **error)
   at = lexer->next;
   if (*at == '"')
     return read_string (lexer, error);
-  if (g_ascii_isdigit (at[*at == '-']))
+  if (*at != '\0' && g_utf8_strchr ("“”„‘’'", -1, g_utf8_get_char (at)) != NULL)
+    {
+      skip_to (lexer, at + 1);
+      return apsis_fail (error, G_IO_ERROR_INVALID_DATA,
+                         _ ("A string goes between straight double quotes, as in \"text\"."));
+    }
+  if (starts_number (at))
     {
       lexer->type = APSIS_TOKEN_NUMBER;
       lexer->number = g_ascii_strtod (at, &end);

@@ -1,5 +1,6 @@
 lib_sources += files(
   'assembler.c',
+  'assist.c',
   'command-set.c',
   'command.c',
   'decoder.c',

@@ -40,7 +40,11 @@ print_row (const ApsisCommand *command, GString *out)
   g_autofree char *since = apsis_firmware_format (command->since);
   g_autofree char *until = apsis_firmware_format (command->until);
 
-  g_string_append_printf (out, "| `%s` | FE %s | ", signature, bytes);
+  g_string_append_printf (out, "| `%s` | FE %s", signature, bytes);
+  for (const ApsisParam *param = command->params; param->type != APSIS_PARAM_END; param++)
+    if (param->fixed)
+      g_string_append_printf (out, ", %s = %u", param->name, param->value);
+  g_string_append (out, " | ");
   print_params (command->reply, out);
   g_string_append (out, " | ");
   if (command->since != 0 && command->until != 0)
@@ -53,6 +57,9 @@ print_row (const ApsisCommand *command, GString *out)
     g_string_append (out, _ ("all"));
   g_string_append_printf (out, " | %s | %s", evidence[command->evidence],
                           command->summary != NULL ? _ (command->summary) : "");
+  if (command->needs & (APSIS_CAN_TOUCH | APSIS_CAN_KEYPAD))
+    g_string_append_printf (out, " %s",
+                            command->needs & APSIS_CAN_TOUCH ? _ ("Needs a touch screen.") : _ ("Needs a keypad."));
   if (command->flags & (APSIS_COMMAND_SAVED | APSIS_COMMAND_REMEMBERED))
     g_string_append_printf (
         out, " %s", command->flags & APSIS_COMMAND_SAVED ? _ ("Writes to flash.") : _ ("Saved while Remember is on."));
@@ -85,7 +92,7 @@ apsis_command_reference (ApsisDialect dialect)
     {
       const ApsisEnum *names = enums->pdata[i];
 
-      g_string_append_printf (out, "- **%s**:", names->name);
+      g_string_append_printf (out, "- **%s**%s:", names->name, names->sums ? _ (" (join several with +)") : "");
       for (const ApsisEnumValue *value = names->values; value->name != NULL; value++)
         g_string_append_printf (out, " `%s` %d%s", value->name, value->value, value[1].name != NULL ? "," : "\n");
     }

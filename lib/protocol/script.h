@@ -36,6 +36,13 @@ GBytes *apsis_script_assemble_listed (const ApsisCommandSet *set, const char *te
 void apsis_script_print_item (const ApsisCommandSet *set, const ApsisItem *item, GString *out);
 /* Appends one value as script text has it. */
 void apsis_script_print_value (const ApsisParam *param, const ApsisArg *arg, ApsisByteOrder order, GString *out);
+/* Appends UTF-8 with no line end in it as a string. */
+void apsis_script_print_string (const char *text, gsize size, GString *out);
+/* The place of an error of apsis_script_assemble(), and the rest of its message, borrowed. */
+const char *apsis_script_error_place (const GError *error, guint *line, guint *column);
+
+/* The names for one kind of thing, sorted. @symbols may be NULL. */
+GStrv apsis_symbols_list (const ApsisSymbols *symbols, ApsisRefers refers);
 /* FALSE when there is no such name. @path may get NULL. */
 gboolean apsis_symbols_find (const ApsisSymbols *symbols, ApsisRefers refers, const char *name, guint *id,
                              const char **path);

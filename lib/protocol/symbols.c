@@ -2,6 +2,7 @@
 #include "protocol/script.h"
 
 #include "base/files.h"
+#include "base/text.h"
 
 struct ApsisSymbols
 {
@@ -10,13 +11,15 @@ struct ApsisSymbols
 
 typedef struct
 {
+  ApsisRefers refers;
   guint id;
-  char *path;
+  char *name, *path;
 } Symbol;
 
 static void
 symbol_free (gpointer data)
 {
+  g_free (((Symbol *) data)->name);
   g_free (((Symbol *) data)->path);
   g_free (data);
 }
@@ -61,7 +64,7 @@ apsis_symbols_add (ApsisSymbols *symbols, ApsisRefers refers, const char *name, 
 {
   Symbol *symbol = g_new (Symbol, 1);
 
-  *symbol = (Symbol){ .id = id, .path = g_strdup (path) };
+  *symbol = (Symbol){ .refers = refers, .id = id, .name = g_strdup (name), .path = g_strdup (path) };
   g_hash_table_replace (symbols->table, make_key (refers, name), symbol);
 }
 
@@ -76,4 +79,18 @@ apsis_symbols_find (const ApsisSymbols *symbols, ApsisRefers refers, const char 
   *id = symbol->id;
   *path = symbol->path;
   return TRUE;
+}
+
+GStrv
+apsis_symbols_list (const ApsisSymbols *symbols, ApsisRefers refers)
+{
+  g_autoptr (GList) all = symbols != NULL ? g_hash_table_get_values (symbols->table) : NULL;
+  GPtrArray *names = g_ptr_array_new ();
+
+  for (GList *link = all; link != NULL; link = link->next)
+    if (((Symbol *) link->data)->refers == refers)
+      g_ptr_array_add (names, g_strdup (((Symbol *) link->data)->name));
+  g_ptr_array_sort (names, apsis_compare_strings);
+  g_ptr_array_add (names, NULL);
+  return (GStrv) g_ptr_array_free (names, FALSE);
 }

@@ -5,8 +5,6 @@
 #include "base/i18n.h"
 #include "base/text.h"
 
-#include <stdio.h>
-
 static ApsisKey seven_keys[] = {
   { "top-left", 0, 0, 0 }, { "up", 1, 2, 0 },          { "right", 2, 3, 1 }, { "left", 3, 1, 1 },
   { "centre", 4, 2, 1 },   { "bottom-left", 6, 0, 2 }, { "down", 7, 2, 2 },
@@ -49,14 +47,15 @@ parse_uint (const char *text, guint maximum, guint *value)
 static gboolean
 parse_bool (const char *text, gboolean *value)
 {
-  *value = g_str_equal (text, "true");
-  return *value || g_str_equal (text, "false");
+  *value = g_strv_contains ((const char *[]){ "true", "yes", "on", "1", NULL }, text);
+  return *value || g_strv_contains ((const char *[]){ "false", "no", "off", "0", NULL }, text);
 }
 
 static gboolean
 parse_list (const char *text, GArray *list, gboolean versions)
 {
-  g_auto (GStrv) items = g_strsplit (text, ";", -1);
+  /* In versions without a point, the comma is a decimal one. */
+  g_auto (GStrv) items = g_strsplit_set (text, versions && strchr (text, '.') == NULL ? "; " : ";, ", -1);
 
   g_array_set_size (list, 0);
   for (char **item = items; *item != NULL; item++)
@@ -78,7 +77,7 @@ parse_list (const char *text, GArray *list, gboolean versions)
 static gboolean
 parse_size (const char *text, ApsisModel *model)
 {
-  g_auto (GStrv) sides = g_strsplit (text, "x", 3);
+  g_auto (GStrv) sides = g_strsplit (text, strstr (text, "×") != NULL ? "×" : "x", 3);
   guint width, height;
 
   if (g_strv_length (sides) != 2 || !parse_uint (g_strstrip (sides[0]), 2048, &width)
@@ -137,6 +136,47 @@ read_key (ApsisModel *model, const char *key, const char *text)
   return model->keypad != NULL || g_str_equal (value, "none");
 }
 
+/* Says what a key takes, or that there is no such key. */
+static gboolean
+fail_key (const char *group, const char *key, const char *value, GError **error)
+{
+  static const char *const examples[][2] = {
+    { "Name", "GLT240128" },
+    { "Dialect", "glk, gtt" },
+    { "Size", "240x128" },
+    { "Dpi", "56" },
+    { "ModuleTypes", "0x2A;0x27" },
+    { "Firmware", "8.1;8.3;8.6" },
+    { "Keypad", "none, 7-tactile, 16-matrix, 25-matrix" },
+    { "Touch", "true, false" },
+    { "Buzzer", "true, false" },
+    { "Outputs", "0 … 16" },
+    { "Leds", "0 … 4" },
+    { "Note", "Untested." },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (examples) && g_ascii_strncasecmp (group, "Command ", 8) != 0; i++)
+    if (g_ascii_strcasecmp (examples[i][0], key) == 0)
+      return apsis_fail (error, G_IO_ERROR_INVALID_DATA,
+                         _ ("In [%s], “%s” is not a value for %s, which takes values such as: %s"), group, value, key,
+                         examples[i][1]);
+  return apsis_fail (error, G_IO_ERROR_INVALID_DATA,
+                     _ ("In [%s], “%s=%s” is not a key and value that a model file can have."), group, key, value);
+}
+
+/* Without the quotes and the comment that other INI files allow. */
+static char *
+plain_value (GKeyFile *file, const char *group, const char *key)
+{
+  g_autofree char *value = g_key_file_get_value (file, group, key, NULL);
+  const char *quote = value[0] == '"' ? strrchr (value + 1, '"') : NULL;
+  const char *comment = g_ascii_strcasecmp (key, "note") != 0 ? strchr (value, '#') : NULL;
+
+  if (quote != NULL)
+    return g_strndup (value + 1, quote - value - 1);
+  return g_strstrip (g_strndup (value, comment != NULL ? (gsize) (comment - value) : strlen (value)));
+}
+
 static gboolean
 read_group (GKeyFile *file, const char *group, ApsisModel *model, ApsisOverride *override, GError **error)
 {
@@ -144,7 +184,7 @@ read_group (GKeyFile *file, const char *group, ApsisModel *model, ApsisOverride 
 
   for (char **key = keys; *key != NULL; key++)
     {
-      g_autofree char *value = g_strstrip (g_key_file_get_value (file, group, *key, NULL));
+      g_autofree char *value = plain_value (file, group, *key);
       g_autofree char *lower = g_ascii_strdown (*key, -1);
       gboolean known;
 
@@ -154,9 +194,7 @@ read_group (GKeyFile *file, const char *group, ApsisModel *model, ApsisOverride 
         known = (g_str_equal (lower, "bytes") && set_text (&override->bytes, value))
                 || (g_str_equal (lower, "parameters") && set_text (&override->parameters, value));
       if (!known)
-        return apsis_fail (error, G_IO_ERROR_INVALID_DATA,
-                           _ ("In [%s], “%s=%s” is not a key and value that a model file can have."), group, *key,
-                           value);
+        return fail_key (group, *key, value, error);
     }
   return TRUE;
 }
@@ -209,6 +247,9 @@ check_model (const ApsisModel *model, GError **error)
       && (MAX (model->width, model->height) > 255 || apsis_model_oldest (model) < APSIS_FIRMWARE (5, 0)))
     return apsis_fail (error, G_IO_ERROR_INVALID_DATA,
                        _ ("A GLK has at most 255 pixels on a side, and firmware 5.0 or newer."));
+  if (model->outputs < 2 * model->leds)
+    return apsis_fail (error, G_IO_ERROR_INVALID_DATA,
+                       _ ("Each LED takes two outputs, so Outputs must be at least %u."), 2 * model->leds);
   return TRUE;
 }
 
@@ -234,12 +275,25 @@ read_any_group (GKeyFile *file, const char *group, GPtrArray *models, GError **e
   return read_group (file, group, model, override, error) && check_model (model, error);
 }
 
+/* GKeyFile knows only # for a comment. */
+static char *
+tidy_lines (const char *text)
+{
+  g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
+
+  for (char **line = lines; *line != NULL; line++)
+    if (*g_strstrip (*line) == ';')
+      **line = '#';
+  return g_strjoinv ("\n", lines);
+}
+
 GPtrArray *
 apsis_model_file_parse (const char *text, const char *path, GError **error)
 {
   g_autoptr (GKeyFile) file = g_key_file_new ();
   g_autoptr (GPtrArray) models = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_model_free);
   g_auto (GStrv) groups = NULL;
+  g_autofree char *tidy = tidy_lines (text);
   ApsisModel *model = g_new0 (ApsisModel, 1);
 
   *model = (ApsisModel){ .file = g_strdup (path),
@@ -248,7 +302,7 @@ apsis_model_file_parse (const char *text, const char *path, GError **error)
                          .firmwares = g_array_new (FALSE, FALSE, sizeof (ApsisFirmware)),
                          .overrides = g_ptr_array_new_with_free_func (override_free) };
   g_ptr_array_add (models, model);
-  if (!g_key_file_load_from_data (file, text, strlen (text), G_KEY_FILE_NONE, error))
+  if (!g_key_file_load_from_data (file, tidy, strlen (tidy), G_KEY_FILE_NONE, error))
     return NULL;
   groups = g_key_file_get_groups (file, NULL);
   for (char **group = groups; *group != NULL; group++)

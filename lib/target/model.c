@@ -141,6 +141,10 @@ apsis_model_find (const char *name, GError **error)
   for (guint i = 0; i < models->len; i++)
     if (g_ascii_strcasecmp (((ApsisModel *) models->pdata[i])->name, name) == 0)
       return models->pdata[i];
+  if (known.complaints->len > 0)
+    return apsis_fail_null (error, G_IO_ERROR_NOT_FOUND,
+                            _ ("There is no model “%s”, and a model file was passed over. %s"), name,
+                            (char *) known.complaints->pdata[0]);
   return apsis_fail_null (error, G_IO_ERROR_NOT_FOUND, _ ("There is no model “%s”. “apsis-cli models” lists them."),
                           name);
 }

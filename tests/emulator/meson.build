@@ -1,4 +1,5 @@
 suites += [
   'glk',
   'gtt',
+  'properties',
 ]

@@ -1,3 +1,4 @@
 suites += [
   'gtt-files',
+  'glk-files',
 ]
