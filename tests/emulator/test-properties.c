@@ -180,7 +180,7 @@ a_script_that_never_ends_is_stopped_with_a_warning (void **state)
   check_endless ("GLT240128", "script-0.bin", "Delay(2000); RunScript(0);", "nested more than ten deep");
   check_endless ("GLT240128", "script-0.bin", "Reset();", "does not end");
   check_endless ("GTT38A", "AUTOEXEC", "RunScript(\"autoexec\");", "nested more than ten deep");
-  check_endless ("GTT38A", "AUTOEXEC", "ResetModule();", "does not end");
+  check_endless ("GTT38A", "AUTOEXEC", "Reset();", "does not end");
 }
 
 int

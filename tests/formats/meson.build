@@ -1,4 +1,4 @@
 suites += [
-  'gtt-files',
   'glk-files',
+  'gtt-files',
 ]

@@ -203,7 +203,7 @@ test_write (const char *folder, const char *name, const void *data, gssize size)
   g_autoptr (GError) error = NULL;
 
   assert_int_equal (g_mkdir_with_parents (parent, 0777), 0);
-  g_file_set_contents_full (path, data, size, G_FILE_SET_CONTENTS_NONE, 0666, &error);
+  g_file_set_contents_full (path, data, size, G_FILE_SET_CONTENTS_CONSISTENT, 0666, &error);
   assert_no_error (error);
   return path;
 }
