@@ -1,5 +1,36 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/app/apsis/icons">
+    <file>scalable/actions/apsis-animation-symbolic.svg</file>
+    <file>scalable/actions/apsis-bargraph-symbolic.svg</file>
+    <file>scalable/actions/apsis-button-symbolic.svg</file>
+    <file>scalable/actions/apsis-deploy-symbolic.svg</file>
+    <file>scalable/actions/apsis-ellipse-symbolic.svg</file>
+    <file>scalable/actions/apsis-gauge-symbolic.svg</file>
+    <file>scalable/actions/apsis-gradient-symbolic.svg</file>
+    <file>scalable/actions/apsis-group-symbolic.svg</file>
+    <file>scalable/actions/apsis-image-symbolic.svg</file>
+    <file>scalable/actions/apsis-indicator-symbolic.svg</file>
+    <file>scalable/actions/apsis-key-symbolic.svg</file>
+    <file>scalable/actions/apsis-label-symbolic.svg</file>
+    <file>scalable/actions/apsis-line-symbolic.svg</file>
+    <file>scalable/actions/apsis-live-symbolic.svg</file>
+    <file>scalable/actions/apsis-nine-slice-symbolic.svg</file>
+    <file>scalable/actions/apsis-page-assets-symbolic.svg</file>
+    <file>scalable/actions/apsis-page-design-symbolic.svg</file>
+    <file>scalable/actions/apsis-page-display-symbolic.svg</file>
+    <file>scalable/actions/apsis-page-scripts-symbolic.svg</file>
+    <file>scalable/actions/apsis-polyline-symbolic.svg</file>
+    <file>scalable/actions/apsis-rectangle-symbolic.svg</file>
+    <file>scalable/actions/apsis-script-symbolic.svg</file>
+    <file>scalable/actions/apsis-slider-symbolic.svg</file>
+    <file>scalable/actions/apsis-strip-chart-symbolic.svg</file>
+    <file>scalable/actions/apsis-text-symbolic.svg</file>
+    <file>scalable/actions/apsis-text-window-symbolic.svg</file>
+    <file>scalable/actions/apsis-toggle-symbolic.svg</file>
+    <file>scalable/actions/apsis-touch-region-symbolic.svg</file>
+    <file>scalable/actions/apsis-triangle-symbolic.svg</file>
+    <file>scalable/apps/app.apsis.Apsis-symbolic.svg</file>
+    <file>scalable/apps/app.apsis.Apsis.svg</file>
   </gresource>
 </gresources>
