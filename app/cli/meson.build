@@ -5,6 +5,8 @@ cli_sources = files(
   'models.c',
   'output.c',
   'play.c',
+  'port.c',
+  'probe.c',
   'script.c',
 )
 

@@ -17,6 +17,9 @@ ApsisLink *cli_open_port (const CliCall *call, const ApsisTarget *expected, cons
 const char *const *cli_ports (GError **error);
 gboolean cli_port_prepare (const CliCall *call, const char *port, ApsisLinkOptions *options, GError **error);
 
+/* Wipes the line of progress from a terminal, before something is printed. */
+void cli_end_progress (void);
+
 /* --fast and --xmodem, for a command's own options. */
 extern gboolean cli_fast, cli_xmodem;
 ApsisTransferFlags cli_transfer_flags (void);

@@ -1,0 +1,121 @@
+/* Opening the port that a command names. */
+#include "port.h"
+
+#include "link/traffic.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#define MAX_BAUD 4000000
+
+gboolean cli_fast, cli_xmodem;
+
+static char **ports;
+static int baud;
+static gboolean unlock;
+static char *log_path;
+static FILE *log_file;
+
+const GOptionEntry cli_port_options[] = {
+  { "port", 'p', 0, G_OPTION_ARG_FILENAME_ARRAY, &ports,
+    N_ ("A device, a pseudo-terminal, tcp://HOST:PORT or virtual:MODEL"), N_ ("PORT") },
+  { "baud", 'b', 0, G_OPTION_ARG_INT, &baud, N_ ("The display’s baud rate, instead of finding it"), N_ ("RATE") },
+  { "log", 0, 0, G_OPTION_ARG_FILENAME, &log_path, N_ ("Write the traffic to a file, or with “-” to standard error"),
+    N_ ("FILE") },
+  { "unlock", 0, 0, G_OPTION_ARG_NONE, &unlock, N_ ("First lift a GLK’s data lock"), NULL },
+  G_OPTION_ENTRY_NULL,
+};
+
+static void
+log_traffic (ApsisDirection direction, const guint8 *bytes, gsize size, const char *text, gpointer data)
+{
+  g_autoptr (ApsisTraffic) traffic = apsis_traffic_new (direction, bytes, size, text);
+  g_autofree char *line = apsis_traffic_dup_line (traffic);
+
+  fprintf (log_file, "%s\n", line);
+  fflush (log_file);
+}
+
+static void
+show_progress (const char *activity, double fraction, gpointer data)
+{
+  /* The cursor goes back to the start, so that the next line that is printed replaces this one. */
+  g_printerr ("\033[K%3.0f %%  %s\r", 100 * fraction, activity);
+}
+
+const char *const *
+cli_ports (GError **error)
+{
+  if (ports == NULL)
+    (void) cli_wrong_call (error, _ ("Say where the display is, with --port. “apsis-cli ports” lists the ports."));
+  return (const char *const *) ports;
+}
+
+gboolean
+cli_port_prepare (const CliCall *call, const char *port, ApsisLinkOptions *options, GError **error)
+{
+  if (baud < 0 || baud > MAX_BAUD)
+    return cli_wrong_call (error, _ ("%d is not a baud rate."), baud);
+  if (log_path != NULL && log_file == NULL)
+    log_file = g_str_equal (log_path, "-") ? stderr : fopen (log_path, "we");
+  if (log_path != NULL && log_file == NULL)
+    return apsis_fail (error, G_IO_ERROR_FAILED, _ ("Could not write “%s”: %s."), log_path, g_strerror (errno));
+  options->port = port;
+  options->baud = baud;
+  options->unlock = unlock;
+  if (call->target != NULL)
+    options->target = *call->target;
+  if (log_file != NULL)
+    options->observer.traffic = log_traffic;
+  if (options->observer.progress == NULL && isatty (STDERR_FILENO))
+    options->observer.progress = show_progress;
+  return TRUE;
+}
+
+void
+cli_end_progress (void)
+{
+  if (isatty (STDERR_FILENO))
+    g_printerr ("\033[K");
+}
+
+ApsisLink *
+cli_open_port (const CliCall *call, const ApsisTarget *expected, const ApsisLinkObserver *observer, GError **error)
+{
+  ApsisLinkOptions options = { 0 };
+  ApsisLink *link;
+
+  if (expected != NULL)
+    options.expected = *expected;
+  if (observer != NULL)
+    options.observer = *observer;
+  if (cli_ports (error) == NULL || (ports[1] != NULL && !cli_wrong_call (error, _ ("This command takes one --port.")))
+      || !cli_port_prepare (call, ports[0], &options, error))
+    return NULL;
+  link = apsis_link_open (&options, cli_interrupt (), error);
+  cli_end_progress ();
+  if (link != NULL && apsis_link_get_note (link) != NULL)
+    cli_warn ("%s", apsis_link_get_note (link));
+  return link;
+}
+
+ApsisTransferFlags
+cli_transfer_flags (void)
+{
+  return (cli_fast ? APSIS_TRANSFER_FAST : 0) | (cli_xmodem ? APSIS_TRANSFER_XMODEM : 0);
+}
+
+gboolean
+cli_confirm (gboolean yes, const char *question, GError **error)
+{
+  char answer[16];
+
+  if (yes)
+    return TRUE;
+  if (!isatty (STDIN_FILENO))
+    return apsis_fail (error, G_IO_ERROR_CANCELLED, _ ("%s Nothing was changed: add --yes to go ahead."), question);
+  g_printerr (_ ("%s Go ahead? [y/N] "), question);
+  return (fgets (answer, sizeof answer, stdin) != NULL && rpmatch (answer) == 1)
+         || apsis_fail (error, G_IO_ERROR_CANCELLED, _ ("Nothing was changed."));
+}

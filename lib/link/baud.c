@@ -1,0 +1,129 @@
+/* Changing the baud rate without getting locked out. */
+#include "link/files.h"
+#include "link/internal.h"
+
+#define SWITCHING (40 * G_TIME_SPAN_MILLISECOND)
+#define LOWEST 1200
+#define HIGHEST 1000000
+#define GLK_CLOCK 2000000
+
+guint
+apsis_baud_of_call (ApsisLink *link, const ApsisCall *call)
+{
+  const char *name = call->command->name;
+  guint number = call->args[0].number;
+
+  if (g_str_equal (name, "SetBaudDivisor") || (g_str_equal (name, "SetBaudRate") && !apsis_link_is_gtt (link)))
+    return apsis_glk_baud_rate (number);
+  return g_str_equal (name, "SetBaudRate") || g_str_equal (name, "SetCustomBaudRate") ? MAX (number, 1) : 0;
+}
+
+static GBytes *
+encode_change (ApsisLink *link, guint baud)
+{
+  if (apsis_link_is_gtt (link))
+    apsis_link_draft (link, "SetBaudRate", baud);
+  else if (apsis_glk_baud_code (baud) != 0)
+    apsis_link_draft (link, "SetBaudRate", apsis_glk_baud_code (baud));
+  else if (apsis_link_has (link, "SetCustomBaudRate"))
+    apsis_link_draft (link, "SetCustomBaudRate", baud);
+  else
+    apsis_link_draft (link, "SetBaudDivisor", (GLK_CLOCK + baud / 2) / baud - 1);
+  return apsis_bytes_take (link->draft);
+}
+
+/* Afterwards the link is at the rate at which the display is found, whichever that is. */
+static gboolean
+switch_once (ApsisLink *link, guint baud, gint64 pause, GError **error)
+{
+  g_autoptr (GBytes) command = encode_change (link, baud);
+  g_autoptr (GError) failure = NULL;
+  guint old = link->baud;
+
+  if (!apsis_link_drain (link, error)
+      || !apsis_flow_write (link, g_bytes_get_data (command, NULL), g_bytes_get_size (command), error)
+      || !apsis_line_pause (link, link->wire_free + pause, error) || !apsis_line_set_baud (link, baud, error))
+    return FALSE;
+  if (apsis_flow_barrier (link, &failure))
+    return TRUE;
+  if (!apsis_line_may_retry (0, &failure))
+    return apsis_line_pass_on (error, &failure);
+  return apsis_line_set_baud (link, old, error) && apsis_flow_ready (link, error);
+}
+
+static gboolean
+switch_to (ApsisLink *link, guint baud, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+
+  for (guint tries = 1; tries <= APSIS_LINE_TRIES; tries++)
+    {
+      if (!apsis_flow_ready (link, error))
+        return FALSE;
+      if (link->baud == baud)
+        return TRUE;
+      if (!switch_once (link, baud, SWITCHING * tries * tries, &failure) && !apsis_line_may_retry (tries, &failure))
+        return apsis_line_pass_on (error, &failure);
+    }
+  return link->baud == baud
+         || apsis_fail (error, G_IO_ERROR_FAILED,
+                        _ ("The display did not change to %u baud, and is at %u. Its data lock may forbid the change."),
+                        baud, link->baud);
+}
+
+/* A cancel between the two ends' changes would leave them apart. */
+static gboolean
+switch_steadily (ApsisLink *link, guint baud, GError **error)
+{
+  GCancellable *cancellable = g_steal_pointer (&link->cancellable);
+  gboolean switched = switch_to (link, baud, error);
+
+  link->cancellable = cancellable;
+  return switched;
+}
+
+gboolean
+apsis_link_change_baud (ApsisLink *link, guint baud, GError **error)
+{
+  guint old = link->baud;
+
+  if (link->transport->class->set_baud == NULL)
+    return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED,
+                       _ ("The rate of a serial server cannot be changed from here, so the display would be cut off."));
+  if (baud < LOWEST || baud > HIGHEST)
+    return apsis_fail (error, G_IO_ERROR_INVALID_ARGUMENT, _ ("The baud rate runs from %d to %d, so it cannot be %u."),
+                       LOWEST, HIGHEST, baud);
+  /* The display is told only a rate that the port is known to have. */
+  if (!apsis_link_drain (link, error) || !apsis_line_set_baud (link, baud, error)
+      || !apsis_line_set_baud (link, old, error))
+    return FALSE;
+  if (switch_steadily (link, baud, error))
+    return TRUE;
+  if (link->lost)
+    g_prefix_error (error, _ ("The display is now at either %u or %u baud. "), old, baud);
+  else
+    switch_steadily (link, old, NULL);
+  return FALSE;
+}
+
+gboolean
+apsis_link_run_fast (ApsisLink *link, gboolean wanted, gboolean (*job) (ApsisLink *, gpointer, GError **),
+                     gpointer data, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+  g_autoptr (GError) stuck = NULL;
+  guint home = link->baud;
+  gboolean succeeded;
+
+  /* A display that will not go faster is served at its own rate. */
+  if (wanted && home < APSIS_FAST_BAUD && !apsis_link_change_baud (link, APSIS_FAST_BAUD, &failure) && link->lost)
+    return apsis_line_pass_on (error, &failure);
+  g_clear_error (&failure);
+  succeeded = job (link, data, &failure);
+  apsis_line_stage (link, NULL, 0, 0, 0);
+  if (link->baud != home && !switch_steadily (link, home, &stuck))
+    return apsis_fail (error, stuck->code,
+                       _ ("%s The display may still be at %u baud rather than %u: set the rate back in its settings."),
+                       (succeeded ? stuck : failure)->message, link->baud, home);
+  return succeeded || apsis_line_pass_on (error, &failure);
+}
