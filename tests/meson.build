@@ -44,3 +44,5 @@ subdir('fuzz')
 if get_option('gui')
   subdir('window')
 endif
+
+subdir('benchmarks')
