@@ -4,7 +4,11 @@
     <file preprocess="xml-stripblanks">desktop/file-bar.ui</file>
     <file preprocess="xml-stripblanks">desktop/window.ui</file>
     <file preprocess="xml-stripblanks">inspector/host-bytes.ui</file>
+    <file preprocess="xml-stripblanks">virtual/target-chooser.ui</file>
+    <file preprocess="xml-stripblanks">virtual/virtual-view.ui</file>
+    <file preprocess="xml-stripblanks">virtual/virtual-window.ui</file>
     <file>desktop/desktop.css</file>
     <file>inspector/inspector.css</file>
+    <file>virtual/virtual.css</file>
   </gresource>
 </gresources>

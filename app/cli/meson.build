@@ -1,5 +1,6 @@
 cli_sources = files(
   'convert.c',
+  'emulate.c',
   'image.c',
   'main.c',
   'models.c',

@@ -1,5 +1,7 @@
 lib_sources += files(
   'bytes.c',
+  'csv-numbers.c',
+  'csv.c',
   'files.c',
   'i18n.c',
   'text.c',

@@ -176,16 +176,13 @@ run_thread (gpointer data)
   return NULL;
 }
 
-static gboolean
-announce (gpointer weak)
+void
+apsis_virtual_display_announce (ApsisVirtualDisplay *self)
 {
-  g_autoptr (ApsisVirtualDisplay) self = g_weak_ref_get (weak);
   g_autoptr (GPtrArray) warnings = NULL;
   g_autoptr (GBytes) said = NULL;
   gboolean changed;
 
-  if (self == NULL)
-    return G_SOURCE_REMOVE;
   g_mutex_lock (&self->mutex);
   g_source_set_ready_time (self->announcer, -1);
   warnings = self->warnings;
@@ -202,7 +199,16 @@ announce (gpointer weak)
     g_signal_emit (self, changed_signal, 0);
   for (guint i = 0; i < warnings->len; i++)
     g_signal_emit (self, warning_signal, 0, warnings->pdata[i]);
-  return G_SOURCE_CONTINUE;
+}
+
+static gboolean
+announce (gpointer weak)
+{
+  g_autoptr (ApsisVirtualDisplay) self = g_weak_ref_get (weak);
+
+  if (self != NULL)
+    apsis_virtual_display_announce (self);
+  return self != NULL;
 }
 
 static gboolean
@@ -346,6 +352,7 @@ apsis_virtual_display_set_link (ApsisVirtualDisplay *self, const char *path, GEr
   remove_link (self);
   made = self->port == NULL || make_link (self, path, error);
   self->link = made ? g_intern_string (path) : NULL;
+  self->changed = TRUE;
   apsis_virtual_display_unlock (self);
   return made;
 }

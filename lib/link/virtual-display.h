@@ -45,6 +45,9 @@ void apsis_virtual_display_unlock (ApsisVirtualDisplay *self);
 /* Waits until the display has taken all that was written to its port. FALSE if @timeout microseconds pass first. */
 gboolean apsis_virtual_display_drain (ApsisVirtualDisplay *self, gint64 timeout);
 
+/* Emits the signals that are due, now. Only for the display's own main context. */
+void apsis_virtual_display_announce (ApsisVirtualDisplay *self);
+
 /* These do nothing while the power is off. Bytes that are fed bypass the port and the wire. */
 void apsis_virtual_display_feed (ApsisVirtualDisplay *self, GBytes *bytes);
 void apsis_virtual_display_touch (ApsisVirtualDisplay *self, ApsisTouchPhase phase, int x, int y);

@@ -1,3 +1,4 @@
 suites += [
+  'emulate',
   'streams',
 ]

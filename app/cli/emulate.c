@@ -1,0 +1,122 @@
+/* apsis-cli emulate: a virtual display on a pseudo-terminal, for other programs to drive. */
+#include "cli.h"
+
+#include "graphics/picture.h"
+#include "link/virtual-store.h"
+
+#include <stdio.h>
+
+#define MAX_LATENCY_MILLISECONDS 1000
+#define LAST_BYTES_TIME (3 * G_TIME_SPAN_SECOND)
+
+static char *storage_path, *link_path, *screenshot_path;
+static gboolean keep, wire, strict;
+static double latency;
+
+static const GOptionEntry options[] = {
+  { "link", 0, 0, G_OPTION_ARG_FILENAME, &link_path, N_ ("Make the port appear at this path"), N_ ("PATH") },
+  { "storage", 0, 0, G_OPTION_ARG_FILENAME, &storage_path, N_ ("A files or card folder, or a filesystem image"),
+    N_ ("PATH") },
+  { "keep", 0, 0, G_OPTION_ARG_NONE, &keep, N_ ("Write changed files and saved settings back to the storage"), NULL },
+  { "screenshot", 0, 0, G_OPTION_ARG_FILENAME, &screenshot_path, N_ ("Save the screen at the end"), N_ ("OUT.png") },
+  { "wire", 0, 0, G_OPTION_ARG_NONE, &wire,
+    N_ ("Behave like a serial line: baud rate, a small buffer, flow control, overruns"), NULL },
+  { "latency", 0, 0, G_OPTION_ARG_DOUBLE, &latency, N_ ("Delay every answer, as a USB adapter does"),
+    N_ ("MILLISECONDS") },
+  { "strict", 0, 0, G_OPTION_ARG_NONE, &strict, N_ ("Fail at the end if the display had anything to warn of"), NULL },
+  G_OPTION_ENTRY_NULL,
+};
+
+static void
+on_warning (gboolean *warned, const char *warning)
+{
+  cli_warn (_ ("Warning: %s"), warning);
+  *warned = TRUE;
+}
+
+/* A failure is reported once; the next change, and the end, try again. */
+static void
+on_changed (ApsisVirtualStore *store)
+{
+  static gboolean failing;
+  g_autoptr (GError) error = NULL;
+
+  if (!apsis_virtual_store_save (store, &error) && !failing)
+    cli_warn ("%s", error->message);
+  failing = error != NULL;
+}
+
+static gboolean
+on_interrupt (GCancellable *cancellable, gpointer unused)
+{
+  return G_SOURCE_REMOVE;
+}
+
+static void
+serve (ApsisVirtualDisplay *display, GCancellable *interrupt)
+{
+  g_autoptr (GSource) source = g_cancellable_source_new (interrupt);
+  g_autofree char *name = apsis_target_describe (apsis_virtual_display_get_target (display));
+
+  g_source_set_callback (source, G_SOURCE_FUNC (on_interrupt), NULL, NULL);
+  g_source_attach (source, NULL);
+  g_print (_ ("A virtual %s answers at %s. Ctrl+C ends it.\n"), name, apsis_virtual_display_get_port (display));
+  fflush (stdout);
+  while (!g_cancellable_is_cancelled (interrupt))
+    g_main_context_iteration (NULL, TRUE);
+  g_source_destroy (source);
+  apsis_virtual_display_drain (display, LAST_BYTES_TIME);
+  apsis_virtual_display_announce (display);
+}
+
+static gboolean
+save_screenshot (ApsisVirtualDisplay *display, GError **error)
+{
+  g_autoptr (ApsisSurface) screen = apsis_virtual_display_dup_screen (display);
+  g_autoptr (GBytes) picture = apsis_surface_encode_png (screen);
+
+  return cli_write (screenshot_path, picture, error);
+}
+
+static gboolean
+run (const CliCall *call, GError **error)
+{
+  GCancellable *interrupt = cli_interrupt ();
+  g_autoptr (ApsisVirtualDisplay) display = NULL;
+  g_autoptr (ApsisVirtualStore) store = NULL;
+  gboolean warned = FALSE;
+
+  if (keep && storage_path == NULL)
+    return cli_wrong_call (error, _ ("Say where to keep the files, with --storage."));
+  if (!(latency >= 0 && latency <= MAX_LATENCY_MILLISECONDS))
+    return cli_wrong_call (error, _ ("--latency takes 0 to %d milliseconds."), MAX_LATENCY_MILLISECONDS);
+  display = apsis_virtual_display_new (call->target, NULL, APSIS_VIRTUAL_IDEAL, error);
+  if (display == NULL)
+    return FALSE;
+  apsis_virtual_display_set_options (display,
+                                     &(ApsisWireOptions){ .realistic = wire, .latency = (guint) (latency * 1000) });
+  if (storage_path != NULL)
+    {
+      store = apsis_virtual_store_open (display, storage_path, keep, error);
+      if (store == NULL)
+        return FALSE;
+      g_signal_connect_swapped (display, "changed", G_CALLBACK (on_changed), store);
+    }
+  if (link_path != NULL && !apsis_virtual_display_set_link (display, link_path, error))
+    return FALSE;
+  g_signal_connect_swapped (display, "warning", G_CALLBACK (on_warning), &warned);
+  serve (display, interrupt);
+  return (store == NULL || apsis_virtual_store_save (store, error))
+         && (screenshot_path == NULL || save_screenshot (display, error)) && !(strict && warned);
+}
+
+const CliCommand cli_emulate = {
+  .name = "emulate",
+  .usage = N_ ("--model MODEL --link PATH"),
+  .summary = N_ ("Be a display on a pseudo-terminal, for other programs"),
+  .details = N_ (
+      "Programs open PATH as they would a serial port, and may come and go. It runs until SIGINT or SIGTERM, and warns on standard error of what would go wrong on a real unit."),
+  .flags = CLI_NEEDS_TARGET,
+  .options = options,
+  .run = run,
+};

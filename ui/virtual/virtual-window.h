@@ -1,0 +1,12 @@
+/* The "Virtual Display" window: a display of any model for the user's own program to talk to. */
+#pragma once
+
+#include "target/target.h"
+
+#include <adwaita.h>
+
+#define APSIS_TYPE_VIRTUAL_WINDOW (apsis_virtual_window_get_type ())
+G_DECLARE_FINAL_TYPE (ApsisVirtualWindow, apsis_virtual_window, APSIS, VIRTUAL_WINDOW, AdwApplicationWindow)
+
+/* Opens a new one. Without a @target it has the model that was last used. */
+GtkWindow *apsis_virtual_window_open (GtkApplication *application, const ApsisTarget *target);
