@@ -127,3 +127,6 @@ guint apsis_baud_of_call (ApsisLink *link, const ApsisCall *call);
 /* Runs @job at APSIS_FAST_BAUD if it is @wanted, and puts the rate back whatever happens. */
 gboolean apsis_link_run_fast (ApsisLink *link, gboolean wanted, gboolean (*job) (ApsisLink *, gpointer, GError **),
                               gpointer data, GError **error);
+
+/* screenshot.c */
+ApsisSurface *apsis_link_read_area (ApsisLink *link, ApsisRect area, GError **error);
