@@ -8,6 +8,7 @@ cli_sources = files(
   'play.c',
   'port.c',
   'probe.c',
+  'project.c',
   'script.c',
 )
 

@@ -58,7 +58,7 @@ typedef struct
   GPtrArray *states; /* GBytes */
   GStrv state_names; /* one for each state, or NULL where they are steps of a number */
 
-  /* TEXT. Control characters are left out, but for a line feed where it appends. */
+  /* TEXT. Control characters are left out. Where it appends, each line of a text is sent as a value of its own. */
   ApsisCodedFont *font; /* gives the codes; NULL for UTF-8 */
   int room;             /* with a font: characters beyond this many pixels are left out; 0 for no limit */
   guint max_bytes;      /* and so are those beyond this many bytes */
@@ -72,11 +72,13 @@ typedef struct
   int input_from, input_to;
   gboolean vertical;
   /* Where the display has no scripts, the host sends a reaction for each press and release. It also flips a toggle at
-   * each press, sends the new state, and then the first reaction for on or the second for off. */
+   * each press, sends the new state, and then the first reaction for on or the second for off. A release whose press
+   * came on another screen is passed over. */
   gboolean host_driven;
   ApsisReaction reactions[2]; /* by ApsisPhase */
 } ApsisBinding;
 
+ApsisBinding *apsis_binding_new (void);
 ApsisBinding *apsis_binding_ref (ApsisBinding *binding);
 void apsis_binding_unref (ApsisBinding *binding);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisBinding, apsis_binding_unref)
@@ -91,3 +93,7 @@ void apsis_binding_put_numbers (const ApsisBinding *binding, ApsisDialect dialec
 gboolean apsis_binding_put (const ApsisBinding *binding, ApsisDialect dialect, const char *value, double *memory,
                             GByteArray *out, GError **error);
 #define APSIS_MAX_INPUTS 8
+/* The .n_inputs numbers that such a value stands for. */
+gboolean apsis_binding_parse (const ApsisBinding *binding, const char *value, double *numbers, GError **error);
+/* What a TEXT binding shows for a number. */
+char *apsis_binding_format (const ApsisBinding *binding, double value);

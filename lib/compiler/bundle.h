@@ -38,6 +38,7 @@ typedef struct
   char *name;
   guint id;              /* what it tells the host when it shows */
   GBytes *script;        /* shows the screen from any state, once the files are stored */
+  gsize shown_size;      /* how much of it runs before an action waits or goes on to another screen */
   GArray *spans;         /* ApsisSpan, in order, covering the whole script */
   ApsisPixel background; /* what the first span clears it to */
   GPtrArray *bindings;   /* ApsisBinding, its background screen's too */
@@ -68,12 +69,15 @@ gboolean apsis_bundle_has_errors (const ApsisBundle *bundle);
 const ApsisBundleScreen *apsis_bundle_get_screen (const ApsisBundle *bundle, guint node);
 const ApsisBundleScreen *apsis_bundle_find_screen (const ApsisBundle *bundle, const char *name);
 
-/* What an emulator that holds the files shows after the screen's script; with @sample_data, also after made-up values
- * for the charts. */
+/* What an emulator that holds the files shows after the screen's script, up to its .shown_size; with @sample_data, also
+ * after made-up values for the charts. */
 ApsisSurface *apsis_bundle_render (const ApsisBundle *bundle, const ApsisBundleScreen *screen, gboolean sample_data);
 
 /* Where a widget lies, a group or a text of no fixed size too. Empty for one that has no place on this screen. */
 ApsisRect apsis_bundle_screen_box (const ApsisBundleScreen *screen, guint node);
+
+/* @area, grown until it cuts no live span: those scroll, or keep what lies beneath them. */
+ApsisRect apsis_spans_close (const ApsisSpan *spans, guint count, ApsisRect area);
 
 /* Renders a screen again and again, running only the spans that an edit has touched. The pixels are those of
  * apsis_bundle_render(). One thread at a time may use it. */

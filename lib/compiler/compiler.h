@@ -8,6 +8,8 @@
 const ApsisKind *apsis_project_kind (void);
 /* A project with one empty screen. */
 ApsisNode *apsis_project_new (const char *name, const ApsisTarget *target);
+/* Changes nothing else; see apsis_project_retarget(). */
+void apsis_project_set_target (ApsisNode **project, const ApsisTarget *target);
 /* Fails for an unknown model or firmware. */
 gboolean apsis_project_get_target (const ApsisNode *project, ApsisTarget *target, GError **error);
 

@@ -1,0 +1,287 @@
+/* apsis-cli new, check, render and reference. */
+#include "project.h"
+
+#include "base/files.h"
+#include "compiler/layout.h"
+#include "project/carry.h"
+#include "project/json.h"
+#include "project/tree.h"
+
+static char *screen_name, *project_name;
+static gboolean sample_data, scale;
+
+static gboolean
+retarget (const CliCall *call, ApsisNode **project, GError **error)
+{
+  ApsisTarget target;
+
+  if (call->target != NULL)
+    target = *call->target;
+  else if (call->firmware == NULL)
+    return TRUE;
+  else if (!apsis_target_init (&target, apsis_node_text (apsis_node_child (*project, "display", 0), "model"),
+                               call->firmware, error))
+    return FALSE;
+  apsis_project_retarget (project, &target, scale);
+  return TRUE;
+}
+
+ApsisBundle *
+cli_compile (const CliCall *call, ApsisCompiler *compiler, const char *path, GError **error)
+{
+  g_autoptr (ApsisNode) project = apsis_project_read (apsis_project_kind (), path, error);
+  g_autoptr (ApsisCompiler) own = compiler == NULL ? apsis_compiler_new () : NULL;
+  g_autofree char *folder = g_path_get_dirname (path);
+  ApsisBundle *bundle;
+
+  if (project == NULL || !retarget (call, &project, error))
+    return NULL;
+  bundle = apsis_compiler_run (compiler != NULL ? compiler : own, project, folder, error);
+  if (bundle == NULL)
+    g_prefix_error (error, "%s: ", path);
+  return bundle;
+}
+
+static char *
+describe_problem (const char *path, const ApsisProblem *problem)
+{
+  const char *const severities[] = { _ ("note"), _ ("warning"), _ ("error") };
+
+  return g_strdup_printf ("%s: %s: %s", path, severities[problem->severity], problem->message);
+}
+
+static gboolean
+refuse_errors (const ApsisBundle *bundle, const char *path, GError **error)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < bundle->problems->len; i++)
+    count += ((ApsisProblem *) bundle->problems->pdata[i])->severity == APSIS_SEVERITY_ERROR;
+  return count == 0
+         || apsis_fail (error, G_IO_ERROR_INVALID_DATA,
+                        apsis_ngettext ("“%s” has %u error.", "“%s” has %u errors.", count), path, count);
+}
+
+static void
+warn_of_problems (const ApsisBundle *bundle, const char *path, ApsisSeverity least)
+{
+  for (guint i = 0; i < bundle->problems->len; i++)
+    {
+      g_autofree char *line = describe_problem (path, bundle->problems->pdata[i]);
+
+      if (((ApsisProblem *) bundle->problems->pdata[i])->severity >= least)
+        g_printerr ("%s\n", line);
+    }
+}
+
+ApsisBundle *
+cli_build (const CliCall *call, ApsisCompiler *compiler, const char *path, GError **error)
+{
+  g_autoptr (ApsisBundle) bundle = cli_compile (call, compiler, path, error);
+
+  if (bundle == NULL)
+    return NULL;
+  warn_of_problems (bundle, path, APSIS_SEVERITY_WARNING);
+  return refuse_errors (bundle, path, error) ? g_steal_pointer (&bundle) : NULL;
+}
+
+const ApsisBundleScreen *
+cli_find_screen (const ApsisBundle *bundle, const char *name, GError **error)
+{
+  const ApsisBundleScreen *screen = name != NULL               ? apsis_bundle_find_screen (bundle, name)
+                                    : bundle->screens->len > 0 ? bundle->screens->pdata[0]
+                                                               : NULL;
+  g_autoptr (GString) names = g_string_new (NULL);
+
+  if (screen != NULL)
+    return screen;
+  if (bundle->screens->len == 0)
+    return apsis_fail_null (error, G_IO_ERROR_NOT_FOUND, _ ("The project has no screen. Add one."));
+  for (guint i = 0; i < bundle->screens->len; i++)
+    g_string_append_printf (names, "%s%s", i > 0 ? ", " : "", ((ApsisBundleScreen *) bundle->screens->pdata[i])->name);
+  return apsis_fail_null (error, G_IO_ERROR_NOT_FOUND, _ ("There is no screen “%s”. The screens are: %s."), name,
+                          names->str);
+}
+
+static gboolean
+save_new (ApsisNode **project, const char *path, GError **error)
+{
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autofree char *text = NULL;
+
+  if (g_file_test (path, G_FILE_TEST_EXISTS))
+    return apsis_fail (error, G_IO_ERROR_EXISTS, _ ("“%s” exists already, and has been left as it is."), path);
+  apsis_project_kind ()->complete (project);
+  text = apsis_project_print (*project);
+  return apsis_folder_make (folder, error) && apsis_file_write_text (path, text, error);
+}
+
+static gboolean
+run_new (const CliCall *call, GError **error)
+{
+  g_autofree char *stem = apsis_file_stem (call->args[0]);
+  g_autoptr (ApsisNode) project = apsis_project_new (project_name != NULL ? project_name : stem, call->target);
+
+  return save_new (&project, call->args[0], error);
+}
+
+const CliCommand cli_new = {
+  .name = "new",
+  .usage = N_ ("--model MODEL PROJECT"),
+  .summary = N_ ("Start a project"),
+  .flags = CLI_NEEDS_TARGET,
+  .min_args = 1,
+  .max_args = 1,
+  .options = (const GOptionEntry[]){ { "name", 0, 0, G_OPTION_ARG_STRING, &project_name,
+                                       N_ ("Its name, if not the file’s"), N_ ("NAME") },
+                                     G_OPTION_ENTRY_NULL },
+  .run = run_new,
+};
+
+static void
+print_problems_json (const ApsisBundle *bundle)
+{
+  static const char *const severities[] = { "note", "warning", "error" };
+  g_autoptr (JsonBuilder) builder = json_builder_new ();
+
+  json_builder_begin_array (builder);
+  for (guint i = 0; i < bundle->problems->len; i++)
+    {
+      const ApsisProblem *problem = bundle->problems->pdata[i];
+      const ApsisBundleScreen *screen = apsis_bundle_get_screen (bundle, problem->screen);
+      const ApsisNode *node = apsis_tree_find (bundle->project, problem->node, NULL);
+
+      json_builder_begin_object (builder);
+      cli_json_text (builder, "severity", severities[problem->severity]);
+      cli_json_text (builder, "code", problem->code);
+      if (screen != NULL)
+        cli_json_text (builder, "screen", screen->name);
+      if (node != NULL)
+        {
+          cli_json_text (builder, "type", apsis_node_kind (node)->name);
+          cli_json_text (builder, "name", apsis_node_name (node));
+        }
+      cli_json_text (builder, "message", problem->message);
+      json_builder_end_object (builder);
+    }
+  cli_print_json (json_builder_end_array (builder));
+}
+
+/* Errors are the cause of its failure, and so go to standard error; the rest is its output. */
+static gboolean
+run_check (const CliCall *call, GError **error)
+{
+  g_autoptr (ApsisBundle) bundle = cli_compile (call, NULL, call->args[0], error);
+
+  if (bundle == NULL)
+    return FALSE;
+  warn_of_problems (bundle, call->args[0], APSIS_SEVERITY_ERROR);
+  if (call->json)
+    print_problems_json (bundle);
+  else if (bundle->problems->len == 0)
+    g_print (_ ("%s: no problems\n"), call->args[0]);
+  for (guint i = 0; !call->json && i < bundle->problems->len; i++)
+    {
+      g_autofree char *line = describe_problem (call->args[0], bundle->problems->pdata[i]);
+
+      if (((ApsisProblem *) bundle->problems->pdata[i])->severity != APSIS_SEVERITY_ERROR)
+        g_print ("%s\n", line);
+    }
+  return refuse_errors (bundle, call->args[0], error);
+}
+
+const GOptionEntry cli_retarget_options[] = { { "scale", 0, 0, G_OPTION_ARG_NONE, &scale,
+                                                N_ ("With --model, fit the layout to its screen"), NULL },
+                                              G_OPTION_ENTRY_NULL };
+
+const CliCommand cli_check = {
+  .name = "check",
+  .usage = N_ ("PROJECT"),
+  .summary = N_ ("List a project’s problems"),
+  .details = N_ ("Fails if any of them is an error."),
+  .flags = CLI_TARGET | CLI_JSON,
+  .min_args = 1,
+  .max_args = 1,
+  .shared_options = cli_retarget_options,
+  .run = run_check,
+};
+
+static gboolean
+run_render (const CliCall *call, GError **error)
+{
+  g_autoptr (ApsisBundle) bundle = cli_build (call, NULL, call->args[0], error);
+  const ApsisBundleScreen *screen = bundle != NULL ? cli_find_screen (bundle, screen_name, error) : NULL;
+  g_autoptr (ApsisSurface) surface = screen != NULL ? apsis_bundle_render (bundle, screen, sample_data) : NULL;
+  g_autoptr (GBytes) png = surface != NULL ? apsis_surface_encode_png (surface) : NULL;
+
+  return png != NULL && cli_write (call->output, png, error);
+}
+
+const CliCommand cli_render = {
+  .name = "render",
+  .usage = N_ ("PROJECT -o OUT.png"),
+  .summary = N_ ("Draw a screen as the display shows it"),
+  .flags = CLI_TARGET | CLI_NEEDS_OUTPUT,
+  .min_args = 1,
+  .max_args = 1,
+  .options = (const GOptionEntry[]){ { "screen", 's', 0, G_OPTION_ARG_STRING, &screen_name,
+                                       N_ ("The screen, if not the start screen"), N_ ("NAME") },
+                                     { "sample-data", 0, 0, G_OPTION_ARG_NONE, &sample_data,
+                                       N_ ("Fill the charts with made-up values"), NULL },
+                                     G_OPTION_ENTRY_NULL },
+  .shared_options = cli_retarget_options,
+  .run = run_render,
+};
+
+static gboolean
+run_retarget (const CliCall *call, GError **error)
+{
+  g_autoptr (ApsisBundle) bundle = cli_compile (call, NULL, call->args[0], error);
+  g_autoptr (ApsisNode) project = bundle != NULL ? apsis_node_ref (bundle->project) : NULL;
+  g_autofree char *from = g_path_get_dirname (call->args[0]);
+  g_autofree char *to = g_path_get_dirname (call->output);
+
+  if (bundle == NULL || !apsis_project_carry_files (&project, from, to, error)
+      || !save_new (&project, call->output, error))
+    return FALSE;
+  warn_of_problems (bundle, call->output, APSIS_SEVERITY_WARNING);
+  return TRUE;
+}
+
+const CliCommand cli_retarget = {
+  .name = "retarget",
+  .usage = N_ ("PROJECT --model MODEL -o NEW-PROJECT"),
+  .summary = N_ ("Save a copy of a project for another display"),
+  .details = N_ ("Lists what does not carry over."),
+  .flags = CLI_NEEDS_TARGET | CLI_NEEDS_OUTPUT,
+  .min_args = 1,
+  .max_args = 1,
+  .shared_options = cli_retarget_options,
+  .run = run_retarget,
+};
+
+static gboolean
+run_reference (const CliCall *call, GError **error)
+{
+  const char *subject = call->args[0];
+  g_autofree char *page = g_str_equal (subject, "glk")       ? apsis_command_reference (APSIS_DIALECT_GLK)
+                          : g_str_equal (subject, "gtt")     ? apsis_command_reference (APSIS_DIALECT_GTT)
+                          : g_str_equal (subject, "widgets") ? apsis_project_reference ()
+                          : g_str_equal (subject, "schema")  ? apsis_project_schema ()
+                                                             : NULL;
+  g_autoptr (GBytes) bytes = page != NULL ? apsis_bytes_from_text (page) : NULL;
+
+  if (page == NULL)
+    return cli_wrong_call (error, _ ("There is no reference page “%s”. Choose glk, gtt, widgets or schema."), subject);
+  return cli_write (call->output != NULL ? call->output : "-", bytes, error);
+}
+
+const CliCommand cli_reference = {
+  .name = "reference",
+  .usage = "glk|gtt|widgets|schema",
+  .summary = N_ ("Print a reference page, or the JSON Schema of projects"),
+  .flags = CLI_OUTPUT,
+  .min_args = 1,
+  .max_args = 1,
+  .run = run_reference,
+};

@@ -1,0 +1,258 @@
+/* What a touch, a key or entering a screen can set off. */
+#include "base/files.h"
+#include "compiler/widgets/widget.h"
+
+/* A list of actions, part of the way through. */
+typedef struct
+{
+  ApsisBuild *build;
+  const ApsisScene *scene; /* the one that shows by now; NULL if it is not being compiled */
+  ApsisReaction *reaction;
+  gsize shown_size;
+} Sequence;
+
+typedef struct
+{
+  void (*compile) (Sequence *sequence, const ApsisNode *action);
+  ApsisCapabilities needs;
+} ActionClass;
+
+static void
+compile_goto (Sequence *sequence, const ApsisNode *action)
+{
+  ApsisBuild *build = sequence->build;
+  const ApsisNode *screen = apsis_build_follow (build, action, "goto", "screens");
+  guint index = 0;
+
+  if (screen == NULL)
+    return;
+  while (index < build->scenes->len && ((ApsisScene *) build->scenes->pdata[index])->node != screen)
+    index++;
+  sequence->scene = index < build->scenes->len ? build->scenes->pdata[index] : NULL;
+  sequence->shown_size = MIN (sequence->shown_size, build->out->len);
+  if (apsis_build_can (build, APSIS_CAN_SCRIPTS))
+    apsis_emit_run (build, screen);
+  else if (sequence->reaction == NULL)
+    apsis_build_needs (build, "RunScript", APSIS_SEVERITY_ERROR, _ ("Let the host show the next screen."));
+  else if (sequence->reaction->screen >= 0)
+    apsis_report_error (build, "unsupported", _ ("On this firmware a list of actions can go to only one screen."));
+  else
+    {
+      g_bytes_unref (sequence->reaction->before);
+      sequence->reaction->before = apsis_bytes_take (build->out);
+      sequence->reaction->screen = (int) index;
+    }
+}
+
+static void
+compile_run (Sequence *sequence, const ApsisNode *action)
+{
+  const ApsisNode *script = apsis_build_follow (sequence->build, action, "run", "scripts");
+
+  if (script == NULL)
+    return;
+  apsis_emit_run (sequence->build, script);
+  apsis_emit_defaults (sequence->build);
+}
+
+static void
+compile_set (Sequence *sequence, const ApsisNode *action)
+{
+  ApsisBuild *build = sequence->build;
+  g_autofree char *wanted = apsis_name_fold (apsis_node_text (action, "set"));
+  g_autoptr (GError) error = NULL;
+
+  if (sequence->scene == NULL)
+    return;
+  for (guint i = 0; i < sequence->scene->result->bindings->len; i++)
+    {
+      const ApsisBinding *binding = sequence->scene->result->bindings->pdata[i];
+      g_autofree char *name = apsis_name_fold (binding->name);
+
+      if (!g_str_equal (name, wanted))
+        continue;
+      if (!apsis_binding_put (binding, build->target.model->dialect, apsis_node_text (action, "value"), NULL,
+                              build->out, &error))
+        apsis_report_error (build, "value", "%s", error->message);
+      else if (binding->font != NULL)
+        g_free (apsis_translate (build, binding->font, apsis_node_text (action, "value")));
+      return;
+    }
+  apsis_report_error (build, "broken-reference", _ ("Screen “%s” has no widget “%s” that can be set."),
+                      sequence->scene->result->name, apsis_node_text (action, "set"));
+}
+
+static gboolean
+has_part (ApsisBuild *build, guint number, guint count, gboolean led)
+{
+  if (number <= count)
+    return TRUE;
+  apsis_report_error (build, "unsupported", led ? _ ("A %s has no LED %u.") : _ ("A %s has no output %u."),
+                      build->target.model->name, number);
+  return FALSE;
+}
+
+static void
+emit_output (ApsisBuild *build, int number, gboolean on)
+{
+  if (build->gtt)
+    apsis_emit (build, "SetGPO", number, on);
+  else
+    apsis_emit (build, on ? "OutputOn" : "OutputOff", number);
+}
+
+static void
+compile_output (Sequence *sequence, const ApsisNode *action)
+{
+  int number = apsis_node_int (action, "output");
+
+  if (has_part (sequence->build, number, sequence->build->target.model->outputs, FALSE))
+    emit_output (sequence->build, number, apsis_node_bool (action, "on"));
+}
+
+static void
+compile_led (Sequence *sequence, const ApsisNode *action)
+{
+  /* For green, red, yellow and off. A colour lights while its output is low. */
+  static const guint outputs[] = { 1, 2, 0, 3 };
+  int number = apsis_node_int (action, "led");
+
+  if (!has_part (sequence->build, number, sequence->build->target.model->leds, TRUE))
+    return;
+  for (int i = 0; i < 2; i++)
+    emit_output (sequence->build, 2 * number - 1 + i, outputs[apsis_node_choice (action, "colour")] >> i & 1);
+}
+
+static void
+compile_backlight (Sequence *sequence, const ApsisNode *action)
+{
+  ApsisBuild *build = sequence->build;
+  int level = apsis_node_int (action, "backlight");
+
+  if (build->gtt)
+    apsis_emit (build, "SetBacklight", level);
+  else if (level == 0)
+    apsis_emit (build, "BacklightOff");
+  else
+    {
+      apsis_emit (build, "SetBrightness", level);
+      apsis_emit (build, "BacklightOn", 0);
+    }
+}
+
+static void
+compile_beep (Sequence *sequence, const ApsisNode *action)
+{
+  const char *command = sequence->build->gtt ? "BuzzerBeep" : "Beep";
+
+  if (apsis_build_needs (sequence->build, command, APSIS_SEVERITY_WARNING, _ ("The beep is left out.")))
+    apsis_emit (sequence->build, command, apsis_node_int (action, "beep"), apsis_node_int (action, "milliseconds"));
+}
+
+static void
+compile_send (Sequence *sequence, const ApsisNode *action)
+{
+  ApsisBuild *build = sequence->build;
+  g_autoptr (GString) text = g_string_new (apsis_node_text (action, "send"));
+  g_autoptr (GBytes) data = NULL;
+  gsize count;
+  const gint32 *bytes = apsis_node_ints (action, "bytes", &count);
+
+  for (gsize i = 0; i < count; i++)
+    g_string_append_c (text, (char) bytes[i]);
+  if (!apsis_build_needs (build, "Echo", APSIS_SEVERITY_WARNING, _ ("The host still hears of the press itself.")))
+    return;
+  data = g_bytes_new (text->str, text->len);
+  if (text->len > G_MAXUINT8)
+    apsis_report_error (build, "value", _ ("An action can send at most %d bytes."), G_MAXUINT8);
+  else if (!build->gtt)
+    apsis_emit (build, "Echo", data);
+  else if (strlen (text->str) == text->len)
+    apsis_emit (build, "Echo", text->str);
+  else
+    apsis_report_error (build, "unsupported", _ ("A GTT cannot send the byte 0. Use another."));
+}
+
+static void
+compile_wait (Sequence *sequence, const ApsisNode *action)
+{
+  const char *command = sequence->build->gtt ? "Wait" : "Delay";
+
+  sequence->shown_size = MIN (sequence->shown_size, sequence->build->out->len);
+  if (apsis_build_needs (sequence->build, command, APSIS_SEVERITY_WARNING, _ ("The wait is left out.")))
+    apsis_emit (sequence->build, command, apsis_node_int (action, "wait"));
+}
+
+gsize
+apsis_emit_actions (ApsisBuild *build, const ApsisNode *node, const char *list, ApsisReaction *reaction)
+{
+  Sequence sequence = { .build = build, .scene = build->scene, .reaction = reaction, .shown_size = G_MAXSIZE };
+
+  for (guint i = 0; i < apsis_node_count (node, list); i++)
+    {
+      const ApsisNode *action = apsis_node_child (node, list, i);
+      const ApsisKind *kind = apsis_node_kind (action);
+
+      if (kind->properties[0].type == APSIS_PROPERTY_REFERENCE && !apsis_node_is_set (action, kind->name))
+        apsis_report_warning (build, "unfinished", _ ("Its action “%s” names nothing yet, and is left out."),
+                              _ (kind->label));
+      else
+        ((const ActionClass *) kind->behaviour)->compile (&sequence, action);
+    }
+  if (reaction != NULL)
+    {
+      GBytes **rest = reaction->screen >= 0 ? &reaction->after : &reaction->before;
+
+      g_bytes_unref (*rest);
+      *rest = apsis_bytes_take (build->out);
+    }
+  return MIN (sequence.shown_size, build->out->len);
+}
+
+gboolean
+apsis_action_suits (const ApsisKind *kind, const ApsisTarget *target)
+{
+  const ActionClass *class = kind->behaviour;
+
+  return apsis_target_can (target, class->needs) && (class->compile != compile_led || target->model->leds > 0);
+}
+
+/* clang-format off */
+#define ACTION(key, title, sentence, capabilities, ...) \
+  &(const ApsisKind){ .name = #key, .role = "action", .label = (title), .help = (sentence), \
+                      .behaviour = &(const ActionClass){ .compile = compile_##key, .needs = (capabilities) }, \
+                      .properties = (const ApsisProperty[]){ __VA_ARGS__, END_PROPERTIES } }
+
+const ApsisFamily apsis_action_family = {
+  .name = "action", .style = APSIS_FAMILY_BY_KEY,
+  .kinds = (const ApsisKind *const[]){
+    ACTION (goto, N_ ("Go to a screen"), N_ ("Shows another screen."), 0,
+            PROPERTY (REFERENCE, "goto", N_ ("Screen"), N_ ("The screen to show."), .refers = "screen")),
+    ACTION (run, N_ ("Run a script"), N_ ("Runs one of the project’s scripts."), 0,
+            PROPERTY (REFERENCE, "run", N_ ("Script"), N_ ("The script to run."), .refers = "script")),
+    ACTION (set, N_ ("Set a value"), N_ ("Changes a widget on the screen that is showing."), 0,
+            PROPERTY (REFERENCE, "set", N_ ("Widget"), N_ ("The widget to change."), .refers = "widget"),
+            PROPERTY (TEXT, "value", N_ ("Value"), N_ ("Text, a number, or the name of a state."), .flags = 0)),
+    ACTION (output, N_ ("Set an output"), N_ ("Switches a general-purpose output."), APSIS_CAN_OUTPUTS,
+            PROPERTY (INT, "output", N_ ("Output"), N_ ("Its number, from 1."), RANGE (1, 32, 1)),
+            PROPERTY (BOOL, "on", N_ ("On"), N_ ("Whether it goes high."), .default_number = TRUE)),
+    ACTION (led, N_ ("Light an LED"), N_ ("Gives one of the front panel’s LEDs a colour."), APSIS_CAN_OUTPUTS,
+            PROPERTY (INT, "led", N_ ("LED"), N_ ("Its number, from 1."), RANGE (1, APSIS_MAX_LEDS, 1)),
+            PROPERTY (CHOICE, "colour", N_ ("Colour"), N_ ("How it is lit."),
+                      CHOICES ({ "green", N_ ("Green") }, { "red", N_ ("Red") }, { "yellow", N_ ("Yellow") },
+                               { "off", N_ ("Off") }))),
+    ACTION (backlight, N_ ("Set the backlight"), N_ ("Changes the brightness, until power-off."), 0,
+            PROPERTY (INT, "backlight", N_ ("Brightness"), N_ ("0 is off."), RANGE (0, 255, 255))),
+    ACTION (beep, N_ ("Beep"), N_ ("Sounds the buzzer."), APSIS_CAN_BUZZER,
+            PROPERTY (INT, "beep", N_ ("Hertz"), N_ ("The pitch."), RANGE (20, 20000, 880)),
+            PROPERTY (INT, "milliseconds", N_ ("Milliseconds"), N_ ("How long it lasts."), RANGE (1, 65535, 100))),
+    ACTION (send, N_ ("Send to the host"), N_ ("Sends text and bytes; a GTT frames them as an echo."),
+            APSIS_CAN_SCRIPTS,
+            PROPERTY (TEXT, "send", N_ ("Text"), N_ ("Sent as UTF-8."), .flags = 0),
+            PROPERTY (INTS, "bytes", N_ ("Bytes"), N_ ("Sent after the text."), RANGE (0, 255, 0))),
+    ACTION (wait, N_ ("Wait"), N_ ("Holds back the next action, and all else."), APSIS_CAN_SCRIPTS,
+            PROPERTY (INT, "wait", N_ ("Milliseconds"), N_ ("How long it lasts."), RANGE (1, 65535, 1000))),
+    NULL,
+  },
+};
+/* clang-format on */

@@ -1,0 +1,117 @@
+/* What a project compiles to. */
+#include "compiler/build.h"
+
+ApsisBundle *
+apsis_bundle_ref (ApsisBundle *bundle)
+{
+  return g_atomic_rc_box_acquire (bundle);
+}
+
+static void
+screen_free (gpointer data)
+{
+  ApsisBundleScreen *screen = data;
+
+  g_free (screen->name);
+  g_bytes_unref (screen->script);
+  g_bytes_unref (screen->sample_data);
+  g_array_unref (screen->spans);
+  g_ptr_array_unref (screen->bindings);
+  g_hash_table_unref (screen->boxes);
+  g_free (screen);
+}
+
+static void
+bundle_clear (gpointer data)
+{
+  ApsisBundle *bundle = data;
+
+  apsis_node_unref (bundle->project);
+  g_free (bundle->name);
+  g_hash_table_unref (bundle->origins);
+  apsis_storage_unref (bundle->files);
+  g_bytes_unref (bundle->startup);
+  g_ptr_array_unref (bundle->screens);
+  g_ptr_array_unref (bundle->problems);
+  apsis_symbols_unref (bundle->symbols);
+}
+
+void
+apsis_bundle_unref (ApsisBundle *bundle)
+{
+  g_atomic_rc_box_release_full (bundle, bundle_clear);
+}
+
+ApsisBundle *
+apsis_bundle_new (const ApsisNode *project, const ApsisTarget *target)
+{
+  ApsisBundle *bundle = g_atomic_rc_box_new (ApsisBundle);
+
+  *bundle = (ApsisBundle){
+    .project = apsis_node_ref (project),
+    .name = g_strdup (*apsis_node_name (project) != '\0' ? apsis_node_name (project) : "panel"),
+    .target = *target,
+    .origins = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free),
+    .files = apsis_storage_new (),
+    .startup = g_bytes_new_static ("", 0),
+    .screens = g_ptr_array_new_with_free_func (screen_free),
+    .problems = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_problem_free),
+    .symbols = apsis_symbols_new (),
+  };
+  return bundle;
+}
+
+ApsisBundleScreen *
+apsis_bundle_add_screen (ApsisBundle *bundle, const ApsisNode *node)
+{
+  ApsisBundleScreen *screen = g_new (ApsisBundleScreen, 1);
+
+  *screen = (ApsisBundleScreen){
+    .node = apsis_node_uid (node),
+    .name = *apsis_node_name (node) != '\0' ? g_strdup (apsis_node_name (node))
+                                            : g_strdup_printf ("screen_%d", apsis_node_int (node, "id")),
+    .id = MAX (apsis_node_int (node, "id"), 0),
+    .spans = g_array_new (FALSE, FALSE, sizeof (ApsisSpan)),
+    .bindings = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_binding_unref),
+    .boxes = g_hash_table_new_full (NULL, NULL, NULL, g_free),
+  };
+  g_ptr_array_add (bundle->screens, screen);
+  return screen;
+}
+
+gboolean
+apsis_bundle_has_errors (const ApsisBundle *bundle)
+{
+  for (guint i = 0; i < bundle->problems->len; i++)
+    if (((ApsisProblem *) bundle->problems->pdata[i])->severity == APSIS_SEVERITY_ERROR)
+      return TRUE;
+  return FALSE;
+}
+
+const ApsisBundleScreen *
+apsis_bundle_get_screen (const ApsisBundle *bundle, guint node)
+{
+  for (guint i = 0; i < bundle->screens->len; i++)
+    if (((ApsisBundleScreen *) bundle->screens->pdata[i])->node == node)
+      return bundle->screens->pdata[i];
+  return NULL;
+}
+
+const ApsisBundleScreen *
+apsis_bundle_find_screen (const ApsisBundle *bundle, const char *name)
+{
+  const ApsisNode *node = apsis_node_child_named (bundle->project, "screens", name);
+
+  for (guint i = 0; node == NULL && i < bundle->screens->len; i++)
+    if (g_str_equal (((ApsisBundleScreen *) bundle->screens->pdata[i])->name, name))
+      return bundle->screens->pdata[i];
+  return node != NULL ? apsis_bundle_get_screen (bundle, apsis_node_uid (node)) : NULL;
+}
+
+ApsisRect
+apsis_bundle_screen_box (const ApsisBundleScreen *screen, guint node)
+{
+  const ApsisRect *box = g_hash_table_lookup (screen->boxes, GUINT_TO_POINTER (node));
+
+  return box != NULL ? *box : apsis_rect (0, 0, 0, 0);
+}

@@ -1,0 +1,251 @@
+/* A project's fonts, made ready for the target and stored. */
+#include "base/text.h"
+#include "compiler/widgets/widget.h"
+#include "project/tree.h"
+
+#include <math.h>
+
+/* The built-in font's pixels per em on a colour display. */
+#define BUILTIN_SIZE 16
+
+typedef struct
+{
+  ApsisFontFile *file;
+  ApsisTypeface *face;
+  char *name;
+} Face;
+
+static void
+face_free (gpointer data)
+{
+  Face *face = data;
+
+  apsis_font_file_unref (face->file);
+  g_clear_pointer (&face->face, apsis_typeface_unref);
+  g_free (face->name);
+  g_free (face);
+}
+
+GHashTable *
+apsis_face_cache_new (void)
+{
+  return g_hash_table_new_full (NULL, NULL, NULL, face_free);
+}
+
+void
+apsis_text_font_free (ApsisTextFont *font)
+{
+  g_clear_pointer (&font->coded, apsis_coded_font_unref);
+  g_clear_pointer (&font->face, apsis_typeface_unref);
+  g_free (font->path);
+  g_free (font);
+}
+
+static void
+add_used (ApsisBuild *build, const ApsisNode *widget, const char *text)
+{
+  const ApsisNode *font = apsis_node_child_named (build->project, "fonts", apsis_node_text (widget, "font"));
+  GString *used = g_hash_table_lookup (build->used_text, font);
+
+  if (used == NULL)
+    g_hash_table_insert (build->used_text, (gpointer) font, used = g_string_new (NULL));
+  for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at))
+    if (!g_unichar_iscntrl (g_utf8_get_char (at)))
+      apsis_text_add_once (used, g_utf8_get_char (at));
+}
+
+static void
+add_widget_text (ApsisBuild *build, const ApsisNode *widget)
+{
+  static const char *const texts[] = { "text", "on-text", "unit" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
+    if (apsis_node_has (widget, texts[i]))
+      add_used (build, widget, apsis_node_text (widget, texts[i]));
+  if (apsis_node_has (widget, "max") || (apsis_node_has (widget, "format") && apsis_node_is_set (widget, "format")))
+    add_used (build, widget, "0123456789.-");
+}
+
+static void
+string_free (gpointer string)
+{
+  g_string_free (string, TRUE);
+}
+
+static void
+gather_used_text (ApsisBuild *build)
+{
+  g_autoptr (GPtrArray) nodes = apsis_tree_collect (build->project, NULL);
+  g_autoptr (GPtrArray) writers = g_ptr_array_new ();
+
+  build->used_text = g_hash_table_new_full (NULL, NULL, NULL, string_free);
+  for (guint i = 0; i < nodes->len; i++)
+    if (apsis_node_has (nodes->pdata[i], "font"))
+      {
+        add_widget_text (build, nodes->pdata[i]);
+        if (*apsis_node_name (nodes->pdata[i]) != '\0')
+          g_ptr_array_add (writers, nodes->pdata[i]);
+      }
+  for (guint i = 0; i < nodes->len; i++)
+    for (guint j = 0; apsis_node_has (nodes->pdata[i], "set") && j < writers->len; j++)
+      if (g_ascii_strcasecmp (apsis_node_name (writers->pdata[j]), apsis_node_text (nodes->pdata[i], "set")) == 0)
+        add_used (build, writers->pdata[j], apsis_node_text (nodes->pdata[i], "value"));
+}
+
+static gboolean
+prepare_coded (ApsisBuild *build, ApsisTextFont *font, GError **error)
+{
+  g_autofree char *name = apsis_file_name (APSIS_FILE_FONT, font->id);
+  const GString *used;
+
+  if (build->used_text == NULL)
+    gather_used_text (build);
+  used = g_hash_table_lookup (build->used_text, font->node);
+  font->coded = apsis_assets_get_font (build->assets, font->node, used != NULL ? used->str : NULL, error);
+  if (font->coded == NULL)
+    return FALSE;
+  font->height = font->coded->font->height;
+  font->ascent = font->coded->baseline;
+  if (!build->gtt)
+    apsis_store_at (build, name, font->coded->file, font->node != NULL ? apsis_node_name (font->node) : "5×7");
+  return TRUE;
+}
+
+static const Face *
+open_face (ApsisBuild *build, ApsisFontFile *file, GError **error)
+{
+  Face *face = g_hash_table_lookup (build->faces, file);
+  g_autofree char *sum = NULL;
+  ApsisTypeface *typeface;
+
+  if (face != NULL)
+    return face;
+  typeface = apsis_typeface_new (file->bytes, error);
+  if (typeface == NULL)
+    return NULL;
+  sum = g_compute_checksum_for_bytes (G_CHECKSUM_MD5, file->bytes);
+  face = g_new (Face, 1);
+  *face = (Face){ .file = apsis_font_file_ref (file),
+                  .face = typeface,
+                  .name = g_strdup_printf ("%.12s.%s", sum, file->extension) };
+  g_hash_table_insert (build->faces, file, face);
+  return face;
+}
+
+static gboolean
+prepare_outline (ApsisBuild *build, ApsisTextFont *font, GError **error)
+{
+  g_autoptr (ApsisFontFile) file = apsis_assets_get_font_file (build->assets, font->node, error);
+  const Face *face = file != NULL && file->bytes != NULL ? open_face (build, file, error) : NULL;
+  double dpi = build->target.model->dpi;
+  ApsisLineMetrics metrics;
+
+  if (face == NULL)
+    return file != NULL && file->bytes == NULL && prepare_coded (build, font, error);
+  /* A GTT takes sizes in whole points. */
+  font->points = (int) CLAMP (
+      lround ((font->node != NULL ? apsis_node_int (font->node, "size") : BUILTIN_SIZE) * 72 / dpi), 1, 255);
+  font->style.size = apsis_points_to_pixels (font->points, dpi);
+  font->face = apsis_typeface_ref (face->face);
+  font->path = g_strdup_printf ("%s\\fonts\\%s", build->card_folder, face->name);
+  metrics = apsis_typeface_metrics (font->face, &font->style);
+  font->height = metrics.line_height;
+  font->ascent = metrics.ascent;
+  apsis_store_at (build, font->path, file->bytes, font->node != NULL ? apsis_node_name (font->node) : "DejaVu Sans");
+  return TRUE;
+}
+
+static int
+builtin_id (const ApsisBuild *build)
+{
+  int id = APSIS_BUILTIN_FONT_ID;
+
+  for (guint i = 0; i < apsis_node_count (build->project, "fonts"); i++)
+    if (apsis_node_int (apsis_node_child (build->project, "fonts", i), "id") == id)
+      {
+        id++;
+        i = G_MAXUINT;
+      }
+  return id;
+}
+
+ApsisTextFont *
+apsis_build_font (ApsisBuild *build, const ApsisNode *node)
+{
+  g_autoptr (GError) error = NULL;
+  ApsisTextFont *font = NULL;
+
+  for (guint i = 0; i < build->fonts->len && font == NULL; i++)
+    if (((ApsisTextFont *) build->fonts->pdata[i])->node == node)
+      font = build->fonts->pdata[i];
+  if (font == NULL)
+    {
+      font = g_new (ApsisTextFont, 1);
+      *font = (ApsisTextFont){ .node = node,
+                               .id = node != NULL ? MAX (apsis_node_int (node, "id"), 0) : builtin_id (build),
+                               .inverse_id = -1 };
+      g_ptr_array_add (build->fonts, font);
+      if (!(build->gtt ? prepare_outline : prepare_coded) (build, font, &error))
+        apsis_report_error (build, "asset", "%s", error->message);
+    }
+  if (font->coded == NULL && font->face == NULL && node != NULL)
+    return apsis_build_font (build, NULL);
+  return font;
+}
+
+ApsisTextFont *
+apsis_widget_font (ApsisBuild *build)
+{
+  ApsisTextFont *font = apsis_build_font (build, apsis_build_follow (build, build->piece->node, "font", "fonts"));
+  const ApsisNode *fallback =
+      font->node != NULL ? apsis_node_child_named (build->project, "fonts", apsis_node_text (font->node, "fallback"))
+                         : NULL;
+
+  if (font->face != NULL && fallback != NULL && apsis_build_font (build, fallback)->face != NULL)
+    font->fallback = apsis_build_font (build, fallback);
+  /* Its characters depend on the text of other widgets. */
+  if (font->coded != NULL)
+    build->piece->reusable = FALSE;
+  return font;
+}
+
+int
+apsis_build_inverse_font (ApsisBuild *build, ApsisTextFont *font)
+{
+  g_autoptr (ApsisFont) inverse = NULL;
+  g_autoptr (GBytes) file = NULL;
+
+  if (font->inverse_id >= 0)
+    return font->inverse_id;
+  inverse = apsis_font_new (font->height);
+  for (guint code = 0; code < G_N_ELEMENTS (inverse->glyphs); code++)
+    {
+      const ApsisSurface *source = font->coded->font->glyphs[code];
+      g_autoptr (ApsisSurface) glyph = source != NULL ? apsis_surface_copy (source) : NULL;
+
+      if (glyph == NULL)
+        continue;
+      apsis_surface_fill (glyph, apsis_surface_bounds (glyph), 1);
+      apsis_surface_stamp (glyph, 0, 0, source, 0);
+      apsis_font_set_glyph (inverse, code, glyph);
+    }
+  file = apsis_font_encode (inverse, NULL);
+  font->inverse_id = file != NULL ? apsis_store_file (build, APSIS_FILE_FONT, file, NULL, font->node) : font->id;
+  return font->inverse_id;
+}
+
+void
+apsis_emit_font_loads (ApsisBuild *build, const guint8 *fonts)
+{
+  for (guint i = 0; i <= apsis_node_count (build->project, "fonts"); i++)
+    {
+      const ApsisNode *node = i > 0 ? apsis_node_child (build->project, "fonts", i - 1) : NULL;
+      int id = node != NULL ? apsis_node_int (node, "id") : builtin_id (build);
+      const ApsisTextFont *font = id >= 0 && (apsis_bit_get (fonts, id) || apsis_bit_get (build->script_fonts, id))
+                                      ? apsis_build_font (build, node)
+                                      : NULL;
+
+      if (font != NULL && font->face != NULL && font->node == node)
+        apsis_emit (build, "LoadFont", id, font->path);
+    }
+}

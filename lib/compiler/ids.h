@@ -1,0 +1,39 @@
+/* The numbers by which a display knows screens, files and objects. They are kept in the project, so that editing never
+ * renumbers what a host program relies on. */
+#pragma once
+
+#include "project/node.h"
+
+/* The display's objects of one sort, which a screen and its background share. */
+typedef enum
+{
+  APSIS_POOL_NONE,
+  APSIS_POOL_LABELS,
+  APSIS_POOL_WINDOWS,
+  APSIS_POOL_BARS,
+  APSIS_POOL_CHARTS,
+  APSIS_POOL_REGIONS,
+  APSIS_POOL_ANIMATIONS,
+  APSIS_N_POOLS,
+} ApsisPool;
+
+/* From @first up to, but without, @end. */
+typedef struct
+{
+  int first, end;
+} ApsisIdRange;
+
+/* Ids that are never given to a project's fonts: a GLK's factory fonts, and then this one. */
+#define APSIS_BUILTIN_FONT_ID 3
+
+/* Empty where the target has no such objects. */
+ApsisIdRange apsis_pool_range (const ApsisTarget *target, ApsisPool pool);
+/* The ids that a node of any role may have. */
+ApsisIdRange apsis_node_id_range (const ApsisTarget *target, const ApsisNode *node);
+/* Gives an id to all that has none, where one is free. */
+void apsis_project_assign_ids (ApsisNode **project);
+
+/* The screen and those beneath it, the lowest first. A loop of backgrounds is cut. The array borrows them. */
+GPtrArray *apsis_screen_layers (const ApsisNode *project, const ApsisNode *screen);
+/* Appends the widgets below a screen or group that are not groups, and unless @hidden_too not hidden. */
+void apsis_collect_widgets (const ApsisNode *parent, gboolean hidden_too, GPtrArray *widgets);

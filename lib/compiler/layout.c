@@ -1,0 +1,174 @@
+/* Making, moving and stretching widgets, whatever their kind. */
+#include "compiler/widgets/widget.h"
+#include "project/tree.h"
+
+#include <math.h>
+
+static const char *const line_ends[] = { "x1", "y1", "x2", "y2" };
+
+gboolean
+apsis_kind_suits (const ApsisKind *kind, const ApsisTarget *target)
+{
+  if (g_str_equal (kind->role, "action"))
+    return apsis_action_suits (kind, target);
+  return !g_str_equal (kind->role, "widget")
+         || apsis_target_can (target, ((const ApsisWidgetClass *) kind->behaviour)->needs);
+}
+
+static void
+dress (ApsisNode **widget, const char *properties)
+{
+  g_autoptr (GVariant) values = g_variant_parse (G_VARIANT_TYPE_VARDICT, properties, NULL, NULL, NULL);
+  GVariantIter iter;
+  const char *name;
+  GVariant *value;
+
+  g_variant_iter_init (&iter, values);
+  while (g_variant_iter_loop (&iter, "{&sv}", &name, &value))
+    apsis_node_set (widget, name, value);
+}
+
+ApsisNode *
+apsis_widget_new (const ApsisKind *kind, const ApsisNode *project, const ApsisTarget *target, int x, int y)
+{
+  ApsisNode *widget = apsis_node_new (kind);
+  const ApsisWidgetClass *class = kind->behaviour;
+  const char *properties = apsis_target_can (target, APSIS_CAN_COLOUR) ? class->colour : class->mono;
+
+  if (properties != NULL)
+    dress (&widget, properties);
+  if (class->named)
+    {
+      g_autofree char *stem = g_strdelimit (g_strdup (kind->name), "-", '_');
+      g_autofree char *name = apsis_tree_unique_name (project, "widget", stem);
+
+      apsis_node_set_text (&widget, "name", name);
+    }
+  if (apsis_node_has (widget, "text"))
+    apsis_node_set_text (&widget, "text", _ (kind->label));
+  if (kind == &apsis_key_kind && target->model->keypad != NULL)
+    apsis_node_set_text (&widget, "key", target->model->keypad->keys[0].name);
+  if ((kind == &apsis_picture_kind || kind == &apsis_nine_slice_kind || kind == &apsis_animation_kind)
+      && apsis_node_count (project, "images") > 0)
+    apsis_node_set_text (
+        &widget, "image",
+        apsis_node_name (apsis_node_child (project, "images", apsis_node_count (project, "images") - 1)));
+  apsis_widget_move (&widget, x, y);
+  return widget;
+}
+
+gboolean
+apsis_widget_has_place (const ApsisNode *widget)
+{
+  return apsis_node_kind (widget) != &apsis_key_kind && apsis_node_kind (widget) != &apsis_placed_script_kind;
+}
+
+GArray *
+apsis_widget_dup_points (const ApsisNode *widget)
+{
+  gboolean line = apsis_node_kind (widget) == &apsis_line_kind;
+  GArray *points = line || apsis_node_has (widget, "points") ? g_array_new (FALSE, FALSE, sizeof (int)) : NULL;
+  gsize count = 0;
+  const gint32 *given = points != NULL && !line ? apsis_node_ints (widget, "points", &count) : NULL;
+
+  for (guint i = 0; line && i < G_N_ELEMENTS (line_ends); i++)
+    g_array_append_vals (points, &(int){ apsis_node_int (widget, line_ends[i]) }, 1);
+  return given != NULL ? g_array_append_vals (points, given, count) : points;
+}
+
+void
+apsis_widget_set_points (ApsisNode **widget, const GArray *points)
+{
+  g_autofree gint32 *values = g_new (gint32, points->len + 1);
+
+  for (guint i = 0; i < points->len; i++)
+    values[i] = CLAMP (g_array_index (points, int, i), -APSIS_MAX_COORDINATE, APSIS_MAX_COORDINATE);
+  if (apsis_node_has (*widget, "points"))
+    apsis_node_set_ints (widget, "points", values, points->len);
+  else
+    for (guint i = 0; i < MIN (points->len, G_N_ELEMENTS (line_ends)); i++)
+      apsis_node_set_int (widget, line_ends[i], values[i]);
+}
+
+/* How one axis changes. */
+typedef struct
+{
+  int from, from_length, to, to_length;
+} Axis;
+
+/* For the edge of a box, which lies between pixels. */
+static int
+map_edge (Axis axis, int edge)
+{
+  return axis.to
+         + (axis.from_length > 0 ? (int) lround ((double) (edge - axis.from) * axis.to_length / axis.from_length)
+                                 : edge - axis.from);
+}
+
+/* For a point, which is a pixel: the last of the old box becomes the last of the new. */
+static int
+map_point (Axis axis, int point)
+{
+  return map_edge ((Axis){ axis.from, axis.from_length - 1, axis.to, MAX (axis.to_length - 1, 0) }, point);
+}
+
+static void
+reshape_side (ApsisNode **widget, Axis axis, const char *start, const char *length, gboolean alone)
+{
+  int first = apsis_node_int (*widget, start), size = apsis_node_int (*widget, length);
+  /* A size of 0 follows the contents, until the widget itself is stretched. */
+  if (size == 0 && alone && axis.from_length != axis.to_length)
+    size = axis.from_length;
+  apsis_node_set_clamped (widget, start, map_edge (axis, first));
+  if (size > 0)
+    apsis_node_set_clamped (widget, length, MAX (map_edge (axis, first + size) - map_edge (axis, first), 1));
+}
+
+static void
+reshape (ApsisNode **widget, Axis across, Axis down, gboolean alone)
+{
+  g_autoptr (GArray) points = apsis_widget_dup_points (*widget);
+
+  if (apsis_node_has (*widget, "width"))
+    {
+      /* A picture with one side given keeps its proportions, which is not what stretching one side means. */
+      gboolean stretched = alone && apsis_node_has (*widget, "image")
+                           && (across.from_length != across.to_length || down.from_length != down.to_length);
+
+      if (stretched)
+        {
+          apsis_node_set_clamped (widget, "width", across.from_length);
+          apsis_node_set_clamped (widget, "height", down.from_length);
+        }
+      reshape_side (widget, across, "x", "width", alone);
+      reshape_side (widget, down, "y", "height", alone);
+    }
+  for (guint i = 0; points != NULL && i < points->len; i++)
+    g_array_index (points, int, i) = map_point (i % 2 == 0 ? across : down, g_array_index (points, int, i));
+  if (points != NULL)
+    apsis_widget_set_points (widget, points);
+  for (guint i = 0; apsis_node_has (*widget, "widgets") && i < apsis_node_count (*widget, "widgets"); i++)
+    {
+      g_autoptr (ApsisNode) child = apsis_node_ref (apsis_node_child (*widget, "widgets", i));
+
+      reshape (&child, across, down, FALSE);
+      apsis_node_set_child (widget, "widgets", i, child);
+    }
+}
+
+void
+apsis_widget_reshape (ApsisNode **widget, ApsisRect from, ApsisRect to)
+{
+  gboolean alone = apsis_node_has (*widget, "width") && apsis_node_int (*widget, "x") == from.x
+                   && apsis_node_int (*widget, "y") == from.y
+                   && (apsis_node_int (*widget, "width") == from.width || apsis_node_int (*widget, "width") == 0)
+                   && (apsis_node_int (*widget, "height") == from.height || apsis_node_int (*widget, "height") == 0);
+
+  reshape (widget, (Axis){ from.x, from.width, to.x, to.width }, (Axis){ from.y, from.height, to.y, to.height }, alone);
+}
+
+void
+apsis_widget_move (ApsisNode **widget, int dx, int dy)
+{
+  reshape (widget, (Axis){ .to = dx }, (Axis){ .to = dy }, FALSE);
+}

@@ -1,0 +1,340 @@
+/* Pictures, 9-slices and animations: storing them in either dialect's way, and drawing them. */
+#include "compiler/paint.h"
+#include "formats/bitmap.h"
+#include "formats/gtt-files.h"
+#include "graphics/adjust.h"
+
+/* Stands for transparency on a GTT. A pixel that has this colour is given the next. */
+#define KEY_COLOUR 0xFF00FF
+
+const ApsisNode *
+apsis_image_node (ApsisBuild *build, const char *property)
+{
+  return apsis_build_follow (build, build->piece->node, property, "images");
+}
+
+ApsisImage *
+apsis_build_image (ApsisBuild *build, const ApsisNode *node, int width, int height)
+{
+  g_autoptr (GError) error = NULL;
+  ApsisImage *image = node != NULL ? apsis_assets_get_image (build->assets, node, apsis_target_format (&build->target),
+                                                             width, height, &error)
+                                   : NULL;
+
+  if (error != NULL)
+    apsis_report_error (build, "asset", "%s", error->message);
+  return image;
+}
+
+ApsisImage *
+apsis_build_image_for (ApsisBuild *build, const ApsisNode *node, ApsisRect box)
+{
+  g_autoptr (ApsisImage) image = apsis_build_image (build, node, 0, 0);
+  gboolean wide;
+
+  if (image == NULL || image->has_slices || apsis_rect_is_empty (box)
+      || (image->width <= box.width && image->height <= box.height))
+    return g_steal_pointer (&image);
+  wide = (gint64) image->width * box.height > (gint64) image->height * box.width;
+  return apsis_build_image (build, node, wide ? box.width : 0, wide ? 0 : box.height);
+}
+
+static const char *
+store_bmp (ApsisBuild *build, const ApsisSurface *surface, const ApsisSurface *mask, const ApsisNode *owner)
+{
+  g_autoptr (ApsisSurface) keyed = mask != NULL ? apsis_surface_copy (surface) : NULL;
+  ApsisPixel key = apsis_pixel_from_rgb (KEY_COLOUR);
+  g_autoptr (GBytes) file = NULL;
+
+  for (gsize i = 0; keyed != NULL && i < (gsize) keyed->width * keyed->height; i++)
+    keyed->pixels[i] = mask->pixels[i] == 0 ? key : keyed->pixels[i] - (keyed->pixels[i] == key);
+  file = apsis_surface_encode_bmp (keyed != NULL ? keyed : surface);
+  return apsis_store_on_card (build, file, "bmp", owner);
+}
+
+/* @slices is NULL for a bitmap. */
+static GBytes *
+encode_glk (ApsisBuild *build, const ApsisSurface *surface, const ApsisSlices *slices)
+{
+  g_autoptr (GError) error = NULL;
+  GBytes *file =
+      slices != NULL ? apsis_nine_slice_encode (surface, slices, &error) : apsis_bitmap_encode (surface, &error);
+
+  if (file == NULL)
+    apsis_report_error (build, "asset", "%s", error->message);
+  return file;
+}
+
+static int
+store_glk (ApsisBuild *build, const ApsisSurface *surface, const ApsisSurface *mask, const ApsisSlices *slices,
+           const ApsisNode *owner)
+{
+  g_autoptr (GBytes) file = encode_glk (build, surface, slices);
+  g_autoptr (GBytes) mask_file =
+      mask != NULL && apsis_build_can (build, APSIS_CAN_MASKS) ? encode_glk (build, mask, slices) : NULL;
+
+  return file != NULL ? apsis_store_file (build, slices != NULL ? APSIS_FILE_NINE_SLICE : APSIS_FILE_BITMAP, file,
+                                          mask_file, owner)
+                      : -1;
+}
+
+void
+apsis_emit_surface (ApsisBuild *build, int x, int y, const ApsisSurface *surface, const ApsisSurface *mask,
+                    const ApsisNode *owner)
+{
+  ApsisRect place = apsis_rect (x, y, surface->width, surface->height),
+            shown = apsis_rect_intersect (place, build->screen);
+  gboolean whole = apsis_rect_equal (place, shown);
+  g_autoptr (ApsisSurface) part = whole ? NULL : apsis_surface_crop (surface, apsis_rect_move (shown, -x, -y));
+  g_autoptr (ApsisSurface) mask_part =
+      whole || mask == NULL ? NULL : apsis_surface_crop (mask, apsis_rect_move (shown, -x, -y));
+
+  surface = whole ? surface : part;
+  mask = whole ? mask : mask_part;
+  if (apsis_rect_is_empty (shown))
+    return;
+  if (!build->gtt)
+    {
+      apsis_emit (build, "DrawBitmap", store_glk (build, surface, mask, NULL, owner), shown.x, shown.y);
+      return;
+    }
+  apsis_emit (build, "LoadBitmap", APSIS_SLOT_PASSING, store_bmp (build, surface, mask, owner));
+  if (mask != NULL)
+    apsis_emit (build, "SetBitmapTransparency", APSIS_SLOT_PASSING, APSIS_RGB (KEY_COLOUR));
+  apsis_emit (build, "DisplayBitmap", APSIS_SLOT_PASSING, shown.x, shown.y);
+}
+
+int
+apsis_keep_surface (ApsisBuild *build, const ApsisSurface *surface, const ApsisNode *owner)
+{
+  int id = build->gtt ? apsis_scene_slot (build, APSIS_BUFFER_BITMAPS) : store_glk (build, surface, NULL, NULL, owner);
+
+  if (build->gtt)
+    apsis_emit (build, "LoadBitmap", id, store_bmp (build, surface, NULL, owner));
+  return id;
+}
+
+static const char *
+store_gtt_slices (ApsisBuild *build, const ApsisSurface *surface, const ApsisSurface *mask, const ApsisSlices *slices,
+                  const ApsisNode *owner)
+{
+  g_autoptr (GBytes) file =
+      apsis_gtt_nine_slice_encode (&(ApsisGttNineSlice){ .bitmap = (char *) store_bmp (build, surface, mask, owner),
+                                                         .slices = *slices,
+                                                         .has_transparent = mask != NULL,
+                                                         .transparent = KEY_COLOUR });
+
+  return apsis_store_on_card (build, file, "txt", owner);
+}
+
+static int
+keep_slices (ApsisBuild *build, const ApsisSurface *surface, const ApsisSurface *mask, const ApsisSlices *slices,
+             const ApsisNode *owner)
+{
+  int id =
+      build->gtt ? apsis_scene_slot (build, APSIS_BUFFER_NINE_SLICES) : store_glk (build, surface, mask, slices, owner);
+
+  if (build->gtt)
+    apsis_emit (build, "LoadNineSlice", id, store_gtt_slices (build, surface, mask, slices, owner));
+  return id;
+}
+
+int
+apsis_keep_nine_slice (ApsisBuild *build, const ApsisImage *image, const ApsisNode *owner)
+{
+  return keep_slices (build, image->frames[0].surface, image->frames[0].mask,
+                      image->has_slices ? &image->slices : &(ApsisSlices){ .stretch_x = TRUE, .stretch_y = TRUE },
+                      owner);
+}
+
+int
+apsis_keep_pill (ApsisBuild *build, ApsisRect box, ApsisRect margin, int radius, ApsisColour colour,
+                 ApsisColour beneath)
+{
+  int round = CLAMP (radius, 0, (MIN (box.width - margin.width, box.height - margin.height) - 1) / 2);
+  ApsisSlices slices = { .left = margin.x + round,
+                         .top = margin.y + round,
+                         .right = margin.width - margin.x + round,
+                         .bottom = margin.height - margin.y + round,
+                         .stretch_x = TRUE,
+                         .stretch_y = TRUE };
+  ApsisRect place = apsis_rect (0, 0, slices.left + slices.right + 1, slices.top + slices.bottom + 1);
+  g_autoptr (ApsisSurface) surface = apsis_surface_new (APSIS_FORMAT_RGB565, place.width, place.height);
+  g_autoptr (ApsisSurface) mask = apsis_surface_new (APSIS_FORMAT_RGB565, place.width, place.height);
+  ApsisShape shape = { .type = APSIS_SHAPE_RECTANGLE,
+                       .box = apsis_rect (margin.x, margin.y, 2 * round + 1, 2 * round + 1),
+                       .radius = round + (radius > round) };
+
+  apsis_surface_fill (surface, place, apsis_pixel_from_rgb (beneath));
+  apsis_shape_blend (&shape, surface, place, colour);
+  /* Dark enough that what is less than a quarter covered stays 0. */
+  apsis_shape_blend (&shape, mask, place, 0xFF000020);
+  return keep_slices (build, surface, mask, &slices, NULL);
+}
+
+/* Resizing a surface whose pixels are their own positions tells where each pixel of a 9-slice comes from. */
+static ApsisSurface *
+slice_map (int length, int first, int last, gboolean stretch, int wanted)
+{
+  g_autoptr (ApsisSurface) ruler = apsis_surface_new (APSIS_FORMAT_RGB565, length, 1);
+
+  for (int i = 0; i < length; i++)
+    ruler->pixels[i] = (ApsisPixel) i;
+  return apsis_nine_slice_resize (
+      ruler, &(ApsisSlices){ .left = first, .right = last, .stretch_x = stretch, .stretch_y = TRUE }, wanted, 1);
+}
+
+static void
+bake_frame (ApsisBuild *build, ApsisRect place, const ApsisImage *image, const ApsisImageFrame *frame)
+{
+  const ApsisSlices *slices = image->has_slices ? &image->slices : &(ApsisSlices){ 0 };
+  g_autoptr (ApsisSurface) columns =
+      slice_map (image->width, slices->left, slices->right, slices->stretch_x, place.width);
+  g_autoptr (ApsisSurface) rows =
+      slice_map (image->height, slices->top, slices->bottom, slices->stretch_y, place.height);
+  ApsisRect area = apsis_rect_intersect (place, build->raster_box);
+
+  for (int y = area.y; y < area.y + area.height; y++)
+    for (int x = area.x; x < area.x + area.width; x++)
+      {
+        int from_x = columns->pixels[x - place.x], from_y = rows->pixels[y - place.y];
+        const guint8 *colour = apsis_picture_at (frame->picture, from_x, from_y);
+        ApsisPixel *pixel =
+            build->raster->pixels + (gsize) (y - build->raster_box.y) * build->raster->width + x - build->raster_box.x;
+
+        if (build->gtt && colour[3] != 255)
+          *pixel = apsis_pixel_from_rgb (
+              apsis_rgb_mix (apsis_pixel_to_rgb (APSIS_FORMAT_RGB565, *pixel), apsis_picture_rgb (colour), colour[3]));
+        else if (frame->mask == NULL || apsis_surface_get (frame->mask, from_x, from_y) != 0)
+          *pixel = apsis_surface_get (frame->surface, from_x, from_y);
+      }
+}
+
+void
+apsis_paint_image (ApsisBuild *build, ApsisRect box, const ApsisImage *image, guint frame, const ApsisNode *owner)
+{
+  const ApsisImageFrame *shown = &image->frames[frame];
+  ApsisRect place = image->has_slices
+                        ? box
+                        : apsis_rect (box.x + (box.width - image->width) / 2, box.y + (box.height - image->height) / 2,
+                                      image->width, image->height);
+  gboolean resized = place.width != image->width || place.height != image->height;
+
+  if (apsis_rect_is_empty (place))
+    return;
+  if (build->raster != NULL)
+    bake_frame (build, place, image, shown);
+  else if (build->must_bake
+           || (shown->mask != NULL && !(build->gtt ? image->keyed : apsis_build_can (build, APSIS_CAN_MASKS))))
+    build->must_bake = TRUE;
+  else if (!resized)
+    apsis_emit_surface (build, place.x, place.y, shown->surface, shown->mask, owner);
+  else if (build->gtt)
+    {
+      apsis_emit (build, "LoadNineSlice", APSIS_SLOT_PASSING,
+                  store_gtt_slices (build, shown->surface, shown->mask, &image->slices, owner));
+      apsis_emit (build, "DrawNineSlice", APSIS_SLOT_PASSING, APSIS_BOX (place));
+    }
+  else if (apsis_build_has (build, "DrawNineSlice") && apsis_rect_covers (build->screen, place))
+    apsis_emit (build, "DrawNineSlice", apsis_keep_nine_slice (build, image, owner), APSIS_CORNERS (place));
+  else
+    build->must_bake = TRUE;
+}
+
+int
+apsis_store_animation (ApsisBuild *build, const GArray *frames, const ApsisNode *owner, const char **path)
+{
+  g_autoptr (GArray) lines = apsis_gtt_frames_new ();
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GBytes) file = NULL;
+
+  for (guint i = 0; build->gtt && i < frames->len; i++)
+    {
+      const ApsisFrame *frame = &g_array_index (frames, ApsisFrame, i);
+
+      g_array_append_vals (lines,
+                           &(ApsisGttFrame){ .milliseconds = frame->milliseconds,
+                                             .bitmap = g_strdup (store_bmp (build, frame->surface, NULL, owner)) },
+                           1);
+    }
+  file = build->gtt ? apsis_gtt_animation_encode (lines) : apsis_animation_encode (frames, &error);
+  if (file == NULL)
+    {
+      apsis_report_error (build, "asset", "%s", error->message);
+      return -1;
+    }
+  if (build->gtt)
+    {
+      *path = apsis_store_on_card (build, file, "txt", owner);
+      return 0;
+    }
+  apsis_report (build, APSIS_SEVERITY_NOTE, "disputed",
+                _ ("Sources disagree about the layout of an animation file; Apsis follows the manual."));
+  return apsis_store_file (build, APSIS_FILE_ANIMATION, file, NULL, owner);
+}
+
+static int
+store_as_it_is (ApsisBuild *build, const ApsisNode *node, const ApsisImage *image, ApsisRefers refers,
+                const char **path)
+{
+  const ApsisImageFrame *first = &image->frames[0];
+  g_autoptr (GArray) frames = apsis_frames_new ();
+
+  if (refers == APSIS_REFERS_ANIMATION)
+    {
+      for (guint i = 0; i < image->n_frames; i++)
+        g_array_append_vals (frames,
+                             &(ApsisFrame){ .surface = apsis_surface_ref (image->frames[i].surface),
+                                            .milliseconds = image->frames[i].milliseconds },
+                             1);
+      return apsis_store_animation (build, frames, node, path);
+    }
+  if (!build->gtt)
+    return store_glk (build, first->surface, first->mask, refers == APSIS_REFERS_NINE_SLICE ? &image->slices : NULL,
+                      node);
+  *path = refers == APSIS_REFERS_NINE_SLICE
+              ? store_gtt_slices (build, first->surface, first->mask, &image->slices, node)
+              : store_bmp (build, first->surface, image->keyed ? first->mask : NULL, node);
+  return 0;
+}
+
+int
+apsis_store_image (ApsisBuild *build, const ApsisNode *node, ApsisRefers *refers, char **path)
+{
+  g_autoptr (ApsisImage) image = apsis_build_image (build, node, 0, 0);
+  gboolean modern = apsis_build_can (build, APSIS_CAN_SCRIPTS);
+  const char *made = NULL;
+  ApsisPiece *piece;
+  int id;
+
+  *refers = image == NULL || !modern ? APSIS_REFERS_BITMAP
+            : image->n_frames > 1    ? APSIS_REFERS_ANIMATION
+            : image->has_slices      ? APSIS_REFERS_NINE_SLICE
+                                     : APSIS_REFERS_BITMAP;
+  if (image == NULL)
+    return -1;
+  if (image->width > build->screen.width || image->height > build->screen.height)
+    {
+      apsis_report_warning (
+          build, "off-screen",
+          _ ("At %d × %d it is larger than the screen, so it is not stored by itself. Give it a smaller size."),
+          image->width, image->height);
+      return -1;
+    }
+  build->piece = piece = apsis_piece_new (node);
+  id = store_as_it_is (build, node, image, *refers, &made);
+  build->piece = NULL;
+  /* A host loads it by a name that does not change with its contents. */
+  if (made != NULL)
+    {
+      ApsisPieceFile *file = piece->files->pdata[piece->files->len - 1];
+
+      *path = apsis_card_path (build, "images", node, strrchr (made, '.') + 1);
+      g_free (file->path);
+      file->path = g_strdup (*path);
+      id = apsis_node_int (node, "id");
+    }
+  apsis_piece_deliver (build, piece);
+  apsis_piece_unref (piece);
+  return id;
+}

@@ -1,0 +1,142 @@
+/* The property tables of a project, its screens and its scripts. */
+#include "base/limits.h"
+#include "compiler/assets/assets.h"
+#include "compiler/compiler.h"
+#include "compiler/ids.h"
+#include "compiler/properties.h"
+
+/* clang-format off */
+static const ApsisKind display_kind = {
+  .name = "display", .role = "display", .label = N_ ("Display"), .help = N_ ("What the project is built for."),
+  .properties = (const ApsisProperty[]){
+    PROPERTY (TEXT, "model", N_ ("Model"), N_ ("One that “apsis-cli models” lists."),
+              .flags = APSIS_PROPERTY_REQUIRED),
+    PROPERTY (TEXT, "firmware", N_ ("Firmware"), N_ ("Its version; without one, the model’s newest."), .flags = 0),
+    END_PROPERTIES,
+  },
+};
+static const ApsisFamily display_family = APSIS_SINGLE_FAMILY ("display", display_kind);
+
+static const ApsisKind startup_kind = {
+  .name = "startup", .role = "startup", .label = N_ ("Start-up"),
+  .help = N_ ("Settings that script 0 or AUTOEXEC makes, or that the host sends where there are no scripts."),
+  .properties = (const ApsisProperty[]){
+    PROPERTY (CHOICE, "baud", N_ ("Baud rate"), N_ ("The rate that the display takes at power-up."),
+              CHOICES ({ "keep", N_ ("Unchanged") }, { "9600", "9600" }, { "14400", "14400" }, { "19200", "19200" },
+                       { "28800", "28800" }, { "38400", "38400" }, { "57600", "57600" }, { "76800", "76800" },
+                       { "115200", "115200" })),
+    PROPERTY (CHOICE, "flow-control", N_ ("Flow control"), N_ ("How the display tells the host to wait."),
+              CHOICES ({ "keep", N_ ("Unchanged") }, { "none", N_ ("None") }, { "software", N_ ("Software") },
+                       { "hardware", N_ ("RTS/CTS") })),
+    PROPERTY (CHOICE, "channel", N_ ("Events go to"), N_ ("The port on which a GTT reports touches and keys."),
+              CHOICES ({ "serial", N_ ("Serial") }, { "i2c", N_ ("I²C") }, { "usb", N_ ("Mass-storage USB") }),
+              .needs = APSIS_CAN_CARD),
+    PROPERTY (INT, "brightness", N_ ("Brightness"), N_ ("Of the backlight; −1 leaves it unchanged."),
+              RANGE (-1, 255, -1)),
+    PROPERTY (INT, "contrast", N_ ("Contrast"), N_ ("Of a monochrome display; −1 leaves it unchanged."),
+              RANGE (-1, 255, -1)),
+    PROPERTY (CHOICE, "keys", N_ ("Keys report"), N_ ("What the display sends for a key."), .needs = APSIS_CAN_KEYPAD,
+              CHOICES ({ "auto", N_ ("Automatic") }, { "press", N_ ("Press") }, { "repeat", N_ ("Press, repeating") },
+                       { "press-release", N_ ("Press and release") }, { "none", N_ ("Only when polled") })),
+    PROPERTY (CHOICE, "touches", N_ ("Touches report"), N_ ("What the display sends for a touch region."),
+              .needs = APSIS_CAN_TOUCH,
+              CHOICES ({ "press-release", N_ ("Press and release") }, { "press", N_ ("Press") },
+                       { "release", N_ ("Release") }, { "none", N_ ("Nothing") })),
+    PROPERTY (BOOL, "start-bitmap", N_ ("Show at power-up"),
+              N_ ("Stores the start screen as bitmap 1, in place of the factory’s logo."),
+              .needs = APSIS_CAN_IMAGE_16K),
+    END_PROPERTIES,
+  },
+};
+static const ApsisFamily startup_family = APSIS_SINGLE_FAMILY ("startup", startup_kind);
+
+const ApsisKind apsis_screen_kind = {
+  .name = "screen", .role = "screen", .label = N_ ("Screen"), .icon = "video-display-symbolic",
+  .help = N_ ("What the display shows at one time. The first is the start screen."),
+  .properties = (const ApsisProperty[]){
+    NAME_PROPERTY,
+    PROPERTY (COLOUR, "background", N_ ("Background"),
+              N_ ("What it is cleared to; if “off”, the colour of its background screen."), IN_LOOK,
+              .default_text = "off"),
+    PROPERTY (REFERENCE, "background-screen", N_ ("Lies on"), N_ ("A screen whose widgets show beneath its own."),
+              IN_LOOK, .refers = "screen"),
+    ACTIONS_PROPERTY ("on-enter", N_ ("On entering"), N_ ("What happens once it is drawn.")),
+    ID_PROPERTY,
+    WIDGETS_PROPERTY,
+    END_PROPERTIES,
+  },
+};
+static const ApsisFamily screen_family = APSIS_SINGLE_FAMILY ("screen", apsis_screen_kind);
+
+const ApsisKind apsis_script_kind = {
+  .name = "script", .role = "script", .label = N_ ("Script"), .icon = "text-x-generic-symbolic",
+  .help = N_ ("Commands that an action, a screen or a host can run."),
+  .properties = (const ApsisProperty[]){ NAME_PROPERTY, ID_PROPERTY, SOURCE_PROPERTY, END_PROPERTIES },
+};
+static const ApsisFamily script_family = APSIS_SINGLE_FAMILY ("script", apsis_script_kind);
+
+static const ApsisKind project_kind = {
+  .name = "project", .role = "project", .label = N_ ("Project"), .help = N_ ("The whole file."),
+  .complete = apsis_project_assign_ids,
+  .properties = (const ApsisProperty[]){
+    PROPERTY (TEXT, "name", N_ ("Name"), N_ ("Names the host code, and the folder on a card."), .flags = 0),
+    PROPERTY (NODE, "display", N_ ("Display"), N_ ("What the project is built for."), .family = &display_family,
+              .flags = APSIS_PROPERTY_REQUIRED | APSIS_PROPERTY_HIDDEN),
+    PROPERTY (NODE, "startup", N_ ("Start-up"), N_ ("The settings at power-up."), .family = &startup_family),
+    PROPERTY (LIST, "fonts", N_ ("Fonts"), N_ ("The fonts, besides the built-in one."), .family = &apsis_font_family,
+              .maximum = 250, .flags = APSIS_PROPERTY_HIDDEN),
+    PROPERTY (LIST, "images", N_ ("Pictures"), N_ ("Pictures, 9-slices and animations."),
+              .family = &apsis_image_family, .maximum = 1000, .flags = APSIS_PROPERTY_HIDDEN),
+    PROPERTY (LIST, "scripts", N_ ("Scripts"), N_ ("Commands that can be run by name."), .family = &script_family,
+              .maximum = 1000, .flags = APSIS_PROPERTY_HIDDEN),
+    PROPERTY (LIST, "screens", N_ ("Screens"), N_ ("The first is the start screen."), .family = &screen_family,
+              .maximum = APSIS_MAX_SCREENS, .flags = APSIS_PROPERTY_HIDDEN),
+    END_PROPERTIES,
+  },
+};
+
+/* clang-format on */
+
+const ApsisKind *
+apsis_project_kind (void)
+{
+  return &project_kind;
+}
+
+void
+apsis_project_set_target (ApsisNode **project, const ApsisTarget *target)
+{
+  g_autoptr (ApsisNode) display = apsis_node_ref (apsis_node_child (*project, "display", 0));
+  g_autofree char *firmware = apsis_firmware_format (target->firmware);
+
+  apsis_node_set_text (&display, "model", target->model->name);
+  apsis_node_set_text (&display, "firmware", firmware);
+  apsis_node_set_child (project, "display", 0, display);
+}
+
+ApsisNode *
+apsis_project_new (const char *name, const ApsisTarget *target)
+{
+  ApsisNode *project = apsis_node_new (&project_kind);
+  g_autoptr (ApsisNode) screen = apsis_node_new (&apsis_screen_kind);
+
+  apsis_node_set_text (&project, "name", name);
+  apsis_project_set_target (&project, target);
+  apsis_node_set_text (&screen, "name", "home");
+  apsis_node_insert (&project, "screens", -1, screen);
+  return project;
+}
+
+gboolean
+apsis_project_get_target (const ApsisNode *project, ApsisTarget *target, GError **error)
+{
+  const ApsisNode *display = apsis_node_child (project, "display", 0);
+  const char *firmware = apsis_node_text (display, "firmware");
+  /* 8.0 written as a JSON number comes back as “8”. */
+  g_autofree char *version =
+      g_strconcat (firmware, *firmware != '\0' && strchr (firmware, '.') == NULL ? ".0" : "", NULL);
+  if (apsis_target_init (target, apsis_node_text (display, "model"), version, error))
+    return TRUE;
+  g_prefix_error (error, _ ("at %s: "), "display");
+  return FALSE;
+}

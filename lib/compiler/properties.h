@@ -1,0 +1,36 @@
+/* Short forms for the rows of property tables. Labels and help are marked for translation where they are used. */
+#pragma once
+
+#include "base/i18n.h"
+#include "compiler/layout.h"
+
+#define APSIS_MAX_COORDINATE 9999
+
+/* clang-format off */
+#define PROPERTY(kind, key, title, sentence, ...) \
+  { .name = (key), .label = (title), .help = (sentence), .type = APSIS_PROPERTY_##kind, __VA_ARGS__ }
+#define END_PROPERTIES { .name = NULL }
+#define CHOICES(...) .choices = (const ApsisChoice[]){ __VA_ARGS__, { .name = NULL } }
+#define RANGE(low, high, usual) .minimum = (low), .maximum = (high), .default_number = (usual)
+
+#define IN_PLACE .section = N_ ("Position")
+#define IN_TEXT .section = N_ ("Text")
+#define IN_LOOK .section = N_ ("Look")
+#define IN_VALUE .section = N_ ("Value")
+#define IN_ACTIONS .section = N_ ("Actions")
+#define IN_DISPLAY .section = N_ ("On the display")
+
+#define NAME_PROPERTY \
+  PROPERTY (TEXT, "name", N_ ("Name"), N_ ("What actions, scripts and host programs call it."), .flags = 0)
+#define ID_PROPERTY \
+  PROPERTY (INT, "id", N_ ("Id"), N_ ("Its number on the display; −1 lets Apsis choose."), IN_DISPLAY, \
+            RANGE (-1, 1023, -1), .flags = APSIS_PROPERTY_IDENTITY)
+#define ACTIONS_PROPERTY(key, title, sentence) \
+  PROPERTY (LIST, key, title, sentence, IN_ACTIONS, .family = &apsis_action_family, .maximum = 256)
+#define SOURCE_PROPERTY \
+  PROPERTY (TEXT, "source", N_ ("Source"), N_ ("Commands in the script language."), \
+            .flags = APSIS_PROPERTY_MULTILINE | APSIS_PROPERTY_SCRIPT)
+#define WIDGETS_PROPERTY \
+  PROPERTY (LIST, "widgets", N_ ("Widgets"), N_ ("Later ones lie on top."), .family = &apsis_widget_family, \
+            .maximum = APSIS_MAX_WIDGETS_PER_LIST, .flags = APSIS_PROPERTY_HIDDEN)
+/* clang-format on */

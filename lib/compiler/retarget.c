@@ -1,0 +1,142 @@
+/* Carrying a project over to another display. */
+#include "compiler/compiler.h"
+#include "compiler/widgets/widget.h"
+#include "project/tree.h"
+
+#include <math.h>
+
+typedef struct
+{
+  ApsisTarget target;
+  ApsisRect from, to; /* equal if nothing is scaled */
+  double factor;      /* for what must keep its proportions */
+  gboolean to_mono;
+  ApsisColour background; /* of the screen that is being mapped */
+} Change;
+
+static void
+scale (ApsisNode **node, const char *name, double factor)
+{
+  if (apsis_node_int (*node, name) > 0)
+    apsis_node_set_clamped (node, name, (int) MAX (lround (apsis_node_int (*node, name) * factor), 1));
+}
+
+/* What stood out from the screen is set, and what was close to it is clear, be the screen dark or light. */
+static gboolean
+stands_out (ApsisColour colour, ApsisColour background)
+{
+  int most = 0;
+
+  for (int shift = 0; shift < 24; shift += 8)
+    most = MAX (most, ABS ((int) (colour >> shift & 0xFF) - (int) (background >> shift & 0xFF)));
+  return most >= 100;
+}
+
+static void
+map_colours (ApsisNode **node, const Change *change)
+{
+  for (const ApsisProperty *property = apsis_node_kind (*node)->properties; property->name != NULL; property++)
+    {
+      ApsisColour colour = property->type == APSIS_PROPERTY_COLOUR ? apsis_colour (*node, property->name) : 0;
+      /* A monochrome display pays no heed to these, so they can stay for the way back. */
+      if (colour == 0 || property->needs & APSIS_CAN_COLOUR)
+        continue;
+      apsis_node_set_text (node, property->name,
+                           colour >> 24 < 128                        ? "none"
+                           : stands_out (colour, change->background) ? "on"
+                                                                     : "off");
+    }
+}
+
+/* Colours that differed may have become one; text and outlines must still show. */
+static void
+keep_contrast (ApsisNode **node, const ApsisNode *old)
+{
+  const ApsisKind *kind = apsis_node_kind (*node);
+
+  if (kind == &apsis_button_kind)
+    {
+      static const char *const looks[] = { "colour",         "background",         "border-colour",
+                                           "pressed-colour", "pressed-background", "border" };
+      gboolean bare = apsis_colour (old, "background") == 0;
+
+      for (guint i = 0; !bare && i < G_N_ELEMENTS (looks); i++)
+        apsis_node_set (node, looks[i], NULL);
+    }
+  else if (kind == &apsis_toggle_kind)
+    {
+      apsis_node_set (node, "on-colour", NULL);
+      apsis_node_set (node, "off-colour", NULL);
+    }
+  else if ((kind == &apsis_rectangle_kind || kind == &apsis_ellipse_kind) && apsis_node_bool (*node, "filled")
+           && apsis_node_int (*node, "width") > 8 && apsis_node_int (*node, "height") > 8
+           && *apsis_node_text (old, "colour") == '#')
+    {
+      apsis_node_set_bool (node, "filled", FALSE);
+      apsis_node_set_text (node, "colour", "on");
+      apsis_node_set_text (node, "background", "off");
+    }
+  else if (apsis_node_has (*node, "inverse") && *apsis_node_text (old, "colour") == '#')
+    apsis_node_set_text (node, "colour", apsis_colour (*node, "background") == APSIS_ON ? "off" : "on");
+  else if (apsis_node_has (*node, "inverse") && apsis_colour (*node, "colour") == apsis_colour (*node, "background"))
+    apsis_node_set (node, "background", NULL);
+  /* Baking was for smooth edges, and would now only use up storage. */
+  if (apsis_node_has (*node, "bake"))
+    apsis_node_set (node, "bake", NULL);
+}
+
+static void
+map_node (ApsisNode **node, gpointer data)
+{
+  const Change *change = data;
+  g_autoptr (ApsisNode) old = apsis_node_ref (*node);
+
+  if (apsis_node_has (*node, "id"))
+    {
+      ApsisIdRange range = apsis_node_id_range (&change->target, *node);
+      int id = apsis_node_int (*node, "id");
+
+      if (range.end > 0 && (id < range.first || id >= range.end))
+        apsis_node_set_int (node, "id", -1);
+    }
+  if (apsis_node_has_role (*node, "font"))
+    scale (node, "size", change->factor);
+  if (apsis_node_has (*node, "radius"))
+    scale (node, "radius", change->factor);
+  if (apsis_node_has (*node, "thickness"))
+    scale (node, "thickness", change->factor);
+  if (change->to_mono)
+    map_colours (node, change);
+  if (change->to_mono && apsis_node_has_role (*node, "widget"))
+    keep_contrast (node, old);
+}
+
+void
+apsis_project_retarget (ApsisNode **project, const ApsisTarget *target, gboolean scale_layout)
+{
+  static const char *const lists[] = { "fonts", "images", "scripts", "screens" };
+  Change change = { .target = *target, .to = apsis_target_bounds (target) };
+  ApsisTarget old = *target;
+  gboolean known = apsis_project_get_target (*project, &old, NULL);
+
+  change.from = known && scale_layout ? apsis_target_bounds (&old) : change.to;
+  change.factor = MIN ((double) change.to.width / change.from.width, (double) change.to.height / change.from.height);
+  change.to_mono = known && apsis_target_can (&old, APSIS_CAN_COLOUR) && !apsis_target_can (target, APSIS_CAN_COLOUR);
+  for (guint i = 0; i < G_N_ELEMENTS (lists); i++)
+    for (guint j = 0; j < apsis_node_count (*project, lists[i]); j++)
+      {
+        g_autoptr (ApsisNode) child = apsis_node_ref (apsis_node_child (*project, lists[i], j));
+
+        if (apsis_node_has_role (child, "screen"))
+          {
+            g_autoptr (GPtrArray) layers = apsis_screen_layers (*project, apsis_node_child (*project, lists[i], j));
+
+            change.background =
+                apsis_colour (apsis_node_is_set (child, "background") ? child : layers->pdata[0], "background");
+            apsis_widget_reshape (&child, change.from, change.to);
+          }
+        apsis_tree_map (&child, map_node, &change);
+        apsis_node_set_child (project, lists[i], j, child);
+      }
+  apsis_project_set_target (project, target);
+}

@@ -1,0 +1,149 @@
+/* Pictures: plain, as a 9-slice, and animated. */
+#include "compiler/widgets/widget.h"
+#include "formats/bitmap.h"
+
+/* So that one with no picture can still be seen and selected. */
+#define EMPTY_SIZE 24
+
+typedef struct
+{
+  const ApsisNode *node;
+  ApsisImage *image;
+  guint frame;
+} Shown;
+
+static void
+paint_picture (ApsisBuild *build, gconstpointer data)
+{
+  const Shown *shown = data;
+
+  apsis_paint_image (build, build->piece->box, shown->image, shown->frame, shown->node);
+}
+
+/* Also settles the widget's box. */
+static ApsisImage *
+load (ApsisBuild *build, const ApsisNode *source, gboolean sliced)
+{
+  ApsisRect *box = &build->piece->box;
+  ApsisImage *image = apsis_build_image (build, source, 0, 0);
+
+  if (image != NULL && sliced && !image->has_slices)
+    apsis_report_warning (build, "unfinished",
+                          _ ("Its picture has no slices, so all of it is stretched. Set them on the Assets page."));
+  if (image != NULL && !image->has_slices && (box->width > 0 || box->height > 0))
+    {
+      apsis_image_unref (image);
+      image = apsis_build_image (build, source, box->width, box->height);
+    }
+  box->width = box->width > 0 ? box->width : image != NULL ? image->width : EMPTY_SIZE;
+  box->height = box->height > 0 ? box->height : image != NULL ? image->height : EMPTY_SIZE;
+  return image;
+}
+
+static void
+compile_picture (ApsisBuild *build, const ApsisNode *node)
+{
+  const ApsisNode *source = apsis_widget_needs_image (build);
+  g_autoptr (ApsisImage) image = load (build, source, apsis_node_kind (node) == &apsis_nine_slice_kind);
+
+  if (image != NULL)
+    apsis_paint (build, build->piece->box, APSIS_BAKE_AUTO, paint_picture, &(Shown){ .node = source, .image = image });
+}
+
+/* Frames are drawn on top of each other, so each is baked with what lies beneath. Returns the id that it plays under.
+ */
+static int
+emit_animation (ApsisBuild *build, int id, Shown shown)
+{
+  ApsisRect box = apsis_rect_intersect (build->piece->box, build->screen);
+  g_autoptr (GArray) frames = apsis_frames_new ();
+  const char *path = NULL;
+  int file;
+
+  for (; shown.frame < shown.image->n_frames; shown.frame++)
+    g_array_append_vals (frames,
+                         &(ApsisFrame){ .surface = apsis_bake (build, box, paint_picture, &shown),
+                                        .milliseconds = shown.image->frames[shown.frame].milliseconds },
+                         1);
+  file = apsis_store_animation (build, frames, shown.node, &path);
+  if (file < 0)
+    return -1;
+  if (build->gtt)
+    {
+      /* Sources disagree about the order of the first two, which does not matter while they are one number. */
+      apsis_emit (build, "LoadAnimation", id, path);
+      apsis_encode (build->commands, build->out, "SetUpAnimation", id, id, box.x, box.y);
+      apsis_emit (build, "SetAnimationState", id, 0);
+    }
+  else if (apsis_animations_show_by_file (build))
+    {
+      apsis_emit (build, "DisplayAnimation", file, box.x, box.y);
+      return file;
+    }
+  else
+    apsis_emit (build, "DisplayAnimation", id, file, box.x, box.y);
+  return id;
+}
+
+static void
+compile_animation (ApsisBuild *build, const ApsisNode *node)
+{
+  const ApsisNode *source = apsis_widget_needs_image (build);
+  g_autoptr (ApsisImage) image = load (build, source, FALSE);
+  Shown shown = { .node = source, .image = image };
+  ApsisBinding *binding;
+  int id;
+
+  if (image == NULL || !apsis_rect_overlaps (build->piece->box, build->screen))
+    return;
+  id = apsis_build_needs (build, "StartStopAnimation", APSIS_SEVERITY_WARNING, _ ("Only its first frame is shown."))
+           ? apsis_widget_id (build)
+           : -1;
+  id = id >= 0 ? emit_animation (build, id, shown) : -1;
+  if (id < 0)
+    {
+      apsis_paint (build, build->piece->box, APSIS_BAKE_AUTO, paint_picture, &shown);
+      return;
+    }
+  binding = apsis_bind (build, APSIS_VALUE_STATE, id);
+  binding->state_names = g_strsplit ("stopped playing", " ", -1);
+  binding->initial = apsis_node_bool (node, "playing");
+  for (int running = 0; running < 2; running++)
+    {
+      GBytes *state = NULL;
+
+      apsis_template_begin (build);
+      apsis_emit (build, "StartStopAnimation", id, running);
+      apsis_template_end (build, &state);
+      g_ptr_array_add (binding->states, state);
+    }
+  apsis_emit_initial (build);
+}
+
+/* clang-format off */
+#define PICTURE_PROPERTY IMAGE_PROPERTY ("image", N_ ("Picture"), N_ ("One of the project’s pictures."))
+
+const ApsisKind apsis_picture_kind = {
+  WIDGET_KIND ("image", N_ ("Image"), N_ ("A picture, at its own size or scaled."), .compile = compile_picture),
+  .properties = (const ApsisProperty[]){ FREE_BOX_PROPERTIES, PICTURE_PROPERTY, END_WIDGET },
+};
+
+const ApsisKind apsis_nine_slice_kind = {
+  WIDGET_KIND ("nine-slice", N_ ("9-slice"), N_ ("A picture that keeps its corners at any size."),
+               .compile = compile_picture, .colour = "{'width': <120>, 'height': <72>}"),
+  .properties = (const ApsisProperty[]){ BOX_PROPERTIES (48, 24), PICTURE_PROPERTY, END_WIDGET },
+};
+
+const ApsisKind apsis_animation_kind = {
+  WIDGET_KIND ("animation", N_ ("Animation"), N_ ("The frames of a picture, played by the display."),
+               .compile = compile_animation, .pool = APSIS_POOL_ANIMATIONS, .needs = APSIS_CAN_SCRIPTS, .named = TRUE),
+  .properties = (const ApsisProperty[]){
+    FREE_BOX_PROPERTIES,
+    PICTURE_PROPERTY,
+    PROPERTY (BOOL, "playing", N_ ("Playing"), N_ ("Whether it runs when the screen appears."), IN_VALUE,
+              .default_number = TRUE),
+    ID_PROPERTY,
+    END_WIDGET,
+  },
+};
+/* clang-format on */

@@ -1,0 +1,108 @@
+/* A lamp, or a picture for each of several states. */
+#include "compiler/widgets/widget.h"
+
+typedef struct
+{
+  const ApsisNode *source;
+  ApsisImage *image;
+  ApsisColour colour;
+} Look;
+
+static void
+paint_look (ApsisBuild *build, gconstpointer data)
+{
+  const Look *look = data;
+  ApsisRect box = build->piece->box;
+
+  if (look->image != NULL)
+    {
+      apsis_paint_image (build, box, look->image, 0, look->source);
+      return;
+    }
+  apsis_paint_disc (build, box, 0, look->colour);
+  /* A lamp that is out would not be seen on a dark screen. */
+  if (apsis_colour_pixel (build, look->colour) == 0)
+    apsis_paint_disc (build, box, 1, APSIS_ON);
+}
+
+static gboolean
+covers_box (const ApsisImage *image, ApsisRect box)
+{
+  return image != NULL && image->frames[0].mask == NULL
+         && (image->has_slices || (image->width == box.width && image->height == box.height));
+}
+
+static void
+add_state (ApsisBuild *build, const ApsisNode *state, ApsisColour colour, gboolean all_lamps)
+{
+  const ApsisNode *source = state != NULL ? apsis_build_follow (build, state, "image", "images") : NULL;
+  g_autoptr (ApsisImage) image = apsis_build_image_for (build, source, build->piece->box);
+  /* Each state must wipe out every other. */
+  gboolean wipes =
+      covers_box (image, build->piece->box) || (all_lamps && !build->gtt && apsis_colour_shows (build, colour));
+  g_ptr_array_add (build->piece->binding->states,
+                   apsis_paint_apart (build, build->piece->box, wipes ? APSIS_BAKE_AUTO : APSIS_BAKE_ALWAYS, paint_look,
+                                      &(Look){ .source = source, .image = image, .colour = colour }));
+}
+
+static void
+compile (ApsisBuild *build, const ApsisNode *node)
+{
+  guint count = apsis_node_count (node, "states");
+  ApsisBinding *binding = apsis_bind (build, APSIS_VALUE_STATE, -1);
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+  g_autoptr (GError) error = NULL;
+  gboolean all_lamps = TRUE;
+
+  for (guint i = 0; i < count; i++)
+    all_lamps &= !apsis_node_is_set (apsis_node_child (node, "states", i), "image");
+  for (guint i = 0; i < count; i++)
+    {
+      const ApsisNode *state = apsis_node_child (node, "states", i);
+      g_autofree char *number = g_strdup_printf ("%u", i);
+
+      g_strv_builder_add (names, *apsis_node_name (state) != '\0' ? apsis_node_name (state) : number);
+      add_state (build, state, apsis_colour (state, "colour"), all_lamps);
+    }
+  if (count == 0)
+    {
+      g_strv_builder_add_many (names, "off", "on", NULL);
+      add_state (build, NULL, apsis_colour (node, "off-colour"), TRUE);
+      add_state (build, NULL, apsis_colour (node, "colour"), TRUE);
+    }
+  binding->state_names = g_strv_builder_end (names);
+  binding->maximum = MAX (binding->states->len - 1, 1);
+  if (apsis_node_is_set (node, "value")
+      && !apsis_binding_parse (binding, apsis_node_text (node, "value"), &binding->initial, &error))
+    apsis_report_error (build, "value", "%s", error->message);
+  apsis_emit_initial (build);
+}
+
+/* clang-format off */
+static const ApsisKind state_kind = {
+  .name = "state", .role = "state", .label = N_ ("State"), .help = N_ ("One look of an indicator."),
+  .properties = (const ApsisProperty[]){
+    NAME_PROPERTY,
+    PROPERTY (REFERENCE, "image", N_ ("Picture"), N_ ("Without one, it is a lamp."), .refers = "image"),
+    PROPERTY (COLOUR, "colour", N_ ("Colour"), N_ ("Of the lamp; “none” shows nothing."), .default_text = "on", CLEAR),
+    END_PROPERTIES,
+  },
+};
+static const ApsisFamily state_family = APSIS_SINGLE_FAMILY ("state", state_kind);
+
+const ApsisKind apsis_indicator_kind = {
+  WIDGET_KIND ("indicator", N_ ("Indicator"), N_ ("A lamp, or a picture for each state."), .compile = compile,
+               .named = TRUE, .mono = "{'value': <'on'>}",
+               .colour = "{'width': <24>, 'height': <24>, 'value': <'on'>, 'colour': <'#33d17a'>,"
+                         " 'off-colour': <'#304050'>}"),
+  .properties = (const ApsisProperty[]){
+    BOX_PROPERTIES (9, 9),
+    PROPERTY (TEXT, "value", N_ ("Value"), N_ ("The state that it shows at first, by name or from 0."), IN_VALUE),
+    PROPERTY (LIST, "states", N_ ("States"), N_ ("Without any, it is a lamp with the states “off” and “on”."),
+              IN_VALUE, .family = &state_family, .maximum = 64),
+    COLOUR_PROPERTY ("colour", N_ ("Colour"), N_ ("When it is on."), "on", CLEAR),
+    COLOUR_PROPERTY ("off-colour", N_ ("Off colour"), N_ ("When it is off."), "off", CLEAR),
+    END_WIDGET,
+  },
+};
+/* clang-format on */

@@ -1,0 +1,159 @@
+/* A line of text that a host or an action changes. */
+#include "base/text.h"
+#include "compiler/widgets/widget.h"
+
+/* Far more than any screen shows, and little enough for a small host's memory. */
+#define MAX_BYTES 200
+
+static void
+bind_glk_label (ApsisBuild *build, int id, const ApsisTextBlock *block, gboolean lit_background)
+{
+  const ApsisNode *node = build->piece->node;
+  ApsisBinding *binding = build->piece->binding;
+  guint scroll = apsis_node_choice (node, "scroll");
+
+  if (scroll > 0 && apsis_build_has (build, "InitScrollingLabel"))
+    {
+      apsis_emit (build, "InitScrollingLabel", id, APSIS_CORNERS (block->box), block->valign, scroll - 1,
+                  block->font->id, lit_background, 0, apsis_node_int (node, "scroll-delay"));
+      binding->room = 0;
+    }
+  else
+    apsis_emit (build, "InitLabel", id, APSIS_CORNERS (block->box), block->valign, block->align, block->font->id,
+                lit_background, 0);
+  apsis_template_begin (build);
+  apsis_emit (build, "UpdateLabel", id, "");
+  apsis_template_end_before_nul (build);
+}
+
+/* Where the firmware has no labels: a cleared box, and text. */
+static void
+bind_plain_text (ApsisBuild *build, const ApsisTextBlock *block, gboolean lit_background)
+{
+  ApsisBinding *binding = build->piece->binding;
+  int height = block->font->height;
+  int y = CLAMP (block->box.y + MAX (block->box.height - height, 0) * (int) block->valign / 2, 0,
+                 MAX (build->screen.height - height, 0));
+  ApsisRect cleared =
+      apsis_rect_intersect (apsis_rect_union (block->box, apsis_rect (block->box.x, y, 1, height)), build->screen);
+
+  build->piece->bounds = cleared;
+  apsis_template_begin (build);
+  apsis_emit (build, "DrawFilledRectangle", lit_background, APSIS_CORNERS (cleared));
+  if (lit_background)
+    apsis_emit (build, "SetBoxSpaceMode", 1);
+  apsis_emit (build, "SetFont", lit_background ? apsis_build_inverse_font (build, block->font) : block->font->id);
+  apsis_template_slot (build, apsis_emit (build, "SetCursorCoordinate", 0, y), "x",
+                       (ApsisSlot){ .from = block->box.x, .to = (int) block->align });
+  apsis_template_end (build, &binding->before);
+  apsis_template_begin (build);
+  if (lit_background)
+    apsis_emit (build, "SetBoxSpaceMode", 0);
+  apsis_template_end (build, &binding->after);
+}
+
+static void
+paint_background (ApsisBuild *build, gconstpointer colour)
+{
+  apsis_paint_box (build, build->piece->box, 0, 0, *(const ApsisColour *) colour);
+}
+
+static void
+bind_gtt_label (ApsisBuild *build, int id, const ApsisTextBlock *block, ApsisColour background)
+{
+  static const int justifications[] = { 0, 2, 1 };
+
+  apsis_paint (build, block->box, APSIS_BAKE_AUTO, paint_background, &background);
+  apsis_emit_font (build, block->font);
+  apsis_emit (build, "CreateLabel", id, APSIS_BOX (block->box), apsis_node_int (build->piece->node, "rotation"),
+              justifications[block->valign], justifications[block->align], block->font->id, APSIS_RGB (block->colour));
+  apsis_template_begin (build);
+  apsis_emit (build, "UpdateLabelUTF8", id, "");
+  apsis_template_end_before_nul (build);
+}
+
+static gboolean
+can_show (ApsisBuild *build, const ApsisTextBlock *block)
+{
+  if (apsis_node_is_set (build->piece->node, "scroll"))
+    apsis_build_needs (build, "InitScrollingLabel", APSIS_SEVERITY_WARNING, _ ("The label stands still."));
+  if (!build->gtt && apsis_node_is_set (build->piece->node, "rotation"))
+    apsis_report_warning (build, "unsupported", _ ("Only a GTT can turn a label. This one stays upright."));
+  return !apsis_rect_is_empty (block->box) && apsis_font_takes_values (build, block->font)
+         && (!build->gtt || apsis_build_needs (build, "CreateLabel", APSIS_SEVERITY_ERROR, _ ("Make it plain text.")));
+}
+
+static void
+show_first_text (ApsisBuild *build, const ApsisNode *node, ApsisTextBlock block)
+{
+  const ApsisBinding *binding = build->piece->binding;
+  g_autofree char *text = NULL;
+  ApsisTextFont alone = *block.font;
+  double number;
+
+  text = binding->decimals >= 0 && apsis_number_parse (block.text, &number) ? apsis_binding_format (binding, number)
+                                                                            : g_strdup (block.text);
+  apsis_binding_put_text (binding, build->target.model->dialect, text, build->out);
+  /* A GTT's label has one font, and text that moves or is turned may be longer than the box is wide. */
+  alone.fallback = NULL;
+  block.font = &alone;
+  block.text = text;
+  if ((binding->font != NULL && binding->room == 0) || apsis_node_int (node, "rotation") % 180 != 0)
+    block.box = apsis_rect (0, 0, G_MAXINT16, G_MAXINT16);
+  apsis_text_check (build, &block);
+  if (binding->font != NULL)
+    g_free (apsis_translate (build, binding->font, binding->unit));
+}
+
+static void
+compile (ApsisBuild *build, const ApsisNode *node)
+{
+  ApsisTextBlock block = apsis_widget_text (build, apsis_rect_intersect (build->piece->box, build->screen));
+  ApsisColour background = apsis_widget_text_colours (build, &block);
+  gboolean native = apsis_pool_range (&build->target, APSIS_POOL_LABELS).end > 0;
+  int id = native ? apsis_widget_id (build) : -1;
+  ApsisBinding *binding;
+
+  if (!can_show (build, &block) || (native && id < 0))
+    return;
+  binding = apsis_bind (build, APSIS_VALUE_TEXT, id);
+  binding->font = !build->gtt ? apsis_coded_font_ref (block.font->coded) : NULL;
+  binding->room = !build->gtt ? block.box.width : 0;
+  binding->max_bytes = MAX_BYTES;
+  binding->decimals = (int) apsis_node_choice (node, "format") - 1;
+  g_free (binding->unit);
+  binding->unit = g_strdup (apsis_node_text (node, "unit"));
+  if (build->gtt)
+    bind_gtt_label (build, id, &block, background);
+  else if (native)
+    bind_glk_label (build, id, &block, !apsis_colour_is_lit (block.colour));
+  else
+    bind_plain_text (build, &block, !apsis_colour_is_lit (block.colour));
+  show_first_text (build, node, block);
+}
+
+/* clang-format off */
+const ApsisKind apsis_label_kind = {
+  WIDGET_KIND ("label", N_ ("Label"), N_ ("A line of text or a number that changes."), .compile = compile,
+               .pool = APSIS_POOL_LABELS, .named = TRUE, .colour = "{'width': <120>, 'height': <28>}"),
+  .properties = (const ApsisProperty[]){
+    BOX_PROPERTIES (60, 9),
+    FONT_PROPERTY,
+    PROPERTY (TEXT, "text", N_ ("Text"), N_ ("What it shows at first."), IN_TEXT),
+    ALIGN_PROPERTIES ("middle"),
+    PROPERTY (CHOICE, "format", N_ ("Numbers"), N_ ("How many decimals a number is shown with."), IN_VALUE,
+              CHOICES ({ "text", N_ ("As they come") }, { "0", "0" }, { "0.0", "0.0" }, { "0.00", "0.00" },
+                       { "0.000", "0.000" }, { "0.0000", "0.0000" })),
+    PROPERTY (TEXT, "unit", N_ ("Unit"), N_ ("Follows a number; begin it with a space if you want one."), IN_VALUE),
+    TEXT_LOOK_PROPERTIES,
+    PROPERTY (INT, "rotation", N_ ("Rotation"), N_ ("Degrees clockwise."), IN_LOOK, RANGE (-360, 360, 0), IN_COLOUR),
+    PROPERTY (CHOICE, "scroll", N_ ("Scroll"), N_ ("Moves the text, on a GLK with firmware 8.6."), IN_LOOK,
+              CHOICES ({ "none", N_ ("None") }, { "left", N_ ("To the left") }, { "right", N_ ("To the right") },
+                       { "bounce", N_ ("To and fro") }), .needs = APSIS_CAN_MASKS),
+    PROPERTY (INT, "scroll-delay", N_ ("Scroll delay"), N_ ("Milliseconds for each step."), IN_LOOK,
+              RANGE (10, 65535, 300), .needs = APSIS_CAN_MASKS),
+    ID_PROPERTY,
+    END_WIDGET,
+  },
+};
+/* clang-format on */

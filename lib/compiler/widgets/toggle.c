@@ -1,0 +1,209 @@
+/* A switch that each press turns on or off. */
+#include "compiler/widgets/widget.h"
+
+typedef enum
+{
+  STYLE_SWITCH,
+  STYLE_CHECKBOX,
+  STYLE_BUTTON
+} Style;
+
+typedef struct
+{
+  gboolean on;
+  Style style;
+  ApsisRect mark;
+  ApsisTextBlock text;
+  ApsisColour fill;
+  const ApsisNode *source;
+  ApsisImage *image;
+} Look;
+
+static const char *const action_lists[] = { "when-off", "when-on" };
+
+static void
+paint_mark (ApsisBuild *build, const Look *look)
+{
+  ApsisRect mark = look->mark;
+  ApsisColour ink = apsis_colour_against (build, look->fill);
+  int side = MIN (mark.width, mark.height), gap = MAX (side / 9, 2);
+  int radius = look->style == STYLE_SWITCH ? side / 2 : side / 6;
+  int tick[] = { mark.x + side / 4,      mark.y + side / 2,     mark.x + side * 2 / 5,
+                 mark.y + side * 7 / 10, mark.x + side * 3 / 4, mark.y + side * 3 / 10 };
+
+  apsis_paint_box (build, mark, radius, 0, look->fill);
+  if (apsis_colour_pixel (build, look->fill) == 0)
+    apsis_paint_box (build, mark, radius, 1, APSIS_ON);
+  if (look->style == STYLE_SWITCH)
+    apsis_paint_disc (
+        build,
+        apsis_rect_inset (apsis_rect_band (mark, look->on ? APSIS_TOWARD_LEFT : APSIS_TOWARD_RIGHT, 0, side), gap), 0,
+        ink);
+  else if (look->style == STYLE_CHECKBOX && look->on)
+    apsis_paint_shape (
+        build,
+        &(ApsisShape){ .type = APSIS_SHAPE_POLYLINE, .points = tick, .n_points = 3, .thickness = MAX (side / 8, 1) },
+        ink);
+}
+
+static void
+paint_look (ApsisBuild *build, gconstpointer data)
+{
+  const Look *look = data;
+
+  if (look->image != NULL)
+    apsis_paint_image (build, look->mark, look->image, 0, look->source);
+  else
+    paint_mark (build, look);
+  apsis_paint_text (build, &look->text);
+}
+
+/* The caller releases its .image. */
+static Look
+make_look (ApsisBuild *build, const ApsisNode *node, gboolean on)
+{
+  ApsisRect box = build->piece->box;
+  Look look = { .on = on,
+                .style = apsis_node_choice (node, "style"),
+                .mark = box,
+                .text = apsis_widget_text (build, box),
+                .fill = apsis_colour (node, on ? "on-colour" : "off-colour"),
+                .source = apsis_image_node (build, on && apsis_node_is_set (node, "on-image") ? "on-image" : "image") };
+  gboolean worded = apsis_node_is_set (node, "text") || apsis_node_is_set (node, "on-text");
+  int width = MIN (look.style == STYLE_SWITCH ? box.height * 9 / 5 : box.height, box.width), gap = box.height / 4 + 1;
+
+  if (on && apsis_node_is_set (node, "on-text"))
+    look.text.text = apsis_node_text (node, "on-text");
+  if (look.style != STYLE_BUTTON && (worded || (look.style == STYLE_CHECKBOX && look.source == NULL)))
+    {
+      look.mark = apsis_rect_band (box, APSIS_TOWARD_RIGHT, 0, width);
+      look.text.box = apsis_rect_band (box, APSIS_TOWARD_RIGHT, width + gap, box.width - width - gap);
+      look.text.align = 0;
+    }
+  look.image = apsis_build_image_for (build, look.source, look.mark);
+  if (look.style == STYLE_BUTTON && look.image == NULL && (on || !build->gtt))
+    {
+      look.text.colour = apsis_colour_against (build, look.fill);
+      look.text.on_solid = apsis_colour_is_lit (look.fill);
+    }
+  apsis_text_check (build, &look.text);
+  return look;
+}
+
+/* A GLK has no toggles. With scripts, each state makes the region a button that leads to the other. */
+static void
+bind_glk (ApsisBuild *build, int id, ApsisBake bake, const Look looks[2])
+{
+  ApsisBinding *binding = build->piece->binding;
+  ApsisHook *hooks[2];
+
+  for (int on = 0; on < 2; on++)
+    hooks[on] = apsis_hook_add (build, on ? APSIS_PHASE_PRESS : APSIS_PHASE_RELEASE, action_lists[on], NULL);
+  for (int on = 0; on < 2; on++)
+    {
+      GBytes *state = NULL;
+
+      apsis_template_begin (build);
+      apsis_paint (build, build->piece->box, bake, paint_look, &looks[on]);
+      if (!binding->host_driven)
+        apsis_emit_scripted_region (build, id, hooks[!on], NULL);
+      apsis_template_end (build, &state);
+      g_ptr_array_add (binding->states, state);
+      if (binding->host_driven)
+        continue;
+      apsis_append_bytes (hooks[on]->head, state);
+      apsis_put_region_report (build, hooks[on]->head, id, hooks[on]->phase);
+    }
+  if (binding->host_driven)
+    apsis_emit_plain_region (build, id);
+  apsis_emit_initial (build);
+}
+
+static void
+bind_gtt (ApsisBuild *build, int id, const Look looks[2])
+{
+  ApsisBinding *binding = build->piece->binding;
+  ApsisRect box = apsis_rect_intersect (build->piece->box, build->screen);
+  int off_slot = apsis_keep_baked (build, paint_look, &looks[FALSE]),
+      on_slot = apsis_keep_baked (build, paint_look, &looks[TRUE]);
+
+  if (apsis_node_is_set (build->piece->node, "when-on") || apsis_node_is_set (build->piece->node, "when-off"))
+    {
+      const ApsisHook *off = apsis_hook_add (build, APSIS_PHASE_RELEASE, "when-off", NULL);
+      const ApsisHook *on = apsis_hook_add (build, APSIS_PHASE_PRESS, "when-on", NULL);
+
+      apsis_emit (build, "CreateScriptedToggleRegion", id, APSIS_BOX (box), off_slot, on_slot, off->path, on->path);
+    }
+  else
+    apsis_emit (build, "CreateToggleRegion", id, APSIS_BOX (box), off_slot, on_slot);
+  if (!apsis_build_needs (build, "SetToggleState", APSIS_SEVERITY_WARNING,
+                          _ ("It starts off, and only a touch changes it.")))
+    {
+      binding->type = APSIS_VALUE_NONE;
+      return;
+    }
+  for (int on = 0; on < 2; on++)
+    {
+      GBytes *state = NULL;
+
+      apsis_template_begin (build);
+      apsis_emit (build, "SetToggleState", id, on);
+      apsis_template_end (build, &state);
+      g_ptr_array_add (binding->states, state);
+    }
+  apsis_emit_initial (build);
+}
+
+static void
+compile (ApsisBuild *build, const ApsisNode *node)
+{
+  gboolean possible =
+      !build->gtt || apsis_build_needs (build, "CreateToggleRegion", APSIS_SEVERITY_ERROR, _ ("Use two buttons."));
+  int id = possible ? apsis_region_begin (build, APSIS_INPUT_TOGGLE) : -1;
+  Look looks[2] = { make_look (build, node, FALSE), make_look (build, node, TRUE) };
+  gboolean on = apsis_node_bool (node, "value");
+  /* Each look must wipe out the other. */
+  gboolean wipes = !build->gtt && looks[FALSE].image == NULL && looks[TRUE].image == NULL
+                   && (looks[FALSE].style == STYLE_BUTTON || !apsis_node_is_set (node, "on-text"));
+  if (id >= 0)
+    {
+      ApsisBinding *binding = apsis_bind (build, APSIS_VALUE_STATE, id);
+
+      binding->state_names = g_strsplit ("off on", " ", -1);
+      binding->initial = on;
+    }
+  if (id < 0)
+    apsis_paint (build, build->piece->box, APSIS_BAKE_AUTO, paint_look, &looks[on]);
+  else if (build->gtt)
+    bind_gtt (build, id, looks);
+  else
+    bind_glk (build, id, wipes ? APSIS_BAKE_AUTO : APSIS_BAKE_ALWAYS, looks);
+  for (guint i = 0; i < G_N_ELEMENTS (looks); i++)
+    g_clear_pointer (&looks[i].image, apsis_image_unref);
+}
+
+/* clang-format off */
+const ApsisKind apsis_toggle_kind = {
+  WIDGET_KIND ("toggle", N_ ("Toggle"), N_ ("A switch that each press turns on or off."), .compile = compile,
+               .pool = APSIS_POOL_REGIONS, .needs = APSIS_CAN_TOUCH, .named = TRUE,
+               .colour = "{'width': <150>, 'height': <32>, 'on-colour': <'#3584e4'>, 'off-colour': <'#485868'>}"),
+  .properties = (const ApsisProperty[]){
+    BOX_PROPERTIES (81, 15),
+    FONT_PROPERTY,
+    PROPERTY (TEXT, "text", N_ ("Text"), N_ ("What it says."), IN_TEXT),
+    PROPERTY (TEXT, "on-text", N_ ("Text when on"), N_ ("Says something else while it is on."), IN_TEXT),
+    PROPERTY (BOOL, "value", N_ ("On"), N_ ("Whether it is on at first."), IN_VALUE),
+    ACTIONS_PROPERTY ("when-on", N_ ("When turned on"), N_ ("What happens when a press turns it on.")),
+    ACTIONS_PROPERTY ("when-off", N_ ("When turned off"), N_ ("What happens when a press turns it off.")),
+    PROPERTY (CHOICE, "style", N_ ("Style"), N_ ("What it looks like."), IN_LOOK,
+              CHOICES ({ "switch", N_ ("Switch") }, { "checkbox", N_ ("Check box") }, { "button", N_ ("Button") })),
+    COLOUR_PROPERTY ("colour", N_ ("Colour"), N_ ("Of the text."), "on", SOLID),
+    COLOUR_PROPERTY ("on-colour", N_ ("On colour"), N_ ("When it is on."), "on", SOLID),
+    COLOUR_PROPERTY ("off-colour", N_ ("Off colour"), N_ ("When it is off."), "off", SOLID),
+    IMAGE_PROPERTY ("image", N_ ("Picture"), N_ ("Takes the place of the switch.")),
+    IMAGE_PROPERTY ("on-image", N_ ("Picture when on"), N_ ("Its picture while it is on.")),
+    ID_PROPERTY,
+    END_WIDGET,
+  },
+};
+/* clang-format on */

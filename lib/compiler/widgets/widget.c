@@ -1,0 +1,251 @@
+/* The list of widget kinds, and what they share. */
+#include "compiler/widgets/widget.h"
+
+#include "base/text.h"
+
+#include <math.h>
+
+/* The range of an object whose own numbers would be too coarse. */
+#define FINE_SCALE 1000
+
+/* clang-format off */
+const ApsisKind apsis_group_kind = {
+  WIDGET_KIND ("group", N_ ("Group"), N_ ("Widgets that are moved, hidden and locked together."), .compile = NULL),
+  .properties = (const ApsisProperty[]){ NAME_PROPERTY, WIDGETS_PROPERTY, END_WIDGET },
+};
+
+const ApsisFamily apsis_widget_family = {
+  .name = "widget", .style = APSIS_FAMILY_BY_TYPE,
+  .kinds = (const ApsisKind *const[]){
+    &apsis_text_kind, &apsis_label_kind, &apsis_text_window_kind,
+    &apsis_bargraph_kind, &apsis_strip_chart_kind, &apsis_gauge_kind, &apsis_indicator_kind,
+    &apsis_button_kind, &apsis_toggle_kind, &apsis_slider_kind, &apsis_touch_region_kind, &apsis_key_kind,
+    &apsis_line_kind, &apsis_polyline_kind, &apsis_rectangle_kind, &apsis_ellipse_kind, &apsis_triangle_kind,
+    &apsis_gradient_kind, &apsis_picture_kind, &apsis_nine_slice_kind, &apsis_animation_kind,
+    &apsis_placed_script_kind, &apsis_group_kind, NULL,
+  },
+};
+
+/* clang-format on */
+
+void
+apsis_widget_compile (ApsisBuild *build, const ApsisNode *node)
+{
+  ApsisPiece *piece = build->piece;
+
+  if (apsis_node_has (node, "width"))
+    piece->box = apsis_rect (apsis_node_int (node, "x"), apsis_node_int (node, "y"), apsis_node_int (node, "width"),
+                             apsis_node_int (node, "height"));
+  apsis_widget_class (node)->compile (build, node);
+  piece->bounds = apsis_rect_intersect (apsis_rect_union (piece->bounds, piece->box), build->screen);
+}
+
+int
+apsis_widget_count_ids (const ApsisNode *node, const ApsisTarget *target)
+{
+  return apsis_widget_class (node)->count_ids != NULL ? apsis_widget_class (node)->count_ids (node, target) : 1;
+}
+
+int
+apsis_widget_id (ApsisBuild *build)
+{
+  const ApsisNode *node = build->piece->node;
+  ApsisPool pool = apsis_widget_class (node)->pool;
+  ApsisIdRange range = apsis_pool_range (&build->target, pool);
+  int id = apsis_node_int (node, "id"), last = range.end - apsis_widget_count_ids (node, &build->target);
+
+  if (id >= range.first && id <= last)
+    return id;
+  build->piece->reusable = FALSE;
+  if (id >= 0)
+    apsis_report_error (build, "id-range", _ ("Its id must be from %d to %d on this display. Set it to −1."),
+                        range.first, last);
+  else
+    apsis_report_error (build, "slots-full",
+                        pool == APSIS_POOL_LABELS
+                            ? _ ("It is number %u of its sort, and a %s holds %d. Make one of them plain text.")
+                            : _ ("It is number %u of its sort, and a %s holds %d. Move one of them to another screen."),
+                        build->scene->counts[pool], build->target.model->name, range.end - range.first);
+  return -1;
+}
+
+ApsisBake
+apsis_widget_bake (const ApsisNode *node)
+{
+  return apsis_node_choice (node, "bake");
+}
+
+ApsisTextBlock
+apsis_widget_text (ApsisBuild *build, ApsisRect box)
+{
+  const ApsisNode *node = build->piece->node;
+  gboolean aligned = apsis_node_has (node, "align");
+
+  return (ApsisTextBlock){ .font = apsis_widget_font (build),
+                           .text = apsis_node_text (node, "text"),
+                           .box = box,
+                           .align = aligned ? apsis_node_choice (node, "align") : 1,
+                           .valign = aligned ? apsis_node_choice (node, "valign") : 1,
+                           .spacing = 1,
+                           .colour = apsis_colour (node, "colour") };
+}
+
+ApsisColour
+apsis_widget_text_colours (ApsisBuild *build, ApsisTextBlock *block)
+{
+  ApsisColour background = apsis_colour (build->piece->node, "background");
+
+  if (apsis_node_bool (build->piece->node, "inverse"))
+    {
+      ApsisColour ink =
+          apsis_colour_shows (build, background) ? background | APSIS_OFF : apsis_colour_against (build, block->colour);
+
+      background = block->colour;
+      block->colour = ink;
+    }
+  block->on_solid = apsis_colour_shows (build, background) && apsis_colour_is_lit (background);
+  return background;
+}
+
+const ApsisNode *
+apsis_widget_needs_image (ApsisBuild *build)
+{
+  if (!apsis_node_is_set (build->piece->node, "image"))
+    apsis_report_warning (build, "unfinished", _ ("It has no picture yet. Choose one."));
+  return apsis_image_node (build, "image");
+}
+
+ApsisColour
+apsis_colour_beneath (ApsisBuild *build, ApsisRect box)
+{
+  ApsisRect shown = apsis_rect_intersect (box, build->screen);
+  g_autoptr (ApsisSurface) pixel =
+      apsis_scene_beneath (build, apsis_rect (shown.x + shown.width / 2, shown.y + shown.height / 2, 1, 1));
+
+  return build->gtt              ? APSIS_OFF | apsis_pixel_to_rgb (APSIS_FORMAT_RGB565, pixel->pixels[0])
+         : pixel->pixels[0] != 0 ? APSIS_ON
+                                 : APSIS_OFF;
+}
+
+static char *
+binding_name (const ApsisBuild *build, int id)
+{
+  const ApsisNode *node = build->piece->node;
+  const char *screen;
+
+  if (*apsis_node_name (node) != '\0')
+    return g_strdup (apsis_node_name (node));
+  screen = apsis_node_name (apsis_scene_find_home (build, node));
+  if (apsis_node_has (node, "key"))
+    return g_strdup_printf ("%s_key_%s", screen, apsis_node_text (node, "key"));
+  if (id >= 0)
+    return g_strdup_printf ("%s_%s_%d", screen, apsis_node_kind (node)->name, id);
+  return g_strdup_printf ("%s_%s_at_%d_%d", screen, apsis_node_kind (node)->name, build->piece->box.x,
+                          build->piece->box.y);
+}
+
+ApsisBinding *
+apsis_bind (ApsisBuild *build, ApsisValueType type, int id)
+{
+  const ApsisNode *node = build->piece->node;
+  ApsisBinding *binding = build->piece->binding != NULL ? build->piece->binding : apsis_binding_new ();
+
+  build->piece->binding = binding;
+  build->piece->live = TRUE;
+  binding->type = type;
+  if (binding->name != NULL)
+    return binding;
+  binding->node = apsis_node_uid (node);
+  binding->name = binding_name (build, id);
+  binding->kind = apsis_node_kind (node)->name;
+  binding->id = id;
+  binding->maximum = 1;
+  if (!apsis_node_has (node, "max"))
+    return binding;
+  binding->minimum = apsis_node_number (node, "min");
+  binding->maximum = apsis_node_number (node, "max");
+  binding->initial = apsis_node_has (node, "value") ? apsis_node_number (node, "value") : binding->minimum;
+  if (binding->maximum <= binding->minimum)
+    {
+      apsis_report_error (build, "value", _ ("Its maximum must be greater than its minimum."));
+      binding->maximum = binding->minimum + 1;
+    }
+  return binding;
+}
+
+void
+apsis_template_begin (ApsisBuild *build)
+{
+  build->out = g_byte_array_new ();
+}
+
+void
+apsis_template_end (ApsisBuild *build, GBytes **part)
+{
+  g_clear_pointer (part, g_bytes_unref);
+  *part = g_byte_array_free_to_bytes (apsis_build_redirect (build, build->piece->bytes));
+}
+
+void
+apsis_template_slot (ApsisBuild *build, const ApsisCommand *command, const char *name, ApsisSlot slot)
+{
+  slot.offset = build->out->len;
+  for (guint position = apsis_params_count (command->params); position-- > 0;)
+    {
+      const ApsisParam *param = &command->params[apsis_command_wire_index (command, position)];
+
+      slot.width = apsis_param_width (param);
+      slot.offset -= slot.width;
+      if (g_ascii_strcasecmp (param->name, name) == 0)
+        break;
+    }
+  g_array_append_val (build->piece->binding->slots, slot);
+}
+
+void
+apsis_emit_initial (ApsisBuild *build)
+{
+  apsis_binding_put_numbers (build->piece->binding, build->target.model->dialect, &build->piece->binding->initial, NULL,
+                             build->out);
+}
+
+ApsisSlot
+apsis_binding_scale (const ApsisBinding *binding, int lowest, int steps)
+{
+  gboolean whole = binding->minimum == floor (binding->minimum) && binding->maximum == floor (binding->maximum);
+
+  if (whole && binding->minimum >= lowest && binding->maximum <= G_MAXINT16
+      && binding->maximum - binding->minimum >= steps)
+    return (ApsisSlot){ .from = (int) binding->minimum, .to = (int) binding->maximum };
+  return (ApsisSlot){ .to = FINE_SCALE };
+}
+
+void
+apsis_template_end_before_nul (ApsisBuild *build)
+{
+  ApsisBinding *binding = build->piece->binding;
+
+  g_byte_array_set_size (build->out, build->out->len - 1);
+  apsis_template_end (build, &binding->before);
+  g_bytes_unref (binding->after);
+  binding->after = g_bytes_new_static ("", 1);
+}
+
+gboolean
+apsis_font_takes_values (ApsisBuild *build, const ApsisTextFont *font)
+{
+  if (!build->gtt || font->face != NULL)
+    return TRUE;
+  apsis_report_error (build, "unsupported",
+                      _ ("A GTT cannot load its font, which is made of bitmaps. Choose a TrueType or OpenType font."));
+  return FALSE;
+}
+
+int
+apsis_keep_baked (ApsisBuild *build, ApsisArtFunc art, gconstpointer data)
+{
+  g_autoptr (ApsisSurface) surface =
+      apsis_bake (build, apsis_rect_intersect (build->piece->box, build->screen), art, data);
+
+  return apsis_keep_surface (build, surface, NULL);
+}

@@ -1,0 +1,138 @@
+/* What a widget's file needs: its class, the rows that property tables share, and help with bindings. */
+#pragma once
+
+#include "compiler/paint.h"
+#include "compiler/properties.h"
+
+/* A widget kind's .behaviour. */
+typedef struct
+{
+  /* Fills in the build's piece, whose box and bounds begin as the widget's x, y, width and height if it has those. */
+  void (*compile) (ApsisBuild *build, const ApsisNode *node);
+  ApsisPool pool;
+  int (*count_ids) (const ApsisNode *node, const ApsisTarget *target); /* if it may need more than one, in a row */
+  ApsisCapabilities needs;
+  gboolean named; /* whether a new one gets a name */
+  /* The properties of a new one, as the text of an "a{sv}", for a monochrome and a colour display; or NULL. */
+  const char *mono, *colour;
+} ApsisWidgetClass;
+
+extern const ApsisKind apsis_text_kind, apsis_label_kind, apsis_text_window_kind, apsis_line_kind, apsis_polyline_kind,
+    apsis_rectangle_kind, apsis_ellipse_kind, apsis_triangle_kind, apsis_gradient_kind, apsis_picture_kind,
+    apsis_nine_slice_kind, apsis_animation_kind, apsis_bargraph_kind, apsis_strip_chart_kind, apsis_gauge_kind,
+    apsis_indicator_kind, apsis_button_kind, apsis_toggle_kind, apsis_slider_kind, apsis_touch_region_kind,
+    apsis_key_kind, apsis_placed_script_kind;
+
+static inline const ApsisWidgetClass *
+apsis_widget_class (const ApsisNode *widget)
+{
+  return apsis_node_kind (widget)->behaviour;
+}
+
+void apsis_widget_compile (ApsisBuild *build, const ApsisNode *node);
+int apsis_widget_count_ids (const ApsisNode *node, const ApsisTarget *target);
+/* The present widget's id; or -1, after reporting why it has none. */
+int apsis_widget_id (ApsisBuild *build);
+ApsisBake apsis_widget_bake (const ApsisNode *node);
+/* The present widget's "text", "font", "colour", and alignment if it has any, in @box. */
+ApsisTextBlock apsis_widget_text (ApsisBuild *build, ApsisRect box);
+/* The picture that its "image" names, after reporting that it needs one. */
+const ApsisNode *apsis_widget_needs_image (ApsisBuild *build);
+/* Bakes the part of the widget's box that is on the screen, and returns the id under which the screen has it. */
+int apsis_keep_baked (ApsisBuild *build, ApsisArtFunc art, gconstpointer data);
+/* What the screen shows at the middle of @box. */
+ApsisColour apsis_colour_beneath (ApsisBuild *build, ApsisRect box);
+
+/* Gives the present widget a binding, which it keeps, with its "min", "max" and "value" if it has those. */
+ApsisBinding *apsis_bind (ApsisBuild *build, ApsisValueType type, int id);
+/* What is emitted between these two becomes @part of the binding, and not of the widget's own bytes. */
+void apsis_template_begin (ApsisBuild *build);
+void apsis_template_end (ApsisBuild *build, GBytes **part);
+/* Ends with a command whose last parameter is an empty string: the text goes between .before and that string's NUL. */
+void apsis_template_end_before_nul (ApsisBuild *build);
+/* Reports a font that a GTT cannot load, and in which it therefore cannot write what changes. */
+gboolean apsis_font_takes_values (ApsisBuild *build, const ApsisTextFont *font);
+/* Makes the parameter @name of @command, which was emitted last, a slot. The parameters must all be numbers. */
+void apsis_template_slot (ApsisBuild *build, const ApsisCommand *command, const char *name, ApsisSlot slot);
+/* Emits the bytes that set the binding to its initial value. */
+void apsis_emit_initial (ApsisBuild *build);
+/* The numbers that a display's object is given for the binding's range: the user's own where those are whole and lie
+ * from @lowest up, with at least @steps between them. */
+ApsisSlot apsis_binding_scale (const ApsisBinding *binding, int lowest, int steps);
+
+/* clang-format off */
+#define WIDGET_KIND(key, title, sentence, ...) \
+  .name = key, .role = "widget", .label = (title), .help = (sentence), .icon = "apsis-" key "-symbolic", \
+  .behaviour = &(const ApsisWidgetClass){ __VA_ARGS__ }
+
+#define X_PROPERTY(key, title, sentence) \
+  PROPERTY (INT, key, title, sentence, IN_PLACE, RANGE (-APSIS_MAX_COORDINATE, APSIS_MAX_COORDINATE, 0), \
+            .flags = APSIS_PROPERTY_HORIZONTAL)
+#define Y_PROPERTY(key, title, sentence) \
+  PROPERTY (INT, key, title, sentence, IN_PLACE, RANGE (-APSIS_MAX_COORDINATE, APSIS_MAX_COORDINATE, 0), \
+            .flags = APSIS_PROPERTY_VERTICAL)
+#define SIZED_BOX(least, usual_width, usual_height, sentence) \
+  X_PROPERTY ("x", N_ ("X"), N_ ("Its left edge, in pixels from 0.")), \
+  Y_PROPERTY ("y", N_ ("Y"), N_ ("Its top edge, in pixels from 0.")), \
+  PROPERTY (INT, "width", N_ ("Width"), sentence, IN_PLACE, RANGE (least, APSIS_MAX_COORDINATE, usual_width), \
+            .flags = APSIS_PROPERTY_HORIZONTAL), \
+  PROPERTY (INT, "height", N_ ("Height"), sentence, IN_PLACE, RANGE (least, APSIS_MAX_COORDINATE, usual_height), \
+            .flags = APSIS_PROPERTY_VERTICAL)
+#define BOX_PROPERTIES(width, height) NAME_PROPERTY, SIZED_BOX (1, width, height, N_ ("In pixels."))
+#define FREE_BOX_PROPERTIES NAME_PROPERTY, SIZED_BOX (0, 0, 0, N_ ("In pixels; 0 is what its contents take."))
+#define POINTS_PROPERTY(sentence) \
+  PROPERTY (INTS, "points", N_ ("Points"), sentence, IN_PLACE, \
+            RANGE (-APSIS_MAX_COORDINATE, APSIS_MAX_COORDINATE, 0), \
+            .flags = APSIS_PROPERTY_HORIZONTAL | APSIS_PROPERTY_VERTICAL)
+
+#define COLOUR_PROPERTY(key, title, sentence, usual, ...) \
+  PROPERTY (COLOUR, key, title, sentence, IN_LOOK, .default_text = (usual), __VA_ARGS__)
+#define CLEAR .flags = APSIS_PROPERTY_CLEAR
+#define SOLID .flags = 0
+#define IN_COLOUR .needs = APSIS_CAN_COLOUR
+#define IMAGE_PROPERTY(key, title, sentence) PROPERTY (REFERENCE, key, title, sentence, IN_LOOK, .refers = "image")
+#define RADIUS_PROPERTY(usual, ...) \
+  PROPERTY (INT, "radius", N_ ("Corner radius"), N_ ("0 gives square corners."), IN_LOOK, RANGE (0, 1000, usual), \
+            .flags = APSIS_PROPERTY_VERTICAL, __VA_ARGS__)
+#define THICKNESS_PROPERTY \
+  PROPERTY (INT, "thickness", N_ ("Thickness"), N_ ("Of the line, in pixels."), IN_LOOK, RANGE (1, 100, 1))
+#define BAKE_PROPERTY \
+  PROPERTY (CHOICE, "bake", N_ ("Drawn with"), \
+            N_ ("Commands need no storage; a stored picture has smooth edges on a colour display."), IN_DISPLAY, \
+            CHOICES ({ "auto", N_ ("Automatic") }, { "commands", N_ ("Commands") }, { "picture", N_ ("A picture") }))
+
+#define FONT_PROPERTY \
+  PROPERTY (REFERENCE, "font", N_ ("Font"), N_ ("Without one, the built-in font serves."), IN_TEXT, .refers = "font")
+#define ALIGN_PROPERTIES(usual_valign) \
+  PROPERTY (CHOICE, "align", N_ ("Align"), N_ ("Where the text lies across its box."), IN_TEXT, \
+            CHOICES ({ "left", N_ ("Left") }, { "centre", N_ ("Centre") }, { "right", N_ ("Right") })), \
+  PROPERTY (CHOICE, "valign", N_ ("Vertically"), N_ ("Where the text lies down its box."), IN_TEXT, \
+            CHOICES ({ "top", N_ ("Top") }, { "middle", N_ ("Middle") }, { "bottom", N_ ("Bottom") }), \
+            .default_text = (usual_valign))
+#define TEXT_LOOK_PROPERTIES \
+  COLOUR_PROPERTY ("colour", N_ ("Colour"), N_ ("Of the text."), "on", SOLID), \
+  COLOUR_PROPERTY ("background", N_ ("Background"), N_ ("Fills the box."), "none", CLEAR), \
+  PROPERTY (BOOL, "inverse", N_ ("Inverse"), N_ ("Swaps the colour and the background."), IN_LOOK)
+
+#define RANGE_PROPERTIES \
+  PROPERTY (NUMBER, "min", N_ ("Minimum"), N_ ("The value at the start of the scale."), IN_VALUE, \
+            RANGE (-1e9, 1e9, 0)), \
+  PROPERTY (NUMBER, "max", N_ ("Maximum"), N_ ("The value at its end."), IN_VALUE, RANGE (-1e9, 1e9, 100))
+#define VALUE_PROPERTY \
+  PROPERTY (NUMBER, "value", N_ ("Value"), N_ ("What it shows at first."), IN_VALUE, RANGE (-1e9, 1e9, 0))
+/* In the order of ApsisToward. */
+#define TOWARD_CHOICES \
+  { "right", N_ ("To the right") }, { "up", N_ ("Upwards") }, { "left", N_ ("To the left") }, \
+  { "down", N_ ("Downwards") }
+#define PRESS_PROPERTIES \
+  ACTIONS_PROPERTY ("on-press", N_ ("On press"), N_ ("What happens when it is pressed.")), \
+  ACTIONS_PROPERTY ("on-release", N_ ("On release"), N_ ("What happens when it is let go."))
+
+#define END_WIDGET \
+  PROPERTY (BOOL, "hidden", N_ ("Hidden"), N_ ("Leaves it out of the screen."), .flags = APSIS_PROPERTY_HIDDEN), \
+  PROPERTY (BOOL, "locked", N_ ("Locked"), N_ ("Keeps the canvas from moving it."), .flags = APSIS_PROPERTY_HIDDEN), \
+  END_PROPERTIES
+/* clang-format on */
+
+/* The colours of text with TEXT_LOOK_PROPERTIES. Returns the background. */
+ApsisColour apsis_widget_text_colours (ApsisBuild *build, ApsisTextBlock *block);
