@@ -3,6 +3,13 @@
   <gresource prefix="/app/apsis">
     <file alias="fonts/DejaVuSans.ttf">DejaVuSans.ttf</file>
     <file>fonts/builtin-5x7.txt</file>
+    <file>host/host.c.in</file>
+    <file>host/host.h.in</file>
+    <file>host/host.py.in</file>
+    <file>host/receiving.c.in</file>
+    <file>host/report.html.in</file>
+    <file>host/runtime.py.in</file>
+    <file>host/sending.c.in</file>
     <file>models/GLC12232.model</file>
     <file>models/GLC128128.model</file>
     <file>models/GLC12864.model</file>

@@ -11,6 +11,7 @@ lib_folders = [
   'export',
   'import',
   'link',
+  'api',
 ]
 
 lib_deps = [

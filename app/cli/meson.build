@@ -1,7 +1,9 @@
 cli_sources = files(
   'convert.c',
   'emulate.c',
+  'export.c',
   'image.c',
+  'live.c',
   'main.c',
   'models.c',
   'output.c',

@@ -88,19 +88,7 @@ cli_build (const CliCall *call, ApsisCompiler *compiler, const char *path, GErro
 const ApsisBundleScreen *
 cli_find_screen (const ApsisBundle *bundle, const char *name, GError **error)
 {
-  const ApsisBundleScreen *screen = name != NULL               ? apsis_bundle_find_screen (bundle, name)
-                                    : bundle->screens->len > 0 ? bundle->screens->pdata[0]
-                                                               : NULL;
-  g_autoptr (GString) names = g_string_new (NULL);
-
-  if (screen != NULL)
-    return screen;
-  if (bundle->screens->len == 0)
-    return apsis_fail_null (error, G_IO_ERROR_NOT_FOUND, _ ("The project has no screen. Add one."));
-  for (guint i = 0; i < bundle->screens->len; i++)
-    g_string_append_printf (names, "%s%s", i > 0 ? ", " : "", ((ApsisBundleScreen *) bundle->screens->pdata[i])->name);
-  return apsis_fail_null (error, G_IO_ERROR_NOT_FOUND, _ ("There is no screen “%s”. The screens are: %s."), name,
-                          names->str);
+  return apsis_bundle_choose_screen (bundle, name, error);
 }
 
 static gboolean
@@ -141,7 +129,6 @@ const CliCommand cli_new = {
 static void
 print_problems_json (const ApsisBundle *bundle)
 {
-  static const char *const severities[] = { "note", "warning", "error" };
   g_autoptr (JsonBuilder) builder = json_builder_new ();
 
   json_builder_begin_array (builder);
@@ -152,7 +139,7 @@ print_problems_json (const ApsisBundle *bundle)
       const ApsisNode *node = apsis_tree_find (bundle->project, problem->node, NULL);
 
       json_builder_begin_object (builder);
-      cli_json_text (builder, "severity", severities[problem->severity]);
+      cli_json_text (builder, "severity", apsis_severity_name (problem->severity));
       cli_json_text (builder, "code", problem->code);
       if (screen != NULL)
         cli_json_text (builder, "screen", screen->name);

@@ -1,4 +1,5 @@
 /* What a project compiles to. */
+#include "base/error.h"
 #include "compiler/build.h"
 
 ApsisBundle *
@@ -114,4 +115,43 @@ apsis_bundle_screen_box (const ApsisBundleScreen *screen, guint node)
   const ApsisRect *box = g_hash_table_lookup (screen->boxes, GUINT_TO_POINTER (node));
 
   return box != NULL ? *box : apsis_rect (0, 0, 0, 0);
+}
+
+const ApsisBundleScreen *
+apsis_bundle_choose_screen (const ApsisBundle *bundle, const char *name, GError **error)
+{
+  const ApsisBundleScreen *screen = name != NULL               ? apsis_bundle_find_screen (bundle, name)
+                                    : bundle->screens->len > 0 ? bundle->screens->pdata[0]
+                                                               : NULL;
+  g_autoptr (GString) names = g_string_new (NULL);
+
+  if (screen != NULL)
+    return screen;
+  if (bundle->screens->len == 0)
+    return apsis_fail_null (error, G_IO_ERROR_NOT_FOUND, _ ("The project has no screen. Add one."));
+  for (guint i = 0; i < bundle->screens->len; i++)
+    g_string_append_printf (names, "%s%s", i > 0 ? ", " : "", ((ApsisBundleScreen *) bundle->screens->pdata[i])->name);
+  return apsis_fail_null (error, G_IO_ERROR_NOT_FOUND, _ ("There is no screen “%s”. The screens are: %s."), name,
+                          names->str);
+}
+
+gboolean
+apsis_bundle_check (const ApsisBundle *bundle, GError **error)
+{
+  for (guint i = 0; i < bundle->problems->len; i++)
+    {
+      const ApsisProblem *problem = bundle->problems->pdata[i];
+
+      if (problem->severity == APSIS_SEVERITY_ERROR)
+        return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("The project has errors. %s"), problem->message);
+    }
+  return TRUE;
+}
+
+const char *
+apsis_severity_name (ApsisSeverity severity)
+{
+  static const char *const names[] = { "note", "warning", "error" };
+
+  return names[severity];
 }

@@ -12,6 +12,9 @@ typedef enum
   APSIS_SEVERITY_ERROR,
 } ApsisSeverity;
 
+/* For programs: "warning". */
+const char *apsis_severity_name (ApsisSeverity severity);
+
 typedef struct
 {
   ApsisSeverity severity;
@@ -65,9 +68,13 @@ void apsis_bundle_unref (ApsisBundle *bundle);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisBundle, apsis_bundle_unref)
 
 gboolean apsis_bundle_has_errors (const ApsisBundle *bundle);
+/* Fails with the first of them. */
+gboolean apsis_bundle_check (const ApsisBundle *bundle, GError **error);
 /* By uid, or by name; NULL when there is none. */
 const ApsisBundleScreen *apsis_bundle_get_screen (const ApsisBundle *bundle, guint node);
 const ApsisBundleScreen *apsis_bundle_find_screen (const ApsisBundle *bundle, const char *name);
+/* For a name that a user gave: NULL means the start screen, and an error lists the screens. */
+const ApsisBundleScreen *apsis_bundle_choose_screen (const ApsisBundle *bundle, const char *name, GError **error);
 
 /* What an emulator that holds the files shows after the screen's script, up to its .shown_size; with @sample_data, also
  * after made-up values for the charts. */

@@ -265,6 +265,10 @@ static void
 emit_showing (ApsisBuild *build)
 {
   guint id = build->scene->result->id;
+  g_autoptr (GBytes) note = g_bytes_new ((guint8[]){ id >> 8, id }, 2);
+
+  if (apsis_build_has (build, "WriteScratchpad"))
+    apsis_emit (build, "WriteScratchpad", APSIS_SCREEN_NOTE, note);
 
   if (build->gtt)
     {

@@ -60,6 +60,8 @@ const ApsisBundleScreen *apsis_host_get_screen (ApsisHost *host);
 
 /* Sets every widget of that name, in any letter case, to a value as apsis_binding_put() takes it. */
 gboolean apsis_host_set (ApsisHost *host, const char *name, const char *value, GError **error);
+/* A screen with a widget of that name, the showing one if it has one; or NULL. */
+const ApsisBundleScreen *apsis_host_find_home (ApsisHost *host, const char *name);
 /* What it was last set to, by the host or by a touch; or NULL. Borrowed until the next change. */
 const char *apsis_host_get (ApsisHost *host, const char *name);
 

@@ -2,6 +2,7 @@ lib_sources += files(
   'backup.c',
   'baud.c',
   'deploy.c',
+  'driver.c',
   'files-glk.c',
   'files-gtt.c',
   'files.c',

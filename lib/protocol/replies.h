@@ -11,6 +11,9 @@
 #define APSIS_GLK_SLIDER 83
 /* On a GTT, a screen echoes this and its id in decimal. */
 #define APSIS_GTT_SCREEN "screen "
+/* A screen also leaves its id at this place in the scratchpad, in two bytes with the high one first, for a host that
+ * comes later. */
+#define APSIS_SCREEN_NOTE 254
 
 /* The bytes of a GLK's transfers. */
 enum

@@ -6,6 +6,9 @@ bench_dep = declare_dependency(
 
 # 'NAME' for bench-NAME.c, or 'NAME more.c …' for one with further sources.
 benchmarks = [
+  'editing workload.c',
+  'emulator',
+  'scale workload.c',
 ]
 
 foreach entry : benchmarks

@@ -1,0 +1,5 @@
+lib_sources += files(
+  'design.c',
+  'panel.c',
+  'simulator.c',
+)

@@ -1,0 +1,14 @@
+/* What the files behind apsis.h share. */
+#pragma once
+
+#include "api/apsis.h"
+#include "compiler/bundle.h"
+
+struct ApsisDesign
+{
+  ApsisBundle *bundle;
+};
+
+/* Hands @failure, which may hold NULL, to the caller as text, and clears it. Returns whether all went well. */
+bool apsis_api_finish (GError **failure, char **error);
+uint8_t *apsis_api_pixels (const ApsisSurface *surface);

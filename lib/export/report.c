@@ -1,0 +1,173 @@
+/* report.html: the page as a whole, with its screens and storage. */
+#include "base/bytes.h"
+#include "export/parts.h"
+#include "formats/flash.h"
+#include "graphics/picture.h"
+#include "protocol/replies.h"
+
+#define SHOWN_WIDTH 640
+#define BITS_PER_BYTE 10
+/* More bytes than this are folded away. */
+#define OPEN_BYTES 48
+
+void
+apsis_html_add_text (GString *html, const char *text)
+{
+  g_autofree char *escaped = g_markup_escape_text (text, -1);
+
+  g_string_append (html, escaped);
+}
+
+void
+apsis_html_add_bytes (GString *html, GBytes *bytes)
+{
+  gsize size;
+  const void *data = g_bytes_get_data (bytes, &size);
+  g_autofree char *hex = apsis_hex_format (data, size);
+
+  if (size > OPEN_BYTES)
+    g_string_append_printf (html, "<details><summary>%u bytes</summary><code>%s</code></details>", (guint) size, hex);
+  else
+    g_string_append_printf (html, "<code>%s</code>", hex);
+}
+
+static void
+add_percent (GString *html, const char *property, int part, int whole)
+{
+  g_string_append_printf (html, "%s:%d.%02d%%;", property, part * 100 / whole, part * 10000 / whole % 100);
+}
+
+/* The picture, with a link over each widget to its row. */
+static void
+add_picture (GString *html, const ApsisBundle *bundle, const ApsisHostPlanScreen *entry)
+{
+  const ApsisBundleScreen *screen = entry->screen;
+  g_autoptr (ApsisSurface) pixels = apsis_bundle_render (bundle, screen, FALSE);
+  g_autoptr (GBytes) png = apsis_surface_encode_png (pixels);
+  g_autofree char *encoded = g_base64_encode (g_bytes_get_data (png, NULL), g_bytes_get_size (png));
+
+  g_string_append (html,
+                   "<div class=\"bezel\"><div class=\"glass\"><img alt=\"The screen\" src=\"data:image/png;base64,");
+  g_string_append (g_string_append (html, encoded), "\">\n");
+  for (guint i = 0; i < screen->bindings->len; i++)
+    {
+      const ApsisBinding *binding = screen->bindings->pdata[i];
+      ApsisRect box =
+          apsis_rect_intersect (apsis_bundle_screen_box (screen, binding->node), apsis_surface_bounds (pixels));
+
+      if (apsis_rect_is_empty (box))
+        continue;
+      g_string_append_printf (html, "<a href=\"#widget-%s-%u\" style=\"", entry->identifier, i);
+      add_percent (html, "left", box.x, pixels->width);
+      add_percent (html, "top", box.y, pixels->height);
+      add_percent (html, "width", box.width, pixels->width);
+      add_percent (html, "height", box.height, pixels->height);
+      g_string_append (html, "\" title=\"");
+      apsis_html_add_text (html, binding->name);
+      g_string_append (html, "\"></a>\n");
+    }
+  g_string_append (html, "</div></div>\n");
+}
+
+static void
+add_screen_facts (GString *html, const ApsisHostPlan *plan, const ApsisHostPlanScreen *entry)
+{
+  const ApsisTarget *target = &plan->bundle->target;
+  guint size = g_bytes_get_size (entry->screen->script);
+  g_autofree char *echo = g_strdup_printf (APSIS_GTT_SCREEN "%u", entry->screen->id);
+  g_autofree char *echo_hex = apsis_hex_format (echo, strlen (echo) + 1);
+
+  g_string_append (html, "<dl>\n<div><dt>To show it, send</dt><dd>");
+  apsis_html_add_bytes (html, entry->bytes);
+  g_string_append_printf (html, "</dd></div>\n<div><dt>Or call</dt><dd><code>%s_show_%s</code></dd></div>\n",
+                          plan->identifier, entry->identifier);
+  if (target->model->dialect == APSIS_DIALECT_GTT)
+    g_string_append_printf (html,
+                            "<div><dt>When it appears, it sends</dt><dd><code>FC FF 00 %02X %s</code></dd></div>\n",
+                            (guint) strlen (echo) + 1, echo_hex);
+  else if (apsis_target_can (target, APSIS_CAN_SCRIPTS))
+    g_string_append_printf (html, "<div><dt>When it appears, it sends</dt><dd><code>%02X %02X</code></dd></div>\n",
+                            APSIS_GLK_SCREEN, entry->screen->id);
+  g_string_append (html, "<div><dt>Script</dt><dd><code>screens/");
+  apsis_html_add_text (html, entry->file);
+  g_string_append_printf (html,
+                          ".bin</code><br><span class=\"dim\">%u bytes, %u ms on the wire</span></dd></div>\n</dl>\n",
+                          size, (guint) ((guint64) size * BITS_PER_BYTE * 1000 / plan->baud));
+}
+
+static void
+add_screen (ApsisForm *form, const ApsisHostPlan *plan, const ApsisHostPlanScreen *entry)
+{
+  GString *html = apsis_form_part (form, "SCREENS"), *links = apsis_form_part (form, "LINKS");
+
+  g_string_append_printf (links, "<a href=\"#screen-%s\">", entry->identifier);
+  apsis_html_add_text (links, entry->screen->name);
+  g_string_append (links, "</a>\n");
+
+  g_string_append_printf (html, "<section id=\"screen-%s\">\n<h2>", entry->identifier);
+  apsis_html_add_text (html, entry->screen->name);
+  g_string_append_printf (html, " <small>screen %u%s</small></h2>\n<div class=\"screen\">\n", entry->screen->id,
+                          entry == plan->screens->pdata[0] ? ", the start screen" : "");
+  add_picture (html, plan->bundle, entry);
+  add_screen_facts (html, plan, entry);
+  g_string_append (html, "</div>\n");
+  apsis_html_add_widgets (html, plan, entry);
+  g_string_append (html, "</section>\n");
+}
+
+static void
+add_storage (ApsisForm *form, const ApsisBundle *bundle)
+{
+  g_auto (GStrv) paths = apsis_storage_list (bundle->files);
+  GString *html = apsis_form_part (form, "FILES");
+
+  for (char **path = paths; *path != NULL; path++)
+    {
+      const char *origin = g_hash_table_lookup (bundle->origins, *path);
+
+      g_string_append (html, "<tr><td><code>");
+      apsis_html_add_text (html, *path);
+      g_string_append (html, "</code></td><td>");
+      apsis_html_add_text (html, origin != NULL ? origin : "");
+      g_string_append_printf (html, "</td><td class=\"number\">%u</td></tr>\n",
+                              (guint) g_bytes_get_size (apsis_storage_get (bundle->files, *path)));
+    }
+  if (apsis_target_can (&bundle->target, APSIS_CAN_CARD))
+    apsis_form_add (form, "STORAGE", "%u KB on the card", (guint) ((apsis_storage_size (bundle->files) + 1023) >> 10));
+  else
+    {
+      guint used = apsis_flash_used (&bundle->target, bundle->files), capacity = apsis_flash_capacity (&bundle->target);
+
+      apsis_form_add (form, "STORAGE", "%u of %u bytes (%u %%)", used, capacity,
+                      (100 * used + capacity / 2) / capacity);
+      apsis_form_add (form, "METER", "<meter max=\"%u\" value=\"%u\"></meter>\n", capacity, used);
+    }
+}
+
+void
+apsis_export_add_report (ApsisStorage *files, const ApsisHostPlan *plan)
+{
+  g_autoptr (ApsisForm) form = apsis_form_new (plan);
+  const ApsisBundle *bundle = plan->bundle;
+  const ApsisModel *model = bundle->target.model;
+  gboolean scripts = apsis_target_can (&bundle->target, APSIS_CAN_SCRIPTS);
+
+  apsis_html_add_text (apsis_form_part (form, "TITLE"), bundle->name);
+  apsis_form_add (form, "SHOWN_WIDTH", "%d", model->width * MAX (SHOWN_WIDTH / model->width, 1));
+  apsis_form_add (form, "BLEND", apsis_target_can (&bundle->target, APSIS_CAN_COLOUR) ? "normal" : "multiply");
+  apsis_form_add (form, "BYTE_ORDER", model->dialect == APSIS_DIALECT_GTT ? "high" : "low");
+  apsis_form_add (form, "WHO_ACTS",
+                  scripts
+                      ? "The display carries out the project’s actions by itself."
+                      : "This firmware has no scripts, so the host sends each screen and answers each key and touch.");
+  apsis_form_add (form, "STARTUP_NOTE",
+                  scripts ? "At power-up the display runs these settings, and then shows the start screen."
+                          : "After power-up the host sends these settings, and then the start screen.");
+  apsis_form_add (form, "STARTUP", "%s",
+                  apsis_form_keep (form, apsis_hex_format (g_bytes_get_data (bundle->startup, NULL),
+                                                           g_bytes_get_size (bundle->startup))));
+  for (guint i = 0; i < plan->screens->len; i++)
+    add_screen (form, plan, plan->screens->pdata[i]);
+  add_storage (form, bundle);
+  apsis_form_write (form, "report.html.in", files, "report.html");
+}
