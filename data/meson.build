@@ -18,3 +18,8 @@ lib_resources = gnome.compile_resources(
 if get_option('gui')
   subdir('icons')
 endif
+
+# The library carries its own copies. These are for reading, and as a start for one's own.
+install_subdir('models', install_dir: pkgdatadir)
+install_subdir('examples', install_dir: pkgdatadir)
+install_data('apsis.schema.json', install_dir: pkgdatadir)

@@ -45,6 +45,11 @@ typedef struct
 #include "commands.def"
 #undef CLI_COMMAND
 
+/* Ends with NULL. */
+extern const CliCommand *const cli_commands[];
+/* Every GOptionEntry that @command takes, for describing them. */
+GArray *cli_list_options (const CliCommand *command);
+
 #define cli_wrong_call(error, ...)                                                                                     \
   (g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, __VA_ARGS__), (gboolean) FALSE)
 

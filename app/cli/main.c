@@ -8,7 +8,7 @@
 
 #define EXIT_WRONG_CALL 2
 
-static const CliCommand *const commands[] = {
+const CliCommand *const cli_commands[] = {
 #define CLI_COMMAND(name) &cli_##name,
 #include "commands.def"
 #undef CLI_COMMAND
@@ -45,7 +45,7 @@ print_overview (const char *group)
   g_autoptr (GPtrArray) rows = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
 
   g_print ("%s\n\n", _ ("Usage: apsis-cli COMMAND [OPTION…]"));
-  for (const CliCommand *const *command = commands; *command != NULL; command++)
+  for (const CliCommand *const *command = cli_commands; *command != NULL; command++)
     if (group == NULL || in_group (*command, group))
       g_ptr_array_add (rows, g_strdupv ((char *[]){ "", (char *) (*command)->name, _ ((*command)->summary), NULL }));
   cli_print_table (rows);
@@ -58,7 +58,7 @@ find_command (char **words, guint *n_words)
   g_autofree char *both = g_strjoin (" ", words[0], words[1], NULL);
   const CliCommand *found = NULL;
 
-  for (const CliCommand *const *command = commands; *command != NULL; command++)
+  for (const CliCommand *const *command = cli_commands; *command != NULL; command++)
     if (words[1] != NULL && g_str_equal ((*command)->name, both))
       {
         *n_words = 2;
@@ -70,10 +70,10 @@ find_command (char **words, guint *n_words)
   return found;
 }
 
-static GOptionContext *
-make_context (const CliCommand *command, CommonOptions *common)
+static GArray *
+gather_options (const CliCommand *command, CommonOptions *common)
 {
-  GOptionContext *context = g_option_context_new (*command->usage != '\0' ? _ (command->usage) : NULL);
+  GArray *options = g_array_new (TRUE, TRUE, sizeof (GOptionEntry));
   const GOptionEntry target[] = {
     { "model", 'm', 0, G_OPTION_ARG_STRING, &common->model, N_ ("The display’s model"), N_ ("MODEL") },
     { "firmware", 'f', 0, G_OPTION_ARG_STRING, &common->firmware, N_ ("Its firmware, if not the newest"),
@@ -96,12 +96,30 @@ make_context (const CliCommand *command, CommonOptions *common)
     command->flags & CLI_JSON ? json : NULL,
   };
 
+  for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
+    for (const GOptionEntry *entry = tables[i]; entry != NULL && entry->long_name != NULL; entry++)
+      g_array_append_vals (options, entry, 1);
+  return options;
+}
+
+GArray *
+cli_list_options (const CliCommand *command)
+{
+  static CommonOptions unused;
+
+  return gather_options (command, &unused);
+}
+
+static GOptionContext *
+make_context (const CliCommand *command, CommonOptions *common)
+{
+  GOptionContext *context = g_option_context_new (*command->usage != '\0' ? _ (command->usage) : NULL);
+  g_autoptr (GArray) options = gather_options (command, common);
+
   g_option_context_set_summary (context, _ (command->summary));
   if (command->details != NULL)
     g_option_context_set_description (context, _ (command->details));
-  for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
-    if (tables[i] != NULL)
-      g_option_context_add_main_entries (context, tables[i], GETTEXT_PACKAGE);
+  g_option_context_add_main_entries (context, (const GOptionEntry *) options->data, GETTEXT_PACKAGE);
   return context;
 }
 
@@ -144,7 +162,7 @@ run_command (const CliCommand *command, char **words, GError **error)
 static int
 wrong_command (char **words)
 {
-  for (const CliCommand *const *command = commands; *command != NULL; command++)
+  for (const CliCommand *const *command = cli_commands; *command != NULL; command++)
     if (in_group (*command, words[0]))
       {
         gboolean asked = g_strcmp0 (words[1], "--help") == 0 || g_strcmp0 (words[1], "-h") == 0;

@@ -11,7 +11,18 @@ cli_sources = files(
   'port.c',
   'probe.c',
   'project.c',
+  'reference.c',
   'script.c',
 )
 
 apsis_cli = executable('apsis-cli', cli_sources, dependencies: apsis_dep, install: true)
+
+install_data('completion.bash', rename: 'apsis-cli', install_dir: get_option('datadir') / 'bash-completion/completions')
+if meson.can_run_host_binaries()
+  custom_target(
+    output: 'apsis-cli.1',
+    command: [apsis_cli, 'reference', 'man', '-o', '@OUTPUT@'],
+    install: true,
+    install_dir: get_option('mandir') / 'man1',
+  )
+endif

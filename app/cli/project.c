@@ -1,4 +1,4 @@
-/* apsis-cli new, check, render and reference. */
+/* apsis-cli new, check, render and retarget. */
 #include "project.h"
 
 #include "base/files.h"
@@ -245,30 +245,4 @@ const CliCommand cli_retarget = {
   .max_args = 1,
   .shared_options = cli_retarget_options,
   .run = run_retarget,
-};
-
-static gboolean
-run_reference (const CliCall *call, GError **error)
-{
-  const char *subject = call->args[0];
-  g_autofree char *page = g_str_equal (subject, "glk")       ? apsis_command_reference (APSIS_DIALECT_GLK)
-                          : g_str_equal (subject, "gtt")     ? apsis_command_reference (APSIS_DIALECT_GTT)
-                          : g_str_equal (subject, "widgets") ? apsis_project_reference ()
-                          : g_str_equal (subject, "schema")  ? apsis_project_schema ()
-                                                             : NULL;
-  g_autoptr (GBytes) bytes = page != NULL ? apsis_bytes_from_text (page) : NULL;
-
-  if (page == NULL)
-    return cli_wrong_call (error, _ ("There is no reference page “%s”. Choose glk, gtt, widgets or schema."), subject);
-  return cli_write (call->output != NULL ? call->output : "-", bytes, error);
-}
-
-const CliCommand cli_reference = {
-  .name = "reference",
-  .usage = "glk|gtt|widgets|schema",
-  .summary = N_ ("Print a reference page, or the JSON Schema of projects"),
-  .flags = CLI_OUTPUT,
-  .min_args = 1,
-  .max_args = 1,
-  .run = run_reference,
 };

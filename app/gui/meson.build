@@ -1,1 +1,2 @@
 apsis_gui = executable('apsis', 'main.c', dependencies: ui_dep, install: true)
+install_man('apsis.1')

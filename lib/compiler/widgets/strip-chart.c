@@ -228,7 +228,7 @@ static void
 push_values (ApsisBuild *build, const Chart *chart)
 {
   const ApsisBinding *binding = build->piece->binding;
-  gsize count, room = apsis_rect_length (chart->plot, chart->toward) / chart->step + 1;
+  gsize count, room = apsis_rect_length (chart->plot, chart->toward) / chart->step + 2;
   const gint32 *given = apsis_node_ints (chart->node, "values", &count);
   gsize rounds = count > 0 ? count / binding->n_inputs : room;
   double values[APSIS_MAX_INPUTS], previous[APSIS_MAX_INPUTS];

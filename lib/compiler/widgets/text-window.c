@@ -10,7 +10,7 @@ bind_glk_window (ApsisBuild *build, int id, const ApsisTextBlock *block)
   ApsisRect box = block->box;
 
   binding->font = apsis_coded_font_ref (block->font->coded);
-  apsis_emit (build, "InitTextWindow", id, APSIS_CORNERS (box), block->font->id, 0, block->spacing, box.height - 1);
+  apsis_emit (build, "InitTextWindow", id, APSIS_CORNERS (box), block->font->id, 0, block->spacing, box.height);
   apsis_emit (build, "ClearTextWindow", id);
   apsis_emit (build, "SetTextWindow", id);
   apsis_emit (build, "SetCursorCoordinate", 0, MAX (box.height - block->font->height, 0));

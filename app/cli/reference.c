@@ -1,0 +1,159 @@
+/* apsis-cli reference: the pages that are generated from tables, the command line's own among them. */
+#include "cli.h"
+
+#include "compiler/layout.h"
+#include "protocol/script.h"
+
+#define EXIT_STATUS "Exit status 0 is success, 1 a failure with its cause on standard error, and 2 a wrong call."
+
+typedef struct
+{
+  const char *opening, *command, *paragraph, *options, *option, *closing;
+
+  char *(*escape) (const char *text);
+} Layout;
+
+static char *
+replace (const char *text, const char *from, const char *to)
+{
+  GString *result = g_string_new (text);
+
+  g_string_replace (result, from, to, 0);
+  return g_string_free (result, FALSE);
+}
+
+static char *
+escape_markdown (const char *text)
+{
+  return g_strdup (text);
+}
+
+static char *
+escape_roff (const char *text)
+{
+  g_autofree char *plain = replace (text, "\\", "\\e");
+
+  return replace (plain, "-", "\\-");
+}
+
+/* Appends @pattern with its “{1}” and “{2}” filled in. */
+static void
+fill (GString *page, const Layout *layout, const char *pattern, const char *first, const char *second)
+{
+  g_autofree char *one = layout->escape (first);
+  g_autofree char *two = layout->escape (second);
+  g_autofree char *half = replace (pattern, "{2}", two);
+  g_autofree char *whole = replace (half, "{1}", g_strchomp (one));
+
+  g_string_append (page, whole);
+}
+
+static void
+append_command (GString *page, const Layout *layout, const CliCommand *command)
+{
+  g_autoptr (GArray) options = cli_list_options (command);
+  g_autofree char *usage = g_strconcat (command->name, " ", command->usage, NULL);
+
+  fill (page, layout, layout->command, usage, command->summary);
+  if (command->details != NULL)
+    fill (page, layout, layout->paragraph, command->details, "");
+  g_string_append (page, options->len > 0 ? layout->options : "");
+  for (guint i = 0; i < options->len; i++)
+    {
+      const GOptionEntry *option = &g_array_index (options, GOptionEntry, i);
+      g_autofree char *brief = option->short_name != 0 ? g_strdup_printf ("-%c, ", option->short_name) : g_strdup ("");
+      g_autofree char *names = g_strconcat (brief, "--", option->long_name, " ", option->arg_description, NULL);
+
+      fill (page, layout, layout->option, names, option->description);
+    }
+}
+
+static char *
+describe_commands (const Layout *layout)
+{
+  GString *page = g_string_new (layout->opening);
+
+  for (const CliCommand *const *command = cli_commands; *command != NULL; command++)
+    append_command (page, layout, *command);
+  return g_string_free (g_string_append (page, layout->closing), FALSE);
+}
+
+static char *
+command_line_page (void)
+{
+  return describe_commands (&(Layout){
+      .opening =
+          "# The command line\n\n`apsis-cli reference commands` writes this page, and every command has `--help`.\n" EXIT_STATUS
+          "\n",
+      .command = "\n## `{1}`\n\n{2}.\n",
+      .paragraph = "\n{1}\n",
+      .options = "\n| Option | Meaning |\n|---|---|\n",
+      .option = "| `{1}` | {2} |\n",
+      .closing = "",
+      .escape = escape_markdown });
+}
+
+static char *
+manual_page (void)
+{
+  return describe_commands (&(Layout){
+      .opening =
+          ".TH APSIS\\-CLI 1\n.SH NAME\napsis\\-cli \\- build, emulate and deploy screens for Matrix Orbital displays\n"
+          ".SH SYNOPSIS\n.B apsis\\-cli\n.I COMMAND\n.RI [ OPTION ...]\n.SH COMMANDS\n",
+      .command = ".SS {1}\n{2}.\n",
+      .paragraph = ".PP\n\\&{1}\n",
+      .options = "",
+      .option = ".TP\n\\fB{1}\\fR\n\\&{2}\n",
+      .closing = ".SH EXIT STATUS\n" EXIT_STATUS "\n.SH SEE ALSO\n.BR apsis (1)\n",
+      .escape = escape_roff });
+}
+
+static char *
+glk_page (void)
+{
+  return apsis_command_reference (APSIS_DIALECT_GLK);
+}
+
+static char *
+gtt_page (void)
+{
+  return apsis_command_reference (APSIS_DIALECT_GTT);
+}
+
+static gboolean
+run_reference (const CliCall *call, GError **error)
+{
+  static const struct
+  {
+    const char *name;
+
+    char *(*write) (void);
+  } pages[] = {
+    { "glk", glk_page },
+    { "gtt", gtt_page },
+    { "widgets", apsis_project_reference },
+    { "schema", apsis_project_schema },
+    { "commands", command_line_page },
+    { "man", manual_page },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
+    if (g_str_equal (call->args[0], pages[i].name))
+      {
+        g_autofree char *page = pages[i].write ();
+        g_autoptr (GBytes) bytes = apsis_bytes_from_text (page);
+
+        return cli_write (call->output != NULL ? call->output : "-", bytes, error);
+      }
+  return cli_wrong_call (error, _ ("There is no reference page “%s”."), call->args[0]);
+}
+
+const CliCommand cli_reference = {
+  .name = "reference",
+  .usage = "glk|gtt|widgets|schema|commands|man",
+  .summary = N_ ("Print a reference page, or the JSON Schema of projects"),
+  .flags = CLI_OUTPUT,
+  .min_args = 1,
+  .max_args = 1,
+  .run = run_reference,
+};
