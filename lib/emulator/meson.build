@@ -18,4 +18,5 @@ lib_sources += files(
   'gtt/text.c',
   'gtt/touch.c',
   'interpreter.c',
+  'stepper.c',
 )

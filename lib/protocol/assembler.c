@@ -283,6 +283,8 @@ fail_unknown (const Assembler *self, GError **error)
 
   if (why != NULL)
     return fail ("%s", why);
+  if (self->lexer->type == APSIS_TOKEN_SIGN && !g_unichar_isgraph (g_utf8_get_char (self->lexer->text->str)))
+    return fail (_ ("There is an invisible character here, U+%04X."), g_utf8_get_char (self->lexer->text->str));
   other = apsis_command_nearest (self->set, self->lexer->text->str);
   if (other != NULL)
     return fail (_ ("“%s” is not a command of a %s. Did you mean %s?"), self->lexer->text->str,

@@ -284,20 +284,40 @@ apsis_param_example (const ApsisParam *param, const ApsisSymbols *symbols)
   return g_string_free (out, FALSE);
 }
 
-gboolean
-apsis_command_matches (const ApsisCommand *command, const char *query)
+static gboolean
+holds_words (const char *text, char **words)
 {
-  g_autofree char *bytes = apsis_hex_format (command->bytes, command->n_bytes);
-  g_autofree char *all =
-      g_strjoin (" ", command->name, "FE", bytes, command->summary != NULL ? _ (command->summary) : "", NULL);
-  g_autofree char *folded = g_utf8_casefold (all, -1);
-  g_autofree char *wanted = g_utf8_casefold (query, -1);
-  g_auto (GStrv) words = g_strsplit (wanted, " ", -1);
+  g_autofree char *folded = g_utf8_casefold (text, -1);
 
-  for (char **word = words; *word != NULL; word++)
-    if (strstr (folded, *word) == NULL)
+  for (; *words != NULL; words++)
+    if (strstr (folded, *words) == NULL)
       return FALSE;
   return TRUE;
+}
+
+GPtrArray *
+apsis_command_search (const ApsisCommandSet *set, const char *query)
+{
+  g_autoptr (GPtrArray) all = list_commands (set);
+  g_autofree char *wanted = g_utf8_casefold (query, -1);
+  /* Bytes are one word, or “fe” would be found everywhere. */
+  g_auto (GStrv) words = g_strsplit (wanted, g_str_has_prefix (wanted, "fe ") ? "\n" : " ", -1);
+  GPtrArray *found = g_ptr_array_new ();
+  int by_name = 0;
+
+  for (guint i = 0; i < all->len; i++)
+    {
+      const ApsisCommand *command = ((ApsisCompletion *) all->pdata[i])->command;
+      g_autofree char *bytes = apsis_hex_format (command->bytes, command->n_bytes);
+      g_autofree char *text =
+          g_strjoin (" ", command->name, command->summary != NULL ? _ (command->summary) : "", "FE", bytes, NULL);
+
+      if (holds_words (command->name, words))
+        g_ptr_array_insert (found, by_name++, (gpointer) command);
+      else if (holds_words (text, words))
+        g_ptr_array_add (found, (gpointer) command);
+    }
+  return found;
 }
 
 /* How many letters must be added, dropped or changed. */

@@ -38,7 +38,8 @@ char *apsis_param_example (const ApsisParam *param, const ApsisSymbols *symbols)
 /* Whether an argument is usually one string. */
 gboolean apsis_param_is_text (const ApsisParam *param);
 
-/* Whether each word of @query is in the command's name, its summary or its bytes ("FE 6C"). */
-gboolean apsis_command_matches (const ApsisCommand *command, const char *query);
+/* The ApsisCommand that have each word of @query in their name, their summary or their bytes ("FE 6C"): first those
+ * that have all of them in their name. */
+GPtrArray *apsis_command_search (const ApsisCommandSet *set, const char *query);
 /* The command that @name is probably a misspelling of, or NULL. */
 const ApsisCommand *apsis_command_nearest (const ApsisCommandSet *set, const char *name);

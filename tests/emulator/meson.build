@@ -2,4 +2,5 @@ suites += [
   'glk',
   'gtt',
   'properties',
+  'stepper',
 ]

@@ -71,6 +71,7 @@ errors_give_line_and_column (void **state)
     { "UpdateLabel(0, \"a\" 0);", "1:16: “text” cannot hold a zero byte" },
     { "\n/* open", "2:1: This comment is never closed" },
     { "ShiftScroller(0);", "1:1: ShiftScroller is gone from firmware 8.3" },
+    { "GoHome();\x1B", "1:10: There is an invisible character here, U+001B." },
     { "PollKey();", "1:1: PollKey needs hardware" },
   };
 
@@ -199,11 +200,19 @@ completion_suits_the_place_and_the_firmware (void **state)
 static void
 commands_are_searched_by_words_and_bytes (void **state)
 {
-  const ApsisCommand *line = apsis_command_set_find (GLT, "DrawLine");
+  const char *cases[][2] = {
+    { "line both", "DrawLine" }, { "FE 6C", "DrawLine" }, { "line", "DrawLine" }, { "filled circ", "DrawFilledCircle" }
+  };
+  g_autoptr (GPtrArray) none = apsis_command_search (GLT, "circle label");
 
-  assert_true (apsis_command_matches (line, "line both"));
-  assert_true (apsis_command_matches (line, "fe 6c"));
-  assert_false (apsis_command_matches (line, "line circle"));
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GPtrArray) found = apsis_command_search (GLT, cases[i][0]);
+
+      assert_true (found->len > 0);
+      assert_string_equal (((ApsisCommand *) found->pdata[0])->name, cases[i][1]);
+    }
+  assert_int_equal (none->len, 0);
 }
 
 static void
