@@ -1,7 +1,17 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/app/apsis/ui">
+    <file preprocess="xml-stripblanks">desktop/deploy-dialog.ui</file>
+    <file preprocess="xml-stripblanks">desktop/example-card.ui</file>
+    <file preprocess="xml-stripblanks">desktop/export-dialog.ui</file>
     <file preprocess="xml-stripblanks">desktop/file-bar.ui</file>
+    <file preprocess="xml-stripblanks">desktop/live-button.ui</file>
+    <file preprocess="xml-stripblanks">desktop/live-pane.ui</file>
+    <file preprocess="xml-stripblanks">desktop/model-list.ui</file>
+    <file preprocess="xml-stripblanks">desktop/new-dialog.ui</file>
+    <file preprocess="xml-stripblanks">desktop/port-list.ui</file>
+    <file preprocess="xml-stripblanks">desktop/retarget-dialog.ui</file>
+    <file preprocess="xml-stripblanks">desktop/welcome.ui</file>
     <file preprocess="xml-stripblanks">desktop/window.ui</file>
     <file preprocess="xml-stripblanks">inspector/host-bytes.ui</file>
     <file preprocess="xml-stripblanks">virtual/target-chooser.ui</file>

@@ -101,6 +101,17 @@ apsis_application_open_example (ApsisApplication *self, const char *name, GError
   return document != NULL ? apsis_application_show_document (self, document, error) : NULL;
 }
 
+gboolean
+apsis_application_recover (ApsisApplication *self, ApsisDraft *draft, GError **error)
+{
+  ApsisWindow *window = draft->path != NULL ? find_window (self, draft->path) : NULL;
+  g_autoptr (ApsisDocument) document = window == NULL ? apsis_draft_open_base (draft, error) : NULL;
+
+  if (document != NULL)
+    window = apsis_application_show_document (self, document, error);
+  return window != NULL && apsis_window_recover (present (window), draft, error);
+}
+
 void
 apsis_open_or_explain (gpointer owner, const char *path, gpointer unused)
 {
@@ -127,7 +138,7 @@ apsis_application_command_line (GApplication *application, GApplicationCommandLi
   GVariantDict *options = g_application_command_line_get_options_dict (line);
   g_autofree const char **files = NULL;
   g_autoptr (GError) error = NULL;
-  const char *example = NULL;
+  const char *example = NULL, *port;
   ApsisWindow *window = NULL;
 
   g_variant_dict_lookup (options, G_OPTION_REMAINING, "^a&ay", &files);
@@ -146,7 +157,9 @@ apsis_application_command_line (GApplication *application, GApplicationCommandLi
   if (error != NULL)
     report_at_start (self, line, error);
   else if (window == NULL)
-    apsis_application_new_window (self);
+    window = apsis_application_new_window (self);
+  if (window != NULL && g_variant_dict_lookup (options, "port", "&s", &port))
+    gtk_widget_activate_action (GTK_WIDGET (window), "live.connect", "s", port);
   return error != NULL ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
@@ -277,6 +290,8 @@ apsis_application_init (ApsisApplication *self)
   g_application_set_option_context_summary (application, _ ("Designs screens for Matrix Orbital graphic displays."));
   g_application_add_main_option (application, "example", 0, 0, G_OPTION_ARG_STRING,
                                  _ ("Open a copy of an example, if no file is named"), _ ("NAME"));
+  g_application_add_main_option (application, "port", 0, 0, G_OPTION_ARG_STRING,
+                                 _ ("Start Live on this port; “virtual” is the built-in display"), _ ("PORT"));
   g_application_add_main_option (application, "version", 0, 0, G_OPTION_ARG_NONE, _ ("Print the version"), NULL);
   g_application_add_main_option (application, G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, "", _ ("[FILE…]"));
 }

@@ -1,6 +1,7 @@
 /* The application: its command line, its windows, and what is common to them. */
 #pragma once
 
+#include "desktop/recovery.h"
 #include "desktop/window.h"
 
 #define APSIS_TYPE_APPLICATION (apsis_application_get_type ())
@@ -16,6 +17,9 @@ ApsisWindow *apsis_application_show_document (ApsisApplication *self, ApsisDocum
 /* A project that is open already comes to the front. */
 ApsisWindow *apsis_application_open (ApsisApplication *self, const char *path, GError **error);
 ApsisWindow *apsis_application_open_example (ApsisApplication *self, const char *name, GError **error);
+
+/* Opens the draft's project, and makes the draft an edit of it. */
+gboolean apsis_application_recover (ApsisApplication *self, ApsisDraft *draft, GError **error);
 
 /* Opens it, or says why not in a dialog over @owner's window. It suits apsis_choose_file(). */
 void apsis_open_or_explain (gpointer owner, const char *path, gpointer unused);

@@ -5,7 +5,7 @@
 #include "base/i18n.h"
 #include "base/limits.h"
 #include "desktop/recent.h"
-#include "desktop/recovery.h"
+
 #include "project/json.h"
 #include "workspace/actions.h"
 #include "workspace/dialogs.h"
@@ -305,6 +305,16 @@ on_reload (GSimpleAction *action, GVariant *parameter, gpointer data)
     reload (self);
 }
 
+gboolean
+apsis_file_bar_recover (ApsisFileBar *self, ApsisDraft *draft, GError **error)
+{
+  hide_bar (self);
+  if (!apsis_draft_apply (draft, self->document, error))
+    return FALSE;
+  apsis_workspace_toast (self->workspace, "%s", _ ("Your changes were recovered. They are not saved yet."));
+  return TRUE;
+}
+
 static void
 on_recover (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
@@ -312,10 +322,9 @@ on_recover (GSimpleAction *action, GVariant *parameter, gpointer data)
   g_autoptr (ApsisDraft) draft = apsis_draft_find (apsis_document_get_path (self->document));
   g_autoptr (GError) error = NULL;
 
-  hide_bar (self);
   if (draft == NULL)
-    return;
-  if (!apsis_draft_apply (draft, self->document, &error))
+    hide_bar (self);
+  else if (!apsis_file_bar_recover (self, draft, &error))
     apsis_show_error (self, _ ("Could Not Recover the Changes"), error);
 }
 

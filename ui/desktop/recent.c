@@ -50,10 +50,9 @@ apsis_recent_list (void)
 }
 
 char *
-apsis_describe_folder_of (const char *path)
+apsis_describe_path (const char *path)
 {
-  g_autofree char *folder = g_path_get_dirname (path);
-  g_autofree char *shown = g_filename_display_name (folder);
+  g_autofree char *shown = g_filename_display_name (path);
   const gsize home = strlen (g_get_home_dir ());
 
   if (home > 1 && g_str_has_prefix (shown, g_get_home_dir ()) && (shown[home] == '/' || shown[home] == '\0'))

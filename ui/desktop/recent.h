@@ -7,5 +7,5 @@ void apsis_recent_add (const char *path);
 void apsis_recent_remove (const char *path);
 /* Paths, newest first, without those of files that have gone. */
 GStrv apsis_recent_list (void);
-/* The folder of @path, with the home folder as "~". */
-char *apsis_describe_folder_of (const char *path);
+/* For showing, with the home folder as "~". */
+char *apsis_describe_path (const char *path);

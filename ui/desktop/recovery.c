@@ -267,9 +267,8 @@ apsis_draft_discard (const ApsisDraft *draft)
   remove_draft (draft->file);
 }
 
-/* NULL if it is in use, or is no draft. */
-static ApsisDraft *
-read_draft (const char *file)
+ApsisDraft *
+apsis_draft_read (const char *file)
 {
   g_autoptr (ApsisDraft) draft = g_atomic_rc_box_new0 (ApsisDraft);
   g_autoptr (GKeyFile) keys = g_key_file_new ();
@@ -306,7 +305,7 @@ apsis_drafts_list (void)
   while (listing != NULL && (name = g_dir_read_name (listing)) != NULL)
     {
       g_autofree char *file = g_build_filename (folder, name, NULL);
-      ApsisDraft *draft = g_str_has_suffix (name, ".draft") ? read_draft (file) : NULL;
+      ApsisDraft *draft = g_str_has_suffix (name, ".draft") ? apsis_draft_read (file) : NULL;
 
       if (draft != NULL)
         g_ptr_array_add (drafts, draft);

@@ -27,6 +27,8 @@ ApsisDraft *apsis_draft_ref (ApsisDraft *draft);
 void apsis_draft_unref (ApsisDraft *draft);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisDraft, apsis_draft_unref)
 
+/* NULL if @file is in use, or is no draft. */
+ApsisDraft *apsis_draft_read (const char *file);
 /* Newest first. */
 GPtrArray *apsis_drafts_list (void);
 /* The newest of the project at @path; NULL if there is none, or no path. */

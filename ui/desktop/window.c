@@ -4,7 +4,11 @@
 #include "base/i18n.h"
 #include "desktop/application.h"
 #include "desktop/file-bar.h"
+#include "desktop/live-widgets.h"
 #include "desktop/pages.h"
+#include "desktop/project-dialogs.h"
+#include "desktop/welcome.h"
+#include "virtual/virtual-window.h"
 #include "workspace/actions.h"
 #include "workspace/dialogs.h"
 #include "workspace/settings.h"
@@ -19,7 +23,7 @@ struct _ApsisWindow
   GtkWidget *project_start, *project_end, *undo_button, *redo_button;
   GtkLabel *name_label, *target_label;
   GtkStack *title_stack;
-  AdwBin *bar_bin;
+  AdwBin *bar_bin, *live_bin;
   AdwToastOverlay *toasts;
   AdwViewSwitcher *switcher;
   AdwViewStack *pages;
@@ -64,6 +68,51 @@ static ApsisDocument *
 document_of (ApsisWindow *self)
 {
   return apsis_workspace_get_document (self->workspace);
+}
+
+gboolean
+apsis_window_recover (ApsisWindow *self, ApsisDraft *draft, GError **error)
+{
+  return apsis_file_bar_recover (APSIS_FILE_BAR (adw_bin_get_child (self->bar_bin)), draft, error);
+}
+
+static void
+on_new (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  apsis_new_dialog_present (self);
+}
+
+static void
+on_virtual_display (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  ApsisWindow *self = data;
+
+  apsis_virtual_window_open (gtk_window_get_application (GTK_WINDOW (self)),
+                             self->workspace != NULL ? apsis_workspace_get_target (self->workspace) : NULL);
+}
+
+static void
+on_retarget (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  apsis_retarget_dialog_present (APSIS_WINDOW (self)->workspace);
+}
+
+static void
+on_export (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  apsis_export_dialog_present (APSIS_WINDOW (self)->workspace);
+}
+
+static void
+on_deploy (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  apsis_deploy_dialog_present (APSIS_WINDOW (self)->workspace);
+}
+
+static void
+on_show_folder (GSimpleAction *action, GVariant *uri, gpointer self)
+{
+  gtk_show_uri (self, g_variant_get_string (uri, NULL), GDK_CURRENT_TIME);
 }
 
 static void
@@ -179,6 +228,8 @@ on_active_changed (ApsisWindow *self)
 void
 apsis_window_show_welcome (ApsisWindow *self)
 {
+  adw_toast_overlay_set_child (self->toasts, apsis_welcome_new ());
+  gtk_widget_grab_focus (adw_toast_overlay_get_child (self->toasts));
 }
 
 void
@@ -187,6 +238,10 @@ apsis_window_show_document (ApsisWindow *self, ApsisDocument *document)
   static const GActionEntry actions[] = {
     { .name = "undo", .activate = on_undo },
     { .name = "redo", .activate = on_redo },
+    { .name = "retarget", .activate = on_retarget },
+    { .name = "export", .activate = on_export },
+    { .name = "deploy", .activate = on_deploy },
+    { .name = "show-folder", .activate = on_show_folder, .parameter_type = "s" },
     { .name = "page", .activate = on_page, .parameter_type = "s" },
     { .name = "run", .state = "false", .change_state = on_run_change },
   };
@@ -204,6 +259,7 @@ apsis_window_show_document (ApsisWindow *self, ApsisDocument *document)
   apsis_pages_add (self->pages, self->workspace);
   adw_view_switcher_set_stack (self->switcher, self->pages);
   adw_bin_set_child (self->bar_bin, apsis_file_bar_new (self->workspace));
+  adw_bin_set_child (self->live_bin, apsis_live_button_new (self->workspace));
   gtk_stack_set_visible_child (self->title_stack, GTK_WIDGET (self->switcher));
   gtk_widget_show (self->project_start);
   gtk_widget_show (self->project_end);
@@ -240,6 +296,7 @@ apsis_window_unrealize (GtkWidget *widget)
   apsis_workspace_close (self->workspace);
   adw_view_switcher_set_stack (self->switcher, NULL);
   adw_bin_set_child (self->bar_bin, NULL);
+  adw_bin_set_child (self->live_bin, NULL);
   adw_toast_overlay_set_child (self->toasts, NULL);
   g_clear_object (&self->workspace);
 }
@@ -260,6 +317,7 @@ apsis_window_class_init (ApsisWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, ApsisWindow, target_label);
   gtk_widget_class_bind_template_child (widget_class, ApsisWindow, title_stack);
   gtk_widget_class_bind_template_child (widget_class, ApsisWindow, bar_bin);
+  gtk_widget_class_bind_template_child (widget_class, ApsisWindow, live_bin);
   gtk_widget_class_bind_template_child (widget_class, ApsisWindow, toasts);
   gtk_widget_class_bind_template_child (widget_class, ApsisWindow, switcher);
 }
@@ -268,6 +326,8 @@ static void
 apsis_window_init (ApsisWindow *self)
 {
   static const GActionEntry actions[] = {
+    { .name = "new", .activate = on_new },
+    { .name = "virtual-display", .activate = on_virtual_display },
     { .name = "open", .activate = on_open },
     { .name = "shortcuts", .activate = on_shortcuts },
   };

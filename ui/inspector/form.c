@@ -109,9 +109,9 @@ add_pair (ApsisForm *self, const ApsisProperty *first, const ApsisProperty *seco
 static void
 add_row (ApsisForm *self, const ApsisNode *node, const ApsisProperty *property)
 {
-  /* A check box has its own label, and an action's card is headed by that of its first property. */
+  /* A check box has its own label, and the title of an action's card says what it refers to. */
   const gboolean labelled = property->type == APSIS_PROPERTY_BOOL
-                            || (apsis_node_has_role (node, "action") && property == apsis_node_kind (node)->properties);
+                            || (apsis_node_has_role (node, "action") && property->type == APSIS_PROPERTY_REFERENCE);
   GtkWidget *row;
 
   if (property->type == APSIS_PROPERTY_LIST)

@@ -40,6 +40,7 @@ enum
   PREVIEW_CHANGED,
   TARGET_CHANGED,
   SELECTION_CHANGED,
+  CLOSED,
   REVEAL,
   N_SIGNALS
 };
@@ -414,6 +415,7 @@ apsis_workspace_close (ApsisWorkspace *self)
   g_signal_handlers_disconnect_by_data (self->document, self);
   g_clear_handle_id (&self->preview_source, g_source_remove);
   g_clear_handle_id (&self->compile_source, g_source_remove);
+  g_signal_emit (self, signals[CLOSED], 0);
 }
 
 static void
@@ -421,7 +423,6 @@ apsis_workspace_finalize (GObject *object)
 {
   ApsisWorkspace *self = APSIS_WORKSPACE (object);
 
-  apsis_workspace_close (self);
   g_clear_pointer (&self->bundle, apsis_bundle_unref);
   g_clear_pointer (&self->preview, apsis_bundle_unref);
   apsis_compiler_free (self->compiler);
@@ -464,6 +465,7 @@ apsis_workspace_class_init (ApsisWorkspaceClass *class)
     [PREVIEW_CHANGED] = "preview-changed",
     [TARGET_CHANGED] = "target-changed",
     [SELECTION_CHANGED] = "selection-changed",
+    [CLOSED] = "closed",
   };
   const GParamFlags flags = G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS;
   GObjectClass *object_class = G_OBJECT_CLASS (class);

@@ -8,8 +8,11 @@
  *   "preview-changed"    before the next frame, after an edit or a change of screen, during a gesture too
  *   "target-changed"
  *   "selection-changed"
+ *   "closed"             its window has gone
  *   "reveal" (uid)       the page that shows this node has just come to the front, and should scroll to it or open it
- * Properties: "screen" (a uid), "tint" (a guint: the LCD's colours) and "page" (a name), all writable. */
+ * Properties: "screen" (a uid), "tint" (a guint: the LCD's colours) and "page" (a name), all writable.
+ *
+ * The link to a display, apsis_workspace_get_connection(), is in live.h. */
 #pragma once
 
 #include "compiler/compiler.h"
