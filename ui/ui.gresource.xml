@@ -18,6 +18,7 @@
     <file preprocess="xml-stripblanks">virtual/virtual-view.ui</file>
     <file preprocess="xml-stripblanks">virtual/virtual-window.ui</file>
     <file>desktop/desktop.css</file>
+    <file>display/display.css</file>
     <file>inspector/inspector.css</file>
     <file>virtual/virtual.css</file>
   </gresource>

@@ -14,6 +14,7 @@ lib_sources += files(
   'plan.c',
   'ports.c',
   'probe.c',
+  'pull.c',
   'query.c',
   'screenshot.c',
   'stored-file.c',
