@@ -25,6 +25,7 @@ lib_sources += files(
   'transport.c',
   'virtual-display.c',
   'virtual-port.c',
+  'virtual-run.c',
   'virtual-signal.c',
   'virtual-store.c',
   'virtual-wire.c',
