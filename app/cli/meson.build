@@ -3,6 +3,7 @@ cli_sources = files(
   'emulate.c',
   'export.c',
   'image.c',
+  'import.c',
   'live.c',
   'main.c',
   'models.c',

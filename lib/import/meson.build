@@ -1,3 +1,11 @@
 lib_sources += files(
+  'designer-actions.c',
+  'designer-assets.c',
+  'designer-controls.c',
+  'designer-widgets.c',
+  'designer.c',
+  'flash.c',
+  'import.c',
+  'mts.c',
   'xml.c',
 )

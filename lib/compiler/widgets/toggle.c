@@ -27,7 +27,8 @@ paint_mark (ApsisBuild *build, const Look *look)
   ApsisRect mark = look->mark;
   ApsisColour ink = apsis_colour_against (build, look->fill);
   int side = MIN (mark.width, mark.height), gap = MAX (side / 9, 2);
-  int radius = look->style == STYLE_SWITCH ? side / 2 : side / 6;
+  int own_radius = apsis_node_int (build->piece->node, "radius");
+  int radius = own_radius >= 0 ? own_radius : look->style == STYLE_SWITCH ? side / 2 : side / 6;
   int tick[] = { mark.x + side / 4,      mark.y + side / 2,     mark.x + side * 2 / 5,
                  mark.y + side * 7 / 10, mark.x + side * 3 / 4, mark.y + side * 3 / 10 };
 
@@ -86,6 +87,8 @@ make_look (ApsisBuild *build, const ApsisNode *node, gboolean on)
       look.text.colour = apsis_colour_against (build, look.fill);
       look.text.on_solid = apsis_colour_is_lit (look.fill);
     }
+  if (on && build->gtt && apsis_node_is_set (node, "on-text-colour"))
+    look.text.colour = apsis_colour (node, "on-text-colour") | APSIS_OFF;
   apsis_text_check (build, &look.text);
   return look;
 }
@@ -200,6 +203,9 @@ const ApsisKind apsis_toggle_kind = {
     COLOUR_PROPERTY ("colour", N_ ("Colour"), N_ ("Of the text."), "on", SOLID),
     COLOUR_PROPERTY ("on-colour", N_ ("On colour"), N_ ("When it is on."), "on", SOLID),
     COLOUR_PROPERTY ("off-colour", N_ ("Off colour"), N_ ("When it is off."), "off", SOLID),
+    COLOUR_PROPERTY ("on-text-colour", N_ ("Text colour when on"), N_ ("With none, one that suits the style."), "none",
+                     CLEAR, IN_COLOUR),
+    PROPERTY (INT, "radius", N_ ("Corner radius"), N_ ("−1 is what suits the style."), IN_LOOK, RANGE (-1, 1000, -1)),
     IMAGE_PROPERTY ("image", N_ ("Picture"), N_ ("Takes the place of the switch.")),
     IMAGE_PROPERTY ("on-image", N_ ("Picture when on"), N_ ("Its picture while it is on.")),
     ID_PROPERTY,
