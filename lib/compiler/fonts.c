@@ -1,5 +1,6 @@
 /* A project's fonts, made ready for the target and stored. */
 #include "base/text.h"
+#include "compiler/assets/used-text.h"
 #include "compiler/widgets/widget.h"
 #include "project/tree.h"
 
@@ -41,67 +42,15 @@ apsis_text_font_free (ApsisTextFont *font)
   g_free (font);
 }
 
-static void
-add_used (ApsisBuild *build, const ApsisNode *widget, const char *text)
-{
-  const ApsisNode *font = apsis_node_child_named (build->project, "fonts", apsis_node_text (widget, "font"));
-  GString *used = g_hash_table_lookup (build->used_text, font);
-
-  if (used == NULL)
-    g_hash_table_insert (build->used_text, (gpointer) font, used = g_string_new (NULL));
-  for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at))
-    if (!g_unichar_iscntrl (g_utf8_get_char (at)))
-      apsis_text_add_once (used, g_utf8_get_char (at));
-}
-
-static void
-add_widget_text (ApsisBuild *build, const ApsisNode *widget)
-{
-  static const char *const texts[] = { "text", "on-text", "unit" };
-
-  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
-    if (apsis_node_has (widget, texts[i]))
-      add_used (build, widget, apsis_node_text (widget, texts[i]));
-  if (apsis_node_has (widget, "max") || (apsis_node_has (widget, "format") && apsis_node_is_set (widget, "format")))
-    add_used (build, widget, "0123456789.-");
-}
-
-static void
-string_free (gpointer string)
-{
-  g_string_free (string, TRUE);
-}
-
-static void
-gather_used_text (ApsisBuild *build)
-{
-  g_autoptr (GPtrArray) nodes = apsis_tree_collect (build->project, NULL);
-  g_autoptr (GPtrArray) writers = g_ptr_array_new ();
-
-  build->used_text = g_hash_table_new_full (NULL, NULL, NULL, string_free);
-  for (guint i = 0; i < nodes->len; i++)
-    if (apsis_node_has (nodes->pdata[i], "font"))
-      {
-        add_widget_text (build, nodes->pdata[i]);
-        if (*apsis_node_name (nodes->pdata[i]) != '\0')
-          g_ptr_array_add (writers, nodes->pdata[i]);
-      }
-  for (guint i = 0; i < nodes->len; i++)
-    for (guint j = 0; apsis_node_has (nodes->pdata[i], "set") && j < writers->len; j++)
-      if (g_ascii_strcasecmp (apsis_node_name (writers->pdata[j]), apsis_node_text (nodes->pdata[i], "set")) == 0)
-        add_used (build, writers->pdata[j], apsis_node_text (nodes->pdata[i], "value"));
-}
-
 static gboolean
 prepare_coded (ApsisBuild *build, ApsisTextFont *font, GError **error)
 {
   g_autofree char *name = apsis_file_name (APSIS_FILE_FONT, font->id);
-  const GString *used;
 
   if (build->used_text == NULL)
-    gather_used_text (build);
-  used = g_hash_table_lookup (build->used_text, font->node);
-  font->coded = apsis_assets_get_font (build->assets, font->node, used != NULL ? used->str : NULL, error);
+    build->used_text = apsis_used_text_gather (build->project);
+  font->coded =
+      apsis_assets_get_font (build->assets, font->node, apsis_used_text_get (build->used_text, font->node), error);
   if (font->coded == NULL)
     return FALSE;
   font->height = font->coded->font->height;

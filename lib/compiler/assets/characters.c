@@ -19,6 +19,7 @@ const ApsisChoice apsis_character_presets[] = {
   { "greek", N_ ("Greek") },
   { "units", N_ ("Units") },
   { "arrows", N_ ("Arrows") },
+  { "all", N_ ("Whole font") },
   { NULL },
 };
 
@@ -35,6 +36,7 @@ static const char *const preset_ranges[] = {
   "ΆΆΈΊΌΌΎΡΣώ",
   "°³µµ××ΩΩ‰‰",
   "←↓▲▲▶▶▼▼◀◀",
+  "",
 };
 G_STATIC_ASSERT (G_N_ELEMENTS (preset_ranges) + 1 == G_N_ELEMENTS (apsis_character_presets));
 

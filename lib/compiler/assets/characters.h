@@ -3,7 +3,7 @@
 
 #include "project/kind.h"
 
-/* The names of ready-made sets; the list ends with a NULL name. */
+/* The names of ready-made sets; the list ends with a NULL name. What "all" stands for is the caller's to add. */
 extern const ApsisChoice apsis_character_presets[];
 
 /* An array of gunichar. @used is what the word "used" stands for: any UTF-8 text, or NULL. The result is sorted, and

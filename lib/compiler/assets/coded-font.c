@@ -165,17 +165,14 @@ static GArray *
 choose_characters (const Conversion *self, GError **error)
 {
   const ApsisGlyphMaker *maker = &self->makers[0];
-  const ApsisFont *bitmaps = maker->source->bitmaps;
-  gboolean listed = apsis_node_is_set (self->node, "characters");
-  const char *text = listed ? apsis_node_text (self->node, "characters") : bitmaps != NULL ? "used" : "ascii, used";
+  const char *text = apsis_font_source_characters (maker->source, self->node);
   GArray *wanted = apsis_characters_parse (text, self->request->used_text,
                                            maker->source->encoding != NULL ? maker->codes : NULL, error);
 
   if (wanted == NULL)
     return NULL;
-  for (guint code = 0; !listed && bitmaps != NULL && code < 256; code++)
-    if (bitmaps->glyphs[code] != NULL)
-      g_array_append_val (wanted, maker->codes[code]);
+  if (apsis_characters_name (text, "all"))
+    apsis_glyph_maker_list (maker, wanted);
   for (guint i = 0; i < apsis_node_count (self->node, "glyphs"); i++)
     g_array_append_val (wanted, (gunichar){ g_utf8_get_char (
                                     apsis_node_text (apsis_node_child (self->node, "glyphs", i), "character")) });

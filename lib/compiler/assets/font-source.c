@@ -235,3 +235,11 @@ apsis_assets_get_font_source (ApsisAssets *assets, const ApsisNode *font, GError
                          apsis_node_text (font, "family"), apsis_node_text (font, "style"));
   return apsis_assets_obtain (assets, &recipe, key, NULL, font, error);
 }
+
+const char *
+apsis_font_source_characters (const ApsisFontSource *source, const ApsisNode *font)
+{
+  if (apsis_node_is_set (font, "characters"))
+    return apsis_node_text (font, "characters");
+  return source->bitmaps != NULL ? "all, used" : "ascii, used";
+}

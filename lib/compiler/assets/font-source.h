@@ -16,6 +16,9 @@ typedef struct
 /* Borrowed until the next round. @font may be NULL. */
 ApsisFontSource *apsis_assets_get_font_source (ApsisAssets *assets, const ApsisNode *font, GError **error);
 
+/* The font's "characters", or what leaving them out means for this source. */
+const char *apsis_font_source_characters (const ApsisFontSource *source, const ApsisNode *font);
+
 /* A source with a font's settings. */
 typedef struct
 {
@@ -33,6 +36,8 @@ typedef struct
 
 void apsis_glyph_maker_init (ApsisGlyphMaker *maker, const ApsisFontSource *source, const ApsisNode *font);
 ApsisGlyph apsis_glyph_maker_draw (const ApsisGlyphMaker *maker, gunichar character);
+/* Appends every character that the source has. */
+void apsis_glyph_maker_list (const ApsisGlyphMaker *maker, GArray *characters);
 /* -1 if the encoding lacks it. */
 int apsis_glyph_maker_code (const ApsisGlyphMaker *maker, gunichar character);
 

@@ -145,3 +145,22 @@ apsis_glyph_maker_draw (const ApsisGlyphMaker *maker, gunichar character)
                            glyph != NULL ? enlarge (glyph, bitmaps == NULL ? maker->ascent / BUILTIN_HEIGHT : 1) : NULL,
                        .above = maker->ascent };
 }
+
+void
+apsis_glyph_maker_list (const ApsisGlyphMaker *maker, GArray *characters)
+{
+  const ApsisFontSource *source = maker->source;
+  FT_UInt index;
+
+  for (guint code = 0; source->bitmaps != NULL && code < 256; code++)
+    if (source->bitmaps->glyphs[code] != NULL)
+      g_array_append_val (characters, maker->codes[code]);
+  for (gunichar character = 0; source->path == NULL && character < 0x2800; character++)
+    if (apsis_font_builtin_glyph (character) != NULL)
+      g_array_append_val (characters, character);
+  if (source->face == NULL)
+    return;
+  for (gunichar code = FT_Get_First_Char (source->face->face, &index); index != 0;
+       code = FT_Get_Next_Char (source->face->face, code, &index))
+    g_array_append_vals (characters, source->encoding != NULL ? &maker->codes[code & 0xFF] : &code, 1);
+}

@@ -8,10 +8,9 @@
 /* By ApsisInk. */
 static const char signs[] = ".#- ";
 
-ApsisSurface *
-apsis_drawing_read (const ApsisNode *node)
+static ApsisSurface *
+from_rows (GStrv rows)
 {
-  g_auto (GStrv) rows = apsis_node_dup_texts (node, "rows");
   int width = 0, height = (int) MIN (g_strv_length (rows), MAX_SIDE);
   ApsisSurface *drawing;
 
@@ -33,10 +32,29 @@ apsis_drawing_read (const ApsisNode *node)
   return drawing;
 }
 
-static void
-write_rows (ApsisNode **node, const ApsisSurface *drawing)
+ApsisSurface *
+apsis_drawing_read (const ApsisNode *node)
 {
-  g_autoptr (GPtrArray) rows = g_ptr_array_new_with_free_func (g_free);
+  g_auto (GStrv) rows = apsis_node_dup_texts (node, "rows");
+
+  return from_rows (rows);
+}
+
+ApsisSurface *
+apsis_drawing_parse (const char *text)
+{
+  g_autofree char *trimmed = g_strstrip (g_strdelimit (g_strdup (text), "\r", ' '));
+  g_auto (GStrv) rows = g_strsplit (trimmed, "\n", -1);
+
+  for (char **row = rows; *row != NULL; row++)
+    g_strstrip (*row);
+  return *trimmed != '\0' && trimmed[strspn (trimmed, ".#- \n")] == '\0' ? from_rows (rows) : NULL;
+}
+
+static GStrv
+to_rows (const ApsisSurface *drawing)
+{
+  GPtrArray *rows = g_ptr_array_new_null_terminated (1, g_free, TRUE);
 
   for (int y = 0; y < drawing->height; y++)
     {
@@ -48,7 +66,23 @@ write_rows (ApsisNode **node, const ApsisSurface *drawing)
     }
   while (rows->len > 0 && *(char *) rows->pdata[rows->len - 1] == '\0')
     g_ptr_array_set_size (rows, (int) rows->len - 1);
-  apsis_node_set (node, "rows", g_variant_new_strv ((const char *const *) rows->pdata, rows->len));
+  return (GStrv) g_ptr_array_free (rows, FALSE);
+}
+
+char *
+apsis_drawing_print (const ApsisSurface *drawing)
+{
+  g_auto (GStrv) rows = to_rows (drawing);
+
+  return g_strjoinv ("\n", rows);
+}
+
+static void
+write_rows (ApsisNode **node, const ApsisSurface *drawing)
+{
+  g_auto (GStrv) rows = to_rows (drawing);
+
+  apsis_node_set (node, "rows", g_variant_new_strv ((const char *const *) rows, -1));
 }
 
 ApsisSurface *
@@ -138,4 +172,65 @@ apsis_image_touch_up (ApsisNode **image, guint frame, const ApsisSurface *before
       write_rows (&touch_up, drawing);
     }
   swap_child (image, "touch-ups", old, touch_up);
+}
+
+gboolean
+apsis_image_can_arrange (const ApsisNode *image, guint count)
+{
+  return apsis_node_count (image, "frames") == (apsis_node_is_set (image, "file") ? count - 1 : 0);
+}
+
+static int
+own_time (const ApsisNode *image, guint frame)
+{
+  gsize count;
+  const gint32 *times = apsis_node_ints (image, "frame-times", &count);
+
+  return frame < count ? times[frame] : 0;
+}
+
+void
+apsis_image_set_frame_time (ApsisNode **image, guint frame, int milliseconds)
+{
+  gint32 times[256];
+  gsize count = 0;
+
+  for (guint i = 0; i < G_N_ELEMENTS (times); i++)
+    if ((times[i] = i == frame ? milliseconds : own_time (*image, i)) != 0)
+      count = i + 1;
+  apsis_node_set (image, "frame-times", g_variant_new_fixed_array (G_VARIANT_TYPE_INT32, times, count, sizeof *times));
+}
+
+static void
+copy_frame (ApsisNode **image, guint to, const ApsisNode *old, guint from)
+{
+  const ApsisNode *touch_up = apsis_image_find_touch_up (old, from);
+  const char *file = apsis_node_text (
+      from > 0 && apsis_node_is_set (old, "file") ? apsis_node_child (old, "frames", from - 1) : old, "file");
+  g_autoptr (ApsisNode) frame = edit_child (old, "frames", NULL);
+  g_autoptr (ApsisNode) drawing =
+      touch_up != NULL ? apsis_node_duplicate (touch_up) : edit_child (old, "touch-ups", NULL);
+
+  apsis_node_set_text (to == 0 ? image : &frame, "file", file);
+  if (to > 0 && *file != '\0')
+    apsis_node_insert (image, "frames", -1, frame);
+  apsis_node_set_int (&drawing, "frame", (int) to);
+  /* With no file, it is the touch-up that makes a frame. */
+  if (touch_up != NULL || *file == '\0')
+    apsis_node_insert (image, "touch-ups", -1, drawing);
+  apsis_image_set_frame_time (image, to, own_time (old, from));
+}
+
+void
+apsis_image_arrange (ApsisNode **image, const guint *order, guint count)
+{
+  g_autoptr (ApsisNode) old = apsis_node_ref (*image);
+
+  while (apsis_node_count (*image, "frames") > 0)
+    apsis_node_remove (image, "frames", 0);
+  while (apsis_node_count (*image, "touch-ups") > 0)
+    apsis_node_remove (image, "touch-ups", 0);
+  apsis_node_set (image, "frame-times", NULL);
+  for (guint i = 0; i < MIN (count, 255); i++)
+    copy_frame (image, i, old, order[i]);
 }

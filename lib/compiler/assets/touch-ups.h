@@ -14,6 +14,9 @@ typedef enum
 
 /* From the "rows" of a glyph or a touch-up; what a short row leaves out is unchanged. */
 ApsisSurface *apsis_drawing_read (const ApsisNode *node);
+/* The same rows as lines of text, for the clipboard. Text with other signs gives NULL. */
+char *apsis_drawing_print (const ApsisSurface *drawing);
+ApsisSurface *apsis_drawing_parse (const char *text);
 /* How a frame looks. */
 ApsisSurface *apsis_drawing_of_frame (const ApsisImageFrame *frame);
 
@@ -25,3 +28,9 @@ void apsis_font_touch_up (ApsisNode **font, gunichar character, const ApsisSurfa
 const ApsisNode *apsis_image_find_touch_up (const ApsisNode *image, guint frame);
 /* Adds what differs between the drawings @before and @after to the frame's touch-up. With NULL for both, drops it. */
 void apsis_image_touch_up (ApsisNode **image, guint frame, const ApsisSurface *before, const ApsisSurface *after);
+
+/* Whether each of the picture's @count frames is a file or a drawing of its own, unlike those of an animated GIF. */
+gboolean apsis_image_can_arrange (const ApsisNode *image, guint count);
+/* Then this makes the frames those with the old numbers in @order, with their times and touch-ups. */
+void apsis_image_arrange (ApsisNode **image, const guint *order, guint count);
+void apsis_image_set_frame_time (ApsisNode **image, guint frame, int milliseconds);
