@@ -1,7 +1,9 @@
 cli_sources = files(
   'convert.c',
+  'deploy.c',
   'emulate.c',
   'export.c',
+  'files.c',
   'image.c',
   'import.c',
   'live.c',
@@ -14,6 +16,10 @@ cli_sources = files(
   'project.c',
   'reference.c',
   'script.c',
+  'selftest.c',
+  'send.c',
+  'settings.c',
+  'sync.c',
 )
 
 apsis_cli = executable('apsis-cli', cli_sources, dependencies: apsis_dep, install: true)

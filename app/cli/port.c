@@ -52,6 +52,14 @@ cli_ports (GError **error)
   return (const char *const *) ports;
 }
 
+const char *
+cli_one_port (GError **error)
+{
+  return cli_ports (error) != NULL && (ports[1] == NULL || cli_wrong_call (error, _ ("This command takes one --port.")))
+             ? ports[0]
+             : NULL;
+}
+
 gboolean
 cli_port_prepare (const CliCall *call, const char *port, ApsisLinkOptions *options, GError **error)
 {
@@ -65,7 +73,9 @@ cli_port_prepare (const CliCall *call, const char *port, ApsisLinkOptions *optio
   options->baud = baud;
   options->unlock = unlock;
   if (call->target != NULL)
-    options->target = *call->target;
+    options->expected = *call->target;
+  if (call->target != NULL)
+    options->unknown = call->target->model;
   if (log_file != NULL)
     options->observer.traffic = log_traffic;
   if (options->observer.progress == NULL && isatty (STDERR_FILENO))
@@ -90,8 +100,7 @@ cli_open_port (const CliCall *call, const ApsisTarget *expected, const ApsisLink
     options.expected = *expected;
   if (observer != NULL)
     options.observer = *observer;
-  if (cli_ports (error) == NULL || (ports[1] != NULL && !cli_wrong_call (error, _ ("This command takes one --port.")))
-      || !cli_port_prepare (call, ports[0], &options, error))
+  if (cli_one_port (error) == NULL || !cli_port_prepare (call, ports[0], &options, error))
     return NULL;
   link = apsis_link_open (&options, cli_interrupt (), error);
   cli_end_progress ();

@@ -13,6 +13,8 @@ extern const GOptionEntry cli_port_options[];
 ApsisLink *cli_open_port (const CliCall *call, const ApsisTarget *expected, const ApsisLinkObserver *observer,
                           GError **error);
 
+/* The one --port, for a command that opens it by itself. */
+const char *cli_one_port (GError **error);
 /* For a command that takes several: each --port, at least one, and the options with which to open one of them. */
 const char *const *cli_ports (GError **error);
 gboolean cli_port_prepare (const CliCall *call, const char *port, ApsisLinkOptions *options, GError **error);

@@ -31,7 +31,7 @@ typedef enum
 
 ApsisConnection *apsis_connection_new (void);
 
-/* Closes what was open. The options are copied, and their observer is not used. */
+/* Closes what was open. The options are copied, and of their observer only .traffic is used. */
 void apsis_connection_open (ApsisConnection *self, const ApsisLinkOptions *options);
 /* Cancels the jobs, and forgets what was to be shown. */
 void apsis_connection_close (ApsisConnection *self);

@@ -11,6 +11,9 @@ typedef struct
 {
   const ApsisBundle *bundle;
   gboolean xmodem;
+
+  void (*tell) (const ApsisPlan *plan, gpointer data);
+  gpointer data;
   ApsisPlan *first;
 } Deployment;
 
@@ -97,6 +100,8 @@ run_round (ApsisLink *link, Deployment *deployment, GError **error)
     later = plan;
   else
     deployment->first = plan;
+  if (later == NULL && deployment->tell != NULL)
+    deployment->tell (plan, deployment->data);
   return (later != NULL || rescue (plan, link, NULL, error)) && carry_out (link, deployment, plan, error)
          && show_start_screen (link, deployment->bundle, error);
 }
@@ -124,7 +129,14 @@ run_rounds (ApsisLink *link, gpointer data, GError **error)
 ApsisPlan *
 apsis_link_deploy (ApsisLink *link, const ApsisBundle *bundle, ApsisTransferFlags flags, GError **error)
 {
-  Deployment deployment = { .bundle = bundle, .xmodem = flags & APSIS_TRANSFER_XMODEM };
+  return apsis_link_deploy_telling (link, bundle, flags, NULL, NULL, error);
+}
+
+ApsisPlan *
+apsis_link_deploy_telling (ApsisLink *link, const ApsisBundle *bundle, ApsisTransferFlags flags,
+                           void (*tell) (const ApsisPlan *plan, gpointer data), gpointer data, GError **error)
+{
+  Deployment deployment = { .bundle = bundle, .xmodem = flags & APSIS_TRANSFER_XMODEM, .tell = tell, .data = data };
 
   if (!apsis_link_check_target (&link->target, &bundle->target, error)
       || !apsis_link_run_fast (link, flags & APSIS_TRANSFER_FAST, run_rounds, &deployment, error))

@@ -49,6 +49,11 @@ ApsisPlan *apsis_link_plan (ApsisLink *link, const ApsisBundle *bundle, GError *
 /* Sends what differs, reads it back, and shows the start screen. Returns the plan that it carried out. */
 ApsisPlan *apsis_link_deploy (ApsisLink *link, const ApsisBundle *bundle, ApsisTransferFlags flags, GError **error);
 
+/* The same, and calls @tell with the plan before anything is written. */
+ApsisPlan *apsis_link_deploy_telling (ApsisLink *link, const ApsisBundle *bundle, ApsisTransferFlags flags,
+                                      void (*tell) (const ApsisPlan *plan, gpointer data), gpointer data,
+                                      GError **error);
+
 /* For a GTT: makes it offer its card as a USB drive. It answers nothing more until it is restarted. */
 gboolean apsis_link_enter_mass_storage (ApsisLink *link, GError **error);
 /* The same plan and deploy, for a GTT's card that is mounted at @folder. */

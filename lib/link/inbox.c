@@ -7,8 +7,8 @@
 /* A message that stays incomplete for so long began with noise. */
 #define STALE (500 * G_TIME_SPAN_MILLISECOND)
 
-static void
-log_message (ApsisLink *link, const ApsisMessage *message)
+void
+apsis_inbox_log (ApsisLink *link, const ApsisMessage *message)
 {
   g_autofree char *text = link->observer.traffic != NULL ? apsis_message_describe (&link->target, message) : NULL;
 
@@ -18,7 +18,7 @@ log_message (ApsisLink *link, const ApsisMessage *message)
 static void
 hand_on (ApsisLink *link, const ApsisMessage *message)
 {
-  log_message (link, message);
+  apsis_inbox_log (link, message);
   if (message->type == APSIS_MESSAGE_RESET)
     {
       link->flow_ours = link->stopped = link->remember = FALSE;
@@ -146,7 +146,7 @@ apsis_inbox_await_reply (ApsisLink *link, guint id, const void *prefix, gsize pr
         {
           GBytes *fields = g_bytes_new (message.data + GTT_HEADER, message.size - GTT_HEADER);
 
-          log_message (link, &message);
+          apsis_inbox_log (link, &message);
           g_byte_array_remove_range (link->inbox, 0, message.size);
           return fields;
         }

@@ -81,6 +81,7 @@ void apsis_line_stage (ApsisLink *link, char *activity, double from, double to, 
 void apsis_line_advance (ApsisLink *link, gsize steps);
 
 /* inbox.c: telling events from answers. */
+void apsis_inbox_log (ApsisLink *link, const ApsisMessage *message);
 /* Hands on the whole messages in the inbox, and tells whether there were any. */
 gboolean apsis_inbox_dispatch (ApsisLink *link);
 gboolean apsis_inbox_await_signature (ApsisLink *link, gint64 deadline, GError **error);

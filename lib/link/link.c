@@ -232,6 +232,12 @@ send_call (ApsisLink *link, const ApsisItem *item, GError **error)
 
       if (reply == NULL)
         return FALSE;
+      if (link->observer.event != NULL)
+        link->observer.event (&(ApsisMessage){ .type = APSIS_MESSAGE_REPLY,
+                                               .id = command->bytes[0],
+                                               .data = g_bytes_get_data (reply, NULL),
+                                               .size = g_bytes_get_size (reply) },
+                              link->observer.data);
     }
   else if (!apsis_flow_write (link, item->data, item->size, error))
     return FALSE;

@@ -26,7 +26,7 @@ typedef enum
 /* Each may be NULL. They are called on the link's thread, and must not use the link. */
 typedef struct
 {
-  /* A key, a touch, a screen or a restart; on a GTT also a reply that nothing was waiting for. */
+  /* A key, a touch, a screen or a restart; also the reply to a query among what was sent. */
   void (*event) (const ApsisMessage *message, gpointer data);
   void (*traffic) (ApsisDirection direction, const guint8 *bytes, gsize size, const char *text, gpointer data);
   /* @fraction runs from 0 to 1. */
@@ -39,8 +39,9 @@ typedef struct
   const char *port;   /* a device, a pseudo-terminal, "tcp://HOST:PORT", "virtual:MODEL" or "virtual:MODEL:FIRMWARE" */
   guint baud;         /* the only rate to try, or 0 to find it */
   ApsisTarget target; /* if .model is set, the display is taken to be one, whatever it says; its firmware is asked */
-  ApsisTarget expected; /* if .model is set, it is preferred among the models that answer alike */
-  gboolean unlock;      /* first lifts a GLK's data lock, which can keep it from answering */
+  ApsisTarget expected;      /* if .model is set, it is preferred among the models that answer alike */
+  const ApsisModel *unknown; /* or NULL: what to take the display for if it is not recognised */
+  gboolean unlock;           /* first lifts a GLK's data lock, which can keep it from answering */
   ApsisLinkObserver observer;
 } ApsisLinkOptions;
 

@@ -9,7 +9,8 @@ static const guint8 gtt_question[] = { 0xFE, 0x00 };
 static const guint8 no_handshake[] = { 0xFE, 0x3A, 0x00, 0x00 };
 /* Ends a transfer, or a command, that an earlier program left unfinished. */
 static const guint8 ending[24] = { APSIS_ECHO_REFUSE, APSIS_ECHO_REFUSE };
-static const guint8 unlocking[] = { 0xFE, 0xCB, 0xF5, 0xA0, 0x00 };
+/* Lifts a GLK's data lock, and turns its answers from I²C to the serial port. */
+static const guint8 unlocking[] = { 0xFE, 0xCB, 0xF5, 0xA0, 0x00, 0xFE, 0xA0, 0x01 };
 
 /* Each goes through all the rates. */
 static const struct
@@ -225,10 +226,12 @@ name_display (ApsisLink *link, const ApsisLinkOptions *options, const Answer *an
     model = answers_as (options->expected.model, answer, firmware)
                 ? options->expected.model
                 : apsis_model_identify (answer->dialect, answer->type, firmware);
+  if (model == NULL && options->unknown != NULL && options->unknown->dialect == answer->dialect)
+    model = options->unknown;
   if (model == NULL)
     return apsis_fail (
         error, APSIS_LINK_UNKNOWN_MODEL,
-        _ ("The display on %s is an unknown model: it reports type 0x%02X and firmware %s. Name the model yourself."),
+        _ ("The display on %s is an unknown model: it reports type 0x%02X and firmware %s. Name the model yourself (on the command line, with --model)."),
         link->port, answer->type, version);
 
   link->target = (ApsisTarget){ .model = model, .firmware = firmware };

@@ -69,7 +69,10 @@ ask_glk (ApsisLink *link, const ApsisItem *item, gssize known, GError **error)
                             error))
         return NULL;
     }
-  apsis_line_log (link, APSIS_FROM_DISPLAY, reply->data, reply->len, item->call.command->name);
+  apsis_inbox_log (link, &(ApsisMessage){ .type = APSIS_MESSAGE_REPLY,
+                                          .id = item->call.command->bytes[0],
+                                          .data = reply->data,
+                                          .size = reply->len });
   /* A byte too many or too few, or a key's among them, moves the signature from its place. */
   if (closed
       && !(apsis_line_read (link, signature, 2, APSIS_LINE_PATIENCE, error)

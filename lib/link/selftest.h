@@ -6,8 +6,8 @@
 typedef struct
 {
   guint n_agreed, n_differed;
-  guint n_unchecked; /* sent, on firmware that cannot report the result */
-  char *report;      /* for the owner to send; it ends with any overrides for a model file */
+  guint n_unchecked; /* on firmware that cannot report the result */
+  char *report;      /* for the owner to send, and so in English; it ends with any overrides for a model file */
 } ApsisSelftest;
 
 /* Draws on the screen, and leaves the stored files as they were. */

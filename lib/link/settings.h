@@ -47,6 +47,8 @@ GPtrArray *apsis_settings_list (const ApsisTarget *target);
 const ApsisSetting *apsis_settings_find (const GPtrArray *settings, const char *name, GError **error);
 /* "Saved to flash": translated. */
 const char *apsis_saving_describe (ApsisSaving saving);
+/* "0–255", "on, off" */
+char *apsis_setting_describe_values (const ApsisSetting *setting);
 /* The bytes that set it, or why @value will not do. */
 GBytes *apsis_setting_encode (const ApsisTarget *target, const char *name, const char *value, gboolean save,
                               GError **error);

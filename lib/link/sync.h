@@ -20,5 +20,7 @@ gboolean apsis_sync_show (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundl
 gboolean apsis_sync_show_pixels (ApsisSync *sync, const ApsisSurface *pixels, GError **error);
 /* For a GTT: sends every file but AUTOEXEC, and then the whole screen, so that the design runs on the display. */
 gboolean apsis_sync_run (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *screen, GError **error);
+/* Whether the display still shows what it was last given, as far as anyone can tell. */
+gboolean apsis_sync_is_in_step (ApsisSync *sync);
 /* After a call: a sentence that names the files to copy to the card, where they cannot be sent; or NULL. */
 const char *apsis_sync_get_note (ApsisSync *sync);

@@ -139,15 +139,18 @@ static char *
 describe_reply (const ApsisTarget *target, const ApsisMessage *message)
 {
   const GPtrArray *rows = apsis_command_set_starting_with (apsis_command_set (target), message->id);
+  gsize header = target->model->dialect == APSIS_DIALECT_GTT ? 4 : 0;
   ApsisArg fields[APSIS_MAX_REPLY_FIELDS];
 
   for (guint i = 0; rows != NULL && i < rows->len; i++)
     {
       const ApsisCommand *command = rows->pdata[i];
-      ApsisReader reader = apsis_reader (message->data + 4, message->size - 4);
+      ApsisReader reader = apsis_reader (message->data + header, message->size - header);
       GString *out;
 
-      if (reader.size + 1 < command->n_bytes || memcmp (reader.data, command->bytes + 1, command->n_bytes - 1) != 0
+      if ((header > 0
+           && (reader.size + 1 < command->n_bytes
+               || memcmp (reader.data, command->bytes + 1, command->n_bytes - 1) != 0))
           || !apsis_reply_decode (target, command, &reader, fields))
         continue;
       out = g_string_new (command->name);

@@ -37,7 +37,7 @@ typedef enum
   APSIS_MESSAGE_TOUCH,  /* .x and .y */
   APSIS_MESSAGE_SLIDER, /* .id; .x and .y are where the knob is on a GLK, and both the value on a GTT */
   APSIS_MESSAGE_SCREEN, /* .id */
-  APSIS_MESSAGE_REPLY,  /* GTT: .id is the command's first byte */
+  APSIS_MESSAGE_REPLY,  /* .id is the command's first byte. Only a GTT's can be told from the bytes alone. */
   APSIS_MESSAGE_RESET,
 } ApsisMessageType;
 
