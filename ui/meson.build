@@ -5,6 +5,7 @@ ui_sources = files(
   'desktop/examples.c',
   'desktop/export-dialog.c',
   'desktop/file-bar.c',
+  'desktop/importing.c',
   'desktop/live-button.c',
   'desktop/live-pane.c',
   'desktop/model-list.c',

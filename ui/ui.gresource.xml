@@ -5,6 +5,7 @@
     <file preprocess="xml-stripblanks">desktop/example-card.ui</file>
     <file preprocess="xml-stripblanks">desktop/export-dialog.ui</file>
     <file preprocess="xml-stripblanks">desktop/file-bar.ui</file>
+    <file preprocess="xml-stripblanks">desktop/importing.ui</file>
     <file preprocess="xml-stripblanks">desktop/live-button.ui</file>
     <file preprocess="xml-stripblanks">desktop/live-pane.ui</file>
     <file preprocess="xml-stripblanks">desktop/model-list.ui</file>

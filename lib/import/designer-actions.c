@@ -11,12 +11,12 @@ action_new (const char *kind)
 
 /* NULL for a NULL @name. */
 static ApsisNode *
-action_naming (ApsisDesigner *self, const char *kind, const char *name)
+action_naming (const char *kind, const char *name)
 {
   ApsisNode *action = name != NULL ? action_new (kind) : NULL;
 
   if (action != NULL)
-    apsis_import_set_text (self->importer, &action, kind, name);
+    apsis_node_set_text (&action, kind, name);
   return action;
 }
 
@@ -37,7 +37,7 @@ go_to (ApsisDesigner *self, const char *name)
 
   if (screen == NULL)
     apsis_designer_note (self, _ ("It leads to the screen “%s”, which is not there."), name);
-  return action_naming (self, "goto", screen);
+  return action_naming ("goto", screen);
 }
 
 static ApsisNode *
@@ -48,7 +48,7 @@ read_action (ApsisDesigner *self, const ApsisXml *element)
   if (apsis_xml_is (element, "SetBacklight"))
     return action_with_number ("backlight", apsis_xml_number (element, "ByteValue", 0));
   if (apsis_xml_is (element, "ScriptActionEditor"))
-    return action_naming (self, "run", apsis_designer_script (self, apsis_xml_text (element, "TextValue", NULL)));
+    return action_naming ("run", apsis_designer_script (self, apsis_xml_text (element, "TextValue", NULL)));
   apsis_designer_note (self, _ ("Its action %s is left out."), element->name);
   return NULL;
 }
@@ -88,7 +88,7 @@ read_attributes (ApsisDesigner *self, const ApsisXml *element, const char *event
     {
       g_autofree char *source = g_strdup_printf ("SetMotor(%d, %d);", hertz, time);
 
-      g_ptr_array_add (actions, action_naming (self, "run", apsis_designer_add_script (self, "vibrate", source)));
+      g_ptr_array_add (actions, action_naming ("run", apsis_designer_add_script (self, "vibrate", source)));
     }
   if (uses (element, event, "Brightness"))
     g_ptr_array_add (actions, action_with_number ("backlight", setting (element, event, "Brightness")));

@@ -116,7 +116,7 @@ apsis_designer_font (ApsisDesigner *self, const char *path, double points)
 
   points = CLAMP (points, 1, 255);
   name = g_strdup_printf ("%s_%.0fpt.font", stem, points);
-  apsis_import_set_text (self->importer, &font, "file", source != NULL ? source->path : NULL);
+  apsis_import_set_text (&font, "file", source != NULL ? source->path : NULL);
   apsis_import_set_number (&font, "size", points * self->target.model->dpi / 72);
   return add_asset (self, "fonts", name, font);
 }
@@ -216,7 +216,7 @@ apsis_designer_picture (ApsisDesigner *self, const ApsisDesignerPicture *wanted,
                ? add_asset (self, "images", source->path, fade (self, source, crop, *box, wanted->opacity))
                : NULL;
   node = apsis_node_new (&apsis_image_kind);
-  apsis_import_set_text (self->importer, &node, "file", source->path);
+  apsis_import_set_text (&node, "file", source->path);
   apsis_node_set_int (&node, "width", box->width);
   apsis_node_set_int (&node, "height", box->height);
   if (crop.width < source->width || crop.height < source->height)
@@ -258,7 +258,7 @@ apsis_designer_add_script (ApsisDesigner *self, const char *name, const char *so
 {
   ApsisNode *node = apsis_node_new (&apsis_script_kind);
 
-  apsis_import_set_text (self->importer, &node, "source", source);
+  apsis_import_set_text (&node, "source", source);
   return add_asset (self, "scripts", name, node);
 }
 

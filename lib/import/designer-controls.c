@@ -89,9 +89,9 @@ set_text (ApsisDesigner *self, const ApsisXml *element, ApsisNode **node, guint3
 
   if (*g_strstrip (text) == '\0' && apsis_xml_text (element, "ToggleText", NULL) == NULL)
     return;
-  apsis_import_set_text (self->importer, node, "text", apsis_xml_text (element, "Text", NULL));
+  apsis_import_set_text (node, "text", apsis_xml_text (element, "Text", NULL));
   apsis_import_set_text (
-      self->importer, node, "font",
+      node, "font",
       apsis_designer_font (self, font,
                            apsis_xml_number (element, "ButtonTextSize", apsis_xml_number (element, "TextSize", 12))));
   apsis_designer_set_colour (self, node, "colour", ink);
@@ -121,8 +121,8 @@ make_button (ApsisDesigner *self, const ApsisXml *element, const Look *look)
   apsis_import_set_number (&node, "radius", apsis_xml_number (element, "CornerSize", 0));
   apsis_import_set_number (&node, "border",
                            is_glossy (self, element, look) ? apsis_xml_number (element, "BorderSize", 0) : 0);
-  apsis_import_set_text (self->importer, &node, "image", look->pictures[0]);
-  apsis_import_set_text (self->importer, &node, "pressed-image", look->pictures[1]);
+  apsis_import_set_text (&node, "image", look->pictures[0]);
+  apsis_import_set_text (&node, "pressed-image", look->pictures[1]);
   return node;
 }
 
@@ -133,12 +133,12 @@ make_toggle (ApsisDesigner *self, const ApsisXml *element, const Look *look)
 
   apsis_node_set_text (&node, "style", "button");
   set_text (self, element, &node, look->inks[0]);
-  apsis_import_set_text (self->importer, &node, "on-text", apsis_xml_text (element, "ToggleText", NULL));
+  apsis_import_set_text (&node, "on-text", apsis_xml_text (element, "ToggleText", NULL));
   /* Designer draws a raw toggle in its first look when this is True, and a toggle of pictures when it is False. */
   apsis_node_set_bool (&node, "value",
                        apsis_xml_says (element, "InitialState", is_sort (element, "raw") ? "False" : "True"));
-  apsis_import_set_text (self->importer, &node, "image", look->pictures[0]);
-  apsis_import_set_text (self->importer, &node, "on-image", look->pictures[1]);
+  apsis_import_set_text (&node, "image", look->pictures[0]);
+  apsis_import_set_text (&node, "on-image", look->pictures[1]);
   if (look->pictured)
     return node;
   is_glossy (self, element, look);

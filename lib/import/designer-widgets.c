@@ -72,7 +72,7 @@ apsis_designer_start (ApsisDesigner *self, const ApsisXml *element, const char *
   ApsisNode *node = apsis_node_new (apsis_family_find (&apsis_widget_family, type));
   g_autofree char *name = apsis_xml_text (element, "ElementName", "")[0] != '\0' ? claim_name (self) : NULL;
 
-  apsis_import_set_text (self->importer, &node, "name", name);
+  apsis_import_set_text (&node, "name", name);
   if (apsis_node_has (node, "width"))
     set_box (&node, apsis_designer_box (element));
   if (apsis_node_has (node, "id"))
@@ -138,7 +138,7 @@ read_image (ApsisDesigner *self, const ApsisXml *element)
                                   .prefix = "Image",
                                   .opacity = apsis_xml_number (element, "ImageOpacity", 1) };
 
-  apsis_import_set_text (self->importer, &node, "image", apsis_designer_picture (self, &wanted, &box));
+  apsis_import_set_text (&node, "image", apsis_designer_picture (self, &wanted, &box));
   set_box (&node, box);
   return node;
 }
@@ -151,8 +151,8 @@ read_label (ApsisDesigner *self, const ApsisXml *element)
   gboolean live = rotation != 0 || apsis_xml_says (element, "DynamicText", "True");
   ApsisNode *node = apsis_designer_start (self, element, live ? "label" : "text");
 
-  apsis_import_set_text (self->importer, &node, "text", apsis_xml_text (element, "LabelText", NULL));
-  apsis_import_set_text (self->importer, &node, "font",
+  apsis_import_set_text (&node, "text", apsis_xml_text (element, "LabelText", NULL));
+  apsis_import_set_text (&node, "font",
                          apsis_designer_font (self, apsis_xml_text (element, "LabelFontString", NULL),
                                               apsis_xml_number (element, "LabelSize", 12)));
   apsis_node_set_text (&node, "align",

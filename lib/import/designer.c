@@ -95,7 +95,7 @@ read_settings (ApsisDesigner *self, const ApsisXml *root)
 {
   g_autoptr (ApsisNode) startup = apsis_node_ref (apsis_node_child (*self->project, "startup", 0));
 
-  apsis_import_set_text (self->importer, self->project, "name", apsis_xml_text (root, "ProjectName", NULL));
+  apsis_import_set_text (self->project, "name", apsis_xml_text (root, "ProjectName", NULL));
   for (guint i = 0; root->attributes[i] != NULL; i++)
     if (!read_setting (&startup, root, root->attributes[i]))
       apsis_import_note (self->importer, _ ("The setting %s=“%s” is left out."), root->attributes[i], root->values[i]);
@@ -275,7 +275,7 @@ read_screen (ApsisDesigner *self, const ApsisXml *element, const char *name, GEr
                        APSIS_MAX_WIDGETS_PER_LIST);
   self->screen = name;
   screen = apsis_node_new (&apsis_screen_kind);
-  apsis_import_set_text (self->importer, &screen, "name", name);
+  apsis_import_set_text (&screen, "name", name);
   apsis_designer_set_colour (self, &screen, "background", apsis_xml_colour (element, "BackgroundColor", 0xFF000000));
   read_preparations (self, element, &screen);
   read_widgets (self, elements, &screen);

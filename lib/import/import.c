@@ -72,7 +72,7 @@ apsis_import_begin (ApsisImporter *importer, const ApsisTarget *target)
   g_autofree char *name = g_utf8_make_valid (stem, -1);
 
   importer->result->project = apsis_project_new ("", target);
-  apsis_import_set_text (importer, &importer->result->project, "name", name);
+  apsis_import_set_text (&importer->result->project, "name", name);
 }
 
 void
@@ -106,17 +106,10 @@ apsis_import_set_number (ApsisNode **node, const char *name, double number)
 }
 
 void
-apsis_import_set_text (ApsisImporter *importer, ApsisNode **node, const char *name, const char *text)
+apsis_import_set_text (ApsisNode **node, const char *name, const char *text)
 {
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GVariant) value = text != NULL ? apsis_property_check (apsis_kind_find (apsis_node_kind (*node), name),
-                                                                    g_variant_new_string (text), &error)
-                                            : NULL;
-
-  if (value != NULL)
-    apsis_node_set (node, name, value);
-  else if (error != NULL)
-    apsis_import_note (importer, _ ("“%s” is left out: %s"), text, error->message);
+  if (text != NULL)
+    apsis_node_set_text (node, name, text);
 }
 
 gboolean

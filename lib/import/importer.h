@@ -25,7 +25,7 @@ void apsis_import_note (ApsisImporter *importer, const char *format, ...) G_GNUC
 
 /* Rounds a whole number, and keeps any to the property's range. */
 void apsis_import_set_number (ApsisNode **node, const char *name, double number);
-/* Text that the property does not take is noted and left out. NULL changes nothing. */
-void apsis_import_set_text (ApsisImporter *importer, ApsisNode **node, const char *name, const char *text);
+/* NULL changes nothing. */
+void apsis_import_set_text (ApsisNode **node, const char *name, const char *text);
 /* Consumes @child. FALSE, with a note, when the list is full. */
 gboolean apsis_import_append (ApsisImporter *importer, ApsisNode **parent, const char *list, ApsisNode *child);

@@ -104,6 +104,6 @@ apsis_import_mts (ApsisImporter *importer, GError **error)
   name = apsis_text_identifier (apsis_node_name (importer->result->project));
   node = apsis_node_new (&apsis_script_kind);
   apsis_node_set_text (&node, "name", name);
-  apsis_import_set_text (importer, &node, "source", source->str);
+  apsis_import_set_text (&node, "source", source->str);
   return apsis_import_append (importer, &importer->result->project, "scripts", node);
 }

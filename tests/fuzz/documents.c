@@ -1,8 +1,14 @@
 /* Fuzz targets for the files that people bring: fonts, pictures and projects. */
 #include "base/bytes.h"
+#include "base/csv.h"
 #include "base/files.h"
+#include "base/text.h"
 #include "compiler/assets/assets.h"
+#include "compiler/compiler.h"
+#include "compiler/layout.h"
 #include "fuzz.h"
+#include "import/import.h"
+#include "project/json.h"
 
 /* One folder for the whole run, as some readers take a path. */
 static const char *
@@ -11,7 +17,16 @@ scratch (void)
   static const char *folder;
 
   if (folder == NULL)
-    folder = test_folder ();
+    {
+      g_autoptr (ApsisSurface) surface = apsis_surface_new (APSIS_FORMAT_RGB565, 4, 2);
+      g_autoptr (GBytes) picture = apsis_surface_encode_png (surface);
+
+      folder = test_folder ();
+      test_write (folder, "Assets/Images/Two Colours.png", g_bytes_get_data (picture, NULL),
+                  (gssize) g_bytes_get_size (picture));
+      test_write (folder, "Assets/Scripts/hello.txt", "Echo(1);", -1);
+      test_write (folder, "Assets/Scripts/broken.txt", "Fly(", -1);
+    }
   return folder;
 }
 
@@ -85,7 +100,159 @@ seed_picture (GPtrArray *seeds)
           "\"GIF89a\" 01 00 01 00 80 00 00 00 00 ff 00 00 00 21 f9 04 00 0a 00 00 00 2c 00 00 00 00 01 00 01 00 00 02 02 44 01 00 3b"));
 }
 
+static void
+check_saving (const ApsisNode *project)
+{
+  g_autofree char *text = apsis_project_print (project);
+  g_autoptr (GBytes) file = apsis_bytes_from_text (text);
+  g_autoptr (ApsisNode) again = apsis_project_parse (apsis_project_kind (), file, NULL);
+
+  g_assert_true (again != NULL && apsis_node_equal (project, again));
+}
+
+static void
+fuzz_project (GBytes *input)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (ApsisNode) project = apsis_project_parse (apsis_project_kind (), input, &error);
+
+  fuzz_check_outcome (project, &error);
+  if (project != NULL)
+    check_saving (project);
+}
+
+/* One for each kind of widget on each kind of display. */
+static void
+seed_project (GPtrArray *seeds)
+{
+  static const char *const models[] = { "GLT240128", "GLK12232-25-SM", "GTT38A" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (models); i++)
+    for (const ApsisKind *const *kind = apsis_widget_family.kinds; *kind != NULL; kind++)
+      {
+        ApsisTarget target = test_target (models[i], NULL);
+        g_autoptr (ApsisNode) project = apsis_project_new ("p", &target);
+        g_autoptr (ApsisNode) widget = apsis_widget_new (*kind, project, &target, 3, 2);
+        g_autofree char *json = apsis_node_print (&apsis_widget_family, widget);
+        g_autofree char *text = g_strdup_printf (
+            "{\"apsis\":1,\"display\":{\"model\":\"%s\"},\"fonts\":[{\"name\":\"f\",\"characters\":\"48-57\"}],"
+            "\"images\":[{\"name\":\"i\",\"file\":\"a\",\"width\":9}],\"scripts\":[{\"name\":\"s\",\"source\":\"ClearScreen();\"}],"
+            "\"screens\":[{\"name\":\"a\",\"on-enter\":[{\"run\":\"s\"}],\"widgets\":[%s]},"
+            "{\"name\":\"b\",\"background-screen\":\"a\",\"widgets\":[{\"type\":\"button\",\"image\":\"i\",\"font\":\"f\",\"text\":\"\\u00e9\",\"on-press\":[{\"goto\":\"a\"}]}]}]}",
+            models[i], json);
+
+        g_ptr_array_add (seeds, apsis_bytes_from_text (text));
+      }
+}
+
+/* The fuzzer makes up paths and font families, which must not lead to this machine's files. */
+static void
+keep_to_scratch (ApsisNode **node, gpointer data)
+{
+  if (apsis_node_has (*node, "file") && apsis_node_is_set (*node, "file"))
+    apsis_node_set_text (node, "file", "Assets/Images/Two Colours.png");
+  if (apsis_node_has (*node, "family"))
+    apsis_node_set (node, "family", NULL);
+}
+
+static void
+fuzz_compiler (GBytes *input)
+{
+  g_autoptr (ApsisNode) project = apsis_project_parse (apsis_project_kind (), input, NULL);
+  g_autoptr (ApsisCompiler) compiler = apsis_compiler_new ();
+  g_autoptr (ApsisBundle) bundle = NULL;
+  g_autoptr (GError) error = NULL;
+
+  if (project == NULL)
+    return;
+  apsis_tree_map (&project, keep_to_scratch, NULL);
+  bundle = apsis_compiler_run (compiler, project, scratch (), &error);
+  fuzz_check_outcome (bundle, &error);
+  for (guint i = 0; bundle != NULL && i < bundle->screens->len; i++)
+    apsis_surface_unref (apsis_bundle_render (bundle, bundle->screens->pdata[i], TRUE));
+}
+
+static void
+import_as (const char *name, GBytes *input)
+{
+  g_autofree char *path = write_scratch (name, input);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (ApsisImport) import = apsis_import_read (path, NULL, &error);
+
+  fuzz_check_outcome (import, &error);
+  if (import == NULL)
+    return;
+  check_saving (import->project);
+  for (guint i = 0; i < import->notes->len; i++)
+    g_assert_true (g_utf8_validate (import->notes->pdata[i], -1, NULL));
+}
+
+static void
+fuzz_mts (GBytes *input)
+{
+  import_as ("script.mts", input);
+}
+
+static void
+seed_mts (GPtrArray *seeds)
+{
+  g_ptr_array_add (seeds,
+                   apsis_bytes_from_text ("SendNumeric 254 108 0 0\r\nSendNumeric 9,9 72\nReadByteCompare 1\nDelay 5"));
+}
+
+static void
+fuzz_designer (GBytes *input)
+{
+  import_as ("project.xml", input);
+}
+
+/* The whole file, and a small one for each of its elements. */
+static void
+seed_designer (GPtrArray *seeds)
+{
+  g_autofree char *text = apsis_text_read (test_source ("tests/import/every-element.xml"), NULL);
+  g_autoptr (GRegex) element = g_regex_new ("<(Gui\\w+) ElementName([^>]*/>|.*?</\\1>)", G_REGEX_DOTALL, 0, NULL);
+  g_autoptr (GMatchInfo) match = NULL;
+
+  g_ptr_array_add (seeds, apsis_bytes_from_text (text));
+  for (g_regex_match (element, text, 0, &match); g_match_info_matches (match); g_match_info_next (match, NULL))
+    {
+      g_autofree char *part = g_match_info_fetch (match, 0);
+      g_autofree char *small = g_strconcat ("<GTTProject><a.Screens><b><c.Children>", part,
+                                            "</c.Children></b></a.Screens></GTTProject>", NULL);
+
+      g_ptr_array_add (seeds, apsis_bytes_from_text (small));
+    }
+}
+
+static void
+fuzz_csv (GBytes *input)
+{
+  g_autofree char *text = apsis_text_decode (input, NULL);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (ApsisCsv) csv = apsis_csv_parse (text != NULL ? text : "", (const char *[]){ "temp", NULL }, &error);
+
+  fuzz_check_outcome (csv, &error);
+  for (guint i = 0; csv != NULL && i < csv->rows->len; i++)
+    g_assert_true (g_strv_length (csv->rows->pdata[i]) == g_strv_length (csv->names));
+  if (csv != NULL)
+    g_assert_true (csv->lines->len == csv->rows->len
+                   && apsis_csv_find (csv, "Temp") < (int) g_strv_length (csv->names));
+}
+
+static void
+seed_csv (GPtrArray *seeds)
+{
+  g_ptr_array_add (seeds, apsis_bytes_from_text ("time,temp (°C)\r\n0,\"1,234.5\"\r\n1,\"a \"\"b\"\"\nc\"\r\n"));
+  g_ptr_array_add (seeds, apsis_bytes_from_text ("sep=;\nA title;;\n\ntime;temp;level\n0;1.234,5;-3e2\n1;2,5;40 %\n"));
+}
+
 const FuzzTarget fuzz_document_targets[] = {
+  { .name = "project", .run = fuzz_project, .seed = seed_project },
+  { .name = "compiler", .run = fuzz_compiler, .seed = seed_project },
+  { .name = "mts", .run = fuzz_mts, .seed = seed_mts },
+  { .name = "designer", .run = fuzz_designer, .seed = seed_designer },
+  { .name = "csv", .run = fuzz_csv, .seed = seed_csv },
   { .name = "mgf", .run = fuzz_mgf, .seed = seed_mgf },
   { .name = "picture", .run = fuzz_picture, .seed = seed_picture },
   { 0 },

@@ -4,7 +4,9 @@
 #include "base/i18n.h"
 #include "config.h"
 #include "desktop/examples.h"
+#include "desktop/importing.h"
 #include "desktop/recent.h"
+#include "import/import.h"
 #include "workspace/dialogs.h"
 #include "workspace/settings.h"
 
@@ -82,6 +84,8 @@ apsis_application_open (ApsisApplication *self, const char *path, GError **error
 
   if (window != NULL)
     return present (window);
+  if (apsis_import_recognise (whole))
+    return apsis_application_import (self, whole, error);
   document = apsis_document_open (apsis_project_kind (), whole, error);
   if (document == NULL)
     return NULL;

@@ -8,6 +8,7 @@
 #include "desktop/pages.h"
 #include "desktop/project-dialogs.h"
 #include "desktop/welcome.h"
+#include "import/import.h"
 #include "virtual/virtual-window.h"
 #include "workspace/actions.h"
 #include "workspace/dialogs.h"
@@ -123,8 +124,8 @@ on_open (GSimpleAction *action, GVariant *parameter, gpointer data)
     .title = _ ("Open Project"),
     .action = GTK_FILE_CHOOSER_ACTION_OPEN,
     .several = TRUE,
-    .filter = _ ("Projects"),
-    .extensions = "apsis",
+    .filter = _ ("Projects, and files to import"),
+    .extensions = "apsis " APSIS_IMPORT_EXTENSIONS,
   };
 
   if (self->workspace != NULL && apsis_document_get_path (document_of (self)) != NULL)
