@@ -1,4 +1,5 @@
 suites += [
   'emulate',
+  'project',
   'streams',
 ]

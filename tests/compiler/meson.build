@@ -1,4 +1,7 @@
 suites += [
+  'behaviour',
   'fonts',
   'pictures',
+  'problems',
+  'widgets',
 ]

@@ -1,5 +1,6 @@
 support_sources = files(
   'case-steps.c',
   'cases.c',
+  'designs.c',
   'support.c',
 )
