@@ -49,6 +49,7 @@ if get_option('gui')
   subdir('ui')
 endif
 subdir('app')
+subdir('po')
 if get_option('tests')
   subdir('tests')
 endif
