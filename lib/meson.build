@@ -44,3 +44,12 @@ libapsis = shared_library(
 )
 
 apsis_dep = declare_dependency(link_with: libapsis, dependencies: lib_deps, include_directories: lib_includes)
+
+# The other headers are internal.
+install_headers('api/apsis.h')
+import('pkgconfig').generate(
+  name: 'apsis',
+  description: 'Projects, export and virtual displays for Matrix Orbital graphic displays',
+  libraries: ['-L${libdir}', '-lapsis'],
+  version: meson.project_version(),
+)

@@ -49,8 +49,34 @@ apsis_storage_read_folder (const char *folder, GError **error)
   return read_below (storage, folder, "", &total, error) ? g_steal_pointer (&storage) : NULL;
 }
 
-char *
-apsis_storage_locate (const char *folder, const char *path, GError **error)
+/* As apsis_folder_find(), but reads each folder once. @listings takes a folder's path to a table of its entries by
+ * their folded names. */
+static char *
+find_listed (GHashTable *listings, const char *folder, const char *name)
+{
+  g_autofree char *wanted = apsis_name_fold (name);
+  g_autofree char *exact = g_build_filename (folder, name, NULL);
+  GHashTable *entries = g_hash_table_lookup (listings, folder);
+  const char *entry;
+
+  if (entries == NULL)
+    {
+      g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+
+      entries = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+      g_hash_table_insert (listings, g_strdup (folder), entries);
+      while (dir != NULL && (entry = g_dir_read_name (dir)) != NULL)
+        g_hash_table_insert (entries, apsis_name_fold (entry), g_strdup (entry));
+    }
+  entry = g_hash_table_lookup (entries, wanted);
+  if (entry == NULL || g_str_equal (entry, name) || g_file_test (exact, G_FILE_TEST_EXISTS))
+    return g_steal_pointer (&exact);
+  return g_build_filename (folder, entry, NULL);
+}
+
+/* @listings may be NULL. */
+static char *
+locate (GHashTable *listings, const char *folder, const char *path, GError **error)
 {
   g_autofree char *clean = apsis_storage_clean_path (path);
   g_auto (GStrv) parts = g_strsplit (clean != NULL ? clean : "", "/", -1);
@@ -60,7 +86,7 @@ apsis_storage_locate (const char *folder, const char *path, GError **error)
     return apsis_fail_null (error, G_IO_ERROR_INVALID_FILENAME, _ ("“%s” is not a path inside the folder."), path);
   for (char **part = parts; *part != NULL; part++)
     {
-      char *next = apsis_folder_find (place, *part);
+      char *next = listings != NULL ? find_listed (listings, place, *part) : apsis_folder_find (place, *part);
 
       g_free (place);
       place = next;
@@ -71,10 +97,17 @@ apsis_storage_locate (const char *folder, const char *path, GError **error)
   return g_steal_pointer (&place);
 }
 
+char *
+apsis_storage_locate (const char *folder, const char *path, GError **error)
+{
+  return locate (NULL, folder, path, error);
+}
+
 /* A new file that waits beside its final place. */
 typedef struct
 {
   char *waiting, *final;
+  guint n_new_folders; /* how many of those above it were made for it */
 } Staged;
 
 static void
@@ -82,15 +115,37 @@ staged_clear (gpointer data)
 {
   Staged *staged = data;
 
-  g_unlink (staged->waiting);
+  /* After a failure, the folders go with it. */
+  if (g_unlink (staged->waiting) == 0 || !g_file_test (staged->final, G_FILE_TEST_EXISTS))
+    for (guint i = 0; i < staged->n_new_folders; i++)
+      {
+        *strrchr (staged->waiting, '/') = '\0';
+        g_rmdir (staged->waiting);
+      }
   g_free (staged->waiting);
   g_free (staged->final);
 }
 
-static gboolean
-stage (const char *folder, const char *path, GBytes *contents, GArray *list, GError **error)
+/* The last first, so that a folder is empty when its turn comes. */
+static void
+unstage (GArray *list)
 {
-  g_autofree char *final = apsis_storage_locate (folder, path, error);
+  while (list->len > 0)
+    g_array_remove_index (list, list->len - 1);
+}
+
+static guint
+count_missing (const char *folder)
+{
+  g_autofree char *above = g_path_get_dirname (folder);
+
+  return g_file_test (folder, G_FILE_TEST_EXISTS) || g_str_equal (above, folder) ? 0 : 1 + count_missing (above);
+}
+
+static gboolean
+stage (GHashTable *listings, const char *folder, const char *path, GBytes *contents, GArray *list, GError **error)
+{
+  g_autofree char *final = locate (listings, folder, path, error);
   g_autofree char *parent = NULL;
   g_autoptr (GBytes) old = NULL;
   Staged staged;
@@ -105,6 +160,7 @@ stage (const char *folder, const char *path, GBytes *contents, GArray *list, GEr
   parent = g_path_get_dirname (final);
   staged.waiting = g_strconcat (final, ".new~", NULL);
   staged.final = g_steal_pointer (&final);
+  staged.n_new_folders = count_missing (parent);
   g_array_append_val (list, staged);
   g_unlink (staged.waiting);
   return apsis_folder_make (parent, error) && apsis_file_write (staged.waiting, contents, error);
@@ -115,13 +171,18 @@ apsis_storage_write_folder (const ApsisStorage *storage, const char *folder, GEr
 {
   g_auto (GStrv) paths = apsis_storage_list (storage);
   g_autoptr (GArray) list = g_array_new (FALSE, FALSE, sizeof (Staged));
+  g_autoptr (GHashTable) listings =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_hash_table_unref);
 
   g_array_set_clear_func (list, staged_clear);
   if (!apsis_folder_make (folder, error))
     return FALSE;
   for (char **path = paths; *path != NULL; path++)
-    if (!stage (folder, *path, apsis_storage_get (storage, *path), list, error))
-      return FALSE;
+    if (!stage (listings, folder, *path, apsis_storage_get (storage, *path), list, error))
+      {
+        unstage (list);
+        return FALSE;
+      }
   for (guint i = 0; i < list->len; i++)
     {
       const Staged *staged = &g_array_index (list, Staged, i);

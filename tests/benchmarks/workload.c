@@ -14,7 +14,7 @@ static void
 add_widget (GString *text, guint screen, guint n_screens, guint index)
 {
   static const char *const kinds[] = {
-    "'type': 'text', 'text': 'Zone #'",
+    "'type': 'text', 'text': 'Z #'",
     "'type': 'label', 'name': 'label-@', 'text': '#', 'format': '0.0', 'unit': '°'",
     "'type': 'bargraph', 'name': 'bar-@', 'value': 40, 'colour': '#33d17a'",
     "'type': 'rectangle', 'filled': true, 'radius': 6, 'colour': '#613583'",

@@ -1,5 +1,7 @@
 suites += [
   'emulate',
+  'export',
+  'live',
   'project',
   'streams',
 ]

@@ -1,0 +1,149 @@
+/* The public interface, used as a program outside the project would use it. */
+#include "support/support.h"
+
+#include "api/apsis.h"
+
+#define PANEL test_source ("tests/export/hosts/panel.apsis")
+#define PATIENCE_MILLISECONDS 60000
+
+static const uint8_t *
+pixel_at (const ApsisDesign *design, const uint8_t *pixels, int x, int y)
+{
+  return pixels + (size_t) 3 * (y * apsis_design_width (design) + x);
+}
+
+static void
+opens_checks_renders_and_exports (void **state)
+{
+  ApsisDesign *design = apsis_design_open (PANEL, NULL, NULL, NULL);
+  const char *folder = test_folder (), *severity, *code;
+  uint8_t *pixels = apsis_design_render (design, NULL, NULL);
+
+  assert_int_equal (apsis_design_width (design), 240);
+  assert_int_equal (apsis_design_height (design), 128);
+  assert_string_equal (apsis_design_screen (design, 1), "settings");
+  assert_null (apsis_design_screen (design, 2));
+  assert_true (apsis_design_check (design, NULL));
+  assert_contains (apsis_design_problem (design, 0, &severity, &code), "several traces");
+  assert_string_equal (severity, "warning");
+  assert_string_equal (code, "unsupported");
+  assert_null (apsis_design_problem (design, 99, NULL, NULL));
+  /* The corner of the bar graph's border, and the pixel beside it. */
+  assert_memory_equal (pixel_at (design, pixels, 3, 30), "\xff\xff\xff\0\0\0", 6);
+  assert_true (apsis_design_render_png (design, "settings", test_path (folder, "settings.png"), NULL));
+  assert_true (apsis_design_export (design, folder, NULL, false, NULL));
+  assert_true (g_file_test (test_path (folder, "settings.png"), G_FILE_TEST_EXISTS));
+  assert_true (g_file_test (test_path (folder, "host/panel.h"), G_FILE_TEST_EXISTS));
+  apsis_free (pixels);
+  apsis_design_free (design);
+}
+
+#define assert_fails(result, says)                                                                                     \
+  G_STMT_START                                                                                                         \
+  {                                                                                                                    \
+    char *error = NULL;                                                                                                \
+    assert_false (result);                                                                                             \
+    assert_contains (error, says);                                                                                     \
+    apsis_free (error);                                                                                                \
+  }                                                                                                                    \
+  G_STMT_END
+
+static void
+failures_come_as_text (void **state)
+{
+  ApsisDesign *design = apsis_design_open (PANEL, "GLK12232-25-SM", NULL, NULL);
+
+  assert_fails (apsis_design_open (test_path (test_folder (), "absent.apsis"), NULL, NULL, &error), "absent.apsis");
+  assert_fails (apsis_design_open (PANEL, "GLK1", NULL, &error), "GLK1");
+  assert_fails (apsis_design_check (design, &error), "Make it larger");
+  assert_fails (apsis_design_render (design, "nowhere", &error), "nowhere");
+  assert_fails (apsis_design_export (design, test_folder (), NULL, false, &error), "has errors");
+  assert_fails (apsis_simulator_new (design, &error), "has errors");
+  assert_null (apsis_simulator_new (design, NULL));
+  apsis_design_free (design);
+}
+
+static const ApsisPanelEvent *
+await_event (ApsisPanel *panel, const char *type)
+{
+  const ApsisPanelEvent *event;
+
+  do
+    {
+      assert_true (apsis_panel_next_event (panel, PATIENCE_MILLISECONDS, &event, NULL));
+      assert_non_null (event);
+    }
+  while (!g_str_equal (event->type, type));
+  return event;
+}
+
+static void
+drive (const char *model, const char *firmware)
+{
+  ApsisDesign *design = apsis_design_open (PANEL, model, firmware, NULL);
+  ApsisSimulator *simulator = apsis_simulator_new (design, NULL);
+  ApsisPanel *panel = apsis_panel_open (design, apsis_simulator_port (simulator), 0, NULL);
+  uint8_t *before = apsis_simulator_pixels (simulator), *after;
+  const ApsisPanelEvent *event;
+
+  assert_string_equal (apsis_panel_screen (panel), "home");
+  assert_true (apsis_panel_set_number (panel, "level", 150, NULL));
+  assert_fails (apsis_panel_set (panel, "lamp", "purple", &error), "no state “purple”");
+  assert_fails (apsis_simulator_key (simulator, "nothing", true, &error), "no key");
+  after = apsis_simulator_pixels (simulator);
+  assert_memory_not_equal (pixel_at (design, after, 95, 34), pixel_at (design, before, 95, 34), 3);
+  assert_memory_equal (pixel_at (design, after, 95, 34), pixel_at (design, before, 10, 34), 3);
+
+  apsis_simulator_touch (simulator, 30, 110, true);
+  apsis_simulator_touch (simulator, 30, 110, false);
+  event = await_event (panel, "button");
+  assert_string_equal (event->widget, "setup");
+  assert_true (event->down);
+  assert_string_equal (await_event (panel, "screen")->screen, "settings");
+  assert_true (apsis_panel_next_event (panel, 0, &event, NULL));
+  assert_null (event);
+
+  assert_true (apsis_panel_show (panel, "home", NULL));
+  apsis_free (before);
+  before = apsis_simulator_pixels (simulator);
+  assert_memory_equal (before, after, (size_t) 3 * apsis_design_width (design) * apsis_design_height (design));
+  apsis_free (before);
+  apsis_free (after);
+  apsis_design_free (design);
+  apsis_panel_free (panel);
+  apsis_simulator_free (simulator);
+}
+
+static void
+drives_a_virtual_display (void **state)
+{
+  drive (NULL, "8.0");
+  drive (NULL, NULL);
+  drive ("GTT35A", NULL);
+}
+
+/* The header stands alone, in both languages. */
+static void
+the_header_needs_nothing_else (void **state)
+{
+  g_autoptr (TestRun) c = test_run (NULL, "gcc", "-std=c99", "-pedantic", "-Wall", "-Werror", "-fsyntax-only",
+                                    test_source ("lib/api/apsis.h"), NULL);
+  g_autoptr (TestRun) cpp = test_run (NULL, "g++", "-xc++", "-pedantic", "-Wall", "-Werror", "-fsyntax-only",
+                                      test_source ("lib/api/apsis.h"), NULL);
+
+  assert_status (c, 0);
+  assert_status (cpp, 0);
+}
+
+int
+main (void)
+{
+  const struct CMUnitTest tests[] = {
+    cmocka_unit_test (opens_checks_renders_and_exports),
+    cmocka_unit_test (failures_come_as_text),
+    cmocka_unit_test (drives_a_virtual_display),
+    cmocka_unit_test (the_header_needs_nothing_else),
+  };
+
+  return cmocka_run_group_tests (tests, NULL, NULL);
+}

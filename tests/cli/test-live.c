@@ -1,0 +1,175 @@
+/* apsis-cli set and monitor. */
+#include "support/child.h"
+#include "support/running.h"
+#include "support/support.h"
+
+#include <signal.h>
+
+#define PANEL test_source ("tests/export/hosts/panel.apsis")
+#define ON(kind, display)                                                                                              \
+  "--model", (kind)->model, "--firmware", (kind)->firmware, "--port", apsis_virtual_display_get_port (display)
+
+typedef struct
+{
+  const char *model, *firmware;
+} Kind;
+
+static const Kind kinds[] = { { "GLT240128", "8.0" }, { "GLT240128", "8.6" }, { "GTT35A", "2.7" } };
+
+static void
+set_changes_widgets_by_name (void **state)
+{
+  for (const Kind *kind = kinds; kind < kinds + G_N_ELEMENTS (kinds); kind++)
+    {
+      g_autoptr (ApsisBundle) bundle = test_bundle_from_file (PANEL, kind->model, kind->firmware, NULL);
+      g_autoptr (ApsisBundle) expected =
+          test_bundle_from_file (PANEL, kind->model, kind->firmware, "\"text\": \"0\"", "\"text\": \"21.5\"", "idle",
+                                 "a=b", "\"off\"", "\"on\"", "\"none\"", "\"hi\"", NULL);
+      g_autoptr (ApsisVirtualDisplay) display = test_display_holding (bundle);
+      g_autoptr (TestRun) first = test_cli (NULL, "set", PANEL, ON (kind, display), "Temp=21,5", "status=a=b");
+      g_autoptr (TestRun) second =
+          test_cli (NULL, "set", PANEL, ON (kind, display), "lamp=on", kind == kinds ? "--assume=home" : "--");
+      g_autoptr (TestRun) third = NULL;
+
+      assert_status (first, 0);
+      assert_status (second, 0);
+      test_display_await_screen (display, expected, "home");
+      third = test_cli (NULL, "set", PANEL, ON (kind, display), "--screen", "settings", "note=hi");
+      assert_status (third, 0);
+      test_display_await_screen (display, expected, "settings");
+    }
+}
+
+static void
+set_knows_where_a_touch_has_led (void **state)
+{
+  for (const Kind *kind = kinds + 1; kind < kinds + G_N_ELEMENTS (kinds); kind++)
+    {
+      g_autoptr (ApsisBundle) bundle = test_bundle_from_file (PANEL, kind->model, kind->firmware, NULL);
+      g_autoptr (ApsisVirtualDisplay) display = test_display_holding (bundle);
+      g_autoptr (TestRun) run = NULL;
+
+      test_display_operate (display, bundle->screens->pdata[0], "setup");
+      run = test_cli (NULL, "set", PANEL, ON (kind, display), "note=x", "lamp=on");
+      assert_status (run, 1);
+      assert_contains (run->err, "“lamp” is on screen “home”");
+      test_display_await_screen (display, bundle, "settings");
+    }
+}
+
+static void
+mistakes_are_found_before_the_port_is_opened (void **state)
+{
+  static const struct
+  {
+    const char *pair;
+    int status;
+    const char *says;
+  } cases[] = {
+    { "nothing=1", 1, "no live widget called “nothing”" },
+    { "level=high", 1, "takes 1 number" },
+    { "setup=1", 1, "no value" },
+    { "level", 2, "not NAME=VALUE" },
+    { "--screen=x", 1, "home, settings" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (TestRun) run = test_cli (test_folder (), "set", PANEL, "--port", "./absent", cases[i].pair);
+
+      assert_status (run, cases[i].status);
+      assert_contains (run->err, cases[i].says);
+    }
+}
+
+static void
+await_event (TestChild *child, const char *expected)
+{
+  const char *line;
+
+  do
+    assert_non_null (line = test_child_hear (child));
+  while (!g_str_equal (line, expected));
+}
+
+static void
+set_follows_its_input_and_keeps_values (void **state)
+{
+  for (const Kind *kind = kinds; kind < kinds + G_N_ELEMENTS (kinds); kind++)
+    {
+      g_autoptr (ApsisBundle) bundle = test_bundle_from_file (PANEL, kind->model, kind->firmware, NULL);
+      g_autoptr (ApsisBundle) expected = test_bundle_from_file (PANEL, kind->model, kind->firmware, "\"value\": 1 ",
+                                                                "\"value\": 99", "\"none\"", "\"kept\"", NULL);
+      g_autoptr (ApsisVirtualDisplay) display = test_display_holding (bundle);
+      g_autoptr (TestChild) set = test_child_cli (NULL, "set", PANEL, ON (kind, display), "--events");
+
+      test_child_say (set, "\357\273\277note = kept\r\n\n# a remark\nlevel=99");
+      test_display_await_screen (display, expected, "home");
+      test_display_operate (display, bundle->screens->pdata[0], "setup");
+      await_event (set, "button setup up");
+      test_display_await_screen (display, expected, "settings");
+      test_child_say (set, "%sshow home", kind == kinds ? "level=wrong\n" : "");
+      assert_int_equal (test_child_finish (set, 0), kind == kinds);
+      test_display_await_screen (display, expected, "home");
+    }
+}
+
+static void
+monitor_prints_named_events (void **state)
+{
+  g_autoptr (ApsisBundle) bundle = test_bundle_from_file (PANEL, kinds->model, kinds->firmware, NULL);
+  g_autoptr (ApsisVirtualDisplay) display = test_display_holding (bundle);
+  g_autoptr (TestChild) monitor = test_child_cli (NULL, "monitor", PANEL, ON (kinds, display), "--json");
+
+  assert_string_equal (test_child_hear (monitor), "{\"event\":\"screen\",\"screen\":\"home\",\"id\":1}");
+  test_display_await_screen (display, bundle, "home");
+  test_display_operate (display, bundle->screens->pdata[0], "pump");
+  assert_string_equal (test_child_hear (monitor),
+                       "{\"event\":\"toggle\",\"screen\":\"home\",\"widget\":\"pump\",\"id\":0,\"on\":true}");
+  test_display_operate (display, bundle->screens->pdata[0], "setup");
+  test_display_await_screen (display, bundle, "settings");
+  assert_int_equal (test_child_finish (monitor, SIGINT), 0);
+}
+
+/* A key that is pressed while the connection is being made is not heard, so it is pressed again and again. */
+static gpointer
+press_keys (gpointer display)
+{
+  while (g_object_get_data (display, "heard") == NULL)
+    {
+      apsis_virtual_display_key (display, 1, TRUE);
+      apsis_virtual_display_key (display, 1, FALSE);
+      g_usleep (400 * G_TIME_SPAN_MILLISECOND);
+    }
+  return NULL;
+}
+
+static void
+monitor_needs_no_project (void **state)
+{
+  ApsisTarget target = test_target ("GLK19264-7T-1U", NULL);
+  g_autoptr (ApsisVirtualDisplay) display = apsis_virtual_display_new (&target, NULL, APSIS_VIRTUAL_IDEAL, NULL);
+  GThread *finger = g_thread_new ("finger", press_keys, display);
+  g_autoptr (TestRun) run =
+      test_cli (NULL, "monitor", "--port", apsis_virtual_display_get_port (display), "--count", "2");
+
+  g_object_set_data (G_OBJECT (display), "heard", display);
+  g_thread_join (finger);
+  assert_status (run, 0);
+  assert_contains (run->out, "key up down\n");
+}
+
+int
+main (void)
+{
+  const struct CMUnitTest tests[] = {
+    cmocka_unit_test (set_changes_widgets_by_name),
+    cmocka_unit_test (set_knows_where_a_touch_has_led),
+    cmocka_unit_test (mistakes_are_found_before_the_port_is_opened),
+    cmocka_unit_test (set_follows_its_input_and_keeps_values),
+    cmocka_unit_test (monitor_prints_named_events),
+    cmocka_unit_test (monitor_needs_no_project),
+  };
+
+  return cmocka_run_group_tests (tests, NULL, NULL);
+}
