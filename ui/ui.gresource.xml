@@ -1,6 +1,14 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/app/apsis/ui">
+    <file preprocess="xml-stripblanks">design/design-page.ui</file>
+    <file preprocess="xml-stripblanks">design/key-panel.ui</file>
+    <file preprocess="xml-stripblanks">design/menus.ui</file>
+    <file preprocess="xml-stripblanks">design/palette.ui</file>
+    <file preprocess="xml-stripblanks">design/problem-list.ui</file>
+    <file preprocess="xml-stripblanks">design/stage.ui</file>
+    <file preprocess="xml-stripblanks">design/status-bar.ui</file>
+    <file preprocess="xml-stripblanks">design/text-editor.ui</file>
     <file preprocess="xml-stripblanks">desktop/deploy-dialog.ui</file>
     <file preprocess="xml-stripblanks">desktop/example-card.ui</file>
     <file preprocess="xml-stripblanks">desktop/export-dialog.ui</file>
@@ -18,6 +26,7 @@
     <file preprocess="xml-stripblanks">virtual/target-chooser.ui</file>
     <file preprocess="xml-stripblanks">virtual/virtual-view.ui</file>
     <file preprocess="xml-stripblanks">virtual/virtual-window.ui</file>
+    <file>design/design.css</file>
     <file>desktop/desktop.css</file>
     <file>display/display.css</file>
     <file>inspector/inspector.css</file>

@@ -1,10 +1,18 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/app/apsis/icons">
+    <file>scalable/actions/apsis-align-bottom-symbolic.svg</file>
+    <file>scalable/actions/apsis-align-centre-symbolic.svg</file>
+    <file>scalable/actions/apsis-align-left-symbolic.svg</file>
+    <file>scalable/actions/apsis-align-middle-symbolic.svg</file>
+    <file>scalable/actions/apsis-align-right-symbolic.svg</file>
+    <file>scalable/actions/apsis-align-top-symbolic.svg</file>
     <file>scalable/actions/apsis-animation-symbolic.svg</file>
     <file>scalable/actions/apsis-bargraph-symbolic.svg</file>
     <file>scalable/actions/apsis-button-symbolic.svg</file>
     <file>scalable/actions/apsis-deploy-symbolic.svg</file>
+    <file>scalable/actions/apsis-distribute-horizontal-symbolic.svg</file>
+    <file>scalable/actions/apsis-distribute-vertical-symbolic.svg</file>
     <file>scalable/actions/apsis-ellipse-symbolic.svg</file>
     <file>scalable/actions/apsis-gauge-symbolic.svg</file>
     <file>scalable/actions/apsis-gradient-symbolic.svg</file>
@@ -23,6 +31,7 @@
     <file>scalable/actions/apsis-polyline-symbolic.svg</file>
     <file>scalable/actions/apsis-rectangle-symbolic.svg</file>
     <file>scalable/actions/apsis-script-symbolic.svg</file>
+    <file>scalable/actions/apsis-select-symbolic.svg</file>
     <file>scalable/actions/apsis-slider-symbolic.svg</file>
     <file>scalable/actions/apsis-strip-chart-symbolic.svg</file>
     <file>scalable/actions/apsis-text-symbolic.svg</file>

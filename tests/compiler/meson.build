@@ -1,5 +1,7 @@
 suites += [
   'behaviour',
+  'copies',
+  'editing',
   'fonts',
   'pictures',
   'problems',

@@ -2,6 +2,7 @@
 #include "desktop/pages.h"
 
 #include "base/i18n.h"
+#include "design/design-page.h"
 
 typedef struct
 {
@@ -17,6 +18,7 @@ static const Page pages[] = {
       .name = "design",
       .title = N_ ("Design"),
       .icon = "apsis-page-design-symbolic",
+      .create = apsis_design_page_new,
   },
   {
       .name = "scripts",

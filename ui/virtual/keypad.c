@@ -31,6 +31,12 @@ G_DEFINE_FINAL_TYPE (ApsisKeys, apsis_keys, GTK_TYPE_WIDGET)
 
 static guint key_signal;
 
+GtkWidget *
+apsis_keys_get_button (ApsisKeys *self, guint index)
+{
+  return index < MAX_KEYS ? self->buttons[index] : NULL;
+}
+
 void
 apsis_keys_mark (ApsisKeys *self, guint index, gboolean down)
 {

@@ -9,6 +9,8 @@
 G_DECLARE_FINAL_TYPE (ApsisKeys, apsis_keys, APSIS, KEYS, GtkWidget)
 
 void apsis_keys_set_model (ApsisKeys *self, const ApsisModel *model);
+/* Borrowed; NULL if the model has no such key. */
+GtkWidget *apsis_keys_get_button (ApsisKeys *self, guint index);
 /* Makes a key look pressed, with no signal. */
 void apsis_keys_mark (ApsisKeys *self, guint index, gboolean down);
 /* Presses the key that a keyboard's @keyval stands for: a letter, an arrow or Return. FALSE if there is none. */

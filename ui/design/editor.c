@@ -1,0 +1,306 @@
+/* The state that the parts of the Design page share. */
+#include "design/editor.h"
+
+#include "base/i18n.h"
+
+#include "compiler/editing/links.h"
+#include "compiler/layout.h"
+#include "workspace/settings.h"
+
+#include <math.h>
+
+G_DEFINE_FINAL_TYPE (ApsisEditor, apsis_editor, G_TYPE_OBJECT)
+
+enum
+{
+  PROP_TOOL = 1,
+  PROP_SNAP,
+  PROP_GRID,
+  PROP_PIXEL_GRID,
+  PROP_SAMPLE_DATA,
+  N_PROPERTIES
+};
+
+static GParamSpec *properties[N_PROPERTIES];
+static guint added_signal;
+
+ApsisSheet *
+apsis_editor_get_sheet (ApsisEditor *self)
+{
+  ApsisBundle *bundle = apsis_workspace_get_preview_bundle (self->workspace);
+  guint screen = apsis_workspace_get_screen (self->workspace);
+
+  if (self->sheet == NULL || self->sheet->bundle != bundle || self->sheet->compiled->node != screen)
+    {
+      g_clear_pointer (&self->sheet, apsis_sheet_unref);
+      self->sheet = apsis_sheet_new (bundle, screen);
+      self->pixels = NULL;
+    }
+  return self->sheet;
+}
+
+ApsisSurface *
+apsis_editor_get_pixels (ApsisEditor *self)
+{
+  ApsisSheet *sheet = apsis_editor_get_sheet (self);
+
+  if (sheet != NULL && self->pixels == NULL)
+    self->pixels = apsis_preview_update (self->preview, sheet->bundle, sheet->compiled, self->sample_data);
+  return self->pixels;
+}
+
+GArray *
+apsis_editor_dup_selection (ApsisEditor *self)
+{
+  guint count;
+  const guint *uids = apsis_workspace_get_selection (self->workspace, &count);
+
+  return g_array_append_vals (apsis_selection_new (), uids, count);
+}
+
+void
+apsis_editor_select (ApsisEditor *self, const GArray *selection)
+{
+  apsis_workspace_set_selection (self->workspace, (const guint *) (gpointer) selection->data, selection->len);
+}
+
+const ApsisSheetItem *
+apsis_editor_get_sole (ApsisEditor *self)
+{
+  ApsisSheet *sheet = apsis_editor_get_sheet (self);
+  guint count;
+  const guint *uids = apsis_workspace_get_selection (self->workspace, &count);
+
+  return sheet != NULL && count == 1 ? apsis_sheet_find (sheet, uids[0]) : NULL;
+}
+
+void
+apsis_editor_set_tool (ApsisEditor *self, const ApsisKind *tool)
+{
+  if (tool == self->tool)
+    return;
+  self->tool = tool;
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_TOOL]);
+}
+
+void
+apsis_editor_apply (ApsisEditor *self, const char *label, const char *merge_key, const ApsisNode *project,
+                    const GArray *selection)
+{
+  ApsisDocument *document = apsis_workspace_get_document (self->workspace);
+
+  if (apsis_workspace_in_gesture (self->workspace))
+    return;
+  apsis_document_begin (document, label);
+  apsis_document_set_root (document, project);
+  apsis_document_commit_merging (document, merge_key);
+  if (selection != NULL)
+    apsis_editor_select (self, selection);
+}
+
+ApsisNode *
+apsis_editor_new_widget (ApsisEditor *self, const ApsisKind *kind, int x, int y)
+{
+  const ApsisTarget *target = apsis_workspace_get_target (self->workspace);
+  const ApsisKeypad *keypad = target->model->keypad;
+  ApsisNode *widget = apsis_widget_new (kind, apsis_workspace_get_root (self->workspace), target, x, y);
+
+  /* A new binding is for the first key that is still free. */
+  for (guint i = keypad != NULL && apsis_node_has (widget, "key") && apsis_editor_get_sheet (self) != NULL
+                     ? keypad->n_keys
+                     : 0;
+       i-- > 0;)
+    if (apsis_sheet_find_key (self->sheet, keypad->keys[i].name) == NULL)
+      apsis_node_set_text (&widget, "key", keypad->keys[i].name);
+  return widget;
+}
+
+static void
+begin_inserting (ApsisEditor *self, const ApsisNode *widget)
+{
+  ApsisWorkspace *workspace = self->workspace;
+  /* Translators: the name of an undo step, with a kind of widget such as “Label”. */
+  g_autofree char *label = g_strdup_printf (_ ("Add %s"), _ (apsis_node_kind (widget)->label));
+
+  apsis_workspace_begin_gesture (workspace, label);
+  apsis_document_insert (apsis_workspace_get_document (workspace), apsis_workspace_get_screen (workspace), "widgets",
+                         -1, widget);
+  apsis_workspace_select (workspace, apsis_node_uid (widget));
+}
+
+guint
+apsis_editor_begin_adding (ApsisEditor *self, const ApsisKind *kind, int x, int y)
+{
+  g_autoptr (ApsisNode) widget = apsis_editor_new_widget (self, kind, x, y);
+
+  begin_inserting (self, widget);
+  return apsis_node_uid (widget);
+}
+
+static void
+announce (ApsisEditor *self, guint uid)
+{
+  apsis_editor_set_tool (self, NULL);
+  g_signal_emit (self, added_signal, 0, uid);
+}
+
+void
+apsis_editor_finish_adding (ApsisEditor *self, guint uid)
+{
+  apsis_workspace_end_gesture (self->workspace, TRUE);
+  announce (self, uid);
+}
+
+static ApsisRect
+place_at (ApsisRect box, ApsisRect bounds, const graphene_point_t *at)
+{
+  box.x = (int) floorf (at->x);
+  box.y = (int) floorf (at->y);
+  if (apsis_rect_contains (bounds, box.x, box.y))
+    {
+      box.x = MAX (0, MIN (box.x, bounds.width - box.width));
+      box.y = MAX (0, MIN (box.y, bounds.height - box.height));
+    }
+  return box;
+}
+
+gboolean
+apsis_editor_place (ApsisEditor *self, const ApsisNode *widget, const graphene_point_t *at)
+{
+  g_autoptr (ApsisSheet) before = NULL;
+  g_autoptr (ApsisNode) moved = NULL;
+  ApsisRect box, place;
+
+  if (apsis_editor_get_sheet (self) == NULL || apsis_workspace_in_gesture (self->workspace))
+    return FALSE;
+  before = apsis_sheet_ref (self->sheet);
+  /* How large a text or a picture is shows only once it is compiled. */
+  begin_inserting (self, widget);
+  box = apsis_editor_get_sole (self)->box;
+  place = at != NULL ? place_at (box, before->bounds, at) : apsis_sheet_free_place (before, box);
+  moved = apsis_node_ref (apsis_workspace_find (self->workspace, apsis_node_uid (widget)));
+  apsis_widget_move (&moved, place.x - box.x, place.y - box.y);
+  apsis_document_replace (apsis_workspace_get_document (self->workspace), apsis_node_uid (moved), moved);
+  apsis_workspace_end_gesture (self->workspace, TRUE);
+  return TRUE;
+}
+
+void
+apsis_editor_add (ApsisEditor *self, const ApsisKind *kind, const graphene_point_t *at)
+{
+  g_autoptr (ApsisNode) widget = apsis_editor_new_widget (self, kind, 0, 0);
+
+  if (apsis_editor_place (self, widget, at))
+    announce (self, apsis_node_uid (widget));
+}
+
+char *
+apsis_widget_title (const ApsisNode *widget)
+{
+  const char *text = apsis_node_has (widget, "text") ? apsis_node_text (widget, "text") : "";
+  g_autofree char *line = g_strndup (text, strcspn (text, "\n"));
+
+  if (*apsis_node_name (widget) != '\0')
+    return g_strdup (apsis_node_name (widget));
+  if (apsis_node_has (widget, "key"))
+    return g_strdup_printf (_ ("Key “%s”"), apsis_node_text (widget, "key"));
+  if (*line == '\0' && apsis_node_has (widget, "image") && apsis_node_is_set (widget, "image"))
+    return g_strdup (apsis_node_text (widget, "image"));
+  return *line != '\0' ? g_strdup_printf (_ ("“%s”"), line) : g_strdup (_ (apsis_node_kind (widget)->label));
+}
+
+static void
+drop_tool (ApsisEditor *self)
+{
+  apsis_editor_set_tool (self, NULL);
+}
+
+ApsisEditor *
+apsis_editor_new (ApsisWorkspace *workspace)
+{
+  ApsisEditor *self = g_object_new (APSIS_TYPE_EDITOR, NULL);
+
+  self->workspace = g_object_ref (workspace);
+  g_signal_connect_object (workspace, "target-changed", G_CALLBACK (drop_tool), self, G_CONNECT_SWAPPED);
+  apsis_settings_bind ("design-snap", self, "snap");
+  apsis_settings_bind ("design-grid", self, "grid");
+  apsis_settings_bind ("design-pixel-grid", self, "pixel-grid");
+  apsis_settings_bind ("design-sample-data", self, "sample-data");
+  return self;
+}
+
+static gboolean *
+flag_for (ApsisEditor *self, guint id)
+{
+  return id == PROP_SNAP ? &self->snap : id == PROP_PIXEL_GRID ? &self->pixel_grid : &self->sample_data;
+}
+
+static void
+apsis_editor_get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  ApsisEditor *self = APSIS_EDITOR (object);
+
+  if (id == PROP_TOOL)
+    g_value_set_string (value, self->tool != NULL ? self->tool->name : "select");
+  else if (id == PROP_GRID)
+    g_value_set_int (value, self->grid);
+  else
+    g_value_set_boolean (value, *flag_for (self, id));
+}
+
+static void
+apsis_editor_set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  ApsisEditor *self = APSIS_EDITOR (object);
+
+  if (id == PROP_TOOL)
+    {
+      const ApsisKind *kind = apsis_family_find (&apsis_widget_family, g_value_get_string (value));
+
+      self->tool = kind != NULL && apsis_kind_suits (kind, apsis_workspace_get_target (self->workspace)) ? kind : NULL;
+    }
+  else if (id == PROP_GRID)
+    self->grid = g_value_get_int (value);
+  else
+    *flag_for (self, id) = g_value_get_boolean (value);
+  if (id == PROP_SAMPLE_DATA)
+    self->pixels = NULL;
+}
+
+static void
+apsis_editor_finalize (GObject *object)
+{
+  ApsisEditor *self = APSIS_EDITOR (object);
+
+  g_clear_pointer (&self->sheet, apsis_sheet_unref);
+  apsis_preview_free (self->preview);
+  g_clear_object (&self->workspace);
+  G_OBJECT_CLASS (apsis_editor_parent_class)->finalize (object);
+}
+
+static void
+apsis_editor_class_init (ApsisEditorClass *class)
+{
+  const GParamFlags flags = G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS;
+  GObjectClass *object_class = G_OBJECT_CLASS (class);
+
+  object_class->get_property = apsis_editor_get_property;
+  object_class->set_property = apsis_editor_set_property;
+  object_class->finalize = apsis_editor_finalize;
+
+  properties[PROP_TOOL] = g_param_spec_string ("tool", NULL, NULL, "select", flags);
+  properties[PROP_SNAP] = g_param_spec_boolean ("snap", NULL, NULL, TRUE, flags);
+  properties[PROP_GRID] = g_param_spec_int ("grid", NULL, NULL, 0, 64, 0, flags);
+  properties[PROP_PIXEL_GRID] = g_param_spec_boolean ("pixel-grid", NULL, NULL, FALSE, flags);
+  properties[PROP_SAMPLE_DATA] = g_param_spec_boolean ("sample-data", NULL, NULL, TRUE, flags);
+  g_object_class_install_properties (object_class, N_PROPERTIES, properties);
+  added_signal =
+      g_signal_new ("added", APSIS_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+}
+
+static void
+apsis_editor_init (ApsisEditor *self)
+{
+  self->snap = self->sample_data = TRUE;
+  self->preview = apsis_preview_new ();
+}

@@ -1,0 +1,64 @@
+/* What the parts of the Design page share: the workspace, its current screen as a sheet, the tool and the view's
+ * options.
+ *
+ * Properties: "tool" (a widget kind's name, or "select"), "snap", "grid" (a pitch, or 0), "pixel-grid", "sample-data".
+ * Signal "added" (uid): the user has just put this widget on the screen. */
+#pragma once
+
+#include "compiler/editing/sheet.h"
+#include "workspace/workspace.h"
+
+#define APSIS_TYPE_EDITOR (apsis_editor_get_type ())
+G_DECLARE_FINAL_TYPE (ApsisEditor, apsis_editor, APSIS, EDITOR, GObject)
+
+/* The fields are for reading. */
+struct _ApsisEditor
+{
+  GObject parent_instance;
+
+  ApsisWorkspace *workspace;
+  const ApsisKind *tool; /* NULL for selecting */
+  gboolean snap, pixel_grid, sample_data;
+  int grid;
+  ApsisSheet *sheet; /* see apsis_editor_get_sheet() */
+  ApsisPreview *preview;
+  ApsisSurface *pixels; /* the preview's; NULL when they are out of date */
+};
+
+ApsisEditor *apsis_editor_new (ApsisWorkspace *workspace);
+
+/* Up to date, and borrowed until the next edit. NULL in a project without screens. */
+ApsisSheet *apsis_editor_get_sheet (ApsisEditor *self);
+/* What the display shows of that sheet, borrowed likewise; or NULL. The damage is the canvas's to take. */
+ApsisSurface *apsis_editor_get_pixels (ApsisEditor *self);
+GArray *apsis_editor_dup_selection (ApsisEditor *self);
+void apsis_editor_select (ApsisEditor *self, const GArray *selection);
+/* The widget that alone is selected, or NULL. Borrowed like the sheet. */
+const ApsisSheetItem *apsis_editor_get_sole (ApsisEditor *self);
+void apsis_editor_set_tool (ApsisEditor *self, const ApsisKind *tool);
+
+/* Makes @project the document's, as one undo step called @label, and selects @selection unless that is NULL. Steps with
+ * the same @merge_key, which may be NULL, join. Does nothing in the middle of a drag. */
+void apsis_editor_apply (ApsisEditor *self, const char *label, const char *merge_key, const ApsisNode *project,
+                         const GArray *selection);
+
+/* A widget that suits the project, and is not yet part of it. */
+ApsisNode *apsis_editor_new_widget (ApsisEditor *self, const ApsisKind *kind, int x, int y);
+/* Opens a gesture that puts a new widget at (@x, @y) and selects it. Returns its uid. */
+guint apsis_editor_begin_adding (ApsisEditor *self, const ApsisKind *kind, int x, int y);
+/* Closes that gesture, and goes back to selecting. */
+void apsis_editor_finish_adding (ApsisEditor *self, guint uid);
+/* Adds and selects @widget in one go, with its corner at the point @at as far as the screen allows, or for NULL in a
+ * free place. FALSE in the middle of a drag, or without a screen. */
+gboolean apsis_editor_place (ApsisEditor *self, const ApsisNode *widget, const graphene_point_t *at);
+/* The same for a new widget, and then as apsis_editor_finish_adding(). */
+void apsis_editor_add (ApsisEditor *self, const ApsisKind *kind, const graphene_point_t *at);
+
+/* What a list calls a widget: its name, else its text, else its kind. */
+char *apsis_widget_title (const ApsisNode *widget);
+
+static inline void
+apsis_set_css_class (GtkWidget *widget, const char *name, gboolean has)
+{
+  (has ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (widget, name);
+}

@@ -1,0 +1,139 @@
+/* The Problems panel. */
+#include "design/problem-list.h"
+
+#include "base/i18n.h"
+
+struct _ApsisProblemList
+{
+  AdwBin parent_instance;
+
+  ApsisWorkspace *workspace;
+  GtkStack *stack;
+  GtkStringList *messages;
+  ApsisBundle *bundle;
+  GPtrArray *problems; /* the bundle's, in the order of the messages */
+};
+
+G_DEFINE_FINAL_TYPE (ApsisProblemList, apsis_problem_list, ADW_TYPE_BIN)
+
+void
+apsis_severity_show (GtkImage *image, ApsisSeverity severity)
+{
+  static const struct
+  {
+    const char *icon, *style, *label;
+  } looks[] = {
+    [APSIS_SEVERITY_NOTE] = { .icon = "dialog-information-symbolic", .style = "dim-label", .label = N_ ("Note") },
+    [APSIS_SEVERITY_WARNING] = { .icon = "dialog-warning-symbolic", .style = "warning", .label = N_ ("Warning") },
+    [APSIS_SEVERITY_ERROR] = { .icon = "dialog-error-symbolic", .style = "error", .label = N_ ("Error") },
+  };
+
+  gtk_image_set_from_icon_name (image, looks[severity].icon);
+  gtk_widget_set_css_classes (GTK_WIDGET (image), (const char *[]){ looks[severity].style, NULL });
+  gtk_accessible_update_property (GTK_ACCESSIBLE (image), GTK_ACCESSIBLE_PROPERTY_LABEL, _ (looks[severity].label), -1);
+}
+
+static void
+on_setup (ApsisProblemList *self, GtkListItem *item)
+{
+  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
+
+  gtk_box_append (GTK_BOX (row), gtk_image_new ());
+  gtk_box_append (GTK_BOX (row), g_object_new (GTK_TYPE_LABEL, "xalign", 0.0f, "hexpand", TRUE, "wrap", TRUE,
+                                               "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
+  gtk_list_item_set_child (item, row);
+}
+
+static void
+on_bind (ApsisProblemList *self, GtkListItem *item)
+{
+  const ApsisProblem *problem = self->problems->pdata[gtk_list_item_get_position (item)];
+  GtkWidget *row = gtk_list_item_get_child (item);
+
+  apsis_severity_show (GTK_IMAGE (gtk_widget_get_first_child (row)), problem->severity);
+  gtk_label_set_text (GTK_LABEL (gtk_widget_get_last_child (row)), problem->message);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (gtk_widget_get_parent (row)), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  problem->message, -1);
+}
+
+static void
+on_activate (ApsisProblemList *self, guint position)
+{
+  const ApsisProblem *problem = self->problems->pdata[position];
+
+  apsis_workspace_reveal (self->workspace, problem->node != 0 ? problem->node : problem->screen);
+}
+
+static int
+worst_first (gconstpointer a, gconstpointer b)
+{
+  return (int) (*(const ApsisProblem *const *) b)->severity - (int) (*(const ApsisProblem *const *) a)->severity;
+}
+
+static void
+update (ApsisProblemList *self)
+{
+  g_autoptr (ApsisBundle) old = self->bundle;
+  g_autoptr (GPtrArray) messages = g_ptr_array_new ();
+  guint shown = g_list_model_get_n_items (G_LIST_MODEL (self->messages)), same = 0;
+
+  self->bundle = apsis_bundle_ref (apsis_workspace_get_bundle (self->workspace));
+  g_ptr_array_set_size (self->problems, 0);
+  g_ptr_array_extend (self->problems, self->bundle->problems, NULL, NULL);
+  g_ptr_array_sort (self->problems, worst_first);
+  for (guint i = 0; i < self->problems->len; i++)
+    {
+      char *message = ((ApsisProblem *) self->problems->pdata[i])->message;
+
+      if (same == i && i < shown && g_str_equal (message, gtk_string_list_get_string (self->messages, i)))
+        same++;
+      else
+        g_ptr_array_add (messages, message);
+    }
+  g_ptr_array_add (messages, NULL);
+  gtk_string_list_splice (self->messages, same, shown - same, (const char *const *) messages->pdata);
+  gtk_stack_set_visible_child_name (self->stack, self->problems->len > 0 ? "list" : "empty");
+}
+
+GtkWidget *
+apsis_problem_list_new (ApsisWorkspace *workspace)
+{
+  ApsisProblemList *self = g_object_new (APSIS_TYPE_PROBLEM_LIST, NULL);
+
+  self->workspace = g_object_ref (workspace);
+  g_signal_connect_object (workspace, "compiled", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+  update (self);
+  return GTK_WIDGET (self);
+}
+
+static void
+apsis_problem_list_finalize (GObject *object)
+{
+  ApsisProblemList *self = APSIS_PROBLEM_LIST (object);
+
+  g_ptr_array_unref (self->problems);
+  apsis_bundle_unref (self->bundle);
+  g_object_unref (self->workspace);
+  G_OBJECT_CLASS (apsis_problem_list_parent_class)->finalize (object);
+}
+
+static void
+apsis_problem_list_class_init (ApsisProblemListClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->finalize = apsis_problem_list_finalize;
+  gtk_widget_class_set_template_from_resource (widget_class, "/app/apsis/ui/design/problem-list.ui");
+  gtk_widget_class_bind_template_child (widget_class, ApsisProblemList, stack);
+  gtk_widget_class_bind_template_child (widget_class, ApsisProblemList, messages);
+  gtk_widget_class_bind_template_callback (widget_class, on_setup);
+  gtk_widget_class_bind_template_callback (widget_class, on_bind);
+  gtk_widget_class_bind_template_callback (widget_class, on_activate);
+}
+
+static void
+apsis_problem_list_init (ApsisProblemList *self)
+{
+  self->problems = g_ptr_array_new ();
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
