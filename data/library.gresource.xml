@@ -2,6 +2,44 @@
 <gresources>
   <gresource prefix="/app/apsis">
     <file alias="fonts/DejaVuSans.ttf">DejaVuSans.ttf</file>
+    <file>examples/controller/assets/bell.png</file>
+    <file>examples/controller/assets/cold.png</file>
+    <file>examples/controller/assets/flame.png</file>
+    <file>examples/controller/assets/panel.png</file>
+    <file>examples/controller/assets/pump-2.png</file>
+    <file>examples/controller/assets/pump-3.png</file>
+    <file>examples/controller/assets/pump-4.png</file>
+    <file>examples/controller/assets/pump.png</file>
+    <file>examples/controller/assets/valve_open.png</file>
+    <file>examples/controller/assets/valve_shut.png</file>
+    <file>examples/controller/controller.apsis</file>
+    <file>examples/meter/assets/bolt.png</file>
+    <file>examples/meter/assets/sine.png</file>
+    <file>examples/meter/meter.apsis</file>
+    <file>examples/server/assets/cooling.png</file>
+    <file>examples/server/assets/down.png</file>
+    <file>examples/server/assets/fan.png</file>
+    <file>examples/server/assets/network.png</file>
+    <file>examples/server/assets/overview.png</file>
+    <file>examples/server/assets/power.svg</file>
+    <file>examples/server/assets/storage.png</file>
+    <file>examples/server/assets/tick.png</file>
+    <file>examples/server/assets/up.png</file>
+    <file>examples/server/assets/warning.png</file>
+    <file>examples/server/server.apsis</file>
+    <file>examples/thermostat/assets/away.svg</file>
+    <file>examples/thermostat/assets/dial.svg</file>
+    <file>examples/thermostat/assets/drop.svg</file>
+    <file>examples/thermostat/assets/evening.svg</file>
+    <file>examples/thermostat/assets/flame.svg</file>
+    <file>examples/thermostat/assets/history.svg</file>
+    <file>examples/thermostat/assets/home.svg</file>
+    <file>examples/thermostat/assets/moon.svg</file>
+    <file>examples/thermostat/assets/schedule.svg</file>
+    <file>examples/thermostat/assets/settings.svg</file>
+    <file>examples/thermostat/assets/sunrise.svg</file>
+    <file>examples/thermostat/assets/weather.svg</file>
+    <file>examples/thermostat/thermostat.apsis</file>
     <file>fonts/builtin-5x7.txt</file>
     <file>host/host.c.in</file>
     <file>host/host.h.in</file>

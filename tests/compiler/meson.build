@@ -2,6 +2,7 @@ suites += [
   'behaviour',
   'copies',
   'editing',
+  'examples',
   'fonts',
   'pictures',
   'problems',
