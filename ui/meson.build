@@ -39,6 +39,7 @@ ui_sources = files(
   'desktop/recent.c',
   'desktop/recovery.c',
   'desktop/retarget-dialog.c',
+  'desktop/scratch.c',
   'desktop/welcome.c',
   'desktop/window.c',
   'inspector/choice-editors.c',

@@ -1,22 +1,19 @@
-/* Starts and stops the X server and the application, and opens windows. */
+/* Starts and stops the application, and opens windows. */
 #include "harness-private.h"
 
 #include "base/files.h"
 #include "base/i18n.h"
+#include "desktop.h"
 #include "desktop/application.h"
 #include "workspace/dialogs.h"
 #include "workspace/settings.h"
 
 #include <gdk/x11/gdkx.h>
 
-#include <sys/prctl.h>
-
-#define WAIT_LIMIT (60 * G_TIME_SPAN_SECOND)
-
 static ApsisApplication *application;
-static GSubprocess *server;
 static ApsisFileChoice *file_choice;
 static gboolean timed_out;
+static GTimeSpan wait_limit = 60 * G_TIME_SPAN_SECOND;
 
 const char *__lsan_default_suppressions (void); /* NOLINT: the leak checker looks for these names */
 const char *__lsan_default_options (void);      /* NOLINT */
@@ -34,62 +31,6 @@ const char *
 __lsan_default_options (void) /* NOLINT */
 {
   return "print_suppressions=0";
-}
-
-static void
-end_with_parent (gpointer data)
-{
-  prctl (PR_SET_PDEATHSIG, SIGTERM);
-}
-
-static void
-start_server (void)
-{
-  g_autoptr (GSubprocessLauncher) launcher =
-      g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE);
-  g_autoptr (GDataInputStream) output = NULL;
-  g_autoptr (GError) error = NULL;
-  g_autofree char *number = NULL;
-  g_autofree char *display = NULL;
-
-  g_subprocess_launcher_set_child_setup (launcher, end_with_parent, NULL, NULL);
-  server = g_subprocess_launcher_spawn (launcher, &error, "Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24",
-                                        "-nolisten", "tcp", "-noreset", "-r", "-extension", "GLX", NULL);
-  if (server == NULL)
-    g_error ("%s", error->message);
-  output = g_data_input_stream_new (g_subprocess_get_stdout_pipe (server));
-  g_filter_input_stream_set_close_base_stream (G_FILTER_INPUT_STREAM (output), FALSE);
-  number = g_data_input_stream_read_line (output, NULL, NULL, NULL);
-  if (number == NULL)
-    g_error ("Xvfb did not start");
-  display = g_strconcat (":", number, NULL);
-  g_setenv ("DISPLAY", display, TRUE);
-}
-
-static void
-isolate (void)
-{
-  static const char *const folders[] = { "HOME",          "XDG_CACHE_HOME",  "XDG_CONFIG_HOME",
-                                         "XDG_DATA_HOME", "XDG_RUNTIME_DIR", "XDG_STATE_HOME" };
-  static const char *const settings[][2] = {
-    { "ADW_DISABLE_PORTAL", "1" },
-    { "DBUS_SESSION_BUS_ADDRESS", "disabled:" },
-    { "GDK_BACKEND", "x11" },
-    { "GDK_DEBUG", "gl-disable" },
-    { "GDK_SCALE", "1" },
-    { "GIO_USE_VFS", "local" },
-    { "GIO_USE_VOLUME_MONITOR", "unix" },
-    { "GSETTINGS_BACKEND", "memory" },
-    { "GSK_RENDERER", "cairo" },
-    { "GTK_A11Y", "none" },
-    { "GTK_IM_MODULE", "gtk-im-context-simple" },
-  };
-
-  for (guint i = 0; i < G_N_ELEMENTS (folders); i++)
-    g_setenv (folders[i], test_folder (), TRUE);
-  for (guint i = 0; i < G_N_ELEMENTS (settings); i++)
-    g_setenv (settings[i][0], settings[i][1], TRUE);
-  g_unsetenv ("GTK_THEME");
 }
 
 static void
@@ -113,11 +54,12 @@ window_start (void)
 {
   g_autoptr (GError) error = NULL;
 
-  isolate ();
-  start_server ();
+  desktop_start ();
   apsis_i18n_init ();
   if (g_getenv ("APSIS_TEST_FILTER") != NULL)
     cmocka_set_test_filter (g_getenv ("APSIS_TEST_FILTER"));
+  if (g_getenv ("APSIS_TEST_PATIENCE") != NULL)
+    wait_limit = g_ascii_strtoll (g_getenv ("APSIS_TEST_PATIENCE"), NULL, 10) * G_TIME_SPAN_SECOND;
   application = apsis_application_new (G_APPLICATION_NON_UNIQUE);
   if (!g_application_register (G_APPLICATION (application), NULL, &error))
     g_error ("%s", error->message);
@@ -131,9 +73,7 @@ window_stop (int failures)
 {
   g_clear_object (&application);
   gdk_display_sync (gdk_display_get_default ());
-  g_subprocess_send_signal (server, SIGTERM);
-  g_subprocess_wait (server, NULL, NULL);
-  g_clear_object (&server);
+  desktop_stop ();
   return failures;
 }
 
@@ -212,7 +152,7 @@ drain (void)
 void
 window_wait_step (gint64 start, const char *condition, const char *file, int line)
 {
-  if (g_get_monotonic_time () - start > WAIT_LIMIT)
+  if (g_get_monotonic_time () - start > wait_limit)
     {
       print_error ("waited in vain for: %s\n", condition);
       timed_out = TRUE;
@@ -231,7 +171,7 @@ await_frame (GtkWidget *window)
 
   gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
   while (gtk_widget_get_mapped (window) && gdk_frame_clock_get_frame_counter (clock) == frame
-         && g_get_monotonic_time () - start < WAIT_LIMIT)
+         && g_get_monotonic_time () - start < wait_limit)
     harness_pause (2);
 }
 
@@ -314,6 +254,19 @@ window_workspace (void)
 {
   wait_until (newest_project_window () != NULL);
   return await_project (newest_project_window (), NULL);
+}
+
+const char *
+window_save (ApsisWorkspace *workspace)
+{
+  static char *text;
+  ApsisDocument *document = apsis_workspace_get_document (workspace);
+
+  window_key ("ctrl+s");
+  wait_until (!apsis_document_is_modified (document));
+  g_clear_pointer (&text, g_free);
+  assert_true (g_file_get_contents (apsis_document_get_path (document), &text, NULL, NULL));
+  return text;
 }
 
 void

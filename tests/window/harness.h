@@ -8,8 +8,8 @@
  *     return window_run_tests (tests);
  *   }
  *
- * $APSIS_TEST_FILTER runs only the tests that match a pattern. With $APSIS_SCREENSHOTS set to a folder, screenshots go
- * there, and timed-out.png after a wait in vain. */
+ * $APSIS_TEST_FILTER runs only the tests that match a pattern, and $APSIS_TEST_PATIENCE is the seconds that a wait may
+ * take. With $APSIS_SCREENSHOTS set to a folder, screenshots go there, and timed-out.png after a wait in vain. */
 #pragma once
 
 #include "graphics/picture.h"
@@ -74,6 +74,9 @@ void window_activate (const char *action);
 
 /* Waits for apsis_choose_file() and answers it; NULL cancels. */
 void window_answer_file (const char *path);
+
+/* What Ctrl+S writes to the project's file. Borrowed until the next call. */
+const char *window_save (ApsisWorkspace *workspace);
 
 /* A widget's pixels as they are drawn now. */
 ApsisPicture *window_capture (GtkWidget *widget);

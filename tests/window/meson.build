@@ -1,9 +1,10 @@
 window_suites = [
 ]
 
-window_deps = [ui_dep, support_dep, dependency('gtk4-x11', include_type: 'system')]
+harness_sources = ['desktop.c', 'harness.c', 'harness-find.c', 'harness-input.c']
+window_deps = [ui_dep, support_dep, dependency('gtk4-x11', include_type: 'system'), dependency('x11')]
 harness_dep = declare_dependency(
-  link_with: static_library('harness', 'harness.c', 'harness-find.c', 'harness-input.c', dependencies: window_deps),
+  link_with: static_library('harness', harness_sources, dependencies: window_deps),
   dependencies: window_deps,
 )
 

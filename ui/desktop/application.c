@@ -6,6 +6,7 @@
 #include "desktop/examples.h"
 #include "desktop/importing.h"
 #include "desktop/recent.h"
+#include "desktop/scratch.h"
 #include "import/import.h"
 #include "workspace/dialogs.h"
 #include "workspace/settings.h"
@@ -100,7 +101,8 @@ apsis_application_open (ApsisApplication *self, const char *path, GError **error
 ApsisWindow *
 apsis_application_open_example (ApsisApplication *self, const char *name, GError **error)
 {
-  g_autoptr (ApsisDocument) document = apsis_example_open (name, error);
+  g_autofree char *folder = apsis_scratch_new ();
+  g_autoptr (ApsisDocument) document = apsis_example_open (name, folder, error);
 
   return document != NULL ? apsis_application_show_document (self, document, error) : NULL;
 }
@@ -271,6 +273,7 @@ static void
 apsis_application_shutdown (GApplication *application)
 {
   apsis_settings_flush ();
+  apsis_drafts_tidy ();
   G_APPLICATION_CLASS (apsis_application_parent_class)->shutdown (application);
 }
 

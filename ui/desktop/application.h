@@ -14,7 +14,7 @@ ApsisApplication *apsis_application_get (void);
 /* These present a window, which is borrowed. A project takes the place of a welcome page if there is one. */
 ApsisWindow *apsis_application_new_window (ApsisApplication *self);
 ApsisWindow *apsis_application_show_document (ApsisApplication *self, ApsisDocument *document, GError **error);
-/* A project that is open already comes to the front. */
+/* A project that is open already comes to the front. Another tool's file is imported. */
 ApsisWindow *apsis_application_open (ApsisApplication *self, const char *path, GError **error);
 ApsisWindow *apsis_application_open_example (ApsisApplication *self, const char *name, GError **error);
 

@@ -4,6 +4,7 @@
 #include "compiler/compiler.h"
 #include "desktop/examples.h"
 #include "desktop/model-list.h"
+#include "desktop/scratch.h"
 #include "lcd/lcd.h"
 
 #define APSIS_TYPE_EXAMPLE_CARD (apsis_example_card_get_type ())
@@ -40,7 +41,9 @@ static void
 render (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   Rendering *rendering = data;
-  g_autoptr (ApsisDocument) document = apsis_example_open (rendering->name, NULL);
+  g_autofree char *folder = apsis_scratch_new ();
+  ApsisScratch *scratch = apsis_scratch_hold (folder);
+  g_autoptr (ApsisDocument) document = apsis_example_open (rendering->name, folder, NULL);
   g_autoptr (ApsisCompiler) compiler = apsis_compiler_new ();
   g_autoptr (ApsisBundle) bundle = document != NULL ? apsis_compiler_run (compiler, apsis_document_get_root (document),
                                                                           apsis_document_get_folder (document), NULL)
@@ -51,6 +54,7 @@ render (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
       rendering->target = bundle->target;
       rendering->screen = apsis_bundle_render (bundle, bundle->screens->pdata[0], TRUE);
     }
+  g_clear_pointer (&scratch, apsis_scratch_free);
   g_task_return_boolean (task, TRUE);
 }
 

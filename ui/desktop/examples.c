@@ -4,7 +4,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/i18n.h"
-#include "base/limits.h"
+
 #include "base/text.h"
 #include "compiler/compiler.h"
 #include "project/json.h"
@@ -35,10 +35,10 @@ static gboolean
 unpack_file (const char *resource, const char *path, GError **error)
 {
   g_autoptr (GBytes) contents = g_resources_lookup_data (resource, G_RESOURCE_LOOKUP_FLAGS_NONE, error);
-  g_autoptr (GBytes) present = apsis_file_read (path, APSIS_MAX_FILE_BYTES, NULL);
-
+  /* These are copies, so there is no need to wait for the disk. */
   return contents != NULL
-         && ((present != NULL && g_bytes_equal (present, contents)) || apsis_file_write (path, contents, error));
+         && g_file_set_contents_full (path, g_bytes_get_data (contents, NULL), (gssize) g_bytes_get_size (contents),
+                                      G_FILE_SET_CONTENTS_NONE, 0666, error);
 }
 
 static gboolean
@@ -58,11 +58,11 @@ unpack (const char *resources, const char *folder, GError **error)
 }
 
 ApsisDocument *
-apsis_example_open (const char *name, GError **error)
+apsis_example_open (const char *name, const char *folder, GError **error)
 {
   g_auto (GStrv) names = apsis_examples_list ();
   g_autofree char *resources = g_strconcat (EXAMPLES, name, "/", NULL);
-  g_autofree char *folder = g_build_filename (g_get_user_cache_dir (), "apsis", "examples", name, NULL);
+
   g_autofree char *path = g_strconcat (folder, "/", name, ".apsis", NULL);
   g_autoptr (ApsisNode) root = NULL;
 

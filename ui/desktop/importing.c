@@ -2,6 +2,7 @@
 #include "desktop/importing.h"
 
 #include "base/i18n.h"
+#include "desktop/scratch.h"
 #include "import/import.h"
 
 static void
@@ -25,30 +26,11 @@ show_notes (ApsisWindow *window, const char *path, const GPtrArray *notes)
   gtk_window_present (GTK_WINDOW (dialog));
 }
 
-/* Until the project is saved its files wait in the cache. The folder is named after them, so that importing again uses
- * it again and never changes what another window shows. */
-static char *
-waiting_folder (const ApsisStorage *files)
-{
-  g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_MD5);
-  g_auto (GStrv) paths = apsis_storage_list (files);
-
-  for (char **path = paths; *path != NULL; path++)
-    {
-      gsize size;
-      const guchar *data = g_bytes_get_data (apsis_storage_get (files, *path), &size);
-
-      g_checksum_update (sum, (const guchar *) *path, (gssize) strlen (*path) + 1);
-      g_checksum_update (sum, data, (gssize) size);
-    }
-  return g_build_filename (g_get_user_cache_dir (), "apsis", "imports", g_checksum_get_string (sum), NULL);
-}
-
 ApsisWindow *
 apsis_application_import (ApsisApplication *self, const char *path, GError **error)
 {
   g_autoptr (ApsisImport) import = apsis_import_read (path, NULL, error);
-  g_autofree char *folder = import != NULL ? waiting_folder (import->files) : NULL;
+  g_autofree char *folder = apsis_scratch_new ();
   g_autoptr (ApsisDocument) document = import != NULL ? apsis_import_to_document (import, folder, error) : NULL;
   ApsisWindow *window = document != NULL ? apsis_application_show_document (self, document, error) : NULL;
 

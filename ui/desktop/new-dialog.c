@@ -3,6 +3,7 @@
 #include "desktop/application.h"
 #include "desktop/model-list.h"
 #include "desktop/project-dialogs.h"
+#include "desktop/scratch.h"
 #include "workspace/settings.h"
 
 /* It has the most that the monochrome displays can do, which makes it a good one to learn on. */
@@ -29,7 +30,8 @@ on_create (GtkWidget *widget, const char *action, GVariant *parameter)
   g_autofree char *name = g_strstrip (g_strdup (gtk_editable_get_text (self->project_name)));
   g_autofree char *firmware = apsis_firmware_format (target->firmware);
   g_autoptr (ApsisNode) root = apsis_project_new (*name != '\0' ? name : "panel", target);
-  g_autoptr (ApsisDocument) document = apsis_document_new (root, NULL);
+  g_autofree char *folder = apsis_scratch_new ();
+  g_autoptr (ApsisDocument) document = apsis_document_new (root, folder);
 
   apsis_settings_set ("new-model", target->model->name);
   apsis_settings_set ("new-firmware", firmware);

@@ -5,6 +5,7 @@
 #include "base/files.h"
 #include "base/i18n.h"
 #include "compiler/compiler.h"
+#include "desktop/scratch.h"
 #include "project/json.h"
 #include "workspace/settings.h"
 
@@ -22,6 +23,7 @@ struct _ApsisRecovery
   GObject parent_instance;
 
   ApsisDocument *document;
+  ApsisScratch *scratch; /* or NULL */
   char *file;
   guint source;
   GThreadPool *writer; /* one thread, so that jobs keep their order */
@@ -205,6 +207,8 @@ apsis_recovery_new (ApsisDocument *document)
 
   self->document = g_object_ref (document);
   self->file = apsis_state_path (name);
+  if (apsis_document_get_path (document) == NULL)
+    self->scratch = apsis_scratch_hold (apsis_document_get_folder (document));
   self->writer = g_thread_pool_new (run_job, self, 1, FALSE, NULL);
   g_signal_connect_swapped (document, "changed", G_CALLBACK (on_edit), self);
   g_signal_connect_swapped (document, "notify::modified", G_CALLBACK (on_step), self);
@@ -219,6 +223,7 @@ apsis_recovery_end (ApsisRecovery *self)
   g_signal_handlers_disconnect_by_data (self->document, self);
   push_job (self, FALSE);
   g_thread_pool_free (g_steal_pointer (&self->writer), FALSE, TRUE);
+  g_clear_pointer (&self->scratch, apsis_scratch_free);
   g_clear_object (&self->document);
   g_clear_pointer (&self->file, g_free);
 }
@@ -312,6 +317,22 @@ apsis_drafts_list (void)
     }
   g_ptr_array_sort (drafts, newest_first);
   return drafts;
+}
+
+void
+apsis_drafts_tidy (void)
+{
+  g_autoptr (GPtrArray) drafts = apsis_drafts_list ();
+  g_autoptr (GPtrArray) wanted = g_ptr_array_new ();
+
+  for (guint i = 0; i < drafts->len; i++)
+    {
+      const ApsisDraft *draft = drafts->pdata[i];
+
+      if (draft->folder != NULL)
+        g_ptr_array_add (wanted, draft->folder);
+    }
+  apsis_scratch_sweep (wanted);
 }
 
 ApsisDraft *

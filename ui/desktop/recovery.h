@@ -31,6 +31,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisDraft, apsis_draft_unref)
 ApsisDraft *apsis_draft_read (const char *file);
 /* Newest first. */
 GPtrArray *apsis_drafts_list (void);
+/* Removes the fonts and pictures of unsaved projects that have neither a window nor a draft. */
+void apsis_drafts_tidy (void);
 /* The newest of the project at @path; NULL if there is none, or no path. */
 ApsisDraft *apsis_draft_find (const char *path);
 void apsis_draft_discard (const ApsisDraft *draft);

@@ -1,12 +1,15 @@
 /* The editors that offer a few values: switches, choices, keys and references. */
 #include "base/i18n.h"
+#include "compiler/assets/intake.h"
 #include "inspector/field.h"
 #include "inspector/picker.h"
 #include "lcd/lcd.h"
+#include "workspace/dialogs.h"
 
 #define THUMBNAIL_SIZE 28
-/* The id of the item that adds a font or a picture. No name holds a line feed. */
+/* The ids of the items that add a font or a picture. No name holds a line feed. */
 #define ADD_ITEM "\nadd"
+#define PAGE_ITEM "\npage"
 
 static void
 on_toggled (ApsisField *field)
@@ -36,12 +39,47 @@ show_switch (ApsisField *field, GVariant *value)
 const ApsisEditor apsis_switch_editor = { .build = build_switch, .show = show_switch };
 
 static void
+on_asset_chosen (gpointer owner, const char *path, gpointer data)
+{
+  ApsisField *field = owner;
+  ApsisDocument *document = apsis_workspace_get_document (field->workspace);
+  const ApsisNode *root = apsis_document_get_root (document);
+  const gboolean font = g_str_equal (field->property->refers, "font");
+  g_autoptr (GError) error = NULL;
+  g_autoptr (ApsisNode) asset = apsis_asset_import (root, apsis_document_get_folder (document),
+                                                    apsis_workspace_get_target (field->workspace), path, &error);
+
+  if (asset == NULL)
+    {
+      apsis_field_refuse (field, error->message);
+      return;
+    }
+  if (!apsis_node_has_role (asset, field->property->refers))
+    {
+      apsis_field_refuse (field, font ? _ ("That file is a picture, and not a font.")
+                                      : _ ("That file is a font, and not a picture."));
+      return;
+    }
+  apsis_document_begin (document, font ? _ ("Add Font") : _ ("Add Picture"));
+  apsis_document_insert (document, apsis_node_uid (root), font ? "fonts" : "images", -1, asset);
+  apsis_field_set (field, g_variant_new_string (apsis_node_name (asset)), FALSE);
+  apsis_document_commit (document);
+}
+
+static void
 on_picked (ApsisField *field, const char *id)
 {
-  if (!g_str_equal (id, ADD_ITEM))
-    apsis_field_set (field, g_variant_new_string (id), FALSE);
-  else
+  ApsisFileRequest request = { .action = GTK_FILE_CHOOSER_ACTION_OPEN };
+
+  if (g_str_equal (id, PAGE_ITEM))
     apsis_workspace_show_page (field->workspace, "assets");
+  else if (g_str_equal (id, ADD_ITEM))
+    {
+      request.title = g_str_equal (field->property->refers, "font") ? _ ("Add a Font") : _ ("Add a Picture");
+      apsis_choose_file (field, &request, on_asset_chosen, NULL, NULL);
+    }
+  else
+    apsis_field_set (field, g_variant_new_string (id), FALSE);
 }
 
 static GtkWidget *
@@ -164,8 +202,11 @@ fill_references (ApsisField *field, ApsisPicker *picker)
         add_named (picker, node);
     }
   if (assets != NULL || g_str_equal (role, "font"))
-    apsis_picker_add (picker, ADD_ITEM, assets != NULL ? _ ("Add a Picture…") : _ ("Add a Font…"), NULL,
+    apsis_picker_add (picker, ADD_ITEM, assets != NULL ? _ ("Add a Picture…") : _ ("Add a Font File…"), NULL,
                       gtk_image_new_from_icon_name ("list-add-symbolic"));
+  if (g_str_equal (role, "font"))
+    apsis_picker_add (picker, PAGE_ITEM, _ ("Installed Fonts…"), NULL,
+                      gtk_image_new_from_icon_name ("apsis-page-assets-symbolic"));
 }
 
 static const ApsisNode *

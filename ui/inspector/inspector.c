@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "inspector/form.h"
 #include "inspector/host-bytes.h"
+#include "workspace/actions.h"
 
 #define MINIMUM_WIDTH 270
 
@@ -20,6 +21,13 @@ struct _ApsisInspector
 };
 
 G_DEFINE_FINAL_TYPE (ApsisInspector, apsis_inspector, ADW_TYPE_BIN)
+
+static const ApsisShortcut shortcuts[] = {
+  { .keys = "F4", .action = "inspector.focus", .title = N_ ("Go to the inspector") },
+  { .keys = "Up Down", .title = N_ ("Step a number by 1") },
+  { .keys = "<Shift>Up <Shift>Down", .title = N_ ("Step a number by 10") },
+  { NULL },
+};
 
 static GtkWidget *
 title_new (const ApsisKind *kind, const char *text)
@@ -156,6 +164,13 @@ apsis_inspector_focus (ApsisInspector *self, const char *property)
 }
 
 static void
+on_focus (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  if (!apsis_inspector_focus (APSIS_INSPECTOR (widget), "name"))
+    gtk_widget_child_focus (widget, GTK_DIR_TAB_FORWARD);
+}
+
+static void
 apsis_inspector_dispose (GObject *object)
 {
   ApsisInspector *self = APSIS_INSPECTOR (object);
@@ -169,6 +184,7 @@ static void
 apsis_inspector_class_init (ApsisInspectorClass *class)
 {
   G_OBJECT_CLASS (class)->dispose = apsis_inspector_dispose;
+  gtk_widget_class_install_action (GTK_WIDGET_CLASS (class), "inspector.focus", NULL, on_focus);
   gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (class), "inspector");
 }
 
@@ -178,6 +194,7 @@ apsis_inspector_init (ApsisInspector *self)
   self->viewport = g_object_new (GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, NULL);
   adw_bin_set_child (ADW_BIN (self), g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->viewport,
                                                    "hscrollbar-policy", GTK_POLICY_NEVER, "vexpand", TRUE, NULL));
+  apsis_shortcuts_add (GTK_WIDGET (self), APSIS_SHORTCUTS_SHOWN, N_ ("Inspector"), shortcuts);
   /* The fields expand within it, and that is not to spread to the page. */
   gtk_widget_set_hexpand (GTK_WIDGET (self), FALSE);
   gtk_widget_set_size_request (GTK_WIDGET (self), MINIMUM_WIDTH, -1);

@@ -1,0 +1,100 @@
+/* An X server and a home of the program’s own. */
+#include "desktop.h"
+
+#include "support/support.h"
+
+#include <sys/prctl.h>
+
+static GSubprocess *server;
+
+static void
+end_with_parent (gpointer data)
+{
+  prctl (PR_SET_PDEATHSIG, SIGTERM);
+}
+
+GSubprocess *
+desktop_spawn (GSubprocessFlags flags, const char *const *argv)
+{
+  g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (flags);
+  g_autoptr (GError) error = NULL;
+  GSubprocess *process;
+
+  g_subprocess_launcher_set_child_setup (launcher, end_with_parent, NULL, NULL);
+  process = g_subprocess_launcher_spawnv (launcher, argv, &error);
+  if (process == NULL)
+    g_error ("%s", error->message);
+  return process;
+}
+
+void
+desktop_end (GSubprocess *process, int signal_number)
+{
+  g_subprocess_send_signal (process, signal_number);
+  g_subprocess_wait (process, NULL, NULL);
+  g_object_unref (process);
+}
+
+char *
+desktop_read_line (GSubprocess *process)
+{
+  g_autoptr (GDataInputStream) output = g_data_input_stream_new (g_subprocess_get_stdout_pipe (process));
+
+  g_filter_input_stream_set_close_base_stream (G_FILTER_INPUT_STREAM (output), FALSE);
+  return g_data_input_stream_read_line (output, NULL, NULL, NULL);
+}
+
+static void
+start_server (void)
+{
+  static const char *const argv[] = { "Xvfb", "-displayfd", "1",  "-screen",    "0",   "1280x720x24", "-nolisten",
+                                      "tcp",  "-noreset",   "-r", "-extension", "GLX", NULL };
+  g_autofree char *number = NULL;
+  g_autofree char *display = NULL;
+
+  server = desktop_spawn (G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE, argv);
+  number = desktop_read_line (server);
+  if (number == NULL)
+    g_error ("Xvfb did not start");
+  display = g_strconcat (":", number, NULL);
+  g_setenv ("DISPLAY", display, TRUE);
+}
+
+static void
+isolate (void)
+{
+  static const char *const folders[] = { "HOME",          "XDG_CACHE_HOME",  "XDG_CONFIG_HOME",
+                                         "XDG_DATA_HOME", "XDG_RUNTIME_DIR", "XDG_STATE_HOME" };
+  static const char *const settings[][2] = {
+    { "ADW_DISABLE_PORTAL", "1" },
+    { "DBUS_SESSION_BUS_ADDRESS", "disabled:" },
+    { "GDK_BACKEND", "x11" },
+    { "GDK_DEBUG", "gl-disable" },
+    { "GDK_SCALE", "1" },
+    { "GIO_USE_VFS", "local" },
+    { "GIO_USE_VOLUME_MONITOR", "unix" },
+    { "GSETTINGS_BACKEND", "memory" },
+    { "GSK_RENDERER", "cairo" },
+    { "GTK_A11Y", "none" },
+    { "GTK_IM_MODULE", "gtk-im-context-simple" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (folders); i++)
+    g_setenv (folders[i], test_folder (), TRUE);
+  for (guint i = 0; i < G_N_ELEMENTS (settings); i++)
+    g_setenv (settings[i][0], settings[i][1], TRUE);
+  g_unsetenv ("GTK_THEME");
+}
+
+void
+desktop_start (void)
+{
+  isolate ();
+  start_server ();
+}
+
+void
+desktop_stop (void)
+{
+  desktop_end (g_steal_pointer (&server), SIGTERM);
+}
