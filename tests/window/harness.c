@@ -56,6 +56,7 @@ window_start (void)
 
   desktop_start ();
   apsis_i18n_init ();
+  g_set_prgname ("apsis");
   if (g_getenv ("APSIS_TEST_FILTER") != NULL)
     cmocka_set_test_filter (g_getenv ("APSIS_TEST_FILTER"));
   if (g_getenv ("APSIS_TEST_PATIENCE") != NULL)

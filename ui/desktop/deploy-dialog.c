@@ -316,7 +316,7 @@ apsis_deploy_dialog_present (ApsisWorkspace *workspace)
     make_plan (self, NULL);
   else
     show_page (self, self->port_page, NULL);
-  gtk_window_present (GTK_WINDOW (self));
+  apsis_dialog_present (self);
 }
 
 static void

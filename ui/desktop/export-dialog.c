@@ -293,7 +293,7 @@ apsis_export_dialog_present (ApsisWorkspace *workspace)
   refresh (self);
   g_signal_connect_object (self, "unrealize", G_CALLBACK (g_cancellable_cancel), self->cancellable, G_CONNECT_SWAPPED);
   gtk_widget_grab_focus (self->export);
-  gtk_window_present (GTK_WINDOW (self));
+  apsis_dialog_present (self);
 }
 
 static void

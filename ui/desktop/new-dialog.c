@@ -4,6 +4,7 @@
 #include "desktop/model-list.h"
 #include "desktop/project-dialogs.h"
 #include "desktop/scratch.h"
+#include "workspace/dialogs.h"
 #include "workspace/settings.h"
 
 /* It has the most that the monochrome displays can do, which makes it a good one to learn on. */
@@ -52,7 +53,7 @@ apsis_new_dialog_present (GtkWindow *parent)
   apsis_model_list_set_target (self->models, &target);
   gtk_editable_set_text (self->project_name, "panel");
   gtk_widget_grab_focus (GTK_WIDGET (self->project_name));
-  gtk_window_present (GTK_WINDOW (self));
+  apsis_dialog_present (self);
 }
 
 static void

@@ -4,6 +4,7 @@
 #include "desktop/model-list.h"
 #include "desktop/project-dialogs.h"
 #include "lcd/lcd.h"
+#include "workspace/dialogs.h"
 
 #define MAX_LISTED 50
 
@@ -189,7 +190,7 @@ apsis_retarget_dialog_present (ApsisWorkspace *workspace)
   self->workspace = g_object_ref (workspace);
   apsis_model_list_set_target (self->models, apsis_workspace_get_target (workspace));
   gtk_widget_child_focus (GTK_WIDGET (self->models), GTK_DIR_TAB_FORWARD);
-  gtk_window_present (GTK_WINDOW (self));
+  apsis_dialog_present (self);
 }
 
 static void

@@ -142,8 +142,8 @@ on_shortcuts (GSimpleAction *action, GVariant *parameter, gpointer data)
   if (self->workspace != NULL)
     apsis_pages_build_all (self->pages, self->workspace);
   window = apsis_shortcuts_window_new ();
-  g_object_set (window, "transient-for", self, "modal", TRUE, "destroy-with-parent", TRUE, NULL);
-  gtk_window_present (window);
+  g_object_set (window, "transient-for", self, "modal", TRUE, NULL);
+  apsis_dialog_present (window);
 }
 
 static void

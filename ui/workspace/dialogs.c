@@ -130,6 +130,21 @@ apsis_choose_file (gpointer owner, const ApsisFileRequest *request, ApsisAnswerF
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (dialog));
 }
 
+/* GTK 4.8 keeps a bare pointer to the parent until the dialog's last reference goes. */
+static void
+forget_parent (GtkWindow *dialog)
+{
+  gtk_window_set_transient_for (dialog, NULL);
+}
+
+void
+apsis_dialog_present (gpointer dialog)
+{
+  gtk_window_set_destroy_with_parent (dialog, TRUE);
+  g_signal_connect (dialog, "unrealize", G_CALLBACK (forget_parent), NULL);
+  gtk_window_present (dialog);
+}
+
 static void
 on_question_response (AdwMessageDialog *dialog, const char *response, const Asker *asker)
 {
@@ -142,7 +157,6 @@ message_new (gpointer owner, const char *heading, const char *body, const char *
 {
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (window_of (owner), heading, body));
 
-  gtk_window_set_destroy_with_parent (GTK_WINDOW (dialog), TRUE);
   adw_message_dialog_add_response (dialog, "cancel", cancel);
   adw_message_dialog_set_close_response (dialog, "cancel");
   adw_message_dialog_set_default_response (dialog, "cancel");
@@ -169,7 +183,7 @@ apsis_ask (gpointer owner, const ApsisQuestion *question, ApsisAnswerFunc func, 
   adw_message_dialog_set_extra_child (dialog, question->extra);
   g_object_set_data_full (G_OBJECT (dialog), "asker", asker, asker_free);
   g_signal_connect (dialog, "response", G_CALLBACK (on_question_response), asker);
-  gtk_window_present (GTK_WINDOW (dialog));
+  apsis_dialog_present (dialog);
   return dialog;
 }
 
@@ -178,5 +192,5 @@ apsis_show_error (gpointer owner, const char *heading, const GError *error)
 {
   g_autofree char *body = g_utf8_make_valid (error->message, -1);
 
-  gtk_window_present (GTK_WINDOW (message_new (owner, heading, body, _ ("_Close"))));
+  apsis_dialog_present (message_new (owner, heading, body, _ ("_Close")));
 }

@@ -37,6 +37,9 @@ typedef struct
 AdwMessageDialog *apsis_ask (gpointer owner, const ApsisQuestion *question, ApsisAnswerFunc func, gpointer data,
                              GDestroyNotify destroy);
 
+/* Presents a window that is transient for another, which it may then safely outlive while a job holds it. */
+void apsis_dialog_present (gpointer dialog);
+
 /* For a failure that needs reading; a toast serves for the rest. */
 void apsis_show_error (gpointer owner, const char *heading, const GError *error);
 
