@@ -22,8 +22,16 @@
     <file preprocess="xml-stripblanks">desktop/retarget-dialog.ui</file>
     <file preprocess="xml-stripblanks">desktop/welcome.ui</file>
     <file preprocess="xml-stripblanks">desktop/window.ui</file>
+    <file preprocess="xml-stripblanks">display/check-view.ui</file>
+    <file preprocess="xml-stripblanks">display/display-page.ui</file>
+    <file preprocess="xml-stripblanks">display/files-view.ui</file>
+    <file preprocess="xml-stripblanks">display/port-panel.ui</file>
+    <file preprocess="xml-stripblanks">display/settings-view.ui</file>
+    <file preprocess="xml-stripblanks">display/traffic-view.ui</file>
     <file preprocess="xml-stripblanks">inspector/host-bytes.ui</file>
+    <file preprocess="xml-stripblanks">virtual/run-page.ui</file>
     <file preprocess="xml-stripblanks">virtual/target-chooser.ui</file>
+    <file preprocess="xml-stripblanks">virtual/value-row.ui</file>
     <file preprocess="xml-stripblanks">virtual/virtual-view.ui</file>
     <file preprocess="xml-stripblanks">virtual/virtual-window.ui</file>
     <file>design/design.css</file>

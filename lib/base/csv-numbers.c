@@ -12,16 +12,33 @@ typedef enum
   EITHER = POINT | COMMA
 } Marks;
 
+/* Accountants write "(3)" or "3-" for -3. */
+static char *
+move_sign (const char *cell)
+{
+  int length = (int) strlen (cell);
+
+  if (length > 2 && cell[0] == '(' && cell[length - 1] == ')')
+    return g_strdup_printf ("-%.*s", length - 2, cell + 1);
+  if (length > 1 && cell[length - 1] == '-')
+    return g_strdup_printf ("-%.*s", length - 1, cell);
+  return g_strdup (cell);
+}
+
 /* Without the spaces and apostrophes that group digits, and with an ASCII minus. NULL if it cannot be a number. */
 static char *
-strip (const char *cell)
+strip (const char *text)
 {
+  g_autofree char *cell = move_sign (text);
   g_autoptr (GString) out = g_string_new (NULL);
 
   for (const char *at = cell; *at != '\0'; at = g_utf8_next_char (at))
     {
       gunichar c = g_utf8_get_char (at);
 
+      /* Full-width forms. */
+      if (c >= 0xFF0B && c <= 0xFF19)
+        c -= 0xFF00 - 0x20;
       if (c == 0x2212 || c == 0x2013)
         g_string_append_c (out, '-');
       else if (c < 0x80 && (g_ascii_isdigit (c) || strchr ("+-.,eE", (int) c) != NULL))

@@ -230,14 +230,27 @@ pad (GStrv row, guint width)
   return row;
 }
 
+/* Whether the row at @index has no numbers, but words above those of the next. */
+static gboolean
+holds_units (const ApsisCsv *csv, guint index)
+{
+  if (index + 1 >= csv->rows->len || count_cells (csv->rows->pdata[index], TRUE) > 0)
+    return FALSE;
+  for (char **cell = csv->rows->pdata[index], **below = csv->rows->pdata[index + 1]; *cell != NULL && *below != NULL;
+       cell++, below++)
+    if (**cell != '\0' && apsis_csv_is_number (*below))
+      return TRUE;
+  return FALSE;
+}
+
 static gboolean
 take_header (ApsisCsv *csv, int header, GError **error)
 {
-  guint width = 0;
+  guint first = header + 1 + (header >= 0 && holds_units (csv, header + 1)), width = 0;
 
   csv->names = header >= 0 ? g_strdupv (csv->rows->pdata[header]) : g_new0 (char *, 1);
-  g_ptr_array_remove_range (csv->rows, 0, header + 1);
-  g_array_remove_range (csv->lines, 0, header + 1);
+  g_ptr_array_remove_range (csv->rows, 0, first);
+  g_array_remove_range (csv->lines, 0, first);
   if (csv->rows->len == 0)
     return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("There are no rows of values."));
   for (guint i = 0; i < csv->rows->len; i++)

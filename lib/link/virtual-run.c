@@ -107,7 +107,11 @@ on_changed (ApsisRun *self)
   if (self->state.status.power_ups == power_ups)
     return;
   g_byte_array_set_size (self->heard, 0);
-  apsis_host_start (self->host);
+  /* A display that has scripts starts by itself, and is to be seen doing so. */
+  if (!apsis_target_can (&self->bundle->target, APSIS_CAN_SCRIPTS))
+    apsis_host_start (self->host);
+  else if (self->bundle->screens->len > 0)
+    apsis_host_assume (self->host, self->bundle->screens->pdata[0]);
   flush (self);
 }
 

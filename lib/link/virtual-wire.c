@@ -216,6 +216,7 @@ apsis_wire_set_powered (ApsisWire *wire, gboolean powered)
   wire->answers_free = 0;
   wire->stopped = FALSE;
   wire->powered = powered;
+  g_byte_array_set_size (wire->said, 0);
   if (powered)
     apsis_emulator_power_cycle (wire->emulator);
 }

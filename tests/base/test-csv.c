@@ -36,6 +36,7 @@ variants_read_like_a_clean_file (void **state)
     "\"temp\", \"level\"\n\"61,5\", 40 \n-3,1200\n",
     "sep=;\ntemp;level;\n61.5;40;\n-3;1'200;\n",
     "Boiler log\n\ntemp,level\n\n61.5,40\n,\n-3,1200\n\n",
+    "temp,level\n°C,%\n６１．５,40\n(3),1200\n",
     "Boiler log;\n;\ntemp;level\n61,5;40\n-3;1200\n",
     "# made by a logger, v2\ntemp,level\n61.5,40\n-3,1200\n",
   };

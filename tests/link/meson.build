@@ -1,3 +1,4 @@
 suites += [
+  'virtual-run',
   'virtual-wire',
 ]

@@ -1,4 +1,6 @@
 window_suites = [
+  'display',
+  'virtual',
 ]
 
 harness_sources = ['desktop.c', 'harness.c', 'harness-find.c', 'harness-input.c']

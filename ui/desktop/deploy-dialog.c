@@ -158,6 +158,7 @@ on_deployed (GObject *source, GAsyncResult *result, gpointer dialog)
   g_autofree char *saved = plan != NULL && plan->saved != NULL ? apsis_describe_path (plan->saved) : NULL;
 
   g_application_release (g_application_get_default ());
+  g_signal_emit_by_name (apsis_workspace_get_live (self->workspace), "deployed");
   if (saved != NULL)
     apsis_workspace_toast (self->workspace, _ ("Deployed. What was replaced is saved in %s"), saved);
   else if (plan != NULL)

@@ -1,6 +1,7 @@
 /* The header bar's switch for Live, and its port chooser. */
 #include "desktop/live-widgets.h"
 #include "desktop/port-list.h"
+#include "virtual/virtual-window.h"
 #include "workspace/actions.h"
 #include "workspace/live.h"
 
@@ -61,6 +62,12 @@ on_connect (GSimpleAction *action, GVariant *port, gpointer self)
 }
 
 static void
+on_show_unit (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  apsis_virtual_window_show_built_in (APSIS_LIVE_BUTTON (self)->workspace);
+}
+
+static void
 on_disconnect (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   apsis_connection_close (apsis_workspace_get_connection (APSIS_LIVE_BUTTON (self)->workspace));
@@ -71,6 +78,7 @@ apsis_live_button_new (ApsisWorkspace *workspace)
 {
   static const GActionEntry actions[] = {
     { .name = "connect", .activate = on_connect, .parameter_type = "s" },
+    { .name = "show-unit", .activate = on_show_unit },
     { .name = "disconnect", .activate = on_disconnect },
   };
   ApsisLiveButton *self = g_object_new (APSIS_TYPE_LIVE_BUTTON, NULL);

@@ -3,6 +3,8 @@
 
 #include "base/i18n.h"
 #include "design/design-page.h"
+#include "display/display-page.h"
+#include "virtual/run-page.h"
 
 typedef struct
 {
@@ -34,10 +36,12 @@ static const Page pages[] = {
       .name = "display",
       .title = N_ ("Display"),
       .icon = "apsis-page-display-symbolic",
+      .create = apsis_display_page_new,
   },
   {
       /* The header's Run button shows it. */
       .name = "run",
+      .create = apsis_run_page_new,
   },
 };
 

@@ -7,6 +7,7 @@
 #include "virtual/virtual-view.h"
 
 #include "workspace/dialogs.h"
+#include "workspace/live.h"
 #include "workspace/settings.h"
 
 #define FIRST_MODEL "GLT240128"
@@ -18,6 +19,7 @@ struct _ApsisVirtualWindow
   ApsisTargetChooser *chooser;
   ApsisVirtualView *view;
   AdwWindowTitle *window_title;
+  GtkWidget *virtual_menu;
 };
 
 G_DEFINE_FINAL_TYPE (ApsisVirtualWindow, apsis_virtual_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -149,6 +151,7 @@ apsis_virtual_window_class_init (ApsisVirtualWindowClass *class)
   gtk_widget_class_set_template_from_resource (widget_class, "/app/apsis/ui/virtual/virtual-window.ui");
   gtk_widget_class_bind_template_child (widget_class, ApsisVirtualWindow, chooser);
   gtk_widget_class_bind_template_child (widget_class, ApsisVirtualWindow, view);
+  gtk_widget_class_bind_template_child (widget_class, ApsisVirtualWindow, virtual_menu);
   gtk_widget_class_bind_template_child (widget_class, ApsisVirtualWindow, window_title);
 }
 
@@ -168,10 +171,45 @@ apsis_virtual_window_open (GtkApplication *application, const ApsisTarget *targe
   if (last == NULL || !apsis_target_init (&usual, last, NULL, NULL))
     apsis_target_init (&usual, FIRST_MODEL, NULL, NULL);
   apsis_target_chooser_set (self->chooser, target != NULL ? target : &usual);
+  apsis_settings_bind ("tint", self->view, "tint");
   g_signal_connect_swapped (self->chooser, "changed", G_CALLBACK (start), self);
   gtk_window_set_focus (GTK_WINDOW (self),
                         GTK_WIDGET (apsis_unit_get_glass (apsis_virtual_view_get_unit (self->view))));
   start (self);
   gtk_window_present (GTK_WINDOW (self));
   return GTK_WINDOW (self);
+}
+
+static void
+follow_live (ApsisVirtualWindow *self, GParamSpec *spec, ApsisLive *live)
+{
+  apsis_virtual_view_set_display (self->view, apsis_live_get_display (live));
+  if (apsis_live_get_display (live) == NULL)
+    gtk_window_destroy (GTK_WINDOW (self));
+}
+
+void
+apsis_virtual_window_show_built_in (ApsisWorkspace *workspace)
+{
+  ApsisLive *live = apsis_workspace_get_live (workspace);
+  GtkWindow *parent = apsis_workspace_get_window (workspace);
+  ApsisVirtualWindow *self;
+
+  if (apsis_live_get_display (live) == NULL)
+    return;
+  for (const GList *link = gtk_application_get_windows (gtk_window_get_application (parent)); link != NULL;
+       link = link->next)
+    if (APSIS_IS_VIRTUAL_WINDOW (link->data) && gtk_window_get_transient_for (link->data) == parent)
+      {
+        gtk_window_present (link->data);
+        return;
+      }
+  self = g_object_new (APSIS_TYPE_VIRTUAL_WINDOW, "application", gtk_window_get_application (parent), "transient-for",
+                       parent, "destroy-with-parent", TRUE, "default-width", 720, "default-height", 440, NULL);
+  gtk_widget_hide (GTK_WIDGET (self->chooser));
+  gtk_widget_hide (self->virtual_menu);
+  g_object_bind_property (workspace, "tint", self->view, "tint", G_BINDING_SYNC_CREATE);
+  g_signal_connect_object (live, "notify::display", G_CALLBACK (follow_live), self, G_CONNECT_SWAPPED);
+  follow_live (self, NULL, live);
+  gtk_window_present (GTK_WINDOW (self));
 }

@@ -63,11 +63,18 @@ on_state_changed (ApsisLive *self)
 void
 apsis_live_connect (ApsisLive *self, const char *port)
 {
-  ApsisLinkOptions options = { .port = port, .expected = *apsis_workspace_get_target (self->workspace) };
+  apsis_live_open (self,
+                   &(ApsisLinkOptions){ .port = port, .expected = *apsis_workspace_get_target (self->workspace) });
+}
+
+void
+apsis_live_open (ApsisLive *self, const ApsisLinkOptions *wanted)
+{
+  ApsisLinkOptions options = *wanted;
   g_autoptr (ApsisVirtualDisplay) display = NULL;
   g_autoptr (GError) error = NULL;
 
-  if (g_str_equal (port, APSIS_BUILT_IN_PORT))
+  if (g_str_equal (options.port, APSIS_BUILT_IN_PORT))
     {
       display = apsis_virtual_display_new (&options.expected, NULL, APSIS_VIRTUAL_IDEAL, &error);
       if (display == NULL)
@@ -214,6 +221,7 @@ apsis_live_class_init (ApsisLiveClass *class)
   properties[PROP_DISPLAY] = g_param_spec_object ("display", NULL, NULL, APSIS_TYPE_VIRTUAL_DISPLAY,
                                                   G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
   g_object_class_install_properties (object_class, N_PROPERTIES, properties);
+  g_signal_new ("deployed", APSIS_TYPE_LIVE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void

@@ -1,6 +1,7 @@
 /* A window's link to a display, and Live, which makes that display follow the design.
  *
- * Properties: "active" (writable), and "display", the built-in virtual display while that is what is connected. */
+ * Properties: "active" (writable), and "display", the built-in virtual display while that is what is connected.
+ * Signal: "deployed", which the deploy dialog emits when it may have changed the display's files. */
 #pragma once
 
 #include "link/connection.h"
@@ -18,6 +19,8 @@ ApsisConnection *apsis_workspace_get_connection (ApsisWorkspace *workspace);
 
 /* Opens the connection, expecting the project's display. */
 void apsis_live_connect (ApsisLive *self, const char *port);
+/* The same with all the options. */
+void apsis_live_open (ApsisLive *self, const ApsisLinkOptions *wanted);
 /* With nothing connected, starting connects to the port that was last used in this window, or to the built-in one. */
 void apsis_live_set_active (ApsisLive *self, gboolean active);
 gboolean apsis_live_get_active (ApsisLive *self);

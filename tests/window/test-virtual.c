@@ -1,0 +1,251 @@
+/* The Virtual Display window and Run mode. */
+#include "harness.h"
+
+#include "virtual/virtual-view.h"
+#include "workspace/live.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+/* The second screen has a block at (0, 0). The bar is 100 pixels long, from (4, 50). */
+#define PROJECT(model, firmware, control)                                                                                                         \
+  "{ \"apsis\": 1, \"display\": { \"model\": \"" model "\", \"firmware\": \"" firmware "\" }, \"screens\": ["                                     \
+  "{ \"name\": \"home\", \"widgets\": ["                                                                                                          \
+  "{ \"type\": \"label\", \"name\": \"temp\", \"x\": 4, \"y\": 20, \"width\": 90, \"height\": 12, \"text\": \"61\" },"                            \
+  "{ \"type\": \"bargraph\", \"name\": \"level\", \"x\": 4, \"y\": 50, \"width\": 100, \"height\": 8, \"border\": false, \"value\": 0 }," control \
+  "] }, { \"name\": \"second\", \"widgets\": ["                                                                                                   \
+  "{ \"type\": \"rectangle\", \"x\": 0, \"y\": 0, \"width\": 9, \"height\": 9, \"filled\": true } ] } ] }"
+#define BUTTON                                                                                                             \
+  "{ \"type\": \"button\", \"name\": \"setup\", \"x\": 4, \"y\": 100, \"width\": 60, \"height\": 20, \"text\": \"Setup\"," \
+  "\"on-release\": [ { \"goto\": \"second\" } ] }"
+#define KEY "{ \"type\": \"key\", \"key\": \"down\", \"on-press\": [ { \"goto\": \"second\" } ] }"
+
+static ApsisVirtualView *
+find_view (void)
+{
+  return APSIS_VIRTUAL_VIEW (window_find ("ApsisVirtualView"));
+}
+
+static ApsisVirtualDisplay *
+find_display (void)
+{
+  return apsis_virtual_view_get_display (find_view ());
+}
+
+/* As the window shows it. */
+static const ApsisSurface *
+shown (void)
+{
+  return apsis_lcd_get_surface (apsis_unit_get_lcd (apsis_virtual_view_get_unit (find_view ())));
+}
+
+static gboolean
+is_lit (int x, int y)
+{
+  return apsis_surface_get (shown (), x, y) != 0;
+}
+
+static int
+bar_length (void)
+{
+  int length = 0;
+
+  while (is_lit (4 + length, 53))
+    length++;
+  return length;
+}
+
+static void
+touch (int x, int y)
+{
+  GtkWidget *glass = window_find ("ApsisVirtualView/ApsisGlass");
+  double zoom = (double) gtk_widget_get_width (glass) / shown ()->width;
+
+  window_click_at (glass, (x + 0.5) * zoom, (y + 0.5) * zoom, 1);
+}
+
+static int
+open_port (void)
+{
+  int port =
+      open (gtk_label_get_text (GTK_LABEL (window_find ("ApsisVirtualView/port"))), O_RDWR | O_NOCTTY | O_NONBLOCK);
+
+  assert_true (port >= 0);
+  wait_for_text ("in use");
+  return port;
+}
+
+static void
+send_bytes (int port, const char *text)
+{
+  g_autoptr (GBytes) bytes = test_bytes (text);
+
+  assert_int_equal (write (port, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes)), g_bytes_get_size (bytes));
+}
+
+static void
+expect_bytes (int port, const char *text)
+{
+  g_autoptr (GBytes) bytes = test_bytes (text);
+  guint8 got[16];
+
+  for (gsize i = 0; i < g_bytes_get_size (bytes); i++)
+    wait_until (read (port, got + i, 1) == 1);
+  test_assert_data (got, g_bytes_get_size (bytes), text, __FILE__, __LINE__);
+}
+
+static void
+the_window_serves_a_program (void **state)
+{
+  g_autoptr (ApsisPicture) picture = NULL;
+  double x, y;
+  int port;
+
+  window_open_text (PROJECT ("GLK19264-7T-1U", "8.0", KEY));
+  window_activate ("win.virtual-display");
+  port = open_port ();
+  send_bytes (port, "fe 6c 00 00 03 00 fe 79 10 10 \"Hello\" fe 56 01 fe 01");
+  wait_for_text ("FE 01 is not a command.");
+  wait_until (is_lit (3, 0));
+  picture = window_capture (window_find ("ApsisUnit"));
+  assert_true (gtk_widget_translate_coordinates (window_find ("ApsisGlass"), window_find ("ApsisUnit"), 0, 0, &x, &y));
+  assert_true (apsis_luminance (apsis_picture_rgb (apsis_picture_at (picture, (int) x, (int) y))) < 60);
+  assert_true (apsis_luminance (apsis_picture_rgb (apsis_picture_at (picture, (int) x + 40, (int) y))) > 160);
+  assert_true (gtk_widget_has_css_class (
+      gtk_widget_get_first_child (gtk_widget_get_prev_sibling (window_find ("ApsisGlass"))), "red"));
+  window_click ("key-up");
+  expect_bytes (port, "\"B\"");
+  touch (50, 30);
+  window_key ("Left Return");
+  expect_bytes (port, "\"DE\"");
+  window_screenshot ("virtual-window");
+
+  window_click ("Power");
+  wait_for_text ("Switched off");
+  assert_false (is_lit (3, 0));
+  window_click ("Power");
+  send_bytes (port, "fe 37");
+  expect_bytes (port, "2a");
+  close (port);
+  wait_for_text ("baud, free");
+}
+
+static void
+the_window_can_be_touched (void **state)
+{
+  int port;
+
+  window_open_welcome ();
+  window_activate ("win.virtual-display");
+  port = open_port ();
+  send_bytes (port, "fe 87 01 fe 37");
+  expect_bytes (port, "7a");
+  touch (100, 60);
+  expect_bytes (port, "01 64 3c");
+  close (port);
+  window_choose ("ApsisTargetChooser/model", "GLK12232-25-SM");
+  window_find ("key-y");
+  assert_int_equal (shown ()->width, 122);
+  window_screenshot ("virtual-matrix");
+}
+
+static void
+run_mode_follows_touches_and_values (void **state)
+{
+  const char *folder = test_folder ();
+  const char *table = test_write (folder, "log.csv", "\xEF\xBB\xBFWeek 3;\r\n\r\nTime;Level (%)\r\n0;37,0\r\n", -1);
+  g_autoptr (ApsisSurface) before = NULL;
+  g_autoptr (GBytes) file = NULL;
+  g_autoptr (ApsisPicture) picture = NULL;
+
+  window_open_text (PROJECT ("GLT240128", "8.6", BUTTON));
+  window_click ("run_button");
+  window_find ("value-temp");
+  before = apsis_surface_copy (shown ());
+  window_fill ("value-temp/entry", "Hot");
+  wait_until (!apsis_surface_equal (before, shown ()));
+  window_click ("value-level/scale");
+  window_key ("End");
+  wait_until (bar_length () == 100);
+  window_choose ("value-level/source", "Sine");
+  wait_until (bar_length () < 90);
+  window_click ("drive_menu");
+  window_click ("From a CSV File…");
+  window_answer_file (table);
+  wait_for_text ("log.csv, 1 row");
+  wait_until (bar_length () == 37 && window_shows ("37.0"));
+  window_screenshot ("run");
+
+  touch (30, 110);
+  wait_until (is_lit (4, 4));
+  wait_for_text ("button setup up");
+  wait_for_text ("screen second");
+  window_click ("Save Screenshot");
+  window_answer_file (test_path (folder, "shot.png"));
+  file = test_read (folder, "shot.png");
+  picture = apsis_picture_decode (file, NULL);
+  assert_int_equal (picture->width, 240);
+  assert_int_equal (apsis_picture_rgb (apsis_picture_at (picture, 4, 4)), 0);
+}
+
+static void
+run_mode_is_the_host_of_a_display_without_scripts (void **state)
+{
+  int port;
+
+  window_open_text (PROJECT ("GLK19264-7T-1U", "8.0", KEY));
+  window_click ("run_button");
+  window_click ("key-down");
+  wait_until (is_lit (4, 4));
+  window_click ("Restart");
+  wait_until (!is_lit (4, 4));
+
+  port = open_port ();
+  wait_for_text ("Another program has the port open");
+  window_click ("key-down");
+  expect_bytes (port, "\"H\"");
+  send_bytes (port, "fe 70 00 00");
+  wait_until (is_lit (0, 0));
+  assert_false (is_lit (4, 4));
+  window_set_dark (TRUE);
+  window_screenshot ("run-dark");
+  window_set_dark (FALSE);
+  close (port);
+}
+
+static gboolean
+shows_the_same (ApsisVirtualDisplay *unit)
+{
+  g_autoptr (ApsisSurface) screen = apsis_virtual_display_dup_screen (unit);
+
+  return apsis_surface_equal (screen, shown ());
+}
+
+static void
+a_connected_display_drives_run_mode (void **state)
+{
+  ApsisWorkspace *workspace = window_open_text (PROJECT ("GLT240128", "8.6", BUTTON));
+  g_autoptr (ApsisVirtualDisplay) unit =
+      apsis_virtual_display_new (apsis_workspace_get_target (workspace), NULL, APSIS_VIRTUAL_IDEAL, NULL);
+
+  apsis_live_connect (apsis_workspace_get_live (workspace), apsis_virtual_display_get_port (unit));
+  window_key ("F6");
+  window_click ("run_button");
+  wait_until (find_display () != NULL && shows_the_same (unit));
+  /* The unit may not be reporting touches yet. */
+  wait_until ((apsis_virtual_display_touch (unit, APSIS_TOUCH_DOWN, 30, 110),
+               apsis_virtual_display_touch (unit, APSIS_TOUCH_UP, 30, 110), is_lit (4, 4)));
+  wait_until (shows_the_same (unit));
+}
+
+int
+main (void)
+{
+  const struct CMUnitTest tests[] = { window_test (the_window_serves_a_program),
+                                      window_test (the_window_can_be_touched),
+                                      window_test (run_mode_follows_touches_and_values),
+                                      window_test (run_mode_is_the_host_of_a_display_without_scripts),
+                                      window_test (a_connected_display_drives_run_mode) };
+
+  return window_run_tests (tests);
+}
