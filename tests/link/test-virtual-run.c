@@ -73,7 +73,7 @@ a_replugged_display_keeps_its_link (void **state)
 }
 
 static void
-expect_value (const ApsisBinding *binding, ApsisSource source, guint step, const char *expected)
+check_value (const ApsisBinding *binding, ApsisSource source, guint step, const char *expected)
 {
   g_autofree char *value = apsis_signal_value (binding, source, step);
 
@@ -88,13 +88,13 @@ signals_span_the_range (void **state)
   const ApsisBinding lamp = { .type = APSIS_VALUE_STATE, .maximum = 1, .state_names = (char *[]){ "off", "on", NULL } };
   double low = 1, high = 0;
 
-  expect_value (&bar, APSIS_SOURCE_RAMP, 0, "-50");
-  expect_value (&bar, APSIS_SOURCE_RAMP, 49, "150");
-  expect_value (&bar, APSIS_SOURCE_SINE, 50, "50");
-  expect_value (&bar, APSIS_SOURCE_SINE, 12, "150");
-  expect_value (&chart, APSIS_SOURCE_RAMP, 0, "0.00 0.35");
-  expect_value (&lamp, APSIS_SOURCE_RAMP, 24, "off");
-  expect_value (&lamp, APSIS_SOURCE_RAMP, 49, "on");
+  check_value (&bar, APSIS_SOURCE_RAMP, 0, "-50");
+  check_value (&bar, APSIS_SOURCE_RAMP, 49, "150");
+  check_value (&bar, APSIS_SOURCE_SINE, 50, "50");
+  check_value (&bar, APSIS_SOURCE_SINE, 12, "150");
+  check_value (&chart, APSIS_SOURCE_RAMP, 0, "0.00 0.35");
+  check_value (&lamp, APSIS_SOURCE_RAMP, 24, "off");
+  check_value (&lamp, APSIS_SOURCE_RAMP, 49, "on");
   for (guint step = 0; step < 1000; step++)
     {
       low = fmin (low, apsis_signal_level (APSIS_SOURCE_NOISE, step, 0));
