@@ -1,4 +1,6 @@
 window_suites = [
+  'canvas',
+  'design',
   'display',
   'virtual',
 ]

@@ -5,9 +5,10 @@
 
 #define MIN_ZOOM 0.1
 #define MAX_ZOOM 64.0
-/* Around the display when it is fitted. Above and below, the hint and the floating bar need room. */
-#define MARGIN_X 24
-#define MARGIN_Y 52
+/* Around the display when it is fitted. The floating bar needs more room below it than the hint does above. */
+#define MARGIN_X 16
+#define MARGIN_Y 40
+#define RAISE 10
 /* How much of the content scrolling leaves in view. */
 #define KEPT_IN_VIEW 48
 #define MILLIMETRES_PER_INCH 25.4
@@ -94,19 +95,24 @@ apsis_canvas_scroll_to (ApsisCanvas *self, double origin_x, double origin_y)
   set_view (self, self->zoom, origin_x, origin_y);
 }
 
-/* A widget that sticks out only into the margin leaves the view alone, and one far away is left to the scrollbars. */
+/* A widget that can be reached in the margin leaves the view alone, and one far away is left to the scrollbars. */
 static ApsisRect
 fitted_area (ApsisCanvas *self, double zoom)
 {
-  ApsisRect bounds = get_bounds (self), extent = get_extent (self);
-  double spare_x = (view_size (self, APSIS_AXIS_X) / zoom - bounds.width) / 2,
-         spare_y = (view_size (self, APSIS_AXIS_Y) / zoom - bounds.height) / 2;
+  const ApsisSheet *sheet = apsis_editor_get_sheet (self->editor);
+  ApsisRect bounds = get_bounds (self), area = bounds;
+  int spare_x = (int) ((view_size (self, APSIS_AXIS_X) - MARGIN_X) / zoom - bounds.width) / 2,
+      spare_y = (int) ((view_size (self, APSIS_AXIS_Y) - MARGIN_Y) / zoom - bounds.height) / 2;
+  ApsisRect shown = apsis_rect (-spare_x, -spare_y, bounds.width + 2 * spare_x, bounds.height + 2 * spare_y);
 
-  if (apsis_rect_covers (apsis_rect (-(int) spare_x, -(int) spare_y, bounds.width + 2 * (int) spare_x,
-                                     bounds.height + 2 * (int) spare_y),
-                         extent))
-    return bounds;
-  return apsis_rect_intersect (extent, apsis_rect_inset (bounds, -bounds.width));
+  for (guint i = 0; sheet != NULL && i < sheet->items->len; i++)
+    {
+      ApsisRect box = ((const ApsisSheetItem *) sheet->items->pdata[i])->box;
+
+      if (!apsis_rect_overlaps (box, shown))
+        area = apsis_rect_union (area, apsis_rect_intersect (box, apsis_rect_inset (bounds, -bounds.width)));
+    }
+  return area;
 }
 
 static double
@@ -137,7 +143,7 @@ apsis_canvas_update_view (ApsisCanvas *self)
   area = fitted_area (self, zoom_to_fit (self, get_bounds (self)));
   zoom = zoom_to_fit (self, area);
   set_view (self, zoom, (view_size (self, APSIS_AXIS_X) - (2 * area.x + area.width) * zoom) / 2,
-            (view_size (self, APSIS_AXIS_Y) - (2 * area.y + area.height) * zoom) / 2);
+            (view_size (self, APSIS_AXIS_Y) - (2 * area.y + area.height) * zoom) / 2 - RAISE);
 }
 
 void

@@ -253,10 +253,19 @@ apsis_node_list_rename (ApsisNodeList *self, guint uid)
   priv->entry = entry;
 }
 
+static gboolean
+rename_activated (GtkWidget *self, GdkFrameClock *clock, gpointer uid)
+{
+  apsis_node_list_rename (APSIS_NODE_LIST (self), GPOINTER_TO_UINT (uid));
+  return G_SOURCE_REMOVE;
+}
+
+/* Not at once, because the row takes the focus after a double click. */
 static void
 on_activated (ApsisNodeList *self, guint position)
 {
-  apsis_node_list_rename (self, g_array_index (PRIVATE (self)->uids, guint, position));
+  gtk_widget_add_tick_callback (GTK_WIDGET (self), rename_activated,
+                                GUINT_TO_POINTER (g_array_index (PRIVATE (self)->uids, guint, position)), NULL);
 }
 
 static GtkWidget *

@@ -61,8 +61,8 @@ make_image (const ApsisLcdLook *look, ApsisRect area, gboolean averaged)
   cairo_surface_t *image = cairo_image_surface_create (CAIRO_FORMAT_RGB24, area.width, area.height);
   guint32 *out = (guint32 *) cairo_image_surface_get_data (image);
 
-  for (int y = area.y; out != NULL && y < apsis_rect_bottom (area); y++)
-    for (int x = area.x; x < apsis_rect_right (area); x++)
+  for (int y = area.y; out != NULL && y < area.y + area.height; y++)
+    for (int x = area.x; x < area.x + area.width; x++)
       *out++ =
           0xFF000000
           | (averaged ? average (look, x, y) : apsis_lcd_look_colour (look, apsis_surface_get (look->surface, x, y)));
@@ -108,8 +108,8 @@ apsis_lcd_tile_new (const ApsisLcdLook *look, ApsisRect area)
 {
   const ApsisSurface *surface = look->surface;
   int left = edge (area.x, surface->width, look->width), top = edge (area.y, surface->height, look->height);
-  ApsisRect device = apsis_rect (left, top, edge (apsis_rect_right (area), surface->width, look->width) - left,
-                                 edge (apsis_rect_bottom (area), surface->height, look->height) - top);
+  ApsisRect device = apsis_rect (left, top, edge (area.x + area.width, surface->width, look->width) - left,
+                                 edge (area.y + area.height, surface->height, look->height) - top);
   int zoom = look->width / surface->width;
   gboolean averaged =
       zoom < UNEVEN_FROM_ZOOM && (look->width % surface->width != 0 || look->height % surface->height != 0);
