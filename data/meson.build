@@ -16,6 +16,7 @@ lib_resources = gnome.compile_resources(
 )
 
 if get_option('gui')
+  subdir('desktop')
   subdir('icons')
 endif
 

@@ -26,3 +26,17 @@ foreach entry : benchmarks
     verbose: true,
   )
 endforeach
+
+if get_option('gui')
+  benchmark(
+    'window',
+    executable('bench-window', 'bench-window.c', '../window/desktop.c', dependencies: bench_dep),
+    args: [
+      executable('first-frame-empty', 'first-frame.c', dependencies: dependency('libadwaita-1', include_type: 'system')),
+      executable('first-frame', 'first-frame.c', c_args: '-DWITH_APSIS', dependencies: ui_dep),
+    ],
+    env: test_env,
+    timeout: 600,
+    verbose: true,
+  )
+endif

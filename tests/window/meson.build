@@ -1,7 +1,10 @@
 window_suites = [
   'canvas',
   'design',
+  'delivery',
+  'desktop',
   'display',
+  'inspector',
   'virtual',
 ]
 
@@ -22,3 +25,11 @@ foreach name : window_suites
     timeout: 600,
   )
 endforeach
+
+test(
+  'window-desktop-files',
+  find_program('check-desktop-files'),
+  args: [desktop_file, metainfo_file, mime_file],
+  suite: 'window',
+  timeout: 120,
+)

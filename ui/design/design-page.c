@@ -11,6 +11,7 @@
 #include "design/shortcuts.h"
 #include "design/stage.h"
 #include "design/status-bar.h"
+#include "desktop/live-widgets.h"
 #include "inspector/inspector.h"
 #include "lcd/lcd.h"
 #include "workspace/actions.h"
@@ -231,6 +232,8 @@ add_parts (ApsisDesignPage *self)
                      apsis_layer_list_new (self->editor, G_MENU_MODEL (gtk_builder_get_object (menus, "widget_menu"))));
   gtk_box_append (GTK_BOX (gtk_paned_get_end_child (self->list_split)), apsis_key_panel_new (self->editor));
   adw_bin_set_child (self->inspector, apsis_inspector_new (self->editor->workspace));
+  gtk_box_append (GTK_BOX (gtk_widget_get_parent (GTK_WIDGET (self->inspector))),
+                  apsis_live_pane_new (self->editor->workspace));
   gtk_box_append (GTK_BOX (self), apsis_status_bar_new (self->editor, canvas));
   g_signal_connect_object (canvas, "edit-requested", G_CALLBACK (edit_selected), self, G_CONNECT_SWAPPED);
 }

@@ -117,8 +117,11 @@ apsis_picker_new (const char *label, const char *icon)
     {
       self->label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END,
                                   "max-width-chars", 1, NULL);
-      gtk_menu_button_set_child (self->button, GTK_WIDGET (self->label));
       gtk_menu_button_set_always_show_arrow (self->button, TRUE);
+      gtk_menu_button_set_child (self->button, GTK_WIDGET (self->label));
+      /* The button would centre the label and its arrow. */
+      gtk_widget_set_halign (gtk_widget_get_parent (GTK_WIDGET (self->label)), GTK_ALIGN_FILL);
+      gtk_widget_set_hexpand (GTK_WIDGET (self), TRUE);
     }
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->button), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
   return self;

@@ -142,7 +142,7 @@ show_entry (ApsisField *field, GVariant *value)
     {
       gtk_editable_set_text (GTK_EDITABLE (field->control), text);
       gtk_editable_set_position (GTK_EDITABLE (field->control),
-                                 gtk_widget_has_focus (gtk_widget_get_first_child (field->control)) ? -1 : 0);
+                                 gtk_widget_get_focus_child (field->control) != NULL ? -1 : 0);
     }
 }
 
@@ -172,7 +172,14 @@ on_entry_key (ApsisField *field, guint key, guint code, GdkModifierType state)
   return FALSE;
 }
 
-/* The document's history serves in place of the entry's own. */
+/* Lets Ctrl+Z through to the document, whose history serves in place of the text's own. */
+static void
+give_up_undo (GtkWidget *text)
+{
+  gtk_widget_action_set_enabled (text, "text.undo", FALSE);
+  gtk_widget_action_set_enabled (text, "text.redo", FALSE);
+}
+
 static GtkWidget *
 build_entry (ApsisField *field)
 {
@@ -182,6 +189,7 @@ build_entry (ApsisField *field)
 
   field->control = g_object_new (GTK_TYPE_ENTRY, "width-chars", 3, "max-width-chars", 3, "hexpand", TRUE, "enable-undo",
                                  FALSE, NULL);
+  give_up_undo (GTK_WIDGET (gtk_editable_get_delegate (GTK_EDITABLE (field->control))));
   g_signal_connect_swapped (field->control, "activate", G_CALLBACK (commit_entry), field);
   g_signal_connect_swapped (focus, "leave", G_CALLBACK (commit_entry), field);
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_entry_key), field);
@@ -328,6 +336,7 @@ build_lines (ApsisField *field)
   field->control = GTK_WIDGET (view);
   gtk_text_view_set_monospace (view, (field->property->flags & APSIS_PROPERTY_SCRIPT) != 0);
   gtk_text_buffer_set_enable_undo (gtk_text_view_get_buffer (view), FALSE);
+  give_up_undo (field->control);
   gtk_widget_add_css_class (scroller, "lines");
   g_signal_connect_object (gtk_text_view_get_buffer (view), "end-user-action", G_CALLBACK (on_lines_edited), field,
                            G_CONNECT_SWAPPED);
