@@ -89,8 +89,18 @@ ui_deps = [
 # ui/AREA/NAME.ui is the resource /app/apsis/ui/AREA/NAME.ui, and every style sheet among them is loaded at start-up.
 ui_resources = gnome.compile_resources('ui-resources', 'ui.gresource.xml', c_name: 'apsis_ui')
 
+# Hidden, so that none of its names can take the place of one in libapsis.
+libapsis_ui = static_library(
+  'apsis-ui',
+  ui_sources,
+  ui_resources,
+  icon_resources,
+  dependencies: ui_deps,
+  gnu_symbol_visibility: 'hidden',
+)
+
 ui_dep = declare_dependency(
-  link_whole: static_library('apsis-ui', ui_sources, ui_resources, icon_resources, dependencies: ui_deps),
+  link_whole: libapsis_ui,
   dependencies: ui_deps,
   include_directories: include_directories('.'),
 )

@@ -1,7 +1,7 @@
 window_suites = [
   'canvas',
-  'design',
   'delivery',
+  'design',
   'desktop',
   'display',
   'inspector',

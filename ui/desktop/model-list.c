@@ -227,6 +227,12 @@ on_port_chosen (ApsisModelList *self, const char *port)
   apsis_connection_open (self->probe, &(ApsisLinkOptions){ .port = port, .expected = self->target });
 }
 
+static gboolean
+apsis_model_list_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (GTK_WIDGET (APSIS_MODEL_LIST (widget)->search));
+}
+
 static void
 apsis_model_list_dispose (GObject *object)
 {
@@ -249,6 +255,7 @@ apsis_model_list_class_init (ApsisModelListClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->dispose = apsis_model_list_dispose;
+  widget_class->grab_focus = apsis_model_list_grab_focus;
   changed_signal =
       g_signal_new ("changed", APSIS_TYPE_MODEL_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   g_type_ensure (APSIS_TYPE_PORT_LIST);

@@ -189,7 +189,7 @@ apsis_retarget_dialog_present (ApsisWorkspace *workspace)
 
   self->workspace = g_object_ref (workspace);
   apsis_model_list_set_target (self->models, apsis_workspace_get_target (workspace));
-  gtk_widget_child_focus (GTK_WIDGET (self->models), GTK_DIR_TAB_FORWARD);
+  gtk_widget_grab_focus (GTK_WIDGET (self->models));
   apsis_dialog_present (self);
 }
 

@@ -4,9 +4,10 @@
 #include "base/i18n.h"
 #include "inspector/field.h"
 
-#define LABEL_WIDTH 84
+#define LABEL_WIDTH 104
+#define PAIR_LABEL_WIDTH 52
 
-struct _ApsisForm
+struct _ApsisPropertyForm
 {
   GtkBox parent_instance;
 
@@ -15,7 +16,7 @@ struct _ApsisForm
   GPtrArray *fields; /* borrowed */
 };
 
-G_DEFINE_FINAL_TYPE (ApsisForm, apsis_form, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE (ApsisPropertyForm, apsis_property_form, GTK_TYPE_BOX)
 
 GtkWidget *
 apsis_heading_new (const char *text)
@@ -51,7 +52,7 @@ all_have (GPtrArray *nodes, const ApsisProperty *property)
 }
 
 static gboolean
-is_offered (ApsisForm *self, GPtrArray *nodes, const ApsisProperty *property)
+is_offered (ApsisPropertyForm *self, GPtrArray *nodes, const ApsisProperty *property)
 {
   const gboolean personal = apsis_property_holds_nodes (property) || (property->flags & APSIS_PROPERTY_IDENTITY) != 0
                             || g_str_equal (property->name, "name");
@@ -63,7 +64,7 @@ is_offered (ApsisForm *self, GPtrArray *nodes, const ApsisProperty *property)
 }
 
 static GtkWidget *
-add_field (ApsisForm *self, GtkWidget *row, const ApsisProperty *property, int label_width)
+add_field (ApsisPropertyForm *self, GtkWidget *row, const ApsisProperty *property, int label_width)
 {
   GtkWidget *field = GTK_WIDGET (apsis_field_new (self->workspace, self->uids, property));
   GtkWidget *label = field;
@@ -71,10 +72,11 @@ add_field (ApsisForm *self, GtkWidget *row, const ApsisProperty *property, int l
   if (label_width != 0)
     {
       label = g_object_new (GTK_TYPE_LABEL, "label", _ (property->label), "xalign", 0.0, "wrap", TRUE, "wrap-mode",
-                            PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, "width-request", label_width, "mnemonic-widget",
-                            field, NULL);
+                            PANGO_WRAP_WORD_CHAR, "width-request", label_width, "mnemonic-widget", field, NULL);
       gtk_widget_add_css_class (label, "field-label");
-      gtk_box_append (GTK_BOX (row), label);
+      /* A long label wraps, and the editors stay in line. */
+      gtk_box_append (GTK_BOX (row), g_object_new (ADW_TYPE_CLAMP, "child", label, "maximum-size", label_width,
+                                                   "tightening-threshold", label_width, NULL));
     }
   if (property->help != NULL)
     gtk_widget_set_tooltip_text (label, _ (property->help));
@@ -91,14 +93,14 @@ runs_along (const ApsisProperty *property, ApsisPropertyFlags axis)
 }
 
 static void
-add_pair (ApsisForm *self, const ApsisProperty *first, const ApsisProperty *second)
+add_pair (ApsisPropertyForm *self, const ApsisProperty *first, const ApsisProperty *second)
 {
   GtkWidget *row = g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 12, NULL);
 
   for (int i = 0; i < 2; i++)
     {
       GtkWidget *half = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 4);
-      GtkWidget *label = add_field (self, half, i == 0 ? first : second, LABEL_WIDTH * 2 / 3);
+      GtkWidget *label = add_field (self, half, i == 0 ? first : second, PAIR_LABEL_WIDTH);
 
       g_object_set (label, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
       gtk_box_append (GTK_BOX (row), half);
@@ -107,7 +109,7 @@ add_pair (ApsisForm *self, const ApsisProperty *first, const ApsisProperty *seco
 }
 
 static void
-add_row (ApsisForm *self, const ApsisNode *node, const ApsisProperty *property)
+add_row (ApsisPropertyForm *self, const ApsisNode *node, const ApsisProperty *property)
 {
   /* A check box has its own label, and the title of an action's card says what it refers to. */
   const gboolean labelled = property->type == APSIS_PROPERTY_BOOL
@@ -122,7 +124,7 @@ add_row (ApsisForm *self, const ApsisNode *node, const ApsisProperty *property)
 
       if (property->section == NULL)
         gtk_box_append (GTK_BOX (self), apsis_heading_new (_ (property->label)));
-      row = apsis_form_new (self->workspace, &child, 1);
+      row = apsis_property_form_new (self->workspace, &child, 1);
     }
   else
     {
@@ -134,7 +136,7 @@ add_row (ApsisForm *self, const ApsisNode *node, const ApsisProperty *property)
 
 /* Adds the rows of the first section of @waiting, and takes its properties out. */
 static void
-add_section (ApsisForm *self, const ApsisNode *node, GPtrArray *waiting)
+add_section (ApsisPropertyForm *self, const ApsisNode *node, GPtrArray *waiting)
 {
   const char *section = ((const ApsisProperty *) waiting->pdata[0])->section;
   g_autoptr (GPtrArray) own = g_ptr_array_new ();
@@ -158,16 +160,17 @@ add_section (ApsisForm *self, const ApsisNode *node, GPtrArray *waiting)
 }
 
 static void
-refresh (ApsisForm *self)
+refresh (ApsisPropertyForm *self)
 {
   for (guint i = 0; i < self->fields->len; i++)
     apsis_field_refresh (self->fields->pdata[i]);
 }
 
 GtkWidget *
-apsis_form_new (ApsisWorkspace *workspace, const guint *uids, guint count)
+apsis_property_form_new (ApsisWorkspace *workspace, const guint *uids, guint count)
 {
-  ApsisForm *self = g_object_new (APSIS_TYPE_FORM, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
+  ApsisPropertyForm *self =
+      g_object_new (APSIS_TYPE_PROPERTY_FORM, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
   g_autoptr (GPtrArray) nodes = g_ptr_array_new ();
   g_autoptr (GPtrArray) offered = g_ptr_array_new ();
 
@@ -186,7 +189,7 @@ apsis_form_new (ApsisWorkspace *workspace, const guint *uids, guint count)
 }
 
 gboolean
-apsis_form_focus (ApsisForm *self, const char *property)
+apsis_property_form_focus (ApsisPropertyForm *self, const char *property)
 {
   for (guint i = 0; i < self->fields->len; i++)
     if (g_str_equal (APSIS_FIELD (self->fields->pdata[i])->property->name, property))
@@ -195,21 +198,21 @@ apsis_form_focus (ApsisForm *self, const char *property)
 }
 
 static void
-apsis_form_finalize (GObject *object)
+apsis_property_form_finalize (GObject *object)
 {
-  g_array_unref (APSIS_FORM (object)->uids);
-  g_ptr_array_unref (APSIS_FORM (object)->fields);
-  G_OBJECT_CLASS (apsis_form_parent_class)->finalize (object);
+  g_array_unref (APSIS_PROPERTY_FORM (object)->uids);
+  g_ptr_array_unref (APSIS_PROPERTY_FORM (object)->fields);
+  G_OBJECT_CLASS (apsis_property_form_parent_class)->finalize (object);
 }
 
 static void
-apsis_form_class_init (ApsisFormClass *class)
+apsis_property_form_class_init (ApsisPropertyFormClass *class)
 {
-  G_OBJECT_CLASS (class)->finalize = apsis_form_finalize;
+  G_OBJECT_CLASS (class)->finalize = apsis_property_form_finalize;
 }
 
 static void
-apsis_form_init (ApsisForm *self)
+apsis_property_form_init (ApsisPropertyForm *self)
 {
   self->uids = g_array_new (FALSE, FALSE, sizeof (guint));
   self->fields = g_ptr_array_new ();

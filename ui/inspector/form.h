@@ -3,12 +3,12 @@
 
 #include "workspace/workspace.h"
 
-#define APSIS_TYPE_FORM (apsis_form_get_type ())
-G_DECLARE_FINAL_TYPE (ApsisForm, apsis_form, APSIS, FORM, GtkBox)
+#define APSIS_TYPE_PROPERTY_FORM (apsis_property_form_get_type ())
+G_DECLARE_FINAL_TYPE (ApsisPropertyForm, apsis_property_form, APSIS, PROPERTY_FORM, GtkBox)
 
 /* All the nodes must exist. The form follows their values by itself. */
-GtkWidget *apsis_form_new (ApsisWorkspace *workspace, const guint *uids, guint count);
-gboolean apsis_form_focus (ApsisForm *self, const char *property);
+GtkWidget *apsis_property_form_new (ApsisWorkspace *workspace, const guint *uids, guint count);
+gboolean apsis_property_form_focus (ApsisPropertyForm *self, const char *property);
 
 /* The editor of a LIST property: a card with a form for each child. */
 GtkWidget *apsis_list_editor_new (ApsisWorkspace *workspace, guint uid, const ApsisProperty *property);

@@ -59,7 +59,7 @@ add_form (ApsisInspector *self, GtkBox *box, const guint *uids, guint count)
     gtk_box_append (box, gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
   gtk_box_append (box, count == 1 ? title_new (apsis_node_kind (node), _ (apsis_node_kind (node)->label))
                                   : title_new (NULL, several));
-  form = apsis_form_new (self->workspace, uids, count);
+  form = apsis_property_form_new (self->workspace, uids, count);
   gtk_box_append (box, form);
   if (self->first_form == NULL)
     self->first_form = form;
@@ -160,7 +160,7 @@ apsis_inspector_focus (ApsisInspector *self, const char *property)
 {
   if (self->source != 0)
     rebuild (self);
-  return self->first_form != NULL && apsis_form_focus (APSIS_FORM (self->first_form), property);
+  return self->first_form != NULL && apsis_property_form_focus (APSIS_PROPERTY_FORM (self->first_form), property);
 }
 
 static void

@@ -131,7 +131,7 @@ card_new (ApsisListEditor *self, const ApsisNode *node, guint index)
   gtk_box_append (GTK_BOX (title),
                   button_new ("user-trash-symbolic", _ ("Remove"), "list.remove", g_variant_new_uint32 (uid)));
   gtk_box_append (GTK_BOX (card), title);
-  gtk_box_append (GTK_BOX (card), apsis_form_new (self->workspace, &uid, 1));
+  gtk_box_append (GTK_BOX (card), apsis_property_form_new (self->workspace, &uid, 1));
   gtk_widget_add_css_class (card, "card");
   return card;
 }
