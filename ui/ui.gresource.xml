@@ -1,6 +1,17 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/app/apsis/ui">
+    <file preprocess="xml-stripblanks">assets/adjust-view.ui</file>
+    <file preprocess="xml-stripblanks">assets/assets-page.ui</file>
+    <file preprocess="xml-stripblanks">assets/family-dialog.ui</file>
+    <file preprocess="xml-stripblanks">assets/font-view.ui</file>
+    <file preprocess="xml-stripblanks">assets/frames-view.ui</file>
+    <file preprocess="xml-stripblanks">assets/glyphs-view.ui</file>
+    <file preprocess="xml-stripblanks">assets/library-row.ui</file>
+    <file preprocess="xml-stripblanks">assets/pixel-editor.ui</file>
+    <file preprocess="xml-stripblanks">assets/slices-view.ui</file>
+    <file preprocess="xml-stripblanks">assets/tile.ui</file>
+    <file preprocess="xml-stripblanks">assets/upload.ui</file>
     <file preprocess="xml-stripblanks">design/design-page.ui</file>
     <file preprocess="xml-stripblanks">design/key-panel.ui</file>
     <file preprocess="xml-stripblanks">design/menus.ui</file>
@@ -34,6 +45,7 @@
     <file preprocess="xml-stripblanks">virtual/value-row.ui</file>
     <file preprocess="xml-stripblanks">virtual/virtual-view.ui</file>
     <file preprocess="xml-stripblanks">virtual/virtual-window.ui</file>
+    <file>assets/assets.css</file>
     <file>design/design.css</file>
     <file>desktop/desktop.css</file>
     <file>display/display.css</file>

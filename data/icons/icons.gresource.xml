@@ -14,6 +14,8 @@
     <file>scalable/actions/apsis-distribute-horizontal-symbolic.svg</file>
     <file>scalable/actions/apsis-distribute-vertical-symbolic.svg</file>
     <file>scalable/actions/apsis-ellipse-symbolic.svg</file>
+    <file>scalable/actions/apsis-eraser-symbolic.svg</file>
+    <file>scalable/actions/apsis-fill-symbolic.svg</file>
     <file>scalable/actions/apsis-gauge-symbolic.svg</file>
     <file>scalable/actions/apsis-gradient-symbolic.svg</file>
     <file>scalable/actions/apsis-group-symbolic.svg</file>
@@ -38,6 +40,7 @@
     <file>scalable/actions/apsis-text-window-symbolic.svg</file>
     <file>scalable/actions/apsis-toggle-symbolic.svg</file>
     <file>scalable/actions/apsis-touch-region-symbolic.svg</file>
+    <file>scalable/actions/apsis-transparent-symbolic.svg</file>
     <file>scalable/actions/apsis-triangle-symbolic.svg</file>
     <file>scalable/apps/app.apsis.Apsis-symbolic.svg</file>
     <file>scalable/apps/app.apsis.Apsis.svg</file>

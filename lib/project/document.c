@@ -459,3 +459,14 @@ apsis_document_redo_label (ApsisDocument *self)
 {
   return last_label (self->redo);
 }
+
+const char *
+apsis_document_ensure_folder (ApsisDocument *self, GError **error)
+{
+  g_autofree char *name = g_uuid_string_random ();
+  g_autofree char *folder = g_build_filename (g_get_user_cache_dir (), "apsis", "unsaved", name, NULL);
+
+  if (self->folder == NULL && apsis_folder_make (folder, error))
+    self->folder = g_steal_pointer (&folder);
+  return self->folder;
+}

@@ -25,6 +25,8 @@ const ApsisNode *apsis_document_get_root (ApsisDocument *self);
 /* NULL until it is saved. */
 const char *apsis_document_get_path (ApsisDocument *self);
 const char *apsis_document_get_folder (ApsisDocument *self);
+/* The same for copying files into: a document that has no folder gets a new one in the user's cache. */
+const char *apsis_document_ensure_folder (ApsisDocument *self, GError **error);
 gboolean apsis_document_is_modified (ApsisDocument *self);
 
 /* The edits between begin and commit are one undo step, called @label. Steps nest, and the outermost counts. Cancel

@@ -36,6 +36,7 @@ typedef enum
   APSIS_PROPERTY_VERTICAL = 1 << 5,   /* pixels along y; INTS with both flags are x, y pairs */
   APSIS_PROPERTY_IDENTITY = 1 << 6,   /* an id, which a copy does not inherit */
   APSIS_PROPERTY_SCRIPT = 1 << 7,     /* text in the script language */
+  APSIS_PROPERTY_SLIDER = 1 << 12,    /* a whole number that is best found by eye */
 } ApsisPropertyFlags;
 
 typedef struct
@@ -73,6 +74,8 @@ struct ApsisKind
   /* Optional, on the root's kind: fills in what a document must keep, such as ids. Run on opening and after each step
    * of editing. */
   void (*complete) (ApsisNode **root);
+  /* Optional: whether a property is worth offering for this node. It is kept and compiled either way. */
+  gboolean (*offers) (const ApsisNode *node, const ApsisProperty *property, const ApsisTarget *target);
 };
 
 typedef enum

@@ -1,4 +1,5 @@
 window_suites = [
+  'assets',
   'canvas',
   'delivery',
   'design',

@@ -19,7 +19,7 @@ take_in (ApsisEditor *self, const char *path)
 {
   const ApsisNode *root = apsis_workspace_get_root (self->workspace);
   g_autoptr (GError) error = NULL;
-  ApsisNode *asset = apsis_asset_import (root, apsis_document_get_folder (get_document (self)),
+  ApsisNode *asset = apsis_asset_import (root, apsis_document_ensure_folder (get_document (self), NULL),
                                          apsis_workspace_get_target (self->workspace), path, &error);
 
   if (asset == NULL)

@@ -1,6 +1,7 @@
 /* The table of pages. Each is built when it is first shown. */
 #include "desktop/pages.h"
 
+#include "assets/assets-page.h"
 #include "base/i18n.h"
 #include "design/design-page.h"
 #include "display/display-page.h"
@@ -31,6 +32,7 @@ static const Page pages[] = {
       .name = "assets",
       .title = N_ ("Assets"),
       .icon = "apsis-page-assets-symbolic",
+      .create = apsis_assets_page_new,
   },
   {
       .name = "display",
@@ -70,6 +72,7 @@ apsis_pages_add (AdwViewStack *stack, ApsisWorkspace *workspace)
                                          pages[i].title != NULL ? _ (pages[i].title) : NULL, pages[i].icon);
   g_signal_connect_object (workspace, "notify::page", G_CALLBACK (on_page_changed), stack, G_CONNECT_SWAPPED);
   on_page_changed (stack, NULL, workspace);
+  apsis_assets_watch_files (workspace, stack);
   g_object_bind_property (workspace, "page", stack, "visible-child-name",
                           G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
 }

@@ -46,7 +46,7 @@ on_asset_chosen (gpointer owner, const char *path, gpointer data)
   const ApsisNode *root = apsis_document_get_root (document);
   const gboolean font = g_str_equal (field->property->refers, "font");
   g_autoptr (GError) error = NULL;
-  g_autoptr (ApsisNode) asset = apsis_asset_import (root, apsis_document_get_folder (document),
+  g_autoptr (ApsisNode) asset = apsis_asset_import (root, apsis_document_ensure_folder (document, NULL),
                                                     apsis_workspace_get_target (field->workspace), path, &error);
 
   if (asset == NULL)

@@ -171,7 +171,7 @@ choose_editor (ApsisField *self)
       return &apsis_switch_editor;
     case APSIS_PROPERTY_INT:
     case APSIS_PROPERTY_NUMBER:
-      return &apsis_number_editor;
+      return (property->flags & APSIS_PROPERTY_SLIDER) != 0 ? &apsis_slider_editor : &apsis_number_editor;
     case APSIS_PROPERTY_CHOICE:
       return &apsis_choice_editor;
     case APSIS_PROPERTY_COLOUR:

@@ -29,7 +29,7 @@ struct _ApsisField
 };
 
 extern const ApsisEditor apsis_switch_editor, apsis_entry_editor, apsis_number_editor, apsis_lines_editor,
-    apsis_path_editor;
+    apsis_path_editor, apsis_slider_editor;
 extern const ApsisEditor apsis_choice_editor, apsis_reference_editor, apsis_key_editor, apsis_ink_editor,
     apsis_colour_editor;
 

@@ -54,12 +54,15 @@ all_have (GPtrArray *nodes, const ApsisProperty *property)
 static gboolean
 is_offered (ApsisPropertyForm *self, GPtrArray *nodes, const ApsisProperty *property)
 {
+  const ApsisKind *kind = apsis_node_kind (nodes->pdata[0]);
   const gboolean personal = apsis_property_holds_nodes (property) || (property->flags & APSIS_PROPERTY_IDENTITY) != 0
                             || g_str_equal (property->name, "name");
 
   return (property->flags & APSIS_PROPERTY_HIDDEN) == 0 && !is_edited_elsewhere (property)
          && !(personal && nodes->len > 1)
          && apsis_target_can (apsis_workspace_get_target (self->workspace), property->needs)
+         && (kind->offers == NULL
+             || kind->offers (nodes->pdata[0], property, apsis_workspace_get_target (self->workspace)))
          && all_have (nodes, property);
 }
 

@@ -1,6 +1,7 @@
 /* The editors that are typed into: text, lines, numbers, lists of numbers and paths. */
 #include "base/i18n.h"
 #include "base/text.h"
+#include "compiler/assets/intake.h"
 #include "inspector/field.h"
 #include "workspace/dialogs.h"
 
@@ -263,15 +264,15 @@ static void
 on_path_chosen (gpointer owner, const char *path, gpointer data)
 {
   ApsisField *field = owner;
-  const char *folder = apsis_document_get_folder (apsis_workspace_get_document (field->workspace));
-  g_autoptr (GFile) base = g_file_new_for_path (folder != NULL ? folder : "/");
-  g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autofree char *relative = folder != NULL ? g_file_get_relative_path (base, file) : NULL;
+  const char *folder = apsis_document_ensure_folder (apsis_workspace_get_document (field->workspace), NULL);
+  g_autoptr (ApsisNode) asset =
+      apsis_field_get_node (field) != NULL ? apsis_node_ref (apsis_field_get_node (field)) : NULL;
+  g_autoptr (GError) error = NULL;
 
-  if (g_utf8_validate (relative != NULL ? relative : path, -1, NULL))
-    apsis_field_set (field, g_variant_new_string (relative != NULL ? relative : path), FALSE);
-  else
-    apsis_field_refuse (field, _ ("The file’s name is not valid UTF-8. Rename the file first."));
+  if (asset != NULL && apsis_asset_replace_file (&asset, folder, path, &error))
+    apsis_field_set (field, g_variant_new_string (apsis_node_text (asset, "file")), FALSE);
+  else if (error != NULL)
+    apsis_field_refuse (field, error->message);
 }
 
 static void

@@ -96,9 +96,9 @@ copy_glyphs (const char *path, const char *folder, const char *name, GError **er
 static gboolean
 take_file (ApsisNode **node, const char *folder, const char *path, GError **error)
 {
-  g_autoptr (GFile) parent = g_file_new_for_path (folder);
+  g_autoptr (GFile) parent = folder != NULL ? g_file_new_for_path (folder) : NULL;
   g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autofree char *name = g_file_get_relative_path (parent, file);
+  g_autofree char *name = parent != NULL ? g_file_get_relative_path (parent, file) : g_file_get_path (file);
 
   if (name == NULL
       && ((name = apsis_project_take_file (path, folder, error)) == NULL || !copy_glyphs (path, folder, name, error)))

@@ -1,5 +1,5 @@
 /* Bringing font and picture files into a project. Each is tried first, and then copied below @folder, the project's,
- * unless it lies there already. An error names the file, and nothing is copied then. */
+ * unless it lies there already or @folder is NULL. An error names the file, and nothing is copied then. */
 #pragma once
 
 #include "compiler/assets/assets.h"

@@ -1,4 +1,5 @@
 /* The property tables of fonts and pictures. */
+#include "base/files.h"
 #include "base/i18n.h"
 #include "compiler/assets/assets.h"
 
@@ -18,6 +19,39 @@
   {                                                                                                                    \
     .name = kind_name, .style = APSIS_FAMILY_SINGLE, .kinds = (const ApsisKind *const[]) { &kind, NULL }               \
   }
+
+static gboolean
+is_among (const ApsisProperty *property, const char *const *names)
+{
+  return g_strv_contains (names, property->name);
+}
+
+/* A colour display draws an outline font by itself, and takes nothing but its size. */
+static gboolean
+font_offers (const ApsisNode *font, const ApsisProperty *property, const ApsisTarget *target)
+{
+  const char *file = apsis_node_text (font, "file");
+  gboolean outlines = *file == '\0' || apsis_file_has_extension (file, "ttf") || apsis_file_has_extension (file, "otf")
+                      || apsis_file_has_extension (file, "ttc");
+
+  if (is_among (property, (const char *[]){ "family", "style", NULL }))
+    return *file == '\0';
+  if (g_str_equal (property->name, "face"))
+    return *file != '\0';
+  return !outlines || !apsis_target_can (target, APSIS_CAN_CARD)
+         || is_among (property, (const char *[]){ "name", "id", "file", "size", NULL });
+}
+
+static gboolean
+image_offers (const ApsisNode *image, const ApsisProperty *property, const ApsisTarget *target)
+{
+  if (apsis_target_can (target, APSIS_CAN_COLOUR)
+      && is_among (property, (const char *[]){ "dither", "threshold", NULL }))
+    return FALSE;
+  return apsis_node_is_set (image, "file")
+         || !is_among (property, (const char *[]){ "crop", "scaling", "dither", "threshold", "brightness", "contrast",
+                                                   "invert", "transparency", NULL });
+}
 
 /* clang-format off */
 
@@ -58,7 +92,7 @@ static const ApsisChoice encodings[] = {
 };
 
 const ApsisKind apsis_font_kind = {
-  .name = "font", .role = "font", .label = N_("Font"), .icon = "font-x-generic-symbolic",
+  .name = "font", .role = "font", .label = N_("Font"), .icon = "font-x-generic-symbolic", .offers = font_offers,
   .help = N_("A font from a file or an installed family; with neither, the built-in one."),
   .properties = (const ApsisProperty[]){
     ASSET_NAME,
@@ -83,7 +117,7 @@ const ApsisKind apsis_font_kind = {
       .help = N_("How outlines are fitted to the pixels."), .type = APSIS_PROPERTY_CHOICE, .choices = hintings },
     { .name = "threshold", .label = N_("Threshold"), .section = N_("Look"),
       .help = N_("How much of a pixel an outline must cover to set it. Lower is bolder."),
-      .type = APSIS_PROPERTY_INT, .minimum = 1, .maximum = 255, .default_number = 128 },
+      .type = APSIS_PROPERTY_INT, .flags = APSIS_PROPERTY_SLIDER, .minimum = 1, .maximum = 255, .default_number = 128 },
     { .name = "spacing", .label = N_("Spacing"), .section = N_("Look"),
       .help = N_("Pixels added after each character."), .type = APSIS_PROPERTY_INT, .minimum = -16, .maximum = 64 },
     { .name = "fixed-digits", .label = N_("Fixed-width digits"), .section = N_("Look"),
@@ -149,7 +183,7 @@ static const ApsisChoice slice_fills[] = { { "stretch", N_("Stretch") }, { "repe
     .help = N_("The pixels at this edge that keep their size when the picture is resized.") }
 
 const ApsisKind apsis_image_kind = {
-  .name = "image", .role = "image", .label = N_("Picture"), .icon = "image-x-generic-symbolic",
+  .name = "image", .role = "image", .label = N_("Picture"), .icon = "image-x-generic-symbolic", .offers = image_offers,
   .help = N_("A picture, 9-slice or animation from a file; with no file, one that is drawn in the project."),
   .properties = (const ApsisProperty[]){
     ASSET_NAME,
@@ -172,12 +206,13 @@ const ApsisKind apsis_image_kind = {
       .type = APSIS_PROPERTY_CHOICE, .choices = dithers },
     { .name = "threshold", .label = N_("Threshold"), .section = N_("Look"),
       .help = N_("On a monochrome display, what is darker than this is set."),
-      .type = APSIS_PROPERTY_INT, .minimum = 1, .maximum = 255, .default_number = 128 },
+      .type = APSIS_PROPERTY_INT, .flags = APSIS_PROPERTY_SLIDER, .minimum = 1, .maximum = 255, .default_number = 128 },
     { .name = "brightness", .label = N_("Brightness"), .section = N_("Look"),
-      .help = N_("Makes the picture lighter or darker."), .type = APSIS_PROPERTY_INT, .minimum = -100, .maximum = 100 },
+      .help = N_("Makes the picture lighter or darker."),
+      .type = APSIS_PROPERTY_INT, .flags = APSIS_PROPERTY_SLIDER, .minimum = -100, .maximum = 100 },
     { .name = "contrast", .label = N_("Contrast"), .section = N_("Look"),
       .help = N_("Moves light and dark apart, or together."),
-      .type = APSIS_PROPERTY_INT, .minimum = -100, .maximum = 100 },
+      .type = APSIS_PROPERTY_INT, .flags = APSIS_PROPERTY_SLIDER, .minimum = -100, .maximum = 100 },
     { .name = "invert", .label = N_("Invert"), .section = N_("Look"), .help = N_("Swaps light and dark."),
       .type = APSIS_PROPERTY_BOOL },
     { .name = "transparency", .label = N_("Transparency"), .section = N_("Look"),

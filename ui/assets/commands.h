@@ -1,0 +1,26 @@
+/* What the Assets page does besides editing: bringing fonts and pictures in, and sending one out. Dialogs belong to
+ * @page. */
+#pragma once
+
+#include "assets/subject.h"
+
+typedef enum
+{
+  APSIS_IMPORT_FONTS,
+  APSIS_IMPORT_PICTURES,
+  APSIS_IMPORT_ANIMATION,   /* the files are the frames of one picture */
+  APSIS_IMPORT_FRAMES,      /* they follow the subject's */
+  APSIS_IMPORT_REPLACEMENT, /* the file takes the place of the subject's */
+} ApsisImportMode;
+
+void apsis_assets_import (GtkWidget *page, ApsisSubject *subject, ApsisImportMode mode);
+void apsis_assets_paste (GtkWidget *page, ApsisSubject *subject);
+void apsis_assets_accept_drops (GtkWidget *page, ApsisSubject *subject);
+/* Adds @asset to the project as an undo step called @label, and chooses it. */
+void apsis_assets_add (ApsisSubject *subject, const char *label, const ApsisNode *asset);
+
+/* Offers the installed families, for a new font or with @replace for the subject. */
+void apsis_family_dialog_present (ApsisSubject *subject, gboolean replace);
+
+void apsis_assets_save (GtkWidget *page, ApsisSubject *subject);
+void apsis_assets_upload (GtkWidget *page, ApsisSubject *subject);
