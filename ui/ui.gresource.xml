@@ -41,6 +41,11 @@
     <file preprocess="xml-stripblanks">display/traffic-view.ui</file>
     <file preprocess="xml-stripblanks">inspector/host-bytes.ui</file>
     <file preprocess="xml-stripblanks">virtual/run-page.ui</file>
+    <file preprocess="xml-stripblanks">scripts/command-form.ui</file>
+    <file preprocess="xml-stripblanks">scripts/command-list.ui</file>
+    <file preprocess="xml-stripblanks">scripts/editor.ui</file>
+    <file preprocess="xml-stripblanks">scripts/player.ui</file>
+    <file preprocess="xml-stripblanks">scripts/scripts-page.ui</file>
     <file preprocess="xml-stripblanks">virtual/target-chooser.ui</file>
     <file preprocess="xml-stripblanks">virtual/value-row.ui</file>
     <file preprocess="xml-stripblanks">virtual/virtual-view.ui</file>
@@ -50,6 +55,8 @@
     <file>desktop/desktop.css</file>
     <file>display/display.css</file>
     <file>inspector/inspector.css</file>
+    <file>scripts/scripts.css</file>
     <file>virtual/virtual.css</file>
+    <file>scripts/apsis.lang</file>
   </gresource>
 </gresources>

@@ -6,6 +6,7 @@ window_suites = [
   'desktop',
   'display',
   'inspector',
+  'scripts',
   'virtual',
 ]
 

@@ -5,6 +5,7 @@
 #include "base/i18n.h"
 #include "design/design-page.h"
 #include "display/display-page.h"
+#include "scripts/scripts-page.h"
 #include "virtual/run-page.h"
 
 typedef struct
@@ -27,6 +28,7 @@ static const Page pages[] = {
       .name = "scripts",
       .title = N_ ("Scripts"),
       .icon = "apsis-page-scripts-symbolic",
+      .create = apsis_scripts_page_new,
   },
   {
       .name = "assets",
