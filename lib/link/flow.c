@@ -8,6 +8,8 @@
 #define GTT_PATIENCE (10 * G_TIME_SPAN_SECOND)
 #define QUIET (80 * G_TIME_SPAN_MILLISECOND)
 #define SLOW_PIECE 32
+#define GLK_LONGEST (255 * 255 / 8 + 1)
+#define GTT_LONGEST 0x10000
 
 static const guint8 ask_signature[] = { APSIS_COMMAND_PREFIX, 0x36, APSIS_COMMAND_PREFIX, 0x37 };
 
@@ -186,7 +188,12 @@ recover (ApsisLink *link, GError **error)
     else if (!apsis_line_may_retry (0, &failure))
       return apsis_line_pass_on (error, &failure);
   /* A restart may have changed its rate or its handshake. */
-  return apsis_probe_again (link, error);
+  if (apsis_probe_again (link, &failure))
+    return TRUE;
+  /* Or noise has begun a command with a great length. */
+  return apsis_line_may_retry (0, &failure)
+             ? unstick (link, apsis_link_is_gtt (link) ? GTT_LONGEST : GLK_LONGEST, error)
+             : apsis_line_pass_on (error, &failure);
 }
 
 gboolean

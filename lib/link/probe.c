@@ -7,8 +7,8 @@ static const guint8 question[] = { 0xFE, 0x37, 0xFE, 0x36, 0xFE, 0x37, 0xFE, 0x3
 static const guint8 gtt_question[] = { 0xFE, 0x00 };
 /* Turns a GTT's handshake off until its next power-up. A GLK takes it as flow control marks that it never reaches. */
 static const guint8 no_handshake[] = { 0xFE, 0x3A, 0x00, 0x00 };
-/* Ends a transfer, or a command, that an earlier program left unfinished. */
-static const guint8 ending[24] = { APSIS_ECHO_REFUSE, APSIS_ECHO_REFUSE };
+/* Ends a transfer, or a command, that an earlier program left unfinished: as much of it as fits a tenth of a second. */
+static const guint8 ending[1152] = { APSIS_ECHO_REFUSE, APSIS_ECHO_REFUSE };
 /* Lifts a GLK's data lock, and turns its answers from I²C to the serial port. */
 static const guint8 unlocking[] = { 0xFE, 0xCB, 0xF5, 0xA0, 0x00, 0xFE, 0xA0, 0x01 };
 
@@ -16,12 +16,11 @@ static const guint8 unlocking[] = { 0xFE, 0xCB, 0xF5, 0xA0, 0x00, 0xFE, 0xA0, 0x
 static const struct
 {
   int milliseconds;
-  const guint8 *opening;
-  gsize size;
+  gboolean ends, drops_handshake;
 } passes[] = {
   { .milliseconds = 100 },
-  { .milliseconds = 400, .opening = ending, .size = sizeof ending },
-  { .milliseconds = 400, .opening = no_handshake, .size = sizeof no_handshake },
+  { .milliseconds = 300, .ends = TRUE },
+  { .milliseconds = 300, .ends = TRUE, .drops_handshake = TRUE },
 };
 
 typedef struct
@@ -134,10 +133,11 @@ try_rate (ApsisLink *link, guint baud, guint pass, gboolean unlock, Answer *answ
   if (!apsis_line_set_baud (link, baud, NULL))
     return apsis_line_receive (link, 0, error) >= 0;
   apsis_line_stage (link, g_strdup_printf (_ ("Looking for a display at %u baud"), baud), 0, 0, 0);
-  if (!say (link, passes[pass].opening, passes[pass].size, error)
+  if (!say (link, ending, passes[pass].ends ? MIN (baud / 100, sizeof ending) : 0, error)
+      || !say (link, no_handshake, passes[pass].drops_handshake ? sizeof no_handshake : 0, error)
       || !say (link, unlocking, unlock ? sizeof unlocking : 0, error) || !ask (link, patience, answer, error))
     return FALSE;
-  answer->needed_no_handshake = passes[pass].opening == no_handshake;
+  answer->needed_no_handshake = passes[pass].drops_handshake;
   return !answer->found || confirm (link, answer, error);
 }
 

@@ -268,7 +268,8 @@ apsis_sync_gtt (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *s
   if (commands == NULL)
     {
       apsis_append_bytes (sync->link->draft, fresh || wanted == NULL ? bundle->startup : NULL);
-      apsis_append_bytes (sync->link->draft, screen->script);
+      g_byte_array_append (sync->link->draft, g_bytes_get_data (screen->script, NULL),
+                           wanted != NULL ? screen->shown_size : g_bytes_get_size (screen->script));
       apsis_append_bytes (sync->link->draft, sample_data ? screen->sample_data : NULL);
       commands = rehearse (sync);
     }

@@ -1,4 +1,8 @@
 suites += [
   'virtual-run',
+  'deploy',
+  'link',
+  'serial',
+  'sync',
   'virtual-wire',
 ]

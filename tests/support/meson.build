@@ -3,6 +3,7 @@ support_sources = files(
   'cases.c',
   'child.c',
   'designs.c',
+  'displays.c',
   'running.c',
   'support.c',
 )
