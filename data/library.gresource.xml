@@ -26,6 +26,7 @@
     <file>examples/server/assets/tick.png</file>
     <file>examples/server/assets/up.png</file>
     <file>examples/server/assets/warning.png</file>
+    <file>examples/server/dashboard.sh</file>
     <file>examples/server/server.apsis</file>
     <file>examples/thermostat/assets/away.svg</file>
     <file>examples/thermostat/assets/dial.svg</file>

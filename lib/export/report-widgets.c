@@ -23,11 +23,7 @@ static void
 add_field (GString *html, const ApsisBinding *binding, const ApsisSlot *slot)
 {
   if (binding->type == APSIS_VALUE_TEXT)
-    g_string_append_printf (html,
-                            slot->to == 0   ? "<var>%d"
-                            : slot->to == 1 ? "<var>%d + spare/2"
-                                            : "<var>%d + spare",
-                            slot->from);
+    g_string_append_printf (html, slot->to == 1 ? "<var>%d + spare/2" : "<var>%d + spare", slot->from);
   else
     {
       g_string_append (html, slot->previous ? "<var>last " : "<var>");
@@ -56,7 +52,7 @@ add_text_note (GString *html, const ApsisBinding *binding)
     add_codes (html, binding->font);
   else
     g_string_append (html, "The text is UTF-8. ");
-  if (binding->font != NULL && binding->slots->len > 0)
+  if (binding->font != NULL && binding->slots->len > 0 && g_array_index (binding->slots, ApsisSlot, 0).to != 0)
     g_string_append_printf (html, "Spare is %d less the text’s width in pixels.", binding->room);
   else if (binding->max_bytes > 0)
     g_string_append_printf (html, "At most %u bytes.", binding->max_bytes);
@@ -73,7 +69,10 @@ add_pattern (GString *html, const ApsisBinding *binding)
     {
       const ApsisSlot *slot = slot_at (binding, offset);
 
-      if (slot != NULL)
+      /* Text that starts at the left always starts at the same place. */
+      if (slot != NULL && binding->type == APSIS_VALUE_TEXT && slot->to == 0 && slot->width == 1)
+        add_hex (html, slot->from);
+      else if (slot != NULL)
         add_field (html, binding, slot);
       else
         add_hex (html, data[offset]);

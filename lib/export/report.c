@@ -46,8 +46,8 @@ add_picture (GString *html, const ApsisBundle *bundle, const ApsisHostPlanScreen
   g_autoptr (GBytes) png = apsis_surface_encode_png (pixels);
   g_autofree char *encoded = g_base64_encode (g_bytes_get_data (png, NULL), g_bytes_get_size (png));
 
-  g_string_append (html,
-                   "<div class=\"bezel\"><div class=\"glass\"><img alt=\"The screen\" src=\"data:image/png;base64,");
+  g_string_append (html, pixels->format == APSIS_FORMAT_MONO ? "<div class=\"bezel lcd\">" : "<div class=\"bezel\">");
+  g_string_append (html, "<div class=\"glass\"><img alt=\"The screen\" src=\"data:image/png;base64,");
   g_string_append (g_string_append (html, encoded), "\">\n");
   for (guint i = 0; i < screen->bindings->len; i++)
     {
@@ -154,7 +154,7 @@ apsis_export_add_report (ApsisStorage *files, const ApsisHostPlan *plan)
 
   apsis_html_add_text (apsis_form_part (form, "TITLE"), bundle->name);
   apsis_form_add (form, "SHOWN_WIDTH", "%d", model->width * MAX (SHOWN_WIDTH / model->width, 1));
-  apsis_form_add (form, "BLEND", apsis_target_can (&bundle->target, APSIS_CAN_COLOUR) ? "normal" : "multiply");
+
   apsis_form_add (form, "BYTE_ORDER", model->dialect == APSIS_DIALECT_GTT ? "high" : "low");
   apsis_form_add (form, "WHO_ACTS",
                   scripts

@@ -3,6 +3,8 @@
 #include "support/running.h"
 #include "support/support.h"
 
+#include "graphics/picture.h"
+
 #include <signal.h>
 
 #define PANEL test_source ("tests/export/hosts/panel.apsis")
@@ -159,6 +161,50 @@ monitor_needs_no_project (void **state)
   assert_contains (run->out, "key up down\n");
 }
 
+/* Against the program emulate, with the exported filesystem, as on a serial line. */
+static void
+the_dashboard_shows_this_machine (void **state)
+{
+  const char *folder = test_folder ();
+  g_autoptr (ApsisBundle) expected =
+      test_bundle_from_file (test_example_file ("server"), NULL, NULL, "atlas.lan", g_get_host_name (), NULL);
+  const ApsisBundleScreen *screen = expected->screens->pdata[0];
+  g_autoptr (ApsisSurface) rendered = apsis_bundle_render (expected, screen, FALSE), shown = NULL;
+  g_autoptr (TestRun) export = test_cli (folder, "export", test_example_file ("server"), "-o", "out"), run = NULL;
+  g_autoptr (TestChild) emulate =
+      test_child_cli (folder, "emulate", "--model", "GLK19264-7T-1U", "--firmware", "8.0", "--storage",
+                      "out/filesystem.bin", "--wire", "--strict", "--link", "port", "--screenshot", "shown.png");
+  g_autoptr (ApsisPicture) picture = NULL;
+  g_autoptr (GBytes) png = NULL;
+
+  assert_non_null (test_child_hear (emulate));
+  run = test_run (folder, "env", "ROUNDS=1", "sh", test_source ("data/examples/server/dashboard.sh"), "--port", "port",
+                  NULL);
+  assert_status (run, 0);
+  assert_string_equal (run->err, "");
+  assert_int_equal (test_child_finish (emulate, SIGTERM), 0);
+  png = test_read (folder, "shown.png");
+  picture = apsis_picture_decode (png, NULL);
+  shown = apsis_picture_to_rgb565 (picture);
+  for (guint i = 0; i < screen->bindings->len; i++)
+    {
+      const ApsisBinding *binding = screen->bindings->pdata[i];
+      ApsisRect box = apsis_bundle_screen_box (screen, binding->node);
+      guint differing = 0;
+
+      for (int k = 0; k < box.width * box.height; k++)
+        {
+          int x = box.x + k % box.width, y = box.y + k / box.width;
+
+          differing += (apsis_surface_get (shown, x, y) == 0) != apsis_surface_get (rendered, x, y);
+        }
+      if (g_str_equal (binding->name, "hostname"))
+        assert_int_equal (differing, 0);
+      else if (g_str_equal (binding->name, "uptime"))
+        assert_int_not_equal (differing, 0);
+    }
+}
+
 int
 main (void)
 {
@@ -169,6 +215,7 @@ main (void)
     cmocka_unit_test (set_follows_its_input_and_keeps_values),
     cmocka_unit_test (monitor_prints_named_events),
     cmocka_unit_test (monitor_needs_no_project),
+    cmocka_unit_test (the_dashboard_shows_this_machine),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -1,3 +1,4 @@
 suites += [
   'host-code',
+  'host',
 ]

@@ -335,73 +335,63 @@ awkward_names_stay_text (void **state)
   assert_runs (folders[0], "mypy", "--strict", "--cache-dir=/dev/null", "script_u0416.py");
 }
 
-/* Every screen with every value, and then the first thing on it that can be pressed. */
+/* What @reference has sent so far must be what the display shows, in each widget of @screen that stands still. */
 static void
-walk_example (ApsisBundle *bundle, const ApsisHostPlan *plan, const char *folder, gboolean python)
+await_values (ApsisVirtualDisplay *display, ApsisEmulator *model, ApsisHost *reference, const ApsisBundleScreen *screen)
 {
-  for (guint i = 0; i < bundle->screens->len; i++)
+  g_autoptr (GBytes) bytes = apsis_host_take_output (reference);
+
+  apsis_emulator_feed_bytes (model, bytes);
+  apsis_emulator_settle (model);
+  for (guint i = 0; i < screen->bindings->len; i++)
     {
-      const ApsisBundleScreen *screen = bundle->screens->pdata[i];
-      g_autoptr (ApsisVirtualDisplay) display = test_display_holding (bundle);
-      g_autoptr (ApsisEmulator) model = apsis_emulator_new (&bundle->target);
-      g_autoptr (ApsisHost) reference = apsis_host_new (bundle);
-      g_autoptr (TestChild) host = NULL;
-      g_autoptr (GBytes) bytes = NULL;
-      const char *input = NULL;
+      const ApsisBinding *binding = screen->bindings->pdata[i];
+      gboolean scrolls = binding->font != NULL && binding->room == 0;
 
-      if (screen->shown_size < g_bytes_get_size (screen->script))
-        continue; /* it goes on to another by itself */
-      host = start_host (folder, python, apsis_virtual_display_get_port (display), NULL);
-      test_child_say (host, "start\nshow %u", i);
-      await_line (host, "screen", screen->name, "");
-      test_child_say (host, "set 42.5 Text 1");
-      apsis_host_start (reference);
-      apsis_host_show (reference, screen);
-      set_all (reference, plan, 42.5, "Text 1");
-      bytes = apsis_host_take_output (reference);
-      assert_true (apsis_emulator_load (model, bundle->files, NULL));
-      apsis_emulator_feed_bytes (model, bytes);
-      apsis_emulator_settle (model);
-      for (guint k = 0; k < screen->bindings->len; k++)
-        {
-          const ApsisBinding *binding = screen->bindings->pdata[k];
-          gboolean scrolls = binding->font != NULL && binding->room == 0;
-
-          if (binding->type != APSIS_VALUE_NONE && !scrolls)
-            test_display_await (display, apsis_emulator_get_screen (model),
-                                apsis_bundle_screen_box (screen, binding->node));
-          if (binding->input != APSIS_INPUT_NONE && input == NULL)
-            input = binding->name;
-        }
-      assert_non_null (input);
-      test_display_operate (display, screen, input);
-      await_line (host, "", screen->name, input);
-      assert_int_equal (test_child_finish (host, 0), 0);
+      if (binding->type != APSIS_VALUE_NONE && !scrolls)
+        test_display_await (display, apsis_emulator_get_screen (model),
+                            apsis_bundle_screen_box (screen, binding->node));
     }
 }
 
+/* Every screen with a value for every widget, and then the first thing that can be pressed on the last of them. */
 static void
-examples_run (void **state)
+walk_example (ApsisBundle *bundle, const ApsisHostPlan *plan, const char *folder, gboolean python)
 {
-  for (guint i = 0; i < G_N_ELEMENTS (examples); i++)
-    {
-      g_autoptr (ApsisBundle) bundle = test_bundle_from_file (test_example_file (examples[i]), NULL, NULL, NULL);
-      g_autoptr (ApsisHostPlan) plan = apsis_host_plan_new (bundle);
-      const char *folder = build_hosts (plan, NULL, NULL);
+  g_autoptr (ApsisVirtualDisplay) display = test_display_holding (bundle);
+  g_autoptr (TestChild) host = start_host (folder, python, apsis_virtual_display_get_port (display), NULL);
+  g_autoptr (ApsisEmulator) model = apsis_emulator_new (&bundle->target);
+  g_autoptr (ApsisHost) reference = apsis_host_new (bundle);
+  const ApsisBundleScreen *screen = NULL;
+  const ApsisBinding *input = NULL;
 
-      compare_hosts (bundle, plan, folder);
-      for (int python = FALSE; python <= TRUE; python++)
-        walk_example (bundle, plan, folder, python);
+  assert_true (apsis_emulator_load (model, bundle->files, NULL));
+  test_child_say (host, "start");
+  apsis_host_start (reference);
+  for (guint i = 0; i < bundle->screens->len; i++)
+    {
+      screen = bundle->screens->pdata[i];
+      test_child_say (host, "show %u", i);
+      await_line (host, "screen", screen->name, "");
+      test_child_say (host, "set %u.5 Text %u", 40 + i, i);
+      apsis_host_show (reference, screen);
+      set_all (reference, plan, 40.5 + i, (char[]){ 'T', 'e', 'x', 't', ' ', (char) ('0' + i), '\0' });
+      await_values (display, model, reference, screen);
     }
+  for (guint i = 0; input == NULL || input->input == APSIS_INPUT_NONE; i++)
+    {
+      assert_in_range (i + 1, 1, screen->bindings->len);
+      input = screen->bindings->pdata[i];
+    }
+  test_display_operate (display, screen, input->name);
+  await_line (host, "", screen->name, input->name);
+  assert_int_equal (test_child_finish (host, 0), 0);
 }
 
 /* An ATmega328 has 32 KB of flash and 2 KB of memory. A program that calls every setter must leave half of each. */
 static void
-meter_fits_an_atmega328 (void **state)
+check_size_on_atmega328 (const char *folder)
 {
-  g_autoptr (ApsisBundle) bundle = test_bundle_from_file (test_example_file ("meter"), NULL, NULL, NULL);
-  g_autoptr (ApsisHostPlan) plan = apsis_host_plan_new (bundle);
-  const char *folder = build_hosts (plan, NULL, NULL);
   g_autoptr (TestRun) size = NULL;
   guint64 code, data, zeroed;
   char *at;
@@ -420,6 +410,23 @@ meter_fits_an_atmega328 (void **state)
   assert_in_range (data + zeroed, 50, 1024);
 }
 
+static void
+examples_run (void **state)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (examples); i++)
+    {
+      g_autoptr (ApsisBundle) bundle = test_bundle_from_file (test_example_file (examples[i]), NULL, NULL, NULL);
+      g_autoptr (ApsisHostPlan) plan = apsis_host_plan_new (bundle);
+      const char *folder = build_hosts (plan, NULL, NULL);
+
+      compare_hosts (bundle, plan, folder);
+      if (g_str_equal (examples[i], "meter"))
+        check_size_on_atmega328 (folder);
+      for (int python = FALSE; python <= TRUE; python++)
+        walk_example (bundle, plan, folder, python);
+    }
+}
+
 int
 main (void)
 {
@@ -428,7 +435,7 @@ main (void)
     cmocka_unit_test (without_scripts_the_hosts_agree),
     cmocka_unit_test (awkward_names_stay_text),
     cmocka_unit_test (examples_run),
-    cmocka_unit_test (meter_fits_an_atmega328),
+
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -241,5 +241,7 @@ apsis_font_source_characters (const ApsisFontSource *source, const ApsisNode *fo
 {
   if (apsis_node_is_set (font, "characters"))
     return apsis_node_text (font, "characters");
+  if (source->path == NULL && source->bitmaps == NULL)
+    return "ascii, 0xB0, 0xB5, used"; /* a host's values often have ° or µ in them */
   return source->bitmaps != NULL ? "all, used" : "ascii, used";
 }
