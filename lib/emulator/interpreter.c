@@ -30,6 +30,12 @@ apsis_emulator_run_script (ApsisEmulator *emulator, const char *path)
     core->scripts[core->depth++] = (ApsisScriptFrame){ .bytes = g_bytes_ref (script) };
 }
 
+void
+apsis_emulator_spend (ApsisEmulator *emulator, guint commands)
+{
+  emulator->core->spent += commands;
+}
+
 gboolean
 apsis_emulator_in_script (ApsisEmulator *emulator)
 {

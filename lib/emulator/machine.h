@@ -69,6 +69,8 @@ GBytes *apsis_emulator_open (ApsisEmulator *emulator, const char *path);
 /* The script runs before any other input, once the handler has returned. */
 void apsis_emulator_run_script (ApsisEmulator *emulator, const char *path);
 gboolean apsis_emulator_in_script (ApsisEmulator *emulator);
+/* Counts a costly command as @commands more, so that scripts that never end are stopped in good time. */
+void apsis_emulator_spend (ApsisEmulator *emulator, guint commands);
 /* A power cycle that keeps the output and the host's waiting input; it happens once the handler has returned. */
 void apsis_emulator_reset (ApsisEmulator *emulator);
 void apsis_emulator_beep (ApsisEmulator *emulator, guint hertz, guint milliseconds);

@@ -42,8 +42,13 @@ claim_name (ApsisDesigner *self)
   g_autofree char *folded = apsis_name_fold (self->element);
   g_autofree char *longer = g_strconcat (self->screen, "_", self->element, NULL);
 
-  return apsis_text_claim (self->widget_names,
-                           g_hash_table_contains (self->widget_names, folded) ? longer : self->element);
+  g_autofree char *folded_longer = apsis_name_fold (longer);
+  /* Counting up from 2 each time would be slow where thousands share a name. */
+  g_autofree char *numbered = g_strdup_printf ("%s_%u", longer, g_hash_table_size (self->widget_names));
+
+  return apsis_text_claim (self->widget_names, !g_hash_table_contains (self->widget_names, folded) ? self->element
+                                               : !g_hash_table_contains (self->widget_names, folded_longer) ? longer
+                                                                                                            : numbered);
 }
 
 static void

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "compiler/compiler.h"
 #include "import/importer.h"
+#include "project/json.h"
 
 #include <math.h>
 
@@ -26,6 +27,22 @@ apsis_import_recognise (const char *path)
   return find_reader (path) != NULL;
 }
 
+/* A file within the limits can still make a project that is past them, and could be saved but never opened. */
+static gboolean
+check_size (const ApsisNode *project, GError **error)
+{
+  g_autofree char *text = apsis_project_print (project);
+  g_autoptr (GBytes) file = g_bytes_new_static (text, strlen (text));
+  g_autoptr (ApsisNode) again = g_bytes_get_size (file) <= APSIS_MAX_PROJECT_BYTES
+                                    ? apsis_project_parse (apsis_project_kind (), file, NULL)
+                                    : NULL;
+
+  return again != NULL
+         || apsis_fail (error, G_IO_ERROR_MESSAGE_TOO_LARGE,
+                        _ ("It would make a project of more than %u MB or %d values."),
+                        (guint) (APSIS_MAX_PROJECT_BYTES >> 20), APSIS_MAX_PROJECT_VALUES);
+}
+
 ApsisImport *
 apsis_import_read (const char *path, const ApsisTarget *target, GError **error)
 {
@@ -43,7 +60,8 @@ apsis_import_read (const char *path, const ApsisTarget *target, GError **error)
   file = apsis_file_read (path, APSIS_MAX_PROJECT_BYTES, error);
   if (file == NULL)
     return NULL;
-  if (find_reader (path) (&(ApsisImporter){ .path = path, .file = file, .target = target, .result = result }, error))
+  if (find_reader (path) (&(ApsisImporter){ .path = path, .file = file, .target = target, .result = result }, error)
+      && check_size (result->project, error))
     return g_steal_pointer (&result);
   g_prefix_error (error, "%s: ", name);
   return NULL;

@@ -1,4 +1,5 @@
 /* MOGD#'s scripts: a step on each line, of which SendNumeric sends the decimal bytes that follow it. */
+#include "base/limits.h"
 #include "base/text.h"
 #include "compiler/layout.h"
 #include "import/importer.h"
@@ -69,6 +70,9 @@ read_steps (Script *script, char *text, GError **error)
     {
       char *step = g_strstrip (strsep (&text, "\n"));
 
+      if (line > APSIS_MAX_MTS_LINES)
+        return apsis_fail (error, G_IO_ERROR_MESSAGE_TOO_LARGE, _ ("The script has more than %d lines."),
+                           APSIS_MAX_MTS_LINES);
       if (*step != '\0' && !read_step (script, step, line, error))
         return FALSE;
     }

@@ -1,6 +1,7 @@
 suites += [
   'emulate',
   'export',
+  'limits',
   'live',
   'project',
   'streams',

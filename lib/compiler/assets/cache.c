@@ -20,6 +20,7 @@ typedef struct
   GError *error;
   GPtrArray *nodes;
   gsize cost;
+  gboolean bulky;
   guint round;
   GList link; /* in the queue, whose head was asked for longest ago */
 } Entry;
@@ -89,12 +90,34 @@ has_changed (gpointer path, gpointer stamp, gpointer unused)
 }
 
 static void
-forget_oldest (ApsisAssets *assets)
+forget (ApsisAssets *assets, Entry *entry)
 {
-  Entry *entry = g_queue_pop_head_link (&assets->queue)->data;
-
+  g_queue_unlink (&assets->queue, &entry->link);
   assets->cost -= entry->cost;
   g_hash_table_remove (assets->entries, entry->key);
+}
+
+static void
+forget_oldest (ApsisAssets *assets)
+{
+  forget (assets, assets->queue.head->data);
+}
+
+/* A few dozen photographs, decoded, would fill the memory within one round. */
+static void
+make_room_for_bulk (ApsisAssets *assets)
+{
+  gsize kept = 0;
+
+  for (GList *link = assets->queue.tail; link != NULL;)
+    {
+      Entry *entry = link->data;
+
+      link = link->prev;
+      kept += entry->bulky ? entry->cost : 0;
+      if (entry->bulky && kept > BUDGET)
+        forget (assets, entry);
+    }
 }
 
 guint
@@ -127,6 +150,7 @@ entry_new (ApsisAssets *assets, const ApsisRecipe *recipe, const char *key, cons
 
   entry->key = g_strdup (key);
   entry->free = recipe->free;
+  entry->bulky = recipe->bulky;
   entry->link.data = entry;
   entry->nodes = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_node_unref);
   for (; nodes != NULL && *nodes != NULL; nodes++)
@@ -146,6 +170,8 @@ apsis_assets_obtain (ApsisAssets *assets, const ApsisRecipe *recipe, const char 
     g_queue_unlink (&assets->queue, &entry->link);
   else
     {
+      if (recipe->bulky)
+        make_room_for_bulk (assets);
       entry = entry_new (assets, recipe, key, nodes, request);
       g_hash_table_insert (assets->entries, entry->key, entry);
       assets->cost += entry->cost;

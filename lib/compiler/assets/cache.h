@@ -9,6 +9,7 @@ typedef struct
   /* Sets @cost to about the bytes that the result takes. */
   gpointer (*make) (ApsisAssets *assets, gconstpointer request, gsize *cost, GError **error);
   GDestroyNotify free;
+  gboolean bulky; /* such a result is borrowed only until the next of its sort is asked for */
 } ApsisRecipe;
 
 /* The result that is known as @key, which is made from @request if it is new. It is borrowed until the next round.

@@ -121,7 +121,7 @@ make_source (ApsisAssets *assets, gconstpointer data, gsize *cost, GError **erro
 const ApsisImageSource *
 apsis_assets_get_image_source (ApsisAssets *assets, const char *path, int width, int height, GError **error)
 {
-  static const ApsisRecipe recipe = { .make = make_source, .free = (GDestroyNotify) source_free };
+  static const ApsisRecipe recipe = { .make = make_source, .free = (GDestroyNotify) source_free, .bulky = TRUE };
   g_autofree char *key = g_strdup_printf ("image-source %d %d %s", width, height, path);
 
   return apsis_assets_obtain (assets, &recipe, key, NULL, &(Request){ .path = path, .width = width, .height = height },

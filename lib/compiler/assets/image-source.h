@@ -12,7 +12,7 @@ typedef struct
   gboolean scalable; /* a drawing, which can be had at any size */
 } ApsisImageSource;
 
-/* Borrowed until the next round. @path is as the project gives it. A drawing comes at least @width × @height. */
+/* Borrowed until the next call. @path is as the project gives it. A drawing comes at least @width × @height. */
 const ApsisImageSource *apsis_assets_get_image_source (ApsisAssets *assets, const char *path, int width, int height,
                                                        GError **error);
 /* The part of a picture of that size which @image uses; empty if its crop lies outside. */

@@ -284,7 +284,7 @@ set_slices (ApsisImage *image, const ApsisNode *node, const ApsisImageSource *so
                          .bottom = apsis_node_int (node, "slice-bottom") };
 
   image->has_slices = slices.left + slices.top + slices.right + slices.bottom > 0;
-  if (!image->has_slices && source != NULL && source->has_slices)
+  if (!image->has_slices && source->has_slices)
     {
       image->has_slices = TRUE;
       slices = source->slices;
@@ -305,6 +305,7 @@ convert (ApsisAssets *assets, gconstpointer data, gsize *cost, GError **error)
   g_autoptr (ApsisPicture) paper = apsis_picture_new (1, 1);
   Conversion self = { .assets = assets, .node = node, .format = request->format, .image = image };
   const ApsisImageSource *source = NULL;
+  ApsisImageSource sliced = { 0 }; /* outlasts the source, which gives way to those of further frames */
   guint drawn = 0;
 
   apsis_picture_put (paper->rgba, 0xFFFFFF, 255);
@@ -314,6 +315,7 @@ convert (ApsisAssets *assets, gconstpointer data, gsize *cost, GError **error)
     return NULL;
   else
     {
+      sliced = (ApsisImageSource){ .has_slices = source->has_slices, .slices = source->slices };
       image->source_width = ((ApsisPicture *) source->pictures->pdata[0])->width;
       image->source_height = ((ApsisPicture *) source->pictures->pdata[0])->height;
     }
@@ -326,7 +328,7 @@ convert (ApsisAssets *assets, gconstpointer data, gsize *cost, GError **error)
   for (guint i = 0; i < apsis_node_count (node, "frames"); i++)
     if (!add_file (&self, apsis_node_text (apsis_node_child (node, "frames", i), "file"), error))
       return NULL;
-  set_slices (image, node, source);
+  set_slices (image, node, &sliced);
   image->keyed = apsis_node_choice (node, "transparency") == TRANSPARENCY_KEY;
   *cost = (gsize) 8 * image->width * image->height * image->n_frames;
   return g_steal_pointer (&image);

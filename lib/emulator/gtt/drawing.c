@@ -1,6 +1,9 @@
 /* A virtual GTT's shapes, and the way from its buffer to the glass. */
 #include "emulator/gtt/gtt.h"
 
+/* Bringing so many to the glass counts as one more command of a script. */
+#define PIXELS_PER_COMMAND 32768
+
 void
 apsis_gtt_flush (Gtt *self, ApsisRect area)
 {
@@ -9,6 +12,7 @@ apsis_gtt_flush (Gtt *self, ApsisRect area)
   int turn = self->orientation;
 
   area = apsis_rect_intersect (area, apsis_surface_bounds (canvas));
+  apsis_emulator_spend (&self->base, area.width * area.height / PIXELS_PER_COMMAND);
   if (turn == 0)
     apsis_surface_blit (glass, area.x, area.y, canvas, area);
   for (int y = area.y; turn != 0 && y < area.y + area.height; y++)
