@@ -1,6 +1,8 @@
 /* The panels of the Design page, and the whole job from an empty screen to the export. */
 #include "design.h"
 
+#include "workspace/live.h"
+
 static const char *
 screens (void)
 {
@@ -191,7 +193,7 @@ shows_problems_and_costs (void **state)
   open_screens (
       "GLK240128-25",
       "{'name':'home','widgets':[{'type':'key','key':'a','on-press':[{'goto':'more'}]}]},{'name':'more','widgets':[" BOX (
-          "lost", 2000, 40, 20, 20) "]}");
+          "lost", 2000, 40, 20, 20) "," BOX ("a", 100, 0, 9, 9) "]}");
   bundle = apsis_workspace_get_bundle (workspace);
   size = g_bytes_get_size (((ApsisBundleScreen *) bundle->screens->pdata[0])->script);
   cost = g_strdup_printf ("%zu bytes · %.2f s at 19200 baud", size, (double) size / 1920);
@@ -210,15 +212,82 @@ shows_problems_and_costs (void **state)
   assert_box ("lost", "0,40 20x20");
 }
 
+static ApsisSurface *
+dup_live_screen (void)
+{
+  ApsisVirtualDisplay *display = apsis_live_get_display (apsis_workspace_get_live (workspace));
+
+  return display != NULL ? apsis_virtual_display_dup_screen (display) : NULL;
+}
+
+/* Whether the virtual display shows the design, and that has ink inside @ink and nowhere else. */
+static gboolean
+live_shows (ApsisRect ink)
+{
+  ApsisBundle *bundle = apsis_workspace_get_bundle (workspace);
+  g_autoptr (ApsisSurface) designed = apsis_bundle_render (bundle, bundle->screens->pdata[0], FALSE);
+  g_autoptr (ApsisSurface) blank = apsis_surface_new (designed->format, designed->width, designed->height);
+  g_autoptr (ApsisSurface) live = dup_live_screen ();
+  ApsisRect inked = apsis_surface_difference (designed, blank);
+
+  assert_true (apsis_rect_covers (ink, inked) && apsis_rect_is_empty (ink) == apsis_rect_is_empty (inked));
+  return live != NULL && apsis_surface_equal (live, designed);
+}
+
+static void
+designs_a_label_live_and_exports_it (void **state)
+{
+  const char *folder = test_folder ();
+  const ApsisRect moved = apsis_rect (130, 80, 70, 16);
+  g_autoptr (ApsisSurface) untyped = NULL;
+  g_autoptr (ApsisSurface) typed = NULL;
+  g_autoptr (GBytes) shown = NULL;
+  g_autoptr (GBytes) played = NULL;
+  g_autoptr (TestRun) run = NULL;
+
+  open_widgets ("");
+  window_click ("traffic_tab");
+  window_click ("Live");
+  wait_until (live_shows (apsis_rect (0, 0, 0, 0)));
+  window_find ("ApsisLivePane");
+  window_click ("tool-label");
+  drag (20, 20, 90, 36);
+  wait_until (live_shows (apsis_rect (20, 20, 70, 16)));
+  drag (55, 28, 165, 88);
+  wait_until (live_shows (moved));
+  untyped = dup_live_screen ();
+  window_double_click_at (AT (165, 88));
+  window_type ("61 bar");
+  window_key ("Return");
+  assert_string_equal (apsis_node_text (sole (), "text"), "61 bar");
+  wait_until (live_shows (moved));
+  typed = dup_live_screen ();
+  assert_false (apsis_surface_equal (typed, untyped));
+  window_screenshot ("design-live");
+  window_key ("ctrl+z");
+  wait_until (live_shows (moved));
+  assert_contains (saved (), "\"x\": 130, \"y\": 80, \"width\": 70, \"height\": 16");
+  assert_null (strstr (saved (), "61"));
+
+  window_click ("Export");
+  window_click ("folder_row");
+  window_answer_file (folder);
+  window_click ("ApsisExportDialog/export");
+  wait_for_text ("Open Folder");
+  run = test_cli (folder, "play", "--model", "GLT240128", "--storage", "files", "-o", "played.png");
+  assert_status (run, 0);
+  played = test_read (folder, "played.png");
+  shown = apsis_surface_encode_png (untyped);
+  assert_true (g_bytes_equal (played, shown));
+}
+
 int
 main (void)
 {
   const struct CMUnitTest tests[] = {
-    window_test (manages_screens),
-    window_test (links_buttons_and_keys_to_screens),
-    window_test (orders_locks_and_hides_layers),
-    window_test (links_the_script_and_the_selection),
-    window_test (shows_problems_and_costs),
+    window_test (designs_a_label_live_and_exports_it), window_test (manages_screens),
+    window_test (links_buttons_and_keys_to_screens),   window_test (orders_locks_and_hides_layers),
+    window_test (links_the_script_and_the_selection),  window_test (shows_problems_and_costs),
   };
 
   return window_run_tests (tests);

@@ -12,6 +12,7 @@
 #include "design/stage.h"
 #include "design/status-bar.h"
 #include "desktop/live-widgets.h"
+#include "display/traffic-view.h"
 #include "inspector/inspector.h"
 #include "lcd/lcd.h"
 #include "workspace/actions.h"
@@ -28,6 +29,7 @@ struct _ApsisDesignPage
   AdwBin *screens, *layers, *stage, *inspector;
   GtkPaned *left_split, *list_split, *panel_split;
   GtkWidget *panel_toggle;
+  GtkBox *right_side;
   GtkStack *panels;
   GtkLabel *problem_count;
   GtkImage *problem_icon;
@@ -83,6 +85,8 @@ panel_new (ApsisDesignPage *self, const char *name)
 {
   if (g_str_equal (name, "problems"))
     return apsis_problem_list_new (self->editor->workspace);
+  if (g_str_equal (name, "traffic"))
+    return apsis_traffic_view_new (self->editor->workspace);
   return g_str_equal (name, "script") ? apsis_script_panel_new (self->editor) : NULL;
 }
 
@@ -232,8 +236,7 @@ add_parts (ApsisDesignPage *self)
                      apsis_layer_list_new (self->editor, G_MENU_MODEL (gtk_builder_get_object (menus, "widget_menu"))));
   gtk_box_append (GTK_BOX (gtk_paned_get_end_child (self->list_split)), apsis_key_panel_new (self->editor));
   adw_bin_set_child (self->inspector, apsis_inspector_new (self->editor->workspace));
-  gtk_box_append (GTK_BOX (gtk_widget_get_parent (GTK_WIDGET (self->inspector))),
-                  apsis_live_pane_new (self->editor->workspace));
+  gtk_box_append (self->right_side, apsis_live_pane_new (self->editor->workspace));
   gtk_box_append (GTK_BOX (self), apsis_status_bar_new (self->editor, canvas));
   g_signal_connect_object (canvas, "edit-requested", G_CALLBACK (edit_selected), self, G_CONNECT_SWAPPED);
 }
@@ -289,6 +292,7 @@ apsis_design_page_class_init (ApsisDesignPageClass *class)
   gtk_widget_class_bind_template_child (widget_class, ApsisDesignPage, layers);
   gtk_widget_class_bind_template_child (widget_class, ApsisDesignPage, stage);
   gtk_widget_class_bind_template_child (widget_class, ApsisDesignPage, inspector);
+  gtk_widget_class_bind_template_child (widget_class, ApsisDesignPage, right_side);
   gtk_widget_class_bind_template_child (widget_class, ApsisDesignPage, left_split);
   gtk_widget_class_bind_template_child (widget_class, ApsisDesignPage, list_split);
   gtk_widget_class_bind_template_child (widget_class, ApsisDesignPage, panel_split);

@@ -170,8 +170,9 @@ apsis_script_panel_new (ApsisEditor *editor)
                              "top-margin", 4, "accepts-tab", FALSE, NULL);
   self->buffer = gtk_text_view_get_buffer (self->view);
   gtk_text_buffer_set_enable_undo (self->buffer, FALSE);
-  self->marked =
-      gtk_text_buffer_create_tag (self->buffer, "marked", "paragraph-background", "rgba(53,132,228,0.22)", NULL);
+  /* With a property that bears on the layout, because GTK does not redraw a line that is new for a colour alone. */
+  self->marked = gtk_text_buffer_create_tag (self->buffer, "marked", "paragraph-background", "rgba(53,132,228,0.22)",
+                                             "pixels-above-lines", 0, NULL);
   gtk_text_buffer_get_start_iter (self->buffer, &start);
   self->shown = gtk_text_buffer_create_mark (self->buffer, NULL, &start, TRUE);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->view), GTK_ACCESSIBLE_PROPERTY_LABEL, _ ("The screen’s script"),
