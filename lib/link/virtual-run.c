@@ -36,6 +36,11 @@ static void
 flush (ApsisRun *self)
 {
   g_autoptr (GBytes) output = apsis_host_take_output (self->host);
+  ApsisEvent event;
+
+  /* What is left over comes from the host's own doings, and was not received. */
+  while (apsis_host_next_event (self->host, &event))
+    continue;
 
   if (is_host (self) && g_bytes_get_size (output) > 0)
     apsis_virtual_display_feed (self->display, output);

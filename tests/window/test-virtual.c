@@ -104,7 +104,7 @@ the_window_serves_a_program (void **state)
   window_open_text (PROJECT ("GLK19264-7T-1U", "8.0", KEY));
   window_activate ("win.virtual-display");
   port = open_port ();
-  send_bytes (port, "fe 6c 00 00 03 00 fe 79 10 10 \"Hello\" fe 56 01 fe 01");
+  send_bytes (port, "fe 6c 00 00 03 00 fe 79 10 10 \"Hello\" fe 56 01 fe 60 fe 01");
   wait_for_text ("FE 01 is not a command.");
   wait_until (is_lit (3, 0));
   picture = window_capture (window_find ("ApsisUnit"));
@@ -229,7 +229,7 @@ a_connected_display_drives_run_mode (void **state)
       apsis_virtual_display_new (apsis_workspace_get_target (workspace), NULL, APSIS_VIRTUAL_IDEAL, NULL);
 
   apsis_live_connect (apsis_workspace_get_live (workspace), apsis_virtual_display_get_port (unit));
-  window_key ("F6");
+  window_activate ("live.toggle");
   window_click ("run_button");
   wait_until (find_display () != NULL && shows_the_same (unit));
   /* The unit may not be reporting touches yet. */

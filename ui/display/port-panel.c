@@ -58,7 +58,7 @@ show_state (ApsisPortPanel *self)
                                                 : state == APSIS_CONNECTION_CLOSED ? "dim-label"
                                                                                    : "warning",
                                                 NULL });
-  gtk_widget_set_visible (self->deploy, target != NULL);
+
   gtk_widget_set_visible (
       self->show_unit, target != NULL && apsis_live_get_display (apsis_workspace_get_live (self->workspace)) != NULL);
   gtk_widget_set_visible (self->disconnect, target != NULL || waiting);
@@ -85,6 +85,7 @@ show_remedies (ApsisPortPanel *self)
   apsis_label_show (self->message,
                     difference != NULL && g_strcmp0 (message, difference->message) == 0 ? NULL : message);
   gtk_widget_set_visible (self->retarget, difference != NULL);
+  gtk_widget_set_visible (self->deploy, target != NULL && difference == NULL);
   gtk_widget_set_visible (self->naming, unknown);
   gtk_widget_set_visible (self->retry, error != NULL && !unknown && self->port != NULL);
   gtk_widget_set_visible (self->unlock, g_error_matches (error, G_IO_ERROR, APSIS_LINK_NO_ANSWER)

@@ -9,7 +9,7 @@
 #define SPACING 18
 #define CAPTION 8 /* what the model's name adds to the lower edge */
 #define LED_COLUMN 28
-#define MIN_GLASS 96
+#define MIN_GLASS 64
 #define MAX_ZOOM 6
 
 static const char *const led_classes[] = { "off", "green", "red", "yellow" };
@@ -154,7 +154,8 @@ apsis_unit_size_allocate (GtkWidget *widget, int width, int height, int baseline
     return;
   beside = fit (self, width, height, FALSE);
   below = fit (self, width, height, TRUE);
-  layout = arrange (self, MAX (MAX (beside, below), 1.0 / 16), below > beside);
+  /* Real units have their keys at the side, so they move only for a clear gain. */
+  layout = below > 1.4 * beside ? arrange (self, below, TRUE) : arrange (self, MAX (beside, 1.0 / 16), FALSE);
   x = (width - layout.bezel.width) / 2;
   y = (height - layout.bezel.height) / 2;
   place (self->bezel, apsis_rect_move (layout.bezel, x, y));
@@ -170,14 +171,12 @@ apsis_unit_measure (GtkWidget *widget, GtkOrientation orientation, int for_size,
                     int *minimum_baseline, int *natural_baseline)
 {
   ApsisUnit *self = APSIS_UNIT (widget);
-  ApsisRect least, best;
+  ApsisRect least;
 
   if (self->model == NULL)
     return;
   least = arrange (self, (double) MIN_GLASS / self->model->width, FALSE).bezel;
-  best = arrange (self, self->model->width < 320 ? 2 : 1, FALSE).bezel;
-  *minimum = orientation == GTK_ORIENTATION_HORIZONTAL ? least.width : least.height;
-  *natural = MAX (*minimum, orientation == GTK_ORIENTATION_HORIZONTAL ? best.width : best.height);
+  *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? least.width : least.height;
 }
 
 /* With the focus on the screen, the keyboard is the keypad. */

@@ -3,6 +3,7 @@
 
 #include "base/i18n.h"
 #include "base/text.h"
+#include "project/tree.h"
 
 struct _ApsisValueRow
 {
@@ -178,6 +179,7 @@ static GtkWidget *
 choose_control (ApsisValueRow *self)
 {
   const ApsisBinding *binding = self->binding;
+  const ApsisNode *widget = apsis_tree_find (apsis_run_get_bundle (self->run)->project, binding->node, NULL);
   g_autoptr (GtkStringList) states = NULL;
 
   if (binding->state_names != NULL)
@@ -196,6 +198,8 @@ choose_control (ApsisValueRow *self)
       gtk_widget_show (GTK_WIDGET (self->reading));
       return GTK_WIDGET (self->scale);
     }
+  if (binding->type == APSIS_VALUE_TEXT && !binding->appends && widget != NULL && apsis_node_has (widget, "text"))
+    show_value (self, apsis_node_text (widget, "text"));
   g_object_set (self->entry, "placeholder-text",
                 binding->type != APSIS_VALUE_TEXT ? _ ("A number for each trace")
                 : binding->appends                ? _ ("A line to add")
