@@ -164,7 +164,7 @@ finish_with_bytes (Batch *batch, const char *name, GBytes *contents)
   if (path != NULL && apsis_file_write (path, contents, &error))
     g_ptr_array_add (batch->paths, g_strdup (path));
   else
-    apsis_show_error (batch->page, _ ("Could Not Import the File"), error);
+    apsis_show_error (batch->page, _ ("Could Not Import"), error);
   batch_finish (batch);
   if (folder != NULL)
     apsis_folder_remove (folder, NULL);
