@@ -7,20 +7,25 @@ static const guint8 question[] = { 0xFE, 0x37, 0xFE, 0x36, 0xFE, 0x37, 0xFE, 0x3
 static const guint8 gtt_question[] = { 0xFE, 0x00 };
 /* Turns a GTT's handshake off until its next power-up. A GLK takes it as flow control marks that it never reaches. */
 static const guint8 no_handshake[] = { 0xFE, 0x3A, 0x00, 0x00 };
-/* Ends a transfer, or a command, that an earlier program left unfinished: as much of it as fits a tenth of a second. */
+/* Ends a transfer, or a command, that an earlier program left unfinished. */
 static const guint8 ending[1152] = { APSIS_ECHO_REFUSE, APSIS_ECHO_REFUSE };
 /* Lifts a GLK's data lock, and turns its answers from I²C to the serial port. */
 static const guint8 unlocking[] = { 0xFE, 0xCB, 0xF5, 0xA0, 0x00, 0xFE, 0xA0, 0x01 };
+
+/* The smallest buffer holds two such pieces, and any display works one off in the time that it takes at 19200 baud. */
+#define PIECE 48
+#define PIECE_TIME (25 * G_TIME_SPAN_MILLISECOND)
 
 /* Each goes through all the rates. */
 static const struct
 {
   int milliseconds;
-  gboolean ends, drops_handshake;
+  gsize ending; /* at most so many bytes of it */
+  gboolean drops_handshake;
 } passes[] = {
   { .milliseconds = 100 },
-  { .milliseconds = 300, .ends = TRUE },
-  { .milliseconds = 300, .ends = TRUE, .drops_handshake = TRUE },
+  { .milliseconds = 300, .ending = 192 },
+  { .milliseconds = 300, .ending = sizeof ending, .drops_handshake = TRUE },
 };
 
 typedef struct
@@ -63,6 +68,17 @@ say (ApsisLink *link, const guint8 *data, gsize size, GError **error)
   if (size > 0)
     apsis_line_log (link, APSIS_TO_DISPLAY, data, size, text);
   return apsis_line_write (link, data, size, error);
+}
+
+/* Nothing can hold it back yet, so it goes piece by piece. */
+static gboolean
+say_ending (ApsisLink *link, gsize size, GError **error)
+{
+  for (gsize at = 0; at < size; at += PIECE)
+    if (!say (link, ending + at, MIN (PIECE, size - at), error)
+        || !apsis_line_pause (link, MAX (link->wire_free, g_get_monotonic_time () + PIECE_TIME), error))
+      return FALSE;
+  return TRUE;
 }
 
 static gboolean
@@ -133,7 +149,7 @@ try_rate (ApsisLink *link, guint baud, guint pass, gboolean unlock, Answer *answ
   if (!apsis_line_set_baud (link, baud, NULL))
     return apsis_line_receive (link, 0, error) >= 0;
   apsis_line_stage (link, g_strdup_printf (_ ("Looking for a display at %u baud"), baud), 0, 0, 0);
-  if (!say (link, ending, passes[pass].ends ? MIN (baud / 100, sizeof ending) : 0, error)
+  if (!say_ending (link, MIN (baud / 100, passes[pass].ending), error)
       || !say (link, no_handshake, passes[pass].drops_handshake ? sizeof no_handshake : 0, error)
       || !say (link, unlocking, unlock ? sizeof unlocking : 0, error) || !ask (link, patience, answer, error))
     return FALSE;

@@ -224,8 +224,8 @@ encode_bytes (const ApsisCommandSet *set, const Entry *entry, ApsisCall *call, c
 }
 
 static gboolean
-encode_value (const ApsisCommandSet *set, const Entry *entry, const char *command, const char *value, GByteArray *out,
-              GError **error)
+encode_value (const ApsisCommandSet *set, const Entry *entry, const char *command, const char *value,
+              gboolean remembered, GByteArray *out, GError **error)
 {
   const ApsisSettingRow *row = entry->row;
   ApsisCall call = { .command = apsis_command_set_find (set, command) };
@@ -250,6 +250,9 @@ encode_value (const ApsisCommandSet *set, const Entry *entry, const char *comman
   else if (row->type != APSIS_SETTING_TEXT)
     call.args[row->each != APSIS_EACH_NONE].number =
         row->form == APSIS_FORM_BAUD_CODE ? apsis_glk_baud_code (number) : number;
+  if (remembered && !(call.command->flags & APSIS_COMMAND_REMEMBERED))
+    return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED,
+                       _ ("This display cannot save “%s” for “%s”. Set it without saving."), bare, entry->setting.name);
   return apsis_encode_call (set, out, &call, error);
 }
 
@@ -263,8 +266,8 @@ encode (const ApsisTarget *target, const Entry *entry, const char *value, gboole
 
   if (remembered)
     apsis_encode (set, out, "SetRemember", 1);
-  if (!encode_value (set, entry, direct ? entry->row->saving : entry->row->command, value != NULL ? value : "", out,
-                     error))
+  if (!encode_value (set, entry, direct ? entry->row->saving : entry->row->command, value != NULL ? value : "",
+                     remembered, out, error))
     return NULL;
   if (remembered)
     apsis_encode (set, out, "SetRemember", 0);

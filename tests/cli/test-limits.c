@@ -182,7 +182,7 @@ static void
 assert_nothing_is_lost (const char *preparation, gboolean read_only)
 {
   const char *commands[] = { "new --model GTT35A out/new.apsis",
-                             "retarget out/p.apsis --model GTT35A -o out/p.apsis",
+                             "retarget out/p.apsis --model GTT35A -o out/new.apsis",
                              "render out/p.apsis -o out/old",
                              "export out/p.apsis -o out",
                              "import s.mts -o out/old --force",

@@ -316,7 +316,7 @@ test_command_longer_than_the_buffer (void **state)
 
   assert_works (apsis_link_change_baud (rig->link, 115200, &error));
   assert_works (send_bytes (rig, "fe fb 32 00 fe cc 00 00 00 01 5a*255 21 fe cd fe 00 02 00", &error));
-  assert_contains (rig->events->str, "Z!");
+  assert_contains (rig->events->str, "0x5A 0x21");
   assert_int_equal (test_counters (rig->display).overruns, 0);
   assert_fails (send_bytes (rig, "fe 6c 00", &error), "middle of a command");
   assert_fails (send_bytes (rig, "fe 24 03 00 01 00 00 00 00", &error), "file transfer");
@@ -447,6 +447,12 @@ test_every_setting_says_whether_it_is_saved (void **state)
           if (strstr (setting->name, "calibrat") != NULL || strstr (setting->name, "baud") != NULL
               || (save && g_str_equal (setting->name, "reset")))
             continue;
+          /* The 16 KB manuals mark Auto Repeat Mode Off as never remembered. */
+          if (save && g_str_equal (setting->name, "key-repeat") && g_str_equal (models[m], "GLK19264-7T-1U"))
+            {
+              assert_fails (apsis_link_set_setting (rig->link, setting->name, "off", save, &error), "cannot save");
+              continue;
+            }
           assert_works (apsis_link_set_setting (rig->link, setting->name, setting->initial, save, &error)
                         && send_bytes (rig, "00", &error));
           if ((test_status (rig->display).flash_writes > writes) != expected)
@@ -479,10 +485,18 @@ test_leds (void **state)
 static gpointer
 touch_marks (gpointer data)
 {
-  for (gboolean *done = ((gpointer *) data)[1]; !g_atomic_int_get (done); g_usleep (20000))
+  static const int marks[][2] = { { 10, 10 }, { 229, 10 }, { 229, 117 } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (marks); i++)
     {
-      apsis_virtual_display_touch (((gpointer *) data)[0], APSIS_TOUCH_DOWN, 9, 9);
-      apsis_virtual_display_touch (((gpointer *) data)[0], APSIS_TOUCH_UP, 9, 9);
+      for (gboolean shown = FALSE; !shown; g_usleep (10000))
+        {
+          g_autoptr (ApsisSurface) screen = apsis_virtual_display_dup_screen (data);
+
+          shown = apsis_surface_get (screen, marks[i][0], marks[i][1]) != 0;
+        }
+      apsis_virtual_display_touch (data, APSIS_TOUCH_DOWN, marks[i][0], marks[i][1]);
+      apsis_virtual_display_touch (data, APSIS_TOUCH_UP, marks[i][0], marks[i][1]);
     }
   return NULL;
 }
@@ -491,14 +505,10 @@ static void
 test_calibration_waits_for_touches (void **state)
 {
   g_autoptr (Rig) rig = rig_new ("GLT240128", NULL);
-  gboolean done = FALSE, calibrated;
-  gpointer arguments[] = { rig->display, &done };
-  GThread *finger = g_thread_new ("finger", touch_marks, arguments);
+  GThread *finger = g_thread_new ("finger", touch_marks, rig->display);
 
-  calibrated = apsis_link_set_setting (rig->link, "calibrate", NULL, FALSE, NULL);
-  g_atomic_int_set (&done, TRUE);
+  assert_works (apsis_link_set_setting (rig->link, "calibrate", NULL, FALSE, &error));
   g_thread_join (finger);
-  assert_true (calibrated);
 }
 
 static void
