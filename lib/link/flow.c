@@ -31,7 +31,14 @@ log_commands (ApsisLink *link, const guint8 *data, gsize size)
     {
       g_autoptr (GString) text = g_string_new (NULL);
 
-      apsis_script_print_item (link->commands, &item, text);
+      if (!apsis_link_is_gtt (link) && size - at >= sizeof ask_signature
+          && memcmp (item.data, ask_signature, sizeof ask_signature) == 0)
+        {
+          item.size = sizeof ask_signature;
+          g_string_assign (text, _ ("Ready?"));
+        }
+      else
+        apsis_script_print_item (link->commands, &item, text);
       apsis_line_log (link, APSIS_TO_DISPLAY, item.data, item.size, text->str);
     }
 }

@@ -31,6 +31,8 @@ run_xdotool (const char *const *argv)
   while (!finished)
     g_main_context_iteration (NULL, TRUE);
   assert_true (g_subprocess_get_successful (process));
+  /* Events behind a motion are handled in the next frame, and what they put off in the one after that. */
+  window_settle ();
   window_settle ();
 }
 
@@ -298,6 +300,13 @@ void
 window_type (const char *text)
 {
   aim_keys ();
+  /* For a character that the keyboard lacks, xdotool changes the layout, and may change it back before it is read. */
+  if (!g_str_is_ascii (text))
+    {
+      gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (key_window)), text);
+      window_key ("ctrl+v");
+      return;
+    }
   run_xdotool ((const char *const[]){ "xdotool", "type", "--delay", "2", "--", text, NULL });
 }
 

@@ -64,6 +64,7 @@ void window_drag (GtkWidget *from, double from_x, double from_y, GtkWidget *to, 
 void window_key (const char *keys);
 void window_key_down (const char *key);
 void window_key_up (const char *key);
+/* Text that is not ASCII is pasted. */
 void window_type (const char *text);
 /* Clicks an entry, replaces its text and presses Return. */
 void window_fill (const char *what, const char *text);

@@ -157,7 +157,7 @@ font_and_photograph_reach_the_display (void **state)
 
   assert_true (apsis_folder_remove (outside, NULL));
   window_activate ("win.deploy");
-  window_click ("Built-in Virtual Display");
+  window_click ("Built-in virtual display");
   window_click ("ApsisDeployDialog/deploy");
   wait_for_text ("Deployed");
   display = apsis_live_get_display (apsis_workspace_get_live (workspace));
@@ -353,7 +353,7 @@ one_asset_is_saved_uploaded_renamed_and_deleted (void **state)
       "\"screens\": [ { \"name\": \"home\", \"widgets\": [ { \"type\": \"image\", \"image\": \"dot\" } ] } ]"));
   window_activate ("assets.upload");
   window_screenshot ("assets-upload");
-  window_click ("Built-in Virtual Display");
+  window_click ("Built-in virtual display");
   window_fill ("upload_id", "9");
   window_click ("AdwMessageDialog/Upload");
   wait_for_text ("Uploaded as “bitmap-9.bin”");

@@ -337,7 +337,7 @@ lists_shortcuts_and_says_what_it_is (void **state)
 {
   window_open_text (PROJECT ("old"));
   window_key ("ctrl+question");
-  window_find ("GtkShortcutsWindow");
+  window_find ("shortcuts");
   assert_true (window_shows ("Start or stop Live"));
   window_screenshot ("shortcuts");
   window_key ("Escape");

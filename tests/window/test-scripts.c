@@ -132,7 +132,7 @@ a_script_is_stepped_and_run (void **state)
   window_key ("F8");
   assert_pixels (preview (), 0, 0, "#..");
   assert_true (line_is_marked (2, "next"));
-  assert_false (window_shows ("replies"));
+  assert_false (window_shows ("Line 2 replies"));
   window_click ("Step");
   wait_for_text ("Line 2 replies: 86");
   window_key ("F8");
@@ -171,7 +171,7 @@ a_command_is_inserted_through_its_form (void **state)
   window_type ("filled rect");
   window_key ("Return");
   window_choose ("ApsisCommandForm/colour", "On");
-  window_click ("ApsisCommandForm/x2");
+  window_click ("ApsisCommandForm/x2/GtkText");
   window_key ("ctrl+a");
   window_type ("300");
   wait_until (!gtk_widget_is_sensitive (window_find ("insert_button")));

@@ -76,6 +76,14 @@ get_traits (ApsisAssetsPage *self, const ApsisNode *asset)
          | (apsis_node_is_set (asset, "file") ? FILE_PICTURE : 0);
 }
 
+/* The switcher follows a page's visibility, and not its widget's. */
+static void
+offer_view (ApsisAssetsPage *self, GtkWidget *view, gboolean offered)
+{
+  gtk_stack_page_set_visible (gtk_stack_get_page (self->views, view), offered);
+  gtk_widget_set_visible (view, offered);
+}
+
 /* With no traits, what shows is the trouble. The view that was open stays open if it can. */
 static void
 offer_views (ApsisAssetsPage *self, Traits traits)
@@ -89,11 +97,11 @@ offer_views (ApsisAssetsPage *self, Traits traits)
       if ((views[i].needs & traits) != 0 && (next == NULL || view == open))
         next = view;
     }
-  gtk_widget_set_visible (next, TRUE);
+  offer_view (self, next, TRUE);
   gtk_stack_set_visible_child (self->views, next);
-  gtk_widget_set_visible (GTK_WIDGET (self->trouble), traits == 0);
+  offer_view (self, GTK_WIDGET (self->trouble), traits == 0);
   for (guint i = 0; i < G_N_ELEMENTS (views); i++)
-    gtk_widget_set_visible (gtk_stack_get_child_by_name (self->views, views[i].name), (views[i].needs & traits) != 0);
+    offer_view (self, gtk_stack_get_child_by_name (self->views, views[i].name), (views[i].needs & traits) != 0);
 }
 
 static GPtrArray *

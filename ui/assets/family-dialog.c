@@ -146,6 +146,7 @@ apsis_family_dialog_present (ApsisSubject *subject, gboolean replace)
   self->subject = g_object_ref (subject);
   self->replaced = replace ? g_steal_pointer (&start) : NULL;
   on_family_selected (self);
+  gtk_widget_grab_focus (GTK_WIDGET (self->family_search));
   gtk_window_present (GTK_WINDOW (self));
 }
 

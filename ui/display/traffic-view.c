@@ -96,19 +96,25 @@ static void
 scroll_to_end (gpointer data)
 {
   ApsisTrafficView *self = data;
-  guint count = g_list_model_get_n_items (G_LIST_MODEL (self->shown));
 
   self->scroll_source = 0;
-  if (count > 0)
-    gtk_widget_activate_action (GTK_WIDGET (self->list), "list.scroll-to-item", "u", count - 1);
+  if (self->following)
+    gtk_adjustment_set_value (self->position, gtk_adjustment_get_upper (self->position));
+}
+
+/* Not at once: the list is in the middle of its layout. */
+static void
+on_resized (ApsisTrafficView *self)
+{
+  if (self->following && self->scroll_source == 0)
+    self->scroll_source = g_idle_add_once (scroll_to_end, self);
 }
 
 static void
 on_lines_changed (ApsisTrafficView *self)
 {
   gtk_widget_set_visible (GTK_WIDGET (self->empty), g_list_model_get_n_items (G_LIST_MODEL (self->shown)) == 0);
-  if (self->following && self->scroll_source == 0)
-    self->scroll_source = g_idle_add_once (scroll_to_end, self);
+  on_resized (self);
 }
 
 static void
@@ -230,6 +236,7 @@ apsis_traffic_view_dispose (GObject *object)
 {
   ApsisTrafficView *self = APSIS_TRAFFIC_VIEW (object);
 
+  self->following = FALSE;
   g_clear_handle_id (&self->scroll_source, g_source_remove);
   if (self->shown != NULL)
     g_signal_handlers_disconnect_by_data (self->shown, self);
@@ -259,6 +266,7 @@ apsis_traffic_view_class_init (ApsisTrafficViewClass *class)
   gtk_widget_class_bind_template_callback (widget_class, on_activate);
   gtk_widget_class_bind_template_callback (widget_class, on_filter_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_scrolled);
+  gtk_widget_class_bind_template_callback (widget_class, on_resized);
   gtk_widget_class_bind_template_callback (widget_class, on_console_activate);
   gtk_widget_class_bind_template_callback (widget_class, on_console_key);
 }

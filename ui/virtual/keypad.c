@@ -109,9 +109,9 @@ on_key_pressed (GtkWidget *button, guint keyval)
   return keyval == GDK_KEY_space;
 }
 
-/* Assistive technology only clicks. */
+/* By Return, or by assistive technology. */
 static void
-on_clicked (GtkWidget *button)
+on_activated (GtkWidget *button)
 {
   press_button (button, TRUE);
   press_button (button, FALSE);
@@ -128,7 +128,7 @@ listen_to (GtkWidget *button)
   g_signal_connect_swapped (pointer, "drag-end", G_CALLBACK (on_let_go), button);
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key_pressed), button);
   g_signal_connect_swapped (keys, "key-released", G_CALLBACK (on_let_go), button);
-  g_signal_connect (button, "clicked", G_CALLBACK (on_clicked), NULL);
+  g_signal_connect (button, "activate", G_CALLBACK (on_activated), NULL);
   gtk_widget_add_controller (button, pointer);
   gtk_widget_add_controller (button, keys);
 }

@@ -80,7 +80,9 @@ apsis_shortcuts_add (GtkWidget *widget, ApsisShortcutScope scope, const char *gr
 {
   GtkShortcutController *controller = GTK_SHORTCUT_CONTROLLER (gtk_shortcut_controller_new ());
 
-  if (scope == APSIS_SHORTCUTS_SHOWN && !GTK_IS_WINDOW (widget))
+  if (scope == APSIS_SHORTCUTS_FIRST)
+    gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (controller), GTK_PHASE_CAPTURE);
+  if (scope != APSIS_SHORTCUTS_FOCUSED && !GTK_IS_WINDOW (widget))
     gtk_shortcut_controller_set_scope (controller, GTK_SHORTCUT_SCOPE_GLOBAL);
   for (const ApsisShortcut *row = shortcuts; row->keys != NULL; row++)
     if (row->action != NULL)
@@ -89,58 +91,41 @@ apsis_shortcuts_add (GtkWidget *widget, ApsisShortcutScope scope, const char *gr
   remember_table (group, shortcuts);
 }
 
-static void
-put_property (GString *xml, const char *name, const char *value)
+static GtkWidget *
+shortcut_row_new (const ApsisShortcut *shortcut)
 {
-  g_autofree char *element = g_markup_printf_escaped ("<property name='%s'>%s</property>", name, value);
+  g_autofree char *key =
+      g_strndup (shortcut->keys, shortcut->action != NULL ? strcspn (shortcut->keys, " ") : strlen (shortcut->keys));
+  GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "title", _ (shortcut->title), NULL);
 
-  g_string_append (xml, element);
+  adw_action_row_add_suffix (ADW_ACTION_ROW (row), g_object_new (GTK_TYPE_SHORTCUT_LABEL, "accelerator", key, "valign",
+                                                                 GTK_ALIGN_CENTER, NULL));
+  return row;
 }
 
-/* Puts the rows of every table that has the heading of table @first, unless an earlier one has that too. */
-static void
-put_group (GString *xml, guint first)
-{
-  const char *group = g_array_index (tables, ShortcutTable, first).group;
-
-  for (guint i = 0; i < first; i++)
-    if (g_str_equal (g_array_index (tables, ShortcutTable, i).group, group))
-      return;
-  g_string_append (xml, "<child><object class='GtkShortcutsGroup'>");
-  put_property (xml, "title", _ (group));
-  for (guint i = first; i < tables->len; i++)
-    {
-      const ShortcutTable *table = &g_array_index (tables, ShortcutTable, i);
-
-      for (const ApsisShortcut *row = table->shortcuts; g_str_equal (table->group, group) && row->keys != NULL; row++)
-        {
-          g_autofree char *key =
-              g_strndup (row->keys, row->action != NULL ? strcspn (row->keys, " ") : strlen (row->keys));
-
-          if (row->title == NULL)
-            continue;
-          g_string_append (xml, "<child><object class='GtkShortcutsShortcut'>");
-          put_property (xml, "title", _ (row->title));
-          put_property (xml, "accelerator", key);
-          g_string_append (xml, "</object></child>");
-        }
-    }
-  g_string_append (xml, "</object></child>");
-}
-
-/* Before GTK 4.14 only a builder can fill a shortcuts window. */
 GtkWindow *
 apsis_shortcuts_window_new (void)
 {
-  g_autoptr (GString) xml = g_string_new ("<interface><object class='GtkShortcutsWindow' id='window'><child>"
-                                          "<object class='GtkShortcutsSection'>");
-  g_autoptr (GtkBuilder) builder = NULL;
+  AdwPreferencesWindow *window =
+      g_object_new (ADW_TYPE_PREFERENCES_WINDOW, "title", _ ("Keyboard Shortcuts"), "name", "shortcuts", NULL);
+  AdwPreferencesPage *page = ADW_PREFERENCES_PAGE (adw_preferences_page_new ());
+  g_autoptr (GHashTable) groups = g_hash_table_new (g_str_hash, g_str_equal);
 
-  put_property (xml, "section-name", "shortcuts");
-  put_property (xml, "max-height", "13");
   for (guint i = 0; tables != NULL && i < tables->len; i++)
-    put_group (xml, i);
-  g_string_append (xml, "</object></child></object></interface>");
-  builder = gtk_builder_new_from_string (xml->str, -1);
-  return GTK_WINDOW (gtk_builder_get_object (builder, "window"));
+    {
+      const ShortcutTable *table = &g_array_index (tables, ShortcutTable, i);
+      AdwPreferencesGroup *group = g_hash_table_lookup (groups, table->group);
+
+      if (group == NULL)
+        {
+          group = g_object_new (ADW_TYPE_PREFERENCES_GROUP, "title", _ (table->group), NULL);
+          g_hash_table_insert (groups, (gpointer) table->group, group);
+          adw_preferences_page_add (page, group);
+        }
+      for (const ApsisShortcut *row = table->shortcuts; row->keys != NULL; row++)
+        if (row->title != NULL)
+          adw_preferences_group_add (group, shortcut_row_new (row));
+    }
+  adw_preferences_window_add (window, page);
+  return GTK_WINDOW (window);
 }
