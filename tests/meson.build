@@ -14,6 +14,7 @@ test_env = {
   'G_SLICE': 'always-malloc',
   'LANGUAGE': '',
   'LC_ALL': 'C.UTF-8',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
   # The user's own model files stay out of the tests.
   'XDG_DATA_HOME': meson.current_build_dir() / 'no-data',
 }

@@ -1,5 +1,6 @@
 /* apsis-cli reference: the pages that are generated from tables, the command line's own among them. */
 #include "cli.h"
+#include "port.h"
 
 #include "compiler/layout.h"
 #include "protocol/script.h"
@@ -8,7 +9,7 @@
 
 typedef struct
 {
-  const char *opening, *command, *paragraph, *options, *option, *closing;
+  const char *opening, *commands, *command, *paragraph, *shared, *options, *option, *closing;
 
   char *(*escape) (const char *text);
 } Layout;
@@ -48,33 +49,79 @@ fill (GString *page, const Layout *layout, const char *pattern, const char *firs
   g_string_append (page, whole);
 }
 
+static char *
+spell_option (const GOptionEntry *option)
+{
+  g_autofree char *brief = option->short_name != 0 ? g_strdup_printf ("-%c, ", option->short_name) : g_strdup ("");
+
+  return g_strconcat (brief, "--", option->long_name, " ", option->arg_description, NULL);
+}
+
+static gboolean
+has_option (const GArray *options, const GOptionEntry *wanted)
+{
+  for (guint i = 0; i < options->len; i++)
+    if (g_str_equal (g_array_index (options, GOptionEntry, i).description, wanted->description))
+      return TRUE;
+  return FALSE;
+}
+
+/* Those that many commands take, which are explained once. */
+static GArray *
+list_common_options (void)
+{
+  return cli_list_options (
+      &(CliCommand){ .flags = CLI_TARGET | CLI_OUTPUT | CLI_JSON, .shared_options = cli_port_options });
+}
+
+/* All but those in @except, which may be NULL. */
 static void
-append_command (GString *page, const Layout *layout, const CliCommand *command)
+append_options (GString *page, const Layout *layout, const GArray *options, const GArray *except)
+{
+  gboolean first = TRUE;
+
+  for (guint i = 0; i < options->len; i++)
+    {
+      const GOptionEntry *option = &g_array_index (options, GOptionEntry, i);
+      g_autofree char *names = spell_option (option);
+
+      if (except != NULL && has_option (except, option))
+        continue;
+      g_string_append (page, first ? layout->options : "");
+      fill (page, layout, layout->option, names, option->description);
+      first = FALSE;
+    }
+}
+
+static void
+append_command (GString *page, const Layout *layout, const CliCommand *command, const GArray *common)
 {
   g_autoptr (GArray) options = cli_list_options (command);
   g_autofree char *usage = g_strconcat (command->name, " ", command->usage, NULL);
+  g_autoptr (GString) shared = g_string_new (NULL);
 
   fill (page, layout, layout->command, usage, command->summary);
   if (command->details != NULL)
     fill (page, layout, layout->paragraph, command->details, "");
-  g_string_append (page, options->len > 0 ? layout->options : "");
   for (guint i = 0; i < options->len; i++)
-    {
-      const GOptionEntry *option = &g_array_index (options, GOptionEntry, i);
-      g_autofree char *brief = option->short_name != 0 ? g_strdup_printf ("-%c, ", option->short_name) : g_strdup ("");
-      g_autofree char *names = g_strconcat (brief, "--", option->long_name, " ", option->arg_description, NULL);
-
-      fill (page, layout, layout->option, names, option->description);
-    }
+    if (has_option (common, &g_array_index (options, GOptionEntry, i)))
+      g_string_append_printf (shared, " --%s", g_array_index (options, GOptionEntry, i).long_name);
+  if (shared->len > 0)
+    fill (page, layout, layout->shared, shared->str + 1, "");
+  append_options (page, layout, options, common);
 }
 
 static char *
 describe_commands (const Layout *layout)
 {
   GString *page = g_string_new (layout->opening);
+  g_autoptr (GArray) common = list_common_options ();
+
+  append_options (page, layout, common, NULL);
+  g_string_append (page, layout->commands);
 
   for (const CliCommand *const *command = cli_commands; *command != NULL; command++)
-    append_command (page, layout, *command);
+    append_command (page, layout, *command, common);
   return g_string_free (g_string_append (page, layout->closing), FALSE);
 }
 
@@ -84,8 +131,10 @@ command_line_page (void)
   return describe_commands (&(Layout){
       .opening =
           "# The command line\n\n`apsis-cli reference commands` writes this page, and every command has `--help`.\n" EXIT_STATUS
-          "\n",
-      .command = "\n## `{1}`\n\n{2}.\n",
+          "\n\n## Common options\n",
+      .commands = "\n## Commands\n",
+      .command = "\n### `{1}`\n\n{2}.\n",
+      .shared = "\nCommon options: `{1}`\n",
       .paragraph = "\n{1}\n",
       .options = "\n| Option | Meaning |\n|---|---|\n",
       .option = "| `{1}` | {2} |\n",
@@ -99,7 +148,9 @@ manual_page (void)
   return describe_commands (&(Layout){
       .opening =
           ".TH APSIS\\-CLI 1\n.SH NAME\napsis\\-cli \\- build, emulate and deploy screens for Matrix Orbital displays\n"
-          ".SH SYNOPSIS\n.B apsis\\-cli\n.I COMMAND\n.RI [ OPTION ...]\n.SH COMMANDS\n",
+          ".SH SYNOPSIS\n.B apsis\\-cli\n.I COMMAND\n.RI [ OPTION ...]\n.SH COMMON OPTIONS\n",
+      .commands = ".SH COMMANDS\n",
+      .shared = ".PP\nCommon options: {1}\n",
       .command = ".SS {1}\n{2}.\n",
       .paragraph = ".PP\n\\&{1}\n",
       .options = "",

@@ -225,7 +225,9 @@ apsis_paint_image (ApsisBuild *build, ApsisRect box, const ApsisImage *image, gu
   if (build->raster != NULL)
     bake_frame (build, place, image, shown);
   else if (build->must_bake
-           || (shown->mask != NULL && !(build->gtt ? image->keyed : apsis_build_can (build, APSIS_CAN_MASKS))))
+           || (shown->mask != NULL && !(build->gtt ? image->keyed : apsis_build_can (build, APSIS_CAN_MASKS)))
+           || (resized && !build->gtt
+               && !(apsis_build_has (build, "DrawNineSlice") && apsis_rect_covers (build->screen, place))))
     build->must_bake = TRUE;
   else if (!resized)
     apsis_emit_surface (build, place.x, place.y, shown->surface, shown->mask, owner);
@@ -235,10 +237,8 @@ apsis_paint_image (ApsisBuild *build, ApsisRect box, const ApsisImage *image, gu
                   store_gtt_slices (build, shown->surface, shown->mask, &image->slices, owner));
       apsis_emit (build, "DrawNineSlice", APSIS_SLOT_PASSING, APSIS_BOX (place));
     }
-  else if (apsis_build_has (build, "DrawNineSlice") && apsis_rect_covers (build->screen, place))
-    apsis_emit (build, "DrawNineSlice", apsis_keep_nine_slice (build, image, owner), APSIS_CORNERS (place));
   else
-    build->must_bake = TRUE;
+    apsis_emit (build, "DrawNineSlice", apsis_keep_nine_slice (build, image, owner), APSIS_CORNERS (place));
 }
 
 int

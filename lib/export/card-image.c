@@ -10,7 +10,7 @@
 #define START_SECTOR 2048
 #define MEGABYTE ((gsize) 1 << 20)
 #define IMAGE "card.img"
-#define VOLUME IMAGE "@@1M"
+#define VOLUME (IMAGE "@@1M")
 
 /* Places in a boot sector. */
 enum
@@ -93,7 +93,7 @@ copy_files (const Tools *tools, const ApsisStorage *files, GError **error)
             return FALSE;
         }
       g_ptr_array_add (argv, g_strdup ("mcopy"));
-      g_ptr_array_add (argv, g_strdup ("-Qi" VOLUME));
+      g_ptr_array_add (argv, g_strconcat ("-Qi", VOLUME, NULL));
       for (; *path != NULL && argv->len < 500 && g_str_has_prefix (*path, parent)
              && strchr (*path + strlen (parent), '/') == NULL;
            path++)
@@ -144,8 +144,10 @@ make_in (const char *folder, const Tools *tools, const ApsisStorage *files, GErr
     "-F16",
     "-nAPSIS",
     "-g64/32",
-    "-h" G_STRINGIFY (START_SECTOR),
-    "--offset=" G_STRINGIFY (START_SECTOR),
+    "-h",
+    G_STRINGIFY (START_SECTOR),
+    "--offset",
+    G_STRINGIFY (START_SECTOR),
     "-C",
     IMAGE,
     blocks,

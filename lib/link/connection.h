@@ -10,7 +10,7 @@
  *   "progress"  double, from 0 to 1
  * Signals:
  *   "event" (const ApsisMessage *)  a key, a touch, a screen or a restart; see apsis_message_describe()
- *   "synced" ()                     the display has caught up with apsis_connection_show() */
+ *   "synced" ()                     the display has been sent the last apsis_connection_show() */
 #pragma once
 
 #include "link/deploy.h"

@@ -137,6 +137,12 @@ apsis_link_drain (ApsisLink *link, GError **error)
   return apsis_flow_ready (link, error) && (link->unconfirmed == 0 || apsis_flow_barrier (link, error));
 }
 
+gboolean
+apsis_link_await_wire (ApsisLink *link, GError **error)
+{
+  return apsis_line_pause (link, link->wire_free, error);
+}
+
 void
 apsis_encode_bands (const ApsisCommandSet *set, GByteArray *out, const ApsisSurface *pixels, ApsisRect area, int x,
                     int y)

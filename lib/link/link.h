@@ -70,6 +70,8 @@ gboolean apsis_link_check_target (const ApsisTarget *display, const ApsisTarget 
 gboolean apsis_link_send (ApsisLink *link, GBytes *commands, GError **error);
 /* Waits until the display has carried out all that was sent. */
 gboolean apsis_link_drain (ApsisLink *link, GError **error);
+/* Waits only until it has crossed the wire, which costs no bytes. */
+gboolean apsis_link_await_wire (ApsisLink *link, GError **error);
 /* Hands events to the observer, and returns after the first that come, or after @milliseconds; -1 is no limit. */
 gboolean apsis_link_listen (ApsisLink *link, int milliseconds, GError **error);
 /* Sends one command, and returns the fields of its reply, for apsis_reply_decode(). */

@@ -6,6 +6,7 @@
 #include "link/sync.h"
 
 #define REPLUG_MILLISECONDS 1000
+#define SMALL_CHANGE 32 /* bytes */
 
 struct ApsisWorker
 {
@@ -198,6 +199,18 @@ show_scene (ApsisWorker *self, const ApsisScene *scene, GError **error)
   return scene->pixels == NULL || apsis_sync_show_pixels (self->sync, scene->pixels, error);
 }
 
+/* A question after a small change would nearly double its cost, so that is confirmed with later ones. */
+static gboolean
+show_and_settle (ApsisWorker *self, const ApsisScene *scene, GError **error)
+{
+  gsize before = apsis_link_get_bytes_sent (self->link);
+
+  if (!show_scene (self, scene, error))
+    return FALSE;
+  return apsis_link_get_bytes_sent (self->link) - before > SMALL_CHANGE ? apsis_link_drain (self->link, error)
+                                                                        : apsis_link_await_wire (self->link, error);
+}
+
 static void
 show (ApsisWorker *self, const ApsisScene *scene)
 {
@@ -206,9 +219,7 @@ show (ApsisWorker *self, const ApsisScene *scene)
 
   apsis_link_set_cancellable (self->link, self->showing);
   if (scene->bundle != NULL)
-    trouble = show_scene (self, scene, &error) && apsis_link_drain (self->link, &error)
-                  ? apsis_sync_get_note (self->sync)
-                  : error->message;
+    trouble = show_and_settle (self, scene, &error) ? apsis_sync_get_note (self->sync) : error->message;
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return;
   if (is_gone (error))

@@ -34,7 +34,7 @@ cpu_time_of (GSubprocess *process)
 static GSubprocess *
 start (const char *const *argv)
 {
-  GSubprocess *process = desktop_spawn (G_SUBPROCESS_FLAGS_STDOUT_PIPE, argv);
+  GSubprocess *process = test_spawn (NULL, G_SUBPROCESS_FLAGS_STDOUT_PIPE, argv);
   g_autofree char *line = desktop_read_line (process);
 
   if (line == NULL)

@@ -6,9 +6,11 @@ bench_dep = declare_dependency(
 
 # 'NAME' for bench-NAME.c, or 'NAME more.c …' for one with further sources.
 benchmarks = [
+  'deploy',
   'editing workload.c',
   'emulator',
   'scale workload.c',
+  'sync',
 ]
 
 foreach entry : benchmarks

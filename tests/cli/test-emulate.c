@@ -1,4 +1,6 @@
 /* apsis-cli emulate, driven through its pseudo-terminal by the test and by LCDd. */
+#include "support/child.h"
+#include "support/lcdd.h"
 #include "support/support.h"
 
 #include "base/files.h"
@@ -7,8 +9,6 @@
 
 #include <fcntl.h>
 #include <poll.h>
-#include <pwd.h>
-#include <sys/prctl.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -17,33 +17,14 @@
   for (gint64 start = g_get_monotonic_time (); !(condition); g_usleep (10000))                                         \
   assert_true (g_get_monotonic_time () - start < PATIENCE)
 
-static void
-end_with_the_test (gpointer unused)
-{
-  prctl (PR_SET_PDEATHSIG, SIGKILL);
-}
-
-static GSubprocess *
-spawn (const char *folder, const char *program, const char *arguments, GSubprocessFlags flags)
-{
-  g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (flags | G_SUBPROCESS_FLAGS_STDOUT_SILENCE);
-  g_autofree char *line = g_strconcat (program, " ", arguments, NULL);
-  g_auto (GStrv) words = g_strsplit (line, " ", -1);
-  g_autoptr (GError) error = NULL;
-  GSubprocess *process;
-
-  g_subprocess_launcher_set_cwd (launcher, folder);
-  g_subprocess_launcher_set_child_setup (launcher, end_with_the_test, NULL, NULL);
-  process = g_subprocess_launcher_spawnv (launcher, (const char *const *) words, &error);
-  assert_no_error (error);
-  return process;
-}
-
 static GSubprocess *
 emulate (const char *folder, const char *arguments)
 {
-  g_autofree char *all = g_strconcat ("emulate --link port --screenshot end.png ", arguments, NULL);
-  GSubprocess *process = spawn (folder, g_getenv ("APSIS_CLI"), all, G_SUBPROCESS_FLAGS_STDERR_PIPE);
+  g_autofree char *line =
+      g_strconcat (g_getenv ("APSIS_CLI"), " emulate --link port --screenshot end.png ", arguments, NULL);
+  g_auto (GStrv) words = g_strsplit (line, " ", -1);
+  GSubprocess *process = test_spawn (folder, G_SUBPROCESS_FLAGS_STDOUT_SILENCE | G_SUBPROCESS_FLAGS_STDERR_PIPE,
+                                     (const char *const *) words);
   const char *port = test_path (folder, "port");
 
   wait_until (g_file_test (port, G_FILE_TEST_EXISTS));
@@ -176,72 +157,27 @@ the_link_replaces_no_file (void **state)
   assert_bytes (contents, "\"mine\"");
 }
 
-static guint16
-free_loopback_port (void)
-{
-  g_autoptr (GSocket) socket = g_socket_new (G_SOCKET_FAMILY_IPV4, G_SOCKET_TYPE_STREAM, 0, NULL);
-  g_autoptr (GSocketAddress) any = g_inet_socket_address_new_from_string ("127.0.0.1", 0);
-  g_autoptr (GSocketAddress) bound = NULL;
-
-  assert_true (g_socket_bind (socket, any, FALSE, NULL));
-  bound = g_socket_get_local_address (socket, NULL);
-  return g_inet_socket_address_get_port (G_INET_SOCKET_ADDRESS (bound));
-}
-
-static char *
-find_driver_folder (void)
-{
-  g_autoptr (GDir) dir = g_dir_open ("/usr/lib", 0, NULL);
-
-  for (const char *name = ""; name != NULL; name = g_dir_read_name (dir))
-    {
-      g_autofree char *driver = g_build_filename ("/usr/lib", name, "lcdproc", "glk.so", NULL);
-
-      if (g_file_test (driver, G_FILE_TEST_EXISTS))
-        return g_path_get_dirname (driver);
-    }
-  return NULL;
-}
-
 static void
 lcdd_drives_it (void **state)
 {
-  g_autofree char *drivers = find_driver_folder ();
   const char *folder = test_folder ();
-  guint16 port = free_loopback_port ();
-  g_autoptr (GSocketClient) client = NULL;
-  g_autoptr (GSocketAddress) address = NULL;
-  g_autoptr (GSocketConnection) connection = NULL;
-  g_autoptr (GSubprocess) lcdd = NULL;
+  GSubprocess *process = emulate (folder, "--model GLK12232-25-SM --wire");
+  TestLcdd *lcdd =
+      test_lcdd_start (folder, "port", "GoodBye=\"Hello, GLK!\"\nGoodBye=\"\"\nGoodBye=\"    from LCDd\"\n");
   g_autoptr (GBytes) text = NULL;
   g_autoptr (TestRun) played = NULL;
   g_autoptr (ApsisSurface) screen = NULL;
   g_autoptr (ApsisSurface) expected = NULL;
-  g_autofree char *configuration = NULL;
   g_autofree char *errors = NULL;
-  GSubprocess *process;
-  char greeting[200] = "";
 
-  if (drivers == NULL)
-    skip ();
-  configuration = g_strdup_printf ("[server]\nDriverPath=%s/\nDriver=glk\nBind=127.0.0.1\nPort=%u\nUser=%s\n"
-                                   "ReportToSyslog=no\nServerScreen=blank\nHeartbeat=off\n"
-                                   "GoodBye=\"Hello, GLK!\"\nGoodBye=\"\"\nGoodBye=\"    from LCDd\"\n"
-                                   "[glk]\nDevice=port\nSpeed=19200\n",
-                                   drivers, port, getpwuid (getuid ())->pw_name);
-  test_write (folder, "LCDd.conf", configuration, -1);
-  process = emulate (folder, "--model GLK12232-25-SM --wire");
-  lcdd = spawn (folder, "/usr/sbin/LCDd", "-f -c LCDd.conf", G_SUBPROCESS_FLAGS_STDERR_SILENCE);
-
+  if (lcdd == NULL)
+    {
+      g_free (stop (process, SIGTERM, 0));
+      skip ();
+    }
   /* It answers its clients only once the display has named itself, and tells them the size that it found. */
-  client = g_object_new (G_TYPE_SOCKET_CLIENT, "enable-proxy", FALSE, "timeout", 60, NULL);
-  address = g_inet_socket_address_new_from_string ("127.0.0.1", port);
-  wait_until ((connection = g_socket_client_connect (client, G_SOCKET_CONNECTABLE (address), NULL, NULL)) != NULL);
-  g_socket_send (g_socket_connection_get_socket (connection), "hello\n", 6, NULL, NULL);
-  g_socket_receive (g_socket_connection_get_socket (connection), greeting, sizeof greeting - 1, NULL, NULL);
-  assert_contains (greeting, "wid 20 hgt 4");
-  g_subprocess_send_signal (lcdd, SIGTERM);
-  g_subprocess_wait (lcdd, NULL, NULL);
+  assert_contains (test_lcdd_ask (lcdd, "hello"), "wid 20 hgt 4");
+  test_lcdd_stop (lcdd);
   errors = stop (process, SIGTERM, 0);
   assert_string_equal (errors, "");
 

@@ -5,6 +5,7 @@
 
 #include <gio/gunixinputstream.h>
 #include <poll.h>
+#include <sys/prctl.h>
 
 #define PATIENCE_MILLISECONDS 60000
 
@@ -14,17 +15,34 @@ struct TestChild
   GString *line;
 };
 
+static void
+end_with_the_test (gpointer unused)
+{
+  prctl (PR_SET_PDEATHSIG, SIGTERM);
+}
+
+GSubprocess *
+test_spawn (const char *folder, GSubprocessFlags flags, const char *const *argv)
+{
+  g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (flags);
+  g_autoptr (GError) error = NULL;
+  GSubprocess *process;
+
+  g_subprocess_launcher_set_cwd (launcher, folder);
+  g_subprocess_launcher_set_child_setup (launcher, end_with_the_test, NULL, NULL);
+  process = g_subprocess_launcher_spawnv (launcher, argv, &error);
+  if (process == NULL)
+    g_error ("%s", error->message);
+  return process;
+}
+
 TestChild *
 test_child_start (const char *folder, const char *const *argv)
 {
-  g_autoptr (GSubprocessLauncher) launcher =
-      g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE);
-  g_autoptr (GError) error = NULL;
   TestChild *child = g_new (TestChild, 1);
 
-  g_subprocess_launcher_set_cwd (launcher, folder);
-  *child = (TestChild){ g_subprocess_launcher_spawnv (launcher, argv, &error), g_string_new (NULL) };
-  assert_no_error (error);
+  *child = (TestChild){ test_spawn (folder, G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE, argv),
+                        g_string_new (NULL) };
   return child;
 }
 

@@ -3,6 +3,9 @@
 
 #include <gio/gio.h>
 
+/* Starts a program that ends with the test at the latest. @folder may be NULL. */
+GSubprocess *test_spawn (const char *folder, GSubprocessFlags flags, const char *const *argv);
+
 typedef struct TestChild TestChild;
 
 TestChild *test_child_start (const char *folder, const char *const *argv);

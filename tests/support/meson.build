@@ -4,6 +4,7 @@ support_sources = files(
   'child.c',
   'designs.c',
   'displays.c',
+  'lcdd.c',
   'running.c',
   'support.c',
 )

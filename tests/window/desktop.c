@@ -3,29 +3,7 @@
 
 #include "support/support.h"
 
-#include <sys/prctl.h>
-
 static GSubprocess *server;
-
-static void
-end_with_parent (gpointer data)
-{
-  prctl (PR_SET_PDEATHSIG, SIGTERM);
-}
-
-GSubprocess *
-desktop_spawn (GSubprocessFlags flags, const char *const *argv)
-{
-  g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (flags);
-  g_autoptr (GError) error = NULL;
-  GSubprocess *process;
-
-  g_subprocess_launcher_set_child_setup (launcher, end_with_parent, NULL, NULL);
-  process = g_subprocess_launcher_spawnv (launcher, argv, &error);
-  if (process == NULL)
-    g_error ("%s", error->message);
-  return process;
-}
 
 void
 desktop_end (GSubprocess *process, int signal_number)
@@ -52,7 +30,7 @@ start_server (void)
   g_autofree char *number = NULL;
   g_autofree char *display = NULL;
 
-  server = desktop_spawn (G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE, argv);
+  server = test_spawn (NULL, G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE, argv);
   number = desktop_read_line (server);
   if (number == NULL)
     g_error ("Xvfb did not start");

@@ -1,14 +1,12 @@
 /* A private desktop for the window tests and benchmarks: Xvfb at 1280×720, empty XDG folders, and no session bus. */
 #pragma once
 
-#include <gio/gio.h>
+#include "support/child.h"
 
 /* Sets the environment, so call it before GTK or any thread starts. */
 void desktop_start (void);
 void desktop_stop (void);
 
-/* Starts a program that cannot outlive this one. */
-GSubprocess *desktop_spawn (GSubprocessFlags flags, const char *const *argv);
 /* Signals @process, waits for it, and drops the reference. */
 void desktop_end (GSubprocess *process, int signal_number);
 /* The first line that @process prints; NULL if it ends first. */

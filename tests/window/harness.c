@@ -15,22 +15,28 @@ static ApsisFileChoice *file_choice;
 static gboolean timed_out;
 static GTimeSpan wait_limit = 60 * G_TIME_SPAN_SECOND;
 
-const char *__lsan_default_suppressions (void); /* NOLINT: the leak checker looks for these names */
-const char *__lsan_default_options (void);      /* NOLINT */
+/* Whether what is allocated now is kept from the leak checker. No suppression can name a place in GLib or GTK, which
+ * have no frame pointers. It starts as TRUE for GLib's first table of quarks, which is dropped on purpose when it is
+ * outgrown. */
+static int excusing = TRUE;
 
-/* What the libraries keep or lose by themselves. No line may match a leak of ours. */
-const char *
-__lsan_default_suppressions (void) /* NOLINT */
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+void __sanitizer_malloc_hook (const volatile void *block, size_t size);
+
+void
+__sanitizer_malloc_hook (const volatile void *block, size_t size)
 {
-  return "leak:libfontconfig.so\n"
-         "leak:librsvg-2.so\n"
-         "leak:libX11.so\n";
+  if (g_atomic_int_get (&excusing))
+    __lsan_ignore_object ((const void *) block);
 }
+#endif
 
-const char *
-__lsan_default_options (void) /* NOLINT */
+void
+window_excuse_leaks (void)
 {
-  return "print_suppressions=0";
+  g_atomic_int_set (&excusing, TRUE);
 }
 
 static void
@@ -54,6 +60,7 @@ window_start (void)
 {
   g_autoptr (GError) error = NULL;
 
+  g_atomic_int_set (&excusing, FALSE);
   desktop_start ();
   apsis_i18n_init ();
   g_set_prgname ("apsis");
@@ -122,6 +129,7 @@ window_teardown (void **state)
   apsis_settings_flush ();
   apsis_folder_remove (remembered, NULL);
   apsis_set_file_chooser (hold_file_choice);
+  g_atomic_int_set (&excusing, FALSE);
   return 0;
 }
 

@@ -244,7 +244,7 @@ static void
 edit_and_kill (const char *path)
 {
   GSubprocess *program =
-      desktop_spawn (G_SUBPROCESS_FLAGS_NONE, (const char *const[]){ g_getenv ("APSIS_GUI"), path, NULL });
+      test_spawn (NULL, G_SUBPROCESS_FLAGS_NONE, (const char *const[]){ g_getenv ("APSIS_GUI"), path, NULL });
   g_autoptr (TestRun) typing =
       test_run (NULL, "xdotool", "search", "--sync", "--onlyvisible", "--name", "^boiler", "windowfocus", "--sync",
                 "key", "F4", "sleep", "0.2", "type", "rescued\r", NULL);

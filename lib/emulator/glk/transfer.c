@@ -98,16 +98,41 @@ refuse (Glk *self)
   apsis_glk_end_transfer (self);
 }
 
-/* The 16 KB firmware has one start byte in all, counts the blocks down, and acknowledges each count. */
+/* Takes a byte after the start byte. The 16 KB firmware has one start byte in all, counts the blocks down, and
+ * acknowledges each count. */
+static void
+continue_block (Glk *self, guint8 byte)
+{
+  GlkTransfer *transfer = &self->transfer;
+  gboolean old = apsis_target_can (&self->base.target, APSIS_CAN_IMAGE_16K);
+  GByteArray *packet = g_byte_array_append (transfer->packet, &byte, 1);
+  gboolean whole = packet->len == APSIS_XMODEM_BLOCK + 4;
+  guint8 count =
+      old ? (transfer->size + APSIS_XMODEM_BLOCK - 1) / APSIS_XMODEM_BLOCK - transfer->blocks : transfer->blocks + 1;
+
+  if (!whole && !(old && packet->len == 2))
+    return;
+  if (packet->data[0] != count || packet->data[1] != 255 - count
+      || (whole && apsis_crc16 (packet->data + 2, APSIS_XMODEM_BLOCK + 2) != 0))
+    {
+      refuse (self);
+      return;
+    }
+  if (whole)
+    {
+      g_byte_array_append (transfer->data, packet->data + 2, APSIS_XMODEM_BLOCK);
+      g_byte_array_set_size (packet, 0);
+      transfer->blocks++;
+      transfer->state = old ? WANTS_COUNT : WANTS_START;
+    }
+  glk_send (self, APSIS_XMODEM_ACK, 1);
+}
+
 static gsize
 receive_xmodem (ApsisEmulator *emulator, const guint8 *data, gsize size)
 {
   Glk *self = (Glk *) emulator;
   GlkTransfer *transfer = keep_alive (self);
-  gboolean old = apsis_target_can (&emulator->target, APSIS_CAN_IMAGE_16K);
-  GByteArray *packet = transfer->packet;
-  guint8 count =
-      old ? (transfer->size + APSIS_XMODEM_BLOCK - 1) / APSIS_XMODEM_BLOCK - transfer->blocks : transfer->blocks + 1;
 
   if (transfer->data->len >= transfer->size && data[0] == APSIS_XMODEM_END)
     {
@@ -118,21 +143,8 @@ receive_xmodem (ApsisEmulator *emulator, const guint8 *data, gsize size)
     refuse (self);
   else if (transfer->state == WANTS_START)
     transfer->state = WANTS_COUNT;
-  else if (g_byte_array_append (packet, data, 1)->len == 2 && old)
-    (packet->data[0] == count && packet->data[1] == 255 - count) ? glk_send (self, APSIS_XMODEM_ACK, 1) : refuse (self);
-  else if (packet->len < APSIS_XMODEM_BLOCK + 4)
-    return 1;
-  else if (packet->data[0] != count || packet->data[1] != 255 - count
-           || apsis_crc16 (packet->data + 2, APSIS_XMODEM_BLOCK + 2) != 0)
-    refuse (self);
   else
-    {
-      g_byte_array_append (transfer->data, packet->data + 2, APSIS_XMODEM_BLOCK);
-      g_byte_array_set_size (packet, 0);
-      transfer->blocks++;
-      transfer->state = old ? WANTS_COUNT : WANTS_START;
-      glk_send (self, APSIS_XMODEM_ACK, 1);
-    }
+    continue_block (self, data[0]);
   return 1;
 }
 
