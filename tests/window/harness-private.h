@@ -12,3 +12,7 @@ void harness_aim_keys (GtkWindow *window);
 /* The X window that @widget is drawn on, and where one of its points lies in that. */
 gulong harness_xid (GtkWidget *widget);
 graphene_point_t harness_surface_point (GtkWidget *widget, double x, double y);
+
+/* These do nothing without the address sanitizer. */
+void harness_watch_leaks (void);
+gboolean harness_has_leaked (void);

@@ -15,30 +15,6 @@ static ApsisFileChoice *file_choice;
 static gboolean timed_out;
 static GTimeSpan wait_limit = 60 * G_TIME_SPAN_SECOND;
 
-/* Whether what is allocated now is kept from the leak checker. No suppression can name a place in GLib or GTK, which
- * have no frame pointers. It starts as TRUE for GLib's first table of quarks, which is dropped on purpose when it is
- * outgrown. */
-static int excusing = TRUE;
-
-#ifdef __SANITIZE_ADDRESS__
-#include <sanitizer/lsan_interface.h>
-
-void __sanitizer_malloc_hook (const volatile void *block, size_t size);
-
-void
-__sanitizer_malloc_hook (const volatile void *block, size_t size)
-{
-  if (g_atomic_int_get (&excusing))
-    __lsan_ignore_object ((const void *) block);
-}
-#endif
-
-void
-window_excuse_leaks (void)
-{
-  g_atomic_int_set (&excusing, TRUE);
-}
-
 static void
 hold_file_choice (const ApsisFileRequest *request, ApsisFileChoice *choice)
 {
@@ -60,7 +36,7 @@ window_start (void)
 {
   g_autoptr (GError) error = NULL;
 
-  g_atomic_int_set (&excusing, FALSE);
+  harness_watch_leaks ();
   desktop_start ();
   apsis_i18n_init ();
   g_set_prgname ("apsis");
@@ -82,7 +58,7 @@ window_stop (int failures)
   g_clear_object (&application);
   gdk_display_sync (gdk_display_get_default ());
   desktop_stop ();
-  return failures;
+  return failures + harness_has_leaked ();
 }
 
 GtkApplication *
@@ -129,7 +105,6 @@ window_teardown (void **state)
   apsis_settings_flush ();
   apsis_folder_remove (remembered, NULL);
   apsis_set_file_chooser (hold_file_choice);
-  g_atomic_int_set (&excusing, FALSE);
   return 0;
 }
 

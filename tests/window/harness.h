@@ -84,8 +84,6 @@ ApsisPicture *window_capture (GtkWidget *widget);
 /* Saves the whole screen as NAME.png, if $APSIS_SCREENSHOTS is set. */
 void window_screenshot (const char *name);
 void window_set_dark (gboolean dark);
-/* Hides the rest of this test from the leak checker, for a part of GTK 4.8 that loses memory by itself. */
-void window_excuse_leaks (void);
 
 void window_start (void);
 int window_stop (int failures);
