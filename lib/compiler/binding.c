@@ -5,6 +5,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "protocol/command.h"
+#include "protocol/gtt.h"
 
 #include <math.h>
 
@@ -252,4 +253,18 @@ apsis_binding_put (const ApsisBinding *binding, ApsisDialect dialect, const char
   if (memory != NULL)
     memcpy (memory, numbers, binding->n_inputs * sizeof *numbers);
   return TRUE;
+}
+
+char *
+apsis_binding_format_report (const ApsisBinding *binding, ApsisDialect dialect, ApsisPhase phase)
+{
+  gboolean key = binding->input == APSIS_INPUT_KEY, press = phase == APSIS_PHASE_PRESS;
+  guint id = binding->input_id;
+
+  if (dialect == APSIS_DIALECT_GTT)
+    return g_strdup_printf ("FC %02X 00 02 %02X %02X", key ? APSIS_GTT_MESSAGE_KEY : APSIS_GTT_MESSAGE_TOUCH, phase,
+                            key ? 'A' + id : id);
+  if (key)
+    return g_strdup_printf ("%02X", id + (press ? 'A' : 'a'));
+  return g_strdup_printf ("%02X", id + (press ? APSIS_GLK_PRESS : APSIS_GLK_RELEASE));
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "compiler/assets/assets.h"
+#include "protocol/replies.h"
 
 typedef enum
 {
@@ -97,3 +98,5 @@ gboolean apsis_binding_put (const ApsisBinding *binding, ApsisDialect dialect, c
 gboolean apsis_binding_parse (const ApsisBinding *binding, const char *value, double *numbers, GError **error);
 /* What a TEXT binding shows for a number. */
 char *apsis_binding_format (const ApsisBinding *binding, double value);
+/* What the display sends for a button, toggle or key, in hexadecimal. */
+char *apsis_binding_format_report (const ApsisBinding *binding, ApsisDialect dialect, ApsisPhase phase);

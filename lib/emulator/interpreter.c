@@ -6,6 +6,7 @@
 #define RESET_COST (BUDGET / 10)
 #define SCRIPT_COST 5
 #define CACHE_BYTES ((gsize) 128 << 20)
+#define CACHE_SPARE 16
 
 void
 apsis_emulator_drop_scripts (ApsisEmulator *self)
@@ -65,7 +66,9 @@ carry_out (ApsisEmulator *self, const ApsisItem *item)
   ApsisEmulatorCore *core = self->core;
   gconstpointer handler;
 
-  if (core->decoded_bytes > CACHE_BYTES)
+  /* Editing leaves files in the cache that are no longer stored. */
+  if (core->decoded_bytes > CACHE_BYTES
+      || g_hash_table_size (core->decoded) > 2 * apsis_storage_count (self->files) + CACHE_SPARE)
     {
       g_hash_table_remove_all (core->decoded);
       core->decoded_bytes = 0;

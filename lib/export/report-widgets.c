@@ -117,24 +117,14 @@ add_states (GString *html, const ApsisBinding *binding)
 static void
 add_message (GString *html, gboolean gtt, const ApsisBinding *binding, ApsisPhase phase)
 {
-  gboolean key = binding->input == APSIS_INPUT_KEY, press = phase == APSIS_PHASE_PRESS;
-  gboolean toggles = binding->input == APSIS_INPUT_TOGGLE && !binding->host_driven;
-  guint id = binding->input_id;
+  gboolean toggles = binding->input == APSIS_INPUT_TOGGLE && !binding->host_driven, press = phase == APSIS_PHASE_PRESS;
+  g_autofree char *bytes = apsis_binding_format_report (binding, gtt ? APSIS_DIALECT_GTT : APSIS_DIALECT_GLK, phase);
 
-  g_string_append_printf (html, "<div><span class=\"dim\">%s</span> <code>",
+  g_string_append_printf (html, "<div><span class=\"dim\">%s</span> <code>%s</code></div>",
                           toggles ? (press ? "on" : "off")
                           : press ? "down"
-                                  : "up");
-  if (gtt)
-    g_string_append_printf (html, "FC %02X 00 02 %02X %02X", key ? APSIS_GTT_MESSAGE_KEY : APSIS_GTT_MESSAGE_TOUCH,
-                            phase, key ? 'A' + id : id);
-  else
-    g_string_append_printf (html, "%02X",
-                            id
-                                + (key     ? (press ? 'A' : 'a')
-                                   : press ? APSIS_GLK_PRESS
-                                           : APSIS_GLK_RELEASE));
-  g_string_append (html, "</code></div>");
+                                  : "up",
+                          bytes);
 }
 
 static void

@@ -16,6 +16,8 @@
 #define MAX_BACKLOG (4 * CHUNK)
 #define MAX_WARNINGS 100
 #define ANNOUNCE_INTERVAL 15000
+/* Waking from a sleep can take most of a byte's time at 115200 baud, so these last nanoseconds are spent awake. */
+#define WAKING 70000
 
 struct _ApsisVirtualDisplay
 {
@@ -165,7 +167,7 @@ run_thread (gpointer data)
         apsis_virtual_port_prepare (self->port, apsis_wire_backlog (self->wire) < MAX_BACKLOG, fds + 1);
       next = apsis_wire_next_event (self->wire);
       g_mutex_unlock (&self->mutex);
-      wait = next - now ();
+      wait = next - now () - WAKING;
       wait = MAX (wait, 0);
       timeout = (struct timespec){ .tv_sec = wait / 1000000000, .tv_nsec = wait % 1000000000 };
       if (ppoll (fds, G_N_ELEMENTS (fds), next == G_MAXINT64 ? NULL : &timeout, NULL) > 0 && fds[0].revents != 0)

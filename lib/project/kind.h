@@ -56,6 +56,7 @@ typedef struct
   double minimum, maximum;    /* of a number, or of each of INTS; both 0 for no limit */
   double default_number;      /* for BOOL, INT and NUMBER */
   const char *default_text;   /* NULL means "", or for CHOICE the first */
+  const char *unset;          /* marked with N_(): a word for the default of an INT, where that is no quantity */
   const ApsisChoice *choices; /* ends with a NULL name */
   const char *refers;
   const ApsisFamily *family;

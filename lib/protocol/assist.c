@@ -259,8 +259,9 @@ apsis_param_describe (const ApsisParam *param)
     case APSIS_PARAM_WORDS_L32:
       return g_strdup (_ ("16-bit numbers, with spaces between"));
     case APSIS_PARAM_BYTES:
-      return g_strdup_printf (
-          apsis_ngettext ("%u byte", "%u bytes, as numbers and strings with spaces between", param->size), param->size);
+      return g_strdup_printf (apsis_ngettext ("%u byte, as a number or a string",
+                                              "%u bytes, as numbers and strings with spaces between", param->size),
+                              param->size);
     default:
       return g_strdup (_ ("bytes, as numbers and strings with spaces between"));
     }

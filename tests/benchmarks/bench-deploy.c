@@ -8,12 +8,17 @@
 #define BYTE_SECONDS (10.0 / BAUD)
 #define LATENCY_SECONDS 0.001
 
-/* For each byte the host sends it and the last one's confirmation, and waits for the echo. Then the file is read
-   back. */
+/* An upload's command and its acceptance, and a download's command and the size in its answer, on the oldest firmware.
+ */
+#define BYTES_FOR_A_FILE (5 + 1 + 4 + 4)
+
+/* For each byte the host sends it and the last one's confirmation, and waits for the echo. Then the file is read back.
+ */
 static double
 least_seconds (const ApsisPlan *plan)
 {
-  return (double) plan->bytes * (3 * BYTE_SECONDS + LATENCY_SECONDS + BYTE_SECONDS);
+  return (double) plan->bytes * (3 * BYTE_SECONDS + LATENCY_SECONDS + BYTE_SECONDS)
+         + plan->n_changes * (BYTES_FOR_A_FILE * BYTE_SECONDS + 2 * LATENCY_SECONDS);
 }
 
 static void

@@ -7,11 +7,14 @@
 #include "link/connection.h"
 #include "project/json.h"
 
+#include <fcntl.h>
+#include <poll.h>
+
 #define FULL_SCREEN_BYTES 3846
 #define N_EDITS 300
 #define N_LINES 40
 /* LCDd draws eight frames a second. */
-#define LCDD_QUIET (300 * G_TIME_SPAN_MILLISECOND)
+#define LCDD_FRAMES (300 * G_TIME_SPAN_MILLISECOND)
 
 typedef struct
 {
@@ -193,27 +196,59 @@ load_line (guint step)
   return g_strdup_printf ("Load %u.%02u Mem %2u%%", step / 9 % 3, step * 37 % 100, 40 + step * 3 % 17);
 }
 
-static guint64
-await_lcdd (ApsisVirtualDisplay *display)
+/* A pseudo-terminal that names itself as a GLK12232-25-SM, and keeps what it is sent. */
+typedef struct
 {
-  guint64 before;
+  int master, quitting;
+  GByteArray *bytes;
+  int size;
+} Recorder;
 
-  do
-    {
-      before = test_counters (display).received;
-      g_usleep (LCDD_QUIET);
-    }
-  while (test_counters (display).received != before);
-  return before;
+static gpointer
+record (gpointer data)
+{
+  Recorder *recorder = data;
+  guint8 byte, last = 0;
+
+  while (!g_atomic_int_get (&recorder->quitting))
+    if (poll (&(struct pollfd){ .fd = recorder->master, .events = POLLIN }, 1, 10) > 0
+        && read (recorder->master, &byte, 1) == 1)
+      {
+        g_atomic_int_set (&recorder->size, g_byte_array_append (recorder->bytes, &byte, 1)->len);
+        if (last == 0xFE && byte == 0x37 && write (recorder->master, "\x24", 1) != 1)
+          g_error ("LCDd cannot be answered.");
+        last = byte;
+      }
+  return NULL;
+}
+
+/* LCDd also sets the backlight and the outputs in every frame, which is not held against it. */
+static double
+count_text (const ApsisTarget *target, const GByteArray *bytes, gsize from, gsize to)
+{
+  double count = 0;
+  ApsisItem item;
+
+  for (gsize at = 0; apsis_decode (apsis_command_set (target), bytes->data + at, to - at, &item); at += item.size)
+    if (at >= from
+        && (item.type == APSIS_ITEM_TEXT
+            || (item.type == APSIS_ITEM_CALL && strstr (item.call.command->name, "Cursor") != NULL)))
+      count += (double) item.size;
+  return count;
 }
 
 static double
 bytes_of_lcdd (const ApsisTarget *target, char *(*line) (guint step))
 {
-  g_autoptr (ApsisVirtualDisplay) display = test_display_new (target, NULL);
-  TestLcdd *lcdd = test_lcdd_start (test_folder (), apsis_virtual_display_get_port (display), "");
-  guint64 first = 0, last = 0;
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+  Recorder recorder = { .master = posix_openpt (O_RDWR | O_NOCTTY | O_CLOEXEC), .bytes = bytes };
+  gsize first = 0, last = 0;
+  GThread *thread;
+  TestLcdd *lcdd;
 
+  assert_int_equal (unlockpt (recorder.master), 0);
+  thread = g_thread_new ("recorder", record, &recorder);
+  lcdd = test_lcdd_start (test_folder (), ptsname (recorder.master), "");
   if (lcdd == NULL)
     g_error ("LCDd is not installed.");
   test_lcdd_ask (lcdd, "hello");
@@ -225,11 +260,15 @@ bytes_of_lcdd (const ApsisTarget *target, char *(*line) (guint step))
       g_autofree char *text = line (step);
 
       assert_string_equal (test_lcdd_ask (lcdd, "widget_set s w 1 1 {%s}", text), "success");
-      last = await_lcdd (display);
+      g_usleep (LCDD_FRAMES);
+      last = g_atomic_int_get (&recorder.size);
       first = step == 0 ? last : first;
     }
   test_lcdd_stop (lcdd);
-  return (double) (last - first);
+  g_atomic_int_set (&recorder.quitting, TRUE);
+  g_thread_join (thread);
+  close (recorder.master);
+  return count_text (target, bytes, first, last);
 }
 
 static double

@@ -10,6 +10,7 @@ struct _ApsisKeyPanel
   GtkBox parent_instance;
 
   ApsisEditor *editor;
+  GtkExpander *expander;
   ApsisKeys *keys;
 };
 
@@ -64,6 +65,8 @@ on_target_changed (ApsisKeyPanel *self)
 {
   apsis_keys_set_model (self->keys, get_model (self));
   gtk_widget_set_visible (GTK_WIDGET (self), get_model (self)->keypad != NULL);
+  /* A touch screen seldom has a keypad wired to it. */
+  gtk_expander_set_expanded (self->expander, !get_model (self)->touch);
   mark_keys (self);
 }
 
@@ -96,6 +99,7 @@ apsis_key_panel_class_init (ApsisKeyPanelClass *class)
   G_OBJECT_CLASS (class)->finalize = apsis_key_panel_finalize;
   g_type_ensure (APSIS_TYPE_KEYS);
   gtk_widget_class_set_template_from_resource (widget_class, "/app/apsis/ui/design/key-panel.ui");
+  gtk_widget_class_bind_template_child (widget_class, ApsisKeyPanel, expander);
   gtk_widget_class_bind_template_child (widget_class, ApsisKeyPanel, keys);
   gtk_widget_class_bind_template_callback (widget_class, on_key);
 }

@@ -11,6 +11,7 @@
 #include "workspace/dialogs.h"
 #include "workspace/settings.h"
 
+#include <fontconfig/fontconfig.h>
 #include <gtksourceview/gtksource.h>
 
 struct _ApsisApplication
@@ -248,6 +249,26 @@ load_style_sheets (const char *folder)
     }
 }
 
+/* The first icon and the first text wait for these, and another processor can have them ready by then. */
+static gpointer
+warm_up (gpointer unused)
+{
+  static const char picture[] = "<svg xmlns='http://www.w3.org/2000/svg' width='1' height='1'/>";
+  g_autoptr (GInputStream) stream = g_memory_input_stream_new_from_data (picture, sizeof picture - 1, NULL);
+  g_autoptr (GdkPixbuf) pixbuf = gdk_pixbuf_new_from_stream (stream, NULL, NULL);
+
+  FcInit ();
+  return NULL;
+}
+
+/* On X11 the icon is drawn in several sizes, which can wait until the first window shows. */
+static gboolean
+set_icon (gpointer unused)
+{
+  gtk_window_set_default_icon_name (APSIS_APP_ID);
+  return G_SOURCE_REMOVE;
+}
+
 static void
 apsis_application_startup (GApplication *application)
 {
@@ -258,15 +279,17 @@ apsis_application_startup (GApplication *application)
     { .name = "style", .parameter_type = "s", .state = "'system'", .change_state = on_style_change },
   };
   g_autofree char *style = apsis_settings_dup ("style");
+  GThread *helper = g_thread_new ("warm-up", warm_up, NULL);
 
   G_APPLICATION_CLASS (apsis_application_parent_class)->startup (application);
   gtk_source_init ();
   g_set_application_name ("Apsis");
-  gtk_window_set_default_icon_name (APSIS_APP_ID);
+  g_timeout_add_seconds (1, set_icon, NULL);
   load_style_sheets ("/app/apsis/ui/");
   g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions), application);
   if (style != NULL)
     g_action_group_change_action_state (G_ACTION_GROUP (application), "style", g_variant_new_string (style));
+  g_thread_join (helper);
 }
 
 static void

@@ -74,18 +74,14 @@ show_value (ApsisHostBytes *self, const ApsisBinding *binding, const ApsisNode *
 static void
 show_input (ApsisHostBytes *self, const ApsisBinding *binding)
 {
-  const gboolean glk = apsis_workspace_get_target (self->workspace)->model->dialect == APSIS_DIALECT_GLK;
-  const guint id = binding->input_id;
-  g_autofree char *text = NULL;
+  const ApsisDialect dialect = apsis_workspace_get_target (self->workspace)->model->dialect;
+  g_autofree char *press = apsis_binding_format_report (binding, dialect, APSIS_PHASE_PRESS);
+  g_autofree char *release = apsis_binding_format_report (binding, dialect, APSIS_PHASE_RELEASE);
+  g_autofree char *text =
+      binding->input == APSIS_INPUT_SLIDER
+          ? g_strdup_printf (_ ("Slider %u, from %d to %d"), binding->input_id, binding->input_from, binding->input_to)
+          : g_strdup_printf (_ ("Press: %s\nRelease: %s"), press, release);
 
-  if (binding->input == APSIS_INPUT_KEY)
-    text = g_strdup_printf (_ ("Key %u of the matrix"), id);
-  else if (binding->input == APSIS_INPUT_SLIDER)
-    text = g_strdup_printf (_ ("Slider %u, from %d to %d"), id, binding->input_from, binding->input_to);
-  else if (glk)
-    text = g_strdup_printf (_ ("Press: %02X\nRelease: %02X"), APSIS_GLK_PRESS + id, APSIS_GLK_RELEASE + id);
-  else
-    text = g_strdup_printf (_ ("Touch region %u"), id);
   gtk_label_set_text (self->report, text);
   gtk_widget_show (self->reports);
 }

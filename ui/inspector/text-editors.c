@@ -30,7 +30,7 @@ format_value (const ApsisProperty *property, GVariant *value)
 {
   g_autofree const char **lines = NULL;
 
-  if (value == NULL)
+  if (value == NULL || (property->unset != NULL && g_variant_get_int32 (value) == (int) property->default_number))
     return g_strdup ("");
   switch (property->type)
     {
@@ -138,7 +138,9 @@ show_entry (ApsisField *field, GVariant *value)
 {
   g_autofree char *text = format_value (field->property, value);
 
-  gtk_entry_set_placeholder_text (GTK_ENTRY (field->control), value == NULL ? _ ("Mixed") : NULL);
+  const char *unset = field->property->unset != NULL ? _ (field->property->unset) : NULL;
+
+  gtk_entry_set_placeholder_text (GTK_ENTRY (field->control), value == NULL ? _ ("Mixed") : unset);
   if (!g_str_equal (text, gtk_editable_get_text (GTK_EDITABLE (field->control))))
     {
       gtk_editable_set_text (GTK_EDITABLE (field->control), text);

@@ -205,7 +205,7 @@ const ApsisKind apsis_toggle_kind = {
     COLOUR_PROPERTY ("off-colour", N_ ("Off colour"), N_ ("When it is off."), "off", SOLID),
     COLOUR_PROPERTY ("on-text-colour", N_ ("Text colour when on"), N_ ("With none, one that suits the style."), "none",
                      CLEAR, IN_COLOUR),
-    PROPERTY (INT, "radius", N_ ("Corner radius"), N_ ("−1 is what suits the style."), IN_LOOK, RANGE (-1, 1000, -1)),
+    PROPERTY (INT, "radius", N_ ("Corner radius"), N_ ("−1 is what suits the style."), IN_LOOK, RANGE (-1, 1000, -1), .unset = N_ ("Auto")),
     IMAGE_PROPERTY ("image", N_ ("Picture"), N_ ("Takes the place of the switch.")),
     IMAGE_PROPERTY ("on-image", N_ ("Picture when on"), N_ ("Its picture while it is on.")),
     ID_PROPERTY,

@@ -71,15 +71,16 @@ ApsisSlot apsis_binding_scale (const ApsisBinding *binding, int lowest, int step
 #define Y_PROPERTY(key, title, sentence) \
   PROPERTY (INT, key, title, sentence, IN_PLACE, RANGE (-APSIS_MAX_COORDINATE, APSIS_MAX_COORDINATE, 0), \
             .flags = APSIS_PROPERTY_VERTICAL)
-#define SIZED_BOX(least, usual_width, usual_height, sentence) \
+#define SIZED_BOX(least, usual_width, usual_height, sentence, word) \
   X_PROPERTY ("x", N_ ("X"), N_ ("Its left edge, in pixels from 0.")), \
   Y_PROPERTY ("y", N_ ("Y"), N_ ("Its top edge, in pixels from 0.")), \
   PROPERTY (INT, "width", N_ ("Width"), sentence, IN_PLACE, RANGE (least, APSIS_MAX_COORDINATE, usual_width), \
-            .flags = APSIS_PROPERTY_HORIZONTAL), \
+            .flags = APSIS_PROPERTY_HORIZONTAL, .unset = (word)), \
   PROPERTY (INT, "height", N_ ("Height"), sentence, IN_PLACE, RANGE (least, APSIS_MAX_COORDINATE, usual_height), \
-            .flags = APSIS_PROPERTY_VERTICAL)
-#define BOX_PROPERTIES(width, height) NAME_PROPERTY, SIZED_BOX (1, width, height, N_ ("In pixels."))
-#define FREE_BOX_PROPERTIES NAME_PROPERTY, SIZED_BOX (0, 0, 0, N_ ("In pixels; 0 is what its contents take."))
+            .flags = APSIS_PROPERTY_VERTICAL, .unset = (word))
+#define BOX_PROPERTIES(width, height) NAME_PROPERTY, SIZED_BOX (1, width, height, N_ ("In pixels."), NULL)
+#define FREE_BOX_PROPERTIES \
+  NAME_PROPERTY, SIZED_BOX (0, 0, 0, N_ ("In pixels; 0 is what its contents take."), N_ ("Auto"))
 #define POINTS_PROPERTY(sentence) \
   PROPERTY (INTS, "points", N_ ("Points"), sentence, IN_PLACE, \
             RANGE (-APSIS_MAX_COORDINATE, APSIS_MAX_COORDINATE, 0), \
