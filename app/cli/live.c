@@ -45,6 +45,8 @@ typedef struct
   ApsisHost *host;
   int n_events;
   guint n_lines, n_bad_lines;
+  gboolean after_return; /* the last line ended in CR, so an LF may still belong to it */
+  GString *missing;      /* the characters that have been warned of */
 } Live;
 
 static void
@@ -52,6 +54,8 @@ live_clear (Live *live)
 {
   apsis_driver_free (live->driver);
   g_clear_pointer (&live->bundle, apsis_bundle_unref);
+  if (live->missing != NULL)
+    g_string_free (live->missing, TRUE);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Live, live_clear)
@@ -66,6 +70,7 @@ open_project (Live *live, GError **error)
   live->bundle = cli_ports (error) != NULL ? cli_compile (live->call, NULL, live->call->args[0], error) : NULL;
   if (live->bundle == NULL || !apsis_bundle_check (live->bundle, error))
     return FALSE;
+  live->missing = g_string_new (NULL);
   live->driver = apsis_driver_new (live->bundle);
   live->host = apsis_driver_get_host (live->driver);
   return name == NULL || apsis_bundle_choose_screen (live->bundle, name, error) != NULL;
@@ -142,6 +147,28 @@ split_pair (const char *pair, const char **value)
   return g_strstrip (g_strndup (pair, sign - pair));
 }
 
+/* Warns once of each character that a font lacks. */
+static gboolean
+set_value (const Live *live, ApsisHost *host, const char *name, const char *value, GError **error)
+{
+  const ApsisBundleScreen *home = apsis_host_find_home (host, name);
+  gsize known = live->missing->len;
+
+  if (!apsis_host_set (host, name, value, error))
+    return FALSE;
+  for (guint i = 0; i < home->bindings->len; i++)
+    {
+      const ApsisBinding *binding = home->bindings->pdata[i];
+
+      if (binding->type == APSIS_VALUE_TEXT && binding->font != NULL && g_ascii_strcasecmp (binding->name, name) == 0)
+        g_free (apsis_coded_font_translate (binding->font, value, live->missing));
+    }
+  if (live->missing->len > known)
+    cli_warn (_ ("“%s” is left out of “%s”. Add it to the characters of that widget’s font, and deploy again."),
+              live->missing->str + known, name);
+  return TRUE;
+}
+
 static gboolean
 obey_line (Live *live, GBytes *bytes, GError **error)
 {
@@ -152,12 +179,11 @@ obey_line (Live *live, GBytes *bytes, GError **error)
 
   if (line == NULL)
     return FALSE;
-  line[strcspn (line, "\n")] = '\0';
   if (*g_strchug (line) == '\0' || *line == '#')
     return TRUE;
   name = split_pair (line, &value);
   if (name != NULL)
-    return apsis_host_set (live->host, name, value, error);
+    return set_value (live, live->host, name, value, error);
   if (g_ascii_strncasecmp (line, "show ", strlen ("show ")) != 0)
     return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("“%s” is neither NAME=VALUE nor “show SCREEN”."), line);
   screen = apsis_bundle_choose_screen (live->bundle, g_strstrip (line + strlen ("show ")), error);
@@ -172,13 +198,13 @@ obey_lines (Live *live, GString *input)
 {
   gsize used = 0;
 
-  for (const char *end; (end = memchr (input->str + used, '\n', input->len - used)) != NULL;
-       used = end + 1 - input->str)
+  for (const char *end; (end = strpbrk (input->str + used, "\r\n")) != NULL; used = end + 1 - input->str)
     {
       g_autoptr (GBytes) line = g_bytes_new (input->str + used, end - input->str - used);
       g_autoptr (GError) error = NULL;
 
-      live->n_lines++;
+      live->n_lines += !(live->after_return && *end == '\n' && g_bytes_get_size (line) == 0);
+      live->after_return = *end == '\r';
       if (!obey_line (live, line, &error))
         {
           cli_warn (_ ("Line %u: %s"), live->n_lines, error->message);
@@ -232,7 +258,7 @@ set_arguments (const Live *live, ApsisHost *host, gboolean must_show, GError **e
         continue;
       if (name == NULL)
         return cli_wrong_call (error, _ ("“%s” is not NAME=VALUE."), *pair);
-      if (!apsis_host_set (host, name, value, error))
+      if (!set_value (live, host, name, value, error))
         return FALSE;
       if (must_show && showing != NULL && apsis_host_find_home (host, name) != showing)
         return apsis_fail (

@@ -258,8 +258,9 @@ bytes_of_lcdd (const ApsisTarget *target, char *(*line) (guint step))
   for (guint step = 0; step <= N_LINES; step++)
     {
       g_autofree char *text = line (step);
+      g_autofree char *request = g_strdup_printf ("widget_set s w 1 1 {%s}", text);
 
-      assert_string_equal (test_lcdd_ask (lcdd, "widget_set s w 1 1 {%s}", text), "success");
+      assert_string_equal (test_lcdd_ask (lcdd, request), "success");
       g_usleep (LCDD_FRAMES);
       last = g_atomic_int_get (&recorder.size);
       first = step == 0 ? last : first;

@@ -85,6 +85,20 @@ mistakes_are_found_before_the_port_is_opened (void **state)
 }
 
 static void
+lines_may_end_in_any_way_and_lost_characters_are_named (void **state)
+{
+  g_autoptr (TestRun) run = test_run (
+      NULL, "/bin/sh", "-c",
+      "printf 'note=a中\\rnote=中b\\r\\nlevel=x\\n' | \"$APSIS_CLI\" set \"$0\" --port virtual:GLT240128", PANEL, NULL);
+
+  assert_status (run, 1);
+  assert_string_equal (
+      run->err,
+      "apsis-cli: “中” is left out of “note”. Add it to the characters of that widget’s font, and deploy again.\n"
+      "apsis-cli: Line 3: “level” takes 1 number, not “x”.\n");
+}
+
+static void
 await_event (TestChild *child, const char *expected)
 {
   const char *line;
@@ -212,6 +226,7 @@ main (void)
     cmocka_unit_test (set_changes_widgets_by_name),
     cmocka_unit_test (set_knows_where_a_touch_has_led),
     cmocka_unit_test (mistakes_are_found_before_the_port_is_opened),
+    cmocka_unit_test (lines_may_end_in_any_way_and_lost_characters_are_named),
     cmocka_unit_test (set_follows_its_input_and_keeps_values),
     cmocka_unit_test (monitor_prints_named_events),
     cmocka_unit_test (monitor_needs_no_project),

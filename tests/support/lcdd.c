@@ -83,16 +83,11 @@ test_lcdd_start (const char *folder, const char *device, const char *settings)
 }
 
 const char *
-test_lcdd_ask (TestLcdd *lcdd, const char *format, ...)
+test_lcdd_ask (TestLcdd *lcdd, const char *request)
 {
-  g_autoptr (GString) line = g_string_new (NULL);
-  va_list args;
+  g_autofree char *line = g_strconcat (request, "\n", NULL);
 
-  va_start (args, format);
-  g_string_vprintf (line, format, args);
-  va_end (args);
-  g_string_append_c (line, '\n');
-  g_socket_send (g_socket_connection_get_socket (lcdd->connection), line->str, line->len, NULL, NULL);
+  g_socket_send (g_socket_connection_get_socket (lcdd->connection), line, strlen (line), NULL, NULL);
   /* It also says, unasked, when a screen comes into view. */
   do
     {

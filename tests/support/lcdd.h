@@ -8,6 +8,6 @@ typedef struct TestLcdd TestLcdd;
 /* Drives @device from @folder. @settings are further lines of its [server] group. NULL if it is not installed. */
 TestLcdd *test_lcdd_start (const char *folder, const char *device, const char *settings);
 /* Sends a line, and returns the answer to it. Borrowed until the next call. */
-const char *test_lcdd_ask (TestLcdd *lcdd, const char *format, ...) G_GNUC_PRINTF (2, 3);
+const char *test_lcdd_ask (TestLcdd *lcdd, const char *request);
 /* Ends it in good order, so that it says goodbye on the display. */
 void test_lcdd_stop (TestLcdd *lcdd);
