@@ -31,6 +31,23 @@ open_and_select (const char *json, const char *name)
 }
 
 static void
+makes_text_larger_in_one_step (void **state)
+{
+  ApsisWorkspace *workspace = open_and_select (MONO (LABEL), "temp");
+
+  window_choose ("field-font", "Another Font or Size…");
+  window_fill ("ApsisFamilyDialog/GtkSpinButton", "24");
+  window_click ("ApsisFamilyDialog/accept");
+  assert_contains (window_save (workspace), "\"family\": \"DejaVu Sans\", \"size\": 24");
+  assert_string_equal (apsis_node_text (named (workspace, "temp"), "font"), "dejavu_sans");
+  assert_in_range (apsis_node_int (named (workspace, "temp"), "height"), 24, 32);
+  assert_int_equal (apsis_node_int (named (workspace, "temp"), "width"), 90);
+  window_key ("ctrl+z");
+  assert_int_equal (apsis_node_count (apsis_workspace_get_root (workspace), "fonts"), 0);
+  assert_int_equal (apsis_node_int (named (workspace, "temp"), "height"), 9);
+}
+
+static void
 edits_text_numbers_and_choices (void **state)
 {
   ApsisWorkspace *workspace = open_and_select (MONO (LABEL), "temp");
@@ -197,6 +214,7 @@ main (void)
 {
   const struct CMUnitTest tests[] = {
     window_test (edits_text_numbers_and_choices),
+    window_test (makes_text_larger_in_one_step),
     window_test (refuses_what_will_not_do),
     window_test (edits_several_widgets_at_once),
     window_test (edits_actions),

@@ -2,6 +2,7 @@
 #include "assets/assets-page.h"
 
 #include "assets/commands.h"
+#include "assets/family-dialog.h"
 #include "assets/views.h"
 #include "base/i18n.h"
 #include "compiler/assets/intake.h"
@@ -227,10 +228,26 @@ on_import (GSimpleAction *action, GVariant *parameter, gpointer page)
 }
 
 static void
+add_family (ApsisAssetsPage *self, const ApsisNode *font)
+{
+  apsis_assets_add (self->subject, _ ("Add Font"), font);
+}
+
+static void
+change_family (ApsisAssetsPage *self, const ApsisNode *font)
+{
+  apsis_subject_edit (self->subject, _ ("Change Font"), font, FALSE);
+}
+
+static void
 on_family (GSimpleAction *action, GVariant *parameter, gpointer page)
 {
-  apsis_family_dialog_present (APSIS_ASSETS_PAGE (page)->subject,
-                               g_str_equal (g_action_get_name (G_ACTION (action)), "change-family"));
+  ApsisAssetsPage *self = page;
+  gboolean change = g_str_equal (g_action_get_name (G_ACTION (action)), "change-family");
+
+  g_signal_connect_object (
+      apsis_family_dialog_present (self->workspace, change ? apsis_subject_get_node (self->subject) : NULL, change),
+      "chosen", G_CALLBACK (change ? change_family : add_family), self, G_CONNECT_SWAPPED);
 }
 
 static void

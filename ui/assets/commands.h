@@ -19,8 +19,5 @@ void apsis_assets_accept_drops (GtkWidget *page, ApsisSubject *subject);
 /* Adds @asset to the project as an undo step called @label, and chooses it. */
 void apsis_assets_add (ApsisSubject *subject, const char *label, const ApsisNode *asset);
 
-/* Offers the installed families, for a new font or with @replace for the subject. */
-void apsis_family_dialog_present (ApsisSubject *subject, gboolean replace);
-
 void apsis_assets_save (GtkWidget *page, ApsisSubject *subject);
 void apsis_assets_upload (GtkWidget *page, ApsisSubject *subject);

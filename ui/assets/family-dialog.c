@@ -1,11 +1,14 @@
 /* Choosing an installed font by how it looks on the display. */
-#include "assets/commands.h"
+#include "assets/family-dialog.h"
 
 #include "assets/pixel-view.h"
+#include "assets/subject.h"
 #include "base/i18n.h"
 #include "compiler/assets/families.h"
 #include "compiler/assets/intake.h"
 #include "compiler/assets/specimen.h"
+
+#define USUAL_FAMILY "DejaVu Sans"
 
 #define APSIS_TYPE_FAMILY_DIALOG (apsis_family_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisFamilyDialog, apsis_family_dialog, APSIS, FAMILY_DIALOG, AdwWindow)
@@ -14,7 +17,7 @@ struct _ApsisFamilyDialog
 {
   AdwWindow parent_instance;
 
-  ApsisSubject *subject;
+  ApsisWorkspace *workspace;
   ApsisNode *replaced; /* NULL for a new font */
   gboolean updating;
 
@@ -27,9 +30,12 @@ struct _ApsisFamilyDialog
   GtkLabel *note;
   GtkButton *accept;
   GtkSearchEntry *family_search;
+  GtkWidget *family_list;
 };
 
 G_DEFINE_FINAL_TYPE (ApsisFamilyDialog, apsis_family_dialog, ADW_TYPE_WINDOW)
+
+static guint chosen_signal;
 
 /* NULL while no family is chosen. */
 static ApsisNode *
@@ -42,10 +48,10 @@ make_font (ApsisFamilyDialog *self)
 
   if (family == NULL)
     return NULL;
-  font = self->replaced != NULL
-             ? apsis_node_ref (self->replaced)
-             : apsis_font_for_family (apsis_workspace_get_root (apsis_subject_get_workspace (self->subject)),
-                                      apsis_subject_get_target (self->subject), gtk_string_object_get_string (family));
+  font = self->replaced != NULL ? apsis_node_ref (self->replaced)
+                                : apsis_font_for_family (apsis_workspace_get_root (self->workspace),
+                                                         apsis_workspace_get_target (self->workspace),
+                                                         gtk_string_object_get_string (family));
   apsis_node_set (&font, "file", NULL);
   apsis_node_set (&font, "face", NULL);
   apsis_node_set_text (&font, "family", gtk_string_object_get_string (family));
@@ -64,21 +70,20 @@ show_sample (ApsisFamilyDialog *self)
   g_autofree char *bytes = NULL;
   g_autofree char *note = NULL;
 
-  if (self->updating || self->subject == NULL)
+  if (self->updating || self->workspace == NULL)
     return;
   if ((font = make_font (self)) != NULL)
-    summary = apsis_asset_summarise (apsis_subject_get_assets (self->subject), font,
-                                     apsis_subject_get_target (self->subject), "", &error);
+    summary = apsis_asset_summarise (apsis_workspace_get_assets (self->workspace), font,
+                                     apsis_workspace_get_target (self->workspace), "", &error);
   if (summary != NULL)
     {
-      sample =
-          apsis_font_specimen (apsis_subject_get_assets (self->subject), font, apsis_subject_get_target (self->subject),
-                               "", _ ("Pressure 12.85 bar"), 0, NULL, NULL);
+      sample = apsis_font_specimen (apsis_workspace_get_assets (self->workspace), font,
+                                    apsis_workspace_get_target (self->workspace), "", _ ("Pressure 12.85 bar"), 0, NULL,
+                                    NULL);
       bytes = apsis_format_bytes (summary->bytes);
       note = g_strdup_printf ("%s · %s", summary->description, bytes);
     }
-  apsis_pixel_view_set_surface (self->family_sample, sample, NULL,
-                                apsis_workspace_get_tint (apsis_subject_get_workspace (self->subject)));
+  apsis_pixel_view_set_surface (self->family_sample, sample, NULL, apsis_workspace_get_tint (self->workspace));
   gtk_label_set_text (self->note, note != NULL    ? note
                                   : error != NULL ? error->message
                                                   : _ ("No installed family has that name"));
@@ -88,10 +93,10 @@ show_sample (ApsisFamilyDialog *self)
 static void
 on_family_selected (ApsisFamilyDialog *self)
 {
-  GtkStringObject *family = self->subject != NULL ? gtk_single_selection_get_selected_item (self->selection) : NULL;
+  GtkStringObject *family = self->workspace != NULL ? gtk_single_selection_get_selected_item (self->selection) : NULL;
   g_auto (GStrv) styles = family != NULL ? apsis_font_family_styles (gtk_string_object_get_string (family)) : NULL;
 
-  if (self->subject == NULL)
+  if (self->workspace == NULL)
     return;
   self->updating = TRUE;
   gtk_string_list_splice (self->styles, 0, g_list_model_get_n_items (G_LIST_MODEL (self->styles)),
@@ -108,10 +113,7 @@ accept (ApsisFamilyDialog *self)
 
   if (font == NULL)
     return;
-  if (self->replaced != NULL)
-    apsis_subject_edit (self->subject, _ ("Change Font"), font, FALSE);
-  else
-    apsis_assets_add (self->subject, _ ("Add Font"), font);
+  g_signal_emit (self, chosen_signal, 0, font);
   gtk_window_destroy (GTK_WINDOW (self));
 }
 
@@ -128,32 +130,56 @@ on_search_changed (ApsisFamilyDialog *self, GtkEditable *entry)
   on_family_selected (self);
 }
 
-void
-apsis_family_dialog_present (ApsisSubject *subject, gboolean replace)
+static gboolean
+scroll_to_family (GtkWidget *list, GdkFrameClock *clock, gpointer position)
 {
-  ApsisWorkspace *workspace = apsis_subject_get_workspace (subject);
+  if (gtk_widget_get_height (list) == 0)
+    return G_SOURCE_CONTINUE;
+  gtk_widget_activate_action (list, "list.scroll-to-item", "u", GPOINTER_TO_UINT (position));
+  return G_SOURCE_REMOVE;
+}
+
+static guint
+find_name (GtkStringList *list, const char *name)
+{
+  for (guint i = 0; gtk_string_list_get_string (list, i) != NULL; i++)
+    if (g_ascii_strcasecmp (gtk_string_list_get_string (list, i), name) == 0)
+      return i;
+  return 0;
+}
+
+GtkWindow *
+apsis_family_dialog_present (ApsisWorkspace *workspace, const ApsisNode *like, gboolean replace)
+{
   ApsisFamilyDialog *self =
       g_object_new (APSIS_TYPE_FAMILY_DIALOG, "transient-for", apsis_workspace_get_window (workspace), NULL);
-  g_autoptr (ApsisNode) start =
-      replace ? apsis_node_ref (apsis_subject_get_node (subject))
-              : apsis_font_for_family (apsis_workspace_get_root (workspace), apsis_subject_get_target (subject), NULL);
+  g_autoptr (ApsisNode) start = like != NULL ? apsis_node_ref (like)
+                                             : apsis_font_for_family (apsis_workspace_get_root (workspace),
+                                                                      apsis_workspace_get_target (workspace), NULL);
   g_auto (GStrv) families = apsis_font_families ();
+  guint position;
 
   gtk_string_list_splice (self->families, 0, 0, (const char *const *) families);
+  position = find_name (self->families,
+                        apsis_node_is_set (start, "family") ? apsis_node_text (start, "family") : USUAL_FAMILY);
+  gtk_single_selection_set_selected (self->selection, position);
+  gtk_widget_add_tick_callback (self->family_list, scroll_to_family, GUINT_TO_POINTER (position), NULL);
   gtk_adjustment_set_value (self->size, apsis_node_int (start, "size"));
   gtk_button_set_label (self->accept, replace ? _ ("_Change") : _ ("_Add"));
   gtk_search_entry_set_key_capture_widget (self->family_search, GTK_WIDGET (self));
-  self->subject = g_object_ref (subject);
-  self->replaced = replace ? g_steal_pointer (&start) : NULL;
+  self->workspace = g_object_ref (workspace);
+  self->replaced = replace ? apsis_node_ref (start) : NULL;
   on_family_selected (self);
+  gtk_drop_down_set_selected (self->family_style, find_name (self->styles, apsis_node_text (start, "style")));
   gtk_widget_grab_focus (GTK_WIDGET (self->family_search));
   gtk_window_present (GTK_WINDOW (self));
+  return GTK_WINDOW (self);
 }
 
 static void
 apsis_family_dialog_dispose (GObject *object)
 {
-  g_clear_object (&APSIS_FAMILY_DIALOG (object)->subject);
+  g_clear_object (&APSIS_FAMILY_DIALOG (object)->workspace);
   g_clear_pointer (&APSIS_FAMILY_DIALOG (object)->replaced, apsis_node_unref);
   G_OBJECT_CLASS (apsis_family_dialog_parent_class)->dispose (object);
 }
@@ -164,6 +190,8 @@ apsis_family_dialog_class_init (ApsisFamilyDialogClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->dispose = apsis_family_dialog_dispose;
+  chosen_signal = g_signal_new ("chosen", APSIS_TYPE_FAMILY_DIALOG, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                                1, G_TYPE_POINTER);
   g_type_ensure (APSIS_TYPE_PIXEL_VIEW);
   gtk_widget_class_install_action (widget_class, "family.accept", NULL, on_accept);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
@@ -178,6 +206,7 @@ apsis_family_dialog_class_init (ApsisFamilyDialogClass *class)
   gtk_widget_class_bind_template_child (widget_class, ApsisFamilyDialog, note);
   gtk_widget_class_bind_template_child (widget_class, ApsisFamilyDialog, accept);
   gtk_widget_class_bind_template_child (widget_class, ApsisFamilyDialog, family_search);
+  gtk_widget_class_bind_template_child (widget_class, ApsisFamilyDialog, family_list);
   gtk_widget_class_bind_template_callback (widget_class, show_sample);
   gtk_widget_class_bind_template_callback (widget_class, on_family_selected);
   gtk_widget_class_bind_template_callback (widget_class, on_search_changed);

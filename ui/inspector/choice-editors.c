@@ -1,6 +1,8 @@
 /* The editors that offer a few values: switches, choices, keys and references. */
+#include "assets/family-dialog.h"
 #include "base/i18n.h"
 #include "compiler/assets/intake.h"
+#include "compiler/assets/specimen.h"
 #include "inspector/field.h"
 #include "inspector/picker.h"
 #include "lcd/lcd.h"
@@ -9,7 +11,7 @@
 #define THUMBNAIL_SIZE 28
 /* The ids of the items that add a font or a picture. No name holds a line feed. */
 #define ADD_ITEM "\nadd"
-#define PAGE_ITEM "\npage"
+#define FAMILY_ITEM "\nfamily"
 
 static void
 on_toggled (ApsisField *field)
@@ -38,6 +40,62 @@ show_switch (ApsisField *field, GVariant *value)
 
 const ApsisEditor apsis_switch_editor = { .build = build_switch, .show = show_switch };
 
+static const ApsisNode *
+referent (ApsisField *field)
+{
+  const char *name = field->value != NULL ? g_variant_get_string (field->value, NULL) : "";
+
+  return *name != '\0'
+             ? apsis_tree_find_named (apsis_workspace_get_root (field->workspace), field->property->refers, name)
+             : NULL;
+}
+
+static void
+make_room (ApsisField *field, const ApsisNode *font)
+{
+  for (guint i = 0; i < field->uids->len; i++)
+    {
+      const ApsisNode *old = apsis_workspace_find (field->workspace, g_array_index (field->uids, guint, i));
+      g_autoptr (ApsisNode) widget = old != NULL ? apsis_node_ref (old) : NULL;
+
+      if (widget == NULL)
+        continue;
+      apsis_font_make_room (apsis_workspace_get_assets (field->workspace), font,
+                            apsis_workspace_get_target (field->workspace), &widget);
+      apsis_document_replace (apsis_workspace_get_document (field->workspace), apsis_node_uid (widget), widget);
+    }
+}
+
+/* Adds a font or a picture to the project, and uses it, as one step. */
+static void
+use_new_asset (ApsisField *field, const ApsisNode *asset)
+{
+  ApsisDocument *document = apsis_workspace_get_document (field->workspace);
+  const gboolean font = apsis_node_has_role (asset, "font");
+
+  apsis_document_begin (document, font ? _ ("Add Font") : _ ("Add Picture"));
+  apsis_document_insert (document, apsis_node_uid (apsis_document_get_root (document)), font ? "fonts" : "images", -1,
+                         asset);
+  apsis_field_set (field, g_variant_new_string (apsis_node_name (asset)), FALSE);
+  if (font)
+    make_room (field, asset);
+  apsis_document_commit (document);
+}
+
+static void
+use_font (ApsisField *field, const char *name)
+{
+  ApsisDocument *document = apsis_workspace_get_document (field->workspace);
+  const ApsisNode *found = apsis_tree_find_named (apsis_document_get_root (document), "font", name);
+  g_autoptr (ApsisNode) font = found != NULL ? apsis_node_ref (found) : NULL;
+
+  apsis_document_begin (document, _ ("Change Font"));
+  apsis_field_set (field, g_variant_new_string (name), FALSE);
+  if (font != NULL)
+    make_room (field, font);
+  apsis_document_commit (document);
+}
+
 static void
 on_asset_chosen (gpointer owner, const char *path, gpointer data)
 {
@@ -60,10 +118,7 @@ on_asset_chosen (gpointer owner, const char *path, gpointer data)
                                       : _ ("That file is a font, and not a picture."));
       return;
     }
-  apsis_document_begin (document, font ? _ ("Add Font") : _ ("Add Picture"));
-  apsis_document_insert (document, apsis_node_uid (root), font ? "fonts" : "images", -1, asset);
-  apsis_field_set (field, g_variant_new_string (apsis_node_name (asset)), FALSE);
-  apsis_document_commit (document);
+  use_new_asset (field, asset);
 }
 
 static void
@@ -71,13 +126,16 @@ on_picked (ApsisField *field, const char *id)
 {
   ApsisFileRequest request = { .action = GTK_FILE_CHOOSER_ACTION_OPEN };
 
-  if (g_str_equal (id, PAGE_ITEM))
-    apsis_workspace_show_page (field->workspace, "assets");
+  if (g_str_equal (id, FAMILY_ITEM))
+    g_signal_connect_object (apsis_family_dialog_present (field->workspace, referent (field), FALSE), "chosen",
+                             G_CALLBACK (use_new_asset), field, G_CONNECT_SWAPPED);
   else if (g_str_equal (id, ADD_ITEM))
     {
       request.title = g_str_equal (field->property->refers, "font") ? _ ("Add a Font") : _ ("Add a Picture");
       apsis_choose_file (field, &request, on_asset_chosen, NULL, NULL);
     }
+  else if (g_strcmp0 (field->property->refers, "font") == 0)
+    use_font (field, id);
   else
     apsis_field_set (field, g_variant_new_string (id), FALSE);
 }
@@ -201,22 +259,12 @@ fill_references (ApsisField *field, ApsisPicker *picker)
       else
         add_named (picker, node);
     }
+  if (g_str_equal (role, "font"))
+    apsis_picker_add (picker, FAMILY_ITEM, _ ("Another Font or Size…"), NULL,
+                      gtk_image_new_from_icon_name ("list-add-symbolic"));
   if (assets != NULL || g_str_equal (role, "font"))
     apsis_picker_add (picker, ADD_ITEM, assets != NULL ? _ ("Add a Picture…") : _ ("Add a Font File…"), NULL,
                       gtk_image_new_from_icon_name ("list-add-symbolic"));
-  if (g_str_equal (role, "font"))
-    apsis_picker_add (picker, PAGE_ITEM, _ ("Installed Fonts…"), NULL,
-                      gtk_image_new_from_icon_name ("apsis-page-assets-symbolic"));
-}
-
-static const ApsisNode *
-referent (ApsisField *field)
-{
-  const char *name = field->value != NULL ? g_variant_get_string (field->value, NULL) : "";
-
-  return *name != '\0'
-             ? apsis_tree_find_named (apsis_workspace_get_root (field->workspace), field->property->refers, name)
-             : NULL;
 }
 
 static void

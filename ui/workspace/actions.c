@@ -52,7 +52,8 @@ add_shortcut (GtkShortcutController *controller, const ApsisShortcut *row)
 
   if (!g_action_parse_detailed_name (row->action, &name, &target, NULL))
     g_return_if_reached ();
-  for (guint i = 0; keys[i] != NULL; i++)
+  /* A menu shows the one that is added last. */
+  for (guint i = g_strv_length (keys); i-- > 0;)
     {
       GtkShortcut *shortcut =
           gtk_shortcut_new (gtk_shortcut_trigger_parse_string (keys[i]), gtk_named_action_new (name));

@@ -228,3 +228,29 @@ apsis_asset_summarise (ApsisAssets *assets, const ApsisNode *asset, const ApsisT
   return apsis_assets_obtain (assets, &recipe, key, (const ApsisNode *[]){ asset, NULL },
                               &(Request){ .asset = asset, .target = target, .used = used, .coded = coded }, error);
 }
+
+static void
+enlarge (ApsisNode **widget, const char *side, int least)
+{
+  if (apsis_node_int (*widget, side) > 0 && apsis_node_int (*widget, side) < least)
+    apsis_node_set_clamped (widget, side, least);
+}
+
+void
+apsis_font_make_room (ApsisAssets *assets, const ApsisNode *font, const ApsisTarget *target, ApsisNode **widget)
+{
+  g_auto (Pen) pen = { 0 };
+  const char *text;
+  ApsisRect size;
+  gboolean wraps;
+
+  if (!apsis_node_has (*widget, "text") || !apsis_node_has (*widget, "height"))
+    return;
+  text = apsis_node_text (*widget, "text");
+  if (!pen_init (&pen, assets, font, target, text, NULL))
+    return;
+  wraps = apsis_node_has (*widget, "wrap") && apsis_node_bool (*widget, "wrap");
+  size = set_words (&pen, NULL, text, wraps ? apsis_node_int (*widget, "width") : 0, NULL);
+  enlarge (widget, "width", size.width);
+  enlarge (widget, "height", size.height);
+}

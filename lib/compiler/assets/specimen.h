@@ -23,3 +23,6 @@ typedef struct
 /* Borrowed until the next round. */
 const ApsisAssetSummary *apsis_asset_summarise (ApsisAssets *assets, const ApsisNode *asset, const ApsisTarget *target,
                                                 const char *used, GError **error);
+
+/* Enlarges a widget's box, if need be, to hold its text in @font. A box that follows its contents is left so. */
+void apsis_font_make_room (ApsisAssets *assets, const ApsisNode *font, const ApsisTarget *target, ApsisNode **widget);
