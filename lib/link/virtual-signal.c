@@ -5,6 +5,7 @@
 
 #define TRACE_PHASE 17
 #define NOISE_STEPS 4
+#define LABEL_SWING 0.25
 
 static double
 hash_level (guint32 seed)
@@ -33,10 +34,15 @@ apsis_signal_level (ApsisSource source, guint step, guint trace)
 void
 apsis_signal_range (const ApsisBinding *binding, double *minimum, double *maximum)
 {
-  gboolean has_range = binding->minimum != binding->maximum;
+  double from = binding->minimum, to = binding->maximum;
 
-  *minimum = has_range ? MIN (binding->minimum, binding->maximum) : 0;
-  *maximum = has_range ? MAX (binding->minimum, binding->maximum) : 100;
+  if (binding->type == APSIS_VALUE_TEXT)
+    {
+      from = binding->initial * (1 - LABEL_SWING);
+      to = binding->initial * (1 + LABEL_SWING);
+    }
+  *minimum = from != to ? MIN (from, to) : 0;
+  *maximum = from != to ? MAX (from, to) : 100;
 }
 
 char *

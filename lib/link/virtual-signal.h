@@ -17,7 +17,7 @@ typedef enum
 
 /* From 0 to 1, and the same for the same arguments. Each @trace has a phase of its own. */
 double apsis_signal_level (ApsisSource source, guint step, guint trace);
-/* The range that suits @binding; 0 to 100 where it has none. */
+/* The range that suits @binding; for a label, around its number in the design. 0 to 100 where it has none. */
 void apsis_signal_range (const ApsisBinding *binding, double *minimum, double *maximum);
 /* A value for apsis_host_set(), with as many decimals as the range calls for. */
 char *apsis_signal_format (const ApsisBinding *binding, double level);

@@ -86,6 +86,7 @@ signals_span_the_range (void **state)
   const ApsisBinding bar = { .type = APSIS_VALUE_NUMBER, .minimum = -50, .maximum = 150, .n_inputs = 1 };
   const ApsisBinding chart = { .type = APSIS_VALUE_NUMBER, .maximum = 1, .n_inputs = 2 };
   const ApsisBinding lamp = { .type = APSIS_VALUE_STATE, .maximum = 1, .state_names = (char *[]){ "off", "on", NULL } };
+  const ApsisBinding label = { .type = APSIS_VALUE_TEXT, .maximum = 1, .initial = 180, .decimals = 1 };
   double low = 1, high = 0;
 
   check_value (&bar, APSIS_SOURCE_RAMP, 0, "-50");
@@ -93,6 +94,8 @@ signals_span_the_range (void **state)
   check_value (&bar, APSIS_SOURCE_SINE, 50, "50");
   check_value (&bar, APSIS_SOURCE_SINE, 12, "150");
   check_value (&chart, APSIS_SOURCE_RAMP, 0, "0.00 0.35");
+  check_value (&label, APSIS_SOURCE_RAMP, 0, "135.0");
+  check_value (&label, APSIS_SOURCE_RAMP, 49, "225.0");
   check_value (&lamp, APSIS_SOURCE_RAMP, 24, "off");
   check_value (&lamp, APSIS_SOURCE_RAMP, 49, "on");
   for (guint step = 0; step < 1000; step++)

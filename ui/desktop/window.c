@@ -146,16 +146,30 @@ on_shortcuts (GSimpleAction *action, GVariant *parameter, gpointer data)
   apsis_dialog_present (window);
 }
 
+/* Undoes or redoes, and turns to the screen that has changed, so that nothing changes unseen. */
 static void
-on_undo (GSimpleAction *action, GVariant *parameter, gpointer self)
+on_history (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  apsis_document_undo (document_of (self));
-}
+  ApsisWindow *self = data;
+  ApsisDocument *document = document_of (self);
+  g_autoptr (ApsisNode) before = apsis_node_ref (apsis_document_get_root (document));
+  guint shown = apsis_workspace_get_screen (self->workspace), changed = 0;
+  const ApsisNode *after;
 
-static void
-on_redo (GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-  apsis_document_redo (document_of (self));
+  if (g_str_equal (g_action_get_name (G_ACTION (action)), "undo"))
+    apsis_document_undo (document);
+  else
+    apsis_document_redo (document);
+  after = apsis_document_get_root (document);
+  for (guint i = 0; i < apsis_node_count (after, "screens") && changed != shown; i++)
+    {
+      const ApsisNode *screen = apsis_node_child (after, "screens", i);
+
+      if (screen != apsis_tree_find (before, apsis_node_uid (screen), NULL))
+        changed = apsis_node_uid (screen);
+    }
+  if (changed != 0 && changed != shown)
+    apsis_workspace_set_screen (self->workspace, changed);
 }
 
 static void
@@ -237,8 +251,8 @@ void
 apsis_window_show_document (ApsisWindow *self, ApsisDocument *document)
 {
   static const GActionEntry actions[] = {
-    { .name = "undo", .activate = on_undo },
-    { .name = "redo", .activate = on_redo },
+    { .name = "undo", .activate = on_history },
+    { .name = "redo", .activate = on_history },
     { .name = "retarget", .activate = on_retarget },
     { .name = "export", .activate = on_export },
     { .name = "deploy", .activate = on_deploy },

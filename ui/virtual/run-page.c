@@ -100,6 +100,20 @@ list_screens (ApsisRunPage *self, const ApsisBundle *bundle)
   self->updating = FALSE;
 }
 
+static gboolean
+binds_keys (const ApsisBundle *bundle)
+{
+  for (guint i = 0; i < bundle->screens->len; i++)
+    {
+      const GPtrArray *bindings = ((ApsisBundleScreen *) bundle->screens->pdata[i])->bindings;
+
+      for (guint k = 0; k < bindings->len; k++)
+        if (((ApsisBinding *) bindings->pdata[k])->input == APSIS_INPUT_KEY)
+          return TRUE;
+    }
+  return FALSE;
+}
+
 static void
 start (ApsisRunPage *self)
 {
@@ -121,6 +135,9 @@ start (ApsisRunPage *self)
     }
   display = apsis_run_get_display (self->run);
   apsis_virtual_view_set_display (self->view, display);
+  /* A touch screen seldom has a keypad wired to it. */
+  gtk_widget_set_visible (GTK_WIDGET (apsis_unit_get_keys (apsis_virtual_view_get_unit (self->view))),
+                          !bundle->target.model->touch || binds_keys (bundle));
   g_signal_handlers_disconnect_by_data (display, self);
   g_signal_connect_object (display, "changed", G_CALLBACK (on_display_changed), self, G_CONNECT_SWAPPED);
   on_display_changed (self);

@@ -93,7 +93,7 @@ arrange (ApsisUnit *self, double zoom, gboolean keys_below)
 {
   int left = PADDING + (self->model->leds > 0 ? LED_COLUMN : 0);
   int width = (int) round (self->model->width * zoom), height = (int) round (self->model->height * zoom);
-  int gap = self->model->keypad != NULL ? SPACING : 0, inner;
+  int gap = self->model->keypad != NULL && gtk_widget_get_visible (self->keys) ? SPACING : 0, inner;
   GtkRequisition keys;
 
   gtk_widget_get_preferred_size (self->keys, &keys, NULL);

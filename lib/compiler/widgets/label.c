@@ -121,6 +121,8 @@ compile (ApsisBuild *build, const ApsisNode *node)
   binding->room = !build->gtt ? block.box.width : 0;
   binding->max_bytes = MAX_BYTES;
   binding->decimals = (int) apsis_node_choice (node, "format") - 1;
+  if (!apsis_number_parse (block.text, &binding->initial))
+    binding->initial = 0;
   g_free (binding->unit);
   binding->unit = g_strdup (apsis_node_text (node, "unit"));
   if (build->gtt)
