@@ -9,6 +9,7 @@ support_dep = declare_dependency(
 
 test_env = {
   'APSIS_CLI': apsis_cli.full_path(),
+  'APSIS_LOCALEDIR': meson.project_build_root() / 'po',
   'APSIS_SOURCE': meson.project_source_root(),
   'G_DEBUG': 'fatal-warnings',
   'G_SLICE': 'always-malloc',

@@ -4,6 +4,7 @@ lib_sources += files(
   'font.c',
   'gtt-files.c',
   'image.c',
+  'mgf.c',
   'script-file.c',
   'storage-folder.c',
   'storage.c',

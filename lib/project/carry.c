@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "base/limits.h"
+#include "formats/mgf.h"
 #include "formats/storage.h"
 #include "project/tree.h"
 
@@ -18,14 +19,14 @@ gather (const char *source, const char *name, GError **error)
 {
   g_autoptr (ApsisStorage) files = apsis_storage_new ();
   g_autoptr (GBytes) contents = apsis_file_read (source, APSIS_MAX_FILE_BYTES, error);
-  g_autofree char *folder = g_path_get_dirname (source);
-  g_autofree char *stem = apsis_file_stem (source);
-  g_autofree char *beside = apsis_folder_find (folder, stem);
+  g_autofree char *beside = NULL;
 
   if (contents == NULL)
     return NULL;
   apsis_storage_put (files, name, contents);
-  if (apsis_file_has_extension (source, "mgf") && g_file_test (beside, G_FILE_TEST_IS_DIR))
+  if (apsis_file_has_extension (source, "mgf") && apsis_mgf_recognise (contents))
+    beside = apsis_mgf_find_folder (source, contents, NULL);
+  if (beside != NULL)
     {
       g_autoptr (ApsisStorage) glyphs = apsis_storage_read_folder (beside, error);
       g_autofree char *place = g_strndup (name, strlen (name) - strlen (".mgf"));

@@ -1,5 +1,6 @@
 /* apsis-cli export. */
 
+#include "support/running.h"
 #include "support/support.h"
 
 #include "base/bytes.h"
@@ -108,6 +109,33 @@ play_of_the_export_equals_render (void **state)
   assert_exists (folder, "out/files", FALSE);
   assert_exists (folder, "out/filesystem.bin", FALSE);
   assert_exists (folder, "out/host/boiler.py", TRUE);
+}
+
+/* Turkish has a decimal comma, and its own capitals for i. The messages are German. */
+static void
+exports_are_the_same_in_every_locale (void **state)
+{
+  static const char *const examples[] = { "meter", "controller", "thermostat" };
+  const char *folder = test_folder ();
+  g_autoptr (TestRun) locale = test_run (folder, "localedef", "-i", "tr_TR", "-f", "UTF-8", "./tr_TR.UTF-8", NULL);
+  g_autofree char *locales = g_strconcat ("LOCPATH=", folder, NULL);
+#define ABROAD "env", locales, "LC_ALL=tr_TR.UTF-8", "LANGUAGE=de"
+  g_autoptr (TestRun) comma = test_run (folder, ABROAD, "locale", "decimal_point", NULL);
+  g_autoptr (TestRun) german = test_run (folder, ABROAD, g_getenv ("APSIS_CLI"), "check", "absent", NULL);
+
+  assert_status (locale, 0);
+  assert_string_equal (comma->out, ",\n");
+  assert_contains (german->err, "»absent«");
+  for (guint i = 0; i < G_N_ELEMENTS (examples); i++)
+    {
+      const char *project = test_example_file (examples[i]);
+      g_autoptr (TestRun) run =
+          test_run (folder, ABROAD, g_getenv ("APSIS_CLI"), "export", project, "-o", "abroad", NULL);
+
+      assert_status (run, 0);
+      assert_cli (0, folder, "export", project, "-o", "plain");
+      assert_same_tree (folder, "plain", "abroad");
+    }
 }
 
 static void
@@ -293,6 +321,7 @@ main (void)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (play_of_the_export_equals_render),
+    cmocka_unit_test (exports_are_the_same_in_every_locale),
     cmocka_unit_test (card_image_is_sound_and_reproducible),
     cmocka_unit_test (filesystem_has_a_font_1_and_keeps_a_base),
     cmocka_unit_test (a_failed_export_leaves_the_last_intact),

@@ -270,6 +270,23 @@ save_as_takes_files_along_and_replaces_none (void **state)
 }
 
 static void
+save_as_takes_the_glyphs_of_a_renamed_mgf (void **state)
+{
+  const char *folder = test_folder (), *other = test_folder ();
+  const char *path = test_write (
+      folder, "p.apsis",
+      "{\"apsis\":1,\"display\":{\"model\":\"GLT240128\"},\"fonts\":[{\"name\":\"f\",\"file\":\"new.mgf\"}]}", -1);
+  g_autoptr (ApsisDocument) document = apsis_document_open (apsis_project_kind (), path, NULL);
+  g_autoptr (GBytes) glyph = NULL;
+
+  test_write (folder, "new.mgf", "\x03old                 \x07\x05\x20\xFF", 25);
+  test_write (folder, "old/65.bmp", "A", -1);
+  assert_true (apsis_document_save (document, test_path (other, "p.apsis"), NULL));
+  glyph = test_read (other, "new/65.bmp");
+  assert_bytes (glyph, "\"A\"");
+}
+
+static void
 a_failed_save_changes_nothing (void **state)
 {
   g_autoptr (ApsisNode) project = design_project ("GLT240128", "'name': 'a'");
@@ -297,6 +314,7 @@ main (void)
     cmocka_unit_test (renaming_follows_references_and_scripts),
     cmocka_unit_test (editing_never_renumbers),
     cmocka_unit_test (save_as_takes_files_along_and_replaces_none),
+    cmocka_unit_test (save_as_takes_the_glyphs_of_a_renamed_mgf),
     cmocka_unit_test (a_failed_save_changes_nothing),
   };
 

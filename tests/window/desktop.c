@@ -53,7 +53,7 @@ isolate (void)
     { "GIO_USE_VOLUME_MONITOR", "unix" },
     { "GSETTINGS_BACKEND", "memory" },
     { "GSK_RENDERER", "cairo" },
-    { "GTK_A11Y", "none" },
+    { "GTK_A11Y", "test" },
     { "GTK_IM_MODULE", "gtk-im-context-simple" },
   };
 

@@ -1,4 +1,5 @@
 window_suites = [
+  'access',
   'assets',
   'canvas',
   'delivery',

@@ -9,6 +9,7 @@
 #include "compiler/assets/characters.h"
 #include "compiler/assets/families.h"
 #include "formats/image.h"
+#include "formats/mgf.h"
 
 #include FT_BDF_H
 #include FT_WINFONTS_H

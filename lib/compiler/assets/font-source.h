@@ -43,6 +43,3 @@ int apsis_glyph_maker_code (const ApsisGlyphMaker *maker, gunichar character);
 
 /* A MOGD# font, whose glyphs are pictures in a folder beside it. */
 ApsisFont *apsis_mgf_read (ApsisAssets *assets, const char *path, GBytes *header, GError **error);
-gboolean apsis_mgf_recognise (GBytes *header);
-/* Fails if there is no such folder. */
-char *apsis_mgf_find_folder (const char *path, GBytes *header, GError **error);

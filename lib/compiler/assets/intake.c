@@ -7,7 +7,6 @@
 #include "base/text.h"
 #include "compiler/assets/font-source.h"
 #include "compiler/assets/image-source.h"
-#include "formats/storage.h"
 #include "project/carry.h"
 #include "project/tree.h"
 
@@ -74,25 +73,6 @@ try_file (const ApsisKind *kind, const char *path, ApsisRect *size, GError **err
   return TRUE;
 }
 
-/* The glyphs of an .mgf may lie under the name in its header; the copy has them under the file's. */
-static gboolean
-copy_glyphs (const char *path, const char *folder, const char *name, GError **error)
-{
-  g_autoptr (GBytes) header = apsis_file_has_extension (path, "mgf") ? apsis_file_read (path, 1024, NULL) : NULL;
-  g_autofree char *source =
-      header != NULL && apsis_mgf_recognise (header) ? apsis_mgf_find_folder (path, header, NULL) : NULL;
-  g_autofree char *place = NULL;
-  g_autoptr (ApsisStorage) glyphs = NULL;
-
-  if (source == NULL)
-    return TRUE;
-  place = g_strdup_printf ("%s/%.*s", folder, (int) (strlen (name) - strlen (".mgf")), name);
-  if (g_file_test (place, G_FILE_TEST_EXISTS))
-    return TRUE;
-  glyphs = apsis_storage_read_folder (source, error);
-  return glyphs != NULL && apsis_storage_write_folder (glyphs, place, error);
-}
-
 static gboolean
 take_file (ApsisNode **node, const char *folder, const char *path, GError **error)
 {
@@ -100,8 +80,7 @@ take_file (ApsisNode **node, const char *folder, const char *path, GError **erro
   g_autoptr (GFile) file = g_file_new_for_path (path);
   g_autofree char *name = parent != NULL ? g_file_get_relative_path (parent, file) : g_file_get_path (file);
 
-  if (name == NULL
-      && ((name = apsis_project_take_file (path, folder, error)) == NULL || !copy_glyphs (path, folder, name, error)))
+  if (name == NULL && (name = apsis_project_take_file (path, folder, error)) == NULL)
     return FALSE;
   apsis_node_set_text (node, "file", name);
   return TRUE;
