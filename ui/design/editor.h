@@ -6,6 +6,7 @@
 #pragma once
 
 #include "compiler/editing/sheet.h"
+#include "workspace/widgets.h"
 #include "workspace/workspace.h"
 
 #define APSIS_TYPE_EDITOR (apsis_editor_get_type ())
@@ -56,9 +57,3 @@ void apsis_editor_add (ApsisEditor *self, const ApsisKind *kind, const graphene_
 
 /* What a list calls a widget: its name, else its text, else its kind. */
 char *apsis_widget_title (const ApsisNode *widget);
-
-static inline void
-apsis_set_css_class (GtkWidget *widget, const char *name, gboolean has)
-{
-  (has ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (widget, name);
-}

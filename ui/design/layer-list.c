@@ -155,7 +155,7 @@ fill_button (GtkWidget *button, const char *icon, const char *label, gboolean qu
   if (g_strcmp0 (gtk_button_get_icon_name (GTK_BUTTON (button)), icon) == 0)
     return;
   gtk_button_set_icon_name (GTK_BUTTON (button), icon);
-  gtk_widget_set_tooltip_text (button, label);
+  apsis_set_tooltip (button, label);
   gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
   apsis_set_css_class (button, "quiet", quiet);
 }
@@ -205,7 +205,7 @@ fill_row (ApsisNodeList *list, GtkWidget *box, guint uid)
   if (problem != NULL)
     {
       apsis_severity_show (GTK_IMAGE (row->problem), problem->severity);
-      gtk_widget_set_tooltip_text (row->problem, problem->message);
+      apsis_set_tooltip (row->problem, problem->message);
     }
   fill_button (row->fold, folded ? "pan-end-symbolic" : "pan-down-symbolic", folded ? _ ("Expand") : _ ("Collapse"),
                FALSE);

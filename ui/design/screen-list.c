@@ -59,7 +59,7 @@ fill_row (ApsisNodeList *list, GtkWidget *row, guint uid)
   apsis_thumbnail_set_screen (APSIS_THUMBNAIL (gtk_widget_get_first_child (row)), uid);
   gtk_label_set_text (GTK_LABEL (gtk_widget_get_first_child (words)), screen->name);
   gtk_label_set_text (GTK_LABEL (gtk_widget_get_last_child (words)), note);
-  gtk_widget_set_tooltip_text (row, cost);
+  apsis_set_tooltip (row, cost);
 }
 
 static void

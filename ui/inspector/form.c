@@ -3,6 +3,7 @@
 
 #include "base/i18n.h"
 #include "inspector/field.h"
+#include "workspace/widgets.h"
 
 #define LABEL_WIDTH 104
 #define PAIR_LABEL_WIDTH 52
@@ -82,7 +83,7 @@ add_field (ApsisPropertyForm *self, GtkWidget *row, const ApsisProperty *propert
                                                    "tightening-threshold", label_width, NULL));
     }
   if (property->help != NULL)
-    gtk_widget_set_tooltip_text (label, _ (property->help));
+    apsis_set_tooltip (label, _ (property->help));
   gtk_box_append (GTK_BOX (row), field);
   g_ptr_array_add (self->fields, field);
   return label;

@@ -137,7 +137,8 @@ apsis_inspector_new (ApsisWorkspace *workspace)
   self->follows_selection = TRUE;
   g_signal_connect_object (workspace, "selection-changed", G_CALLBACK (queue_rebuild), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace, "notify::screen", G_CALLBACK (queue_rebuild), self, G_CONNECT_SWAPPED);
-  queue_rebuild (self);
+  /* A new window's canvas is painted first. */
+  self->source = g_idle_add (on_rebuild_due, self);
   return GTK_WIDGET (self);
 }
 

@@ -3,6 +3,7 @@
 #include "compiler/layout.h"
 #include "inspector/form.h"
 #include "inspector/picker.h"
+#include "workspace/widgets.h"
 
 #define APSIS_TYPE_LIST_EDITOR (apsis_list_editor_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisListEditor, apsis_list_editor, APSIS, LIST_EDITOR, GtkBox)
@@ -63,8 +64,7 @@ fill_kinds (ApsisListEditor *self, ApsisPicker *picker)
 {
   for (const ApsisKind *const *kind = self->property->family->kinds; *kind != NULL; kind++)
     if (apsis_kind_suits (*kind, apsis_workspace_get_target (self->workspace)))
-      gtk_widget_set_tooltip_text (apsis_picker_add (picker, (*kind)->name, _ ((*kind)->label), NULL, NULL),
-                                   _ ((*kind)->help));
+      apsis_set_tooltip (apsis_picker_add (picker, (*kind)->name, _ ((*kind)->label), NULL, NULL), _ ((*kind)->help));
 }
 
 static void
@@ -192,7 +192,7 @@ apsis_list_editor_new (ApsisWorkspace *workspace, guint uid, const ApsisProperty
   gtk_widget_set_name (self->add_button, "add");
   gtk_widget_add_css_class (gtk_widget_get_first_child (title), "field-label");
   if (property->help != NULL)
-    gtk_widget_set_tooltip_text (gtk_widget_get_first_child (title), _ (property->help));
+    apsis_set_tooltip (gtk_widget_get_first_child (title), _ (property->help));
   gtk_box_append (GTK_BOX (title), self->add_button);
   gtk_box_prepend (GTK_BOX (self), title);
   g_signal_connect_object (workspace, "preview-changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);

@@ -4,6 +4,7 @@
 #include "compiler/assets/intake.h"
 #include "inspector/field.h"
 #include "workspace/dialogs.h"
+#include "workspace/widgets.h"
 
 #include <math.h>
 
@@ -227,7 +228,7 @@ add_button (GtkWidget *box, const char *icon, const char *label, void (*handler)
 {
   GtkWidget *button = gtk_button_new_from_icon_name (icon);
 
-  gtk_widget_set_tooltip_text (button, label);
+  apsis_set_tooltip (button, label);
   gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
   g_signal_connect_swapped (button, "clicked", G_CALLBACK (handler), field);
   gtk_box_append (GTK_BOX (box), button);

@@ -2,6 +2,7 @@
 #include "virtual/keypad.h"
 
 #include "base/i18n.h"
+#include "workspace/widgets.h"
 
 #define MAX_KEYS 32
 
@@ -147,7 +148,7 @@ make_button (const ApsisKey *key)
       {
         title = _ (named_keys[i].title);
         gtk_button_set_icon_name (GTK_BUTTON (button), named_keys[i].icon);
-        gtk_widget_set_tooltip_text (button, title);
+        apsis_set_tooltip (button, title);
       }
   gtk_widget_set_name (button, name);
   gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, title, -1);
