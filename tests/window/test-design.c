@@ -43,6 +43,15 @@ undo_turns_to_the_screen_that_it_changes (void **state)
 }
 
 static void
+f6_starts_live_from_the_canvas (void **state)
+{
+  open_screens ("GLT240128", "{'name':'home','widgets':[" BOX ("a", 0, 0, 20, 20) "]}");
+  drag (10, 10, 60, 60);
+  window_key ("F6");
+  window_find ("Show the Unit");
+}
+
+static void
 manages_screens (void **state)
 {
   open_screens (
@@ -296,13 +305,10 @@ int
 main (void)
 {
   const struct CMUnitTest tests[] = {
-    window_test (designs_a_label_live_and_exports_it),
-    window_test (manages_screens),
-    window_test (undo_turns_to_the_screen_that_it_changes),
-    window_test (links_buttons_and_keys_to_screens),
-    window_test (orders_locks_and_hides_layers),
-    window_test (links_the_script_and_the_selection),
-    window_test (shows_problems_and_costs),
+    window_test (designs_a_label_live_and_exports_it), window_test (manages_screens),
+    window_test (f6_starts_live_from_the_canvas),      window_test (undo_turns_to_the_screen_that_it_changes),
+    window_test (links_buttons_and_keys_to_screens),   window_test (orders_locks_and_hides_layers),
+    window_test (links_the_script_and_the_selection),  window_test (shows_problems_and_costs),
   };
 
   return window_run_tests (tests);

@@ -331,6 +331,6 @@ apsis_scripts_page_init (ApsisScriptsPage *self)
   self->source_signals = g_signal_group_new (APSIS_TYPE_SCRIPT_SOURCE);
   g_signal_group_connect_swapped (self->source_signals, "checked", G_CALLBACK (update), self);
   apsis_scripts_sidebar_init (self);
-  apsis_shortcuts_add (GTK_WIDGET (self), APSIS_SHORTCUTS_FIRST, N_ ("Scripts"), shortcuts);
+  apsis_shortcuts_add (GTK_WIDGET (self), APSIS_SHORTCUTS_SHOWN, N_ ("Scripts"), shortcuts);
   apsis_shortcuts_add (GTK_WIDGET (self), APSIS_SHORTCUTS_FOCUSED, N_ ("Scripts"), file_shortcuts);
 }

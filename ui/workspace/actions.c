@@ -76,19 +76,28 @@ remember_table (const char *group, const ApsisShortcut *shortcuts)
   g_array_append_val (tables, table);
 }
 
+static GtkShortcutController *
+add_controller (GtkWidget *widget, ApsisShortcutScope scope, GtkPropagationPhase phase)
+{
+  GtkEventController *controller = gtk_shortcut_controller_new ();
+
+  gtk_event_controller_set_propagation_phase (controller, phase);
+  if (scope == APSIS_SHORTCUTS_SHOWN && !GTK_IS_WINDOW (widget))
+    gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (controller), GTK_SHORTCUT_SCOPE_GLOBAL);
+  gtk_widget_add_controller (widget, controller);
+  return GTK_SHORTCUT_CONTROLLER (controller);
+}
+
 void
 apsis_shortcuts_add (GtkWidget *widget, ApsisShortcutScope scope, const char *group, const ApsisShortcut *shortcuts)
 {
-  GtkShortcutController *controller = GTK_SHORTCUT_CONTROLLER (gtk_shortcut_controller_new ());
+  GtkShortcutController *usual = add_controller (widget, scope, GTK_PHASE_BUBBLE),
+                        *early = add_controller (widget, scope, GTK_PHASE_CAPTURE);
 
-  if (scope == APSIS_SHORTCUTS_FIRST)
-    gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (controller), GTK_PHASE_CAPTURE);
-  if (scope != APSIS_SHORTCUTS_FOCUSED && !GTK_IS_WINDOW (widget))
-    gtk_shortcut_controller_set_scope (controller, GTK_SHORTCUT_SCOPE_GLOBAL);
+  /* A GtkPaned around the focus would take F6 and F8. */
   for (const ApsisShortcut *row = shortcuts; row->keys != NULL; row++)
     if (row->action != NULL)
-      add_shortcut (controller, row);
-  gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (controller));
+      add_shortcut (g_str_has_suffix (row->keys, "F6") || g_str_has_suffix (row->keys, "F8") ? early : usual, row);
   remember_table (group, shortcuts);
 }
 

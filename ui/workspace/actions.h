@@ -20,7 +20,7 @@ typedef enum
 {
   APSIS_SHORTCUTS_FOCUSED, /* while the focus is in the widget */
   APSIS_SHORTCUTS_SHOWN,   /* while the widget shows, unless the focused widget uses the key */
-  APSIS_SHORTCUTS_FIRST,   /* while the widget shows, even if another uses the key: a GtkPaned takes F8 */
+
 } ApsisShortcutScope;
 
 /* @shortcuts is static and ends with NULL keys. @group, marked with N_(), is their heading in the shortcuts window. */
