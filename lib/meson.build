@@ -20,6 +20,7 @@ lib_deps = [
   dependency('libserialport', include_type: 'system'),
   dependency('freetype2', include_type: 'system'),
   dependency('fontconfig', include_type: 'system'),
+  dependency('harfbuzz-subset', version: '>= 2.9', include_type: 'system'),
   dependency('libpng', include_type: 'system'),
   dependency('gdk-pixbuf-2.0', include_type: 'system'),
   dependency('cairo', include_type: 'system'),

@@ -1,5 +1,6 @@
 /* A project's fonts, made ready for the target and stored. */
 #include "base/text.h"
+#include "compiler/assets/characters.h"
 #include "compiler/assets/used-text.h"
 #include "compiler/widgets/widget.h"
 #include "project/tree.h"
@@ -42,15 +43,28 @@ apsis_text_font_free (ApsisTextFont *font)
   g_free (font);
 }
 
+static const char *
+used_text (ApsisBuild *build, const ApsisNode *font)
+{
+  if (build->used_text == NULL)
+    build->used_text = apsis_used_text_gather (build->project);
+  return apsis_used_text_get (build->used_text, font);
+}
+
+/* Whether its characters depend on the text of the project's widgets. */
+static gboolean
+follows_text (const ApsisTextFont *font)
+{
+  return font != NULL
+         && (font->coded != NULL || apsis_characters_name (apsis_font_file_characters (font->node), "used"));
+}
+
 static gboolean
 prepare_coded (ApsisBuild *build, ApsisTextFont *font, GError **error)
 {
   g_autofree char *name = apsis_file_name (APSIS_FILE_FONT, font->id);
 
-  if (build->used_text == NULL)
-    build->used_text = apsis_used_text_gather (build->project);
-  font->coded =
-      apsis_assets_get_font (build->assets, font->node, apsis_used_text_get (build->used_text, font->node), error);
+  font->coded = apsis_assets_get_font (build->assets, font->node, used_text (build, font->node), error);
   if (font->coded == NULL)
     return FALSE;
   font->height = font->coded->font->height;
@@ -84,7 +98,8 @@ open_face (ApsisBuild *build, ApsisFontFile *file, GError **error)
 static gboolean
 prepare_outline (ApsisBuild *build, ApsisTextFont *font, GError **error)
 {
-  g_autoptr (ApsisFontFile) file = apsis_assets_get_font_file (build->assets, font->node, error);
+  g_autoptr (ApsisFontFile) file = apsis_assets_get_font_file (
+      build->assets, font->node, follows_text (font) ? used_text (build, font->node) : "", error);
   const Face *face = file != NULL && file->bytes != NULL ? open_face (build, file, error) : NULL;
   double dpi = build->target.model->dpi;
   ApsisLineMetrics metrics;
@@ -152,8 +167,7 @@ apsis_widget_font (ApsisBuild *build)
 
   if (font->face != NULL && fallback != NULL && apsis_build_font (build, fallback)->face != NULL)
     font->fallback = apsis_build_font (build, fallback);
-  /* Its characters depend on the text of other widgets. */
-  if (font->coded != NULL)
+  if (follows_text (font) || follows_text (font->fallback))
     build->piece->reusable = FALSE;
   return font;
 }

@@ -1,4 +1,5 @@
 /* Fonts: every kind of source, the choice of characters and codes, touch-ups, the cache, and `apsis-cli font`. */
+#include "support/displays.h"
 #include "support/support.h"
 
 #include "base/bytes.h"
@@ -382,13 +383,44 @@ make_collection (GBytes *font)
   return g_byte_array_free_to_bytes (out);
 }
 
+static ApsisBundle *
+compile_colour_label (ApsisCompiler *compiler, const char *characters, const char *text)
+{
+  ApsisTarget target = test_target ("GTT43A", NULL);
+  g_autofree char *members = g_strdup_printf (
+      "'fonts': [ { 'name': 'f', 'size': 20, 'characters': '%s' } ], 'screens': [ { 'name': 'home', 'widgets': ["
+      "{ 'type': 'label', 'width': 200, 'height': 30, 'font': 'f', 'text': '%s' } ] } ]",
+      characters, text);
+  g_autoptr (ApsisNode) project = test_project_parse (&target, members);
+
+  return apsis_compiler_run (compiler, project, ".", NULL);
+}
+
+static void
+a_colour_displays_font_is_cut_down_to_its_characters (void **state)
+{
+  g_autoptr (ApsisCompiler) compiler = apsis_compiler_new ();
+  g_autoptr (ApsisBundle) whole = compile_colour_label (compiler, "", "é° 42");
+  g_autoptr (ApsisBundle) cut = compile_colour_label (compiler, "ascii, used", "é° 42");
+  g_autoptr (ApsisBundle) lacking = compile_colour_label (compiler, "ascii", "é° 42");
+  g_autoptr (ApsisSurface) expected = apsis_bundle_render (whole, whole->screens->pdata[0], FALSE);
+  g_autoptr (ApsisSurface) drawn = apsis_bundle_render (cut, cut->screens->pdata[0], FALSE);
+
+  assert_true (apsis_storage_size (whole->files) > 500000);
+  assert_in_range (apsis_storage_size (cut->files), 5000, 50000);
+  assert_same_surface (drawn, expected);
+  assert_int_equal (cut->problems->len, 0);
+  assert_int_equal (lacking->problems->len, 1);
+  assert_contains (((ApsisProblem *) lacking->problems->pdata[0])->message, "é°");
+}
+
 static void
 colour_displays_get_one_outline_face (void **state)
 {
   g_autoptr (ApsisAssets) assets = apsis_assets_new ();
   g_autoptr (ApsisNode) second = parse_font ("{'file': 'two.ttc', 'face': 1}");
   g_autoptr (ApsisNode) bitmaps = parse_font ("{'file': 'tiny.bdf'}");
-  g_autoptr (ApsisFontFile) builtin = apsis_assets_get_font_file (assets, NULL, NULL);
+  g_autoptr (ApsisFontFile) builtin = apsis_assets_get_font_file (assets, NULL, NULL, NULL);
   g_autoptr (GBytes) collection = make_collection (builtin->bytes);
   g_autoptr (ApsisFontFile) face = NULL;
   g_autoptr (ApsisFontFile) none = NULL;
@@ -397,8 +429,8 @@ colour_displays_get_one_outline_face (void **state)
 
   write_bytes ("two.ttc", collection);
   apsis_assets_begin (assets, NULL, folder);
-  face = apsis_assets_get_font_file (assets, second, NULL);
-  none = apsis_assets_get_font_file (assets, bitmaps, NULL);
+  face = apsis_assets_get_font_file (assets, second, "", NULL);
+  none = apsis_assets_get_font_file (assets, bitmaps, "", NULL);
   assert_null (none->bytes);
   assert_true (apsis_font_file_has (face, 0x416));
   assert_false (apsis_font_file_has (face, 0x4E2D));
@@ -478,6 +510,7 @@ main (void)
     cmocka_unit_test (touch_ups_survive_another_source),
     cmocka_unit_test (failures_name_their_cause),
     cmocka_unit_test (colour_displays_get_one_outline_face),
+    cmocka_unit_test (a_colour_displays_font_is_cut_down_to_its_characters),
     cmocka_unit_test (cache_notices_changed_files),
     cmocka_unit_test (command_line_converts),
   };

@@ -79,6 +79,19 @@ draw_size (ApsisSubject *subject, const ApsisNode *variant, ApsisTile *tile)
   apsis_tile_set_caption (tile, caption);
 }
 
+/* NULL for a font that cannot be read. */
+static const char *
+get_characters (ApsisFontView *self, const ApsisNode *font)
+{
+  ApsisAssets *assets = apsis_subject_get_assets (self->subject);
+  const ApsisFontSource *source = apsis_assets_get_font_source (assets, font, NULL);
+
+  if (apsis_font_stays_outline (assets, font, apsis_subject_get_target (self->subject))
+      && !apsis_node_is_set (font, "characters"))
+    return "all, ascii, used";
+  return source != NULL ? apsis_font_source_characters (source, font) : NULL;
+}
+
 static void
 show_presets (ApsisFontView *self, const char *characters)
 {
@@ -121,27 +134,25 @@ update (gpointer view, const ApsisNode *font)
   show_lacking (self, coded, missing->str);
   gtk_widget_set_visible (self->sizes_box, scalable);
   gtk_widget_set_visible (self->hintings_box, scalable && coded != NULL);
-  gtk_widget_set_visible (self->characters_box, coded != NULL);
+  gtk_widget_set_visible (self->characters_box, source != NULL);
   if (scalable)
     apsis_variants_show (self->sizes, self->subject, "size", draw_size);
   if (scalable && coded != NULL)
     apsis_variants_show (self->hintings, self->subject, "hinting", draw_variant);
-  if (coded != NULL)
-    show_presets (self, apsis_font_source_characters (source, font));
+  if (source != NULL)
+    show_presets (self, get_characters (self, font));
 }
 
 static void
 on_preset_clicked (GtkToggleButton *button, ApsisFontView *self)
 {
   g_autoptr (ApsisNode) font = apsis_node_ref (apsis_subject_get_node (self->subject));
-  const ApsisFontSource *source = apsis_assets_get_font_source (apsis_subject_get_assets (self->subject), font, NULL);
   g_autofree char *characters = NULL;
 
-  if (source == NULL)
+  if (get_characters (self, font) == NULL)
     return;
-  characters =
-      apsis_characters_toggle (apsis_font_source_characters (source, font), gtk_widget_get_name (GTK_WIDGET (button)),
-                               gtk_toggle_button_get_active (button));
+  characters = apsis_characters_toggle (get_characters (self, font), gtk_widget_get_name (GTK_WIDGET (button)),
+                                        gtk_toggle_button_get_active (button));
   apsis_node_set_text (&font, "characters", *characters != '\0' ? characters : "used");
   apsis_subject_edit (self->subject, _ ("Characters"), font, FALSE);
   apsis_workspace_refresh (apsis_subject_get_workspace (self->subject));

@@ -99,9 +99,10 @@ put_card_image (ApsisStorage *files, const ApsisImage *image, const char *stem)
 }
 
 static gboolean
-put_card_font (ApsisStorage *files, ApsisAssets *assets, const ApsisNode *font, const char *stem, GError **error)
+put_card_font (ApsisStorage *files, ApsisAssets *assets, const ApsisNode *font, const char *used, const char *stem,
+               GError **error)
 {
-  g_autoptr (ApsisFontFile) file = apsis_assets_get_font_file (assets, font, error);
+  g_autoptr (ApsisFontFile) file = apsis_assets_get_font_file (assets, font, used != NULL ? used : "", error);
   g_autofree char *name = NULL;
 
   if (file == NULL)
@@ -127,7 +128,7 @@ apsis_asset_make_files (ApsisAssets *assets, const ApsisNode *asset, const Apsis
   if (apsis_node_has_role (asset, "font"))
     {
       if (card)
-        done = put_card_font (files, assets, asset, stem, error);
+        done = put_card_font (files, assets, asset, used, stem, error);
       else if ((font = apsis_assets_get_font (assets, asset, used, error)) != NULL)
         done = put_flash_file (files, APSIS_FILE_FONT, id, g_bytes_ref (font->file));
     }

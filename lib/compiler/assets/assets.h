@@ -89,8 +89,12 @@ guint apsis_assets_begin (ApsisAssets *assets, const ApsisNode *project, const c
  * This also serves for drawing a font that a GTT cannot load. */
 ApsisCodedFont *apsis_assets_get_font (ApsisAssets *assets, const ApsisNode *font, const char *used, GError **error);
 
-/* @font is NULL for the built-in DejaVu Sans, which a font with neither file nor family also gets. */
-ApsisFontFile *apsis_assets_get_font_file (ApsisAssets *assets, const ApsisNode *font, GError **error);
+/* @font is NULL for the built-in DejaVu Sans, which a font with neither file nor family also gets. The file holds only
+ * the font's characters, of which @used is the project's text; with NULL for that, it is whole. */
+ApsisFontFile *apsis_assets_get_font_file (ApsisAssets *assets, const ApsisNode *font, const char *used,
+                                           GError **error);
+/* Those that such a file is to hold: all, unless the font names some. */
+const char *apsis_font_file_characters (const ApsisNode *font);
 
 /* A @width or @height of 0 is the picture's own, or keeps its proportions if the other is given. */
 ApsisImage *apsis_assets_get_image (ApsisAssets *assets, const ApsisNode *image, ApsisFormat format, int width,

@@ -5,6 +5,8 @@
 #include "compiler/assets/characters.h"
 #include "compiler/assets/font-source.h"
 
+#include <hb-subset.h>
+
 #include FT_TRUETYPE_TABLES_H
 #include FT_TRUETYPE_TAGS_H
 
@@ -127,12 +129,89 @@ make_file (ApsisAssets *assets, gconstpointer request, gsize *cost, GError **err
   return self;
 }
 
+typedef struct
+{
+  ApsisFontFile *whole;
+  const GArray *wanted;
+} Selection;
+
+/* The names stay, since the font's licence is among them. */
+static GBytes *
+cut_down (GBytes *font, const GArray *characters)
+{
+  hb_blob_t *blob = hb_blob_create (g_bytes_get_data (font, NULL), g_bytes_get_size (font), HB_MEMORY_MODE_READONLY,
+                                    NULL, NULL),
+            *result;
+  hb_face_t *face = hb_face_create (blob, 0), *subset;
+  hb_subset_input_t *input = hb_subset_input_create_or_fail ();
+  const char *data;
+  GBytes *bytes;
+  guint size;
+
+  for (guint i = 0; i < characters->len; i++)
+    hb_set_add (hb_subset_input_unicode_set (input), g_array_index (characters, gunichar, i));
+  hb_set_add_range (hb_subset_input_set (input, HB_SUBSET_SETS_NAME_ID), 0, G_MAXUINT8);
+  subset = hb_subset_or_fail (face, input);
+  result = subset != NULL ? hb_face_reference_blob (subset) : hb_blob_get_empty ();
+  data = hb_blob_get_data (result, &size);
+  bytes = size > 0 ? g_bytes_new (data, size) : NULL;
+  hb_blob_destroy (result);
+  hb_face_destroy (subset);
+  hb_subset_input_destroy (input);
+  hb_face_destroy (face);
+  hb_blob_destroy (blob);
+  return bytes;
+}
+
+/* A font that cannot be cut down stays whole. */
+static gpointer
+make_selection (ApsisAssets *assets, gconstpointer request, gsize *cost, GError **error)
+{
+  const Selection *selection = request;
+  GBytes *bytes = cut_down (selection->whole->bytes, selection->wanted);
+  FontFile *self;
+
+  if (bytes == NULL)
+    return apsis_font_file_ref (selection->whole);
+  self = g_atomic_rc_box_new (FontFile);
+  *self = (FontFile){ .file = { .bytes = bytes, .extension = selection->whole->extension },
+                      .characters = apsis_characters_of (NULL) };
+  for (guint i = 0; i < selection->wanted->len; i++)
+    if (apsis_font_file_has (selection->whole, g_array_index (selection->wanted, gunichar, i)))
+      g_array_append_val (self->characters, g_array_index (selection->wanted, gunichar, i));
+  *cost = g_bytes_get_size (bytes);
+  return self;
+}
+
+static ApsisFontFile *
+select_characters (ApsisAssets *assets, ApsisFontFile *whole, const char *source_key, const char *characters,
+                   const char *used, GError **error)
+{
+  static const ApsisRecipe recipe = { .make = make_selection, .free = (GDestroyNotify) apsis_font_file_unref };
+  g_autoptr (GArray) wanted = apsis_characters_parse (characters, used, NULL, error);
+  g_autofree char *digest = NULL;
+  g_autofree char *key = NULL;
+
+  if (wanted == NULL)
+    return NULL;
+  digest = g_compute_checksum_for_data (G_CHECKSUM_MD5, (const guint8 *) wanted->data, wanted->len * sizeof (gunichar));
+  key = g_strconcat (digest, " of ", source_key, NULL);
+  return apsis_assets_obtain (assets, &recipe, key, NULL, &(Selection){ .whole = whole, .wanted = wanted }, error);
+}
+
+const char *
+apsis_font_file_characters (const ApsisNode *font)
+{
+  return font != NULL && apsis_node_is_set (font, "characters") ? apsis_node_text (font, "characters") : "all";
+}
+
 /* Fonts that differ only in size share one result. */
 ApsisFontFile *
-apsis_assets_get_font_file (ApsisAssets *assets, const ApsisNode *font, GError **error)
+apsis_assets_get_font_file (ApsisAssets *assets, const ApsisNode *font, const char *used, GError **error)
 {
   static const ApsisRecipe recipe = { .make = make_file, .free = (GDestroyNotify) apsis_font_file_unref };
   const ApsisFontSource *source = apsis_assets_get_font_source (assets, font, error);
+  const char *characters = apsis_font_file_characters (font);
   g_autofree char *key = NULL;
   ApsisFontFile *file;
 
@@ -141,5 +220,7 @@ apsis_assets_get_font_file (ApsisAssets *assets, const ApsisNode *font, GError *
   key = g_strdup_printf ("font-file %ld %s", source->face != NULL ? source->face->face->face_index : -1,
                          source->path != NULL ? source->path : "");
   file = apsis_assets_obtain (assets, &recipe, key, NULL, font, error);
+  if (file != NULL && file->bytes != NULL && used != NULL && !apsis_characters_name (characters, "all"))
+    file = select_characters (assets, file, key, characters, used, error);
   return file != NULL ? apsis_font_file_ref (file) : NULL;
 }

@@ -26,7 +26,7 @@ is_among (const ApsisProperty *property, const char *const *names)
   return g_strv_contains (names, property->name);
 }
 
-/* A colour display draws an outline font by itself, and takes nothing but its size. */
+/* A colour display draws an outline font by itself, and takes nothing but its size and its characters. */
 static gboolean
 font_offers (const ApsisNode *font, const ApsisProperty *property, const ApsisTarget *target)
 {
@@ -39,7 +39,7 @@ font_offers (const ApsisNode *font, const ApsisProperty *property, const ApsisTa
   if (g_str_equal (property->name, "face"))
     return *file != '\0';
   return !outlines || !apsis_target_can (target, APSIS_CAN_CARD)
-         || is_among (property, (const char *[]){ "name", "id", "file", "size", NULL });
+         || is_among (property, (const char *[]){ "name", "id", "file", "size", "characters", "fallback", NULL });
 }
 
 static gboolean

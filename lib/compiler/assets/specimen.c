@@ -32,7 +32,7 @@ gboolean
 apsis_font_stays_outline (ApsisAssets *assets, const ApsisNode *font, const ApsisTarget *target)
 {
   g_autoptr (ApsisFontFile) file =
-      apsis_target_can (target, APSIS_CAN_CARD) ? apsis_assets_get_font_file (assets, font, NULL) : NULL;
+      apsis_target_can (target, APSIS_CAN_CARD) ? apsis_assets_get_font_file (assets, font, NULL, NULL) : NULL;
 
   return file != NULL && file->bytes != NULL;
 }
@@ -49,8 +49,8 @@ pen_init (Pen *pen, ApsisAssets *assets, const ApsisNode *font, const ApsisTarge
       pen->metrics.line_height = pen->coded != NULL ? pen->coded->font->height + 1 : 0;
       return pen->coded != NULL;
     }
-  file = apsis_assets_get_font_file (assets, font, NULL);
-  if ((pen->face = apsis_typeface_new (file->bytes, error)) == NULL)
+  file = apsis_assets_get_font_file (assets, font, used != NULL ? used : "", error);
+  if (file == NULL || (pen->face = apsis_typeface_new (file->bytes, error)) == NULL)
     return FALSE;
   pen->style.size = apsis_points_to_pixels (
       CLAMP (round (apsis_node_int (font, "size") * 72 / target->model->dpi), 1, 255), target->model->dpi);
@@ -220,8 +220,8 @@ apsis_asset_summarise (ApsisAssets *assets, const ApsisNode *asset, const ApsisT
   static const ApsisRecipe recipe = { .make = make_summary, .free = summary_free };
   gboolean has_glyphs = apsis_node_has_role (asset, "font") && !apsis_font_stays_outline (assets, asset, target);
   g_autoptr (ApsisCodedFont) coded = has_glyphs ? apsis_assets_get_font (assets, asset, used, error) : NULL;
-  g_autofree char *key =
-      g_strdup_printf ("summary %p %p %s %u", (void *) asset, (void *) coded, target->model->name, target->firmware);
+  g_autofree char *key = g_strdup_printf ("summary %p %p %s %u %s", (void *) asset, (void *) coded, target->model->name,
+                                          target->firmware, !has_glyphs && used != NULL ? used : "");
 
   if (has_glyphs && coded == NULL)
     return NULL;

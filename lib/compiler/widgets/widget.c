@@ -75,13 +75,27 @@ apsis_widget_bake (const ApsisNode *node)
   return apsis_node_choice (node, "bake");
 }
 
+/* A button or toggle with no words is no reason to store the built-in font, which is large on a GTT. */
+static ApsisTextFont *
+choose_font (ApsisBuild *build)
+{
+  const ApsisNode *node = build->piece->node;
+  gboolean wordless =
+      !apsis_node_is_set (node, "text")
+      && (apsis_node_has (node, "on-text") ? !apsis_node_is_set (node, "on-text") : apsis_node_has (node, "on-press"));
+
+  if (wordless && !apsis_node_is_set (node, "font") && apsis_node_count (build->project, "fonts") > 0)
+    return apsis_build_font (build, apsis_node_child (build->project, "fonts", 0));
+  return apsis_widget_font (build);
+}
+
 ApsisTextBlock
 apsis_widget_text (ApsisBuild *build, ApsisRect box)
 {
   const ApsisNode *node = build->piece->node;
   gboolean aligned = apsis_node_has (node, "align");
 
-  return (ApsisTextBlock){ .font = apsis_widget_font (build),
+  return (ApsisTextBlock){ .font = choose_font (build),
                            .text = apsis_node_text (node, "text"),
                            .box = box,
                            .align = aligned ? apsis_node_choice (node, "align") : 1,
