@@ -21,7 +21,6 @@ answers_touches (const ApsisPiece *piece)
 static gboolean
 share_ids (const ApsisBuild *build, const ApsisPiece *a, const ApsisPiece *b)
 {
-
   return apsis_widget_class (a->node)->pool == apsis_widget_class (b->node)->pool && a->binding->id >= 0
          && b->binding->id >= 0 && a->binding->id < b->binding->id + apsis_widget_count_ids (b->node, &build->target)
          && b->binding->id < a->binding->id + apsis_widget_count_ids (a->node, &build->target);

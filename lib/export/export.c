@@ -56,7 +56,6 @@ describe_screen (const ApsisBundle *bundle, const ApsisBundleScreen *screen, GHa
 static void
 add_screens (ApsisStorage *files, const ApsisHostPlan *plan)
 {
-
   for (guint i = 0; i < plan->screens->len; i++)
     {
       const ApsisHostPlanScreen *screen = plan->screens->pdata[i];

@@ -4,8 +4,7 @@
 #include "link/files.h"
 
 /* A GLK's image goes to the file @path, after the unit's settings if that ends in ".ebin". A GTT's files go to the
- * folder
- * @path. */
+ * folder @path. */
 gboolean apsis_link_backup (ApsisLink *link, const char *path, ApsisTransferFlags flags, GError **error);
 
 /* These two first save a backup under apsis_backup_folder(). @saved gets its path, even if they then fail. The caller

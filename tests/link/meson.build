@@ -1,8 +1,12 @@
 suites += [
-  'virtual-run',
+  'checks rig.c',
+  'connect rig.c',
   'deploy',
-  'link',
+  'files rig.c',
+  'flow rig.c',
   'serial',
+  'settings rig.c',
   'sync',
+  'virtual-run',
   'virtual-wire',
 ]

@@ -146,7 +146,6 @@ on_more (GtkMenuButton *button, gpointer self)
 static void
 fill (ApsisPalette *self)
 {
-
   for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (self->usual))) != NULL;)
     gtk_box_remove (self->usual, child);
   for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (self->all))) != NULL;)
