@@ -144,6 +144,12 @@ apsis_link_await_wire (ApsisLink *link, GError **error)
 }
 
 void
+apsis_link_assume_taken (ApsisLink *link)
+{
+  link->unconfirmed = MIN (link->unconfirmed, 1);
+}
+
+void
 apsis_encode_bands (const ApsisCommandSet *set, GByteArray *out, const ApsisSurface *pixels, ApsisRect area, int x,
                     int y)
 {

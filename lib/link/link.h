@@ -72,6 +72,8 @@ gboolean apsis_link_send (ApsisLink *link, GBytes *commands, GError **error);
 gboolean apsis_link_drain (ApsisLink *link, GError **error);
 /* Waits only until it has crossed the wire, which costs no bytes. */
 gboolean apsis_link_await_wire (ApsisLink *link, GError **error);
+/* Takes it that the display's buffer is empty by now. apsis_link_drain() still asks. */
+void apsis_link_assume_taken (ApsisLink *link);
 /* Hands events to the observer, and returns after the first that come, or after @milliseconds; -1 is no limit. */
 gboolean apsis_link_listen (ApsisLink *link, int milliseconds, GError **error);
 /* Sends one command, and returns the fields of its reply, for apsis_reply_decode(). */

@@ -7,11 +7,15 @@
 
 #define REPLUG_MILLISECONDS 1000
 #define SMALL_CHANGE 32 /* bytes */
+/* Any display has long carried out such a change by then. */
+#define SMALL_CHANGE_TIME (100 * G_TIME_SPAN_MILLISECOND)
 
 struct ApsisWorker
 {
   GThread *thread;
   ApsisWorker *previous;
+  gsize settled_bytes; /* the link's count, and the time, after the last change that was shown */
+  gint64 settled_time;
   guint number;
   GAsyncQueue *queue;
   GSource *source;
@@ -199,16 +203,23 @@ show_scene (ApsisWorker *self, const ApsisScene *scene, GError **error)
   return scene->pixels == NULL || apsis_sync_show_pixels (self->sync, scene->pixels, error);
 }
 
-/* A question after a small change would nearly double its cost, so that is confirmed with later ones. */
+/* A question after a small change would nearly double its cost, so that goes unconfirmed. */
 static gboolean
 show_and_settle (ApsisWorker *self, const ApsisScene *scene, GError **error)
 {
   gsize before = apsis_link_get_bytes_sent (self->link);
+  gboolean alone = before == self->settled_bytes, small;
 
+  if (alone && g_get_monotonic_time () - self->settled_time > SMALL_CHANGE_TIME)
+    apsis_link_assume_taken (self->link);
   if (!show_scene (self, scene, error))
     return FALSE;
-  return apsis_link_get_bytes_sent (self->link) - before > SMALL_CHANGE ? apsis_link_drain (self->link, error)
-                                                                        : apsis_link_await_wire (self->link, error);
+  small = alone && apsis_link_get_bytes_sent (self->link) - before <= SMALL_CHANGE;
+  if (!(small ? apsis_link_await_wire : apsis_link_drain) (self->link, error))
+    return FALSE;
+  self->settled_bytes = apsis_link_get_bytes_sent (self->link);
+  self->settled_time = g_get_monotonic_time ();
+  return TRUE;
 }
 
 static void

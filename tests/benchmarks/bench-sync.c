@@ -13,8 +13,8 @@
 #define FULL_SCREEN_BYTES 3846
 #define N_EDITS 300
 #define N_LINES 40
-/* LCDd draws eight frames a second. */
-#define LCDD_FRAMES (300 * G_TIME_SPAN_MILLISECOND)
+/* Over two of LCDd's frames. */
+#define LINE_INTERVAL (300 * G_TIME_SPAN_MILLISECOND)
 
 typedef struct
 {
@@ -261,7 +261,7 @@ bytes_of_lcdd (const ApsisTarget *target, char *(*line) (guint step))
       g_autofree char *request = g_strdup_printf ("widget_set s w 1 1 {%s}", text);
 
       assert_string_equal (test_lcdd_ask (lcdd, request), "success");
-      g_usleep (LCDD_FRAMES);
+      g_usleep (LINE_INTERVAL);
       last = g_atomic_int_get (&recorder.size);
       first = step == 0 ? last : first;
     }
@@ -286,6 +286,7 @@ bytes_of_apsis (const ApsisTarget *target, char *(*line) (guint step))
       double bytes;
 
       test_project_edit (&live->project, 0, "text", g_variant_new_take_string (line (step)));
+      g_usleep (LINE_INTERVAL);
       bytes = show (live);
       total += step > 0 ? bytes : 0;
     }
