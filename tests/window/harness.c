@@ -10,6 +10,9 @@
 
 #include <gdk/x11/gdkx.h>
 
+/* With no window manager, a dialog now and then draws no frame when it is asked to. */
+#define FRAME_PATIENCE (10 * G_TIME_SPAN_SECOND)
+
 static ApsisApplication *application;
 static ApsisFileChoice *file_choice;
 static gboolean timed_out;
@@ -155,7 +158,7 @@ await_frame (GtkWidget *window)
 
   gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
   while (gtk_widget_get_mapped (window) && gdk_frame_clock_get_frame_counter (clock) == frame
-         && g_get_monotonic_time () - start < wait_limit)
+         && g_get_monotonic_time () - start < FRAME_PATIENCE)
     harness_pause (2);
 }
 
