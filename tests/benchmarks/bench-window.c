@@ -5,7 +5,7 @@
 
 #include <time.h>
 
-#define RUNS 11
+#define RUNS 21
 #define SETTLE_SECONDS 3
 #define IDLE_SECONDS 5
 

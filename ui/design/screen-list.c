@@ -108,7 +108,7 @@ apsis_screen_list_new (ApsisEditor *editor, GMenuModel *menu)
   apsis_shortcuts_add (GTK_WIDGET (list), APSIS_SHORTCUTS_FOCUSED, N_ ("Screens"), shortcuts);
   g_signal_connect_object (editor->workspace, "compiled", G_CALLBACK (update), list, G_CONNECT_SWAPPED);
   g_signal_connect_object (editor->workspace, "notify::screen", G_CALLBACK (update), list, G_CONNECT_SWAPPED);
-  update (list);
+  /* The rows come with the first "compiled", as the layers do. */
   return GTK_WIDGET (list);
 }
 
