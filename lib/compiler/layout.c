@@ -28,6 +28,16 @@ dress (ApsisNode **widget, const char *properties)
     apsis_node_set (widget, name, value);
 }
 
+/* What a new widget says. */
+static const char *
+first_words (const ApsisKind *kind)
+{
+  /* Translators: these must fit a small box, so use at most 8 letters. */
+  static const char *const brief[] = { NC_ ("brief", "Label"), NC_ ("brief", "Button"), NC_ ("brief", "Toggle"), NULL };
+
+  return g_strv_contains (brief, kind->label) ? g_dpgettext2 (GETTEXT_PACKAGE, "brief", kind->label) : _ (kind->label);
+}
+
 ApsisNode *
 apsis_widget_new (const ApsisKind *kind, const ApsisNode *project, const ApsisTarget *target, int x, int y)
 {
@@ -45,7 +55,7 @@ apsis_widget_new (const ApsisKind *kind, const ApsisNode *project, const ApsisTa
       apsis_node_set_text (&widget, "name", name);
     }
   if (apsis_node_has (widget, "text"))
-    apsis_node_set_text (&widget, "text", _ (kind->label));
+    apsis_node_set_text (&widget, "text", first_words (kind));
   if (kind == &apsis_key_kind && target->model->keypad != NULL)
     apsis_node_set_text (&widget, "key", target->model->keypad->keys[0].name);
   if ((kind == &apsis_picture_kind || kind == &apsis_nine_slice_kind || kind == &apsis_animation_kind)

@@ -68,7 +68,7 @@ starts_saves_and_reopens_a_project (void **state)
   window_click ("search");
   window_type ("19264-7");
   window_screenshot ("new");
-  window_click ("Create");
+  window_key ("Return");
   assert_string_equal (apsis_workspace_get_target (window_workspace ())->model->name, "GLK19264-7T-1U");
   assert_int_equal (count_windows (), 1);
 

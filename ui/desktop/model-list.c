@@ -195,6 +195,22 @@ on_search_changed (ApsisModelList *self)
       }
 }
 
+/* A search entry keeps Return and Escape from its dialog. */
+static void
+on_search_activated (ApsisModelList *self)
+{
+  GtkListBoxRow *row = gtk_list_box_get_selected_row (self->list);
+
+  if (row != NULL && row_matches (row, self))
+    gtk_widget_activate_default (GTK_WIDGET (self));
+}
+
+static void
+on_search_stopped (GtkWidget *self)
+{
+  gtk_widget_activate_action (self, "window.close", NULL);
+}
+
 static void
 on_probe_changed (ApsisModelList *self)
 {
@@ -266,6 +282,8 @@ apsis_model_list_class_init (ApsisModelListClass *class)
   gtk_widget_class_bind_template_child (widget_class, ApsisModelList, firmware);
   gtk_widget_class_bind_template_child (widget_class, ApsisModelList, summary);
   gtk_widget_class_bind_template_callback (widget_class, on_search_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_search_activated);
+  gtk_widget_class_bind_template_callback (widget_class, on_search_stopped);
   gtk_widget_class_bind_template_callback (widget_class, on_port_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_row_selected);
   gtk_widget_class_bind_template_callback (widget_class, on_firmware_selected);
