@@ -199,7 +199,17 @@ find_header (const ApsisCsv *csv, const char *const *wanted)
   return header;
 }
 
-/* A comma comes last, because it is also found in numbers. */
+static guint
+count_split_rows (const ApsisCsv *csv)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < csv->rows->len; i++)
+    count += g_strv_length (csv->rows->pdata[i]) > 1;
+  return count;
+}
+
+/* A comma comes last, because it is also found in numbers. Another sign that only one row has is part of its text. */
 static char
 find_separator (const char *text, const char *const *wanted)
 {
@@ -212,6 +222,8 @@ find_separator (const char *text, const char *const *wanted)
 
       if (sample == NULL && *separator == ',')
         return ',';
+      if (sample != NULL && *separator != ',' && sample->rows->len > 2 && count_split_rows (sample) < 2)
+        continue;
       if (sample != NULL && sample->rows->len > 0 && g_strv_length (sample->rows->pdata[MAX (header, 0)]) > 1)
         return *separator;
     }

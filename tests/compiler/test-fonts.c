@@ -135,7 +135,7 @@ other_forms_of_a_bitmap_font_give_the_same_bytes (void **state)
   assert_status (compile, 0);
   assert_status (pack, 0);
   g_string_replace (windows, "\n", "\r\n", 0);
-  g_string_prepend (windows, "\xEF\xBB\xBF");
+  g_string_prepend (g_string_truncate (windows, windows->len - 2), "\xEF\xBB\xBF");
   test_write (folder, "windows.BDF", windows->str, -1);
   for (guint i = 0; i < G_N_ELEMENTS (others); i++)
     {

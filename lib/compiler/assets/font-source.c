@@ -157,19 +157,23 @@ open_face (ApsisFontSource *source, GBytes *file, int face, GError **error)
   return source->face != NULL;
 }
 
-/* A BDF font is text, and FreeType takes no byte-order mark before it. */
+/* A BDF font is text. FreeType takes no byte-order mark before it, and needs a line end after it. */
 static GBytes *
-without_mark (GBytes *file)
+tidy_text (GBytes *file)
 {
   gsize skip = starts_with (file, "\xEF\xBB\xBF", 3) ? 3 : 0;
+  g_autoptr (GBytes) bare = g_bytes_new_from_bytes (file, skip, g_bytes_get_size (file) - skip);
 
-  return g_bytes_new_from_bytes (file, skip, g_bytes_get_size (file) - skip);
+  if (!starts_with (bare, "STARTFONT", strlen ("STARTFONT")))
+    return g_steal_pointer (&bare);
+  return g_byte_array_free_to_bytes (
+      g_byte_array_append (g_bytes_unref_to_array (g_steal_pointer (&bare)), (const guint8 *) "\n", 1));
 }
 
 static gboolean
 open_file (ApsisAssets *assets, ApsisFontSource *source, GBytes *contents, int face, GError **error)
 {
-  g_autoptr (GBytes) file = without_mark (contents);
+  g_autoptr (GBytes) file = tidy_text (contents);
   g_autoptr (ApsisStorage) files = NULL;
   g_autoptr (GError) cause = NULL;
   gboolean native = apsis_file_has_extension (source->path, "bin") || apsis_file_has_extension (source->path, "data");
