@@ -115,6 +115,23 @@ every_page_names_its_controls (void **state)
 }
 
 static void
+tab_goes_round_the_design_page (void **state)
+{
+  GtkWindow *window = apsis_workspace_get_window (window_open_example ("thermostat"));
+  GtkWidget *canvas = window_find ("ApsisCanvas");
+  g_autoptr (GHashTable) reached = g_hash_table_new (NULL, NULL);
+
+  for (guint presses = 0; presses == 0 || gtk_window_get_focus (window) != canvas; presses++)
+    {
+      assert_true (presses < 200);
+      window_key ("Tab");
+      g_hash_table_add (reached, gtk_window_get_focus (window));
+    }
+  assert_true (g_hash_table_contains (reached, window_find ("ApsisKeyPanel/expander")));
+  assert_true (g_hash_table_contains (reached, window_find ("Export")));
+}
+
+static void
 every_dialog_names_its_controls (void **state)
 {
   static const char *const dialogs[][2] = { { "win.new", "ApsisNewDialog" },
@@ -140,6 +157,7 @@ int
 main (void)
 {
   const struct CMUnitTest tests[] = { window_test (every_page_names_its_controls),
+                                      window_test (tab_goes_round_the_design_page),
                                       window_test (every_dialog_names_its_controls) };
 
   return window_run_tests (tests);
