@@ -282,6 +282,34 @@ colour_text_lies_where_it_is_aligned (void **state)
 }
 
 static void
+a_gtt_without_labels_shows_what_one_with_them_does (void **state)
+{
+  static const char *const backgrounds[] = { "none", "#004000", "#00400080" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (backgrounds); i++)
+    {
+      g_autofree char *widgets = g_strdup_printf (
+          "{'type': 'gradient', 'width': 200, 'height': 90}, {'type': 'label', 'name': 'l', 'x': 20, 'y': 30,"
+          " 'width': 100, 'height': 41, 'text': 'WWWW', 'colour': '#ff0000', 'background': '%s'}",
+          backgrounds[i]);
+      g_autoptr (ApsisBundle) old = design_screen ("GTT35A 2.0", widgets);
+      g_autoptr (ApsisBundle) new = design_screen ("GTT35A", widgets);
+      g_autoptr (ApsisSurface) first = render_and_play (old);
+      g_autoptr (ApsisEmulator) lowered = design_power_up (old);
+      g_autoptr (ApsisEmulator) native = design_power_up (new);
+      g_autofree char *problems = design_problems (old);
+
+      assert_string_equal (problems, "");
+      assert_same_surface (first, apsis_emulator_get_screen (native));
+      design_set (lowered, old, "l", "1 °C");
+      design_set (native, new, "l", "1 °C");
+      assert_same_surface (apsis_emulator_get_screen (lowered), apsis_emulator_get_screen (native));
+      assert_false (apsis_rect_is_empty (apsis_surface_difference (first, apsis_emulator_get_screen (lowered))));
+      design_assert_calm (lowered);
+    }
+}
+
+static void
 transparency_blends_with_what_lies_beneath (void **state)
 {
   g_autoptr (ApsisBundle) bundle = design_screen (
@@ -358,6 +386,7 @@ main (void)
     cmocka_unit_test (what_crosses_the_edge_is_cut_and_not_moved),
     cmocka_unit_test (a_needle_points_at_its_value),
     cmocka_unit_test (colour_text_lies_where_it_is_aligned),
+    cmocka_unit_test (a_gtt_without_labels_shows_what_one_with_them_does),
     cmocka_unit_test (transparency_blends_with_what_lies_beneath),
     cmocka_unit_test (the_bytes_are_the_manuals),
     cmocka_unit_test (text_never_becomes_a_command),

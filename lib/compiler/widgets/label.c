@@ -72,6 +72,27 @@ bind_gtt_label (ApsisBuild *build, int id, const ApsisTextBlock *block, ApsisCol
   apsis_template_end_before_nul (build);
 }
 
+/* Firmware 2.0 has no labels: the box is painted again, and the text is printed in a window of one line. A host cannot
+ * measure outlines, so the text always starts at the left. */
+static void
+bind_gtt_text (ApsisBuild *build, const ApsisTextBlock *block, ApsisColour background)
+{
+  ApsisRect box = block->box;
+  int height = MIN (block->font->height, box.height);
+  int beneath = background >= APSIS_OFF ? -1 : apsis_keep_baked (build, paint_background, &background);
+
+  apsis_template_begin (build);
+  if (beneath >= 0)
+    apsis_emit (build, "DisplayBitmap", beneath, box.x, box.y);
+  else
+    {
+      apsis_emit (build, "SetDrawingColor", APSIS_RGB (background));
+      apsis_emit (build, "FillRectangle", APSIS_BOX (box));
+    }
+  apsis_template_print_line (
+      build, block, apsis_rect (box.x, box.y + (box.height - height) * (int) block->valign / 2, box.width, height));
+}
+
 static gboolean
 can_show (ApsisBuild *build, const ApsisTextBlock *block)
 {
@@ -79,8 +100,9 @@ can_show (ApsisBuild *build, const ApsisTextBlock *block)
     apsis_build_needs (build, "InitScrollingLabel", APSIS_SEVERITY_WARNING, _ ("The label stands still."));
   if (!build->gtt && apsis_node_is_set (build->piece->node, "rotation"))
     apsis_report_warning (build, "unsupported", _ ("Only a GTT can turn a label. This one stays upright."));
-  return !apsis_rect_is_empty (block->box) && apsis_font_takes_values (build, block->font)
-         && (!build->gtt || apsis_build_needs (build, "CreateLabel", APSIS_SEVERITY_ERROR, _ ("Make it plain text.")));
+  if (build->gtt && (block->align > 0 || apsis_node_is_set (build->piece->node, "rotation")))
+    apsis_build_needs (build, "CreateLabel", APSIS_SEVERITY_WARNING, _ ("The text stays upright and at the left."));
+  return !apsis_rect_is_empty (block->box) && apsis_font_takes_values (build, block->font);
 }
 
 static void
@@ -110,7 +132,7 @@ compile (ApsisBuild *build, const ApsisNode *node)
 {
   ApsisTextBlock block = apsis_widget_text (build, apsis_rect_intersect (build->piece->box, build->screen));
   ApsisColour background = apsis_widget_text_colours (build, &block);
-  gboolean native = apsis_pool_range (&build->target, APSIS_POOL_LABELS).end > 0;
+  gboolean native = apsis_build_has (build, build->gtt ? "CreateLabel" : "InitLabel");
   int id = native ? apsis_widget_id (build) : -1;
   ApsisBinding *binding;
 
@@ -125,8 +147,10 @@ compile (ApsisBuild *build, const ApsisNode *node)
     binding->initial = 0;
   g_free (binding->unit);
   binding->unit = g_strdup (apsis_node_text (node, "unit"));
-  if (build->gtt)
+  if (build->gtt && native)
     bind_gtt_label (build, id, &block, background);
+  else if (build->gtt)
+    bind_gtt_text (build, &block, background);
   else if (native)
     bind_glk_label (build, id, &block, !apsis_colour_is_lit (block.colour));
   else

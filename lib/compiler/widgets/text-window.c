@@ -30,7 +30,6 @@ bind_glk_window (ApsisBuild *build, int id, const ApsisTextBlock *block)
 static void
 bind_gtt_window (ApsisBuild *build, const ApsisTextBlock *block, ApsisColour background)
 {
-  ApsisBinding *binding = build->piece->binding;
   ApsisRect box = block->box;
 
   apsis_emit (build, "SetDrawingColor", APSIS_RGB (background));
@@ -38,17 +37,8 @@ bind_gtt_window (ApsisBuild *build, const ApsisTextBlock *block, ApsisColour bac
   apsis_template_begin (build);
   apsis_emit (build, "SetBackgroundDrawingColor", APSIS_RGB (background));
   apsis_emit (build, "Scroll", APSIS_BOX (box), 0, -block->font->height - block->spacing);
-  apsis_emit (build, "SetFontWindow",
-              APSIS_BOX (apsis_rect_band (box, APSIS_TOWARD_UP, 0, MIN (block->font->height, box.height))));
-  apsis_emit (build, "MoveHome");
-  apsis_emit_font (build, block->font);
-  apsis_emit (build, "SetFontColor", APSIS_RGB (block->colour));
-  apsis_emit (build, "PrintUTF8", "");
-  apsis_template_end_before_nul (build);
-  apsis_template_begin (build);
-  apsis_append_u8 (build->out, 0);
-  apsis_emit_defaults (build);
-  apsis_template_end (build, &binding->after);
+  apsis_template_print_line (build, block,
+                             apsis_rect_band (box, APSIS_TOWARD_UP, 0, MIN (block->font->height, box.height)));
 }
 
 static void

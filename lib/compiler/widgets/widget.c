@@ -245,6 +245,21 @@ apsis_template_end_before_nul (ApsisBuild *build)
   binding->after = g_bytes_new_static ("", 1);
 }
 
+void
+apsis_template_print_line (ApsisBuild *build, const ApsisTextBlock *block, ApsisRect line)
+{
+  apsis_emit (build, "SetFontWindow", APSIS_BOX (line));
+  apsis_emit (build, "MoveHome");
+  apsis_emit_font (build, block->font);
+  apsis_emit (build, "SetFontColor", APSIS_RGB (block->colour));
+  apsis_emit (build, "PrintUTF8", "");
+  apsis_template_end_before_nul (build);
+  apsis_template_begin (build);
+  apsis_append_u8 (build->out, 0);
+  apsis_emit_defaults (build);
+  apsis_template_end (build, &build->piece->binding->after);
+}
+
 gboolean
 apsis_font_takes_values (ApsisBuild *build, const ApsisTextFont *font)
 {

@@ -50,6 +50,8 @@ void apsis_template_begin (ApsisBuild *build);
 void apsis_template_end (ApsisBuild *build, GBytes **part);
 /* Ends with a command whose last parameter is an empty string: the text goes between .before and that string's NUL. */
 void apsis_template_end_before_nul (ApsisBuild *build);
+/* GTT: ends by printing the text in @line, in the block's font and colour. What does not fit is not seen. */
+void apsis_template_print_line (ApsisBuild *build, const ApsisTextBlock *block, ApsisRect line);
 /* Reports a font that a GTT cannot load, and in which it therefore cannot write what changes. */
 gboolean apsis_font_takes_values (ApsisBuild *build, const ApsisTextFont *font);
 /* Makes the parameter @name of @command, which was emitted last, a slot. The parameters must all be numbers. */
