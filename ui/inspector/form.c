@@ -6,7 +6,7 @@
 #include "workspace/widgets.h"
 
 #define LABEL_WIDTH 104
-#define PAIR_LABEL_WIDTH 52
+#define PAIR_LABEL_WIDTH 58
 
 struct _ApsisPropertyForm
 {
