@@ -25,6 +25,7 @@ typedef enum
   CLI_NEEDS_TARGET = 1 << 2,
   CLI_OUTPUT = 1 << 3,
   CLI_NEEDS_OUTPUT = 1 << 4,
+  CLI_OUTPUT_ANYWHERE = 1 << 5, /* -o may name the same file as an argument */
 } CliFlags;
 
 typedef struct

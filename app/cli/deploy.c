@@ -65,6 +65,8 @@ print_result (const char *prefix, const ApsisPlan *plan)
     g_print (_ ("%sThe files that were replaced are saved in %s\n"), prefix, plan->saved);
   if (plan->n_changes > 0)
     g_print (_ ("%sDeployed and verified.\n"), prefix);
+  if (plan->n_changes > 0 && plan->note != NULL)
+    g_print ("%s%s\n", prefix, plan->note);
 }
 
 static void

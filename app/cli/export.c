@@ -2,6 +2,7 @@
 #include "project.h"
 
 #include "export/export.h"
+#include "link/deploy.h"
 
 static char *base;
 static gboolean card_image, to_card;
@@ -16,6 +17,17 @@ static const GOptionEntry options[] = {
 };
 
 static gboolean
+copy_to_card (const ApsisBundle *bundle, const char *folder, GError **error)
+{
+  g_autofree char *saved = NULL;
+  gboolean copied = apsis_card_export (folder, bundle, cli_interrupt (), &saved, error);
+
+  if (saved != NULL)
+    g_print (_ ("%sThe files that were replaced are saved in %s\n"), "", saved);
+  return copied;
+}
+
+static gboolean
 run (const CliCall *call, GError **error)
 {
   g_autoptr (ApsisBundle) bundle = NULL;
@@ -26,7 +38,7 @@ run (const CliCall *call, GError **error)
   if (bundle == NULL)
     return FALSE;
   if (to_card)
-    return apsis_export_to_card (bundle, call->output, cli_interrupt (), error);
+    return copy_to_card (bundle, call->output, error);
   return apsis_export (bundle, call->output, &(ApsisExportOptions){ .base = base, .card_image = card_image },
                        cli_interrupt (), error);
 }

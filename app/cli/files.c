@@ -59,6 +59,14 @@ run_get (const CliCall *call, GError **error)
   return contents != NULL && cli_write (output != NULL ? output : base, contents, error);
 }
 
+static void
+print_saved (const char *saved)
+{
+  cli_end_progress ();
+  if (saved != NULL)
+    g_print (_ ("What the display held before is saved in %s\n"), saved);
+}
+
 static gboolean
 run_put (const CliCall *call, GError **error)
 {
@@ -66,8 +74,13 @@ run_put (const CliCall *call, GError **error)
   g_autoptr (ApsisLink) link = contents != NULL ? cli_open_port (call, NULL, NULL, error) : NULL;
   g_autofree char *base = g_path_get_basename (call->args[0]);
 
-  return link != NULL
-         && apsis_link_put_file (link, call->n_args > 1 ? call->args[1] : base, contents, cli_transfer_flags (), error);
+  g_autofree char *saved = NULL;
+  gboolean stored = link != NULL
+                    && apsis_link_put_file (link, call->n_args > 1 ? call->args[1] : base, contents,
+                                            cli_transfer_flags (), &saved, error);
+
+  print_saved (saved);
+  return stored;
 }
 
 static gboolean
@@ -117,9 +130,7 @@ run_replace (const CliCall *call, GError **error)
     return FALSE;
   replaced = path != NULL ? apsis_link_restore (link, path, cli_transfer_flags (), &saved, error)
                           : apsis_link_wipe (link, cli_transfer_flags (), &saved, error);
-  cli_end_progress ();
-  if (saved != NULL)
-    g_print (_ ("What the display held before is saved in %s\n"), saved);
+  print_saved (saved);
   return replaced;
 }
 
@@ -136,7 +147,7 @@ const CliCommand cli_files_get = {
   .name = "files get",
   .usage = N_ ("--port PORT NAME [-o FILE]"),
   .summary = N_ ("Copy a file from a display"),
-  .flags = CLI_OUTPUT | CLI_TARGET,
+  .flags = CLI_OUTPUT | CLI_OUTPUT_ANYWHERE | CLI_TARGET,
   .min_args = 1,
   .max_args = 2,
   .shared_options = cli_port_options,

@@ -25,8 +25,9 @@ apsis_backup_folder (void)
   return g_build_filename (g_get_user_data_dir (), "apsis", "backups", NULL);
 }
 
-char *
-apsis_backup_path_new (const ApsisTarget *target, const char *extension, GError **error)
+/* Named after the display and the time. */
+static char *
+make_backup_path (const ApsisTarget *target, const char *extension, GError **error)
 {
   g_autofree char *folder = apsis_backup_folder ();
   g_autoptr (GDateTime) now = g_date_time_new_now_local ();
@@ -36,6 +37,15 @@ apsis_backup_path_new (const ApsisTarget *target, const char *extension, GError 
       g_strdup_printf ("%s/%s-%s-%06x%s", folder, target->model->name, time, g_random_int () >> 8, extension);
 
   return apsis_folder_make (folder, error) ? g_steal_pointer (&path) : NULL;
+}
+
+gboolean
+apsis_backup_replaced (const ApsisTarget *target, const ApsisStorage *files, char **saved, GError **error)
+{
+  if (apsis_storage_count (files) == 0)
+    return TRUE;
+  *saved = make_backup_path (target, "-replaced", error);
+  return *saved != NULL && apsis_folder_make (*saved, error) && apsis_storage_write_folder (files, *saved, error);
 }
 
 static gsize
@@ -105,6 +115,22 @@ read_files (ApsisLink *link, GError **error)
   return list != NULL ? g_steal_pointer (&files) : NULL;
 }
 
+/* A restore would put any other file of the folder on the card as well. */
+static gboolean
+check_folder (const char *path, const ApsisStorage *files, GError **error)
+{
+  g_autoptr (ApsisStorage) present =
+      g_file_test (path, G_FILE_TEST_IS_DIR) ? apsis_storage_read_folder (path, error) : apsis_storage_new ();
+  g_auto (GStrv) names = present != NULL ? apsis_storage_list (present) : NULL;
+
+  for (char **name = names; name != NULL && *name != NULL; name++)
+    if (apsis_storage_get (files, *name) == NULL)
+      return apsis_fail (error, G_IO_ERROR_EXISTS,
+                         _ ("“%s” holds “%s”, which is not on the card. Give the backup a folder of its own."), path,
+                         *name);
+  return names != NULL;
+}
+
 /* @image gets a GLK's. */
 static gboolean
 save (ApsisLink *link, const char *path, GBytes **image, GError **error)
@@ -117,7 +143,8 @@ save (ApsisLink *link, const char *path, GBytes **image, GError **error)
       return *image != NULL && apsis_file_write (path, *image, error);
     }
   files = read_files (link, error);
-  return files != NULL && apsis_folder_make (path, error) && apsis_storage_write_folder (files, path, error);
+  return files != NULL && check_folder (path, files, error) && apsis_folder_make (path, error)
+         && apsis_storage_write_folder (files, path, error);
 }
 
 static gboolean
@@ -220,7 +247,7 @@ static gboolean
 run_replace (ApsisLink *link, gpointer data, GError **error)
 {
   Task *task = data;
-  g_autofree char *path = apsis_backup_path_new (&link->target, apsis_link_is_gtt (link) ? "" : ".bin", error);
+  g_autofree char *path = make_backup_path (&link->target, apsis_link_is_gtt (link) ? "" : ".bin", error);
   g_autoptr (ApsisStorage) none = apsis_storage_new ();
   g_autoptr (GBytes) old = NULL;
 

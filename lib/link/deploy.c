@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "base/limits.h"
+#include "export/export.h"
 #include "link/filesystem.h"
 
 #define MAX_ROUNDS 4
@@ -16,16 +17,6 @@ typedef struct
   gpointer data;
   ApsisPlan *first;
 } Deployment;
-
-static gboolean
-save_foreign (ApsisPlan *plan, const ApsisStorage *files, GError **error)
-{
-  if (apsis_storage_count (files) == 0)
-    return TRUE;
-  plan->saved = apsis_backup_path_new (&plan->target, "-replaced", error);
-  return plan->saved != NULL && apsis_folder_make (plan->saved, error)
-         && apsis_storage_write_folder (files, plan->saved, error);
-}
 
 /* From the display, or else from the card at @folder. */
 static gboolean
@@ -48,7 +39,7 @@ rescue (ApsisPlan *plan, ApsisLink *link, const char *folder, GError **error)
         return FALSE;
       apsis_storage_put (files, step->name, contents);
     }
-  return save_foreign (plan, files, error);
+  return apsis_backup_replaced (&plan->target, files, &plan->saved, error);
 }
 
 static gboolean
@@ -66,6 +57,7 @@ carry_out (ApsisLink *link, const Deployment *deployment, const ApsisPlan *plan,
       if (step->action == APSIS_STEP_REMOVE || step->action == APSIS_STEP_KEEP)
         continue;
       done += (double) step->size / (double) MAX (plan->bytes, 1);
+      apsis_ledger_add (apsis_storage_get (deployment->bundle->files, step->name));
       if (!apsis_link_store (link, step->name, apsis_storage_get (deployment->bundle->files, step->name),
                              deployment->xmodem, from, MIN (done, 1), error))
         return FALSE;
@@ -80,6 +72,8 @@ show_start_screen (ApsisLink *link, const ApsisBundle *bundle, GError **error)
   g_autoptr (GBytes) script = NULL;
   g_autoptr (GBytes) tame = NULL;
 
+  /* A screen's script stops only what its own project starts. */
+  apsis_link_draft_stillness (link);
   apsis_append_bytes (link->draft, bundle->startup);
   if (bundle->screens->len > 0)
     apsis_append_bytes (link->draft, ((ApsisBundleScreen *) bundle->screens->pdata[0])->script);
@@ -126,6 +120,16 @@ run_rounds (ApsisLink *link, gpointer data, GError **error)
   return apsis_line_fail_garbled (link, error);
 }
 
+static gboolean
+would_change_port (const ApsisLink *link, const ApsisBundle *bundle)
+{
+  const ApsisNode *startup = apsis_node_child (bundle->project, "startup", 0);
+  guint64 baud = g_ascii_strtoull (apsis_node_text (startup, "baud"), NULL, 10);
+
+  return apsis_target_can (&bundle->target, APSIS_CAN_SCRIPTS)
+         && ((baud != 0 && baud != link->baud) || apsis_node_is_set (startup, "flow-control"));
+}
+
 ApsisPlan *
 apsis_link_deploy (ApsisLink *link, const ApsisBundle *bundle, ApsisTransferFlags flags, GError **error)
 {
@@ -141,6 +145,8 @@ apsis_link_deploy_telling (ApsisLink *link, const ApsisBundle *bundle, ApsisTran
   if (!apsis_link_check_target (&link->target, &bundle->target, error)
       || !apsis_link_run_fast (link, flags & APSIS_TRANSFER_FAST, run_rounds, &deployment, error))
     g_clear_pointer (&deployment.first, apsis_plan_free);
+  else if (would_change_port (link, bundle))
+    deployment.first->note = _ ("Restart the display for the project’s baud rate and flow control to take effect.");
   return deployment.first;
 }
 
@@ -160,6 +166,26 @@ apsis_link_enter_mass_storage (ApsisLink *link, GError **error)
   return sent;
 }
 
+static void
+note_stored (const ApsisBundle *bundle, const ApsisPlan *plan)
+{
+  for (guint i = 0; i < plan->steps->len; i++)
+    apsis_ledger_add (apsis_storage_get (bundle->files, g_array_index (plan->steps, ApsisStep, i).name));
+}
+
+gboolean
+apsis_card_export (const char *folder, const ApsisBundle *bundle, GCancellable *cancellable, char **saved,
+                   GError **error)
+{
+  g_autoptr (ApsisPlan) plan = apsis_bundle_check (bundle, error) ? apsis_card_plan (folder, bundle, error) : NULL;
+
+  if (plan == NULL || !rescue (plan, NULL, folder, error))
+    return FALSE;
+  *saved = g_steal_pointer (&plan->saved);
+  note_stored (bundle, plan);
+  return apsis_export_to_card (bundle, folder, cancellable, error);
+}
+
 ApsisPlan *
 apsis_card_deploy (const char *folder, const ApsisBundle *bundle, GError **error)
 {
@@ -168,8 +194,7 @@ apsis_card_deploy (const char *folder, const ApsisBundle *bundle, GError **error
 
   if (plan == NULL || !rescue (plan, NULL, folder, error) || !apsis_storage_write_folder (bundle->files, folder, error))
     return NULL;
-  for (guint i = 0; i < plan->steps->len; i++)
-    apsis_ledger_add (apsis_storage_get (bundle->files, g_array_index (plan->steps, ApsisStep, i).name));
+  note_stored (bundle, plan);
   check = apsis_card_plan (folder, bundle, error);
   if (check != NULL && check->n_changes > 0)
     return apsis_fail_null (error, G_IO_ERROR_FAILED,

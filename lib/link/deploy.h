@@ -30,7 +30,8 @@ typedef struct
   gsize free_after;
   ApsisTarget target;
   guint baud;
-  char *saved; /* after a deploy: the folder that holds what was someone else's, or NULL */
+  const char *note; /* after a deploy: what the user has still to do, translated; or NULL */
+  char *saved;      /* after a deploy: the folder that holds what was someone else's, or NULL */
 } ApsisPlan;
 
 void apsis_plan_free (ApsisPlan *plan);
@@ -59,3 +60,7 @@ gboolean apsis_link_enter_mass_storage (ApsisLink *link, GError **error);
 /* The same plan and deploy, for a GTT's card that is mounted at @folder. */
 ApsisPlan *apsis_card_plan (const char *folder, const ApsisBundle *bundle, GError **error);
 ApsisPlan *apsis_card_deploy (const char *folder, const ApsisBundle *bundle, GError **error);
+/* apsis_export_to_card(), after copying what it would replace of someone else's to a new folder. @saved gets its path,
+ * also on failure. */
+gboolean apsis_card_export (const char *folder, const ApsisBundle *bundle, GCancellable *cancellable, char **saved,
+                            GError **error);

@@ -255,6 +255,24 @@ write_chunk (ApsisLink *link, GBytes *contents, gsize at, GError **error)
 }
 
 static gboolean
+give_name (ApsisLink *link, const char *name, GError **error)
+{
+  ApsisFileState left;
+
+  for (guint tries = 0; tries < APSIS_LINE_TRIES; tries++, link->faults++)
+    {
+      if (!remove_file (link, name, error) || !move (link, UNFINISHED, name, error)
+          || !find (link, UNFINISHED, &left, error))
+        return FALSE;
+      if (!left.exists)
+        return TRUE;
+    }
+  return remove_file (link, UNFINISHED, error)
+         && apsis_fail (error, G_IO_ERROR_INVALID_FILENAME,
+                        _ ("The card does not take that name. It may be a folder’s, or lead through a file."));
+}
+
+static gboolean
 write_file (ApsisLink *link, const char *name, GBytes *contents, gboolean xmodem, GError **error)
 {
   if (!remove_file (link, UNFINISHED, error))
@@ -265,7 +283,7 @@ write_file (ApsisLink *link, const char *name, GBytes *contents, gboolean xmodem
         return FALSE;
       apsis_line_advance (link, CHUNK);
     }
-  return remove_file (link, name, error) && move (link, UNFINISHED, name, error);
+  return give_name (link, name, error);
 }
 
 const ApsisFilesystem apsis_gtt_filesystem = {

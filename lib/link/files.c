@@ -165,7 +165,6 @@ apsis_link_store (ApsisLink *link, const char *name, GBytes *contents, gboolean 
 {
   g_autoptr (GError) failure = NULL;
 
-  apsis_ledger_add (contents);
   for (guint tries = 1; apsis_flow_ready (link, &failure); tries++, link->faults++)
     {
       if (store_once (link, name, contents, xmodem && tries == 1, from, to, &failure))
@@ -200,6 +199,12 @@ check_contents (const char *name, GBytes *contents, GError **error)
     picture = apsis_nine_slice_decode (contents, &slices, error);
   else if (type != APSIS_FILE_SCRIPT)
     picture = apsis_bitmap_decode (contents, error);
+  /* Any bytes begin like a bitmap. One that came by XModem may have padding. */
+  if (picture != NULL
+      && g_bytes_get_size (contents) > (gsize) picture->width * picture->height / 8 + 2 * APSIS_XMODEM_BLOCK)
+    return apsis_fail (error, G_IO_ERROR_INVALID_DATA,
+                       _ ("It is far longer than the picture of %d × %d pixels that it would be."), picture->width,
+                       picture->height);
   return type == APSIS_FILE_SCRIPT || font != NULL || frames != NULL || picture != NULL;
 }
 
@@ -208,21 +213,40 @@ typedef struct
   const char *name;
   GBytes *contents;
   gboolean xmodem;
+  char **saved;
 } Putting;
+
+static gboolean
+save_if_foreign (ApsisLink *link, const Putting *putting, GError **error)
+{
+  g_autoptr (ApsisStorage) files = apsis_storage_new ();
+  g_autoptr (GBytes) old = NULL;
+  ApsisFileState state;
+
+  if (!apsis_link_inspect (link, putting->name, putting->contents, &state, error))
+    return FALSE;
+  if (!state.exists || state.same || apsis_ledger_has (&state))
+    return TRUE;
+  old = apsis_link_get_file (link, putting->name, error);
+  return old != NULL && apsis_storage_put (files, putting->name, old)
+         && apsis_backup_replaced (&link->target, files, putting->saved, error);
+}
 
 static gboolean
 put (ApsisLink *link, gpointer data, GError **error)
 {
   const Putting *putting = data;
 
-  return apsis_link_store (link, putting->name, putting->contents, putting->xmodem, 0, 1, error);
+  return (putting->saved == NULL || save_if_foreign (link, putting, error))
+         && apsis_link_store (link, putting->name, putting->contents, putting->xmodem, 0, 1, error);
 }
 
 gboolean
-apsis_link_put_file (ApsisLink *link, const char *name, GBytes *contents, ApsisTransferFlags flags, GError **error)
+apsis_link_put_file (ApsisLink *link, const char *name, GBytes *contents, ApsisTransferFlags flags, char **saved,
+                     GError **error)
 {
   g_autofree char *plain = check_name (link, name, error);
-  Putting putting = { .name = plain, .contents = contents, .xmodem = flags & APSIS_TRANSFER_XMODEM };
+  Putting putting = { .name = plain, .contents = contents, .xmodem = flags & APSIS_TRANSFER_XMODEM, .saved = saved };
 
   if (plain == NULL)
     return FALSE;
@@ -259,6 +283,8 @@ apsis_link_move_file (ApsisLink *link, const char *from, const char *to, GError 
 
   if (new == NULL || !find (link, new, &state, error))
     return FALSE;
+  if (g_ascii_strcasecmp (old, new) == 0)
+    return apsis_fail (error, G_IO_ERROR_EXISTS, _ ("“%s” and “%s” are one file to the display."), from, to);
   if (state.exists)
     return apsis_fail (error, G_IO_ERROR_EXISTS, _ ("The display already has a file “%s”. Delete that first."), new);
   link->epoch++;

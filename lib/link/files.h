@@ -23,9 +23,10 @@ typedef struct
 GPtrArray *apsis_link_list_files (ApsisLink *link, GError **error);
 gboolean apsis_link_get_free_space (ApsisLink *link, gsize *bytes, GError **error);
 GBytes *apsis_link_get_file (ApsisLink *link, const char *name, GError **error);
-/* Reads it back. On a GLK, refuses contents that are not what the name says. */
+/* Reads it back. On a GLK, refuses contents that are not what the name says. Unless @saved is NULL, a file of that name
+ * that no deploy has stored is first copied to a new folder, whose path it gets, also on failure. */
 gboolean apsis_link_put_file (ApsisLink *link, const char *name, GBytes *contents, ApsisTransferFlags flags,
-                              GError **error);
+                              char **saved, GError **error);
 /* Never replaces a file. */
 gboolean apsis_link_move_file (ApsisLink *link, const char *from, const char *to, GError **error);
 gboolean apsis_link_delete_file (ApsisLink *link, const char *name, GError **error);

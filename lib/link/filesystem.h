@@ -1,6 +1,7 @@
 /* What the two dialects' filesystems have in common, for the files of this folder. */
 #pragma once
 
+#include "formats/storage.h"
 #include "link/files.h"
 #include "link/internal.h"
 
@@ -55,9 +56,11 @@ gboolean apsis_transfer_xmodem (ApsisLink *link, GBytes *contents, GError **erro
  * and the display has the command @xmodem (with its arguments), it is used instead. */
 GBytes *apsis_transfer_download (ApsisLink *link, gssize size, gboolean twice, GBytes *xmodem, GError **error);
 
-/* backup.c: a new path under apsis_backup_folder(), named after the display and the time. */
-char *apsis_backup_path_new (const ApsisTarget *target, const char *extension, GError **error);
+/* backup.c: writes @files, unless there are none, to a new folder under apsis_backup_folder(), and sets @saved to it.
+ */
+gboolean apsis_backup_replaced (const ApsisTarget *target, const ApsisStorage *files, char **saved, GError **error);
 
-/* ledger.c: the sizes and checksums of all that Apsis has stored on any display from this computer. */
+/* ledger.c: the sizes and checksums of all that Apsis has made from a project and stored on any display from this
+ * computer. */
 gboolean apsis_ledger_has (const ApsisFileState *state);
 void apsis_ledger_add (GBytes *contents);

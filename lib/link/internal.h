@@ -116,6 +116,8 @@ gboolean apsis_link_ask_draft (ApsisLink *link, ApsisArg fields[APSIS_MAX_REPLY_
 GBytes *apsis_link_ask_sized (ApsisLink *link, GBytes *command, gssize size, GError **error);
 /* A GLK's answers have no checksum: this asks until two in a row agree. */
 GBytes *apsis_link_ask_twice (ApsisLink *link, GBytes *command, gssize size, GError **error);
+/* Adds what stops every animation and scrolling label of a GLK. */
+void apsis_link_draft_stillness (ApsisLink *link);
 /* @commands without those that write to flash or change the port. */
 GBytes *apsis_link_tame (ApsisLink *link, GBytes *commands);
 /* Appends direct bitmaps that show @area of @pixels at (@x, @y), none too long for the buffer. */

@@ -295,6 +295,18 @@ apsis_link_send_draft (ApsisLink *link, GError **error)
   return apsis_link_send (link, commands, error);
 }
 
+void
+apsis_link_draft_stillness (ApsisLink *link)
+{
+  if (apsis_link_is_gtt (link))
+    return;
+  for (guint id = 0; id < apsis_target_limit (&link->target, APSIS_LIMIT_ANIMATIONS); id++)
+    apsis_link_draft (link, "StartStopAnimation", id, 0);
+  for (guint id = 0;
+       apsis_link_has (link, "InitScrollingLabel") && id < apsis_target_limit (&link->target, APSIS_LIMIT_LABELS); id++)
+    apsis_link_draft (link, "InitLabel", id, 0, 0, 0, 0, 0, 0, 1, 0, 0);
+}
+
 static gboolean
 is_tame (const ApsisCommand *command)
 {

@@ -190,6 +190,13 @@ masks_ours (const ApsisBundle *bundle, const char *name)
   return apsis_storage_get (bundle->files, picture) != NULL;
 }
 
+/* A project may have been imported from another unit's factory files, which makes them look like our own. */
+static gboolean
+is_factory_slot (const char *name)
+{
+  return g_strv_contains ((const char *[]){ "font-1.bin", "font-2.bin", "bitmap-1.bin", NULL }, name);
+}
+
 static gboolean
 survey_leftovers (Survey *survey, GError **error)
 {
@@ -199,7 +206,7 @@ survey_leftovers (Survey *survey, GError **error)
       gboolean harmful = masks_ours (survey->bundle, name);
       ApsisFileState state;
 
-      if (apsis_storage_get (survey->bundle->files, name) != NULL
+      if (apsis_storage_get (survey->bundle->files, name) != NULL || is_factory_slot (name)
           || (!harmful && survey->room >= 0 && survey->entries >= 0))
         continue;
       if (!inspect (survey, name, &state, error))

@@ -28,11 +28,7 @@ take_over (ApsisSync *sync)
   ApsisRect all = apsis_target_bounds (&link->target);
 
   apsis_link_draft (link, "SetRemember", 0);
-  for (guint id = 0; id < apsis_target_limit (&link->target, APSIS_LIMIT_ANIMATIONS); id++)
-    apsis_link_draft (link, "StartStopAnimation", id, 0);
-  for (guint id = 0;
-       apsis_link_has (link, "InitScrollingLabel") && id < apsis_target_limit (&link->target, APSIS_LIMIT_LABELS); id++)
-    apsis_link_draft (link, "InitLabel", id, 0, 0, 0, 0, 0, 0, 1, 0, 0);
+  apsis_link_draft_stillness (link);
   if (apsis_link_has (link, "InitTextWindow"))
     {
       apsis_link_draft (link, "InitTextWindow", 0, 0, 0, apsis_rect_right (all), apsis_rect_bottom (all), 1, 0, 1,

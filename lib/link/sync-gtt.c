@@ -68,6 +68,7 @@ send_file (ApsisSync *sync, const char *path, GBytes *contents, gboolean *fresh,
     return FALSE;
   if (!state.exists)
     apsis_storage_put (sync->added, path, contents);
+  apsis_ledger_add (contents);
   if (!state.same && !apsis_link_store (sync->link, path, contents, FALSE, 0, 1, error))
     return FALSE;
   *fresh = TRUE;

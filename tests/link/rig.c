@@ -68,5 +68,5 @@ put_bytes (Rig *rig, const char *name, const char *text, GError **error)
 {
   g_autoptr (GBytes) bytes = test_bytes (text);
 
-  return apsis_link_put_file (rig->link, name, bytes, 0, error);
+  return apsis_link_put_file (rig->link, name, bytes, 0, NULL, error);
 }

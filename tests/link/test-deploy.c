@@ -181,7 +181,7 @@ test_full_filesystem (void **state)
   put (theirs, "bitmap-100.bin", "77*15800");
   rig = rig_new (1, theirs);
   assert_refused (&rig, APSIS_LINK_FULL, "too full");
-  assert_false (apsis_link_put_file (rig.link, "bitmap-5", file, 0, &error));
+  assert_false (apsis_link_put_file (rig.link, "bitmap-5", file, 0, NULL, &error));
   assert_error_says (error, "filesystem is full");
   assert_int_equal (test_status (rig.display).flash_writes, 0);
 }
@@ -189,12 +189,78 @@ test_full_filesystem (void **state)
 static void
 test_own_leftovers_make_room (void **state)
 {
-  g_autoptr (GBytes) large = test_bytes ("ff ff 33*8129");
   g_auto (Rig) rig = rig_new (1, NULL);
 
-  assert_true (apsis_link_put_file (rig.link, "bitmap-100", large, 0, NULL));
+  put (rig.bundle->files, "bitmap-100.bin", "ff ff 33*8129");
+  apsis_plan_free (deploy (&rig, 0));
+  apsis_storage_remove (rig.bundle->files, "bitmap-100.bin");
   put (rig.bundle->files, "bitmap-101.bin", "ff ff 44*8129");
   apsis_plan_free (deploy (&rig, 0));
+}
+
+static void
+test_neither_a_put_file_nor_a_factory_slot_makes_room (void **state)
+{
+  g_autoptr (GBytes) large = test_bytes ("ff ff 55*8129");
+  g_auto (Rig) one = rig_new (1, NULL);
+  g_auto (Rig) other = rig_new (1, NULL);
+
+  assert_true (apsis_link_put_file (one.link, "bitmap-100", large, 0, NULL, NULL));
+  put (one.bundle->files, "bitmap-101.bin", "ff ff 44*8129");
+  assert_refused (&one, APSIS_LINK_FULL, "too full");
+
+  put (other.bundle->files, "bitmap-1.bin", "ff ff 66*8129");
+  apsis_plan_free (deploy (&other, 0));
+  apsis_storage_remove (other.bundle->files, "bitmap-1.bin");
+  put (other.bundle->files, "bitmap-101.bin", "ff ff 44*8129");
+  assert_refused (&other, APSIS_LINK_FULL, "too full");
+}
+
+static void
+test_the_last_design_stops_drawing (void **state)
+{
+  g_auto (Rig) rig = rig_new (0, NULL);
+
+  /* A label that scrolls a step each millisecond. */
+  test_display_feed (rig.display, "fe 2f 05 00 40 20 48 00 00 01 00 00 00 01 00 fe 2e 05 \"on and on and on\" 00");
+  apsis_plan_free (deploy (&rig, 0));
+  apsis_emulator_advance (apsis_virtual_display_lock (rig.display), G_USEC_PER_SEC);
+  apsis_virtual_display_unlock (rig.display);
+  assert_true (test_display_shows (rig.display, rig.bundle, 0));
+}
+
+static void
+test_a_new_baud_rate_waits_for_a_restart (void **state)
+{
+  g_auto (Rig) rig = rig_new (0, NULL);
+  g_autoptr (ApsisPlan) plain = deploy (&rig, 0);
+  g_autoptr (ApsisPlan) faster = NULL;
+
+  apsis_bundle_unref (rig.bundle);
+  rig.bundle =
+      test_bundle_compile (apsis_link_get_target (rig.link), "'startup': { 'baud': '115200' }, " OTHER_TEXT, NULL);
+  faster = deploy (&rig, APSIS_TRANSFER_FAST);
+  assert_null (plain->note);
+  assert_contains (faster->note, "Restart the display");
+  assert_int_equal (test_status (rig.display).baud, 19200);
+}
+
+static void
+test_copying_to_a_card_saves_their_autoexec (void **state)
+{
+  ApsisTarget target = test_target ("GTT35A", NULL);
+  g_autoptr (ApsisBundle) bundle = test_bundle_compile (&target, NO_TEXT, NULL);
+  g_autoptr (GBytes) theirs = NULL;
+  g_autofree char *saved = NULL;
+  g_autofree char *saved_again = NULL;
+  const char *card = test_folder ();
+
+  test_write (card, "autoexec", "mine", -1);
+  assert_true (apsis_card_export (card, bundle, NULL, &saved, NULL));
+  theirs = test_read (saved, "AUTOEXEC");
+  assert_bytes (theirs, "\"mine\"");
+  assert_true (apsis_card_export (card, bundle, NULL, &saved_again, NULL));
+  assert_null (saved_again);
 }
 
 static void
@@ -381,6 +447,10 @@ main (void)
     cmocka_unit_test (test_fast_and_xmodem),
     cmocka_unit_test (test_full_filesystem),
     cmocka_unit_test (test_own_leftovers_make_room),
+    cmocka_unit_test (test_neither_a_put_file_nor_a_factory_slot_makes_room),
+    cmocka_unit_test (test_the_last_design_stops_drawing),
+    cmocka_unit_test (test_a_new_baud_rate_waits_for_a_restart),
+    cmocka_unit_test (test_copying_to_a_card_saves_their_autoexec),
     cmocka_unit_test (test_locked_filesystem),
     cmocka_unit_test (test_wrong_display),
     cmocka_unit_test (test_card),

@@ -66,6 +66,41 @@ test_sample_image_is_cloned (void **state)
 }
 
 static void
+test_putting_saves_what_it_replaces (void **state)
+{
+  g_autoptr (Rig) rig = rig_new ("GLK12232-25-SM", "8.0");
+  g_autoptr (GBytes) new = test_bytes ("08 01 0f");
+  g_autoptr (GBytes) old = NULL;
+  g_autofree char *saved = NULL;
+
+  assert_works (put_bytes (rig, "bitmap-1", "08 01 a5", &error));
+  assert_fails (put_bytes (rig, "bitmap-1", "05 07 20 7e 00*600", &error), "far longer than the picture of 5 × 7");
+  assert_works (apsis_link_put_file (rig->link, "bitmap-1", new, 0, &saved, &error));
+  old = test_read (saved, "bitmap-1.bin");
+  assert_bytes (old, "08 01 a5");
+}
+
+static void
+test_mistakes_on_a_card_are_named (void **state)
+{
+  g_autoptr (Rig) rig = rig_new ("GTT35A", "2.7");
+  g_autoptr (ApsisStorage) files = NULL;
+  const char *folder = test_folder ();
+
+  assert_works (put_bytes (rig, "a/b.txt", "01", &error));
+  assert_fails (put_bytes (rig, "a/b.txt/c", "02", &error), "does not take that name");
+  assert_fails (put_bytes (rig, "a", "02", &error), "does not take that name");
+  assert_fails (apsis_link_move_file (rig->link, "a/b.txt", "A/B.TXT", &error), "are one file");
+  files = test_display_dup_files (rig->display);
+  assert_int_equal (apsis_storage_count (files), 1);
+
+  assert_works (apsis_link_backup (rig->link, folder, 0, &error));
+  assert_works (apsis_link_backup (rig->link, folder, 0, &error));
+  assert_works (apsis_link_delete_file (rig->link, "a/b.txt", &error));
+  assert_fails (apsis_link_backup (rig->link, folder, 0, &error), "holds “a/b.txt”, which is not on the card");
+}
+
+static void
 check_wipe (const char *model, const char *firmware, const char *name)
 {
   g_autoptr (Rig) rig = rig_new (model, firmware);
@@ -97,6 +132,8 @@ main (void)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (test_files),
+    cmocka_unit_test (test_putting_saves_what_it_replaces),
+    cmocka_unit_test (test_mistakes_on_a_card_are_named),
     cmocka_unit_test (test_sample_image_is_cloned),
     cmocka_unit_test (test_wipe_is_undone_by_its_backup),
   };

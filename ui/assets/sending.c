@@ -147,7 +147,7 @@ deliver (ApsisLink *link, gpointer data, GError **error)
                            file->name);
     }
   for (char **name = names; *name != NULL; name++)
-    if (!apsis_link_put_file (link, *name, apsis_storage_get (parcel->files, *name), APSIS_TRANSFER_PLAIN, error))
+    if (!apsis_link_put_file (link, *name, apsis_storage_get (parcel->files, *name), APSIS_TRANSFER_PLAIN, NULL, error))
       return FALSE;
   for (guint i = 0; i < present->len; i++)
     {

@@ -166,6 +166,8 @@ on_deployed (GObject *source, GAsyncResult *result, gpointer dialog)
   else if (g_cancellable_is_cancelled (self->cancellable))
     apsis_workspace_toast (self->workspace, "%s",
                            _ ("Deploying was cancelled. The display may have only part of the project."));
+  if (plan != NULL && plan->note != NULL)
+    apsis_workspace_toast (self->workspace, "%s", plan->note);
   if (plan != NULL && !g_cancellable_is_cancelled (self->cancellable))
     gtk_window_destroy (GTK_WINDOW (self));
 }

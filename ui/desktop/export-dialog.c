@@ -5,6 +5,7 @@
 #include "desktop/project-dialogs.h"
 #include "desktop/recent.h"
 #include "export/export.h"
+#include "link/deploy.h"
 #include "workspace/dialogs.h"
 #include "workspace/settings.h"
 
@@ -35,6 +36,7 @@ typedef struct
   ApsisBundle *bundle;
   char *folder, *base;
   gboolean card_image, to_card;
+  char *saved; /* where the card's replaced files went */
 } Job;
 
 static void
@@ -45,17 +47,18 @@ job_free (gpointer data)
   apsis_bundle_unref (job->bundle);
   g_free (job->folder);
   g_free (job->base);
+  g_free (job->saved);
   g_free (job);
 }
 
 static void
 run_job (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
-  const Job *job = data;
+  Job *job = data;
   const ApsisExportOptions options = { .base = job->base, .card_image = job->card_image };
   GError *error = NULL;
 
-  if (job->to_card ? apsis_export_to_card (job->bundle, job->folder, cancellable, &error)
+  if (job->to_card ? apsis_card_export (job->folder, job->bundle, cancellable, &job->saved, &error)
                    : apsis_export (job->bundle, job->folder, &options, cancellable, &error))
     g_task_return_boolean (task, TRUE);
   else
@@ -135,8 +138,10 @@ report_success (ApsisExportDialog *self, const Job *job)
   g_autofree char *name = g_filename_display_basename (job->folder);
   g_autofree char *uri = g_filename_to_uri (job->folder, NULL, NULL);
   g_autofree char *key = dup_memory_key (self);
+  g_autofree char *saved = job->saved != NULL ? apsis_describe_path (job->saved) : NULL;
   g_autofree char *message =
-      g_strdup_printf (job->to_card ? _ ("Copied to the card “%s”") : _ ("Exported to “%s”"), name);
+      saved != NULL ? g_strdup_printf (_ ("Copied. What was replaced is saved in %s"), saved)
+                    : g_strdup_printf (job->to_card ? _ ("Copied to the card “%s”") : _ ("Exported to “%s”"), name);
   g_autofree char *action = g_strdup_printf ("win.show-folder(\"%s\")", uri);
 
   if (key != NULL && !job->to_card)
