@@ -269,6 +269,14 @@ set_arguments (const Live *live, ApsisHost *host, gboolean must_show, GError **e
   return TRUE;
 }
 
+/* A display that lasts only as long as the command never holds anything. */
+static gboolean
+check_display (const Live *live, GError **error)
+{
+  return assumed_name != NULL || g_str_has_prefix (*cli_ports (NULL), "virtual:")
+         || apsis_driver_check_project (live->driver, error);
+}
+
 static gboolean
 run_set (const CliCall *call, GError **error)
 {
@@ -286,7 +294,8 @@ run_set (const CliCall *call, GError **error)
     return FALSE;
   first = follows ? NULL : split_pair (call->args[1], &value);
   if (!connect_display (&live, first != NULL ? apsis_host_find_home (trial, first) : NULL, error)
-      || !set_arguments (&live, live.host, !follows, error) || (follows && !follow_input (&live, error)))
+      || !check_display (&live, error) || !set_arguments (&live, live.host, !follows, error)
+      || (follows && !follow_input (&live, error)))
     return FALSE;
   if (!g_cancellable_is_cancelled (cli_interrupt ()) && !apsis_driver_flush (live.driver, TRUE, error))
     return FALSE;
@@ -353,7 +362,7 @@ const CliCommand cli_set = {
   .usage = N_ ("PROJECT --port PORT [NAME=VALUE…]"),
   .summary = N_ ("Change widgets by name on a display that holds the project"),
   .details = N_ (
-      "With no values, or with “-” among them, it reads lines of NAME=VALUE and “show SCREEN” from standard input until that ends. Meanwhile it keeps each value for its screen, and answers keys and touches for a display that has no scripts."),
+      "With no values, or with “-” among them, it reads lines of NAME=VALUE and “show SCREEN” from standard input until that ends. Meanwhile it keeps each value for its screen, and answers keys and touches for a display that has no scripts. Such a display cannot say what it shows, so each call draws the screen afresh, unless --assume names it."),
   .flags = CLI_TARGET | CLI_JSON,
   .min_args = 1,
   .max_args = G_MAXUINT,

@@ -2,6 +2,8 @@
 #include "base/files.h"
 #include "compiler/widgets/widget.h"
 
+#define MAX_GLK_DELAY 2000
+
 /* A list of actions, part of the way through. */
 typedef struct
 {
@@ -9,6 +11,7 @@ typedef struct
   const ApsisScene *scene; /* the one that shows by now; NULL if it is not being compiled */
   ApsisReaction *reaction;
   gsize shown_size;
+  int beeping; /* the milliseconds of a beep that no wait has followed yet */
 } Sequence;
 
 typedef struct
@@ -145,6 +148,7 @@ compile_beep (Sequence *sequence, const ApsisNode *action)
 {
   const char *command = sequence->build->gtt ? "BuzzerBeep" : "Beep";
 
+  sequence->beeping = apsis_node_int (action, "milliseconds");
   if (apsis_build_needs (sequence->build, command, APSIS_SEVERITY_WARNING, _ ("The beep is left out.")))
     apsis_emit (sequence->build, command, apsis_node_int (action, "beep"), apsis_node_int (action, "milliseconds"));
 }
@@ -154,7 +158,6 @@ compile_send (Sequence *sequence, const ApsisNode *action)
 {
   ApsisBuild *build = sequence->build;
   g_autoptr (GString) text = g_string_new (apsis_node_text (action, "send"));
-  g_autoptr (GBytes) data = NULL;
   gsize count;
   const gint32 *bytes = apsis_node_ints (action, "bytes", &count);
 
@@ -162,11 +165,16 @@ compile_send (Sequence *sequence, const ApsisNode *action)
     g_string_append_c (text, (char) bytes[i]);
   if (!apsis_build_needs (build, "Echo", APSIS_SEVERITY_WARNING, _ ("The host still hears of the press itself.")))
     return;
-  data = g_bytes_new (text->str, text->len);
-  if (text->len > G_MAXUINT8)
-    apsis_report_error (build, "value", _ ("An action can send at most %d bytes."), G_MAXUINT8);
+  if (text->len > APSIS_MAX_SENT)
+    apsis_report_error (build, "value", _ ("An action can send at most %d bytes."), APSIS_MAX_SENT);
   else if (!build->gtt)
-    apsis_emit (build, "Echo", data);
+    {
+      g_autoptr (GBytes) data = NULL;
+
+      g_string_prepend_len (text, (char[]){ (char) APSIS_GLK_DATA, (char) text->len }, 2);
+      data = g_bytes_new (text->str, text->len);
+      apsis_emit (build, "Echo", data);
+    }
   else if (strlen (text->str) == text->len)
     apsis_emit (build, "Echo", text->str);
   else
@@ -176,11 +184,20 @@ compile_send (Sequence *sequence, const ApsisNode *action)
 static void
 compile_wait (Sequence *sequence, const ApsisNode *action)
 {
-  const char *command = sequence->build->gtt ? "Wait" : "Delay";
+  ApsisBuild *build = sequence->build;
+  const char *command = build->gtt ? "Wait" : "Delay";
+  int left = apsis_node_int (action, "wait"), longest = build->gtt ? left : MAX_GLK_DELAY;
 
-  sequence->shown_size = MIN (sequence->shown_size, sequence->build->out->len);
-  if (apsis_build_needs (sequence->build, command, APSIS_SEVERITY_WARNING, _ ("The wait is left out.")))
-    apsis_emit (sequence->build, command, apsis_node_int (action, "wait"));
+  sequence->shown_size = MIN (sequence->shown_size, build->out->len);
+  if (!apsis_build_needs (build, command, APSIS_SEVERITY_WARNING, _ ("The wait is left out.")))
+    return;
+  if (!build->gtt && sequence->beeping >= MIN (left, longest))
+    apsis_report_warning (
+        build, "unsupported",
+        _ ("On a GLK, a beep must be shorter than the wait after it, and than two seconds. Shorten the beep."));
+  sequence->beeping = 0;
+  for (; left > 0; left -= longest)
+    apsis_emit (build, command, MIN (left, longest));
 }
 
 gsize
@@ -246,7 +263,7 @@ const ApsisFamily apsis_action_family = {
     ACTION (beep, N_ ("Beep"), N_ ("Sounds the buzzer."), APSIS_CAN_BUZZER,
             PROPERTY (INT, "beep", N_ ("Hertz"), N_ ("The pitch."), RANGE (20, 20000, 880)),
             PROPERTY (INT, "milliseconds", N_ ("Milliseconds"), N_ ("How long it lasts."), RANGE (1, 65535, 100))),
-    ACTION (send, N_ ("Send to the host"), N_ ("Sends text and bytes; a GTT frames them as an echo."),
+    ACTION (send, N_ ("Send to the host"), N_ ("Sends up to 32 bytes, which host code hands on as one event."),
             APSIS_CAN_SCRIPTS,
             PROPERTY (TEXT, "send", N_ ("Text"), N_ ("Sent as UTF-8."), .flags = 0),
             PROPERTY (INTS, "bytes", N_ ("Bytes"), N_ ("Sent after the text."), RANGE (0, 255, 0))),

@@ -156,6 +156,16 @@ apsis_binding_format (const ApsisBinding *binding, double value)
                       binding->unit, NULL);
 }
 
+static gboolean
+has_room_for_whole_part (const ApsisBinding *binding, const char *number)
+{
+  g_autoptr (GByteArray) codes = g_byte_array_new ();
+  gsize length = MIN (strcspn (number, "."), strlen (number) - strlen (binding->unit));
+
+  fit_text (binding, number, number + length, codes);
+  return codes->len == length;
+}
+
 void
 apsis_binding_put_numbers (const ApsisBinding *binding, ApsisDialect dialect, const double *values,
                            const double *previous, GByteArray *out)
@@ -166,7 +176,10 @@ apsis_binding_put_numbers (const ApsisBinding *binding, ApsisDialect dialect, co
     {
       g_autofree char *text = apsis_binding_format (binding, values[0]);
 
-      apsis_binding_put_text (binding, dialect, text, out);
+      g_autofree char *dashes = g_strconcat ("--", binding->unit, NULL);
+
+      /* Cut short, it would be read as another number. */
+      apsis_binding_put_text (binding, dialect, has_room_for_whole_part (binding, text) ? text : dashes, out);
     }
   else if (binding->type == APSIS_VALUE_STATE)
     apsis_append_bytes (out, binding->states->pdata[spread (binding, values[0], 0, (int) binding->states->len - 1)]);

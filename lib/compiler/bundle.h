@@ -40,6 +40,7 @@ typedef struct
   guint node;
   char *name;
   guint id;              /* what it tells the host when it shows */
+  guint16 signature;     /* changes with the names, ids and ranges of the widgets that a host can set */
   GBytes *script;        /* shows the screen from any state, once the files are stored */
   gsize shown_size;      /* how much of it runs before an action waits or goes on to another screen */
   GArray *spans;         /* ApsisSpan, in order, covering the whole script */

@@ -55,6 +55,26 @@ check_pair (ApsisBuild *build, const ApsisPiece *piece, const ApsisPiece *beneat
   return TRUE;
 }
 
+/* A display draws a new value over whatever lies there. */
+static void
+check_cover (ApsisBuild *build, const ApsisPiece *piece, const GPtrArray *beneath)
+{
+  const ApsisKind *kind = apsis_node_kind (piece->node);
+
+  for (guint i = 0; (kind == &apsis_text_kind || kind == &apsis_picture_kind) && i < beneath->len; i++)
+    {
+      const ApsisPiece *live = beneath->pdata[i];
+      g_autofree char *other = NULL;
+
+      if (!draws_values (live) || !apsis_rect_overlaps (piece->box, live->box))
+        continue;
+      other = apsis_describe_node (live->node);
+      apsis_report_warning (build, "overlap",
+                            _ ("It lies on %s, which will erase it when it changes. Move them apart."), other);
+      return;
+    }
+}
+
 void
 apsis_check_scene (ApsisBuild *build)
 {
@@ -74,7 +94,10 @@ apsis_check_scene (ApsisBuild *build)
                                   : _ ("It lies outside the %d × %d screen. Move it back, or delete it."),
                               build->screen.width, build->screen.height);
       if (piece->binding == NULL)
-        continue;
+        {
+          check_cover (build, piece, bound);
+          continue;
+        }
       for (guint j = 0; j < bound->len && !found; j++)
         found = check_pair (build, piece, bound->pdata[j]);
       g_ptr_array_add (bound, piece);
@@ -190,6 +213,36 @@ check_chains (ApsisBuild *build)
     }
 }
 
+/* Widgets of one name share a value, and a host knows its states by the first of them. */
+static void
+check_shared_states (ApsisBuild *build)
+{
+  g_autoptr (GHashTable) first = apsis_string_set_new ();
+
+  for (guint i = 0; i < build->scenes->len; i++)
+    {
+      build->scene = build->scenes->pdata[i];
+      for (guint j = 0; j < build->scene->pieces->len; j++)
+        {
+          const ApsisPiece *piece = build->scene->pieces->pdata[j];
+          GStrv states = piece->binding != NULL ? piece->binding->state_names : NULL, known;
+          g_autofree char *name = states != NULL ? apsis_name_fold (piece->binding->name) : NULL;
+
+          if (states == NULL)
+            continue;
+          known = g_hash_table_lookup (first, name);
+          build->node = piece->node;
+          if (known == NULL)
+            g_hash_table_insert (first, g_steal_pointer (&name), states);
+          else if (!g_strv_equal ((const char *const *) known, (const char *const *) states))
+            apsis_report_warning (
+                build, "name-taken",
+                _ ("It shares its name, and so its value, with a widget that has other states. Rename it, or give both the same states."));
+        }
+    }
+  build->scene = NULL;
+}
+
 static void
 check_unknown_keys (ApsisBuild *build)
 {
@@ -233,6 +286,7 @@ apsis_check_project (ApsisBuild *build)
       check_list (build, lists[i], ids);
     }
   check_unknown_keys (build);
+  check_shared_states (build);
   check_chains (build);
   if (build->scenes->len > 0)
     check_reach (build);

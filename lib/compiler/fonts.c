@@ -95,6 +95,17 @@ open_face (ApsisBuild *build, ApsisFontFile *file, GError **error)
   return face;
 }
 
+static void
+report_ignored (ApsisBuild *build, const ApsisNode *font)
+{
+  static const char *const keys[] = { "spacing", "fixed-digits", "glyphs" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
+    if (apsis_node_is_set (font, keys[i]))
+      apsis_report_warning (build, "unsupported", _ ("A GTT draws an outline font by itself, so “%s” has no effect."),
+                            _ (apsis_kind_find (apsis_node_kind (font), keys[i])->label));
+}
+
 static gboolean
 prepare_outline (ApsisBuild *build, ApsisTextFont *font, GError **error)
 {
@@ -106,6 +117,8 @@ prepare_outline (ApsisBuild *build, ApsisTextFont *font, GError **error)
 
   if (face == NULL)
     return file != NULL && file->bytes == NULL && prepare_coded (build, font, error);
+  if (font->node != NULL)
+    report_ignored (build, font->node);
   /* A GTT takes sizes in whole points. */
   font->points = (int) CLAMP (
       lround ((font->node != NULL ? apsis_node_int (font->node, "size") : BUILTIN_SIZE) * 72 / dpi), 1, 255);

@@ -133,6 +133,7 @@ typedef struct
 {
   ApsisTarget target;
   Taken anywhere, near;
+  gboolean spares; /* whether the highest quarter of the ids is to be left to background screens */
 } Assignment;
 
 /* An id that no screen has is best: it still fits when screens are laid on each other or a widget moves, and a late
@@ -148,7 +149,8 @@ assign_widget (ApsisNode **node, gpointer data)
   if (range.end == 0 || apsis_node_int (*node, "id") >= 0)
     return;
   count = apsis_widget_count_ids (*node, &state->target);
-  id = find_free (state->anywhere[pool], range, count);
+  id = find_free (state->anywhere[pool],
+                  (ApsisIdRange){ .first = range.first, .end = range.end - state->spares * range.end / 4 }, count);
   if (id < 0)
     id = find_free (state->near[pool], range, count);
   apsis_node_set_int (node, "id", id);
@@ -194,14 +196,17 @@ apsis_project_assign_ids (ApsisNode **project)
       if (beneath != NULL)
         g_hash_table_add (backgrounds, GUINT_TO_POINTER (apsis_node_uid (beneath)));
     }
-  for (guint i = 0; i < n_screens; i++)
+  /* A background screen needs ids that no screen on it has, so it chooses first. */
+  for (guint turn = 0; turn < 2 * n_screens; turn++)
     {
+      guint i = turn % n_screens;
       g_autoptr (ApsisNode) screen = apsis_node_ref (apsis_node_child (*project, "screens", i));
+      gboolean is_background = g_hash_table_contains (backgrounds, GUINT_TO_POINTER (apsis_node_uid (screen)));
 
-      if (!lacking[i])
+      if (!lacking[i] || is_background != (turn < n_screens))
         continue;
-      mark_shown_with (*project, screen,
-                       g_hash_table_contains (backgrounds, GUINT_TO_POINTER (apsis_node_uid (screen))), state);
+      state->spares = !is_background && g_hash_table_size (backgrounds) > 0;
+      mark_shown_with (*project, screen, is_background, state);
       apsis_tree_map (&screen, assign_widget, state);
       apsis_node_set_child (project, "screens", i, screen);
     }

@@ -261,11 +261,29 @@ apsis_scene_draw (ApsisBuild *build, const ApsisNode *screen)
     add_widgets (build, layers->pdata[i]);
 }
 
+static guint16
+make_signature (const GPtrArray *bindings)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+  char low[G_ASCII_DTOSTR_BUF_SIZE], high[G_ASCII_DTOSTR_BUF_SIZE];
+
+  for (guint i = 0; i < bindings->len; i++)
+    {
+      const ApsisBinding *binding = bindings->pdata[i];
+
+      if (binding->type != APSIS_VALUE_NONE && binding->id >= 0)
+        g_string_append_printf (text, "%s %s %d %s %s\n", binding->kind, binding->name, binding->id,
+                                g_ascii_dtostr (low, sizeof low, binding->minimum),
+                                g_ascii_dtostr (high, sizeof high, binding->maximum));
+    }
+  return apsis_crc16 ((const guint8 *) text->str, text->len);
+}
+
 static void
 emit_showing (ApsisBuild *build)
 {
-  guint id = build->scene->result->id;
-  g_autoptr (GBytes) note = g_bytes_new ((guint8[]){ id >> 8, id }, 2);
+  guint id = build->scene->result->id, signature = build->scene->result->signature;
+  g_autoptr (GBytes) note = g_bytes_new ((guint8[]){ signature >> 8, signature, id >> 8, id }, 4);
 
   if (apsis_build_has (build, "WriteScratchpad"))
     apsis_emit (build, "WriteScratchpad", APSIS_SCREEN_NOTE, note);
@@ -319,6 +337,7 @@ apsis_scene_finish (ApsisBuild *build)
       g_byte_array_append (out, piece->bytes->data, piece->bytes->len);
       g_byte_array_append (sample_data, piece->sample_data->data, piece->sample_data->len);
     }
+  scene->result->signature = make_signature (scene->result->bindings);
   start = out->len;
   emit_showing (build);
   scene->result->shown_size = apsis_emit_actions (build, scene->node, "on-enter", NULL);

@@ -89,7 +89,7 @@ apsis_text_measure (const ApsisTextBlock *block)
 }
 
 static void
-report_missing (ApsisBuild *build, const char *missing, gboolean out_of_codes)
+report_missing (ApsisBuild *build, const char *missing, gboolean out_of_codes, gboolean takes_fallback)
 {
   g_autoptr (GString) list = g_string_new (NULL);
 
@@ -106,11 +106,13 @@ report_missing (ApsisBuild *build, const char *missing, gboolean out_of_codes)
         g_string_append_printf (list, "U+%04X", character);
     }
   if (list->len > 0)
-    apsis_report_warning (build, "missing-glyph",
-                          out_of_codes
-                              ? _ ("Its font has no code left for %s. Give the font fewer characters.")
-                              : _ ("Its font has no glyph for %s. Choose another font, or give this one a fallback."),
-                          list->str);
+    apsis_report_warning (
+        build, "missing-glyph",
+        out_of_codes ? _ ("Its font has no code left for %s. Give the font fewer characters.")
+        : takes_fallback
+            ? _ ("Its font has no glyph for %s. Choose another font, or give this one a fallback.")
+            : _ ("Its font has no glyph for %s, and on a GTT text that changes has no fallback. Choose another font."),
+        list->str);
 }
 
 char *
@@ -119,7 +121,7 @@ apsis_translate (ApsisBuild *build, const ApsisCodedFont *font, const char *text
   g_autoptr (GString) missing = g_string_new (NULL);
   char *codes = apsis_coded_font_translate (font, text, missing);
 
-  report_missing (build, missing->str, font->out_of_codes);
+  report_missing (build, missing->str, font->out_of_codes, TRUE);
   return codes;
 }
 
@@ -140,7 +142,8 @@ check_glyphs (ApsisBuild *build, ApsisTextFont *font, const char *text)
       if (g_unichar_iscntrl (character) || !apsis_typeface_has_glyph (font_for (font, character)->face, character))
         apsis_text_add_once (missing, character);
     }
-  report_missing (build, missing->str, FALSE);
+  report_missing (build, missing->str, FALSE,
+                  build->piece->binding == NULL || build->piece->binding->type != APSIS_VALUE_TEXT);
 }
 
 gboolean

@@ -128,7 +128,10 @@ apsis_export_add_c (ApsisStorage *files, const ApsisHostPlan *plan)
   apsis_form_add (form, "IS_GTT", "%d", gtt);
   apsis_form_add (form, "HAS_SCRIPTS", "%d", apsis_target_can (target, APSIS_CAN_SCRIPTS));
   apsis_form_add (form, "HAS_TOUCH", "%d", apsis_target_can (target, APSIS_CAN_TOUCH));
-  apsis_form_add (form, "INPUT_SIZE", "%d", gtt ? 36 : 6);
+  apsis_form_add (form, "INPUT_SIZE", "%d",
+                  gtt                                            ? 4 + APSIS_MAX_SENT
+                  : apsis_target_can (target, APSIS_CAN_SCRIPTS) ? 2 + APSIS_MAX_SENT
+                                                                 : 6);
   add_keys (&code, target->model->keypad);
   for (guint i = 0; i < plan->screens->len; i++)
     add_screen (&code, plan->screens->pdata[i]);

@@ -8,6 +8,7 @@
 
 #define GTT_ECHO 0xFF
 #define GTT_HEADER 4
+#define GLK_DATA_HEADER 2
 #define GLK_FIRST_FLOW_BYTE 0xFE
 
 const char *
@@ -24,8 +25,10 @@ read_data (const ApsisTarget *target, const ApsisMessage *message, ApsisEvent *e
   gboolean glk = target->model->dialect == APSIS_DIALECT_GLK;
   ApsisReader reader = apsis_reader (message->data, message->size);
 
-  if (glk ? reader.size != 1 || reader.data[0] >= GLK_FIRST_FLOW_BYTE
-          : message->type != APSIS_MESSAGE_REPLY || message->id != GTT_ECHO)
+  if (message->type == APSIS_MESSAGE_DATA)
+    apsis_reader_seek (&reader, GLK_DATA_HEADER);
+  else if (glk ? reader.size != 1 || reader.data[0] >= GLK_FIRST_FLOW_BYTE
+               : message->type != APSIS_MESSAGE_REPLY || message->id != GTT_ECHO)
     return FALSE;
   if (!glk)
     {

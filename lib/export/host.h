@@ -30,7 +30,7 @@ typedef struct
   gboolean down;
   double value;
   int x, y;
-  guint8 data[32];
+  guint8 data[APSIS_MAX_SENT];
   gsize size;
 } ApsisEvent;
 

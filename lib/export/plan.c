@@ -29,6 +29,16 @@ static const char *const reserved[] = {
   "while",  "wire",      "with",        "yield",     NULL
 };
 
+/* <stdint.h> and <limits.h> may define NAME_WIDTH for these. */
+static gboolean
+is_reserved (const char *identifier)
+{
+  return g_strv_contains (reserved, identifier)
+         || g_regex_match_simple (
+             "^(u?int(_least|_fast)?[0-9]*|u?int(ptr|max)|size|ptrdiff|sig_atomic|wint|[suw]?char|u?shrt|u?l?long|bool)$",
+             identifier, 0, 0);
+}
+
 static char *
 claim_identifier (GHashTable *taken, const char *name)
 {
@@ -281,7 +291,7 @@ apsis_host_plan_new (const ApsisBundle *bundle)
   ApsisHostPlan *plan = g_new0 (ApsisHostPlan, 1);
 
   plan->bundle = bundle;
-  plan->identifier = g_strconcat (identifier, g_strv_contains (reserved, identifier) ? "_panel" : "", NULL);
+  plan->identifier = g_strconcat (identifier, is_reserved (identifier) ? "_panel" : "", NULL);
   plan->baud = find_baud (bundle);
   plan->nodes = g_hash_table_new (NULL, NULL);
   for (guint i = 0; i < nodes->len; i++)

@@ -2,6 +2,10 @@
 #include "link/driver.h"
 
 #include "base/bytes.h"
+#include "base/error.h"
+#include "base/i18n.h"
+
+#define NOTE_SIZE 4
 
 struct ApsisDriver
 {
@@ -49,43 +53,72 @@ apsis_driver_get_observer (ApsisDriver *driver)
   return (ApsisLinkObserver){ .event = on_message, .data = driver->host };
 }
 
-/* Each screen leaves its id in the scratchpad. */
+/* Sets @showing to the project's screen that has left its id in the scratchpad, if any, and @same to whether it left
+ * the project's signature. */
 static gboolean
-ask_screen (ApsisDriver *driver, GError **error)
+read_note (ApsisDriver *driver, const ApsisBundleScreen **showing, gboolean *same, GError **error)
 {
-  const ApsisCommandSet *set = apsis_link_get_commands (driver->link);
   g_autoptr (GByteArray) out = g_byte_array_new ();
   g_autoptr (GBytes) command = NULL;
   g_autoptr (GBytes) reply = NULL;
   ApsisReader reader;
-  guint id;
+  guint id, signature;
 
-  if (apsis_command_set_find (set, "ReadScratchpad") == NULL)
-    return TRUE;
-  apsis_encode (set, out, "ReadScratchpad", APSIS_SCREEN_NOTE, 2);
+  apsis_encode (apsis_link_get_commands (driver->link), out, "ReadScratchpad", APSIS_SCREEN_NOTE, NOTE_SIZE);
   command = apsis_bytes_take (out);
   reply = apsis_link_ask (driver->link, command, error);
   if (reply == NULL)
     return FALSE;
   reader = apsis_reader_for_bytes (reply);
-  apsis_reader_seek (&reader, MAX (reader.size, 2) - 2);
+  apsis_reader_seek (&reader, MAX (reader.size, NOTE_SIZE) - NOTE_SIZE);
+  signature = apsis_reader_uint (&reader, 2, APSIS_BIG_ENDIAN);
   id = apsis_reader_uint (&reader, 2, APSIS_BIG_ENDIAN);
+  *showing = NULL;
   for (guint i = 0; id != 0 && i < driver->bundle->screens->len; i++)
-    {
-      const ApsisBundleScreen *screen = driver->bundle->screens->pdata[i];
-
-      if (screen->id == id)
-        apsis_host_assume (driver->host, screen);
-    }
+    if (((const ApsisBundleScreen *) driver->bundle->screens->pdata[i])->id == id)
+      *showing = driver->bundle->screens->pdata[i];
+  *same = *showing != NULL && (*showing)->signature == signature;
   return TRUE;
+}
+
+static gboolean
+takes_notes (ApsisDriver *driver)
+{
+  return apsis_command_set_find (apsis_link_get_commands (driver->link), "ReadScratchpad") != NULL;
 }
 
 gboolean
 apsis_driver_attach (ApsisDriver *driver, ApsisLink *link, GError **error)
 {
+  const ApsisBundleScreen *showing = NULL;
+  gboolean same;
+
   driver->link = link;
-  return apsis_link_check_target (apsis_link_get_target (link), &driver->bundle->target, error)
-         && ask_screen (driver, error);
+  if (!apsis_link_check_target (apsis_link_get_target (link), &driver->bundle->target, error)
+      || (takes_notes (driver) && !read_note (driver, &showing, &same, error)))
+    return FALSE;
+  if (showing != NULL)
+    apsis_host_assume (driver->host, showing);
+  return TRUE;
+}
+
+gboolean
+apsis_driver_check_project (ApsisDriver *driver, GError **error)
+{
+  const ApsisBundleScreen *showing;
+  gboolean same;
+
+  if (!takes_notes (driver))
+    return TRUE;
+  if (!apsis_driver_flush (driver, TRUE, error) || !read_note (driver, &showing, &same, error))
+    return FALSE;
+  return same
+         || apsis_fail (
+             error, G_IO_ERROR_WRONG_ETAG,
+             showing == NULL
+                 ? _ ("The display does not hold this project. Deploy it first.")
+                 : _ (
+                     "The display’s screen has other widgets than the project’s, so a value could land on the wrong one. Deploy the project again."));
 }
 
 gboolean

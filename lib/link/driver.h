@@ -18,6 +18,10 @@ ApsisLinkObserver apsis_driver_get_observer (ApsisDriver *driver);
  * is showing. Draws nothing. */
 gboolean apsis_driver_attach (ApsisDriver *driver, ApsisLink *link, GError **error);
 
+/* Flushes, and fails unless the screen that is then showing is the project's as it stands. A display that has no
+ * scripts cannot tell, and passes. */
+gboolean apsis_driver_check_project (ApsisDriver *driver, GError **error);
+
 /* Sends all that the host has to send. With @wait, also waits until the display has carried it out. */
 gboolean apsis_driver_flush (ApsisDriver *driver, gboolean wait, GError **error);
 /* Flushes, listens as apsis_link_listen() does, and answers what came. The events are then the host's to give. */

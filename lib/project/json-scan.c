@@ -74,6 +74,8 @@ scan_escape (Scan *scan)
     scan->at += 6;
   else if ((unit & 0xFC00) == 0xD800 && (escaped_unit (scan->at + 6) & 0xFC00) == 0xDC00)
     scan->at += 12;
+  else if (g_str_has_prefix (scan->at, "\\u0000"))
+    return refuse (scan, _ ("A text cannot hold the character U+0000."));
   else
     return refuse (scan, _ ("A backslash in quotes stands for no character. In a path, write “/” or “\\\\”."));
   return TRUE;
@@ -112,6 +114,9 @@ scan_word (Scan *scan)
     return refuse (scan, _ ("A number must be decimal, with no 0 in front."));
   if (strspn (digits, "0123456789") > MAX_DIGITS || g_ascii_strtod (digits, &end) > G_MAXDOUBLE)
     return refuse (scan, _ ("This number is too large."));
+  /* Read as a number, 2.10 would be 2.1. */
+  if (g_ascii_strcasecmp (scan->path->str, "display.firmware") == 0 && end[-1] == '0' && end - digits > 3)
+    return refuse (scan, _ ("This firmware version needs double quotes, or its last 0 is lost."));
   scan->at = end;
   return TRUE;
 }

@@ -27,14 +27,22 @@ apsis_glk_baud_rate (guint code)
 }
 
 static void
-decode_glk (const ApsisModel *model, ApsisReader *reader, ApsisMessage *message)
+decode_glk (const ApsisTarget *target, ApsisReader *reader, ApsisMessage *message)
 {
+  const ApsisModel *model = target->model;
   guint8 byte = apsis_reader_u8 (reader);
 
   if (byte == APSIS_GLK_SCREEN)
     {
       message->type = APSIS_MESSAGE_SCREEN;
       message->id = apsis_reader_u8 (reader);
+    }
+  else if (byte == APSIS_GLK_DATA && apsis_target_can (target, APSIS_CAN_SCRIPTS))
+    {
+      guint8 count = apsis_reader_u8 (reader);
+
+      message->type = APSIS_MESSAGE_DATA;
+      apsis_reader_take (reader, count <= APSIS_MAX_SENT ? count : 0);
     }
   else if (byte == APSIS_COMMAND_PREFIX && apsis_reader_left (reader) > 0 && reader->data[1] == APSIS_GLK_RESET_DONE)
     {
@@ -108,7 +116,7 @@ apsis_message_decode (const ApsisTarget *target, const guint8 *data, gsize size,
 
   *message = (ApsisMessage){ .data = data };
   if (target->model->dialect == APSIS_DIALECT_GLK)
-    decode_glk (target->model, &reader, message);
+    decode_glk (target, &reader, message);
   else if (apsis_reader_u8 (&reader) == APSIS_GTT_MESSAGE_PREFIX)
     {
       ApsisReader payload = { 0 };
@@ -186,6 +194,8 @@ apsis_message_describe (const ApsisTarget *target, const ApsisMessage *message)
       return g_strdup_printf (_ ("Screen %u is showing"), message->id);
     case APSIS_MESSAGE_RESET:
       return g_strdup (_ ("The display has restarted"));
+    case APSIS_MESSAGE_DATA:
+      return g_strdup (_ ("Bytes from an action"));
     case APSIS_MESSAGE_REPLY:
       return describe_reply (target, message);
     default:

@@ -4,16 +4,20 @@
 #include "protocol/command-set.h"
 
 /* A GLK's messages have no framing, so exported projects keep to bytes that no key sends. A region reports its id plus
- * one of the first two; a screen reports the third, and then its id. */
+ * one of the first two; a screen reports the third, and then its id; an action's bytes follow the fourth and their
+ * count. */
 #define APSIS_GLK_PRESS 0x80
 #define APSIS_GLK_RELEASE 0xA0
 #define APSIS_GLK_SCREEN 0xF0
+#define APSIS_GLK_DATA 0xF1
 #define APSIS_GLK_SLIDER 83
+/* The most that an action sends, for which every host has room. */
+#define APSIS_MAX_SENT 32
 /* On a GTT, a screen echoes this and its id in decimal. */
 #define APSIS_GTT_SCREEN "screen "
-/* A screen also leaves its id at this place in the scratchpad, in two bytes with the high one first, for a host that
- * comes later. */
-#define APSIS_SCREEN_NOTE 254
+/* For a host that comes later, a screen also leaves its signature and its id at this place in the scratchpad, each in
+ * two bytes with the high one first. */
+#define APSIS_SCREEN_NOTE 252
 
 /* The bytes of a GLK's transfers. */
 enum
@@ -39,6 +43,7 @@ typedef enum
   APSIS_MESSAGE_SCREEN, /* .id */
   APSIS_MESSAGE_REPLY,  /* .id is the command's first byte. Only a GTT's can be told from the bytes alone. */
   APSIS_MESSAGE_RESET,
+  APSIS_MESSAGE_DATA, /* a GLK's; the bytes are those after the first two */
 } ApsisMessageType;
 
 typedef enum

@@ -60,6 +60,27 @@ set_knows_where_a_touch_has_led (void **state)
 }
 
 static void
+set_refuses_a_display_with_another_design (void **state)
+{
+  for (const Kind *kind = kinds + 1; kind < kinds + G_N_ELEMENTS (kinds); kind++)
+    {
+      g_autoptr (ApsisBundle) other =
+          test_bundle_from_file (PANEL, kind->model, kind->firmware, "\"status\"", "\"rpm\"", NULL);
+      g_autoptr (ApsisVirtualDisplay) display = test_display_holding (other);
+      g_autoptr (ApsisVirtualDisplay) blank =
+          apsis_virtual_display_new (&other->target, NULL, APSIS_VIRTUAL_IDEAL, NULL);
+      g_autoptr (TestRun) wrong = test_cli (NULL, "set", PANEL, ON (kind, display), "status=99");
+      g_autoptr (TestRun) nothing = test_cli (NULL, "set", PANEL, ON (kind, blank), "status=99");
+
+      assert_status (wrong, 1);
+      assert_contains (wrong->err, "has other widgets than the project’s");
+      test_display_await_screen (display, other, "home");
+      assert_status (nothing, 1);
+      assert_contains (nothing->err, "does not hold this project");
+    }
+}
+
+static void
 mistakes_are_found_before_the_port_is_opened (void **state)
 {
   static const struct
@@ -225,6 +246,7 @@ main (void)
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (set_changes_widgets_by_name),
     cmocka_unit_test (set_knows_where_a_touch_has_led),
+    cmocka_unit_test (set_refuses_a_display_with_another_design),
     cmocka_unit_test (mistakes_are_found_before_the_port_is_opened),
     cmocka_unit_test (lines_may_end_in_any_way_and_lost_characters_are_named),
     cmocka_unit_test (set_follows_its_input_and_keeps_values),

@@ -50,6 +50,18 @@ check_fails_on_errors_alone (void **state)
 }
 
 static void
+a_result_never_replaces_its_source (void **state)
+{
+  const char *folder = test_folder (), *path = write_project (folder, "{'type': 'line'}");
+  g_autoptr (TestRun) rendered = test_cli (folder, "render", path, "-o", "./p.apsis");
+  g_autoptr (TestRun) checked = test_cli (folder, "check", path);
+
+  assert_status (rendered, 2);
+  assert_contains (rendered->err, "“./p.apsis” is what this command reads");
+  assert_status (checked, 0);
+}
+
+static void
 assert_rendered (const char *folder, int width, int x, int y, guint32 rgb)
 {
   g_autoptr (GBytes) png = test_read (folder, "out.png");
@@ -140,6 +152,7 @@ main (void)
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (new_starts_a_sound_project_and_replaces_none),
     cmocka_unit_test (check_fails_on_errors_alone),
+    cmocka_unit_test (a_result_never_replaces_its_source),
     cmocka_unit_test (render_and_retarget_follow_the_target),
     cmocka_unit_test (the_generated_files_are_current),
     cmocka_unit_test (the_schema_takes_good_projects_and_refuses_bad_ones),

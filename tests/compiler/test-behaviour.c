@@ -106,8 +106,27 @@ actions_run_with_no_host (void **state)
       assert_int_equal (status->beep_hertz, 440);
       assert_pixels (apsis_emulator_get_screen (emulator), 199, 100, ".#.");
       assert_pixels (apsis_emulator_get_screen (emulator), 0, 30, "##..");
-      assert_non_null (memmem (g_bytes_get_data (output, NULL), g_bytes_get_size (output), "hi\r", 3));
+      assert_non_null (memmem (g_bytes_get_data (output, NULL), g_bytes_get_size (output),
+                               i == 2 ? "hi\r" : "\361\003hi\r", i == 2 ? 3 : 5));
       design_assert_calm (emulator);
+    }
+}
+
+/* One Delay lasts two seconds at most. */
+static void
+a_long_wait_takes_all_its_time (void **state)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (scripted); i++)
+    {
+      g_autoptr (ApsisBundle) bundle =
+          design_screen (scripted[i], BUTTON "'on-press': [{'wait': 5000}, {'backlight': 7}]}");
+      g_autoptr (ApsisEmulator) emulator = design_power_up (bundle);
+
+      apsis_emulator_touch (emulator, APSIS_TOUCH_DOWN, 5, 5);
+      apsis_emulator_advance (emulator, 4990000);
+      assert_int_not_equal (apsis_emulator_get_status (emulator)->brightness, 7);
+      apsis_emulator_advance (emulator, 20000);
+      assert_int_equal (apsis_emulator_get_status (emulator)->brightness, 7);
     }
 }
 
@@ -230,7 +249,7 @@ a_background_screen_is_shared (void **state)
       design_tap (emulator, 5, 5);
       design_tap (emulator, 105, 5);
       assert_heard (emulator,
-                    "screen 1, press 1, release 1, screen 2, press 1, release 1, screen 2, press 0, release 0");
+                    "screen 1, press 0, release 0, screen 2, press 0, release 0, screen 2, press 1, release 1");
       assert_shows (emulator, bundle, 1);
     }
 }
@@ -292,6 +311,7 @@ main (void)
     cmocka_unit_test (a_button_changes_screens_and_nothing_of_the_last_stays),
     cmocka_unit_test (a_gtt_shows_the_next_screen_all_at_once),
     cmocka_unit_test (actions_run_with_no_host),
+    cmocka_unit_test (a_long_wait_takes_all_its_time),
     cmocka_unit_test (a_toggle_flips_reports_and_can_be_set),
     cmocka_unit_test (a_slider_reports_its_ends),
     cmocka_unit_test (a_key_is_bound_on_its_screen_alone),

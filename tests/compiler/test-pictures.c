@@ -531,7 +531,8 @@ command_line_converts (void **state)
   assert_converts (test_cli (folder, "bitmap", "art.svg", "--mask", "out.bin", "-o", "other.bin"), ART_BYTES);
   assert_converts (test_cli (folder, "bitmap", "art.png", "art.svg", "--frame-time", "200", "-o", "out.bin"),
                    animation);
-  assert_converts (test_cli (folder, "bitmap", "out.bin", "--frame-time", "0", "-o", "out.bin"), animation);
+  assert_int_equal (rename (test_path (folder, "out.bin"), test_path (folder, "in.bin")), 0);
+  assert_converts (test_cli (folder, "bitmap", "in.bin", "--frame-time", "0", "-o", "out.bin"), animation);
   assert_status (wrong, 2);
   assert_contains (wrong->err, "floyd-steinberg");
   assert_status (large, 1);

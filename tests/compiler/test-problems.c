@@ -23,6 +23,16 @@ each_problem_says_what_and_where (void **state)
     { "GLT240128", HOME ("{'type': 'button', 'name': 'a'}, {'type': 'touch-region', 'name': 'b'}"),
       "warning overlap: Touch region “b” on screen “home”: It overlaps Button “a”" },
     { "GLT240128", HOME ("{'type': 'bargraph'}, {'type': 'strip-chart'}"), "each will erase the other" },
+    { "GLT240128", HOME ("{'type': 'bargraph', 'name': 'b'}, {'type': 'text', 'text': 'Tank'}"),
+      "It lies on Bar graph “b”, which will erase it" },
+    { "GLT240128", HOME ("{'type': 'button', 'on-press': [{'beep': 880, 'milliseconds': 300}, {'wait': 100}]}"),
+      "a beep must be shorter than the wait" },
+    { "GTT35A", "'fonts': [{'name': 'f', 'spacing': 2}], " HOME (""),
+      "warning unsupported: Font “f”: A GTT draws an outline font by itself, so “Spacing”" },
+    { "GTT35A", HOME ("{'type': 'label', 'text': '漢'}"), "text that changes has no fallback" },
+    { "GLT240128",
+      "'screens': [{'widgets': [{'type': 'toggle', 'name': 'm'}]}, {'widgets': [{'type': 'indicator', 'name': 'M', 'states': [{'name': 'x'}]}]}]",
+      "with a widget that has other states" },
     { "GLT240128", "'screens': [{'name': 'home'}, {'name': 'lost'}]", "warning unreachable: Screen “lost”" },
     { "GLT240128", HOME ("{'type': 'text', 'font': 'x'}"),
       "error broken-reference: Text at 0, 0 on screen “home”: There is no font “x”" },
@@ -94,6 +104,36 @@ the_seventeenth_label_is_named (void **state)
       "error slots-full: Label “l16” on screen “home”: It is number 17 of its sort, and a GLT240128 holds 16.");
   assert_int_equal (((ApsisProblem *) bundle->problems->pdata[0])->node,
                     apsis_node_uid (apsis_tree_find_named (bundle->project, "widget", "l16")));
+}
+
+/* Three screens of eight labels, each on the last screen, which has @shared more. */
+static char *
+problems_with_background (int shared, gboolean pinned)
+{
+  g_autoptr (GString) members = g_string_new ("'screens': [");
+  g_autoptr (ApsisBundle) bundle = NULL;
+
+  for (int screen = 0; screen < 4; screen++)
+    {
+      g_string_append_printf (members, "{'name': 's%d', 'background-screen': '%s', 'widgets': [{'type': 'line'}",
+                              screen, screen < 3 ? "s3" : "");
+      for (int i = 0; i < (screen < 3 ? 8 : shared); i++)
+        g_string_append_printf (members, ", {'type': 'label', 'x': %d, 'y': %d, 'id': %d}", screen / 3 * 100,
+                                10 + i * 10, pinned && screen < 2 ? 8 * screen + i : -1);
+      g_string_append (members, screen < 3 ? "]}, " : "]}]");
+    }
+  bundle = design_build ("GLT240128", members->str);
+  return design_problems (bundle);
+}
+
+static void
+a_background_screen_gets_its_ids_wherever_it_stands (void **state)
+{
+  g_autofree char *free = problems_with_background (8, FALSE);
+  g_autofree char *pinned = problems_with_background (1, TRUE);
+
+  assert_null (strstr (free, "error "));
+  assert_contains (pinned, "have taken every id that it could have");
 }
 
 static void
@@ -209,6 +249,7 @@ main (void)
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (each_problem_says_what_and_where),
     cmocka_unit_test (the_seventeenth_label_is_named),
+    cmocka_unit_test (a_background_screen_gets_its_ids_wherever_it_stands),
     cmocka_unit_test (factory_files_are_kept_clear_unless_asked),
     cmocka_unit_test (retargeting_scales_and_maps_colours),
     cmocka_unit_test (compiling_again_and_previewing_equal_a_fresh_start),

@@ -282,6 +282,22 @@ colour_text_lies_where_it_is_aligned (void **state)
 }
 
 static void
+a_label_with_no_height_fits_its_font (void **state)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (displays); i++)
+    {
+      g_autoptr (ApsisBundle) bundle = design_build (
+          displays[i], "'fonts': [{'name': 'f', 'family': 'DejaVu Sans', 'size': 24, 'characters': 'H'}],"
+                       "'screens': [{'name': 'home', 'widgets': [{'type': 'label', 'font': 'f', 'text': 'H'}]}]");
+      g_autoptr (ApsisSurface) surface = render_and_play (bundle);
+      g_autofree char *problems = design_problems (bundle);
+
+      assert_string_equal (problems, "");
+      assert_in_range (ink_of (surface).height, 17, 18);
+    }
+}
+
+static void
 a_gtt_without_labels_shows_what_one_with_them_does (void **state)
 {
   static const char *const backgrounds[] = { "none", "#004000", "#00400080" };
@@ -385,6 +401,7 @@ main (void)
     cmocka_unit_test (a_new_widget_is_sound_on_every_display),
     cmocka_unit_test (what_crosses_the_edge_is_cut_and_not_moved),
     cmocka_unit_test (a_needle_points_at_its_value),
+    cmocka_unit_test (a_label_with_no_height_fits_its_font),
     cmocka_unit_test (colour_text_lies_where_it_is_aligned),
     cmocka_unit_test (a_gtt_without_labels_shows_what_one_with_them_does),
     cmocka_unit_test (transparency_blends_with_what_lies_beneath),

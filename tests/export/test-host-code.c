@@ -217,6 +217,8 @@ make_message (GRand *dice, const ApsisBundle *bundle)
                        : g_strdup_printf ("fc 87 00 02 %02x %02x", up, id);
   else
     text = sort == 0 ? g_strdup_printf ("f0 %02x", id)
+           : sort == 6 && apsis_target_can (&bundle->target, APSIS_CAN_SCRIPTS)
+               ? g_strdup_printf ("f1 %02x 53*%u f1 00 f1 21", 4 * id + 4, 4 * id + 4)
            : !bundle->target.model->touch
                ? g_strdup_printf ("%02x %s", (up ? 'a' : 'A') + id, sort == 1 ? "fe ff 21" : "")
            : sort == 1 ? g_strdup_printf ("53 %02x %02x 00 09 00", id, any)
@@ -233,7 +235,7 @@ take_step (GRand *dice, ApsisHost *host, const ApsisHostPlan *plan, GString *scr
     "",           "61 °C",          "þ\a\xfeX\xc3",
     "two|lines|", "Жук \"µ\" \\ 😀", "a line that is far too long for any widget to show all of it, wherever it stands"
   };
-  static const double numbers[] = { -0.004, 0.125, 99.995, -7.5, 1e6, 21 };
+  static const double numbers[] = { -0.004, 0.125, 99.995, -7.5, 1e6, -3999999999.5, 21 };
   guint sort = g_rand_int_range (dice, 0, 8), screen = g_rand_int_range (dice, 0, (gint32) plan->screens->len);
   double number =
       sort == 0 ? numbers[g_rand_int_range (dice, 0, G_N_ELEMENTS (numbers))] : g_rand_double_range (dice, -10, 110);
@@ -335,6 +337,16 @@ awkward_names_stay_text (void **state)
   assert_runs (folders[0], "mypy", "--strict", "--cache-dir=/dev/null", "script_u0416.py");
 }
 
+/* In C++, <stdint.h> has a SIZE_WIDTH of its own. */
+static void
+a_project_may_be_called_size (void **state)
+{
+  g_autoptr (ApsisBundle) bundle = test_bundle_from_file (PANEL, "GLT240128", NULL, "\"panel\"", "\"size\"", NULL);
+  g_autoptr (ApsisHostPlan) plan = apsis_host_plan_new (bundle);
+
+  assert_string_equal (plan->identifier, "size_panel");
+}
+
 /* What @reference has sent so far must be what the display shows, in each widget of @screen that stands still. */
 static void
 await_values (ApsisVirtualDisplay *display, ApsisEmulator *model, ApsisHost *reference, const ApsisBundleScreen *screen)
@@ -432,6 +444,7 @@ main (void)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (one_program_runs_on_all_three_kinds),
+    cmocka_unit_test (a_project_may_be_called_size),
     cmocka_unit_test (without_scripts_the_hosts_agree),
     cmocka_unit_test (awkward_names_stay_text),
     cmocka_unit_test (examples_run),

@@ -103,6 +103,25 @@ events_have_names (void **state)
 }
 
 static void
+what_an_action_sends_is_no_other_event (void **state)
+{
+  g_autoptr (ApsisHost) host = open_host ("GLT240128", "8.6");
+
+  feed (host, "f0 01 f1 05 \"ST\" b0 01 fe f0 02");
+  assert_events (host, "screen home; data 53 54 B0 01 FE; screen settings");
+}
+
+static void
+a_number_is_never_cut_to_another (void **state)
+{
+  g_autoptr (ApsisHost) host = open_host ("GLT240128", "8.6");
+
+  feed (host, "f0 01");
+  assert_true (apsis_host_set (host, "temp", "-123456789012345", NULL));
+  assert_sent (host, "fe 2e 00 \"-- \" b0 \"C\" 00");
+}
+
+static void
 without_scripts_the_host_navigates_and_toggles (void **state)
 {
   g_autoptr (ApsisHost) host = open_host ("GLT240128", "8.0");
@@ -125,6 +144,8 @@ main (void)
     cmocka_unit_test (a_late_report_does_not_misplace_values),
     cmocka_unit_test (a_chart_gets_each_value_once),
     cmocka_unit_test (events_have_names),
+    cmocka_unit_test (what_an_action_sends_is_no_other_event),
+    cmocka_unit_test (a_number_is_never_cut_to_another),
     cmocka_unit_test (without_scripts_the_host_navigates_and_toggles),
   };
 

@@ -35,6 +35,7 @@ makes_text_larger_in_one_step (void **state)
 {
   ApsisWorkspace *workspace = open_and_select (MONO (LABEL), "temp");
 
+  window_fill ("field-height", "9");
   window_choose ("field-font", "Another Font or Size…");
   window_fill ("ApsisFamilyDialog/GtkSpinButton", "24");
   window_click ("ApsisFamilyDialog/accept");

@@ -127,10 +127,18 @@ show_first_text (ApsisBuild *build, const ApsisNode *node, ApsisTextBlock block)
     g_free (apsis_translate (build, binding->font, binding->unit));
 }
 
+static ApsisRect
+settle_box (ApsisBuild *build)
+{
+  if (build->piece->box.height == 0)
+    build->piece->box.height = apsis_widget_font (build)->height + 2;
+  return apsis_rect_intersect (build->piece->box, build->screen);
+}
+
 static void
 compile (ApsisBuild *build, const ApsisNode *node)
 {
-  ApsisTextBlock block = apsis_widget_text (build, apsis_rect_intersect (build->piece->box, build->screen));
+  ApsisTextBlock block = apsis_widget_text (build, settle_box (build));
   ApsisColour background = apsis_widget_text_colours (build, &block);
   gboolean native = apsis_build_has (build, build->gtt ? "CreateLabel" : "InitLabel");
   int id = native ? apsis_widget_id (build) : -1;
@@ -163,7 +171,12 @@ const ApsisKind apsis_label_kind = {
   WIDGET_KIND ("label", N_ ("Label"), N_ ("A line of text or a number that changes."), .compile = compile,
                .pool = APSIS_POOL_LABELS, .named = TRUE, .colour = "{'width': <120>, 'height': <28>}"),
   .properties = (const ApsisProperty[]){
-    BOX_PROPERTIES (60, 9),
+    NAME_PROPERTY,
+    POSITION_PROPERTIES,
+    PROPERTY (INT, "width", N_ ("Width"), N_ ("In pixels."), IN_PLACE, RANGE (1, APSIS_MAX_COORDINATE, 60),
+              .flags = APSIS_PROPERTY_HORIZONTAL),
+    PROPERTY (INT, "height", N_ ("Height"), N_ ("In pixels; 0 is what its contents take."), IN_PLACE,
+              RANGE (0, APSIS_MAX_COORDINATE, 0), .flags = APSIS_PROPERTY_VERTICAL, .unset = N_ ("Auto")),
     FONT_PROPERTY,
     PROPERTY (TEXT, "text", N_ ("Text"), N_ ("What it shows at first."), IN_TEXT),
     ALIGN_PROPERTIES ("middle"),

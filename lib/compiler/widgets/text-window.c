@@ -45,6 +45,7 @@ static void
 compile (ApsisBuild *build, const ApsisNode *node)
 {
   ApsisTextBlock block = apsis_widget_text (build, apsis_rect_intersect (build->piece->box, build->screen));
+  ApsisTextFont alone; /* a GTT prints a value in one font */
   ApsisBinding *binding;
   int id = -1;
 
@@ -67,6 +68,9 @@ compile (ApsisBuild *build, const ApsisNode *node)
     bind_glk_window (build, id, &block);
   if (*block.text != '\0')
     apsis_binding_put_text (binding, build->target.model->dialect, block.text, build->out);
+  alone = *block.font;
+  alone.fallback = NULL;
+  block.font = &alone;
   block.box = apsis_rect (0, 0, G_MAXINT16, G_MAXINT16);
   apsis_text_check (build, &block);
 }

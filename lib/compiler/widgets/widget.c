@@ -60,6 +60,10 @@ apsis_widget_id (ApsisBuild *build)
   if (id >= 0)
     apsis_report_error (build, "id-range", _ ("Its id must be from %d to %d on this display. Set it to −1."),
                         range.first, last);
+  else if (build->scene->counts[pool] <= (guint) (range.end - range.first))
+    apsis_report_error (
+        build, "slots-full",
+        _ ("The widgets that show with it, on any screen, have taken every id that it could have. Set the id of one of them to −1."));
   else
     apsis_report_error (build, "slots-full",
                         pool == APSIS_POOL_LABELS
@@ -265,8 +269,9 @@ apsis_font_takes_values (ApsisBuild *build, const ApsisTextFont *font)
 {
   if (!build->gtt || font->face != NULL)
     return TRUE;
-  apsis_report_error (build, "unsupported",
-                      _ ("A GTT cannot load its font, which is made of bitmaps. Choose a TrueType or OpenType font."));
+  apsis_report_error (
+      build, "unsupported",
+      _ ("A GTT loads only TrueType and OpenType fonts, and needs one for text that changes. Choose another font."));
   return FALSE;
 }
 

@@ -73,9 +73,11 @@ ApsisSlot apsis_binding_scale (const ApsisBinding *binding, int lowest, int step
 #define Y_PROPERTY(key, title, sentence) \
   PROPERTY (INT, key, title, sentence, IN_PLACE, RANGE (-APSIS_MAX_COORDINATE, APSIS_MAX_COORDINATE, 0), \
             .flags = APSIS_PROPERTY_VERTICAL)
-#define SIZED_BOX(least, usual_width, usual_height, sentence, word) \
+#define POSITION_PROPERTIES \
   X_PROPERTY ("x", N_ ("X"), N_ ("Its left edge, in pixels from 0.")), \
-  Y_PROPERTY ("y", N_ ("Y"), N_ ("Its top edge, in pixels from 0.")), \
+  Y_PROPERTY ("y", N_ ("Y"), N_ ("Its top edge, in pixels from 0."))
+#define SIZED_BOX(least, usual_width, usual_height, sentence, word) \
+  POSITION_PROPERTIES, \
   PROPERTY (INT, "width", N_ ("Width"), sentence, IN_PLACE, RANGE (least, APSIS_MAX_COORDINATE, usual_width), \
             .flags = APSIS_PROPERTY_HORIZONTAL, .unset = (word)), \
   PROPERTY (INT, "height", N_ ("Height"), sentence, IN_PLACE, RANGE (least, APSIS_MAX_COORDINATE, usual_height), \
