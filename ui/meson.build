@@ -86,6 +86,7 @@ ui_sources = files(
   'scripts/command-form.c',
   'scripts/command-list.c',
   'scripts/completion.c',
+  'scripts/drafts.c',
   'scripts/editor.c',
   'scripts/files.c',
   'scripts/player.c',

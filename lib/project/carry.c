@@ -78,39 +78,60 @@ carry_file (Carry *carry, const char *path, const char *source)
     }
 }
 
-static void
-carry_node (ApsisNode **node, gpointer data)
+/* NULL also for a path that needs no carrying. */
+static char *
+carry_path (Carry *carry, const char *path)
 {
-  Carry *carry = data;
+  g_autofree char *source = *path != '\0' && !g_path_is_absolute (path) ? apsis_file_resolve (carry->from, path) : NULL;
 
+  return carry->error == NULL && source != NULL && g_file_test (source, G_FILE_TEST_IS_REGULAR)
+             ? carry_file (carry, path, source)
+             : NULL;
+}
+
+static void
+carry_node (ApsisNode **node, gpointer carry)
+{
   for (const ApsisProperty *property = apsis_node_kind (*node)->properties; property->name != NULL; property++)
     {
-      const char *path = property->type == APSIS_PROPERTY_PATH ? apsis_node_text (*node, property->name) : "";
-      g_autofree char *source =
-          *path != '\0' && !g_path_is_absolute (path) ? apsis_file_resolve (carry->from, path) : NULL;
-      g_autofree char *name = NULL;
+      g_autofree char *name =
+          property->type == APSIS_PROPERTY_PATH ? carry_path (carry, apsis_node_text (*node, property->name)) : NULL;
 
-      if (carry->error != NULL || source == NULL || !g_file_test (source, G_FILE_TEST_IS_REGULAR))
-        continue;
-      name = carry_file (carry, path, source);
       if (name != NULL)
         apsis_node_set_text (node, property->name, name);
     }
 }
 
 gboolean
+apsis_folders_differ (const char *one, const char *other)
+{
+  g_autofree char *real_one = realpath (one, NULL);
+  g_autofree char *real_other = realpath (other, NULL);
+
+  return g_strcmp0 (real_one, real_other) != 0;
+}
+
+gboolean
 apsis_project_carry_files (ApsisNode **root, const char *from, const char *to, GError **error)
 {
-  g_autofree char *real_from = realpath (from, NULL);
-  g_autofree char *real_to = realpath (to, NULL);
   Carry carry = { .from = from, .to = to };
 
-  if (g_strcmp0 (real_from, real_to) != 0)
+  if (apsis_folders_differ (from, to))
     apsis_tree_map (root, carry_node, &carry);
   if (carry.error == NULL)
     return TRUE;
   g_propagate_error (error, carry.error);
   return FALSE;
+}
+
+char *
+apsis_project_carry_file (const char *path, const char *from, const char *to)
+{
+  Carry carry = { .from = from, .to = to };
+  char *name = carry_path (&carry, path);
+
+  g_clear_error (&carry.error);
+  return name;
 }
 
 char *

@@ -10,3 +10,6 @@ gboolean apsis_project_carry_files (ApsisNode **root, const char *from, const ch
 
 /* Copies one file into `assets/` below @folder in the same way, and gives its path from @folder. */
 char *apsis_project_take_file (const char *source, const char *folder, GError **error);
+/* Carries one file as the first does, and gives its new path; NULL if it needs no carrying, or that fails. */
+char *apsis_project_carry_file (const char *path, const char *from, const char *to);
+gboolean apsis_folders_differ (const char *one, const char *other);

@@ -177,38 +177,39 @@ apsis_document_open (const ApsisKind *kind, const char *path, GError **error)
   return self;
 }
 
-/* Gives a step's nodes the paths that moving to another folder gave to those of the present. */
+typedef struct
+{
+  const char *from, *to;
+  GHashTable *paths; /* an old one to its new one, or to NULL */
+} Move;
+
 static void
 follow_move (ApsisNode **node, gpointer data)
 {
+  Move *move = data;
+
   for (const ApsisProperty *property = apsis_node_kind (*node)->properties; property->name != NULL; property++)
     {
-      const char *moved = property->type == APSIS_PROPERTY_PATH
-                              ? g_hash_table_lookup (data, apsis_node_text (*node, property->name))
-                              : NULL;
+      const char *path = property->type == APSIS_PROPERTY_PATH ? apsis_node_text (*node, property->name) : NULL;
 
-      if (moved != NULL)
-        apsis_node_set_text (node, property->name, moved);
+      if (path != NULL && !g_hash_table_contains (move->paths, path))
+        g_hash_table_insert (move->paths, g_strdup (path), apsis_project_carry_file (path, move->from, move->to));
+      if (path != NULL && g_hash_table_lookup (move->paths, path) != NULL)
+        apsis_node_set_text (node, property->name, g_hash_table_lookup (move->paths, path));
     }
 }
 
+/* Undoing may bring back a file that the present no longer uses, so those go along as well. */
 static void
-move_history (ApsisDocument *self, const ApsisNode *moved)
+move_history (ApsisDocument *self, const char *folder)
 {
-  g_autoptr (GPtrArray) before = apsis_tree_collect (self->root, NULL);
-  g_autoptr (GPtrArray) after = apsis_tree_collect (moved, NULL);
-  g_autoptr (GHashTable) paths = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable) paths = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  Move move = { .from = self->folder, .to = folder, .paths = paths };
   GPtrArray *lists[] = { self->undo, self->redo };
 
-  for (guint i = 0; i < before->len; i++)
-    for (const ApsisProperty *property = apsis_node_kind (before->pdata[i])->properties; property->name != NULL;
-         property++)
-      if (property->type == APSIS_PROPERTY_PATH)
-        g_hash_table_insert (paths, (gpointer) apsis_node_text (before->pdata[i], property->name),
-                             (gpointer) apsis_node_text (after->pdata[i], property->name));
   for (guint i = 0; i < G_N_ELEMENTS (lists); i++)
     for (guint j = 0; j < lists[i]->len; j++)
-      apsis_tree_map (&((Step *) lists[i]->pdata[j])->root, follow_move, paths);
+      apsis_tree_map (&((Step *) lists[i]->pdata[j])->root, follow_move, &move);
 }
 
 gboolean
@@ -223,8 +224,8 @@ apsis_document_save (ApsisDocument *self, const char *path, GError **error)
   text = apsis_project_print (root);
   if (!apsis_file_write_text (path, text, error))
     return FALSE;
-  if (root != self->root)
-    move_history (self, root);
+  if (self->folder != NULL && apsis_folders_differ (self->folder, folder))
+    move_history (self, folder);
   apsis_node_unref (self->saved);
   self->saved = apsis_node_ref (root);
   apsis_document_end_merging (self);

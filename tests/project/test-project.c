@@ -272,6 +272,19 @@ save_as_takes_files_along_and_replaces_none (void **state)
 }
 
 static void
+save_as_takes_what_undoing_brings_back (void **state)
+{
+  g_autoptr (ApsisDocument) document = open_sample ();
+  const char *folder = test_folder ();
+
+  apsis_document_remove (document, uid_of (document, "image", "logo"));
+  assert_true (apsis_document_save (document, test_path (folder, "p.apsis"), NULL));
+  assert_true (apsis_document_undo (document));
+  assert_true (g_file_test (test_path (folder, apsis_node_text (named (document, "image", "logo"), "file")),
+                            G_FILE_TEST_EXISTS));
+}
+
+static void
 save_as_takes_the_glyphs_of_a_renamed_mgf (void **state)
 {
   const char *folder = test_folder (), *other = test_folder ();
@@ -316,6 +329,7 @@ main (void)
     cmocka_unit_test (renaming_follows_references_and_scripts),
     cmocka_unit_test (editing_never_renumbers),
     cmocka_unit_test (save_as_takes_files_along_and_replaces_none),
+    cmocka_unit_test (save_as_takes_what_undoing_brings_back),
     cmocka_unit_test (save_as_takes_the_glyphs_of_a_renamed_mgf),
     cmocka_unit_test (a_failed_save_changes_nothing),
   };

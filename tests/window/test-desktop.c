@@ -9,6 +9,7 @@
 #include "workspace/settings.h"
 
 #include <glib/gstdio.h>
+#include <utime.h>
 
 #define PROJECT(text)                                                                                                   \
   "{ \"apsis\": 1, \"name\": \"boiler\", \"display\": { \"model\": \"GLT240128\" }, \"owner\": \"Kim\", \"screens\": [" \
@@ -176,6 +177,19 @@ asks_before_closing_with_changes (void **state)
 }
 
 static void
+closing_takes_in_what_is_being_typed (void **state)
+{
+  ApsisWorkspace *workspace = window_open_text (PROJECT ("old"));
+
+  apsis_workspace_select (workspace, apsis_node_uid (first_widget (workspace)));
+  window_click ("field-x");
+  window_key ("ctrl+a 3 3");
+  gtk_window_close (apsis_workspace_get_window (workspace));
+  wait_for_text ("Save Changes?");
+  assert_int_equal (apsis_node_int (first_widget (workspace), "x"), 33);
+}
+
+static void
 stays_open_when_saving_fails (void **state)
 {
   const char *folder = test_folder ();
@@ -269,10 +283,12 @@ recovers_work_after_a_kill (void **state)
   workspace = window_open (path);
   wait_for_text ("Apsis ended before");
   gtk_window_close (apsis_workspace_get_window (workspace));
+  assert_int_equal (g_utime (path, &(struct utimbuf){ .modtime = time (NULL) + 60 }), 0);
   window_open_welcome ();
   window_screenshot ("unsaved-work");
   window_click ("Recover");
   workspace = window_workspace ();
+  wait_for_text ("in place of a version that was saved later");
   assert_true (apsis_document_is_modified (apsis_workspace_get_document (workspace)));
   wait_until (count_drafts () == 0);
   assert_true (some_draft_holds ("rescued"));
@@ -372,6 +388,7 @@ main (void)
     window_test (imports_another_tools_file),
     window_test (explains_a_file_that_will_not_open),
     window_test (asks_before_closing_with_changes),
+    window_test (closing_takes_in_what_is_being_typed),
     window_test (stays_open_when_saving_fails),
     window_test (follows_a_file_that_changes_on_disk),
     window_test (recovers_work_after_a_kill),

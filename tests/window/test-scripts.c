@@ -4,6 +4,7 @@
 #include "lcd/lcd.h"
 #include "link/virtual-display.h"
 #include "workspace/live.h"
+#include "workspace/settings.h"
 
 #include <gtksourceview/gtksource.h>
 
@@ -226,6 +227,59 @@ an_autoexec_is_edited_as_text_and_saved_as_bytes (void **state)
 }
 
 static void
+undo_works_on_the_file_that_shows (void **state)
+{
+  ApsisWorkspace *workspace = open_with ("GoHome();");
+
+  window_click ("GtkSourceView");
+  window_type ("x");
+  window_key ("ctrl+shift+o");
+  window_answer_file (test_write (test_folder (), "a.bin", "\xFE\x58", 2));
+  wait_for_text ("ClearScreen();");
+  window_type ("7");
+  window_click ("undo_button");
+  assert_false (window_shows ("7Clear"));
+  assert_false (gtk_widget_get_sensitive (window_find ("undo_button")));
+  assert_source (workspace, "GoHome();x");
+
+  window_key ("alt+1 ctrl+z");
+  assert_source (workspace, "GoHome();");
+  wait_for_text ("GoHome();");
+}
+
+static gboolean
+some_draft_holds (const char *folder, const char *part)
+{
+  g_autoptr (ApsisStorage) drafts = apsis_storage_read_folder (folder, NULL);
+  g_auto (GStrv) names = drafts != NULL ? apsis_storage_list (drafts) : NULL;
+  GBytes *draft = names != NULL && names[0] != NULL ? apsis_storage_get (drafts, names[0]) : NULL;
+
+  return draft != NULL
+         && memmem (g_bytes_get_data (draft, NULL), g_bytes_get_size (draft), part, strlen (part)) != NULL;
+}
+
+static void
+an_edited_file_outlasts_a_crash (void **state)
+{
+  const char *path = test_write (test_folder (), "a.bin", "\xFE\x58", 2);
+  g_autofree char *folder = apsis_state_path ("script-drafts");
+  g_autofree char *draft = g_strdup_printf ("[Draft]\nPath=file://%s\nText=GoHome();\n", path);
+  g_autoptr (GBytes) saved = NULL;
+
+  /* No process has so high an id. */
+  test_write (folder, "2000000000-1.draft", draft, -1);
+  open_with (NULL);
+  wait_for_text ("Your changes to “a.bin” were recovered");
+  window_click ("GtkSourceView");
+  window_type ("ClearScreen();");
+  wait_until (some_draft_holds (folder, "GoHome();ClearScreen();"));
+  window_click ("Save File");
+  saved = test_read (NULL, path);
+  assert_bytes (saved, "fe 48 fe 58");
+  assert_false (some_draft_holds (folder, "GoHome"));
+}
+
+static void
 closing_asks_about_an_edited_file (void **state)
 {
   const char *path = test_write (test_folder (), "a.bin", "\xFE\x58", 2);
@@ -318,6 +372,8 @@ main (void)
     window_test (a_command_is_inserted_through_its_form),
     window_test (an_autoexec_is_edited_as_text_and_saved_as_bytes),
     window_test (closing_asks_about_an_edited_file),
+    window_test (undo_works_on_the_file_that_shows),
+    window_test (an_edited_file_outlasts_a_crash),
     window_test (scripts_are_copied_renamed_and_deleted),
     window_test (the_connected_display_gets_only_what_is_run),
   };

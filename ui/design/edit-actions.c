@@ -19,6 +19,7 @@ typedef struct
   const char *label, *merge_key;
   GArray *selection; /* NULL keeps it */
   guint screen;      /* the one to show, or 0 */
+  char *toast;       /* what to say, beside an Undo button; or NULL */
 } Change;
 
 /* The place of the action's parameter among @names, or else 0. */
@@ -271,11 +272,10 @@ start_screen (Change *change)
 static void
 delete_screen (Change *change)
 {
-  g_autofree char *message = g_strdup_printf (_ ("Screen “%s” was deleted."), apsis_node_name (change->sheet->screen));
+  change->toast = g_strdup_printf (_ ("Screen “%s” was deleted."), apsis_node_name (change->sheet->screen));
 
   change->screen = screen_at (change, screen_at (change, 1) != current_screen (change) ? 1 : -1);
   apsis_tree_replace (&change->project, current_screen (change), NULL);
-  apsis_workspace_toast_action (change->editor->workspace, message, _ ("Undo"), "win.undo");
 }
 
 typedef struct
@@ -350,6 +350,9 @@ run (ApsisEditor *editor, const Edit *edit, GVariant *parameter)
     apsis_workspace_set_screen (editor->workspace, change.screen);
   if (change.selection != NULL)
     apsis_editor_select (editor, change.selection);
+  if (change.toast != NULL)
+    apsis_workspace_toast_action (editor->workspace, change.toast, _ ("_Undo"), "win.undo");
+  g_free (change.toast);
   g_clear_pointer (&change.selection, g_array_unref);
   apsis_node_unref (change.project);
 }

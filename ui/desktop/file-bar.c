@@ -311,7 +311,11 @@ apsis_file_bar_recover (ApsisFileBar *self, ApsisDraft *draft, GError **error)
   hide_bar (self);
   if (!apsis_draft_apply (draft, self->document, error))
     return FALSE;
-  apsis_workspace_toast (self->workspace, "%s", _ ("Your changes were recovered. They are not saved yet."));
+  if (apsis_draft_is_outdated (draft))
+    apsis_workspace_toast_action (self->workspace, _ ("Recovered, in place of a version that was saved later"),
+                                  _ ("_Undo"), "win.undo");
+  else
+    apsis_workspace_toast (self->workspace, "%s", _ ("Your changes were recovered. They are not saved yet."));
   return TRUE;
 }
 
@@ -337,8 +341,11 @@ offer_drafts (ApsisFileBar *self)
   if (apsis_document_is_modified (self->document))
     return;
   if (draft != NULL)
-    show_bar (self, _ ("Apsis ended before your last changes to this project were saved."), _ ("_Recover"),
-              "file.recover");
+    show_bar (self,
+              apsis_draft_is_outdated (draft)
+                  ? _ ("Apsis once ended with unsaved changes to this project, which has been saved since.")
+                  : _ ("Apsis ended before your last changes to this project were saved."),
+              _ ("_Recover"), "file.recover");
   else if (drafts->len > 0)
     apsis_workspace_toast_action (self->workspace, _ ("Unsaved work from an earlier run can be recovered"), _ ("_Show"),
                                   "app.new-window");

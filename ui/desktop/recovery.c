@@ -272,6 +272,15 @@ apsis_draft_discard (const ApsisDraft *draft)
   remove_draft (draft->file);
 }
 
+gboolean
+apsis_draft_is_outdated (const ApsisDraft *draft)
+{
+  GStatBuf status;
+
+  return draft->path != NULL && g_stat (draft->path, &status) == 0
+         && status.st_mtime > g_date_time_to_unix (draft->time);
+}
+
 ApsisDraft *
 apsis_draft_read (const char *file)
 {

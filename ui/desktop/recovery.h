@@ -42,3 +42,5 @@ ApsisDocument *apsis_draft_open_base (const ApsisDraft *draft, GError **error);
 /* Makes the draft an undoable edit of @document, which has an ApsisRecovery. The draft's file stays until that has
  * written its own. */
 gboolean apsis_draft_apply (ApsisDraft *draft, ApsisDocument *document, GError **error);
+/* Whether its project's file has been written since. */
+gboolean apsis_draft_is_outdated (const ApsisDraft *draft);

@@ -20,6 +20,7 @@ struct _ApsisWindow
 
   ApsisWorkspace *workspace;
   const char *page_before_run; /* interned */
+  GSignalGroup *text_signals;
 
   GtkWidget *project_start, *project_end, *undo_button, *redo_button;
   GtkLabel *name_label, *target_label;
@@ -146,30 +147,46 @@ on_shortcuts (GSimpleAction *action, GVariant *parameter, gpointer data)
   apsis_dialog_present (window);
 }
 
-/* Undoes or redoes, and turns to the screen that has changed, so that nothing changes unseen. */
+/* The uid of a child of @list that differs from what it was @before: @shown if that does. Otherwise 0. */
+static guint
+find_changed (const ApsisNode *before, const ApsisNode *after, const char *list, guint shown)
+{
+  guint changed = 0;
+
+  for (guint i = 0; i < apsis_node_count (after, list) && (changed == 0 || changed != shown); i++)
+    {
+      const ApsisNode *child = apsis_node_child (after, list, i);
+
+      if (child != apsis_tree_find (before, apsis_node_uid (child), NULL))
+        changed = apsis_node_uid (child);
+    }
+  return changed;
+}
+
+/* Undoes or redoes, and turns to the screen or script that has changed, so that nothing changes unseen. */
 static void
 on_history (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   ApsisWindow *self = data;
   ApsisDocument *document = document_of (self);
+  GtkTextBuffer *text = apsis_workspace_get_text (self->workspace);
   g_autoptr (ApsisNode) before = apsis_node_ref (apsis_document_get_root (document));
-  guint shown = apsis_workspace_get_screen (self->workspace), changed = 0;
-  const ApsisNode *after;
+  const gboolean back = g_str_equal (g_action_get_name (G_ACTION (action)), "undo");
+  guint screen, script;
 
-  if (g_str_equal (g_action_get_name (G_ACTION (action)), "undo"))
-    apsis_document_undo (document);
-  else
-    apsis_document_redo (document);
-  after = apsis_document_get_root (document);
-  for (guint i = 0; i < apsis_node_count (after, "screens") && changed != shown; i++)
+  if (text != NULL)
     {
-      const ApsisNode *screen = apsis_node_child (after, "screens", i);
-
-      if (screen != apsis_tree_find (before, apsis_node_uid (screen), NULL))
-        changed = apsis_node_uid (screen);
+      (back ? gtk_text_buffer_undo : gtk_text_buffer_redo) (text);
+      return;
     }
-  if (changed != 0 && changed != shown)
-    apsis_workspace_set_screen (self->workspace, changed);
+  (back ? apsis_document_undo : apsis_document_redo) (document);
+  screen = find_changed (before, apsis_document_get_root (document), "screens",
+                         apsis_workspace_get_screen (self->workspace));
+  script = find_changed (before, apsis_document_get_root (document), "scripts", 0);
+  if (screen != 0)
+    apsis_workspace_set_screen (self->workspace, screen);
+  else if (script != 0)
+    apsis_workspace_reveal (self->workspace, script);
 }
 
 static void
@@ -220,16 +237,28 @@ update_title (ApsisWindow *self)
 static void
 update_history (ApsisWindow *self)
 {
-  const char *undo = apsis_document_undo_label (document_of (self));
-  const char *redo = apsis_document_redo_label (document_of (self));
+  GtkTextBuffer *text = apsis_workspace_get_text (self->workspace);
+  const char *undo = text == NULL ? apsis_document_undo_label (document_of (self)) : NULL;
+  const char *redo = text == NULL ? apsis_document_redo_label (document_of (self)) : NULL;
   g_autofree char *undo_tip = undo != NULL ? g_strdup_printf (_ ("Undo “%s”"), undo) : g_strdup (_ ("Undo"));
   g_autofree char *redo_tip = redo != NULL ? g_strdup_printf (_ ("Redo “%s”"), redo) : g_strdup (_ ("Redo"));
 
-  apsis_action_set_enabled (G_ACTION_MAP (self), "undo", undo != NULL);
-  apsis_action_set_enabled (G_ACTION_MAP (self), "redo", redo != NULL);
+  apsis_action_set_enabled (G_ACTION_MAP (self), "undo",
+                            text != NULL ? gtk_text_buffer_get_can_undo (text) : undo != NULL);
+  apsis_action_set_enabled (G_ACTION_MAP (self), "redo",
+                            text != NULL ? gtk_text_buffer_get_can_redo (text) : redo != NULL);
   gtk_widget_set_tooltip_text (self->undo_button, undo_tip);
   gtk_widget_set_tooltip_text (self->redo_button, redo_tip);
   update_title (self);
+}
+
+static void
+on_text_changed (ApsisWindow *self)
+{
+  GtkTextBuffer *text = apsis_workspace_get_text (self->workspace);
+
+  g_signal_group_set_target (self->text_signals, text);
+  update_history (self);
 }
 
 /* The user may be back from changing a font or a picture in another program. */
@@ -281,6 +310,10 @@ apsis_window_show_document (ApsisWindow *self, ApsisDocument *document)
 
   g_signal_connect_object (document, "notify::modified", G_CALLBACK (update_history), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->workspace, "notify::page", G_CALLBACK (on_page_changed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->workspace, "text-changed", G_CALLBACK (on_text_changed), self, G_CONNECT_SWAPPED);
+  self->text_signals = g_signal_group_new (GTK_TYPE_TEXT_BUFFER);
+  g_signal_group_connect_swapped (self->text_signals, "notify::can-undo", G_CALLBACK (update_history), self);
+  g_signal_group_connect_swapped (self->text_signals, "notify::can-redo", G_CALLBACK (update_history), self);
   update_history (self);
   on_page_changed (self);
   gtk_widget_child_focus (GTK_WIDGET (self->pages), GTK_DIR_TAB_FORWARD);
@@ -291,6 +324,8 @@ apsis_window_close_request (GtkWindow *window)
 {
   GtkWidget *bar = adw_bin_get_child (APSIS_WINDOW (window)->bar_bin);
 
+  /* A field takes in what has been typed when it loses the focus. */
+  gtk_window_set_focus (window, NULL);
   if (bar != NULL && !apsis_file_bar_may_close (APSIS_FILE_BAR (bar)))
     return TRUE;
   return GTK_WINDOW_CLASS (apsis_window_parent_class)->close_request (window);
@@ -307,6 +342,7 @@ apsis_window_unrealize (GtkWidget *widget)
     return;
   g_signal_handlers_disconnect_by_data (document_of (self), self);
   g_signal_handlers_disconnect_by_data (self->workspace, self);
+  g_clear_object (&self->text_signals);
   gtk_window_set_focus (GTK_WINDOW (self), NULL);
   apsis_workspace_close (self->workspace);
   adw_view_switcher_set_stack (self->switcher, NULL);

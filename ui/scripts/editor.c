@@ -175,6 +175,9 @@ queue_help (ApsisScriptEditor *self)
 void
 apsis_script_editor_set_source (ApsisScriptEditor *self, ApsisScriptSource *source)
 {
+  /* Only this makes it forget its marks in the old buffer. */
+  gtk_source_completion_block_interactive (gtk_source_view_get_completion (self->view));
+  gtk_source_completion_unblock_interactive (gtk_source_view_get_completion (self->view));
   gtk_source_completion_hide (gtk_source_view_get_completion (self->view));
   g_clear_handle_id (&self->help_source, g_source_remove);
   g_signal_group_set_target (self->source_signals, source);

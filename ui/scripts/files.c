@@ -5,11 +5,9 @@
 #include "workspace/actions.h"
 #include "workspace/dialogs.h"
 
-static void
-open_path (gpointer owner, const char *path, gpointer unused)
+ApsisScriptSource *
+apsis_script_files_open (ApsisScriptsPage *self, const char *path, GError **error)
 {
-  ApsisScriptsPage *self = owner;
-  g_autoptr (GError) error = NULL;
   ApsisScriptSource *source = NULL;
 
   for (guint i = 0; i < self->files->len; i++)
@@ -17,16 +15,26 @@ open_path (gpointer owner, const char *path, gpointer unused)
       source = self->files->pdata[i];
   if (source == NULL)
     {
-      source = apsis_script_source_open (self->workspace, path, &error);
+      source = apsis_script_source_open (self->workspace, path, error);
       if (source == NULL)
-        {
-          apsis_show_error (self, _ ("Could Not Open the Script"), error);
-          return;
-        }
+        return NULL;
       g_ptr_array_add (self->files, source);
+      apsis_script_draft_keep (source);
     }
   apsis_scripts_page_show (self, source);
-  apsis_script_editor_focus (self->editor);
+  return source;
+}
+
+static void
+open_path (gpointer owner, const char *path, gpointer unused)
+{
+  ApsisScriptsPage *self = owner;
+  g_autoptr (GError) error = NULL;
+
+  if (apsis_script_files_open (self, path, &error) != NULL)
+    apsis_script_editor_focus (self->editor);
+  else
+    apsis_show_error (self, _ ("Could Not Open the Script"), error);
 }
 
 static void
@@ -88,6 +96,7 @@ close_file (ApsisScriptsPage *self, ApsisScriptSource *source)
 {
   if (self->source == source)
     apsis_scripts_page_show_first (self);
+  apsis_script_draft_drop (source);
   g_ptr_array_remove (self->files, source);
   apsis_scripts_sidebar_update (self);
 }

@@ -40,3 +40,11 @@ void apsis_scripts_sidebar_update (ApsisScriptsPage *self);
 
 /* Adds the actions script-file.*, and keeps the window from closing over unsaved files. */
 void apsis_script_files_init (ApsisScriptsPage *self);
+/* Opens the file unless it is open, and shows it. The source is borrowed. */
+ApsisScriptSource *apsis_script_files_open (ApsisScriptsPage *self, const char *path, GError **error);
+
+/* Between these two, a file's unsaved text is copied to where a crash leaves it. */
+void apsis_script_draft_keep (ApsisScriptSource *source);
+void apsis_script_draft_drop (ApsisScriptSource *source);
+/* Opens the files whose changes an earlier run has left. */
+void apsis_script_drafts_recover (ApsisScriptsPage *self);

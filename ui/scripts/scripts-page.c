@@ -35,6 +35,15 @@ shows (ApsisScriptsPage *self, ApsisSourceKind kind)
 }
 
 static void
+claim_undo (ApsisScriptsPage *self)
+{
+  if (self->workspace != NULL)
+    apsis_workspace_set_text (
+        self->workspace,
+        gtk_widget_get_mapped (GTK_WIDGET (self)) && shows (self, APSIS_SOURCE_FILE) ? self->source->buffer : NULL);
+}
+
+static void
 update (ApsisScriptsPage *self)
 {
   g_autofree char *title = self->source != NULL ? apsis_script_source_dup_title (self->source) : g_strdup ("");
@@ -55,6 +64,7 @@ update (ApsisScriptsPage *self)
   apsis_action_set_enabled (self->file_actions, "save", shows (self, APSIS_SOURCE_FILE));
   apsis_action_set_enabled (self->file_actions, "close", shows (self, APSIS_SOURCE_FILE));
   apsis_action_set_enabled (self->file_actions, "save-as", self->source != NULL);
+  claim_undo (self);
   apsis_scripts_sidebar_update (self);
 }
 
@@ -113,6 +123,10 @@ on_reveal (ApsisScriptsPage *self, guint uid)
   guint line, column;
 
   if (!apsis_node_has_role (apsis_workspace_find (self->workspace, uid), "script"))
+    return;
+  /* Undoing while typing leaves the cursor at what was undone. */
+  if (self->source != NULL && self->source->uid == uid
+      && gtk_widget_get_focus_child (GTK_WIDGET (self->editor)) != NULL)
     return;
   apsis_scripts_page_show_node (self, uid);
   apsis_script_editor_focus (self->editor);
@@ -280,6 +294,8 @@ apsis_scripts_page_new (ApsisWorkspace *workspace)
   g_signal_connect_object (workspace, "compiled", G_CALLBACK (catch_up), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace, "reveal", G_CALLBACK (on_reveal), self, G_CONNECT_SWAPPED);
   g_signal_connect_after (self, "map", G_CALLBACK (catch_up), NULL);
+  g_signal_connect_after (self, "unmap", G_CALLBACK (claim_undo), NULL);
+  apsis_script_drafts_recover (self);
   update (self);
   return GTK_WIDGET (self);
 }
@@ -293,6 +309,8 @@ apsis_scripts_page_dispose (GObject *object)
   g_clear_object (&self->source_signals);
   G_OBJECT_CLASS (apsis_scripts_page_parent_class)->dispose (object);
   g_clear_object (&self->source);
+  for (guint i = 0; self->files != NULL && i < self->files->len; i++)
+    apsis_script_draft_drop (self->files->pdata[i]);
   g_clear_pointer (&self->files, g_ptr_array_unref);
   g_clear_pointer (&self->listed, g_free);
   g_clear_object (&self->workspace);

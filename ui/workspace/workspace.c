@@ -8,6 +8,7 @@ struct _ApsisWorkspace
   ApsisDocument *document;
   AdwToastOverlay *toasts; /* NULL once closed */
   AdwToast *toast;         /* the one that shows, or NULL */
+  GtkTextBuffer *text;     /* weak */
   ApsisTarget target;
   ApsisCompiler *compiler;
   ApsisAssets *assets;
@@ -41,6 +42,7 @@ enum
   TARGET_CHANGED,
   SELECTION_CHANGED,
   CLOSED,
+  TEXT_CHANGED,
   REVEAL,
   N_SIGNALS
 };
@@ -314,6 +316,30 @@ forget_toast (ApsisWorkspace *self)
   self->toast = NULL;
 }
 
+/* Its button would now undo something else than the toast says. */
+static void
+dismiss_undo_toast (ApsisWorkspace *self)
+{
+  if (self->toast != NULL && g_strcmp0 (adw_toast_get_action_name (self->toast), "win.undo") == 0)
+    adw_toast_dismiss (self->toast);
+}
+
+GtkTextBuffer *
+apsis_workspace_get_text (ApsisWorkspace *self)
+{
+  return self->text;
+}
+
+void
+apsis_workspace_set_text (ApsisWorkspace *self, GtkTextBuffer *text)
+{
+  if (!g_set_weak_pointer (&self->text, text))
+    return;
+  if (text != NULL)
+    dismiss_undo_toast (self);
+  g_signal_emit (self, signals[TEXT_CHANGED], 0);
+}
+
 void
 apsis_workspace_toast_action (ApsisWorkspace *self, const char *message, const char *button, const char *action)
 {
@@ -382,6 +408,7 @@ on_document_changed (ApsisWorkspace *self)
   gboolean retargeted = apsis_project_get_target (apsis_workspace_get_root (self), &target, NULL)
                         && !apsis_target_equal (&target, &self->target);
 
+  dismiss_undo_toast (self);
   if (retargeted)
     self->target = target;
   apsis_workspace_refresh (self);
@@ -427,6 +454,7 @@ apsis_workspace_finalize (GObject *object)
   g_clear_pointer (&self->preview, apsis_bundle_unref);
   apsis_compiler_free (self->compiler);
   apsis_assets_free (self->assets);
+  g_clear_weak_pointer (&self->text);
   g_array_unref (self->selection);
   g_object_unref (self->document);
   G_OBJECT_CLASS (apsis_workspace_parent_class)->finalize (object);
@@ -466,6 +494,7 @@ apsis_workspace_class_init (ApsisWorkspaceClass *class)
     [TARGET_CHANGED] = "target-changed",
     [SELECTION_CHANGED] = "selection-changed",
     [CLOSED] = "closed",
+    [TEXT_CHANGED] = "text-changed",
   };
   const GParamFlags flags = G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS;
   GObjectClass *object_class = G_OBJECT_CLASS (class);

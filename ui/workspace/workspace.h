@@ -8,6 +8,7 @@
  *   "preview-changed"    before the next frame, after an edit or a change of screen, during a gesture too
  *   "target-changed"
  *   "selection-changed"
+ *   "text-changed"       see apsis_workspace_get_text()
  *   "closed"             its window has gone
  *   "reveal" (uid)       the page that shows this node has just come to the front, and should scroll to it or open it
  * Properties: "screen" (a uid), "tint" (a guint: the LCD's colours) and "page" (a name), all writable.
@@ -74,6 +75,10 @@ const char *apsis_workspace_get_page (ApsisWorkspace *self);
 void apsis_workspace_show_page (ApsisWorkspace *self, const char *name);
 /* Shows the page for a widget, screen, script, font or picture; a widget's screen is shown and the widget selected. */
 void apsis_workspace_reveal (ApsisWorkspace *self, guint uid);
+
+/* The text of a file outside the project that is being edited, or NULL. Undo and Redo then work on that. */
+GtkTextBuffer *apsis_workspace_get_text (ApsisWorkspace *self);
+void apsis_workspace_set_text (ApsisWorkspace *self, GtkTextBuffer *text);
 
 /* The message is plain text. */
 void apsis_workspace_toast (ApsisWorkspace *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
