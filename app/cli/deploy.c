@@ -50,6 +50,8 @@ print_plan (const char *prefix, const ApsisPlan *plan)
     }
   cli_end_progress ();
   g_print ("%s%s%s\n", text->str, prefix, summary);
+  if (apsis_plan_advise (plan) != NULL)
+    g_print ("%s%s\n", prefix, apsis_plan_advise (plan));
   if (!cli_fast
       && apsis_plan_seconds (plan, cli_transfer_flags ())
              > 1.5 * apsis_plan_seconds (plan, cli_transfer_flags () | APSIS_TRANSFER_FAST) + 2)

@@ -11,8 +11,9 @@ static char *screen_name, *project_name;
 static gboolean sample_data, scale;
 
 static gboolean
-retarget (const CliCall *call, ApsisNode **project, GError **error)
+retarget (const CliCall *call, ApsisNode **project, const char *folder, GError **error)
 {
+  g_autoptr (ApsisAssets) assets = NULL;
   ApsisTarget target;
 
   if (call->target != NULL)
@@ -22,7 +23,9 @@ retarget (const CliCall *call, ApsisNode **project, GError **error)
   else if (!apsis_target_init (&target, apsis_node_text (apsis_node_child (*project, "display", 0), "model"),
                                call->firmware, error))
     return FALSE;
-  apsis_project_retarget (project, &target, scale);
+  assets = apsis_assets_new ();
+  apsis_assets_begin (assets, *project, folder);
+  apsis_project_retarget (project, &target, scale, assets);
   return TRUE;
 }
 
@@ -34,7 +37,7 @@ cli_compile (const CliCall *call, ApsisCompiler *compiler, const char *path, GEr
   g_autofree char *folder = g_path_get_dirname (path);
   ApsisBundle *bundle;
 
-  if (project == NULL || !retarget (call, &project, error))
+  if (project == NULL || !retarget (call, &project, folder, error))
     return NULL;
   bundle = apsis_compiler_run (compiler != NULL ? compiler : own, project, folder, error);
   if (bundle == NULL)

@@ -62,7 +62,7 @@ compile (const char *path, const char *model, const char *firmware, GError **err
     {
       if (!apsis_target_init (&target, model != NULL ? model : target.model->name, firmware, error))
         return NULL;
-      apsis_project_retarget (&project, &target, FALSE);
+      apsis_project_retarget (&project, &target, FALSE, NULL);
     }
   return apsis_compiler_run (compiler, project, folder, error);
 }

@@ -153,16 +153,24 @@ compile_beep (Sequence *sequence, const ApsisNode *action)
     apsis_emit (sequence->build, command, apsis_node_int (action, "beep"), apsis_node_int (action, "milliseconds"));
 }
 
-static void
-compile_send (Sequence *sequence, const ApsisNode *action)
+GString *
+apsis_action_dup_sent (const ApsisNode *action)
 {
-  ApsisBuild *build = sequence->build;
-  g_autoptr (GString) text = g_string_new (apsis_node_text (action, "send"));
+  GString *text = g_string_new (apsis_node_text (action, "send"));
   gsize count;
   const gint32 *bytes = apsis_node_ints (action, "bytes", &count);
 
   for (gsize i = 0; i < count; i++)
     g_string_append_c (text, (char) bytes[i]);
+  return text;
+}
+
+static void
+compile_send (Sequence *sequence, const ApsisNode *action)
+{
+  ApsisBuild *build = sequence->build;
+  g_autoptr (GString) text = apsis_action_dup_sent (action);
+
   if (!apsis_build_needs (build, "Echo", APSIS_SEVERITY_WARNING, _ ("The host still hears of the press itself.")))
     return;
   if (text->len > APSIS_MAX_SENT)

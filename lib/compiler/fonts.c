@@ -1,6 +1,7 @@
 /* A project's fonts, made ready for the target and stored. */
 #include "base/text.h"
 #include "compiler/assets/characters.h"
+#include "compiler/assets/touch-ups.h"
 #include "compiler/assets/used-text.h"
 #include "compiler/widgets/widget.h"
 #include "project/tree.h"
@@ -63,10 +64,13 @@ static gboolean
 prepare_coded (ApsisBuild *build, ApsisTextFont *font, GError **error)
 {
   g_autofree char *name = apsis_file_name (APSIS_FILE_FONT, font->id);
+  g_autofree char *stale = font->node != NULL ? apsis_font_check_touch_ups (font->node) : NULL;
 
   font->coded = apsis_assets_get_font (build->assets, font->node, used_text (build, font->node), error);
   if (font->coded == NULL)
     return FALSE;
+  if (stale != NULL)
+    apsis_report_warning (build, "stale-glyph", "%s", stale);
   font->height = font->coded->font->height;
   font->ascent = font->coded->baseline;
   if (!build->gtt)

@@ -5,11 +5,16 @@
  * group. Every widget has "name", "hidden" and "locked"; a hidden one is not compiled. */
 #pragma once
 
+#include "compiler/assets/assets.h"
+
 #include "project/node.h"
 
 /* Their roles are "widget", "action", "screen" and "script". Widget kinds are in the palette's order. */
 extern const ApsisFamily apsis_widget_family, apsis_action_family;
 extern const ApsisKind apsis_screen_kind, apsis_script_kind, apsis_group_kind;
+
+/* The text and then the bytes of a "send" action. */
+GString *apsis_action_dup_sent (const ApsisNode *action);
 
 /* Whether @target can have such a widget or action at all. */
 gboolean apsis_kind_suits (const ApsisKind *kind, const ApsisTarget *target);
@@ -27,8 +32,9 @@ GArray *apsis_widget_dup_points (const ApsisNode *widget);
 void apsis_widget_set_points (ApsisNode **widget, const GArray *points);
 
 /* Changes the display, maps the colours, and with @scale fits the layout and the font sizes to the new screen. What
- * does not carry over is among the problems of the next compilation. */
-void apsis_project_retarget (ApsisNode **project, const ApsisTarget *target, gboolean scale);
+ * does not carry over is among the problems of the next compilation. Pictures that have their own size are scaled only
+ * if there are @assets, begun for @project, to tell it. */
+void apsis_project_retarget (ApsisNode **project, const ApsisTarget *target, gboolean scale, ApsisAssets *assets);
 
 /* The JSON Schema of project files, and the Markdown page that lists every kind and property. */
 char *apsis_project_schema (void);

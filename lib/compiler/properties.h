@@ -24,7 +24,7 @@
   PROPERTY (TEXT, "name", N_ ("Name"), N_ ("What actions, scripts and host programs call it."), .flags = 0)
 #define ID_PROPERTY \
   PROPERTY (INT, "id", N_ ("Id"), N_ ("Its number on the display; −1 lets Apsis choose."), IN_DISPLAY, \
-            RANGE (-1, 1023, -1), .flags = APSIS_PROPERTY_IDENTITY)
+            RANGE (-1, 1023, -1), .flags = APSIS_PROPERTY_IDENTITY, .unset = N_ ("Auto"))
 #define ACTIONS_PROPERTY(key, title, sentence) \
   PROPERTY (LIST, key, title, sentence, IN_ACTIONS, .family = &apsis_action_family, .maximum = 256)
 #define SOURCE_PROPERTY \

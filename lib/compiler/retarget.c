@@ -11,6 +11,9 @@ typedef struct
   ApsisRect from, to; /* equal if nothing is scaled */
   double factor;      /* for what must keep its proportions */
   gboolean to_mono;
+  ApsisAssets *assets; /* or NULL */
+  ApsisNode *project;  /* as it was */
+  ApsisFormat old_format;
   ApsisColour background; /* of the screen that is being mapped */
 } Change;
 
@@ -19,6 +22,23 @@ scale (ApsisNode **node, const char *name, double factor)
 {
   if (apsis_node_int (*node, name) > 0)
     apsis_node_set_clamped (node, name, (int) MAX (lround (apsis_node_int (*node, name) * factor), 1));
+}
+
+static void
+scale_own_size (ApsisNode **node, const Change *change)
+{
+  const ApsisNode *source = apsis_node_child_named (change->project, "images", apsis_node_text (*node, "image"));
+  g_autoptr (ApsisImage) image = NULL;
+
+  if (source == NULL || apsis_node_int (*node, "width") > 0 || apsis_node_int (*node, "height") > 0)
+    return;
+  image = apsis_assets_get_image (change->assets, source, change->old_format, 0, 0, NULL);
+  if (image == NULL)
+    return;
+  apsis_node_set_clamped (node, "width", image->width);
+  apsis_node_set_clamped (node, "height", image->has_slices ? image->height : 0);
+  scale (node, "width", change->factor);
+  scale (node, "height", change->factor);
 }
 
 /* What stood out from the screen is set, and what was close to it is clear, be the screen dark or light. */
@@ -105,6 +125,9 @@ map_node (ApsisNode **node, gpointer data)
     scale (node, "radius", change->factor);
   if (apsis_node_has (*node, "thickness"))
     scale (node, "thickness", change->factor);
+  if (change->assets != NULL && change->factor != 1 && apsis_node_has (*node, "image")
+      && apsis_node_has (*node, "width"))
+    scale_own_size (node, change);
   if (change->to_mono)
     map_colours (node, change);
   if (change->to_mono && apsis_node_has_role (*node, "widget"))
@@ -112,13 +135,15 @@ map_node (ApsisNode **node, gpointer data)
 }
 
 void
-apsis_project_retarget (ApsisNode **project, const ApsisTarget *target, gboolean scale_layout)
+apsis_project_retarget (ApsisNode **project, const ApsisTarget *target, gboolean scale_layout, ApsisAssets *assets)
 {
   static const char *const lists[] = { "fonts", "images", "scripts", "screens" };
-  Change change = { .target = *target, .to = apsis_target_bounds (target) };
+  g_autoptr (ApsisNode) before = apsis_node_ref (*project);
+  Change change = { .target = *target, .to = apsis_target_bounds (target), .assets = assets, .project = before };
   ApsisTarget old = *target;
   gboolean known = apsis_project_get_target (*project, &old, NULL);
 
+  change.old_format = apsis_target_format (&old);
   change.from = known && scale_layout ? apsis_target_bounds (&old) : change.to;
   change.factor = MIN ((double) change.to.width / change.from.width, (double) change.to.height / change.from.height);
   change.to_mono = known && apsis_target_can (&old, APSIS_CAN_COLOUR) && !apsis_target_can (target, APSIS_CAN_COLOUR);

@@ -273,7 +273,14 @@ apsis_emulator_get_status (ApsisEmulator *emulator)
 GBytes *
 apsis_emulator_take_output (ApsisEmulator *emulator)
 {
+  emulator->has_event = FALSE;
   return apsis_bytes_take (emulator->output);
+}
+
+gboolean
+apsis_emulator_only_answers (ApsisEmulator *emulator)
+{
+  return emulator->target.model->dialect == APSIS_DIALECT_GLK && !emulator->has_event;
 }
 
 void

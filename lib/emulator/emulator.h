@@ -101,5 +101,8 @@ ApsisSurface *apsis_emulator_get_canvas (ApsisEmulator *emulator);
 const ApsisEmulatorStatus *apsis_emulator_get_status (ApsisEmulator *emulator);
 /* What it has sent to the host since the last call; never NULL. */
 GBytes *apsis_emulator_take_output (ApsisEmulator *emulator);
+/* Whether all that is still to be taken answers a GLK's queries and transfers: bytes that would be misread as events.
+ */
+gboolean apsis_emulator_only_answers (ApsisEmulator *emulator);
 /* Sentences about what would go wrong on a real unit, since the last call, each once. */
 GStrv apsis_emulator_take_warnings (ApsisEmulator *emulator);

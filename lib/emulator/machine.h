@@ -52,6 +52,7 @@ struct ApsisEmulator
   GBytes *image;      /* the filesystem image that was uploaded, until a file changes */
   GPtrArray *saved;   /* GBytes: the commands whose settings are in flash, which are run again at power-up */
   GByteArray *output; /* to the host */
+  gboolean has_event; /* GLK: whether some of that is no answer to a query */
   gint64 now;         /* the clock */
   ApsisRawFunc raw;   /* while set, it gets the input in place of the decoder */
   gint64 repeat_delay, repeat_interval; /* a held key repeats while the interval is not 0 */

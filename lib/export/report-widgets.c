@@ -1,6 +1,8 @@
 /* report.html: a screen's table of widgets, with the bytes that each takes and sends. */
 #include "base/text.h"
+#include "compiler/layout.h"
 #include "export/parts.h"
+#include "project/tree.h"
 #include "protocol/gtt.h"
 #include "protocol/replies.h"
 
@@ -170,6 +172,25 @@ add_messages (GString *html, const ApsisHostPlan *plan, const ApsisBinding *bind
 }
 
 static void
+add_sent (GString *html, const ApsisHostPlan *plan, const ApsisBinding *binding)
+{
+  const ApsisNode *widget = g_hash_table_lookup (plan->nodes, GUINT_TO_POINTER (binding->node));
+  g_autoptr (GPtrArray) actions = apsis_tree_collect (widget, "action");
+  gboolean gtt = plan->bundle->target.model->dialect == APSIS_DIALECT_GTT;
+
+  for (guint i = 0; apsis_target_can (&plan->bundle->target, APSIS_CAN_SCRIPTS) && i < actions->len; i++)
+    {
+      g_autoptr (GString) sent =
+          apsis_node_has (actions->pdata[i], "send") ? apsis_action_dup_sent (actions->pdata[i]) : NULL;
+      g_autofree char *hex = sent != NULL ? apsis_hex_format ((const guint8 *) sent->str, sent->len + gtt) : NULL;
+
+      if (sent != NULL)
+        g_string_append_printf (html, "<div><span class=\"dim\">data</span> <code>%s %02X %s</code></div>",
+                                gtt ? "FC FF 00" : "F1", (guint) sent->len + gtt, hex);
+    }
+}
+
+static void
 add_name (GString *html, const ApsisHostPlan *plan, const ApsisHostPlanWidget *widget, const ApsisBinding *binding)
 {
   g_autofree char *summary =
@@ -209,6 +230,7 @@ apsis_html_add_widgets (GString *html, const ApsisHostPlan *plan, const ApsisHos
         add_pattern (html, binding);
       g_string_append (html, "</td><td>");
       add_messages (html, plan, binding);
+      add_sent (html, plan, binding);
       g_string_append (html, "</td></tr>\n");
     }
   g_string_append (html, "</table>\n");

@@ -122,7 +122,7 @@ apsis_font_encode (const ApsisFont *font, GError **error)
 
       if (offset > 0xFFFF)
         return apsis_fail_null (
-            error, G_IO_ERROR_INVALID_DATA,
+            error, G_IO_ERROR_NO_SPACE,
             _ ("The font is larger than the 64 KB that the display’s format can address. Reduce its size, or keep only the characters that are used."));
       apsis_append_uint (out, offset, 2, APSIS_BIG_ENDIAN);
       apsis_append_u8 (out, glyph != NULL ? glyph->width : 0);

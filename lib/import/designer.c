@@ -332,7 +332,7 @@ read_project (ApsisDesigner *self, const ApsisXml *root, GError **error)
       self->importer,
       _ ("Widgets now use plain commands in place of GTT25 objects. A host program needs the exported host code in place of Designer’s."));
   if (self->importer->target != NULL)
-    apsis_project_retarget (self->project, self->importer->target, TRUE);
+    apsis_project_retarget (self->project, self->importer->target, TRUE, NULL);
   return TRUE;
 }
 

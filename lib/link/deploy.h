@@ -41,6 +41,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisPlan, apsis_plan_free)
 double apsis_plan_seconds (const ApsisPlan *plan, ApsisTransferFlags flags);
 /* "3 files to send, 1204 bytes, about 4 s." */
 char *apsis_plan_describe (const ApsisPlan *plan, ApsisTransferFlags flags);
+/* How it could be made much quicker, translated; or NULL. */
+const char *apsis_plan_advise (const ApsisPlan *plan);
 /* "add", "replace": translated. */
 const char *apsis_step_action_describe (ApsisStepAction action);
 

@@ -10,6 +10,7 @@
 
 /* Of a USB adapter in low-latency mode. */
 #define ROUND_TRIP_SECONDS 0.001
+#define LARGE_FONT 200000
 
 static void
 step_clear (gpointer data)
@@ -68,6 +69,20 @@ apsis_plan_describe (const ApsisPlan *plan, ApsisTransferFlags flags)
   return g_strdup_printf (apsis_ngettext ("%u file to change, %u bytes to send, about %.0f s.",
                                           "%u files to change, %u bytes to send, about %.0f s.", plan->n_changes),
                           plan->n_changes, (guint) plan->bytes, MAX (ceil (apsis_plan_seconds (plan, flags)), 1));
+}
+
+const char *
+apsis_plan_advise (const ApsisPlan *plan)
+{
+  for (guint i = 0; plan->baud != 0 && i < plan->steps->len; i++)
+    {
+      const ApsisStep *step = &g_array_index (plan->steps, ApsisStep, i);
+
+      if (step->action != APSIS_STEP_KEEP && step->size > LARGE_FONT
+          && (apsis_file_has_extension (step->name, "ttf") || apsis_file_has_extension (step->name, "otf")))
+        return _ ("A whole font is slow to send. Choose its characters, and it is cut down to those.");
+    }
+  return NULL;
 }
 
 const char *

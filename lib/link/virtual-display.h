@@ -2,7 +2,7 @@
  *
  * Every function may be called from any thread. Signals come in the main context that was the thread's default when the
  * display was made: "changed" (pixels or status; coalesced), "warning" (a string) and "said" (GBytes that the display
- * has sent, whether or not a program has the port open). */
+ * has sent, but for a GLK's answers, whether or not a program has the port open). */
 #pragma once
 
 #include "link/virtual-wire.h"

@@ -293,13 +293,15 @@ transmit (ApsisWire *self, Byte byte)
 static void
 collect_output (ApsisWire *self)
 {
+  gboolean answers = apsis_emulator_only_answers (self->emulator);
   g_autoptr (GBytes) output = apsis_emulator_take_output (self->emulator);
   ApsisReader reader = apsis_reader_for_bytes (output);
   guint power_ups = self->status->power_ups;
 
   if (reader.size == 0 || !self->powered)
     return;
-  apsis_append_bytes (self->said, output);
+  if (!answers)
+    apsis_append_bytes (self->said, output);
   if (self->said->len > MAX_SAID)
     g_byte_array_remove_range (self->said, 0, self->said->len - MAX_SAID);
   for (gsize i = 0; i < reader.size && power_ups == self->status->power_ups; i++)

@@ -68,7 +68,8 @@ gsize apsis_wire_backlog (ApsisWire *wire);
 void apsis_wire_run (ApsisWire *wire, gint64 now, GByteArray *answers);
 /* When it is worth running again; G_MAXINT64 for never. */
 gint64 apsis_wire_next_event (ApsisWire *wire);
-/* The display's own bytes, whether or not a host hears them, since the last call; at most the latest 4096. */
+/* The display's own bytes but for a GLK's answers, whether or not a host hears them, since the last call; at most the
+ * latest 4096. */
 GBytes *apsis_wire_take_said (ApsisWire *wire);
 
 /* Loses all that is on its way. */

@@ -316,6 +316,26 @@ the_report_gives_ids_and_bytes (void **state)
   assert_null (strstr (page, "https:"));
 }
 
+static void
+the_report_gives_what_an_action_sends (void **state)
+{
+  static const char *const expected[][2] = { { "GLT240128", "F1 02 4F 4B" }, { "GTT35A", "FC FF 00 03 4F 4B 00" } };
+  const char *folder = test_folder ();
+
+  test_write (folder, "p.apsis",
+              "{\"apsis\": 1, \"display\": {\"model\": \"GLT240128\"}, \"screens\": [{\"widgets\": ["
+              "{\"type\": \"button\", \"on-press\": [{\"send\": \"OK\"}]}]}]}",
+              -1);
+  for (guint i = 0; i < G_N_ELEMENTS (expected); i++)
+    {
+      g_autofree char *page = NULL;
+
+      assert_cli (0, folder, "export", "p.apsis", "--model", expected[i][0], "-o", "out");
+      page = apsis_text_read (test_path (folder, "out/report.html"), NULL);
+      assert_contains (page, expected[i][1]);
+    }
+}
+
 int
 main (void)
 {
@@ -329,6 +349,7 @@ main (void)
     cmocka_unit_test (nothing_outside_the_folder_is_touched),
     cmocka_unit_test (copy_to_card_leaves_other_files),
     cmocka_unit_test (the_report_gives_ids_and_bytes),
+    cmocka_unit_test (the_report_gives_what_an_action_sends),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -422,7 +422,7 @@ touch_ups_lie_over_the_picture (void **state)
 
   apsis_surface_set (drawing, 1, 1, APSIS_INK_SET);
   apsis_surface_set (drawing, 2, 1, APSIS_INK_TRANSPARENT);
-  apsis_image_touch_up (&node, 0, before->frames[0].surface, drawing);
+  apsis_image_touch_up (&node, 0, before, drawing);
   rows = apsis_node_dup_texts (apsis_image_find_touch_up (node, 0), "rows");
   assert_true (g_strv_equal ((const char *const *) rows, (const char *[]){ ".", " #-", NULL }));
   doubled = try_node (node, APSIS_FORMAT_MONO, 2 * WIDTH, NULL);
@@ -431,6 +431,25 @@ touch_ups_lie_over_the_picture (void **state)
   assert_int_equal (drawn->n_frames, 2);
   assert_pixels (drawn->frames[0].mask, 0, 0, "##", ".#");
   assert_pixels (drawn->frames[1].surface, 0, 0, ".#", "..");
+}
+
+static void
+a_touch_up_stays_on_its_part_of_the_picture (void **state)
+{
+  g_autoptr (ApsisNode) node = parse_image ("{'file': 'art.png'}");
+  g_autoptr (ApsisImage) before = try_node (node, APSIS_FORMAT_MONO, 0, NULL);
+  g_autoptr (ApsisSurface) drawing = apsis_drawing_of_frame (&before->frames[0]);
+  g_autoptr (ApsisImage) cropped = NULL;
+  g_autoptr (ApsisImage) colour = NULL;
+
+  apsis_surface_set (drawing, 3, 1, APSIS_INK_TRANSPARENT);
+  apsis_image_touch_up (&node, 0, before, drawing);
+  apsis_node_set_ints (&node, "crop", (gint32[]){ 2, 1, 3, 2 }, 4);
+  apsis_node_set_int (&node, "width", 6);
+  cropped = try_node (node, APSIS_FORMAT_MONO, 0, NULL);
+  assert_pixels (cropped->frames[0].mask, 0, 0, "##..##", "##..##", "######");
+  colour = try_node (node, APSIS_FORMAT_RGB565, 0, NULL);
+  assert_null (colour->frames[0].mask);
 }
 
 static void
@@ -559,8 +578,9 @@ main (void)
     cmocka_unit_test (the_other_formats_do_too),       cmocka_unit_test (jpeg_is_stood_upright),
     cmocka_unit_test (crop_scale_and_invert),          cmocka_unit_test (shades_keep_their_weight),
     cmocka_unit_test (transparency_suits_the_display), cmocka_unit_test (animations_have_frames_and_times),
-    cmocka_unit_test (touch_ups_lie_over_the_picture), cmocka_unit_test (bad_files_name_their_cause),
-    cmocka_unit_test (importing_copies_and_fits),      cmocka_unit_test (command_line_converts),
+    cmocka_unit_test (touch_ups_lie_over_the_picture), cmocka_unit_test (a_touch_up_stays_on_its_part_of_the_picture),
+    cmocka_unit_test (bad_files_name_their_cause),     cmocka_unit_test (importing_copies_and_fits),
+    cmocka_unit_test (command_line_converts),
   };
 
   return cmocka_run_group_tests (tests, set_up, NULL);

@@ -73,6 +73,9 @@ each_problem_says_what_and_where (void **state)
     { "GLT240128", "'screens': [{'name': 'a', 'on-enter': [{'goto': 'a'}]}]", "error loop" },
     { "GLT240128", "'screens': [{'name': 'a', 'background-screen': 'b'}, {'name': 'b', 'background-screen': 'a'}]",
       "in a circle" },
+    { "GLT240128",
+      "'fonts': [{'name': 'f', 'size': 24, 'glyphs': [{'character': 'A', 'size': 12, 'rows': ['#']}]}], " HOME (""),
+      "warning stale-glyph: Font “f”: These glyphs were drawn for another size: A." },
     { "GLT240128", "'screens': []", "error no-screen" },
     { "GLT240128 5.0", "'fonts': [{'name': 'a', 'family': 'DejaVu Sans', 'size': 60}], " HOME (""),
       "error storage-full" },
@@ -162,7 +165,7 @@ retargeting_scales_and_maps_colours (void **state)
   g_autoptr (ApsisSurface) surface = NULL;
   const ApsisNode *label;
 
-  apsis_project_retarget (&project, &target, TRUE);
+  apsis_project_retarget (&project, &target, TRUE, NULL);
   bundle = design_compile (project);
   surface = apsis_bundle_render (bundle, bundle->screens->pdata[0], FALSE);
   label = apsis_tree_find_named (bundle->project, "widget", "l");
@@ -173,6 +176,25 @@ retargeting_scales_and_maps_colours (void **state)
   assert_int_equal (apsis_node_int (label, "id"), 0);
   assert_int_equal (apsis_node_int (apsis_node_child (project, "fonts", 0), "size"), 16);
   assert_pixels (surface, 238, 126, "..", "##");
+}
+
+static void
+retargeting_scales_a_picture_that_has_its_own_size (void **state)
+{
+  g_autoptr (ApsisNode) project =
+      design_project ("GLT240128", "'images': [{'name': 'i', 'file': 'block.png'}], " HOME (
+                                       "{'type': 'image', 'name': 'w', 'image': 'i', 'x': 10}"));
+  g_autoptr (ApsisAssets) assets = apsis_assets_new ();
+  ApsisTarget target = test_target ("GTT43A", NULL);
+  g_autoptr (ApsisBundle) bundle = NULL;
+
+  apsis_assets_begin (assets, project, design_folder ());
+  apsis_project_retarget (&project, &target, TRUE, assets);
+  bundle = design_compile (project);
+  assert_true (
+      apsis_rect_equal (apsis_bundle_screen_box (bundle->screens->pdata[0],
+                                                 apsis_node_uid (apsis_tree_find_named (project, "widget", "w"))),
+                        apsis_rect (20, 0, 8, 8)));
 }
 
 static void
@@ -252,6 +274,7 @@ main (void)
     cmocka_unit_test (a_background_screen_gets_its_ids_wherever_it_stands),
     cmocka_unit_test (factory_files_are_kept_clear_unless_asked),
     cmocka_unit_test (retargeting_scales_and_maps_colours),
+    cmocka_unit_test (retargeting_scales_a_picture_that_has_its_own_size),
     cmocka_unit_test (compiling_again_and_previewing_equal_a_fresh_start),
   };
 

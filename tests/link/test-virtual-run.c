@@ -1,6 +1,7 @@
 /* A virtual display's port and power, and the signals that drive Run mode. */
 #include "support/support.h"
 
+#include "base/bytes.h"
 #include "link/virtual-run.h"
 
 #include <fcntl.h>
@@ -73,6 +74,31 @@ a_replugged_display_keeps_its_link (void **state)
 }
 
 static void
+keep_said (ApsisVirtualDisplay *display, GBytes *bytes, GByteArray *said)
+{
+  apsis_append_bytes (said, bytes);
+}
+
+static void
+answers_are_not_taken_for_events (void **state)
+{
+  ApsisTarget target = test_target ("GLK240128-25", "8.6");
+  g_autoptr (ApsisVirtualDisplay) display = apsis_virtual_display_new (&target, NULL, APSIS_VIRTUAL_IDEAL, NULL);
+  g_autoptr (GByteArray) said = g_byte_array_new ();
+  int port = open_port (display);
+
+  g_signal_connect (display, "said", G_CALLBACK (keep_said), said);
+  assert_int_equal (ask (port, "\xFE\x37"), 0x72);
+  assert_int_equal (write (port, "\xFE\xFF\x01\0", 4), 4);
+  assert_int_equal (ask (port, "x"), 'x');
+  apsis_virtual_display_key (display, 0, TRUE);
+  assert_int_equal (ask (port, ""), 'A');
+  apsis_virtual_display_announce (display);
+  assert_byte_array (said, "\"xA\"");
+  close (port);
+}
+
+static void
 check_value (const ApsisBinding *binding, ApsisSource source, guint step, const char *expected)
 {
   g_autofree char *value = apsis_signal_value (binding, source, step);
@@ -111,6 +137,7 @@ main (void)
 {
   const struct CMUnitTest tests[] = { cmocka_unit_test (a_new_client_hears_nothing_old),
                                       cmocka_unit_test (a_replugged_display_keeps_its_link),
+                                      cmocka_unit_test (answers_are_not_taken_for_events),
                                       cmocka_unit_test (signals_span_the_range) };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -32,7 +32,7 @@ test_bundle_from_file (const char *path, const char *model, const char *firmware
   project = apsis_project_parse (apsis_project_kind (), file, &error);
   assert_no_error (error);
   if (model != NULL)
-    apsis_project_retarget (&project, (ApsisTarget[]){ test_target (model, firmware) }, FALSE);
+    apsis_project_retarget (&project, (ApsisTarget[]){ test_target (model, firmware) }, FALSE, NULL);
   bundle = apsis_compiler_run (compiler, project, folder, &error);
   if (bundle != NULL)
     apsis_bundle_check (bundle, &error);

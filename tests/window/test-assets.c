@@ -196,6 +196,17 @@ glyphs_are_edited_from_the_keyboard (void **state)
 }
 
 static void
+a_font_that_is_too_large_can_be_cut_down (void **state)
+{
+  open_page (PROJECT (
+      "GLT240128", "\"fonts\": [ { \"name\": \"huge\", \"family\": \"DejaVu Sans\", \"size\": 200 } ], " ONE_SCREEN));
+  window_screenshot ("assets-too-large");
+  window_click ("Keep Only the Used Characters");
+  assert_string_equal (apsis_node_text (asset ("fonts", 0), "characters"), "used");
+  assert_false (window_shows ("64 KB"));
+}
+
+static void
 installed_fonts_are_chosen_by_their_look (void **state)
 {
   open_page (PROJECT ("GLK19264-7T-1U", ONE_SCREEN));
@@ -387,6 +398,7 @@ main (void)
   const struct CMUnitTest tests[] = {
     window_test (font_and_photograph_reach_the_display),
     window_test (glyphs_are_edited_from_the_keyboard),
+    window_test (a_font_that_is_too_large_can_be_cut_down),
     window_test (installed_fonts_are_chosen_by_their_look),
     window_test (pictures_are_cropped_sliced_and_drawn_on),
     window_test (drops_pastes_and_animations),

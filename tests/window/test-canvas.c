@@ -36,6 +36,11 @@ adds_widgets_in_every_way (void **state)
   assert_in_range (apsis_node_int (sole (), "x") + apsis_node_int (sole (), "width") / 2, 118, 122);
   assert_in_range (apsis_node_int (sole (), "y") + apsis_node_int (sole (), "height") / 2, 88, 92);
 
+  window_drag (tool, 20, 15, AT (13, 126));
+  assert_int_equal (apsis_node_int (sole (), "x"), 0);
+  assert_int_equal (apsis_node_int (sole (), "y") + apsis_node_int (sole (), "height"), 128);
+  window_key ("ctrl+z");
+
   window_click ("All Widgets");
   window_click ("GtkPopover/tool-ellipse");
   window_click_at (AT (180.5, 8.5), 1);

@@ -245,6 +245,7 @@ changes_the_display_and_back (void **state)
   assert_contains (window_save (workspace), "\"model\": \"GTT43A\"");
   assert_int_equal (apsis_node_int (first_widget (workspace), "x"), 240);
   wait_until (is_design (workspace, pane_pixels ()));
+  assert_false (window_shows ("but the project is for"));
   window_key ("ctrl+z");
   assert_string_equal (apsis_workspace_get_target (workspace)->model->name, "GLT240128");
   assert_int_equal (apsis_node_int (first_widget (workspace), "x"), 120);

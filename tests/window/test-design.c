@@ -88,6 +88,25 @@ manages_screens (void **state)
   assert_string_equal (screens (), "screen_4 home set_up");
   window_click ("AdwToastWidget/Undo");
   assert_string_equal (screens (), "set_up_2 screen_4 home set_up");
+  /* After another edit, the button would undo that. */
+  window_click ("ApsisScreenList/set_up_2");
+  window_key ("Delete");
+  wait_for_text ("“set_up_2” was deleted");
+  window_click ("Add Screen");
+  g_usleep (G_USEC_PER_SEC / 2);
+  window_settle ();
+  assert_null (window_lookup ("AdwToastWidget/Undo"));
+}
+
+static void
+a_background_widget_leads_to_its_screen (void **state)
+{
+  open_screens ("GLT240128",
+                "{'name':'home','background-screen':'frame'},{'name':'frame','widgets':[" BOX ("a", 0, 0, 40, 40) "]}");
+  window_click_at (AT (20, 20), 1);
+  wait_for_text ("on the background screen “frame”");
+  window_double_click_at (AT (20, 20));
+  assert_string_equal (selected (), "a");
 }
 
 static void
@@ -104,6 +123,7 @@ links_buttons_and_keys_to_screens (void **state)
   window_click ("Go to Screen");
   choose_from_menu ("home");
   window_key ("ctrl+Page_Up");
+  assert_int_not_equal (colour_at (window_find ("key-right"), 4, 11), colour_at (window_find ("key-left"), 4, 11));
   window_click ("key-right");
   assert_string_equal (layers (), "key");
   assert_contains (saved (), "\"key\": \"right\", \"on-press\": [ { \"goto\": \"screen_2\" } ]");
@@ -305,10 +325,15 @@ int
 main (void)
 {
   const struct CMUnitTest tests[] = {
-    window_test (designs_a_label_live_and_exports_it), window_test (manages_screens),
-    window_test (f6_starts_live_from_the_canvas),      window_test (undo_turns_to_the_screen_that_it_changes),
-    window_test (links_buttons_and_keys_to_screens),   window_test (orders_locks_and_hides_layers),
-    window_test (links_the_script_and_the_selection),  window_test (shows_problems_and_costs),
+    window_test (designs_a_label_live_and_exports_it),
+    window_test (manages_screens),
+    window_test (a_background_widget_leads_to_its_screen),
+    window_test (f6_starts_live_from_the_canvas),
+    window_test (undo_turns_to_the_screen_that_it_changes),
+    window_test (links_buttons_and_keys_to_screens),
+    window_test (orders_locks_and_hides_layers),
+    window_test (links_the_script_and_the_selection),
+    window_test (shows_problems_and_costs),
   };
 
   return window_run_tests (tests);

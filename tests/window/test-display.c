@@ -139,6 +139,9 @@ backs_up_wipes_and_restores (void **state)
   window_click ("AdwMessageDialog/Close");
 
   window_click ("backup_menu");
+  window_click ("Restore an Automatic Backup…");
+  window_answer_file (NULL);
+  window_click ("backup_menu");
   window_click ("Restore an Image…");
   window_answer_file (path);
   window_click ("AdwMessageDialog/Restore");
@@ -169,6 +172,8 @@ changes_settings_and_shows_keys (void **state)
   window_screenshot ("display-settings");
   window_click ("setting-output-2/control");
   wait_until (status_of (display).outputs == 2);
+  window_click_at (window_find ("setting-contrast/control"), 20, 10, 4);
+  assert_string_equal (gtk_editable_get_text (GTK_EDITABLE (window_find ("setting-contrast/control"))), "100");
 }
 
 static void

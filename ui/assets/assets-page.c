@@ -30,7 +30,7 @@ struct _ApsisAssetsPage
   gboolean shown_has_file;
 
   GtkStack *stack, *views;
-  GtkWidget *empty, *editor, *storage_box;
+  GtkWidget *empty, *editor, *storage_box, *fewer_characters, *no_crop;
   GtkScrolledWindow *library_place;
   AdwBin *inspector_place;
   AdwStatusPage *trouble;
@@ -186,6 +186,10 @@ show_asset (ApsisAssetsPage *self, const ApsisNode *asset)
   gtk_label_set_text (self->asset_detail, detail);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->asset_detail), detail);
   adw_status_page_set_description (self->trouble, cause);
+  gtk_widget_set_visible (self->fewer_characters, apsis_node_has_role (asset, "font")
+                                                      && g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NO_SPACE)
+                                                      && !g_str_equal (apsis_node_text (asset, "characters"), "used"));
+  gtk_widget_set_visible (self->no_crop, apsis_node_has_role (asset, "image") && apsis_node_is_set (asset, "crop"));
   offer_views (self, summary != NULL ? get_traits (self, asset) : 0);
   show_uses (self, asset);
 }
@@ -268,6 +272,21 @@ on_add_drawing (GSimpleAction *action, GVariant *parameter, gpointer page)
 
   apsis_assets_add (self->subject, _ ("Add Picture"), image);
   gtk_stack_set_visible_child_name (self->views, "pixels");
+}
+
+/* The views that offer these are gone while an asset cannot be converted. */
+static void
+on_mend (GSimpleAction *action, GVariant *parameter, gpointer page)
+{
+  ApsisAssetsPage *self = page;
+  g_autoptr (ApsisNode) asset = apsis_node_ref (apsis_subject_get_node (self->subject));
+  gboolean font = apsis_node_has_role (asset, "font");
+
+  if (font)
+    apsis_node_set_text (&asset, "characters", "used");
+  else
+    apsis_node_set (&asset, "crop", NULL);
+  apsis_subject_edit (self->subject, font ? _ ("Characters") : _ ("Undo Crop"), asset, FALSE);
 }
 
 static void
@@ -369,6 +388,7 @@ static const GActionEntry entries[] = {
   { .name = "add-builtin", .activate = on_add_builtin },
   { .name = "add-drawing", .activate = on_add_drawing },
   { .name = "paste", .activate = on_paste },
+  { .name = "mend", .activate = on_mend },
   { .name = "save", .activate = on_save },
   { .name = "upload", .activate = on_upload },
   { .name = "rename", .activate = on_rename },
@@ -422,6 +442,8 @@ apsis_assets_page_class_init (ApsisAssetsPageClass *class)
   gtk_widget_class_bind_template_child (widget_class, ApsisAssetsPage, library_place);
   gtk_widget_class_bind_template_child (widget_class, ApsisAssetsPage, inspector_place);
   gtk_widget_class_bind_template_child (widget_class, ApsisAssetsPage, trouble);
+  gtk_widget_class_bind_template_child (widget_class, ApsisAssetsPage, fewer_characters);
+  gtk_widget_class_bind_template_child (widget_class, ApsisAssetsPage, no_crop);
   gtk_widget_class_bind_template_child (widget_class, ApsisAssetsPage, asset_title);
   gtk_widget_class_bind_template_child (widget_class, ApsisAssetsPage, asset_detail);
   gtk_widget_class_bind_template_child (widget_class, ApsisAssetsPage, uses_label);

@@ -34,12 +34,9 @@ keep (ApsisSubject *subject, const char *label, const ApsisSurface *after)
 {
   g_autoptr (ApsisNode) node = apsis_node_ref (apsis_subject_get_node (subject));
   g_autoptr (ApsisImage) image = apsis_subject_dup_image (subject);
-  g_autoptr (ApsisSurface) before = NULL;
-
   if (image == NULL)
     return;
-  before = apsis_drawing_of_frame (&image->frames[current_frame (subject, image)]);
-  apsis_image_touch_up (&node, current_frame (subject, image), before, after);
+  apsis_image_touch_up (&node, current_frame (subject, image), image, after);
   apsis_subject_edit (subject, label, node, FALSE);
 }
 

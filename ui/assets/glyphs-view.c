@@ -10,6 +10,8 @@
 #include "compiler/assets/touch-ups.h"
 
 #define TILE_SIDE 34
+/* Of the sample, in the display's pixels: the words past it are left out. */
+#define LINE_WIDTH 280
 
 #define APSIS_TYPE_GLYPHS_VIEW (apsis_glyphs_view_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisGlyphsView, apsis_glyphs_view, APSIS, GLYPHS_VIEW, AdwBin)
@@ -116,11 +118,13 @@ update (gpointer view, const ApsisNode *font)
   g_autofree char *text = apsis_font_view_dup_sample (self->subject, font);
   g_autoptr (ApsisSurface) line =
       apsis_font_specimen (apsis_subject_get_assets (self->subject), font, apsis_subject_get_target (self->subject),
-                           apsis_subject_get_used (self->subject, font), text, 0, NULL, NULL);
+                           apsis_subject_get_used (self->subject, font), text, LINE_WIDTH, NULL, NULL);
+  g_autoptr (ApsisSurface) first = NULL;
 
-  if (coded == NULL)
+  if (coded == NULL || line == NULL)
     return;
-  apsis_pixel_view_set_surface (self->line, line, NULL, get_tint (self));
+  first = apsis_surface_crop (line, apsis_rect (0, 0, line->width, MIN (coded->font->height, line->height)));
+  apsis_pixel_view_set_surface (self->line, first, NULL, get_tint (self));
   self->updating = TRUE;
   show_tiles (self, font, coded);
   self->updating = FALSE;

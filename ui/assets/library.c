@@ -64,7 +64,7 @@ show_asset (ApsisLibraryRow *row, ApsisSubject *subject, const ApsisNode *asset)
       gtk_list_box_row_changed (GTK_LIST_BOX_ROW (row));
     }
   gtk_label_set_text (row->title, apsis_node_name (asset));
-  gtk_label_set_text (row->detail, summary == NULL   ? _ ("Cannot be read")
+  gtk_label_set_text (row->detail, summary == NULL   ? _ ("Not converted")
                                    : trouble != NULL ? summary->description
                                                      : detail);
   gtk_accessible_update_property (GTK_ACCESSIBLE (row), GTK_ACCESSIBLE_PROPERTY_LABEL, apsis_node_name (asset), -1);

@@ -51,8 +51,13 @@ on_leave (ApsisCanvas *self)
 static gboolean
 on_drop (GtkDropTarget *target, const GValue *value, double x, double y, ApsisCanvas *self)
 {
+  int column, row;
+
   if (on_motion (target, x, y, self) == 0)
     return FALSE;
+  apsis_canvas_get_pointer (self, &column, &row);
+  if (apsis_rect_contains (apsis_editor_get_sheet (self->editor)->bounds, column, row))
+    apsis_editor_pull_inside (self->editor);
   gtk_widget_grab_focus (GTK_WIDGET (self));
   apsis_canvas_end_gesture (self, TRUE);
   return TRUE;

@@ -264,6 +264,22 @@ double_click (ApsisCanvas *self)
     g_signal_emit_by_name (self, "edit-requested");
 }
 
+/* A background screen's widget is edited there. A double click goes to it, and the first single one says so. */
+static void
+click_beneath (ApsisCanvas *self, graphene_point_t at)
+{
+  const ApsisNode *screen = NULL;
+  guint uid = apsis_sheet_hit_beneath (self->editor->sheet, at.x, at.y, &screen);
+
+  if (uid != 0 && self->clicks > 1)
+    apsis_workspace_reveal (self->editor->workspace, uid);
+  else if (uid != 0 && !self->told_of_background)
+    apsis_workspace_toast (self->editor->workspace,
+                           _ ("That is on the background screen “%s”. Double-click it to edit it there."),
+                           apsis_node_name (screen));
+  self->told_of_background |= uid != 0;
+}
+
 static void
 click (ApsisCanvas *self)
 {
@@ -274,6 +290,8 @@ click (ApsisCanvas *self)
     apsis_editor_add (self->editor, self->editor->tool, &at);
   else if (self->clicks > 1 && !(self->modifiers & GDK_SHIFT_MASK) && (self->on_handle || self->was_selected))
     double_click (self);
+  else if (self->pressed_uid == 0 && !self->on_handle)
+    click_beneath (self, at);
   else if (self->pressed_uid != 0 && self->was_selected)
     {
       if (!(self->modifiers & GDK_SHIFT_MASK))

@@ -196,6 +196,7 @@ draw_selection (const Painter *painter)
   ApsisRect box = apsis_sheet_items_box (items);
   graphene_rect_t area = to_view (painter, box);
   g_autofree char *note = describe_selection (painter, items, box);
+  float below;
 
   if (apsis_rect_is_empty (box))
     return;
@@ -214,8 +215,12 @@ draw_selection (const Painter *painter)
     outline (painter, area, 1, accent);
   if (painter->canvas->gesture == GESTURE_NONE || painter->canvas->gesture == GESTURE_PRESSED)
     draw_handles (painter);
+  /* The bar of buttons lies at the foot of the view. */
+  below = area.origin.y + area.size.height + 20;
   if (note != NULL)
-    badge (painter, area.origin.x + area.size.width / 2, area.origin.y + area.size.height + 20, note, accent);
+    badge (painter, area.origin.x + area.size.width / 2,
+           below < (float) gtk_widget_get_height (GTK_WIDGET (painter->canvas)) - 60 ? below : area.origin.y - 20, note,
+           accent);
 }
 
 static void

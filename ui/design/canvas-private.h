@@ -38,6 +38,7 @@ struct _ApsisCanvas
   guint hovered;
 
   Gesture gesture;
+  gboolean told_of_background;
   graphene_point_t pressed, pressed_origin; /* in the view */
   int clicks;
   gboolean on_handle, on_frame, was_selected;

@@ -128,11 +128,19 @@ toggle_panels (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 update_problem_tab (ApsisDesignPage *self, const ApsisBundle *bundle)
 {
-  g_autofree char *text = g_strdup_printf (_ ("Problems (%u)"), bundle->problems->len);
+  g_autofree char *text = NULL;
   ApsisSeverity worst = APSIS_SEVERITY_NOTE;
+  guint count = 0;
 
+  /* A note is listed, but there is nothing to mend. */
   for (guint i = 0; i < bundle->problems->len; i++)
-    worst = MAX (worst, ((const ApsisProblem *) bundle->problems->pdata[i])->severity);
+    {
+      ApsisSeverity severity = ((const ApsisProblem *) bundle->problems->pdata[i])->severity;
+
+      worst = MAX (worst, severity);
+      count += severity > APSIS_SEVERITY_NOTE;
+    }
+  text = g_strdup_printf (_ ("Problems (%u)"), count);
   gtk_label_set_text (self->problem_count, text);
   gtk_widget_set_visible (GTK_WIDGET (self->problem_icon), worst > APSIS_SEVERITY_NOTE);
   apsis_severity_show (self->problem_icon, worst);

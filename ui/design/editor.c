@@ -164,11 +164,30 @@ place_at (ApsisRect box, ApsisRect bounds, const graphene_point_t *at)
   return box;
 }
 
+static void
+move_widget (ApsisEditor *self, guint uid, ApsisRect from, ApsisRect to)
+{
+  g_autoptr (ApsisNode) moved = apsis_node_ref (apsis_workspace_find (self->workspace, uid));
+
+  apsis_widget_move (&moved, to.x - from.x, to.y - from.y);
+  apsis_document_replace (apsis_workspace_get_document (self->workspace), uid, moved);
+}
+
+void
+apsis_editor_pull_inside (ApsisEditor *self)
+{
+  const ApsisSheetItem *item = apsis_editor_get_sole (self);
+
+  if (item != NULL)
+    move_widget (
+        self, item->uid, item->box,
+        place_at (item->box, self->sheet->bounds, &GRAPHENE_POINT_INIT (MAX (item->box.x, 0), MAX (item->box.y, 0))));
+}
+
 gboolean
 apsis_editor_place (ApsisEditor *self, const ApsisNode *widget, const graphene_point_t *at)
 {
   g_autoptr (ApsisSheet) before = NULL;
-  g_autoptr (ApsisNode) moved = NULL;
   ApsisRect box, place;
 
   if (apsis_editor_get_sheet (self) == NULL || apsis_workspace_in_gesture (self->workspace))
@@ -178,9 +197,7 @@ apsis_editor_place (ApsisEditor *self, const ApsisNode *widget, const graphene_p
   begin_inserting (self, widget);
   box = apsis_editor_get_sole (self)->box;
   place = at != NULL ? place_at (box, before->bounds, at) : apsis_sheet_free_place (before, box);
-  moved = apsis_node_ref (apsis_workspace_find (self->workspace, apsis_node_uid (widget)));
-  apsis_widget_move (&moved, place.x - box.x, place.y - box.y);
-  apsis_document_replace (apsis_workspace_get_document (self->workspace), apsis_node_uid (moved), moved);
+  move_widget (self, apsis_node_uid (widget), box, place);
   apsis_workspace_end_gesture (self->workspace, TRUE);
   return TRUE;
 }

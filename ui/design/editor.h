@@ -47,6 +47,8 @@ void apsis_editor_apply (ApsisEditor *self, const char *label, const char *merge
 ApsisNode *apsis_editor_new_widget (ApsisEditor *self, const ApsisKind *kind, int x, int y);
 /* Opens a gesture that puts a new widget at (@x, @y) and selects it. Returns its uid. */
 guint apsis_editor_begin_adding (ApsisEditor *self, const ApsisKind *kind, int x, int y);
+/* Moves the one selected widget onto the screen, if it reaches past an edge. */
+void apsis_editor_pull_inside (ApsisEditor *self);
 /* Closes that gesture, and goes back to selecting. */
 void apsis_editor_finish_adding (ApsisEditor *self, guint uid);
 /* Adds and selects @widget in one go, with its corner at the point @at as far as the screen allows, or for NULL in a

@@ -228,7 +228,7 @@ on_style_change (GSimpleAction *action, GVariant *state, gpointer self)
 }
 
 static void
-load_style_sheets (const char *folder)
+import_style_sheets (const char *folder, GString *imports)
 {
   g_auto (GStrv) names = g_resources_enumerate_children (folder, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
 
@@ -237,16 +237,23 @@ load_style_sheets (const char *folder)
       g_autofree char *path = g_strconcat (folder, names[i], NULL);
 
       if (g_str_has_suffix (path, "/"))
-        load_style_sheets (path);
+        import_style_sheets (path, imports);
       else if (g_str_has_suffix (path, ".css"))
-        {
-          g_autoptr (GtkCssProvider) provider = gtk_css_provider_new ();
-
-          gtk_css_provider_load_from_resource (provider, path);
-          gtk_style_context_add_provider_for_display (gdk_display_get_default (), GTK_STYLE_PROVIDER (provider),
-                                                      GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-        }
+        g_string_append_printf (imports, "@import url(\"resource://%s\");\n", path);
     }
+}
+
+/* All in one provider: among several the last would win, however exact another's selector. */
+static void
+load_style_sheets (const char *folder)
+{
+  g_autoptr (GtkCssProvider) provider = gtk_css_provider_new ();
+  g_autoptr (GString) imports = g_string_new (NULL);
+
+  import_style_sheets (folder, imports);
+  gtk_css_provider_load_from_data (provider, imports->str, -1);
+  gtk_style_context_add_provider_for_display (gdk_display_get_default (), GTK_STYLE_PROVIDER (provider),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
 }
 
 /* The first icon and the first text wait for these, and another processor can have them ready by then. */

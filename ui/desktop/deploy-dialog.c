@@ -81,7 +81,9 @@ describe_plan (ApsisDeployDialog *self)
 {
   g_autofree char *text = self->plan != NULL ? apsis_plan_describe (self->plan, get_flags (self)) : NULL;
 
-  gtk_label_set_text (self->summary, text);
+  g_autofree char *advised = text != NULL ? g_strjoin ("\n", text, apsis_plan_advise (self->plan), NULL) : NULL;
+
+  gtk_label_set_text (self->summary, advised);
 }
 
 static void

@@ -69,7 +69,7 @@ retargeted (ApsisRetargetDialog *self)
   ApsisNode *project = apsis_node_ref (apsis_workspace_get_root (self->workspace));
 
   apsis_project_retarget (&project, apsis_model_list_get_target (self->models),
-                          gtk_check_button_get_active (self->scale));
+                          gtk_check_button_get_active (self->scale), apsis_workspace_get_assets (self->workspace));
   return project;
 }
 

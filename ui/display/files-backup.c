@@ -139,6 +139,24 @@ on_restore_folder (GtkWidget *self, const char *action, GVariant *parameter)
 }
 
 static void
+on_restore_saved (GtkWidget *self, const char *action, GVariant *parameter)
+{
+  ApsisWorkspace *workspace = APSIS_FILES_VIEW (self)->workspace;
+  gboolean card = apsis_target_can (apsis_connected_target (workspace), APSIS_CAN_CARD);
+  g_autofree char *folder = apsis_backup_folder ();
+
+  if (!g_file_test (folder, G_FILE_TEST_IS_DIR))
+    apsis_workspace_toast (workspace, "%s", _ ("Apsis has not had to save a backup yet"));
+  else
+    apsis_choose_file (
+        self,
+        &(ApsisFileRequest){ .title = _ ("Choose a Backup"),
+                             .action = card ? GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER : GTK_FILE_CHOOSER_ACTION_OPEN,
+                             .folder = folder },
+        confirm, NULL, NULL);
+}
+
+static void
 on_wipe (GtkWidget *self, const char *action, GVariant *parameter)
 {
   confirm (self, NULL, NULL);
@@ -150,5 +168,6 @@ apsis_files_view_install_backup_actions (GtkWidgetClass *widget_class)
   gtk_widget_class_install_action (widget_class, "files.backup", NULL, on_backup);
   gtk_widget_class_install_action (widget_class, "files.restore", NULL, on_restore);
   gtk_widget_class_install_action (widget_class, "files.restore-folder", NULL, on_restore_folder);
+  gtk_widget_class_install_action (widget_class, "files.restore-saved", NULL, on_restore_saved);
   gtk_widget_class_install_action (widget_class, "files.wipe", NULL, on_wipe);
 }

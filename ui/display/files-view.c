@@ -185,8 +185,8 @@ on_refresh (GtkWidget *self, const char *action, GVariant *parameter)
 static void
 on_connection (ApsisFilesView *self)
 {
-  static const char *const actions[] = { "files.put", "files.backup", "files.restore", "files.restore-folder",
-                                         "files.wipe" };
+  static const char *const actions[] = { "files.put",           "files.backup", "files.restore", "files.restore-folder",
+                                         "files.restore-saved", "files.wipe" };
   const ApsisTarget *target = apsis_connected_target (self->workspace);
 
   for (guint i = 0; i < G_N_ELEMENTS (actions); i++)

@@ -2,6 +2,7 @@
 #include "display/setting-row.h"
 
 #include "base/i18n.h"
+#include "workspace/widgets.h"
 
 /* A number is sent once it has come to rest, so that stepping through values does not wear the flash. */
 #define REST_MILLISECONDS 350
@@ -127,6 +128,7 @@ make_control (ApsisSettingRow *self)
   g_signal_connect_swapped (
       self->control, signals[setting->type],
       setting->type == APSIS_SETTING_NUMBER ? G_CALLBACK (on_number_changed) : G_CALLBACK (announce), self);
+  apsis_ignore_wheel (self->control);
   gtk_widget_set_name (self->control, "control");
   gtk_widget_set_valign (self->control, GTK_ALIGN_CENTER);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->control), GTK_ACCESSIBLE_PROPERTY_LABEL, setting->title, -1);

@@ -100,16 +100,19 @@ on_edited (ApsisSettingsView *self, const char *value, ApsisSettingRow *row)
 {
   const ApsisSetting *setting = apsis_setting_row_get_setting (row);
   char *change[] = { setting->name, (char *) value, NULL };
+  g_autofree char *heading = value != NULL && g_ascii_isdigit (*value)
+                                 ? g_strdup_printf (C_ ("setting and value", "%s: %s"), setting->title, value)
+                                 : g_strdup (setting->title);
 
   if (setting->warning == NULL)
     {
       apply (self, NULL, change);
       return;
     }
-  apsis_ask (self,
-             &(ApsisQuestion){
-                 .heading = setting->title, .body = setting->warning, .accept = _ ("C_ontinue"), .destructive = TRUE },
-             apply, g_strdupv (change), (GDestroyNotify) g_strfreev);
+  apsis_ask (
+      self,
+      &(ApsisQuestion){ .heading = heading, .body = setting->warning, .accept = _ ("C_ontinue"), .destructive = TRUE },
+      apply, g_strdupv (change), (GDestroyNotify) g_strfreev);
   apsis_setting_row_revert (row);
 }
 

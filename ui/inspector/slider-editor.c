@@ -1,5 +1,6 @@
 /* The editor of a whole number that is found by eye. */
 #include "inspector/field.h"
+#include "workspace/widgets.h"
 
 #include <math.h>
 
@@ -24,6 +25,7 @@ build_slider (ApsisField *field)
   gtk_scale_add_mark (scale, property->default_number, GTK_POS_BOTTOM, NULL);
   g_signal_connect_swapped (scale, "value-changed", G_CALLBACK (on_value_changed), field);
   field->control = GTK_WIDGET (scale);
+  apsis_ignore_wheel (field->control);
   return field->control;
 }
 

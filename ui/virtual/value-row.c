@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "project/tree.h"
+#include "workspace/widgets.h"
 
 struct _ApsisValueRow
 {
@@ -35,7 +36,8 @@ show_value (ApsisValueRow *self, const char *value)
   if (apsis_number_parse (value, &number))
     gtk_range_set_value (self->scale, (number - minimum) / (maximum - minimum));
   for (guint i = 0; binding->state_names != NULL && binding->state_names[i] != NULL; i++)
-    if (g_ascii_strcasecmp (binding->state_names[i], value) == 0)
+    if (g_ascii_strcasecmp (binding->state_names[i], value) == 0
+        || (apsis_number_parse (value, &number) && number == binding->minimum + i))
       gtk_drop_down_set_selected (self->states, i);
   self->updating = FALSE;
 }
@@ -158,6 +160,7 @@ apsis_value_row_init (ApsisValueRow *self)
 {
   self->updating = TRUE;
   gtk_widget_init_template (GTK_WIDGET (self));
+  apsis_ignore_wheel (GTK_WIDGET (self->scale));
 }
 
 static void

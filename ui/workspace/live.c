@@ -96,8 +96,11 @@ apsis_live_open (ApsisLive *self, const ApsisLinkOptions *wanted)
 static void
 on_target_changed (ApsisLive *self)
 {
-  if (self->display != NULL)
-    apsis_live_connect (self, APSIS_BUILT_IN_PORT);
+  if (self->display == NULL)
+    return;
+  /* The last bundle is for the old display. */
+  apsis_connection_show (self->connection, NULL, 0, FALSE);
+  apsis_live_connect (self, APSIS_BUILT_IN_PORT);
 }
 
 void

@@ -25,3 +25,18 @@ apsis_set_tooltip (GtkWidget *widget, const char *text)
   gtk_widget_set_tooltip_text (widget, text);
   gtk_widget_set_visible (widget, visible);
 }
+
+/* For a slider or spin button in a list that scrolls: the wheel moves the list, and changes no value on its way. */
+static inline void
+apsis_ignore_wheel (GtkWidget *widget)
+{
+  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (widget);
+
+  for (guint i = 0; i < g_list_model_get_n_items (controllers); i++)
+    {
+      g_autoptr (GObject) controller = g_list_model_get_object (controllers, i);
+
+      if (GTK_IS_EVENT_CONTROLLER_SCROLL (controller))
+        gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (controller), GTK_PHASE_NONE);
+    }
+}

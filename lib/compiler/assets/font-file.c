@@ -202,7 +202,12 @@ select_characters (ApsisAssets *assets, ApsisFontFile *whole, const char *source
 const char *
 apsis_font_file_characters (const ApsisNode *font)
 {
-  return font != NULL && apsis_node_is_set (font, "characters") ? apsis_node_text (font, "characters") : "all";
+  /* Text with no font of its own gets an eighth of DejaVu Sans: Latin, Greek and Cyrillic letters, and common signs. */
+  if (font == NULL)
+    return "32-0x17F,0x218-0x21B,0x384-0x3CE,0x400-0x45F,0x490-0x491,0x1EA0-0x1EF9,0x2010-0x2044,0x2070-0x208E,0x20AC,"
+           "0x2103,0x2109,0x2116,0x2122,0x2126,0x2190-0x2195,0x2202-0x221E,0x2248,0x2260-0x2265,0x25A0-0x25CF,0x26A0,"
+           "0x2713-0x2718";
+  return apsis_node_is_set (font, "characters") ? apsis_node_text (font, "characters") : "all";
 }
 
 /* Fonts that differ only in size share one result. */

@@ -104,11 +104,18 @@ settle_alpha (ApsisPicture *picture, Transparency transparency, ApsisFormat form
     }
 }
 
+/* What mends a dithered picture would only spoil it in colour. */
+static gboolean
+takes_touch_ups (const Conversion *self)
+{
+  return self->format == APSIS_FORMAT_MONO || !apsis_node_is_set (self->node, "file");
+}
+
 /* @surface, which may be NULL, is the dithered picture: a touch-up must not stir the dithering around it. */
 static void
-apply_touch_up (const ApsisNode *touch_up, ApsisPicture *picture, ApsisSurface *surface)
+apply_touch_up (const Conversion *self, const ApsisNode *touch_up, ApsisPicture *picture, ApsisSurface *surface)
 {
-  g_autoptr (ApsisSurface) drawing = apsis_drawing_read (touch_up);
+  g_autoptr (ApsisSurface) drawing = apsis_touch_up_read (touch_up, self->node, self->image, self->width, self->height);
 
   for (int y = 0; y < MIN (drawing->height, picture->height); y++)
     for (int x = 0; x < MIN (drawing->width, picture->width); x++)
@@ -181,8 +188,8 @@ add_frame (Conversion *self, const ApsisPicture *source, ApsisRect area, guint m
   if (self->format == APSIS_FORMAT_MONO)
     frame.surface =
         apsis_picture_dither (frame.picture, apsis_node_choice (node, "dither"), apsis_node_int (node, "threshold"));
-  if (touch_up != NULL)
-    apply_touch_up (touch_up, frame.picture, frame.surface);
+  if (touch_up != NULL && takes_touch_ups (self))
+    apply_touch_up (self, touch_up, frame.picture, frame.surface);
   if (self->width != image->width || self->height != image->height)
     stretch_frame (&frame, image->width, image->height);
   if (frame.surface == NULL)
@@ -263,7 +270,7 @@ choose_size (Conversion *self, const Request *request, GError **error)
   image->width = self->width;
   image->height = self->height;
   resize (&image->width, &image->height, request->width, request->height);
-  if (apsis_node_count (self->node, "touch-ups") == 0)
+  if (apsis_node_count (self->node, "touch-ups") == 0 || !takes_touch_ups (self))
     {
       self->width = image->width;
       self->height = image->height;

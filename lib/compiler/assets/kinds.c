@@ -64,6 +64,8 @@ static const ApsisKind glyph_kind = {
     { .name = "baseline", .label = N_("Baseline"),
       .help = N_("How many of its rows lie above the baseline; −1 starts them at the top of the font."),
       .type = APSIS_PROPERTY_INT, .minimum = -1, .maximum = 255, .default_number = -1 },
+    { .name = "size", .label = N_("Size"), .help = N_("The font’s size when it was drawn; 0 suits every size."),
+      .type = APSIS_PROPERTY_INT, .maximum = 1000 },
     { .name = "rows", .label = N_("Rows"), .help = N_("Its pixels: “#” is set and “.” is clear."),
       .type = APSIS_PROPERTY_TEXTS },
     { NULL },
@@ -153,6 +155,9 @@ static const ApsisKind touch_up_kind = {
   .properties = (const ApsisProperty[]){
     { .name = "frame", .label = N_("Frame"), .help = N_("The frame that it is drawn on, from 0."),
       .type = APSIS_PROPERTY_INT, .maximum = 254 },
+    { .name = "place", .label = N_("Place"),
+      .help = N_("The source’s size, the crop and the picture’s size when it was drawn, so that it can follow them."),
+      .type = APSIS_PROPERTY_INTS, .maximum = 1000000 },
     { .name = "rows", .label = N_("Rows"),
       .help = N_("Its pixels: “#” is set, “.” is clear, “-” is transparent and a space changes nothing."),
       .type = APSIS_PROPERTY_TEXTS },

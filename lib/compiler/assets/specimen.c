@@ -1,6 +1,8 @@
 /* Samples and summaries of fonts and pictures. */
 #include "compiler/assets/specimen.h"
 
+#include "compiler/assets/touch-ups.h"
+
 #include "base/i18n.h"
 #include "base/text.h"
 #include "compiler/assets/asset-files.h"
@@ -208,7 +210,9 @@ make_summary (ApsisAssets *assets, gconstpointer data, gsize *cost, GError **err
   summary->coded = request->coded != NULL ? apsis_coded_font_ref (request->coded) : NULL;
   files = apsis_asset_make_files (assets, request->asset, request->target, request->used, 1, &complaint);
   summary->public.bytes = files != NULL ? apsis_storage_size (files) : 0;
-  summary->public.complaint = complaint != NULL ? g_strdup (complaint->message) : NULL;
+  summary->public.complaint = complaint != NULL        ? g_strdup (complaint->message)
+                              : request->coded != NULL ? apsis_font_check_touch_ups (request->asset)
+                                                       : NULL;
   *cost = 4 * summary->public.bytes;
   return summary;
 }

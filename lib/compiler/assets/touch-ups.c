@@ -1,6 +1,8 @@
 /* Reading and writing the rows of glyphs and touch-ups. */
 #include "compiler/assets/touch-ups.h"
 
+#include "base/i18n.h"
+#include "compiler/assets/image-source.h"
 #include "project/tree.h"
 
 #define MAX_SIDE 4096
@@ -135,9 +137,27 @@ apsis_font_touch_up (ApsisNode **font, gunichar character, const ApsisSurface *p
       g_unichar_to_utf8 (character, text);
       apsis_node_set_text (&glyph, "character", text);
       apsis_node_set_int (&glyph, "baseline", CLAMP (baseline, 0, 255));
+      apsis_node_set_int (&glyph, "size", apsis_node_int (*font, "size"));
       write_rows (&glyph, pixels);
     }
   swap_child (font, "glyphs", old, glyph);
+}
+
+char *
+apsis_font_check_touch_ups (const ApsisNode *font)
+{
+  g_autoptr (GString) stale = g_string_new (NULL);
+
+  for (guint i = 0; i < apsis_node_count (font, "glyphs") && stale->len < 60; i++)
+    {
+      const ApsisNode *glyph = apsis_node_child (font, "glyphs", i);
+
+      if (apsis_node_is_set (glyph, "size") && apsis_node_int (glyph, "size") != apsis_node_int (font, "size"))
+        g_string_append_printf (stale, "%s%s", stale->len > 0 ? " " : "", apsis_node_text (glyph, "character"));
+    }
+  return stale->len > 0 ? g_strdup_printf (
+             _ ("These glyphs were drawn for another size: %s. Draw them again, or revert them."), stale->str)
+                        : NULL;
 }
 
 const ApsisNode *
@@ -149,16 +169,75 @@ apsis_image_find_touch_up (const ApsisNode *image, guint frame)
   return NULL;
 }
 
+/* The numbers of "place" come in pairs, across and down. */
+enum
+{
+  PLACE_SOURCE = 0,
+  PLACE_CROP_START = 2,
+  PLACE_CROP_SIZE = 4,
+  PLACE_SIZE = 6,
+  N_PLACE = 8
+};
+
+static void
+find_place (const ApsisNode *image, const ApsisImage *converted, int width, int height, gint32 *place)
+{
+  ApsisRect crop = apsis_image_get_crop (image, converted->source_width, converted->source_height);
+
+  memcpy (place,
+          (gint32[]){ converted->source_width, converted->source_height, crop.x, crop.y, crop.width, crop.height, width,
+                      height },
+          N_PLACE * sizeof *place);
+}
+
+/* Where the middle of pixel @at lay then. Both places start at the axis's own numbers. */
+static int
+trace_back (int at, const gint32 *now, const gint32 *then)
+{
+  double in_source = now[PLACE_CROP_START] + (at + 0.5) * now[PLACE_CROP_SIZE] / now[PLACE_SIZE];
+  double was = (in_source - then[PLACE_CROP_START]) * then[PLACE_SIZE] / MAX (then[PLACE_CROP_SIZE], 1);
+
+  return was < 0 ? -1 : (int) MIN (was, MAX_SIDE);
+}
+
+ApsisSurface *
+apsis_touch_up_read (const ApsisNode *touch_up, const ApsisNode *image, const ApsisImage *converted, int width,
+                     int height)
+{
+  g_autoptr (ApsisSurface) drawn = apsis_drawing_read (touch_up);
+  gsize count;
+  const gint32 *then = apsis_node_ints (touch_up, "place", &count);
+  gint32 now[N_PLACE];
+  ApsisSurface *moved;
+
+  find_place (image, converted, width, height, now);
+  /* Nothing says where the old source lies in one of another size. */
+  if (count != N_PLACE || then[PLACE_SOURCE] != now[PLACE_SOURCE] || then[PLACE_SOURCE + 1] != now[PLACE_SOURCE + 1])
+    return g_steal_pointer (&drawn);
+  moved = apsis_surface_new (APSIS_FORMAT_MONO, width, height);
+  for (int i = 0; i < width * height; i++)
+    {
+      int x = trace_back (i % width, now, then), y = trace_back (i / width, now + 1, then + 1);
+
+      moved->pixels[i] = apsis_rect_contains (apsis_surface_bounds (drawn), x, y) ? apsis_surface_get (drawn, x, y)
+                                                                                  : APSIS_INK_UNCHANGED;
+    }
+  return moved;
+}
+
 void
-apsis_image_touch_up (ApsisNode **image, guint frame, const ApsisSurface *before, const ApsisSurface *after)
+apsis_image_touch_up (ApsisNode **image, guint frame, const ApsisImage *converted, const ApsisSurface *after)
 {
   const ApsisNode *old = apsis_image_find_touch_up (*image, frame);
   g_autoptr (ApsisNode) touch_up = after != NULL ? edit_child (*image, "touch-ups", old) : NULL;
 
   if (touch_up != NULL)
     {
-      g_autoptr (ApsisSurface) earlier = apsis_drawing_read (touch_up);
+      g_autoptr (ApsisSurface) earlier =
+          apsis_touch_up_read (touch_up, *image, converted, converted->width, converted->height);
+      g_autoptr (ApsisSurface) before = apsis_drawing_of_frame (&converted->frames[frame]);
       g_autoptr (ApsisSurface) drawing = apsis_surface_copy (after);
+      gint32 place[N_PLACE];
 
       for (int i = 0; i < after->width * after->height; i++)
         {
@@ -168,6 +247,9 @@ apsis_image_touch_up (ApsisNode **image, guint frame, const ApsisSurface *before
             drawing->pixels[i] =
                 x < earlier->width && y < earlier->height ? apsis_surface_get (earlier, x, y) : APSIS_INK_UNCHANGED;
         }
+      find_place (*image, converted, converted->width, converted->height, place);
+      if (apsis_node_is_set (*image, "file"))
+        apsis_node_set_ints (&touch_up, "place", place, N_PLACE);
       apsis_node_set_int (&touch_up, "frame", (int) frame);
       write_rows (&touch_up, drawing);
     }

@@ -25,9 +25,17 @@ const ApsisNode *apsis_font_find_touch_up (const ApsisNode *font, gunichar chara
 /* Keeps @pixels, with @baseline of their rows above the baseline, as that glyph. NULL returns to the source's. */
 void apsis_font_touch_up (ApsisNode **font, gunichar character, const ApsisSurface *pixels, int baseline);
 
+/* A sentence about the glyphs that were drawn when the font had another size; NULL if there are none. */
+char *apsis_font_check_touch_ups (const ApsisNode *font);
+
 const ApsisNode *apsis_image_find_touch_up (const ApsisNode *image, guint frame);
-/* Adds what differs between the drawings @before and @after to the frame's touch-up. With NULL for both, drops it. */
-void apsis_image_touch_up (ApsisNode **image, guint frame, const ApsisSurface *before, const ApsisSurface *after);
+/* A touch-up's pixels for @image as it is cropped now and scaled to @width × @height, on the same part of the source as
+ * they were drawn. */
+ApsisSurface *apsis_touch_up_read (const ApsisNode *touch_up, const ApsisNode *image, const ApsisImage *converted,
+                                   int width, int height);
+/* Adds what differs between the frame of @converted, which has the picture's own size, and the drawing @after to the
+ * frame's touch-up. With NULL for @after, drops it. */
+void apsis_image_touch_up (ApsisNode **image, guint frame, const ApsisImage *converted, const ApsisSurface *after);
 
 /* Whether each of the picture's @count frames is a file or a drawing of its own, unlike those of an animated GIF. */
 gboolean apsis_image_can_arrange (const ApsisNode *image, guint count);

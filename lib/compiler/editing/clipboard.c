@@ -230,7 +230,7 @@ read_clip (const char *text, const ApsisTarget *target, char **origin, GError **
   while (apsis_node_count (clip, "screens") > 1)
     apsis_node_remove (&clip, "screens", 1);
   if (apsis_project_get_target (clip, &source, NULL) && apsis_target_format (&source) != apsis_target_format (target))
-    apsis_project_retarget (&clip, target, FALSE);
+    apsis_project_retarget (&clip, target, FALSE, NULL);
   return apsis_node_duplicate (clip);
 }
 

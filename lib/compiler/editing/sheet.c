@@ -1,6 +1,7 @@
 /* A screen's widgets as a flat list with their boxes, and hit testing. */
 #include "compiler/editing/sheet.h"
 
+#include "compiler/ids.h"
 #include "compiler/layout.h"
 #include "project/tree.h"
 
@@ -302,6 +303,23 @@ holds_selected (const ApsisSheet *sheet, const ApsisSheetItem *group, const GArr
       if (item->group == group)
         return TRUE;
   return FALSE;
+}
+
+guint
+apsis_sheet_hit_beneath (const ApsisSheet *sheet, double x, double y, const ApsisNode **screen)
+{
+  g_autoptr (GPtrArray) layers = apsis_screen_layers (sheet->project, sheet->screen);
+
+  for (guint i = layers->len - 1; i-- > 0;)
+    {
+      g_autoptr (ApsisSheet) beneath = apsis_sheet_new (sheet->bundle, apsis_node_uid (layers->pdata[i]));
+      const ApsisSheetItem *item = beneath != NULL ? apsis_sheet_hit (beneath, x, y, 0, NULL) : NULL;
+
+      *screen = layers->pdata[i];
+      if (item != NULL)
+        return item->uid;
+    }
+  return 0;
 }
 
 const ApsisSheetItem *

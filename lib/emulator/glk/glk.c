@@ -196,7 +196,7 @@ tick (ApsisEmulator *emulator)
   if (apsis_emulator_is_due (emulator, self->transfer.due))
     {
       apsis_emulator_warn (emulator, _ ("A transfer stalled for 2.1 seconds, and the display restarted."));
-      glk_send (self, APSIS_COMMAND_PREFIX | APSIS_GLK_RESET_DONE << 8, 2);
+      glk_report (self, APSIS_COMMAND_PREFIX | APSIS_GLK_RESET_DONE << 8, 2);
       apsis_emulator_reset (emulator);
     }
   apsis_glk_tick_labels (self);

@@ -153,6 +153,14 @@ glk_send (Glk *self, guint32 value, guint width)
   apsis_append_uint (self->base.output, value, width, APSIS_LITTLE_ENDIAN);
 }
 
+/* The same for what nobody has asked for. */
+static inline void
+glk_report (Glk *self, guint32 value, guint width)
+{
+  self->base.has_event = TRUE;
+  glk_send (self, value, width);
+}
+
 /* Whether @id is below @limit; warns if not. */
 gboolean apsis_glk_check_id (Glk *self, const ApsisCall *call, int id, guint limit);
 /* The same for using something that must have been set up. */

@@ -40,7 +40,7 @@ apsis_glk_key (ApsisEmulator *emulator, guint index, ApsisKeyEvent event)
   if (key->scripted || (up && self->key_mode != KEYS_HOLD))
     return;
   if (self->send_keys)
-    glk_send (self, key->codes[up], 1);
+    glk_report (self, key->codes[up], 1);
   else if (self->buffered < sizeof self->key_buffer)
     self->key_buffer[self->buffered++] = key->codes[up];
 }
@@ -154,8 +154,8 @@ slide (Glk *self, GlkRegion *slider, int x, int y)
 
   slider->position = CLAMP (along, 0, travel (slider));
   draw_slider (self, slider);
-  glk_send (self, APSIS_GLK_SLIDER | self->pressed_id << 8, 2);
-  glk_send (self, x | y << 16, 4);
+  glk_report (self, APSIS_GLK_SLIDER | self->pressed_id << 8, 2);
+  glk_report (self, x | y << 16, 4);
 }
 
 static void
@@ -173,7 +173,7 @@ touch_region (Glk *self, ApsisTouchPhase phase, int x, int y)
   if (self->pressed_id < 0)
     {
       if (self->reporting & REPORT_OUTSIDE)
-        glk_send (self, 255, 1);
+        glk_report (self, 255, 1);
     }
   else if (self->pressed.type == GLK_REGION_SLIDER)
     {
@@ -186,7 +186,7 @@ touch_region (Glk *self, ApsisTouchPhase phase, int x, int y)
         apsis_glk_run_script (self, up ? self->pressed.up : self->pressed.down);
     }
   else if (self->reporting & 1 << phase)
-    glk_send (self, up ? self->pressed.up : self->pressed.down, 1);
+    glk_report (self, up ? self->pressed.up : self->pressed.down, 1);
 }
 
 /* The manuals do not say where the marks are: these are near three corners. */
@@ -217,7 +217,7 @@ touch_mark (Glk *self, int x, int y)
   self->marks_left--;
   show_mark (self);
   if (self->marks_left == 0)
-    glk_send (self, APSIS_COMMAND_PREFIX | (self->missed_mark ? CALIBRATION_FAILED : CALIBRATION_DONE) << 8, 2);
+    glk_report (self, APSIS_COMMAND_PREFIX | (self->missed_mark ? CALIBRATION_FAILED : CALIBRATION_DONE) << 8, 2);
 }
 
 void
@@ -241,7 +241,7 @@ apsis_glk_touch (ApsisEmulator *emulator, ApsisTouchPhase phase, int x, int y)
   if (phase == APSIS_TOUCH_DOWN)
     self->pressed_id = -1;
   if (self->coordinates)
-    glk_send (self, 1 << phase | x << 8 | y << 16, 3);
+    glk_report (self, 1 << phase | x << 8 | y << 16, 3);
   else
     touch_region (self, phase, x, y);
 }

@@ -51,6 +51,7 @@ set_flow_bytes (Glk *self, const ApsisCall *call)
 static void
 echo (Glk *self, const ApsisCall *call)
 {
+  self->base.has_event = TRUE;
   g_byte_array_append (self->base.output, call->args[0].data, call->args[0].size);
 }
 
@@ -176,7 +177,7 @@ read_settings (Glk *self, const ApsisCall *call)
 static void
 reset (Glk *self, const ApsisCall *call)
 {
-  glk_send (self, APSIS_COMMAND_PREFIX | APSIS_GLK_RESET_DONE << 8, 2);
+  glk_report (self, APSIS_COMMAND_PREFIX | APSIS_GLK_RESET_DONE << 8, 2);
   apsis_emulator_reset (&self->base);
 }
 
