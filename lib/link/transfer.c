@@ -54,12 +54,14 @@ abandon (ApsisLink *link)
   return FALSE;
 }
 
+/* Every upload is read back next, and that waits for the flash. */
 static gboolean
-finish_upload (ApsisLink *link, GBytes *contents, const char *text, GError **error)
+finish_upload (ApsisLink *link, GBytes *contents, const char *text)
 {
   apsis_line_log (link, APSIS_TO_DISPLAY, g_bytes_get_data (contents, NULL), g_bytes_get_size (contents), text);
   link->delays = COMMITTING;
-  return apsis_flow_barrier (link, error);
+  link->unconfirmed = 0;
+  return TRUE;
 }
 
 gboolean
@@ -79,7 +81,7 @@ apsis_transfer_echo (ApsisLink *link, GBytes *contents, GError **error)
         return abandon (link);
     }
   return apsis_line_write (link, (guint8[]){ APSIS_ECHO_ACCEPT }, 1, error)
-         && finish_upload (link, contents, _ ("File data, each byte echoed and confirmed"), error);
+         && finish_upload (link, contents, _ ("File data, each byte echoed and confirmed"));
 }
 
 /* The 16 KB firmware has one start byte in all, counts the blocks down, and acknowledges each count. */
@@ -111,7 +113,7 @@ apsis_transfer_xmodem (ApsisLink *link, GBytes *contents, GError **error)
     if (!send_block (link, data, size, i, error))
       return abandon (link);
   return exchange (link, (guint8[]){ APSIS_XMODEM_END }, 1, APSIS_XMODEM_ACK, error)
-             ? finish_upload (link, contents, _ ("File data, by XModem"), error)
+             ? finish_upload (link, contents, _ ("File data, by XModem"))
              : abandon (link);
 }
 

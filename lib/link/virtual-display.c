@@ -18,6 +18,8 @@
 #define ANNOUNCE_INTERVAL 15000
 /* Waking from a sleep can take most of a byte's time at 115200 baud, so these last nanoseconds are spent awake. */
 #define WAKING 70000
+/* A host that waits for an echo sends its next byte within this time. A real display does not sleep through that. */
+#define LISTENING 150000
 
 struct _ApsisVirtualDisplay
 {
@@ -33,7 +35,7 @@ struct _ApsisVirtualDisplay
   ApsisVirtualPort *port;    /* NULL while unplugged */
   const char *device, *link; /* interned */
   gboolean quitting, idle, changed, announcing;
-  gint64 announced;
+  gint64 announced, answered;
   ApsisVirtualState seen;
   GPtrArray *warnings;
 };
@@ -141,6 +143,10 @@ serve (ApsisVirtualDisplay *self)
       apsis_wire_write (self->wire, &settings, data, size);
       apsis_wire_run (self->wire, now (), answers);
       apsis_virtual_port_write (self->port, answers->data, answers->len);
+      if (size > 0)
+        self->answered = 0;
+      else if (answers->len > 0 && apsis_wire_get_options (self->wire)->latency > 0)
+        self->answered = now ();
     }
   if (apsis_wire_take_unplug (self->wire))
     unplug (self);
@@ -165,7 +171,7 @@ run_thread (gpointer data)
       serve (self);
       if (self->port != NULL)
         apsis_virtual_port_prepare (self->port, apsis_wire_backlog (self->wire) < MAX_BACKLOG, fds + 1);
-      next = apsis_wire_next_event (self->wire);
+      next = now () < self->answered + LISTENING ? 0 : apsis_wire_next_event (self->wire);
       g_mutex_unlock (&self->mutex);
       wait = next - now () - WAKING;
       wait = MAX (wait, 0);
