@@ -135,7 +135,8 @@ test_every_byte_value_and_odd_rate (void **state)
   for (guint value = 0; value < 256; value++)
     apsis_append_u8 (values, value);
   file = apsis_bytes_take (values);
-  assert_true (apsis_link_change_baud (link, 76800, NULL) && apsis_link_put_file (link, "script-7", file, 0, NULL, NULL));
+  assert_true (apsis_link_change_baud (link, 76800, NULL)
+               && apsis_link_put_file (link, "script-7", file, 0, NULL, NULL));
   back = apsis_link_get_file (link, "script-7", NULL);
   assert_true (g_bytes_equal (file, back));
   assert_true (fcntl (port_fd, F_GETFD) & FD_CLOEXEC);
