@@ -38,6 +38,7 @@ libapsis = shared_library(
   'apsis',
   lib_sources,
   lib_resources,
+  c_pch: 'pch/gio-pch.h',
   dependencies: lib_deps,
   include_directories: lib_includes,
   version: '0.1.0',

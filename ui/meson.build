@@ -124,6 +124,7 @@ libapsis_ui = static_library(
   ui_sources,
   ui_resources,
   icon_resources,
+  c_pch: 'pch/adwaita-pch.h',
   dependencies: ui_deps,
   gnu_symbol_visibility: 'hidden',
 )

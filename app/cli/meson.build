@@ -22,7 +22,14 @@ cli_sources = files(
   'sync.c',
 )
 
-apsis_cli = executable('apsis-cli', cli_sources, dependencies: apsis_dep, install: true, install_rpath: rpath)
+apsis_cli = executable(
+  'apsis-cli',
+  cli_sources,
+  c_pch: '../../lib/pch/gio-pch.h',
+  dependencies: apsis_dep,
+  install: true,
+  install_rpath: rpath,
+)
 
 install_data('completion.bash', rename: 'apsis-cli', install_dir: get_option('datadir') / 'bash-completion/completions')
 if meson.can_run_host_binaries()

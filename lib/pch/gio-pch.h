@@ -1,0 +1,2 @@
+/* Precompiled for the code without a window: reading GLib's headers takes most of a small file's time. */
+#include <gio/gio.h>
