@@ -38,6 +38,9 @@ libapsis = shared_library(
   'apsis',
   lib_sources,
   lib_resources,
+  # Its calls to itself are direct: they can be inlined, and a program's start has no symbols to look up for them.
+  c_args: cc.get_supported_arguments('-fno-semantic-interposition'),
+  link_args: cc.get_supported_link_arguments('-Wl,-Bsymbolic-functions'),
   c_pch: 'pch/gio-pch.h',
   dependencies: lib_deps,
   include_directories: lib_includes,

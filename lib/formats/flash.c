@@ -24,7 +24,14 @@ apsis_file_type_upload (ApsisFileType type)
 char *
 apsis_file_name (ApsisFileType type, guint id)
 {
-  return g_strdup_printf ("%s-%u.bin", names[type], id);
+  char number[sizeof "4294967295"], *digits = number + sizeof number - 1;
+
+  /* printf() would take a tenth of the emulator's time. */
+  *digits = '\0';
+  do
+    *--digits = (char) ('0' + id % 10);
+  while ((id /= 10) > 0);
+  return g_strconcat (names[type], "-", digits, ".bin", NULL);
 }
 
 gboolean

@@ -115,11 +115,25 @@ key_for (const char *path)
   return clean != NULL ? apsis_name_fold (clean) : NULL;
 }
 
+/* A GLK's names, which the emulator looks up for every text and bitmap, are their own keys. */
+static gboolean
+is_own_key (const char *path)
+{
+  if (!g_ascii_islower (*path))
+    return FALSE;
+  while (g_ascii_islower (*path) || g_ascii_isdigit (*path) || *path == '-' || *path == '.')
+    path++;
+  return *path == '\0';
+}
+
 static Entry *
 find (GHashTable *table, const char *path)
 {
-  g_autofree char *key = key_for (path);
+  g_autofree char *key = NULL;
 
+  if (is_own_key (path))
+    return g_hash_table_lookup (table, path);
+  key = key_for (path);
   return key != NULL ? g_hash_table_lookup (table, key) : NULL;
 }
 

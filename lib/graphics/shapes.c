@@ -94,22 +94,25 @@ draw_rounded_box (ApsisSurface *surface, const RoundedBox *figure, gboolean fill
 {
   ApsisRect box = figure->box;
   ApsisRect visible = apsis_rect_intersect (box, surface->clip);
+  /* Between the corners, and a row away from them, all rows are alike. */
+  int straight = MAX ((figure->corner_height - 1) / 2, 0) + 1;
 
-  for (int y = visible.y; y < visible.y + visible.height; y++)
+  for (int y = visible.y, rows; y < visible.y + visible.height; y += rows)
     {
       int row = y - box.y;
       int inset = row_inset (figure, row);
       int run = box.width - 2 * inset;
 
+      rows = row >= straight ? MAX (box.height - straight - row, 1) : 1;
       /* An outline reaches in as far as the rows beside it begin. */
       if (!filled)
         {
           int neighbours = MAX (row_inset (figure, row - 1), row_inset (figure, row + 1));
 
           run = CLAMP (neighbours - inset, 1, run);
-          apsis_surface_fill (surface, apsis_rect (box.x + box.width - inset - run, y, run, 1), pixel);
+          apsis_surface_fill (surface, apsis_rect (box.x + box.width - inset - run, y, run, rows), pixel);
         }
-      apsis_surface_fill (surface, apsis_rect (box.x + inset, y, run, 1), pixel);
+      apsis_surface_fill (surface, apsis_rect (box.x + inset, y, run, rows), pixel);
     }
 }
 
@@ -216,6 +219,7 @@ apsis_draw_nine_slice (ApsisSurface *surface, ApsisRect box, const ApsisSurface 
                      .stretch = slices->stretch_y };
   ApsisRect visible = apsis_rect_intersect (box, surface->clip);
   g_autofree int *columns = NULL;
+  const ApsisPixel *above = NULL;
 
   if (apsis_rect_is_empty (visible) || source->width == 0 || source->height == 0)
     return;
@@ -228,9 +232,13 @@ apsis_draw_nine_slice (ApsisSurface *surface, ApsisRect box, const ApsisSurface 
       const ApsisPixel *from = source->pixels + (gsize) slice_source (&down, y - box.y) * source->width;
       ApsisPixel *to = surface->pixels + (gsize) y * surface->width + visible.x;
 
-      for (int i = 0; i < visible.width; i++)
-        if (from[columns[i]] != transparent)
-          to[i] = from[columns[i]];
+      if (transparent == APSIS_OPAQUE && from == above)
+        memcpy (to, to - surface->width, sizeof (ApsisPixel) * visible.width);
+      else
+        for (int i = 0; i < visible.width; i++)
+          if (from[columns[i]] != transparent)
+            to[i] = from[columns[i]];
+      above = from;
     }
   apsis_surface_add_damage (surface, visible);
 }

@@ -1,6 +1,10 @@
 /* Grids of pixels. */
 #include "graphics/surface.h"
 
+/* Pixels that one instruction handles, at any address. A run's last step overlaps the one before it. */
+#define N_LANES 8
+typedef ApsisPixel Lanes __attribute__ ((vector_size (N_LANES * sizeof (ApsisPixel)), aligned (2), may_alias));
+
 ApsisSurface *
 apsis_surface_new (ApsisFormat format, int width, int height)
 {
@@ -128,17 +132,35 @@ apsis_surface_set (ApsisSurface *surface, int x, int y, ApsisPixel pixel)
     apsis_surface_add_damage (surface, apsis_rect (x, y, 1, 1));
 }
 
+static inline void
+fill_run (ApsisPixel *out, gsize count, ApsisPixel pixel)
+{
+  const Lanes all = (Lanes){ 0 } + pixel;
+
+  if (count < N_LANES)
+    for (gsize i = 0; i < count; i++)
+      out[i] = pixel;
+  else
+    for (gsize i = 0; i < count; i += N_LANES)
+      *(Lanes *) (out + MIN (i, count - N_LANES)) = all;
+}
+
 void
 apsis_surface_fill (ApsisSurface *surface, ApsisRect area, ApsisPixel pixel)
 {
+  const gsize stride = surface->width;
   ApsisPixel *first;
 
   area = apsis_rect_intersect (area, surface->clip);
   first = pixel_at (surface, area.x, area.y);
-  for (int x = 0; x < area.width; x++)
-    first[x] = pixel;
-  for (int y = 1; y < area.height; y++)
-    memcpy (pixel_at (surface, area.x, area.y + y), first, sizeof (ApsisPixel) * area.width);
+  if (area.width == surface->width && pixel >> 8 == (pixel & 0xFF))
+    memset (first, pixel & 0xFF, sizeof (ApsisPixel) * area.width * area.height);
+  else if (area.width == 1)
+    for (int y = 0; y < area.height; y++)
+      first[y * stride] = pixel;
+  else
+    for (int y = 0; y < area.height; y++)
+      fill_run (first + y * stride, area.width, pixel);
   apsis_surface_add_damage (surface, area);
 }
 
@@ -148,13 +170,12 @@ apsis_surface_blit (ApsisSurface *surface, int x, int y, const ApsisSurface *sou
   int dx = x - area.x, dy = y - area.y;
   ApsisRect from = apsis_rect_intersect (area, apsis_surface_bounds (source));
   ApsisRect to = apsis_rect_intersect (apsis_rect (from.x + dx, from.y + dy, from.width, from.height), surface->clip);
+  ApsisPixel *out = surface->pixels;
+  const ApsisPixel *in = source->pixels;
+  const gssize out_width = surface->width, in_width = source->width;
 
-  for (int i = 0; i < to.height; i++)
-    {
-      int row = dy > 0 ? to.y + to.height - 1 - i : to.y + i;
-
-      memmove (pixel_at (surface, to.x, row), pixel_at (source, to.x - dx, row - dy), sizeof (ApsisPixel) * to.width);
-    }
+  for (int i = 0, step = dy > 0 ? -1 : 1, row = dy > 0 ? apsis_rect_bottom (to) : to.y; i < to.height; i++, row += step)
+    memmove (out + row * out_width + to.x, in + (row - dy) * in_width + to.x - dx, sizeof (ApsisPixel) * to.width);
   apsis_surface_add_damage (surface, to);
 }
 
@@ -180,20 +201,30 @@ apsis_surface_paste (ApsisSurface *surface, int x, int y, const ApsisSurface *so
   apsis_surface_add_damage (surface, to);
 }
 
+/* Without a branch for each pixel: a glyph's cannot be predicted. */
+static inline void
+stamp_run (ApsisPixel *out, const ApsisPixel *stencil, int count, ApsisPixel pixel)
+{
+  if (count < N_LANES)
+    for (int i = 0; i < count; i++)
+      out[i] ^= (out[i] ^ pixel) & -(stencil[i] != 0);
+  else
+    for (int i = 0; i < count; i += N_LANES)
+      {
+        int at = MIN (i, count - N_LANES);
+        Lanes *lanes = (Lanes *) (out + at);
+
+        *lanes ^= (*lanes ^ pixel) & (Lanes) (*(const Lanes *) (stencil + at) != 0);
+      }
+}
+
 void
 apsis_surface_stamp (ApsisSurface *surface, int x, int y, const ApsisSurface *stencil, ApsisPixel pixel)
 {
   ApsisRect to = apsis_rect_intersect (apsis_rect (x, y, stencil->width, stencil->height), surface->clip);
 
   for (int row = to.y; row < to.y + to.height; row++)
-    {
-      const ApsisPixel *from = pixel_at (stencil, to.x - x, row - y);
-      ApsisPixel *out = pixel_at (surface, to.x, row);
-
-      for (int i = 0; i < to.width; i++)
-        if (from[i] != 0)
-          out[i] = pixel;
-    }
+    stamp_run (pixel_at (surface, to.x, row), pixel_at (stencil, to.x - x, row - y), to.width, pixel);
   apsis_surface_add_damage (surface, to);
 }
 

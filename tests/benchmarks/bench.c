@@ -1,11 +1,19 @@
 /* Clocks, memory, percentiles and marks. */
 #include "bench.h"
 
+#include <locale.h>
 #include <math.h>
 #include <stdio.h>
 #include <time.h>
 
 static gboolean missed;
+
+/* Otherwise GLib prints a question mark for whatever is not ASCII. */
+__attribute__ ((constructor)) static void
+use_the_terminals_encoding (void)
+{
+  setlocale (LC_CTYPE, "");
+}
 
 static double
 read_clock (clockid_t clock)
