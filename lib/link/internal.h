@@ -68,6 +68,8 @@ gssize apsis_line_receive (ApsisLink *link, gint64 deadline, GError **error);
 gboolean apsis_line_pause (ApsisLink *link, gint64 deadline, GError **error);
 /* Takes exactly @size bytes, waiting at most @patience for each. */
 gboolean apsis_line_read (ApsisLink *link, guint8 *data, gsize size, gint64 patience, GError **error);
+/* Returns when something has come, or soon after @expected, and keeps the thread awake around that time. */
+void apsis_line_expect (ApsisLink *link, gint64 expected);
 gboolean apsis_line_set_baud (ApsisLink *link, guint baud, GError **error);
 /* These mark the link as lost, and yield FALSE. */
 gboolean apsis_line_fail_silent (ApsisLink *link, GError **error);

@@ -7,6 +7,8 @@
 #define WRITE_PATIENCE (10 * G_TIME_SPAN_SECOND)
 #define REPORT_INTERVAL (50 * G_TIME_SPAN_MILLISECOND)
 #define BITS_PER_BYTE 10
+/* Microseconds, on either side of an expected answer. They exceed the time that a sleeping processor takes to wake. */
+#define ALERT 250
 
 gint64
 apsis_line_time (ApsisLink *link, gsize bytes)
@@ -160,6 +162,15 @@ apsis_line_read (ApsisLink *link, guint8 *data, gsize size, gint64 patience, GEr
   g_byte_array_remove_range (link->inbox, 0, size);
   link->wire_free = 0;
   return TRUE;
+}
+
+void
+apsis_line_expect (ApsisLink *link, gint64 expected)
+{
+  int events = link->inbox->len > 0 ? POLLIN : wait_for (link, POLLIN, expected - ALERT, NULL);
+
+  while (events == 0 && g_get_monotonic_time () < expected + ALERT)
+    events = wait_for (link, POLLIN, 0, NULL);
 }
 
 gboolean

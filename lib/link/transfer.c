@@ -5,6 +5,8 @@
 #define XMODEM_PACKET (XMODEM_HEADER + APSIS_XMODEM_BLOCK + 2)
 /* A file's last bytes may take long to reach the flash. */
 #define COMMITTING (3 * G_TIME_SPAN_SECOND)
+/* Microseconds. What answers sooner is a program on this machine, which needs the processor itself. */
+#define QUICK_ROUND_TRIP 500
 
 static gboolean
 begin (ApsisLink *link, GBytes *command, guint8 *answer, gsize size, GError **error)
@@ -64,11 +66,30 @@ finish_upload (ApsisLink *link, GBytes *contents, const char *text)
   return TRUE;
 }
 
+/* Waking for each echo would add a tenth to a round trip of a millisecond, so the link is awake when it is due.
+ * @round_trip follows the shortest times: it drops at once, and rises slowly. */
+static gboolean
+echo (ApsisLink *link, const guint8 *data, gsize size, gint64 *round_trip, GError **error)
+{
+  gint64 sent = g_get_monotonic_time ();
+  guint8 answer;
+
+  if (!apsis_line_write (link, data, size, error))
+    return FALSE;
+  if (*round_trip > QUICK_ROUND_TRIP && *round_trip < APSIS_LINE_PATIENCE)
+    apsis_line_expect (link, sent + *round_trip);
+  if (!apsis_line_read (link, &answer, 1, APSIS_LINE_PATIENCE, error))
+    return FALSE;
+  *round_trip = MIN (g_get_monotonic_time () - sent, *round_trip + 2);
+  return answer == data[size - 1] || apsis_line_fail_garbled (link, error);
+}
+
 gboolean
 apsis_transfer_echo (ApsisLink *link, GBytes *contents, GError **error)
 {
   gsize size;
   const guint8 *data = g_bytes_get_data (contents, &size);
+  gint64 round_trip = APSIS_LINE_PATIENCE;
 
   if (!begin_upload (link, APSIS_ECHO_ACCEPT, APSIS_ECHO_REFUSE, error))
     return abandon (link);
@@ -77,7 +98,7 @@ apsis_transfer_echo (ApsisLink *link, GBytes *contents, GError **error)
     {
       const guint8 pair[] = { APSIS_ECHO_ACCEPT, data[i] };
 
-      if (!exchange (link, pair + (i == 0), 2 - (i == 0), data[i], error))
+      if (!echo (link, pair + (i == 0), 2 - (i == 0), &round_trip, error))
         return abandon (link);
     }
   return apsis_line_write (link, (guint8[]){ APSIS_ECHO_ACCEPT }, 1, error)
