@@ -271,7 +271,8 @@ apsis_design_page_new (ApsisWorkspace *workspace)
   g_signal_connect_object (workspace, "compiled", G_CALLBACK (on_compiled), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace, "target-changed", G_CALLBACK (update_tints), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace, "selection-changed", G_CALLBACK (on_selection_changed), self, G_CONNECT_SWAPPED);
-  on_compiled (self);
+  if (!apsis_workspace_is_opening (workspace))
+    on_compiled (self);
   update_tints (self);
   on_selection_changed (self);
   return GTK_WIDGET (self);

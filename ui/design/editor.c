@@ -67,11 +67,11 @@ apsis_editor_select (ApsisEditor *self, const GArray *selection)
 const ApsisSheetItem *
 apsis_editor_get_sole (ApsisEditor *self)
 {
-  ApsisSheet *sheet = apsis_editor_get_sheet (self);
   guint count;
   const guint *uids = apsis_workspace_get_selection (self->workspace, &count);
+  ApsisSheet *sheet = count == 1 ? apsis_editor_get_sheet (self) : NULL;
 
-  return sheet != NULL && count == 1 ? apsis_sheet_find (sheet, uids[0]) : NULL;
+  return sheet != NULL ? apsis_sheet_find (sheet, uids[0]) : NULL;
 }
 
 void

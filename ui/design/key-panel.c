@@ -67,7 +67,6 @@ on_target_changed (ApsisKeyPanel *self)
   gtk_widget_set_visible (GTK_WIDGET (self), get_model (self)->keypad != NULL);
   /* A touch screen seldom has a keypad wired to it. */
   gtk_expander_set_expanded (self->expander, !get_model (self)->touch);
-  mark_keys (self);
 }
 
 GtkWidget *

@@ -102,7 +102,8 @@ apsis_problem_list_new (ApsisWorkspace *workspace)
 
   self->workspace = g_object_ref (workspace);
   g_signal_connect_object (workspace, "compiled", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
-  update (self);
+  if (!apsis_workspace_is_opening (workspace))
+    update (self);
   return GTK_WIDGET (self);
 }
 

@@ -55,17 +55,18 @@ on_added (ApsisStage *self)
 static char *
 dup_hint (ApsisStage *self)
 {
-  ApsisSheet *sheet = apsis_editor_get_sheet (self->editor);
+  ApsisWorkspace *workspace = self->editor->workspace;
+  const ApsisNode *screen = apsis_workspace_find (workspace, apsis_workspace_get_screen (workspace));
   const ApsisSheetItem *sole = apsis_editor_get_sole (self->editor);
 
-  if (sheet == NULL)
+  if (screen == NULL)
     return g_strdup (_ ("This project has no screens. Add one with the + above the list of screens."));
   if (self->editor->tool != NULL)
     return g_strdup_printf (_ ("%s: click or drag on the display, or press Enter."), _ (self->editor->tool->label));
   if (sole != NULL && apsis_node_has (sole->node, "key") && !apsis_node_is_set (sole->node, "on-press")
       && !apsis_node_is_set (sole->node, "on-release"))
     return g_strdup (_ ("Make this key go to a screen below, or give it actions on the right."));
-  return sheet->items->len == 0 ? g_strdup (_ ("Drag a widget from above onto the display.")) : NULL;
+  return apsis_node_count (screen, "widgets") == 0 ? g_strdup (_ ("Drag a widget from above onto the display.")) : NULL;
 }
 
 static void

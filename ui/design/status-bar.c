@@ -107,7 +107,8 @@ apsis_status_bar_new (ApsisEditor *editor, ApsisCanvas *canvas)
   g_signal_connect_object (editor->workspace, "selection-changed", G_CALLBACK (show_selection), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (canvas, "pointer-moved", G_CALLBACK (show_pointer), self, G_CONNECT_SWAPPED);
-  show_costs (self);
+  if (!apsis_workspace_is_opening (editor->workspace))
+    show_costs (self);
   return GTK_WIDGET (self);
 }
 

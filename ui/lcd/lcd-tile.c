@@ -23,35 +23,94 @@ edge (int at, int count, int length)
   return (int) (((gint64) at * length + count / 2) / count);
 }
 
-/* How much of pixel @source lies in device pixel @device, in units of which a device pixel has @count. */
-static gint64
-share (int source, int device, int count, int length)
+/* A colour's three channels in one number, each with room to be weighted twice. */
+#define CHANNEL_BITS 21
+#define WEIGHT_BITS 6
+
+static guint64
+spread (guint32 rgb)
 {
-  return MIN ((gint64) (source + 1) * length, (gint64) (device + 1) * count)
-         - MAX ((gint64) source * length, (gint64) device * count);
+  return (guint64) (rgb >> 16) << 2 * CHANNEL_BITS | (guint64) (rgb >> 8 & 0xFF) << CHANNEL_BITS | (rgb & 0xFF);
 }
 
-/* The mean colour of what device pixel (@x, @y) covers. */
 static guint32
-average (const ApsisLcdLook *look, int x, int y)
+gather (guint64 sum)
 {
-  const ApsisSurface *surface = look->surface;
-  int left = (int) ((gint64) x * surface->width / look->width),
-      top = (int) ((gint64) y * surface->height / look->height);
-  gint64 red = 0, green = 0, blue = 0, total = (gint64) surface->width * surface->height, tall, wide;
+  sum >>= 2 * WEIGHT_BITS;
+  return (guint32) ((sum >> 2 * CHANNEL_BITS & 0xFF) << 16 | (sum >> CHANNEL_BITS & 0xFF) << 8 | (sum & 0xFF));
+}
 
-  for (int row = top; (tall = share (row, y, surface->height, look->height)) > 0; row++)
-    for (int column = left; (wide = share (column, x, surface->width, look->width)) > 0; column++)
-      {
-        guint32 rgb = apsis_lcd_look_colour (look, apsis_surface_get (surface, column, row));
+/* How much of a device pixel one of the surface's covers, along one axis. */
+typedef struct
+{
+  int device, source;
+  guint weight;
+} Share;
 
-        if (tall * wide == total)
-          return rgb;
-        red += tall * wide * (rgb >> 16);
-        green += tall * wide * (rgb >> 8 & 0xFF);
-        blue += tall * wide * (rgb & 0xFF);
-      }
-  return (guint32) (red / total << 16 | green / total << 8 | blue / total);
+/* In order, for @n_devices from @first, which counts as 0. Each one's weights add up to 1 << WEIGHT_BITS. */
+static GArray *
+list_shares (int first, int n_devices, int count, int length)
+{
+  GArray *shares = g_array_new (FALSE, FALSE, sizeof (Share));
+
+  for (int device = 0; device < n_devices; device++)
+    {
+      gint64 start = (gint64) (first + device) * count;
+      guint given = 0;
+
+      for (int source = (int) (start / length); given < 1 << WEIGHT_BITS; source++)
+        {
+          guint through = (MIN ((gint64) (source + 1) * length - start, count) << WEIGHT_BITS) / count;
+
+          g_array_append_vals (shares, &(Share){ .device = device, .source = source, .weight = through - given }, 1);
+          given = through;
+        }
+    }
+  return shares;
+}
+
+static void
+average_row (const ApsisLcdLook *look, int y, const GArray *shares, guint64 *row, int width)
+{
+  int known = -1;
+  guint64 colour = 0;
+
+  memset (row, 0, width * sizeof *row);
+  for (guint i = 0; i < shares->len; i++)
+    {
+      const Share *share = &g_array_index (shares, Share, i);
+      ApsisPixel pixel = apsis_surface_get (look->surface, share->source, y);
+
+      if (pixel != known)
+        colour = spread (apsis_lcd_look_colour (look, pixel));
+      known = pixel;
+      row[share->device] += colour * share->weight;
+    }
+}
+
+/* Each of the @device pixels gets the mean colour of what it covers. */
+static void
+average (const ApsisLcdLook *look, ApsisRect device, guint32 *out)
+{
+  g_autoptr (GArray) across = list_shares (device.x, device.width, look->surface->width, look->width);
+  g_autoptr (GArray) down = list_shares (device.y, device.height, look->surface->height, look->height);
+  g_autofree guint64 *row = g_new (guint64, device.width);
+  g_autofree guint64 *sums = g_new0 (guint64, device.width);
+
+  for (guint i = 0; i < down->len; i++)
+    {
+      const Share *share = &g_array_index (down, Share, i);
+
+      if (i == 0 || share->source != share[-1].source)
+        average_row (look, share->source, across, row, device.width);
+      for (int x = 0; x < device.width; x++)
+        sums[x] += row[x] * share->weight;
+      if (i + 1 < down->len && share[1].device == share->device)
+        continue;
+      for (int x = 0; x < device.width; x++)
+        *out++ = 0xFF000000 | gather (sums[x]);
+      memset (sums, 0, device.width * sizeof *sums);
+    }
 }
 
 /* @area is in device pixels if @averaged, and otherwise in the surface's. */
@@ -61,11 +120,12 @@ make_image (const ApsisLcdLook *look, ApsisRect area, gboolean averaged)
   cairo_surface_t *image = cairo_image_surface_create (CAIRO_FORMAT_RGB24, area.width, area.height);
   guint32 *out = (guint32 *) cairo_image_surface_get_data (image);
 
-  for (int y = area.y; out != NULL && y < area.y + area.height; y++)
-    for (int x = area.x; x < area.x + area.width; x++)
-      *out++ =
-          0xFF000000
-          | (averaged ? average (look, x, y) : apsis_lcd_look_colour (look, apsis_surface_get (look->surface, x, y)));
+  if (out != NULL && averaged)
+    average (look, area, out);
+  else if (out != NULL)
+    for (int y = area.y; y < area.y + area.height; y++)
+      for (int x = area.x; x < area.x + area.width; x++)
+        *out++ = 0xFF000000 | apsis_lcd_look_colour (look, apsis_surface_get (look->surface, x, y));
   cairo_surface_mark_dirty (image);
   return image;
 }

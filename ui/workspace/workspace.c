@@ -11,6 +11,7 @@ struct _ApsisWorkspace
   GtkTextBuffer *text;     /* weak */
   ApsisTarget target;
   ApsisCompiler *compiler;
+  GThread *first_run; /* has the compiler until it is joined */
   ApsisAssets *assets;
 
   ApsisBundle *bundle, *preview;
@@ -90,9 +91,52 @@ keep_bundle (ApsisBundle **slot, ApsisBundle *bundle)
   *slot = bundle;
 }
 
+typedef struct
+{
+  ApsisCompiler *compiler;
+  ApsisNode *root;
+  char *folder;
+} FirstRun;
+
+static gpointer
+run_first (gpointer data)
+{
+  g_autofree FirstRun *run = data;
+  g_autoptr (ApsisNode) root = run->root;
+  g_autofree char *folder = run->folder;
+
+  return apsis_compiler_run (run->compiler, root, folder, NULL);
+}
+
+/* The first compile reads every font and picture, which another processor can do while the window is built. */
+static void
+begin_first_run (ApsisWorkspace *self)
+{
+  FirstRun run = { .compiler = self->compiler,
+                   .root = apsis_node_ref (apsis_workspace_get_root (self)),
+                   .folder = g_strdup (apsis_document_get_folder (self->document)) };
+
+  self->bundle_stale = FALSE;
+  self->first_run = g_thread_new ("compile", run_first, g_memdup2 (&run, sizeof run));
+}
+
+static void
+finish_first_run (ApsisWorkspace *self)
+{
+  if (self->first_run != NULL)
+    keep_bundle (&self->bundle, g_thread_join (g_steal_pointer (&self->first_run)));
+}
+
+gboolean
+apsis_workspace_is_opening (ApsisWorkspace *self)
+{
+  return self->first_run != NULL;
+}
+
 ApsisBundle *
 apsis_workspace_get_bundle (ApsisWorkspace *self)
 {
+  finish_first_run (self);
   if (self->bundle == NULL || (self->bundle_stale && !self->in_gesture))
     {
       keep_bundle (&self->bundle, apsis_compiler_run (self->compiler, apsis_workspace_get_root (self),
@@ -105,6 +149,7 @@ apsis_workspace_get_bundle (ApsisWorkspace *self)
 ApsisBundle *
 apsis_workspace_get_preview_bundle (ApsisWorkspace *self)
 {
+  finish_first_run (self);
   if (!self->in_gesture || !self->bundle_stale || self->screen == 0)
     return apsis_workspace_get_bundle (self);
   if (self->preview == NULL || self->preview_stale)
@@ -431,6 +476,7 @@ apsis_workspace_new (ApsisDocument *document, AdwToastOverlay *toasts, GError **
   g_signal_connect_swapped (document, "changed", G_CALLBACK (on_document_changed), self);
   g_signal_connect_swapped (document, "notify::path", G_CALLBACK (apsis_workspace_refresh), self);
   apsis_workspace_refresh (self);
+  begin_first_run (self);
   return g_steal_pointer (&self);
 }
 
@@ -450,6 +496,7 @@ apsis_workspace_finalize (GObject *object)
 {
   ApsisWorkspace *self = APSIS_WORKSPACE (object);
 
+  finish_first_run (self);
   g_clear_pointer (&self->bundle, apsis_bundle_unref);
   g_clear_pointer (&self->preview, apsis_bundle_unref);
   apsis_compiler_free (self->compiler);

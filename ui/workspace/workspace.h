@@ -42,6 +42,8 @@ GtkWindow *apsis_workspace_get_window (ApsisWorkspace *self);
 ApsisBundle *apsis_workspace_get_bundle (ApsisWorkspace *self);
 /* The same for the canvas, and always up to date: during a gesture it has the current screen alone. */
 ApsisBundle *apsis_workspace_get_preview_bundle (ApsisWorkspace *self);
+/* Whether the first bundle is still being made. Asking for it would wait, and "compiled" is sure to come. */
+gboolean apsis_workspace_is_opening (ApsisWorkspace *self);
 /* Compiles again although the project is the same, because one of its files has changed. */
 void apsis_workspace_refresh (ApsisWorkspace *self);
 /* Does so if one may have. */
