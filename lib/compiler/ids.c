@@ -211,3 +211,42 @@ apsis_project_assign_ids (ApsisNode **project)
       apsis_node_set_child (project, "screens", i, screen);
     }
 }
+
+/* How many widgets of @pool are left without an id when all have been given. */
+static guint
+count_left_out (const ApsisNode *project, ApsisPool pool)
+{
+  g_autoptr (ApsisNode) numbered = apsis_node_ref (project);
+  g_autoptr (GPtrArray) widgets = g_ptr_array_new ();
+  guint count = 0;
+
+  apsis_project_assign_ids (&numbered);
+  for (guint i = 0; i < apsis_node_count (numbered, "screens"); i++)
+    apsis_collect_widgets (apsis_node_child (numbered, "screens", i), TRUE, widgets);
+  for (guint i = 0; i < widgets->len; i++)
+    count += apsis_widget_class (widgets->pdata[i])->pool == pool && apsis_node_int (widgets->pdata[i], "id") < 0;
+  return count;
+}
+
+static void
+release_id (ApsisNode **node, gpointer pool)
+{
+  if (apsis_node_has_role (*node, "widget") && apsis_widget_class (*node)->pool == *(const ApsisPool *) pool)
+    apsis_node_set_int (node, "id", -1);
+}
+
+void
+apsis_project_release_crowded_ids (ApsisNode **project)
+{
+  for (ApsisPool pool = APSIS_POOL_NONE + 1; pool < APSIS_N_POOLS; pool++)
+    {
+      guint left_out = count_left_out (*project, pool);
+      g_autoptr (ApsisNode) released = apsis_node_ref (*project);
+
+      if (left_out == 0)
+        continue;
+      apsis_tree_map (&released, release_id, &pool);
+      if (count_left_out (released, pool) < left_out)
+        apsis_tree_map (project, release_id, &pool);
+    }
+}

@@ -32,6 +32,8 @@ ApsisIdRange apsis_pool_range (const ApsisTarget *target, ApsisPool pool);
 ApsisIdRange apsis_node_id_range (const ApsisTarget *target, const ApsisNode *node);
 /* Gives an id to all that has none, where one is free. */
 void apsis_project_assign_ids (ApsisNode **project);
+/* Where the ids that widgets have leave none for another, and a fresh choice does better, unsets all of that pool. */
+void apsis_project_release_crowded_ids (ApsisNode **project);
 
 /* The screen and those beneath it, the lowest first. A loop of backgrounds is cut. The array borrows them. */
 GPtrArray *apsis_screen_layers (const ApsisNode *project, const ApsisNode *screen);

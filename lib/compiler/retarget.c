@@ -164,4 +164,5 @@ apsis_project_retarget (ApsisNode **project, const ApsisTarget *target, gboolean
         apsis_node_set_child (project, lists[i], j, child);
       }
   apsis_project_set_target (project, target);
+  apsis_project_release_crowded_ids (project);
 }
