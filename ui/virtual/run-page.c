@@ -114,6 +114,15 @@ binds_keys (const ApsisBundle *bundle)
   return FALSE;
 }
 
+static const char *
+invite (const ApsisBundle *bundle)
+{
+  if (bundle->target.model->touch)
+    return binds_keys (bundle) ? _ ("Touch the screen or press a key.") : _ ("Touch the screen.");
+  return bundle->target.model->keypad != NULL ? _ ("Press a key.")
+                                              : _ ("This display has no keys and no touch screen.");
+}
+
 static void
 start (ApsisRunPage *self)
 {
@@ -124,6 +133,7 @@ start (ApsisRunPage *self)
 
   list_screens (self, bundle);
   gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->events), "", 0);
+  gtk_label_set_text (GTK_LABEL (self->no_events), invite (bundle));
   gtk_widget_show (self->no_events);
   apsis_virtual_view_set_display (self->view, NULL);
   gtk_stack_set_visible_child_name (self->stack, apsis_run_start (self->run, bundle, &error) ? "running" : "failure");
