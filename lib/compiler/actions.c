@@ -79,6 +79,11 @@ compile_set (Sequence *sequence, const ApsisNode *action)
         apsis_report_error (build, "value", "%s", error->message);
       else if (binding->font != NULL)
         g_free (apsis_translate (build, binding->font, apsis_node_text (action, "value")));
+      if (binding->first_lines != NULL)
+        apsis_report_warning (
+            build, "too-new",
+            _ ("Before firmware 8.3 an action can only write over the last line of “%s”. Let the host add the line."),
+            binding->name);
       return;
     }
   apsis_report_error (build, "broken-reference", _ ("Screen “%s” has no widget “%s” that can be set."),

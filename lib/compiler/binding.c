@@ -25,6 +25,7 @@ apsis_binding_new (void)
                              .after = no_bytes (),
                              .slots = g_array_new (FALSE, FALSE, sizeof (ApsisSlot)),
                              .n_inputs = 1,
+                             .depth = 1,
                              .states = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref),
                              .decimals = -1,
                              .unit = g_strdup ("") };
@@ -51,6 +52,7 @@ binding_clear (gpointer data)
   g_array_unref (binding->slots);
   g_ptr_array_unref (binding->states);
   g_strfreev (binding->state_names);
+  g_strfreev (binding->first_lines);
   g_clear_pointer (&binding->font, apsis_coded_font_unref);
   for (guint i = 0; i < G_N_ELEMENTS (binding->reactions); i++)
     {
@@ -73,13 +75,12 @@ fill_slot (const ApsisSlot *slot, ApsisDialect dialect, guint8 *bytes, int value
         (guint) value >> 8 * i;
 }
 
-/* The codes of as much of @text as fits. Returns their width. */
-static int
-fit_text (const ApsisBinding *binding, const char *text, const char *end, GByteArray *codes)
+int
+apsis_binding_fit_line (const ApsisBinding *binding, const char *line, GByteArray *codes)
 {
   int width = 0;
 
-  for (const char *at = text; at < end; at = g_utf8_next_char (at))
+  for (const char *at = line; *at != '\0'; at = g_utf8_next_char (at))
     {
       gunichar character = g_utf8_get_char (at);
       guint8 code = binding->font != NULL ? apsis_coded_font_code (binding->font, character) : 0;
@@ -98,10 +99,10 @@ fit_text (const ApsisBinding *binding, const char *text, const char *end, GByteA
 }
 
 static void
-put_line (const ApsisBinding *binding, ApsisDialect dialect, const char *text, const char *end, GByteArray *out)
+put_line (const ApsisBinding *binding, ApsisDialect dialect, const char *line, guint n_below, GByteArray *out)
 {
   g_autoptr (GByteArray) codes = g_byte_array_new ();
-  int width = fit_text (binding, text, end, codes);
+  int spare = binding->room - apsis_binding_fit_line (binding, line, codes);
   guint start = out->len;
 
   apsis_append_bytes (out, binding->before);
@@ -109,27 +110,36 @@ put_line (const ApsisBinding *binding, ApsisDialect dialect, const char *text, c
     {
       const ApsisSlot *slot = &g_array_index (binding->slots, ApsisSlot, i);
 
-      fill_slot (slot, dialect, out->data + start, slot->from + (binding->room - width) * slot->to / 2);
+      fill_slot (slot, dialect, out->data + start,
+                 slot->from + (binding->first_lines != NULL ? (int) n_below * slot->to : spare * slot->to / 2));
     }
   g_byte_array_append (out, codes->data, codes->len);
   apsis_append_bytes (out, binding->after);
+}
+
+GStrv
+apsis_binding_split_lines (const char *text)
+{
+  g_autofree char *ended = g_strconcat (text, g_str_has_suffix (text, "\n") ? "" : "\n", NULL);
+  GStrv lines = g_strsplit (ended, "\n", -1);
+
+  g_clear_pointer (&lines[g_strv_length (lines) - 1], g_free);
+  return lines;
 }
 
 void
 apsis_binding_put_text (const ApsisBinding *binding, ApsisDialect dialect, const char *text, GByteArray *out)
 {
   g_autofree char *valid = g_utf8_make_valid (text, -1);
-  const char *line = valid;
+  g_auto (GStrv) lines = binding->appends ? apsis_binding_split_lines (valid) : NULL;
 
   g_return_if_fail (binding->type == APSIS_VALUE_TEXT);
-  do
-    {
-      const char *end = line + strcspn (line, binding->appends ? "\n" : "");
-
-      put_line (binding, dialect, line, end, out);
-      line = end + (*end != '\0');
-    }
-  while (*line != '\0');
+  if (lines == NULL)
+    put_line (binding, dialect, valid, 0, out);
+  else
+    for (guint i = 0, count = g_strv_length (lines); i < count; i++)
+      if (binding->first_lines == NULL || count - i <= binding->depth)
+        put_line (binding, dialect, lines[i], count - 1 - i, out);
 }
 
 /* Where @value lies between @from and @to. Halves round up, as in generated code. */
@@ -161,8 +171,9 @@ has_room_for_whole_part (const ApsisBinding *binding, const char *number)
 {
   g_autoptr (GByteArray) codes = g_byte_array_new ();
   gsize length = MIN (strcspn (number, "."), strlen (number) - strlen (binding->unit));
+  g_autofree char *whole = g_strndup (number, length);
 
-  fit_text (binding, number, number + length, codes);
+  apsis_binding_fit_line (binding, whole, codes);
   return codes->len == length;
 }
 

@@ -23,7 +23,8 @@ typedef enum
 } ApsisInputType;
 
 /* A number within .before, in the dialect's byte order. It runs from @from at the binding's minimum to @to at its
- * maximum, rounded to the nearest. For TEXT it is where the text starts: @from + (.room - its width) × @to / 2. */
+ * maximum, rounded to the nearest. For TEXT it is where the text starts: @from + (.room - its width) × @to / 2; or,
+ * where the host scrolls, a row of the screen: @from + @to for each line below this one. */
 typedef struct
 {
   guint offset, width;
@@ -49,7 +50,8 @@ typedef struct
   int id; /* of the display's own object, or -1 */
 
   ApsisValueType type;
-  gboolean appends; /* a value adds to what is there (a chart, a text window), so it is not to be sent again */
+  gboolean appends; /* a value adds to what is there: a chart, a text window */
+  guint depth;      /* how many values a host keeps, and sends when the screen appears; 1 unless it appends */
   GBytes *before, *after;
   GArray *slots; /* ApsisSlot */
 
@@ -65,6 +67,8 @@ typedef struct
   guint max_bytes;      /* and so are those beyond this many bytes */
   int decimals;         /* -1 for plain text; otherwise a number is shown with so many, and then .unit */
   char *unit;
+  /* Not NULL where the host scrolls: it then sends all .depth lines for each new one, and begins with these. */
+  GStrv first_lines;
 
   ApsisInputType input;
   guint input_id; /* an ApsisMessage's id */
@@ -96,6 +100,10 @@ gboolean apsis_binding_put (const ApsisBinding *binding, ApsisDialect dialect, c
 #define APSIS_MAX_INPUTS 8
 /* The .n_inputs numbers that such a value stands for. */
 gboolean apsis_binding_parse (const ApsisBinding *binding, const char *value, double *numbers, GError **error);
+/* The lines of @text, of which there is at least one. A line end at its end starts none. */
+GStrv apsis_binding_split_lines (const char *text);
+/* Appends the codes of as much of a line as fits, and returns their width. */
+int apsis_binding_fit_line (const ApsisBinding *binding, const char *line, GByteArray *codes);
 /* What a TEXT binding shows for a number. */
 char *apsis_binding_format (const ApsisBinding *binding, double value);
 /* What the display sends for a button, toggle or key, in hexadecimal. */

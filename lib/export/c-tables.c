@@ -5,6 +5,7 @@
 #define LINE_BYTES 16
 /* The most text that is kept for a widget.  */
 #define MAX_CAPACITY 255
+#define COUNT_BYTES 2
 
 typedef struct
 {
@@ -113,13 +114,11 @@ compare_slots (gconstpointer a, gconstpointer b)
   return (int) ((const ApsisSlot *) a)->offset - (int) ((const ApsisSlot *) b)->offset;
 }
 
-/* Returns whether any takes the previous value. */
-static gboolean
+static void
 add_slots (Tables *tables, const ApsisBinding *binding)
 {
   g_autoptr (GArray) slots =
       binding->slots != NULL ? g_array_copy (binding->slots) : g_array_new (FALSE, FALSE, sizeof (ApsisSlot));
-  gboolean previous = FALSE;
 
   g_array_sort (slots, compare_slots);
   for (guint i = 0; i < slots->len; i++, tables->n_slots++)
@@ -128,9 +127,7 @@ add_slots (Tables *tables, const ApsisBinding *binding)
 
       apsis_form_add (tables->form, "SLOTS", "  { %d, %d, %u, %u, %u, %d },\n", slot->from, slot->to, slot->offset,
                       slot->width, slot->input, slot->previous != FALSE);
-      previous |= slot->previous;
     }
-  return previous;
 }
 
 static void
@@ -145,6 +142,22 @@ add_bytes_fields (Tables *tables, const ApsisBinding *binding, guint first_slot)
     add_new_run (tables, binding->states->pdata[i]);
 }
 
+/* The codes of each, and a 0. */
+static GBytes *
+encode_first_lines (const ApsisBinding *binding, guint capacity)
+{
+  GByteArray *lines = g_byte_array_new ();
+
+  for (char **line = binding->first_lines; line != NULL && *line != NULL; line++)
+    {
+      g_autoptr (GByteArray) codes = g_byte_array_new ();
+
+      apsis_binding_fit_line (binding, *line, codes);
+      apsis_append_u8 (g_byte_array_append (lines, codes->data, MIN (codes->len, capacity)), 0);
+    }
+  return g_byte_array_free_to_bytes (lines);
+}
+
 static void
 add_text_fields (Tables *tables, const ApsisHostPlanRow *row)
 {
@@ -152,11 +165,13 @@ add_text_fields (Tables *tables, const ApsisHostPlanRow *row)
   gboolean has_unit = binding->type == APSIS_VALUE_TEXT && binding->decimals >= 0 && binding->unit != NULL;
   g_autoptr (GBytes) unit = apsis_bytes_from_text (has_unit ? binding->unit : "");
   const guint *starts = &g_array_index (tables->font_starts, guint, MAX (row->font, 0));
+  g_autoptr (GBytes) first_lines = encode_first_lines (binding, text_capacity (tables, row));
+  guint unit_run = add_run (tables, unit), lines_run = add_run (tables, first_lines);
 
   tables->unit_size = MAX (tables->unit_size, g_bytes_get_size (unit) + 1);
-  apsis_form_add (tables->form, "ROWS", "%u, %u, %d, %u, %u, %d, ", starts[0],
+  apsis_form_add (tables->form, "ROWS", "%u, %u, %d, %u, %u, %u, %d, ", starts[0],
                   row->font >= 0 ? starts[1] - starts[0] : 0, row->font >= 0 ? binding->room : 0,
-                  text_capacity (tables, row), add_run (tables, unit), binding->decimals);
+                  text_capacity (tables, row), unit_run, lines_run, binding->decimals);
 }
 
 static void
@@ -184,21 +199,24 @@ add_row (Tables *tables, const ApsisHostPlanRow *row)
   const ApsisBinding *binding = row->binding;
   gboolean is_text = binding->type == APSIS_VALUE_TEXT;
   guint first_slot = tables->n_slots, n_inputs = apsis_host_plan_count_inputs (binding);
-  gboolean previous = add_slots (tables, binding) && !is_text;
-  guint flags =
-      (binding->appends ? 1 : 0) | (binding->vertical ? 2 : 0) | (binding->host_driven ? 4 : 0) | (previous ? 8 : 0);
+  guint flags = (binding->appends ? 1 : 0) | (binding->vertical ? 2 : 0) | (binding->host_driven ? 4 : 0)
+                | (binding->first_lines != NULL ? 8 : 0);
 
-  /* Rows without a value share the first byte of the memory, which stays 0. */
-  apsis_form_add (form, "ROWS", "  { %s_WIDGET_%s, %u + %u * sizeof (double), %s, %u, %u, %s, %s, %s,\n",
+  add_slots (tables, binding);
+  /* Rows without a value share the count at the start of the memory, which stays 0. */
+  apsis_form_add (form, "ROWS", "  { %s_WIDGET_%s, %u + %u * sizeof (double), %u, %s, %u, %u, %s, %s, %s,\n",
                   apsis_form_part (form, "PREFIX")->str, apsis_form_upper (form, row->widget->identifier),
-                  n_inputs > 0 ? tables->n_memory_bytes : 0, n_inputs > 0 ? tables->n_doubles : 0, types[binding->type],
-                  flags, n_inputs, apsis_form_number (form, binding->minimum),
+                  n_inputs > 0 ? tables->n_memory_bytes : 0, n_inputs > 0 ? tables->n_doubles : 0, binding->depth,
+                  types[binding->type], flags, n_inputs, apsis_form_number (form, binding->minimum),
                   apsis_form_number (form, binding->maximum), apsis_form_number (form, binding->initial));
   add_bytes_fields (tables, binding, first_slot);
   add_text_fields (tables, row);
   add_input_fields (tables, binding);
-  tables->n_memory_bytes += is_text ? text_capacity (tables, row) + 2 : n_inputs > 0;
-  tables->n_doubles += is_text ? 0 : previous ? 2 * n_inputs : n_inputs;
+  tables->n_memory_bytes += n_inputs > 0 ? COUNT_BYTES : 0;
+  if (is_text)
+    tables->n_memory_bytes += binding->depth * (text_capacity (tables, row) + 1);
+  else
+    tables->n_doubles += binding->depth * n_inputs;
   tables->max_inputs = MAX (tables->max_inputs, n_inputs);
 }
 
@@ -246,7 +264,7 @@ apsis_export_fill_c_tables (ApsisForm *form, const ApsisHostPlan *plan)
     .plan = plan,
     .form = form,
     .runs = runs,
-    .n_memory_bytes = 1,
+    .n_memory_bytes = COUNT_BYTES,
     .unit_size = 1,
     .max_inputs = 1,
     .font_starts = font_starts,

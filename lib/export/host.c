@@ -16,7 +16,6 @@ typedef struct
 {
   GPtrArray *bindings; /* borrowed, from every screen */
   char *text;          /* NULL until it is set */
-
 } Value;
 
 struct ApsisHost
@@ -24,7 +23,7 @@ struct ApsisHost
   ApsisBundle *bundle;
   GHashTable *values;                /* a folded name to its Value */
   GHashTable *memories;              /* a binding of the showing screen to its previous numbers */
-  GHashTable *unsent;                /* the bindings whose last value has not been sent */
+  GHashTable *histories;             /* a binding that appends to a GPtrArray of its values, the newest last */
   const ApsisBundleScreen *screen;   /* the one that bytes sent now will meet */
   const ApsisBundleScreen *reported; /* the one that messages arriving now come from */
   guint awaited;                     /* screens that were asked for and have not reported yet */
@@ -71,7 +70,9 @@ add_binding (gpointer data, gpointer user_data)
       value->bindings = g_ptr_array_new ();
       g_hash_table_insert (host->values, apsis_name_fold (binding->name), value);
     }
-  g_ptr_array_add (value->bindings, data);
+  /* The screens above a background screen may share its bindings. */
+  if (!g_ptr_array_find (value->bindings, data, NULL))
+    g_ptr_array_add (value->bindings, data);
 }
 
 ApsisHost *
@@ -82,7 +83,7 @@ apsis_host_new (ApsisBundle *bundle)
   host->bundle = apsis_bundle_ref (bundle);
   host->values = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, value_free);
   host->memories = g_hash_table_new_full (NULL, NULL, NULL, g_free);
-  host->unsent = g_hash_table_new (NULL, NULL);
+  host->histories = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_ptr_array_unref);
   host->input = g_byte_array_new ();
   host->output = g_byte_array_new ();
   for (guint i = 0; i < bundle->screens->len; i++)
@@ -99,7 +100,7 @@ apsis_host_free (ApsisHost *host)
   g_byte_array_unref (host->input);
   g_byte_array_unref (host->output);
   g_hash_table_unref (host->memories);
-  g_hash_table_unref (host->unsent);
+  g_hash_table_unref (host->histories);
   g_hash_table_unref (host->values);
   apsis_bundle_unref (host->bundle);
   g_free (host);
@@ -142,13 +143,28 @@ send_value (ApsisHost *host, const ApsisBinding *binding, const char *text)
         memory[i] = NAN;
       g_hash_table_insert (host->memories, (gpointer) binding, memory);
     }
-  g_hash_table_remove (host->unsent, binding);
   if (binding->type != APSIS_VALUE_NONE)
     apsis_binding_put (binding, host->bundle->target.model->dialect, text, memory, host->output, NULL);
 }
 
 static void
-send_kept_values (ApsisHost *host)
+send_history (ApsisHost *host, const ApsisBinding *binding)
+{
+  const GPtrArray *history = g_hash_table_lookup (host->histories, binding);
+  g_autoptr (GString) lines = g_string_new (NULL);
+
+  for (guint i = 0; history != NULL && i < history->len; i++)
+    if (binding->type == APSIS_VALUE_TEXT)
+      g_string_append_printf (lines, "%s\n", (const char *) history->pdata[i]);
+    else
+      send_value (host, binding, history->pdata[i]);
+  if (lines->len > 0)
+    send_value (host, binding, lines->str);
+}
+
+/* What appends is sent only to a @fresh screen, since another has it already. */
+static void
+send_kept_values (ApsisHost *host, gboolean fresh)
 {
   const GPtrArray *bindings = host->screen->bindings;
 
@@ -157,9 +173,32 @@ send_kept_values (ApsisHost *host)
       const ApsisBinding *binding = bindings->pdata[i];
       const Value *value = find_value (host, binding->name);
 
-      if (value->text != NULL && (!binding->appends || g_hash_table_contains (host->unsent, binding)))
+      if (binding->appends && fresh)
+        send_history (host, binding);
+      else if (!binding->appends && value->text != NULL)
         send_value (host, binding, value->text);
     }
+}
+
+static void
+add_to_history (ApsisHost *host, const ApsisBinding *binding, const char *text)
+{
+  GPtrArray *history = g_hash_table_lookup (host->histories, binding);
+  g_auto (GStrv) lines = binding->type == APSIS_VALUE_TEXT ? apsis_binding_split_lines (text) : NULL;
+
+  if (history == NULL)
+    {
+      history = g_ptr_array_new_with_free_func (g_free);
+      g_hash_table_insert (host->histories, (gpointer) binding, history);
+      for (char **line = binding->first_lines; line != NULL && *line != NULL; line++)
+        g_ptr_array_add (history, g_strdup (*line));
+    }
+  if (lines == NULL)
+    g_ptr_array_add (history, g_strdup (text));
+  for (char **line = lines; line != NULL && *line != NULL; line++)
+    g_ptr_array_add (history, g_strdup (*line));
+  if (history->len > binding->depth)
+    g_ptr_array_remove_range (history, 0, history->len - binding->depth);
 }
 
 /* @shown_by is a widget that shows the value already, or NULL. */
@@ -171,12 +210,17 @@ store (ApsisHost *host, Value *value, const char *text, const ApsisBinding *show
   g_free (value->text);
   value->text = copy;
   for (guint i = 0; i < value->bindings->len; i++)
-    g_hash_table_add (host->unsent, value->bindings->pdata[i]);
+    if (((const ApsisBinding *) value->bindings->pdata[i])->appends)
+      add_to_history (host, value->bindings->pdata[i], copy);
   for (guint i = 0; host->screen != NULL && i < host->screen->bindings->len; i++)
     {
       const ApsisBinding *binding = host->screen->bindings->pdata[i];
 
-      if (binding != shown_by && g_ptr_array_find (value->bindings, binding, NULL))
+      if (binding == shown_by || !g_ptr_array_find (value->bindings, binding, NULL))
+        continue;
+      if (binding->first_lines != NULL)
+        send_history (host, binding);
+      else
         send_value (host, binding, copy);
     }
 }
@@ -193,7 +237,7 @@ enter (ApsisHost *host, const ApsisBundleScreen *screen)
   host->screen = screen;
   g_hash_table_remove_all (host->memories);
   if (screen != NULL)
-    send_kept_values (host);
+    send_kept_values (host, TRUE);
 }
 
 void
@@ -304,7 +348,7 @@ handle_screen (ApsisHost *host, ApsisEvent *event)
   host->awaited -= asked;
   /* A display that was still starting has lost the values that followed the request, so they are sent again. */
   if (asked && host->reported != NULL && host->reported == host->screen)
-    send_kept_values (host);
+    send_kept_values (host, FALSE);
   else if (host->awaited == 0)
     enter (host, host->reported);
   event->screen = host->reported != NULL ? host->reported->name : NULL;

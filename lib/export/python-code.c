@@ -52,7 +52,8 @@ add_value_fields (ApsisForm *form, const ApsisHostPlanRow *row)
   static const char *const types[] = { NULL, "text", "number", "state" };
   const ApsisBinding *binding = row->binding;
 
-  apsis_form_add (form, "ROWS", "        type=\"%s\", appends=%s,\n", types[binding->type], truth (binding->appends));
+  apsis_form_add (form, "ROWS", "        type=\"%s\", appends=%s, depth=%u,\n", types[binding->type],
+                  truth (binding->appends), binding->depth);
   if (binding->type == APSIS_VALUE_STATE)
     {
       apsis_form_add (form, "ROWS", "        states=(\n");
@@ -82,6 +83,12 @@ add_value_fields (ApsisForm *form, const ApsisHostPlanRow *row)
                   quote (form, binding->decimals >= 0 && binding->unit != NULL ? binding->unit : ""));
   if (row->font >= 0)
     apsis_form_add (form, "ROWS", "        font=%d, room=%d,\n", row->font, binding->room);
+  if (binding->first_lines == NULL)
+    return;
+  apsis_form_add (form, "ROWS", "        first_lines=(\n");
+  for (char **line = binding->first_lines; *line != NULL; line++)
+    apsis_form_add (form, "ROWS", "            %s,\n", quote (form, *line));
+  apsis_form_add (form, "ROWS", "        ),\n");
 }
 
 static void

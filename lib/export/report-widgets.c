@@ -24,7 +24,9 @@ slot_at (const ApsisBinding *binding, guint offset)
 static void
 add_field (GString *html, const ApsisBinding *binding, const ApsisSlot *slot)
 {
-  if (binding->type == APSIS_VALUE_TEXT)
+  if (binding->first_lines != NULL)
+    g_string_append_printf (html, "<var>%d − %d × line", slot->from, -slot->to);
+  else if (binding->type == APSIS_VALUE_TEXT)
     g_string_append_printf (html, slot->to == 1 ? "<var>%d + spare/2" : "<var>%d + spare", slot->from);
   else
     {
@@ -54,7 +56,11 @@ add_text_note (GString *html, const ApsisBinding *binding)
     add_codes (html, binding->font);
   else
     g_string_append (html, "The text is UTF-8. ");
-  if (binding->font != NULL && binding->slots->len > 0 && g_array_index (binding->slots, ApsisSlot, 0).to != 0)
+  if (binding->first_lines != NULL)
+    g_string_append_printf (html,
+                            "Send this for each line, from 0 at the bottom to %u, with at most %d pixels of text.",
+                            binding->depth - 1, binding->room);
+  else if (binding->font != NULL && binding->slots->len > 0 && g_array_index (binding->slots, ApsisSlot, 0).to != 0)
     g_string_append_printf (html, "Spare is %d less the text’s width in pixels.", binding->room);
   else if (binding->max_bytes > 0)
     g_string_append_printf (html, "At most %u bytes.", binding->max_bytes);

@@ -1,6 +1,7 @@
 /* The list of problems, retargeting, and compiling again after edits. */
 #include "support/designs.h"
 
+#include "compiler/ids.h"
 #include "compiler/layout.h"
 #include "project/tree.h"
 
@@ -50,6 +51,9 @@ each_problem_says_what_and_where (void **state)
     { "GLT240128 8.2", HOME ("{'type': 'slider'}"),
       "error too-new: Slider at 0, 0 on screen “home”: CreateSlider needs firmware 8.3" },
     { "GLT240128 8.5", HOME ("{'type': 'label', 'scroll': 'left'}"), "warning too-new" },
+    { "GLT240128 8.2",
+      HOME ("{'type': 'text-window', 'name': 'log'}, {'type': 'button', 'y': 60, 'on-press': [{'set': 'log'}]}"),
+      "an action can only write over the last line of “log”" },
     { "GTT35A 2.2", HOME ("{'type': 'toggle'}"), "error too-new" },
     { "GLK240128-25", HOME ("{'type': 'button'}"), "has no touch screen" },
     { "GLK19264-7T-1U", HOME ("{'type': 'key', 'key': 'x'}"), "has no key “x”. Its keys are: " },
@@ -197,6 +201,29 @@ retargeting_scales_a_picture_that_has_its_own_size (void **state)
                         apsis_rect (20, 0, 8, 8)));
 }
 
+/* Sixteen screens use up a GLK's label ids between them, and all lie on one that needs another. */
+static void
+retargeting_renumbers_only_what_is_crowded (void **state)
+{
+  g_autoptr (GString) screens =
+      g_string_new ("'screens': [{'name': 'base', 'widgets': [{'type': 'label', 'name': 'clock', 'id': 99}, "
+                    "{'type': 'bargraph', 'name': 'bar', 'y': 90, 'id': 7}]}");
+  ApsisTarget target = test_target ("GLT240128", NULL);
+  g_autoptr (ApsisNode) project = NULL;
+
+  for (int i = 0; i < 16; i++)
+    g_string_append_printf (screens, ", {'name': 's%d', 'background-screen': 'base', 'widgets': [%s%d}]}", i,
+                            "{'type': 'label', 'y': 40, 'id': ", i);
+  project = design_project ("GTT43A", g_string_append_c (screens, ']')->str);
+  apsis_project_retarget (&project, &target, FALSE, NULL);
+  apsis_project_assign_ids (&project);
+  assert_int_equal (apsis_node_int (apsis_tree_find_named (project, "widget", "clock"), "id"), 0);
+  assert_int_equal (apsis_node_int (apsis_tree_find_named (project, "widget", "bar"), "id"), 7);
+  for (guint i = 1; i <= 16; i++)
+    assert_in_range (apsis_node_int (apsis_node_child (apsis_node_child (project, "screens", i), "widgets", 0), "id"),
+                     1, 15);
+}
+
 static void
 edit_at_random (ApsisNode **project, GRand *random, const ApsisTarget *target)
 {
@@ -275,6 +302,7 @@ main (void)
     cmocka_unit_test (factory_files_are_kept_clear_unless_asked),
     cmocka_unit_test (retargeting_scales_and_maps_colours),
     cmocka_unit_test (retargeting_scales_a_picture_that_has_its_own_size),
+    cmocka_unit_test (retargeting_renumbers_only_what_is_crowded),
     cmocka_unit_test (compiling_again_and_previewing_equal_a_fresh_start),
   };
 

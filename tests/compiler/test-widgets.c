@@ -62,7 +62,7 @@ static const Case cases[] = {
     "..#.... ..#.... ..#.... ..#.... ..#.... ..#.... ..#####" },
   { GLK, "{'type': 'label', " AT "'text': 'L', 'width': 7, 'height': 7, 'align': 'right', 'inverse': true}",
     "#.##### #.##### #.##### #.##### #.##### #.##### #.....#" },
-  { NEW, "{'type': 'text-window', " AT "'text': ['X', 'L', 'L'], 'width': 6, 'height': 15}",
+  { GLK, "{'type': 'text-window', " AT "'text': ['X', 'L', 'L'], 'width': 6, 'height': 15}",
     "#.... #.... #.... #.... #.... #.... ##### ..... #.... #.... #.... #.... #.... #.... #####" },
 
   /* A dark pixel of a picture is set on a monochrome display, and black on a colour one. */

@@ -31,10 +31,12 @@ static const struct
 /* Written as a user would, and the same for every display. */
 static const char panel_c[] = "panel_set_temp (d, number); panel_set_status (d, text); panel_set_level (d, number);\n"
                               "panel_push_trend (d, number, 0); panel_set_lamp (d, PANEL_STATE_LAMP_ON);\n"
-                              "panel_set_note (d, \"5 ° later\"); panel_set_dial (d, 1e6);\n";
+                              "panel_set_note (d, \"5 ° later\"); panel_set_dial (d, 1e6);\n"
+                              "panel_push_log (d, \"one\\ntwo\"); panel_push_log (d, \"three\");\n";
 static const char panel_python[] = "    d.set_temp(number); d.set_status(text); d.set_level(number)\n"
                                    "    d.push_trend(number, 0); d.set_lamp(project.State.LAMP_ON)\n"
-                                   "    d.set_note('5 ° later'); d.set_dial(1e6)\n";
+                                   "    d.set_note('5 ° later'); d.set_dial(1e6)\n"
+                                   "    d.push_log('one\\ntwo'); d.push_log('three')\n";
 
 /* Statements that give every widget `number` or `text`; set_all() does the same. */
 static void
@@ -134,10 +136,11 @@ walk_panel (const ApsisBundle *bundle, const char *folder, gboolean python)
 {
   g_autofree char *firmware = apsis_firmware_format (bundle->target.firmware);
   gboolean colour = apsis_target_can (&bundle->target, APSIS_CAN_COLOUR);
-  g_autoptr (ApsisBundle) expected =
-      test_bundle_from_file (PANEL, bundle->target.model->name, firmware, "\"text\": \"0\"", "\"text\": \"61.3\"",
-                             "idle", "run °", "\"value\": 1 ", "\"value\": 61.25", "\"off\"", "\"on\"", "false", "true",
-                             "\"none\"", "\"5 ° later\"", "\"value\": 2", "\"value\": 100", NULL);
+  g_autoptr (ApsisBundle) expected = test_bundle_from_file (
+      PANEL, bundle->target.model->name, firmware, "\"text\": \"0\"", "\"text\": \"61.3\"", "idle", "run °",
+      "\"value\": 1 ", "\"value\": 61.25", "\"off\"", "\"on\"", "false", "true", "\"none\"", "\"5 ° later\"",
+      "\"value\": 2", "\"value\": 100", "ready", "ready\\none\\ntwo\\nthree", "\"traces\"",
+      colour ? "\"values\": [ 61, 0 ], \"traces\"" : "\"values\": [ 61 ], \"traces\"", NULL);
   g_autoptr (ApsisVirtualDisplay) display = test_display_holding (bundle);
   g_autoptr (TestChild) host = start_host (folder, python, apsis_virtual_display_get_port (display), NULL);
   g_autoptr (ApsisSurface) home = apsis_bundle_render (expected, expected->screens->pdata[0], FALSE);
@@ -448,7 +451,6 @@ main (void)
     cmocka_unit_test (without_scripts_the_hosts_agree),
     cmocka_unit_test (awkward_names_stay_text),
     cmocka_unit_test (examples_run),
-
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

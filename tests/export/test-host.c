@@ -80,15 +80,48 @@ a_late_report_does_not_misplace_values (void **state)
 }
 
 static void
-a_chart_gets_each_value_once (void **state)
+a_chart_comes_back_with_its_history (void **state)
 {
   g_autoptr (ApsisHost) host = open_host ("GTT43A", NULL);
 
   assert_true (apsis_host_set (host, "trend", "7 1e9", NULL));
   feed (host, "fc ff 00 09 \"screen 1\" 00");
-  assert_sent (host, "fe 76 00 02 00 07 00 64");
-  feed (host, "fc ff 00 09 \"screen 1\" 00");
+  assert_true (apsis_host_set (host, "trend", "8 9", NULL));
+  assert_sent (host, "fe 76 00 02 00 07 00 64  fe 76 00 02 00 08 00 09");
+  feed (host, "fc ff 00 09 \"screen 2\" 00");
+  assert_true (apsis_host_set (host, "trend", "1 2", NULL));
   assert_sent (host, "");
+  feed (host, "fc ff 00 09 \"screen 1\" 00");
+  assert_sent (host, "fe 76 00 02 00 07 00 64  fe 76 00 02 00 08 00 09  fe 76 00 02 00 01 00 02");
+}
+
+static void
+without_history_a_chart_keeps_one_value (void **state)
+{
+  g_autoptr (ApsisBundle) bundle = test_bundle_from_file (test_source ("tests/export/hosts/panel.apsis"), "GTT43A",
+                                                          NULL, "\"traces\"", "\"history\": false, \"traces\"", NULL);
+  g_autoptr (ApsisHost) host = apsis_host_new (bundle);
+
+  assert_true (apsis_host_set (host, "trend", "1 2", NULL));
+  assert_true (apsis_host_set (host, "trend", "3 4", NULL));
+  feed (host, "fc ff 00 09 \"screen 1\" 00");
+  assert_sent (host, "fe 76 00 02 00 03 00 04");
+}
+
+/* For each of its two lines: a cleared box, the font, the cursor, the text. */
+static void
+before_text_windows_the_host_scrolls (void **state)
+{
+  g_autoptr (ApsisHost) host = open_host ("GLT240128", "8.0");
+
+  apsis_host_show (host, apsis_host_find_home (host, "log"));
+  g_bytes_unref (apsis_host_take_output (host));
+  assert_true (apsis_host_set (host, "log", "a", NULL));
+  assert_sent (host, "fe 78 00 04 28 67 2e fe 31 03 fe 79 04 28 \"ready\""
+                     "fe 78 00 04 30 67 36 fe 31 03 fe 79 04 30 \"a\"");
+  assert_true (apsis_host_set (host, "log", "b\nc\nþd\n", NULL));
+  assert_sent (host, "fe 78 00 04 28 67 2e fe 31 03 fe 79 04 28 \"c\""
+                     "fe 78 00 04 30 67 36 fe 31 03 fe 79 04 30 \"d\"");
 }
 
 static void
@@ -142,7 +175,9 @@ main (void)
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (a_value_waits_for_its_screen),
     cmocka_unit_test (a_late_report_does_not_misplace_values),
-    cmocka_unit_test (a_chart_gets_each_value_once),
+    cmocka_unit_test (a_chart_comes_back_with_its_history),
+    cmocka_unit_test (without_history_a_chart_keeps_one_value),
+    cmocka_unit_test (before_text_windows_the_host_scrolls),
     cmocka_unit_test (events_have_names),
     cmocka_unit_test (what_an_action_sends_is_no_other_event),
     cmocka_unit_test (a_number_is_never_cut_to_another),

@@ -59,8 +59,8 @@ static void
 show_value (ApsisHostBytes *self, const ApsisBinding *binding, const ApsisNode *node)
 {
   g_autofree char *example = dup_example (binding, node);
-  g_autofree char *purpose =
-      g_strdup_printf (binding->appends ? _ ("To add “%s”:") : _ ("To set it to “%s”:"), example);
+  g_autofree char *purpose = g_strdup_printf (
+      binding->appends && binding->first_lines == NULL ? _ ("To add “%s”:") : _ ("To set it to “%s”:"), example);
   g_autoptr (GByteArray) out = g_byte_array_new ();
   g_autoptr (GBytes) bytes = NULL;
 

@@ -101,10 +101,8 @@ compile_animation (ApsisBuild *build, const ApsisNode *node)
            : -1;
   id = id >= 0 ? emit_animation (build, id, shown) : -1;
   if (id < 0)
-    {
-      apsis_paint (build, build->piece->box, APSIS_BAKE_AUTO, paint_picture, &shown);
-      return;
-    }
+    apsis_paint (build, build->piece->box, APSIS_BAKE_AUTO, paint_picture, &shown);
+  /* Also one that stands still has its states, so that a host program suits every display. */
   binding = apsis_bind (build, APSIS_VALUE_STATE, id);
   binding->state_names = g_strsplit ("stopped playing", " ", -1);
   binding->initial = apsis_node_bool (node, "playing");
@@ -113,7 +111,8 @@ compile_animation (ApsisBuild *build, const ApsisNode *node)
       GBytes *state = NULL;
 
       apsis_template_begin (build);
-      apsis_emit (build, "StartStopAnimation", id, running);
+      if (id >= 0)
+        apsis_emit (build, "StartStopAnimation", id, running);
       apsis_template_end (build, &state);
       g_ptr_array_add (binding->states, state);
     }

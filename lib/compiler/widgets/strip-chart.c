@@ -223,12 +223,19 @@ fit_to_target (ApsisBuild *build, Chart *chart)
     }
 }
 
+/* As many values as can have left a mark. */
+static guint
+count_showing (const Chart *chart)
+{
+  return apsis_rect_length (chart->plot, chart->toward) / chart->step + 2;
+}
+
 /* The chart's own "values", or else made-up ones as sample data. */
 static void
 push_values (ApsisBuild *build, const Chart *chart)
 {
   const ApsisBinding *binding = build->piece->binding;
-  gsize count, room = apsis_rect_length (chart->plot, chart->toward) / chart->step + 2;
+  gsize count, room = count_showing (chart);
   const gint32 *given = apsis_node_ints (chart->node, "values", &count);
   gsize rounds = count > 0 ? count / binding->n_inputs : room;
   double values[APSIS_MAX_INPUTS], previous[APSIS_MAX_INPUTS];
@@ -276,6 +283,8 @@ compile (ApsisBuild *build, const ApsisNode *node)
     return;
   binding = apsis_bind (build, APSIS_VALUE_NUMBER, chart.id);
   binding->appends = TRUE;
+  /* The scroller's line starts at the value before. */
+  binding->depth = apsis_node_bool (node, "history") ? count_showing (&chart) : 1U + chart.scroller;
   binding->n_inputs = count_traces (node, &build->target);
   (build->gtt ? define_gtt : chart.scroller ? define_scroller : define_glk) (build, &chart);
   for (int i = 1; !build->gtt && i <= apsis_node_int (node, "grid"); i++)
@@ -308,6 +317,7 @@ const ApsisKind apsis_strip_chart_kind = {
     RANGE_PROPERTIES,
     PROPERTY (INTS, "values", N_ ("First values"), N_ ("What it shows at first: a number for each trace in turn."),
               IN_VALUE),
+    HISTORY_PROPERTY,
     PROPERTY (CHOICE, "style", N_ ("Style"), N_ ("How a value is drawn; the last three need a GLK."), IN_LOOK,
               CHOICES ({ "line", N_ ("Line") }, { "bar", N_ ("Bars") }, { "step", N_ ("Steps") },
                        { "box", N_ ("Boxes") }, { "separated-bar", N_ ("Separate bars") },

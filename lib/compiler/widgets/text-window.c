@@ -26,6 +26,32 @@ bind_glk_window (ApsisBuild *build, int id, const ApsisTextBlock *block)
   apsis_template_end (build, &binding->after);
 }
 
+/* Older firmware scrolls only the whole screen, so the host keeps the lines, and draws each in a cleared box. */
+static void
+bind_plain_lines (ApsisBuild *build, const ApsisTextBlock *block)
+{
+  ApsisBinding *binding = build->piece->binding;
+  ApsisRect box = block->box;
+  int height = block->font->height, pitch = height + block->spacing;
+  ApsisSlot top = { .from = MAX (box.y + box.height - height, 0), .to = -pitch };
+  ApsisSlot bottom = { .from = MIN (top.from + height, build->screen.height) - 1, .to = -pitch };
+  const ApsisCommand *clear;
+
+  binding->font = apsis_coded_font_ref (block->font->coded);
+  binding->room = box.width;
+  binding->depth = MAX ((box.height + block->spacing) / pitch, 1);
+  binding->first_lines = *block->text != '\0' ? apsis_binding_split_lines (block->text) : g_new0 (char *, 1);
+  build->piece->bounds = apsis_rect_union (box, apsis_rect_from_corners (box.x, top.from, box.x, bottom.from));
+  apsis_emit (build, "DrawFilledRectangle", 0, APSIS_CORNERS (box));
+  apsis_template_begin (build);
+  clear = apsis_emit (build, "DrawFilledRectangle", 0, box.x, 0, apsis_rect_right (box), 0);
+  apsis_template_slot (build, clear, "y1", top);
+  apsis_template_slot (build, clear, "y2", bottom);
+  apsis_emit (build, "SetFont", block->font->id);
+  apsis_template_slot (build, apsis_emit (build, "SetCursorCoordinate", box.x, 0), "y", top);
+  apsis_template_end (build, &binding->before);
+}
+
 /* A GTT has no such object: its area is scrolled, and the line is printed in a window of its own. */
 static void
 bind_gtt_window (ApsisBuild *build, const ApsisTextBlock *block, ApsisColour background)
@@ -46,45 +72,46 @@ compile (ApsisBuild *build, const ApsisNode *node)
 {
   ApsisTextBlock block = apsis_widget_text (build, apsis_rect_intersect (build->piece->box, build->screen));
   ApsisTextFont alone; /* a GTT prints a value in one font */
+  gboolean native = !build->gtt && apsis_build_has (build, "InitTextWindow");
   ApsisBinding *binding;
-  int id = -1;
+  int id;
 
   if (apsis_rect_is_empty (block.box) || !apsis_font_takes_values (build, block.font))
     return;
-  if (!build->gtt)
-    {
-      id = apsis_build_needs (build, "InitTextWindow", APSIS_SEVERITY_ERROR, _ ("Use a label for each line."))
-               ? apsis_widget_id (build)
-               : -1;
-      if (id < 0)
-        return;
-    }
+  id = native ? apsis_widget_id (build) : -1;
+  if (native && id < 0)
+    return;
   binding = apsis_bind (build, APSIS_VALUE_TEXT, id);
   binding->appends = TRUE;
   binding->max_bytes = MAX_BYTES;
+  if (apsis_node_bool (node, "history"))
+    binding->depth = (block.box.height - 1) / (block.font->height + block.spacing) + 1;
   if (build->gtt)
     bind_gtt_window (build, &block, apsis_colour (node, "background"));
-  else
+  else if (native)
     bind_glk_window (build, id, &block);
+  else
+    bind_plain_lines (build, &block);
   if (*block.text != '\0')
     apsis_binding_put_text (binding, build->target.model->dialect, block.text, build->out);
   alone = *block.font;
   alone.fallback = NULL;
   block.font = &alone;
-  block.box = apsis_rect (0, 0, G_MAXINT16, G_MAXINT16);
+  block.box = apsis_rect (0, 0, binding->room > 0 ? binding->room : G_MAXINT16, G_MAXINT16);
   apsis_text_check (build, &block);
 }
 
 /* clang-format off */
 const ApsisKind apsis_text_window_kind = {
   WIDGET_KIND ("text-window", N_ ("Text window"), N_ ("A log: each new line moves the older ones up."),
-               .compile = compile, .pool = APSIS_POOL_WINDOWS, .needs = APSIS_CAN_SCRIPTS, .named = TRUE,
+               .compile = compile, .pool = APSIS_POOL_WINDOWS, .named = TRUE,
                .colour = "{'width': <220>, 'height': <100>, 'background': <'#182028'>}"),
   .properties = (const ApsisProperty[]){
     BOX_PROPERTIES (96, 31),
     FONT_PROPERTY,
     PROPERTY (TEXT, "text", N_ ("Text"), N_ ("The lines that it shows at first."), IN_TEXT,
               .flags = APSIS_PROPERTY_MULTILINE),
+    HISTORY_PROPERTY,
     COLOUR_PROPERTY ("colour", N_ ("Colour"), N_ ("Of the text."), "on", IN_COLOUR),
     COLOUR_PROPERTY ("background", N_ ("Background"), N_ ("Fills the box."), "off", IN_COLOUR),
     ID_PROPERTY,

@@ -125,6 +125,10 @@ ApsisSlot apsis_binding_scale (const ApsisBinding *binding, int lowest, int step
   PROPERTY (NUMBER, "max", N_ ("Maximum"), N_ ("The value at its end."), IN_VALUE, RANGE (-1e9, 1e9, 100))
 #define VALUE_PROPERTY \
   PROPERTY (NUMBER, "value", N_ ("Value"), N_ ("What it shows at first."), IN_VALUE, RANGE (-1e9, 1e9, 0))
+#define HISTORY_PROPERTY \
+  PROPERTY (BOOL, "history", N_ ("Keep its history"), \
+            N_ ("The host keeps what it shows, and draws that again when its screen comes back. This takes memory."), \
+            IN_VALUE, .default_number = TRUE)
 /* In the order of ApsisToward. */
 #define TOWARD_CHOICES \
   { "right", N_ ("To the right") }, { "up", N_ ("Upwards") }, { "left", N_ ("To the left") }, \
