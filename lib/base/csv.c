@@ -255,6 +255,26 @@ holds_units (const ApsisCsv *csv, guint index)
   return FALSE;
 }
 
+/* A spreadsheet's last rows may sum up the others. Under a column of words, such a word may be a value. */
+static void
+drop_summaries (ApsisCsv *csv)
+{
+  static const char *const words[] = { "total",      "totals", "grandtotal", "sum",     "average", "mean",
+                                       "min",        "max",    "minimum",    "maximum", "summe",   "gesamt",
+                                       "mittelwert", "somme",  "moyenne",    NULL };
+  const char *top = ((GStrv) csv->rows->pdata[0])[0];
+
+  while (csv->rows->len > 1 && strpbrk (top, "0123456789") != NULL)
+    {
+      g_autofree char *key = name_key (((GStrv) csv->rows->pdata[csv->rows->len - 1])[0]);
+
+      if (!g_strv_contains (words, key))
+        return;
+      g_ptr_array_remove_index (csv->rows, csv->rows->len - 1);
+      g_array_set_size (csv->lines, csv->rows->len);
+    }
+}
+
 static gboolean
 take_header (ApsisCsv *csv, int header, GError **error)
 {
@@ -284,6 +304,7 @@ take_header (ApsisCsv *csv, int header, GError **error)
         g_free (csv->names[i]);
         csv->names[i] = g_strdup_printf (_ ("Column %u"), i + 1);
       }
+  drop_summaries (csv);
   return TRUE;
 }
 

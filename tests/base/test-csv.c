@@ -55,6 +55,8 @@ other_shapes (void **state)
   expect ("Log\ntemp\n61,5\n62\n", NULL, "temp / 61.5 / 62");
   expect ("1,2\n3\n", NULL, "Column 1|Column 2 / 1|2 / 3|");
   expect ("temp,note\n1,a\tb\n2,c\n", NULL, "temp|note / 1|a\tb / 2|c");
+  expect ("time,temp\n10:00,5\n10:01,7\nTotal:,12\nMittelwert,6\n", NULL, "time|temp / 10:00|5 / 10:01|7");
+  expect ("fan,temp\nmin,5\nmax,7\n", NULL, "fan|temp / min|5 / max|7");
   expect (",temp\n0,5\n", NULL, "Column 1|temp / 0|5");
   expect ("state,note\non,\"a \"\"b\"\",\nc\"\n", NULL, "state|note / on|a \"b\",\nc");
   expect ("day;temp\n01.02.2024;1,250\n", NULL, "day|temp / 01.02.2024|1.250");
