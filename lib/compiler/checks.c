@@ -18,6 +18,13 @@ answers_touches (const ApsisPiece *piece)
   return piece->binding != NULL && apsis_widget_class (piece->node)->pool == APSIS_POOL_REGIONS;
 }
 
+/* A control draws itself when it is touched, and a bare region does not. */
+static gboolean
+redraws (const ApsisPiece *piece)
+{
+  return draws_values (piece) || (answers_touches (piece) && apsis_node_kind (piece->node) != &apsis_touch_region_kind);
+}
+
 static gboolean
 share_ids (const ApsisBuild *build, const ApsisPiece *a, const ApsisPiece *b)
 {
@@ -37,7 +44,7 @@ check_pair (ApsisBuild *build, const ApsisPiece *piece, const ApsisPiece *beneat
   gboolean touches = overlap && answers_touches (piece) && answers_touches (beneath);
   g_autofree char *other = NULL;
 
-  if (!same_id && !same_name && !same_key && !touches && !(overlap && draws_values (piece) && draws_values (beneath)))
+  if (!same_id && !same_name && !same_key && !touches && !(overlap && redraws (piece) && redraws (beneath)))
     return FALSE;
   other = apsis_describe_node (beneath->node);
   if (same_id)

@@ -24,6 +24,7 @@ each_problem_says_what_and_where (void **state)
     { "GLT240128", HOME ("{'type': 'button', 'name': 'a'}, {'type': 'touch-region', 'name': 'b'}"),
       "warning overlap: Touch region “b” on screen “home”: It overlaps Button “a”" },
     { "GLT240128", HOME ("{'type': 'bargraph'}, {'type': 'strip-chart'}"), "each will erase the other" },
+    { "GTT35A", HOME ("{'type': 'toggle'}, {'type': 'gauge'}"), "each will erase the other" },
     { "GLT240128", HOME ("{'type': 'bargraph', 'name': 'b'}, {'type': 'text', 'text': 'Tank'}"),
       "It lies on Bar graph “b”, which will erase it" },
     { "GLT240128", HOME ("{'type': 'button', 'on-press': [{'beep': 880, 'milliseconds': 300}, {'wait': 100}]}"),
