@@ -105,6 +105,7 @@ ui_sources = files(
   'workspace/dialogs.c',
   'workspace/live.c',
   'workspace/settings.c',
+  'workspace/title.c',
   'workspace/workspace.c',
 )
 

@@ -11,6 +11,7 @@
 #include "inspector/inspector.h"
 #include "workspace/actions.h"
 #include "workspace/dialogs.h"
+#include "workspace/title.h"
 
 #define MAX_USES_SHOWN 40
 
@@ -120,7 +121,7 @@ describe_use (ApsisAssetsPage *self, const ApsisNode *user, guint *uid)
   const ApsisNode *widget = apsis_tree_ancestor (root, apsis_node_uid (user), "widget"),
                   *screen = apsis_tree_ancestor (root, apsis_node_uid (user), "screen");
   const ApsisNode *node = widget != NULL ? widget : user;
-  const char *name = *apsis_node_name (node) != '\0' ? apsis_node_name (node) : _ (apsis_node_kind (node)->label);
+  g_autofree char *name = apsis_widget_title (node);
 
   *uid = apsis_node_uid (node);
   return screen != NULL ? g_strdup_printf ("%s › %s", apsis_node_name (screen), name) : g_strdup (name);

@@ -2,6 +2,7 @@
 #include "design/canvas-private.h"
 
 #include "compiler/editing/links.h"
+#include "workspace/title.h"
 
 #include <math.h>
 

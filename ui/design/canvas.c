@@ -2,6 +2,7 @@
 #include "design/canvas-private.h"
 
 #include "base/i18n.h"
+#include "workspace/title.h"
 
 G_DEFINE_FINAL_TYPE_WITH_CODE (ApsisCanvas, apsis_canvas, GTK_TYPE_WIDGET,
                                G_IMPLEMENT_INTERFACE (GTK_TYPE_SCROLLABLE, NULL))

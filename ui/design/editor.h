@@ -56,6 +56,3 @@ void apsis_editor_finish_adding (ApsisEditor *self, guint uid);
 gboolean apsis_editor_place (ApsisEditor *self, const ApsisNode *widget, const graphene_point_t *at);
 /* The same for a new widget, and then as apsis_editor_finish_adding(). */
 void apsis_editor_add (ApsisEditor *self, const ApsisKind *kind, const graphene_point_t *at);
-
-/* What a list calls a widget: its name, else its text, else its kind. */
-char *apsis_widget_title (const ApsisNode *widget);

@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "compiler/editing/arrange.h"
 #include "design/problem-list.h"
+#include "workspace/title.h"
 
 struct _ApsisLayerList
 {
