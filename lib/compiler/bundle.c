@@ -80,6 +80,15 @@ apsis_bundle_add_screen (ApsisBundle *bundle, const ApsisNode *node)
   return screen;
 }
 
+guint
+apsis_bundle_baud (const ApsisBundle *bundle)
+{
+  guint baud =
+      (guint) g_ascii_strtoull (apsis_node_text (apsis_node_child (bundle->project, "startup", 0), "baud"), NULL, 10);
+
+  return baud != 0 ? baud : apsis_target_limit (&bundle->target, APSIS_LIMIT_DEFAULT_BAUD);
+}
+
 gboolean
 apsis_bundle_has_errors (const ApsisBundle *bundle)
 {

@@ -68,6 +68,8 @@ ApsisBundle *apsis_bundle_ref (ApsisBundle *bundle);
 void apsis_bundle_unref (ApsisBundle *bundle);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisBundle, apsis_bundle_unref)
 
+/* The rate that the project asks for, or else the display's from the factory. */
+guint apsis_bundle_baud (const ApsisBundle *bundle);
 gboolean apsis_bundle_has_errors (const ApsisBundle *bundle);
 /* Fails with the first of them. */
 gboolean apsis_bundle_check (const ApsisBundle *bundle, GError **error);

@@ -269,17 +269,6 @@ name_widgets (ApsisHostPlan *plan)
     }
 }
 
-/* The rate at which a display that has run the start-up settings is listening. */
-static guint
-find_baud (const ApsisBundle *bundle)
-{
-  g_autoptr (ApsisEmulator) emulator = apsis_emulator_new (&bundle->target);
-
-  apsis_emulator_feed_bytes (emulator, bundle->startup);
-  apsis_emulator_settle (emulator);
-  return apsis_emulator_get_status (emulator)->baud;
-}
-
 ApsisHostPlan *
 apsis_host_plan_new (const ApsisBundle *bundle)
 {
@@ -292,7 +281,7 @@ apsis_host_plan_new (const ApsisBundle *bundle)
 
   plan->bundle = bundle;
   plan->identifier = g_strconcat (identifier, is_reserved (identifier) ? "_panel" : "", NULL);
-  plan->baud = find_baud (bundle);
+  plan->baud = apsis_bundle_baud (bundle);
   plan->nodes = g_hash_table_new (NULL, NULL);
   for (guint i = 0; i < nodes->len; i++)
     g_hash_table_insert (plan->nodes, GUINT_TO_POINTER (apsis_node_uid (nodes->pdata[i])), nodes->pdata[i]);

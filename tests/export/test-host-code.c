@@ -350,6 +350,24 @@ a_project_may_be_called_size (void **state)
   assert_string_equal (plan->identifier, "size_panel");
 }
 
+/* Also where no script can set it, and the user has done so on the display. */
+static void
+the_code_knows_the_projects_baud_rate (void **state)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
+    {
+      g_autoptr (ApsisBundle) bundle =
+          test_bundle_from_file (PANEL, kinds[i].model, kinds[i].firmware, "\"screens\"",
+                                 "\"startup\": { \"baud\": \"57600\" }, \"screens\"", NULL);
+      const char *out = test_folder ();
+      g_autofree char *header = NULL;
+
+      assert_true (apsis_export (bundle, out, NULL, NULL, NULL));
+      header = apsis_text_read (test_path (out, "host/panel.h"), NULL);
+      assert_contains (header, "#define PANEL_BAUD 57600UL");
+    }
+}
+
 /* What @reference has sent so far must be what the display shows, in each widget of @screen that stands still. */
 static void
 await_values (ApsisVirtualDisplay *display, ApsisEmulator *model, ApsisHost *reference, const ApsisBundleScreen *screen)
@@ -448,6 +466,7 @@ main (void)
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (one_program_runs_on_all_three_kinds),
     cmocka_unit_test (a_project_may_be_called_size),
+    cmocka_unit_test (the_code_knows_the_projects_baud_rate),
     cmocka_unit_test (without_scripts_the_hosts_agree),
     cmocka_unit_test (awkward_names_stay_text),
     cmocka_unit_test (examples_run),

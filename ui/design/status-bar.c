@@ -25,12 +25,9 @@ G_DEFINE_FINAL_TYPE (ApsisStatusBar, apsis_status_bar, GTK_TYPE_BOX)
 char *
 apsis_screen_cost_describe (const ApsisBundle *bundle, const ApsisBundleScreen *screen)
 {
-  guint baud =
-      (guint) g_ascii_strtoull (apsis_node_text (apsis_node_child (bundle->project, "startup", 0), "baud"), NULL, 10);
+  guint baud = apsis_bundle_baud (bundle);
   guint size = (guint) g_bytes_get_size (screen->script);
 
-  if (baud == 0)
-    baud = apsis_target_limit (&bundle->target, APSIS_LIMIT_DEFAULT_BAUD);
   return g_strdup_printf (apsis_ngettext ("%u byte · %.2f s at %u baud", "%u bytes · %.2f s at %u baud", size), size,
                           size * BITS_PER_BYTE / baud, baud);
 }
