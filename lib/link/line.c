@@ -170,7 +170,11 @@ apsis_line_expect (ApsisLink *link, gint64 expected)
   int events = link->inbox->len > 0 ? POLLIN : wait_for (link, POLLIN, expected - ALERT, NULL);
 
   while (events == 0 && g_get_monotonic_time () < expected + ALERT)
-    events = wait_for (link, POLLIN, 0, NULL);
+    {
+      /* The kernel's worker that hands a terminal its bytes may be waiting for this processor. */
+      g_thread_yield ();
+      events = wait_for (link, POLLIN, 0, NULL);
+    }
 }
 
 gboolean

@@ -167,14 +167,19 @@ run_thread (gpointer data)
       struct timespec timeout;
       eventfd_t count;
       gint64 next, wait;
+      gboolean listening;
 
       serve (self);
       if (self->port != NULL)
         apsis_virtual_port_prepare (self->port, apsis_wire_backlog (self->wire) < MAX_BACKLOG, fds + 1);
-      next = now () < self->answered + LISTENING ? 0 : apsis_wire_next_event (self->wire);
+      listening = now () < self->answered + LISTENING;
+      next = listening ? 0 : apsis_wire_next_event (self->wire);
       g_mutex_unlock (&self->mutex);
       wait = next - now () - WAKING;
       wait = MAX (wait, 0);
+      /* While awake, leave room for the kernel's worker that carries bytes through the pseudo-terminal. */
+      if (listening)
+        g_thread_yield ();
       timeout = (struct timespec){ .tv_sec = wait / 1000000000, .tv_nsec = wait % 1000000000 };
       if (ppoll (fds, G_N_ELEMENTS (fds), next == G_MAXINT64 ? NULL : &timeout, NULL) > 0 && fds[0].revents != 0)
         eventfd_read (self->wake, &count);
