@@ -9,12 +9,15 @@
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
 #define MAX_FRAMES 255
+#define GIF_CANVAS 6 /* where a GIF gives its width and height */
 
 typedef struct
 {
   const char *name, *loader, *magic;
   /* Gives the number of frames, or 0 for a file that is cut short. */
   guint (*outline) (ApsisReader *reader, gint64 *width, gint64 *height);
+  /* Gives what the loader gets in place of a file with this outline. May be NULL. */
+  GBytes *(*mend) (GBytes *file, gint64 width, gint64 height);
 } Format;
 
 gboolean
@@ -79,7 +82,7 @@ outline_gif (ApsisReader *reader, gint64 *width, gint64 *height)
 {
   guint frames = 0, block, length;
 
-  apsis_reader_seek (reader, 6);
+  apsis_reader_seek (reader, GIF_CANVAS);
   *width = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
   *height = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
   skip_gif_palette (reader, apsis_reader_uint (reader, 3, APSIS_LITTLE_ENDIAN));
@@ -90,16 +93,16 @@ outline_gif (ApsisReader *reader, gint64 *width, gint64 *height)
         continue;
       if (block == ',')
         {
-          guint32 across, down;
+          /* A frame has a place and a size of its own, which the loader trusts. */
+          guint32 left = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
+          guint32 top = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
+          guint32 right = left + apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
+          guint32 bottom = top + apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
 
-          /* A frame has a size of its own, which the loader trusts. */
-          apsis_reader_take (reader, 4);
-          across = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
-          down = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
-          if (across == 0 || down == 0 || *width * *height == 0)
+          if (right == left || bottom == top || MAX (right, bottom) > G_MAXUINT16 || *width * *height == 0)
             return 0;
-          *width = MAX (*width, across);
-          *height = MAX (*height, down);
+          *width = MAX (*width, right);
+          *height = MAX (*height, bottom);
           skip_gif_palette (reader, apsis_reader_u8 (reader));
           frames++;
         }
@@ -108,6 +111,17 @@ outline_gif (ApsisReader *reader, gint64 *width, gint64 *height)
         apsis_reader_take (reader, length);
     }
   return reader->overrun ? 0 : frames;
+}
+
+/* The loader cannot dispose of a frame that reaches past the canvas, so the canvas grows to hold them all. */
+static GBytes *
+mend_gif (GBytes *file, gint64 width, gint64 height)
+{
+  GByteArray *copy = g_bytes_unref_to_array (g_bytes_ref (file));
+  const guint8 canvas[] = { width & 0xFF, width >> 8, height & 0xFF, height >> 8 };
+
+  memcpy (copy->data + GIF_CANVAS, canvas, sizeof canvas);
+  return g_byte_array_free_to_bytes (copy);
 }
 
 static guint
@@ -136,7 +150,7 @@ outline_jpeg (ApsisReader *reader, gint64 *width, gint64 *height)
 static const Format formats[] = {
   { .name = "PNG", .magic = "\x89PNG" },
   { .name = "BMP", .loader = "bmp", .magic = "BM", .outline = outline_bmp },
-  { .name = "GIF", .loader = "gif", .magic = "GIF8", .outline = outline_gif },
+  { .name = "GIF", .loader = "gif", .magic = "GIF8", .outline = outline_gif, .mend = mend_gif },
   { .name = "JPEG", .loader = "jpeg", .magic = "\xFF\xD8\xFF", .outline = outline_jpeg },
   { .name = "SVG", .loader = "svg", .magic = "<svg" },
 };
@@ -221,6 +235,7 @@ load (const Format *format, GBytes *file, int size[2], GPtrArray *frames, GArray
   gint64 width = 1, height = 1;
   guint count = format->outline != NULL ? format->outline (&reader, &width, &height) : 1;
   g_autoptr (GdkPixbufLoader) loader = NULL;
+  g_autoptr (GBytes) mended = NULL;
   g_autoptr (GError) cause = NULL;
 
   if (width * height != 0 && !apsis_picture_check_size (width, height, error))
@@ -231,10 +246,11 @@ load (const Format *format, GBytes *file, int size[2], GPtrArray *frames, GArray
     return apsis_fail (error, G_IO_ERROR_INVALID_DATA,
                        _ ("The animation has %u frames; the limits are 255 frames and 64 million pixels in all."),
                        count);
+  mended = format->mend != NULL ? format->mend (file, width, height) : g_bytes_ref (file);
   loader = gdk_pixbuf_loader_new_with_type (format->loader, &cause);
   if (loader != NULL && format->outline == NULL)
     g_signal_connect (loader, "size-prepared", G_CALLBACK (size_drawing), size);
-  if (loader == NULL || !gdk_pixbuf_loader_write_bytes (loader, file, &cause)
+  if (loader == NULL || !gdk_pixbuf_loader_write_bytes (loader, mended, &cause)
       || !gdk_pixbuf_loader_close (loader, &cause))
     return apsis_picture_fail_damaged (format->name, cause != NULL ? cause->message : "", error);
   if (gdk_pixbuf_loader_get_pixbuf (loader) == NULL)

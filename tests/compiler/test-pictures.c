@@ -497,6 +497,25 @@ bad_files_name_their_cause (void **state)
     assert_refused (*name, "9000 × 8000");
 }
 
+/* The canvas is 1 × 1. The second frame lies beside it, and is to be taken back afterwards. */
+static void
+gif_canvas_grows_to_hold_its_frames (void **state)
+{
+  g_autoptr (GBytes) file = test_bytes ("\"GIF89a\" 01 00 01 00 80 00 00 00 00 ff 00 00 00 "
+                                        "21 f9 04 04 0a 00 00 00 2c 00 00 00 00 01 00 01 00 00 02 02 44 01 00 "
+                                        "21 f9 04 0c 0a 00 00 00 2c 02 00 00 00 01 00 01 00 00 02 02 44 01 00 3b");
+  g_autoptr (GArray) times = g_array_new (FALSE, FALSE, sizeof (guint));
+  g_autoptr (GPtrArray) frames = apsis_picture_decode_frames (file, 0, 0, times, NULL);
+  const ApsisPicture *second;
+
+  assert_non_null (frames);
+  assert_int_equal (frames->len, 2);
+  second = frames->pdata[1];
+  assert_int_equal (second->width, 3);
+  assert_int_equal (second->height, 1);
+  assert_memory_equal (second->rgba, "\0\0\xFF\xFF\0\0\0\0\0\0\xFF\xFF", 12);
+}
+
 static void
 importing_copies_and_fits (void **state)
 {
@@ -580,7 +599,7 @@ main (void)
     cmocka_unit_test (transparency_suits_the_display), cmocka_unit_test (animations_have_frames_and_times),
     cmocka_unit_test (touch_ups_lie_over_the_picture), cmocka_unit_test (a_touch_up_stays_on_its_part_of_the_picture),
     cmocka_unit_test (bad_files_name_their_cause),     cmocka_unit_test (importing_copies_and_fits),
-    cmocka_unit_test (command_line_converts),
+    cmocka_unit_test (command_line_converts),          cmocka_unit_test (gif_canvas_grows_to_hold_its_frames),
   };
 
   return cmocka_run_group_tests (tests, set_up, NULL);

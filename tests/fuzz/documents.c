@@ -81,10 +81,11 @@ static void
 fuzz_picture (GBytes *input)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GPtrArray) frames = apsis_picture_decode_frames (input, 0, 0, NULL, &error);
+  g_autoptr (GArray) times = g_array_new (FALSE, FALSE, sizeof (guint));
+  g_autoptr (GPtrArray) frames = apsis_picture_decode_frames (input, 0, 0, times, &error);
 
   fuzz_check_outcome (frames, &error);
-  g_assert_true (frames == NULL || frames->len > 0);
+  g_assert_true (frames == NULL || (frames->len > 0 && frames->len == times->len));
 }
 
 static void
@@ -98,6 +99,9 @@ seed_picture (GPtrArray *seeds)
       seeds,
       test_bytes (
           "\"GIF89a\" 01 00 01 00 80 00 00 00 00 ff 00 00 00 21 f9 04 00 0a 00 00 00 2c 00 00 00 00 01 00 01 00 00 02 02 44 01 00 3b"));
+  g_ptr_array_add (seeds, test_bytes ("\"GIF89a\" 02 00 01 00 80 00 00 00 00 ff 00 00 00 "
+                                      "21 f9 04 0c 0a 00 00 00 2c 00 00 00 00 01 00 01 00 00 02 02 44 01 00 "
+                                      "21 f9 04 09 0a 00 01 00 2c 01 00 00 00 01 00 01 00 00 02 02 44 01 00 3b"));
 }
 
 static void
