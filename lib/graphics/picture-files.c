@@ -10,14 +10,15 @@
 
 #define MAX_FRAMES 255
 #define GIF_CANVAS 6 /* where a GIF gives its width and height */
+#define GIF_TIMING_SIZE 8
 
 typedef struct
 {
   const char *name, *loader, *magic;
   /* Gives the number of frames, or 0 for a file that is cut short. */
   guint (*outline) (ApsisReader *reader, gint64 *width, gint64 *height);
-  /* Gives what the loader gets in place of a file with this outline. May be NULL. */
-  GBytes *(*mend) (GBytes *file, gint64 width, gint64 height);
+  /* Gives what the loader gets in place of a file whose outline is sound. May be NULL. */
+  GBytes *(*mend) (GBytes *file);
 } Format;
 
 gboolean
@@ -77,8 +78,26 @@ skip_gif_palette (ApsisReader *reader, guint flags)
     apsis_reader_take (reader, 6 << (flags & 7));
 }
 
+/* A frame has a place and a size of its own, which the loader trusts. The canvas grows to hold it. */
+static gboolean
+read_gif_frame (ApsisReader *reader, gint64 *width, gint64 *height)
+{
+  guint32 left = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
+  guint32 top = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
+  guint32 right = left + apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
+  guint32 bottom = top + apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
+
+  if (right == left || bottom == top || MAX (right, bottom) > G_MAXUINT16 || *width * *height == 0)
+    return FALSE;
+  *width = MAX (*width, right);
+  *height = MAX (*height, bottom);
+  skip_gif_palette (reader, apsis_reader_u8 (reader));
+  return TRUE;
+}
+
+/* An outline that also copies to @kept, if not NULL, the header, the frames and their timing. */
 static guint
-outline_gif (ApsisReader *reader, gint64 *width, gint64 *height)
+walk_gif (ApsisReader *reader, gint64 *width, gint64 *height, GByteArray *kept)
 {
   guint frames = 0, block, length;
 
@@ -86,42 +105,48 @@ outline_gif (ApsisReader *reader, gint64 *width, gint64 *height)
   *width = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
   *height = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
   skip_gif_palette (reader, apsis_reader_uint (reader, 3, APSIS_LITTLE_ENDIAN));
+  if (kept != NULL)
+    g_byte_array_append (kept, reader->data, reader->offset);
   while ((block = apsis_reader_u8 (reader)) != ';' && !reader->overrun)
     {
-      /* The loader passes over stray bytes, so what follows them counts. */
+      const guint8 *start = reader->data + reader->offset - 1;
+      gsize size;
+
+      /* Other programs pass over stray bytes too. */
       if (block != '!' && block != ',')
         continue;
-      if (block == ',')
-        {
-          /* A frame has a place and a size of its own, which the loader trusts. */
-          guint32 left = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
-          guint32 top = apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
-          guint32 right = left + apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
-          guint32 bottom = top + apsis_reader_uint (reader, 2, APSIS_LITTLE_ENDIAN);
-
-          if (right == left || bottom == top || MAX (right, bottom) > G_MAXUINT16 || *width * *height == 0)
-            return 0;
-          *width = MAX (*width, right);
-          *height = MAX (*height, bottom);
-          skip_gif_palette (reader, apsis_reader_u8 (reader));
-          frames++;
-        }
+      if (block == ',' && !read_gif_frame (reader, width, height))
+        return 0;
+      frames += block == ',';
       apsis_reader_u8 (reader);
       while ((length = apsis_reader_u8 (reader)) != 0)
         apsis_reader_take (reader, length);
+      size = reader->data + reader->offset - start;
+      if (kept != NULL && (block == ',' || (size == GIF_TIMING_SIZE && memcmp (start, "!\xF9\x04", 3) == 0)))
+        g_byte_array_append (kept, start, size);
     }
   return reader->overrun ? 0 : frames;
 }
 
-/* The loader cannot dispose of a frame that reaches past the canvas, so the canvas grows to hold them all. */
-static GBytes *
-mend_gif (GBytes *file, gint64 width, gint64 height)
+static guint
+outline_gif (ApsisReader *reader, gint64 *width, gint64 *height)
 {
-  GByteArray *copy = g_bytes_unref_to_array (g_bytes_ref (file));
-  const guint8 canvas[] = { width & 0xFF, width >> 8, height & 0xFF, height >> 8 };
+  return walk_gif (reader, width, height, NULL);
+}
 
-  memcpy (copy->data + GIF_CANVAS, canvas, sizeof canvas);
-  return g_byte_array_free_to_bytes (copy);
+/* The loader finds frames of its own in odd extensions, and cannot dispose of a frame that reaches past the canvas. So
+ * it gets only the blocks that were checked, on a canvas that holds them. */
+static GBytes *
+mend_gif (GBytes *file)
+{
+  ApsisReader reader = apsis_reader_for_bytes (file);
+  GByteArray *kept = g_byte_array_new ();
+  gint64 width, height;
+
+  walk_gif (&reader, &width, &height, kept);
+  memcpy (kept->data + GIF_CANVAS, ((guint8[]){ width & 0xFF, width >> 8, height & 0xFF, height >> 8 }), 4);
+  apsis_append_u8 (kept, ';');
+  return g_byte_array_free_to_bytes (kept);
 }
 
 static guint
@@ -246,7 +271,7 @@ load (const Format *format, GBytes *file, int size[2], GPtrArray *frames, GArray
     return apsis_fail (error, G_IO_ERROR_INVALID_DATA,
                        _ ("The animation has %u frames; the limits are 255 frames and 64 million pixels in all."),
                        count);
-  mended = format->mend != NULL ? format->mend (file, width, height) : g_bytes_ref (file);
+  mended = format->mend != NULL ? format->mend (file) : g_bytes_ref (file);
   loader = gdk_pixbuf_loader_new_with_type (format->loader, &cause);
   if (loader != NULL && format->outline == NULL)
     g_signal_connect (loader, "size-prepared", G_CALLBACK (size_drawing), size);
