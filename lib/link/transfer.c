@@ -36,12 +36,18 @@ begin_upload (ApsisLink *link, guint8 accepted, guint8 refused, GError **error)
 }
 
 static gboolean
-exchange (ApsisLink *link, const guint8 *data, gsize size, guint8 expected, GError **error)
+read_answer (ApsisLink *link, guint8 expected, GError **error)
 {
   guint8 answer;
 
-  return apsis_line_write (link, data, size, error) && apsis_line_read (link, &answer, 1, APSIS_LINE_PATIENCE, error)
+  return apsis_line_read (link, &answer, 1, APSIS_LINE_PATIENCE, error)
          && (answer == expected || apsis_line_fail_garbled (link, error));
+}
+
+static gboolean
+exchange (ApsisLink *link, const guint8 *data, gsize size, guint8 expected, GError **error)
+{
+  return apsis_line_write (link, data, size, error) && read_answer (link, expected, error);
 }
 
 /* Left alone, the display would wait for its watchdog, and restart. */
@@ -72,16 +78,15 @@ static gboolean
 echo (ApsisLink *link, const guint8 *data, gsize size, gint64 *round_trip, GError **error)
 {
   gint64 sent = g_get_monotonic_time ();
-  guint8 answer;
 
   if (!apsis_line_write (link, data, size, error))
     return FALSE;
   if (*round_trip > QUICK_ROUND_TRIP && *round_trip < APSIS_LINE_PATIENCE)
     apsis_line_expect (link, sent + *round_trip);
-  if (!apsis_line_read (link, &answer, 1, APSIS_LINE_PATIENCE, error))
+  if (!read_answer (link, data[size - 1], error))
     return FALSE;
   *round_trip = MIN (g_get_monotonic_time () - sent, *round_trip + 2);
-  return answer == data[size - 1] || apsis_line_fail_garbled (link, error);
+  return TRUE;
 }
 
 gboolean
