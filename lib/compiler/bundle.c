@@ -1,6 +1,7 @@
 /* What a project compiles to. */
 #include "base/error.h"
 #include "compiler/build.h"
+#include "compiler/compiler.h"
 
 ApsisBundle *
 apsis_bundle_ref (ApsisBundle *bundle)
@@ -83,8 +84,7 @@ apsis_bundle_add_screen (ApsisBundle *bundle, const ApsisNode *node)
 guint
 apsis_bundle_baud (const ApsisBundle *bundle)
 {
-  guint baud =
-      (guint) g_ascii_strtoull (apsis_node_text (apsis_node_child (bundle->project, "startup", 0), "baud"), NULL, 10);
+  guint baud = apsis_project_get_baud (bundle->project);
 
   return baud != 0 ? baud : apsis_target_limit (&bundle->target, APSIS_LIMIT_DEFAULT_BAUD);
 }

@@ -12,6 +12,8 @@ ApsisNode *apsis_project_new (const char *name, const ApsisTarget *target);
 void apsis_project_set_target (ApsisNode **project, const ApsisTarget *target);
 /* Fails for an unknown model or firmware. */
 gboolean apsis_project_get_target (const ApsisNode *project, ApsisTarget *target, GError **error);
+/* The baud rate that its start-up settings ask for, or 0. */
+guint apsis_project_get_baud (const ApsisNode *project);
 
 /* Remembers converted assets and compiled screens, so that compiling again after an edit is quick. One thread at a time
  * may use it. */

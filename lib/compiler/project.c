@@ -113,6 +113,12 @@ apsis_project_set_target (ApsisNode **project, const ApsisTarget *target)
   apsis_node_set_child (project, "display", 0, display);
 }
 
+guint
+apsis_project_get_baud (const ApsisNode *project)
+{
+  return (guint) g_ascii_strtoull (apsis_node_text (apsis_node_child (project, "startup", 0), "baud"), NULL, 10);
+}
+
 ApsisNode *
 apsis_project_new (const char *name, const ApsisTarget *target)
 {

@@ -1,4 +1,5 @@
 /* The state that a display is put in: at power-up, and before each screen. */
+#include "compiler/compiler.h"
 #include "compiler/widgets/widget.h"
 #include "formats/bitmap.h"
 #include "protocol/replies.h"
@@ -220,7 +221,7 @@ static void
 emit_settings (ApsisBuild *build)
 {
   const ApsisNode *node = settings (build);
-  guint baud = (guint) g_ascii_strtoull (apsis_node_text (node, "baud"), NULL, 10);
+  guint baud = apsis_project_get_baud (build->project);
 
   if (build->gtt)
     apsis_emit (build, "SetDefaultChannel", apsis_node_choice (node, "channel") + 1);

@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "base/limits.h"
+#include "compiler/compiler.h"
 #include "export/export.h"
 #include "link/filesystem.h"
 
@@ -124,7 +125,7 @@ static gboolean
 would_change_port (const ApsisLink *link, const ApsisBundle *bundle)
 {
   const ApsisNode *startup = apsis_node_child (bundle->project, "startup", 0);
-  guint64 baud = g_ascii_strtoull (apsis_node_text (startup, "baud"), NULL, 10);
+  guint baud = apsis_project_get_baud (bundle->project);
 
   return apsis_target_can (&bundle->target, APSIS_CAN_SCRIPTS)
          && ((baud != 0 && baud != link->baud) || apsis_node_is_set (startup, "flow-control"));
