@@ -4,7 +4,8 @@ suites += [
   'editing',
   'examples',
   'fonts',
-  'pictures',
+  'picture-files art.c',
+  'pictures art.c',
   'problems',
   'widgets',
 ]
