@@ -23,7 +23,9 @@ test_env = {
 # Each folder lists its suites: 'NAME' for test-NAME.c, or 'NAME more.c …' for one with further sources.
 foreach folder : lib_folders + ['cli']
   suites = []
-  subdir(folder)
+  if import('fs').is_dir(folder)
+    subdir(folder)
+  endif
   foreach suite : suites
     name = suite.split()[0]
     sources = []

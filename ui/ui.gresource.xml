@@ -3,6 +3,7 @@
   <gresource prefix="/app/apsis/ui">
     <file preprocess="xml-stripblanks">assets/adjust-view.ui</file>
     <file preprocess="xml-stripblanks">assets/assets-page.ui</file>
+    <file>assets/assets.css</file>
     <file preprocess="xml-stripblanks">assets/family-dialog.ui</file>
     <file preprocess="xml-stripblanks">assets/font-view.ui</file>
     <file preprocess="xml-stripblanks">assets/frames-view.ui</file>
@@ -13,6 +14,7 @@
     <file preprocess="xml-stripblanks">assets/tile.ui</file>
     <file preprocess="xml-stripblanks">assets/upload.ui</file>
     <file preprocess="xml-stripblanks">design/design-page.ui</file>
+    <file>design/design.css</file>
     <file preprocess="xml-stripblanks">design/key-panel.ui</file>
     <file preprocess="xml-stripblanks">design/menus.ui</file>
     <file preprocess="xml-stripblanks">design/palette.ui</file>
@@ -21,6 +23,7 @@
     <file preprocess="xml-stripblanks">design/status-bar.ui</file>
     <file preprocess="xml-stripblanks">design/text-editor.ui</file>
     <file preprocess="xml-stripblanks">desktop/deploy-dialog.ui</file>
+    <file>desktop/desktop.css</file>
     <file preprocess="xml-stripblanks">desktop/example-card.ui</file>
     <file preprocess="xml-stripblanks">desktop/export-dialog.ui</file>
     <file preprocess="xml-stripblanks">desktop/file-bar.ui</file>
@@ -35,28 +38,25 @@
     <file preprocess="xml-stripblanks">desktop/window.ui</file>
     <file preprocess="xml-stripblanks">display/check-view.ui</file>
     <file preprocess="xml-stripblanks">display/display-page.ui</file>
+    <file>display/display.css</file>
     <file preprocess="xml-stripblanks">display/files-view.ui</file>
     <file preprocess="xml-stripblanks">display/port-panel.ui</file>
     <file preprocess="xml-stripblanks">display/settings-view.ui</file>
     <file preprocess="xml-stripblanks">display/traffic-view.ui</file>
     <file preprocess="xml-stripblanks">inspector/host-bytes.ui</file>
-    <file preprocess="xml-stripblanks">virtual/run-page.ui</file>
+    <file>inspector/inspector.css</file>
+    <file>scripts/apsis.lang</file>
     <file preprocess="xml-stripblanks">scripts/command-form.ui</file>
     <file preprocess="xml-stripblanks">scripts/command-list.ui</file>
     <file preprocess="xml-stripblanks">scripts/editor.ui</file>
     <file preprocess="xml-stripblanks">scripts/player.ui</file>
     <file preprocess="xml-stripblanks">scripts/scripts-page.ui</file>
+    <file>scripts/scripts.css</file>
+    <file preprocess="xml-stripblanks">virtual/run-page.ui</file>
     <file preprocess="xml-stripblanks">virtual/target-chooser.ui</file>
     <file preprocess="xml-stripblanks">virtual/value-row.ui</file>
     <file preprocess="xml-stripblanks">virtual/virtual-view.ui</file>
     <file preprocess="xml-stripblanks">virtual/virtual-window.ui</file>
-    <file>assets/assets.css</file>
-    <file>design/design.css</file>
-    <file>desktop/desktop.css</file>
-    <file>display/display.css</file>
-    <file>inspector/inspector.css</file>
-    <file>scripts/scripts.css</file>
     <file>virtual/virtual.css</file>
-    <file>scripts/apsis.lang</file>
   </gresource>
 </gresources>

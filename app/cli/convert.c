@@ -2,8 +2,8 @@
  * and pictures. */
 #include "cli.h"
 
-#include "compiler/assets/asset-files.h"
-#include "compiler/assets/characters.h"
+#include "assets/asset-files.h"
+#include "assets/characters.h"
 
 static struct
 {

@@ -1,5 +1,5 @@
 /* apsis-cli deploy: stores a project on one display, on several at once, or on a card. */
-#include "link/deploy.h"
+#include "deploy/deploy.h"
 
 #include "port.h"
 #include "project.h"

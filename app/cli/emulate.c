@@ -2,7 +2,7 @@
 #include "cli.h"
 
 #include "graphics/picture.h"
-#include "link/virtual-store.h"
+#include "virtual/virtual-store.h"
 
 #include <stdio.h>
 

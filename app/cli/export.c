@@ -1,8 +1,8 @@
 /* export: a project to its folder, or to a GTT's card. */
 #include "project.h"
 
+#include "deploy/deploy.h"
 #include "export/export.h"
-#include "link/deploy.h"
 
 static char *base;
 static gboolean card_image, to_card;

@@ -1,6 +1,6 @@
 /* apsis-cli files, backup and restore: a display's storage. */
 #include "base/limits.h"
-#include "link/backup.h"
+#include "device/backup.h"
 #include "port.h"
 
 static gboolean yes;

@@ -4,7 +4,7 @@
 
 #include "base/limits.h"
 #include "base/text.h"
-#include "link/driver.h"
+#include "session/driver.h"
 
 #include <errno.h>
 #include <poll.h>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cli.h"
-#include "link/files.h"
+#include "device/device-files.h"
 
 /* For a command's .shared_options. */
 extern const GOptionEntry cli_port_options[];

@@ -1,6 +1,6 @@
 /* apsis-cli ports and probe: what is connected. */
-#include "link/ports.h"
 #include "port.h"
+#include "transport/ports.h"
 
 static void
 print_ports_json (const GPtrArray *ports)

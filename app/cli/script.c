@@ -3,7 +3,7 @@
 
 #include "base/limits.h"
 #include "base/text.h"
-#include "protocol/script.h"
+#include "protocol/script/script.h"
 
 static gboolean
 run_assemble (const CliCall *call, GError **error)

@@ -1,8 +1,8 @@
 /* apsis-cli selftest and screenshot: checking Apsis against a real display. */
-#include "link/selftest.h"
+#include "device/selftest.h"
 
+#include "device/screenshot.h"
 #include "graphics/picture.h"
-#include "link/screenshot.h"
 #include "port.h"
 #include "project.h"
 

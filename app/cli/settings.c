@@ -1,5 +1,5 @@
 /* apsis-cli settings: lists, reads and changes a display's settings. */
-#include "link/settings.h"
+#include "device/device-settings.h"
 #include "port.h"
 
 static gboolean save, yes;

@@ -1,9 +1,9 @@
 /* apsis-cli sync: shows a screen on a display without storing it, once or after every save. */
-#include "link/sync.h"
+#include "deploy/sync.h"
 
-#include "link/connection.h"
 #include "port.h"
 #include "project.h"
+#include "session/connection.h"
 
 #include <stdio.h>
 

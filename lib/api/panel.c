@@ -2,7 +2,7 @@
 #include "api/private.h"
 
 #include "base/text.h"
-#include "link/driver.h"
+#include "session/driver.h"
 
 struct ApsisPanel
 {

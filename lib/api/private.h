@@ -2,7 +2,7 @@
 #pragma once
 
 #include "api/apsis.h"
-#include "compiler/bundle.h"
+#include "bundle/bundle.h"
 
 struct ApsisDesign
 {

@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
-#include "link/virtual-display.h"
+#include "virtual/virtual-display.h"
 
 #define DRAIN_LIMIT (30 * G_TIME_SPAN_SECOND)
 

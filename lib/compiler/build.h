@@ -3,7 +3,7 @@
 
 #include "base/i18n.h"
 #include "base/limits.h"
-#include "compiler/bundle.h"
+#include "bundle/bundle.h"
 #include "compiler/ids.h"
 #include "formats/flash.h"
 #include "graphics/typeface.h"

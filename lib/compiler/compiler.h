@@ -1,7 +1,7 @@
 /* Project to bundle. */
 #pragma once
 
-#include "compiler/bundle.h"
+#include "bundle/bundle.h"
 #include "project/node.h"
 
 /* The kind of a project's root, for apsis_project_read() and apsis_document_open(). */

@@ -1,8 +1,8 @@
 /* A project's fonts, made ready for the target and stored. */
+#include "assets/characters.h"
+#include "assets/touch-ups.h"
+#include "assets/used-text.h"
 #include "base/text.h"
-#include "compiler/assets/characters.h"
-#include "compiler/assets/touch-ups.h"
-#include "compiler/assets/used-text.h"
 #include "compiler/widgets/widget.h"
 #include "project/tree.h"
 

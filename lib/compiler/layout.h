@@ -5,7 +5,7 @@
  * group. Every widget has "name", "hidden" and "locked"; a hidden one is not compiled. */
 #pragma once
 
-#include "compiler/assets/assets.h"
+#include "assets/assets.h"
 
 #include "project/node.h"
 

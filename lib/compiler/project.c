@@ -1,6 +1,6 @@
 /* The property tables of a project, its screens and its scripts. */
+#include "assets/assets.h"
 #include "base/limits.h"
-#include "compiler/assets/assets.h"
 #include "compiler/compiler.h"
 #include "compiler/ids.h"
 #include "compiler/properties.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "emulator/emulator.h"
-#include "protocol/script.h"
+#include "protocol/script/script.h"
 
 typedef struct ApsisStepper ApsisStepper;
 

@@ -1,7 +1,7 @@
 /* Bundle to export folder, and to a GTT's card. These work on the disk: a window calls them on another thread. */
 #pragma once
 
-#include "compiler/bundle.h"
+#include "bundle/bundle.h"
 
 typedef struct
 {

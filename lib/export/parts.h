@@ -1,8 +1,8 @@
 /* The parts of an export, for lib/export alone. What they write is English, and the same in every locale. */
 #pragma once
 
+#include "export/code/code-names.h"
 #include "export/export.h"
-#include "export/plan.h"
 
 /* These add host/NAME.h and host/NAME.c; host/NAME.py; and report.html. */
 void apsis_export_add_c (ApsisStorage *files, const ApsisHostPlan *plan);

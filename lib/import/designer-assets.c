@@ -1,14 +1,14 @@
 /* The fonts, pictures and scripts that a GTT Designer project names. Only files below its own folder are read. */
+#include "assets/assets.h"
 #include "base/files.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "compiler/assets/assets.h"
 #include "compiler/layout.h"
 #include "graphics/adjust.h"
 #include "graphics/face.h"
 #include "import/designer.h"
 #include "project/json.h"
-#include "protocol/script.h"
+#include "protocol/script/script.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* The fonts and bitmaps of a filesystem image. They keep their ids, so that a host program goes on finding them. */
+#include "assets/assets.h"
 #include "base/files.h"
-#include "compiler/assets/assets.h"
 #include "compiler/layout.h"
 #include "formats/bitmap.h"
 #include "formats/image.h"

@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "compiler/layout.h"
 #include "import/importer.h"
-#include "protocol/script.h"
+#include "protocol/script/script.h"
 
 #define USUAL_MODEL "GLK240128-25"
 #define SEPARATORS " \t,;:"

@@ -1,5 +1,5 @@
 /* Changing the baud rate without getting locked out. */
-#include "link/files.h"
+#include "device/device-files.h"
 #include "link/internal.h"
 
 #define SWITCHING (40 * G_TIME_SPAN_MILLISECOND)

@@ -1,6 +1,6 @@
 /* Never overrunning the display, and finding the place again after noise, a restart or a cancel. */
 #include "link/internal.h"
-#include "protocol/script.h"
+#include "protocol/script/script.h"
 
 #define GLK_BUFFER_SPARE 32
 #define GLK_PATIENCE (3 * G_TIME_SPAN_SECOND)

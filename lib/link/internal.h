@@ -7,8 +7,8 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "link/link.h"
-#include "link/transport.h"
 #include "protocol/decoder.h"
+#include "transport/transport.h"
 
 #define APSIS_LINE_TRIES 3
 /* For an answer that needs no work. It is below the 2.1 s after which a GLK gives up a transfer and restarts. */

@@ -1,6 +1,6 @@
 /* Finding a display's rate, model and firmware, with queries that both dialects have and that change nothing. */
 #include "link/internal.h"
-#include "protocol/gtt.h"
+#include "protocol/gtt/gtt.h"
 
 /* Twice, since a GLK's answers are bare bytes: an echo, a key or noise does not repeat itself in this way. */
 static const guint8 question[] = { 0xFE, 0x37, 0xFE, 0x36, 0xFE, 0x37, 0xFE, 0x36 };

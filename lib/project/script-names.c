@@ -4,7 +4,7 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "protocol/command-set.h"
-#include "protocol/lexer.h"
+#include "protocol/script/lexer.h"
 
 static gboolean
 takes_role (const char *command_name, guint index, const char *role)

@@ -1,6 +1,6 @@
 /* Describing the command tables to people. */
 #include "base/i18n.h"
-#include "protocol/script.h"
+#include "protocol/script/script.h"
 
 static void
 print_params (const ApsisParam *params, GString *out)

@@ -4,8 +4,8 @@
 #include "support/lcdd.h"
 
 #include "compiler/layout.h"
-#include "link/connection.h"
 #include "project/json.h"
+#include "session/connection.h"
 
 #include <fcntl.h>
 #include <poll.h>

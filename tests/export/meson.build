@@ -1,4 +1,3 @@
 suites += [
   'host-code',
-  'host',
 ]

@@ -6,9 +6,9 @@
 #include "base/bytes.h"
 #include "base/files.h"
 #include "base/text.h"
+#include "export/code/code-names.h"
 #include "export/export.h"
-#include "export/host.h"
-#include "export/plan.h"
+#include "host/host.h"
 
 #define PANEL test_source ("tests/export/hosts/panel.apsis")
 #define AWKWARD test_source ("tests/export/hosts/awkward.apsis")

@@ -1,9 +1,9 @@
 /* Fuzz targets for the files that people bring: fonts, pictures and projects. */
+#include "assets/assets.h"
 #include "base/bytes.h"
 #include "base/csv.h"
 #include "base/files.h"
 #include "base/text.h"
-#include "compiler/assets/assets.h"
 #include "compiler/compiler.h"
 #include "compiler/layout.h"
 #include "fuzz.h"

@@ -1,8 +1,8 @@
 /* Finding ports, and the displays on them. */
-#include "rig.h"
+#include "support/rig.h"
 
-#include "link/ports.h"
-#include "link/settings.h"
+#include "device/device-settings.h"
+#include "transport/ports.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>

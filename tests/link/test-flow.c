@@ -1,8 +1,8 @@
 /* Pacing the stream, and finding the place again. */
-#include "rig.h"
+#include "support/rig.h"
 
-#include "link/screenshot.h"
-#include "link/settings.h"
+#include "device/device-settings.h"
+#include "device/screenshot.h"
 
 static void
 test_flood_does_not_overrun (void **state)

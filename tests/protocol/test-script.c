@@ -2,8 +2,8 @@
 #include "support/support.h"
 
 #include "base/text.h"
-#include "protocol/assist.h"
 #include "protocol/replies.h"
+#include "protocol/script/assist.h"
 
 static const ApsisCommandSet *
 set_for (const char *model, const char *firmware)

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "compiler/compiler.h"
-#include "link/deploy.h"
-#include "link/virtual-display.h"
+#include "deploy/deploy.h"
 #include "support/support.h"
+#include "virtual/virtual-display.h"
 
 /* The line runs this many times faster than its baud rate says, and so does the emptying of the buffer. */
 #define TEST_LINE_FACTOR 100

@@ -5,6 +5,7 @@ support_sources = files(
   'designs.c',
   'displays.c',
   'lcdd.c',
+  'rig.c',
   'running.c',
   'support.c',
 )

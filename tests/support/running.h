@@ -1,8 +1,8 @@
 /* Projects that run on a virtual display. */
 #pragma once
 
-#include "compiler/bundle.h"
-#include "link/virtual-display.h"
+#include "bundle/bundle.h"
+#include "virtual/virtual-display.h"
 
 /* The project at @path, without errors, on @model if that is not NULL. Pairs of strings may follow, up to NULL: each
  * first one is replaced in the file's text by its second. */

@@ -2,8 +2,8 @@
 #include "harness.h"
 
 #include "assets/pixel-view.h"
+#include "assets/touch-ups.h"
 #include "base/files.h"
-#include "compiler/assets/touch-ups.h"
 #include "compiler/layout.h"
 #include "project/json.h"
 #include "workspace/live.h"

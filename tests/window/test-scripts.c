@@ -2,7 +2,7 @@
 #include "harness.h"
 
 #include "lcd/lcd.h"
-#include "link/virtual-display.h"
+#include "virtual/virtual-display.h"
 #include "workspace/live.h"
 #include "workspace/settings.h"
 

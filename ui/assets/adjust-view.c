@@ -2,9 +2,9 @@
 #include "assets/views.h"
 
 #include "assets/edges.h"
+#include "assets/image-source.h"
 #include "assets/variants.h"
 #include "base/i18n.h"
-#include "compiler/assets/image-source.h"
 #include "graphics/adjust.h"
 
 /* The original is shown no larger than this. */

@@ -3,10 +3,10 @@
 
 #include "assets/commands.h"
 #include "assets/family-dialog.h"
+#include "assets/intake.h"
+#include "assets/specimen.h"
 #include "assets/views.h"
 #include "base/i18n.h"
-#include "compiler/assets/intake.h"
-#include "compiler/assets/specimen.h"
 #include "formats/flash.h"
 #include "inspector/inspector.h"
 #include "workspace/actions.h"

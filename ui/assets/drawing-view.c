@@ -2,8 +2,8 @@
 #include "assets/views.h"
 
 #include "assets/pixel-editor.h"
+#include "assets/touch-ups.h"
 #include "base/i18n.h"
-#include "compiler/assets/touch-ups.h"
 
 static guint
 current_frame (ApsisSubject *subject, const ApsisImage *image)

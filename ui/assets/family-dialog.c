@@ -1,12 +1,12 @@
 /* Choosing an installed font by how it looks on the display. */
 #include "assets/family-dialog.h"
 
+#include "assets/families.h"
+#include "assets/intake.h"
 #include "assets/pixel-view.h"
+#include "assets/specimen.h"
 #include "assets/subject.h"
 #include "base/i18n.h"
-#include "compiler/assets/families.h"
-#include "compiler/assets/intake.h"
-#include "compiler/assets/specimen.h"
 
 #define USUAL_FAMILY "DejaVu Sans"
 

@@ -2,8 +2,8 @@
 #include "assets/views.h"
 
 #include "assets/tile.h"
+#include "assets/touch-ups.h"
 #include "base/i18n.h"
-#include "compiler/assets/touch-ups.h"
 
 #define MAX_FRAMES 255
 

@@ -1,13 +1,13 @@
 /* All of a font's glyphs, and the editor for one of them. */
 #include "assets/views.h"
 
+#include "assets/characters.h"
+#include "assets/font-source.h"
 #include "assets/pixel-editor.h"
+#include "assets/specimen.h"
 #include "assets/tile.h"
+#include "assets/touch-ups.h"
 #include "base/i18n.h"
-#include "compiler/assets/characters.h"
-#include "compiler/assets/font-source.h"
-#include "compiler/assets/specimen.h"
-#include "compiler/assets/touch-ups.h"
 
 #define TILE_SIDE 34
 /* Of the sample, in the display's pixels: the words past it are left out. */

@@ -1,9 +1,9 @@
 /* Bringing files in by dialog, drop and paste. */
 #include "assets/commands.h"
 
+#include "assets/intake.h"
 #include "base/files.h"
 #include "base/i18n.h"
-#include "compiler/assets/intake.h"
 #include "workspace/dialogs.h"
 
 #define FONT_EXTENSIONS "ttf otf ttc otc otb bdf pcf pcf.gz fon fnt pfb woff woff2 mgf bin ebin data"

@@ -2,8 +2,8 @@
 #include "assets/views.h"
 
 #include "assets/pixel-view.h"
+#include "assets/specimen.h"
 #include "base/i18n.h"
-#include "compiler/assets/specimen.h"
 #include "project/tree.h"
 
 #define APSIS_TYPE_LIBRARY_ROW (apsis_library_row_get_type ())

@@ -1,8 +1,8 @@
 /* The editor of glyphs and monochrome pictures. */
 #include "assets/pixel-editor.h"
 
+#include "assets/pixel-tools.h"
 #include "base/i18n.h"
-#include "compiler/assets/drawing.h"
 #include "workspace/actions.h"
 
 #include <math.h>

@@ -5,7 +5,7 @@
  * Signal "draw" (a cairo_t) lets marks be drawn on top, in the widget's coordinates. */
 #pragma once
 
-#include "compiler/assets/assets.h"
+#include "assets/assets.h"
 #include "lcd/lcd.h"
 
 #define APSIS_TYPE_PIXEL_VIEW (apsis_pixel_view_get_type ())

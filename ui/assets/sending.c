@@ -1,13 +1,13 @@
 /* Saving or uploading one font or picture in the display's format. */
 #include "assets/commands.h"
 
+#include "assets/asset-files.h"
 #include "base/error.h"
 #include "base/files.h"
 #include "base/i18n.h"
 #include "base/text.h"
-#include "compiler/assets/asset-files.h"
 #include "desktop/port-list.h"
-#include "link/files.h"
+#include "device/device-files.h"
 #include "workspace/dialogs.h"
 #include "workspace/live.h"
 

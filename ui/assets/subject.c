@@ -1,8 +1,8 @@
 /* The state that the views of the Assets page share. */
 #include "assets/subject.h"
 
+#include "assets/used-text.h"
 #include "base/i18n.h"
-#include "compiler/assets/used-text.h"
 
 struct _ApsisSubject
 {

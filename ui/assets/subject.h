@@ -2,7 +2,7 @@
  * whatever may change how it looks. */
 #pragma once
 
-#include "compiler/assets/assets.h"
+#include "assets/assets.h"
 #include "workspace/workspace.h"
 
 #define APSIS_TYPE_SUBJECT (apsis_subject_get_type ())

@@ -2,8 +2,8 @@
 #include "design/canvas-private.h"
 
 #include "base/i18n.h"
-#include "compiler/editing/arrange.h"
-#include "compiler/editing/clipboard.h"
+#include "editing/arrange.h"
+#include "editing/clipboard.h"
 
 #include <math.h>
 

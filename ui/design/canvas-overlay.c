@@ -1,7 +1,7 @@
 /* What the canvas draws over the display: outlines, handles, guides and distances. */
 #include "design/canvas-private.h"
 
-#include "compiler/editing/links.h"
+#include "editing/links.h"
 #include "workspace/title.h"
 
 #include <math.h>

@@ -1,8 +1,8 @@
 /* What the canvas's files share. A point "in the view" is in the widget's coordinates; any other is the display's. */
 #pragma once
 
-#include "compiler/editing/drag.h"
 #include "design/canvas.h"
+#include "editing/drag.h"
 #include "lcd/lcd.h"
 
 /* In the view: the side of a handle, how near to a thing the pointer must be, and how far snapping pulls. */

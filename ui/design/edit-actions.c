@@ -2,10 +2,10 @@
 #include "design/edit-actions.h"
 
 #include "base/i18n.h"
-#include "compiler/editing/arrange.h"
-#include "compiler/editing/clipboard.h"
-#include "compiler/editing/links.h"
 #include "compiler/layout.h"
+#include "editing/arrange.h"
+#include "editing/clipboard.h"
+#include "editing/links.h"
 #include "workspace/actions.h"
 
 /* What an action works on, and what it leaves. */

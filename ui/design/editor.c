@@ -3,8 +3,8 @@
 
 #include "base/i18n.h"
 
-#include "compiler/editing/links.h"
 #include "compiler/layout.h"
+#include "editing/links.h"
 #include "workspace/settings.h"
 
 #include <math.h>

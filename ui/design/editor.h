@@ -5,7 +5,7 @@
  * Signal "added" (uid): the user has just put this widget on the screen. */
 #pragma once
 
-#include "compiler/editing/sheet.h"
+#include "editing/sheet.h"
 #include "workspace/widgets.h"
 #include "workspace/workspace.h"
 

@@ -1,8 +1,8 @@
 /* The keypad in the sidebar. */
 #include "design/key-panel.h"
 
-#include "compiler/editing/links.h"
 #include "compiler/layout.h"
+#include "editing/links.h"
 #include "virtual/keypad.h"
 
 struct _ApsisKeyPanel

@@ -2,8 +2,8 @@
 #include "design/layer-list.h"
 
 #include "base/i18n.h"
-#include "compiler/editing/arrange.h"
 #include "design/problem-list.h"
+#include "editing/arrange.h"
 #include "workspace/title.h"
 
 struct _ApsisLayerList

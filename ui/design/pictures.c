@@ -1,9 +1,9 @@
 /* Pictures that are dropped, pasted or chosen for a widget. */
 #include "design/pictures.h"
 
+#include "assets/intake.h"
 #include "base/files.h"
 #include "base/i18n.h"
-#include "compiler/assets/intake.h"
 #include "compiler/layout.h"
 #include "workspace/dialogs.h"
 

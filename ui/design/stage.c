@@ -2,12 +2,12 @@
 #include "design/stage.h"
 
 #include "base/i18n.h"
-#include "compiler/editing/links.h"
 #include "compiler/layout.h"
 #include "design/context-menu.h"
 #include "design/palette.h"
 #include "design/pictures.h"
 #include "design/text-editor.h"
+#include "editing/links.h"
 #include "workspace/actions.h"
 
 struct _ApsisStage

@@ -2,10 +2,10 @@
 #include "base/files.h"
 #include "base/i18n.h"
 
+#include "deploy/deploy.h"
 #include "desktop/project-dialogs.h"
 #include "desktop/recent.h"
 #include "export/export.h"
-#include "link/deploy.h"
 #include "workspace/dialogs.h"
 #include "workspace/settings.h"
 

@@ -4,7 +4,7 @@
 #include "base/files.h"
 #include "base/i18n.h"
 #include "desktop/port-list.h"
-#include "link/connection.h"
+#include "session/connection.h"
 
 struct _ApsisModelList
 {

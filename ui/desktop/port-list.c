@@ -2,7 +2,7 @@
 #include "desktop/port-list.h"
 
 #include "base/i18n.h"
-#include "link/ports.h"
+#include "transport/ports.h"
 #include "workspace/live.h"
 
 struct _ApsisPortList

@@ -3,10 +3,10 @@
 
 #include "base/files.h"
 #include "base/i18n.h"
+#include "device/screenshot.h"
+#include "device/selftest.h"
 #include "display/job.h"
 #include "display/rows.h"
-#include "link/screenshot.h"
-#include "link/selftest.h"
 #include "virtual/virtual-view.h"
 #include "workspace/dialogs.h"
 

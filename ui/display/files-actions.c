@@ -4,8 +4,8 @@
 #include "base/files.h"
 #include "base/i18n.h"
 #include "base/limits.h"
+#include "deploy/pull.h"
 #include "formats/flash.h"
-#include "link/pull.h"
 #include "workspace/dialogs.h"
 
 static gboolean

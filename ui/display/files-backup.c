@@ -2,7 +2,7 @@
 #include "display/files-private.h"
 
 #include "base/i18n.h"
-#include "link/backup.h"
+#include "device/backup.h"
 #include "workspace/dialogs.h"
 
 static gboolean

@@ -2,7 +2,7 @@
  * Signal: "edited" (the value as text, or NULL for an action). */
 #pragma once
 
-#include "link/settings.h"
+#include "device/device-settings.h"
 
 #include <adwaita.h>
 

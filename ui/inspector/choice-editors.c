@@ -1,8 +1,8 @@
 /* The editors that offer a few values: switches, choices, keys and references. */
 #include "assets/family-dialog.h"
+#include "assets/intake.h"
+#include "assets/specimen.h"
 #include "base/i18n.h"
-#include "compiler/assets/intake.h"
-#include "compiler/assets/specimen.h"
 #include "inspector/field.h"
 #include "inspector/picker.h"
 #include "lcd/lcd.h"

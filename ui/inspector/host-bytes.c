@@ -3,7 +3,7 @@
 
 #include "base/i18n.h"
 #include "base/text.h"
-#include "export/host.h"
+#include "host/host.h"
 
 #define MAX_SHOWN_BYTES 60
 

@@ -1,7 +1,7 @@
 /* The editors that are typed into: text, lines, numbers, lists of numbers and paths. */
+#include "assets/intake.h"
 #include "base/i18n.h"
 #include "base/text.h"
-#include "compiler/assets/intake.h"
 #include "inspector/field.h"
 #include "workspace/dialogs.h"
 #include "workspace/widgets.h"

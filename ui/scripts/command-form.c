@@ -2,7 +2,7 @@
 #include "scripts/command-form.h"
 
 #include "base/i18n.h"
-#include "protocol/assist.h"
+#include "protocol/script/assist.h"
 
 #define MAX_BYTES_SHOWN 48
 

@@ -2,7 +2,7 @@
 #include "scripts/command-list.h"
 
 #include "base/i18n.h"
-#include "protocol/assist.h"
+#include "protocol/script/assist.h"
 
 struct _ApsisCommandList
 {

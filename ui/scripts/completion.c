@@ -2,7 +2,7 @@
 #include "scripts/completion.h"
 
 #include "base/i18n.h"
-#include "protocol/assist.h"
+#include "protocol/script/assist.h"
 
 #define APSIS_TYPE_PROPOSAL (apsis_proposal_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisProposal, apsis_proposal, APSIS, PROPOSAL, GObject)

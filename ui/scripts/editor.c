@@ -2,7 +2,7 @@
 #include "scripts/editor.h"
 
 #include "base/i18n.h"
-#include "protocol/assist.h"
+#include "protocol/script/assist.h"
 #include "scripts/completion.h"
 
 struct _ApsisScriptEditor

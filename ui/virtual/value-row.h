@@ -1,7 +1,7 @@
 /* One widget's value in Run mode: a control for setting it by hand, and a choice of what else drives it. */
 #pragma once
 
-#include "link/virtual-run.h"
+#include "session/run.h"
 
 #include <adwaita.h>
 

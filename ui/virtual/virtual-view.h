@@ -2,8 +2,8 @@
  * Properties: "tint" (a guint, as the workspace has it), "powered" and "wire", all writable. */
 #pragma once
 
-#include "link/virtual-display.h"
 #include "virtual/unit.h"
+#include "virtual/virtual-display.h"
 
 #include <adwaita.h>
 

@@ -2,8 +2,8 @@
 #include "virtual/virtual-window.h"
 
 #include "base/i18n.h"
-#include "link/virtual-store.h"
 #include "virtual/target-chooser.h"
+#include "virtual/virtual-store.h"
 #include "virtual/virtual-view.h"
 
 #include "workspace/dialogs.h"

@@ -4,7 +4,7 @@
  * Signal: "deployed", which the deploy dialog emits when it may have changed the display's files. */
 #pragma once
 
-#include "link/connection.h"
+#include "session/connection.h"
 #include "workspace/workspace.h"
 
 /* The port that stands for a built-in virtual display of the project's own model. */

@@ -4,7 +4,7 @@
 #include "emulator/graphs.h"
 #include "emulator/machine.h"
 #include "graphics/typeface.h"
-#include "protocol/gtt.h"
+#include "protocol/gtt/gtt.h"
 
 #define GTT_SLOTS 256
 #define GTT_KEYS 25

@@ -1,0 +1,110 @@
+/* What a host program has to know about a named widget: the bytes that change it, and the bytes that it sends. All of
+ * it is plain data, so that generated code can carry it as tables. Bytes are valid only while its screen shows. */
+#pragma once
+
+#include "assets/assets.h"
+#include "protocol/replies.h"
+
+typedef enum
+{
+  APSIS_VALUE_NONE,
+  APSIS_VALUE_TEXT,   /* send .before, the text's codes, .after */
+  APSIS_VALUE_NUMBER, /* send .before with its .slots filled in */
+  APSIS_VALUE_STATE,  /* send one of .states */
+} ApsisValueType;
+
+typedef enum
+{
+  APSIS_INPUT_NONE,
+  APSIS_INPUT_BUTTON, /* APSIS_MESSAGE_REGION */
+  APSIS_INPUT_TOGGLE, /* APSIS_MESSAGE_REGION: press means on and release off, unless the host drives it */
+  APSIS_INPUT_SLIDER, /* APSIS_MESSAGE_SLIDER */
+  APSIS_INPUT_KEY,    /* APSIS_MESSAGE_KEY */
+} ApsisInputType;
+
+/* A number within .before, in the dialect's byte order. It runs from @from at the binding's minimum to @to at its
+ * maximum, rounded to the nearest. For TEXT it is where the text starts: @from + (.room - its width) × @to / 2; or,
+ * where the host scrolls, a row of the screen: @from + @to for each line below this one. */
+typedef struct
+{
+  guint offset, width;
+  guint input;       /* which of the values: a chart has one for each trace */
+  gboolean previous; /* takes the value that was sent last time, or this one if there was none */
+  int from, to;
+} ApsisSlot;
+
+/* What the host sends, in this order, on a display that has no scripts to do it. The bytes may be empty. */
+typedef struct
+{
+  GBytes *before;
+  int screen; /* the index of the screen to show, or -1 */
+  GBytes *after;
+} ApsisReaction;
+
+/* Reference counted, atomically; it never changes once it is in a bundle. */
+typedef struct
+{
+  guint node;
+  char *name; /* never empty. Widgets on several screens may share a name, and then a value. */
+  const char *kind;
+  int id; /* of the display's own object, or -1 */
+
+  ApsisValueType type;
+  gboolean appends; /* a value adds to what is there: a chart, a text window */
+  guint depth;      /* how many values a host keeps, and sends when the screen appears; 1 unless it appends */
+  GBytes *before, *after;
+  GArray *slots; /* ApsisSlot */
+
+  /* NUMBER; and STATE, where the range is spread evenly over the states. Values are clamped. */
+  double minimum, maximum, initial;
+  guint n_inputs;
+  GPtrArray *states; /* GBytes */
+  GStrv state_names; /* one for each state, or NULL where they are steps of a number */
+
+  /* TEXT. Control characters are left out. Where it appends, each line of a text is sent as a value of its own. */
+  ApsisCodedFont *font; /* gives the codes; NULL for UTF-8 */
+  int room;             /* with a font: characters beyond this many pixels are left out; 0 for no limit */
+  guint max_bytes;      /* and so are those beyond this many bytes */
+  int decimals;         /* -1 for plain text; otherwise a number is shown with so many, and then .unit */
+  char *unit;
+  /* Not NULL where the host scrolls: it then sends all .depth lines for each new one, and begins with these. */
+  GStrv first_lines;
+
+  ApsisInputType input;
+  guint input_id; /* an ApsisMessage's id */
+  /* A slider's message runs from one of these at the minimum to the other at the maximum, in its .y if it is vertical.
+   */
+  int input_from, input_to;
+  gboolean vertical;
+  /* Where the display has no scripts, the host sends a reaction for each press and release. It also flips a toggle at
+   * each press, sends the new state, and then the first reaction for on or the second for off. A release whose press
+   * came on another screen is passed over. */
+  gboolean host_driven;
+  ApsisReaction reactions[2]; /* by ApsisPhase */
+} ApsisBinding;
+
+ApsisBinding *apsis_binding_new (void);
+ApsisBinding *apsis_binding_ref (ApsisBinding *binding);
+void apsis_binding_unref (ApsisBinding *binding);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisBinding, apsis_binding_unref)
+
+/* These append the bytes that set it. Numbers suit every type; there are .n_inputs of them, and @previous may be NULL.
+ */
+void apsis_binding_put_text (const ApsisBinding *binding, ApsisDialect dialect, const char *text, GByteArray *out);
+void apsis_binding_put_numbers (const ApsisBinding *binding, ApsisDialect dialect, const double *values,
+                                const double *previous, GByteArray *out);
+/* For a value as a person types it: text, a number, a number for each trace with spaces or semicolons between, or a
+ * state's name. @memory, if not NULL, holds APSIS_MAX_INPUTS previous numbers, NAN at first, and is updated. */
+gboolean apsis_binding_put (const ApsisBinding *binding, ApsisDialect dialect, const char *value, double *memory,
+                            GByteArray *out, GError **error);
+#define APSIS_MAX_INPUTS 8
+/* The .n_inputs numbers that such a value stands for. */
+gboolean apsis_binding_parse (const ApsisBinding *binding, const char *value, double *numbers, GError **error);
+/* The lines of @text, of which there is at least one. A line end at its end starts none. */
+GStrv apsis_binding_split_lines (const char *text);
+/* Appends the codes of as much of a line as fits, and returns their width. */
+int apsis_binding_fit_line (const ApsisBinding *binding, const char *line, GByteArray *codes);
+/* What a TEXT binding shows for a number. */
+char *apsis_binding_format (const ApsisBinding *binding, double value);
+/* What the display sends for a button, toggle or key, in hexadecimal. */
+char *apsis_binding_format_report (const ApsisBinding *binding, ApsisDialect dialect, ApsisPhase phase);

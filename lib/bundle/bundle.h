@@ -1,0 +1,102 @@
+/* What a project compiles to. A bundle never changes, and any thread may read it. */
+#pragma once
+
+#include "bundle/binding.h"
+#include "emulator/emulator.h"
+#include "protocol/script/script.h"
+
+typedef enum
+{
+  APSIS_SEVERITY_NOTE,
+  APSIS_SEVERITY_WARNING,
+  APSIS_SEVERITY_ERROR,
+} ApsisSeverity;
+
+/* For programs: "warning". */
+const char *apsis_severity_name (ApsisSeverity severity);
+
+typedef struct
+{
+  ApsisSeverity severity;
+  const char *code; /* for programs: "off-screen" */
+  guint screen;     /* uids; 0 where there is none */
+  guint node;
+  char *message; /* says what, where and what to do */
+} ApsisProblem;
+
+/* A part of a screen's script. The first resets the display's objects, loads fonts and clears the screen; the last
+ * shows the result, tells the host and carries out the screen's actions. The node of both is 0. Each of those between
+ * is one widget's, and needs nothing but the first to have run. */
+typedef struct
+{
+  guint node;
+  gsize offset, size;
+  ApsisRect bounds; /* all that those bytes may draw on */
+  gboolean live;    /* it sets up an object (a label, a region …), which outlasts being painted over */
+} ApsisSpan;
+
+typedef struct
+{
+  guint node;
+  char *name;
+  guint id;              /* what it tells the host when it shows */
+  guint16 signature;     /* changes with the names, ids and ranges of the widgets that a host can set */
+  GBytes *script;        /* shows the screen from any state, once the files are stored */
+  gsize shown_size;      /* how much of it runs before an action waits or goes on to another screen */
+  GArray *spans;         /* ApsisSpan, in order, covering the whole script */
+  ApsisPixel background; /* what the first span clears it to */
+  GPtrArray *bindings;   /* ApsisBinding, its background screen's too */
+  GHashTable *boxes;     /* for apsis_bundle_screen_box() */
+  GBytes *sample_data;   /* made-up values for its charts */
+} ApsisBundleScreen;
+
+/* Reference counted, atomically. */
+typedef struct
+{
+  ApsisNode *project; /* what it was compiled from */
+  char *name;
+  ApsisTarget target;
+  GHashTable *origins;   /* a path of .files to the name of the font, picture, script or screen behind it */
+  ApsisStorage *files;   /* a GLK's `files/` or a GTT's `card/`, with script 0 or AUTOEXEC */
+  GBytes *startup;       /* the start-up settings alone: part of the start script, or sent by the host */
+  GPtrArray *screens;    /* ApsisBundleScreen; the first is the start screen */
+  GPtrArray *problems;   /* ApsisProblem */
+  ApsisSymbols *symbols; /* the project's names, for script text */
+} ApsisBundle;
+
+ApsisBundle *apsis_bundle_ref (ApsisBundle *bundle);
+void apsis_bundle_unref (ApsisBundle *bundle);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisBundle, apsis_bundle_unref)
+
+/* The rate that the project asks for, or else the display's from the factory. */
+guint apsis_bundle_baud (const ApsisBundle *bundle);
+gboolean apsis_bundle_has_errors (const ApsisBundle *bundle);
+/* Fails with the first of them. */
+gboolean apsis_bundle_check (const ApsisBundle *bundle, GError **error);
+/* By uid, or by name; NULL when there is none. */
+const ApsisBundleScreen *apsis_bundle_get_screen (const ApsisBundle *bundle, guint node);
+const ApsisBundleScreen *apsis_bundle_find_screen (const ApsisBundle *bundle, const char *name);
+/* For a name that a user gave: NULL means the start screen, and an error lists the screens. */
+const ApsisBundleScreen *apsis_bundle_choose_screen (const ApsisBundle *bundle, const char *name, GError **error);
+
+/* What an emulator that holds the files shows after the screen's script, up to its .shown_size; with @sample_data, also
+ * after made-up values for the charts. */
+ApsisSurface *apsis_bundle_render (const ApsisBundle *bundle, const ApsisBundleScreen *screen, gboolean sample_data);
+
+/* Where a widget lies, a group or a text of no fixed size too. Empty for one that has no place on this screen. */
+ApsisRect apsis_bundle_screen_box (const ApsisBundleScreen *screen, guint node);
+
+/* @area, grown until it cuts no live span: those scroll, or keep what lies beneath them. */
+ApsisRect apsis_spans_close (const ApsisSpan *spans, guint count, ApsisRect area);
+
+/* Renders a screen again and again, running only the spans that an edit has touched. The pixels are those of
+ * apsis_bundle_render(). One thread at a time may use it. */
+typedef struct ApsisPreview ApsisPreview;
+
+ApsisPreview *apsis_preview_new (void);
+void apsis_preview_free (ApsisPreview *preview);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisPreview, apsis_preview_free)
+
+/* Borrowed until the next call. Its damage is what changed, and is the caller's to take. */
+ApsisSurface *apsis_preview_update (ApsisPreview *preview, ApsisBundle *bundle, const ApsisBundleScreen *screen,
+                                    gboolean sample_data);

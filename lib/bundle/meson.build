@@ -1,0 +1,5 @@
+lib_sources += files(
+  'binding.c',
+  'bundle.c',
+  'preview.c',
+)

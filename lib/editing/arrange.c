@@ -1,0 +1,405 @@
+/* Moving, aligning, ordering, grouping and deleting widgets. */
+#include "editing/arrange.h"
+
+#include "base/limits.h"
+#include "compiler/layout.h"
+#include "project/tree.h"
+
+#include <math.h>
+
+/* A group takes two levels of JSON, and a file must stay readable. */
+#define MAX_GROUP_DEPTH (APSIS_MAX_NESTING / 4)
+
+static const ApsisSheetItem *
+item_at (const GPtrArray *items, guint index)
+{
+  return items->pdata[index];
+}
+
+static ApsisNode *
+take_hold (ApsisNode **project, guint uid)
+{
+  return apsis_node_ref (apsis_tree_find (*project, uid, NULL));
+}
+
+/* Stores a node that may have been changed. */
+static void
+put_back (ApsisNode **project, const ApsisNode *node)
+{
+  if (!apsis_node_equal (apsis_tree_find (*project, apsis_node_uid (node), NULL), node))
+    apsis_tree_replace (project, apsis_node_uid (node), node);
+}
+
+static void
+move_item (ApsisNode **project, const ApsisSheetItem *item, int dx, int dy)
+{
+  g_autoptr (ApsisNode) node = take_hold (project, item->uid);
+
+  apsis_widget_move (&node, dx, dy);
+  put_back (project, node);
+}
+
+static void
+move_item_to (ApsisNode **project, const ApsisSheetItem *item, ApsisAxis axis, int start)
+{
+  int by = start - apsis_rect_start (item->box, axis);
+
+  move_item (project, item, axis == APSIS_AXIS_X ? by : 0, axis == APSIS_AXIS_Y ? by : 0);
+}
+
+static void
+reshape_item (ApsisNode **project, const ApsisSheetItem *item, ApsisRect from, ApsisRect to)
+{
+  g_autoptr (ApsisNode) node = take_hold (project, item->uid);
+
+  if (apsis_rect_equal (from, to))
+    return;
+  apsis_widget_reshape (&node, from, to);
+  put_back (project, node);
+}
+
+void
+apsis_edit_move (ApsisNode **project, const GPtrArray *items, int dx, int dy)
+{
+  for (guint i = 0; i < items->len; i++)
+    move_item (project, item_at (items, i), dx, dy);
+}
+
+static int
+scale_edge (int edge, ApsisRect from, ApsisRect to, ApsisAxis axis)
+{
+  return apsis_rect_start (to, axis)
+         + (int) lround ((double) (edge - apsis_rect_start (from, axis)) * apsis_rect_size (to, axis)
+                         / apsis_rect_size (from, axis));
+}
+
+void
+apsis_edit_reshape (ApsisNode **project, const GPtrArray *items, ApsisRect from, ApsisRect to)
+{
+  for (guint i = 0; i < items->len && !apsis_rect_is_empty (from); i++)
+    {
+      ApsisRect box = item_at (items, i)->box;
+      int x = scale_edge (box.x, from, to, APSIS_AXIS_X), y = scale_edge (box.y, from, to, APSIS_AXIS_Y);
+      int width = scale_edge (box.x + box.width, from, to, APSIS_AXIS_X) - x,
+          height = scale_edge (box.y + box.height, from, to, APSIS_AXIS_Y) - y;
+
+      if (!apsis_rect_is_empty (box))
+        reshape_item (project, item_at (items, i), box, apsis_rect (x, y, MAX (width, 1), MAX (height, 1)));
+    }
+}
+
+static GPtrArray *
+with_boxes (const GPtrArray *items)
+{
+  GPtrArray *placed = g_ptr_array_new ();
+
+  for (guint i = 0; i < items->len; i++)
+    if (!apsis_rect_is_empty (item_at (items, i)->box))
+      g_ptr_array_add (placed, items->pdata[i]);
+  return placed;
+}
+
+void
+apsis_edit_align (ApsisNode **project, const GPtrArray *items, ApsisRect bounds, ApsisAxis axis, ApsisLineUp how)
+{
+  g_autoptr (GPtrArray) placed = with_boxes (items);
+  ApsisRect around = placed->len > 1 ? apsis_sheet_items_box (placed) : bounds;
+
+  for (guint i = 0; i < placed->len; i++)
+    {
+      int spare = apsis_rect_size (around, axis) - apsis_rect_size (item_at (placed, i)->box, axis);
+
+      move_item_to (project, item_at (placed, i), axis, apsis_rect_start (around, axis) + spare * (int) how / 2);
+    }
+}
+
+static int
+compare_middles (gconstpointer a, gconstpointer b, gpointer data)
+{
+  ApsisAxis axis = GPOINTER_TO_INT (data);
+  ApsisRect first = (*(const ApsisSheetItem *const *) a)->box, second = (*(const ApsisSheetItem *const *) b)->box;
+
+  return apsis_rect_start (first, axis) + apsis_rect_end (first, axis) - apsis_rect_start (second, axis)
+         - apsis_rect_end (second, axis);
+}
+
+void
+apsis_edit_distribute (ApsisNode **project, const GPtrArray *items, ApsisAxis axis)
+{
+  g_autoptr (GPtrArray) placed = with_boxes (items);
+  int spare, start;
+
+  if (placed->len < 3)
+    return;
+  g_ptr_array_sort_with_data (placed, compare_middles, GINT_TO_POINTER (axis));
+  start = apsis_rect_start (item_at (placed, 0)->box, axis);
+  spare = apsis_rect_end (item_at (placed, placed->len - 1)->box, axis) - start;
+  for (guint i = 0; i < placed->len; i++)
+    spare -= apsis_rect_size (item_at (placed, i)->box, axis);
+  for (guint i = 0; i < placed->len; i++)
+    {
+      move_item_to (project, item_at (placed, i), axis, start + (int) lround ((double) spare * i / (placed->len - 1)));
+      start += apsis_rect_size (item_at (placed, i)->box, axis);
+    }
+}
+
+void
+apsis_edit_same_size (ApsisNode **project, const GPtrArray *items, ApsisAxis axis)
+{
+  g_autoptr (GPtrArray) placed = with_boxes (items);
+  int size = 0;
+
+  for (guint i = 0; i < placed->len; i++)
+    size = MAX (size, apsis_rect_size (item_at (placed, i)->box, axis));
+  for (guint i = 0; i < placed->len; i++)
+    {
+      ApsisRect box = item_at (placed, i)->box;
+
+      *(axis == APSIS_AXIS_X ? &box.width : &box.height) = size;
+      reshape_item (project, item_at (placed, i), item_at (placed, i)->box, box);
+    }
+}
+
+void
+apsis_edit_insert (ApsisNode **project, guint holder, const char *list, int index, const ApsisNode *child)
+{
+  g_autoptr (ApsisNode) node = NULL;
+
+  if (holder == apsis_node_uid (*project))
+    {
+      apsis_node_insert (project, list, index, child);
+      return;
+    }
+  node = take_hold (project, holder);
+  apsis_node_insert (&node, list, index, child);
+  apsis_tree_replace (project, holder, node);
+}
+
+static gboolean
+items_have (const GPtrArray *items, guint uid)
+{
+  for (guint i = 0; i < items->len; i++)
+    if (item_at (items, i)->uid == uid)
+      return TRUE;
+  return FALSE;
+}
+
+/* Those nearest to where they are going move first, and none passes another of them. */
+void
+apsis_edit_order (ApsisNode **project, const GPtrArray *items, ApsisOrder order)
+{
+  int step = order == APSIS_ORDER_FRONT || order == APSIS_ORDER_FORWARD ? 1 : -1;
+  int most = order == APSIS_ORDER_FRONT || order == APSIS_ORDER_BACK ? G_MAXINT : 1;
+
+  for (guint i = 0; i < items->len; i++)
+    {
+      const ApsisSheetItem *item = item_at (items, step > 0 ? items->len - 1 - i : i);
+      ApsisPlace place;
+      int index, count, steps = 0;
+      guint holder;
+
+      apsis_tree_find (*project, item->uid, &place);
+      holder = apsis_node_uid (place.parent);
+      count = (int) apsis_node_count (place.parent, "widgets");
+      for (index = (int) place.index;
+           steps < most && index + step >= 0 && index + step < count
+           && !items_have (items, apsis_node_uid (apsis_node_child (place.parent, "widgets", index + step)));
+           index += step)
+        steps++;
+      if (steps > 0)
+        {
+          apsis_tree_replace (project, item->uid, NULL);
+          apsis_edit_insert (project, holder, "widgets", index, item->node);
+        }
+    }
+}
+
+static void
+remove_empty_groups (ApsisNode **project, const GPtrArray *items)
+{
+  for (guint i = 0; i < items->len; i++)
+    for (const ApsisSheetItem *group = item_at (items, i)->group; group != NULL; group = group->group)
+      {
+        const ApsisNode *node = apsis_tree_find (*project, group->uid, NULL);
+
+        if (node != NULL && apsis_node_count (node, "widgets") == 0)
+          apsis_tree_replace (project, group->uid, NULL);
+      }
+}
+
+static guint
+group_depth (const ApsisNode *node)
+{
+  guint deepest = 0;
+
+  if (!apsis_node_has (node, "widgets"))
+    return 0;
+  for (guint i = 0; i < apsis_node_count (node, "widgets"); i++)
+    {
+      guint depth = group_depth (apsis_node_child (node, "widgets", i));
+
+      deepest = MAX (deepest, depth);
+    }
+  return deepest + 1;
+}
+
+/* Takes over @edited, unless it changes nothing or nests too deeply around @uid. */
+static gboolean
+accept (ApsisNode **project, ApsisNode *edited, guint uid)
+{
+  gboolean good = group_depth (apsis_tree_ancestor (edited, uid, "screen")) <= MAX_GROUP_DEPTH
+                  && !apsis_node_equal (*project, edited);
+
+  apsis_node_unref (good ? *project : edited);
+  if (good)
+    *project = edited;
+  return good;
+}
+
+static void
+restack (ApsisNode **project, const GPtrArray *items, guint holder, guint below)
+{
+  for (guint i = 0; i < items->len; i++)
+    {
+      ApsisPlace place;
+
+      apsis_tree_replace (project, item_at (items, i)->uid, NULL);
+      apsis_edit_insert (project, holder, "widgets",
+                         below != 0 && apsis_tree_find (*project, below, &place) != NULL ? (int) place.index : -1,
+                         item_at (items, i)->node);
+    }
+  remove_empty_groups (project, items);
+}
+
+void
+apsis_edit_restack (ApsisNode **project, const GPtrArray *items, guint holder, guint below)
+{
+  ApsisNode *edited;
+  ApsisPlace place;
+
+  for (guint i = 0; i < items->len; i++)
+    if (apsis_tree_find (item_at (items, i)->node, holder, NULL) != NULL)
+      return;
+  while (below != 0 && items_have (items, below) && apsis_tree_find (*project, below, &place) != NULL)
+    below = place.index + 1 < apsis_node_count (place.parent, "widgets")
+                ? apsis_node_uid (apsis_node_child (place.parent, "widgets", place.index + 1))
+                : 0;
+  if (items->len == 0)
+    return;
+  edited = apsis_node_ref (*project);
+  restack (&edited, items, holder, below);
+  accept (project, edited, item_at (items, 0)->uid);
+}
+
+guint
+apsis_edit_group (ApsisNode **project, const GPtrArray *items)
+{
+  g_autoptr (ApsisNode) group = apsis_node_new (&apsis_group_kind);
+  guint uid = apsis_node_uid (group);
+  ApsisNode *edited;
+  ApsisPlace place;
+
+  if (items->len == 0)
+    return 0;
+  edited = apsis_node_ref (*project);
+  apsis_tree_find (*project, item_at (items, items->len - 1)->uid, &place);
+  apsis_edit_insert (&edited, apsis_node_uid (place.parent), "widgets", (int) place.index, group);
+  restack (&edited, items, uid, 0);
+  return accept (project, edited, uid) ? uid : 0;
+}
+
+static void
+dissolve (ApsisNode **project, const ApsisNode *group, GArray *selection)
+{
+  for (guint i = 0; i < apsis_node_count (group, "widgets"); i++)
+    {
+      g_autoptr (ApsisNode) member = apsis_node_ref (apsis_node_child (group, "widgets", i));
+      guint uid = apsis_node_uid (member);
+      ApsisPlace place;
+
+      /* What the group hid must not appear on the display. */
+      if (apsis_node_bool (group, "hidden"))
+        apsis_node_set_bool (&member, "hidden", TRUE);
+      apsis_tree_find (*project, apsis_node_uid (group), &place);
+      apsis_edit_insert (project, apsis_node_uid (place.parent), "widgets", (int) place.index, member);
+      g_array_append_val (selection, uid);
+    }
+  apsis_tree_replace (project, apsis_node_uid (group), NULL);
+}
+
+GArray *
+apsis_edit_ungroup (ApsisNode **project, const GPtrArray *items)
+{
+  GArray *selection = apsis_selection_new ();
+
+  for (guint i = 0; i < items->len; i++)
+    if (apsis_node_kind (item_at (items, i)->node) == &apsis_group_kind)
+      dissolve (project, item_at (items, i)->node, selection);
+    else
+      g_array_append_val (selection, item_at (items, i)->uid);
+  return selection;
+}
+
+gboolean
+apsis_items_have_flag (const GPtrArray *items, const char *flag)
+{
+  for (guint i = 0; i < items->len; i++)
+    if (!apsis_node_bool (item_at (items, i)->node, flag))
+      return FALSE;
+  return items->len > 0;
+}
+
+void
+apsis_edit_set_flag (ApsisNode **project, const GPtrArray *items, const char *flag, gboolean value)
+{
+  for (guint i = 0; i < items->len; i++)
+    {
+      g_autoptr (ApsisNode) node = take_hold (project, item_at (items, i)->uid);
+
+      apsis_node_set_bool (&node, flag, value);
+      put_back (project, node);
+    }
+}
+
+void
+apsis_edit_delete (ApsisNode **project, const GPtrArray *items)
+{
+  for (guint i = 0; i < items->len; i++)
+    apsis_tree_replace (project, item_at (items, i)->uid, NULL);
+  remove_empty_groups (project, items);
+}
+
+gboolean
+apsis_edit_toggle_point (ApsisNode **project, const ApsisSheetItem *item, double x, double y, double reach)
+{
+  g_autoptr (GArray) points = apsis_widget_dup_points (item->node);
+  g_autoptr (ApsisNode) node = apsis_node_ref (item->node);
+  int added[2] = { (int) floor (x), (int) floor (y) };
+  guint nearest = G_MAXUINT, before = 2;
+  double least = INFINITY;
+
+  if (points == NULL || points->len < 4 || !g_str_equal (apsis_node_kind (node)->name, "polyline"))
+    return FALSE;
+  for (guint i = 0; i < points->len; i += 2)
+    {
+      const int *p = &g_array_index (points, int, i);
+      double distance = hypot (p[0] + 0.5 - x, p[1] + 0.5 - y);
+      double detour =
+          i > 0 ? distance + hypot (p[-2] + 0.5 - x, p[-1] + 0.5 - y) - hypot (p[0] - p[-2], p[1] - p[-1]) : INFINITY;
+
+      if (distance <= reach)
+        nearest = i;
+      if (detour < least)
+        {
+          least = detour;
+          before = i;
+        }
+    }
+  if (nearest == G_MAXUINT)
+    g_array_insert_vals (points, before, added, 2);
+  else if (points->len > 4)
+    g_array_remove_range (points, nearest, 2);
+  apsis_widget_set_points (&node, points);
+  put_back (project, node);
+  return TRUE;
+}

@@ -1,0 +1,367 @@
+/* Copies of widgets and screens, within a project and between projects. */
+#include "editing/clipboard.h"
+
+#include "base/error.h"
+#include "base/files.h"
+#include "base/i18n.h"
+#include "compiler/compiler.h"
+#include "compiler/layout.h"
+#include "editing/arrange.h"
+#include "project/carry.h"
+#include "project/json.h"
+#include "project/tree.h"
+
+#include <json-glib/json-glib.h>
+
+#define FOLDER_KEY "copied-from"
+
+/* A project's lists of things that widgets refer to. Those that others refer to come first. */
+static const char *const resource_lists[] = { "fonts", "images", "scripts" };
+
+static const char *
+role_of (const ApsisNode *node)
+{
+  return apsis_node_kind (node)->role;
+}
+
+/* Adds one round of what @clip refers to and lacks. FALSE when it lacks nothing. */
+static gboolean
+add_needed (ApsisNode **clip, const ApsisNode *project)
+{
+  gboolean added = FALSE;
+
+  for (gsize l = 0; l < G_N_ELEMENTS (resource_lists); l++)
+    for (guint i = 0; i < apsis_node_count (project, resource_lists[l]); i++)
+      {
+        const ApsisNode *resource = apsis_node_child (project, resource_lists[l], i);
+        g_autoptr (GPtrArray) uses = apsis_tree_find_uses (*clip, role_of (resource), apsis_node_name (resource));
+
+        /* In front, so that a fallback font comes before the font that needs it. */
+        if (uses->len > 0 && apsis_node_child_named (*clip, resource_lists[l], apsis_node_name (resource)) == NULL)
+          {
+            apsis_node_insert (clip, resource_lists[l], 0, resource);
+            added = TRUE;
+          }
+      }
+  return added;
+}
+
+static void
+set_origin (ApsisNode **clip, const char *folder)
+{
+  g_autofree char *absolute = g_canonicalize_filename (folder, NULL);
+  g_autofree char *uri = g_filename_to_uri (absolute, NULL, NULL);
+  g_autofree char *quoted = g_strdup_printf ("\"%s\"", uri);
+  g_autoptr (GVariant) keys = g_variant_ref_sink (g_variant_new_parsed ("[(%s, %s)]", FOLDER_KEY, quoted));
+
+  apsis_node_set_unknown (clip, keys);
+}
+
+static char *
+dup_origin (const ApsisNode *clip)
+{
+  GVariant *keys = apsis_node_get_unknown (clip);
+
+  for (gsize i = 0; keys != NULL && i < g_variant_n_children (keys); i++)
+    {
+      const char *key, *json;
+      g_autoptr (JsonNode) value = NULL;
+
+      g_variant_get_child (keys, i, "(&s&s)", &key, &json);
+      value = g_str_equal (key, FOLDER_KEY) ? json_from_string (json, NULL) : NULL;
+      if (value != NULL && json_node_get_value_type (value) == G_TYPE_STRING)
+        return g_filename_from_uri (json_node_get_string (value), NULL, NULL);
+    }
+  return NULL;
+}
+
+char *
+apsis_clipboard_copy (const ApsisSheet *sheet, const GPtrArray *items, const char *folder)
+{
+  g_autoptr (ApsisNode) clip = apsis_project_new (apsis_node_name (sheet->project), &sheet->bundle->target);
+  g_autoptr (ApsisNode) screen = apsis_node_ref (apsis_node_child (clip, "screens", 0));
+
+  for (guint i = 0; i < items->len; i++)
+    apsis_node_insert (&screen, "widgets", -1, ((const ApsisSheetItem *) items->pdata[i])->node);
+  apsis_node_set_child (&clip, "screens", 0, screen);
+  while (add_needed (&clip, sheet->project))
+    continue;
+  if (folder != NULL)
+    set_origin (&clip, folder);
+  return apsis_project_print (clip);
+}
+
+gboolean
+apsis_clipboard_holds_widgets (const char *text)
+{
+  return g_regex_match_simple ("^\\s*\\{.*\"(apsis|type)\"\\s*:", text, G_REGEX_DOTALL, 0);
+}
+
+/* A name that neither tree has. */
+static char *
+name_anew (const ApsisNode *project, const ApsisNode *clip, const ApsisNode *node)
+{
+  g_autoptr (ApsisNode) both = apsis_node_ref (project);
+  g_autoptr (GPtrArray) nodes = apsis_tree_collect (clip, role_of (node));
+  g_autoptr (ApsisNode) screen = apsis_node_new (&apsis_screen_kind);
+  ApsisPlace place;
+
+  apsis_tree_find (clip, apsis_node_uid (node), &place);
+  for (guint i = 0; i < nodes->len; i++)
+    apsis_node_insert (apsis_node_has_role (node, "widget") ? &screen : &both, place.list, -1, nodes->pdata[i]);
+  apsis_node_insert (&both, "screens", -1, screen);
+  return apsis_tree_unique_name (both, role_of (node), apsis_node_name (node));
+}
+
+static void
+rename_in (ApsisNode **clip, guint uid, const char *name)
+{
+  g_autoptr (ApsisNode) node = apsis_node_ref (apsis_tree_find (*clip, uid, NULL));
+
+  apsis_tree_redirect (clip, role_of (node), apsis_node_name (node), name);
+  apsis_node_unref (node);
+  node = apsis_node_ref (apsis_tree_find (*clip, uid, NULL));
+  apsis_node_set_text (&node, "name", name);
+  apsis_tree_replace (clip, uid, node);
+}
+
+/* Renames the widgets of @clip whose names @rivals has. On different screens, widgets may share a name and a value. */
+static void
+rename_widgets (ApsisNode **clip, const ApsisNode *project, const ApsisNode *rivals)
+{
+  g_autoptr (ApsisNode) before = apsis_node_ref (*clip);
+  g_autoptr (GPtrArray) widgets = apsis_tree_collect (before, "widget");
+
+  for (guint i = 0; i < widgets->len; i++)
+    {
+      const ApsisNode *widget = widgets->pdata[i];
+      g_autofree char *name = NULL;
+
+      if (*apsis_node_name (widget) == '\0'
+          || apsis_tree_find_named (rivals, "widget", apsis_node_name (widget)) == NULL)
+        continue;
+      name = name_anew (project, *clip, widget);
+      rename_in (clip, apsis_node_uid (widget), name);
+    }
+}
+
+/* The project's resource that differs from @resource in no more than its name and id; first the one with that name. */
+static const ApsisNode *
+find_twin (const ApsisNode *project, const char *list, const ApsisNode *resource)
+{
+  const ApsisNode *twin = NULL;
+
+  for (guint i = 0; i < apsis_node_count (project, list); i++)
+    {
+      const ApsisNode *other = apsis_node_child (project, list, i);
+      g_autoptr (ApsisNode) plain = apsis_node_duplicate (other);
+
+      apsis_node_set_text (&plain, "name", apsis_node_name (resource));
+      if (apsis_node_equal (plain, resource)
+          && (twin == NULL || g_str_equal (apsis_node_name (other), apsis_node_name (resource))))
+        twin = other;
+    }
+  return twin;
+}
+
+/* Moves the first resource of a list from @clip to the project, unless that has it already. */
+static void
+merge_resource (ApsisNode **project, ApsisNode **clip, const char *list, gboolean own)
+{
+  g_autoptr (ApsisNode) resource = apsis_node_ref (apsis_node_child (*clip, list, 0));
+  const ApsisNode *namesake = apsis_node_child_named (*project, list, apsis_node_name (resource));
+  const ApsisNode *twin = own && namesake != NULL ? namesake : find_twin (*project, list, resource);
+  g_autofree char *name = NULL;
+
+  /* References to a twin whose name another copied resource still has would be renamed along with that one. */
+  if (twin != NULL && twin != namesake && apsis_node_child_named (*clip, list, apsis_node_name (twin)) != NULL)
+    twin = NULL;
+  name = twin != NULL       ? g_strdup (apsis_node_name (twin))
+         : namesake != NULL ? name_anew (*project, *clip, resource)
+                            : g_strdup (apsis_node_name (resource));
+  rename_in (clip, apsis_node_uid (resource), name);
+  if (twin == NULL)
+    apsis_node_insert (project, list, -1, apsis_node_child (*clip, list, 0));
+  apsis_node_remove (clip, list, 0);
+}
+
+static void
+make_paths_absolute (ApsisNode **node, gpointer folder)
+{
+  for (const ApsisProperty *property = apsis_node_kind (*node)->properties; property->name != NULL; property++)
+    if (property->type == APSIS_PROPERTY_PATH && apsis_node_is_set (*node, property->name))
+      {
+        g_autofree char *path = apsis_file_resolve (folder, apsis_node_text (*node, property->name));
+
+        apsis_node_set_text (node, property->name, path);
+      }
+}
+
+static ApsisNode *
+parse_clip (const char *text, const ApsisTarget *target, GError **error)
+{
+  g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
+  g_autoptr (ApsisNode) widget = NULL;
+  ApsisNode *clip;
+
+  if (g_regex_match_simple ("\"apsis\"\\s*:", text, 0, 0))
+    return apsis_project_parse (apsis_project_kind (), bytes, error);
+  widget = apsis_node_parse (&apsis_widget_family, text, error);
+  if (widget == NULL)
+    return NULL;
+  clip = apsis_project_new ("", target);
+  apsis_edit_insert (&clip, apsis_node_uid (apsis_node_child (clip, "screens", 0)), "widgets", -1, widget);
+  return clip;
+}
+
+/* Fresh copies of the first screen and of the resources, in the colours of @target. */
+static ApsisNode *
+read_clip (const char *text, const ApsisTarget *target, char **origin, GError **error)
+{
+  g_autoptr (ApsisNode) clip = parse_clip (text, target, error);
+  ApsisTarget source;
+
+  if (clip == NULL)
+    return NULL;
+  if (apsis_node_count (clip, "screens") == 0
+      || apsis_node_count (apsis_node_child (clip, "screens", 0), "widgets") == 0)
+    return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("There are no widgets in it."));
+  *origin = dup_origin (clip);
+  while (apsis_node_count (clip, "screens") > 1)
+    apsis_node_remove (&clip, "screens", 1);
+  if (apsis_project_get_target (clip, &source, NULL) && apsis_target_format (&source) != apsis_target_format (target))
+    apsis_project_retarget (&clip, target, FALSE, NULL);
+  return apsis_node_duplicate (clip);
+}
+
+static gboolean
+lies_on_twin (const ApsisSheet *sheet, const ApsisNode *widget)
+{
+  for (guint i = 0; i < sheet->items->len; i++)
+    {
+      const ApsisNode *other = ((const ApsisSheetItem *) sheet->items->pdata[i])->node;
+      gboolean same = apsis_node_kind (other) == apsis_node_kind (widget);
+
+      for (const ApsisProperty *property = apsis_node_kind (widget)->properties; same && property->name != NULL;
+           property++)
+        if (property->flags & (APSIS_PROPERTY_HORIZONTAL | APSIS_PROPERTY_VERTICAL))
+          {
+            g_autoptr (GVariant) a = apsis_node_dup_value (widget, property->name);
+            g_autoptr (GVariant) b = apsis_node_dup_value (other, property->name);
+
+            same = g_variant_equal (a, b);
+          }
+      if (same)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* How far to move the pasted widgets, so that they do not hide exactly behind what they were copied from. */
+static int
+find_offset (const ApsisSheet *sheet, const ApsisNode *screen)
+{
+  g_autoptr (GPtrArray) widgets = apsis_tree_collect (screen, "widget");
+  int step = apsis_sheet_copy_offset (sheet);
+
+  for (guint i = 0; i < widgets->len; i++)
+    if (apsis_widget_has_place (widgets->pdata[i]) && !apsis_node_has (widgets->pdata[i], "widgets"))
+      {
+        g_autoptr (ApsisNode) widget = apsis_node_ref (widgets->pdata[i]);
+        guint steps = 0;
+
+        for (; steps < sheet->items->len && lies_on_twin (sheet, widget); steps++)
+          apsis_widget_move (&widget, step, step);
+        return (int) steps * step;
+      }
+  return 0;
+}
+
+/* Puts the widgets of @screen into @holder. */
+static GArray *
+place_widgets (ApsisNode **project, const ApsisNode *screen, guint holder, guint index, int offset)
+{
+  GArray *selection = apsis_selection_new ();
+
+  for (guint i = 0; i < apsis_node_count (screen, "widgets"); i++)
+    {
+      g_autoptr (ApsisNode) widget = apsis_node_ref (apsis_node_child (screen, "widgets", i));
+
+      apsis_widget_move (&widget, offset, offset);
+      apsis_node_set_bool (&widget, "locked", FALSE);
+      apsis_edit_insert (project, holder, "widgets", (int) (index + i), widget);
+      apsis_selection_toggle (selection, apsis_node_uid (widget));
+    }
+  return selection;
+}
+
+static gboolean
+is_same_folder (const char *origin, const char *folder)
+{
+  g_autofree char *absolute = folder != NULL ? g_canonicalize_filename (folder, NULL) : NULL;
+
+  return g_strcmp0 (origin, absolute) == 0;
+}
+
+GArray *
+apsis_clipboard_paste (ApsisNode **project, const ApsisSheet *sheet, const char *text, const char *folder,
+                       GError **error)
+{
+  g_autofree char *origin = NULL;
+  g_autoptr (ApsisNode) clip = read_clip (text, &sheet->bundle->target, &origin, error);
+  const ApsisNode *screen;
+  gboolean own;
+
+  if (clip == NULL || (origin != NULL && folder != NULL && !apsis_project_carry_files (&clip, origin, folder, error)))
+    {
+      g_prefix_error (error, "%s", _ ("Could not paste what is on the clipboard: "));
+      return NULL;
+    }
+  if (origin != NULL && folder == NULL)
+    apsis_tree_map (&clip, make_paths_absolute, origin);
+  own = is_same_folder (origin, folder) && g_str_equal (apsis_node_name (clip), apsis_node_name (*project));
+  rename_widgets (&clip, *project, own ? sheet->screen : *project);
+  for (gsize l = 0; l < G_N_ELEMENTS (resource_lists); l++)
+    while (apsis_node_count (clip, resource_lists[l]) > 0)
+      merge_resource (project, &clip, resource_lists[l], own);
+  screen = apsis_node_child (clip, "screens", 0);
+  return place_widgets (project, screen, apsis_node_uid (sheet->screen), apsis_node_count (sheet->screen, "widgets"),
+                        find_offset (sheet, screen));
+}
+
+GArray *
+apsis_edit_duplicate (ApsisNode **project, const GPtrArray *items, int offset)
+{
+  g_autoptr (ApsisNode) copies = apsis_node_new (&apsis_screen_kind);
+  ApsisPlace place;
+
+  if (items->len == 0)
+    return apsis_selection_new ();
+  for (guint i = 0; i < items->len; i++)
+    {
+      g_autoptr (ApsisNode) copy = apsis_node_duplicate (((const ApsisSheetItem *) items->pdata[i])->node);
+
+      apsis_node_insert (&copies, "widgets", -1, copy);
+    }
+  rename_widgets (&copies, *project, *project);
+  apsis_tree_find (*project, ((const ApsisSheetItem *) items->pdata[items->len - 1])->uid, &place);
+  return place_widgets (project, copies, apsis_node_uid (place.parent), place.index + 1, offset);
+}
+
+guint
+apsis_edit_add_screen (ApsisNode **project, const ApsisNode *original, guint after)
+{
+  g_autoptr (ApsisNode) screen =
+      original != NULL ? apsis_node_duplicate (original) : apsis_node_new (&apsis_screen_kind);
+  g_autofree char *wanted = original != NULL
+                                ? g_strdup (apsis_node_name (original))
+                                : g_strdup_printf ("screen_%u", apsis_node_count (*project, "screens") + 1);
+  g_autofree char *name = apsis_tree_unique_name (*project, "screen", wanted);
+  ApsisPlace place;
+
+  apsis_node_set_text (&screen, "name", name);
+  apsis_node_insert (project, "screens",
+                     after != 0 && apsis_tree_find (*project, after, &place) != NULL ? (int) place.index + 1 : -1,
+                     screen);
+  return apsis_node_uid (screen);
+}

@@ -1,0 +1,4 @@
+lib_sources += files(
+  'events.c',
+  'host.c',
+)

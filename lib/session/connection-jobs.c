@@ -1,0 +1,72 @@
+/* A connection's ready-made jobs. */
+#include "session/connection.h"
+
+typedef struct
+{
+  ApsisBundle *bundle;
+  gboolean deploy;
+  ApsisTransferFlags flags;
+  ApsisPlan *plan;
+} Planning;
+
+static void
+planning_free (gpointer data)
+{
+  Planning *planning = data;
+
+  apsis_bundle_unref (planning->bundle);
+  g_clear_pointer (&planning->plan, apsis_plan_free);
+  g_free (planning);
+}
+
+static gboolean
+run_planning (ApsisLink *link, gpointer data, GError **error)
+{
+  Planning *planning = data;
+
+  planning->plan = planning->deploy ? apsis_link_deploy (link, planning->bundle, planning->flags, error)
+                                    : apsis_link_plan (link, planning->bundle, error);
+  return planning->plan != NULL;
+}
+
+void
+apsis_connection_plan (ApsisConnection *self, ApsisBundle *bundle, GCancellable *cancellable,
+                       GAsyncReadyCallback callback, gpointer user_data)
+{
+  Planning planning = { .bundle = apsis_bundle_ref (bundle) };
+
+  apsis_connection_run (self, run_planning, g_memdup2 (&planning, sizeof planning), planning_free, cancellable,
+                        callback, user_data);
+}
+
+void
+apsis_connection_deploy (ApsisConnection *self, ApsisBundle *bundle, ApsisTransferFlags flags,
+                         GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+{
+  Planning planning = { .bundle = apsis_bundle_ref (bundle), .deploy = TRUE, .flags = flags };
+
+  apsis_connection_run (self, run_planning, g_memdup2 (&planning, sizeof planning), planning_free, cancellable,
+                        callback, user_data);
+}
+
+ApsisPlan *
+apsis_connection_plan_finish (ApsisConnection *self, GAsyncResult *result, GError **error)
+{
+  gpointer data;
+
+  return apsis_connection_run_finish (self, result, &data, error) ? g_steal_pointer (&((Planning *) data)->plan) : NULL;
+}
+
+static gboolean
+run_sending (ApsisLink *link, gpointer commands, GError **error)
+{
+  return apsis_link_send (link, commands, error) && apsis_link_drain (link, error);
+}
+
+void
+apsis_connection_send (ApsisConnection *self, GBytes *commands, GCancellable *cancellable, GAsyncReadyCallback callback,
+                       gpointer user_data)
+{
+  apsis_connection_run (self, run_sending, g_bytes_ref (commands), (GDestroyNotify) g_bytes_unref, cancellable,
+                        callback, user_data);
+}

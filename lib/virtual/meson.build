@@ -1,0 +1,6 @@
+lib_sources += files(
+  'virtual-display.c',
+  'virtual-port.c',
+  'virtual-store.c',
+  'virtual-wire.c',
+)

@@ -1,0 +1,5 @@
+suites += [
+  'fonts',
+  'picture-files art.c',
+  'pictures art.c',
+]

@@ -1,0 +1,5 @@
+suites += [
+  'checks',
+  'files',
+  'settings',
+]

@@ -1,0 +1,4 @@
+suites += [
+  'copies',
+  'editing',
+]

@@ -1,0 +1,4 @@
+ui_sources += files(
+  'lcd-tile.c',
+  'lcd.c',
+)

@@ -1,0 +1,8 @@
+ui_sources += files(
+  'actions.c',
+  'dialogs.c',
+  'live.c',
+  'settings.c',
+  'title.c',
+  'workspace.c',
+)
