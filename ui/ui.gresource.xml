@@ -4,7 +4,6 @@
     <file preprocess="xml-stripblanks">assets/adjust-view.ui</file>
     <file preprocess="xml-stripblanks">assets/assets-page.ui</file>
     <file>assets/assets.css</file>
-    <file preprocess="xml-stripblanks">assets/family-dialog.ui</file>
     <file preprocess="xml-stripblanks">assets/font-view.ui</file>
     <file preprocess="xml-stripblanks">assets/frames-view.ui</file>
     <file preprocess="xml-stripblanks">assets/glyphs-view.ui</file>
@@ -13,6 +12,7 @@
     <file preprocess="xml-stripblanks">assets/slices-view.ui</file>
     <file preprocess="xml-stripblanks">assets/tile.ui</file>
     <file preprocess="xml-stripblanks">assets/upload.ui</file>
+    <file preprocess="xml-stripblanks">design/canvas/text-editor.ui</file>
     <file preprocess="xml-stripblanks">design/design-page.ui</file>
     <file>design/design.css</file>
     <file preprocess="xml-stripblanks">design/key-panel.ui</file>
@@ -21,42 +21,42 @@
     <file preprocess="xml-stripblanks">design/problem-list.ui</file>
     <file preprocess="xml-stripblanks">design/stage.ui</file>
     <file preprocess="xml-stripblanks">design/status-bar.ui</file>
-    <file preprocess="xml-stripblanks">design/text-editor.ui</file>
-    <file preprocess="xml-stripblanks">desktop/deploy-dialog.ui</file>
-    <file>desktop/desktop.css</file>
-    <file preprocess="xml-stripblanks">desktop/example-card.ui</file>
-    <file preprocess="xml-stripblanks">desktop/export-dialog.ui</file>
-    <file preprocess="xml-stripblanks">desktop/file-bar.ui</file>
-    <file preprocess="xml-stripblanks">desktop/importing.ui</file>
-    <file preprocess="xml-stripblanks">desktop/live-button.ui</file>
-    <file preprocess="xml-stripblanks">desktop/live-pane.ui</file>
-    <file preprocess="xml-stripblanks">desktop/model-list.ui</file>
-    <file preprocess="xml-stripblanks">desktop/new-dialog.ui</file>
-    <file preprocess="xml-stripblanks">desktop/port-list.ui</file>
-    <file preprocess="xml-stripblanks">desktop/retarget-dialog.ui</file>
-    <file preprocess="xml-stripblanks">desktop/welcome.ui</file>
-    <file preprocess="xml-stripblanks">desktop/window.ui</file>
+    <file preprocess="xml-stripblanks">dialogs/deploy-dialog.ui</file>
+    <file preprocess="xml-stripblanks">dialogs/export-dialog.ui</file>
+    <file preprocess="xml-stripblanks">dialogs/import-dialog.ui</file>
+    <file preprocess="xml-stripblanks">dialogs/model-list.ui</file>
+    <file preprocess="xml-stripblanks">dialogs/new-dialog.ui</file>
+    <file preprocess="xml-stripblanks">dialogs/retarget-dialog.ui</file>
     <file preprocess="xml-stripblanks">display/check-view.ui</file>
     <file preprocess="xml-stripblanks">display/display-page.ui</file>
     <file>display/display.css</file>
     <file preprocess="xml-stripblanks">display/files-view.ui</file>
     <file preprocess="xml-stripblanks">display/port-panel.ui</file>
     <file preprocess="xml-stripblanks">display/settings-view.ui</file>
-    <file preprocess="xml-stripblanks">display/traffic-view.ui</file>
+    <file preprocess="xml-stripblanks">inspector/family-dialog.ui</file>
     <file preprocess="xml-stripblanks">inspector/host-bytes.ui</file>
     <file>inspector/inspector.css</file>
+    <file preprocess="xml-stripblanks">live/live-button.ui</file>
+    <file preprocess="xml-stripblanks">live/live-pane.ui</file>
+    <file preprocess="xml-stripblanks">live/port-list.ui</file>
+    <file preprocess="xml-stripblanks">live/traffic-view.ui</file>
+    <file preprocess="xml-stripblanks">live/virtual-view.ui</file>
+    <file preprocess="xml-stripblanks">live/virtual-window.ui</file>
+    <file preprocess="xml-stripblanks">run/run-page.ui</file>
+    <file preprocess="xml-stripblanks">run/value-row.ui</file>
     <file>scripts/apsis.lang</file>
     <file preprocess="xml-stripblanks">scripts/command-form.ui</file>
     <file preprocess="xml-stripblanks">scripts/command-list.ui</file>
-    <file preprocess="xml-stripblanks">scripts/editor.ui</file>
     <file preprocess="xml-stripblanks">scripts/player.ui</file>
+    <file preprocess="xml-stripblanks">scripts/script-editor.ui</file>
     <file preprocess="xml-stripblanks">scripts/scripts-page.ui</file>
     <file>scripts/scripts.css</file>
-    <file preprocess="xml-stripblanks">virtual/run-page.ui</file>
-    <file preprocess="xml-stripblanks">virtual/target-chooser.ui</file>
-    <file preprocess="xml-stripblanks">virtual/value-row.ui</file>
-    <file preprocess="xml-stripblanks">virtual/virtual-view.ui</file>
-    <file preprocess="xml-stripblanks">virtual/virtual-window.ui</file>
-    <file>virtual/virtual.css</file>
+    <file preprocess="xml-stripblanks">shell/example-card.ui</file>
+    <file preprocess="xml-stripblanks">shell/file-bar.ui</file>
+    <file>shell/shell.css</file>
+    <file preprocess="xml-stripblanks">shell/welcome.ui</file>
+    <file preprocess="xml-stripblanks">shell/window.ui</file>
+    <file preprocess="xml-stripblanks">widgets/target-chooser.ui</file>
+    <file>widgets/widgets.css</file>
   </gresource>
 </gresources>

@@ -1,6 +1,6 @@
 /* The designer's entry point. */
 #include "base/i18n.h"
-#include "desktop/application.h"
+#include "shell/application.h"
 
 int
 main (int argc, char **argv)

@@ -4,8 +4,8 @@
 
 #ifdef WITH_APSIS
 #include "base/i18n.h"
-#include "design/canvas.h"
-#include "desktop/application.h"
+#include "design/canvas/canvas.h"
+#include "shell/application.h"
 
 static gboolean
 is_ready (GtkWidget *widget)

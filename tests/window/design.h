@@ -1,7 +1,7 @@
 /* What the tests of the Design page share: pointing at the display's pixels, and reading the saved project. */
 #pragma once
 
-#include "design/canvas.h"
+#include "design/canvas/canvas.h"
 #include "harness.h"
 #include "project/json.h"
 

@@ -4,8 +4,8 @@
 #include "base/files.h"
 #include "base/i18n.h"
 #include "desktop.h"
-#include "desktop/application.h"
-#include "workspace/dialogs.h"
+#include "shell/application.h"
+#include "widgets/dialogs.h"
 #include "workspace/settings.h"
 
 #include <gdk/x11/gdkx.h>

@@ -1,12 +1,12 @@
 /* The Assets page, used with real events. */
 #include "harness.h"
 
-#include "assets/pixel-view.h"
 #include "assets/touch-ups.h"
 #include "base/files.h"
 #include "compiler/layout.h"
+#include "live/live.h"
 #include "project/json.h"
-#include "workspace/live.h"
+#include "widgets/pixel-view.h"
 
 #include <math.h>
 

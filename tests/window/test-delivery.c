@@ -1,9 +1,9 @@
 /* Getting a design out of the window: Live, export, deploy, and a change of display. */
 #include "base/files.h"
-#include "design/canvas.h"
+#include "design/canvas/canvas.h"
 #include "harness.h"
-#include "lcd/lcd.h"
-#include "workspace/live.h"
+#include "live/live.h"
+#include "widgets/lcd.h"
 
 #define PROJECT(model, widgets)                                                                                        \
   "{ \"apsis\": 1, \"name\": \"boiler\", \"display\": { \"model\": \"" model                                           \

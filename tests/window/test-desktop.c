@@ -1,11 +1,11 @@
 /* Starting, opening and saving projects, never losing work, and being a good desktop citizen. */
 #include "desktop.h"
-#include "desktop/examples.h"
-#include "desktop/recovery.h"
 #include "harness.h"
+#include "live/live.h"
 #include "project/json.h"
-#include "workspace/dialogs.h"
-#include "workspace/live.h"
+#include "shell/examples.h"
+#include "widgets/dialogs.h"
+#include "workspace/recovery.h"
 #include "workspace/settings.h"
 
 #include <glib/gstdio.h>

@@ -3,8 +3,8 @@
 
 #include "base/files.h"
 #include "formats/image.h"
-#include "virtual/unit.h"
-#include "workspace/live.h"
+#include "live/live.h"
+#include "widgets/unit.h"
 
 #define PROJECT(model)                                                                                                 \
   "{ \"apsis\": 1, \"display\": { \"model\": \"" model "\" }, \"screens\": [ { \"name\": \"home\", \"widgets\": ["     \

@@ -1,9 +1,9 @@
 /* The Scripts page. */
 #include "harness.h"
 
-#include "lcd/lcd.h"
+#include "live/live.h"
 #include "virtual/virtual-display.h"
-#include "workspace/live.h"
+#include "widgets/lcd.h"
 #include "workspace/settings.h"
 
 #include <gtksourceview/gtksource.h>

@@ -1,8 +1,8 @@
 /* The Virtual Display window and Run mode. */
 #include "harness.h"
 
-#include "virtual/virtual-view.h"
-#include "workspace/live.h"
+#include "live/live.h"
+#include "live/virtual-view.h"
 
 #include <fcntl.h>
 #include <unistd.h>

@@ -2,15 +2,15 @@
 #include "assets/assets-page.h"
 
 #include "assets/commands.h"
-#include "assets/family-dialog.h"
 #include "assets/intake.h"
 #include "assets/specimen.h"
 #include "assets/views.h"
 #include "base/i18n.h"
 #include "formats/flash.h"
+#include "inspector/family-dialog.h"
 #include "inspector/inspector.h"
-#include "workspace/actions.h"
-#include "workspace/dialogs.h"
+#include "widgets/dialogs.h"
+#include "workspace/named-actions.h"
 #include "workspace/title.h"
 
 #define MAX_USES_SHOWN 40

@@ -1,8 +1,8 @@
 /* Four draggable edges over an ApsisPixelView: a crop's frame, or the guides of a 9-slice. */
 #pragma once
 
-#include "assets/pixel-view.h"
 #include "assets/subject.h"
+#include "widgets/pixel-view.h"
 
 typedef struct ApsisEdges ApsisEdges;
 

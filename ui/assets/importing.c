@@ -4,7 +4,7 @@
 #include "assets/intake.h"
 #include "base/files.h"
 #include "base/i18n.h"
-#include "workspace/dialogs.h"
+#include "widgets/dialogs.h"
 
 #define FONT_EXTENSIONS "ttf otf ttc otc otb bdf pcf pcf.gz fon fnt pfb woff woff2 mgf bin ebin data"
 #define PICTURE_EXTENSIONS "png bmp gif jpg jpeg svg bin ebin"

@@ -3,7 +3,7 @@
 
 #include "assets/pixel-tools.h"
 #include "base/i18n.h"
-#include "workspace/actions.h"
+#include "workspace/named-actions.h"
 
 #include <math.h>
 

@@ -4,7 +4,7 @@
  * Signals: "edited" after each finished stroke or command; "revert" asks for the drawing as its source has it. */
 #pragma once
 
-#include "assets/pixel-view.h"
+#include "widgets/pixel-view.h"
 
 #include <adwaita.h>
 

@@ -6,10 +6,10 @@
 #include "base/files.h"
 #include "base/i18n.h"
 #include "base/text.h"
-#include "desktop/port-list.h"
 #include "device/device-files.h"
-#include "workspace/dialogs.h"
-#include "workspace/live.h"
+#include "live/live.h"
+#include "live/port-list.h"
+#include "widgets/dialogs.h"
 
 /* The first id that no factory file has. */
 #define FIRST_FREE_ID 3

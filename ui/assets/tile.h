@@ -1,7 +1,7 @@
 /* Small pictures with a caption, and rows of them. */
 #pragma once
 
-#include "assets/pixel-view.h"
+#include "widgets/pixel-view.h"
 
 #define APSIS_TYPE_TILE (apsis_tile_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisTile, apsis_tile, APSIS, TILE, GtkBox)

@@ -11,11 +11,11 @@
 #include "design/shortcuts.h"
 #include "design/stage.h"
 #include "design/status-bar.h"
-#include "desktop/live-widgets.h"
-#include "display/traffic-view.h"
 #include "inspector/inspector.h"
-#include "lcd/lcd.h"
-#include "workspace/actions.h"
+#include "live/live-widgets.h"
+#include "live/traffic-view.h"
+#include "widgets/lcd.h"
+#include "workspace/named-actions.h"
 #include "workspace/settings.h"
 
 struct _ApsisDesignPage

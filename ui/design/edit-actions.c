@@ -6,7 +6,7 @@
 #include "editing/arrange.h"
 #include "editing/clipboard.h"
 #include "editing/links.h"
-#include "workspace/actions.h"
+#include "workspace/named-actions.h"
 
 /* What an action works on, and what it leaves. */
 typedef struct

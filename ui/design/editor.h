@@ -6,7 +6,7 @@
 #pragma once
 
 #include "editing/sheet.h"
-#include "workspace/widgets.h"
+#include "widgets/widgets.h"
 #include "workspace/workspace.h"
 
 #define APSIS_TYPE_EDITOR (apsis_editor_get_type ())

@@ -3,7 +3,7 @@
 
 #include "compiler/layout.h"
 #include "editing/links.h"
-#include "virtual/keypad.h"
+#include "widgets/keypad.h"
 
 struct _ApsisKeyPanel
 {

@@ -4,7 +4,7 @@
 #include "base/i18n.h"
 #include "design/status-bar.h"
 #include "design/thumbnail.h"
-#include "workspace/actions.h"
+#include "workspace/named-actions.h"
 
 struct _ApsisScreenList
 {

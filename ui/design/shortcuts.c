@@ -2,7 +2,7 @@
 #include "design/shortcuts.h"
 
 #include "base/i18n.h"
-#include "workspace/actions.h"
+#include "workspace/named-actions.h"
 
 #define KEY(trigger, name, text)                                                                                       \
   {                                                                                                                    \

@@ -3,12 +3,12 @@
 
 #include "base/i18n.h"
 #include "compiler/layout.h"
+#include "design/canvas/text-editor.h"
 #include "design/context-menu.h"
 #include "design/palette.h"
-#include "design/pictures.h"
-#include "design/text-editor.h"
+#include "design/picture-intake.h"
 #include "editing/links.h"
-#include "workspace/actions.h"
+#include "workspace/named-actions.h"
 
 struct _ApsisStage
 {

@@ -2,7 +2,7 @@
  * "canvas.…" to the window. */
 #pragma once
 
-#include "design/canvas.h"
+#include "design/canvas/canvas.h"
 
 #define APSIS_TYPE_STAGE (apsis_stage_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisStage, apsis_stage, APSIS, STAGE, GtkBox)

@@ -2,7 +2,7 @@
  * the pointer's pixel. */
 #pragma once
 
-#include "design/canvas.h"
+#include "design/canvas/canvas.h"
 
 #define APSIS_TYPE_STATUS_BAR (apsis_status_bar_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisStatusBar, apsis_status_bar, APSIS, STATUS_BAR, GtkBox)

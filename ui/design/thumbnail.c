@@ -1,7 +1,7 @@
 /* A screen's thumbnail. */
 #include "design/thumbnail.h"
 
-#include "lcd/lcd.h"
+#include "widgets/lcd.h"
 
 struct _ApsisThumbnail
 {

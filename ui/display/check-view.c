@@ -5,10 +5,10 @@
 #include "base/i18n.h"
 #include "device/screenshot.h"
 #include "device/selftest.h"
-#include "display/job.h"
-#include "display/rows.h"
-#include "virtual/virtual-view.h"
-#include "workspace/dialogs.h"
+#include "live/job.h"
+#include "live/virtual-view.h"
+#include "widgets/dialogs.h"
+#include "widgets/rows.h"
 
 struct _ApsisCheckView
 {

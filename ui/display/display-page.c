@@ -3,10 +3,10 @@
 
 #include "display/check-view.h"
 #include "display/files-view.h"
-#include "display/job.h"
 #include "display/port-panel.h"
 #include "display/settings-view.h"
-#include "display/traffic-view.h"
+#include "live/job.h"
+#include "live/traffic-view.h"
 
 #include "base/i18n.h"
 

@@ -6,7 +6,7 @@
 #include "base/limits.h"
 #include "deploy/pull.h"
 #include "formats/flash.h"
-#include "workspace/dialogs.h"
+#include "widgets/dialogs.h"
 
 static gboolean
 fetch (ApsisLink *link, ApsisJob *job, GError **error)

@@ -3,7 +3,7 @@
 
 #include "base/i18n.h"
 #include "device/backup.h"
-#include "workspace/dialogs.h"
+#include "widgets/dialogs.h"
 
 static gboolean
 back_up (ApsisLink *link, ApsisJob *job, GError **error)

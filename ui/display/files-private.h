@@ -2,7 +2,7 @@
 #pragma once
 
 #include "display/files-view.h"
-#include "display/job.h"
+#include "live/job.h"
 
 struct _ApsisFilesView
 {

@@ -4,8 +4,8 @@
 #include "base/bytes.h"
 #include "base/i18n.h"
 #include "device/stored-file.h"
-#include "display/rows.h"
-#include "lcd/lcd.h"
+#include "widgets/lcd.h"
+#include "widgets/rows.h"
 
 /* A larger file takes too long to read just for a look. */
 #define MAX_PREVIEW_BYTES (32 << 10)

@@ -4,10 +4,7 @@ ui_sources += files(
   'files-actions.c',
   'files-backup.c',
   'files-view.c',
-  'job.c',
   'port-panel.c',
-  'rows.c',
   'setting-row.c',
   'settings-view.c',
-  'traffic-view.c',
 )

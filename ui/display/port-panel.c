@@ -2,10 +2,10 @@
 #include "display/port-panel.h"
 
 #include "base/i18n.h"
-#include "desktop/port-list.h"
-#include "display/job.h"
-#include "display/rows.h"
-#include "virtual/target-chooser.h"
+#include "live/job.h"
+#include "live/port-list.h"
+#include "widgets/rows.h"
+#include "widgets/target-chooser.h"
 
 struct _ApsisPortPanel
 {

@@ -2,7 +2,7 @@
 #include "display/setting-row.h"
 
 #include "base/i18n.h"
-#include "workspace/widgets.h"
+#include "widgets/widgets.h"
 
 /* A number is sent once it has come to rest, so that stepping through values does not wear the flash. */
 #define REST_MILLISECONDS 350

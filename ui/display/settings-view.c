@@ -2,11 +2,11 @@
 #include "display/settings-view.h"
 
 #include "base/i18n.h"
-#include "display/job.h"
-#include "display/rows.h"
 #include "display/setting-row.h"
-#include "virtual/unit.h"
-#include "workspace/dialogs.h"
+#include "live/job.h"
+#include "widgets/dialogs.h"
+#include "widgets/rows.h"
+#include "widgets/unit.h"
 
 #define SHOWN_EVENTS 8
 /* Many displays report no releases. */

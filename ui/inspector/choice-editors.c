@@ -1,12 +1,12 @@
 /* The editors that offer a few values: switches, choices, keys and references. */
-#include "assets/family-dialog.h"
 #include "assets/intake.h"
 #include "assets/specimen.h"
 #include "base/i18n.h"
+#include "inspector/family-dialog.h"
 #include "inspector/field.h"
 #include "inspector/picker.h"
-#include "lcd/lcd.h"
-#include "workspace/dialogs.h"
+#include "widgets/dialogs.h"
+#include "widgets/lcd.h"
 
 #define THUMBNAIL_SIZE 28
 /* The ids of the items that add a font or a picture. No name holds a line feed. */

@@ -3,7 +3,7 @@
 
 #include "base/i18n.h"
 #include "inspector/field.h"
-#include "workspace/widgets.h"
+#include "widgets/widgets.h"
 
 #define LABEL_WIDTH 104
 #define PAIR_LABEL_WIDTH 58

@@ -4,7 +4,7 @@
 #include "base/i18n.h"
 #include "inspector/form.h"
 #include "inspector/host-bytes.h"
-#include "workspace/actions.h"
+#include "workspace/named-actions.h"
 
 #define MINIMUM_WIDTH 270
 

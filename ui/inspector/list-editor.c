@@ -3,7 +3,7 @@
 #include "compiler/layout.h"
 #include "inspector/form.h"
 #include "inspector/picker.h"
-#include "workspace/widgets.h"
+#include "widgets/widgets.h"
 
 #define APSIS_TYPE_LIST_EDITOR (apsis_list_editor_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisListEditor, apsis_list_editor, APSIS, LIST_EDITOR, GtkBox)

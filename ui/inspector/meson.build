@@ -1,6 +1,7 @@
 ui_sources += files(
   'choice-editors.c',
   'colour-editors.c',
+  'family-dialog.c',
   'field.c',
   'form.c',
   'host-bytes.c',

@@ -1,6 +1,6 @@
 /* The editor of a whole number that is found by eye. */
 #include "inspector/field.h"
-#include "workspace/widgets.h"
+#include "widgets/widgets.h"
 
 #include <math.h>
 

@@ -3,8 +3,8 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "inspector/field.h"
-#include "workspace/dialogs.h"
-#include "workspace/widgets.h"
+#include "widgets/dialogs.h"
+#include "widgets/widgets.h"
 
 #include <math.h>
 

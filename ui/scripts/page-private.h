@@ -2,10 +2,10 @@
 #pragma once
 
 #include "scripts/command-list.h"
-#include "scripts/editor.h"
 #include "scripts/player.h"
+#include "scripts/script-editor.h"
 #include "scripts/scripts-page.h"
-#include "virtual/target-chooser.h"
+#include "widgets/target-chooser.h"
 
 struct _ApsisScriptsPage
 {

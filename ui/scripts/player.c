@@ -3,9 +3,9 @@
 
 #include "base/i18n.h"
 #include "emulator/stepper.h"
-#include "lcd/lcd.h"
-#include "workspace/actions.h"
-#include "workspace/live.h"
+#include "live/live.h"
+#include "widgets/lcd.h"
+#include "workspace/named-actions.h"
 
 #define TICK_MILLISECONDS 60
 /* A long script takes several statements at a time, so that it builds up in this many ticks. */

@@ -5,8 +5,8 @@
 #include "base/i18n.h"
 #include "compiler/layout.h"
 #include "scripts/command-form.h"
-#include "workspace/actions.h"
-#include "workspace/dialogs.h"
+#include "widgets/dialogs.h"
+#include "workspace/named-actions.h"
 
 G_DEFINE_FINAL_TYPE (ApsisScriptsPage, apsis_scripts_page, ADW_TYPE_BIN)
 

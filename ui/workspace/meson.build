@@ -1,7 +1,8 @@
 ui_sources += files(
-  'actions.c',
-  'dialogs.c',
-  'live.c',
+  'named-actions.c',
+  'recent.c',
+  'recovery.c',
+  'scratch.c',
   'settings.c',
   'title.c',
   'workspace.c',

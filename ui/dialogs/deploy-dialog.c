@@ -1,0 +1,377 @@
+/* Stores a project on a display: the port, then the plan, then the transfer. */
+#include "base/i18n.h"
+#include "dialogs/project-dialogs.h"
+#include "live/live.h"
+#include "live/port-list.h"
+#include "widgets/dialogs.h"
+#include "workspace/recent.h"
+#include "workspace/settings.h"
+
+#define APSIS_TYPE_DEPLOY_DIALOG (apsis_deploy_dialog_get_type ())
+G_DECLARE_FINAL_TYPE (ApsisDeployDialog, apsis_deploy_dialog, APSIS, DEPLOY_DIALOG, AdwWindow)
+
+struct _ApsisDeployDialog
+{
+  AdwWindow parent_instance;
+
+  ApsisWorkspace *workspace;
+  ApsisConnection *connection;
+  ApsisBundle *bundle;
+  GCancellable *cancellable;
+  ApsisPlan *plan;
+  char *card; /* the folder of a mounted card, or NULL for the connected display */
+
+  GtkStack *stack;
+  GtkWidget *deploy, *port_page, *progress_page, *plan_page, *card_buttons;
+  GtkLabel *failure, *activity, *unit, *summary, *foreign;
+  GtkProgressBar *progress;
+  GtkGrid *steps;
+  GtkCheckButton *fast, *xmodem;
+};
+
+G_DEFINE_FINAL_TYPE (ApsisDeployDialog, apsis_deploy_dialog, ADW_TYPE_WINDOW)
+
+static void
+show_page (ApsisDeployDialog *self, GtkWidget *page, const GError *error)
+{
+  const gboolean idle = page != self->progress_page;
+
+  gtk_stack_set_visible_child (self->stack, page);
+  apsis_label_show_error (self->failure, error);
+  gtk_widget_set_visible (self->card_buttons, idle && apsis_target_can (&self->bundle->target, APSIS_CAN_CARD));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "deploy.run", page == self->plan_page);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "deploy.mass-storage",
+                                 apsis_connection_get_state (self->connection) == APSIS_CONNECTION_OPEN);
+}
+
+static void
+show_work (ApsisDeployDialog *self, const char *activity)
+{
+  gtk_label_set_text (self->activity, activity);
+  gtk_progress_bar_set_fraction (self->progress, 0);
+  show_page (self, self->progress_page, NULL);
+}
+
+static void
+on_progress (ApsisDeployDialog *self)
+{
+  g_autofree char *activity = NULL;
+  double fraction;
+
+  g_object_get (self->connection, "activity", &activity, "progress", &fraction, NULL);
+  if (activity != NULL)
+    gtk_label_set_text (self->activity, activity);
+  gtk_progress_bar_set_fraction (self->progress, fraction);
+}
+
+static gboolean
+is_chosen (GtkCheckButton *option)
+{
+  return gtk_widget_get_visible (GTK_WIDGET (option)) && gtk_check_button_get_active (option);
+}
+
+static ApsisTransferFlags
+get_flags (ApsisDeployDialog *self)
+{
+  return (is_chosen (self->fast) ? APSIS_TRANSFER_FAST : 0) | (is_chosen (self->xmodem) ? APSIS_TRANSFER_XMODEM : 0);
+}
+
+static void
+describe_plan (ApsisDeployDialog *self)
+{
+  g_autofree char *text = self->plan != NULL ? apsis_plan_describe (self->plan, get_flags (self)) : NULL;
+
+  g_autofree char *advised = text != NULL ? g_strjoin ("\n", text, apsis_plan_advise (self->plan), NULL) : NULL;
+
+  gtk_label_set_text (self->summary, advised);
+}
+
+static void
+list_steps (ApsisDeployDialog *self)
+{
+  while (gtk_grid_get_child_at (self->steps, 0, 0) != NULL)
+    gtk_grid_remove_row (self->steps, 0);
+  for (int i = 0; i < (int) self->plan->steps->len; i++)
+    {
+      const ApsisStep *step = &g_array_index (self->plan->steps, ApsisStep, i);
+      const char *style = step->action == APSIS_STEP_KEEP ? "dim-label" : NULL;
+      g_autofree char *size = g_format_size (step->size);
+
+      apsis_grid_put (self->steps, 0, i, apsis_step_action_describe (step->action), step->foreign ? "warning" : style);
+      apsis_grid_put (self->steps, 1, i, step->name, style);
+      apsis_grid_put (self->steps, 2, i, step->origin, "dim-label");
+      apsis_grid_put (self->steps, 3, i, size, "dim-label");
+    }
+}
+
+static void
+show_plan (ApsisDeployDialog *self, ApsisPlan *plan)
+{
+  g_autofree char *unit = self->card != NULL ? apsis_describe_path (self->card)
+                                             : apsis_live_describe (apsis_workspace_get_live (self->workspace));
+  g_autofree char *foreign = g_strdup_printf (
+      apsis_ngettext ("%u file that Apsis did not put there will be replaced or removed. A copy is saved first.",
+                      "%u files that Apsis did not put there will be replaced or removed. Copies are saved first.",
+                      plan->n_foreign),
+      plan->n_foreign);
+
+  g_clear_pointer (&self->plan, apsis_plan_free);
+  self->plan = plan;
+  gtk_label_set_text (self->unit, unit);
+  gtk_label_set_text (self->foreign, foreign);
+  gtk_widget_set_visible (GTK_WIDGET (self->foreign), plan->n_foreign > 0);
+  gtk_widget_set_visible (GTK_WIDGET (self->fast), self->card == NULL && plan->baud < APSIS_FAST_BAUD);
+  gtk_widget_set_visible (GTK_WIDGET (self->xmodem), plan->target.model->dialect == APSIS_DIALECT_GLK
+                                                         && !apsis_target_can (&plan->target, APSIS_CAN_IMAGE_16K));
+  list_steps (self);
+  describe_plan (self);
+  show_page (self, self->plan_page, NULL);
+  gtk_widget_grab_focus (self->deploy);
+}
+
+/* NULL after a failure, which it shows. A card's job has no source object. */
+static ApsisPlan *
+finish (ApsisDeployDialog *self, GObject *source, GAsyncResult *result)
+{
+  g_autoptr (GError) error = NULL;
+  ApsisPlan *plan = source != NULL ? apsis_connection_plan_finish (self->connection, result, &error)
+                                   : g_task_propagate_pointer (G_TASK (result), &error);
+
+  if (plan == NULL && !g_cancellable_is_cancelled (self->cancellable))
+    show_page (self, self->port_page, error);
+  return plan;
+}
+
+static void
+on_planned (GObject *source, GAsyncResult *result, gpointer dialog)
+{
+  g_autoptr (ApsisDeployDialog) self = dialog;
+  g_autoptr (ApsisPlan) plan = finish (self, source, result);
+
+  if (plan != NULL && !g_cancellable_is_cancelled (self->cancellable))
+    show_plan (self, g_steal_pointer (&plan));
+}
+
+static void
+on_deployed (GObject *source, GAsyncResult *result, gpointer dialog)
+{
+  g_autoptr (ApsisDeployDialog) self = dialog;
+  g_autoptr (ApsisPlan) plan = finish (self, source, result);
+  g_autofree char *saved = plan != NULL && plan->saved != NULL ? apsis_describe_path (plan->saved) : NULL;
+
+  g_application_release (g_application_get_default ());
+  g_signal_emit_by_name (apsis_workspace_get_live (self->workspace), "deployed");
+  if (saved != NULL)
+    apsis_workspace_toast (self->workspace, _ ("Deployed. What was replaced is saved in %s"), saved);
+  else if (plan != NULL)
+    apsis_workspace_toast (self->workspace, "%s", _ ("Deployed, and read back"));
+  else if (g_cancellable_is_cancelled (self->cancellable))
+    apsis_workspace_toast (self->workspace, "%s",
+                           _ ("Deploying was cancelled. The display may have only part of the project."));
+  if (plan != NULL && plan->note != NULL)
+    apsis_workspace_toast (self->workspace, "%s", plan->note);
+  if (plan != NULL && !g_cancellable_is_cancelled (self->cancellable))
+    gtk_window_destroy (GTK_WINDOW (self));
+}
+
+/* The dialog's bundle and card do not change while these run. */
+static void
+work_on_card (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  const ApsisDeployDialog *self = data;
+  GError *error = NULL;
+  ApsisPlan *plan = (g_task_get_source_tag (task) == on_deployed ? apsis_card_deploy
+                                                                 : apsis_card_plan) (self->card, self->bundle, &error);
+
+  if (plan != NULL)
+    g_task_return_pointer (task, plan, (GDestroyNotify) apsis_plan_free);
+  else
+    g_task_return_error (task, error);
+}
+
+static void
+start_on_card (ApsisDeployDialog *self, GAsyncReadyCallback callback)
+{
+  g_autoptr (GTask) task = g_task_new (NULL, NULL, callback, g_object_ref (self));
+
+  g_task_set_source_tag (task, callback);
+  g_task_set_task_data (task, self, NULL);
+  g_task_run_in_thread (task, work_on_card);
+}
+
+static void
+make_plan (ApsisDeployDialog *self, const char *card)
+{
+  g_free (self->card);
+  self->card = g_strdup (card);
+  show_work (self, _ ("Comparing the files…"));
+  if (card != NULL)
+    start_on_card (self, on_planned);
+  else
+    apsis_connection_plan (self->connection, self->bundle, self->cancellable, on_planned, g_object_ref (self));
+}
+
+static void
+on_run (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  ApsisDeployDialog *self = APSIS_DEPLOY_DIALOG (widget);
+
+  show_work (self, _ ("Sending the files…"));
+  /* Quitting waits until the display is left in order. */
+  g_application_hold (g_application_get_default ());
+  if (self->card != NULL)
+    start_on_card (self, on_deployed);
+  else
+    apsis_connection_deploy (self->connection, self->bundle, get_flags (self), self->cancellable, on_deployed,
+                             g_object_ref (self));
+}
+
+static void
+on_port_chosen (ApsisDeployDialog *self, const char *port)
+{
+  apsis_live_connect (apsis_workspace_get_live (self->workspace), port);
+  make_plan (self, NULL);
+}
+
+static void
+on_choose_port (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  show_page (APSIS_DEPLOY_DIALOG (widget), APSIS_DEPLOY_DIALOG (widget)->port_page, NULL);
+}
+
+static void
+on_card_chosen (gpointer owner, const char *path, gpointer data)
+{
+  make_plan (owner, path);
+}
+
+static void
+on_copy_to_card (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  apsis_choose_file (
+      widget,
+      &(ApsisFileRequest){ .title = _ ("Choose the Mounted Card"), .action = GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER },
+      on_card_chosen, NULL, NULL);
+}
+
+static gboolean
+enter_mass_storage (ApsisLink *link, gpointer data, GError **error)
+{
+  return apsis_link_enter_mass_storage (link, error);
+}
+
+static void
+on_mass_storage_entered (GObject *source, GAsyncResult *result, gpointer dialog)
+{
+  g_autoptr (ApsisDeployDialog) self = dialog;
+  g_autoptr (GError) error = NULL;
+  const gboolean entered = apsis_connection_run_finish (self->connection, result, NULL, &error);
+
+  if (entered)
+    apsis_connection_close (self->connection);
+  if (g_cancellable_is_cancelled (self->cancellable))
+    return;
+  show_page (self, self->port_page, error);
+  if (entered)
+    on_copy_to_card (GTK_WIDGET (self), NULL, NULL);
+}
+
+static void
+on_mass_storage_agreed (gpointer owner, const char *answer, gpointer data)
+{
+  ApsisDeployDialog *self = owner;
+
+  show_work (self, _ ("Switching to mass storage…"));
+  apsis_connection_run (self->connection, enter_mass_storage, NULL, NULL, self->cancellable, on_mass_storage_entered,
+                        g_object_ref (self));
+}
+
+static void
+on_mass_storage (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  const ApsisQuestion question = {
+    .heading = _ ("Switch to Mass Storage?"),
+    .body = _ (
+        "The card appears as a drive on the display’s USB port. The display then takes no commands until it is restarted."),
+    .accept = _ ("_Switch"),
+  };
+
+  apsis_ask (widget, &question, on_mass_storage_agreed, NULL, NULL);
+}
+
+void
+apsis_deploy_dialog_present (ApsisWorkspace *workspace)
+{
+  ApsisDeployDialog *self;
+  ApsisConnectionState state;
+
+  if (!apsis_require_no_errors (workspace, _ ("The Project Cannot Be Deployed Yet")))
+    return;
+  self = g_object_new (APSIS_TYPE_DEPLOY_DIALOG, "transient-for", apsis_workspace_get_window (workspace), NULL);
+  self->workspace = g_object_ref (workspace);
+  self->connection = apsis_workspace_get_connection (workspace);
+  self->bundle = apsis_bundle_ref (apsis_workspace_get_bundle (workspace));
+  apsis_settings_bind ("deploy-fast", self->fast, "active");
+  apsis_settings_bind ("deploy-xmodem", self->xmodem, "active");
+  g_signal_connect_object (self->connection, "notify::activity", G_CALLBACK (on_progress), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->connection, "notify::progress", G_CALLBACK (on_progress), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self, "unrealize", G_CALLBACK (g_cancellable_cancel), self->cancellable, G_CONNECT_SWAPPED);
+  state = apsis_connection_get_state (self->connection);
+  if (state == APSIS_CONNECTION_OPEN || state == APSIS_CONNECTION_OPENING)
+    make_plan (self, NULL);
+  else
+    show_page (self, self->port_page, NULL);
+  apsis_dialog_present (self);
+}
+
+static void
+apsis_deploy_dialog_finalize (GObject *object)
+{
+  ApsisDeployDialog *self = APSIS_DEPLOY_DIALOG (object);
+
+  g_clear_pointer (&self->plan, apsis_plan_free);
+  apsis_bundle_unref (self->bundle);
+  g_object_unref (self->cancellable);
+  g_object_unref (self->workspace);
+  g_free (self->card);
+  G_OBJECT_CLASS (apsis_deploy_dialog_parent_class)->finalize (object);
+}
+
+static void
+apsis_deploy_dialog_class_init (ApsisDeployDialogClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->finalize = apsis_deploy_dialog_finalize;
+  g_type_ensure (APSIS_TYPE_PORT_LIST);
+  gtk_widget_class_install_action (widget_class, "deploy.run", NULL, on_run);
+  gtk_widget_class_install_action (widget_class, "deploy.choose-port", NULL, on_choose_port);
+  gtk_widget_class_install_action (widget_class, "deploy.copy-to-card", NULL, on_copy_to_card);
+  gtk_widget_class_install_action (widget_class, "deploy.mass-storage", NULL, on_mass_storage);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  gtk_widget_class_set_template_from_resource (widget_class, "/app/apsis/ui/dialogs/deploy-dialog.ui");
+  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, stack);
+  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, deploy);
+  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, port_page);
+  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, progress_page);
+  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, plan_page);
+  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, card_buttons);
+  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, failure);
+  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, activity);
+  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, unit);
+  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, summary);
+  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, foreign);
+  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, progress);
+  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, steps);
+  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, fast);
+  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, xmodem);
+  gtk_widget_class_bind_template_callback (widget_class, on_port_chosen);
+  gtk_widget_class_bind_template_callback (widget_class, describe_plan);
+}
+
+static void
+apsis_deploy_dialog_init (ApsisDeployDialog *self)
+{
+  self->cancellable = g_cancellable_new ();
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

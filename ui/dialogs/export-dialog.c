@@ -1,0 +1,348 @@
+/* Exports a project to a folder, or copies it to a GTT's card, on another thread. */
+#include "base/files.h"
+#include "base/i18n.h"
+
+#include "deploy/deploy.h"
+#include "dialogs/project-dialogs.h"
+#include "export/export.h"
+#include "widgets/dialogs.h"
+#include "workspace/recent.h"
+#include "workspace/settings.h"
+
+#define APSIS_TYPE_EXPORT_DIALOG (apsis_export_dialog_get_type ())
+G_DECLARE_FINAL_TYPE (ApsisExportDialog, apsis_export_dialog, APSIS, EXPORT_DIALOG, AdwWindow)
+
+struct _ApsisExportDialog
+{
+  AdwWindow parent_instance;
+
+  ApsisWorkspace *workspace;
+  GCancellable *cancellable;
+  char *folder, *base; /* or NULL */
+  gboolean busy;
+
+  GtkWidget *export, *options, *image_row, *card_row, *clear_base;
+  AdwActionRow *folder_row, *base_row;
+  GtkSwitch *card_image;
+  GtkSpinner *spinner;
+  GtkLabel *failure;
+  GtkGrid *contents;
+};
+
+G_DEFINE_FINAL_TYPE (ApsisExportDialog, apsis_export_dialog, ADW_TYPE_WINDOW)
+
+typedef struct
+{
+  ApsisBundle *bundle;
+  char *folder, *base;
+  gboolean card_image, to_card;
+  char *saved; /* where the card's replaced files went */
+} Job;
+
+static void
+job_free (gpointer data)
+{
+  Job *job = data;
+
+  apsis_bundle_unref (job->bundle);
+  g_free (job->folder);
+  g_free (job->base);
+  g_free (job->saved);
+  g_free (job);
+}
+
+static void
+run_job (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  Job *job = data;
+  const ApsisExportOptions options = { .base = job->base, .card_image = job->card_image };
+  GError *error = NULL;
+
+  if (job->to_card ? apsis_card_export (job->folder, job->bundle, cancellable, &job->saved, &error)
+                   : apsis_export (job->bundle, job->folder, &options, cancellable, &error))
+    g_task_return_boolean (task, TRUE);
+  else
+    g_task_return_error (task, error);
+}
+
+static gboolean
+can (ApsisExportDialog *self, ApsisCapabilities capabilities)
+{
+  return apsis_target_can (apsis_workspace_get_target (self->workspace), capabilities);
+}
+
+static void
+show_path (AdwActionRow *row, const char *path, const char *without)
+{
+  g_autofree char *shown = path != NULL ? apsis_describe_path (path) : g_strdup (without);
+  g_autofree char *markup = g_markup_escape_text (shown, -1);
+
+  adw_action_row_set_subtitle (row, markup);
+}
+
+static void
+list_contents (ApsisExportDialog *self)
+{
+  const gboolean card = can (self, APSIS_CAN_CARD);
+
+  const struct
+  {
+    gboolean written;
+    const char *name, *text;
+  } parts[] = {
+    { TRUE, "screens/", _ ("The bytes that show each screen, and their script") },
+    { !card, "files/", _ ("What is stored on the display, file by file") },
+    { can (self, APSIS_CAN_IMAGE_16K), "filesystem.bin", _ ("The display’s whole filesystem") },
+    { card, "card/", _ ("The contents of the SD card") },
+    { card && gtk_switch_get_active (self->card_image), "card.img", _ ("An image of the SD card") },
+    { TRUE, "host/", _ ("C and Python for your own program") },
+    { TRUE, "report.html", _ ("Every screen, id and byte sequence") },
+  };
+
+  int row = 0;
+  while (gtk_grid_get_child_at (self->contents, 0, 0) != NULL)
+    gtk_grid_remove_row (self->contents, 0);
+  for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
+    if (parts[i].written)
+      {
+        apsis_grid_put (self->contents, 0, row, parts[i].name, "monospace");
+        apsis_grid_put (self->contents, 1, row++, parts[i].text, "dim-label");
+      }
+}
+
+static void
+refresh (ApsisExportDialog *self)
+{
+  show_path (self->folder_row, self->folder, _ ("Not chosen yet"));
+  show_path (self->base_row, self->base, _ ("Adds the project to a .bin or .ebin from a display."));
+  gtk_widget_set_visible (self->clear_base, self->base != NULL);
+  gtk_widget_set_sensitive (self->options, !self->busy);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "export.run", !self->busy);
+  gtk_spinner_set_spinning (self->spinner, self->busy);
+  list_contents (self);
+}
+
+/* The folder is remembered for each project file. */
+static char *
+dup_memory_key (ApsisExportDialog *self)
+{
+  const char *path = apsis_document_get_path (apsis_workspace_get_document (self->workspace));
+  g_autofree char *digest = path != NULL ? g_compute_checksum_for_string (G_CHECKSUM_SHA256, path, -1) : NULL;
+
+  return digest != NULL ? g_strdup_printf ("export-%.16s", digest) : NULL;
+}
+
+static void
+report_success (ApsisExportDialog *self, const Job *job)
+{
+  g_autofree char *name = g_filename_display_basename (job->folder);
+  g_autofree char *uri = g_filename_to_uri (job->folder, NULL, NULL);
+  g_autofree char *key = dup_memory_key (self);
+  g_autofree char *saved = job->saved != NULL ? apsis_describe_path (job->saved) : NULL;
+  g_autofree char *message =
+      saved != NULL ? g_strdup_printf (_ ("Copied. What was replaced is saved in %s"), saved)
+                    : g_strdup_printf (job->to_card ? _ ("Copied to the card “%s”") : _ ("Exported to “%s”"), name);
+  g_autofree char *action = g_strdup_printf ("win.show-folder(\"%s\")", uri);
+
+  if (key != NULL && !job->to_card)
+    apsis_settings_set (key, uri);
+  apsis_workspace_toast_action (self->workspace, message, _ ("_Open Folder"), action);
+}
+
+static void
+on_job_done (GObject *source, GAsyncResult *result, gpointer dialog)
+{
+  g_autoptr (ApsisExportDialog) self = dialog;
+  g_autoptr (GError) error = NULL;
+
+  g_application_release (g_application_get_default ());
+  if (g_task_propagate_boolean (G_TASK (result), &error))
+    report_success (self, g_task_get_task_data (G_TASK (result)));
+  if (g_cancellable_is_cancelled (self->cancellable))
+    return;
+  self->busy = FALSE;
+  refresh (self);
+  apsis_label_show_error (self->failure, error);
+  if (error == NULL)
+    gtk_window_destroy (GTK_WINDOW (self));
+}
+
+static void
+start_job (ApsisExportDialog *self, const char *folder, gboolean to_card)
+{
+  g_autoptr (GTask) task = g_task_new (NULL, self->cancellable, on_job_done, g_object_ref (self));
+  Job *job = g_new (Job, 1);
+
+  *job = (Job){
+    .bundle = apsis_bundle_ref (apsis_workspace_get_bundle (self->workspace)),
+    .folder = g_strdup (folder),
+    .base = g_strdup (self->base),
+    .card_image = can (self, APSIS_CAN_CARD) && gtk_switch_get_active (self->card_image),
+    .to_card = to_card,
+  };
+  self->busy = TRUE;
+  refresh (self);
+  /* Quitting waits for it. */
+  g_application_hold (g_application_get_default ());
+  g_task_set_check_cancellable (task, FALSE);
+  g_task_set_task_data (task, job, job_free);
+  g_task_run_in_thread (task, run_job);
+}
+
+static void
+on_folder_chosen (gpointer owner, const char *path, gpointer then_export)
+{
+  ApsisExportDialog *self = owner;
+
+  g_free (self->folder);
+  self->folder = g_strdup (path);
+  refresh (self);
+  if (then_export != NULL)
+    start_job (self, path, FALSE);
+}
+
+static void
+on_choose_folder (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  const ApsisFileRequest request = {
+    .title = _ ("Export to a Folder"),
+    .action = GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
+    .folder = APSIS_EXPORT_DIALOG (widget)->folder,
+  };
+
+  apsis_choose_file (widget, &request, on_folder_chosen, g_str_equal (action, "export.run") ? widget : NULL, NULL);
+}
+
+static void
+on_run (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  ApsisExportDialog *self = APSIS_EXPORT_DIALOG (widget);
+
+  if (self->folder != NULL)
+    start_job (self, self->folder, FALSE);
+  else
+    on_choose_folder (widget, action, NULL);
+}
+
+static void
+set_base (gpointer owner, const char *path, gpointer data)
+{
+  ApsisExportDialog *self = owner;
+
+  g_free (self->base);
+  self->base = g_strdup (path);
+  refresh (self);
+}
+
+static void
+on_choose_base (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  const ApsisFileRequest request = {
+    .title = _ ("Choose a Filesystem Image"),
+    .action = GTK_FILE_CHOOSER_ACTION_OPEN,
+    .filter = _ ("Filesystem Images"),
+    .extensions = "bin ebin",
+  };
+
+  apsis_choose_file (widget, &request, set_base, NULL, NULL);
+}
+
+static void
+on_clear_base (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  set_base (widget, NULL, NULL);
+}
+
+static void
+on_card_chosen (gpointer owner, const char *path, gpointer data)
+{
+  start_job (owner, path, TRUE);
+}
+
+static void
+on_copy_to_card (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  apsis_choose_file (
+      widget,
+      &(ApsisFileRequest){ .title = _ ("Choose the Mounted Card"), .action = GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER },
+      on_card_chosen, NULL, NULL);
+}
+
+static char *
+suggest_folder (ApsisExportDialog *self)
+{
+  ApsisDocument *document = apsis_workspace_get_document (self->workspace);
+  g_autofree char *key = dup_memory_key (self);
+  g_autofree char *uri = key != NULL ? apsis_settings_dup (key) : NULL;
+  g_autofree char *stem = key != NULL ? apsis_file_stem (apsis_document_get_path (document)) : NULL;
+
+  if (uri != NULL)
+    return g_filename_from_uri (uri, NULL, NULL);
+  return stem != NULL ? g_strconcat (apsis_document_get_folder (document), "/", stem, "-export", NULL) : NULL;
+}
+
+void
+apsis_export_dialog_present (ApsisWorkspace *workspace)
+{
+  ApsisExportDialog *self;
+
+  if (!apsis_require_no_errors (workspace, _ ("The Project Cannot Be Exported Yet")))
+    return;
+  self = g_object_new (APSIS_TYPE_EXPORT_DIALOG, "transient-for", apsis_workspace_get_window (workspace), NULL);
+  self->workspace = g_object_ref (workspace);
+  self->folder = suggest_folder (self);
+  gtk_widget_set_visible (GTK_WIDGET (self->base_row), can (self, APSIS_CAN_IMAGE_16K));
+  gtk_widget_set_visible (self->image_row, can (self, APSIS_CAN_CARD));
+  gtk_widget_set_visible (self->card_row, can (self, APSIS_CAN_CARD));
+  apsis_settings_bind ("export-card-image", self->card_image, "active");
+  refresh (self);
+  g_signal_connect_object (self, "unrealize", G_CALLBACK (g_cancellable_cancel), self->cancellable, G_CONNECT_SWAPPED);
+  gtk_widget_grab_focus (self->export);
+  apsis_dialog_present (self);
+}
+
+static void
+apsis_export_dialog_finalize (GObject *object)
+{
+  ApsisExportDialog *self = APSIS_EXPORT_DIALOG (object);
+
+  g_object_unref (self->workspace);
+  g_object_unref (self->cancellable);
+  g_free (self->folder);
+  g_free (self->base);
+  G_OBJECT_CLASS (apsis_export_dialog_parent_class)->finalize (object);
+}
+
+static void
+apsis_export_dialog_class_init (ApsisExportDialogClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->finalize = apsis_export_dialog_finalize;
+  gtk_widget_class_install_action (widget_class, "export.run", NULL, on_run);
+  gtk_widget_class_install_action (widget_class, "export.choose-folder", NULL, on_choose_folder);
+  gtk_widget_class_install_action (widget_class, "export.choose-base", NULL, on_choose_base);
+  gtk_widget_class_install_action (widget_class, "export.clear-base", NULL, on_clear_base);
+  gtk_widget_class_install_action (widget_class, "export.copy-to-card", NULL, on_copy_to_card);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  gtk_widget_class_set_template_from_resource (widget_class, "/app/apsis/ui/dialogs/export-dialog.ui");
+  gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, export);
+  gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, options);
+  gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, image_row);
+  gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, card_row);
+  gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, clear_base);
+  gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, folder_row);
+  gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, base_row);
+  gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, card_image);
+  gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, spinner);
+  gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, failure);
+  gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, contents);
+  gtk_widget_class_bind_template_callback (widget_class, refresh);
+}
+
+static void
+apsis_export_dialog_init (ApsisExportDialog *self)
+{
+  self->cancellable = g_cancellable_new ();
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,93 @@
+/* Work that a part of the Display page has done on the connection's thread. */
+#include "live/job.h"
+
+#include "widgets/dialogs.h"
+
+#define CANCELLABLE_KEY "apsis-jobs"
+
+typedef struct
+{
+  ApsisJob job;
+  GWeakRef owner;
+} Running;
+
+static void
+running_free (gpointer data)
+{
+  Running *running = data;
+
+  if (running->job.result != NULL)
+    running->job.free_result (running->job.result);
+  g_free (running->job.name);
+  g_free (running->job.text);
+  g_bytes_unref (running->job.bytes);
+  g_weak_ref_clear (&running->owner);
+  g_free (running);
+}
+
+static gboolean
+work (ApsisLink *link, gpointer data, GError **error)
+{
+  Running *running = data;
+
+  return running->job.work (link, &running->job, error);
+}
+
+static void
+on_ended (GObject *connection, GAsyncResult *result, gpointer data)
+{
+  Running *running = data;
+  ApsisJob *job = &running->job;
+  g_autoptr (GtkWidget) owner = g_weak_ref_get (&running->owner);
+  g_autoptr (GError) error = NULL;
+  gboolean succeeded = apsis_connection_run_finish (APSIS_CONNECTION (connection), result, NULL, &error);
+
+  if (owner == NULL || gtk_widget_get_root (owner) == NULL)
+    return;
+  if (succeeded && job->done != NULL)
+    job->done (owner, job);
+  if (!succeeded && job->failed != NULL)
+    job->failed (owner, job, error);
+  if (!succeeded && job->heading != NULL && !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    apsis_show_error (owner, job->heading, error);
+}
+
+void
+apsis_job_start (gpointer owner, ApsisWorkspace *workspace, const ApsisJob *job)
+{
+  Running *running = g_new0 (Running, 1);
+
+  if (g_object_get_data (G_OBJECT (workspace), CANCELLABLE_KEY) == NULL)
+    g_object_set_data_full (G_OBJECT (workspace), CANCELLABLE_KEY, g_cancellable_new (), g_object_unref);
+  running->job = *job;
+  running->job.name = g_strdup (job->name);
+  running->job.text = g_strdup (job->text);
+  running->job.bytes = job->bytes != NULL ? g_bytes_ref (job->bytes) : NULL;
+  g_weak_ref_init (&running->owner, owner);
+  apsis_connection_run (apsis_workspace_get_connection (workspace), work, running, running_free,
+                        g_object_get_data (G_OBJECT (workspace), CANCELLABLE_KEY), on_ended, running);
+}
+
+void
+apsis_jobs_cancel (ApsisWorkspace *workspace)
+{
+  g_autoptr (GCancellable) cancellable = g_object_steal_data (G_OBJECT (workspace), CANCELLABLE_KEY);
+
+  g_cancellable_cancel (cancellable);
+}
+
+const ApsisTarget *
+apsis_connected_target (ApsisWorkspace *workspace)
+{
+  ApsisConnection *connection = apsis_workspace_get_connection (workspace);
+
+  return apsis_connection_get_state (connection) == APSIS_CONNECTION_OPEN ? apsis_connection_get_target (connection)
+                                                                          : NULL;
+}
+
+void
+apsis_watch_connection (ApsisWorkspace *workspace, gpointer owner, GCallback func)
+{
+  g_signal_connect_object (apsis_workspace_get_connection (workspace), "notify::state", func, owner, G_CONNECT_SWAPPED);
+  ((void (*) (gpointer)) func) (owner);
+}

@@ -1,0 +1,10 @@
+ui_sources += files(
+  'job.c',
+  'live-button.c',
+  'live-pane.c',
+  'live.c',
+  'port-list.c',
+  'traffic-view.c',
+  'virtual-view.c',
+  'virtual-window.c',
+)

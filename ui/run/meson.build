@@ -1,0 +1,4 @@
+ui_sources += files(
+  'run-page.c',
+  'value-row.c',
+)

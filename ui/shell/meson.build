@@ -1,0 +1,9 @@
+ui_sources += files(
+  'application.c',
+  'example-card.c',
+  'examples.c',
+  'file-bar.c',
+  'pages.c',
+  'welcome.c',
+  'window.c',
+)
