@@ -47,9 +47,10 @@ libapsis = shared_library(
   'apsis',
   lib_sources,
   lib_resources,
-  # Its calls to itself are direct: they can be inlined, and a program's start has no symbols to look up for them.
+  # Its calls to itself are direct, so they can be inlined.
   c_args: cc.get_supported_arguments('-fno-semantic-interposition'),
-  link_args: cc.get_supported_link_arguments('-Wl,-Bsymbolic-functions'),
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'api/apsis.map',
+  link_depends: 'api/apsis.map',
   c_pch: 'pch/gio-pch.h',
   dependencies: lib_deps,
   include_directories: lib_includes,
@@ -57,7 +58,12 @@ libapsis = shared_library(
   install: true,
 )
 
-apsis_dep = declare_dependency(link_with: libapsis, dependencies: lib_deps, include_directories: lib_includes)
+# The same objects, for the programs and the tests, which call more than apsis.h. Link it whole: nothing refers to the
+# resources, which register themselves.
+libapsis_private = static_library('apsis-private', objects: libapsis.extract_all_objects(recursive: true), pic: true)
+
+# For compiling against the internal headers. It links neither of the two.
+apsis_dep = declare_dependency(dependencies: lib_deps, include_directories: lib_includes)
 
 # The other headers are internal.
 install_headers('api/apsis.h')

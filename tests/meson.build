@@ -1,8 +1,16 @@
 cmocka_dep = dependency('cmocka', include_type: 'system')
 
+# Shared, so that a change to the library does not link every test again. It is not installed.
+libapsis_tested = shared_library(
+  'apsis-tested',
+  link_whole: libapsis_private,
+  link_args: '-Wl,-Bsymbolic-functions',
+  dependencies: lib_deps,
+)
+
 subdir('support')
 support_dep = declare_dependency(
-  link_with: static_library('support', support_sources, dependencies: [apsis_dep, cmocka_dep]),
+  link_with: [static_library('support', support_sources, dependencies: [apsis_dep, cmocka_dep]), libapsis_tested],
   dependencies: [apsis_dep, cmocka_dep],
   include_directories: include_directories('.'),
 )
@@ -34,7 +42,14 @@ foreach folder : lib_folders + ['cli']
     endforeach
     test(
       folder + '-' + name,
-      executable('test-@0@-@1@'.format(folder, name), sources, dependencies: support_dep, export_dynamic: true),
+      executable(
+        'test-@0@-@1@'.format(folder, name),
+        sources,
+        # The public interface is tested in the library that is installed.
+        link_with: folder == 'api' ? libapsis : [],
+        dependencies: support_dep,
+        export_dynamic: true,
+      ),
       suite: folder,
       env: test_env,
       depends: apsis_cli,

@@ -27,8 +27,8 @@ apsis_cli = executable(
   cli_sources,
   c_pch: '../../lib/pch/gio-pch.h',
   dependencies: apsis_dep,
+  link_whole: libapsis_private,
   install: true,
-  install_rpath: rpath,
 )
 
 install_data('completion.bash', rename: 'apsis-cli', install_dir: get_option('datadir') / 'bash-completion/completions')

@@ -1,2 +1,2 @@
-apsis_gui = executable('apsis', 'main.c', dependencies: ui_dep, install: true, install_rpath: rpath)
+apsis_gui = executable('apsis', 'main.c', dependencies: ui_dep, link_whole: libapsis_private, install: true)
 install_man('apsis.1')

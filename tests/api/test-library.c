@@ -3,6 +3,8 @@
 
 #include "api/apsis.h"
 
+#include <dlfcn.h>
+
 #define PANEL test_source ("tests/export/hosts/panel.apsis")
 #define PATIENCE_MILLISECONDS 60000
 
@@ -135,6 +137,44 @@ the_header_needs_nothing_else (void **state)
   assert_status (cpp, 0);
 }
 
+static int
+compare_names (const void *a, const void *b)
+{
+  return strcmp (*(char *const *) a, *(char *const *) b);
+}
+
+static char *
+sorted_matches (const char *pattern, const char *text)
+{
+  g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_MULTILINE, 0, NULL);
+  g_autoptr (GPtrArray) found = g_ptr_array_new_null_terminated (0, g_free, TRUE);
+  g_autoptr (GMatchInfo) match = NULL;
+
+  for (g_regex_match (regex, text, 0, &match); g_match_info_matches (match); g_match_info_next (match, NULL))
+    g_ptr_array_add (found, g_match_info_fetch (match, 1));
+  assert_true (found->len > 0);
+  qsort (found->pdata, found->len, sizeof (char *), compare_names);
+  return g_strjoinv (" ", (char **) found->pdata);
+}
+
+/* A new function of apsis.h is also named in lib/api/apsis.map. */
+static void
+the_library_exports_its_header_and_nothing_else (void **state)
+{
+  g_autoptr (TestRun) header = test_run (NULL, "gcc", "-E", "-P", test_source ("lib/api/apsis.h"), NULL);
+  g_autoptr (TestRun) symbols = NULL;
+  g_autofree char *declared = sorted_matches ("\\b(apsis_\\w+) *\\(", header->out);
+  g_autofree char *exported = NULL;
+  Dl_info library;
+
+  assert_true (dladdr (apsis_version (), &library));
+  assert_contains (library.dli_fname, "/libapsis.so");
+  symbols = test_run (NULL, "nm", "--dynamic", "--defined-only", library.dli_fname, NULL);
+  assert_status (symbols, 0);
+  exported = sorted_matches ("(\\S+)$", symbols->out);
+  assert_string_equal (exported, declared);
+}
+
 int
 main (void)
 {
@@ -143,6 +183,7 @@ main (void)
     cmocka_unit_test (failures_come_as_text),
     cmocka_unit_test (drives_a_virtual_display),
     cmocka_unit_test (the_header_needs_nothing_else),
+    cmocka_unit_test (the_library_exports_its_header_and_nothing_else),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -9,7 +9,9 @@
 static void
 add_hex (GString *html, guint8 byte)
 {
-  g_string_append_len (html, (char[]){ "0123456789ABCDEF"[byte >> 4], "0123456789ABCDEF"[byte & 15], ' ' }, 3);
+  const char hex[] = { "0123456789ABCDEF"[byte >> 4], "0123456789ABCDEF"[byte & 15], ' ' };
+
+  g_string_append_len (html, hex, sizeof hex);
 }
 
 static const ApsisSlot *
