@@ -9,6 +9,7 @@ struct ApsisCommandSet
   ApsisTarget target;
   GPtrArray *list, *copies;
   GHashTable *by_name;
+  const ApsisCommand *by_id[APSIS_N_COMMANDS];
   GPtrArray *by_byte[256];
 };
 
@@ -153,6 +154,8 @@ set_new (const ApsisTarget *target)
           set->by_byte[row->bytes[0]] = g_ptr_array_new ();
         g_ptr_array_add (set->by_byte[row->bytes[0]], row);
       }
+  for (guint id = APSIS_CMD_NONE + 1; id < APSIS_N_COMMANDS; id++)
+    set->by_id[id] = apsis_command_set_find (set, apsis_command_names[id]);
   return set;
 }
 
@@ -183,6 +186,24 @@ apsis_command_set_list (const ApsisCommandSet *set)
   return set->list;
 }
 
+gboolean
+apsis_command_is (const ApsisCommand *command, ApsisCommandId id)
+{
+  return command != NULL && id != APSIS_CMD_NONE && same_name (command->name, apsis_command_names[id]);
+}
+
+const ApsisCommand *
+apsis_command_set_get (const ApsisCommandSet *set, ApsisCommandId id)
+{
+  return set->by_id[id];
+}
+
+gboolean
+apsis_command_set_has (const ApsisCommandSet *set, ApsisCommandId id)
+{
+  return set->by_id[id] != NULL;
+}
+
 const ApsisCommand *
 apsis_command_set_find (const ApsisCommandSet *set, const char *name)
 {
@@ -203,6 +224,12 @@ apsis_command_find_any (ApsisDialect dialect, const char *name)
       if (same_name (command->name, name))
         return command;
   return NULL;
+}
+
+const ApsisCommand *
+apsis_command_get_any (ApsisDialect dialect, ApsisCommandId id)
+{
+  return id != APSIS_CMD_NONE ? apsis_command_find_any (dialect, apsis_command_names[id]) : NULL;
 }
 
 char *

@@ -84,6 +84,7 @@ typedef enum
   APSIS_COMMAND_ALIAS = 1 << 1,      /* another way to write a row: assembled, but never decoded */
   APSIS_COMMAND_SAVED = 1 << 2,      /* always writes to flash */
   APSIS_COMMAND_REMEMBERED = 1 << 3, /* writes to flash while Remember is on */
+  APSIS_COMMAND_LIKE_GLK = 1 << 4,   /* a GTT row that means what the GLK's of that name does, in other words */
 } ApsisCommandFlags;
 
 typedef struct

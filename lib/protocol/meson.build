@@ -28,4 +28,31 @@ lib_sources += files(
   'script/disassembler.c',
   'script/lexer.c',
   'script/symbols.c',
+  'writer.c',
 )
+
+# The generator is linked with the rows, so the C compiler is their only reader.
+fs = import('fs')
+row_sources = []
+foreach source : lib_sources
+  if fs.name(fs.parent(source)) in ['glk', 'gtt']
+    row_sources += source
+  endif
+endforeach
+
+commands = custom_target(
+  'commands',
+  output: ['command-ids.h', 'command-emitters.h', 'command-names.c'],
+  command: [
+    executable(
+      'generate-commands',
+      '../../build-aux/generate-commands.c',
+      row_sources,
+      dependencies: lib_deps,
+      include_directories: lib_includes,
+    ),
+    '@OUTPUT@',
+  ],
+)
+lib_deps += declare_dependency(sources: [commands[0], commands[1]])
+lib_sources += commands[2]

@@ -95,7 +95,7 @@ scroll_screen (Glk *self, const ApsisCall *call)
 }
 
 void
-apsis_glk_draw_bitmap (Glk *self, int id, int x, int y)
+apsis_glk_paint_bitmap (Glk *self, int id, int x, int y)
 {
   const ApsisSurface *bitmap = apsis_glk_read (self, APSIS_FILE_BITMAP, id, &bitmap_reader);
   const ApsisSurface *mask = apsis_glk_has_file (self, APSIS_FILE_BITMAP_MASK, id)
@@ -109,7 +109,7 @@ apsis_glk_draw_bitmap (Glk *self, int id, int x, int y)
 static void
 draw_bitmap (Glk *self, const ApsisCall *call)
 {
-  apsis_glk_draw_bitmap (self, ARG (0), ARG (1), ARG (2));
+  apsis_glk_paint_bitmap (self, ARG (0), ARG (1), ARG (2));
 }
 
 static void
@@ -117,7 +117,7 @@ draw_partial_bitmap (Glk *self, const ApsisCall *call)
 {
   ApsisRect old = apsis_surface_narrow_clip (self->base.canvas, apsis_rect (ARG (1), ARG (2), ARG (5), ARG (6)));
 
-  apsis_glk_draw_bitmap (self, ARG (0), ARG (1) - ARG (3), ARG (2) - ARG (4));
+  apsis_glk_paint_bitmap (self, ARG (0), ARG (1) - ARG (3), ARG (2) - ARG (4));
   apsis_surface_set_clip (self->base.canvas, old);
 }
 

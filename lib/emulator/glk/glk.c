@@ -39,7 +39,7 @@ apsis_glk_read (Glk *self, ApsisFileType type, int id, const ApsisFileReader *re
 }
 
 void
-apsis_glk_run_script (Glk *self, int id)
+apsis_glk_start_script (Glk *self, int id)
 {
   g_autofree char *name = apsis_file_name (APSIS_FILE_SCRIPT, id);
 
@@ -172,9 +172,9 @@ power_up (ApsisEmulator *emulator)
   apsis_glk_apply_key_mode (self, NULL);
   restore_settings (self);
   if (apsis_glk_has_file (self, APSIS_FILE_BITMAP, 1))
-    apsis_glk_draw_bitmap (self, 1, 0, 0);
+    apsis_glk_paint_bitmap (self, 1, 0, 0);
   if (apsis_glk_has_file (self, APSIS_FILE_SCRIPT, 0))
-    apsis_glk_run_script (self, 0);
+    apsis_glk_start_script (self, 0);
 }
 
 static void

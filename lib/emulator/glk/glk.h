@@ -167,13 +167,13 @@ gboolean apsis_glk_check_id (Glk *self, const ApsisCall *call, int id, guint lim
 gboolean apsis_glk_check_defined (Glk *self, const ApsisCall *call, ApsisRect box);
 gboolean apsis_glk_has_file (Glk *self, ApsisFileType type, int id);
 gpointer apsis_glk_read (Glk *self, ApsisFileType type, int id, const ApsisFileReader *reader);
-void apsis_glk_run_script (Glk *self, int id);
+void apsis_glk_start_script (Glk *self, int id);
 
 void apsis_glk_text (ApsisEmulator *emulator, const guint8 *data, gsize size);
 void apsis_glk_touch (ApsisEmulator *emulator, ApsisTouchPhase phase, int x, int y);
 void apsis_glk_key (ApsisEmulator *emulator, guint index, ApsisKeyEvent event);
 void apsis_glk_apply_key_mode (Glk *self, const ApsisCall *call);
-void apsis_glk_draw_bitmap (Glk *self, int id, int x, int y);
+void apsis_glk_paint_bitmap (Glk *self, int id, int x, int y);
 void apsis_glk_tick_labels (Glk *self);
 void apsis_glk_tick_animations (Glk *self);
 

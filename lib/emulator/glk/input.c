@@ -36,7 +36,7 @@ apsis_glk_key (ApsisEmulator *emulator, guint index, ApsisKeyEvent event)
   if (event == APSIS_KEY_PRESS)
     apsis_emulator_beep (emulator, self->key_beep[0], self->key_beep[1]);
   if (key->scripted && event != APSIS_KEY_REPEAT)
-    apsis_glk_run_script (self, key->scripts[up]);
+    apsis_glk_start_script (self, key->scripts[up]);
   if (key->scripted || (up && self->key_mode != KEYS_HOLD))
     return;
   if (self->send_keys)
@@ -183,7 +183,7 @@ touch_region (Glk *self, ApsisTouchPhase phase, int x, int y)
   else if (self->pressed.type == GLK_REGION_SCRIPTED)
     {
       if (phase != APSIS_TOUCH_MOVE)
-        apsis_glk_run_script (self, up ? self->pressed.up : self->pressed.down);
+        apsis_glk_start_script (self, up ? self->pressed.up : self->pressed.down);
     }
   else if (self->reporting & 1 << phase)
     glk_report (self, up ? self->pressed.up : self->pressed.down, 1);
@@ -259,7 +259,7 @@ calibrate (Glk *self, const ApsisCall *call)
 static void
 run_script (Glk *self, const ApsisCall *call)
 {
-  apsis_glk_run_script (self, ARG (0));
+  apsis_glk_start_script (self, ARG (0));
 }
 
 const GlkHandler apsis_glk_input_handlers[] = {

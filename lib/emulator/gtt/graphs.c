@@ -32,8 +32,8 @@ set_bar (Gtt *self, int id, int value)
     return APSIS_GTT_NO_BAR_GRAPH;
   bar->value = CLAMP (value, bar->minimum, bar->maximum);
   if (bar->type == 2)
-    return apsis_gtt_draw_nine_slice (self, bar->background, bar->box)
-                   && apsis_gtt_draw_nine_slice (self, bar->foreground, filled)
+    return apsis_gtt_paint_nine_slice (self, bar->background, bar->box)
+                   && apsis_gtt_paint_nine_slice (self, bar->foreground, filled)
                ? APSIS_GTT_SUCCESS
                : APSIS_GTT_NO_NINE_SLICE;
   apsis_surface_fill (self->base.canvas, bar->box, bar->background);

@@ -184,7 +184,7 @@ power_up (ApsisEmulator *emulator)
   self->key_interval = 200;
   self->bell[0] = 440;
   self->bell[1] = 100;
-  apsis_gtt_reset_font (self);
+  apsis_gtt_restore_font (self);
   if (apsis_storage_get (emulator->files, "AUTOEXEC") != NULL)
     apsis_emulator_run_script (emulator, "AUTOEXEC");
 }

@@ -176,7 +176,7 @@ void apsis_gtt_restore_beneath (Gtt *self, const ApsisSurface *beneath, ApsisRec
 void apsis_gtt_flush (Gtt *self, ApsisRect area);
 void apsis_gtt_show (Gtt *self);
 gboolean apsis_gtt_draw_bitmap (Gtt *self, int id, int x, int y);
-gboolean apsis_gtt_draw_nine_slice (Gtt *self, int id, ApsisRect box);
+gboolean apsis_gtt_paint_nine_slice (Gtt *self, int id, ApsisRect box);
 /* The feedback for a key (4) or a touch (8). */
 void apsis_gtt_give_feedback (Gtt *self, int input, gboolean up);
 
@@ -193,7 +193,7 @@ enum
 
 void apsis_gtt_clear_buffer (Gtt *self, int type, int id);
 void apsis_gtt_clear_region (Gtt *self, int id);
-void apsis_gtt_reset_font (Gtt *self);
+void apsis_gtt_restore_font (Gtt *self);
 void apsis_gtt_end_upload (Gtt *self);
 void apsis_gtt_tick_animations (Gtt *self);
 void apsis_gtt_text (ApsisEmulator *emulator, const guint8 *data, gsize size);

@@ -107,7 +107,7 @@ load_nine_slice (Gtt *self, const ApsisCall *call)
 }
 
 gboolean
-apsis_gtt_draw_nine_slice (Gtt *self, int id, ApsisRect box)
+apsis_gtt_paint_nine_slice (Gtt *self, int id, ApsisRect box)
 {
   const GttPicture *nine = &self->nine_slices[id & 0xFF];
 
@@ -120,7 +120,7 @@ apsis_gtt_draw_nine_slice (Gtt *self, int id, ApsisRect box)
 static int
 draw_nine_slice (Gtt *self, const ApsisCall *call)
 {
-  return apsis_gtt_draw_nine_slice (self, ARG (0), gtt_box (call, 1)) ? APSIS_GTT_SUCCESS : APSIS_GTT_NO_NINE_SLICE;
+  return apsis_gtt_paint_nine_slice (self, ARG (0), gtt_box (call, 1)) ? APSIS_GTT_SUCCESS : APSIS_GTT_NO_NINE_SLICE;
 }
 
 void

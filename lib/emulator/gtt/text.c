@@ -15,7 +15,7 @@ decode_font (GBytes *file, GError **error)
 
 /* The built-in 5×7 stands in for the display's own fixed font. */
 void
-apsis_gtt_reset_font (Gtt *self)
+apsis_gtt_restore_font (Gtt *self)
 {
   apsis_typeface_unref (self->fonts[0].face);
   self->fonts[0].face = apsis_typeface_new_fixed (apsis_font_builtin_glyph, 7, 9);
@@ -26,7 +26,7 @@ static ApsisTypeface *
 face_of (Gtt *self, int id)
 {
   if (self->fonts[id].face == NULL && self->fonts[0].face == NULL)
-    apsis_gtt_reset_font (self);
+    apsis_gtt_restore_font (self);
   return self->fonts[self->fonts[id].face != NULL ? id : 0].face;
 }
 
@@ -144,7 +144,7 @@ set_font (Gtt *self, const ApsisCall *call)
 static int
 reset_font (Gtt *self, const ApsisCall *call)
 {
-  apsis_gtt_reset_font (self);
+  apsis_gtt_restore_font (self);
   return GTT_DONE;
 }
 

@@ -40,14 +40,14 @@ draw_slider (Gtt *self, const GttRegion *slider)
   knob = apsis_rect (knob.x + (knob.width - slider->knob[0]) / 2, knob.y + (knob.height - slider->knob[1]) / 2,
                      slider->knob[0], slider->knob[1]);
   apsis_gtt_restore_beneath (self, slider->beneath, slider->box);
-  apsis_gtt_draw_nine_slice (self, slider->pictures[0], slider->box);
+  apsis_gtt_paint_nine_slice (self, slider->pictures[0], slider->box);
   /* The fill runs from the lower value's end to the knob's far side. */
-  apsis_gtt_draw_nine_slice (
+  apsis_gtt_paint_nine_slice (
       self, slider->pictures[2],
       slider->ends[0] <= slider->ends[1]
           ? apsis_rect_band (slider->box, axis, 0, position + length)
           : apsis_rect_band (slider->box, axis, position, apsis_rect_length (slider->box, axis) - position));
-  apsis_gtt_draw_nine_slice (self, slider->pictures[1], knob);
+  apsis_gtt_paint_nine_slice (self, slider->pictures[1], knob);
   apsis_surface_set_clip (self->base.canvas, old);
 }
 

@@ -10,6 +10,7 @@ const ApsisCommand apsis_gtt_keypad_rows[] = {
   { .name = "ClearKeyBuffer", BYTES (69), .summary = N_ ("Discards the key events that are waiting.") },
   { .name = "SetDebounceTime",
     BYTES (85),
+    .flags = APSIS_COMMAND_LIKE_GLK,
     .params = { U8 ("Mode") },
     .evidence = CONFIRMED,
     .summary = N_ ("Sets how many milliseconds a key may bounce for.") },

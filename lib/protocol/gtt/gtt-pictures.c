@@ -56,6 +56,7 @@ const ApsisCommand apsis_gtt_animation_rows[] = {
     .summary = N_ ("Places a loaded animation on the screen.") },
   { .name = "StartStopAnimation",
     BYTES (194),
+    .flags = APSIS_COMMAND_LIKE_GLK,
     .params = { SLOT ("AnimationInstance", WIDGET), U8 ("State", .values = &apsis_gtt_animation_state) },
     .summary = N_ ("Plays or pauses an animation.") },
   { .name = "SetAnimationState",

@@ -118,6 +118,7 @@ const ApsisCommand apsis_gtt_label_rows[] = {
     .summary = N_ ("Reserves a box for one line of changing text, in the font’s present size.") },
   { .name = "UpdateLabel",
     BYTES (17),
+    .flags = APSIS_COMMAND_LIKE_GLK,
     .since = FIRMWARE (2, 1),
     .params = { SLOT ("LabelID", WIDGET), U8 ("Format", FIXED (0)), STRING ("Value") },
     .evidence = CONFIRMED,
