@@ -46,7 +46,7 @@ commands = custom_target(
   command: [
     executable(
       'generate-commands',
-      '../../build-aux/generate-commands.c',
+      '../../tools/generate-commands.c',
       row_sources,
       dependencies: lib_deps,
       include_directories: lib_includes,
