@@ -77,7 +77,7 @@ finish_upload (ApsisLink *link, GBytes *contents, const char *text)
 static gboolean
 echo (ApsisLink *link, const guint8 *data, gsize size, gint64 *round_trip, GError **error)
 {
-  gint64 sent = g_get_monotonic_time ();
+  gint64 sent = apsis_line_now (link);
 
   if (!apsis_line_write (link, data, size, error))
     return FALSE;
@@ -85,7 +85,7 @@ echo (ApsisLink *link, const guint8 *data, gsize size, gint64 *round_trip, GErro
     apsis_line_expect (link, sent + *round_trip);
   if (!read_answer (link, data[size - 1], error))
     return FALSE;
-  *round_trip = MIN (g_get_monotonic_time () - sent, *round_trip + 2);
+  *round_trip = MIN (apsis_line_now (link) - sent, *round_trip + 2);
   return TRUE;
 }
 

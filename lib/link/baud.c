@@ -87,7 +87,7 @@ apsis_link_change_baud (ApsisLink *link, guint baud, GError **error)
 {
   guint old = link->baud;
 
-  if (link->transport->class->set_baud == NULL)
+  if (!apsis_transport_can_set_baud (link->transport))
     return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED,
                        _ ("The rate of a serial server cannot be changed from here, so the display would be cut off."));
   if (baud < LOWEST || baud > HIGHEST)

@@ -91,7 +91,7 @@ apsis_flow_barrier (ApsisLink *link, GError **error)
 static gboolean
 heed_stop (ApsisLink *link, GError **error)
 {
-  gint64 deadline = g_get_monotonic_time () + APSIS_LINE_PATIENCE;
+  gint64 deadline = apsis_line_now (link) + APSIS_LINE_PATIENCE;
   gssize got;
 
   do
@@ -99,7 +99,7 @@ heed_stop (ApsisLink *link, GError **error)
       got = apsis_line_receive (link, link->stopped ? deadline : 0, error);
       apsis_inbox_dispatch (link);
     }
-  while (got > 0 && link->stopped && g_get_monotonic_time () < deadline);
+  while (got > 0 && link->stopped && apsis_line_now (link) < deadline);
   link->stopped = FALSE;
   return got >= 0;
 }
@@ -153,15 +153,15 @@ static gboolean
 await_quiet (ApsisLink *link, GError **error)
 {
   gsize longest = MAX (apsis_target_limit (&link->target, APSIS_LIMIT_STORAGE_BYTES), 0x10000);
-  gint64 deadline = g_get_monotonic_time () + apsis_line_time (link, longest) + APSIS_LINE_PATIENCE;
+  gint64 deadline = apsis_line_now (link) + apsis_line_time (link, longest) + APSIS_LINE_PATIENCE;
   gssize got;
 
   do
     {
-      got = apsis_line_receive (link, MAX (link->wire_free, g_get_monotonic_time ()) + QUIET, error);
+      got = apsis_line_receive (link, MAX (link->wire_free, apsis_line_now (link)) + QUIET, error);
       g_byte_array_set_size (link->inbox, 0);
     }
-  while (got > 0 && g_get_monotonic_time () < deadline);
+  while (got > 0 && apsis_line_now (link) < deadline);
   return got >= 0;
 }
 

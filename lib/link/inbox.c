@@ -82,7 +82,7 @@ apsis_inbox_dispatch (ApsisLink *link)
 static int
 refill (ApsisLink *link, gint64 deadline, GError **error)
 {
-  gint64 stale = link->inbox->len > 0 ? g_get_monotonic_time () + STALE : G_MAXINT64;
+  gint64 stale = link->inbox->len > 0 ? apsis_line_now (link) + STALE : G_MAXINT64;
   gssize got = apsis_line_receive (link, MIN (deadline, stale), error);
 
   if (got != 0 || stale >= deadline)
@@ -98,7 +98,7 @@ await_more (ApsisLink *link, gint64 deadline, GError **error)
 {
   int got = refill (link, deadline, error);
 
-  if (got > 0 && g_get_monotonic_time () < deadline + APSIS_LINE_PATIENCE)
+  if (got > 0 && apsis_line_now (link) < deadline + APSIS_LINE_PATIENCE)
     return TRUE;
   link->lost = TRUE;
   return got >= 0 && apsis_line_fail_silent (link, error);
@@ -158,7 +158,7 @@ apsis_inbox_await_reply (ApsisLink *link, guint id, const void *prefix, gsize pr
 gboolean
 apsis_link_listen (ApsisLink *link, int milliseconds, GError **error)
 {
-  gint64 deadline = milliseconds < 0 ? G_MAXINT64 : g_get_monotonic_time () + milliseconds * G_TIME_SPAN_MILLISECOND;
+  gint64 deadline = milliseconds < 0 ? G_MAXINT64 : apsis_line_now (link) + milliseconds * G_TIME_SPAN_MILLISECOND;
   int got = 1;
 
   if (!apsis_flow_ready (link, error))

@@ -59,7 +59,8 @@ apsis_link_has (ApsisLink *link, const char *command)
   return apsis_command_set_find (link->commands, command) != NULL;
 }
 
-/* line.c: bytes. Times are in microseconds, and deadlines by the monotonic clock. */
+/* line.c: bytes. Times are in microseconds, and deadlines by the transport's clock. */
+gint64 apsis_line_now (ApsisLink *link);
 gint64 apsis_line_time (ApsisLink *link, gsize bytes);
 gboolean apsis_line_write (ApsisLink *link, const void *data, gsize size, GError **error);
 /* Adds to the inbox. Gives the number of bytes, 0 at the deadline, or -1. */

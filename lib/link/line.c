@@ -1,27 +1,19 @@
 /* Reading and writing bytes within time limits, and telling the observer. */
 #include "link/internal.h"
 
-#include <errno.h>
-#include <poll.h>
-
 #define WRITE_PATIENCE (10 * G_TIME_SPAN_SECOND)
 #define REPORT_INTERVAL (50 * G_TIME_SPAN_MILLISECOND)
-#define BITS_PER_BYTE 10
-/* Microseconds, on either side of an expected answer. They exceed the time that a sleeping processor takes to wake. */
-#define ALERT 250
+
+gint64
+apsis_line_now (ApsisLink *link)
+{
+  return apsis_transport_now (link->transport);
+}
 
 gint64
 apsis_line_time (ApsisLink *link, gsize bytes)
 {
-  return (gint64) bytes * BITS_PER_BYTE * G_TIME_SPAN_SECOND / link->baud;
-}
-
-static gboolean
-fail_unplugged (ApsisLink *link, GError **error)
-{
-  link->lost = TRUE;
-  return apsis_fail (error, APSIS_LINK_UNPLUGGED,
-                     _ ("The connection to %s is gone. Check that the display is plugged in."), link->port);
+  return apsis_transport_byte_time (link->transport, bytes);
 }
 
 gboolean
@@ -59,77 +51,46 @@ apsis_line_pass_on (GError **error, GError **failure)
   return FALSE;
 }
 
-/* Gives the events that have come, 0 at the deadline, or -1 when cancelled. */
-static int
-wait_for (ApsisLink *link, short events, gint64 deadline, GError **error)
-{
-  struct pollfd fds[] = { { .fd = link->transport->fd, .events = events },
-                          { .fd = g_cancellable_get_fd (link->cancellable), .events = POLLIN } };
-  int ready;
-
-  do
-    {
-      gint64 left = CLAMP (deadline - g_get_monotonic_time (), 0, G_TIME_SPAN_DAY);
-
-      ready = ppoll (
-          fds, 2, &(struct timespec){ .tv_sec = left / G_USEC_PER_SEC, .tv_nsec = left % G_USEC_PER_SEC * 1000 }, NULL);
-    }
-  while (ready < 0 && errno == EINTR);
-  g_cancellable_release_fd (link->cancellable);
-  if (!g_cancellable_is_cancelled (link->cancellable))
-    return fds[0].revents;
-  g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("Cancelled."));
-  return -1;
-}
-
 gboolean
 apsis_line_write (ApsisLink *link, const void *data, gsize size, GError **error)
 {
-  link->wire_free = MAX (link->wire_free, g_get_monotonic_time ()) + apsis_line_time (link, size);
+  link->wire_free = MAX (link->wire_free, apsis_line_now (link)) + apsis_line_time (link, size);
   link->sent += size;
   link->unconfirmed += size;
   for (gsize done = 0; done < size;)
     {
-      gssize written = link->transport->class->write (link->transport, (const guint8 *) data + done, size - done);
-      int events;
+      gssize written = apsis_transport_write (link->transport, (const guint8 *) data + done, size - done,
+                                              apsis_line_now (link) + WRITE_PATIENCE, link->cancellable, error);
 
-      if (written > 0)
+      if (written <= 0)
         {
-          done += written;
-          continue;
+          link->lost = TRUE;
+          return written == 0 && apsis_line_fail_silent (link, error);
         }
-      if (written < 0 && errno != EAGAIN && errno != EINTR)
-        return fail_unplugged (link, error);
-      events = wait_for (link, POLLOUT, g_get_monotonic_time () + WRITE_PATIENCE, error);
-      if (events == POLLOUT)
-        continue;
-      link->lost = TRUE;
-      return events == 0 ? apsis_line_fail_silent (link, error) : events > 0 && fail_unplugged (link, error);
+      done += written;
     }
   return TRUE;
+}
+
+/* Passes on a transport's @failure, and yields FALSE. */
+static gboolean
+fail_as_transport (ApsisLink *link, GError *failure, GError **error)
+{
+  link->lost |= g_error_matches (failure, G_IO_ERROR, APSIS_LINK_UNPLUGGED);
+  return apsis_line_pass_on (error, &failure);
 }
 
 gssize
 apsis_line_receive (ApsisLink *link, gint64 deadline, GError **error)
 {
   guint8 buffer[4096];
-  gssize size;
+  GError *failure = NULL;
+  gssize size = apsis_transport_read (link->transport, buffer, sizeof buffer, deadline, link->cancellable, &failure);
 
-  do
-    {
-      int events = wait_for (link, POLLIN, deadline, error);
-
-      if (events <= 0)
-        return events;
-      size = events & POLLIN ? link->transport->class->read (link->transport, buffer, sizeof buffer) : 0;
-    }
-  while (size < 0 && (errno == EAGAIN || errno == EINTR));
-  if (size <= 0)
-    {
-      fail_unplugged (link, error);
-      return -1;
-    }
-  g_byte_array_append (link->inbox, buffer, size);
+  if (size < 0)
+    fail_as_transport (link, failure, error);
+  else
+    g_byte_array_append (link->inbox, buffer, size);
   return size;
 }
 
@@ -139,7 +100,7 @@ apsis_line_pause (ApsisLink *link, gint64 deadline, GError **error)
   do
     if (apsis_line_receive (link, deadline, error) < 0)
       return FALSE;
-  while (g_get_monotonic_time () < deadline);
+  while (apsis_line_now (link) < deadline);
   return TRUE;
 }
 
@@ -148,7 +109,7 @@ apsis_line_read (ApsisLink *link, guint8 *data, gsize size, gint64 patience, GEr
 {
   while (link->inbox->len < size)
     {
-      gssize got = apsis_line_receive (link, MAX (link->wire_free, g_get_monotonic_time ()) + patience, error);
+      gssize got = apsis_line_receive (link, MAX (link->wire_free, apsis_line_now (link)) + patience, error);
 
       if (got <= 0)
         {
@@ -167,25 +128,17 @@ apsis_line_read (ApsisLink *link, guint8 *data, gsize size, gint64 patience, GEr
 void
 apsis_line_expect (ApsisLink *link, gint64 expected)
 {
-  int events = link->inbox->len > 0 ? POLLIN : wait_for (link, POLLIN, expected - ALERT, NULL);
-
-  while (events == 0 && g_get_monotonic_time () < expected + ALERT)
-    {
-      /* The kernel's worker that hands a terminal its bytes may be waiting for this processor. */
-      g_thread_yield ();
-      events = wait_for (link, POLLIN, 0, NULL);
-    }
+  if (link->inbox->len == 0)
+    apsis_transport_expect (link->transport, expected, link->cancellable);
 }
 
 gboolean
 apsis_line_set_baud (ApsisLink *link, guint baud, GError **error)
 {
-  const ApsisTransportClass *class = link->transport->class;
+  GError *failure = NULL;
 
-  if (class->set_baud != NULL && !class->set_baud (link->transport, baud))
-    return errno == EIO || errno == ENODEV
-               ? fail_unplugged (link, error)
-               : apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED, _ ("%s cannot run at %u baud."), link->port, baud);
+  if (!apsis_transport_set_baud (link->transport, baud, &failure))
+    return fail_as_transport (link, failure, error);
   link->baud = baud;
   return TRUE;
 }
@@ -215,9 +168,9 @@ apsis_line_advance (ApsisLink *link, gsize steps)
 {
   link->done = MIN (link->done + steps, link->total);
   if (link->observer.progress == NULL || link->activity == NULL
-      || g_get_monotonic_time () < link->reported + REPORT_INTERVAL)
+      || apsis_line_now (link) < link->reported + REPORT_INTERVAL)
     return;
-  link->reported = g_get_monotonic_time ();
+  link->reported = apsis_line_now (link);
   link->observer.progress (link->activity,
                            link->from + (link->to - link->from) * (double) link->done / (double) link->total,
                            link->observer.data);

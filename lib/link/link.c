@@ -1,6 +1,7 @@
 /* Opening and closing a link, and sending commands over it. */
 #include "formats/bitmap.h"
 #include "link/internal.h"
+#include "transport/transport-open.h"
 
 /* In free bytes of the buffer. Between barriers it never gets so full, unless one command is longer than it. */
 #define ALMOST_FULL 16
@@ -47,9 +48,6 @@ apsis_link_free (ApsisLink *link)
 void
 apsis_link_set_cancellable (ApsisLink *link, GCancellable *cancellable)
 {
-  /* Holding on to its descriptor saves making a new one for every wait. */
-  g_cancellable_get_fd (cancellable);
-  g_cancellable_release_fd (link->cancellable);
   g_set_object (&link->cancellable, cancellable);
 }
 
@@ -81,6 +79,12 @@ const char *
 apsis_link_get_note (ApsisLink *link)
 {
   return link->note;
+}
+
+gint64
+apsis_link_get_time (ApsisLink *link)
+{
+  return apsis_line_now (link);
 }
 
 gsize
@@ -258,7 +262,7 @@ send_call (ApsisLink *link, const ApsisItem *item, GError **error)
     return TRUE;
   link->lost = TRUE;
   link->flow_theirs = link->remember = FALSE;
-  return apsis_line_pause (link, g_get_monotonic_time () + RESTARTING, error) && apsis_flow_ready (link, error);
+  return apsis_line_pause (link, apsis_line_now (link) + RESTARTING, error) && apsis_flow_ready (link, error);
 }
 
 gboolean

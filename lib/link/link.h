@@ -59,6 +59,8 @@ const ApsisCommandSet *apsis_link_get_commands (ApsisLink *link);
 guint apsis_link_get_baud (ApsisLink *link);
 /* Something that the user should know about this connection, such as missing handshake wires; or NULL. */
 const char *apsis_link_get_note (ApsisLink *link);
+/* In microseconds, by its port's clock, which may be simulated. */
+gint64 apsis_link_get_time (ApsisLink *link);
 /* All that has been written since it was opened. */
 gsize apsis_link_get_bytes_sent (ApsisLink *link);
 

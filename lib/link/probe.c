@@ -76,7 +76,7 @@ say_ending (ApsisLink *link, gsize size, GError **error)
 {
   for (gsize at = 0; at < size; at += PIECE)
     if (!say (link, ending + at, MIN (PIECE, size - at), error)
-        || !apsis_line_pause (link, MAX (link->wire_free, g_get_monotonic_time () + PIECE_TIME), error))
+        || !apsis_line_pause (link, MAX (link->wire_free, apsis_line_now (link) + PIECE_TIME), error))
       return FALSE;
   return TRUE;
 }
@@ -88,7 +88,7 @@ hear (ApsisLink *link, gint64 patience, Answer *answer, GError **error)
   gboolean asked = FALSE;
   gssize got;
 
-  while ((got = apsis_line_receive (link, deadline, error)) > 0 && g_get_monotonic_time () < deadline + patience)
+  while ((got = apsis_line_receive (link, deadline, error)) > 0 && apsis_line_now (link) < deadline + patience)
     {
       int type = find_reply (link->inbox, 0x37), version = find_reply (link->inbox, 0x00);
 
@@ -132,7 +132,7 @@ confirm (ApsisLink *link, Answer *answer, GError **error)
 {
   Answer again = { 0 };
 
-  if (!apsis_line_pause (link, g_get_monotonic_time () + apsis_line_time (link, 8), error)
+  if (!apsis_line_pause (link, apsis_line_now (link) + apsis_line_time (link, 8), error)
       || !ask (link, APSIS_LINE_PATIENCE, &again, error))
     return FALSE;
   answer->found = again.found && again.type == answer->type && again.version == answer->version;
@@ -178,21 +178,19 @@ fail_unanswered (ApsisLink *link, guint baud, gboolean heard, GError **error)
 static gboolean
 search (ApsisLink *link, const guint *rates, gboolean unlock, Answer *answer, GError **error)
 {
-  const ApsisTransportClass *class = link->transport->class;
+  gboolean can_set_baud = apsis_transport_can_set_baud (link->transport);
   gboolean succeeded = TRUE;
 
-  if (class->set_handshake != NULL)
-    class->set_handshake (link->transport, FALSE);
+  apsis_transport_set_handshake (link->transport, FALSE);
   for (guint pass = 0; succeeded && pass < G_N_ELEMENTS (passes) && !answer->found; pass++)
-    for (guint i = 0; succeeded && rates[i] != 0 && !answer->found && (i == 0 || class->set_baud != NULL); i++)
+    for (guint i = 0; succeeded && rates[i] != 0 && !answer->found && (i == 0 || can_set_baud); i++)
       succeeded = try_rate (link, rates[i], pass, unlock, answer, error);
   apsis_line_stage (link, NULL, 0, 0, 0);
   link->unconfirmed = link->wire_free = 0;
   if (!succeeded || !answer->found || answer->dialect != APSIS_DIALECT_GTT)
     return succeeded;
 
-  if (class->set_handshake != NULL)
-    class->set_handshake (link->transport, !answer->needed_no_handshake);
+  apsis_transport_set_handshake (link->transport, !answer->needed_no_handshake);
   if (answer->needed_no_handshake && link->note == NULL)
     link->note = g_strdup (_ (
         "The display expects RTS/CTS, but those wires do not seem to be connected. Its flow control is off until it restarts; turn it off in the project’s start-up settings too."));

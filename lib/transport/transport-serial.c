@@ -1,5 +1,7 @@
 /* A serial port, through libserialport, with what that library leaves undone. */
-#include "transport/transport.h"
+#include "transport/transport-serial.h"
+
+#include "transport/descriptor.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -9,48 +11,52 @@
 #include <sys/ioctl.h>
 #include <termios.h>
 
-/* The library gives 0 both for “nothing yet” and for an unplugged port; the caller has polled, so it can tell. */
-static gssize
-serial_read (ApsisTransport *self, void *data, gsize size)
+typedef struct
 {
-  return sp_nonblocking_read (self->handle, data, size);
-}
+  ApsisDescriptor descriptor;
+  struct sp_port *port;
+} Serial;
 
-static gssize
-serial_write (ApsisTransport *self, const void *data, gsize size)
-{
-  return sp_nonblocking_write (self->handle, data, size);
-}
-
-static gboolean
+static int
 serial_set_baud (ApsisTransport *self, guint baud)
 {
-  return sp_set_baudrate (self->handle, (int) baud) == SP_OK;
+  return sp_set_baudrate (((Serial *) self)->port, (int) baud) == SP_OK ? 0 : apsis_descriptor_explain_baud ();
 }
 
 /* The library's own RTS/CTS setting puts the flag in the wrong field. */
 static void
-serial_set_handshake (ApsisTransport *self, gboolean wanted)
+set_handshake (struct sp_port *port, int fd, gboolean wanted)
 {
   enum sp_signal signals = 0;
   struct termios settings;
 
-  if (tcgetattr (self->fd, &settings) != 0)
+  if (tcgetattr (fd, &settings) != 0)
     return;
   settings.c_cflag &= ~CRTSCTS;
-  if (wanted && sp_get_signals (self->handle, &signals) == SP_OK && signals & SP_SIG_CTS)
+  if (wanted && sp_get_signals (port, &signals) == SP_OK && signals & SP_SIG_CTS)
     settings.c_cflag |= CRTSCTS;
-  tcsetattr (self->fd, TCSANOW, &settings);
+  tcsetattr (fd, TCSANOW, &settings);
 }
 
 static void
-serial_close (ApsisTransport *self)
+serial_set_handshake (ApsisTransport *transport, gboolean wanted)
 {
+  Serial *self = (Serial *) transport;
+
+  set_handshake (self->port, self->descriptor.fd, wanted);
+}
+
+static void
+serial_close (ApsisTransport *transport)
+{
+  Serial *self = (Serial *) transport;
+
   /* Closing would otherwise wait for as long as CTS holds bytes back. */
-  serial_set_handshake (self, FALSE);
-  ioctl (self->fd, TIOCNXCL);
-  sp_close (self->handle);
-  sp_free_port (self->handle);
+  serial_set_handshake (transport, FALSE);
+  ioctl (self->descriptor.fd, TIOCNXCL);
+  apsis_descriptor_clear (&self->descriptor);
+  sp_close (self->port);
+  sp_free_port (self->port);
 }
 
 /* A USB adapter otherwise holds each byte back for 16 ms. */
@@ -66,51 +72,51 @@ lower_latency (int fd)
 }
 
 static gboolean
-configure (ApsisTransport *self)
+configure (struct sp_port *port, int fd)
 {
-  struct sp_port *port = self->handle;
-
-  sp_get_port_handle (port, &self->fd);
-  fcntl (self->fd, F_SETFD, FD_CLOEXEC);
-  if (flock (self->fd, LOCK_EX | LOCK_NB) != 0)
+  fcntl (fd, F_SETFD, FD_CLOEXEC);
+  if (flock (fd, LOCK_EX | LOCK_NB) != 0)
     return FALSE;
   /* Unless flow control is set, XON and XOFF stay on and swallow two byte values. */
   if (sp_set_bits (port, 8) != SP_OK || sp_set_parity (port, SP_PARITY_NONE) != SP_OK
       || sp_set_stopbits (port, 1) != SP_OK || sp_set_flowcontrol (port, SP_FLOWCONTROL_NONE) != SP_OK)
     return FALSE;
-  ioctl (self->fd, TIOCEXCL);
-  serial_set_handshake (self, FALSE);
+  ioctl (fd, TIOCEXCL);
+  set_handshake (port, fd, FALSE);
   /* A GTT talks only while it sees RTS. */
   sp_set_rts (port, SP_RTS_ON);
-  lower_latency (self->fd);
+  lower_latency (fd);
   return TRUE;
 }
 
-gboolean
-apsis_transport_open_serial (ApsisTransport *self, const char *device)
+ApsisTransport *
+apsis_transport_open_serial (const char *port, const char *device)
 {
-  static const ApsisTransportClass class = { .read = serial_read,
-                                             .write = serial_write,
+  static const ApsisTransportClass class = { .read = apsis_descriptor_read,
+                                             .write = apsis_descriptor_write,
+                                             .close = serial_close,
                                              .set_baud = serial_set_baud,
                                              .set_handshake = serial_set_handshake,
-                                             .close = serial_close };
-  struct sp_port *port;
-  int code;
+                                             .expect = apsis_descriptor_expect };
+  struct sp_port *found;
+  int fd, code;
 
-  if (sp_get_port_by_name (device, &port) != SP_OK)
+  if (sp_get_port_by_name (device, &found) != SP_OK)
     {
       errno = ENOTTY;
-      return FALSE;
+      return NULL;
     }
-  self->handle = port;
-  if (sp_open (port, SP_MODE_READ_WRITE) == SP_OK && configure (self))
+  if (sp_open (found, SP_MODE_READ_WRITE) == SP_OK && sp_get_port_handle (found, &fd) == SP_OK && configure (found, fd))
     {
-      self->class = &class;
-      return TRUE;
+      Serial *self = apsis_transport_new (&class, sizeof *self, port);
+
+      self->descriptor.fd = fd;
+      self->port = found;
+      return &self->descriptor.transport;
     }
   code = errno;
-  sp_close (port);
-  sp_free_port (port);
+  sp_close (found);
+  sp_free_port (found);
   errno = code;
-  return FALSE;
+  return NULL;
 }

@@ -1,5 +1,7 @@
 /* A terminal that libserialport refuses, such as a pseudo-terminal. */
-#include "transport/transport.h"
+#include "transport/transport-terminal.h"
+
+#include "transport/descriptor.h"
 
 /* The kernel's own definitions allow any rate; they cannot stand beside <termios.h>. */
 #include <asm/termbits.h>
@@ -8,18 +10,6 @@
 #include <sys/file.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
-
-static gssize
-terminal_read (ApsisTransport *self, void *data, gsize size)
-{
-  return read (self->fd, data, size);
-}
-
-static gssize
-terminal_write (ApsisTransport *self, const void *data, gsize size)
-{
-  return write (self->fd, data, size);
-}
 
 /* Programs that know only the classic codes can then still read the rate. */
 static tcflag_t
@@ -35,40 +25,46 @@ code_of (guint baud)
   return BOTHER;
 }
 
-static gboolean
+static int
 terminal_set_baud (ApsisTransport *self, guint baud)
 {
   struct termios2 raw = {
     .c_cflag = CS8 | CREAD | CLOCAL | code_of (baud), .c_ispeed = baud, .c_ospeed = baud, .c_cc[VMIN] = 1
   };
 
-  return ioctl (self->fd, TCSETS2, &raw) == 0;
+  return ioctl (((ApsisDescriptor *) self)->fd, TCSETS2, &raw) == 0 ? 0 : apsis_descriptor_explain_baud ();
 }
 
 static void
-terminal_close (ApsisTransport *self)
+terminal_close (ApsisTransport *transport)
 {
+  ApsisDescriptor *self = (ApsisDescriptor *) transport;
+
+  apsis_descriptor_clear (self);
   close (self->fd);
 }
 
-gboolean
-apsis_transport_open_terminal (ApsisTransport *self, const char *device)
+ApsisTransport *
+apsis_transport_open_terminal (const char *port, const char *device)
 {
-  static const ApsisTransportClass class = {
-    .read = terminal_read, .write = terminal_write, .set_baud = terminal_set_baud, .close = terminal_close
-  };
-  int code;
+  static const ApsisTransportClass class = { .read = apsis_descriptor_read,
+                                             .write = apsis_descriptor_write,
+                                             .close = terminal_close,
+                                             .set_baud = terminal_set_baud,
+                                             .expect = apsis_descriptor_expect };
+  int fd = open (device, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC), code;
 
-  self->fd = open (device, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-  if (self->fd < 0)
-    return FALSE;
-  if (isatty (self->fd) && flock (self->fd, LOCK_EX | LOCK_NB) == 0)
+  if (fd < 0)
+    return NULL;
+  if (isatty (fd) && flock (fd, LOCK_EX | LOCK_NB) == 0)
     {
-      self->class = &class;
-      return TRUE;
+      ApsisDescriptor *self = apsis_transport_new (&class, sizeof *self, port);
+
+      self->fd = fd;
+      return &self->transport;
     }
   code = errno;
-  close (self->fd);
+  close (fd);
   errno = code;
-  return FALSE;
+  return NULL;
 }

@@ -1,149 +1,124 @@
-/* Choosing a transport for a port's name, and saying why it cannot be opened. */
+/* What all transports share: their clock, their byte time and their errors. */
 #include "transport/transport.h"
 
 #include "base/error.h"
 #include "base/i18n.h"
-#include "virtual/virtual-display.h"
 
-#include <errno.h>
-#include <grp.h>
-#include <netinet/in.h>
-#include <netinet/tcp.h>
-#include <sys/stat.h>
+#define SERIAL_BITS_PER_BYTE 10
+#define FIRST_BAUD 19200
 
-#define CONNECT_SECONDS 10
-
-static gssize
-socket_read (ApsisTransport *self, void *data, gsize size)
+gpointer
+apsis_transport_new (const ApsisTransportClass *class, gsize size, const char *port)
 {
-  return recv (self->fd, data, size, MSG_DONTWAIT);
-}
+  ApsisTransport *self = g_malloc0 (size);
 
-static gssize
-socket_write (ApsisTransport *self, const void *data, gsize size)
-{
-  return send (self->fd, data, size, MSG_DONTWAIT | MSG_NOSIGNAL);
-}
-
-static void
-socket_close (ApsisTransport *self)
-{
-  g_object_unref (self->handle);
-}
-
-static gboolean
-open_socket (ApsisTransport *self, const char *port, GCancellable *cancellable, GError **error)
-{
-  static const ApsisTransportClass class = { .read = socket_read, .write = socket_write, .close = socket_close };
-  g_autoptr (GSocketConnectable) address = g_network_address_parse_uri (port, 0, NULL);
-  g_autoptr (GSocketClient) client = g_socket_client_new ();
-  GSocket *socket;
-
-  if (address == NULL || g_network_address_get_port (G_NETWORK_ADDRESS (address)) == 0)
-    return apsis_fail (error, G_IO_ERROR_INVALID_ARGUMENT, _ ("“%s” is not of the form tcp://HOST:PORT."), port);
-  g_socket_client_set_enable_proxy (client, FALSE);
-  g_socket_client_set_timeout (client, CONNECT_SECONDS);
-  self->handle = g_socket_client_connect (client, address, cancellable, error);
-  if (self->handle == NULL)
-    {
-      g_prefix_error (error, _ ("Could not reach the serial server %s: "), port);
-      return FALSE;
-    }
-  socket = g_socket_connection_get_socket (self->handle);
-  /* The echo transfer waits for every byte. */
-  g_socket_set_option (socket, IPPROTO_TCP, TCP_NODELAY, 1, NULL);
-  self->fd = g_socket_get_fd (socket);
-  self->class = &class;
-  return TRUE;
-}
-
-static gboolean
-explain_permission (const char *port, GError **error)
-{
-  struct stat status;
-  struct group entry, *group = NULL;
-  char buffer[4096];
-
-  if (stat (port, &status) == 0 && status.st_gid != 0)
-    getgrgid_r (status.st_gid, &entry, buffer, sizeof buffer, &group);
-  if (group == NULL)
-    return apsis_fail (error, G_IO_ERROR_PERMISSION_DENIED,
-                       _ ("You have no permission to use %s. Ask the administrator for access to it."), port);
-  return apsis_fail (
-      error, G_IO_ERROR_PERMISSION_DENIED,
-      _ ("You have no permission to use %s. Join the group “%s” with “sudo usermod -aG %s $USER”, then log out and in again."),
-      port, group->gr_name, group->gr_name);
-}
-
-static gboolean
-explain (const char *port, int code, GError **error)
-{
-  if (code == EACCES || code == EPERM)
-    return explain_permission (port, error);
-  if (code == EBUSY || code == EWOULDBLOCK)
-    return apsis_fail (
-        error, G_IO_ERROR_BUSY,
-        _ ("%s is busy: another program is using it. Close that program. ModemManager also holds a new port for some seconds."),
-        port);
-  if (code == ENOENT || code == ENODEV || code == ENXIO || code == EIO)
-    return apsis_fail (error, G_IO_ERROR_NOT_FOUND, _ ("There is no port %s. Check that the display is plugged in."),
-                       port);
-  if (code == ENOTTY)
-    return apsis_fail (error, G_IO_ERROR_INVALID_ARGUMENT, _ ("%s is not a serial port."), port);
-  return apsis_fail (error, g_io_error_from_errno (code), _ ("Could not open %s: %s."), port, g_strerror (code));
-}
-
-static gboolean
-open_device (ApsisTransport *self, const char *port, GError **error)
-{
-  /* libserialport 0.1.1 refuses links such as those in /dev/serial/by-id. */
-  g_autofree char *device = realpath (port, NULL);
-  struct stat status;
-
-  if (device == NULL || stat (device, &status) != 0)
-    return explain (port, errno, error);
-  if (!S_ISCHR (status.st_mode))
-    return explain (port, ENOTTY, error);
-  return apsis_transport_open_serial (self, device) || (errno == ENOTTY && apsis_transport_open_terminal (self, device))
-         || explain (port, errno, error);
-}
-
-static gboolean
-open_virtual (ApsisTransport *self, const char *port, GError **error)
-{
-  g_auto (GStrv) parts = g_strsplit (port, ":", 3);
-  ApsisVirtualDisplay *display;
-  ApsisTarget target;
-
-  if (!apsis_target_init (&target, parts[1], parts[2], error))
-    return FALSE;
-  display = apsis_virtual_display_new (&target, NULL, APSIS_VIRTUAL_IDEAL, error);
-  self->display = (GObject *) display;
-  return display != NULL && open_device (self, apsis_virtual_display_get_port (display), error);
-}
-
-ApsisTransport *
-apsis_transport_open (const char *port, GCancellable *cancellable, GError **error)
-{
-  ApsisTransport *self = g_new0 (ApsisTransport, 1);
-  gboolean opened;
-
-  if (g_str_has_prefix (port, "tcp://"))
-    opened = open_socket (self, port, cancellable, error);
-  else if (g_str_has_prefix (port, "virtual:"))
-    opened = open_virtual (self, port, error);
-  else
-    opened = open_device (self, port, error);
-  if (!opened)
-    g_clear_pointer (&self, apsis_transport_free);
+  *self = (ApsisTransport){
+    .class = class, .port = g_strdup (port), .bits_per_byte = SERIAL_BITS_PER_BYTE, .bits_per_second = FIRST_BAUD
+  };
   return self;
 }
 
 void
 apsis_transport_free (ApsisTransport *self)
 {
-  if (self->class != NULL)
-    self->class->close (self);
-  g_clear_object (&self->display);
+  self->class->close (self);
+  g_free (self->port);
   g_free (self);
+}
+
+gpointer
+apsis_transport_fail_missing (const char *port, GError **error)
+{
+  return apsis_fail_null (error, G_IO_ERROR_NOT_FOUND, _ ("There is no port %s. Check that the display is plugged in."),
+                          port);
+}
+
+gpointer
+apsis_transport_fail_busy (const char *port, GError **error)
+{
+  return apsis_fail_null (
+      error, G_IO_ERROR_BUSY,
+      _ ("%s is busy: another program is using it. Close that program. ModemManager also holds a new port for some seconds."),
+      port);
+}
+
+static gboolean
+fail_gone (ApsisTransport *self, GError **error)
+{
+  return apsis_fail (error, G_IO_ERROR_BROKEN_PIPE,
+                     _ ("The connection to %s is gone. Check that the display is plugged in."), self->port);
+}
+
+gint64
+apsis_transport_now (ApsisTransport *self)
+{
+  return self->class->now != NULL ? self->class->now (self) : g_get_monotonic_time ();
+}
+
+gint64
+apsis_transport_byte_time (ApsisTransport *self, gsize bytes)
+{
+  return (gint64) bytes * self->bits_per_byte * G_TIME_SPAN_SECOND / self->bits_per_second;
+}
+
+static gssize
+explain_count (ApsisTransport *self, gssize count, GCancellable *cancellable, GError **error)
+{
+  if (count > 0 || (count == 0 && !g_cancellable_is_cancelled (cancellable)))
+    return count;
+  if (count == 0)
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("Cancelled."));
+  else
+    fail_gone (self, error);
+  return -1;
+}
+
+gssize
+apsis_transport_read (ApsisTransport *self, void *data, gsize size, gint64 deadline, GCancellable *cancellable,
+                      GError **error)
+{
+  gssize count =
+      g_cancellable_is_cancelled (cancellable) ? 0 : self->class->read (self, data, size, deadline, cancellable);
+
+  return explain_count (self, count, cancellable, error);
+}
+
+gssize
+apsis_transport_write (ApsisTransport *self, const void *data, gsize size, gint64 deadline, GCancellable *cancellable,
+                       GError **error)
+{
+  return explain_count (self, self->class->write (self, data, size, deadline, cancellable), cancellable, error);
+}
+
+void
+apsis_transport_expect (ApsisTransport *self, gint64 time, GCancellable *cancellable)
+{
+  if (self->class->expect != NULL)
+    self->class->expect (self, time, cancellable);
+}
+
+gboolean
+apsis_transport_can_set_baud (ApsisTransport *self)
+{
+  return self->class->set_baud != NULL;
+}
+
+gboolean
+apsis_transport_set_baud (ApsisTransport *self, guint baud, GError **error)
+{
+  int result = apsis_transport_can_set_baud (self) ? self->class->set_baud (self, baud) : 0;
+
+  if (result == APSIS_TRANSPORT_GONE)
+    return fail_gone (self, error);
+  if (result == APSIS_TRANSPORT_REFUSED)
+    return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED, _ ("%s cannot run at %u baud."), self->port, baud);
+  self->bits_per_second = baud;
+  return TRUE;
+}
+
+void
+apsis_transport_set_handshake (ApsisTransport *self, gboolean wanted)
+{
+  if (self->class->set_handshake != NULL)
+    self->class->set_handshake (self, wanted);
 }

@@ -1,6 +1,8 @@
 lib_sources += files(
+  'virtual-client.c',
+  'virtual-clock.c',
   'virtual-display.c',
-  'virtual-port.c',
   'virtual-store.c',
+  'virtual-terminal.c',
   'virtual-wire.c',
 )

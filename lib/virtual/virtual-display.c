@@ -1,54 +1,17 @@
-/* An emulator that runs by the real clock on a thread of its own, and answers on a pseudo-terminal. */
+/* An emulator behind a wire and a port: making it, handling it, and telling what it does. */
 #include "virtual/virtual-display.h"
 
-#include "base/bytes.h"
-#include "base/error.h"
-#include "base/i18n.h"
-#include "virtual/virtual-port.h"
+#include "virtual/virtual-clock.h"
+#include "virtual/virtual-state.h"
 
-#include <errno.h>
-#include <sys/eventfd.h>
-#include <sys/prctl.h>
-#include <unistd.h>
-
-#define CHUNK 4096
-/* Past this a host's writes block, as they do on a real port. */
-#define MAX_BACKLOG (4 * CHUNK)
 #define MAX_WARNINGS 100
 #define ANNOUNCE_INTERVAL 15000
-/* Waking from a sleep can take most of a byte's time at 115200 baud, so these last nanoseconds are spent awake. */
-#define WAKING 70000
-/* A host that waits for an echo sends its next byte within this time. A real display does not sleep through that. */
-#define LISTENING 150000
-
-struct _ApsisVirtualDisplay
-{
-  GObject parent_instance;
-  ApsisTarget target;
-  GThread *thread;
-  GSource *announcer;
-  int wake;
-
-  GMutex mutex; /* guards all that follows */
-  ApsisEmulator *emulator;
-  ApsisWire *wire;
-  ApsisVirtualPort *port;    /* NULL while unplugged */
-  const char *device, *link; /* interned */
-  gboolean quitting, idle, changed, announcing;
-  gint64 announced, answered;
-  ApsisVirtualState seen;
-  GPtrArray *warnings;
-};
+/* In nanoseconds. As on the real clock, 0 is long ago. */
+#define SIMULATED_START (G_TIME_SPAN_HOUR * 1000)
 
 G_DEFINE_FINAL_TYPE (ApsisVirtualDisplay, apsis_virtual_display, G_TYPE_OBJECT)
 
 static guint changed_signal, warning_signal, said_signal;
-
-static gint64
-now (void)
-{
-  return g_get_monotonic_time () * 1000;
-}
 
 static void
 read_state (ApsisVirtualDisplay *self, ApsisVirtualState *state)
@@ -58,12 +21,14 @@ read_state (ApsisVirtualDisplay *self, ApsisVirtualState *state)
   state->counters = *apsis_wire_get_counters (self->wire);
   state->options = *apsis_wire_get_options (self->wire);
   state->powered = apsis_wire_is_powered (self->wire);
-  state->plugged = self->port != NULL;
-  state->has_client = self->port != NULL && apsis_virtual_port_has_client (self->port);
+  state->plugged = self->plugged;
+  state->has_client =
+      self->plugged
+      && (self->terminal != NULL ? apsis_virtual_terminal_has_client (self->terminal) : self->client != NULL);
 }
 
-static void
-notice_changes (ApsisVirtualDisplay *self)
+void
+apsis_virtual_display_notice_changes (ApsisVirtualDisplay *self)
 {
   g_auto (GStrv) warnings = apsis_wire_take_warnings (self->wire);
   ApsisRect damage = apsis_surface_take_damage (apsis_emulator_get_screen (self->emulator));
@@ -83,110 +48,24 @@ notice_changes (ApsisVirtualDisplay *self)
     }
 }
 
-static void
-remove_link (ApsisVirtualDisplay *self)
+void
+apsis_virtual_display_unplug (ApsisVirtualDisplay *self)
 {
-  g_autofree char *to = self->link != NULL ? g_file_read_link (self->link, NULL) : NULL;
-
-  if (to != NULL && self->port != NULL && g_str_equal (to, self->device))
-    unlink (self->link);
-}
-
-static gboolean
-make_link (ApsisVirtualDisplay *self, const char *path, GError **error)
-{
-  g_autofree char *old = g_file_read_link (path, NULL);
-
-  if (old != NULL && g_str_has_prefix (old, "/dev/pts/"))
-    unlink (path);
-  if (symlink (self->device, path) == 0)
-    return TRUE;
-  if (errno == EEXIST)
-    return apsis_fail (error, G_IO_ERROR_EXISTS, _ ("“%s” exists already. Choose another path for the link."), path);
-  return apsis_fail (error, g_io_error_from_errno (errno), _ ("Could not make the link “%s”: %s"), path,
-                     g_strerror (errno));
-}
-
-static void
-unplug (ApsisVirtualDisplay *self)
-{
-  remove_link (self);
-  g_clear_pointer (&self->port, apsis_virtual_port_free);
+  if (self->terminal != NULL)
+    apsis_virtual_terminal_unplug (self->terminal);
+  self->plugged = FALSE;
+  self->client = NULL;
+  g_byte_array_set_size (self->answers, 0);
   apsis_wire_clear (self->wire);
 }
 
 static gboolean
 plug (ApsisVirtualDisplay *self, GError **error)
 {
-  self->port = apsis_virtual_port_new (apsis_emulator_get_status (self->emulator)->baud, error);
-  if (self->port == NULL)
-    return FALSE;
-  self->device = apsis_virtual_port_get_device (self->port);
-  return self->link == NULL || make_link (self, self->link, error);
-}
+  guint baud = apsis_emulator_get_status (self->emulator)->baud;
 
-/* Brings the display up to the present. */
-static void
-serve (ApsisVirtualDisplay *self)
-{
-  g_autoptr (GByteArray) answers = g_byte_array_new ();
-  gsize size = 0;
-
-  apsis_wire_run (self->wire, now (), answers);
-  if (self->port != NULL)
-    {
-      guint8 data[CHUNK];
-      ApsisHostPort settings;
-
-      size = apsis_virtual_port_read (self->port, data, apsis_wire_backlog (self->wire) < MAX_BACKLOG ? sizeof data : 0,
-                                      &settings);
-      apsis_wire_write (self->wire, &settings, data, size);
-      apsis_wire_run (self->wire, now (), answers);
-      apsis_virtual_port_write (self->port, answers->data, answers->len);
-      if (size > 0)
-        self->answered = 0;
-      else if (answers->len > 0 && apsis_wire_get_options (self->wire)->latency > 0)
-        self->answered = now ();
-    }
-  if (apsis_wire_take_unplug (self->wire))
-    unplug (self);
-  self->idle = size == 0 && apsis_wire_backlog (self->wire) == 0;
-  notice_changes (self);
-}
-
-static gpointer
-run_thread (gpointer data)
-{
-  ApsisVirtualDisplay *self = data;
-  /* The usual slack of a timer is most of a byte's time at 115200 baud. */
-  prctl (PR_SET_TIMERSLACK, 1000UL);
-  g_mutex_lock (&self->mutex);
-  while (!self->quitting)
-    {
-      struct pollfd fds[3] = { { .fd = self->wake, .events = POLLIN }, { .fd = -1 }, { .fd = -1 } };
-      struct timespec timeout;
-      eventfd_t count;
-      gint64 next, wait;
-      gboolean listening;
-
-      serve (self);
-      if (self->port != NULL)
-        apsis_virtual_port_prepare (self->port, apsis_wire_backlog (self->wire) < MAX_BACKLOG, fds + 1);
-      listening = now () < self->answered + LISTENING;
-      next = listening ? 0 : apsis_wire_next_event (self->wire);
-      g_mutex_unlock (&self->mutex);
-      wait = next - now () - WAKING;
-      wait = MAX (wait, 0);
-      /* While awake, leave room for the kernel's worker that carries bytes through the pseudo-terminal. */
-      if (listening)
-        g_thread_yield ();
-      timeout = (struct timespec){ .tv_sec = wait / 1000000000, .tv_nsec = wait % 1000000000 };
-      if (ppoll (fds, G_N_ELEMENTS (fds), next == G_MAXINT64 ? NULL : &timeout, NULL) > 0 && fds[0].revents != 0)
-        eventfd_read (self->wake, &count);
-      g_mutex_lock (&self->mutex);
-    }
-  g_mutex_unlock (&self->mutex);
-  return NULL;
+  self->plugged = self->terminal == NULL || apsis_virtual_terminal_plug (self->terminal, baud, error);
+  return self->plugged;
 }
 
 void
@@ -244,7 +123,9 @@ apsis_virtual_display_init (ApsisVirtualDisplay *self)
   GWeakRef *weak = g_new (GWeakRef, 1);
 
   g_mutex_init (&self->mutex);
-  self->wake = eventfd (0, EFD_CLOEXEC | EFD_NONBLOCK);
+  g_cond_init (&self->stirred);
+  self->simulated_time = SIMULATED_START;
+  self->answers = g_byte_array_new ();
   self->warnings = g_ptr_array_new_with_free_func (g_free);
   self->announcer = g_source_new (&funcs, sizeof (GSource));
   g_weak_ref_init (weak, self);
@@ -257,20 +138,18 @@ apsis_virtual_display_finalize (GObject *object)
 {
   ApsisVirtualDisplay *self = APSIS_VIRTUAL_DISPLAY (object);
 
-  if (self->thread != NULL)
-    {
-      g_mutex_lock (&self->mutex);
-      self->quitting = TRUE;
-      apsis_virtual_display_unlock (self);
-      g_thread_join (self->thread);
-    }
-  unplug (self);
+  apsis_virtual_clock_stop (self);
+  if (self->name != NULL)
+    apsis_virtual_port_withdraw (self->name);
+  g_free (self->name);
+  g_clear_pointer (&self->terminal, apsis_virtual_terminal_free);
   g_source_destroy (self->announcer);
   g_source_unref (self->announcer);
   apsis_wire_free (self->wire);
   apsis_emulator_free (self->emulator);
   g_ptr_array_unref (self->warnings);
-  close (self->wake);
+  g_byte_array_unref (self->answers);
+  g_cond_clear (&self->stirred);
   g_mutex_clear (&self->mutex);
   G_OBJECT_CLASS (apsis_virtual_display_parent_class)->finalize (object);
 }
@@ -294,16 +173,21 @@ apsis_virtual_display_new (const ApsisTarget *target, const ApsisStorage *files,
   g_autoptr (ApsisVirtualDisplay) self = g_object_new (APSIS_TYPE_VIRTUAL_DISPLAY, NULL);
 
   self->target = *target;
+  self->simulated = (flags & APSIS_VIRTUAL_SIMULATED) != 0;
   self->emulator = apsis_emulator_new (target);
-  self->wire = apsis_wire_new (self->emulator, now ());
+  self->wire = apsis_wire_new (self->emulator, apsis_virtual_clock_now (self));
   apsis_wire_set_options (self->wire, &(ApsisWireOptions){ .realistic = (flags & APSIS_VIRTUAL_WIRE) != 0 });
   if (files != NULL && !apsis_emulator_load (self->emulator, files, error))
     return NULL;
   if (files != NULL)
     apsis_emulator_power_cycle (self->emulator);
+  if (flags & (APSIS_VIRTUAL_IN_PROCESS | APSIS_VIRTUAL_SIMULATED))
+    self->name = apsis_virtual_port_publish (self);
+  else
+    self->terminal = apsis_virtual_terminal_new ();
   if (!plug (self, error))
     return NULL;
-  self->thread = g_thread_new ("virtual-display", run_thread, self);
+  apsis_virtual_clock_start (self);
   return g_steal_pointer (&self);
 }
 
@@ -319,41 +203,9 @@ apsis_virtual_display_get_port (ApsisVirtualDisplay *self)
   const char *path;
 
   g_mutex_lock (&self->mutex);
-  path = self->link != NULL ? self->link : self->device;
+  path = self->terminal != NULL ? apsis_virtual_terminal_get_path (self->terminal) : self->name;
   g_mutex_unlock (&self->mutex);
   return path;
-}
-
-ApsisEmulator *
-apsis_virtual_display_lock (ApsisVirtualDisplay *self)
-{
-  g_mutex_lock (&self->mutex);
-  serve (self);
-  return self->emulator;
-}
-
-void
-apsis_virtual_display_unlock (ApsisVirtualDisplay *self)
-{
-  g_mutex_unlock (&self->mutex);
-  eventfd_write (self->wake, 1);
-}
-
-gboolean
-apsis_virtual_display_drain (ApsisVirtualDisplay *self, gint64 timeout)
-{
-  gint64 deadline = g_get_monotonic_time () + timeout;
-
-  for (;;)
-    {
-      gboolean busy = apsis_emulator_is_busy (apsis_virtual_display_lock (self));
-      gboolean done = self->idle && !(busy && apsis_wire_is_powered (self->wire));
-
-      apsis_virtual_display_unlock (self);
-      if (done || g_get_monotonic_time () >= deadline)
-        return done;
-      g_usleep (1000);
-    }
 }
 
 gboolean
@@ -361,10 +213,9 @@ apsis_virtual_display_set_link (ApsisVirtualDisplay *self, const char *path, GEr
 {
   gboolean made;
 
+  g_return_val_if_fail (self->terminal != NULL, FALSE);
   apsis_virtual_display_lock (self);
-  remove_link (self);
-  made = self->port == NULL || make_link (self, path, error);
-  self->link = made ? g_intern_string (path) : NULL;
+  made = apsis_virtual_terminal_set_link (self->terminal, path, error);
   self->changed = TRUE;
   apsis_virtual_display_unlock (self);
   return made;
@@ -443,8 +294,8 @@ apsis_virtual_display_set_plugged (ApsisVirtualDisplay *self, gboolean plugged, 
 
   apsis_virtual_display_lock (self);
   if (!plugged)
-    unplug (self);
-  else if (self->port == NULL)
+    apsis_virtual_display_unplug (self);
+  else if (!self->plugged)
     done = plug (self, error);
   apsis_virtual_display_unlock (self);
   return done;
@@ -455,5 +306,21 @@ apsis_virtual_display_plan_fault (ApsisVirtualDisplay *self, const ApsisFault *f
 {
   apsis_virtual_display_lock (self);
   apsis_wire_plan_fault (self->wire, fault);
+  apsis_virtual_display_unlock (self);
+}
+
+void
+apsis_virtual_display_set_filter (ApsisVirtualDisplay *self, ApsisWireFilter filter, gpointer data)
+{
+  apsis_virtual_display_lock (self);
+  apsis_wire_set_filter (self->wire, filter, data);
+  apsis_virtual_display_unlock (self);
+}
+
+void
+apsis_virtual_display_inject (ApsisVirtualDisplay *self, gboolean to_host, GBytes *noise)
+{
+  apsis_virtual_display_lock (self);
+  apsis_wire_inject (self->wire, to_host, noise);
   apsis_virtual_display_unlock (self);
 }

@@ -1,4 +1,5 @@
-/* An emulator that runs by the real clock on a thread of its own, and answers on a pseudo-terminal.
+/* An emulator behind a wire and a port. Unless its flags say otherwise, it runs by the real clock on a thread of its
+ * own, and answers on a pseudo-terminal.
  *
  * Every function may be called from any thread. Signals come in the main context that was the thread's default when the
  * display was made: "changed" (pixels or status; coalesced), "warning" (a string) and "said" (GBytes that the display
@@ -15,6 +16,10 @@ typedef enum
   APSIS_VIRTUAL_IDEAL = 0,
   /* Behaves like the wire: line rate, deaf at the wrong baud rate, a small buffer with flow control and overruns. */
   APSIS_VIRTUAL_WIRE = 1 << 0,
+  /* Its port is a name that only this process can open, and needs nothing of the system. */
+  APSIS_VIRTUAL_IN_PROCESS = 1 << 1,
+  /* In-process, with no thread. Time passes only while a link, or a call here, waits for it, and takes no real time. */
+  APSIS_VIRTUAL_SIMULATED = 1 << 2,
 } ApsisVirtualFlags;
 
 typedef struct
@@ -33,7 +38,7 @@ const ApsisTarget *apsis_virtual_display_get_target (ApsisVirtualDisplay *self);
 /* The path that a program opens: the link, if there is one. It stays the same while clients come and go. */
 const char *apsis_virtual_display_get_port (ApsisVirtualDisplay *self);
 /* Keeps a symbolic link to the port at @path, while the display exists and is plugged in. Replaces nothing but a link
- * to a pseudo-terminal. */
+ * to a pseudo-terminal. Not for an in-process port. */
 gboolean apsis_virtual_display_set_link (ApsisVirtualDisplay *self, const char *path, GError **error);
 void apsis_virtual_display_set_options (ApsisVirtualDisplay *self, const ApsisWireOptions *options);
 ApsisVirtualState apsis_virtual_display_get_state (ApsisVirtualDisplay *self);
@@ -42,6 +47,9 @@ ApsisSurface *apsis_virtual_display_dup_screen (ApsisVirtualDisplay *self);
 /* Stops the display's thread and lends its emulator, until unlock. The screen's damage is the display's to take. */
 ApsisEmulator *apsis_virtual_display_lock (ApsisVirtualDisplay *self);
 void apsis_virtual_display_unlock (ApsisVirtualDisplay *self);
+/* Its clock, in microseconds. */
+gint64 apsis_virtual_display_get_time (ApsisVirtualDisplay *self);
+void apsis_virtual_display_wait (ApsisVirtualDisplay *self, gint64 microseconds);
 /* Waits until the display has taken all that was written to its port. FALSE if @timeout microseconds pass first. */
 gboolean apsis_virtual_display_drain (ApsisVirtualDisplay *self, gint64 timeout);
 
@@ -59,3 +67,7 @@ void apsis_virtual_display_set_powered (ApsisVirtualDisplay *self, gboolean powe
 gboolean apsis_virtual_display_set_plugged (ApsisVirtualDisplay *self, gboolean plugged, GError **error);
 /* NULL forgets the faults that are still to come. */
 void apsis_virtual_display_plan_fault (ApsisVirtualDisplay *self, const ApsisFault *fault);
+/* NULL removes it. It is called with the display locked. */
+void apsis_virtual_display_set_filter (ApsisVirtualDisplay *self, ApsisWireFilter filter, gpointer data);
+/* Puts bytes on the line that neither end has sent. */
+void apsis_virtual_display_inject (ApsisVirtualDisplay *self, gboolean to_host, GBytes *noise);

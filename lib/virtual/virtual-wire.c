@@ -43,6 +43,9 @@ struct ApsisWire
   gint64 last_overrun, last_unheard;
   gboolean powered, stopped, unplugged;
   GArray *faults; /* ApsisFault, with @after counted from the start */
+  ApsisWireFilter filter;
+  gpointer filter_data;
+  guint64 filtered[2];
   GByteArray *said;
   GStrvBuilder *warnings;
 };
@@ -275,8 +278,24 @@ pass (ApsisWire *self, gboolean to_host, Byte byte, void (*deliver) (ApsisWire *
         apsis_wire_set_powered (self, TRUE);
       self->unplugged |= fault.type == APSIS_FAULT_UNPLUG;
     }
-  if (!lost)
+  if (!lost && self->filter == NULL)
     deliver (self, byte);
+  else if (!lost)
+    {
+      g_autoptr (GByteArray) bytes = g_byte_array_append (g_byte_array_new (), &byte.value, 1);
+
+      self->unplugged = !self->filter (to_host, self->filtered[to_host]++, bytes, self->filter_data);
+      for (guint i = 0; i < bytes->len && !self->unplugged; i++)
+        deliver (self, (Byte){ .baud = byte.baud, .value = bytes->data[i] });
+    }
+}
+
+void
+apsis_wire_set_filter (ApsisWire *wire, ApsisWireFilter filter, gpointer data)
+{
+  wire->filter = filter;
+  wire->filter_data = data;
+  wire->filtered[FALSE] = wire->filtered[TRUE] = 0;
 }
 
 static void
@@ -370,6 +389,18 @@ receive (ApsisWire *self, Byte byte)
       queue_push (&self->buffer, byte);
       control_flow (self);
     }
+}
+
+void
+apsis_wire_inject (ApsisWire *wire, gboolean to_host, GBytes *noise)
+{
+  ApsisReader reader = apsis_reader_for_bytes (noise);
+
+  for (gsize i = 0; i < reader.size; i++)
+    if (to_host)
+      transmit (wire, (Byte){ .baud = wire->port.baud, .value = reader.data[i] });
+    else
+      receive (wire, (Byte){ .baud = wire->status->baud, .value = reader.data[i] });
 }
 
 static gboolean

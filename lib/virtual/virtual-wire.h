@@ -45,6 +45,10 @@ typedef struct
   guint8 value;
 } ApsisFault;
 
+/* Is given each byte that crosses, alone in @bytes, and leaves there what is to arrive: that, another, none or several.
+ * @index counts that direction's bytes from 0, since the filter was set. FALSE unplugs the display before the byte. */
+typedef gboolean (*ApsisWireFilter) (gboolean to_host, guint64 index, GByteArray *bytes, gpointer data);
+
 /* How the host has set up its port. */
 typedef struct
 {
@@ -80,7 +84,10 @@ gboolean apsis_wire_is_powered (ApsisWire *wire);
 
 /* NULL forgets the faults that are still to come. */
 void apsis_wire_plan_fault (ApsisWire *wire, const ApsisFault *fault);
-/* Whether an APSIS_FAULT_UNPLUG has happened since the last call. */
+void apsis_wire_set_filter (ApsisWire *wire, ApsisWireFilter filter, gpointer data);
+/* Bytes that neither end has sent. They are not counted, and pass no filter. */
+void apsis_wire_inject (ApsisWire *wire, gboolean to_host, GBytes *noise);
+/* Whether a fault or the filter has unplugged it since the last call. */
 gboolean apsis_wire_take_unplug (ApsisWire *wire);
 /* The emulator's warnings and the wire's own, since the last call. */
 GStrv apsis_wire_take_warnings (ApsisWire *wire);

@@ -37,7 +37,7 @@ static Rig
 rig_new (guint kind, const ApsisStorage *files)
 {
   ApsisTarget target = test_target (kinds[kind][0], kinds[kind][1]);
-  Rig rig = { .display = test_display_new (&target, files),
+  Rig rig = { .display = test_simulated_display_new (&target, files),
               .bundle = test_bundle_compile (&target, kind == 2 ? NO_TEXT : TWO_SCREENS, NULL) };
 
   rig.link = test_link_open (rig.display);
@@ -290,7 +290,7 @@ test_card (void **state)
 {
   ApsisTarget target = test_target ("GTT35A", "2.5");
   g_autoptr (ApsisBundle) bundle = test_bundle_compile (&target, TWO_SCREENS, NULL);
-  g_autoptr (ApsisVirtualDisplay) display = test_display_new (&target, NULL);
+  g_autoptr (ApsisVirtualDisplay) display = test_simulated_display_new (&target, NULL);
   g_autoptr (ApsisLink) link = test_link_open (display);
   g_autoptr (ApsisPlan) first = NULL;
   g_autoptr (ApsisPlan) second = NULL;
@@ -325,7 +325,6 @@ typedef struct
 {
   ApsisBundle *bundles[G_N_ELEMENTS (kinds)];
   ApsisWireCounters lengths[G_N_ELEMENTS (kinds)]; /* of a deploy with no fault */
-  const char *folder;
   int successes, failures;
 } Faults;
 
@@ -394,14 +393,12 @@ run_fault (guint index, gpointer data)
 {
   Faults *faults = data;
   const ApsisBundle *bundle = faults->bundles[index % G_N_ELEMENTS (kinds)];
-  g_autoptr (ApsisVirtualDisplay) display = test_display_new (&bundle->target, NULL);
-  g_autofree char *path = g_strdup_printf ("%s/port-%u", faults->folder, index);
+  g_autoptr (ApsisVirtualDisplay) display = test_simulated_display_new (&bundle->target, NULL);
   g_autoptr (GError) error = NULL;
   g_autoptr (ApsisLink) link = NULL;
   g_autoptr (ApsisPlan) plan = NULL;
   char *failure;
 
-  apsis_virtual_display_set_link (display, path, NULL);
   failure = deploy_through_fault (faults, display, index);
   if (failure != NULL)
     return failure;
@@ -417,7 +414,7 @@ run_fault (guint index, gpointer data)
 static void
 test_faults (void **state)
 {
-  Faults faults = { .folder = test_folder () };
+  Faults faults = { 0 };
 
   for (guint kind = 0; kind < G_N_ELEMENTS (kinds); kind++)
     {
@@ -429,7 +426,7 @@ test_faults (void **state)
       faults.lengths[kind] = (ApsisWireCounters){ .sent = test_counters (rig.display).sent - before.sent,
                                                   .received = test_counters (rig.display).received - before.received };
     }
-  test_in_parallel (N_FAULTS, 24, run_fault, &faults);
+  test_in_parallel (N_FAULTS, 1, run_fault, &faults);
   print_message ("%d verified successes, %d clear failures\n", faults.successes, faults.failures);
   assert_true (faults.successes > N_FAULTS / 2 && faults.failures > N_FAULTS / 5);
   for (guint kind = 0; kind < G_N_ELEMENTS (kinds); kind++)

@@ -50,7 +50,7 @@ rig_new (const char *model, const char *firmware, const char *members, gboolean 
   Rig rig = { .project = test_project_parse (&target, members), .compiler = apsis_compiler_new () };
 
   rig.bundle = apsis_compiler_run (rig.compiler, rig.project, ".", NULL);
-  rig.display = test_display_new (&target, deployed ? rig.bundle->files : NULL);
+  rig.display = test_simulated_display_new (&target, deployed ? rig.bundle->files : NULL);
   rig.link = test_link_open (rig.display);
   /* At this rate a GLK empties its buffer more slowly than the line fills it. */
   assert_true (apsis_link_change_baud (rig.link, 115200, NULL));

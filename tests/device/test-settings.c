@@ -151,7 +151,7 @@ touch_marks (gpointer data)
 static void
 test_calibration_waits_for_touches (void **state)
 {
-  g_autoptr (Rig) rig = rig_new ("GLT240128", NULL);
+  g_autoptr (Rig) rig = rig_new_on_terminal ("GLT240128", NULL);
   GThread *finger = g_thread_new ("finger", touch_marks, rig->display);
 
   assert_works (apsis_link_set_setting (rig->link, "calibrate", NULL, FALSE, &error));

@@ -17,7 +17,7 @@ detect (guint index, gpointer data)
   guint baud = apsis_baud_rates[index % N_RATES];
   ApsisTarget target = { .model = model,
                          .firmware = index % 2 == 0 ? apsis_model_newest (model) : apsis_model_oldest (model) };
-  g_autoptr (ApsisVirtualDisplay) display = test_display_new (&target, NULL);
+  g_autoptr (ApsisVirtualDisplay) display = test_simulated_display_new (&target, NULL);
   g_autoptr (GByteArray) command = g_byte_array_new ();
   g_autoptr (GError) error = NULL;
   g_autoptr (ApsisLink) link = NULL;
@@ -40,7 +40,7 @@ detect (guint index, gpointer data)
 static void
 test_every_model_at_every_rate (void **state)
 {
-  test_in_parallel (apsis_models ()->len * N_RATES, 32, detect, NULL);
+  test_in_parallel (apsis_models ()->len * N_RATES, 1, detect, NULL);
 }
 
 static gboolean
@@ -54,7 +54,7 @@ opens (const char *port, GError **error)
 static void
 test_ports_that_cannot_be_used (void **state)
 {
-  g_autoptr (Rig) rig = rig_new ("GLT240128", NULL);
+  g_autoptr (Rig) rig = rig_new_on_terminal ("GLT240128", NULL);
 
   assert_fails (opens (test_path (test_folder (), "ttyUSB9"), &error), "There is no port");
   assert_fails (opens (test_write (test_folder (), "file", "x", 1), &error), "is not a serial port");

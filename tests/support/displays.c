@@ -23,6 +23,18 @@ test_display_new (const ApsisTarget *target, const ApsisStorage *files)
   return display;
 }
 
+ApsisVirtualDisplay *
+test_simulated_display_new (const ApsisTarget *target, const ApsisStorage *files)
+{
+  g_autoptr (GError) error = NULL;
+  ApsisVirtualDisplay *display =
+      apsis_virtual_display_new (target, files, APSIS_VIRTUAL_WIRE | APSIS_VIRTUAL_SIMULATED, &error);
+
+  if (display == NULL)
+    g_error ("%s", error->message);
+  return display;
+}
+
 void
 test_display_feed (ApsisVirtualDisplay *display, const char *bytes)
 {

@@ -12,8 +12,10 @@
 /* Keeps backups and the list of stored files out of the user's own folders. Call it first. */
 void test_use_own_data_folder (void);
 
-/* With the wire's behaviour on. @files may be NULL. */
+/* On a pseudo-terminal and the real clock, with the wire's behaviour on. @files may be NULL. */
 ApsisVirtualDisplay *test_display_new (const ApsisTarget *target, const ApsisStorage *files);
+/* On simulated time, with the wire's behaviour on at its true rate. For one thread. */
+ApsisVirtualDisplay *test_simulated_display_new (const ApsisTarget *target, const ApsisStorage *files);
 /* Carries out bytes, given as for test_bytes(), behind the link's back. */
 void test_display_feed (ApsisVirtualDisplay *display, const char *bytes);
 ApsisStorage *test_display_dup_files (ApsisVirtualDisplay *display);

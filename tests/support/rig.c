@@ -42,15 +42,29 @@ reopen (Rig *rig, ApsisLinkOptions options, GError **error)
 }
 
 Rig *
+rig_new_for (ApsisVirtualDisplay *display)
+{
+  Rig *rig = g_new (Rig, 1);
+
+  *rig = (Rig){ .display = display, .events = g_string_new (NULL), .log = g_string_new (NULL) };
+  assert_works (reopen (rig, (ApsisLinkOptions){ .expected = *apsis_virtual_display_get_target (display) }, &error));
+  return rig;
+}
+
+Rig *
 rig_new (const char *model, const char *firmware)
 {
   ApsisTarget target = test_target (model, firmware);
-  Rig *rig = g_new (Rig, 1);
 
-  *rig =
-      (Rig){ .display = test_display_new (&target, NULL), .events = g_string_new (NULL), .log = g_string_new (NULL) };
-  assert_true (reopen (rig, (ApsisLinkOptions){ .expected = target }, NULL));
-  return rig;
+  return rig_new_for (test_simulated_display_new (&target, NULL));
+}
+
+Rig *
+rig_new_on_terminal (const char *model, const char *firmware)
+{
+  ApsisTarget target = test_target (model, firmware);
+
+  return rig_new_for (test_display_new (&target, NULL));
 }
 
 /* These two have an `error` for the call to use. */

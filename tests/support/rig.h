@@ -1,4 +1,5 @@
-/* A link to a virtual display that behaves like the wire, with a record of its events and its traffic. */
+/* A link to a virtual display that behaves like the wire, on simulated time, with a record of its events and its
+ * traffic. */
 #pragma once
 
 #include "support/displays.h"
@@ -11,6 +12,10 @@ typedef struct
 } Rig;
 
 Rig *rig_new (const char *model, const char *firmware);
+/* On the real clock, for tests of ports and for those with a second thread. */
+Rig *rig_new_on_terminal (const char *model, const char *firmware);
+/* Takes @display. */
+Rig *rig_new_for (ApsisVirtualDisplay *display);
 void rig_free (Rig *rig);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Rig, rig_free)
 

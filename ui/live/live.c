@@ -76,7 +76,7 @@ apsis_live_open (ApsisLive *self, const ApsisLinkOptions *wanted)
 
   if (g_str_equal (options.port, APSIS_BUILT_IN_PORT))
     {
-      display = apsis_virtual_display_new (&options.expected, NULL, APSIS_VIRTUAL_IDEAL, &error);
+      display = apsis_virtual_display_new (&options.expected, NULL, APSIS_VIRTUAL_IN_PROCESS, &error);
       if (display == NULL)
         {
           apsis_workspace_toast (self->workspace, "%s", error->message);
