@@ -16,12 +16,6 @@ apsis_font_new (int height)
   return font;
 }
 
-ApsisFont *
-apsis_font_ref (ApsisFont *font)
-{
-  return g_atomic_rc_box_acquire (font);
-}
-
 static void
 font_clear (gpointer font)
 {

@@ -13,7 +13,6 @@ typedef struct
 } ApsisFont;
 
 ApsisFont *apsis_font_new (int height);
-ApsisFont *apsis_font_ref (ApsisFont *font);
 void apsis_font_unref (ApsisFont *font);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisFont, apsis_font_unref)
 

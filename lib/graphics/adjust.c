@@ -128,21 +128,3 @@ apsis_picture_mask (const ApsisPicture *picture)
     }
   return opaque ? NULL : g_steal_pointer (&mask);
 }
-
-void
-apsis_surface_blend (ApsisSurface *surface, int x, int y, const ApsisPicture *picture)
-{
-  ApsisRect area = apsis_rect_intersect (apsis_rect (x, y, picture->width, picture->height), surface->clip);
-
-  for (int row = area.y; row < area.y + area.height; row++)
-    for (int column = area.x; column < area.x + area.width; column++)
-      {
-        const guint8 *over = apsis_picture_at (picture, column - x, row - y);
-        ApsisPixel *pixel = surface->pixels + (gsize) row * surface->width + column;
-
-        if (over[3] != 0)
-          *pixel = apsis_pixel_from_rgb (
-              apsis_rgb_mix (apsis_pixel_to_rgb (surface->format, *pixel), apsis_picture_rgb (over), over[3]));
-      }
-  apsis_surface_add_damage (surface, area);
-}

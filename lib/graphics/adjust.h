@@ -30,5 +30,3 @@ ApsisSurface *apsis_picture_dither (const ApsisPicture *picture, ApsisDither dit
 ApsisSurface *apsis_picture_mask (const ApsisPicture *picture);
 /* Whether an ordered dither sets the pixel at (@x, @y) for a darkness from 0 to 255. */
 gboolean apsis_dither_ordered (int x, int y, int darkness);
-/* Lays @picture over an RGB565 surface. */
-void apsis_surface_blend (ApsisSurface *surface, int x, int y, const ApsisPicture *picture);

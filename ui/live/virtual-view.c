@@ -325,12 +325,3 @@ apsis_virtual_view_init (ApsisVirtualView *self)
       gtk_box_append (GTK_BOX (self->outputs), self->lamps[i]);
     }
 }
-
-GtkWidget *
-apsis_virtual_view_new (ApsisVirtualDisplay *display)
-{
-  ApsisVirtualView *self = g_object_new (APSIS_TYPE_VIRTUAL_VIEW, NULL);
-
-  apsis_virtual_view_set_display (self, display);
-  return GTK_WIDGET (self);
-}

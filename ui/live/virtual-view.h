@@ -10,8 +10,7 @@
 #define APSIS_TYPE_VIRTUAL_VIEW (apsis_virtual_view_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisVirtualView, apsis_virtual_view, APSIS, VIRTUAL_VIEW, AdwBin)
 
-/* Both take a reference to @display, which may be NULL. */
-GtkWidget *apsis_virtual_view_new (ApsisVirtualDisplay *display);
+/* Takes a reference to @display, which may be NULL. */
 void apsis_virtual_view_set_display (ApsisVirtualView *self, ApsisVirtualDisplay *display);
 /* Borrowed. */
 ApsisVirtualDisplay *apsis_virtual_view_get_display (ApsisVirtualView *self);

@@ -8,12 +8,12 @@
 
 static const struct
 {
-  const char *name, *title;
+  const char *title;
   guint32 glass, ink;
 } tints[APSIS_N_TINTS] = {
-  { .name = "yellow-green", .title = N_ ("Yellow-Green"), .glass = 0xB9D646, .ink = 0x1B2A12 },
-  { .name = "grey-white", .title = N_ ("Grey-White"), .glass = 0xE6EDF1, .ink = 0x1F262E },
-  { .name = "white-blue", .title = N_ ("White-Blue"), .glass = 0x1A40D4, .ink = 0xEEF5FF },
+  { .title = N_ ("Yellow-Green"), .glass = 0xB9D646, .ink = 0x1B2A12 },
+  { .title = N_ ("Grey-White"), .glass = 0xE6EDF1, .ink = 0x1F262E },
+  { .title = N_ ("White-Blue"), .glass = 0x1A40D4, .ink = 0xEEF5FF },
 };
 
 struct _ApsisLcd
@@ -32,24 +32,9 @@ G_DEFINE_FINAL_TYPE_WITH_CODE (ApsisLcd, apsis_lcd, G_TYPE_OBJECT,
                                G_IMPLEMENT_INTERFACE (GDK_TYPE_PAINTABLE, paintable_init))
 
 const char *
-apsis_tint_name (ApsisTint tint)
-{
-  return tints[tint].name;
-}
-
-const char *
 apsis_tint_title (ApsisTint tint)
 {
   return _ (tints[tint].title);
-}
-
-ApsisTint
-apsis_tint_from_name (const char *name)
-{
-  for (ApsisTint tint = 0; tint < APSIS_N_TINTS; tint++)
-    if (g_strcmp0 (name, tints[tint].name) == 0)
-      return tint;
-  return APSIS_TINT_YELLOW_GREEN;
 }
 
 static void

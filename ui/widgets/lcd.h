@@ -17,9 +17,6 @@ typedef enum
   APSIS_N_TINTS,
 } ApsisTint;
 
-/* "yellow-green", "grey-white", "white-blue": for settings and action targets. An unknown name gives the first. */
-const char *apsis_tint_name (ApsisTint tint);
-ApsisTint apsis_tint_from_name (const char *name);
 /* Translated. */
 const char *apsis_tint_title (ApsisTint tint);
 
