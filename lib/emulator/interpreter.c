@@ -51,7 +51,7 @@ complain (ApsisEmulator *self, const ApsisItem *item)
 
   if (item->type == APSIS_ITEM_MALFORMED)
     apsis_emulator_warn (self, _ ("The parameters of %s cannot be read."), item->call.command->name);
-  else if (item->call.command == NULL || apsis_command_set_find (self->commands, item->call.command->name) != NULL)
+  else if (item->call.command == NULL || apsis_command_set_has (self->commands, apsis_command_id (item->call.command)))
     apsis_emulator_warn (self, _ ("%s is not a command."), bytes);
   else
     {

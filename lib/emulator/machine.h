@@ -45,8 +45,9 @@ struct ApsisEmulator
 {
   ApsisTarget target;
   const ApsisCommandSet *commands;
-  ApsisSurface *screen; /* the glass */
-  ApsisSurface *canvas; /* what commands draw on; it may be the glass itself */
+  ApsisCommandId command; /* the one being carried out, for a handler that serves several */
+  ApsisSurface *screen;   /* the glass */
+  ApsisSurface *canvas;   /* what commands draw on; it may be the glass itself */
   ApsisEmulatorStatus status;
   ApsisStorage *files;
   GBytes *image;      /* the filesystem image that was uploaded, until a file changes */

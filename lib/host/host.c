@@ -7,7 +7,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "formats/flash.h"
-#include "protocol/encoder.h"
+#include "protocol/writer.h"
 
 #include <math.h>
 
@@ -125,9 +125,9 @@ apsis_host_screen_bytes (const ApsisBundle *bundle, const ApsisBundleScreen *scr
   if (stored == NULL || !g_bytes_equal (stored, screen->script))
     return g_bytes_ref (screen->script);
   if (apsis_target_can (&bundle->target, APSIS_CAN_CARD))
-    apsis_encode (set, call, "RunScript", path);
+    apsis_gtt_run_script (apsis_writer (set, call), path);
   else
-    apsis_encode (set, call, "RunScript", id);
+    apsis_glk_run_script (apsis_writer (set, call), id);
   return apsis_bytes_take (call);
 }
 

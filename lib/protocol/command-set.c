@@ -186,6 +186,22 @@ apsis_command_set_list (const ApsisCommandSet *set)
   return set->list;
 }
 
+ApsisCommandId
+apsis_command_id (const ApsisCommand *command)
+{
+  static GHashTable *ids;
+
+  if (g_once_init_enter (&ids))
+    {
+      GHashTable *table = g_hash_table_new (hash_name, same_name);
+
+      for (guint id = APSIS_CMD_NONE + 1; id < APSIS_N_COMMANDS; id++)
+        g_hash_table_insert (table, (char *) apsis_command_names[id], GUINT_TO_POINTER (id));
+      g_once_init_leave (&ids, table);
+    }
+  return GPOINTER_TO_UINT (g_hash_table_lookup (ids, command->name));
+}
+
 gboolean
 apsis_command_is (const ApsisCommand *command, ApsisCommandId id)
 {

@@ -8,6 +8,7 @@
  * APSIS_CMD_NONE is 0, and no target has it. Where the dialects differ in letter case, this has the GLK's. */
 extern const char *const apsis_command_names[APSIS_N_COMMANDS];
 
+ApsisCommandId apsis_command_id (const ApsisCommand *command);
 /* Whether @command, which may be NULL, is a row of @id. */
 gboolean apsis_command_is (const ApsisCommand *command, ApsisCommandId id);
 

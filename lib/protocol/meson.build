@@ -46,7 +46,7 @@ commands = custom_target(
   command: [
     executable(
       'generate-commands',
-      '../../tools/generate-commands.c',
+      '../generate-commands.c',
       row_sources,
       dependencies: lib_deps,
       include_directories: lib_includes,

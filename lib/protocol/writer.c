@@ -3,8 +3,8 @@
 
 #include "protocol/encoder.h"
 
-static ApsisArg
-to_arg (const ApsisParam *param, ApsisWriterArg value)
+ApsisArg
+apsis_writer_convert (const ApsisParam *param, ApsisWriterArg value)
 {
   ApsisArg arg = { 0 };
   gint64 minimum, maximum;
@@ -46,7 +46,7 @@ apsis_writer_put (ApsisWriter out, guint dialects, ApsisCommandId id, guint n_va
       const ApsisParam *param = &call.command->params[i];
 
       g_return_val_if_fail (param->fixed || used < n_values, NULL);
-      call.args[i] = param->fixed ? (ApsisArg){ .number = param->value } : to_arg (param, values[used++]);
+      call.args[i] = param->fixed ? (ApsisArg){ .number = param->value } : apsis_writer_convert (param, values[used++]);
     }
   g_return_val_if_fail (used == n_values, NULL);
   encoded = apsis_encode_call (out.set, out.bytes, &call, NULL);

@@ -43,6 +43,9 @@ typedef union
   GBytes *bytes;
 } ApsisWriterArg;
 
+/* @value as an argument for @param, whose type says which member counts. Its data is borrowed. */
+ApsisArg apsis_writer_convert (const ApsisParam *param, ApsisWriterArg value);
+
 /* For the emitters alone. @dialects has a bit for each ApsisDialect that the arguments are meant for. */
 const ApsisCommand *apsis_writer_put (ApsisWriter out, guint dialects, ApsisCommandId id, guint n_values,
                                       const ApsisWriterArg *values);

@@ -4,6 +4,7 @@
 #include "base/bytes.h"
 #include "base/error.h"
 #include "base/i18n.h"
+#include "protocol/writer.h"
 
 #define NOTE_SIZE 4
 
@@ -64,7 +65,7 @@ read_note (ApsisDriver *driver, const ApsisBundleScreen **showing, gboolean *sam
   ApsisReader reader;
   guint id, signature;
 
-  apsis_encode (apsis_link_get_commands (driver->link), out, "ReadScratchpad", APSIS_SCREEN_NOTE, NOTE_SIZE);
+  apsis_cmd_read_scratchpad (apsis_writer (apsis_link_get_commands (driver->link), out), APSIS_SCREEN_NOTE, NOTE_SIZE);
   command = apsis_bytes_take (out);
   reply = apsis_link_ask (driver->link, command, error);
   if (reply == NULL)
@@ -84,7 +85,7 @@ read_note (ApsisDriver *driver, const ApsisBundleScreen **showing, gboolean *sam
 static gboolean
 takes_notes (ApsisDriver *driver)
 {
-  return apsis_command_set_find (apsis_link_get_commands (driver->link), "ReadScratchpad") != NULL;
+  return apsis_command_set_has (apsis_link_get_commands (driver->link), APSIS_CMD_READ_SCRATCHPAD);
 }
 
 gboolean

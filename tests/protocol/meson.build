@@ -1,3 +1,4 @@
 suites += [
   'script',
+  'writer',
 ]

@@ -62,21 +62,30 @@ draw_line (Glk *self, const ApsisCall *call)
 }
 
 static gboolean
-is_filled (const ApsisCall *call)
+is_filled (const Glk *self)
 {
-  return g_str_has_prefix (call->command->name, "DrawFilled");
+  switch (self->base.command)
+    {
+    case APSIS_CMD_DRAW_FILLED_RECTANGLE:
+    case APSIS_CMD_DRAW_FILLED_ROUNDED_RECTANGLE:
+    case APSIS_CMD_DRAW_FILLED_CIRCLE:
+    case APSIS_CMD_DRAW_FILLED_ELLIPSE:
+      return TRUE;
+    default:
+      return FALSE;
+    }
 }
 
 static void
 draw_rectangle (Glk *self, const ApsisCall *call)
 {
-  apsis_draw_rectangle (self->base.canvas, glk_corners (call, 1), 0, is_filled (call), ARG (0) != 0);
+  apsis_draw_rectangle (self->base.canvas, glk_corners (call, 1), 0, is_filled (self), ARG (0) != 0);
 }
 
 static void
 draw_rounded (Glk *self, const ApsisCall *call)
 {
-  apsis_draw_rectangle (self->base.canvas, glk_corners (call, 0), ARG (4), is_filled (call), self->colour != 0);
+  apsis_draw_rectangle (self->base.canvas, glk_corners (call, 0), ARG (4), is_filled (self), self->colour != 0);
 }
 
 static void
@@ -85,7 +94,7 @@ draw_ellipse (Glk *self, const ApsisCall *call)
   int across = ARG (2), down = ARG (apsis_params_count (call->command->params) - 1);
 
   apsis_draw_ellipse (self->base.canvas, apsis_rect (ARG (0) - across, ARG (1) - down, 2 * across + 1, 2 * down + 1),
-                      is_filled (call), self->colour != 0);
+                      is_filled (self), self->colour != 0);
 }
 
 static void
@@ -345,34 +354,34 @@ update_chart (Glk *self, const ApsisCall *call)
 }
 
 const GlkHandler apsis_glk_drawing_handlers[] = {
-  { "SetDrawingColour", .store = FIELD (colour) },
-  { "DrawPixel", .store = FIELD (pen), .run = continue_line },
-  { "DrawLine", .run = draw_line },
-  { "ContinueLine", .run = continue_line },
-  { "DrawRectangle", .run = draw_rectangle },
-  { "DrawFilledRectangle", .run = draw_rectangle },
-  { "DrawRoundedRectangle", .run = draw_rounded },
-  { "DrawFilledRoundedRectangle", .run = draw_rounded },
-  { "DrawCircle", .run = draw_ellipse },
-  { "DrawFilledCircle", .run = draw_ellipse },
-  { "DrawEllipse", .run = draw_ellipse },
-  { "DrawFilledEllipse", .run = draw_ellipse },
-  { "ScrollScreen", .run = scroll_screen },
-  { "DrawBitmap", .run = draw_bitmap },
-  { "DrawPartialBitmap", .run = draw_partial_bitmap },
-  { "DrawBitmapDirect", .run = draw_bitmap_direct },
-  { "DrawNineSlice", .run = draw_nine_slice },
-  { "DisplayAnimation", .run = display_animation },
-  { "DeleteAnimation", .run = delete_animation },
-  { "StartStopAnimation", .run = start_stop_animation },
-  { "SetAnimationFrame", .run = set_frame },
-  { "GetAnimationFrame", .run = get_frame },
-  { "InitBarGraph", .run = init_bar },
-  { "InitNineSliceBarGraph", .run = init_bar },
-  { "DrawBarGraph", .run = draw_bar },
-  { "InitScroller", .run = init_scroller },
-  { "ShiftScroller", .run = shift_scroller },
-  { "InitStripChart", .run = init_chart },
-  { "UpdateStripChart", .run = update_chart },
+  { APSIS_CMD_SET_DRAWING_COLOUR, .store = FIELD (colour) },
+  { APSIS_CMD_DRAW_PIXEL, .store = FIELD (pen), .run = continue_line },
+  { APSIS_CMD_DRAW_LINE, .run = draw_line },
+  { APSIS_CMD_CONTINUE_LINE, .run = continue_line },
+  { APSIS_CMD_DRAW_RECTANGLE, .run = draw_rectangle },
+  { APSIS_CMD_DRAW_FILLED_RECTANGLE, .run = draw_rectangle },
+  { APSIS_CMD_DRAW_ROUNDED_RECTANGLE, .run = draw_rounded },
+  { APSIS_CMD_DRAW_FILLED_ROUNDED_RECTANGLE, .run = draw_rounded },
+  { APSIS_CMD_DRAW_CIRCLE, .run = draw_ellipse },
+  { APSIS_CMD_DRAW_FILLED_CIRCLE, .run = draw_ellipse },
+  { APSIS_CMD_DRAW_ELLIPSE, .run = draw_ellipse },
+  { APSIS_CMD_DRAW_FILLED_ELLIPSE, .run = draw_ellipse },
+  { APSIS_CMD_SCROLL_SCREEN, .run = scroll_screen },
+  { APSIS_CMD_DRAW_BITMAP, .run = draw_bitmap },
+  { APSIS_CMD_DRAW_PARTIAL_BITMAP, .run = draw_partial_bitmap },
+  { APSIS_CMD_DRAW_BITMAP_DIRECT, .run = draw_bitmap_direct },
+  { APSIS_CMD_DRAW_NINE_SLICE, .run = draw_nine_slice },
+  { APSIS_CMD_DISPLAY_ANIMATION, .run = display_animation },
+  { APSIS_CMD_DELETE_ANIMATION, .run = delete_animation },
+  { APSIS_CMD_START_STOP_ANIMATION, .run = start_stop_animation },
+  { APSIS_CMD_SET_ANIMATION_FRAME, .run = set_frame },
+  { APSIS_CMD_GET_ANIMATION_FRAME, .run = get_frame },
+  { APSIS_CMD_INIT_BAR_GRAPH, .run = init_bar },
+  { APSIS_CMD_INIT_NINE_SLICE_BAR_GRAPH, .run = init_bar },
+  { APSIS_CMD_DRAW_BAR_GRAPH, .run = draw_bar },
+  { APSIS_CMD_INIT_SCROLLER, .run = init_scroller },
+  { APSIS_CMD_SHIFT_SCROLLER, .run = shift_scroller },
+  { APSIS_CMD_INIT_STRIP_CHART, .run = init_chart },
+  { APSIS_CMD_UPDATE_STRIP_CHART, .run = update_chart },
   { 0 },
 };

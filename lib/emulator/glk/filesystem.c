@@ -29,10 +29,19 @@ dup_image (Glk *self)
 static void
 upload (Glk *self, const ApsisCall *call)
 {
+  static const ApsisCommandId uploads[APSIS_N_FILE_TYPES] = {
+    [APSIS_FILE_FONT] = APSIS_CMD_UPLOAD_FONT,
+    [APSIS_FILE_BITMAP] = APSIS_CMD_UPLOAD_BITMAP,
+    [APSIS_FILE_SCRIPT] = APSIS_CMD_UPLOAD_SCRIPT,
+    [APSIS_FILE_NINE_SLICE] = APSIS_CMD_UPLOAD_NINE_SLICE,
+    [APSIS_FILE_ANIMATION] = APSIS_CMD_UPLOAD_ANIMATION,
+    [APSIS_FILE_BITMAP_MASK] = APSIS_CMD_UPLOAD_BITMAP_MASK,
+    [APSIS_FILE_NINE_SLICE_MASK] = APSIS_CMD_UPLOAD_NINE_SLICE_MASK,
+  };
   ApsisFileType type = 0;
   g_autofree char *name = NULL;
 
-  while (!g_str_equal (apsis_file_type_upload (type), call->command->name))
+  while (uploads[type] != self->base.command)
     type++;
   name = name_of (type, ARG (0));
   apsis_glk_receive (self, name, call->args[1].number, FALSE);
@@ -49,7 +58,7 @@ upload_xmodem (Glk *self, const ApsisCall *call)
 static void
 upload_image (Glk *self, const ApsisCall *call)
 {
-  apsis_glk_receive (self, NULL, call->args[0].number, g_str_has_prefix (call->command->name, "Xmodem"));
+  apsis_glk_receive (self, NULL, call->args[0].number, self->base.command == APSIS_CMD_XMODEM_UPLOAD_FILESYSTEM);
 }
 
 static void
@@ -80,7 +89,7 @@ download_image (Glk *self, const ApsisCall *call)
 {
   g_autoptr (GBytes) image = dup_image (self);
 
-  (g_str_has_prefix (call->command->name, "Xmodem") ? apsis_glk_send_xmodem : send_sized) (self, image);
+  (self->base.command == APSIS_CMD_XMODEM_DOWNLOAD_FILESYSTEM ? apsis_glk_send_xmodem : send_sized) (self, image);
 }
 
 static void
@@ -164,24 +173,24 @@ wipe (Glk *self, const ApsisCall *call)
 }
 
 const GlkHandler apsis_glk_file_handlers[] = {
-  { "UploadFont", .run = upload },
-  { "UploadBitmap", .run = upload },
-  { "UploadScript", .run = upload },
-  { "UploadNineSlice", .run = upload },
-  { "UploadAnimation", .run = upload },
-  { "UploadBitmapMask", .run = upload },
-  { "UploadNineSliceMask", .run = upload },
-  { "XmodemUploadFile", .run = upload_xmodem },
-  { "UploadFilesystem", .run = upload_image },
-  { "XmodemUploadFilesystem", .run = upload_image },
-  { "DownloadFile", .run = download },
-  { "XmodemDownloadFile", .run = download_xmodem },
-  { "DownloadFilesystem", .run = download_image },
-  { "XmodemDownloadFilesystem", .run = download_image },
-  { "DeleteFile", .run = delete_file, .locked_by = GLK_LOCK_FILES },
-  { "MoveFile", .run = move_file, .locked_by = GLK_LOCK_FILES },
-  { "WipeFilesystem", .run = wipe, .locked_by = GLK_LOCK_FILES },
-  { "GetFreeSpace", .run = get_free_space },
-  { "GetDirectory", .run = get_directory },
+  { APSIS_CMD_UPLOAD_FONT, .run = upload },
+  { APSIS_CMD_UPLOAD_BITMAP, .run = upload },
+  { APSIS_CMD_UPLOAD_SCRIPT, .run = upload },
+  { APSIS_CMD_UPLOAD_NINE_SLICE, .run = upload },
+  { APSIS_CMD_UPLOAD_ANIMATION, .run = upload },
+  { APSIS_CMD_UPLOAD_BITMAP_MASK, .run = upload },
+  { APSIS_CMD_UPLOAD_NINE_SLICE_MASK, .run = upload },
+  { APSIS_CMD_XMODEM_UPLOAD_FILE, .run = upload_xmodem },
+  { APSIS_CMD_UPLOAD_FILESYSTEM, .run = upload_image },
+  { APSIS_CMD_XMODEM_UPLOAD_FILESYSTEM, .run = upload_image },
+  { APSIS_CMD_DOWNLOAD_FILE, .run = download },
+  { APSIS_CMD_XMODEM_DOWNLOAD_FILE, .run = download_xmodem },
+  { APSIS_CMD_DOWNLOAD_FILESYSTEM, .run = download_image },
+  { APSIS_CMD_XMODEM_DOWNLOAD_FILESYSTEM, .run = download_image },
+  { APSIS_CMD_DELETE_FILE, .run = delete_file, .locked_by = GLK_LOCK_FILES },
+  { APSIS_CMD_MOVE_FILE, .run = move_file, .locked_by = GLK_LOCK_FILES },
+  { APSIS_CMD_WIPE_FILESYSTEM, .run = wipe, .locked_by = GLK_LOCK_FILES },
+  { APSIS_CMD_GET_FREE_SPACE, .run = get_free_space },
+  { APSIS_CMD_GET_DIRECTORY, .run = get_directory },
   { 0 },
 };

@@ -54,10 +54,11 @@ find_handler (const ApsisCommand *command)
 {
   const GlkHandler *tables[] = { apsis_glk_text_handlers, apsis_glk_drawing_handlers, apsis_glk_input_handlers,
                                  apsis_glk_file_handlers, apsis_glk_system_handlers };
+  ApsisCommandId id = apsis_command_id (command);
 
   for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
-    for (const GlkHandler *handler = tables[i]; handler->name != NULL; handler++)
-      if (g_str_equal (handler->name, command->name))
+    for (const GlkHandler *handler = tables[i]; handler->id != APSIS_CMD_NONE; handler++)
+      if (handler->id == id)
         return handler;
   return NULL;
 }
@@ -67,6 +68,7 @@ run_handler (Glk *self, const ApsisCall *call, const GlkHandler *handler)
 {
   int *fields = G_STRUCT_MEMBER_P (self, handler->store);
 
+  self->base.command = handler->id;
   if (handler->store != 0)
     fields[0] = handler->value;
   for (int i = 0; handler->store != 0 && call->command->params[i].type != APSIS_PARAM_END; i++)
@@ -88,7 +90,7 @@ save (Glk *self, const ApsisCall *call)
   if (first->type != APSIS_PARAM_END && first->refers != APSIS_REFERS_FONT
       && (g_str_equal (first->name, "id") || g_str_equal (first->name, "output")))
     key++;
-  if (g_str_equal (call->command->name, "AssignKeyCodes"))
+  if (apsis_command_is (call->command, APSIS_CMD_ASSIGN_KEY_CODES))
     key = bytes->len;
   for (guint i = saved->len; i-- > 0;)
     if (saved->len >= MAX_SAVED
@@ -112,11 +114,12 @@ dispatch (ApsisEmulator *emulator, const ApsisCall *call, gconstpointer data)
   Glk *self = (Glk *) emulator;
   const GlkHandler *handler = data;
   guint locks = emulator->status.locks, said = emulator->output->len;
-  gboolean sets_lock = locks != 0 && g_str_has_suffix (handler->name, "DataLock");
+  gboolean sets_lock =
+      locks != 0 && (handler->id == APSIS_CMD_SET_DATA_LOCK || handler->id == APSIS_CMD_SAVE_DATA_LOCK);
 
   if (!sets_lock && locks & (handler->locked_by | GLK_LOCK_COMMANDS | GLK_LOCK_DISPLAY))
     {
-      apsis_emulator_warn (emulator, _ ("%s was ignored, because of the data lock."), handler->name);
+      apsis_emulator_warn (emulator, _ ("%s was ignored, because of the data lock."), call->command->name);
       return;
     }
   if (is_setting (call->command, handler) && (self->remember || call->command->flags & APSIS_COMMAND_SAVED)

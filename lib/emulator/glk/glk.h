@@ -126,8 +126,7 @@ typedef struct
 
 typedef struct
 {
-  const char *name;
-
+  ApsisCommandId id;
   void (*run) (Glk *self, const ApsisCall *call);
   gsize store; /* FIELD(): the ints that get the arguments before @run, or @value if there are none */
   int value;
@@ -136,7 +135,7 @@ typedef struct
 
 #define FIELD(name) G_STRUCT_OFFSET (Glk, name)
 
-/* Each ends with a NULL name. */
+/* Each ends with APSIS_CMD_NONE. */
 extern const GlkHandler apsis_glk_text_handlers[], apsis_glk_drawing_handlers[], apsis_glk_input_handlers[],
     apsis_glk_file_handlers[], apsis_glk_system_handlers[];
 

@@ -101,8 +101,9 @@ set_scripted_button (Glk *self, const ApsisCall *call)
 static void
 delete_regions (Glk *self, const ApsisCall *call)
 {
-  gboolean sliders = strstr (call->command->name, "Slider") != NULL,
-           all = call->command->params[0].type == APSIS_PARAM_END;
+  gboolean sliders =
+      self->base.command == APSIS_CMD_DELETE_SLIDER || self->base.command == APSIS_CMD_DELETE_ALL_SLIDERS;
+  gboolean all = call->command->params[0].type == APSIS_PARAM_END;
 
   if (apsis_target_can (&self->base.target, APSIS_CAN_IMAGE_16K) && !self->remember && !self->restoring)
     {
@@ -263,29 +264,29 @@ run_script (Glk *self, const ApsisCall *call)
 }
 
 const GlkHandler apsis_glk_input_handlers[] = {
-  { "AutoTransmitKeysOn", .store = FIELD (send_keys), .value = 1 },
-  { "AutoTransmitKeysOff", .store = FIELD (send_keys) },
-  { "PollKey", .run = poll_key },
-  { "ClearKeyBuffer", .store = FIELD (buffered) },
-  { "SetDebounceTime", .store = FIELD (debounce) },
-  { "SetAutoRepeatMode", .store = FIELD (key_mode), .run = apsis_glk_apply_key_mode },
-  { "AutoRepeatOff", .store = FIELD (key_mode), .value = KEYS_ONCE, .run = apsis_glk_apply_key_mode },
-  { "SetTypematicDelay", .store = FIELD (key_delay), .run = apsis_glk_apply_key_mode },
-  { "SetTypematicInterval", .store = FIELD (key_interval), .run = apsis_glk_apply_key_mode },
-  { "AssignKeyCodes", .run = assign_codes },
-  { "SetTouchMode", .store = FIELD (coordinates) },
-  { "SetRegionReporting", .store = FIELD (reporting) },
-  { "SetTouchRegion", .run = set_region },
-  { "DeleteTouchRegion", .run = delete_regions },
-  { "DeleteAllTouchRegions", .run = delete_regions },
-  { "CreateSlider", .run = create_slider },
-  { "DeleteSlider", .run = delete_regions },
-  { "DeleteAllSliders", .run = delete_regions },
-  { "SetDragThreshold", .store = FIELD (drag_threshold) },
-  { "SetPressureThreshold", .store = FIELD (pressure) },
-  { "CalibrateTouch", .run = calibrate },
-  { "RunScript", .run = run_script },
-  { "SetScriptedKey", .run = set_scripted_key },
-  { "SetScriptedButton", .run = set_scripted_button },
+  { APSIS_CMD_AUTO_TRANSMIT_KEYS_ON, .store = FIELD (send_keys), .value = 1 },
+  { APSIS_CMD_AUTO_TRANSMIT_KEYS_OFF, .store = FIELD (send_keys) },
+  { APSIS_CMD_POLL_KEY, .run = poll_key },
+  { APSIS_CMD_CLEAR_KEY_BUFFER, .store = FIELD (buffered) },
+  { APSIS_CMD_SET_DEBOUNCE_TIME, .store = FIELD (debounce) },
+  { APSIS_CMD_SET_AUTO_REPEAT_MODE, .store = FIELD (key_mode), .run = apsis_glk_apply_key_mode },
+  { APSIS_CMD_AUTO_REPEAT_OFF, .store = FIELD (key_mode), .value = KEYS_ONCE, .run = apsis_glk_apply_key_mode },
+  { APSIS_CMD_SET_TYPEMATIC_DELAY, .store = FIELD (key_delay), .run = apsis_glk_apply_key_mode },
+  { APSIS_CMD_SET_TYPEMATIC_INTERVAL, .store = FIELD (key_interval), .run = apsis_glk_apply_key_mode },
+  { APSIS_CMD_ASSIGN_KEY_CODES, .run = assign_codes },
+  { APSIS_CMD_SET_TOUCH_MODE, .store = FIELD (coordinates) },
+  { APSIS_CMD_SET_REGION_REPORTING, .store = FIELD (reporting) },
+  { APSIS_CMD_SET_TOUCH_REGION, .run = set_region },
+  { APSIS_CMD_DELETE_TOUCH_REGION, .run = delete_regions },
+  { APSIS_CMD_DELETE_ALL_TOUCH_REGIONS, .run = delete_regions },
+  { APSIS_CMD_CREATE_SLIDER, .run = create_slider },
+  { APSIS_CMD_DELETE_SLIDER, .run = delete_regions },
+  { APSIS_CMD_DELETE_ALL_SLIDERS, .run = delete_regions },
+  { APSIS_CMD_SET_DRAG_THRESHOLD, .store = FIELD (drag_threshold) },
+  { APSIS_CMD_SET_PRESSURE_THRESHOLD, .store = FIELD (pressure) },
+  { APSIS_CMD_CALIBRATE_TOUCH, .run = calibrate },
+  { APSIS_CMD_RUN_SCRIPT, .run = run_script },
+  { APSIS_CMD_SET_SCRIPTED_KEY, .run = set_scripted_key },
+  { APSIS_CMD_SET_SCRIPTED_BUTTON, .run = set_scripted_button },
   { 0 },
 };

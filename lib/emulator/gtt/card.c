@@ -29,14 +29,13 @@ get_size (Gtt *self, const ApsisCall *call)
 {
   GBytes *file = find_file (self, call);
 
-  return file != NULL ? apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS, (int) g_bytes_get_size (file))
-                      : APSIS_GTT_FILE_NOT_FOUND;
+  return file != NULL ? REPLY (APSIS_GTT_SUCCESS, (gint64) g_bytes_get_size (file)) : APSIS_GTT_FILE_NOT_FOUND;
 }
 
 static int
 get_free_space (Gtt *self, const ApsisCall *call)
 {
-  return apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS, (int) free_space (self));
+  return REPLY (APSIS_GTT_SUCCESS, (gint64) free_space (self));
 }
 
 static int
@@ -44,9 +43,9 @@ get_crc (Gtt *self, const ApsisCall *call)
 {
   GBytes *file = find_file (self, call);
 
-  return file != NULL ? apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS,
-                                         (int) crc32 (0, g_bytes_get_data (file, NULL), g_bytes_get_size (file)))
-                      : APSIS_GTT_FILE_NOT_FOUND;
+  return file != NULL
+             ? REPLY (APSIS_GTT_SUCCESS, (gint64) crc32 (0, g_bytes_get_data (file, NULL), g_bytes_get_size (file)))
+             : APSIS_GTT_FILE_NOT_FOUND;
 }
 
 /* @path is clean, and @folder as the host typed it. */
@@ -132,8 +131,9 @@ list (Gtt *self, const ApsisCall *call)
       last = g_strdup (parts[depth]);
     }
   listing = apsis_bytes_from_text (text->str);
-  return depth > 0 && paths->len == 0 ? APSIS_GTT_FILE_NOT_FOUND
-                                      : apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS, listing);
+  return depth > 0 && paths->len == 0
+             ? APSIS_GTT_FILE_NOT_FOUND
+             : apsis_gtt_reply (self, call, (GttReply){ .numbers = { APSIS_GTT_SUCCESS }, .bytes = listing });
 }
 
 /* A folder of the virtual card comes into being with its first file. */
@@ -185,7 +185,8 @@ read_file (Gtt *self, const ApsisCall *call)
   g_autoptr (GBytes) part =
       file != NULL ? g_bytes_new_from_bytes (file, start, MIN ((gsize) MIN (ARG (2), 0xFFF0), size - start)) : NULL;
 
-  return file != NULL ? apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS, part) : APSIS_GTT_FILE_NOT_FOUND;
+  return file != NULL ? apsis_gtt_reply (self, call, (GttReply){ .numbers = { APSIS_GTT_SUCCESS }, .bytes = part })
+                      : APSIS_GTT_FILE_NOT_FOUND;
 }
 
 static int
@@ -250,23 +251,23 @@ start_upload (Gtt *self, const ApsisCall *call)
   self->upload.due = self->base.now + UPLOAD_TIMEOUT;
   apsis_emulator_wake_at (&self->base, self->upload.due);
   self->base.raw = receive;
-  apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS);
+  REPLY (APSIS_GTT_SUCCESS);
   apsis_append_u8 (self->base.output, APSIS_XMODEM_GO);
   return GTT_DONE;
 }
 
 const GttHandler apsis_gtt_card_handlers[] = {
-  { "FileSystem_GetFileSize", .run = get_size },
-  { "FileSystem_TestMethod", .run = get_size },
-  { "FileSystem_GetFreeSpace", .run = get_free_space },
-  { "FileSystem_Move", .run = move },
-  { "FileSystem_GetCRC", .run = get_crc },
-  { "FileSystem_GetFiles", .run = list },
-  { "FileSystem_CreateFolder", .run = make_folder },
-  { "FileSystem_DeleteFolder", .run = delete_folder },
-  { "FileSystem_FileWrite", .run = write_file },
-  { "FileSystem_FileRead", .run = read_file },
-  { "FileSystem_FileDelete", .run = delete_file },
-  { "FileSystem_StartXmodemUpload", .run = start_upload },
+  { APSIS_CMD_FILE_SYSTEM_GET_FILE_SIZE, .run = get_size },
+  { APSIS_CMD_FILE_SYSTEM_TEST_METHOD, .run = get_size },
+  { APSIS_CMD_FILE_SYSTEM_GET_FREE_SPACE, .run = get_free_space },
+  { APSIS_CMD_FILE_SYSTEM_MOVE, .run = move },
+  { APSIS_CMD_FILE_SYSTEM_GET_CRC, .run = get_crc },
+  { APSIS_CMD_FILE_SYSTEM_GET_FILES, .run = list },
+  { APSIS_CMD_FILE_SYSTEM_CREATE_FOLDER, .run = make_folder },
+  { APSIS_CMD_FILE_SYSTEM_DELETE_FOLDER, .run = delete_folder },
+  { APSIS_CMD_FILE_SYSTEM_FILE_WRITE, .run = write_file },
+  { APSIS_CMD_FILE_SYSTEM_FILE_READ, .run = read_file },
+  { APSIS_CMD_FILE_SYSTEM_FILE_DELETE, .run = delete_file },
+  { APSIS_CMD_FILE_SYSTEM_START_XMODEM_UPLOAD, .run = start_upload },
   { 0 },
 };

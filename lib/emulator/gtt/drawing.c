@@ -62,16 +62,26 @@ draw_line (Gtt *self, const ApsisCall *call)
 }
 
 static gboolean
-is_filled (const ApsisCall *call)
+is_filled (const Gtt *self)
 {
-  return call->command->name[0] == 'F';
+  switch (self->base.command)
+    {
+    case APSIS_CMD_FILL_RECTANGLE:
+    case APSIS_CMD_FILL_ROUNDED_RECTANGLE:
+    case APSIS_CMD_FILL_CIRCLE:
+    case APSIS_CMD_FILL_ELLIPSE:
+    case APSIS_CMD_FILL_TRIANGLE:
+      return TRUE;
+    default:
+      return FALSE;
+    }
 }
 
 static int
 draw_rectangle (Gtt *self, const ApsisCall *call)
 {
   apsis_draw_rectangle (self->base.canvas, gtt_box (call, 0),
-                        call->command->params[4].type != APSIS_PARAM_END ? ARG (4) : 0, is_filled (call),
+                        call->command->params[4].type != APSIS_PARAM_END ? ARG (4) : 0, is_filled (self),
                         gtt_pixel (self->colour));
   return GTT_DONE;
 }
@@ -82,7 +92,7 @@ draw_ellipse (Gtt *self, const ApsisCall *call)
   int across = ARG (2), down = ARG (apsis_params_count (call->command->params) - 1);
 
   apsis_draw_ellipse (self->base.canvas, apsis_rect (ARG (0) - across, ARG (1) - down, 2 * across + 1, 2 * down + 1),
-                      is_filled (call), gtt_pixel (self->colour));
+                      is_filled (self), gtt_pixel (self->colour));
   return GTT_DONE;
 }
 
@@ -90,7 +100,7 @@ static int
 draw_triangle (Gtt *self, const ApsisCall *call)
 {
   apsis_draw_triangle (self->base.canvas, (int[]){ ARG (0), ARG (1), ARG (2), ARG (3), ARG (4), ARG (5) },
-                       is_filled (call), gtt_pixel (self->colour));
+                       is_filled (self), gtt_pixel (self->colour));
   return GTT_DONE;
 }
 
@@ -148,33 +158,33 @@ read_screen (Gtt *self, const ApsisCall *call)
                          ARG (4) == 0 ? 2 : 3, ARG (4) == 3 ? APSIS_LITTLE_ENDIAN : APSIS_BIG_ENDIAN);
     }
   data = apsis_bytes_take (pixels);
-  return apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS, ARG (4), data);
+  return apsis_gtt_reply (self, call, (GttReply){ .numbers = { APSIS_GTT_SUCCESS, ARG (4) }, .bytes = data });
 }
 
 const GttHandler apsis_gtt_drawing_handlers[] = {
-  { "ClearScreen", .run = clear_screen },
-  { "SetBackgroundDrawingColor", .store = FIELD (background) },
-  { "GetBackgroundDrawingColor", .fetch = FIELD (background) },
-  { "SetDrawingColor", .store = FIELD (colour) },
-  { "GetDrawingColor", .fetch = FIELD (colour) },
-  { "SetPixel", .store = FIELD (pen), .run = continue_line },
-  { "DrawLine", .run = draw_line },
-  { "ContinueLine", .run = continue_line },
-  { "DrawRectangle", .run = draw_rectangle },
-  { "FillRectangle", .run = draw_rectangle },
-  { "DrawRoundedRectangle", .run = draw_rectangle },
-  { "FillRoundedRectangle", .run = draw_rectangle },
-  { "DrawCircle", .run = draw_ellipse },
-  { "FillCircle", .run = draw_ellipse },
-  { "DrawEllipse", .run = draw_ellipse },
-  { "FillEllipse", .run = draw_ellipse },
-  { "DrawTriangle", .run = draw_triangle },
-  { "FillTriangle", .run = draw_triangle },
-  { "Scroll", .run = scroll },
-  { "SetManualFlush", .store = FIELD (manual) },
-  { "ManualFlush", .run = flush_all },
-  { "FlushRegion", .run = flush_region },
-  { "SetPanelOrientation", .run = set_orientation },
-  { "ReadScreenRectangle", .run = read_screen },
+  { APSIS_CMD_CLEAR_SCREEN, .run = clear_screen },
+  { APSIS_CMD_SET_BACKGROUND_DRAWING_COLOR, .store = FIELD (background) },
+  { APSIS_CMD_GET_BACKGROUND_DRAWING_COLOR, .fetch = FIELD (background) },
+  { APSIS_CMD_SET_DRAWING_COLOR, .store = FIELD (colour) },
+  { APSIS_CMD_GET_DRAWING_COLOR, .fetch = FIELD (colour) },
+  { APSIS_CMD_SET_PIXEL, .store = FIELD (pen), .run = continue_line },
+  { APSIS_CMD_DRAW_LINE, .run = draw_line },
+  { APSIS_CMD_CONTINUE_LINE, .run = continue_line },
+  { APSIS_CMD_DRAW_RECTANGLE, .run = draw_rectangle },
+  { APSIS_CMD_FILL_RECTANGLE, .run = draw_rectangle },
+  { APSIS_CMD_DRAW_ROUNDED_RECTANGLE, .run = draw_rectangle },
+  { APSIS_CMD_FILL_ROUNDED_RECTANGLE, .run = draw_rectangle },
+  { APSIS_CMD_DRAW_CIRCLE, .run = draw_ellipse },
+  { APSIS_CMD_FILL_CIRCLE, .run = draw_ellipse },
+  { APSIS_CMD_DRAW_ELLIPSE, .run = draw_ellipse },
+  { APSIS_CMD_FILL_ELLIPSE, .run = draw_ellipse },
+  { APSIS_CMD_DRAW_TRIANGLE, .run = draw_triangle },
+  { APSIS_CMD_FILL_TRIANGLE, .run = draw_triangle },
+  { APSIS_CMD_SCROLL, .run = scroll },
+  { APSIS_CMD_SET_MANUAL_FLUSH, .store = FIELD (manual) },
+  { APSIS_CMD_MANUAL_FLUSH, .run = flush_all },
+  { APSIS_CMD_FLUSH_REGION, .run = flush_region },
+  { APSIS_CMD_SET_PANEL_ORIENTATION, .run = set_orientation },
+  { APSIS_CMD_READ_SCREEN_RECTANGLE, .run = read_screen },
   { 0 },
 };

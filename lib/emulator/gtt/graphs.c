@@ -190,7 +190,7 @@ set_range (Gtt *self, const ApsisCall *call)
 static int
 get_range (Gtt *self, const ApsisCall *call)
 {
-  return apsis_gtt_reply (self, call, SLOT (traces)->trace.minimum, SLOT (traces)->trace.maximum);
+  return REPLY (SLOT (traces)->trace.minimum, SLOT (traces)->trace.maximum);
 }
 
 static int
@@ -218,20 +218,20 @@ clear_traces (Gtt *self, const ApsisCall *call)
 }
 
 const GttHandler apsis_gtt_graph_handlers[] = {
-  { "DefinePlainBarGraph", .run = define_bar },
-  { "Define9SliceBarGraph", .run = define_bar },
-  { "UpdateValue", .run = update_bar },
-  { "SetMultipleBargraphValues", .run = update_bars },
-  { "ListAllBarGraphs", .run = list_bars },
-  { "ClearAllBargraphs", .run = clear_bars },
-  { "InitializeTrace", .run = init_trace },
-  { "UpdateTrace", .run = update_trace },
-  { "UpdateMultipleTraces", .run = update_traces },
-  { "ResetATraceValue", .run = reset_traces },
-  { "ResetMultipleTraceValues", .run = reset_traces },
-  { "SetTraceMinMax", .run = set_range },
-  { "GetTraceMinMax", .run = get_range },
-  { "ListAllTraces", .run = list_traces },
-  { "ClearAlltraces", .run = clear_traces },
+  { APSIS_CMD_DEFINE_PLAIN_BAR_GRAPH, .run = define_bar },
+  { APSIS_CMD_DEFINE9_SLICE_BAR_GRAPH, .run = define_bar },
+  { APSIS_CMD_UPDATE_VALUE, .run = update_bar },
+  { APSIS_CMD_SET_MULTIPLE_BARGRAPH_VALUES, .run = update_bars },
+  { APSIS_CMD_LIST_ALL_BAR_GRAPHS, .run = list_bars },
+  { APSIS_CMD_CLEAR_ALL_BARGRAPHS, .run = clear_bars },
+  { APSIS_CMD_INITIALIZE_TRACE, .run = init_trace },
+  { APSIS_CMD_UPDATE_TRACE, .run = update_trace },
+  { APSIS_CMD_UPDATE_MULTIPLE_TRACES, .run = update_traces },
+  { APSIS_CMD_RESET_A_TRACE_VALUE, .run = reset_traces },
+  { APSIS_CMD_RESET_MULTIPLE_TRACE_VALUES, .run = reset_traces },
+  { APSIS_CMD_SET_TRACE_MIN_MAX, .run = set_range },
+  { APSIS_CMD_GET_TRACE_MIN_MAX, .run = get_range },
+  { APSIS_CMD_LIST_ALL_TRACES, .run = list_traces },
+  { APSIS_CMD_CLEAR_ALLTRACES, .run = clear_traces },
   { 0 },
 };

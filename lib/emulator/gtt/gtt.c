@@ -2,6 +2,7 @@
 #include "emulator/gtt/gtt.h"
 
 #include "protocol/encoder.h"
+#include "protocol/writer.h"
 
 void
 apsis_gtt_send (Gtt *self, guint id, const guint8 *payload, gsize size)
@@ -41,15 +42,22 @@ begin_reply (const ApsisCommand *command, ApsisArg *fields)
 }
 
 int
-apsis_gtt_reply (Gtt *self, const ApsisCall *call, ...)
+apsis_gtt_reply (Gtt *self, const ApsisCall *call, GttReply reply)
 {
+  const ApsisParam *params = call->command->reply;
   ApsisArg fields[APSIS_MAX_REPLY_FIELDS] = { 0 };
-  guint first = begin_reply (call->command, fields);
-  va_list values;
+  const gint64 *number = reply.numbers;
 
-  va_start (values, call);
-  apsis_args_collect (call->command->reply + first, fields + first, values);
-  va_end (values);
+  for (guint i = begin_reply (call->command, fields); params[i].type != APSIS_PARAM_END; i++)
+    {
+      ApsisWriterArg value = { .bytes = reply.bytes };
+
+      if (apsis_param_width (&params[i]) > 0)
+        value.number = *number++;
+      else if (reply.text != NULL)
+        value.text = reply.text;
+      fields[i] = apsis_writer_convert (&params[i], value);
+    }
   return send_reply (self, call->command, fields);
 }
 
@@ -130,14 +138,15 @@ pass_over_object (Gtt *self, const ApsisCall *call)
 static gconstpointer
 find_handler (const ApsisCommand *command)
 {
-  static const GttHandler object = { "", .run = pass_over_object };
+  static const GttHandler object = { .run = pass_over_object };
   const GttHandler *tables[] = { apsis_gtt_drawing_handlers, apsis_gtt_text_handlers,  apsis_gtt_picture_handlers,
                                  apsis_gtt_graph_handlers,   apsis_gtt_touch_handlers, apsis_gtt_system_handlers,
                                  apsis_gtt_card_handlers };
+  ApsisCommandId id = apsis_command_id (command);
 
   for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
-    for (const GttHandler *handler = tables[i]; handler->name != NULL; handler++)
-      if (g_str_equal (handler->name, command->name))
+    for (const GttHandler *handler = tables[i]; handler->id != APSIS_CMD_NONE; handler++)
+      if (handler->id == id)
         return handler;
   return command->bytes[0] == APSIS_GTT_MESSAGE_GTT25 && !g_str_has_prefix (command->name, "FileSystem_") ? &object
                                                                                                           : NULL;
@@ -151,6 +160,7 @@ dispatch (ApsisEmulator *emulator, const ApsisCall *call, gconstpointer data)
   gpointer owner = handler->of_font ? (gpointer) &self->fonts[self->font] : self;
   int *fields = G_STRUCT_MEMBER_P (owner, handler->store), status;
 
+  emulator->command = handler->id;
   for (int i = 0; handler->store != 0 && call->command->params[i].type != APSIS_PARAM_END; i++)
     fields[i] = ARG (i);
   status = handler->run != NULL ? handler->run (self, call) : APSIS_GTT_SUCCESS;
@@ -158,7 +168,7 @@ dispatch (ApsisEmulator *emulator, const ApsisCall *call, gconstpointer data)
   for (const ApsisEnumValue *value = apsis_gtt_status_codes.values;
        status > APSIS_GTT_FILE_NOT_FOUND && status != APSIS_GTT_SUCCESS && value->name != NULL; value++)
     if (value->value == status)
-      apsis_emulator_warn (emulator, _ ("%s failed: %s."), handler->name, value->name);
+      apsis_emulator_warn (emulator, _ ("%s failed: %s."), call->command->name, value->name);
   if (status != GTT_DONE)
     reply_with (self, call->command, status, handler->fetch != 0 ? G_STRUCT_MEMBER_P (owner, handler->fetch) : NULL);
   apsis_gtt_show (self);

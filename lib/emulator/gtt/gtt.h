@@ -114,7 +114,7 @@ typedef struct
 
 typedef struct
 {
-  const char *name;
+  ApsisCommandId id;
   /* Gives an ApsisGttStatus, which is the reply if the row has one; or GTT_DONE. */
   int (*run) (Gtt *self, const ApsisCall *call);
   gsize store;      /* FIELD(): the ints that get the arguments before @run */
@@ -124,7 +124,7 @@ typedef struct
 
 #define FIELD(name) G_STRUCT_OFFSET (Gtt, name)
 
-/* Each ends with a NULL name. */
+/* Each ends with APSIS_CMD_NONE. */
 extern const GttHandler apsis_gtt_drawing_handlers[], apsis_gtt_text_handlers[], apsis_gtt_picture_handlers[],
     apsis_gtt_graph_handlers[], apsis_gtt_touch_handlers[], apsis_gtt_system_handlers[], apsis_gtt_card_handlers[];
 
@@ -160,8 +160,18 @@ gtt_pixel (const int *colour)
 /* The slot that the first argument names. */
 #define SLOT(array) (&self->array[ARG (0) & 0xFF])
 
-/* Sends @call's reply, with a value for each field as for apsis_encode(). Gives GTT_DONE. */
-int apsis_gtt_reply (Gtt *self, const ApsisCall *call, ...);
+/* The fields of a reply: its whole numbers in order, and the one that is text or data, if it has one. */
+typedef struct
+{
+  gint64 numbers[APSIS_MAX_REPLY_FIELDS];
+  const char *text;
+  GBytes *bytes;
+} GttReply;
+
+/* Gives GTT_DONE. */
+int apsis_gtt_reply (Gtt *self, const ApsisCall *call, GttReply reply);
+/* In a handler: the same for a reply of numbers alone. */
+#define REPLY(...) apsis_gtt_reply (self, call, (GttReply){ .numbers = { __VA_ARGS__ } })
 void apsis_gtt_send (Gtt *self, guint id, const guint8 *payload, gsize size);
 /* The same for a key or touch, which goes to the default channel. */
 void apsis_gtt_send_event (Gtt *self, guint id, const guint8 *payload, gsize size);

@@ -244,7 +244,7 @@ set_frame (Gtt *self, const ApsisCall *call)
 static int
 get_frame (Gtt *self, const ApsisCall *call)
 {
-  return apsis_gtt_reply (self, call, SLOT (animations)->frame);
+  return REPLY (SLOT (animations)->frame);
 }
 
 static int
@@ -278,22 +278,22 @@ clear_animations (Gtt *self, const ApsisCall *call)
 }
 
 const GttHandler apsis_gtt_picture_handlers[] = {
-  { "LoadBitmap", .run = load_bitmap },
-  { "DisplayBitmap", .run = display_bitmap },
-  { "SetBitmapTransparency", .run = set_transparency },
-  { "CopyScreenRectangle", .run = copy_screen },
-  { "LoadNineSlice", .run = load_nine_slice },
-  { "DrawNineSlice", .run = draw_nine_slice },
-  { "ClearABuffer", .run = clear_buffer },
-  { "ClearAllBuffers", .run = clear_buffers },
-  { "LoadAnimation", .run = load_animation },
-  { "SetUpAnimation", .run = set_up_animation },
-  { "StartStopAnimation", .run = start_stop_animation },
-  { "SetAnimationState", .run = set_frame },
-  { "GetAnimationState", .run = get_frame },
-  { "StopAllAnimations", .run = stop_animations },
-  { "ResumeAllAnimations", .run = resume_animations },
-  { "ClearAnimation", .run = clear_animation },
-  { "ClearAllAnimations", .run = clear_animations },
+  { APSIS_CMD_LOAD_BITMAP, .run = load_bitmap },
+  { APSIS_CMD_DISPLAY_BITMAP, .run = display_bitmap },
+  { APSIS_CMD_SET_BITMAP_TRANSPARENCY, .run = set_transparency },
+  { APSIS_CMD_COPY_SCREEN_RECTANGLE, .run = copy_screen },
+  { APSIS_CMD_LOAD_NINE_SLICE, .run = load_nine_slice },
+  { APSIS_CMD_DRAW_NINE_SLICE, .run = draw_nine_slice },
+  { APSIS_CMD_CLEAR_A_BUFFER, .run = clear_buffer },
+  { APSIS_CMD_CLEAR_ALL_BUFFERS, .run = clear_buffers },
+  { APSIS_CMD_LOAD_ANIMATION, .run = load_animation },
+  { APSIS_CMD_SET_UP_ANIMATION, .run = set_up_animation },
+  { APSIS_CMD_START_STOP_ANIMATION, .run = start_stop_animation },
+  { APSIS_CMD_SET_ANIMATION_STATE, .run = set_frame },
+  { APSIS_CMD_GET_ANIMATION_STATE, .run = get_frame },
+  { APSIS_CMD_STOP_ALL_ANIMATIONS, .run = stop_animations },
+  { APSIS_CMD_RESUME_ALL_ANIMATIONS, .run = resume_animations },
+  { APSIS_CMD_CLEAR_ANIMATION, .run = clear_animation },
+  { APSIS_CMD_CLEAR_ALL_ANIMATIONS, .run = clear_animations },
   { 0 },
 };

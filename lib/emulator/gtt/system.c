@@ -17,43 +17,43 @@ enum
 static int
 get_protocol (Gtt *self, const ApsisCall *call)
 {
-  return apsis_gtt_reply (self, call, self->base.target.firmware >> 8, self->base.target.firmware & 0xFF);
+  return REPLY (self->base.target.firmware >> 8, self->base.target.firmware & 0xFF);
 }
 
 static int
 get_hardware (Gtt *self, const ApsisCall *call)
 {
-  return apsis_gtt_reply (self, call, 2, 0);
+  return REPLY (2, 0);
 }
 
 static int
 get_type (Gtt *self, const ApsisCall *call)
 {
-  return apsis_gtt_reply (self, call, g_array_index (self->base.target.model->module_types, guint, 0));
+  return REPLY (g_array_index (self->base.target.model->module_types, guint, 0));
 }
 
 static int
 get_name (Gtt *self, const ApsisCall *call)
 {
-  return apsis_gtt_reply (self, call, self->base.target.model->name);
+  return apsis_gtt_reply (self, call, (GttReply){ .text = self->base.target.model->name });
 }
 
 static int
 get_build (Gtt *self, const ApsisCall *call)
 {
-  return apsis_gtt_reply (self, call, "Apsis");
+  return apsis_gtt_reply (self, call, (GttReply){ .text = "Apsis" });
 }
 
 static int
 get_metrics (Gtt *self, const ApsisCall *call)
 {
-  return apsis_gtt_reply (self, call, self->base.canvas->width, self->base.canvas->height, 5, 6, 5);
+  return REPLY (self->base.canvas->width, self->base.canvas->height, 5, 6, 5);
 }
 
 static int
 get_ambient_light (Gtt *self, const ApsisCall *call)
 {
-  return apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS, 2048);
+  return REPLY (APSIS_GTT_SUCCESS, 2048);
 }
 
 static int
@@ -89,7 +89,7 @@ set_backlight (Gtt *self, const ApsisCall *call)
 static int
 get_backlight (Gtt *self, const ApsisCall *call)
 {
-  return apsis_gtt_reply (self, call, self->base.status.brightness);
+  return REPLY (self->base.status.brightness);
 }
 
 static int
@@ -108,7 +108,7 @@ get_customer_data (Gtt *self, const ApsisCall *call)
   g_autoptr (GBytes) data =
       file != NULL ? g_bytes_new_from_bytes (file, 0, MIN (g_bytes_get_size (file), 255)) : g_bytes_new (NULL, 0);
 
-  return apsis_gtt_reply (self, call, data);
+  return apsis_gtt_reply (self, call, (GttReply){ .bytes = data });
 }
 
 static int
@@ -127,7 +127,7 @@ read_scratchpad (Gtt *self, const ApsisCall *call)
   g_autoptr (GBytes) data =
       g_bytes_new (self->scratchpad + start, MIN ((gsize) ARG (1), sizeof self->scratchpad - start));
 
-  return apsis_gtt_reply (self, call, data);
+  return apsis_gtt_reply (self, call, (GttReply){ .bytes = data });
 }
 
 static int
@@ -170,7 +170,7 @@ check_comms_flags (Gtt *self, const ApsisCall *call)
 static int
 echo (Gtt *self, const ApsisCall *call)
 {
-  return apsis_gtt_reply (self, call, gtt_string (call, 0));
+  return apsis_gtt_reply (self, call, (GttReply){ .text = gtt_string (call, 0) });
 }
 
 static int
@@ -315,54 +315,54 @@ clear_scripted_keys (Gtt *self, const ApsisCall *call)
 }
 
 const GttHandler apsis_gtt_system_handlers[] = {
-  { "GetProtocolVersion", .run = get_protocol },
-  { "GetModuleVersion", .run = get_hardware },
-  { "GetModuleType", .run = get_type },
-  { "GetModuleString", .run = get_name },
-  { "ReadSVNString", .run = get_build },
-  { "GetDisplayMetrics", .run = get_metrics },
-  { "GetAmbientLight", .run = get_ambient_light },
-  { "Reset", .run = reset },
-  { "GTTModule_Reset", .run = reset },
-  { "RawEcho", .run = trip_watchdog },
-  { "Wait", .run = delay },
-  { "SetBacklight", .run = set_backlight },
-  { "GetBacklight", .run = get_backlight },
-  { "SetCustomerData", .run = set_customer_data },
-  { "GetCustomerData", .run = get_customer_data },
-  { "WriteScratchPad", .run = write_scratchpad },
-  { "ReadScratchPad", .run = read_scratchpad },
-  { "EnableDebugLog", .store = FIELD (logging) },
-  { "Profile", .store = FIELD (profiling) },
-  { "EnterMassStorageMode", .run = enter_mass_storage },
-  { "SetDefaultChannel", .store = FIELD (channel) },
-  { "SetBaudRate", .run = set_baud },
-  { "SetFlowControl", .run = set_flow },
-  { "SetI2CAddress", .run = set_address },
-  { "SetCommsFlags", .store = FIELD (comms_flags), .run = check_comms_flags, .fetch = FIELD (comms_flags) },
-  { "Echo", .run = echo },
-  { "SetGPO", .run = set_output },
-  { "SetLEDIndicatorState", .run = set_led },
-  { "BuzzerBeep", .run = beep },
-  { "SetDefaultBuzzerBeep", .store = FIELD (bell) },
-  { "SetMotor", .run = vibrate },
-  { "ActivateMotorBuzzer", .run = vibrate_and_beep },
-  { "InputBeep", .store = FIELD (feedback) },
-  { "RunScript", .run = run_script },
-  { "SetKeyAutoTX", .store = FIELD (send_keys), .run = send_keys },
-  { "ClearKeyBuffer", .run = clear_keys },
-  { "SetDebounceTime", .store = FIELD (debounce) },
-  { "SetAutoRepeat", .store = FIELD (key_mode), .run = apply_key_mode },
-  { "SetTypematicDelay", .store = FIELD (key_delay), .run = apply_key_mode },
-  { "SetTypematicInterval", .store = FIELD (key_interval), .run = apply_key_mode },
-  { "AssignKeyCodes", .run = assign_codes },
-  { "SetKeypadBacklightTime", .store = FIELD (keypad_light[0]) },
-  { "GetKeypadBacklightTime", .fetch = FIELD (keypad_light[0]) },
-  { "SetKeypadBrightness", .store = FIELD (keypad_light[1]) },
-  { "GetKeypadBrightness", .fetch = FIELD (keypad_light[1]) },
-  { "SetAutoBacklight", .store = FIELD (keypad_light[2]) },
-  { "CreateScriptedKey", .run = create_scripted_key },
-  { "ClearAScriptedKey", .run = clear_scripted_key },
-  { "ClearAllScriptedKeys", .run = clear_scripted_keys },
+  { APSIS_CMD_GET_PROTOCOL_VERSION, .run = get_protocol },
+  { APSIS_CMD_GET_MODULE_VERSION, .run = get_hardware },
+  { APSIS_CMD_GET_MODULE_TYPE, .run = get_type },
+  { APSIS_CMD_GET_MODULE_STRING, .run = get_name },
+  { APSIS_CMD_READ_SVN_STRING, .run = get_build },
+  { APSIS_CMD_GET_DISPLAY_METRICS, .run = get_metrics },
+  { APSIS_CMD_GET_AMBIENT_LIGHT, .run = get_ambient_light },
+  { APSIS_CMD_RESET, .run = reset },
+  { APSIS_CMD_GTT_MODULE_RESET, .run = reset },
+  { APSIS_CMD_RAW_ECHO, .run = trip_watchdog },
+  { APSIS_CMD_WAIT, .run = delay },
+  { APSIS_CMD_SET_BACKLIGHT, .run = set_backlight },
+  { APSIS_CMD_GET_BACKLIGHT, .run = get_backlight },
+  { APSIS_CMD_SET_CUSTOMER_DATA, .run = set_customer_data },
+  { APSIS_CMD_GET_CUSTOMER_DATA, .run = get_customer_data },
+  { APSIS_CMD_WRITE_SCRATCHPAD, .run = write_scratchpad },
+  { APSIS_CMD_READ_SCRATCHPAD, .run = read_scratchpad },
+  { APSIS_CMD_ENABLE_DEBUG_LOG, .store = FIELD (logging) },
+  { APSIS_CMD_PROFILE, .store = FIELD (profiling) },
+  { APSIS_CMD_ENTER_MASS_STORAGE_MODE, .run = enter_mass_storage },
+  { APSIS_CMD_SET_DEFAULT_CHANNEL, .store = FIELD (channel) },
+  { APSIS_CMD_SET_BAUD_RATE, .run = set_baud },
+  { APSIS_CMD_SET_FLOW_CONTROL, .run = set_flow },
+  { APSIS_CMD_SET_I2C_ADDRESS, .run = set_address },
+  { APSIS_CMD_SET_COMMS_FLAGS, .store = FIELD (comms_flags), .run = check_comms_flags, .fetch = FIELD (comms_flags) },
+  { APSIS_CMD_ECHO, .run = echo },
+  { APSIS_CMD_SET_GPO, .run = set_output },
+  { APSIS_CMD_SET_LED_INDICATOR_STATE, .run = set_led },
+  { APSIS_CMD_BUZZER_BEEP, .run = beep },
+  { APSIS_CMD_SET_DEFAULT_BUZZER_BEEP, .store = FIELD (bell) },
+  { APSIS_CMD_SET_MOTOR, .run = vibrate },
+  { APSIS_CMD_ACTIVATE_MOTOR_BUZZER, .run = vibrate_and_beep },
+  { APSIS_CMD_INPUT_BEEP, .store = FIELD (feedback) },
+  { APSIS_CMD_RUN_SCRIPT, .run = run_script },
+  { APSIS_CMD_SET_KEY_AUTO_TX, .store = FIELD (send_keys), .run = send_keys },
+  { APSIS_CMD_CLEAR_KEY_BUFFER, .run = clear_keys },
+  { APSIS_CMD_SET_DEBOUNCE_TIME, .store = FIELD (debounce) },
+  { APSIS_CMD_SET_AUTO_REPEAT, .store = FIELD (key_mode), .run = apply_key_mode },
+  { APSIS_CMD_SET_TYPEMATIC_DELAY, .store = FIELD (key_delay), .run = apply_key_mode },
+  { APSIS_CMD_SET_TYPEMATIC_INTERVAL, .store = FIELD (key_interval), .run = apply_key_mode },
+  { APSIS_CMD_ASSIGN_KEY_CODES, .run = assign_codes },
+  { APSIS_CMD_SET_KEYPAD_BACKLIGHT_TIME, .store = FIELD (keypad_light[0]) },
+  { APSIS_CMD_GET_KEYPAD_BACKLIGHT_TIME, .fetch = FIELD (keypad_light[0]) },
+  { APSIS_CMD_SET_KEYPAD_BRIGHTNESS, .store = FIELD (keypad_light[1]) },
+  { APSIS_CMD_GET_KEYPAD_BRIGHTNESS, .fetch = FIELD (keypad_light[1]) },
+  { APSIS_CMD_SET_AUTO_BACKLIGHT, .store = FIELD (keypad_light[2]) },
+  { APSIS_CMD_CREATE_SCRIPTED_KEY, .run = create_scripted_key },
+  { APSIS_CMD_CLEAR_A_SCRIPTED_KEY, .run = clear_scripted_key },
+  { APSIS_CMD_CLEAR_ALL_SCRIPTED_KEYS, .run = clear_scripted_keys },
   { 0 },
 };

@@ -106,8 +106,7 @@ get_extents (Gtt *self, const ApsisCall *call)
   ApsisTextStyle style = style_of (self, self->font, self->fonts[self->font].size);
   ApsisTypeface *face = face_of (self, self->font);
 
-  return apsis_gtt_reply (self, call, apsis_typeface_measure (face, &style, text, -1),
-                          apsis_typeface_metrics (face, &style).line_height);
+  return REPLY (apsis_typeface_measure (face, &style, text, -1), apsis_typeface_metrics (face, &style).line_height);
 }
 
 static int
@@ -219,18 +218,29 @@ update_label (Gtt *self, const ApsisCall *call)
 }
 
 static int *
-label_field (GttLabel *label, const ApsisCall *call)
+label_field (GttLabel *label, ApsisCommandId command)
 {
-  const char *name = call->command->name + strlen ("SetLabel");
-
-  return *name == 'A' ? &label->active : *name == 'C' ? label->colour : *name == 'S' ? &label->size : label->background;
+  switch (command)
+    {
+    case APSIS_CMD_SET_LABEL_ACTIVATION:
+    case APSIS_CMD_GET_LABEL_ACTIVATION:
+      return &label->active;
+    case APSIS_CMD_SET_LABEL_COLOUR:
+    case APSIS_CMD_GET_LABEL_COLOUR:
+      return label->colour;
+    case APSIS_CMD_SET_LABEL_SIZE:
+    case APSIS_CMD_GET_LABEL_SIZE:
+      return &label->size;
+    default:
+      return label->background;
+    }
 }
 
 static int
 style_label (Gtt *self, const ApsisCall *call)
 {
   GttLabel *label = SLOT (labels);
-  int *fields = label_field (label, call);
+  int *fields = label_field (label, self->base.command);
 
   for (int i = 1; call->command->params[i].type != APSIS_PARAM_END; i++)
     fields[i - 1] = ARG (i);
@@ -241,51 +251,51 @@ style_label (Gtt *self, const ApsisCall *call)
 static int
 describe_label (Gtt *self, const ApsisCall *call)
 {
-  const int *fields = label_field (SLOT (labels), call);
+  const int *fields = label_field (SLOT (labels), self->base.command);
   gboolean colour = apsis_params_count (call->command->reply) == 4;
 
-  return SLOT (labels)->text == NULL ? APSIS_GTT_NO_LABEL
-                                     : apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS, fields[0],
-                                                        colour ? fields[1] : 0, colour ? fields[2] : 0);
+  return SLOT (labels)->text == NULL
+             ? APSIS_GTT_NO_LABEL
+             : REPLY (APSIS_GTT_SUCCESS, fields[0], colour ? fields[1] : 0, colour ? fields[2] : 0);
 }
 
 const GttHandler apsis_gtt_text_handlers[] = {
-  { "PrintUTF8", .run = print },
-  { "PrintUnicode", .run = print },
-  { "SetCursor", .store = FIELD (cursor), .run = confine_cursor },
-  { "GetCursor", .fetch = FIELD (cursor) },
-  { "MoveHome", .run = go_home },
-  { "SetFontWindow", .store = FIELD (window), .run = go_home },
-  { "GetFontWindow", .fetch = FIELD (window) },
-  { "SetControlCharacterMode", .store = FIELD (windows_lines) },
-  { "GetControlCharacterMode", .fetch = FIELD (windows_lines) },
-  { "GetStringExtents", .run = get_extents },
-  { "LoadFont", .run = load_font },
-  { "SetCurrentFont", .run = set_font },
-  { "GetCurrentFont", .fetch = FIELD (font) },
-  { "SetFontSize", .store = FONT_FIELD (size) },
-  { "GetFontSize", .fetch = FONT_FIELD (size) },
-  { "SetFontColor", .store = FONT_FIELD (colour) },
-  { "GetFontColor", .fetch = FONT_FIELD (colour) },
-  { "SetFontRenderStyle", .store = FONT_FIELD (monochrome) },
-  { "SetFontAnchor", .store = FONT_FIELD (baseline) },
-  { "ResetFont", .run = reset_font },
-  { "CacheFontCharacters", .run = check_font },
-  { "CacheFontCharactersUnicode", .run = check_font },
-  { "CacheFontCharactersUTF8", .run = check_font },
-  { "ClearCachedCharacters", .run = check_font },
-  { "ClearAllCachedCharacters", .run = check_font },
-  { "CreateLabel", .run = create_label },
-  { "UpdateLabel", .run = update_label },
-  { "UpdateLabelUnicode", .run = update_label },
-  { "UpdateLabelUTF8", .run = update_label },
-  { "SetLabelActivation", .run = style_label },
-  { "SetLabelColour", .run = style_label },
-  { "SetLabelSize", .run = style_label },
-  { "SetLabelBackgroundColour", .run = style_label },
-  { "GetLabelActivation", .run = describe_label },
-  { "GetLabelColour", .run = describe_label },
-  { "GetLabelSize", .run = describe_label },
-  { "GetLabelBackgroundColour", .run = describe_label },
+  { APSIS_CMD_PRINT_UTF8, .run = print },
+  { APSIS_CMD_PRINT_UNICODE, .run = print },
+  { APSIS_CMD_SET_CURSOR, .store = FIELD (cursor), .run = confine_cursor },
+  { APSIS_CMD_GET_CURSOR, .fetch = FIELD (cursor) },
+  { APSIS_CMD_MOVE_HOME, .run = go_home },
+  { APSIS_CMD_SET_FONT_WINDOW, .store = FIELD (window), .run = go_home },
+  { APSIS_CMD_GET_FONT_WINDOW, .fetch = FIELD (window) },
+  { APSIS_CMD_SET_CONTROL_CHARACTER_MODE, .store = FIELD (windows_lines) },
+  { APSIS_CMD_GET_CONTROL_CHARACTER_MODE, .fetch = FIELD (windows_lines) },
+  { APSIS_CMD_GET_STRING_EXTENTS, .run = get_extents },
+  { APSIS_CMD_LOAD_FONT, .run = load_font },
+  { APSIS_CMD_SET_CURRENT_FONT, .run = set_font },
+  { APSIS_CMD_GET_CURRENT_FONT, .fetch = FIELD (font) },
+  { APSIS_CMD_SET_FONT_SIZE, .store = FONT_FIELD (size) },
+  { APSIS_CMD_GET_FONT_SIZE, .fetch = FONT_FIELD (size) },
+  { APSIS_CMD_SET_FONT_COLOR, .store = FONT_FIELD (colour) },
+  { APSIS_CMD_GET_FONT_COLOR, .fetch = FONT_FIELD (colour) },
+  { APSIS_CMD_SET_FONT_RENDER_STYLE, .store = FONT_FIELD (monochrome) },
+  { APSIS_CMD_SET_FONT_ANCHOR, .store = FONT_FIELD (baseline) },
+  { APSIS_CMD_RESET_FONT, .run = reset_font },
+  { APSIS_CMD_CACHE_FONT_CHARACTERS, .run = check_font },
+  { APSIS_CMD_CACHE_FONT_CHARACTERS_UNICODE, .run = check_font },
+  { APSIS_CMD_CACHE_FONT_CHARACTERS_UTF8, .run = check_font },
+  { APSIS_CMD_CLEAR_CACHED_CHARACTERS, .run = check_font },
+  { APSIS_CMD_CLEAR_ALL_CACHED_CHARACTERS, .run = check_font },
+  { APSIS_CMD_CREATE_LABEL, .run = create_label },
+  { APSIS_CMD_UPDATE_LABEL, .run = update_label },
+  { APSIS_CMD_UPDATE_LABEL_UNICODE, .run = update_label },
+  { APSIS_CMD_UPDATE_LABEL_UTF8, .run = update_label },
+  { APSIS_CMD_SET_LABEL_ACTIVATION, .run = style_label },
+  { APSIS_CMD_SET_LABEL_COLOUR, .run = style_label },
+  { APSIS_CMD_SET_LABEL_SIZE, .run = style_label },
+  { APSIS_CMD_SET_LABEL_BACKGROUND_COLOUR, .run = style_label },
+  { APSIS_CMD_GET_LABEL_ACTIVATION, .run = describe_label },
+  { APSIS_CMD_GET_LABEL_COLOUR, .run = describe_label },
+  { APSIS_CMD_GET_LABEL_SIZE, .run = describe_label },
+  { APSIS_CMD_GET_LABEL_BACKGROUND_COLOUR, .run = describe_label },
   { 0 },
 };

@@ -76,11 +76,12 @@ place_region (Gtt *self, int id, GttRegion region)
 static int
 create_region (Gtt *self, const ApsisCall *call)
 {
-  GttRegion *region = place_region (
-      self, ARG (0),
-      (GttRegion){ .type = strstr (call->command->name, "Toggle") != NULL ? GTT_REGION_TOGGLE : GTT_REGION_BUTTON,
-                   .box = gtt_box (call, 1),
-                   .pictures = { ARG (5), ARG (6), -1 } });
+  gboolean toggle = self->base.command == APSIS_CMD_CREATE_TOGGLE_REGION
+                    || self->base.command == APSIS_CMD_CREATE_SCRIPTED_TOGGLE_REGION;
+  GttRegion *region = place_region (self, ARG (0),
+                                    (GttRegion){ .type = toggle ? GTT_REGION_TOGGLE : GTT_REGION_BUTTON,
+                                                 .box = gtt_box (call, 1),
+                                                 .pictures = { ARG (5), ARG (6), -1 } });
 
   for (int i = 0; i < 2 && call->command->params[7].type != APSIS_PARAM_END; i++)
     region->scripts[i] = g_strdup (gtt_string (call, 7 + i));
@@ -157,8 +158,7 @@ set_active (Gtt *self, const ApsisCall *call)
 static int
 get_active (Gtt *self, const ApsisCall *call)
 {
-  return apsis_gtt_reply (
-      self, call, SLOT (regions)->type == GTT_REGION_NONE ? APSIS_GTT_NO_TOUCH_REGION : !SLOT (regions)->inactive);
+  return REPLY (SLOT (regions)->type == GTT_REGION_NONE ? APSIS_GTT_NO_TOUCH_REGION : !SLOT (regions)->inactive);
 }
 
 static int
@@ -171,8 +171,10 @@ set_inactive_bitmap (Gtt *self, const ApsisCall *call)
 static gboolean
 has_value (Gtt *self, const ApsisCall *call)
 {
-  return SLOT (regions)->type
-         == (strstr (call->command->name, "Toggle") != NULL ? GTT_REGION_TOGGLE : GTT_REGION_SLIDER);
+  gboolean toggle =
+      self->base.command == APSIS_CMD_SET_TOGGLE_STATE || self->base.command == APSIS_CMD_GET_TOGGLE_STATE;
+
+  return SLOT (regions)->type == (toggle ? GTT_REGION_TOGGLE : GTT_REGION_SLIDER);
 }
 
 static int
@@ -191,8 +193,7 @@ set_value (Gtt *self, const ApsisCall *call)
 static int
 get_value (Gtt *self, const ApsisCall *call)
 {
-  return has_value (self, call) ? apsis_gtt_reply (self, call, APSIS_GTT_SUCCESS, SLOT (regions)->value)
-                                : APSIS_GTT_NO_TOUCH_REGION;
+  return has_value (self, call) ? REPLY (APSIS_GTT_SUCCESS, SLOT (regions)->value) : APSIS_GTT_NO_TOUCH_REGION;
 }
 
 static void
@@ -298,32 +299,32 @@ calibrate (Gtt *self, const ApsisCall *call)
 static int
 restore_calibration (Gtt *self, const ApsisCall *call)
 {
-  return apsis_gtt_reply (self, call, apsis_storage_get (self->base.files, CALIBRATION_FILE) != NULL);
+  return REPLY (apsis_storage_get (self->base.files, CALIBRATION_FILE) != NULL);
 }
 
 const GttHandler apsis_gtt_touch_handlers[] = {
-  { "SetupRegion", .run = create_region },
-  { "CreateToggleRegion", .run = create_region },
-  { "CreateScriptedRegion", .run = create_region },
-  { "CreateScriptedToggleRegion", .run = create_region },
-  { "CreateSliderRegion", .run = create_slider },
-  { "CreateFilledSlider", .run = create_slider },
-  { "ClearTouchRegion", .run = clear_region },
-  { "ClearAllRegions", .run = clear_regions },
-  { "LoadRegionFile", .run = load_regions },
-  { "SetRegionActivateState", .run = set_active },
-  { "GetRegionActivateState", .run = get_active },
-  { "SetTouchRegionInactiveBitmap", .run = set_inactive_bitmap },
-  { "SetToggleState", .run = set_value },
-  { "GetToggleState", .run = get_value },
-  { "SetSliderValue", .run = set_value },
-  { "GetSliderValue", .run = get_value },
-  { "ChangeReportingStyle", .store = FIELD (reporting) },
-  { "GetReportingStyle", .fetch = FIELD (reporting) },
-  { "SetDraggingThreshold", .store = FIELD (drag_threshold) },
-  { "SetOutOfRegionSetting", .store = FIELD (report_outside) },
-  { "GetOutOfRegionSetting", .fetch = FIELD (report_outside) },
-  { "Calibrate", .run = calibrate },
-  { "RestoreCalibration", .run = restore_calibration },
+  { APSIS_CMD_SETUP_REGION, .run = create_region },
+  { APSIS_CMD_CREATE_TOGGLE_REGION, .run = create_region },
+  { APSIS_CMD_CREATE_SCRIPTED_REGION, .run = create_region },
+  { APSIS_CMD_CREATE_SCRIPTED_TOGGLE_REGION, .run = create_region },
+  { APSIS_CMD_CREATE_SLIDER_REGION, .run = create_slider },
+  { APSIS_CMD_CREATE_FILLED_SLIDER, .run = create_slider },
+  { APSIS_CMD_CLEAR_TOUCH_REGION, .run = clear_region },
+  { APSIS_CMD_CLEAR_ALL_REGIONS, .run = clear_regions },
+  { APSIS_CMD_LOAD_REGION_FILE, .run = load_regions },
+  { APSIS_CMD_SET_REGION_ACTIVATE_STATE, .run = set_active },
+  { APSIS_CMD_GET_REGION_ACTIVATE_STATE, .run = get_active },
+  { APSIS_CMD_SET_TOUCH_REGION_INACTIVE_BITMAP, .run = set_inactive_bitmap },
+  { APSIS_CMD_SET_TOGGLE_STATE, .run = set_value },
+  { APSIS_CMD_GET_TOGGLE_STATE, .run = get_value },
+  { APSIS_CMD_SET_SLIDER_VALUE, .run = set_value },
+  { APSIS_CMD_GET_SLIDER_VALUE, .run = get_value },
+  { APSIS_CMD_CHANGE_REPORTING_STYLE, .store = FIELD (reporting) },
+  { APSIS_CMD_GET_REPORTING_STYLE, .fetch = FIELD (reporting) },
+  { APSIS_CMD_SET_DRAGGING_THRESHOLD, .store = FIELD (drag_threshold) },
+  { APSIS_CMD_SET_OUT_OF_REGION_SETTING, .store = FIELD (report_outside) },
+  { APSIS_CMD_GET_OUT_OF_REGION_SETTING, .fetch = FIELD (report_outside) },
+  { APSIS_CMD_CALIBRATE, .run = calibrate },
+  { APSIS_CMD_RESTORE_CALIBRATION, .run = restore_calibration },
   { 0 },
 };
