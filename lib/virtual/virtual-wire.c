@@ -170,6 +170,13 @@ buffer_size (const ApsisWire *self)
   return apsis_target_limit (apsis_emulator_get_target (self->emulator), APSIS_LIMIT_RECEIVE_BUFFER);
 }
 
+static gboolean
+changes_rate (const ApsisCommand *command)
+{
+  return apsis_command_is (command, APSIS_CMD_SET_BAUD_RATE) || apsis_command_is (command, APSIS_CMD_SET_BAUD_DIVISOR)
+         || apsis_command_is (command, APSIS_CMD_SET_CUSTOM_BAUD_RATE);
+}
+
 /* How many bytes of @data lead up to the end of a command that changes the baud rate. */
 static gsize
 find_rate_change (const ApsisWire *self, const guint8 *data, gsize size)
@@ -178,7 +185,7 @@ find_rate_change (const ApsisWire *self, const guint8 *data, gsize size)
   ApsisItem item;
 
   for (gsize at = 0; at < size && apsis_decode (commands, data + at, size - at, &item); at += item.size)
-    if (item.type == APSIS_ITEM_CALL && strstr (item.call.command->name, "Baud") != NULL)
+    if (item.type == APSIS_ITEM_CALL && changes_rate (item.call.command))
       return at + item.size;
   return 0;
 }

@@ -2,6 +2,7 @@
 #include "support/rig.h"
 
 #include "device/device-settings.h"
+#include "protocol/writer.h"
 #include "transport/ports.h"
 
 #include <fcntl.h>
@@ -22,8 +23,10 @@ detect (guint index, gpointer data)
   g_autoptr (GError) error = NULL;
   g_autoptr (ApsisLink) link = NULL;
 
-  apsis_encode (apsis_command_set (&target), command, "SetBaudRate",
-                model->dialect == APSIS_DIALECT_GTT ? baud : apsis_glk_baud_code (baud));
+  if (model->dialect == APSIS_DIALECT_GTT)
+    apsis_gtt_set_baud_rate (apsis_writer (apsis_command_set (&target), command), baud);
+  else
+    apsis_glk_set_baud_rate (apsis_writer (apsis_command_set (&target), command), apsis_glk_baud_code (baud));
   apsis_emulator_feed (apsis_virtual_display_lock (display), command->data, command->len);
   apsis_virtual_display_unlock (display);
   link = apsis_link_open (&(ApsisLinkOptions){ .port = apsis_virtual_display_get_port (display) }, NULL, &error);

@@ -109,12 +109,9 @@ int
 main (void)
 {
   const struct CMUnitTest tests[] = {
-    cmocka_unit_test (every_row_has_an_identifier),
-    cmocka_unit_test (a_target_has_the_commands_of_its_firmware),
-    cmocka_unit_test (the_target_chooses_the_layout),
-    cmocka_unit_test (fixed_parameters_are_filled_in),
-    cmocka_unit_test (a_model_file_overrides_the_layout),
-    cmocka_unit_test (the_owner_hears_of_each_command),
+    cmocka_unit_test (every_row_has_an_identifier),       cmocka_unit_test (a_target_has_the_commands_of_its_firmware),
+    cmocka_unit_test (the_target_chooses_the_layout),     cmocka_unit_test (fixed_parameters_are_filled_in),
+    cmocka_unit_test (a_model_file_overrides_the_layout), cmocka_unit_test (the_owner_hears_of_each_command),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);
