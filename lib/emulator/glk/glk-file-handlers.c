@@ -1,5 +1,5 @@
 /* A virtual GLK's file commands. */
-#include "emulator/glk/glk.h"
+#include "emulator/glk/glk-emulator.h"
 #include "formats/image.h"
 
 static gboolean

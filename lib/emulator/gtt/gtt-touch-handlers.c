@@ -1,5 +1,5 @@
 /* A virtual GTT's touch regions, toggles and sliders. */
-#include "emulator/gtt/gtt.h"
+#include "emulator/gtt/gtt-emulator.h"
 #include "formats/gtt-files.h"
 
 #define COORDINATES 8

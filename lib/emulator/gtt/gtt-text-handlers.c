@@ -1,5 +1,5 @@
 /* A virtual GTT's fonts, text and labels. */
-#include "emulator/gtt/gtt.h"
+#include "emulator/gtt/gtt-emulator.h"
 #include "formats/font.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 /* A virtual GTT's shapes, and the way from its buffer to the glass. */
-#include "emulator/gtt/gtt.h"
+#include "emulator/gtt/gtt-emulator.h"
 
 /* Bringing so many to the glass counts as one more command of a script. */
 #define PIXELS_PER_COMMAND 32768

@@ -1,5 +1,5 @@
 /* A virtual GLK's keypad and touch screen. */
-#include "emulator/glk/glk.h"
+#include "emulator/glk/glk-emulator.h"
 
 #define CALIBRATION_MARKS 3
 #define CALIBRATION_REACH 16

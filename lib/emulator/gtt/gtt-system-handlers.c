@@ -1,5 +1,5 @@
 /* A virtual GTT's identity, port, outputs and keypad. */
-#include "emulator/gtt/gtt.h"
+#include "emulator/gtt/gtt-emulator.h"
 
 #define CUSTOMER_FILE "SYSTEM/userdata.dat"
 #define FEEDBACK_BEEP 1

@@ -1,5 +1,5 @@
 /* A virtual GLK's text, text windows and labels. */
-#include "emulator/glk/glk.h"
+#include "emulator/glk/glk-emulator.h"
 
 static gpointer
 decode_font (GBytes *file, GError **error)

@@ -1,5 +1,5 @@
 /* A virtual GTT: powering up, replies and memory. */
-#include "emulator/gtt/gtt.h"
+#include "emulator/gtt/gtt-emulator.h"
 
 #include "protocol/encoder.h"
 #include "protocol/writer.h"

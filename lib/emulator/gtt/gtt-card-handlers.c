@@ -2,7 +2,7 @@
  * one name to a line with a backslash after folders, and XModem with 16-bit checksums. */
 #include "base/files.h"
 #include "base/limits.h"
-#include "emulator/gtt/gtt.h"
+#include "emulator/gtt/gtt-emulator.h"
 #include "protocol/replies.h"
 
 #include <zlib.h>

@@ -1,5 +1,5 @@
 /* A virtual GLK's port, light, outputs and small memories. */
-#include "emulator/glk/glk.h"
+#include "emulator/glk/glk-emulator.h"
 
 #define SETTINGS_SIZE 465
 

@@ -1,5 +1,5 @@
 /* A virtual GLK's shapes, pictures, animations and graphs. */
-#include "emulator/glk/glk.h"
+#include "emulator/glk/glk-emulator.h"
 
 typedef struct
 {

@@ -1,5 +1,5 @@
 /* A virtual GLK: powering up, locks and saved settings. */
-#include "emulator/glk/glk.h"
+#include "emulator/glk/glk-emulator.h"
 
 #include "protocol/encoder.h"
 

@@ -1,6 +1,6 @@
 /* A virtual GTT's bitmaps, 9-slices and animations, and clearing its buffers. */
 #include "base/error.h"
-#include "emulator/gtt/gtt.h"
+#include "emulator/gtt/gtt-emulator.h"
 #include "formats/bitmap.h"
 #include "formats/gtt-files.h"
 #include "graphics/picture.h"

@@ -1,5 +1,5 @@
 /* A virtual GTT's bar graphs and traces. */
-#include "emulator/gtt/gtt.h"
+#include "emulator/gtt/gtt-emulator.h"
 
 #define MAX_TRACE_VALUES 2048
 
