@@ -29,8 +29,4 @@ struct ApsisEmulatorCore
   guint held_key;
 };
 
-/* Carries out all the input that it can. */
-void apsis_emulator_run (ApsisEmulator *self);
-void apsis_emulator_drop_scripts (ApsisEmulator *self);
 void apsis_emulator_power_up (ApsisEmulator *self);
-GHashTable *apsis_emulator_cache_new (void);

@@ -1,4 +1,6 @@
 /* What a virtual display stores: files, the cache of their decoded forms, and settings. */
+#include "emulator/emulator-files.h"
+
 #include "base/error.h"
 #include "emulator/core.h"
 #include "formats/flash.h"

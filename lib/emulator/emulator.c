@@ -1,5 +1,7 @@
 /* A virtual display's life: power, time, keys and what it reports. */
 #include "emulator/core.h"
+#include "emulator/emulator-files.h"
+#include "emulator/interpreter.h"
 
 #define MAX_WARNINGS 100
 #define MAX_OUTPUT (16 << 20)

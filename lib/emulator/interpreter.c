@@ -1,5 +1,8 @@
 /* Taking commands from the host and from scripts, and handing them to the dialect. */
+#include "emulator/interpreter.h"
+
 #include "emulator/core.h"
+#include "emulator/emulator-files.h"
 
 /* Scripts can call each other so that they never end, or would take years to. */
 #define BUDGET 100000

@@ -66,28 +66,10 @@ void apsis_emulator_delay (ApsisEmulator *emulator, gint64 time);
 void apsis_emulator_wake_at (ApsisEmulator *emulator, gint64 time);
 /* Whether the clock reading @due has come; if not, asks to be woken then. 0 is never. */
 gboolean apsis_emulator_is_due (ApsisEmulator *emulator, gint64 due);
-/* The file at @path, or NULL after a warning. */
-GBytes *apsis_emulator_open (ApsisEmulator *emulator, const char *path);
-/* The script runs before any other input, once the handler has returned. */
-void apsis_emulator_run_script (ApsisEmulator *emulator, const char *path);
-gboolean apsis_emulator_in_script (ApsisEmulator *emulator);
-/* Counts a costly command as @commands more, so that scripts that never end are stopped in good time. */
-void apsis_emulator_spend (ApsisEmulator *emulator, guint commands);
 /* A power cycle that keeps the output and the host's waiting input; it happens once the handler has returned. */
 void apsis_emulator_reset (ApsisEmulator *emulator);
 void apsis_emulator_beep (ApsisEmulator *emulator, guint hertz, guint milliseconds);
 void apsis_emulator_set_output (ApsisEmulator *emulator, int number, gboolean on);
-/* Writes a file, or with NULL deletes it, as the display itself. */
-gboolean apsis_emulator_store (ApsisEmulator *emulator, const char *path, GBytes *contents);
-
-typedef struct
-{
-  gpointer (*decode) (GBytes *file, GError **error);
-  GDestroyNotify free;
-} ApsisFileReader;
-
-/* The decoded file, from a cache; or NULL after a warning. Borrowed until the next command. */
-gpointer apsis_emulator_read (ApsisEmulator *emulator, const char *path, const ApsisFileReader *reader);
 
 /* NULL when @command has none. */
 gconstpointer apsis_emulator_find_handler (ApsisDialect dialect, const ApsisCommand *command);

@@ -1,5 +1,8 @@
 /* A virtual GLK's shapes, pictures, animations and graphs. */
-#include "emulator/glk/glk-emulator.h"
+#include "emulator/glk/glk-drawing-handlers.h"
+
+#include "emulator/emulator-files.h"
+#include "emulator/interpreter.h"
 
 typedef struct
 {

@@ -1,6 +1,14 @@
 /* A virtual GLK: powering up, locks and saved settings. */
 #include "emulator/glk/glk-emulator.h"
 
+#include "emulator/emulator-files.h"
+#include "emulator/glk/glk-drawing-handlers.h"
+#include "emulator/glk/glk-file-handlers.h"
+#include "emulator/glk/glk-input-handlers.h"
+#include "emulator/glk/glk-system-handlers.h"
+#include "emulator/glk/glk-text-handlers.h"
+#include "emulator/glk/glk-transfer-states.h"
+#include "emulator/interpreter.h"
 #include "protocol/encoder.h"
 
 #define MAX_SAVED 1024

@@ -1,6 +1,7 @@
 /* The state of a virtual GLK or GLT. */
 #pragma once
 
+#include "emulator/emulator-files.h"
 #include "emulator/graphs.h"
 #include "emulator/machine.h"
 #include "formats/bitmap.h"
@@ -135,10 +136,6 @@ typedef struct
 
 #define FIELD(name) G_STRUCT_OFFSET (Glk, name)
 
-/* Each ends with APSIS_CMD_NONE. */
-extern const GlkHandler apsis_glk_text_handlers[], apsis_glk_drawing_handlers[], apsis_glk_input_handlers[],
-    apsis_glk_file_handlers[], apsis_glk_system_handlers[];
-
 /* The rectangle of the four arguments from @first on. */
 static inline ApsisRect
 glk_corners (const ApsisCall *call, int first)
@@ -167,16 +164,3 @@ gboolean apsis_glk_check_defined (Glk *self, const ApsisCall *call, ApsisRect bo
 gboolean apsis_glk_has_file (Glk *self, ApsisFileType type, int id);
 gpointer apsis_glk_read (Glk *self, ApsisFileType type, int id, const ApsisFileReader *reader);
 void apsis_glk_start_script (Glk *self, int id);
-
-void apsis_glk_text (ApsisEmulator *emulator, const guint8 *data, gsize size);
-void apsis_glk_touch (ApsisEmulator *emulator, ApsisTouchPhase phase, int x, int y);
-void apsis_glk_key (ApsisEmulator *emulator, guint index, ApsisKeyEvent event);
-void apsis_glk_apply_key_mode (Glk *self, const ApsisCall *call);
-void apsis_glk_paint_bitmap (Glk *self, int id, int x, int y);
-void apsis_glk_tick_labels (Glk *self);
-void apsis_glk_tick_animations (Glk *self);
-
-/* These start a transfer. @name is NULL for the whole filesystem. */
-void apsis_glk_receive (Glk *self, const char *name, gsize size, gboolean xmodem);
-void apsis_glk_send_xmodem (Glk *self, GBytes *contents);
-void apsis_glk_end_transfer (Glk *self);

@@ -1,5 +1,8 @@
 /* A virtual GLK's file commands. */
-#include "emulator/glk/glk-emulator.h"
+#include "emulator/glk/glk-file-handlers.h"
+
+#include "emulator/emulator-files.h"
+#include "emulator/glk/glk-transfer-states.h"
 #include "formats/image.h"
 
 static gboolean

@@ -1,5 +1,5 @@
 /* A virtual GLK's keypad and touch screen. */
-#include "emulator/glk/glk-emulator.h"
+#include "emulator/glk/glk-input-handlers.h"
 
 #define CALIBRATION_MARKS 3
 #define CALIBRATION_REACH 16

@@ -1,5 +1,5 @@
 /* A virtual GLK's port, light, outputs and small memories. */
-#include "emulator/glk/glk-emulator.h"
+#include "emulator/glk/glk-system-handlers.h"
 
 #define SETTINGS_SIZE 465
 

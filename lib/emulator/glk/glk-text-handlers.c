@@ -1,5 +1,7 @@
 /* A virtual GLK's text, text windows and labels. */
-#include "emulator/glk/glk-emulator.h"
+#include "emulator/glk/glk-text-handlers.h"
+
+#include "emulator/emulator-files.h"
 
 static gpointer
 decode_font (GBytes *file, GError **error)

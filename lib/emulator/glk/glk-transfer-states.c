@@ -1,5 +1,7 @@
 /* The display's side of the echo transfer and of both kinds of XModem. */
-#include "emulator/glk/glk-emulator.h"
+#include "emulator/glk/glk-transfer-states.h"
+
+#include "emulator/emulator-files.h"
 #include "formats/image.h"
 
 #define WATCHDOG APSIS_MILLISECONDS (2100)

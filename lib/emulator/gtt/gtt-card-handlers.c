@@ -1,8 +1,10 @@
 /* A virtual GTT's file commands. Where the vendor does not say, it takes the likeliest reading: CRC-32, a listing of
  * one name to a line with a backslash after folders, and XModem with 16-bit checksums. */
+#include "emulator/gtt/gtt-card-handlers.h"
+
 #include "base/files.h"
 #include "base/limits.h"
-#include "emulator/gtt/gtt-emulator.h"
+#include "emulator/emulator-files.h"
 #include "protocol/replies.h"
 
 #include <zlib.h>

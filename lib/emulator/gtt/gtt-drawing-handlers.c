@@ -1,5 +1,7 @@
 /* A virtual GTT's shapes, and the way from its buffer to the glass. */
-#include "emulator/gtt/gtt-emulator.h"
+#include "emulator/gtt/gtt-drawing-handlers.h"
+
+#include "emulator/interpreter.h"
 
 /* Bringing so many to the glass counts as one more command of a script. */
 #define PIXELS_PER_COMMAND 32768

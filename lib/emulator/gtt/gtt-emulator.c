@@ -1,6 +1,14 @@
 /* A virtual GTT: powering up, replies and memory. */
 #include "emulator/gtt/gtt-emulator.h"
 
+#include "emulator/gtt/gtt-card-handlers.h"
+#include "emulator/gtt/gtt-drawing-handlers.h"
+#include "emulator/gtt/gtt-graph-handlers.h"
+#include "emulator/gtt/gtt-picture-handlers.h"
+#include "emulator/gtt/gtt-system-handlers.h"
+#include "emulator/gtt/gtt-text-handlers.h"
+#include "emulator/gtt/gtt-touch-handlers.h"
+#include "emulator/interpreter.h"
 #include "protocol/encoder.h"
 #include "protocol/writer.h"
 

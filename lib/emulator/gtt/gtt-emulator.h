@@ -124,10 +124,6 @@ typedef struct
 
 #define FIELD(name) G_STRUCT_OFFSET (Gtt, name)
 
-/* Each ends with APSIS_CMD_NONE. */
-extern const GttHandler apsis_gtt_drawing_handlers[], apsis_gtt_text_handlers[], apsis_gtt_picture_handlers[],
-    apsis_gtt_graph_handlers[], apsis_gtt_touch_handlers[], apsis_gtt_system_handlers[], apsis_gtt_card_handlers[];
-
 /* These take the arguments from @first on. */
 static inline ApsisRect
 gtt_box (const ApsisCall *call, int first)
@@ -182,30 +178,3 @@ gboolean apsis_gtt_hold (Gtt *self, ApsisSurface **slot, ApsisSurface *surface);
 /* Holds the part of the screen that is under @box, and puts it back. */
 void apsis_gtt_save_beneath (Gtt *self, ApsisSurface **slot, ApsisRect box);
 void apsis_gtt_restore_beneath (Gtt *self, const ApsisSurface *beneath, ApsisRect box);
-/* Brings @area of the canvas to the glass; and all that has changed, unless updates are manual. */
-void apsis_gtt_flush (Gtt *self, ApsisRect area);
-void apsis_gtt_show (Gtt *self);
-gboolean apsis_gtt_draw_bitmap (Gtt *self, int id, int x, int y);
-gboolean apsis_gtt_paint_nine_slice (Gtt *self, int id, ApsisRect box);
-/* The feedback for a key (4) or a touch (8). */
-void apsis_gtt_give_feedback (Gtt *self, int input, gboolean up);
-
-enum
-{
-  GTT_ANIMATIONS,
-  GTT_BITMAPS,
-  GTT_NINE_SLICES,
-  GTT_FONTS,
-  GTT_LABELS,
-  GTT_TRACES,
-  GTT_N_BUFFERS,
-};
-
-void apsis_gtt_clear_buffer (Gtt *self, int type, int id);
-void apsis_gtt_clear_region (Gtt *self, int id);
-void apsis_gtt_restore_font (Gtt *self);
-void apsis_gtt_end_upload (Gtt *self);
-void apsis_gtt_tick_animations (Gtt *self);
-void apsis_gtt_text (ApsisEmulator *emulator, const guint8 *data, gsize size);
-void apsis_gtt_touch (ApsisEmulator *emulator, ApsisTouchPhase phase, int x, int y);
-void apsis_gtt_key (ApsisEmulator *emulator, guint index, ApsisKeyEvent event);

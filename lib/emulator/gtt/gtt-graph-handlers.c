@@ -1,5 +1,7 @@
 /* A virtual GTT's bar graphs and traces. */
-#include "emulator/gtt/gtt-emulator.h"
+#include "emulator/gtt/gtt-graph-handlers.h"
+
+#include "emulator/gtt/gtt-picture-handlers.h"
 
 #define MAX_TRACE_VALUES 2048
 

@@ -1,6 +1,8 @@
 /* A virtual GTT's bitmaps, 9-slices and animations, and clearing its buffers. */
+#include "emulator/gtt/gtt-picture-handlers.h"
+
 #include "base/error.h"
-#include "emulator/gtt/gtt-emulator.h"
+#include "emulator/emulator-files.h"
 #include "formats/bitmap.h"
 #include "formats/gtt-files.h"
 #include "graphics/picture.h"

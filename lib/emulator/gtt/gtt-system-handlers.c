@@ -1,5 +1,8 @@
 /* A virtual GTT's identity, port, outputs and keypad. */
-#include "emulator/gtt/gtt-emulator.h"
+#include "emulator/gtt/gtt-system-handlers.h"
+
+#include "emulator/emulator-files.h"
+#include "emulator/interpreter.h"
 
 #define CUSTOMER_FILE "SYSTEM/userdata.dat"
 #define FEEDBACK_BEEP 1

@@ -1,5 +1,9 @@
 /* A virtual GTT's fonts, text and labels. */
-#include "emulator/gtt/gtt-emulator.h"
+#include "emulator/gtt/gtt-text-handlers.h"
+
+#include "emulator/emulator-files.h"
+#include "emulator/gtt/gtt-drawing-handlers.h"
+#include "emulator/gtt/gtt-picture-handlers.h"
 #include "formats/font.h"
 
 #include <math.h>

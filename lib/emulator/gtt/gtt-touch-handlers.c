@@ -1,5 +1,11 @@
 /* A virtual GTT's touch regions, toggles and sliders. */
-#include "emulator/gtt/gtt-emulator.h"
+#include "emulator/gtt/gtt-touch-handlers.h"
+
+#include "emulator/emulator-files.h"
+#include "emulator/gtt/gtt-drawing-handlers.h"
+#include "emulator/gtt/gtt-picture-handlers.h"
+#include "emulator/gtt/gtt-system-handlers.h"
+#include "emulator/interpreter.h"
 #include "formats/gtt-files.h"
 
 #define COORDINATES 8

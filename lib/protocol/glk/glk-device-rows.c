@@ -1,4 +1,6 @@
 /* The GLK's commands for its serial port, backlight, outputs, buzzer and settings. */
+#include "protocol/glk/glk-device-rows.h"
+
 #include "protocol/glk/glk-rows.h"
 
 static const ApsisEnum baud_codes =

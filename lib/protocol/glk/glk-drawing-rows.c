@@ -1,4 +1,6 @@
 /* The GLK's commands for shapes, charts and pictures. */
+#include "protocol/glk/glk-drawing-rows.h"
+
 #include "protocol/glk/glk-rows.h"
 
 static const ApsisEnum bar_types = ENUM ("BarDirection", { "Up", 0 }, { "Right", 1 }, { "Down", 2 }, { "Left", 3 });

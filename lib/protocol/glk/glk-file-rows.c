@@ -1,4 +1,6 @@
 /* The GLK's commands for its filesystem. */
+#include "protocol/glk/glk-file-rows.h"
+
 #include "protocol/glk/glk-rows.h"
 
 static const ApsisEnum file_types =

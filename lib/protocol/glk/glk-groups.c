@@ -1,5 +1,10 @@
 /* The GLK's command table, by subject. */
+#include "protocol/glk/glk-device-rows.h"
+#include "protocol/glk/glk-drawing-rows.h"
+#include "protocol/glk/glk-file-rows.h"
+#include "protocol/glk/glk-input-rows.h"
 #include "protocol/glk/glk-rows.h"
+#include "protocol/glk/glk-text-rows.h"
 
 const ApsisEnum apsis_glk_switch = ENUM ("Switch", { "Off", 0 }, { "On", 1 });
 

@@ -1,4 +1,6 @@
 /* The GLK's commands for the keypad and the touch screen, and for the scripts that they run. */
+#include "protocol/glk/glk-input-rows.h"
+
 #include "protocol/glk/glk-rows.h"
 
 static const ApsisEnum repeat_modes = ENUM ("RepeatMode", { "Typematic", 0 }, { "Hold", 1 });

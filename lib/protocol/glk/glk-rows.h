@@ -28,16 +28,3 @@
 /* clang-format on */
 
 extern const ApsisEnum apsis_glk_switch;
-
-extern const ApsisCommand apsis_glk_communication_rows[];
-extern const ApsisCommand apsis_glk_text_rows[];
-extern const ApsisCommand apsis_glk_label_rows[];
-extern const ApsisCommand apsis_glk_drawing_rows[];
-extern const ApsisCommand apsis_glk_chart_rows[];
-extern const ApsisCommand apsis_glk_picture_rows[];
-extern const ApsisCommand apsis_glk_keypad_rows[];
-extern const ApsisCommand apsis_glk_touch_rows[];
-extern const ApsisCommand apsis_glk_script_rows[];
-extern const ApsisCommand apsis_glk_output_rows[];
-extern const ApsisCommand apsis_glk_file_rows[];
-extern const ApsisCommand apsis_glk_system_rows[];

@@ -1,4 +1,6 @@
 /* The GLK's commands for text and labels. */
+#include "protocol/glk/glk-text-rows.h"
+
 #include "protocol/glk/glk-rows.h"
 
 static const ApsisEnum vertical = ENUM ("VerticalAlignment", { "Top", 0 }, { "Middle", 1 }, { "Bottom", 2 });

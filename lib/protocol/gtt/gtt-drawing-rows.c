@@ -1,4 +1,7 @@
 /* GTT command rows: shapes and the screen. */
+#include "protocol/gtt/gtt-drawing-rows.h"
+
+#include "protocol/gtt/gtt-enums.h"
 #include "protocol/gtt/gtt-rows.h"
 
 const ApsisCommand apsis_gtt_drawing_rows[] = {

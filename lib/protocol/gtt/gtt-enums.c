@@ -1,4 +1,6 @@
 /* The vendor's names for the classic GTT commands' numbers. */
+#include "protocol/gtt/gtt-enums.h"
+
 #include "protocol/gtt/gtt-rows.h"
 
 /* clang-format off */

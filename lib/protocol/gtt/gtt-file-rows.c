@@ -1,4 +1,6 @@
 /* GTT command rows: files on the card, sent over the link. */
+#include "protocol/gtt/gtt-file-rows.h"
+
 #include "protocol/gtt/gtt-rows.h"
 
 const ApsisCommand apsis_gtt_file_rows[] = {

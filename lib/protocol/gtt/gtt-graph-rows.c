@@ -1,4 +1,7 @@
 /* GTT command rows: bar graphs and traces. */
+#include "protocol/gtt/gtt-graph-rows.h"
+
+#include "protocol/gtt/gtt-enums.h"
 #include "protocol/gtt/gtt-rows.h"
 
 const ApsisCommand apsis_gtt_bar_rows[] = {

@@ -1,5 +1,14 @@
 /* The GTT command table, by subject. */
+#include "protocol/gtt/gtt-drawing-rows.h"
+#include "protocol/gtt/gtt-file-rows.h"
+#include "protocol/gtt/gtt-graph-rows.h"
+#include "protocol/gtt/gtt-input-rows.h"
+#include "protocol/gtt/gtt-object-rows.h"
+#include "protocol/gtt/gtt-picture-rows.h"
+#include "protocol/gtt/gtt-property-rows.h"
 #include "protocol/gtt/gtt-rows.h"
+#include "protocol/gtt/gtt-system-rows.h"
+#include "protocol/gtt/gtt-text-rows.h"
 
 const ApsisCommandGroup *
 apsis_gtt_command_groups (void)

@@ -1,4 +1,7 @@
 /* GTT command rows: the keypad, touch and scripts. */
+#include "protocol/gtt/gtt-input-rows.h"
+
+#include "protocol/gtt/gtt-enums.h"
 #include "protocol/gtt/gtt-rows.h"
 
 const ApsisCommand apsis_gtt_keypad_rows[] = {

@@ -1,4 +1,6 @@
 /* The vendor's names for the GTT25 commands' numbers. */
+#include "protocol/gtt/gtt-object-enums.h"
+
 #include "protocol/gtt/gtt-rows.h"
 
 /* clang-format off */

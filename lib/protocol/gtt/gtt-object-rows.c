@@ -1,4 +1,8 @@
 /* GTT command rows: the GTT25 objects of firmware 2.7. */
+#include "protocol/gtt/gtt-object-rows.h"
+
+#include "protocol/gtt/gtt-enums.h"
+#include "protocol/gtt/gtt-object-enums.h"
 #include "protocol/gtt/gtt-rows.h"
 
 const ApsisCommand apsis_gtt_object_rows[] = {

@@ -1,4 +1,7 @@
 /* GTT command rows: bitmaps, 9-slices and animations. */
+#include "protocol/gtt/gtt-picture-rows.h"
+
+#include "protocol/gtt/gtt-enums.h"
 #include "protocol/gtt/gtt-rows.h"
 
 const ApsisCommand apsis_gtt_picture_rows[] = {

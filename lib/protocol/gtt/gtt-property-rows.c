@@ -1,4 +1,6 @@
 /* GTT command rows: a name for setting each property of a GTT25 object. */
+#include "protocol/gtt/gtt-property-rows.h"
+
 #include "protocol/gtt/gtt-rows.h"
 
 /* clang-format off */

@@ -1,4 +1,7 @@
 /* GTT command rows: the module, its ports and its outputs. */
+#include "protocol/gtt/gtt-system-rows.h"
+
+#include "protocol/gtt/gtt-enums.h"
 #include "protocol/gtt/gtt-rows.h"
 
 const ApsisCommand apsis_gtt_module_rows[] = {

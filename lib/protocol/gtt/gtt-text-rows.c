@@ -1,4 +1,7 @@
 /* GTT command rows: text, fonts and labels. */
+#include "protocol/gtt/gtt-text-rows.h"
+
+#include "protocol/gtt/gtt-enums.h"
 #include "protocol/gtt/gtt-rows.h"
 
 const ApsisCommand apsis_gtt_text_rows[] = {
