@@ -35,7 +35,7 @@ apsis_emulator_run_script (ApsisEmulator *emulator, const char *path)
 }
 
 void
-apsis_emulator_spend (ApsisEmulator *emulator, guint commands)
+apsis_emulator_add_cost (ApsisEmulator *emulator, guint commands)
 {
   emulator->core->spent += commands;
 }
@@ -47,7 +47,7 @@ apsis_emulator_in_script (ApsisEmulator *emulator)
 }
 
 static void
-complain (ApsisEmulator *self, const ApsisItem *item)
+warn_bad_item (ApsisEmulator *self, const ApsisItem *item)
 {
   g_autofree char *bytes = apsis_hex_format (item->data, MIN (item->size, 6));
   g_autofree char *why = NULL;
@@ -64,7 +64,7 @@ complain (ApsisEmulator *self, const ApsisItem *item)
 }
 
 static void
-carry_out (ApsisEmulator *self, const ApsisItem *item)
+execute (ApsisEmulator *self, const ApsisItem *item)
 {
   ApsisEmulatorCore *core = self->core;
   gconstpointer handler;
@@ -79,7 +79,7 @@ carry_out (ApsisEmulator *self, const ApsisItem *item)
   if (item->type == APSIS_ITEM_TEXT)
     core->class->text (self, item->data, item->size);
   else if (item->type != APSIS_ITEM_CALL)
-    complain (self, item);
+    warn_bad_item (self, item);
   else
     {
       handler = g_hash_table_lookup (core->handlers, item->call.command);
@@ -131,7 +131,7 @@ step_script (ApsisEmulator *self)
   else if (apsis_decode (self->commands, data, size, &item))
     {
       frame->offset += item.size;
-      carry_out (self, &item);
+      execute (self, &item);
     }
   else
     leave_script (self, data, size);
@@ -147,7 +147,7 @@ step_host (ApsisEmulator *self)
   if (self->raw != NULL && size > 0)
     apsis_decoder_skip (self->core->input, self->raw (self, data, size));
   else if (apsis_decoder_next (self->core->input, &item))
-    carry_out (self, &item);
+    execute (self, &item);
   else
     return FALSE;
   return TRUE;

@@ -7,7 +7,7 @@
 void apsis_emulator_run_script (ApsisEmulator *emulator, const char *path);
 gboolean apsis_emulator_in_script (ApsisEmulator *emulator);
 /* Counts a costly command as @commands more, so that scripts that never end are stopped in good time. */
-void apsis_emulator_spend (ApsisEmulator *emulator, guint commands);
+void apsis_emulator_add_cost (ApsisEmulator *emulator, guint commands);
 /* Carries out all the input that it can. */
 void apsis_emulator_run (ApsisEmulator *self);
 void apsis_emulator_drop_scripts (ApsisEmulator *self);

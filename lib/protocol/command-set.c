@@ -99,7 +99,7 @@ apply_override (ApsisCommand *row, const ApsisOverride *override)
 }
 
 static const ApsisCommand *
-adapt (ApsisCommandSet *set, const ApsisCommand *command)
+apply_model (ApsisCommandSet *set, const ApsisCommand *command)
 {
   const ApsisModel *model = set->target.model;
   ApsisCommand row = *command;
@@ -145,7 +145,7 @@ set_new (const ApsisTarget *target)
 
         if (!fits_firmware (command, target) || !apsis_target_can (target, command->needs))
           continue;
-        row = (ApsisCommand *) adapt (set, command);
+        row = (ApsisCommand *) apply_model (set, command);
         g_ptr_array_add (set->list, row);
         g_hash_table_insert (set->by_name, (char *) row->name, row);
         if (row->flags & APSIS_COMMAND_ALIAS)

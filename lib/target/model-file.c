@@ -277,7 +277,7 @@ read_any_group (GKeyFile *file, const char *group, GPtrArray *models, GError **e
 
 /* GKeyFile knows only # for a comment. */
 static char *
-tidy_lines (const char *text)
+normalise_lines (const char *text)
 {
   g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
 
@@ -293,7 +293,7 @@ apsis_model_file_parse (const char *text, const char *path, GError **error)
   g_autoptr (GKeyFile) file = g_key_file_new ();
   g_autoptr (GPtrArray) models = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_model_free);
   g_auto (GStrv) groups = NULL;
-  g_autofree char *tidy = tidy_lines (text);
+  g_autofree char *tidy = normalise_lines (text);
   ApsisModel *model = g_new0 (ApsisModel, 1);
 
   *model = (ApsisModel){ .file = g_strdup (path),

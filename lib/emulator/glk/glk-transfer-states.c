@@ -26,7 +26,7 @@ apsis_glk_end_transfer (Glk *self)
 }
 
 static GlkTransfer *
-keep_alive (Glk *self)
+restart_timeout (Glk *self)
 {
   self->transfer.due = self->base.now + WATCHDOG;
   apsis_emulator_wake_at (&self->base, self->transfer.due);
@@ -40,7 +40,7 @@ begin (Glk *self, ApsisRawFunc raw, const char *name, gsize size)
     .name = g_strdup (name), .size = size, .data = g_byte_array_new (), .packet = g_byte_array_new ()
   };
   self->base.raw = raw;
-  keep_alive (self);
+  restart_timeout (self);
 }
 
 static void
@@ -76,7 +76,7 @@ static gsize
 receive_echoed (ApsisEmulator *emulator, const guint8 *data, gsize size)
 {
   Glk *self = (Glk *) emulator;
-  GlkTransfer *transfer = keep_alive (self);
+  GlkTransfer *transfer = restart_timeout (self);
 
   if (transfer->state != WANTS_VERDICT)
     {
@@ -134,7 +134,7 @@ static gsize
 receive_xmodem (ApsisEmulator *emulator, const guint8 *data, gsize size)
 {
   Glk *self = (Glk *) emulator;
-  GlkTransfer *transfer = keep_alive (self);
+  GlkTransfer *transfer = restart_timeout (self);
 
   if (transfer->data->len >= transfer->size && data[0] == APSIS_XMODEM_END)
     {
@@ -188,7 +188,7 @@ static gsize
 send_block (ApsisEmulator *emulator, const guint8 *data, gsize size)
 {
   Glk *self = (Glk *) emulator;
-  GlkTransfer *transfer = keep_alive (self);
+  GlkTransfer *transfer = restart_timeout (self);
   gsize start = (gsize) transfer->blocks * APSIS_XMODEM_BLOCK;
 
   if (transfer->state == WANTS_LAST_ACK || data[0] != (transfer->blocks == 0 ? APSIS_XMODEM_GO : APSIS_XMODEM_ACK))

@@ -14,7 +14,7 @@ apsis_gtt_flush (Gtt *self, ApsisRect area)
   int turn = self->orientation;
 
   area = apsis_rect_intersect (area, apsis_surface_bounds (canvas));
-  apsis_emulator_spend (&self->base, area.width * area.height / PIXELS_PER_COMMAND);
+  apsis_emulator_add_cost (&self->base, area.width * area.height / PIXELS_PER_COMMAND);
   if (turn == 0)
     apsis_surface_blit (glass, area.x, area.y, canvas, area);
   for (int y = area.y; turn != 0 && y < area.y + area.height; y++)

@@ -135,7 +135,7 @@ apsis_gtt_restore_beneath (Gtt *self, const ApsisSurface *beneath, ApsisRect box
 }
 
 static int
-pass_over_object (Gtt *self, const ApsisCall *call)
+ignore_object (Gtt *self, const ApsisCall *call)
 {
   if (!self->warned_of_objects)
     apsis_emulator_warn (&self->base, _ ("GTT25 objects are read but not drawn."));
@@ -146,7 +146,7 @@ pass_over_object (Gtt *self, const ApsisCall *call)
 static gconstpointer
 find_handler (const ApsisCommand *command)
 {
-  static const GttHandler object = { .run = pass_over_object };
+  static const GttHandler object = { .run = ignore_object };
   const GttHandler *tables[] = { apsis_gtt_drawing_handlers, apsis_gtt_text_handlers,  apsis_gtt_picture_handlers,
                                  apsis_gtt_graph_handlers,   apsis_gtt_touch_handlers, apsis_gtt_system_handlers,
                                  apsis_gtt_card_handlers };

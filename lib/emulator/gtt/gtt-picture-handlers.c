@@ -57,7 +57,7 @@ load_bitmap (Gtt *self, const ApsisCall *call)
 }
 
 gboolean
-apsis_gtt_draw_bitmap (Gtt *self, int id, int x, int y)
+apsis_gtt_paint_bitmap (Gtt *self, int id, int x, int y)
 {
   const GttPicture *bitmap = &self->bitmaps[id & 0xFF];
 
@@ -70,7 +70,7 @@ apsis_gtt_draw_bitmap (Gtt *self, int id, int x, int y)
 static int
 display_bitmap (Gtt *self, const ApsisCall *call)
 {
-  return apsis_gtt_draw_bitmap (self, ARG (0), ARG (1), ARG (2)) ? APSIS_GTT_SUCCESS : APSIS_GTT_NO_BITMAP;
+  return apsis_gtt_paint_bitmap (self, ARG (0), ARG (1), ARG (2)) ? APSIS_GTT_SUCCESS : APSIS_GTT_NO_BITMAP;
 }
 
 static int

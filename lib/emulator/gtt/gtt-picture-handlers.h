@@ -17,7 +17,7 @@ enum
 /* Ends with APSIS_CMD_NONE. */
 extern const GttHandler apsis_gtt_picture_handlers[];
 
-gboolean apsis_gtt_draw_bitmap (Gtt *self, int id, int x, int y);
+gboolean apsis_gtt_paint_bitmap (Gtt *self, int id, int x, int y);
 gboolean apsis_gtt_paint_nine_slice (Gtt *self, int id, ApsisRect box);
 void apsis_gtt_clear_buffer (Gtt *self, int type, int id);
 void apsis_gtt_tick_animations (Gtt *self);

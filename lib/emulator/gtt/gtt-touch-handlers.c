@@ -65,9 +65,9 @@ draw_region (Gtt *self, const GttRegion *region)
   if (region->type == GTT_REGION_SLIDER)
     draw_slider (self, region);
   else
-    apsis_gtt_draw_bitmap (self,
-                           region->pictures[region->inactive && region->pictures[2] >= 0 ? 2 : region->value != 0],
-                           region->box.x, region->box.y);
+    apsis_gtt_paint_bitmap (self,
+                            region->pictures[region->inactive && region->pictures[2] >= 0 ? 2 : region->value != 0],
+                            region->box.x, region->box.y);
   return APSIS_GTT_SUCCESS;
 }
 

@@ -38,7 +38,7 @@ skip_fixed (const ApsisParam *param)
 
 /* @named is the command that the token before names, if any. */
 static void
-follow_sign (ApsisScriptPlace *place, const ApsisLexer *lexer, const ApsisCommand *named)
+track_punctuation (ApsisScriptPlace *place, const ApsisLexer *lexer, const ApsisCommand *named)
 {
   if (apsis_lexer_is (lexer, '('))
     *place = (ApsisScriptPlace){ .in_call = TRUE,
@@ -70,7 +70,7 @@ apsis_script_locate (const ApsisCommandSet *set, const char *text)
           place.in_code = !in_number && apsis_lexer_is (&lexer, END_MARK[0]);
           break;
         }
-      follow_sign (&place, &lexer, named);
+      track_punctuation (&place, &lexer, named);
       named = lexer.type == APSIS_TOKEN_NAME ? find_command (set, lexer.text->str) : NULL;
       place.word = lexer.type == APSIS_TOKEN_NAME && lexer.next == end ? lexer.text->len : 0;
       in_number = lexer.type == APSIS_TOKEN_NUMBER && lexer.next == end;
@@ -90,7 +90,7 @@ completion_free (gpointer data)
 
 /* Takes @text and @detail. */
 static void
-offer (GPtrArray *list, char *text, char *detail, const ApsisCommand *command)
+add_completion (GPtrArray *list, char *text, char *detail, const ApsisCommand *command)
 {
   ApsisCompletion *completion = g_new (ApsisCompletion, 1);
 
@@ -122,7 +122,7 @@ apsis_param_names (const ApsisParam *param, const ApsisSymbols *symbols)
 
   for (const ApsisEnumValue *value = param->values != NULL ? param->values->values : NULL;
        value != NULL && value->name != NULL; value++)
-    offer (list, g_strdup (value->name), g_strdup_printf ("%d", value->value), NULL);
+    add_completion (list, g_strdup (value->name), g_strdup_printf ("%d", value->value), NULL);
   for (char **name = names; *name != NULL; name++)
     {
       g_autofree char *spelled = spell_name (*name);
@@ -131,22 +131,23 @@ apsis_param_names (const ApsisParam *param, const ApsisSymbols *symbols)
 
       apsis_symbols_find (symbols, param->refers, *name, &id, &path);
       if (apsis_param_width (param) > 0)
-        offer (list, g_steal_pointer (&spelled), g_strdup_printf ("%u", id), NULL);
+        add_completion (list, g_steal_pointer (&spelled), g_strdup_printf ("%u", id), NULL);
       /* Where a path is wanted, a name in quotes would be taken for the path itself. */
       else if (path != NULL)
-        offer (list, spelled[0] == '"' ? spell_name (path) : g_steal_pointer (&spelled), g_strdup (path), NULL);
+        add_completion (list, spelled[0] == '"' ? spell_name (path) : g_steal_pointer (&spelled), g_strdup (path),
+                        NULL);
     }
   return list;
 }
 
 static void
-offer_command (GPtrArray *list, const ApsisCommand *command)
+add_command_completion (GPtrArray *list, const ApsisCommand *command)
 {
   g_autoptr (GString) names = g_string_new (NULL);
 
   for (const ApsisParam *param = skip_fixed (command->params); param != NULL; param = skip_fixed (param + 1))
     g_string_append (g_string_append (names, names->len > 0 ? ", " : ""), param->name);
-  offer (list, g_strdup (command->name), g_strdup_printf ("(%s)", names->str), command);
+  add_completion (list, g_strdup (command->name), g_strdup_printf ("(%s)", names->str), command);
 }
 
 static GPtrArray *
@@ -156,9 +157,9 @@ list_commands (const ApsisCommandSet *set)
   GPtrArray *list = g_ptr_array_new_with_free_func (completion_free);
 
   for (const ApsisCommand *statement = apsis_script_statements; statement->name != NULL; statement++)
-    offer_command (list, statement);
+    add_command_completion (list, statement);
   for (guint i = 0; i < commands->len; i++)
-    offer_command (list, commands->pdata[i]);
+    add_command_completion (list, commands->pdata[i]);
   return list;
 }
 
