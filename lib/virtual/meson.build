@@ -1,8 +1,10 @@
 lib_sources += files(
+  'byte-queue.c',
   'virtual-client.c',
   'virtual-clock.c',
   'virtual-display.c',
   'virtual-store.c',
   'virtual-terminal.c',
   'virtual-wire.c',
+  'wire-faults.c',
 )

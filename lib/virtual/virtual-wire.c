@@ -4,6 +4,7 @@
 #include "base/bytes.h"
 #include "base/i18n.h"
 #include "protocol/decoder.h"
+#include "virtual/byte-queue.h"
 
 #define NEVER G_MAXINT64
 #define SECOND G_GINT64_CONSTANT (1000000000)
@@ -17,19 +18,6 @@
 #define MAX_ANSWERS (1 << 22)
 #define XOFF 0x13
 
-typedef struct
-{
-  gint64 time; /* when it was written, or for an answer when it arrives */
-  guint baud;
-  guint8 value;
-} Byte;
-
-typedef struct
-{
-  GArray *bytes;
-  guint head;
-} Queue;
-
 struct ApsisWire
 {
   ApsisEmulator *emulator;
@@ -37,56 +25,15 @@ struct ApsisWire
   ApsisWireOptions options;
   ApsisWireCounters counters;
   ApsisHostPort port;
-  Queue line, buffer, answers;
+  ApsisByteQueue line, buffer, answers;
   gint64 now, emulator_time;
   gint64 line_free, reader_free, answers_free; /* when each can start on its next byte */
   gint64 last_overrun, last_unheard;
   gboolean powered, stopped, unplugged;
-  GArray *faults; /* ApsisFault, with @after counted from the start */
-  ApsisWireFilter filter;
-  gpointer filter_data;
-  guint64 filtered[2];
+  ApsisWireFaults *faults;
   GByteArray *said;
   GStrvBuilder *warnings;
 };
-
-static guint
-queue_length (const Queue *queue)
-{
-  return queue->bytes->len - queue->head;
-}
-
-static const Byte *
-queue_peek (const Queue *queue)
-{
-  return &g_array_index (queue->bytes, Byte, queue->head);
-}
-
-static void
-queue_push (Queue *queue, Byte byte)
-{
-  g_array_append_val (queue->bytes, byte);
-}
-
-static Byte
-queue_pop (Queue *queue)
-{
-  Byte byte = *queue_peek (queue);
-
-  if (++queue->head > queue->bytes->len / 2)
-    {
-      g_array_remove_range (queue->bytes, 0, queue->head);
-      queue->head = 0;
-    }
-  return byte;
-}
-
-static void
-queue_clear (Queue *queue)
-{
-  g_array_set_size (queue->bytes, 0);
-  queue->head = 0;
-}
 
 ApsisWire *
 apsis_wire_new (ApsisEmulator *emulator, gint64 now)
@@ -96,10 +43,10 @@ apsis_wire_new (ApsisEmulator *emulator, gint64 now)
   self->emulator = emulator;
   self->status = apsis_emulator_get_status (emulator);
   self->port.baud = self->status->baud;
-  self->line.bytes = g_array_new (FALSE, FALSE, sizeof (Byte));
-  self->buffer.bytes = g_array_new (FALSE, FALSE, sizeof (Byte));
-  self->answers.bytes = g_array_new (FALSE, FALSE, sizeof (Byte));
-  self->faults = g_array_new (FALSE, FALSE, sizeof (ApsisFault));
+  apsis_byte_queue_init (&self->line);
+  apsis_byte_queue_init (&self->buffer);
+  apsis_byte_queue_init (&self->answers);
+  self->faults = apsis_wire_faults_new ();
   self->said = g_byte_array_new ();
   self->warnings = g_strv_builder_new ();
   self->now = self->emulator_time = now;
@@ -112,10 +59,10 @@ apsis_wire_new (ApsisEmulator *emulator, gint64 now)
 void
 apsis_wire_free (ApsisWire *wire)
 {
-  g_array_unref (wire->line.bytes);
-  g_array_unref (wire->buffer.bytes);
-  g_array_unref (wire->answers.bytes);
-  g_array_unref (wire->faults);
+  apsis_byte_queue_release (&wire->line);
+  apsis_byte_queue_release (&wire->buffer);
+  apsis_byte_queue_release (&wire->answers);
+  apsis_wire_faults_free (wire->faults);
   g_byte_array_unref (wire->said);
   g_strv_builder_unref (wire->warnings);
   g_free (wire);
@@ -199,30 +146,30 @@ apsis_wire_write (ApsisWire *wire, const ApsisHostPort *port, const guint8 *data
                     : 0;
 
   for (gsize i = 0; i < size; i++)
-    queue_push (&wire->line,
-                (Byte){ .time = wire->now, .baud = i < early ? wire->port.baud : port->baud, .value = data[i] });
+    apsis_byte_queue_push (&wire->line,
+                (ApsisWireByte){ .time = wire->now, .baud = i < early ? wire->port.baud : port->baud, .value = data[i] });
   wire->port = *port;
 }
 
 gsize
 apsis_wire_backlog (ApsisWire *wire)
 {
-  return queue_length (&wire->line) + queue_length (&wire->buffer);
+  return apsis_byte_queue_length (&wire->line) + apsis_byte_queue_length (&wire->buffer);
 }
 
 void
 apsis_wire_clear (ApsisWire *wire)
 {
-  queue_clear (&wire->line);
-  queue_clear (&wire->answers);
+  apsis_byte_queue_clear (&wire->line);
+  apsis_byte_queue_clear (&wire->answers);
   wire->answers_free = 0;
 }
 
 void
 apsis_wire_set_powered (ApsisWire *wire, gboolean powered)
 {
-  queue_clear (&wire->buffer);
-  queue_clear (&wire->answers);
+  apsis_byte_queue_clear (&wire->buffer);
+  apsis_byte_queue_clear (&wire->answers);
   wire->answers_free = 0;
   wire->stopped = FALSE;
   wire->powered = powered;
@@ -240,16 +187,7 @@ apsis_wire_is_powered (ApsisWire *wire)
 void
 apsis_wire_plan_fault (ApsisWire *wire, const ApsisFault *fault)
 {
-  ApsisFault planned;
-
-  if (fault == NULL)
-    {
-      g_array_set_size (wire->faults, 0);
-      return;
-    }
-  planned = *fault;
-  planned.after += fault->to_host ? wire->counters.sent : wire->counters.received;
-  g_array_append_val (wire->faults, planned);
+  apsis_wire_faults_plan (wire->faults, fault);
 }
 
 gboolean
@@ -261,59 +199,37 @@ apsis_wire_take_unplug (ApsisWire *wire)
   return unplugged;
 }
 
-/* Counts @byte, and hands to @deliver what the planned faults leave of it. */
+/* Counts @byte, and hands to @deliver what the faults leave of it. */
 static void
-pass (ApsisWire *self, gboolean to_host, Byte byte, void (*deliver) (ApsisWire *, Byte))
+pass (ApsisWire *self, gboolean to_host, ApsisWireByte byte, void (*deliver) (ApsisWire *, ApsisWireByte))
 {
-  guint64 index = to_host ? self->counters.sent++ : self->counters.received++;
-  gboolean lost = self->unplugged;
+  ApsisWireFate fate;
 
-  for (guint i = 0; i < self->faults->len; i++)
-    {
-      ApsisFault fault = g_array_index (self->faults, ApsisFault, i);
-
-      if (!fault.to_host != !to_host || fault.after != index)
-        continue;
-      self->counters.faults++;
-      if (fault.type == APSIS_FAULT_CHANGE)
-        byte.value ^= fault.value;
-      else if (fault.type == APSIS_FAULT_ADD)
-        deliver (self, (Byte){ .baud = byte.baud, .value = fault.value });
-      else
-        lost = TRUE;
-      if (fault.type == APSIS_FAULT_RESET)
-        apsis_wire_set_powered (self, TRUE);
-      self->unplugged |= fault.type == APSIS_FAULT_UNPLUG;
-    }
-  if (!lost && self->filter == NULL)
-    deliver (self, byte);
-  else if (!lost)
-    {
-      g_autoptr (GByteArray) bytes = g_byte_array_append (g_byte_array_new (), &byte.value, 1);
-
-      self->unplugged = !self->filter (to_host, self->filtered[to_host]++, bytes, self->filter_data);
-      for (guint i = 0; i < bytes->len && !self->unplugged; i++)
-        deliver (self, (Byte){ .baud = byte.baud, .value = bytes->data[i] });
-    }
+  ++*(to_host ? &self->counters.sent : &self->counters.received);
+  fate = apsis_wire_faults_apply (self->faults, to_host, byte.value, self->unplugged);
+  self->counters.faults += fate.n_faults;
+  self->unplugged |= fate.unplugs;
+  for (guint i = 0; i < fate.size; i++)
+    deliver (self, (ApsisWireByte){ .baud = byte.baud, .value = fate.bytes[i] });
+  if (fate.resets)
+    apsis_wire_set_powered (self, TRUE);
 }
 
 void
 apsis_wire_set_filter (ApsisWire *wire, ApsisWireFilter filter, gpointer data)
 {
-  wire->filter = filter;
-  wire->filter_data = data;
-  wire->filtered[FALSE] = wire->filtered[TRUE] = 0;
+  apsis_wire_faults_set_filter (wire->faults, filter, data);
 }
 
 static void
-transmit (ApsisWire *self, Byte byte)
+transmit (ApsisWire *self, ApsisWireByte byte)
 {
-  if (queue_length (&self->answers) >= MAX_ANSWERS
+  if (apsis_byte_queue_length (&self->answers) >= MAX_ANSWERS
       || (self->options.no_handshake_wires && self->status->flow == APSIS_FLOW_HARDWARE))
     return;
   self->answers_free = MAX (self->answers_free, self->now) + byte_time (self, byte.baud);
   byte.time = self->answers_free + (gint64) self->options.latency * 1000;
-  queue_push (&self->answers, byte);
+  apsis_byte_queue_push (&self->answers, byte);
 }
 
 static void
@@ -331,7 +247,7 @@ collect_output (ApsisWire *self)
   if (self->said->len > MAX_SAID)
     g_byte_array_remove_range (self->said, 0, self->said->len - MAX_SAID);
   for (gsize i = 0; i < reader.size && power_ups == self->status->power_ups; i++)
-    pass (self, TRUE, (Byte){ .baud = self->status->baud, .value = reader.data[i] }, transmit);
+    pass (self, TRUE, (ApsisWireByte){ .baud = self->status->baud, .value = reader.data[i] }, transmit);
 }
 
 GBytes *
@@ -345,7 +261,7 @@ control_flow (ApsisWire *self)
 {
   const ApsisEmulatorStatus *status = self->status;
   gboolean software = status->flow == APSIS_FLOW_SOFTWARE;
-  guint size = buffer_size (self), room = size - MIN (queue_length (&self->buffer), size);
+  guint size = buffer_size (self), room = size - MIN (apsis_byte_queue_length (&self->buffer), size);
   guint stop = MIN (software ? status->almost_full : 8U, size - 1);
   guint resume = CLAMP (software ? status->almost_empty : size / 2, stop + 1, size);
   gboolean stopped =
@@ -356,7 +272,7 @@ control_flow (ApsisWire *self)
   self->stopped = stopped;
   self->counters.stops += stopped;
   if (software)
-    pass (self, TRUE, (Byte){ .baud = status->baud, .value = stopped ? status->stop_byte : status->resume_byte },
+    pass (self, TRUE, (ApsisWireByte){ .baud = status->baud, .value = stopped ? status->stop_byte : status->resume_byte },
           transmit);
 }
 
@@ -371,7 +287,7 @@ warn_of_loss (ApsisWire *self, gint64 *last, char *text)
 }
 
 static void
-receive (ApsisWire *self, Byte byte)
+receive (ApsisWire *self, ApsisWireByte byte)
 {
   if (!self->powered)
     return;
@@ -382,7 +298,7 @@ receive (ApsisWire *self, Byte byte)
                     g_strdup_printf (_ ("The host sends at %u baud, but the display listens at %u."), byte.baud,
                                      self->status->baud));
     }
-  else if (self->options.realistic && queue_length (&self->buffer) >= buffer_size (self))
+  else if (self->options.realistic && apsis_byte_queue_length (&self->buffer) >= buffer_size (self))
     {
       self->counters.overruns++;
       warn_of_loss (
@@ -393,7 +309,7 @@ receive (ApsisWire *self, Byte byte)
     }
   else
     {
-      queue_push (&self->buffer, byte);
+      apsis_byte_queue_push (&self->buffer, byte);
       control_flow (self);
     }
 }
@@ -405,9 +321,9 @@ apsis_wire_inject (ApsisWire *wire, gboolean to_host, GBytes *noise)
 
   for (gsize i = 0; i < reader.size; i++)
     if (to_host)
-      transmit (wire, (Byte){ .baud = wire->port.baud, .value = reader.data[i] });
+      transmit (wire, (ApsisWireByte){ .baud = wire->port.baud, .value = reader.data[i] });
     else
-      receive (wire, (Byte){ .baud = wire->status->baud, .value = reader.data[i] });
+      receive (wire, (ApsisWireByte){ .baud = wire->status->baud, .value = reader.data[i] });
 }
 
 static gboolean
@@ -423,18 +339,18 @@ host_is_held (const ApsisWire *self)
 static gint64
 next_arrival (const ApsisWire *self)
 {
-  const Byte *byte;
+  const ApsisWireByte *byte;
 
-  if (queue_length (&self->line) == 0 || host_is_held (self))
+  if (apsis_byte_queue_length (&self->line) == 0 || host_is_held (self))
     return NEVER;
-  byte = queue_peek (&self->line);
+  byte = apsis_byte_queue_peek (&self->line);
   return MAX (byte->time, self->line_free) + byte_time (self, byte->baud);
 }
 
 static gint64
 next_reading (const ApsisWire *self)
 {
-  return queue_length (&self->buffer) == 0 || apsis_emulator_is_busy (self->emulator)
+  return apsis_byte_queue_length (&self->buffer) == 0 || apsis_emulator_is_busy (self->emulator)
              ? NEVER
              : MAX (self->reader_free, self->now);
 }
@@ -471,7 +387,7 @@ step (ApsisWire *self, gint64 until)
   move_to (self, first);
   if (first == reading)
     {
-      Byte byte = queue_pop (&self->buffer);
+      ApsisWireByte byte = apsis_byte_queue_pop (&self->buffer);
 
       self->reader_free = self->now + reading_time (self);
       apsis_emulator_feed (self->emulator, &byte.value, 1);
@@ -480,7 +396,7 @@ step (ApsisWire *self, gint64 until)
   else if (first == arrival)
     {
       self->line_free = self->now;
-      pass (self, FALSE, queue_pop (&self->line), receive);
+      pass (self, FALSE, apsis_byte_queue_pop (&self->line), receive);
     }
   collect_output (self);
   return TRUE;
@@ -494,9 +410,9 @@ apsis_wire_run (ApsisWire *wire, gint64 now, GByteArray *answers)
   while (step (wire, now))
     continue;
   move_to (wire, now);
-  while (queue_length (&wire->answers) > 0 && queue_peek (&wire->answers)->time <= now)
+  while (apsis_byte_queue_length (&wire->answers) > 0 && apsis_byte_queue_peek (&wire->answers)->time <= now)
     {
-      Byte byte = queue_pop (&wire->answers);
+      ApsisWireByte byte = apsis_byte_queue_pop (&wire->answers);
 
       if (understands (wire, wire->port.baud, byte.baud))
         apsis_append_u8 (answers, byte.value);
@@ -515,10 +431,10 @@ batch (const ApsisWire *self, gint64 first, guint count, gint64 each)
 gint64
 apsis_wire_next_event (ApsisWire *wire)
 {
-  guint answers = queue_length (&wire->answers);
-  gint64 arrival = batch (wire, next_arrival (wire), queue_length (&wire->line), byte_time (wire, wire->port.baud));
-  gint64 reading = batch (wire, next_reading (wire), queue_length (&wire->buffer), reading_time (wire));
-  gint64 answer = batch (wire, answers > 0 ? queue_peek (&wire->answers)->time : NEVER, answers,
+  guint answers = apsis_byte_queue_length (&wire->answers);
+  gint64 arrival = batch (wire, next_arrival (wire), apsis_byte_queue_length (&wire->line), byte_time (wire, wire->port.baud));
+  gint64 reading = batch (wire, next_reading (wire), apsis_byte_queue_length (&wire->buffer), reading_time (wire));
+  gint64 answer = batch (wire, answers > 0 ? apsis_byte_queue_peek (&wire->answers)->time : NEVER, answers,
                          byte_time (wire, wire->status->baud));
   gint64 timer = next_timer (wire);
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "emulator/emulator.h"
+#include "virtual/wire-faults.h"
 
 typedef struct ApsisWire ApsisWire;
 
@@ -27,27 +28,6 @@ typedef struct
   guint64 stops;    /* how often flow control stopped the host */
   guint64 faults;   /* planned faults that have happened */
 } ApsisWireCounters;
-
-typedef enum
-{
-  APSIS_FAULT_DROP,
-  APSIS_FAULT_CHANGE, /* the byte is XORed with @value */
-  APSIS_FAULT_ADD,    /* @value comes before the byte */
-  APSIS_FAULT_RESET,  /* a power cycle, which swallows the byte */
-  APSIS_FAULT_UNPLUG,
-} ApsisFaultType;
-
-typedef struct
-{
-  ApsisFaultType type;
-  gboolean to_host; /* hits what the display sends, not what it receives */
-  guint64 after;    /* how many more bytes pass unharmed in that direction */
-  guint8 value;
-} ApsisFault;
-
-/* Is given each byte that crosses, alone in @bytes, and leaves there what is to arrive: that, another, none or several.
- * @index counts that direction's bytes from 0, since the filter was set. FALSE unplugs the display before the byte. */
-typedef gboolean (*ApsisWireFilter) (gboolean to_host, guint64 index, GByteArray *bytes, gpointer data);
 
 /* How the host has set up its port. */
 typedef struct

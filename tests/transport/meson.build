@@ -1,3 +1,5 @@
 suites += [
+  'in-process',
   'serial',
+  'tcp',
 ]
