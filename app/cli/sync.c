@@ -99,7 +99,7 @@ on_message (ApsisConnection *connection)
 }
 
 static void
-on_synced (ApsisConnection *connection)
+on_confirmed (ApsisConnection *connection)
 {
   g_print ("%s\n", _ ("The display is up to date."));
   fflush (stdout);
@@ -123,7 +123,7 @@ watch_project (Watch *watch, const ApsisBundle *bundle, GError **error)
   g_source_set_callback (interrupt, G_SOURCE_FUNC (wake), NULL, NULL);
   g_source_attach (interrupt, NULL);
   g_signal_connect (watch->connection, "notify::message", G_CALLBACK (on_message), NULL);
-  g_signal_connect (watch->connection, "synced", G_CALLBACK (on_synced), NULL);
+  g_signal_connect (watch->connection, "confirmed", G_CALLBACK (on_confirmed), NULL);
   watch_folder (watch, folder, 0);
   apsis_connection_open (watch->connection, &link);
   while (!g_cancellable_is_cancelled (cli_interrupt ()) && apsis_connection_get_error (watch->connection) == NULL)

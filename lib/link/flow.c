@@ -7,6 +7,9 @@
 /* It may be loading pictures from its card. */
 #define GTT_PATIENCE (10 * G_TIME_SPAN_SECOND)
 #define QUIET (80 * G_TIME_SPAN_MILLISECOND)
+#define SUPERVISION_INTERVAL G_TIME_SPAN_SECOND
+/* Enough zeros to complete an ordinary command. */
+#define FEW_ZEROS 16
 #define SLOW_PIECE 32
 #define GLK_LONGEST (255 * 255 / 8 + 1)
 #define GTT_LONGEST 0x10000
@@ -84,7 +87,10 @@ barrier (ApsisLink *link, gint64 patience, GError **error)
 gboolean
 apsis_flow_barrier (ApsisLink *link, GError **error)
 {
-  return barrier (link, apsis_link_is_gtt (link) ? GTT_PATIENCE : GLK_PATIENCE, error);
+  if (!barrier (link, apsis_link_is_gtt (link) ? GTT_PATIENCE : GLK_PATIENCE, error))
+    return FALSE;
+  link->proven = apsis_line_now (link);
+  return TRUE;
 }
 
 /* A resume byte that is lost costs only a wait. */
@@ -186,7 +192,7 @@ static gboolean
 recover (ApsisLink *link, GError **error)
 {
   /* Enough for an ordinary command, and for the longest that a link sends. */
-  gsize zeros[] = { 16, apsis_flow_window (&link->target) + GLK_BUFFER_SPARE };
+  gsize zeros[] = { FEW_ZEROS, apsis_flow_window (&link->target) + GLK_BUFFER_SPARE };
   g_autoptr (GError) failure = NULL;
 
   for (guint i = 0; i < G_N_ELEMENTS (zeros); i++)
@@ -203,14 +209,46 @@ recover (ApsisLink *link, GError **error)
              : apsis_line_pass_on (error, &failure);
 }
 
+static void
+note_loss (ApsisLink *link)
+{
+  link->faults++;
+  link->epoch++;
+  link->flow_ours = link->stopped = FALSE;
+}
+
 gboolean
 apsis_flow_ready (ApsisLink *link, GError **error)
 {
   if (!link->lost)
     return TRUE;
-  link->faults++;
-  link->epoch++;
-  link->flow_ours = link->stopped = FALSE;
+  note_loss (link);
   link->lost = !recover (link, error);
   return !link->lost;
+}
+
+/* Noise or a restart may cost one question. A search at every rate would take too long to tell of a dead line. */
+static gboolean
+check_presence (ApsisLink *link, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+
+  if (apsis_flow_barrier (link, &failure))
+    return TRUE;
+  if (!apsis_line_may_retry (0, &failure))
+    return apsis_line_pass_on (error, &failure);
+  note_loss (link);
+  link->lost = !unstick (link, FEW_ZEROS, error);
+  link->proven = apsis_line_now (link);
+  return !link->lost;
+}
+
+gboolean
+apsis_link_supervise (ApsisLink *link, int milliseconds, GError **error)
+{
+  gint64 left = (link->proven + SUPERVISION_INTERVAL - apsis_line_now (link)) / G_TIME_SPAN_MILLISECOND;
+
+  if (left <= 0)
+    return apsis_link_listen (link, 0, error) && check_presence (link, error);
+  return apsis_link_listen (link, (int) (milliseconds < 0 ? left : MIN (milliseconds, left)), error);
 }

@@ -27,6 +27,7 @@ struct ApsisLink
   GByteArray *inbox;               /* received, and not yet understood */
   gsize sent, unconfirmed;         /* the second counts from the last barrier */
   gint64 wire_free;                /* when the last byte that was written will have left */
+  gint64 proven;                   /* when the display last answered a barrier */
   gint64 delays;                   /* what the commands since the last barrier were told to wait */
   guint8 signature[2];             /* a GLK's version and module type, which are its answer to a barrier */
   guint token;                     /* a GTT's answer to the last one */

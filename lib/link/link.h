@@ -78,6 +78,9 @@ gboolean apsis_link_await_wire (ApsisLink *link, GError **error);
 void apsis_link_assume_taken (ApsisLink *link);
 /* Hands events to the observer, and returns after the first that come, or after @milliseconds; -1 is no limit. */
 gboolean apsis_link_listen (ApsisLink *link, int milliseconds, GError **error);
+/* The same, but it also returns once a second, having asked the display whether it is still there. A serial line gives
+ * no other sign of a display without power. */
+gboolean apsis_link_supervise (ApsisLink *link, int milliseconds, GError **error);
 /* Sends one command, and returns the fields of its reply, for apsis_reply_decode(). */
 GBytes *apsis_link_ask (ApsisLink *link, GBytes *command, GError **error);
 

@@ -123,6 +123,8 @@ take_news (ApsisConnection *self, ApsisNews *news, GPtrArray *traffic)
       set_progress (self, NULL, 0);
       g_signal_emit_by_name (self, "synced");
     }
+  else if (news->type == APSIS_NEWS_CONFIRMED)
+    g_signal_emit_by_name (self, "confirmed");
   else
     {
       if (self->scene.running && self->scene.bundle != NULL)
@@ -240,6 +242,7 @@ apsis_connection_class_init (ApsisConnectionClass *class)
   properties[PROP_PROGRESS] = g_param_spec_double ("progress", NULL, NULL, 0, 1, 0, flags);
   g_object_class_install_properties (G_OBJECT_CLASS (class), N_PROPS, properties);
   g_signal_new ("event", APSIS_TYPE_CONNECTION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+  g_signal_new ("confirmed", APSIS_TYPE_CONNECTION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   g_signal_new ("synced", APSIS_TYPE_CONNECTION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 

@@ -10,7 +10,9 @@
  *   "progress"  double, from 0 to 1
  * Signals:
  *   "event" (const ApsisMessage *)  a key, a touch, a screen or a restart; see apsis_message_describe()
- *   "synced" ()                     the display has been sent the last apsis_connection_show() */
+ *   "synced" ()                     the display has been sent the last apsis_connection_show()
+ *   "confirmed" ()                  it has carried that out; after a small change this is asked once the changes pause
+ */
 #pragma once
 
 #include "deploy/deploy.h"

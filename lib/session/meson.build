@@ -4,6 +4,7 @@ lib_sources += files(
   'driver.c',
   'follow.c',
   'run.c',
+  'settling.c',
   'signal.c',
   'worker.c',
 )

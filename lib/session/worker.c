@@ -4,18 +4,14 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "deploy/sync.h"
+#include "session/settling.h"
 
 #define REPLUG_MILLISECONDS 1000
-#define SMALL_CHANGE 32 /* bytes */
-/* Any display has long carried out such a change by then. */
-#define SMALL_CHANGE_TIME (100 * G_TIME_SPAN_MILLISECOND)
 
 struct ApsisWorker
 {
   GThread *thread;
   ApsisWorker *previous;
-  gsize settled_bytes; /* the link's count, and the time, after the last change that was shown */
-  gint64 settled_time;
   guint number;
   GAsyncQueue *queue;
   GSource *source;
@@ -33,6 +29,7 @@ struct ApsisWorker
   ApsisLinkObserver caller;
   ApsisLink *link;
   ApsisSync *sync;
+  ApsisSettling settling;
   char *trouble; /* with live sync */
 };
 
@@ -128,6 +125,7 @@ open_link (ApsisWorker *self, GError **error)
   if (self->link == NULL)
     return FALSE;
   self->sync = apsis_sync_new (self->link);
+  self->settling = (ApsisSettling){ 0 };
   self->options.unlock = FALSE;
   g_clear_pointer (&self->trouble, g_free);
   mark_dirty (self);
@@ -203,23 +201,11 @@ show_scene (ApsisWorker *self, const ApsisScene *scene, GError **error)
   return scene->pixels == NULL || apsis_sync_show_pixels (self->sync, scene->pixels, error);
 }
 
-/* A question after a small change would nearly double its cost, so that goes unconfirmed. */
 static gboolean
 show_and_settle (ApsisWorker *self, const ApsisScene *scene, GError **error)
 {
-  gsize before = apsis_link_get_bytes_sent (self->link);
-  gboolean alone = before == self->settled_bytes, small;
-
-  if (alone && g_get_monotonic_time () - self->settled_time > SMALL_CHANGE_TIME)
-    apsis_link_assume_taken (self->link);
-  if (!show_scene (self, scene, error))
-    return FALSE;
-  small = alone && apsis_link_get_bytes_sent (self->link) - before <= SMALL_CHANGE;
-  if (!(small ? apsis_link_await_wire : apsis_link_drain) (self->link, error))
-    return FALSE;
-  self->settled_bytes = apsis_link_get_bytes_sent (self->link);
-  self->settled_time = g_get_monotonic_time ();
-  return TRUE;
+  apsis_settling_begin (&self->settling, self->link);
+  return show_scene (self, scene, error) && apsis_settling_end (&self->settling, self->link, error);
 }
 
 static void
@@ -246,16 +232,24 @@ show (ApsisWorker *self, const ApsisScene *scene)
     }
   if (scene->bundle != NULL && error == NULL)
     tell (self, (ApsisNews){ .type = APSIS_NEWS_SYNCED });
+  if (scene->bundle != NULL && error == NULL && !self->settling.owed)
+    tell (self, (ApsisNews){ .type = APSIS_NEWS_CONFIRMED });
 }
 
 static void
 idle (ApsisWorker *self)
 {
   gboolean in_step = apsis_sync_is_in_step (self->sync);
+  int wait = apsis_settling_get_wait (&self->settling, self->link);
   g_autoptr (GError) error = NULL;
 
-  apsis_link_set_cancellable (self->link, self->wake);
-  if (!apsis_link_listen (self->link, -1, &error) && is_gone (error))
+  /* A question that is cancelled half way is slow to recover from, so new work waits for its answer. */
+  apsis_link_set_cancellable (self->link, wait == 0 ? self->stop : self->wake);
+  if (wait != 0)
+    apsis_link_listen (self->link, wait, &error);
+  else if (apsis_settling_confirm (&self->settling, self->link, &error))
+    tell (self, (ApsisNews){ .type = APSIS_NEWS_CONFIRMED });
+  if (is_gone (error))
     lose_link (self, error);
   /* It has restarted, or a stored script has shown another screen. */
   else if (in_step && !apsis_sync_is_in_step (self->sync))

@@ -34,6 +34,7 @@ typedef enum
   APSIS_NEWS_TRAFFIC,  /* .traffic */
   APSIS_NEWS_PROGRESS, /* .text, .fraction */
   APSIS_NEWS_SYNCED,
+  APSIS_NEWS_CONFIRMED,
   APSIS_NEWS_JOB, /* .job has ended, with .error or not */
 } ApsisNewsType;
 

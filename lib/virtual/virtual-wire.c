@@ -146,8 +146,9 @@ apsis_wire_write (ApsisWire *wire, const ApsisHostPort *port, const guint8 *data
                     : 0;
 
   for (gsize i = 0; i < size; i++)
-    apsis_byte_queue_push (&wire->line,
-                (ApsisWireByte){ .time = wire->now, .baud = i < early ? wire->port.baud : port->baud, .value = data[i] });
+    apsis_byte_queue_push (
+        &wire->line,
+        (ApsisWireByte){ .time = wire->now, .baud = i < early ? wire->port.baud : port->baud, .value = data[i] });
   wire->port = *port;
 }
 
@@ -272,7 +273,8 @@ control_flow (ApsisWire *self)
   self->stopped = stopped;
   self->counters.stops += stopped;
   if (software)
-    pass (self, TRUE, (ApsisWireByte){ .baud = status->baud, .value = stopped ? status->stop_byte : status->resume_byte },
+    pass (self, TRUE,
+          (ApsisWireByte){ .baud = status->baud, .value = stopped ? status->stop_byte : status->resume_byte },
           transmit);
 }
 
@@ -432,7 +434,8 @@ gint64
 apsis_wire_next_event (ApsisWire *wire)
 {
   guint answers = apsis_byte_queue_length (&wire->answers);
-  gint64 arrival = batch (wire, next_arrival (wire), apsis_byte_queue_length (&wire->line), byte_time (wire, wire->port.baud));
+  gint64 arrival =
+      batch (wire, next_arrival (wire), apsis_byte_queue_length (&wire->line), byte_time (wire, wire->port.baud));
   gint64 reading = batch (wire, next_reading (wire), apsis_byte_queue_length (&wire->buffer), reading_time (wire));
   gint64 answer = batch (wire, answers > 0 ? apsis_byte_queue_peek (&wire->answers)->time : NEVER, answers,
                          byte_time (wire, wire->status->baud));

@@ -1,4 +1,5 @@
 suites += [
   'connect',
   'flow',
+  'supervision',
 ]
