@@ -142,6 +142,6 @@ apsis_driver_flush (ApsisDriver *driver, gboolean wait, GError **error)
 gboolean
 apsis_driver_listen (ApsisDriver *driver, int milliseconds, GError **error)
 {
-  return apsis_driver_flush (driver, FALSE, error) && apsis_link_listen (driver->link, milliseconds, error)
+  return apsis_driver_flush (driver, FALSE, error) && apsis_link_supervise (driver->link, milliseconds, error)
          && apsis_driver_flush (driver, FALSE, error);
 }

@@ -24,5 +24,5 @@ gboolean apsis_driver_check_project (ApsisDriver *driver, GError **error);
 
 /* Sends all that the host has to send. With @wait, also waits until the display has carried it out. */
 gboolean apsis_driver_flush (ApsisDriver *driver, gboolean wait, GError **error);
-/* Flushes, listens as apsis_link_listen() does, and answers what came. The events are then the host's to give. */
+/* Flushes, listens as apsis_link_supervise() does, and answers what came. The events are then the host's to give. */
 gboolean apsis_driver_listen (ApsisDriver *driver, int milliseconds, GError **error);

@@ -2,6 +2,7 @@
 #include "support/support.h"
 
 #include "api/apsis.h"
+#include "virtual/virtual-display.h"
 
 #include <dlfcn.h>
 
@@ -124,6 +125,22 @@ drives_a_virtual_display (void **state)
   drive ("GTT35A", NULL);
 }
 
+static void
+a_panel_that_waits_notices_a_dead_display (void **state)
+{
+  ApsisTarget target = test_target ("GLT240128", "8.0");
+  g_autoptr (ApsisVirtualDisplay) display = apsis_virtual_display_new (&target, NULL, APSIS_VIRTUAL_IDEAL, NULL);
+  ApsisDesign *design = apsis_design_open (PANEL, "GLT240128", "8.0", NULL);
+  ApsisPanel *panel = apsis_panel_open (design, apsis_virtual_display_get_port (display), 0, NULL);
+  const ApsisPanelEvent *event;
+
+  await_event (panel, "screen");
+  apsis_virtual_display_set_powered (display, FALSE);
+  assert_fails (apsis_panel_next_event (panel, PATIENCE_MILLISECONDS, &event, &error), "stopped answering");
+  apsis_panel_free (panel);
+  apsis_design_free (design);
+}
+
 /* The header stands alone, in both languages. */
 static void
 the_header_needs_nothing_else (void **state)
@@ -182,6 +199,7 @@ main (void)
     cmocka_unit_test (opens_checks_renders_and_exports),
     cmocka_unit_test (failures_come_as_text),
     cmocka_unit_test (drives_a_virtual_display),
+    cmocka_unit_test (a_panel_that_waits_notices_a_dead_display),
     cmocka_unit_test (the_header_needs_nothing_else),
     cmocka_unit_test (the_library_exports_its_header_and_nothing_else),
   };
