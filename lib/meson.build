@@ -26,6 +26,8 @@ lib_folders = [
 lib_deps = [
   dependency('gio-unix-2.0', version: '>= 2.74', include_type: 'system'),
   dependency('json-glib-1.0', include_type: 'system'),
+  dependency('yajl', version: '>= 2.1', include_type: 'system'),
+  dependency('icu-i18n', include_type: 'system'),
   dependency('libserialport', include_type: 'system'),
   dependency('freetype2', include_type: 'system'),
   dependency('fontconfig', include_type: 'system'),
@@ -34,6 +36,8 @@ lib_deps = [
   dependency('gdk-pixbuf-2.0', include_type: 'system'),
   dependency('cairo', include_type: 'system'),
   dependency('zlib', include_type: 'system'),
+  cc.find_library('gif', has_headers: 'gif_lib.h'),
+  cc.find_library('csv', has_headers: 'csv.h'),
   cc.find_library('m'),
 ]
 lib_includes = include_directories('.', '..')

@@ -4,5 +4,6 @@ lib_sources += files(
   'csv.c',
   'files.c',
   'i18n.c',
+  'json-tree.c',
   'text.c',
 )

@@ -7,45 +7,117 @@
 #include "base/limits.h"
 
 #include <math.h>
+#include <unicode/ucsdet.h>
 
+/* What ICU gives UTF-16 when nothing speaks for it or against it. */
+#define NO_EVIDENCE 10
+/* What it gives UTF-32 for a few bytes that could be, as two characters of UTF-16 can. */
+#define LITTLE_EVIDENCE 80
+
+/* ICU tells the forms of Unicode apart. Which code page any other text is in can only be guessed, and a wrong guess
+ * would change letters unseen, so that is always the one that the manual names. */
 static const char *
-guess_encoding (const char *data, gsize size)
+ask_icu (const char *data, gsize size)
 {
-  if (size >= 4 && memcmp (data, "\xFF\xFE\0\0", 4) == 0)
-    return "UTF-32LE";
-  if (size >= 4 && memcmp (data, "\0\0\xFE\xFF", 4) == 0)
-    return "UTF-32BE";
-  if (size >= 2 && (memcmp (data, "\xFF\xFE", 2) == 0 || (data[0] != 0 && data[1] == 0)))
-    return "UTF-16LE";
-  if (size >= 2 && (memcmp (data, "\xFE\xFF", 2) == 0 || (data[0] == 0 && data[1] != 0)))
-    return "UTF-16BE";
-  return g_utf8_validate_len (data, size, NULL) ? "UTF-8" : "WINDOWS-1252";
+  /* ICU overlooks a wrong byte at the very end. */
+  g_autoptr (GString) ended = g_string_append_c (g_string_new_len (data, (gssize) size), '\n');
+  UErrorCode status = U_ZERO_ERROR;
+  UCharsetDetector *detector = ucsdet_open (&status);
+  const UCharsetMatch **matches;
+  const char *encoding = "WINDOWS-1252";
+  int count = 0;
+
+  ucsdet_setText (detector, ended->str, (int) ended->len, &status);
+  matches = ucsdet_detectAll (detector, &count, &status);
+  for (int i = count - 1; i >= 0; i--)
+    {
+      const char *name = ucsdet_getName (matches[i], &status);
+      int doubtful = g_str_has_prefix (name, "UTF-32") ? LITTLE_EVIDENCE : NO_EVIDENCE;
+
+      if (g_str_has_prefix (name, "UTF-") && ucsdet_getConfidence (matches[i], &status) > doubtful)
+        encoding = g_intern_string (name);
+    }
+  ucsdet_close (detector);
+  return encoding;
+}
+
+/* Whether reading @data in the code page would turn a character of UTF-8 into several, as "°" into "Â°". A letter
+ * before a closing quote, a dash or a hard space, as in „Gruß“, is UTF-8 only by chance, unless the letter is one of
+ * those that begin a Latin, Greek or Cyrillic character. */
+static gboolean
+holds_utf8 (const char *data, gsize size)
+{
+  for (const char *at = data; at < data + size; at++)
+    if ((guchar) *at >= 0xC2 && g_utf8_get_char_validated (at, data + size - at) <= 0x10FFFF)
+      for (const char *next = at + 1; next < g_utf8_next_char (at); next++)
+        if (strchr ("\xC2\xC3\xCE\xCF\xD0\xD1", *at) != NULL
+            || strchr ("\x85\x91\x92\x93\x94\x96\x97\xA0\xAB\xBB", *next) == NULL)
+          return TRUE;
+  return FALSE;
+}
+
+/* Leaves out byte-order marks and the Ctrl+Z with which DOS programs end a file, and makes each line end LF. */
+static char *
+tidy (char *text)
+{
+  const char *from = text;
+  char *to = text;
+
+  while (g_str_has_prefix (from, "\xEF\xBB\xBF"))
+    from += 3;
+  for (; *from != '\0' && !(from[0] == 0x1A && from[1] == '\0'); from++)
+    if (*from != '\r')
+      *to++ = *from;
+    else if (from[1] != '\n')
+      *to++ = '\n';
+  *to = '\0';
+  return text;
+}
+
+guint
+apsis_text_line_at (const char *text, const char *place)
+{
+  guint line = 1;
+
+  for (; text < place; text++)
+    line += *text == '\n';
+  return line;
+}
+
+/* The first @sound bytes of @data are in @encoding, and the next is not. */
+static char *
+refuse_byte (const char *data, gsize sound, const char *encoding, GError **error)
+{
+  g_autofree char *before = g_convert (data, (gssize) sound, "UTF-8", encoding, NULL, NULL, NULL);
+  guint line = before != NULL ? apsis_text_line_at (before, strchr (tidy (before), '\0')) : 1;
+
+  return apsis_fail_null (
+      error, G_IO_ERROR_INVALID_DATA,
+      _ ("line %u: The byte 0x%02X does not fit the rest of the text, which is %s. Type that character again, and save the file as UTF-8."),
+      line, (guchar) data[sound], encoding);
 }
 
 char *
 apsis_text_decode (GBytes *bytes, GError **error)
 {
   gsize size, length = 0, used = 0;
-  const char *data = g_bytes_get_data (bytes, &size);
+  const char *data = g_bytes_get_data (bytes, &size), *encoding, *stray;
   g_autofree char *text = NULL;
-  const char *from;
-  char *to;
+  gboolean binary;
 
   if (size == 0)
     return g_strdup ("");
-  text = g_convert (data, (gssize) size, "UTF-8", guess_encoding (data, size), &used, &length, NULL);
-  if (text == NULL || used != size || !g_utf8_validate_len (text, length, NULL))
+  encoding = ask_icu (data, size);
+  binary = (g_str_equal (encoding, "UTF-8") || !g_str_has_prefix (encoding, "UTF-")) && memchr (data, 0, size) != NULL;
+  if (!binary && !g_str_has_prefix (encoding, "UTF-") && holds_utf8 (data, size)
+      && !g_utf8_validate_len (data, size, &stray))
+    return refuse_byte (data, stray - data, "UTF-8", error);
+  text = g_convert (data, (gssize) size, "UTF-8", encoding, &used, &length, NULL);
+  if (!binary && used < size)
+    return refuse_byte (data, used, encoding, error);
+  if (binary || text == NULL || !g_utf8_validate_len (text, length, NULL))
     return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("This is not a text file."));
-  for (from = text; g_str_has_prefix (from, "\xEF\xBB\xBF");)
-    from += 3;
-  /* DOS programs end a file with Ctrl+Z. */
-  for (to = text; *from != '\0' && !(from[0] == 0x1A && from[1] == '\0'); from++)
-    if (*from != '\r')
-      *to++ = *from;
-    else if (from[1] != '\n')
-      *to++ = '\n';
-  *to = '\0';
-  return g_steal_pointer (&text);
+  return tidy (g_steal_pointer (&text));
 }
 
 char *

@@ -3,12 +3,15 @@
 
 #include <glib.h>
 
-/* Gives UTF-8 with LF line ends and no byte-order mark, from UTF-8, UTF-16, UTF-32 or Windows-1252.
- * Fails on bytes that are not text. */
+/* Gives UTF-8 with LF line ends and no byte-order mark, from UTF-8, UTF-16, UTF-32 or Windows-1252. Fails on bytes that
+ * are not text, and, naming the line, on a byte that does not fit the encoding of the rest. */
 char *apsis_text_decode (GBytes *bytes, GError **error);
 
 /* Reads and decodes a file of at most APSIS_MAX_TEXT_BYTES. Errors name the file. */
 char *apsis_text_read (const char *path, GError **error);
+
+/* The line of @text, from 1, that @place is on. */
+guint apsis_text_line_at (const char *text, const char *place);
 
 /* A finite number with a decimal point or comma, in any locale. */
 gboolean apsis_number_parse (const char *text, double *number);

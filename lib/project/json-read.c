@@ -2,36 +2,31 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/i18n.h"
+#include "base/json-tree.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "project/json-scan.h"
 #include "project/json.h"
 
-#include <json-glib/json-glib.h>
 #include <math.h>
 
-/* Each reader leaves @path at the value that it failed on. */
-static ApsisNode *read_node (const ApsisFamily *family, JsonNode *json, GString *path, GError **error);
+typedef struct
+{
+  GString *path; /* such as "screens[0].name" */
+  guint line;
+} Place;
+
+/* Each reader leaves @place at the value that it failed on. */
+static ApsisNode *read_node (const ApsisFamily *family, const ApsisJson *json, Place *place, GError **error);
 
 static gboolean
-holds (JsonNode *json, GType type)
+read_number (const ApsisJson *json, double *number)
 {
-  return JSON_NODE_HOLDS_VALUE (json) && json_node_get_value_type (json) == type;
-}
-
-static gboolean
-read_number (JsonNode *json, double *number)
-{
-  if (holds (json, G_TYPE_STRING))
-    return apsis_number_parse (json_node_get_string (json), number);
-  if (!holds (json, G_TYPE_INT64) && !holds (json, G_TYPE_DOUBLE))
-    return FALSE;
-  *number = json_node_get_double (json);
-  return TRUE;
+  return (json->type == APSIS_JSON_STRING || json->type == APSIS_JSON_NUMBER)
+         && apsis_number_parse (json->text, number);
 }
 
 static GVariant *
-read_int (JsonNode *json)
+read_int (const ApsisJson *json)
 {
   double number;
 
@@ -41,25 +36,25 @@ read_int (JsonNode *json)
 }
 
 static GVariant *
-read_text (JsonNode *json)
+read_text (const ApsisJson *json)
 {
   double number;
 
-  if (holds (json, G_TYPE_STRING))
-    return g_variant_new_take_string (g_utf8_make_valid (json_node_get_string (json), -1));
+  if (json->type == APSIS_JSON_STRING)
+    return g_variant_new_string (json->text);
   return read_number (json, &number) ? g_variant_new_take_string (apsis_number_format (number)) : NULL;
 }
 
 static GVariant *
-read_array (JsonNode *json, const char *type, GVariant *(*read_item) (JsonNode *) )
+read_array (const ApsisJson *json, const char *type, GVariant *(*read_item) (const ApsisJson *) )
 {
   g_auto (GVariantBuilder) builder = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE (type));
 
-  if (!JSON_NODE_HOLDS_ARRAY (json))
+  if (json->type != APSIS_JSON_ARRAY)
     return NULL;
-  for (guint i = 0; i < json_array_get_length (json_node_get_array (json)); i++)
+  for (guint i = 0; i < json->children->len; i++)
     {
-      GVariant *item = read_item (json_array_get_element (json_node_get_array (json), i));
+      GVariant *item = read_item (json->children->pdata[i]);
 
       if (item == NULL)
         return NULL;
@@ -69,7 +64,7 @@ read_array (JsonNode *json, const char *type, GVariant *(*read_item) (JsonNode *
 }
 
 static GVariant *
-read_lines (JsonNode *json)
+read_lines (const ApsisJson *json)
 {
   g_autoptr (GVariant) array = read_array (json, "as", read_text);
   g_autofree const char **lines = array != NULL ? g_variant_get_strv (array, NULL) : NULL;
@@ -78,14 +73,14 @@ read_lines (JsonNode *json)
 }
 
 static GVariant *
-read_value (const ApsisProperty *property, JsonNode *json)
+read_value (const ApsisProperty *property, const ApsisJson *json)
 {
   double number;
 
   switch (property->type)
     {
     case APSIS_PROPERTY_BOOL:
-      return holds (json, G_TYPE_BOOLEAN) ? g_variant_new_boolean (json_node_get_boolean (json)) : NULL;
+      return json->type == APSIS_JSON_BOOLEAN ? g_variant_new_boolean (g_str_equal (json->text, "true")) : NULL;
     case APSIS_PROPERTY_INT:
       return read_int (json);
     case APSIS_PROPERTY_NUMBER:
@@ -100,44 +95,44 @@ read_value (const ApsisProperty *property, JsonNode *json)
 }
 
 static gboolean
-read_list (ApsisNode **node, const ApsisProperty *property, JsonNode *json, GString *path, GError **error)
+read_list (ApsisNode **node, const ApsisProperty *property, const ApsisJson *json, Place *place, GError **error)
 {
-  JsonArray *array = JSON_NODE_HOLDS_ARRAY (json) ? json_node_get_array (json) : NULL;
-  gsize length = path->len;
+  const GPtrArray *array = json->type == APSIS_JSON_ARRAY ? json->children : NULL;
+  gsize length = place->path->len;
 
   if (array == NULL)
     return apsis_property_refuse (property, error);
-  if (property->maximum > 0 && json_array_get_length (array) > property->maximum)
+  if (property->maximum > 0 && array->len > property->maximum)
     return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("“%s” has %u entries; the limit is %u."), property->name,
-                       json_array_get_length (array), (guint) property->maximum);
-  for (guint i = 0; i < json_array_get_length (array); i++)
+                       array->len, (guint) property->maximum);
+  for (guint i = 0; i < array->len; i++)
     {
       g_autoptr (ApsisNode) child = NULL;
 
-      g_string_append_printf (path, "[%u]", i);
-      child = read_node (property->family, json_array_get_element (array, i), path, error);
+      g_string_append_printf (place->path, "[%u]", i);
+      child = read_node (property->family, array->pdata[i], place, error);
       if (child == NULL)
         return FALSE;
       apsis_node_insert (node, property->name, -1, child);
-      g_string_truncate (path, length);
+      g_string_truncate (place->path, length);
     }
   return TRUE;
 }
 
 static gboolean
-read_property (ApsisNode **node, const ApsisProperty *property, JsonNode *json, GString *path, GError **error)
+read_property (ApsisNode **node, const ApsisProperty *property, const ApsisJson *json, Place *place, GError **error)
 {
   g_autoptr (ApsisNode) child = NULL;
   g_autoptr (GVariant) plain = NULL;
   GVariant *value;
 
-  if (JSON_NODE_HOLDS_NULL (json))
+  if (json->type == APSIS_JSON_NULL)
     return TRUE;
   if (property->type == APSIS_PROPERTY_LIST)
-    return read_list (node, property, json, path, error);
+    return read_list (node, property, json, place, error);
   if (property->type == APSIS_PROPERTY_NODE)
     {
-      child = read_node (property->family, json, path, error);
+      child = read_node (property->family, json, place, error);
       if (child != NULL)
         apsis_node_set_child (node, property->name, 0, child);
       return child != NULL;
@@ -151,31 +146,16 @@ read_property (ApsisNode **node, const ApsisProperty *property, JsonNode *json, 
   return plain != NULL;
 }
 
-/* In any letter case. */
-static JsonNode *
-find_member (JsonObject *object, const char *name)
-{
-  JsonObjectIter iter;
-  const char *key;
-  JsonNode *member;
-
-  json_object_iter_init_ordered (&iter, object);
-  while (json_object_iter_next_ordered (&iter, &key, &member))
-    if (g_ascii_strcasecmp (key, name) == 0)
-      return JSON_NODE_HOLDS_NULL (member) ? NULL : member;
-  return NULL;
-}
-
 static const ApsisKind *
-read_kind (const ApsisFamily *family, JsonObject *object, GError **error)
+read_kind (const ApsisFamily *family, const ApsisJson *object, GError **error)
 {
-  JsonNode *type = family->style == APSIS_FAMILY_BY_TYPE ? find_member (object, "type") : NULL;
-  const char *name = type != NULL && holds (type, G_TYPE_STRING) ? json_node_get_string (type) : NULL;
+  const ApsisJson *type = family->style == APSIS_FAMILY_BY_TYPE ? apsis_json_member (object, "type") : NULL;
+  const char *name = type != NULL && type->type == APSIS_JSON_STRING ? type->text : NULL;
   g_autoptr (GString) names = NULL;
 
   for (const ApsisKind *const *kind = family->kinds; *kind != NULL; kind++)
     if (family->style == APSIS_FAMILY_SINGLE
-        || (family->style == APSIS_FAMILY_BY_KEY && find_member (object, (*kind)->name) != NULL)
+        || (family->style == APSIS_FAMILY_BY_KEY && apsis_json_member (object, (*kind)->name) != NULL)
         || (name != NULL && g_ascii_strcasecmp (name, (*kind)->name) == 0))
       return *kind;
   names = g_string_new (NULL);
@@ -191,34 +171,36 @@ read_kind (const ApsisFamily *family, JsonObject *object, GError **error)
 
 /* @marker is a key that the caller has dealt with, or "". */
 static ApsisNode *
-read_object (const ApsisKind *kind, JsonObject *object, const char *marker, GString *path, GError **error)
+read_object (const ApsisKind *kind, const ApsisJson *object, const char *marker, Place *place, GError **error)
 {
   g_autoptr (ApsisNode) node = apsis_node_new (kind);
   g_auto (GVariantBuilder) unknown = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a(ss)"));
   gboolean any_unknown = FALSE;
-  gsize length = path->len;
-  JsonObjectIter iter;
-  const char *key;
-  JsonNode *member;
+  gsize length = place->path->len;
 
-  json_object_iter_init_ordered (&iter, object);
-  while (json_object_iter_next_ordered (&iter, &key, &member))
+  for (guint i = 0; i < object->children->len; i++)
     {
+      const ApsisJson *member = object->children->pdata[i];
+      const char *key = member->key;
       const ApsisProperty *property = apsis_kind_find (kind, g_ascii_strcasecmp (key, "color") == 0 ? "colour" : key);
 
-      g_string_append (g_string_append (path, length > 0 ? "." : ""), key);
-      if (property != NULL && !read_property (&node, property, member, path, error))
+      g_string_append (g_string_append (place->path, length > 0 ? "." : ""), key);
+      place->line = member->line;
+      if (property != NULL && !read_property (&node, property, member, place, error))
         return NULL;
       if (property == NULL && (*marker == '\0' || g_ascii_strcasecmp (key, marker) != 0))
         {
-          g_variant_builder_add (&unknown, "(@s@s)", g_variant_new_take_string (g_utf8_make_valid (key, -1)),
-                                 g_variant_new_take_string (json_to_string (member, FALSE)));
+          g_autoptr (GString) text = g_string_new (NULL);
+
+          apsis_json_append (text, member);
+          g_variant_builder_add (&unknown, "(ss)", key, text->str);
           any_unknown = TRUE;
         }
-      g_string_truncate (path, length);
+      g_string_truncate (place->path, length);
     }
+  place->line = object->line;
   for (const ApsisProperty *property = kind->properties; property->name != NULL; property++)
-    if (property->flags & APSIS_PROPERTY_REQUIRED && find_member (object, property->name) == NULL)
+    if (property->flags & APSIS_PROPERTY_REQUIRED && apsis_json_member (object, property->name) == NULL)
       return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("“%s” is missing."), property->name);
   if (any_unknown)
     apsis_node_set_unknown (&node, g_variant_builder_end (&unknown));
@@ -226,22 +208,23 @@ read_object (const ApsisKind *kind, JsonObject *object, const char *marker, GStr
 }
 
 static ApsisNode *
-read_node (const ApsisFamily *family, JsonNode *json, GString *path, GError **error)
+read_node (const ApsisFamily *family, const ApsisJson *json, Place *place, GError **error)
 {
   const ApsisKind *kind;
 
-  if (!JSON_NODE_HOLDS_OBJECT (json))
+  place->line = json->line;
+  if (json->type != APSIS_JSON_OBJECT)
     return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("This must be an object in braces."));
-  kind = read_kind (family, json_node_get_object (json), error);
-  return kind != NULL ? read_object (kind, json_node_get_object (json),
-                                     family->style == APSIS_FAMILY_BY_TYPE ? "type" : "", path, error)
+  kind = read_kind (family, json, error);
+  return kind != NULL ? read_object (kind, json, family->style == APSIS_FAMILY_BY_TYPE ? "type" : "", place, error)
                       : NULL;
 }
 
 static ApsisNode *
-read_project (const ApsisKind *kind, JsonObject *object, GString *path, GError **error)
+read_project (const ApsisKind *kind, const ApsisJson *object, Place *place, GError **error)
 {
-  JsonNode *member = find_member (object, "apsis");
+  const ApsisJson *member = apsis_json_member (object, "apsis");
+  const ApsisJson *firmware = apsis_json_member (apsis_json_member (object, "display"), "firmware");
   double version;
 
   if (member == NULL)
@@ -255,26 +238,34 @@ read_project (const ApsisKind *kind, JsonObject *object, GString *path, GError *
         error, G_IO_ERROR_NOT_SUPPORTED,
         _ ("A newer Apsis saved this project, in format %g. This one reads up to format %d: update it to open the project."),
         version, APSIS_FORMAT_VERSION);
-  return read_object (kind, object, "apsis", path, error);
+  /* To any other program that reads the file, 2.10 is 2.1. */
+  if (firmware != NULL && firmware->type == APSIS_JSON_NUMBER && strlen (firmware->text) > 3
+      && g_str_has_suffix (firmware->text, "0"))
+    return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("line %u: %s"), firmware->line,
+                            _ ("This firmware version needs double quotes, or its last 0 is lost."));
+  return read_object (kind, object, "apsis", place, error);
 }
 
 /* A project of @kind, or else a node of @family. */
 static ApsisNode *
 parse (const ApsisKind *kind, const ApsisFamily *family, const char *text, GError **error)
 {
-  g_autoptr (JsonParser) parser = json_parser_new ();
+  g_autoptr (GError) cause = NULL;
+  g_autoptr (ApsisJson) json = apsis_json_parse (text, &cause);
   g_autoptr (GString) path = g_string_new (NULL);
-  g_autoptr (GError) failure = NULL;
+  Place place = { .path = path };
+  const char *start = text + strspn (text, " \t\r\n");
   ApsisNode *node;
 
-  if (!apsis_json_vet (text, error))
-    return NULL;
-  if (!json_parser_load_from_data (parser, text, -1, &failure))
-    return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, "%s", failure->message);
-  node = kind != NULL ? read_project (kind, json_node_get_object (json_parser_get_root (parser)), path, error)
-                      : read_node (family, json_parser_get_root (parser), path, error);
+  /* A comment or a merge conflict at the top has a message of its own. */
+  if (*start != '\0' && strchr ("{/#", *start) == NULL && !g_str_has_prefix (start, "<<<<<<<"))
+    return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("line %u: %s"), apsis_text_line_at (text, start),
+                            _ ("This is not an Apsis project, which begins with “{”."));
+  if (json == NULL)
+    return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, "%s", cause->message);
+  node = kind != NULL ? read_project (kind, json, &place, error) : read_node (family, json, &place, error);
   if (node == NULL && path->len > 0)
-    g_prefix_error (error, _ ("line %u, at %s: "), apsis_json_locate (text, path->str), path->str);
+    g_prefix_error (error, _ ("line %u, at %s: "), place.line, path->str);
   return node;
 }
 

@@ -1,24 +1,9 @@
-/* Nodes to JSON, laid out so that one edit is a small difference. json-glib's generator has no such layout. */
+/* Nodes to JSON, laid out so that one edit is a small difference. No library's generator has such a layout. */
+#include "base/json-tree.h"
 #include "base/text.h"
 #include "project/json.h"
 
 static void write_node (GString *out, const ApsisFamily *family, const ApsisNode *node, int indent);
-
-static void
-write_string (GString *out, const char *text)
-{
-  g_string_append_c (out, '"');
-  for (const char *c = text; *c != '\0'; c++)
-    if (*c == '"' || *c == '\\')
-      g_string_append_c (g_string_append_c (out, '\\'), *c);
-    else if (*c == '\n')
-      g_string_append (out, "\\n");
-    else if ((guchar) *c < 0x20 || *c == 0x7F)
-      g_string_append_printf (out, "\\u%04x", *c);
-    else
-      g_string_append_c (out, *c);
-  g_string_append_c (out, '"');
-}
 
 /* Starts an item of an array, or with @closing ends the array. A negative @indent keeps to one line. */
 static void
@@ -49,7 +34,7 @@ write_value (GString *out, GVariant *value, int indent)
       g_string_append (out, number);
       break;
     case G_VARIANT_CLASS_STRING:
-      write_string (out, g_variant_get_string (value, NULL));
+      apsis_json_append_string (out, g_variant_get_string (value, NULL));
       break;
     default:
       for (guint i = 0; i < g_variant_n_children (value); i++)
@@ -102,7 +87,7 @@ static void
 write_key (GString *out, const char *key, const char *separator)
 {
   g_string_append (out, out->str[out->len - 1] == '{' ? separator + 1 : separator);
-  write_string (out, key);
+  apsis_json_append_string (out, key);
   g_string_append (out, ": ");
 }
 

@@ -2,7 +2,6 @@ lib_sources += files(
   'carry.c',
   'document.c',
   'json-read.c',
-  'json-scan.c',
   'json-write.c',
   'kind.c',
   'node.c',

@@ -68,6 +68,47 @@ text_is_read_however_it_was_saved (void **state)
 }
 
 static void
+a_code_page_is_not_taken_for_damage (void **state)
+{
+  static const char *const cases[][2] = { { "Caf\xE9", "Café" },
+                                          { "\x84Gru\xDF\x93 5 \x80", "„Gruß“ 5 €" },
+                                          { "\xAB\xA0"
+                                            "arr\xEAt\xE9\xA0\xBB",
+                                            "«\u00A0arrêté\u00A0»" },
+                                          { "the rest of the heating is at 20 °C",
+                                            "the rest of the heating is at 20 °C" } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *text = apsis_text_read (test_write (test_folder (), "a.txt", cases[i][0], -1), NULL);
+
+      assert_non_null (text);
+      assert_string_equal (text, cases[i][1]);
+    }
+}
+
+static void
+a_stray_byte_is_refused_with_its_line (void **state)
+{
+  static const char *const cases[][2] = { { "c2 b0 \"C\" 0d 0a 0a e9 0a", "line 3: The byte 0xE9" },
+                                          { "e9 0a c2 b0 \"C\"", "line 1: The byte 0xE9" },
+                                          { "ef bb bf \"a\" 0d \"b\" e9", "line 2: The byte 0xE9" },
+                                          { "d0 96 0a \"b\" c3", "line 2: The byte 0xC3" },
+                                          { "\"a\" 0a e9 \" \" 81", "line 2: The byte 0x81" },
+                                          { "ff fe 61 00 0a 00 01 d8 61 00", "line 2: The byte 0x01" },
+                                          { "ff fe 61 00 0a 00 62", "line 2: The byte 0x62" } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GBytes) file = test_bytes (cases[i][0]);
+      g_autoptr (GError) error = NULL;
+
+      assert_null (apsis_text_decode (file, &error));
+      assert_error_says (error, cases[i][1]);
+    }
+}
+
+static void
 a_binary_file_is_not_text (void **state)
 {
   g_autoptr (GError) error = NULL;
@@ -183,6 +224,8 @@ main (void)
     cmocka_unit_test (numbers_are_written_in_either_order),
     cmocka_unit_test (the_checksum_is_xmodems),
     cmocka_unit_test (text_is_read_however_it_was_saved),
+    cmocka_unit_test (a_code_page_is_not_taken_for_damage),
+    cmocka_unit_test (a_stray_byte_is_refused_with_its_line),
     cmocka_unit_test (a_binary_file_is_not_text),
     cmocka_unit_test (numbers_are_read_as_people_type_them),
     cmocka_unit_test (any_name_gives_an_identifier),

@@ -60,6 +60,16 @@ defaults_are_left_out_and_spellings_evened (void **state)
 }
 
 static void
+a_file_written_by_hand_may_stray_from_json (void **state)
+{
+  g_autoptr (ApsisNode) project = design_parse (
+      "{'apsis': 1.,\t'name': 'a\tb. \\\\ud800 \\ud83d\\ude00', 'display': {'model': 'x'}, 'later': [2.e1, 0.10, null]}");
+
+  assert_prints (project, "{\n  'apsis': 1,\n  'name': 'a\\u0009b. \\\\ud800 😀',\n  'display': { 'model': 'x' },\n"
+                          "  'later': [2.0e1,0.10,null]\n}\n");
+}
+
+static void
 files_from_windows_read_like_clean_ones (void **state)
 {
   static const char *const encodings[] = { "UTF-8", "UTF-16LE", "UTF-16BE", "WINDOWS-1252" };
@@ -114,6 +124,15 @@ damage_names_the_file_the_place_and_the_cause (void **state)
     { HEAD "'name': 'a\\u0000b'}", "line 2: A text cannot hold the character U+0000" },
     { "{'apsis': 1,\n'display': {'model': 'GTT43A', 'firmware': 2.10}}",
       "line 2: This firmware version needs double quotes" },
+    { HEAD "'name': '°C',\n'notes': 'caf\xE9'}", "line 3: The byte 0xE9 does not fit" },
+    { HEAD "'name': 'a\n'}", "line 2: A closing quote is missing" },
+    { HEAD "'name': 'a", "line 2: The file ends too early" },
+    { HEAD "'name' 'a'}", "line 2: A colon is missing" },
+    { HEAD "name: 'a'}", "line 2: A key in double quotes is missing" },
+    { HEAD "'name':\nboiler}", "line 3: A value is missing" },
+    { HEAD "'name': '\\udc00'}", "line 2: A backslash" },
+    { HEAD "'name': '\\ud800\\u0041'}", "line 2: A backslash" },
+    { HEAD "'screens': []} 'x", "line 2: There is more text" },
     { HEAD "'screens': {}}", "line 2, at screens: “screens” must be a list" },
     { HEAD "'screens': []} x", "line 2: There is more text" },
     { WITH_WIDGET ("{'type': 'blob'}"), "line 3, at screens[0].widgets[0]: There is no type “blob”" },
@@ -140,10 +159,14 @@ limits_are_stated (void **state)
 {
   g_autofree char *brackets = g_strnfill (100000, '[');
   g_autofree char *deep = g_strconcat (HEAD "'x': ", brackets, NULL);
+  g_autoptr (GString) values = g_string_new (HEAD "'x': [");
   g_autoptr (GString) many = g_string_new (HEAD "'screens': [{}");
 
   for (guint i = 0; i < APSIS_MAX_SCREENS; i++)
     g_string_append (many, ", {}");
+  for (guint i = 0; i < APSIS_MAX_PROJECT_VALUES; i++)
+    g_string_append (values, "0,");
+  assert_refused (values->str, "line 2: There are more than 1000000 values");
   assert_refused (deep, "nested more than 64 deep");
   assert_refused (g_string_append (many, "]}")->str, "“screens” has 1001 entries; the limit is 1000");
 }
@@ -321,6 +344,7 @@ main (void)
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (a_tidy_file_is_written_as_it_was_read),
     cmocka_unit_test (defaults_are_left_out_and_spellings_evened),
+    cmocka_unit_test (a_file_written_by_hand_may_stray_from_json),
     cmocka_unit_test (files_from_windows_read_like_clean_ones),
     cmocka_unit_test (damage_names_the_file_the_place_and_the_cause),
     cmocka_unit_test (limits_are_stated),
