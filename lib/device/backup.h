@@ -1,17 +1,17 @@
 /* A display's whole filesystem: saving it, putting it back, and wiping it. */
 #pragma once
 
+#include "device/backup-folder.h"
 #include "device/device-files.h"
 
 /* A GLK's image goes to the file @path, after the unit's settings if that ends in ".ebin". A GTT's files go to the
  * folder @path. */
 gboolean apsis_link_backup (ApsisLink *link, const char *path, ApsisTransferFlags flags, GError **error);
 
-/* These two first save a backup under apsis_backup_folder(). @saved gets its path, even if they then fail. The caller
- * asks the user beforehand. A GTT keeps its SYSTEM folder, which holds the touch calibration. */
+/* These two first save a backup under apsis_backup_folder(). @saved gets its path, even if they then fail. They destroy
+ * only what it holds. The caller asks the user beforehand. A GTT keeps its SYSTEM folder, which holds the touch
+ * calibration. */
 
 /* @path is an image, or a folder of files. What was written is read back. */
 gboolean apsis_link_restore (ApsisLink *link, const char *path, ApsisTransferFlags flags, char **saved, GError **error);
 gboolean apsis_link_wipe (ApsisLink *link, ApsisTransferFlags flags, char **saved, GError **error);
-
-char *apsis_backup_folder (void);

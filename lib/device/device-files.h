@@ -2,6 +2,7 @@
  * card. All need APSIS_CAN_SERIAL_FILES, and fail with an explanation where the firmware lacks it. */
 #pragma once
 
+#include "device/file-list.h"
 #include "link/link.h"
 
 typedef enum
@@ -10,14 +11,6 @@ typedef enum
   APSIS_TRANSFER_XMODEM = 1 << 0, /* where a GLK's firmware has it; falls back to the echo transfer */
   APSIS_TRANSFER_FAST = 1 << 1,   /* at APSIS_FAST_BAUD, after which the rate is put back */
 } ApsisTransferFlags;
-
-#define APSIS_FAST_BAUD 115200
-
-typedef struct
-{
-  char *name;
-  gsize size;
-} ApsisFileInfo;
 
 /* Every ApsisFileInfo, sorted by name. */
 GPtrArray *apsis_link_list_files (ApsisLink *link, GError **error);

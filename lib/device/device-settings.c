@@ -1,10 +1,12 @@
 /* Listing a target's settings, and turning values into commands and replies into values. */
-#include "device/setting-rows.h"
-#include "link/internal.h"
+#include "device/device-settings.h"
+
+#include "device/device-dialect.h"
+#include "link/draft.h"
+#include "link/line.h"
+#include "link/query.h"
 
 #define HEX_PREFIX "hex:"
-#define GLK_CALIBRATED 21
-#define GTT_CALIBRATED 1
 #define UNWRITTEN 0xFF
 
 typedef struct
@@ -63,15 +65,14 @@ entry_new (const ApsisSettingRow *row, const ApsisCommand *command, const char *
                                    .choices = row->choices,
                                    .initial = row->initial,
                                    .saving = saving,
-                                   .readable = row->query != NULL };
+                                   .readable = row->query != APSIS_CMD_NONE };
   return entry;
 }
 
 GPtrArray *
 apsis_settings_list (const ApsisTarget *target)
 {
-  const ApsisSettingRow *row =
-      target->model->dialect == APSIS_DIALECT_GTT ? apsis_gtt_setting_rows : apsis_glk_setting_rows;
+  const ApsisSettingRow *row = apsis_device_dialect (target)->setting_rows;
   const guint counts[] = {
     [APSIS_EACH_NONE] = 1, [APSIS_EACH_OUTPUT] = target->model->outputs, [APSIS_EACH_LED] = target->model->leds
   };
@@ -79,7 +80,7 @@ apsis_settings_list (const ApsisTarget *target)
 
   for (const char *group = NULL; row->name != NULL; row++)
     {
-      const ApsisCommand *command = apsis_command_set_find (apsis_command_set (target), row->command);
+      const ApsisCommand *command = apsis_command_set_get (apsis_command_set (target), row->command);
 
       group = row->group != NULL ? row->group : group;
       if (command == NULL || apsis_settings_find (settings, row->name, NULL) != NULL)
@@ -224,11 +225,11 @@ encode_bytes (const ApsisCommandSet *set, const Entry *entry, ApsisCall *call, c
 }
 
 static gboolean
-encode_value (const ApsisCommandSet *set, const Entry *entry, const char *command, const char *value,
+encode_value (const ApsisCommandSet *set, const Entry *entry, ApsisCommandId command, const char *value,
               gboolean remembered, GByteArray *out, GError **error)
 {
   const ApsisSettingRow *row = entry->row;
-  ApsisCall call = { .command = apsis_command_set_find (set, command) };
+  ApsisCall call = { .command = apsis_command_set_get (set, command) };
   g_autofree char *bare = g_strstrip (g_strdup (value));
   gint64 number = 0;
 
@@ -239,14 +240,14 @@ encode_value (const ApsisCommandSet *set, const Entry *entry, const char *comman
   /* An LED's first output is red and its second green, and each lights while it is low. */
   if (row->form == APSIS_FORM_LED)
     {
-      apsis_encode (set, out, number & 2 ? "OutputOff" : "OutputOn", 2 * entry->number - 1);
-      apsis_encode (set, out, number & 1 ? "OutputOff" : "OutputOn", 2 * entry->number);
+      (number & 2 ? apsis_glk_output_off : apsis_glk_output_on) (apsis_writer (set, out), 2 * entry->number - 1);
+      (number & 1 ? apsis_glk_output_off : apsis_glk_output_on) (apsis_writer (set, out), 2 * entry->number);
       return TRUE;
     }
   if (row->each != APSIS_EACH_NONE)
     call.args[0].number = entry->number;
-  if (number < (gint64) G_N_ELEMENTS (row->instead) && row->instead[number] != NULL)
-    call.command = apsis_command_set_find (set, row->instead[number]);
+  if (number < (gint64) G_N_ELEMENTS (row->instead) && row->instead[number] != APSIS_CMD_NONE)
+    call.command = apsis_command_set_get (set, row->instead[number]);
   else if (row->type != APSIS_SETTING_TEXT)
     call.args[row->each != APSIS_EACH_NONE].number =
         row->form == APSIS_FORM_BAUD_CODE ? apsis_glk_baud_code (number) : number;
@@ -261,16 +262,16 @@ encode (const ApsisTarget *target, const Entry *entry, const char *value, gboole
 {
   const ApsisCommandSet *set = apsis_command_set (target);
   g_autoptr (GByteArray) out = g_byte_array_new ();
-  gboolean direct = save && entry->row->saving != NULL,
+  gboolean direct = save && entry->row->saving != APSIS_CMD_NONE,
            remembered = save && !direct && entry->setting.saving == APSIS_SAVED_ON_REQUEST;
 
   if (remembered)
-    apsis_encode (set, out, "SetRemember", 1);
+    apsis_glk_set_remember (apsis_writer (set, out), 1);
   if (!encode_value (set, entry, direct ? entry->row->saving : entry->row->command, value != NULL ? value : "",
                      remembered, out, error))
     return NULL;
   if (remembered)
-    apsis_encode (set, out, "SetRemember", 0);
+    apsis_glk_set_remember (apsis_writer (set, out), 0);
   return apsis_bytes_take (out);
 }
 
@@ -284,7 +285,7 @@ apsis_setting_encode (const ApsisTarget *target, const char *name, const char *v
 }
 
 static gboolean
-calibrate (ApsisLink *link, GBytes *command, GError **error)
+calibrate (ApsisLink *link, const ApsisSettingRow *row, GBytes *command, GError **error)
 {
   ApsisArg fields[APSIS_MAX_REPLY_FIELDS];
   gboolean answered;
@@ -295,7 +296,8 @@ calibrate (ApsisLink *link, GBytes *command, GError **error)
   answered = apsis_link_ask_draft (link, fields, error);
   apsis_line_stage (link, NULL, 0, 0, 0);
   return answered
-         && ((apsis_link_is_gtt (link) ? fields[0].number == GTT_CALIBRATED : fields[1].number == GLK_CALIBRATED)
+         && (apsis_device_dialect (&link->target)
+                 ->succeeded (apsis_command_set_get (link->commands, row->command), fields)
              || apsis_fail (error, G_IO_ERROR_FAILED, _ ("The display reports that the calibration failed.")));
 }
 
@@ -308,8 +310,8 @@ apsis_link_set_setting (ApsisLink *link, const char *name, const char *value, gb
 
   if (commands == NULL)
     return FALSE;
-  if (strstr (entry->row->command, "Calibrat") != NULL)
-    return calibrate (link, commands, error);
+  if (entry->row->calibrates)
+    return calibrate (link, entry->row, commands, error);
   if (!entry->row->silences)
     return apsis_link_send (link, commands, error) && apsis_link_drain (link, error);
   if (!apsis_link_drain (link, error) || !apsis_link_send (link, commands, error)
@@ -339,16 +341,21 @@ apsis_link_get_setting (ApsisLink *link, const char *name, GError **error)
   g_autoptr (GPtrArray) settings = apsis_settings_list (&link->target);
   const Entry *entry = (const Entry *) apsis_settings_find (settings, name, error);
   ApsisArg fields[APSIS_MAX_REPLY_FIELDS];
+  const ApsisCommand *query;
   const ApsisArg *value;
 
   if (entry == NULL)
     return NULL;
-  if (entry->row->query == NULL)
+  if (entry->row->query == APSIS_CMD_NONE)
     return apsis_fail_null (error, G_IO_ERROR_NOT_SUPPORTED, _ ("The display cannot report “%s”; it can only be set."),
                             entry->setting.name);
-  value = &fields[apsis_params_count (apsis_link_draft (link, entry->row->query)->reply) - 1];
-  if (!apsis_link_ask_draft (link, fields, error))
+  query = apsis_command_set_get (link->commands, entry->row->query);
+  value = &fields[apsis_params_count (query->reply) - 1];
+  if (!apsis_encode_call (link->commands, link->draft, &(ApsisCall){ .command = query }, error)
+      || !apsis_link_ask_draft_twice (link, fields, error))
     return NULL;
+  if (!apsis_device_dialect (&link->target)->succeeded (query, fields))
+    return apsis_fail_null (error, G_IO_ERROR_FAILED, _ ("The display refused to report “%s”."), entry->setting.name);
   if (entry->row->form == APSIS_FORM_BYTES)
     return format_bytes (value);
   if (entry->row->type == APSIS_SETTING_SWITCH)

@@ -1,6 +1,7 @@
 /* Remembering which files Apsis has stored, so that it can tell them from someone else's. */
+#include "device/ledger.h"
+
 #include "base/files.h"
-#include "device/filesystem.h"
 
 #include <stdio.h>
 

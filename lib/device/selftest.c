@@ -1,70 +1,16 @@
 /* The self-test's report, and its trials of the drawing primitives. */
+#include "device/selftest.h"
+
 #include "config.h"
 #include "device/screenshot.h"
-#include "device/selftest-run.h"
+#include "device/selftest-lengths.h"
 #include "emulator/emulator.h"
+#include "link/line.h"
 #include "protocol/script/script.h"
 
 /* Every trial draws within this corner, which the smallest display has. */
 #define WIDTH 48
 #define HEIGHT 32
-
-typedef struct
-{
-  const char *name, *script;
-} Trial;
-
-static const char glk_opening[] = "SetRemember(0); ClearScreen(); SetDrawingColour(1);";
-static const Trial glk_trials[] = {
-  { "pixels", "DrawPixel(0, 0); DrawPixel(47, 31);" },
-  { "lines", "DrawLine(0, 0, 40, 7); DrawLine(3, 30, 9, 4); ContinueLine(47, 20); DrawLine(46, 31, 20, 24);" },
-  { "rectangles", "DrawRectangle(1, 1, 1, 20, 12); DrawFilledRectangle(1, 24, 4, 44, 28);" },
-  { "rounded rectangles", "DrawRoundedRectangle(1, 1, 22, 30, 6); DrawFilledRoundedRectangle(25, 1, 46, 30, 5);" },
-  { "circles", "DrawCircle(11, 15, 10); DrawFilledCircle(35, 15, 7);" },
-  { "ellipses", "DrawEllipse(23, 7, 20, 6); DrawFilledEllipse(23, 23, 13, 7);" },
-  { "scrolling", "DrawFilledRectangle(1, 4, 4, 12, 12); ScrollScreen(0, 0, 30, 20, 5, -2);" },
-  { "bar graphs",
-    "InitBarGraph(0, Right, 2, 2, 41, 8); DrawBarGraph(0, 10); InitBarGraph(1, Up, 2, 12, 9, 30); DrawBarGraph(1, 255);" },
-  { "strip charts",
-    "InitStripChart(0, 2, 2, 45, 29, 0, 100, 4, 1, 0); UpdateStripChart(0, 10); UpdateStripChart(0, 100); UpdateStripChart(0, 40);" },
-  { 0 },
-};
-
-static const char gtt_opening[] =
-    "SetManualFlush(0); StopAllAnimations(); SetBackgroundDrawingColor(0, 0, 0); ClearScreen(); SetDrawingColor(255, 255, 255);";
-static const Trial gtt_trials[] = {
-  { "pixels", "SetPixel(0, 0); SetDrawingColor(200, 100, 50); SetPixel(47, 31);" },
-  { "lines", "DrawLine(0, 0, 40, 7); DrawLine(3, 30, 9, 4); ContinueLine(47, 20); DrawLine(46, 31, 20, 24);" },
-  { "rectangles", "DrawRectangle(1, 1, 20, 12); FillRectangle(24, 4, 20, 24);" },
-  { "rounded rectangles", "DrawRoundedRectangle(1, 1, 22, 30, 6); FillRoundedRectangle(25, 1, 22, 30, 5);" },
-  { "circles", "DrawCircle(11, 15, 10); FillCircle(35, 15, 7);" },
-  { "ellipses", "DrawEllipse(23, 7, 20, 6); FillEllipse(23, 23, 13, 7);" },
-  { "triangles", "DrawTriangle(1, 1, 20, 8, 6, 30); FillTriangle(26, 30, 46, 24, 33, 2);" },
-  { "scrolling", "FillRectangle(4, 4, 9, 9); Scroll(0, 0, 30, 20, 5, -2);" },
-  { "bar graphs", "DefinePlainBarGraph(0, 0, 100, 2, 2, 40, 8, 255, 255, 255, 0, 0, 255, 1); UpdateValue(0, 30);" },
-  { "traces",
-    "InitializeTrace(0, 2, 2, 44, 28, 0, 100, 4, 1, 255, 255, 255); UpdateTrace(0, 10); UpdateTrace(0, 100); UpdateTrace(0, 40);" },
-  { 0 },
-};
-
-void
-apsis_selftest_record (ApsisSelftestRun *run, ApsisVerdict verdict, const char *subject, const char *detail)
-{
-  static const char *const words[] = { "agrees", "DIFFERS", "unchecked" };
-  guint *counts[] = { &run->result->n_agreed, &run->result->n_differed, &run->result->n_unchecked };
-
-  ++*counts[verdict];
-  g_string_append_printf (run->report, "%-10s %s%s%s\n", words[verdict], subject, detail != NULL ? ": " : "",
-                          detail != NULL ? detail : "");
-}
-
-gboolean
-apsis_selftest_send (ApsisSelftestRun *run, const char *text, GError **error)
-{
-  g_autoptr (GBytes) commands = apsis_script_assemble (run->link->commands, text, NULL, error);
-
-  return commands != NULL && apsis_link_send (run->link, commands, error) && apsis_link_drain (run->link, error);
-}
 
 static void
 print_side_by_side (GString *report, const ApsisSurface *actual, const ApsisSurface *expected)
@@ -83,10 +29,10 @@ print_side_by_side (GString *report, const ApsisSurface *actual, const ApsisSurf
 }
 
 static gboolean
-run_trial (ApsisSelftestRun *run, const Trial *trial, GError **error)
+run_trial (ApsisSelftestRun *run, const ApsisTrial *trial, GError **error)
 {
   ApsisLink *link = run->link;
-  g_autofree char *text = g_strconcat (apsis_link_is_gtt (link) ? gtt_opening : glk_opening, trial->script, NULL);
+  g_autofree char *text = g_strconcat (run->methods->opening, trial->script, NULL);
   g_autoptr (GBytes) commands = apsis_script_assemble (link->commands, text, NULL, NULL);
   g_autoptr (ApsisEmulator) emulator = NULL;
   g_autoptr (ApsisSurface) expected = NULL;
@@ -102,7 +48,7 @@ run_trial (ApsisSelftestRun *run, const Trial *trial, GError **error)
       apsis_selftest_record (run, APSIS_UNCHECKED, trial->name, "accepted, but this firmware cannot report its screen");
       return TRUE;
     }
-  actual = apsis_link_read_area (link, apsis_rect (0, 0, WIDTH, HEIGHT), error);
+  actual = apsis_selftest_read_area (run, apsis_rect (0, 0, WIDTH, HEIGHT), error);
   if (actual == NULL)
     return FALSE;
   emulator = apsis_emulator_new (&link->target);
@@ -121,19 +67,19 @@ run_trial (ApsisSelftestRun *run, const Trial *trial, GError **error)
 static gboolean
 run_all (ApsisSelftestRun *run, GError **error)
 {
-  gboolean gtt = apsis_link_is_gtt (run->link);
-  const Trial *trials = gtt ? gtt_trials : glk_trials;
-  double count = gtt ? G_N_ELEMENTS (gtt_trials) : G_N_ELEMENTS (glk_trials);
+  const ApsisSelftestMethods *methods = run->methods;
+  double count = methods->n_trials;
 
   g_string_append (run->report, "\nDrawing\n");
-  for (guint i = 0; trials[i].name != NULL; i++)
+  for (guint i = 0; i < methods->n_trials; i++)
     {
       apsis_line_stage (run->link, g_strdup (_ ("Testing the display")), i / count, (i + 1) / count, 0);
-      if (!run_trial (run, &trials[i], error))
+      if (!run_trial (run, &methods->trials[i], error))
         return FALSE;
     }
   g_string_append (run->report, "\nDisputed commands\n");
-  return apsis_selftest_disputes (run, error) && apsis_selftest_send (run, gtt ? gtt_opening : glk_opening, error);
+  return apsis_selftest_try_lengths (run, error) && methods->try_others (run, error)
+         && apsis_selftest_send (run, methods->opening, error);
 }
 
 ApsisSelftest *
@@ -143,11 +89,15 @@ apsis_link_selftest (ApsisLink *link, GError **error)
   g_autoptr (GString) report = g_string_new (NULL);
   g_autoptr (GString) overrides = g_string_new (NULL);
   g_autofree char *display = apsis_target_describe (&link->target);
+  ApsisSelftestRun run = { .link = link,
+                           .methods = apsis_device_dialect (&link->target)->selftest,
+                           .result = result,
+                           .report = report,
+                           .overrides = overrides };
   gboolean finished;
 
   g_string_printf (report, "Apsis %s self-test\nDisplay: %s at %u baud\n", APSIS_VERSION, display, link->baud);
-  finished =
-      run_all (&(ApsisSelftestRun){ .link = link, .result = result, .report = report, .overrides = overrides }, error);
+  finished = run_all (&run, error);
   apsis_line_stage (link, NULL, 0, 0, 0);
   if (!finished)
     return NULL;

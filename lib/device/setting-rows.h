@@ -1,4 +1,4 @@
-/* The table behind settings.h. */
+/* The table behind device-settings.h. */
 #pragma once
 
 #include "device/device-settings.h"
@@ -29,11 +29,12 @@ typedef struct
   const char *initial;
   ApsisSettingEach each; /* there is one for each of these, and its number is the first argument */
   ApsisSettingForm form;
-  const char *command;    /* a target has the setting if it has this */
-  const char *instead[3]; /* by value: a command that is sent in its place, with no value */
-  const char *saving;     /* the same command, but saved */
-  const char *query;
-  gboolean silences; /* the display may answer nothing afterwards */
+  ApsisCommandId command;    /* a target has the setting if it has this */
+  ApsisCommandId instead[3]; /* by value: a command that is sent in its place, with no value */
+  ApsisCommandId saving;     /* the same command, but saved */
+  ApsisCommandId query;
+  gboolean calibrates; /* the display answers with the outcome, perhaps after the user's touches */
+  gboolean silences;   /* the display may answer nothing afterwards */
 } ApsisSettingRow;
 
 /* Each ends with a NULL name. Of rows with one name, the first that a target has counts. */

@@ -1,34 +1,17 @@
 /* Changing the baud rate without getting locked out. */
-#include "device/device-files.h"
-#include "link/internal.h"
+#include "link/baud.h"
+
+#include "link/flow.h"
+#include "link/line.h"
 
 #define SWITCHING (40 * G_TIME_SPAN_MILLISECOND)
 #define LOWEST 1200
 #define HIGHEST 1000000
-#define GLK_CLOCK 2000000
-
-guint
-apsis_baud_of_call (ApsisLink *link, const ApsisCall *call)
-{
-  const char *name = call->command->name;
-  guint number = call->args[0].number;
-
-  if (g_str_equal (name, "SetBaudDivisor") || (g_str_equal (name, "SetBaudRate") && !apsis_link_is_gtt (link)))
-    return apsis_glk_baud_rate (number);
-  return g_str_equal (name, "SetBaudRate") || g_str_equal (name, "SetCustomBaudRate") ? MAX (number, 1) : 0;
-}
 
 static GBytes *
 encode_change (ApsisLink *link, guint baud)
 {
-  if (apsis_link_is_gtt (link))
-    apsis_link_draft (link, "SetBaudRate", baud);
-  else if (apsis_glk_baud_code (baud) != 0)
-    apsis_link_draft (link, "SetBaudRate", apsis_glk_baud_code (baud));
-  else if (apsis_link_has (link, "SetCustomBaudRate"))
-    apsis_link_draft (link, "SetCustomBaudRate", baud);
-  else
-    apsis_link_draft (link, "SetBaudDivisor", (GLK_CLOCK + baud / 2) / baud - 1);
+  link->dialect->draft_baud (link, baud);
   return apsis_bytes_take (link->draft);
 }
 
@@ -73,7 +56,7 @@ switch_to (ApsisLink *link, guint baud, GError **error)
 
 /* A cancel between the two ends' changes would leave them apart. */
 static gboolean
-switch_steadily (ApsisLink *link, guint baud, GError **error)
+switch_uncancelled (ApsisLink *link, guint baud, GError **error)
 {
   GCancellable *cancellable = g_steal_pointer (&link->cancellable);
   gboolean switched = switch_to (link, baud, error);
@@ -97,12 +80,10 @@ apsis_link_change_baud (ApsisLink *link, guint baud, GError **error)
   if (!apsis_link_drain (link, error) || !apsis_line_set_baud (link, baud, error)
       || !apsis_line_set_baud (link, old, error))
     return FALSE;
-  if (switch_steadily (link, baud, error))
+  if (switch_uncancelled (link, baud, error))
     return TRUE;
-  if (link->lost)
+  if (link->lost || !switch_uncancelled (link, old, NULL))
     g_prefix_error (error, _ ("The display is now at either %u or %u baud. "), old, baud);
-  else
-    switch_steadily (link, old, NULL);
   return FALSE;
 }
 
@@ -121,7 +102,7 @@ apsis_link_run_fast (ApsisLink *link, gboolean wanted, gboolean (*job) (ApsisLin
   g_clear_error (&failure);
   succeeded = job (link, data, &failure);
   apsis_line_stage (link, NULL, 0, 0, 0);
-  if (link->baud != home && !switch_steadily (link, home, &stuck))
+  if (link->baud != home && !switch_uncancelled (link, home, &stuck))
     return apsis_fail (error, stuck->code,
                        _ ("%s The display may still be at %u baud rather than %u: set the rate back in its settings."),
                        (succeeded ? stuck : failure)->message, link->baud, home);

@@ -1,27 +1,24 @@
 /* Never overrunning the display, and finding the place again after noise, a restart or a cancel. */
-#include "link/internal.h"
+#include "link/flow.h"
+
+#include "link/inbox.h"
+#include "link/line.h"
+#include "link/probe.h"
 #include "protocol/script/script.h"
 
-#define GLK_BUFFER_SPARE 32
-#define GLK_PATIENCE (3 * G_TIME_SPAN_SECOND)
-/* It may be loading pictures from its card. */
-#define GTT_PATIENCE (10 * G_TIME_SPAN_SECOND)
 #define QUIET (80 * G_TIME_SPAN_MILLISECOND)
 #define SUPERVISION_INTERVAL G_TIME_SPAN_SECOND
 /* Enough zeros to complete an ordinary command. */
 #define FEW_ZEROS 16
 #define SLOW_PIECE 32
-#define GLK_LONGEST (255 * 255 / 8 + 1)
-#define GTT_LONGEST 0x10000
-
-static const guint8 ask_signature[] = { APSIS_COMMAND_PREFIX, 0x36, APSIS_COMMAND_PREFIX, 0x37 };
+#define SPARE_ZEROS 32
 
 gsize
 apsis_flow_window (const ApsisTarget *target)
 {
   guint buffer = apsis_target_limit (target, APSIS_LIMIT_RECEIVE_BUFFER);
 
-  return target->model->dialect == APSIS_DIALECT_GTT ? buffer / 2 : buffer - GLK_BUFFER_SPARE;
+  return apsis_link_dialect (target->model->dialect)->get_window (buffer);
 }
 
 static void
@@ -33,11 +30,11 @@ log_commands (ApsisLink *link, const guint8 *data, gsize size)
        at += item.size)
     {
       g_autoptr (GString) text = g_string_new (NULL);
+      gsize barrier = link->dialect->match_barrier != NULL ? link->dialect->match_barrier (item.data, size - at) : 0;
 
-      if (!apsis_link_is_gtt (link) && size - at >= sizeof ask_signature
-          && memcmp (item.data, ask_signature, sizeof ask_signature) == 0)
+      if (barrier > 0)
         {
-          item.size = sizeof ask_signature;
+          item.size = barrier;
           g_string_assign (text, _ ("Ready?"));
         }
       else
@@ -46,48 +43,17 @@ log_commands (ApsisLink *link, const guint8 *data, gsize size)
     }
 }
 
-static gboolean
-write_commands (ApsisLink *link, const guint8 *data, gsize size, GError **error)
+gboolean
+apsis_flow_write_now (ApsisLink *link, const guint8 *data, gsize size, GError **error)
 {
   log_commands (link, data, size);
   return apsis_line_write (link, data, size, error);
 }
 
-static gboolean
-await_signature (ApsisLink *link, gint64 patience, GError **error)
-{
-  gboolean answered = apsis_inbox_await_signature (link, link->wire_free + link->delays + patience, error);
-
-  link->stopped = FALSE;
-  link->unconfirmed = link->delays = link->wire_free = 0;
-  return answered;
-}
-
-static gboolean
-barrier (ApsisLink *link, gint64 patience, GError **error)
-{
-  g_autoptr (GByteArray) echo = NULL;
-  g_autoptr (GBytes) reply = NULL;
-  char token[8];
-
-  if (!apsis_link_is_gtt (link))
-    return write_commands (link, ask_signature, sizeof ask_signature, error) && await_signature (link, patience, error);
-
-  g_snprintf (token, sizeof token, "~%u", ++link->token % 100);
-  echo = g_byte_array_new ();
-  apsis_encode (link->commands, echo, "Echo", token);
-  if (!write_commands (link, echo->data, echo->len, error))
-    return FALSE;
-  reply = apsis_inbox_await_reply (link, echo->data[1], token, strlen (token) + 1,
-                                   link->wire_free + link->delays + patience, error);
-  link->unconfirmed = link->delays = link->wire_free = 0;
-  return reply != NULL;
-}
-
 gboolean
 apsis_flow_barrier (ApsisLink *link, GError **error)
 {
-  if (!barrier (link, apsis_link_is_gtt (link) ? GTT_PATIENCE : GLK_PATIENCE, error))
+  if (!link->dialect->barrier (link, link->dialect->barrier_patience, error))
     return FALSE;
   link->proven = apsis_line_now (link);
   return TRUE;
@@ -126,8 +92,8 @@ write_slowly (ApsisLink *link, const guint8 *data, gsize size, GError **error)
   return TRUE;
 }
 
-static gboolean
-make_room (ApsisLink *link, gsize size, GError **error)
+gboolean
+apsis_flow_make_room (ApsisLink *link, gsize size, GError **error)
 {
   return link->unconfirmed == 0 || link->unconfirmed + size <= apsis_flow_window (&link->target)
          || apsis_flow_barrier (link, error);
@@ -136,22 +102,9 @@ make_room (ApsisLink *link, gsize size, GError **error)
 gboolean
 apsis_flow_write (ApsisLink *link, const guint8 *data, gsize size, GError **error)
 {
-  if (!heed_stop (link, error) || !make_room (link, size, error))
+  if (!heed_stop (link, error) || !apsis_flow_make_room (link, size, error))
     return FALSE;
-  return (size > apsis_flow_window (&link->target) ? write_slowly : write_commands) (link, data, size, error);
-}
-
-gboolean
-apsis_flow_begin_exchange (ApsisLink *link, const guint8 *command, gsize size, gboolean closed, GError **error)
-{
-  g_autoptr (GByteArray) out = g_byte_array_new ();
-
-  /* In one write, so that no key can get between the signature and the answer. */
-  g_byte_array_append (out, ask_signature, sizeof ask_signature);
-  g_byte_array_append (out, command, size);
-  g_byte_array_append (out, ask_signature, closed ? sizeof ask_signature : 0);
-  return make_room (link, out->len, error) && write_commands (link, out->data, out->len, error)
-         && await_signature (link, GLK_PATIENCE, error);
+  return (size > apsis_flow_window (&link->target) ? write_slowly : apsis_flow_write_now) (link, data, size, error);
 }
 
 /* The rest of a download may still be coming. */
@@ -173,11 +126,11 @@ await_quiet (ApsisLink *link, GError **error)
 
 /* Refusals end a GLK's transfer, and zeros complete whatever command is waiting for more. Neither shows as text. */
 static gboolean
-unstick (ApsisLink *link, gsize zeros, GError **error)
+complete_pending (ApsisLink *link, gsize zeros, GError **error)
 {
   g_autoptr (GByteArray) out = g_byte_array_new ();
 
-  apsis_append_repeated (out, APSIS_ECHO_REFUSE, apsis_link_is_gtt (link) ? 0 : 2);
+  apsis_append_repeated (out, APSIS_ECHO_REFUSE, link->dialect->n_refusals);
   apsis_append_repeated (out, 0, zeros);
   apsis_line_log (link, APSIS_TO_DISPLAY, out->data, out->len, _ ("Finding the place again"));
   link->delays = 0;
@@ -185,18 +138,18 @@ unstick (ApsisLink *link, gsize zeros, GError **error)
     if (!apsis_line_write (link, out->data + at, MIN (out->len - at, SLOW_PIECE), error)
         || !apsis_line_pause (link, link->wire_free, error))
       return FALSE;
-  return await_quiet (link, error) && barrier (link, APSIS_LINE_PATIENCE, error);
+  return await_quiet (link, error) && link->dialect->barrier (link, APSIS_LINE_PATIENCE, error);
 }
 
 static gboolean
 recover (ApsisLink *link, GError **error)
 {
   /* Enough for an ordinary command, and for the longest that a link sends. */
-  gsize zeros[] = { FEW_ZEROS, apsis_flow_window (&link->target) + GLK_BUFFER_SPARE };
+  gsize zeros[] = { FEW_ZEROS, apsis_flow_window (&link->target) + SPARE_ZEROS };
   g_autoptr (GError) failure = NULL;
 
   for (guint i = 0; i < G_N_ELEMENTS (zeros); i++)
-    if (unstick (link, zeros[i], &failure))
+    if (complete_pending (link, zeros[i], &failure))
       return TRUE;
     else if (!apsis_line_may_retry (0, &failure))
       return apsis_line_pass_on (error, &failure);
@@ -204,9 +157,8 @@ recover (ApsisLink *link, GError **error)
   if (apsis_probe_again (link, &failure))
     return TRUE;
   /* Or noise has begun a command with a great length. */
-  return apsis_line_may_retry (0, &failure)
-             ? unstick (link, apsis_link_is_gtt (link) ? GTT_LONGEST : GLK_LONGEST, error)
-             : apsis_line_pass_on (error, &failure);
+  return apsis_line_may_retry (0, &failure) ? complete_pending (link, link->dialect->longest_command, error)
+                                            : apsis_line_pass_on (error, &failure);
 }
 
 static void
@@ -238,7 +190,7 @@ check_presence (ApsisLink *link, GError **error)
   if (!apsis_line_may_retry (0, &failure))
     return apsis_line_pass_on (error, &failure);
   note_loss (link);
-  link->lost = !unstick (link, FEW_ZEROS, error);
+  link->lost = !complete_pending (link, FEW_ZEROS, error);
   link->proven = apsis_line_now (link);
   return !link->lost;
 }
@@ -251,4 +203,18 @@ apsis_link_supervise (ApsisLink *link, int milliseconds, GError **error)
   if (left <= 0)
     return apsis_link_listen (link, 0, error) && check_presence (link, error);
   return apsis_link_listen (link, (int) (milliseconds < 0 ? left : MIN (milliseconds, left)), error);
+}
+
+gboolean
+apsis_sets_flow_control (const ApsisCommand *command)
+{
+  static const ApsisCommandId ids[] = {
+    APSIS_CMD_FLOW_CONTROL_ON,       APSIS_CMD_FLOW_CONTROL_OFF,       APSIS_CMD_SET_FLOW_CONTROL,
+    APSIS_CMD_SET_FLOW_CONTROL_MODE, APSIS_CMD_SET_FLOW_CONTROL_BYTES, APSIS_CMD_SET_FLOW_CONTROL_TRIGGER,
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (ids); i++)
+    if (apsis_command_is (command, ids[i]))
+      return TRUE;
+  return FALSE;
 }

@@ -1,5 +1,5 @@
 /* Reading and writing bytes within time limits, and telling the observer. */
-#include "link/internal.h"
+#include "link/line.h"
 
 #define WRITE_PATIENCE (10 * G_TIME_SPAN_SECOND)
 #define REPORT_INTERVAL (50 * G_TIME_SPAN_MILLISECOND)

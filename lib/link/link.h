@@ -15,6 +15,9 @@
 #define APSIS_LINK_FULL G_IO_ERROR_NO_SPACE
 #define APSIS_LINK_LOCKED G_IO_ERROR_READ_ONLY
 
+/* The rate to which a transfer is raised on request. */
+#define APSIS_FAST_BAUD 115200
+
 typedef struct ApsisLink ApsisLink;
 
 typedef enum
@@ -68,7 +71,7 @@ gsize apsis_link_get_bytes_sent (ApsisLink *link);
 gboolean apsis_link_check_target (const ApsisTarget *display, const ApsisTarget *project, GError **error);
 
 /* Sends whole commands and text, never faster than the display takes them, and follows a change of baud rate. The last
- * bytes may still be on their way when it returns. Uploads are refused: see files.h. */
+ * bytes may still be on their way when it returns. Uploads are refused: see device-files.h. */
 gboolean apsis_link_send (ApsisLink *link, GBytes *commands, GError **error);
 /* Waits until the display has carried out all that was sent. */
 gboolean apsis_link_drain (ApsisLink *link, GError **error);

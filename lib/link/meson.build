@@ -1,10 +1,16 @@
 lib_sources += files(
+  'bands.c',
   'baud.c',
+  'draft.c',
   'flow.c',
   'inbox.c',
   'line.c',
+  'link-dialect.c',
+  'link-glk.c',
+  'link-gtt.c',
   'link.c',
   'probe.c',
   'query.c',
+  'send.c',
   'traffic.c',
 )

@@ -1,5 +1,7 @@
 /* Finding a display's rate, model and firmware, with queries that both dialects have and that change nothing. */
-#include "link/internal.h"
+#include "link/probe.h"
+
+#include "link/line.h"
 #include "protocol/gtt/gtt.h"
 
 /* Twice, since a GLK's answers are bare bytes: an echo, a key or noise does not repeat itself in this way. */
@@ -222,12 +224,12 @@ answers_as (const ApsisModel *model, const Answer *answer, ApsisFirmware firmwar
 static gboolean
 name_display (ApsisLink *link, const ApsisLinkOptions *options, const Answer *answer, GError **error)
 {
-  gboolean glk = answer->dialect == APSIS_DIALECT_GLK;
-  ApsisFirmware firmware = glk ? APSIS_FIRMWARE (answer->version >> 4, answer->version & 15) : answer->version;
+  const ApsisLinkDialect *dialect = apsis_link_dialect (answer->dialect);
+  ApsisFirmware firmware = dialect->get_firmware (answer->version);
   g_autofree char *version = apsis_firmware_format (firmware);
   const ApsisModel *model = options->target.model;
 
-  if (firmware < (glk ? APSIS_FIRMWARE (5, 0) : APSIS_FIRMWARE (2, 0)))
+  if (firmware < dialect->oldest)
     return apsis_fail (
         error, G_IO_ERROR_NOT_SUPPORTED,
         _ ("The display on %s has firmware %s, which speaks an older protocol that Apsis does not know. Nothing was written to it."),
@@ -235,7 +237,7 @@ name_display (ApsisLink *link, const ApsisLinkOptions *options, const Answer *an
   if (model != NULL && model->dialect != answer->dialect)
     return apsis_fail (error, APSIS_LINK_UNKNOWN_MODEL,
                        _ ("The display on %s belongs to the %s line, so it cannot be a %s."), link->port,
-                       glk ? "GLK/GLT" : "GTT", model->name);
+                       dialect->family, model->name);
   if (model == NULL)
     model = answers_as (options->expected.model, answer, firmware)
                 ? options->expected.model
@@ -250,8 +252,9 @@ name_display (ApsisLink *link, const ApsisLinkOptions *options, const Answer *an
 
   link->target = (ApsisTarget){ .model = model, .firmware = firmware };
   link->commands = apsis_command_set (&link->target);
-  link->signature[0] = answer->version;
-  link->signature[1] = answer->type;
+  link->dialect = dialect;
+  link->version = answer->version;
+  link->module_type = answer->type;
   if (link->note == NULL && (firmware < apsis_model_oldest (model) || firmware > apsis_model_newest (model)))
     link->note = g_strdup_printf (_ ("Apsis does not know firmware %s on a %s, so some commands may differ."), version,
                                   model->name);
@@ -282,8 +285,8 @@ apsis_probe_again (ApsisLink *link, GError **error)
 
   if (!search (link, (guint *) rates->data, FALSE, &answer, error))
     return FALSE;
-  if (answer.found && answer.dialect == link->target.model->dialect
-      && (apsis_link_is_gtt (link) || (answer.version == link->signature[0] && answer.type == link->signature[1])))
+  if (answer.found && answer.dialect == link->target.model->dialect && answer.version == link->version
+      && answer.type == link->module_type)
     return TRUE;
   apsis_line_set_baud (link, baud, NULL);
   return apsis_line_fail_silent (link, error);

@@ -1,5 +1,10 @@
 /* The host's side of a GLK's transfers: echo, and both kinds of XModem. */
-#include "device/filesystem.h"
+#include "device/glk/transfer-glk.h"
+
+#include "link/flow.h"
+#include "link/line.h"
+#include "link/link-glk.h"
+#include "link/query.h"
 
 #define XMODEM_HEADER 3
 #define XMODEM_PACKET (XMODEM_HEADER + APSIS_XMODEM_BLOCK + 2)
@@ -12,7 +17,7 @@ static gboolean
 begin (ApsisLink *link, GBytes *command, guint8 *answer, gsize size, GError **error)
 {
   return apsis_flow_ready (link, error)
-         && apsis_flow_begin_exchange (link, g_bytes_get_data (command, NULL), g_bytes_get_size (command), FALSE, error)
+         && apsis_link_begin_exchange (link, g_bytes_get_data (command, NULL), g_bytes_get_size (command), FALSE, error)
          && apsis_line_read (link, answer, size, APSIS_LINE_PATIENCE, error);
 }
 
@@ -143,23 +148,23 @@ apsis_transfer_xmodem (ApsisLink *link, GBytes *contents, GError **error)
              : abandon (link);
 }
 
+/* The size that comes first is outside every checksum, so it must be the one that is known. */
 static gboolean
-receive_blocks (ApsisLink *link, GBytes *command, GByteArray *file, GError **error)
+receive_blocks (ApsisLink *link, GBytes *command, gsize size, GByteArray *file, GError **error)
 {
   guint8 packet[XMODEM_PACKET] = { 0 }, request = APSIS_XMODEM_GO;
   ApsisReader reader = apsis_reader (packet, 4);
-  gsize size;
 
   if (!begin (link, command, packet, 4, error))
     return FALSE;
-  size = apsis_reader_uint (&reader, 4, APSIS_LITTLE_ENDIAN);
+  if (apsis_reader_uint (&reader, 4, APSIS_LITTLE_ENDIAN) != size)
+    return apsis_line_fail_garbled (link, error);
   for (; file->len < size; request = APSIS_XMODEM_ACK)
     {
       if (!apsis_line_write (link, &request, 1, error)
           || !apsis_line_read (link, packet, sizeof packet, APSIS_LINE_PATIENCE, error))
         return FALSE;
       if (packet[1] != (guint8) (file->len / APSIS_XMODEM_BLOCK + 1)
-          || file->len >= apsis_target_limit (&link->target, APSIS_LIMIT_STORAGE_BYTES)
           || apsis_crc16 (packet + XMODEM_HEADER, sizeof packet - XMODEM_HEADER) != 0)
         return apsis_line_fail_garbled (link, error);
       g_byte_array_append (file, packet + XMODEM_HEADER, APSIS_XMODEM_BLOCK);
@@ -171,12 +176,13 @@ receive_blocks (ApsisLink *link, GBytes *command, GByteArray *file, GError **err
 }
 
 GBytes *
-apsis_transfer_download (ApsisLink *link, gssize size, gboolean twice, GBytes *xmodem, GError **error)
+apsis_transfer_download (ApsisLink *link, gsize size, gboolean twice, GBytes *xmodem, GError **error)
 {
   g_autoptr (GBytes) command = apsis_bytes_take (link->draft);
   g_autoptr (GByteArray) file = g_byte_array_new ();
   g_autoptr (GError) failure = NULL;
-  g_autoptr (GBytes) reply = (twice ? apsis_link_ask_twice : apsis_link_ask_sized) (link, command, size, &failure);
+  g_autoptr (GBytes) reply =
+      (twice ? apsis_link_ask_twice : apsis_link_ask_sized) (link, command, (gssize) size, &failure);
 
   if (reply != NULL)
     return g_bytes_new_from_bytes (reply, 4, g_bytes_get_size (reply) - 4);
@@ -186,7 +192,7 @@ apsis_transfer_download (ApsisLink *link, gssize size, gboolean twice, GBytes *x
       apsis_line_pass_on (error, &failure);
       return NULL;
     }
-  if (receive_blocks (link, xmodem, file, error))
+  if (receive_blocks (link, xmodem, size, file, error))
     return apsis_bytes_take (file);
   abandon (link);
   return NULL;

@@ -1,0 +1,95 @@
+/* A GTT's backup, which is a folder with the files of its card. */
+#include "device/gtt/backup-gtt.h"
+
+#include "device/device-files.h"
+#include "device/gtt/files-gtt.h"
+#include "device/restore-files.h"
+#include "link/line.h"
+
+static const char *
+get_extension (ApsisLink *link, gboolean before_wipe)
+{
+  return "";
+}
+
+static ApsisStorage *
+read_files (ApsisLink *link, GError **error)
+{
+  g_autoptr (GPtrArray) list = apsis_link_list_files (link, error);
+  g_autoptr (ApsisStorage) files = apsis_storage_new ();
+
+  for (guint i = 0; list != NULL && i < list->len; i++)
+    {
+      const ApsisFileInfo *file = list->pdata[i];
+      g_autoptr (GBytes) contents = NULL;
+
+      apsis_line_stage (link, g_strdup_printf (_ ("Saving %s"), file->name), (double) i / list->len,
+                        (i + 1.0) / list->len, file->size);
+      contents = apsis_gtt_file_methods.read (link, file->name, file->size, error);
+      if (contents == NULL)
+        return NULL;
+      if (apsis_storage_get (files, file->name) != NULL || !apsis_storage_put (files, file->name, contents))
+        return apsis_fail_null (
+            error, G_IO_ERROR_EXISTS,
+            _ ("“%s” cannot be saved, since another name on the card differs from it only in letter case."),
+            file->name);
+    }
+  return list != NULL ? g_steal_pointer (&files) : NULL;
+}
+
+/* A restore would put any other file of the folder on the card as well. */
+static gboolean
+check_folder (const char *path, const ApsisStorage *files, GError **error)
+{
+  g_autoptr (ApsisStorage) present =
+      g_file_test (path, G_FILE_TEST_IS_DIR) ? apsis_storage_read_folder (path, error) : apsis_storage_new ();
+  g_auto (GStrv) names = present != NULL ? apsis_storage_list (present) : NULL;
+
+  for (char **name = names; name != NULL && *name != NULL; name++)
+    if (apsis_storage_get (files, *name) == NULL)
+      return apsis_fail (error, G_IO_ERROR_EXISTS,
+                         _ ("“%s” holds “%s”, which is not on the card. Give the backup a folder of its own."), path,
+                         *name);
+  return names != NULL;
+}
+
+static gboolean
+save (ApsisLink *link, const char *path, ApsisBackup *saved, GError **error)
+{
+  saved->files = read_files (link, error);
+  return saved->files != NULL && check_folder (path, saved->files, error)
+         && apsis_storage_write_folder (saved->files, path, error);
+}
+
+static gboolean
+prepare (ApsisLink *link, ApsisBackup *wanted, GError **error)
+{
+  if (wanted->files == NULL)
+    return apsis_fail (error, G_IO_ERROR_NOT_DIRECTORY, _ ("A GTT is restored from a folder of files."));
+  /* The backup may have been made after a transfer that was cut off. */
+  apsis_storage_remove (wanted->files, APSIS_CARD_UNFINISHED);
+  return TRUE;
+}
+
+static gboolean
+restore (ApsisLink *link, const char *path, const ApsisBackup *wanted, const ApsisBackup *saved, gboolean xmodem,
+         GError **error)
+{
+  return apsis_link_restore_files (link, wanted->files, saved->files, FALSE, error);
+}
+
+static gboolean
+wipe (ApsisLink *link, const ApsisBackup *saved, GError **error)
+{
+  g_autoptr (ApsisStorage) none = apsis_storage_new ();
+
+  return apsis_link_restore_files (link, none, saved->files, FALSE, error);
+}
+
+const ApsisBackupMethods apsis_gtt_backup_methods = {
+  .get_extension = get_extension,
+  .save = save,
+  .prepare = prepare,
+  .restore = restore,
+  .wipe = wipe,
+};

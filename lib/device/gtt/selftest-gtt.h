@@ -1,0 +1,6 @@
+/* A GTT's self-test. */
+#pragma once
+
+#include "device/selftest-run.h"
+
+extern const ApsisSelftestMethods apsis_gtt_selftest_methods;
