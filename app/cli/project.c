@@ -2,7 +2,7 @@
 #include "project.h"
 
 #include "base/files.h"
-#include "compiler/layout.h"
+#include "editing/layout.h"
 #include "project/carry.h"
 #include "project/json.h"
 #include "project/tree.h"

@@ -5,8 +5,8 @@
 #include "base/files.h"
 #include "base/i18n.h"
 #include "compiler/compiler.h"
-#include "compiler/layout.h"
 #include "config.h"
+#include "editing/layout.h"
 #include "export/export.h"
 #include "project/json.h"
 

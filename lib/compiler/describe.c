@@ -1,7 +1,7 @@
 /* The JSON Schema and the reference page, from the property tables. Neither is translated. */
 #include "base/text.h"
 #include "compiler/compiler.h"
-#include "compiler/layout.h"
+#include "editing/layout.h"
 #include "project/json.h"
 
 #include <json-glib/json-glib.h>

@@ -1,6 +1,6 @@
 /* Adding to the list of problems. */
 #include "compiler/build.h"
-#include "compiler/layout.h"
+#include "editing/layout.h"
 
 #define MAX_QUOTED 24
 

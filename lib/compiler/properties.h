@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/i18n.h"
-#include "compiler/layout.h"
+#include "editing/layout.h"
 
 #define APSIS_MAX_COORDINATE 9999
 

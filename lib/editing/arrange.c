@@ -2,7 +2,7 @@
 #include "editing/arrange.h"
 
 #include "base/limits.h"
-#include "compiler/layout.h"
+#include "editing/layout.h"
 #include "project/tree.h"
 
 #include <math.h>

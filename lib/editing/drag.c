@@ -1,8 +1,8 @@
 /* Handles and drags. */
 #include "editing/drag.h"
 
-#include "compiler/layout.h"
 #include "editing/arrange.h"
+#include "editing/layout.h"
 #include "project/tree.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* A widget's “goto” action. */
 #include "editing/links.h"
 
-#include "compiler/layout.h"
+#include "editing/layout.h"
 #include "project/tree.h"
 
 static const char *const triggers[] = { "on-release", "on-press" };

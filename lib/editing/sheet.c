@@ -2,7 +2,7 @@
 #include "editing/sheet.h"
 
 #include "compiler/ids.h"
-#include "compiler/layout.h"
+#include "editing/layout.h"
 #include "project/tree.h"
 
 #include <math.h>

@@ -4,7 +4,7 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "compiler/layout.h"
+#include "editing/layout.h"
 
 #define USUAL_MODEL "GTT43A"
 #define MAX_GROUP_DEPTH 16

@@ -3,7 +3,7 @@
 #include "workload.h"
 
 #include "base/limits.h"
-#include "compiler/layout.h"
+#include "editing/layout.h"
 #include "project/document.h"
 
 #include <malloc.h>

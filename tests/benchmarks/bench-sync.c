@@ -3,7 +3,7 @@
 #include "support/displays.h"
 #include "support/lcdd.h"
 
-#include "compiler/layout.h"
+#include "editing/layout.h"
 #include "project/json.h"
 #include "session/connection.h"
 

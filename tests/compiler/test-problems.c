@@ -2,7 +2,7 @@
 #include "support/designs.h"
 
 #include "compiler/ids.h"
-#include "compiler/layout.h"
+#include "editing/layout.h"
 #include "project/tree.h"
 
 #define HOME(widgets) "'screens': [{'name': 'home', 'widgets': [" widgets "]}]"

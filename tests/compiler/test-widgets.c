@@ -1,7 +1,7 @@
 /* Every widget on every kind of display: its pixels against its geometry, and the export against the render. */
 #include "support/designs.h"
 
-#include "compiler/layout.h"
+#include "editing/layout.h"
 #include "export/export.h"
 
 static const char *const displays[] = { "GLT240128 5.0", "GLT240128 8.2", "GLT240128 8.3",

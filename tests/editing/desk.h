@@ -3,10 +3,10 @@
 
 #include "base/files.h"
 #include "compiler/compiler.h"
-#include "compiler/layout.h"
 #include "editing/arrange.h"
 #include "editing/clipboard.h"
 #include "editing/drag.h"
+#include "editing/layout.h"
 #include "editing/links.h"
 #include "graphics/picture.h"
 #include "project/document.h"

@@ -5,7 +5,7 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "compiler/compiler.h"
-#include "compiler/layout.h"
+#include "editing/layout.h"
 #include "fuzz.h"
 #include "import/import.h"
 #include "project/json.h"

@@ -2,9 +2,9 @@
 #include "design/edit-actions.h"
 
 #include "base/i18n.h"
-#include "compiler/layout.h"
 #include "editing/arrange.h"
 #include "editing/clipboard.h"
+#include "editing/layout.h"
 #include "editing/links.h"
 #include "workspace/named-actions.h"
 

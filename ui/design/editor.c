@@ -3,7 +3,7 @@
 
 #include "base/i18n.h"
 
-#include "compiler/layout.h"
+#include "editing/layout.h"
 #include "editing/links.h"
 #include "workspace/settings.h"
 

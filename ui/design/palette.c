@@ -2,7 +2,7 @@
 #include "design/palette.h"
 
 #include "base/i18n.h"
-#include "compiler/layout.h"
+#include "editing/layout.h"
 
 struct _ApsisPalette
 {

@@ -4,7 +4,7 @@
 #include "assets/intake.h"
 #include "base/files.h"
 #include "base/i18n.h"
-#include "compiler/layout.h"
+#include "editing/layout.h"
 #include "widgets/dialogs.h"
 
 static ApsisDocument *

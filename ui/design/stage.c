@@ -2,11 +2,11 @@
 #include "design/stage.h"
 
 #include "base/i18n.h"
-#include "compiler/layout.h"
 #include "design/canvas/text-editor.h"
 #include "design/context-menu.h"
 #include "design/palette.h"
 #include "design/picture-intake.h"
+#include "editing/layout.h"
 #include "editing/links.h"
 #include "workspace/named-actions.h"
 

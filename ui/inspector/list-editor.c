@@ -1,6 +1,6 @@
 /* Edits a list of nodes, such as a button's actions or a chart's traces. */
 #include "base/i18n.h"
-#include "compiler/layout.h"
+#include "editing/layout.h"
 #include "inspector/form.h"
 #include "inspector/picker.h"
 #include "widgets/widgets.h"

@@ -3,7 +3,7 @@
 
 #include "base/files.h"
 #include "base/i18n.h"
-#include "compiler/layout.h"
+#include "editing/layout.h"
 #include "scripts/command-form.h"
 #include "widgets/dialogs.h"
 #include "workspace/named-actions.h"

@@ -1,7 +1,7 @@
 /* What a widget's file needs: its class, the rows that property tables share, and help with bindings. */
 #pragma once
 
-#include "compiler/paint.h"
+#include "compiler/paint/paint.h"
 #include "compiler/properties.h"
 
 /* A widget kind's .behaviour. */

@@ -1,9 +1,9 @@
 /* Dropping on the canvas: a widget from the palette, which shows and snaps before it is let go, and picture files. */
 #include "design/canvas/canvas-private.h"
 
-#include "compiler/layout.h"
 #include "design/palette.h"
 #include "design/picture-intake.h"
+#include "editing/layout.h"
 
 #include <math.h>
 

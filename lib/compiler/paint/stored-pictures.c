@@ -1,5 +1,5 @@
 /* Pictures, 9-slices and animations: storing them in either dialect's way, and drawing them. */
-#include "compiler/paint.h"
+#include "compiler/paint/paint.h"
 #include "formats/bitmap.h"
 #include "formats/gtt-files.h"
 #include "graphics/adjust.h"

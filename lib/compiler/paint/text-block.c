@@ -1,6 +1,6 @@
 /* Static text: breaking it into lines, measuring it and drawing it. */
 #include "base/text.h"
-#include "compiler/paint.h"
+#include "compiler/paint/paint.h"
 
 /* The font that draws @character, on a GTT. */
 static ApsisTextFont *

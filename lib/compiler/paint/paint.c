@@ -1,5 +1,5 @@
 /* Colours and shapes, as commands or as baked pixels. */
-#include "compiler/paint.h"
+#include "compiler/paint/paint.h"
 
 /* A figure that takes more filled rectangles than these is quicker on the wire as a stored picture. */
 #define MAX_RUNS 16
