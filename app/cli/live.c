@@ -2,6 +2,7 @@
 #include "port.h"
 #include "project.h"
 
+#include "base/files.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "session/driver.h"
@@ -160,7 +161,7 @@ set_value (const Live *live, ApsisHost *host, const char *name, const char *valu
     {
       const ApsisBinding *binding = home->bindings->pdata[i];
 
-      if (binding->type == APSIS_VALUE_TEXT && binding->font != NULL && g_ascii_strcasecmp (binding->name, name) == 0)
+      if (binding->type == APSIS_VALUE_TEXT && binding->font != NULL && apsis_names_match (binding->name, name))
         g_free (apsis_coded_font_translate (binding->font, value, live->missing));
     }
   if (live->missing->len > known)

@@ -2,7 +2,8 @@
 #include "project.h"
 
 #include "base/files.h"
-#include "editing/layout.h"
+#include "compiler/compiler.h"
+#include "editing/retarget.h"
 #include "project/carry.h"
 #include "project/json.h"
 #include "project/tree.h"

@@ -2,7 +2,7 @@
 #include "cli.h"
 #include "port.h"
 
-#include "editing/layout.h"
+#include "compiler/compiler.h"
 #include "protocol/script/script.h"
 
 #define EXIT_STATUS "Exit status 0 is success, 1 a failure with its cause on standard error, and 2 a wrong call."

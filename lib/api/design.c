@@ -6,7 +6,7 @@
 #include "base/i18n.h"
 #include "compiler/compiler.h"
 #include "config.h"
-#include "editing/layout.h"
+#include "editing/retarget.h"
 #include "export/export.h"
 #include "project/json.h"
 

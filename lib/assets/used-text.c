@@ -1,6 +1,7 @@
 /* Gathering the text that a project shows in each font. */
 #include "assets/used-text.h"
 
+#include "base/files.h"
 #include "base/text.h"
 #include "project/tree.h"
 
@@ -51,7 +52,7 @@ apsis_used_text_gather (const ApsisNode *project)
       }
   for (guint i = 0; i < nodes->len; i++)
     for (guint j = 0; apsis_node_has (nodes->pdata[i], "set") && j < writers->len; j++)
-      if (g_ascii_strcasecmp (apsis_node_name (writers->pdata[j]), apsis_node_text (nodes->pdata[i], "set")) == 0)
+      if (apsis_names_match (apsis_node_name (writers->pdata[j]), apsis_node_text (nodes->pdata[i], "set")))
         add_used (table, project, writers->pdata[j], apsis_node_text (nodes->pdata[i], "value"));
   return table;
 }

@@ -117,6 +117,19 @@ apsis_name_fold (const char *name)
   return g_utf8_casefold (composed, -1);
 }
 
+gboolean
+apsis_names_match (const char *a, const char *b)
+{
+  g_autofree char *one = NULL;
+  g_autofree char *other = NULL;
+
+  if (g_str_is_ascii (a) && g_str_is_ascii (b))
+    return g_ascii_strcasecmp (a, b) == 0;
+  one = apsis_name_fold (a);
+  other = apsis_name_fold (b);
+  return g_str_equal (one, other);
+}
+
 char *
 apsis_folder_find (const char *folder, const char *name)
 {

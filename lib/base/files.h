@@ -21,6 +21,8 @@ gboolean apsis_folder_remove (const char *path, GError **error);
 gboolean apsis_file_write_text (const char *path, const char *text, GError **error);
 /* A form in which names that differ only in letter case, or in how accents are composed, are equal. */
 char *apsis_name_fold (const char *name);
+/* Whether they fold to the same. All names that users give are compared in this way. */
+gboolean apsis_names_match (const char *a, const char *b);
 /* The path of @name in @folder, in the spelling that it has there if it exists. */
 char *apsis_folder_find (const char *folder, const char *name);
 /* The last part of @path, without its extension. */

@@ -2,6 +2,7 @@
 #include "bundle/binding.h"
 
 #include "base/error.h"
+#include "base/files.h"
 #include "base/i18n.h"
 #include "base/text.h"
 #include "protocol/command.h"
@@ -214,7 +215,7 @@ parse_state (const ApsisBinding *binding, const char *value, double *number)
   static const char *const switches[] = { "off", "on", "false", "true", "no", "yes" };
 
   for (guint i = 0; binding->state_names[i] != NULL; i++)
-    if (g_ascii_strcasecmp (binding->state_names[i], value) == 0)
+    if (apsis_names_match (binding->state_names[i], value))
       {
         *number = i;
         return TRUE;

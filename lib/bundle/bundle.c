@@ -1,7 +1,17 @@
 /* What a project compiles to. */
+#include "bundle/bundle.h"
+
 #include "base/error.h"
-#include "compiler/build.h"
-#include "compiler/compiler.h"
+#include "base/files.h"
+#include "base/i18n.h"
+#include "project/project-target.h"
+
+void
+apsis_problem_free (ApsisProblem *problem)
+{
+  g_free (problem->message);
+  g_free (problem);
+}
 
 ApsisBundle *
 apsis_bundle_ref (ApsisBundle *bundle)
@@ -113,7 +123,7 @@ apsis_bundle_find_screen (const ApsisBundle *bundle, const char *name)
   const ApsisNode *node = apsis_node_child_named (bundle->project, "screens", name);
 
   for (guint i = 0; node == NULL && i < bundle->screens->len; i++)
-    if (g_str_equal (((ApsisBundleScreen *) bundle->screens->pdata[i])->name, name))
+    if (apsis_names_match (((ApsisBundleScreen *) bundle->screens->pdata[i])->name, name))
       return bundle->screens->pdata[i];
   return node != NULL ? apsis_bundle_get_screen (bundle, apsis_node_uid (node)) : NULL;
 }

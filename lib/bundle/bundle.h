@@ -24,6 +24,8 @@ typedef struct
   char *message; /* says what, where and what to do */
 } ApsisProblem;
 
+void apsis_problem_free (ApsisProblem *problem);
+
 /* A part of a screen's script. The first resets the display's objects, loads fonts and clears the screen; the last
  * shows the result, tells the host and carries out the screen's actions. The node of both is 0. Each of those between
  * is one widget's, and needs nothing but the first to have run. */
@@ -64,6 +66,10 @@ typedef struct
   ApsisSymbols *symbols; /* the project's names, for script text */
 } ApsisBundle;
 
+/* For the compiler, which fills them in. */
+ApsisBundle *apsis_bundle_new (const ApsisNode *project, const ApsisTarget *target);
+ApsisBundleScreen *apsis_bundle_add_screen (ApsisBundle *bundle, const ApsisNode *node);
+
 ApsisBundle *apsis_bundle_ref (ApsisBundle *bundle);
 void apsis_bundle_unref (ApsisBundle *bundle);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisBundle, apsis_bundle_unref)
@@ -85,6 +91,9 @@ ApsisSurface *apsis_bundle_render (const ApsisBundle *bundle, const ApsisBundleS
 
 /* Where a widget lies, a group or a text of no fixed size too. Empty for one that has no place on this screen. */
 ApsisRect apsis_bundle_screen_box (const ApsisBundleScreen *screen, guint node);
+
+/* Empties an emulator's replies and warnings, which nobody reads while previewing. */
+void apsis_preview_discard_replies (ApsisEmulator *emulator);
 
 /* @area, grown until it cuts no live span: those scroll, or keep what lies beneath them. */
 ApsisRect apsis_spans_close (const ApsisSpan *spans, guint count, ApsisRect area);

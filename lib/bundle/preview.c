@@ -1,5 +1,5 @@
 /* A screen's pixels, from an emulator that is fed its script. */
-#include "compiler/build.h"
+#include "bundle/bundle.h"
 
 struct ApsisPreview
 {
@@ -12,7 +12,7 @@ struct ApsisPreview
 };
 
 void
-apsis_emulator_hush (ApsisEmulator *emulator)
+apsis_preview_discard_replies (ApsisEmulator *emulator)
 {
   g_bytes_unref (apsis_emulator_take_output (emulator));
   g_strfreev (apsis_emulator_take_warnings (emulator));
@@ -166,7 +166,7 @@ apsis_preview_update (ApsisPreview *preview, ApsisBundle *bundle, const ApsisBun
     area = play_changes (preview, bundle, screen);
   else
     play (preview->emulator, bundle, screen, sample_data);
-  apsis_emulator_hush (preview->emulator);
+  apsis_preview_discard_replies (preview->emulator);
 
   glass = apsis_emulator_get_screen (preview->emulator);
   if (preview->bundle != NULL && apsis_rect_covers (area, apsis_surface_bounds (preview->surface))

@@ -62,7 +62,6 @@ static void
 compile_set (Sequence *sequence, const ApsisNode *action)
 {
   ApsisBuild *build = sequence->build;
-  g_autofree char *wanted = apsis_name_fold (apsis_node_text (action, "set"));
   g_autoptr (GError) error = NULL;
 
   if (sequence->scene == NULL)
@@ -70,9 +69,8 @@ compile_set (Sequence *sequence, const ApsisNode *action)
   for (guint i = 0; i < sequence->scene->result->bindings->len; i++)
     {
       const ApsisBinding *binding = sequence->scene->result->bindings->pdata[i];
-      g_autofree char *name = apsis_name_fold (binding->name);
 
-      if (!g_str_equal (name, wanted))
+      if (!apsis_names_match (binding->name, apsis_node_text (action, "set")))
         continue;
       if (!apsis_binding_put (binding, build->target.model->dialect, apsis_node_text (action, "value"), NULL,
                               build->out, &error))

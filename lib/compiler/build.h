@@ -81,7 +81,7 @@ typedef struct
   guint8 fonts[32];
 } ApsisScene;
 
-typedef struct
+struct ApsisBuild
 {
   const ApsisNode *project;
   ApsisTarget target;
@@ -114,7 +114,7 @@ typedef struct
   ApsisSurface *raster;
   ApsisRect raster_box;
   gboolean must_bake, never_bake;
-} ApsisBuild;
+};
 
 /* Appends a command to the build's output, as apsis_encode() does, and notes it if it is disputed. */
 #define apsis_emit(build, ...) apsis_build_emitted (build, apsis_encode ((build)->commands, (build)->out, __VA_ARGS__))
@@ -125,7 +125,7 @@ gboolean apsis_build_can (const ApsisBuild *build, ApsisCapabilities capabilitie
 GByteArray *apsis_build_redirect (ApsisBuild *build, GByteArray *out);
 
 /* problems.c. A message is put after the name and place of what it is about. */
-void apsis_problem_free (ApsisProblem *problem);
+
 void apsis_report (ApsisBuild *build, ApsisSeverity severity, const char *code, const char *format, ...)
     G_GNUC_PRINTF (4, 5);
 #define apsis_report_error(build, ...) apsis_report (build, APSIS_SEVERITY_ERROR, __VA_ARGS__)
@@ -136,13 +136,6 @@ gboolean apsis_build_needs (ApsisBuild *build, const char *command, ApsisSeverit
 const ApsisNode *apsis_build_follow (ApsisBuild *build, const ApsisNode *node, const char *property, const char *list);
 /* “Label “temp”” */
 char *apsis_describe_node (const ApsisNode *node);
-
-/* bundle.c */
-ApsisBundle *apsis_bundle_new (const ApsisNode *project, const ApsisTarget *target);
-ApsisBundleScreen *apsis_bundle_add_screen (ApsisBundle *bundle, const ApsisNode *node);
-
-/* preview.c. Empties an emulator's replies and warnings, which nobody reads while previewing. */
-void apsis_emulator_hush (ApsisEmulator *emulator);
 
 /* checks.c */
 void apsis_check_scene (ApsisBuild *build);
@@ -212,12 +205,6 @@ void apsis_emit_defaults (ApsisBuild *build);
 void apsis_emit_reset (ApsisBuild *build);
 void apsis_emit_clear (ApsisBuild *build);
 void apsis_store_startup (ApsisBuild *build);
-
-/* actions.c. Returns the length of the output before the first action that waits or leaves the screen. With a
- * @reaction, that gets all of the output. */
-gsize apsis_emit_actions (ApsisBuild *build, const ApsisNode *node, const char *list, ApsisReaction *reaction);
-
-gboolean apsis_action_suits (const ApsisKind *kind, const ApsisTarget *target);
 
 /* input.c */
 void apsis_hook_free (ApsisHook *hook);

@@ -22,7 +22,7 @@ answers_touches (const ApsisPiece *piece)
 static gboolean
 redraws (const ApsisPiece *piece)
 {
-  return draws_values (piece) || (answers_touches (piece) && apsis_node_kind (piece->node) != &apsis_touch_region_kind);
+  return draws_values (piece) || (answers_touches (piece) && !apsis_widget_is (piece->node, APSIS_WIDGET_INVISIBLE));
 }
 
 static gboolean
@@ -38,7 +38,7 @@ static gboolean
 check_pair (ApsisBuild *build, const ApsisPiece *piece, const ApsisPiece *beneath)
 {
   gboolean overlap = apsis_rect_overlaps (piece->box, beneath->box), same_id = share_ids (build, piece, beneath);
-  gboolean same_name = g_str_equal (piece->binding->name, beneath->binding->name);
+  gboolean same_name = apsis_names_match (piece->binding->name, beneath->binding->name);
   gboolean same_key = piece->binding->input == APSIS_INPUT_KEY && beneath->binding->input == APSIS_INPUT_KEY
                       && piece->binding->input_id == beneath->binding->input_id;
   gboolean touches = overlap && answers_touches (piece) && answers_touches (beneath);
@@ -66,9 +66,7 @@ check_pair (ApsisBuild *build, const ApsisPiece *piece, const ApsisPiece *beneat
 static void
 check_cover (ApsisBuild *build, const ApsisPiece *piece, const GPtrArray *beneath)
 {
-  const ApsisKind *kind = apsis_node_kind (piece->node);
-
-  for (guint i = 0; (kind == &apsis_text_kind || kind == &apsis_picture_kind) && i < beneath->len; i++)
+  for (guint i = 0; apsis_widget_is (piece->node, APSIS_WIDGET_CONTENT) && i < beneath->len; i++)
     {
       const ApsisPiece *live = beneath->pdata[i];
       g_autofree char *other = NULL;

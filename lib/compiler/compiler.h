@@ -1,19 +1,13 @@
-/* Project to bundle. */
+/* Project to bundle. This is the header for other folders: it brings the kinds of nodes with it. */
 #pragma once
 
 #include "bundle/bundle.h"
-#include "project/node.h"
-
-/* The kind of a project's root, for apsis_project_read() and apsis_document_open(). */
-const ApsisKind *apsis_project_kind (void);
-/* A project with one empty screen. */
-ApsisNode *apsis_project_new (const char *name, const ApsisTarget *target);
-/* Changes nothing else; see apsis_project_retarget(). */
-void apsis_project_set_target (ApsisNode **project, const ApsisTarget *target);
-/* Fails for an unknown model or firmware. */
-gboolean apsis_project_get_target (const ApsisNode *project, ApsisTarget *target, GError **error);
-/* The baud rate that its start-up settings ask for, or 0. */
-guint apsis_project_get_baud (const ApsisNode *project);
+#include "compiler/actions.h"
+#include "compiler/describe.h"
+#include "compiler/project-kinds.h"
+#include "compiler/widget-class.h"
+#include "compiler/widgets/widget-list.h"
+#include "project/project-target.h"
 
 /* Remembers converted assets and compiled screens, so that compiling again after an edit is quick. One thread at a time
  * may use it. */

@@ -1,7 +1,10 @@
 /* The JSON Schema and the reference page, from the property tables. Neither is translated. */
+#include "compiler/describe.h"
+
 #include "base/text.h"
-#include "compiler/compiler.h"
-#include "editing/layout.h"
+#include "compiler/actions.h"
+#include "compiler/project-kinds.h"
+#include "compiler/widgets/widget-list.h"
 #include "project/json.h"
 
 #include <json-glib/json-glib.h>

@@ -1,9 +1,7 @@
 /* Giving ids. */
 #include "compiler/ids.h"
 
-#include "base/limits.h"
-#include "compiler/compiler.h"
-#include "compiler/widgets/widget.h"
+#include "project/project-target.h"
 #include "project/tree.h"
 
 #define MAX_IDS 1024
@@ -37,35 +35,6 @@ apsis_node_id_range (const ApsisTarget *target, const ApsisNode *node)
     return (ApsisIdRange){ .end = files };
   /* Script 0 runs at power-up, and a GLK does not run those above 255. */
   return (ApsisIdRange){ .first = 1, .end = card ? MAX_IDS : 256 };
-}
-
-GPtrArray *
-apsis_screen_layers (const ApsisNode *project, const ApsisNode *screen)
-{
-  GPtrArray *layers = g_ptr_array_new ();
-
-  for (; screen != NULL && layers->len < APSIS_MAX_NESTING && !g_ptr_array_find (layers, screen, NULL);
-       screen = apsis_node_child_named (project, "screens", apsis_node_text (screen, "background-screen")))
-    g_ptr_array_insert (layers, 0, (gpointer) screen);
-  return layers;
-}
-
-void
-apsis_collect_widgets (const ApsisNode *parent, gboolean hidden_too, GPtrArray *widgets)
-{
-  guint count;
-  const ApsisNode *const *children =
-      apsis_node_children (parent, apsis_kind_find (apsis_node_kind (parent), "widgets"), &count);
-
-  for (guint i = 0; i < count; i++)
-    {
-      if (!hidden_too && apsis_node_bool (children[i], "hidden"))
-        continue;
-      if (apsis_node_kind (children[i]) == &apsis_group_kind)
-        apsis_collect_widgets (children[i], hidden_too, widgets);
-      else
-        g_ptr_array_add (widgets, (gpointer) children[i]);
-    }
 }
 
 static void

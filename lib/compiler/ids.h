@@ -2,20 +2,7 @@
  * renumbers what a host program relies on. */
 #pragma once
 
-#include "project/node.h"
-
-/* The display's objects of one sort, which a screen and its background share. */
-typedef enum
-{
-  APSIS_POOL_NONE,
-  APSIS_POOL_LABELS,
-  APSIS_POOL_WINDOWS,
-  APSIS_POOL_BARS,
-  APSIS_POOL_CHARTS,
-  APSIS_POOL_REGIONS,
-  APSIS_POOL_ANIMATIONS,
-  APSIS_N_POOLS,
-} ApsisPool;
+#include "compiler/widget-class.h"
 
 /* From @first up to, but without, @end. */
 typedef struct
@@ -34,8 +21,3 @@ ApsisIdRange apsis_node_id_range (const ApsisTarget *target, const ApsisNode *no
 void apsis_project_assign_ids (ApsisNode **project);
 /* Where the ids that widgets have leave none for another, and a fresh choice does better, unsets all of that pool. */
 void apsis_project_release_crowded_ids (ApsisNode **project);
-
-/* The screen and those beneath it, the lowest first. A loop of backgrounds is cut. The array borrows them. */
-GPtrArray *apsis_screen_layers (const ApsisNode *project, const ApsisNode *screen);
-/* Appends the widgets below a screen or group that are not groups, and unless @hidden_too not hidden. */
-void apsis_collect_widgets (const ApsisNode *parent, gboolean hidden_too, GPtrArray *widgets);

@@ -16,6 +16,7 @@ lib_sources += files(
   'scripts.c',
   'startup.c',
   'store.c',
+  'widget-class.c',
   'widgets/bargraph.c',
   'widgets/boxes.c',
   'widgets/button.c',
@@ -31,5 +32,6 @@ lib_sources += files(
   'widgets/strip-chart.c',
   'widgets/text-window.c',
   'widgets/toggle.c',
+  'widgets/widget-list.c',
   'widgets/widget.c',
 )

@@ -1,15 +1,7 @@
 /* Adding to the list of problems. */
 #include "compiler/build.h"
-#include "editing/layout.h"
 
 #define MAX_QUOTED 24
-
-void
-apsis_problem_free (ApsisProblem *problem)
-{
-  g_free (problem->message);
-  g_free (problem);
-}
 
 char *
 apsis_describe_node (const ApsisNode *node)

@@ -1,9 +1,12 @@
 /* The property tables of a project, its screens and its scripts. */
+#include "compiler/project-kinds.h"
+
 #include "assets/assets.h"
 #include "base/limits.h"
-#include "compiler/compiler.h"
 #include "compiler/ids.h"
 #include "compiler/properties.h"
+#include "compiler/widgets/widget-list.h"
+#include "project/project-target.h"
 
 /* clang-format off */
 static const ApsisKind display_kind = {
@@ -102,23 +105,6 @@ apsis_project_kind (void)
   return &project_kind;
 }
 
-void
-apsis_project_set_target (ApsisNode **project, const ApsisTarget *target)
-{
-  g_autoptr (ApsisNode) display = apsis_node_ref (apsis_node_child (*project, "display", 0));
-  g_autofree char *firmware = apsis_firmware_format (target->firmware);
-
-  apsis_node_set_text (&display, "model", target->model->name);
-  apsis_node_set_text (&display, "firmware", firmware);
-  apsis_node_set_child (project, "display", 0, display);
-}
-
-guint
-apsis_project_get_baud (const ApsisNode *project)
-{
-  return (guint) g_ascii_strtoull (apsis_node_text (apsis_node_child (project, "startup", 0), "baud"), NULL, 10);
-}
-
 ApsisNode *
 apsis_project_new (const char *name, const ApsisTarget *target)
 {
@@ -130,18 +116,4 @@ apsis_project_new (const char *name, const ApsisTarget *target)
   apsis_node_set_text (&screen, "name", "home");
   apsis_node_insert (&project, "screens", -1, screen);
   return project;
-}
-
-gboolean
-apsis_project_get_target (const ApsisNode *project, ApsisTarget *target, GError **error)
-{
-  const ApsisNode *display = apsis_node_child (project, "display", 0);
-  const char *firmware = apsis_node_text (display, "firmware");
-  /* 8.0 written as a JSON number comes back as “8”. */
-  g_autofree char *version =
-      g_strconcat (firmware, *firmware != '\0' && strchr (firmware, '.') == NULL ? ".0" : "", NULL);
-  if (apsis_target_init (target, apsis_node_text (display, "model"), version, error))
-    return TRUE;
-  g_prefix_error (error, _ ("at %s: "), "display");
-  return FALSE;
 }

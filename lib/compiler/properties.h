@@ -2,9 +2,7 @@
 #pragma once
 
 #include "base/i18n.h"
-#include "editing/layout.h"
-
-#define APSIS_MAX_COORDINATE 9999
+#include "compiler/actions.h"
 
 /* clang-format off */
 #define PROPERTY(kind, key, title, sentence, ...) \

@@ -150,7 +150,7 @@ apsis_scene_beneath (ApsisBuild *build, ApsisRect box)
   apsis_emulator_feed (build->scratch, bytes->data, bytes->len);
   apsis_emulator_settle (build->scratch);
   beneath = apsis_surface_crop (apsis_emulator_get_canvas (build->scratch), box);
-  apsis_emulator_hush (build->scratch);
+  apsis_preview_discard_replies (build->scratch);
   /* A user's script, which covers the screen, may leave the emulator in any state. */
   if (!apsis_rect_equal (area, box) && apsis_rect_covers (area, build->screen))
     {
@@ -232,8 +232,8 @@ add_widgets (ApsisBuild *build, const ApsisNode *parent)
 
       if (apsis_node_bool (children[i], "hidden"))
         continue;
-      box = apsis_node_kind (children[i]) == &apsis_group_kind ? add_widgets (build, children[i])
-                                                               : add_widget (build, children[i]);
+      box = apsis_widget_is (children[i], APSIS_WIDGET_GROUP) ? add_widgets (build, children[i])
+                                                              : add_widget (build, children[i]);
       g_hash_table_insert (build->scene->result->boxes, GUINT_TO_POINTER (apsis_node_uid (children[i])),
                            g_memdup2 (&box, sizeof box));
       all = apsis_rect_union (all, box);

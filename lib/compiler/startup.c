@@ -60,15 +60,15 @@ apsis_survey_objects (ApsisBuild *build)
   for (guint i = 0; i < widgets->len; i++)
     {
       const ApsisNode *widget = widgets->pdata[i];
-      const ApsisKind *kind = apsis_node_kind (widget);
       ApsisPool pool = apsis_widget_class (widget)->pool;
       int id = pool != APSIS_POOL_NONE ? apsis_node_int (widget, "id") : -1;
       guint32 bit = id >= 0 && id < MIN (apsis_pool_range (&build->target, pool).end, 32) ? 1U << id : 0;
-      const ApsisKey *key =
-          kind == &apsis_key_kind ? apsis_model_find_key (build->target.model, apsis_node_text (widget, "key")) : NULL;
+      const ApsisKey *key = apsis_widget_is (widget, APSIS_WIDGET_KEY)
+                                ? apsis_model_find_key (build->target.model, apsis_node_text (widget, "key"))
+                                : NULL;
 
       build->regions |= pool == APSIS_POOL_REGIONS ? bit : 0;
-      build->sliders |= kind == &apsis_slider_kind ? bit : 0;
+      build->sliders |= apsis_widget_is (widget, APSIS_WIDGET_DRAGGED) ? bit : 0;
       build->animations |= pool == APSIS_POOL_ANIMATIONS ? bit : 0;
       build->scrollers |= pool == APSIS_POOL_LABELS && apsis_node_is_set (widget, "scroll") ? bit : 0;
       build->keys |= key != NULL ? (guint64) 1 << key->index % 64 : 0;
@@ -151,7 +151,7 @@ reset_gtt (ApsisBuild *build)
     if (apsis_build_has (build, clears[i]))
       apsis_emit (build, clears[i]);
   for (guint i = 0; i < build->scene->pieces->len; i++)
-    slides |= apsis_node_kind (((ApsisPiece *) build->scene->pieces->pdata[i])->node) == &apsis_slider_kind;
+    slides |= apsis_widget_is (((ApsisPiece *) build->scene->pieces->pdata[i])->node, APSIS_WIDGET_DRAGGED);
   apsis_emit (build, "ChangeReportingStyle", apsis_touch_reporting (build) | (slides ? REPORT_MOVES : 0));
 }
 

@@ -4,8 +4,8 @@
 #include "assets/intake.h"
 #include "base/files.h"
 #include "base/i18n.h"
+#include "compiler/compiler.h"
 #include "device/stored-file.h"
-#include "editing/layout.h"
 
 static ApsisNode *
 make_script (ApsisDocument *document, const char *name, const char *source)

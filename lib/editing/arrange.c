@@ -333,7 +333,7 @@ apsis_edit_ungroup (ApsisNode **project, const GPtrArray *items)
   GArray *selection = apsis_selection_new ();
 
   for (guint i = 0; i < items->len; i++)
-    if (apsis_node_kind (item_at (items, i)->node) == &apsis_group_kind)
+    if (apsis_widget_is (item_at (items, i)->node, APSIS_WIDGET_GROUP))
       dissolve (project, item_at (items, i)->node, selection);
     else
       g_array_append_val (selection, item_at (items, i)->uid);
@@ -378,7 +378,7 @@ apsis_edit_toggle_point (ApsisNode **project, const ApsisSheetItem *item, double
   guint nearest = G_MAXUINT, before = 2;
   double least = INFINITY;
 
-  if (points == NULL || points->len < 4 || !g_str_equal (apsis_node_kind (node)->name, "polyline"))
+  if (points == NULL || points->len < 4 || !apsis_widget_is (node, APSIS_WIDGET_ANY_POINTS))
     return FALSE;
   for (guint i = 0; i < points->len; i += 2)
     {

@@ -7,6 +7,7 @@
 #include "compiler/compiler.h"
 #include "editing/arrange.h"
 #include "editing/layout.h"
+#include "editing/retarget.h"
 #include "project/carry.h"
 #include "project/json.h"
 #include "project/tree.h"

@@ -1,8 +1,8 @@
 /* Handles and drags. */
 #include "editing/drag.h"
 
+#include "compiler/compiler.h"
 #include "editing/arrange.h"
-#include "editing/layout.h"
 #include "project/tree.h"
 
 #include <math.h>
@@ -266,7 +266,7 @@ draw (ApsisDrag *drag, Step *step)
   ApsisRect box;
 
   if (points != NULL && points->len == 4
-      && g_str_equal (apsis_node_kind (((ApsisSheetItem *) drag->items->pdata[0])->node)->name, "line"))
+      && apsis_widget_is (((ApsisSheetItem *) drag->items->pdata[0])->node, APSIS_WIDGET_TWO_ENDS))
     {
       for (int axis = 0; axis < 2; axis++)
         g_array_index (points, int, axis) =

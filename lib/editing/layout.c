@@ -1,10 +1,10 @@
 /* Making, moving and stretching widgets, whatever their kind. */
-#include "compiler/widgets/widget.h"
+#include "editing/layout.h"
+
+#include "base/i18n.h"
 #include "project/tree.h"
 
 #include <math.h>
-
-static const char *const line_ends[] = { "x1", "y1", "x2", "y2" };
 
 gboolean
 apsis_kind_suits (const ApsisKind *kind, const ApsisTarget *target)
@@ -16,7 +16,7 @@ apsis_kind_suits (const ApsisKind *kind, const ApsisTarget *target)
 }
 
 static void
-dress (ApsisNode **widget, const char *properties)
+set_properties (ApsisNode **widget, const char *properties)
 {
   g_autoptr (GVariant) values = g_variant_parse (G_VARIANT_TYPE_VARDICT, properties, NULL, NULL, NULL);
   GVariantIter iter;
@@ -28,16 +28,6 @@ dress (ApsisNode **widget, const char *properties)
     apsis_node_set (widget, name, value);
 }
 
-/* What a new widget says. */
-static const char *
-first_words (const ApsisKind *kind)
-{
-  /* Translators: these must fit a small box, so use at most 8 letters. */
-  static const char *const brief[] = { NC_ ("brief", "Label"), NC_ ("brief", "Button"), NC_ ("brief", "Toggle"), NULL };
-
-  return g_strv_contains (brief, kind->label) ? g_dpgettext2 (GETTEXT_PACKAGE, "brief", kind->label) : _ (kind->label);
-}
-
 ApsisNode *
 apsis_widget_new (const ApsisKind *kind, const ApsisNode *project, const ApsisTarget *target, int x, int y)
 {
@@ -46,7 +36,7 @@ apsis_widget_new (const ApsisKind *kind, const ApsisNode *project, const ApsisTa
   const char *properties = apsis_target_can (target, APSIS_CAN_COLOUR) ? class->colour : class->mono;
 
   if (properties != NULL)
-    dress (&widget, properties);
+    set_properties (&widget, properties);
   if (class->named)
     {
       g_autofree char *stem = g_strdelimit (g_strdup (kind->name), "-", '_');
@@ -55,11 +45,12 @@ apsis_widget_new (const ApsisKind *kind, const ApsisNode *project, const ApsisTa
       apsis_node_set_text (&widget, "name", name);
     }
   if (apsis_node_has (widget, "text"))
-    apsis_node_set_text (&widget, "text", first_words (kind));
-  if (kind == &apsis_key_kind && target->model->keypad != NULL)
+    apsis_node_set_text (&widget, "text",
+                         class->brief != NULL ? g_dpgettext2 (GETTEXT_PACKAGE, "brief", class->brief)
+                                              : _ (kind->label));
+  if (class->traits & APSIS_WIDGET_KEY && target->model->keypad != NULL)
     apsis_node_set_text (&widget, "key", target->model->keypad->keys[0].name);
-  if ((kind == &apsis_picture_kind || kind == &apsis_nine_slice_kind || kind == &apsis_animation_kind)
-      && apsis_node_count (project, "images") > 0)
+  if (class->traits & APSIS_WIDGET_PICTURE && apsis_node_count (project, "images") > 0)
     apsis_node_set_text (
         &widget, "image",
         apsis_node_name (apsis_node_child (project, "images", apsis_node_count (project, "images") - 1)));
@@ -70,34 +61,7 @@ apsis_widget_new (const ApsisKind *kind, const ApsisNode *project, const ApsisTa
 gboolean
 apsis_widget_has_place (const ApsisNode *widget)
 {
-  return apsis_node_kind (widget) != &apsis_key_kind && apsis_node_kind (widget) != &apsis_placed_script_kind;
-}
-
-GArray *
-apsis_widget_dup_points (const ApsisNode *widget)
-{
-  gboolean line = apsis_node_kind (widget) == &apsis_line_kind;
-  GArray *points = line || apsis_node_has (widget, "points") ? g_array_new (FALSE, FALSE, sizeof (int)) : NULL;
-  gsize count = 0;
-  const gint32 *given = points != NULL && !line ? apsis_node_ints (widget, "points", &count) : NULL;
-
-  for (guint i = 0; line && i < G_N_ELEMENTS (line_ends); i++)
-    g_array_append_vals (points, &(int){ apsis_node_int (widget, line_ends[i]) }, 1);
-  return given != NULL ? g_array_append_vals (points, given, count) : points;
-}
-
-void
-apsis_widget_set_points (ApsisNode **widget, const GArray *points)
-{
-  g_autofree gint32 *values = g_new (gint32, points->len + 1);
-
-  for (guint i = 0; i < points->len; i++)
-    values[i] = CLAMP (g_array_index (points, int, i), -APSIS_MAX_COORDINATE, APSIS_MAX_COORDINATE);
-  if (apsis_node_has (*widget, "points"))
-    apsis_node_set_ints (widget, "points", values, points->len);
-  else
-    for (guint i = 0; i < MIN (points->len, G_N_ELEMENTS (line_ends)); i++)
-      apsis_node_set_int (widget, line_ends[i], values[i]);
+  return !apsis_widget_is (widget, APSIS_WIDGET_PLACELESS);
 }
 
 /* How one axis changes. */

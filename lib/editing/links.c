@@ -1,6 +1,7 @@
 /* A widget's “goto” action. */
 #include "editing/links.h"
 
+#include "base/files.h"
 #include "editing/layout.h"
 #include "project/tree.h"
 
@@ -75,7 +76,7 @@ apsis_sheet_find_key (const ApsisSheet *sheet, const char *key)
     {
       const ApsisSheetItem *item = sheet->items->pdata[i];
 
-      if (apsis_node_has (item->node, "key") && g_ascii_strcasecmp (apsis_node_text (item->node, "key"), key) == 0)
+      if (apsis_node_has (item->node, "key") && apsis_names_match (apsis_node_text (item->node, "key"), key))
         return item;
     }
   return NULL;

@@ -1,6 +1,9 @@
 /* Carrying a project over to another display. */
-#include "compiler/compiler.h"
-#include "compiler/widgets/widget.h"
+#include "editing/retarget.h"
+
+#include "compiler/ids.h"
+#include "compiler/paint/paint.h"
+#include "editing/layout.h"
 #include "project/tree.h"
 
 #include <math.h>
@@ -72,30 +75,8 @@ map_colours (ApsisNode **node, const Change *change)
 static void
 keep_contrast (ApsisNode **node, const ApsisNode *old)
 {
-  const ApsisKind *kind = apsis_node_kind (*node);
-
-  if (kind == &apsis_button_kind)
-    {
-      static const char *const looks[] = { "colour",         "background",         "border-colour",
-                                           "pressed-colour", "pressed-background", "border" };
-      gboolean bare = apsis_colour (old, "background") == 0;
-
-      for (guint i = 0; !bare && i < G_N_ELEMENTS (looks); i++)
-        apsis_node_set (node, looks[i], NULL);
-    }
-  else if (kind == &apsis_toggle_kind)
-    {
-      apsis_node_set (node, "on-colour", NULL);
-      apsis_node_set (node, "off-colour", NULL);
-    }
-  else if ((kind == &apsis_rectangle_kind || kind == &apsis_ellipse_kind) && apsis_node_bool (*node, "filled")
-           && apsis_node_int (*node, "width") > 8 && apsis_node_int (*node, "height") > 8
-           && *apsis_node_text (old, "colour") == '#')
-    {
-      apsis_node_set_bool (node, "filled", FALSE);
-      apsis_node_set_text (node, "colour", "on");
-      apsis_node_set_text (node, "background", "off");
-    }
+  if (apsis_widget_class (*node)->keep_contrast != NULL)
+    apsis_widget_class (*node)->keep_contrast (node, old);
   else if (apsis_node_has (*node, "inverse") && *apsis_node_text (old, "colour") == '#')
     apsis_node_set_text (node, "colour", apsis_colour (*node, "background") == APSIS_ON ? "off" : "on");
   else if (apsis_node_has (*node, "inverse") && apsis_colour (*node, "colour") == apsis_colour (*node, "background"))

@@ -37,7 +37,7 @@ apsis_selection_toggle (GArray *selection, guint uid)
 static gboolean
 is_group (const ApsisSheetItem *item)
 {
-  return apsis_node_kind (item->node) == &apsis_group_kind;
+  return apsis_widget_is (item->node, APSIS_WIDGET_GROUP);
 }
 
 static void
@@ -178,7 +178,7 @@ is_hollow (const ApsisSheetItem *item)
   if (apsis_node_has (item->node, "filled"))
     return !apsis_node_bool (item->node, "filled")
            && !(apsis_node_has (item->node, "background") && apsis_node_is_set (item->node, "background"));
-  return g_str_equal (apsis_node_kind (item->node)->name, "touch-region");
+  return apsis_widget_is (item->node, APSIS_WIDGET_INVISIBLE);
 }
 
 static gboolean
@@ -248,7 +248,7 @@ touch (const ApsisSheetItem *item, double x, double y, double reach)
   points = apsis_widget_dup_points (item->node);
   if (points != NULL && points->len >= 4)
     return touch_points (item, points, x, y, reach);
-  if (g_str_equal (apsis_node_kind (item->node)->name, "ellipse"))
+  if (apsis_widget_is (item->node, APSIS_WIDGET_ROUND))
     return touch_ellipse (item, x, y, reach);
   if (is_hollow (item))
     return is_near_box (item->box, x, y, -reach - 1) ? INSIDE : HIT;

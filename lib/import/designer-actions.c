@@ -1,6 +1,6 @@
 /* GTT Designer's actions: the lists that it writes now, and the attributes that it wrote before. */
 #include "base/files.h"
-#include "editing/layout.h"
+#include "compiler/compiler.h"
 #include "import/designer.h"
 
 static ApsisNode *

@@ -3,7 +3,7 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "editing/layout.h"
+#include "compiler/compiler.h"
 #include "graphics/adjust.h"
 #include "graphics/face.h"
 #include "import/designer.h"

@@ -1,6 +1,7 @@
 /* GTT Designer's elements that only show something: boxes, gradients, pictures, labels, bars and charts. */
 #include "base/files.h"
 #include "base/text.h"
+#include "compiler/compiler.h"
 #include "compiler/ids.h"
 #include "compiler/properties.h"
 #include "import/designer.h"
@@ -61,7 +62,7 @@ set_id (ApsisDesigner *self, const ApsisXml *element, ApsisNode **node)
     {
       double id = apsis_xml_number (element, names[i], -1);
       /* A bar that can be touched becomes a slider, which is a region. */
-      const char *pool = apsis_node_has (*node, "knob-colour") ? names[0] : names[i];
+      const char *pool = apsis_widget_is (*node, APSIS_WIDGET_DRAGGED) ? names[0] : names[i];
 
       if (id >= range.first && id < range.end
           && g_hash_table_add (self->ids, g_strdup_printf ("%s %d", pool, (int) id)))

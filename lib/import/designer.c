@@ -4,7 +4,8 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "editing/layout.h"
+#include "compiler/compiler.h"
+#include "editing/retarget.h"
 
 #define USUAL_MODEL "GTT43A"
 #define MAX_GROUP_DEPTH 16

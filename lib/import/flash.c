@@ -1,7 +1,7 @@
 /* The fonts and bitmaps of a filesystem image. They keep their ids, so that a host program goes on finding them. */
 #include "assets/assets.h"
 #include "base/files.h"
-#include "editing/layout.h"
+#include "compiler/compiler.h"
 #include "formats/bitmap.h"
 #include "formats/image.h"
 #include "import/importer.h"

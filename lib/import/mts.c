@@ -1,7 +1,7 @@
 /* MOGD#'s scripts: a step on each line, of which SendNumeric sends the decimal bytes that follow it. */
 #include "base/limits.h"
 #include "base/text.h"
-#include "editing/layout.h"
+#include "compiler/compiler.h"
 #include "import/importer.h"
 #include "protocol/script/script.h"
 

@@ -341,7 +341,7 @@ follow_rename (ApsisNode **root, const ApsisNode *old, const char *name)
     return;
 
   if (apsis_tree_find_named (*root, role, apsis_node_name (old)) == NULL
-      || g_ascii_strcasecmp (name, apsis_node_name (old)) == 0)
+      || apsis_names_match (name, apsis_node_name (old)))
     apsis_tree_redirect (root, role, apsis_node_name (old), name);
   else if (screen != NULL && apsis_node_has_role (old, "widget")
            && apsis_tree_find_named (screen, role, apsis_node_name (old)) == NULL)

@@ -5,6 +5,7 @@ lib_sources += files(
   'json-write.c',
   'kind.c',
   'node.c',
+  'project-target.c',
   'script-names.c',
   'tree.c',
 )

@@ -37,15 +37,6 @@ as_word (const char *name)
   return apsis_text_identifier (name);
 }
 
-static gboolean
-same_name (const char *a, const char *b)
-{
-  g_autofree char *one = apsis_name_fold (a);
-  g_autofree char *other = apsis_name_fold (b);
-
-  return g_str_equal (one, other);
-}
-
 char *
 apsis_script_rename (const char *text, const char *role, const char *from, const char *to)
 {
@@ -65,7 +56,7 @@ apsis_script_rename (const char *text, const char *role, const char *from, const
       index = -1;
     else if (lexer.type == APSIS_TOKEN_NAME && index < 0)
       g_string_assign (command, lexer.text->str);
-    else if (lexer.type == APSIS_TOKEN_NAME && same_name (lexer.text->str, old)
+    else if (lexer.type == APSIS_TOKEN_NAME && apsis_names_match (lexer.text->str, old)
              && takes_role (command->str, index, role))
       {
         g_string_append (g_string_append_len (out, copied, lexer.next - lexer.text->len - copied), new);

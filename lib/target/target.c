@@ -54,8 +54,10 @@ apsis_target_can (const ApsisTarget *target, ApsisCapabilities capabilities)
   else if (target->firmware < APSIS_FIRMWARE (8, 1))
     has = (has & ~APSIS_CAN_BUZZER) | APSIS_CAN_SERIAL_FILES | APSIS_CAN_IMAGE_16K;
   else
-    has |=
-        APSIS_CAN_SERIAL_FILES | (target->firmware >= APSIS_FIRMWARE (8, 3) ? APSIS_CAN_SCRIPTS | APSIS_CAN_MASKS : 0);
+    has |= APSIS_CAN_SERIAL_FILES
+           | (target->firmware >= APSIS_FIRMWARE (8, 3) ? APSIS_CAN_SCRIPTS | APSIS_CAN_MASKS | APSIS_CAN_PICTURE_CHARTS
+                                                        : 0)
+           | (target->firmware >= APSIS_FIRMWARE (8, 6) ? APSIS_CAN_SCROLLING_LABELS : 0);
   return (has & capabilities) == capabilities;
 }
 

@@ -18,11 +18,13 @@ typedef enum
   APSIS_CAN_KEYPAD = 1 << 2,
   APSIS_CAN_OUTPUTS = 1 << 3,
   APSIS_CAN_BUZZER = 1 << 4,
-  APSIS_CAN_SCRIPTS = 1 << 5,   /* stores scripts, and runs one at power-up */
-  APSIS_CAN_CARD = 1 << 6,      /* keeps files by path on an SD card */
-  APSIS_CAN_IMAGE_16K = 1 << 7, /* has the 16 KB filesystem, whose layout is known */
-  APSIS_CAN_MASKS = 1 << 8,
+  APSIS_CAN_SCRIPTS = 1 << 5,      /* stores scripts, and runs one at power-up */
+  APSIS_CAN_CARD = 1 << 6,         /* keeps files by path on an SD card */
+  APSIS_CAN_IMAGE_16K = 1 << 7,    /* has the 16 KB filesystem, whose layout is known */
+  APSIS_CAN_MASKS = 1 << 8,        /* stores a mask beside a bitmap */
   APSIS_CAN_SERIAL_FILES = 1 << 9, /* files can be sent over the link */
+  APSIS_CAN_SCROLLING_LABELS = 1 << 10,
+  APSIS_CAN_PICTURE_CHARTS = 1 << 11, /* draws the bars of a strip chart with a 9-slice */
 } ApsisCapabilities;
 
 /* Whether a target has some command is asked of its ApsisCommandSet. */

@@ -3,7 +3,7 @@
 #include "support/displays.h"
 #include "support/lcdd.h"
 
-#include "editing/layout.h"
+#include "compiler/compiler.h"
 #include "project/json.h"
 #include "session/connection.h"
 

@@ -304,6 +304,26 @@ the_start_screen_can_be_bitmap_1 (void **state)
   assert_shows (emulator, bundle, 0);
 }
 
+static void
+names_match_in_any_letter_case_beyond_ascii (void **state)
+{
+  g_autoptr (ApsisBundle) bundle = design_build (
+      "GLT240128 8.6",
+      "'fonts': [{'name': 'few', 'family': 'DejaVu Sans', 'characters': 'used'}],"
+      "'screens': [{'name': 'Übersicht', 'on-enter': [{'set': 'ärger', 'value': 'Q'}, {'set': 'öl', 'value': 'überfüllt'}],"
+      "'widgets': [{'type': 'label', 'name': 'Ärger', 'font': 'few', 'text': 'A'},"
+      "{'type': 'indicator', 'name': 'Öl', 'y': 40, 'states': [{'name': 'leer'}, {'name': 'Überfüllt'}]}]}]");
+  g_autoptr (ApsisBundle) twins = design_screen (
+      "GLT240128 8.6", "{'type': 'label', 'name': 'Ärger'}, {'type': 'label', 'name': 'ärger', 'y': 40}");
+  g_autofree char *problems = design_problems (bundle);
+  g_autofree char *twin_problems = design_problems (twins);
+
+  assert_string_equal (problems, "");
+  assert_int_equal (apsis_coded_font_code (design_binding (bundle, 0, "Ärger")->font, 'Q'), 'Q');
+  assert_ptr_equal (apsis_bundle_find_screen (bundle, "übersicht"), bundle->screens->pdata[0]);
+  assert_true (g_str_has_prefix (twin_problems, "error name-taken: "));
+}
+
 int
 main (void)
 {
@@ -321,6 +341,7 @@ main (void)
     cmocka_unit_test (a_splash_screen_waits_and_goes_on),
     cmocka_unit_test (start_up_settings_are_in_the_start_script),
     cmocka_unit_test (the_start_screen_can_be_bitmap_1),
+    cmocka_unit_test (names_match_in_any_letter_case_beyond_ascii),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -3,6 +3,7 @@
 
 #include "compiler/ids.h"
 #include "editing/layout.h"
+#include "editing/retarget.h"
 #include "project/tree.h"
 
 #define HOME(widgets) "'screens': [{'name': 'home', 'widgets': [" widgets "]}]"

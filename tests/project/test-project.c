@@ -2,7 +2,7 @@
 #include "support/designs.h"
 
 #include "base/limits.h"
-#include "editing/layout.h"
+#include "compiler/compiler.h"
 #include "project/document.h"
 #include "project/json.h"
 

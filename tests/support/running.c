@@ -4,7 +4,7 @@
 #include "base/bytes.h"
 #include "base/text.h"
 #include "compiler/compiler.h"
-#include "editing/layout.h"
+#include "editing/retarget.h"
 #include "project/json.h"
 #include "support.h"
 

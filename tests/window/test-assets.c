@@ -3,7 +3,7 @@
 
 #include "assets/touch-ups.h"
 #include "base/files.h"
-#include "editing/layout.h"
+#include "compiler/compiler.h"
 #include "live/live.h"
 #include "project/json.h"
 #include "widgets/pixel-view.h"

@@ -2,10 +2,10 @@
 #include "design/edit-actions.h"
 
 #include "base/i18n.h"
+#include "compiler/compiler.h"
 #include "design/picture-intake.h"
 #include "editing/arrange.h"
 #include "editing/clipboard.h"
-#include "editing/layout.h"
 
 /* More than any display can show; such a paste is a slip of the hand. */
 #define MAX_PASTED_CHARACTERS 4000

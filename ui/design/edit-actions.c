@@ -2,9 +2,9 @@
 #include "design/edit-actions.h"
 
 #include "base/i18n.h"
+#include "compiler/compiler.h"
 #include "editing/arrange.h"
 #include "editing/clipboard.h"
-#include "editing/layout.h"
 #include "editing/links.h"
 #include "workspace/named-actions.h"
 
@@ -377,7 +377,7 @@ update_enabled (ApsisWorkspace *workspace, GActionMap *actions)
     {
       const ApsisNode *node = apsis_workspace_find (workspace, uids[i]);
 
-      has_group |= node != NULL && apsis_node_kind (node) == &apsis_group_kind;
+      has_group |= node != NULL && apsis_widget_is (node, APSIS_WIDGET_GROUP);
       if (node != NULL && apsis_widget_can_link (node))
         link = apsis_widget_get_link (node);
     }

@@ -1,7 +1,7 @@
 /* The keypad in the sidebar. */
 #include "design/key-panel.h"
 
-#include "editing/layout.h"
+#include "compiler/compiler.h"
 #include "editing/links.h"
 #include "widgets/keypad.h"
 

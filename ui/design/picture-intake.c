@@ -4,7 +4,7 @@
 #include "assets/intake.h"
 #include "base/files.h"
 #include "base/i18n.h"
-#include "editing/layout.h"
+#include "compiler/compiler.h"
 #include "widgets/dialogs.h"
 
 static ApsisDocument *
@@ -102,15 +102,13 @@ on_picture_chosen (gpointer owner, const char *path, gpointer data)
 gboolean
 apsis_editor_ask_for_picture (ApsisEditor *self, GtkWidget *owner)
 {
-  static const char *const kinds[] = { "image", "nine-slice", "animation", NULL };
   const ApsisSheetItem *sole = apsis_editor_get_sole (self);
   const ApsisFileRequest request = { .title = _ ("Choose a Picture"),
                                      .action = GTK_FILE_CHOOSER_ACTION_OPEN,
                                      .filter = _ ("Pictures"),
                                      .extensions = "png bmp gif jpg jpeg" };
 
-  if (sole == NULL || !g_strv_contains (kinds, apsis_node_kind (sole->node)->name)
-      || apsis_node_is_set (sole->node, "image"))
+  if (sole == NULL || !apsis_widget_is (sole->node, APSIS_WIDGET_PICTURE) || apsis_node_is_set (sole->node, "image"))
     return FALSE;
   apsis_choose_file (owner, &request, on_picture_chosen, g_object_ref (self), g_object_unref);
   return TRUE;

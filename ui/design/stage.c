@@ -47,8 +47,7 @@ on_added (ApsisStage *self)
   const ApsisSheetItem *sole = apsis_editor_get_sole (self->editor);
 
   gtk_widget_grab_focus (GTK_WIDGET (self->canvas));
-  if (sole != NULL
-      && (g_str_equal (apsis_node_kind (sole->node)->name, "text") || !apsis_node_has (sole->node, "text")))
+  if (sole != NULL && (apsis_widget_is (sole->node, APSIS_WIDGET_WORDS) || !apsis_node_has (sole->node, "text")))
     apsis_stage_edit (self);
 }
 

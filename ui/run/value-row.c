@@ -1,6 +1,7 @@
 /* One widget's value in Run mode. */
 #include "run/value-row.h"
 
+#include "base/files.h"
 #include "base/i18n.h"
 #include "base/text.h"
 #include "project/tree.h"
@@ -36,7 +37,7 @@ show_value (ApsisValueRow *self, const char *value)
   if (apsis_number_parse (value, &number))
     gtk_range_set_value (self->scale, (number - minimum) / (maximum - minimum));
   for (guint i = 0; binding->state_names != NULL && binding->state_names[i] != NULL; i++)
-    if (g_ascii_strcasecmp (binding->state_names[i], value) == 0
+    if (apsis_names_match (binding->state_names[i], value)
         || (apsis_number_parse (value, &number) && number == binding->minimum + i))
       gtk_drop_down_set_selected (self->states, i);
   self->updating = FALSE;

@@ -3,7 +3,7 @@
 
 #include "base/files.h"
 #include "base/i18n.h"
-#include "editing/layout.h"
+#include "compiler/compiler.h"
 #include "scripts/command-form.h"
 #include "widgets/dialogs.h"
 #include "workspace/named-actions.h"

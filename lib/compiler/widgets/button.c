@@ -159,12 +159,26 @@ compile_key (ApsisBuild *build, const ApsisNode *node)
   apsis_emit_key (build, key);
 }
 
+static void
+keep_contrast (ApsisNode **widget, const ApsisNode *old)
+{
+  static const char *const looks[] = { "colour",         "background",         "border-colour",
+                                       "pressed-colour", "pressed-background", "border" };
+  gboolean bare = apsis_colour (old, "background") == 0;
+
+  for (guint i = 0; !bare && i < G_N_ELEMENTS (looks); i++)
+    apsis_node_set (widget, looks[i], NULL);
+}
+
 /* clang-format off */
 const ApsisKind apsis_button_kind = {
   WIDGET_KIND ("button", N_ ("Button"), N_ ("Shows that it is pressed, tells the host, and carries out actions."),
                .compile = compile_button, .pool = APSIS_POOL_REGIONS, .needs = APSIS_CAN_TOUCH, .named = TRUE,
                .colour = "{'width': <110>, 'height': <44>, 'radius': <8>, 'border': <0>, 'background': <'#3584e4'>,"
-                         " 'pressed-background': <'#1a5fb4'>, 'pressed-colour': <'on'>}"),
+                         " 'pressed-background': <'#1a5fb4'>, 'pressed-colour': <'on'>}",
+               .keep_contrast = keep_contrast,
+               /* Translators: this must fit a small box, so use at most 8 letters. */
+               .brief = NC_ ("brief", "Button")),
   .properties = (const ApsisProperty[]){
     BOX_PROPERTIES (56, 19),
     FONT_PROPERTY,
@@ -191,13 +205,15 @@ const ApsisKind apsis_button_kind = {
 const ApsisKind apsis_touch_region_kind = {
   WIDGET_KIND ("touch-region", N_ ("Touch region"), N_ ("An invisible area that answers touches."),
                .compile = compile_region, .pool = APSIS_POOL_REGIONS, .needs = APSIS_CAN_TOUCH, .named = TRUE,
-               .colour = "{'width': <80>, 'height': <60>}"),
+               .colour = "{'width': <80>, 'height': <60>}",
+               .traits = APSIS_WIDGET_INVISIBLE),
   .properties = (const ApsisProperty[]){ BOX_PROPERTIES (32, 24), PRESS_PROPERTIES, ID_PROPERTY, END_WIDGET },
 };
 
 const ApsisKind apsis_key_kind = {
   WIDGET_KIND ("key", N_ ("Key"), N_ ("What one of the keypad’s keys does on this screen."), .compile = compile_key,
-               .needs = APSIS_CAN_KEYPAD),
+               .needs = APSIS_CAN_KEYPAD,
+               .traits = APSIS_WIDGET_PLACELESS | APSIS_WIDGET_KEY),
   .properties = (const ApsisProperty[]){
     NAME_PROPERTY,
     PROPERTY (TEXT, "key", N_ ("Key"), N_ ("Its name on the model’s keypad, such as “up” or “a”."),

@@ -123,19 +123,22 @@ compile_animation (ApsisBuild *build, const ApsisNode *node)
 #define PICTURE_PROPERTY IMAGE_PROPERTY ("image", N_ ("Picture"), N_ ("One of the project’s pictures."))
 
 const ApsisKind apsis_picture_kind = {
-  WIDGET_KIND ("image", N_ ("Image"), N_ ("A picture, at its own size or scaled."), .compile = compile_picture),
+  WIDGET_KIND ("image", N_ ("Image"), N_ ("A picture, at its own size or scaled."), .compile = compile_picture,
+               .traits = APSIS_WIDGET_PICTURE | APSIS_WIDGET_CONTENT),
   .properties = (const ApsisProperty[]){ FREE_BOX_PROPERTIES, PICTURE_PROPERTY, END_WIDGET },
 };
 
 const ApsisKind apsis_nine_slice_kind = {
   WIDGET_KIND ("nine-slice", N_ ("9-slice"), N_ ("A picture that keeps its corners at any size."),
-               .compile = compile_picture, .colour = "{'width': <120>, 'height': <72>}"),
+               .compile = compile_picture, .colour = "{'width': <120>, 'height': <72>}",
+               .traits = APSIS_WIDGET_PICTURE),
   .properties = (const ApsisProperty[]){ BOX_PROPERTIES (48, 24), PICTURE_PROPERTY, END_WIDGET },
 };
 
 const ApsisKind apsis_animation_kind = {
   WIDGET_KIND ("animation", N_ ("Animation"), N_ ("The frames of a picture, played by the display."),
-               .compile = compile_animation, .pool = APSIS_POOL_ANIMATIONS, .needs = APSIS_CAN_SCRIPTS, .named = TRUE),
+               .compile = compile_animation, .pool = APSIS_POOL_ANIMATIONS, .needs = APSIS_CAN_SCRIPTS, .named = TRUE,
+               .traits = APSIS_WIDGET_PICTURE),
   .properties = (const ApsisProperty[]){
     FREE_BOX_PROPERTIES,
     PICTURE_PROPERTY,

@@ -169,7 +169,9 @@ compile (ApsisBuild *build, const ApsisNode *node)
 /* clang-format off */
 const ApsisKind apsis_label_kind = {
   WIDGET_KIND ("label", N_ ("Label"), N_ ("A line of text or a number that changes."), .compile = compile,
-               .pool = APSIS_POOL_LABELS, .named = TRUE, .colour = "{'width': <120>, 'height': <28>}"),
+               .pool = APSIS_POOL_LABELS, .named = TRUE, .colour = "{'width': <120>, 'height': <28>}",
+               /* Translators: this must fit a small box, so use at most 8 letters. */
+               .brief = NC_ ("brief", "Label")),
   .properties = (const ApsisProperty[]){
     NAME_PROPERTY,
     POSITION_PROPERTIES,
@@ -188,9 +190,9 @@ const ApsisKind apsis_label_kind = {
     PROPERTY (INT, "rotation", N_ ("Rotation"), N_ ("Degrees clockwise."), IN_LOOK, RANGE (-360, 360, 0), IN_COLOUR),
     PROPERTY (CHOICE, "scroll", N_ ("Scroll"), N_ ("Moves the text, on a GLK with firmware 8.6."), IN_LOOK,
               CHOICES ({ "none", N_ ("None") }, { "left", N_ ("To the left") }, { "right", N_ ("To the right") },
-                       { "bounce", N_ ("To and fro") }), .needs = APSIS_CAN_MASKS),
+                       { "bounce", N_ ("To and fro") }), .needs = APSIS_CAN_SCROLLING_LABELS),
     PROPERTY (INT, "scroll-delay", N_ ("Scroll delay"), N_ ("Milliseconds for each step."), IN_LOOK,
-              RANGE (10, 65535, 300), .needs = APSIS_CAN_MASKS),
+              RANGE (10, 65535, 300), .needs = APSIS_CAN_SCROLLING_LABELS),
     ID_PROPERTY,
     END_WIDGET,
   },

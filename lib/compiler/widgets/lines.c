@@ -39,7 +39,8 @@ compile (ApsisBuild *build, const ApsisNode *node)
 
 const ApsisKind apsis_line_kind = {
   WIDGET_KIND ("line", N_ ("Line"), N_ ("A straight line, with both of its ends."), .compile = compile,
-               .mono = "{'x2': <39>}", .colour = "{'x2': <119>}"),
+               .mono = "{'x2': <39>}", .colour = "{'x2': <119>}",
+               .traits = APSIS_WIDGET_TWO_ENDS),
   .properties = (const ApsisProperty[]){
     NAME_PROPERTY,
     X_PROPERTY ("x1", N_ ("X1"), N_ ("Where it starts.")),
@@ -53,7 +54,8 @@ const ApsisKind apsis_line_kind = {
 const ApsisKind apsis_polyline_kind = {
   WIDGET_KIND ("polyline", N_ ("Polyline"), N_ ("Lines from point to point."), .compile = compile,
                .mono = "{'points': <[0, 15, 12, 0, 24, 15, 36, 0]>}",
-               .colour = "{'points': <[0, 48, 36, 0, 72, 48, 108, 0]>, 'thickness': <2>, 'bake': <'picture'>}"),
+               .colour = "{'points': <[0, 48, 36, 0, 72, 48, 108, 0]>, 'thickness': <2>, 'bake': <'picture'>}",
+               .traits = APSIS_WIDGET_ANY_POINTS),
   .properties = (const ApsisProperty[]){
     NAME_PROPERTY, POINTS_PROPERTY (N_ ("The x and y of each point in turn.")), LINE_PROPERTIES,
   },

@@ -20,7 +20,8 @@ compile (ApsisBuild *build, const ApsisNode *node)
 /* clang-format off */
 const ApsisKind apsis_placed_script_kind = {
   WIDGET_KIND ("script", N_ ("Script"), N_ ("Commands of your own, which run as the screen is drawn."),
-               .compile = compile),
+               .compile = compile,
+               .traits = APSIS_WIDGET_PLACELESS),
   .properties = (const ApsisProperty[]){
     NAME_PROPERTY,
     PROPERTY (REFERENCE, "script", N_ ("Script"), N_ ("One of the project’s scripts, which runs first."),

@@ -80,7 +80,8 @@ const ApsisKind apsis_slider_kind = {
   WIDGET_KIND ("slider", N_ ("Slider"), N_ ("A knob that is dragged to a number; upright if it is higher than wide."),
                .compile = compile, .pool = APSIS_POOL_REGIONS, .needs = APSIS_CAN_TOUCH | APSIS_CAN_SCRIPTS,
                .named = TRUE, .mono = "{'value': <50.0>}",
-               .colour = "{'width': <200>, 'height': <31>, 'value': <50.0>, 'colour': <'#3584e4'>}"),
+               .colour = "{'width': <200>, 'height': <31>, 'value': <50.0>, 'colour': <'#3584e4'>}",
+               .traits = APSIS_WIDGET_DRAGGED),
   .properties = (const ApsisProperty[]){
     BOX_PROPERTIES (80, 13),
     RANGE_PROPERTIES,

@@ -338,7 +338,7 @@ const ApsisKind apsis_strip_chart_kind = {
     PROPERTY (LIST, "traces", N_ ("More traces"), N_ ("Each takes the next id."), IN_LOOK, .family = &trace_family,
               .maximum = APSIS_MAX_INPUTS - 1, IN_COLOUR),
     PROPERTY (REFERENCE, "image", N_ ("Picture"), N_ ("The bar of the 9-slice style."), IN_LOOK, .refers = "image",
-              .needs = APSIS_CAN_MASKS),
+              .needs = APSIS_CAN_PICTURE_CHARTS),
     ID_PROPERTY,
     END_WIDGET,
   },

@@ -185,11 +185,21 @@ compile (ApsisBuild *build, const ApsisNode *node)
     g_clear_pointer (&looks[i].image, apsis_image_unref);
 }
 
+static void
+keep_contrast (ApsisNode **widget, const ApsisNode *old)
+{
+  apsis_node_set (widget, "on-colour", NULL);
+  apsis_node_set (widget, "off-colour", NULL);
+}
+
 /* clang-format off */
 const ApsisKind apsis_toggle_kind = {
   WIDGET_KIND ("toggle", N_ ("Toggle"), N_ ("A switch that each press turns on or off."), .compile = compile,
                .pool = APSIS_POOL_REGIONS, .needs = APSIS_CAN_TOUCH, .named = TRUE,
-               .colour = "{'width': <150>, 'height': <32>, 'on-colour': <'#3584e4'>, 'off-colour': <'#485868'>}"),
+               .colour = "{'width': <150>, 'height': <32>, 'on-colour': <'#3584e4'>, 'off-colour': <'#485868'>}",
+               .keep_contrast = keep_contrast,
+               /* Translators: this must fit a small box, so use at most 8 letters. */
+               .brief = NC_ ("brief", "Toggle")),
   .properties = (const ApsisProperty[]){
     BOX_PROPERTIES (81, 15),
     FONT_PROPERTY,

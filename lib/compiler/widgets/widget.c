@@ -1,4 +1,4 @@
-/* The list of widget kinds, and what they share. */
+/* What the kinds of widget share. */
 #include "compiler/widgets/widget.h"
 
 #include "base/text.h"
@@ -7,26 +7,6 @@
 
 /* The range of an object whose own numbers would be too coarse. */
 #define FINE_SCALE 1000
-
-/* clang-format off */
-const ApsisKind apsis_group_kind = {
-  WIDGET_KIND ("group", N_ ("Group"), N_ ("Widgets that are moved, hidden and locked together."), .compile = NULL),
-  .properties = (const ApsisProperty[]){ NAME_PROPERTY, WIDGETS_PROPERTY, END_WIDGET },
-};
-
-const ApsisFamily apsis_widget_family = {
-  .name = "widget", .style = APSIS_FAMILY_BY_TYPE,
-  .kinds = (const ApsisKind *const[]){
-    &apsis_text_kind, &apsis_label_kind, &apsis_text_window_kind,
-    &apsis_bargraph_kind, &apsis_strip_chart_kind, &apsis_gauge_kind, &apsis_indicator_kind,
-    &apsis_button_kind, &apsis_toggle_kind, &apsis_slider_kind, &apsis_touch_region_kind, &apsis_key_kind,
-    &apsis_line_kind, &apsis_polyline_kind, &apsis_rectangle_kind, &apsis_ellipse_kind, &apsis_triangle_kind,
-    &apsis_gradient_kind, &apsis_picture_kind, &apsis_nine_slice_kind, &apsis_animation_kind,
-    &apsis_placed_script_kind, &apsis_group_kind, NULL,
-  },
-};
-
-/* clang-format on */
 
 void
 apsis_widget_compile (ApsisBuild *build, const ApsisNode *node)
@@ -38,12 +18,6 @@ apsis_widget_compile (ApsisBuild *build, const ApsisNode *node)
                              apsis_node_int (node, "height"));
   apsis_widget_class (node)->compile (build, node);
   piece->bounds = apsis_rect_intersect (apsis_rect_union (piece->bounds, piece->box), build->screen);
-}
-
-int
-apsis_widget_count_ids (const ApsisNode *node, const ApsisTarget *target)
-{
-  return apsis_widget_class (node)->count_ids != NULL ? apsis_widget_class (node)->count_ids (node, target) : 1;
 }
 
 int

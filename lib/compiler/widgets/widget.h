@@ -1,36 +1,12 @@
-/* What a widget's file needs: its class, the rows that property tables share, and help with bindings. */
+/* What a widget's file needs: the rows that property tables share, and help with bindings. */
 #pragma once
 
 #include "compiler/paint/paint.h"
 #include "compiler/properties.h"
-
-/* A widget kind's .behaviour. */
-typedef struct
-{
-  /* Fills in the build's piece, whose box and bounds begin as the widget's x, y, width and height if it has those. */
-  void (*compile) (ApsisBuild *build, const ApsisNode *node);
-  ApsisPool pool;
-  int (*count_ids) (const ApsisNode *node, const ApsisTarget *target); /* if it may need more than one, in a row */
-  ApsisCapabilities needs;
-  gboolean named; /* whether a new one gets a name */
-  /* The properties of a new one, as the text of an "a{sv}", for a monochrome and a colour display; or NULL. */
-  const char *mono, *colour;
-} ApsisWidgetClass;
-
-extern const ApsisKind apsis_text_kind, apsis_label_kind, apsis_text_window_kind, apsis_line_kind, apsis_polyline_kind,
-    apsis_rectangle_kind, apsis_ellipse_kind, apsis_triangle_kind, apsis_gradient_kind, apsis_picture_kind,
-    apsis_nine_slice_kind, apsis_animation_kind, apsis_bargraph_kind, apsis_strip_chart_kind, apsis_gauge_kind,
-    apsis_indicator_kind, apsis_button_kind, apsis_toggle_kind, apsis_slider_kind, apsis_touch_region_kind,
-    apsis_key_kind, apsis_placed_script_kind;
-
-static inline const ApsisWidgetClass *
-apsis_widget_class (const ApsisNode *widget)
-{
-  return apsis_node_kind (widget)->behaviour;
-}
+#include "compiler/widgets/widget-list.h"
 
 void apsis_widget_compile (ApsisBuild *build, const ApsisNode *node);
-int apsis_widget_count_ids (const ApsisNode *node, const ApsisTarget *target);
+
 /* The present widget's id; or -1, after reporting why it has none. */
 int apsis_widget_id (ApsisBuild *build);
 ApsisBake apsis_widget_bake (const ApsisNode *node);

@@ -1,6 +1,6 @@
 /* report.html: a screen's table of widgets, with the bytes that each takes and sends. */
 #include "base/text.h"
-#include "editing/layout.h"
+#include "compiler/compiler.h"
 #include "export/parts.h"
 #include "project/tree.h"
 #include "protocol/gtt/gtt.h"

@@ -1,6 +1,7 @@
 /* What the canvas draws over the display: outlines, handles, guides and distances. */
 #include "design/canvas/canvas-private.h"
 
+#include "compiler/widget-class.h"
 #include "editing/links.h"
 #include "workspace/title.h"
 
@@ -149,7 +150,7 @@ draw_unseen (const Painter *painter, const ApsisSheetItem *item)
   graphene_rect_t area = to_view (painter, item->box);
   gboolean outside = !apsis_rect_equal (shown, item->box);
 
-  if (!outside && !g_str_equal (apsis_node_kind (item->node)->name, "touch-region") && !is_blank (painter, shown))
+  if (!outside && !apsis_widget_is (item->node, APSIS_WIDGET_INVISIBLE) && !is_blank (painter, shown))
     return;
   fill (painter, area, faded (outside ? warning : grey, 0.15f));
   outline (painter, area, 1, faded (outside ? warning : grey, 0.8f));

@@ -1,0 +1,74 @@
+/* What the compiler and the editor know of a kind of widget. They ask its class, and never compare kinds. */
+#pragma once
+
+#include "project/node.h"
+
+#define APSIS_MAX_COORDINATE 9999
+
+typedef struct ApsisBuild ApsisBuild;
+
+/* The display's objects of one sort, which a screen and its background share. */
+typedef enum
+{
+  APSIS_POOL_NONE,
+  APSIS_POOL_LABELS,
+  APSIS_POOL_WINDOWS,
+  APSIS_POOL_BARS,
+  APSIS_POOL_CHARTS,
+  APSIS_POOL_REGIONS,
+  APSIS_POOL_ANIMATIONS,
+  APSIS_N_POOLS,
+} ApsisPool;
+
+typedef enum
+{
+  APSIS_WIDGET_GROUP = 1 << 0,      /* holds "widgets", and is nothing itself */
+  APSIS_WIDGET_PLACELESS = 1 << 1,  /* has no place on the screen */
+  APSIS_WIDGET_INVISIBLE = 1 << 2,  /* has a box, but draws nothing in it */
+  APSIS_WIDGET_ROUND = 1 << 3,      /* fills the ellipse within its box */
+  APSIS_WIDGET_TWO_ENDS = 1 << 4,   /* runs from "x1", "y1" to "x2", "y2" */
+  APSIS_WIDGET_ANY_POINTS = 1 << 5, /* its "points" may be added to */
+  APSIS_WIDGET_WORDS = 1 << 6,      /* is its "text", and nothing without one */
+  APSIS_WIDGET_PICTURE = 1 << 7,    /* is its "image", and nothing without one */
+  APSIS_WIDGET_CONTENT = 1 << 8,    /* is there to be read, so a reading beneath it must not erase it */
+  APSIS_WIDGET_DRAGGED = 1 << 9,    /* follows a finger that moves */
+  APSIS_WIDGET_KEY = 1 << 10,       /* answers the keypad's "key" */
+} ApsisWidgetTraits;
+
+/* A widget kind's .behaviour. */
+typedef struct
+{
+  /* Fills in the build's piece, whose box and bounds begin as the widget's x, y, width and height if it has those. */
+  void (*compile) (ApsisBuild *build, const ApsisNode *node);
+  ApsisWidgetTraits traits;
+  ApsisPool pool;
+  int (*count_ids) (const ApsisNode *node, const ApsisTarget *target); /* if it may need more than one, in a row */
+  ApsisCapabilities needs;
+
+  gboolean named; /* whether a new one gets a name */
+  /* The properties of a new one, as the text of an "a{sv}", for a monochrome and a colour display; or NULL. */
+  const char *mono, *colour;
+  /* What a new one says, if its kind's label may be too long: marked with NC_("brief"). */
+  const char *brief;
+  /* Mends a widget whose colours, which @old still has, have just become “on” and “off”; or NULL. */
+  void (*keep_contrast) (ApsisNode **widget, const ApsisNode *old);
+} ApsisWidgetClass;
+
+static inline const ApsisWidgetClass *
+apsis_widget_class (const ApsisNode *widget)
+{
+  return apsis_node_kind (widget)->behaviour;
+}
+
+/* Whether it is a kind of widget with any of @traits. */
+gboolean apsis_kind_is (const ApsisKind *kind, ApsisWidgetTraits traits);
+gboolean apsis_widget_is (const ApsisNode *node, ApsisWidgetTraits traits);
+int apsis_widget_count_ids (const ApsisNode *node, const ApsisTarget *target);
+/* The ends of a line, or the corners of a polyline or triangle: x, y pairs of int. NULL for other kinds. */
+GArray *apsis_widget_dup_points (const ApsisNode *widget);
+void apsis_widget_set_points (ApsisNode **widget, const GArray *points);
+
+/* The screen and those beneath it, the lowest first. A loop of backgrounds is cut. The array borrows them. */
+GPtrArray *apsis_screen_layers (const ApsisNode *project, const ApsisNode *screen);
+/* Appends the widgets below a screen or group that are not groups, and unless @hidden_too not hidden. */
+void apsis_collect_widgets (const ApsisNode *parent, gboolean hidden_too, GPtrArray *widgets);

@@ -1,0 +1,38 @@
+/* Every kind of widget. */
+#pragma once
+
+#include "project/node.h"
+
+/* In the palette's order. */
+/* clang-format off */
+#define APSIS_WIDGET_KINDS(EACH) \
+  EACH (apsis_text_kind) \
+  EACH (apsis_label_kind) \
+  EACH (apsis_text_window_kind) \
+  EACH (apsis_bargraph_kind) \
+  EACH (apsis_strip_chart_kind) \
+  EACH (apsis_gauge_kind) \
+  EACH (apsis_indicator_kind) \
+  EACH (apsis_button_kind) \
+  EACH (apsis_toggle_kind) \
+  EACH (apsis_slider_kind) \
+  EACH (apsis_touch_region_kind) \
+  EACH (apsis_key_kind) \
+  EACH (apsis_line_kind) \
+  EACH (apsis_polyline_kind) \
+  EACH (apsis_rectangle_kind) \
+  EACH (apsis_ellipse_kind) \
+  EACH (apsis_triangle_kind) \
+  EACH (apsis_gradient_kind) \
+  EACH (apsis_picture_kind) \
+  EACH (apsis_nine_slice_kind) \
+  EACH (apsis_animation_kind) \
+  EACH (apsis_placed_script_kind) \
+  EACH (apsis_group_kind)
+/* clang-format on */
+
+#define APSIS_DECLARE_KIND(kind) extern const ApsisKind kind;
+APSIS_WIDGET_KINDS (APSIS_DECLARE_KIND)
+
+/* Their role is "widget". */
+extern const ApsisFamily apsis_widget_family;

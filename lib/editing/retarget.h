@@ -1,0 +1,9 @@
+/* Carrying a project over to another display. */
+#pragma once
+
+#include "compiler/compiler.h"
+
+/* Changes the display, maps the colours, and with @scale fits the layout and the font sizes to the new screen. What
+ * does not carry over is among the problems of the next compilation. Pictures that have their own size are scaled only
+ * if there are @assets, begun for @project, to tell it. */
+void apsis_project_retarget (ApsisNode **project, const ApsisTarget *target, gboolean scale, ApsisAssets *assets);
