@@ -42,6 +42,7 @@ bundle_clear (gpointer data)
   g_free (bundle->name);
   g_hash_table_unref (bundle->origins);
   apsis_storage_unref (bundle->files);
+  apsis_storage_unref (bundle->seals);
   g_bytes_unref (bundle->startup);
   g_ptr_array_unref (bundle->screens);
   g_ptr_array_unref (bundle->problems);
@@ -65,6 +66,7 @@ apsis_bundle_new (const ApsisNode *project, const ApsisTarget *target)
     .target = *target,
     .origins = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free),
     .files = apsis_storage_new (),
+    .seals = apsis_storage_new (),
     .startup = g_bytes_new_static ("", 0),
     .screens = g_ptr_array_new_with_free_func (screen_free),
     .problems = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_problem_free),

@@ -64,6 +64,9 @@ typedef struct
   GPtrArray *screens;    /* ApsisBundleScreen; the first is the start screen */
   GPtrArray *problems;   /* ApsisProblem */
   ApsisSymbols *symbols; /* the project's names, for script text */
+  /* Those of .files that vouch for the whole design, each with what it holds while an update is under way. A deploy
+   * stores that first, and the real file last. Their paths must not change from one design to the next. */
+  ApsisStorage *seals;
 } ApsisBundle;
 
 /* For the compiler, which fills them in. */

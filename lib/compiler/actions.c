@@ -1,8 +1,13 @@
 /* What a touch, a key or entering a screen can set off. */
-#include "base/files.h"
-#include "compiler/widgets/widget.h"
+#include "compiler/actions.h"
 
-#define MAX_GLK_DELAY 2000
+#include "base/files.h"
+#include "compiler/build.h"
+#include "compiler/dialect-table.h"
+#include "compiler/paint/text-block.h"
+#include "compiler/problems.h"
+#include "compiler/properties.h"
+#include "compiler/scripts.h"
 
 /* A list of actions, part of the way through. */
 typedef struct
@@ -36,7 +41,7 @@ compile_goto (Sequence *sequence, const ApsisNode *action)
   if (apsis_build_can (build, APSIS_CAN_SCRIPTS))
     apsis_emit_run (build, screen);
   else if (sequence->reaction == NULL)
-    apsis_build_needs (build, "RunScript", APSIS_SEVERITY_ERROR, _ ("Let the host show the next screen."));
+    apsis_build_needs (build, APSIS_CMD_RUN_SCRIPT, APSIS_SEVERITY_ERROR, _ ("Let the host show the next screen."));
   else if (sequence->reaction->screen >= 0)
     apsis_report_error (build, "unsupported", _ ("On this firmware a list of actions can go to only one screen."));
   else
@@ -55,7 +60,7 @@ compile_run (Sequence *sequence, const ApsisNode *action)
   if (script == NULL)
     return;
   apsis_emit_run (sequence->build, script);
-  apsis_emit_defaults (sequence->build);
+  sequence->build->dialect->screens->set_defaults (sequence->build);
 }
 
 static void
@@ -99,21 +104,12 @@ has_part (ApsisBuild *build, guint number, guint count, gboolean led)
 }
 
 static void
-emit_output (ApsisBuild *build, int number, gboolean on)
-{
-  if (build->gtt)
-    apsis_emit (build, "SetGPO", number, on);
-  else
-    apsis_emit (build, on ? "OutputOn" : "OutputOff", number);
-}
-
-static void
 compile_output (Sequence *sequence, const ApsisNode *action)
 {
   int number = apsis_node_int (action, "output");
 
   if (has_part (sequence->build, number, sequence->build->target.model->outputs, FALSE))
-    emit_output (sequence->build, number, apsis_node_bool (action, "on"));
+    sequence->build->dialect->actions->set_output (sequence->build, number, apsis_node_bool (action, "on"));
 }
 
 static void
@@ -126,34 +122,21 @@ compile_led (Sequence *sequence, const ApsisNode *action)
   if (!has_part (sequence->build, number, sequence->build->target.model->leds, TRUE))
     return;
   for (int i = 0; i < 2; i++)
-    emit_output (sequence->build, 2 * number - 1 + i, outputs[apsis_node_choice (action, "colour")] >> i & 1);
+    sequence->build->dialect->actions->set_output (sequence->build, 2 * number - 1 + i,
+                                                   outputs[apsis_node_choice (action, "colour")] >> i & 1);
 }
 
 static void
 compile_backlight (Sequence *sequence, const ApsisNode *action)
 {
-  ApsisBuild *build = sequence->build;
-  int level = apsis_node_int (action, "backlight");
-
-  if (build->gtt)
-    apsis_emit (build, "SetBacklight", level);
-  else if (level == 0)
-    apsis_emit (build, "BacklightOff");
-  else
-    {
-      apsis_emit (build, "SetBrightness", level);
-      apsis_emit (build, "BacklightOn", 0);
-    }
+  sequence->build->dialect->actions->set_backlight (sequence->build, apsis_node_int (action, "backlight"));
 }
 
 static void
 compile_beep (Sequence *sequence, const ApsisNode *action)
 {
-  const char *command = sequence->build->gtt ? "BuzzerBeep" : "Beep";
-
   sequence->beeping = apsis_node_int (action, "milliseconds");
-  if (apsis_build_needs (sequence->build, command, APSIS_SEVERITY_WARNING, _ ("The beep is left out.")))
-    apsis_emit (sequence->build, command, apsis_node_int (action, "beep"), apsis_node_int (action, "milliseconds"));
+  sequence->build->dialect->actions->beep (sequence->build, apsis_node_int (action, "beep"), sequence->beeping);
 }
 
 GString *
@@ -174,41 +157,21 @@ compile_send (Sequence *sequence, const ApsisNode *action)
   ApsisBuild *build = sequence->build;
   g_autoptr (GString) text = apsis_action_dup_sent (action);
 
-  if (!apsis_build_needs (build, "Echo", APSIS_SEVERITY_WARNING, _ ("The host still hears of the press itself.")))
+  if (!apsis_build_needs (build, APSIS_CMD_ECHO, APSIS_SEVERITY_WARNING,
+                          _ ("The host still hears of the press itself.")))
     return;
   if (text->len > APSIS_MAX_SENT)
     apsis_report_error (build, "value", _ ("An action can send at most %d bytes."), APSIS_MAX_SENT);
-  else if (!build->gtt)
-    {
-      g_autoptr (GBytes) data = NULL;
-
-      g_string_prepend_len (text, (char[]){ (char) APSIS_GLK_DATA, (char) text->len }, 2);
-      data = g_bytes_new (text->str, text->len);
-      apsis_emit (build, "Echo", data);
-    }
-  else if (strlen (text->str) == text->len)
-    apsis_emit (build, "Echo", text->str);
   else
-    apsis_report_error (build, "unsupported", _ ("A GTT cannot send the byte 0. Use another."));
+    build->dialect->actions->send (build, text);
 }
 
 static void
 compile_wait (Sequence *sequence, const ApsisNode *action)
 {
-  ApsisBuild *build = sequence->build;
-  const char *command = build->gtt ? "Wait" : "Delay";
-  int left = apsis_node_int (action, "wait"), longest = build->gtt ? left : MAX_GLK_DELAY;
-
-  sequence->shown_size = MIN (sequence->shown_size, build->out->len);
-  if (!apsis_build_needs (build, command, APSIS_SEVERITY_WARNING, _ ("The wait is left out.")))
-    return;
-  if (!build->gtt && sequence->beeping >= MIN (left, longest))
-    apsis_report_warning (
-        build, "unsupported",
-        _ ("On a GLK, a beep must be shorter than the wait after it, and than two seconds. Shorten the beep."));
+  sequence->shown_size = MIN (sequence->shown_size, sequence->build->out->len);
+  sequence->build->dialect->actions->wait (sequence->build, apsis_node_int (action, "wait"), sequence->beeping);
   sequence->beeping = 0;
-  for (; left > 0; left -= longest)
-    apsis_emit (build, command, MIN (left, longest));
 }
 
 gsize

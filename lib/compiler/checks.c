@@ -1,7 +1,10 @@
 /* The problems that lie between widgets, and between screens. */
+#include "compiler/checks.h"
+
 #include "base/files.h"
 #include "base/text.h"
-#include "compiler/widgets/widget.h"
+#include "compiler/ids.h"
+#include "compiler/problems.h"
 #include "project/script-names.h"
 #include "project/tree.h"
 
@@ -298,6 +301,6 @@ apsis_check_project (ApsisBuild *build)
   build->node = NULL;
   if (build->scenes->len == 0)
     apsis_report_error (build, "no-screen", _ ("The project has no screen. Add one."));
-  if (!build->gtt && !apsis_flash_check (&build->target, build->bundle->files, &error))
+  if (!apsis_build_can (build, APSIS_CAN_CARD) && !apsis_flash_check (&build->target, build->bundle->files, &error))
     apsis_report_error (build, "storage-full", "%s", error->message);
 }

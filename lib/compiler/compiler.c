@@ -3,6 +3,19 @@
 
 #include "base/text.h"
 #include "compiler/build.h"
+#include "compiler/checks.h"
+#include "compiler/dialect-table.h"
+#include "compiler/dialects.h"
+#include "compiler/hooks.h"
+#include "compiler/ids.h"
+#include "compiler/paint/fonts.h"
+#include "compiler/piece.h"
+#include "compiler/scene.h"
+#include "compiler/scripts.h"
+#include "compiler/start-settings.h"
+#include "compiler/startup.h"
+#include "compiler/store.h"
+#include "project/project-target.h"
 
 #define MAX_FACES 64
 
@@ -45,25 +58,10 @@ apsis_compiler_free (ApsisCompiler *compiler)
   g_free (compiler);
 }
 
-gboolean
-apsis_build_has (const ApsisBuild *build, const char *command)
+ApsisAssets *
+apsis_compiler_get_assets (ApsisCompiler *compiler)
 {
-  return apsis_command_set_find (build->commands, command) != NULL;
-}
-
-gboolean
-apsis_build_can (const ApsisBuild *build, ApsisCapabilities capabilities)
-{
-  return apsis_target_can (&build->target, capabilities);
-}
-
-GByteArray *
-apsis_build_redirect (ApsisBuild *build, GByteArray *out)
-{
-  GByteArray *old = build->out;
-
-  build->out = out;
-  return old;
+  return compiler->assets;
 }
 
 /* Whether two projects agree in all that a piece may depend on, besides its widget and what lies beneath that. */
@@ -148,7 +146,8 @@ build_init (ApsisBuild *build, ApsisCompiler *compiler, const ApsisNode *source,
   build->bundle = apsis_bundle_new (project, &build->target);
   build->project = project;
   build->commands = apsis_command_set (&build->target);
-  build->gtt = build->target.model->dialect == APSIS_DIALECT_GTT;
+  build->dialect = apsis_dialect_table (build->target.model->dialect);
+  build->in_colour = apsis_build_can (build, APSIS_CAN_COLOUR);
   build->screen = apsis_target_bounds (&build->target);
   build->card_folder = card_folder (build->bundle->name);
   build->assets = compiler->assets;

@@ -17,6 +17,9 @@ ApsisCompiler *apsis_compiler_new (void);
 void apsis_compiler_free (ApsisCompiler *compiler);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisCompiler, apsis_compiler_free)
 
+/* Its cache of converted assets; borrowed. */
+ApsisAssets *apsis_compiler_get_assets (ApsisCompiler *compiler);
+
 /* The project's paths start from @folder. Fails only for an unknown display: all else that is wrong is among the
  * bundle's problems, and the rest still compiles. */
 ApsisBundle *apsis_compiler_run (ApsisCompiler *compiler, const ApsisNode *project, const char *folder, GError **error);

@@ -1,5 +1,5 @@
 /* Adding to the list of problems. */
-#include "compiler/build.h"
+#include "compiler/problems.h"
 
 #define MAX_QUOTED 24
 
@@ -56,7 +56,7 @@ apsis_report (ApsisBuild *build, ApsisSeverity severity, const char *code, const
   subject = build->node != NULL ? apsis_describe_node (build->node) : NULL;
   if (subject != NULL && screen != NULL && screen != build->node)
     {
-      const ApsisNode *home = apsis_scene_find_home (build, build->node);
+      const ApsisNode *home = apsis_build_find_home (build, build->node);
 
       problem.screen = apsis_node_uid (home);
       problem.message = g_strdup_printf (_ ("%s on screen “%s”: %s"), subject, apsis_node_name (home), sentence);
@@ -66,27 +66,39 @@ apsis_report (ApsisBuild *build, ApsisSeverity severity, const char *code, const
   add_problem (build->bundle->problems, problem);
 }
 
-const ApsisCommand *
-apsis_build_emitted (ApsisBuild *build, const ApsisCommand *command)
+void
+apsis_note_if_disputed (ApsisBuild *build, const ApsisCommand *command)
 {
-  if (command != NULL && command->evidence == APSIS_DISPUTED && !command->overridden)
+  if (command->evidence == APSIS_DISPUTED && !command->overridden)
     apsis_report (
         build, APSIS_SEVERITY_NOTE, "disputed",
         _ ("Sources disagree about the bytes of %s; Apsis follows the manual’s command page. “apsis-cli selftest” tries it on your display."),
         command->name);
-  return command;
+}
+
+static void
+on_wrote (gpointer build, const ApsisCommand *command)
+{
+  apsis_note_if_disputed (build, command);
+}
+
+ApsisWriter
+apsis_out (ApsisBuild *build)
+{
+  return (ApsisWriter){ .set = build->commands, .bytes = build->out, .wrote = on_wrote, .data = build };
 }
 
 gboolean
-apsis_build_needs (ApsisBuild *build, const char *command, ApsisSeverity severity, const char *outcome)
+apsis_build_needs (ApsisBuild *build, ApsisCommandId command, ApsisSeverity severity, const char *outcome)
 {
-  const ApsisCommand *other = apsis_command_find_any (build->target.model->dialect, command);
+  const ApsisCommand *other = apsis_command_get_any (build->target.model->dialect, command);
   g_autofree char *why = NULL;
 
   if (apsis_build_has (build, command))
     return TRUE;
   why = other != NULL ? apsis_command_explain_absence (other, &build->target)
-                      : g_strdup_printf (_ ("A %s has no such command as %s."), build->target.model->name, command);
+                      : g_strdup_printf (_ ("A %s has no such command as %s."), build->target.model->name,
+                                         apsis_command_names[command]);
   apsis_report (build, severity, other != NULL && other->since > build->target.firmware ? "too-new" : "unsupported",
                 "%s %s", why, outcome);
   return FALSE;

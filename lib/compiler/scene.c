@@ -1,71 +1,14 @@
 /* Compiling one screen: its widgets' pieces, reused where nothing they depend on has changed, and then its script. */
+#include "compiler/scene.h"
+
+#include "compiler/actions.h"
+#include "compiler/dialect-table.h"
+#include "compiler/paint/colour.h"
+#include "compiler/problems.h"
+#include "compiler/store.h"
 #include "compiler/widgets/widget.h"
 #include "project/tree.h"
 #include "protocol/replies.h"
-
-static void
-piece_file_free (gpointer data)
-{
-  ApsisPieceFile *file = data;
-
-  g_free (file->path);
-  g_free (file->origin);
-  g_bytes_unref (file->contents);
-  g_free (file);
-}
-
-static void
-piece_clear (gpointer data)
-{
-  ApsisPiece *piece = data;
-
-  apsis_node_unref (piece->node);
-  g_byte_array_unref (piece->bytes);
-  g_byte_array_unref (piece->sample_data);
-  g_clear_pointer (&piece->binding, apsis_binding_unref);
-  g_ptr_array_unref (piece->hooks);
-  g_ptr_array_unref (piece->problems);
-  g_ptr_array_unref (piece->files);
-}
-
-void
-apsis_piece_unref (ApsisPiece *piece)
-{
-  g_rc_box_release_full (piece, piece_clear);
-}
-
-ApsisPiece *
-apsis_piece_new (const ApsisNode *node)
-{
-  ApsisPiece *piece = g_rc_box_new (ApsisPiece);
-
-  *piece = (ApsisPiece){
-    .node = apsis_node_ref (node),
-    .bytes = g_byte_array_new (),
-    .sample_data = g_byte_array_new (),
-    .hooks = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_hook_free),
-    .problems = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_problem_free),
-    .files = g_ptr_array_new_with_free_func (piece_file_free),
-  };
-  return piece;
-}
-
-void
-apsis_piece_deliver (ApsisBuild *build, const ApsisPiece *piece)
-{
-  for (guint i = 0; i < piece->files->len; i++)
-    {
-      const ApsisPieceFile *file = piece->files->pdata[i];
-
-      apsis_store_at (build, file->path, file->contents, file->origin);
-    }
-  for (guint i = 0; i < piece->problems->len; i++)
-    {
-      const ApsisProblem *problem = piece->problems->pdata[i];
-
-      apsis_report (build, problem->severity, problem->code, "%s", problem->message);
-    }
-}
 
 void
 apsis_scene_free (ApsisScene *scene)
@@ -73,29 +16,6 @@ apsis_scene_free (ApsisScene *scene)
   g_ptr_array_unref (scene->pieces);
   g_array_unref (scene->spans);
   g_free (scene);
-}
-
-const ApsisNode *
-apsis_scene_find_home (const ApsisBuild *build, const ApsisNode *node)
-{
-  g_autoptr (GPtrArray) layers = apsis_screen_layers (build->project, build->scene->node);
-
-  for (guint i = 0; i + 1 < layers->len; i++)
-    if (apsis_tree_find (layers->pdata[i], apsis_node_uid (node), NULL) != NULL)
-      return layers->pdata[i];
-  return build->scene->node;
-}
-
-int
-apsis_scene_slot (ApsisBuild *build, ApsisBuffer buffer)
-{
-  int slot = APSIS_SLOT_EMPTY - 1 - (int) (build->scene->slots[buffer] + build->piece->n_slots[buffer]++);
-
-  if (slot >= 0)
-    return slot;
-  apsis_report_error (build, "slots-full",
-                      _ ("The display has no room left for its pictures. Move some widgets to another screen."));
-  return APSIS_SLOT_EMPTY;
 }
 
 /* FNV-1a */
@@ -123,51 +43,12 @@ sum_beneath (const ApsisScene *scene, ApsisRect box)
   return sum;
 }
 
-ApsisSurface *
-apsis_scene_beneath (ApsisBuild *build, ApsisRect box)
-{
-  const ApsisScene *scene = build->scene;
-  ApsisRect area = apsis_spans_close ((ApsisSpan *) scene->spans->data, scene->spans->len, box);
-  g_autoptr (GByteArray) bytes = g_byte_array_new ();
-  GByteArray *out = apsis_build_redirect (build, bytes);
-  ApsisSurface *beneath;
-
-  if (build->gtt)
-    apsis_emit (build, "SetManualFlush", 1);
-  apsis_emit_clear (build);
-  apsis_build_redirect (build, out);
-  for (guint i = 0; i < scene->pieces->len; i++)
-    {
-      const ApsisPiece *piece = scene->pieces->pdata[i];
-
-      if (apsis_rect_overlaps (piece->bounds, area))
-        g_byte_array_append (bytes, piece->bytes->data, piece->bytes->len);
-    }
-  build->piece->beneath = apsis_rect_union (build->piece->beneath, box);
-
-  apsis_emulator_share (build->scratch, build->bundle->files);
-  apsis_surface_set_clip (apsis_emulator_get_canvas (build->scratch), area);
-  apsis_emulator_feed (build->scratch, bytes->data, bytes->len);
-  apsis_emulator_settle (build->scratch);
-  beneath = apsis_surface_crop (apsis_emulator_get_canvas (build->scratch), box);
-  apsis_preview_discard_replies (build->scratch);
-  /* A user's script, which covers the screen, may leave the emulator in any state. */
-  if (!apsis_rect_equal (area, box) && apsis_rect_covers (area, build->screen))
-    {
-      g_autoptr (ApsisStorage) nothing = apsis_storage_new ();
-
-      apsis_emulator_share (build->scratch, nothing);
-      apsis_emulator_power_cycle (build->scratch);
-    }
-  return beneath;
-}
-
 static ApsisPiece *
 compile_piece (ApsisBuild *build, const ApsisNode *node)
 {
   ApsisPiece *piece = apsis_piece_new (node);
   /* On a GLK a piece holds the ids of files, which depend on all that came before it. */
-  piece->reusable = build->gtt;
+  piece->reusable = apsis_build_can (build, APSIS_CAN_CARD);
   memcpy (piece->first_slots, build->scene->slots, sizeof piece->first_slots);
   build->piece = piece;
   build->out = piece->bytes;
@@ -285,23 +166,10 @@ emit_showing (ApsisBuild *build)
   guint id = build->scene->result->id, signature = build->scene->result->signature;
   g_autoptr (GBytes) note = g_bytes_new ((guint8[]){ signature >> 8, signature, id >> 8, id }, 4);
 
-  if (apsis_build_has (build, "WriteScratchpad"))
-    apsis_emit (build, "WriteScratchpad", APSIS_SCREEN_NOTE, note);
+  if (apsis_build_has (build, APSIS_CMD_WRITE_SCRATCHPAD))
+    apsis_cmd_write_scratchpad (apsis_out (build), APSIS_SCREEN_NOTE, note);
 
-  if (build->gtt)
-    {
-      g_autofree char *message = g_strdup_printf (APSIS_GTT_SCREEN "%u", id);
-
-      apsis_emit (build, "ManualFlush");
-      apsis_emit (build, "SetManualFlush", 0);
-      apsis_emit (build, "Echo", message);
-    }
-  else if (apsis_build_has (build, "Echo"))
-    {
-      g_autoptr (GBytes) message = g_bytes_new ((guint8[]){ APSIS_GLK_SCREEN, id }, 2);
-
-      apsis_emit (build, "Echo", message);
-    }
+  build->dialect->screens->announce (build, id);
 }
 
 /* A span of the screen's own, from @start to the end of the output. */
@@ -323,8 +191,8 @@ apsis_scene_finish (ApsisBuild *build)
 
   build->node = scene->node;
   build->out = out;
-  apsis_emit_reset (build);
-  apsis_emit_clear (build);
+  build->dialect->screens->reset (build);
+  build->dialect->screens->clear (build);
   add_own_span (build, 0, FALSE);
   for (guint i = 0; i < scene->pieces->len; i++)
     {

@@ -1,6 +1,12 @@
 /* A project's scripts, and the names that they may use. */
+#include "compiler/scripts.h"
+
 #include "base/text.h"
-#include "compiler/widgets/widget.h"
+#include "compiler/dialect-table.h"
+#include "compiler/paint/fonts.h"
+#include "compiler/paint/stored-pictures.h"
+#include "compiler/problems.h"
+#include "compiler/store.h"
 #include "project/script-names.h"
 #include "project/tree.h"
 
@@ -101,7 +107,7 @@ apsis_declare_names (ApsisBuild *build, gboolean whole)
 
       if (path != NULL)
         declare (build, APSIS_REFERS_SCRIPT, nodes->pdata[i], apsis_node_int (nodes->pdata[i], "id"),
-                 build->gtt ? path : NULL);
+                 apsis_build_can (build, APSIS_CAN_CARD) ? path : NULL);
       if (screen)
         declare_widgets (build, nodes->pdata[i]);
     }
@@ -120,10 +126,10 @@ check_commands (ApsisBuild *build, GBytes *bytes)
     if (item.type == APSIS_ITEM_CALL
         && (item.call.command->flags & APSIS_COMMAND_TRANSFER
             || (apsis_build_can (build, APSIS_CAN_SCRIPTS)
-                && g_str_equal (item.call.command->name, "DrawBitmapDirect"))))
+                && apsis_command_is (item.call.command, APSIS_CMD_DRAW_BITMAP_DIRECT))))
       apsis_report_error (build, "script", _ ("%s does not work in a stored script."), item.call.command->name);
     else if (item.type == APSIS_ITEM_CALL)
-      apsis_build_emitted (build, item.call.command);
+      apsis_note_if_disputed (build, item.call.command);
   if (at < reader.size)
     apsis_report_error (build, "script", _ ("The script ends in the middle of a command."));
 }
@@ -148,18 +154,14 @@ void
 apsis_emit_source (ApsisBuild *build, const ApsisNode *node)
 {
   emit_assembled (build, node);
-  apsis_emit_defaults (build);
+  build->dialect->screens->set_defaults (build);
 }
 
 void
 apsis_emit_run (ApsisBuild *build, const ApsisNode *node)
 {
-  g_autofree char *path = apsis_script_path (build, node);
-
-  if (build->gtt)
-    apsis_emit (build, "RunScript", path);
-  else if (apsis_build_can (build, APSIS_CAN_SCRIPTS))
-    apsis_emit (build, "RunScript", apsis_node_int (node, "id"));
+  if (apsis_build_can (build, APSIS_CAN_SCRIPTS))
+    build->dialect->actions->run_script (build, node);
   else
     {
       g_autoptr (GBytes) bytes =
@@ -197,6 +199,6 @@ apsis_store_scripts (ApsisBuild *build)
 void
 apsis_emit_nothing (ApsisBuild *build)
 {
-  if (!build->gtt)
-    apsis_emit (build, "SetRemember", 0);
+  if (build->dialect->actions->do_nothing != NULL)
+    build->dialect->actions->do_nothing (build);
 }

@@ -1,6 +1,9 @@
 /* The files that a display keeps for a project: their ids and their paths. */
+#include "compiler/store.h"
+
 #include "base/text.h"
-#include "compiler/build.h"
+#include "compiler/ids.h"
+#include "compiler/problems.h"
 
 /* Enough of a digest that no two files of a card share it. */
 #define DIGEST_LENGTH 12
@@ -38,7 +41,7 @@ is_claimed (const ApsisBuild *build, const char *list, int id)
 gboolean
 apsis_animations_show_by_file (const ApsisBuild *build)
 {
-  const ApsisCommand *command = apsis_command_set_find (build->commands, "DisplayAnimation");
+  const ApsisCommand *command = apsis_command_set_get (build->commands, APSIS_CMD_DISPLAY_ANIMATION);
 
   return command != NULL && apsis_params_count (command->params) == 3;
 }
@@ -143,7 +146,24 @@ apsis_card_path (const ApsisBuild *build, const char *folder, const ApsisNode *n
 char *
 apsis_script_path (const ApsisBuild *build, const ApsisNode *node)
 {
-  if (!build->gtt)
+  if (!apsis_build_can (build, APSIS_CAN_CARD))
     return apsis_file_name (APSIS_FILE_SCRIPT, MAX (apsis_node_int (node, "id"), 1));
   return apsis_card_path (build, apsis_node_has_role (node, "screen") ? "screens" : "scripts", node, "bin");
+}
+
+void
+apsis_piece_deliver (ApsisBuild *build, const ApsisPiece *piece)
+{
+  for (guint i = 0; i < piece->files->len; i++)
+    {
+      const ApsisPieceFile *file = piece->files->pdata[i];
+
+      apsis_store_at (build, file->path, file->contents, file->origin);
+    }
+  for (guint i = 0; i < piece->problems->len; i++)
+    {
+      const ApsisProblem *problem = piece->problems->pdata[i];
+
+      apsis_report (build, problem->severity, problem->code, "%s", problem->message);
+    }
 }

@@ -2,7 +2,7 @@
 #include "editing/retarget.h"
 
 #include "compiler/ids.h"
-#include "compiler/paint/paint.h"
+#include "compiler/paint/colour.h"
 #include "editing/layout.h"
 #include "project/tree.h"
 

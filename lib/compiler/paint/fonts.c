@@ -1,9 +1,14 @@
 /* A project's fonts, made ready for the target and stored. */
+#include "compiler/paint/fonts.h"
+
 #include "assets/characters.h"
 #include "assets/touch-ups.h"
 #include "assets/used-text.h"
 #include "base/text.h"
-#include "compiler/widgets/widget.h"
+#include "compiler/dialect-table.h"
+#include "compiler/ids.h"
+#include "compiler/problems.h"
+#include "compiler/store.h"
 #include "project/tree.h"
 
 #include <math.h>
@@ -73,7 +78,7 @@ prepare_coded (ApsisBuild *build, ApsisTextFont *font, GError **error)
     apsis_report_warning (build, "stale-glyph", "%s", stale);
   font->height = font->coded->font->height;
   font->ascent = font->coded->baseline;
-  if (!build->gtt)
+  if (!apsis_build_loads_outlines (build))
     apsis_store_at (build, name, font->coded->file, font->node != NULL ? apsis_node_name (font->node) : "5×7");
   return TRUE;
 }
@@ -136,8 +141,8 @@ prepare_outline (ApsisBuild *build, ApsisTextFont *font, GError **error)
   return TRUE;
 }
 
-static int
-builtin_id (const ApsisBuild *build)
+int
+apsis_builtin_font_id (const ApsisBuild *build)
 {
   int id = APSIS_BUILTIN_FONT_ID;
 
@@ -162,11 +167,12 @@ apsis_build_font (ApsisBuild *build, const ApsisNode *node)
   if (font == NULL)
     {
       font = g_new (ApsisTextFont, 1);
-      *font = (ApsisTextFont){ .node = node,
-                               .id = node != NULL ? MAX (apsis_node_int (node, "id"), 0) : builtin_id (build),
-                               .inverse_id = -1 };
+      *font =
+          (ApsisTextFont){ .node = node,
+                           .id = node != NULL ? MAX (apsis_node_int (node, "id"), 0) : apsis_builtin_font_id (build),
+                           .inverse_id = -1 };
       g_ptr_array_add (build->fonts, font);
-      if (!(build->gtt ? prepare_outline : prepare_coded) (build, font, &error))
+      if (!(apsis_build_loads_outlines (build) ? prepare_outline : prepare_coded) (build, font, &error))
         apsis_report_error (build, "asset", "%s", error->message);
     }
   if (font->coded == NULL && font->face == NULL && node != NULL)
@@ -212,20 +218,4 @@ apsis_build_inverse_font (ApsisBuild *build, ApsisTextFont *font)
   file = apsis_font_encode (inverse, NULL);
   font->inverse_id = file != NULL ? apsis_store_file (build, APSIS_FILE_FONT, file, NULL, font->node) : font->id;
   return font->inverse_id;
-}
-
-void
-apsis_emit_font_loads (ApsisBuild *build, const guint8 *fonts)
-{
-  for (guint i = 0; i <= apsis_node_count (build->project, "fonts"); i++)
-    {
-      const ApsisNode *node = i > 0 ? apsis_node_child (build->project, "fonts", i - 1) : NULL;
-      int id = node != NULL ? apsis_node_int (node, "id") : builtin_id (build);
-      const ApsisTextFont *font = id >= 0 && (apsis_bit_get (fonts, id) || apsis_bit_get (build->script_fonts, id))
-                                      ? apsis_build_font (build, node)
-                                      : NULL;
-
-      if (font != NULL && font->face != NULL && font->node == node)
-        apsis_emit (build, "LoadFont", id, font->path);
-    }
 }

@@ -1,46 +1,14 @@
-/* Colours and shapes, as commands or as baked pixels. */
+/* Shapes, as commands or as baked pixels. */
 #include "compiler/paint/paint.h"
+
+#include "compiler/dialect-table.h"
+#include "compiler/paint/beneath.h"
+#include "compiler/paint/stencil.h"
+#include "compiler/paint/stored-pictures.h"
+#include "compiler/problems.h"
 
 /* A figure that takes more filled rectangles than these is quicker on the wire as a stored picture. */
 #define MAX_RUNS 16
-/* From this luminance up, a colour is a set pixel: so pure green and mid grey are, and pure red and blue are not. */
-#define LIT 100
-
-ApsisColour
-apsis_colour (const ApsisNode *node, const char *name)
-{
-  const char *text = apsis_node_text (node, name);
-  guint32 number;
-
-  if (*text != '#')
-    return g_str_equal (text, "on") ? APSIS_ON : g_str_equal (text, "off") ? APSIS_OFF : 0;
-  number = (guint32) g_ascii_strtoull (text + 1, NULL, 16);
-  return strlen (text) == 7 ? APSIS_OFF | number : number >> 8 | number << 24;
-}
-
-gboolean
-apsis_colour_is_lit (ApsisColour colour)
-{
-  return apsis_luminance (colour) >= LIT;
-}
-
-ApsisPixel
-apsis_colour_pixel (const ApsisBuild *build, ApsisColour colour)
-{
-  return build->gtt ? apsis_pixel_from_rgb (colour) : (ApsisPixel) apsis_colour_is_lit (colour);
-}
-
-gboolean
-apsis_colour_shows (const ApsisBuild *build, ApsisColour colour)
-{
-  return colour >> 24 > (build->gtt ? 0 : 127);
-}
-
-ApsisColour
-apsis_colour_against (const ApsisBuild *build, ApsisColour colour)
-{
-  return apsis_luminance (colour) >= (build->gtt ? 190 : LIT) ? APSIS_OFF : APSIS_ON;
-}
 
 ApsisSurface *
 apsis_bake (ApsisBuild *build, ApsisRect box, ApsisArtFunc art, gconstpointer data)
@@ -87,12 +55,8 @@ static void
 emit_fill (ApsisBuild *build, ApsisRect box, ApsisColour colour)
 {
   box = apsis_rect_intersect (box, build->screen);
-  if (apsis_rect_is_empty (box))
-    return;
-  if (build->gtt)
-    apsis_emit (build, "FillRectangle", APSIS_BOX (box));
-  else
-    apsis_emit (build, "DrawFilledRectangle", apsis_colour_pixel (build, colour), APSIS_CORNERS (box));
+  if (!apsis_rect_is_empty (box))
+    build->dialect->artwork->fill (build, box, colour);
 }
 
 static gboolean
@@ -132,13 +96,13 @@ emit_runs (ApsisBuild *build, int left, int top, const ApsisSurface *stencil, Ap
       }
 }
 
-/* Whether commands are to draw in @colour; if so, a GTT has been given it. */
+/* Whether commands are to draw in @colour; if so, the display has been given it. */
 static gboolean
 begin_commands (ApsisBuild *build, ApsisColour colour)
 {
-  build->must_bake |= build->gtt && colour >> 24 != 0xFF;
-  if (build->gtt && !build->must_bake)
-    apsis_emit (build, "SetDrawingColor", APSIS_RGB (colour));
+  build->must_bake |= build->in_colour && colour >> 24 != 0xFF;
+  if (!build->must_bake && build->dialect->artwork->use_colour != NULL)
+    build->dialect->artwork->use_colour (build, colour);
   return !build->must_bake;
 }
 
@@ -154,86 +118,46 @@ apsis_paint_stencil (ApsisBuild *build, int x, int y, const ApsisSurface *stenci
     emit_runs (build, x, y, stencil, colour);
 }
 
-/* The display's own command for it, or NULL. */
-static const char *
-command_for (const ApsisBuild *build, const ApsisShape *shape)
+static gboolean
+has_command (ApsisBuild *build, const ApsisShape *shape)
 {
-  static const char *const names[][2][2] = {
-    { { "DrawRectangle", "DrawFilledRectangle" }, { "DrawRectangle", "FillRectangle" } },
-    { { "DrawRoundedRectangle", "DrawFilledRoundedRectangle" }, { "DrawRoundedRectangle", "FillRoundedRectangle" } },
-    { { "DrawEllipse", "DrawFilledEllipse" }, { "DrawEllipse", "FillEllipse" } },
-    { { "DrawLine", "" }, { "DrawLine", "FillTriangle" } },
-  };
-  guint row = shape->type == APSIS_SHAPE_RECTANGLE ? shape->radius > 0 : shape->type == APSIS_SHAPE_ELLIPSE ? 2 : 3;
-  const char *name = names[row][build->gtt][shape->thickness == 0];
-
-  if (shape->type == APSIS_SHAPE_ARC || shape->thickness > 1 || !apsis_build_has (build, name))
-    return NULL;
-  /* An ellipse is given by its middle pixel, and a GLK has no coordinates outside its screen. */
+  if (shape->type == APSIS_SHAPE_ARC || shape->thickness > 1)
+    return FALSE;
+  /* An ellipse is given by its middle pixel. */
   if (shape->type == APSIS_SHAPE_ELLIPSE && (shape->box.width % 2 == 0 || shape->box.height % 2 == 0))
-    return NULL;
-  return build->gtt || apsis_rect_covers (build->screen, apsis_shape_bounds (shape)) ? name : NULL;
+    return FALSE;
+  return build->dialect->artwork->can_draw_shape (build, shape);
 }
 
-static void
-emit_lines (ApsisBuild *build, const ApsisShape *shape)
+void
+apsis_emit_lines (ApsisBuild *build, const ApsisShape *shape)
 {
   const int *points = shape->points, *second = points + (shape->n_points > 1 ? 2 : 0);
 
-  apsis_emit (build, "DrawLine", points[0], points[1], second[0], second[1]);
+  apsis_cmd_draw_line (apsis_out (build), points[0], points[1], second[0], second[1]);
   for (gsize i = 2; i < shape->n_points; i++)
-    apsis_emit (build, "ContinueLine", points[2 * i], points[2 * i + 1]);
+    apsis_cmd_continue_line (apsis_out (build), points[2 * i], points[2 * i + 1]);
   if (shape->type == APSIS_SHAPE_TRIANGLE)
-    apsis_emit (build, "ContinueLine", points[0], points[1]);
-}
-
-static void
-emit_shape (ApsisBuild *build, const char *command, const ApsisShape *shape, ApsisColour colour)
-{
-  ApsisRect box = shape->box;
-  const int *p = shape->points;
-  int radius = MIN (shape->radius, (MIN (box.width, box.height) - 1) / 2);
-  gboolean erases = !build->gtt && apsis_colour_pixel (build, colour) == 0
-                    && (shape->type != APSIS_SHAPE_RECTANGLE || shape->radius > 0);
-
-  if (erases)
-    apsis_emit (build, "SetDrawingColour", 0);
-  if (shape->type == APSIS_SHAPE_ELLIPSE)
-    apsis_emit (build, command, box.x + box.width / 2, box.y + box.height / 2, box.width / 2, box.height / 2);
-  else if (shape->type == APSIS_SHAPE_TRIANGLE && shape->thickness == 0)
-    apsis_emit (build, command, p[0], p[1], p[2], p[3], p[4], p[5]);
-  else if (shape->type != APSIS_SHAPE_RECTANGLE)
-    emit_lines (build, shape);
-  else if (build->gtt && shape->radius > 0)
-    apsis_emit (build, command, APSIS_BOX (box), radius);
-  else if (build->gtt)
-    apsis_emit (build, command, APSIS_BOX (box));
-  else if (shape->radius > 0)
-    apsis_emit (build, command, APSIS_CORNERS (box), radius);
-  else
-    apsis_emit (build, command, apsis_colour_pixel (build, colour), APSIS_CORNERS (box));
-  if (erases)
-    apsis_emit (build, "SetDrawingColour", 1);
+    apsis_cmd_continue_line (apsis_out (build), points[0], points[1]);
 }
 
 void
 apsis_paint_shape (ApsisBuild *build, const ApsisShape *shape, ApsisColour colour)
 {
   ApsisRect area = apsis_rect_intersect (apsis_shape_bounds (shape), build->screen);
-  const char *command = build->raster == NULL ? command_for (build, shape) : NULL;
   g_autoptr (ApsisSurface) stencil = NULL;
 
   if (!apsis_colour_shows (build, colour) || apsis_rect_is_empty (area))
     return;
-  if (build->raster != NULL && build->gtt)
+  if (build->raster != NULL && build->in_colour)
     apsis_shape_blend (shape, build->raster, build->raster_box, colour);
-  else if (command == NULL)
+  else if (build->raster != NULL || !has_command (build, shape))
     {
       stencil = apsis_shape_stencil (shape, area);
       apsis_paint_stencil (build, area.x, area.y, stencil, colour);
     }
   else if (begin_commands (build, colour))
-    emit_shape (build, command, shape, colour);
+    build->dialect->artwork->draw_shape (build, shape, colour);
 }
 
 void

@@ -1,5 +1,5 @@
 /* The pixels of a shape: hard, as the displays draw, or smooth for baked colour. */
-#include "compiler/paint/paint.h"
+#include "compiler/paint/stencil.h"
 
 #include <cairo.h>
 #include <math.h>

@@ -1,11 +1,12 @@
-/* Pictures, 9-slices and animations: storing them in either dialect's way, and drawing them. */
-#include "compiler/paint/paint.h"
-#include "formats/bitmap.h"
-#include "formats/gtt-files.h"
-#include "graphics/adjust.h"
+/* Pictures, 9-slices and animations: loading, storing and drawing them. */
+#include "compiler/paint/stored-pictures.h"
 
-/* Stands for transparency on a GTT. A pixel that has this colour is given the next. */
-#define KEY_COLOUR 0xFF00FF
+#include "compiler/dialect-table.h"
+#include "compiler/paint/stencil.h"
+#include "compiler/problems.h"
+#include "compiler/store.h"
+#include "formats/bitmap.h"
+#include "graphics/adjust.h"
 
 const ApsisNode *
 apsis_image_node (ApsisBuild *build, const char *property)
@@ -39,45 +40,6 @@ apsis_build_image_for (ApsisBuild *build, const ApsisNode *node, ApsisRect box)
   return apsis_build_image (build, node, wide ? box.width : 0, wide ? 0 : box.height);
 }
 
-static const char *
-store_bmp (ApsisBuild *build, const ApsisSurface *surface, const ApsisSurface *mask, const ApsisNode *owner)
-{
-  g_autoptr (ApsisSurface) keyed = mask != NULL ? apsis_surface_copy (surface) : NULL;
-  ApsisPixel key = apsis_pixel_from_rgb (KEY_COLOUR);
-  g_autoptr (GBytes) file = NULL;
-
-  for (gsize i = 0; keyed != NULL && i < (gsize) keyed->width * keyed->height; i++)
-    keyed->pixels[i] = mask->pixels[i] == 0 ? key : keyed->pixels[i] - (keyed->pixels[i] == key);
-  file = apsis_surface_encode_bmp (keyed != NULL ? keyed : surface);
-  return apsis_store_on_card (build, file, "bmp", owner);
-}
-
-/* @slices is NULL for a bitmap. */
-static GBytes *
-encode_glk (ApsisBuild *build, const ApsisSurface *surface, const ApsisSlices *slices)
-{
-  g_autoptr (GError) error = NULL;
-  GBytes *file =
-      slices != NULL ? apsis_nine_slice_encode (surface, slices, &error) : apsis_bitmap_encode (surface, &error);
-
-  if (file == NULL)
-    apsis_report_error (build, "asset", "%s", error->message);
-  return file;
-}
-
-static int
-store_glk (ApsisBuild *build, const ApsisSurface *surface, const ApsisSurface *mask, const ApsisSlices *slices,
-           const ApsisNode *owner)
-{
-  g_autoptr (GBytes) file = encode_glk (build, surface, slices);
-  g_autoptr (GBytes) mask_file =
-      mask != NULL && apsis_build_can (build, APSIS_CAN_MASKS) ? encode_glk (build, mask, slices) : NULL;
-
-  return file != NULL ? apsis_store_file (build, slices != NULL ? APSIS_FILE_NINE_SLICE : APSIS_FILE_BITMAP, file,
-                                          mask_file, owner)
-                      : -1;
-}
-
 void
 apsis_emit_surface (ApsisBuild *build, int x, int y, const ApsisSurface *surface, const ApsisSurface *mask,
                     const ApsisNode *owner)
@@ -91,60 +53,22 @@ apsis_emit_surface (ApsisBuild *build, int x, int y, const ApsisSurface *surface
 
   surface = whole ? surface : part;
   mask = whole ? mask : mask_part;
-  if (apsis_rect_is_empty (shown))
-    return;
-  if (!build->gtt)
-    {
-      apsis_emit (build, "DrawBitmap", store_glk (build, surface, mask, NULL, owner), shown.x, shown.y);
-      return;
-    }
-  apsis_emit (build, "LoadBitmap", APSIS_SLOT_PASSING, store_bmp (build, surface, mask, owner));
-  if (mask != NULL)
-    apsis_emit (build, "SetBitmapTransparency", APSIS_SLOT_PASSING, APSIS_RGB (KEY_COLOUR));
-  apsis_emit (build, "DisplayBitmap", APSIS_SLOT_PASSING, shown.x, shown.y);
+  if (!apsis_rect_is_empty (shown))
+    build->dialect->artwork->draw_surface (build, shown.x, shown.y, surface, mask, owner);
 }
 
 int
 apsis_keep_surface (ApsisBuild *build, const ApsisSurface *surface, const ApsisNode *owner)
 {
-  int id = build->gtt ? apsis_scene_slot (build, APSIS_BUFFER_BITMAPS) : store_glk (build, surface, NULL, NULL, owner);
-
-  if (build->gtt)
-    apsis_emit (build, "LoadBitmap", id, store_bmp (build, surface, NULL, owner));
-  return id;
-}
-
-static const char *
-store_gtt_slices (ApsisBuild *build, const ApsisSurface *surface, const ApsisSurface *mask, const ApsisSlices *slices,
-                  const ApsisNode *owner)
-{
-  g_autoptr (GBytes) file =
-      apsis_gtt_nine_slice_encode (&(ApsisGttNineSlice){ .bitmap = (char *) store_bmp (build, surface, mask, owner),
-                                                         .slices = *slices,
-                                                         .has_transparent = mask != NULL,
-                                                         .transparent = KEY_COLOUR });
-
-  return apsis_store_on_card (build, file, "txt", owner);
-}
-
-static int
-keep_slices (ApsisBuild *build, const ApsisSurface *surface, const ApsisSurface *mask, const ApsisSlices *slices,
-             const ApsisNode *owner)
-{
-  int id =
-      build->gtt ? apsis_scene_slot (build, APSIS_BUFFER_NINE_SLICES) : store_glk (build, surface, mask, slices, owner);
-
-  if (build->gtt)
-    apsis_emit (build, "LoadNineSlice", id, store_gtt_slices (build, surface, mask, slices, owner));
-  return id;
+  return build->dialect->artwork->keep_picture (build, surface, NULL, NULL, owner);
 }
 
 int
 apsis_keep_nine_slice (ApsisBuild *build, const ApsisImage *image, const ApsisNode *owner)
 {
-  return keep_slices (build, image->frames[0].surface, image->frames[0].mask,
-                      image->has_slices ? &image->slices : &(ApsisSlices){ .stretch_x = TRUE, .stretch_y = TRUE },
-                      owner);
+  return build->dialect->artwork->keep_picture (
+      build, image->frames[0].surface, image->frames[0].mask,
+      image->has_slices ? &image->slices : &(ApsisSlices){ .stretch_x = TRUE, .stretch_y = TRUE }, owner);
 }
 
 int
@@ -169,7 +93,7 @@ apsis_keep_pill (ApsisBuild *build, ApsisRect box, ApsisRect margin, int radius,
   apsis_shape_blend (&shape, surface, place, colour);
   /* Dark enough that what is less than a quarter covered stays 0. */
   apsis_shape_blend (&shape, mask, place, 0xFF000020);
-  return keep_slices (build, surface, mask, &slices, NULL);
+  return build->dialect->artwork->keep_picture (build, surface, mask, &slices, NULL);
 }
 
 /* Resizing a surface whose pixels are their own positions tells where each pixel of a 9-slice comes from. */
@@ -202,7 +126,7 @@ bake_frame (ApsisBuild *build, ApsisRect place, const ApsisImage *image, const A
         ApsisPixel *pixel =
             build->raster->pixels + (gsize) (y - build->raster_box.y) * build->raster->width + x - build->raster_box.x;
 
-        if (build->gtt && colour[3] != 255)
+        if (build->in_colour && colour[3] != 255)
           *pixel = apsis_pixel_from_rgb (
               apsis_rgb_mix (apsis_pixel_to_rgb (APSIS_FORMAT_RGB565, *pixel), apsis_picture_rgb (colour), colour[3]));
         else if (frame->mask == NULL || apsis_surface_get (frame->mask, from_x, from_y) != 0)
@@ -224,60 +148,18 @@ apsis_paint_image (ApsisBuild *build, ApsisRect box, const ApsisImage *image, gu
     return;
   if (build->raster != NULL)
     bake_frame (build, place, image, shown);
-  else if (build->must_bake
-           || (shown->mask != NULL && !(build->gtt ? image->keyed : apsis_build_can (build, APSIS_CAN_MASKS)))
-           || (resized && !build->gtt
-               && !(apsis_build_has (build, "DrawNineSlice") && apsis_rect_covers (build->screen, place))))
+  else if (build->must_bake || !build->dialect->artwork->can_draw_image (build, image, frame, place, resized))
     build->must_bake = TRUE;
   else if (!resized)
     apsis_emit_surface (build, place.x, place.y, shown->surface, shown->mask, owner);
-  else if (build->gtt)
-    {
-      apsis_emit (build, "LoadNineSlice", APSIS_SLOT_PASSING,
-                  store_gtt_slices (build, shown->surface, shown->mask, &image->slices, owner));
-      apsis_emit (build, "DrawNineSlice", APSIS_SLOT_PASSING, APSIS_BOX (place));
-    }
   else
-    apsis_emit (build, "DrawNineSlice", apsis_keep_nine_slice (build, image, owner), APSIS_CORNERS (place));
-}
-
-int
-apsis_store_animation (ApsisBuild *build, const GArray *frames, const ApsisNode *owner, const char **path)
-{
-  g_autoptr (GArray) lines = apsis_gtt_frames_new ();
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) file = NULL;
-
-  for (guint i = 0; build->gtt && i < frames->len; i++)
-    {
-      const ApsisFrame *frame = &g_array_index (frames, ApsisFrame, i);
-
-      g_array_append_vals (lines,
-                           &(ApsisGttFrame){ .milliseconds = frame->milliseconds,
-                                             .bitmap = g_strdup (store_bmp (build, frame->surface, NULL, owner)) },
-                           1);
-    }
-  file = build->gtt ? apsis_gtt_animation_encode (lines) : apsis_animation_encode (frames, &error);
-  if (file == NULL)
-    {
-      apsis_report_error (build, "asset", "%s", error->message);
-      return -1;
-    }
-  if (build->gtt)
-    {
-      *path = apsis_store_on_card (build, file, "txt", owner);
-      return 0;
-    }
-  apsis_report (build, APSIS_SEVERITY_NOTE, "disputed",
-                _ ("Sources disagree about the layout of an animation file; Apsis follows the manual."));
-  return apsis_store_file (build, APSIS_FILE_ANIMATION, file, NULL, owner);
+    build->dialect->artwork->draw_nine_slice (build, image, frame, place, owner);
 }
 
 static int
 store_as_it_is (ApsisBuild *build, const ApsisNode *node, const ApsisImage *image, ApsisRefers refers,
                 const char **path)
 {
-  const ApsisImageFrame *first = &image->frames[0];
   g_autoptr (GArray) frames = apsis_frames_new ();
 
   if (refers == APSIS_REFERS_ANIMATION)
@@ -287,15 +169,10 @@ store_as_it_is (ApsisBuild *build, const ApsisNode *node, const ApsisImage *imag
                              &(ApsisFrame){ .surface = apsis_surface_ref (image->frames[i].surface),
                                             .milliseconds = image->frames[i].milliseconds },
                              1);
-      return apsis_store_animation (build, frames, node, path);
+      return build->dialect->artwork->store_animation (build, frames, node, path);
     }
-  if (!build->gtt)
-    return store_glk (build, first->surface, first->mask, refers == APSIS_REFERS_NINE_SLICE ? &image->slices : NULL,
-                      node);
-  *path = refers == APSIS_REFERS_NINE_SLICE
-              ? store_gtt_slices (build, first->surface, first->mask, &image->slices, node)
-              : store_bmp (build, first->surface, image->keyed ? first->mask : NULL, node);
-  return 0;
+  return build->dialect->artwork->store_picture (build, image,
+                                                 refers == APSIS_REFERS_NINE_SLICE ? &image->slices : NULL, node, path);
 }
 
 int

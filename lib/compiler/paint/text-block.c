@@ -1,6 +1,11 @@
 /* Static text: breaking it into lines, measuring it and drawing it. */
+#include "compiler/paint/text-block.h"
+
 #include "base/text.h"
+#include "compiler/dialect-table.h"
+#include "compiler/paint/fonts.h"
 #include "compiler/paint/paint.h"
+#include "compiler/problems.h"
 
 /* The font that draws @character, on a GTT. */
 static ApsisTextFont *
@@ -162,14 +167,6 @@ apsis_text_check (ApsisBuild *build, const ApsisTextBlock *block)
   return FALSE;
 }
 
-void
-apsis_emit_font (ApsisBuild *build, const ApsisTextFont *font)
-{
-  apsis_bit_set (build->piece->fonts, font->id);
-  apsis_emit (build, "SetCurrentFont", font->id);
-  apsis_emit (build, "SetFontSize", font->points);
-}
-
 /* @line lies in @place, of which only the block's box is to show. */
 static void
 paint_coded_line (ApsisBuild *build, const ApsisTextBlock *block, ApsisRect place, const char *line)
@@ -177,20 +174,11 @@ paint_coded_line (ApsisBuild *build, const ApsisTextBlock *block, ApsisRect plac
   ApsisTextFont *font = block->font;
   g_autofree char *codes = apsis_coded_font_translate (font->coded, line, NULL);
   ApsisRect shown = apsis_rect_intersect (apsis_rect_intersect (place, block->box), build->screen);
-  gboolean lit = apsis_colour_is_lit (block->colour);
   g_autoptr (ApsisSurface) stencil = NULL;
 
-  /* A GLK's text only sets pixels. The inverse of the small built-in font is worth storing; that of another is not. */
-  if (build->raster == NULL && !build->gtt && apsis_rect_equal (shown, place)
-      && (lit || (block->on_solid && font->node == NULL)))
-    {
-      if (!lit)
-        apsis_emit (build, "DrawFilledRectangle", 0, APSIS_CORNERS (place));
-      apsis_emit (build, "SetFont", lit ? font->id : apsis_build_inverse_font (build, font));
-      apsis_emit (build, "SetCursorCoordinate", place.x, place.y);
-      g_byte_array_append (build->out, (const guint8 *) codes, strlen (codes));
-      return;
-    }
+  if (build->raster == NULL && !apsis_build_loads_outlines (build) && apsis_rect_equal (shown, place)
+      && build->dialect->artwork->draw_coded_text (build, block, place, codes))
+    return;
   stencil = apsis_surface_new (APSIS_FORMAT_MONO, shown.width, shown.height);
   apsis_font_draw (font->coded->font, stencil, place.x - shown.x, place.y - shown.y, codes, 0, 1);
   apsis_paint_stencil (build, shown.x, shown.y, stencil, block->colour);
@@ -206,10 +194,7 @@ paint_run (ApsisBuild *build, const ApsisTextBlock *block, ApsisTextFont *font, 
       /* The display would wrap at the screen's edge, and keeps its cursor inside. */
       build->must_bake |=
           !apsis_rect_covers (build->screen, apsis_rect (x, baseline - font->ascent, apsis_text_width (font, run), 1));
-      apsis_emit_font (build, font);
-      apsis_emit (build, "SetFontColor", APSIS_RGB (block->colour));
-      apsis_emit (build, "SetCursor", x, baseline - font->ascent);
-      apsis_emit (build, "PrintUTF8", run);
+      build->dialect->artwork->draw_outline_text (build, font, block->colour, x, baseline - font->ascent, run);
       return;
     }
   old = apsis_surface_narrow_clip (build->raster,

@@ -1,4 +1,5 @@
 /* A bar whose length shows a number. */
+#include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
 /* With fewer whole numbers in its range, a bar would move in jumps. */
@@ -13,10 +14,10 @@ static void
 paint_border (ApsisBuild *build, gconstpointer data)
 {
   const ApsisNode *node = data;
-  int radius = build->gtt ? apsis_node_int (node, "radius") : 0;
+  int radius = build->in_colour ? apsis_node_int (node, "radius") : 0;
 
-  apsis_paint_box (build, build->piece->box, radius, 0, build->gtt ? apsis_colour (node, "background") : APSIS_OFF);
-  apsis_paint_box (build, build->piece->box, radius, 1, build->gtt ? apsis_colour (node, "colour") : APSIS_ON);
+  apsis_paint_box (build, build->piece->box, radius, 0, apsis_colour_or (build, node, "background", APSIS_OFF));
+  apsis_paint_box (build, build->piece->box, radius, 1, apsis_colour_or (build, node, "colour", APSIS_ON));
 }
 
 /* An empty track, for a bar that has a picture only for its fill. */
@@ -26,39 +27,12 @@ keep_blank_track (ApsisBuild *build, const ApsisNode *node)
   g_autoptr (ApsisSurface) blank = apsis_surface_new (apsis_target_format (&build->target), 3, 3);
 
   apsis_surface_fill (blank, apsis_surface_bounds (blank),
-                      build->gtt ? apsis_colour_pixel (build, apsis_colour (node, "background")) : 0);
+                      build->in_colour ? apsis_colour_pixel (build, apsis_colour (node, "background")) : 0);
   return apsis_keep_nine_slice (build,
                                 &(ApsisImage){ .frames = &(ApsisImageFrame){ .surface = blank },
                                                .has_slices = TRUE,
                                                .slices = { 1, 1, 1, 1, TRUE, TRUE } },
                                 NULL);
-}
-
-/* FALSE for a plain bar. */
-static gboolean
-keep_slices (ApsisBuild *build, const ApsisNode *node, ApsisRect bar, Slices *slices)
-{
-  const ApsisNode *fill_node = apsis_image_node (build, "image"), *track_node = apsis_image_node (build, "track-image");
-  g_autoptr (ApsisImage) fill = apsis_build_image (build, fill_node, 0, 0);
-  g_autoptr (ApsisImage) track = apsis_build_image (build, track_node, 0, 0);
-  ApsisColour background = apsis_colour (node, "background");
-  int radius = apsis_node_int (node, "radius");
-
-  if (fill != NULL
-      && (build->gtt
-          || apsis_build_needs (build, "InitNineSliceBarGraph", APSIS_SEVERITY_WARNING,
-                                _ ("It is drawn as a plain bar."))))
-    {
-      slices->fill = apsis_keep_nine_slice (build, fill, fill_node);
-      slices->track = track != NULL ? apsis_keep_nine_slice (build, track, track_node) : keep_blank_track (build, node);
-      return TRUE;
-    }
-  if (!build->gtt || radius == 0)
-    return FALSE;
-  slices->track = apsis_keep_pill (build, bar, (ApsisRect){ 0 }, radius, background,
-                                   apsis_node_bool (node, "border") ? background : apsis_colour_beneath (build, bar));
-  slices->fill = apsis_keep_pill (build, bar, (ApsisRect){ 0 }, radius, apsis_colour (node, "colour"), background);
-  return TRUE;
 }
 
 static void
@@ -68,15 +42,15 @@ define_glk (ApsisBuild *build, int id, ApsisRect bar, ApsisToward toward, const 
     [APSIS_TOWARD_UP] = 0, [APSIS_TOWARD_RIGHT] = 1, [APSIS_TOWARD_DOWN] = 2, [APSIS_TOWARD_LEFT] = 3
   };
   /* A real unit draws only the change from the last value, so the bar must start out clear, and at 0. */
-  apsis_emit (build, "DrawFilledRectangle", 0, APSIS_CORNERS (bar));
+  apsis_glk_draw_filled_rectangle (apsis_out (build), 0, APSIS_CORNERS (bar));
   if (slices != NULL)
-    apsis_emit (build, "InitNineSliceBarGraph", id, directions[toward], APSIS_CORNERS (bar), slices->fill,
-                slices->track);
+    apsis_glk_init_nine_slice_bar_graph (apsis_out (build), id, directions[toward], APSIS_CORNERS (bar), slices->fill,
+                                         slices->track);
   else
-    apsis_emit (build, "InitBarGraph", id, directions[toward], APSIS_CORNERS (bar));
-  apsis_emit (build, "DrawBarGraph", id, 0);
+    apsis_glk_init_bar_graph (apsis_out (build), id, directions[toward], APSIS_CORNERS (bar));
+  apsis_glk_draw_bar_graph (apsis_out (build), id, 0);
   apsis_template_begin (build);
-  apsis_template_slot (build, apsis_emit (build, "DrawBarGraph", id, 0), "value",
+  apsis_template_slot (build, apsis_glk_draw_bar_graph (apsis_out (build), id, 0), "value",
                        (ApsisSlot){ .to = apsis_rect_length (bar, toward) });
 }
 
@@ -91,13 +65,48 @@ define_gtt (ApsisBuild *build, int id, ApsisRect bar, ApsisToward toward, const 
               background = apsis_colour (build->piece->node, "background");
 
   if (slices != NULL)
-    apsis_emit (build, "Define9SliceBarGraph", id, scale.from, scale.to, APSIS_BOX (bar), slices->fill, slices->track,
-                directions[toward]);
+    apsis_gtt_define9_slice_bar_graph (apsis_out (build), id, scale.from, scale.to, APSIS_BOX (bar), slices->fill,
+                                       slices->track, directions[toward]);
   else
-    apsis_emit (build, "DefinePlainBarGraph", id, scale.from, scale.to, APSIS_BOX (bar), APSIS_RGB (colour),
-                APSIS_RGB (background), directions[toward]);
+    apsis_gtt_define_plain_bar_graph (apsis_out (build), id, scale.from, scale.to, APSIS_BOX (bar), APSIS_RGB (colour),
+                                      APSIS_RGB (background), directions[toward]);
   apsis_template_begin (build);
-  apsis_template_slot (build, apsis_emit (build, "UpdateValue", id, 0), "value", scale);
+  apsis_template_slot (build, apsis_gtt_update_value (apsis_out (build), id, 0), "value", scale);
+}
+
+static const struct
+{
+  ApsisCommandId sliced;
+  void (*define) (ApsisBuild *build, int id, ApsisRect bar, ApsisToward toward, const Slices *slices);
+} ways[] = {
+  [APSIS_DIALECT_GLK] = { .sliced = APSIS_CMD_INIT_NINE_SLICE_BAR_GRAPH, .define = define_glk },
+  [APSIS_DIALECT_GTT] = { .sliced = APSIS_CMD_DEFINE9_SLICE_BAR_GRAPH, .define = define_gtt },
+};
+
+/* FALSE for a plain bar. */
+static gboolean
+keep_slices (ApsisBuild *build, const ApsisNode *node, ApsisRect bar, Slices *slices)
+{
+  const ApsisNode *fill_node = apsis_image_node (build, "image"), *track_node = apsis_image_node (build, "track-image");
+  g_autoptr (ApsisImage) fill = apsis_build_image (build, fill_node, 0, 0);
+  g_autoptr (ApsisImage) track = apsis_build_image (build, track_node, 0, 0);
+  ApsisColour background = apsis_colour (node, "background");
+  int radius = apsis_node_int (node, "radius");
+
+  if (fill != NULL
+      && apsis_build_needs (build, ways[build->dialect->id].sliced, APSIS_SEVERITY_WARNING,
+                            _ ("It is drawn as a plain bar.")))
+    {
+      slices->fill = apsis_keep_nine_slice (build, fill, fill_node);
+      slices->track = track != NULL ? apsis_keep_nine_slice (build, track, track_node) : keep_blank_track (build, node);
+      return TRUE;
+    }
+  if (!build->in_colour || radius == 0)
+    return FALSE;
+  slices->track = apsis_keep_pill (build, bar, (ApsisRect){ 0 }, radius, background,
+                                   apsis_node_bool (node, "border") ? background : apsis_colour_beneath (build, bar));
+  slices->fill = apsis_keep_pill (build, bar, (ApsisRect){ 0 }, radius, apsis_colour (node, "colour"), background);
+  return TRUE;
 }
 
 static void
@@ -113,13 +122,14 @@ compile (ApsisBuild *build, const ApsisNode *node)
   Slices slices;
 
   if (gap > 0)
-    apsis_paint (build, box, build->gtt && apsis_node_is_set (node, "radius") ? APSIS_BAKE_ALWAYS : APSIS_BAKE_AUTO,
+    apsis_paint (build, box,
+                 build->in_colour && apsis_node_is_set (node, "radius") ? APSIS_BAKE_ALWAYS : APSIS_BAKE_AUTO,
                  paint_border, node);
   if (id < 0 || apsis_rect_is_empty (bar))
     return;
   binding = apsis_bind (build, APSIS_VALUE_NUMBER, id);
-  (build->gtt ? define_gtt : define_glk) (build, id, bar, apsis_node_choice (node, "direction"),
-                                          keep_slices (build, node, bar, &slices) ? &slices : NULL);
+  ways[build->dialect->id].define (build, id, bar, apsis_node_choice (node, "direction"),
+                                   keep_slices (build, node, bar, &slices) ? &slices : NULL);
   apsis_template_end (build, &binding->before);
   apsis_emit_initial (build);
 }

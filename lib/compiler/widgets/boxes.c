@@ -1,4 +1,5 @@
 /* The figures that fill a box: rectangle and ellipse. */
+#include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
 static void

@@ -1,4 +1,8 @@
 /* What can be pressed: a button, a touch region that has no look, and a key. */
+#include "compiler/glk/glk-controls.h"
+#include "compiler/gtt/gtt-artwork.h"
+#include "compiler/gtt/gtt-controls.h"
+#include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
 typedef struct
@@ -68,7 +72,7 @@ make_look (ApsisBuild *build, const ApsisNode *node, gboolean pressed)
   look.text.on_solid =
       look.image == NULL && apsis_colour_shows (build, look.background) && apsis_colour_is_lit (look.background);
   look.tinted =
-      !build->gtt && look.image != NULL && !look.image->has_slices && !apsis_node_is_set (node, "pressed-image");
+      !build->in_colour && look.image != NULL && !look.image->has_slices && !apsis_node_is_set (node, "pressed-image");
   if (look.image != NULL)
     place_icon (&look, inside);
   return look;
@@ -88,10 +92,9 @@ emit_glk_button (ApsisBuild *build, int id, const Look *up, const Look *down)
       down != NULL ? apsis_paint_apart (build, build->piece->box, bake, paint_look, down) : NULL;
 
   apsis_append_bytes (build->out, released);
-  if (id >= 0)
-    apsis_emit_glk_region (
-        build, id,
-        (GBytes *[]){ [APSIS_PHASE_PRESS] = pressed, [APSIS_PHASE_RELEASE] = pressed != NULL ? released : NULL });
+  apsis_emit_glk_region (
+      build, id,
+      (GBytes *[]){ [APSIS_PHASE_PRESS] = pressed, [APSIS_PHASE_RELEASE] = pressed != NULL ? released : NULL });
 }
 
 static void
@@ -103,14 +106,37 @@ emit_gtt_button (ApsisBuild *build, int id, const Look *up, const Look *down)
 }
 
 static void
+emit_bare_glk_region (ApsisBuild *build, int id)
+{
+  apsis_emit_glk_region (build, id, (GBytes *[2]){ NULL });
+}
+
+static void
+emit_bare_gtt_region (ApsisBuild *build, int id)
+{
+  apsis_emit_gtt_region (build, id, APSIS_SLOT_EMPTY, APSIS_SLOT_EMPTY);
+}
+
+static const struct
+{
+  void (*button) (ApsisBuild *build, int id, const Look *up, const Look *down);
+  void (*bare_region) (ApsisBuild *build, int id);
+} ways[] = {
+  [APSIS_DIALECT_GLK] = { .button = emit_glk_button, .bare_region = emit_bare_glk_region },
+  [APSIS_DIALECT_GTT] = { .button = emit_gtt_button, .bare_region = emit_bare_gtt_region },
+};
+
+static void
 compile_button (ApsisBuild *build, const ApsisNode *node)
 {
   int id = apsis_region_begin (build, APSIS_INPUT_BUTTON);
   Look up = make_look (build, node, FALSE), down = make_look (build, node, TRUE);
 
   apsis_text_check (build, &up.text);
-  (build->gtt && id >= 0 ? emit_gtt_button : emit_glk_button) (
-      build, id, &up, id >= 0 && apsis_node_bool (node, "feedback") ? &down : NULL);
+  if (id < 0)
+    apsis_paint (build, build->piece->box, apsis_widget_bake (node), paint_look, &up);
+  else
+    ways[build->dialect->id].button (build, id, &up, apsis_node_bool (node, "feedback") ? &down : NULL);
   g_clear_pointer (&up.image, apsis_image_unref);
   g_clear_pointer (&down.image, apsis_image_unref);
 }
@@ -120,10 +146,8 @@ compile_region (ApsisBuild *build, const ApsisNode *node)
 {
   int id = apsis_region_begin (build, APSIS_INPUT_BUTTON);
 
-  if (id >= 0 && build->gtt)
-    apsis_emit_gtt_region (build, id, APSIS_SLOT_EMPTY, APSIS_SLOT_EMPTY);
-  else if (id >= 0)
-    apsis_emit_glk_region (build, id, (GBytes *[2]){ NULL });
+  if (id >= 0)
+    ways[build->dialect->id].bare_region (build, id);
 }
 
 static void
@@ -156,7 +180,7 @@ compile_key (ApsisBuild *build, const ApsisNode *node)
   binding->input = APSIS_INPUT_KEY;
   binding->input_id = key->index;
   binding->host_driven = !apsis_build_can (build, APSIS_CAN_SCRIPTS);
-  apsis_emit_key (build, key);
+  build->dialect->controls->bind_key (build, key);
 }
 
 static void

@@ -1,4 +1,5 @@
 /* A dial with a needle. No display has one, so each position is a state: the stored face, and the needle on it. */
+#include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
 #include <math.h>
@@ -31,8 +32,8 @@ paint_face (ApsisBuild *build, gconstpointer data)
 {
   const Dial *dial = data;
   ApsisColour colour = apsis_colour (dial->node, "colour");
-  int ticks = apsis_node_int (dial->node, "ticks"), rim = build->gtt ? MAX (dial->radius / 14, 1) : 1,
-      gap = build->gtt ? 2 * rim : 0, ends[4];
+  int ticks = apsis_node_int (dial->node, "ticks"), rim = build->in_colour ? MAX (dial->radius / 14, 1) : 1,
+      gap = build->in_colour ? 2 * rim : 0, ends[4];
 
   apsis_paint_shape (
       build,
@@ -58,7 +59,7 @@ emit_needle (ApsisBuild *build, const Dial *dial, double part)
   ApsisShape needle = { .type = APSIS_SHAPE_POLYLINE, .points = points, .n_points = 2, .thickness = 1 };
 
   point_at (dial, part, dial->radius * 0.78, points);
-  if (build->gtt)
+  if (build->in_colour)
     {
       point_at (dial, part - G_PI_2 / dial->sweep, dial->hub * 0.6, points + 2);
       point_at (dial, part + G_PI_2 / dial->sweep, dial->hub * 0.6, points + 4);
@@ -113,7 +114,7 @@ compile (ApsisBuild *build, const ApsisNode *node)
       GBytes *state = NULL;
 
       apsis_template_begin (build);
-      apsis_emit (build, build->gtt ? "DisplayBitmap" : "DrawBitmap", face, box.x, box.y);
+      build->dialect->artwork->draw_kept_bitmap (build, face, box.x, box.y);
       emit_needle (build, &dial, (double) i / steps);
       apsis_template_end (build, &state);
       g_ptr_array_add (binding->states, state);

@@ -1,4 +1,5 @@
 /* A blend from one colour to another, always baked. */
+#include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 #include "graphics/adjust.h"
 
@@ -43,13 +44,13 @@ paint_gradient (ApsisBuild *build, gconstpointer data)
     for (int x = area.x; x < area.x + area.width; x++, pixel++)
       {
         guint part = progress (build->piece->box, direction, x, y);
-        guint32 beneath = build->gtt ? apsis_pixel_to_rgb (APSIS_FORMAT_RGB565, *pixel) : *pixel * 0xFFFFFFU;
+        guint32 beneath = build->in_colour ? apsis_pixel_to_rgb (APSIS_FORMAT_RGB565, *pixel) : *pixel * 0xFFFFFFU;
         guint32 rgb =
             apsis_rgb_mix (apsis_rgb_mix (beneath, from, from >> 24), apsis_rgb_mix (beneath, to, to >> 24), part);
 
         if (rgb != beneath)
-          *pixel =
-              build->gtt ? dither_colour (x, y, rgb) : (ApsisPixel) apsis_dither_ordered (x, y, apsis_luminance (rgb));
+          *pixel = build->in_colour ? dither_colour (x, y, rgb)
+                                    : (ApsisPixel) apsis_dither_ordered (x, y, apsis_luminance (rgb));
       }
 }
 

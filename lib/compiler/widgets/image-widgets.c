@@ -1,4 +1,6 @@
 /* Pictures: plain, as a 9-slice, and animated. */
+#include "compiler/store.h"
+#include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 #include "formats/bitmap.h"
 
@@ -50,6 +52,36 @@ compile_picture (ApsisBuild *build, const ApsisNode *node)
     apsis_paint (build, build->piece->box, APSIS_BAKE_AUTO, paint_picture, &(Shown){ .node = source, .image = image });
 }
 
+static int
+show_glk_animation (ApsisBuild *build, int id, int file, const char *path, ApsisRect box)
+{
+  if (apsis_animations_show_by_file (build))
+    {
+      apsis_glk_display_animation_without_file (apsis_out (build), file, box.x, box.y);
+      return file;
+    }
+  apsis_glk_display_animation (apsis_out (build), id, file, box.x, box.y);
+  return id;
+}
+
+static int
+show_gtt_animation (ApsisBuild *build, int id, int file, const char *path, ApsisRect box)
+{
+  apsis_gtt_load_animation (apsis_out (build), id, path);
+  /* Sources disagree about the order of the first two, which does not matter while they are one number. */
+  apsis_gtt_set_up_animation (apsis_writer (build->commands, build->out), id, id, box.x, box.y);
+  apsis_gtt_set_animation_state (apsis_out (build), id, 0);
+  return id;
+}
+
+static const struct
+{
+  int (*show) (ApsisBuild *build, int id, int file, const char *path, ApsisRect box);
+} ways[] = {
+  [APSIS_DIALECT_GLK] = { .show = show_glk_animation },
+  [APSIS_DIALECT_GTT] = { .show = show_gtt_animation },
+};
+
 /* Frames are drawn on top of each other, so each is baked with what lies beneath. Returns the id that it plays under.
  */
 static int
@@ -65,24 +97,8 @@ emit_animation (ApsisBuild *build, int id, Shown shown)
                          &(ApsisFrame){ .surface = apsis_bake (build, box, paint_picture, &shown),
                                         .milliseconds = shown.image->frames[shown.frame].milliseconds },
                          1);
-  file = apsis_store_animation (build, frames, shown.node, &path);
-  if (file < 0)
-    return -1;
-  if (build->gtt)
-    {
-      /* Sources disagree about the order of the first two, which does not matter while they are one number. */
-      apsis_emit (build, "LoadAnimation", id, path);
-      apsis_encode (build->commands, build->out, "SetUpAnimation", id, id, box.x, box.y);
-      apsis_emit (build, "SetAnimationState", id, 0);
-    }
-  else if (apsis_animations_show_by_file (build))
-    {
-      apsis_emit (build, "DisplayAnimation", file, box.x, box.y);
-      return file;
-    }
-  else
-    apsis_emit (build, "DisplayAnimation", id, file, box.x, box.y);
-  return id;
+  file = build->dialect->artwork->store_animation (build, frames, shown.node, &path);
+  return file >= 0 ? ways[build->dialect->id].show (build, id, file, path, box) : -1;
 }
 
 static void
@@ -96,7 +112,8 @@ compile_animation (ApsisBuild *build, const ApsisNode *node)
 
   if (image == NULL || !apsis_rect_overlaps (build->piece->box, build->screen))
     return;
-  id = apsis_build_needs (build, "StartStopAnimation", APSIS_SEVERITY_WARNING, _ ("Only its first frame is shown."))
+  id = apsis_build_needs (build, APSIS_CMD_START_STOP_ANIMATION, APSIS_SEVERITY_WARNING,
+                          _ ("Only its first frame is shown."))
            ? apsis_widget_id (build)
            : -1;
   id = id >= 0 ? emit_animation (build, id, shown) : -1;
@@ -112,7 +129,7 @@ compile_animation (ApsisBuild *build, const ApsisNode *node)
 
       apsis_template_begin (build);
       if (id >= 0)
-        apsis_emit (build, "StartStopAnimation", id, running);
+        apsis_cmd_start_stop_animation (apsis_out (build), id, running);
       apsis_template_end (build, &state);
       g_ptr_array_add (binding->states, state);
     }

@@ -1,4 +1,5 @@
 /* A lamp, or a picture for each of several states. */
+#include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
 typedef struct
@@ -39,7 +40,7 @@ add_state (ApsisBuild *build, const ApsisNode *state, ApsisColour colour, gboole
   g_autoptr (ApsisImage) image = apsis_build_image_for (build, source, build->piece->box);
   /* Each state must wipe out every other. */
   gboolean wipes =
-      covers_box (image, build->piece->box) || (all_lamps && !build->gtt && apsis_colour_shows (build, colour));
+      covers_box (image, build->piece->box) || (all_lamps && !build->in_colour && apsis_colour_shows (build, colour));
   g_ptr_array_add (build->piece->binding->states,
                    apsis_paint_apart (build, build->piece->box, wipes ? APSIS_BAKE_AUTO : APSIS_BAKE_ALWAYS, paint_look,
                                       &(Look){ .source = source, .image = image, .colour = colour }));

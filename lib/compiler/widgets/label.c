@@ -1,5 +1,7 @@
 /* A line of text that a host or an action changes. */
 #include "base/text.h"
+#include "compiler/gtt/gtt-artwork.h"
+#include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
 /* Far more than any screen shows, and little enough for a small host's memory. */
@@ -12,23 +14,23 @@ bind_glk_label (ApsisBuild *build, int id, const ApsisTextBlock *block, gboolean
   ApsisBinding *binding = build->piece->binding;
   guint scroll = apsis_node_choice (node, "scroll");
 
-  if (scroll > 0 && apsis_build_has (build, "InitScrollingLabel"))
+  if (scroll > 0 && apsis_build_has (build, APSIS_CMD_INIT_SCROLLING_LABEL))
     {
-      apsis_emit (build, "InitScrollingLabel", id, APSIS_CORNERS (block->box), block->valign, scroll - 1,
-                  block->font->id, lit_background, 0, apsis_node_int (node, "scroll-delay"));
+      apsis_glk_init_scrolling_label (apsis_out (build), id, APSIS_CORNERS (block->box), block->valign, scroll - 1,
+                                      block->font->id, lit_background, 0, apsis_node_int (node, "scroll-delay"));
       binding->room = 0;
     }
   else
-    apsis_emit (build, "InitLabel", id, APSIS_CORNERS (block->box), block->valign, block->align, block->font->id,
-                lit_background, 0);
+    apsis_glk_init_label (apsis_out (build), id, APSIS_CORNERS (block->box), block->valign, block->align,
+                          block->font->id, lit_background, 0);
   apsis_template_begin (build);
-  apsis_emit (build, "UpdateLabel", id, "");
+  apsis_glk_update_label (apsis_out (build), id, "");
   apsis_template_end_before_nul (build);
 }
 
 /* Where the firmware has no labels: a cleared box, and text. */
 static void
-bind_plain_text (ApsisBuild *build, const ApsisTextBlock *block, gboolean lit_background)
+bind_glk_text (ApsisBuild *build, const ApsisTextBlock *block, gboolean lit_background)
 {
   ApsisBinding *binding = build->piece->binding;
   int height = block->font->height;
@@ -39,16 +41,17 @@ bind_plain_text (ApsisBuild *build, const ApsisTextBlock *block, gboolean lit_ba
 
   build->piece->bounds = cleared;
   apsis_template_begin (build);
-  apsis_emit (build, "DrawFilledRectangle", lit_background, APSIS_CORNERS (cleared));
+  apsis_glk_draw_filled_rectangle (apsis_out (build), lit_background, APSIS_CORNERS (cleared));
   if (lit_background)
-    apsis_emit (build, "SetBoxSpaceMode", 1);
-  apsis_emit (build, "SetFont", lit_background ? apsis_build_inverse_font (build, block->font) : block->font->id);
-  apsis_template_slot (build, apsis_emit (build, "SetCursorCoordinate", 0, y), "x",
+    apsis_glk_set_box_space_mode (apsis_out (build), 1);
+  apsis_glk_set_font (apsis_out (build),
+                      lit_background ? apsis_build_inverse_font (build, block->font) : block->font->id);
+  apsis_template_slot (build, apsis_glk_set_cursor_coordinate (apsis_out (build), 0, y), "x",
                        (ApsisSlot){ .from = block->box.x, .to = (int) block->align });
   apsis_template_end (build, &binding->before);
   apsis_template_begin (build);
   if (lit_background)
-    apsis_emit (build, "SetBoxSpaceMode", 0);
+    apsis_glk_set_box_space_mode (apsis_out (build), 0);
   apsis_template_end (build, &binding->after);
 }
 
@@ -65,10 +68,11 @@ bind_gtt_label (ApsisBuild *build, int id, const ApsisTextBlock *block, ApsisCol
 
   apsis_paint (build, block->box, APSIS_BAKE_AUTO, paint_background, &background);
   apsis_emit_font (build, block->font);
-  apsis_emit (build, "CreateLabel", id, APSIS_BOX (block->box), apsis_node_int (build->piece->node, "rotation"),
-              justifications[block->valign], justifications[block->align], block->font->id, APSIS_RGB (block->colour));
+  apsis_gtt_create_label (apsis_out (build), id, APSIS_BOX (block->box),
+                          apsis_node_int (build->piece->node, "rotation"), justifications[block->valign],
+                          justifications[block->align], block->font->id, APSIS_RGB (block->colour));
   apsis_template_begin (build);
-  apsis_emit (build, "UpdateLabelUTF8", id, "");
+  apsis_gtt_update_label_utf8 (apsis_out (build), id, "");
   apsis_template_end_before_nul (build);
 }
 
@@ -83,25 +87,56 @@ bind_gtt_text (ApsisBuild *build, const ApsisTextBlock *block, ApsisColour backg
 
   apsis_template_begin (build);
   if (beneath >= 0)
-    apsis_emit (build, "DisplayBitmap", beneath, box.x, box.y);
+    apsis_gtt_display_bitmap (apsis_out (build), beneath, box.x, box.y);
   else
     {
-      apsis_emit (build, "SetDrawingColor", APSIS_RGB (background));
-      apsis_emit (build, "FillRectangle", APSIS_BOX (box));
+      apsis_gtt_set_drawing_color (apsis_out (build), APSIS_RGB (background));
+      apsis_gtt_fill_rectangle (apsis_out (build), APSIS_BOX (box));
     }
   apsis_template_print_line (
       build, block, apsis_rect (box.x, box.y + (box.height - height) * (int) block->valign / 2, box.width, height));
 }
 
+static void
+bind_glk (ApsisBuild *build, int id, const ApsisTextBlock *block, ApsisColour background)
+{
+  build->piece->binding->font = apsis_coded_font_ref (block->font->coded);
+  build->piece->binding->room = block->box.width;
+  if (id >= 0)
+    bind_glk_label (build, id, block, !apsis_colour_is_lit (block->colour));
+  else
+    bind_glk_text (build, block, !apsis_colour_is_lit (block->colour));
+}
+
+static void
+bind_gtt (ApsisBuild *build, int id, const ApsisTextBlock *block, ApsisColour background)
+{
+  if (id >= 0)
+    bind_gtt_label (build, id, block, background);
+  else
+    bind_gtt_text (build, block, background);
+}
+
+static const struct
+{
+  ApsisCommandId command; /* makes a label; where the firmware lacks it, .bind gets the id -1 */
+  gboolean turns;         /* labels can be turned, and text without one can be neither turned nor aligned */
+  void (*bind) (ApsisBuild *build, int id, const ApsisTextBlock *block, ApsisColour background);
+} ways[] = {
+  [APSIS_DIALECT_GLK] = { .command = APSIS_CMD_INIT_LABEL, .bind = bind_glk },
+  [APSIS_DIALECT_GTT] = { .command = APSIS_CMD_CREATE_LABEL, .turns = TRUE, .bind = bind_gtt },
+};
+
 static gboolean
 can_show (ApsisBuild *build, const ApsisTextBlock *block)
 {
   if (apsis_node_is_set (build->piece->node, "scroll"))
-    apsis_build_needs (build, "InitScrollingLabel", APSIS_SEVERITY_WARNING, _ ("The label stands still."));
-  if (!build->gtt && apsis_node_is_set (build->piece->node, "rotation"))
+    apsis_build_needs (build, APSIS_CMD_INIT_SCROLLING_LABEL, APSIS_SEVERITY_WARNING, _ ("The label stands still."));
+  if (!ways[build->dialect->id].turns && apsis_node_is_set (build->piece->node, "rotation"))
     apsis_report_warning (build, "unsupported", _ ("Only a GTT can turn a label. This one stays upright."));
-  if (build->gtt && (block->align > 0 || apsis_node_is_set (build->piece->node, "rotation")))
-    apsis_build_needs (build, "CreateLabel", APSIS_SEVERITY_WARNING, _ ("The text stays upright and at the left."));
+  if (ways[build->dialect->id].turns && (block->align > 0 || apsis_node_is_set (build->piece->node, "rotation")))
+    apsis_build_needs (build, APSIS_CMD_CREATE_LABEL, APSIS_SEVERITY_WARNING,
+                       _ ("The text stays upright and at the left."));
   return !apsis_rect_is_empty (block->box) && apsis_font_takes_values (build, block->font);
 }
 
@@ -115,7 +150,7 @@ show_first_text (ApsisBuild *build, const ApsisNode *node, ApsisTextBlock block)
 
   text = binding->decimals >= 0 && apsis_number_parse (block.text, &number) ? apsis_binding_format (binding, number)
                                                                             : g_strdup (block.text);
-  apsis_binding_put_text (binding, build->target.model->dialect, text, build->out);
+  apsis_binding_put_text (binding, build->dialect->id, text, build->out);
   /* A GTT's label has one font, and text that moves or is turned may be longer than the box is wide. */
   alone.fallback = NULL;
   block.font = &alone;
@@ -140,29 +175,20 @@ compile (ApsisBuild *build, const ApsisNode *node)
 {
   ApsisTextBlock block = apsis_widget_text (build, settle_box (build));
   ApsisColour background = apsis_widget_text_colours (build, &block);
-  gboolean native = apsis_build_has (build, build->gtt ? "CreateLabel" : "InitLabel");
+  gboolean native = apsis_build_has (build, ways[build->dialect->id].command);
   int id = native ? apsis_widget_id (build) : -1;
   ApsisBinding *binding;
 
   if (!can_show (build, &block) || (native && id < 0))
     return;
   binding = apsis_bind (build, APSIS_VALUE_TEXT, id);
-  binding->font = !build->gtt ? apsis_coded_font_ref (block.font->coded) : NULL;
-  binding->room = !build->gtt ? block.box.width : 0;
   binding->max_bytes = MAX_BYTES;
   binding->decimals = (int) apsis_node_choice (node, "format") - 1;
   if (!apsis_number_parse (block.text, &binding->initial))
     binding->initial = 0;
   g_free (binding->unit);
   binding->unit = g_strdup (apsis_node_text (node, "unit"));
-  if (build->gtt && native)
-    bind_gtt_label (build, id, &block, background);
-  else if (build->gtt)
-    bind_gtt_text (build, &block, background);
-  else if (native)
-    bind_glk_label (build, id, &block, !apsis_colour_is_lit (block.colour));
-  else
-    bind_plain_text (build, &block, !apsis_colour_is_lit (block.colour));
+  ways[build->dialect->id].bind (build, id, &block, background);
   show_first_text (build, node, block);
 }
 

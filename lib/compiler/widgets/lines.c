@@ -1,4 +1,5 @@
 /* The figures that are given by points: line, polyline and triangle. */
+#include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
 #define MAX_POINTS 1000

@@ -1,4 +1,6 @@
 /* Commands of the user's own, at their place among a screen's widgets. */
+#include "compiler/scripts.h"
+#include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
 static void

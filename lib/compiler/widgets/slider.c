@@ -1,4 +1,5 @@
 /* A knob that is dragged along a track. */
+#include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
 /* A GLK's slider starts at its minimum, its middle or its maximum; the type's lowest bit makes it vertical. */
@@ -22,7 +23,8 @@ bind_glk (ApsisBuild *build, int id, ApsisRect box)
       GBytes *state = NULL;
 
       apsis_template_begin (build);
-      apsis_emit (build, "CreateSlider", id, glk_types[i] | binding->vertical, APSIS_BOX (box), knob, 0, length - knob);
+      apsis_glk_create_slider (apsis_out (build), id, glk_types[i] | binding->vertical, APSIS_BOX (box), knob, 0,
+                               length - knob);
       apsis_template_end (build, &state);
       g_ptr_array_add (binding->states, state);
     }
@@ -42,36 +44,45 @@ bind_gtt (ApsisBuild *build, int id, ApsisRect box)
   int handle = apsis_keep_pill (build, apsis_rect (0, 0, knob, knob), (ApsisRect){ 0 }, knob,
                                 apsis_colour (node, "knob-colour"), beneath);
   int first = binding->vertical ? scale.to : scale.from, last = binding->vertical ? scale.from : scale.to;
-  if (apsis_build_has (build, "CreateFilledSlider"))
+  if (apsis_build_has (build, APSIS_CMD_CREATE_FILLED_SLIDER))
     {
       int fill = apsis_keep_pill (build, box, margin, knob, apsis_colour (node, "colour"), beneath);
 
-      apsis_emit (build, "CreateFilledSlider", id, box.x, box.y, first, last, box.width, box.height, knob, knob, track,
-                  fill, handle, !binding->vertical);
+      apsis_gtt_create_filled_slider (apsis_out (build), id, box.x, box.y, first, last, box.width, box.height, knob,
+                                      knob, track, fill, handle, !binding->vertical);
     }
   else
-    apsis_emit (build, "CreateSliderRegion", id, box.x, box.y, first, last, box.width, box.height, knob, knob, track,
-                handle, !binding->vertical);
+    apsis_gtt_create_slider_region (apsis_out (build), id, box.x, box.y, first, last, box.width, box.height, knob, knob,
+                                    track, handle, !binding->vertical);
   binding->input_from = scale.from;
   binding->input_to = scale.to;
   apsis_template_begin (build);
-  apsis_template_slot (build, apsis_emit (build, "SetSliderValue", id, 0), "value", scale);
+  apsis_template_slot (build, apsis_gtt_set_slider_value (apsis_out (build), id, 0), "value", scale);
   apsis_template_end (build, &binding->before);
 }
+
+static const struct
+{
+  ApsisCommandId needs;
+  void (*bind) (ApsisBuild *build, int id, ApsisRect box);
+} ways[] = {
+  [APSIS_DIALECT_GLK] = { .needs = APSIS_CMD_CREATE_SLIDER, .bind = bind_glk },
+  [APSIS_DIALECT_GTT] = { .needs = APSIS_CMD_CREATE_SLIDER_REGION, .bind = bind_gtt },
+};
 
 static void
 compile (ApsisBuild *build, const ApsisNode *node)
 {
   ApsisRect box = apsis_rect_intersect (build->piece->box, build->screen);
   gboolean possible = !apsis_build_can (build, APSIS_CAN_TOUCH)
-                      || apsis_build_needs (build, build->gtt ? "CreateSliderRegion" : "CreateSlider",
-                                            APSIS_SEVERITY_ERROR, _ ("Use two buttons and a bar graph."));
+                      || apsis_build_needs (build, ways[build->dialect->id].needs, APSIS_SEVERITY_ERROR,
+                                            _ ("Use two buttons and a bar graph."));
   int id = possible ? apsis_region_begin (build, APSIS_INPUT_SLIDER) : -1;
 
   if (id < 0)
     return;
   build->piece->binding->vertical = build->piece->box.height > build->piece->box.width;
-  (build->gtt ? bind_gtt : bind_glk) (build, id, box);
+  ways[build->dialect->id].bind (build, id, box);
   apsis_emit_initial (build);
 }
 

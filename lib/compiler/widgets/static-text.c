@@ -1,4 +1,5 @@
 /* Text that never changes. */
+#include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
 typedef struct

@@ -1,5 +1,6 @@
 /* A chart that moves on with each value. */
 #include "base/text.h"
+#include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 #include "emulator/graphs.h"
 
@@ -58,13 +59,13 @@ paint_grid (ApsisBuild *build, const Chart *chart)
   g_autoptr (ApsisSurface) dots = apsis_surface_new (APSIS_FORMAT_MONO, chart->plot.width, chart->plot.height);
 
   for (int i = 1; i <= apsis_node_int (chart->node, "grid"); i++)
-    if (build->gtt)
+    if (build->in_colour)
       apsis_paint_box (build, grid_line (chart, chart->plot, i), 0, 0, apsis_colour (chart->node, "grid-colour"));
     else
       for (int age = 0; age * chart->step < apsis_rect_length (chart->plot, chart->toward); age++)
         apsis_surface_fill (
             dots, apsis_rect_move (grid_line (chart, column (chart, age), i), -chart->plot.x, -chart->plot.y), 1);
-  if (!build->gtt)
+  if (!build->in_colour)
     apsis_paint_stencil (build, chart->plot.x, chart->plot.y, dots, APSIS_ON);
 }
 
@@ -76,12 +77,12 @@ lay_out_axis (ApsisBuild *build, const Chart *chart, gboolean paint)
   g_autofree char *high = apsis_number_format (apsis_node_number (chart->node, "max"));
   ApsisRect box = build->piece->box;
   ApsisTextBlock block = { .font = apsis_widget_font (build),
-                           .colour = build->gtt ? apsis_colour (chart->node, "frame-colour") : APSIS_ON };
+                           .colour = apsis_colour_or (build, chart->node, "frame-colour", APSIS_ON) };
   gboolean beside = rise (chart) == APSIS_TOWARD_UP;
   ApsisToward side = beside ? APSIS_TOWARD_RIGHT : APSIS_TOWARD_UP;
   int room =
           beside ? MAX (apsis_text_width (block.font, low), apsis_text_width (block.font, high)) : block.font->height,
-      gap = 1 + 3 * build->gtt;
+      gap = 1 + 3 * build->in_colour;
 
   block.box = apsis_rect_intersect (box, apsis_rect_band (box, side, 0, room));
   for (guint end = 0; paint && end <= 2; end += 2)
@@ -101,9 +102,9 @@ paint_chart (ApsisBuild *build, gconstpointer data)
 
   if (apsis_node_bool (chart->node, "axis-labels"))
     lay_out_axis (build, chart, TRUE);
-  apsis_paint_box (build, chart->frame, 0, 0, build->gtt ? apsis_colour (chart->node, "background") : APSIS_OFF);
+  apsis_paint_box (build, chart->frame, 0, 0, apsis_colour_or (build, chart->node, "background", APSIS_OFF));
   if (apsis_node_bool (chart->node, "frame"))
-    apsis_paint_box (build, chart->frame, 0, 1, build->gtt ? apsis_colour (chart->node, "frame-colour") : APSIS_ON);
+    apsis_paint_box (build, chart->frame, 0, 1, apsis_colour_or (build, chart->node, "frame-colour", APSIS_ON));
   paint_grid (build, chart);
 }
 
@@ -123,16 +124,16 @@ define_gtt (ApsisBuild *build, const Chart *chart)
       ApsisColour colour =
           apsis_colour (i == 0 ? chart->node : apsis_node_child (chart->node, "traces", i - 1), "colour");
 
-      apsis_emit (build, "InitializeTrace", chart->id + i, APSIS_BOX (chart->plot), slot.from, slot.to, chart->step,
-                  chart->type | orientations[chart->toward] << 4, APSIS_RGB (colour));
+      apsis_gtt_initialize_trace (apsis_out (build), chart->id + i, APSIS_BOX (chart->plot), slot.from, slot.to,
+                                  chart->step, chart->type | orientations[chart->toward] << 4, APSIS_RGB (colour));
     }
   apsis_template_begin (build);
   if (binding->n_inputs == 1)
     {
-      apsis_template_slot (build, apsis_emit (build, "UpdateTrace", chart->id, 0), "value", slot);
+      apsis_template_slot (build, apsis_gtt_update_trace (apsis_out (build), chart->id, 0), "value", slot);
       return;
     }
-  apsis_emit (build, "UpdateMultipleTraces", chart->id, zeros);
+  apsis_gtt_update_multiple_traces (apsis_out (build), chart->id, zeros);
   for (slot.width = 2; slot.input < binding->n_inputs; slot.input++)
     {
       slot.offset = build->out->len - 2 * (binding->n_inputs - slot.input);
@@ -141,7 +142,7 @@ define_gtt (ApsisBuild *build, const Chart *chart)
 }
 
 static void
-define_glk (ApsisBuild *build, const Chart *chart)
+define_glk_chart (ApsisBuild *build, const Chart *chart)
 {
   static const int orientations[] = {
     [APSIS_TOWARD_LEFT] = 0, [APSIS_TOWARD_UP] = 1, [APSIS_TOWARD_RIGHT] = 4, [APSIS_TOWARD_DOWN] = 5
@@ -151,16 +152,16 @@ define_glk (ApsisBuild *build, const Chart *chart)
   g_autoptr (ApsisImage) image = apsis_build_image (build, source, 0, 0);
   ApsisTraceType type = chart->type == APSIS_TRACE_NINE_SLICE && image == NULL ? APSIS_TRACE_BAR : chart->type;
 
-  apsis_emit (build, "InitStripChart", chart->id, APSIS_CORNERS (chart->plot), slot.from, slot.to, chart->step,
-              type | orientations[chart->toward] << 5,
-              image != NULL ? apsis_keep_nine_slice (build, image, source) : 0);
+  apsis_glk_init_strip_chart (apsis_out (build), chart->id, APSIS_CORNERS (chart->plot), slot.from, slot.to,
+                              chart->step, type | orientations[chart->toward] << 5,
+                              image != NULL ? apsis_keep_nine_slice (build, image, source) : 0);
   apsis_template_begin (build);
-  apsis_template_slot (build, apsis_emit (build, "UpdateStripChart", chart->id, 0), "value", slot);
+  apsis_template_slot (build, apsis_glk_update_strip_chart (apsis_out (build), chart->id, 0), "value", slot);
 }
 
 /* The scroller only moves the picture; the host draws each value. */
 static void
-define_scroller (ApsisBuild *build, const Chart *chart)
+define_glk_scroller (ApsisBuild *build, const Chart *chart)
 {
   int bottom = apsis_rect_bottom (chart->plot), new = column (chart, 0).x, old = column (chart, 1).x,
       way = new > old ? 1 : -1;
@@ -169,39 +170,64 @@ define_scroller (ApsisBuild *build, const Chart *chart)
   int near = old + way * (chart->type >= APSIS_TRACE_SEPARATED_BAR ? 2 : 1);
   const ApsisCommand *line;
 
-  apsis_emit (build, "InitScroller", chart->id, APSIS_CORNERS (chart->plot));
+  apsis_glk_init_scroller (apsis_out (build), chart->id, APSIS_CORNERS (chart->plot));
   apsis_template_begin (build);
-  apsis_emit (build, "ShiftScroller", chart->id | (way < 0 ? 0x80 : 0));
+  apsis_glk_shift_scroller (apsis_out (build), chart->id | (way < 0 ? 0x80 : 0));
   if (chart->type != APSIS_TRACE_LINE && chart->type != APSIS_TRACE_STEP)
     {
       gboolean filled = chart->type == APSIS_TRACE_BAR || chart->type == APSIS_TRACE_SEPARATED_BAR;
 
       apsis_template_slot (build,
-                           apsis_emit (build, filled ? "DrawFilledRectangle" : "DrawRectangle", 1, MIN (near, new), 0,
-                                       MAX (near, new), bottom),
+                           (filled ? apsis_glk_draw_filled_rectangle : apsis_glk_draw_rectangle) (
+                               apsis_out (build), 1, MIN (near, new), 0, MAX (near, new), bottom),
                            "y1", now);
       return;
     }
-  line = chart->type == APSIS_TRACE_LINE ? apsis_emit (build, "DrawLine", old, 0, new, 0)
-                                         : apsis_emit (build, "DrawLine", near, 0, near, 0);
+  line = chart->type == APSIS_TRACE_LINE ? apsis_glk_draw_line (apsis_out (build), old, 0, new, 0)
+                                         : apsis_glk_draw_line (apsis_out (build), near, 0, near, 0);
   apsis_template_slot (build, line, "y1", before);
   apsis_template_slot (build, line, "y2", now);
   if (chart->type == APSIS_TRACE_STEP)
-    apsis_template_slot (build, apsis_emit (build, "ContinueLine", new, 0), "y", now);
+    apsis_template_slot (build, apsis_glk_continue_line (apsis_out (build), new, 0), "y", now);
 }
+
+static void
+define_glk (ApsisBuild *build, const Chart *chart)
+{
+  if (chart->scroller)
+    define_glk_scroller (build, chart);
+  else
+    define_glk_chart (build, chart);
+  for (int i = 1; i <= apsis_node_int (chart->node, "grid"); i++)
+    {
+      ApsisRect dot = grid_line (chart, column (chart, 0), i);
+
+      apsis_glk_draw_pixel (apsis_out (build), dot.x, dot.y);
+    }
+}
+
+static const struct
+{
+  ApsisCommandId needs;
+  gboolean all_styles;
+  void (*define) (ApsisBuild *build, const Chart *chart);
+} ways[] = {
+  [APSIS_DIALECT_GLK] = { .needs = APSIS_CMD_INIT_STRIP_CHART, .all_styles = TRUE, .define = define_glk },
+  [APSIS_DIALECT_GTT] = { .needs = APSIS_CMD_INITIALIZE_TRACE, .define = define_gtt },
+};
 
 /* Settles what this target makes of it. */
 static void
 fit_to_target (ApsisBuild *build, Chart *chart)
 {
   if (chart->type >= APSIS_TRACE_NINE_SLICE
-      && (build->gtt || (chart->scroller && chart->type == APSIS_TRACE_NINE_SLICE)))
+      && (!ways[build->dialect->id].all_styles || (chart->scroller && chart->type == APSIS_TRACE_NINE_SLICE)))
     {
       apsis_report_warning (build, "unsupported", _ ("A %s does not have that style, and draws the nearest one."),
                             build->target.model->name);
       chart->type = chart->type == APSIS_TRACE_SEPARATED_BOX ? APSIS_TRACE_BOX : APSIS_TRACE_BAR;
     }
-  if (!build->gtt && apsis_node_is_set (chart->node, "traces"))
+  if (!build->in_colour && apsis_node_is_set (chart->node, "traces"))
     apsis_report_warning (build, "unsupported", _ ("Only a GTT draws several traces. This display shows the first."));
   if (chart->scroller && chart->toward % 2 != 0)
     {
@@ -251,7 +277,7 @@ push_values (ApsisBuild *build, const Chart *chart)
                                       + (binding->maximum - binding->minimum)
                                             * (0.5 + 0.28 * sin (phase) + 0.12 * sin (2.7 * phase + 1));
         }
-      apsis_binding_put_numbers (binding, build->target.model->dialect, values, round > first ? previous : NULL,
+      apsis_binding_put_numbers (binding, build->dialect->id, values, round > first ? previous : NULL,
                                  count > 0 ? build->out : build->piece->sample_data);
       memcpy (previous, values, binding->n_inputs * sizeof *values);
     }
@@ -264,7 +290,7 @@ compile (ApsisBuild *build, const ApsisNode *node)
                   .toward = apsis_node_choice (node, "direction"),
                   .type = types[apsis_node_choice (node, "style")],
                   .step = apsis_node_int (node, "step"),
-                  .scroller = apsis_build_has (build, "InitScroller") };
+                  .scroller = apsis_build_has (build, APSIS_CMD_INIT_SCROLLER) };
   ApsisBinding *binding;
 
   if (!apsis_rect_overlaps (build->piece->box, build->screen))
@@ -276,9 +302,11 @@ compile (ApsisBuild *build, const ApsisNode *node)
       return;
     }
   apsis_paint (build, build->piece->box, APSIS_BAKE_AUTO, paint_chart, &chart);
-  chart.id = !build->gtt || apsis_build_needs (build, "InitializeTrace", APSIS_SEVERITY_ERROR, _ ("It stays empty."))
-                 ? apsis_widget_id (build)
-                 : -1;
+  chart.id =
+      chart.scroller
+              || apsis_build_needs (build, ways[build->dialect->id].needs, APSIS_SEVERITY_ERROR, _ ("It stays empty."))
+          ? apsis_widget_id (build)
+          : -1;
   if (chart.id < 0)
     return;
   binding = apsis_bind (build, APSIS_VALUE_NUMBER, chart.id);
@@ -286,13 +314,7 @@ compile (ApsisBuild *build, const ApsisNode *node)
   /* The scroller's line starts at the value before. */
   binding->depth = apsis_node_bool (node, "history") ? count_showing (&chart) : 1U + chart.scroller;
   binding->n_inputs = count_traces (node, &build->target);
-  (build->gtt ? define_gtt : chart.scroller ? define_scroller : define_glk) (build, &chart);
-  for (int i = 1; !build->gtt && i <= apsis_node_int (node, "grid"); i++)
-    {
-      ApsisRect dot = grid_line (&chart, column (&chart, 0), i);
-
-      apsis_emit (build, "DrawPixel", dot.x, dot.y);
-    }
+  ways[build->dialect->id].define (build, &chart);
   apsis_template_end (build, &binding->before);
   push_values (build, &chart);
 }

@@ -1,4 +1,5 @@
 /* A log: each value is a new line at the bottom, and the older ones move up. */
+#include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
 #define MAX_BYTES 200
@@ -10,25 +11,26 @@ bind_glk_window (ApsisBuild *build, int id, const ApsisTextBlock *block)
   ApsisRect box = block->box;
 
   binding->font = apsis_coded_font_ref (block->font->coded);
-  apsis_emit (build, "InitTextWindow", id, APSIS_CORNERS (box), block->font->id, 0, block->spacing, box.height);
-  apsis_emit (build, "ClearTextWindow", id);
-  apsis_emit (build, "SetTextWindow", id);
-  apsis_emit (build, "SetCursorCoordinate", 0, MAX (box.height - block->font->height, 0));
-  apsis_emit (build, "SetTextWindow", 0);
+  apsis_glk_init_text_window (apsis_out (build), id, APSIS_CORNERS (box), block->font->id, 0, block->spacing,
+                              box.height);
+  apsis_glk_clear_text_window (apsis_out (build), id);
+  apsis_glk_set_text_window (apsis_out (build), id);
+  apsis_glk_set_cursor_coordinate (apsis_out (build), 0, MAX (box.height - block->font->height, 0));
+  apsis_glk_set_text_window (apsis_out (build), 0);
   apsis_template_begin (build);
-  apsis_emit (build, "SetTextWindow", id);
-  apsis_emit (build, "AutoScrollOn");
+  apsis_glk_set_text_window (apsis_out (build), id);
+  apsis_glk_auto_scroll_on (apsis_out (build));
   apsis_append_u8 (build->out, '\n');
   apsis_template_end (build, &binding->before);
   apsis_template_begin (build);
-  apsis_emit (build, "AutoScrollOff");
-  apsis_emit (build, "SetTextWindow", 0);
+  apsis_glk_auto_scroll_off (apsis_out (build));
+  apsis_glk_set_text_window (apsis_out (build), 0);
   apsis_template_end (build, &binding->after);
 }
 
 /* Older firmware scrolls only the whole screen, so the host keeps the lines, and draws each in a cleared box. */
 static void
-bind_plain_lines (ApsisBuild *build, const ApsisTextBlock *block)
+bind_glk_lines (ApsisBuild *build, const ApsisTextBlock *block)
 {
   ApsisBinding *binding = build->piece->binding;
   ApsisRect box = block->box;
@@ -42,37 +44,56 @@ bind_plain_lines (ApsisBuild *build, const ApsisTextBlock *block)
   binding->depth = MAX ((box.height + block->spacing) / pitch, 1);
   binding->first_lines = *block->text != '\0' ? apsis_binding_split_lines (block->text) : g_new0 (char *, 1);
   build->piece->bounds = apsis_rect_union (box, apsis_rect_from_corners (box.x, top.from, box.x, bottom.from));
-  apsis_emit (build, "DrawFilledRectangle", 0, APSIS_CORNERS (box));
+  apsis_glk_draw_filled_rectangle (apsis_out (build), 0, APSIS_CORNERS (box));
   apsis_template_begin (build);
-  clear = apsis_emit (build, "DrawFilledRectangle", 0, box.x, 0, apsis_rect_right (box), 0);
+  clear = apsis_glk_draw_filled_rectangle (apsis_out (build), 0, box.x, 0, apsis_rect_right (box), 0);
   apsis_template_slot (build, clear, "y1", top);
   apsis_template_slot (build, clear, "y2", bottom);
-  apsis_emit (build, "SetFont", block->font->id);
-  apsis_template_slot (build, apsis_emit (build, "SetCursorCoordinate", box.x, 0), "y", top);
+  apsis_glk_set_font (apsis_out (build), block->font->id);
+  apsis_template_slot (build, apsis_glk_set_cursor_coordinate (apsis_out (build), box.x, 0), "y", top);
   apsis_template_end (build, &binding->before);
+}
+
+static void
+bind_glk (ApsisBuild *build, int id, const ApsisTextBlock *block)
+{
+  if (id >= 0)
+    bind_glk_window (build, id, block);
+  else
+    bind_glk_lines (build, block);
 }
 
 /* A GTT has no such object: its area is scrolled, and the line is printed in a window of its own. */
 static void
-bind_gtt_window (ApsisBuild *build, const ApsisTextBlock *block, ApsisColour background)
+bind_gtt_window (ApsisBuild *build, int id, const ApsisTextBlock *block)
 {
+  ApsisColour background = apsis_colour (build->piece->node, "background");
   ApsisRect box = block->box;
 
-  apsis_emit (build, "SetDrawingColor", APSIS_RGB (background));
-  apsis_emit (build, "FillRectangle", APSIS_BOX (box));
+  apsis_gtt_set_drawing_color (apsis_out (build), APSIS_RGB (background));
+  apsis_gtt_fill_rectangle (apsis_out (build), APSIS_BOX (box));
   apsis_template_begin (build);
-  apsis_emit (build, "SetBackgroundDrawingColor", APSIS_RGB (background));
-  apsis_emit (build, "Scroll", APSIS_BOX (box), 0, -block->font->height - block->spacing);
+  apsis_gtt_set_background_drawing_color (apsis_out (build), APSIS_RGB (background));
+  apsis_gtt_scroll (apsis_out (build), APSIS_BOX (box), 0, -block->font->height - block->spacing);
   apsis_template_print_line (build, block,
                              apsis_rect_band (box, APSIS_TOWARD_UP, 0, MIN (block->font->height, box.height)));
 }
+
+static const struct
+{
+  /* @id is -1 where the firmware has no text windows. */
+  void (*bind) (ApsisBuild *build, int id, const ApsisTextBlock *block);
+} ways[] = {
+  [APSIS_DIALECT_GLK] = { .bind = bind_glk },
+  [APSIS_DIALECT_GTT] = { .bind = bind_gtt_window },
+};
 
 static void
 compile (ApsisBuild *build, const ApsisNode *node)
 {
   ApsisTextBlock block = apsis_widget_text (build, apsis_rect_intersect (build->piece->box, build->screen));
   ApsisTextFont alone; /* a GTT prints a value in one font */
-  gboolean native = !build->gtt && apsis_build_has (build, "InitTextWindow");
+  gboolean native = apsis_build_has (build, APSIS_CMD_INIT_TEXT_WINDOW);
   ApsisBinding *binding;
   int id;
 
@@ -86,14 +107,9 @@ compile (ApsisBuild *build, const ApsisNode *node)
   binding->max_bytes = MAX_BYTES;
   if (apsis_node_bool (node, "history"))
     binding->depth = (block.box.height - 1) / (block.font->height + block.spacing) + 1;
-  if (build->gtt)
-    bind_gtt_window (build, &block, apsis_colour (node, "background"));
-  else if (native)
-    bind_glk_window (build, id, &block);
-  else
-    bind_plain_lines (build, &block);
+  ways[build->dialect->id].bind (build, id, &block);
   if (*block.text != '\0')
-    apsis_binding_put_text (binding, build->target.model->dialect, block.text, build->out);
+    apsis_binding_put_text (binding, build->dialect->id, block.text, build->out);
   alone = *block.font;
   alone.fallback = NULL;
   block.font = &alone;

@@ -1,4 +1,7 @@
 /* A switch that each press turns on or off. */
+#include "compiler/glk/glk-controls.h"
+#include "compiler/hooks.h"
+#include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
 typedef enum
@@ -82,12 +85,12 @@ make_look (ApsisBuild *build, const ApsisNode *node, gboolean on)
       look.text.align = 0;
     }
   look.image = apsis_build_image_for (build, look.source, look.mark);
-  if (look.style == STYLE_BUTTON && look.image == NULL && (on || !build->gtt))
+  if (look.style == STYLE_BUTTON && look.image == NULL && (on || !build->in_colour))
     {
       look.text.colour = apsis_colour_against (build, look.fill);
       look.text.on_solid = apsis_colour_is_lit (look.fill);
     }
-  if (on && build->gtt && apsis_node_is_set (node, "on-text-colour"))
+  if (on && build->in_colour && apsis_node_is_set (node, "on-text-colour"))
     look.text.colour = apsis_colour (node, "on-text-colour") | APSIS_OFF;
   apsis_text_check (build, &look.text);
   return look;
@@ -95,9 +98,13 @@ make_look (ApsisBuild *build, const ApsisNode *node, gboolean on)
 
 /* A GLK has no toggles. With scripts, each state makes the region a button that leads to the other. */
 static void
-bind_glk (ApsisBuild *build, int id, ApsisBake bake, const Look looks[2])
+bind_glk (ApsisBuild *build, int id, const Look looks[2])
 {
   ApsisBinding *binding = build->piece->binding;
+  /* Each look must wipe out the other. */
+  gboolean wipes = looks[FALSE].image == NULL && looks[TRUE].image == NULL
+                   && (looks[FALSE].style == STYLE_BUTTON || !apsis_node_is_set (build->piece->node, "on-text"));
+  ApsisBake bake = wipes ? APSIS_BAKE_AUTO : APSIS_BAKE_ALWAYS;
   ApsisHook *hooks[2];
 
   for (int on = 0; on < 2; on++)
@@ -135,11 +142,12 @@ bind_gtt (ApsisBuild *build, int id, const Look looks[2])
       const ApsisHook *off = apsis_hook_add (build, APSIS_PHASE_RELEASE, "when-off", NULL);
       const ApsisHook *on = apsis_hook_add (build, APSIS_PHASE_PRESS, "when-on", NULL);
 
-      apsis_emit (build, "CreateScriptedToggleRegion", id, APSIS_BOX (box), off_slot, on_slot, off->path, on->path);
+      apsis_gtt_create_scripted_toggle_region (apsis_out (build), id, APSIS_BOX (box), off_slot, on_slot, off->path,
+                                               on->path);
     }
   else
-    apsis_emit (build, "CreateToggleRegion", id, APSIS_BOX (box), off_slot, on_slot);
-  if (!apsis_build_needs (build, "SetToggleState", APSIS_SEVERITY_WARNING,
+    apsis_gtt_create_toggle_region (apsis_out (build), id, APSIS_BOX (box), off_slot, on_slot);
+  if (!apsis_build_needs (build, APSIS_CMD_SET_TOGGLE_STATE, APSIS_SEVERITY_WARNING,
                           _ ("It starts off, and only a touch changes it.")))
     {
       binding->type = APSIS_VALUE_NONE;
@@ -150,24 +158,32 @@ bind_gtt (ApsisBuild *build, int id, const Look looks[2])
       GBytes *state = NULL;
 
       apsis_template_begin (build);
-      apsis_emit (build, "SetToggleState", id, on);
+      apsis_gtt_set_toggle_state (apsis_out (build), id, on);
       apsis_template_end (build, &state);
       g_ptr_array_add (binding->states, state);
     }
   apsis_emit_initial (build);
 }
 
+static const struct
+{
+  ApsisCommandId needs; /* besides a touch screen */
+  void (*bind) (ApsisBuild *build, int id, const Look looks[2]);
+} ways[] = {
+  [APSIS_DIALECT_GLK] = { .bind = bind_glk },
+  [APSIS_DIALECT_GTT] = { .needs = APSIS_CMD_CREATE_TOGGLE_REGION, .bind = bind_gtt },
+};
+
 static void
 compile (ApsisBuild *build, const ApsisNode *node)
 {
+  ApsisCommandId needs = ways[build->dialect->id].needs;
   gboolean possible =
-      !build->gtt || apsis_build_needs (build, "CreateToggleRegion", APSIS_SEVERITY_ERROR, _ ("Use two buttons."));
+      needs == APSIS_CMD_NONE || apsis_build_needs (build, needs, APSIS_SEVERITY_ERROR, _ ("Use two buttons."));
   int id = possible ? apsis_region_begin (build, APSIS_INPUT_TOGGLE) : -1;
   Look looks[2] = { make_look (build, node, FALSE), make_look (build, node, TRUE) };
   gboolean on = apsis_node_bool (node, "value");
-  /* Each look must wipe out the other. */
-  gboolean wipes = !build->gtt && looks[FALSE].image == NULL && looks[TRUE].image == NULL
-                   && (looks[FALSE].style == STYLE_BUTTON || !apsis_node_is_set (node, "on-text"));
+
   if (id >= 0)
     {
       ApsisBinding *binding = apsis_bind (build, APSIS_VALUE_STATE, id);
@@ -177,10 +193,8 @@ compile (ApsisBuild *build, const ApsisNode *node)
     }
   if (id < 0)
     apsis_paint (build, build->piece->box, APSIS_BAKE_AUTO, paint_look, &looks[on]);
-  else if (build->gtt)
-    bind_gtt (build, id, looks);
   else
-    bind_glk (build, id, wipes ? APSIS_BAKE_AUTO : APSIS_BAKE_ALWAYS, looks);
+    ways[build->dialect->id].bind (build, id, looks);
   for (guint i = 0; i < G_N_ELEMENTS (looks); i++)
     g_clear_pointer (&looks[i].image, apsis_image_unref);
 }

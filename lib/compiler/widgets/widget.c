@@ -2,6 +2,9 @@
 #include "compiler/widgets/widget.h"
 
 #include "base/text.h"
+#include "compiler/gtt/gtt-artwork.h"
+#include "compiler/ids.h"
+#include "compiler/paint/beneath.h"
 
 #include <math.h>
 
@@ -114,7 +117,7 @@ apsis_colour_beneath (ApsisBuild *build, ApsisRect box)
   g_autoptr (ApsisSurface) pixel =
       apsis_scene_beneath (build, apsis_rect (shown.x + shown.width / 2, shown.y + shown.height / 2, 1, 1));
 
-  return build->gtt              ? APSIS_OFF | apsis_pixel_to_rgb (APSIS_FORMAT_RGB565, pixel->pixels[0])
+  return build->in_colour        ? APSIS_OFF | apsis_pixel_to_rgb (APSIS_FORMAT_RGB565, pixel->pixels[0])
          : pixel->pixels[0] != 0 ? APSIS_ON
                                  : APSIS_OFF;
 }
@@ -127,7 +130,7 @@ binding_name (const ApsisBuild *build, int id)
 
   if (*apsis_node_name (node) != '\0')
     return g_strdup (apsis_node_name (node));
-  screen = apsis_node_name (apsis_scene_find_home (build, node));
+  screen = apsis_node_name (apsis_build_find_home (build, node));
   if (apsis_node_has (node, "key"))
     return g_strdup_printf ("%s_key_%s", screen, apsis_node_text (node, "key"));
   if (id >= 0)
@@ -197,7 +200,7 @@ apsis_template_slot (ApsisBuild *build, const ApsisCommand *command, const char 
 void
 apsis_emit_initial (ApsisBuild *build)
 {
-  apsis_binding_put_numbers (build->piece->binding, build->target.model->dialect, &build->piece->binding->initial, NULL,
+  apsis_binding_put_numbers (build->piece->binding, build->dialect->id, &build->piece->binding->initial, NULL,
                              build->out);
 }
 
@@ -226,22 +229,22 @@ apsis_template_end_before_nul (ApsisBuild *build)
 void
 apsis_template_print_line (ApsisBuild *build, const ApsisTextBlock *block, ApsisRect line)
 {
-  apsis_emit (build, "SetFontWindow", APSIS_BOX (line));
-  apsis_emit (build, "MoveHome");
+  apsis_gtt_set_font_window (apsis_out (build), APSIS_BOX (line));
+  apsis_gtt_move_home (apsis_out (build));
   apsis_emit_font (build, block->font);
-  apsis_emit (build, "SetFontColor", APSIS_RGB (block->colour));
-  apsis_emit (build, "PrintUTF8", "");
+  apsis_gtt_set_font_color (apsis_out (build), APSIS_RGB (block->colour));
+  apsis_gtt_print_utf8 (apsis_out (build), "");
   apsis_template_end_before_nul (build);
   apsis_template_begin (build);
   apsis_append_u8 (build->out, 0);
-  apsis_emit_defaults (build);
+  build->dialect->screens->set_defaults (build);
   apsis_template_end (build, &build->piece->binding->after);
 }
 
 gboolean
 apsis_font_takes_values (ApsisBuild *build, const ApsisTextFont *font)
 {
-  if (!build->gtt || font->face != NULL)
+  if (!apsis_build_loads_outlines (build) || font->face != NULL)
     return TRUE;
   apsis_report_error (
       build, "unsupported",
@@ -256,4 +259,26 @@ apsis_keep_baked (ApsisBuild *build, ApsisArtFunc art, gconstpointer data)
       apsis_bake (build, apsis_rect_intersect (build->piece->box, build->screen), art, data);
 
   return apsis_keep_surface (build, surface, NULL);
+}
+
+int
+apsis_region_begin (ApsisBuild *build, ApsisInputType input)
+{
+  ApsisBinding *binding;
+  int id;
+
+  if (!apsis_build_can (build, APSIS_CAN_TOUCH))
+    {
+      apsis_report_error (build, "unsupported", _ ("A %s has no touch screen. Use a key in its place."),
+                          build->target.model->name);
+      return -1;
+    }
+  id = apsis_widget_id (build);
+  if (id < 0 || !apsis_rect_overlaps (build->piece->box, build->screen))
+    return -1;
+  binding = apsis_bind (build, APSIS_VALUE_NONE, id);
+  binding->input = input;
+  binding->input_id = id;
+  binding->host_driven = !apsis_build_can (build, APSIS_CAN_SCRIPTS);
+  return id;
 }

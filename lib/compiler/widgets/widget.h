@@ -1,9 +1,15 @@
-/* What a widget's file needs: the rows that property tables share, and help with bindings. */
+/* What a widget's file needs: the rows that property tables share, and help with bindings.
+ *
+ * Most widgets only paint. One that drives an object of the display's own keeps a way for each dialect, in a small
+ * table that is indexed by build->dialect->id. */
 #pragma once
 
+#include "compiler/dialect-table.h"
 #include "compiler/paint/paint.h"
+#include "compiler/paint/stored-pictures.h"
+#include "compiler/paint/text-block.h"
+#include "compiler/problems.h"
 #include "compiler/properties.h"
-#include "compiler/widgets/widget-list.h"
 
 void apsis_widget_compile (ApsisBuild *build, const ApsisNode *node);
 
@@ -12,6 +18,8 @@ int apsis_widget_id (ApsisBuild *build);
 ApsisBake apsis_widget_bake (const ApsisNode *node);
 /* The present widget's "text", "font", "colour", and alignment if it has any, in @box. */
 ApsisTextBlock apsis_widget_text (ApsisBuild *build, ApsisRect box);
+/* The colours of text with TEXT_LOOK_PROPERTIES. Returns the background. */
+ApsisColour apsis_widget_text_colours (ApsisBuild *build, ApsisTextBlock *block);
 /* The picture that its "image" names, after reporting that it needs one. */
 const ApsisNode *apsis_widget_needs_image (ApsisBuild *build);
 /* Bakes the part of the widget's box that is on the screen, and returns the id under which the screen has it. */
@@ -21,6 +29,8 @@ ApsisColour apsis_colour_beneath (ApsisBuild *build, ApsisRect box);
 
 /* Gives the present widget a binding, which it keeps, with its "min", "max" and "value" if it has those. */
 ApsisBinding *apsis_bind (ApsisBuild *build, ApsisValueType type, int id);
+/* Binds the present widget's box as a region, and returns its id; or -1 if it cannot be one. */
+int apsis_region_begin (ApsisBuild *build, ApsisInputType input);
 /* What is emitted between these two becomes @part of the binding, and not of the widget's own bytes. */
 void apsis_template_begin (ApsisBuild *build);
 void apsis_template_end (ApsisBuild *build, GBytes **part);
@@ -118,6 +128,3 @@ ApsisSlot apsis_binding_scale (const ApsisBinding *binding, int lowest, int step
   PROPERTY (BOOL, "locked", N_ ("Locked"), N_ ("Keeps the canvas from moving it."), .flags = APSIS_PROPERTY_HIDDEN), \
   END_PROPERTIES
 /* clang-format on */
-
-/* The colours of text with TEXT_LOOK_PROPERTIES. Returns the background. */
-ApsisColour apsis_widget_text_colours (ApsisBuild *build, ApsisTextBlock *block);

@@ -1,0 +1,57 @@
+/* What actions become on a GTT. */
+#include "compiler/gtt/gtt-actions.h"
+
+#include "compiler/problems.h"
+#include "compiler/store.h"
+
+static void
+run_script (ApsisBuild *build, const ApsisNode *node)
+{
+  g_autofree char *path = apsis_script_path (build, node);
+
+  apsis_gtt_run_script (apsis_out (build), path);
+}
+
+static void
+set_output (ApsisBuild *build, int number, gboolean on)
+{
+  apsis_gtt_set_gpo (apsis_out (build), number, on);
+}
+
+static void
+set_backlight (ApsisBuild *build, int level)
+{
+  apsis_gtt_set_backlight (apsis_out (build), level);
+}
+
+static void
+beep (ApsisBuild *build, int hertz, int milliseconds)
+{
+  if (apsis_build_needs (build, APSIS_CMD_BUZZER_BEEP, APSIS_SEVERITY_WARNING, _ ("The beep is left out.")))
+    apsis_gtt_buzzer_beep (apsis_out (build), hertz, milliseconds);
+}
+
+static void
+send_data (ApsisBuild *build, const GString *data)
+{
+  if (strlen (data->str) == data->len)
+    apsis_gtt_echo (apsis_out (build), data->str);
+  else
+    apsis_report_error (build, "unsupported", _ ("A GTT cannot send the byte 0. Use another."));
+}
+
+static void
+delay (ApsisBuild *build, int milliseconds, int beeping)
+{
+  if (apsis_build_needs (build, APSIS_CMD_WAIT, APSIS_SEVERITY_WARNING, _ ("The wait is left out.")))
+    apsis_gtt_wait (apsis_out (build), milliseconds);
+}
+
+const ApsisActionOps apsis_gtt_action_ops = {
+  .run_script = run_script,
+  .set_output = set_output,
+  .set_backlight = set_backlight,
+  .beep = beep,
+  .send = send_data,
+  .wait = delay,
+};

@@ -1,0 +1,11 @@
+/* A GTT's touch regions and keys. */
+#pragma once
+
+#include "compiler/dialect-table.h"
+
+extern const ApsisControlOps apsis_gtt_control_ops;
+
+/* Runs the present widget's "on-press" and "on-release". Its looks are the slots of two bitmaps. */
+void apsis_emit_gtt_region (ApsisBuild *build, int id, int up, int down);
+/* Takes from the keys what other screens bind them to. */
+void apsis_gtt_free_keys (ApsisBuild *build);

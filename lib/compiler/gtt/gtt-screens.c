@@ -1,0 +1,89 @@
+/* The frame of a screen's script on a GTT. */
+#include "compiler/gtt/gtt-screens.h"
+
+#include "compiler/gtt/gtt-controls.h"
+#include "compiler/paint/fonts.h"
+#include "compiler/problems.h"
+#include "compiler/start-settings.h"
+
+#define REPORT_MOVES 4
+
+static void
+set_defaults (ApsisBuild *build)
+{
+  apsis_gtt_set_font_window (apsis_out (build), 0, 0, build->screen.width, build->screen.height);
+}
+
+static void
+hold (ApsisBuild *build)
+{
+  apsis_gtt_set_manual_flush (apsis_out (build), 1);
+}
+
+static void
+reset (ApsisBuild *build)
+{
+  gboolean slides = FALSE;
+
+  hold (build);
+  if (apsis_build_has (build, APSIS_CMD_CLEAR_ALL_REGIONS))
+    apsis_gtt_clear_all_regions (apsis_out (build));
+  if (apsis_build_has (build, APSIS_CMD_CLEAR_ALL_SCRIPTED_KEYS))
+    apsis_gtt_clear_all_scripted_keys (apsis_out (build));
+  if (apsis_build_has (build, APSIS_CMD_CLEAR_ALL_ANIMATIONS))
+    apsis_gtt_clear_all_animations (apsis_out (build));
+  if (apsis_build_has (build, APSIS_CMD_CLEAR_ALL_BARGRAPHS))
+    apsis_gtt_clear_all_bargraphs (apsis_out (build));
+  if (apsis_build_has (build, APSIS_CMD_CLEAR_ALLTRACES))
+    apsis_gtt_clear_alltraces (apsis_out (build));
+  if (apsis_build_has (build, APSIS_CMD_CLEAR_ALL_BUFFERS))
+    apsis_gtt_clear_all_buffers (apsis_out (build));
+  for (guint i = 0; i < build->scene->pieces->len; i++)
+    slides |= apsis_widget_is (((ApsisPiece *) build->scene->pieces->pdata[i])->node, APSIS_WIDGET_DRAGGED);
+  apsis_gtt_change_reporting_style (apsis_out (build), apsis_touch_reporting (build) | (slides ? REPORT_MOVES : 0));
+  apsis_gtt_free_keys (build);
+}
+
+static void
+load_fonts (ApsisBuild *build, const guint8 *fonts)
+{
+  for (guint i = 0; i <= apsis_node_count (build->project, "fonts"); i++)
+    {
+      const ApsisNode *node = i > 0 ? apsis_node_child (build->project, "fonts", i - 1) : NULL;
+      int id = node != NULL ? apsis_node_int (node, "id") : apsis_builtin_font_id (build);
+      const ApsisTextFont *font = id >= 0 && (apsis_bit_get (fonts, id) || apsis_bit_get (build->script_fonts, id))
+                                      ? apsis_build_font (build, node)
+                                      : NULL;
+
+      if (font != NULL && font->face != NULL && font->node == node)
+        apsis_gtt_load_font (apsis_out (build), id, font->path);
+    }
+}
+
+static void
+clear (ApsisBuild *build)
+{
+  set_defaults (build);
+  load_fonts (build, build->scene->fonts);
+  apsis_gtt_set_background_drawing_color (apsis_out (build), APSIS_RGB (build->scene->background));
+  apsis_gtt_clear_screen (apsis_out (build));
+}
+
+static void
+announce (ApsisBuild *build, guint id)
+{
+  g_autofree char *message = g_strdup_printf (APSIS_GTT_SCREEN "%u", id);
+
+  apsis_gtt_manual_flush (apsis_out (build));
+  apsis_gtt_set_manual_flush (apsis_out (build), 0);
+  apsis_gtt_echo (apsis_out (build), message);
+}
+
+const ApsisScreenOps apsis_gtt_screen_ops = {
+  .start_script = "AUTOEXEC",
+  .hold = hold,
+  .reset = reset,
+  .clear = clear,
+  .set_defaults = set_defaults,
+  .announce = announce,
+};

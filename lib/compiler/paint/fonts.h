@@ -1,0 +1,28 @@
+/* A project's fonts, made ready for the target and stored. */
+#pragma once
+
+#include "compiler/build.h"
+#include "graphics/typeface.h"
+
+/* A project's font, as this target has it. */
+struct ApsisTextFont
+{
+  const ApsisNode *node; /* NULL for the built-in one */
+  int id, inverse_id;    /* the second is -1 until its inverse is stored */
+  int height, ascent;
+  ApsisCodedFont *coded; /* on a GLK; on a GTT, for a font that it cannot load */
+  ApsisTypeface *face;   /* otherwise this, and the rest */
+  ApsisTextStyle style;
+  int points;
+  char *path;
+  ApsisTextFont *fallback;
+};
+
+void apsis_text_font_free (ApsisTextFont *font);
+GHashTable *apsis_face_cache_new (void);
+/* @node is NULL for the built-in font, which also stands in for one that cannot be read. */
+ApsisTextFont *apsis_build_font (ApsisBuild *build, const ApsisNode *node);
+/* The font of the piece's widget. */
+ApsisTextFont *apsis_widget_font (ApsisBuild *build);
+int apsis_build_inverse_font (ApsisBuild *build, ApsisTextFont *font);
+int apsis_builtin_font_id (const ApsisBuild *build);

@@ -1,0 +1,57 @@
+/* All that one widget adds to one screen. */
+#include "compiler/piece.h"
+
+static void
+hook_free (ApsisHook *hook)
+{
+  g_byte_array_unref (hook->head);
+  g_free (hook->path);
+  g_free (hook);
+}
+
+static void
+piece_file_free (gpointer data)
+{
+  ApsisPieceFile *file = data;
+
+  g_free (file->path);
+  g_free (file->origin);
+  g_bytes_unref (file->contents);
+  g_free (file);
+}
+
+static void
+piece_clear (gpointer data)
+{
+  ApsisPiece *piece = data;
+
+  apsis_node_unref (piece->node);
+  g_byte_array_unref (piece->bytes);
+  g_byte_array_unref (piece->sample_data);
+  g_clear_pointer (&piece->binding, apsis_binding_unref);
+  g_ptr_array_unref (piece->hooks);
+  g_ptr_array_unref (piece->problems);
+  g_ptr_array_unref (piece->files);
+}
+
+void
+apsis_piece_unref (ApsisPiece *piece)
+{
+  g_rc_box_release_full (piece, piece_clear);
+}
+
+ApsisPiece *
+apsis_piece_new (const ApsisNode *node)
+{
+  ApsisPiece *piece = g_rc_box_new (ApsisPiece);
+
+  *piece = (ApsisPiece){
+    .node = apsis_node_ref (node),
+    .bytes = g_byte_array_new (),
+    .sample_data = g_byte_array_new (),
+    .hooks = g_ptr_array_new_with_free_func ((GDestroyNotify) hook_free),
+    .problems = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_problem_free),
+    .files = g_ptr_array_new_with_free_func (piece_file_free),
+  };
+  return piece;
+}

@@ -1,0 +1,22 @@
+/* The files that a display keeps for a project: their ids and their paths. */
+#pragma once
+
+#include "compiler/build.h"
+
+/* Equal contents are stored once. A path lasts as long as the piece. */
+void apsis_store_at (ApsisBuild *build, const char *path, GBytes *contents, const char *origin);
+/* GLK. @owner's id is used if it is still free. @mask and @owner may be NULL. */
+int apsis_store_file (ApsisBuild *build, ApsisFileType type, GBytes *contents, GBytes *mask, const ApsisNode *owner);
+/* -1, after reporting, when there is none. */
+int apsis_store_new_id (ApsisBuild *build, ApsisFileType type);
+/* Firmware 8.4 shows an animation under its file's id. */
+gboolean apsis_animations_show_by_file (const ApsisBuild *build);
+/* GTT */
+const char *apsis_store_on_card (ApsisBuild *build, GBytes *contents, const char *extension, const ApsisNode *owner);
+/* With backslashes. */
+char *apsis_card_path (const ApsisBuild *build, const char *folder, const ApsisNode *node, const char *extension);
+/* The path of a screen's or a script's file, in either dialect. */
+char *apsis_script_path (const ApsisBuild *build, const ApsisNode *node);
+
+/* Adds a finished piece's files and problems to the bundle. */
+void apsis_piece_deliver (ApsisBuild *build, const ApsisPiece *piece);
