@@ -1,6 +1,7 @@
 /* Managing a display's files, and checking what has come of each change. */
 #include "device/device-files.h"
 
+#include "base/files.h"
 #include "device/backup-folder.h"
 #include "device/device-dialect.h"
 #include "device/file-store.h"
@@ -144,7 +145,7 @@ apsis_link_move_file (ApsisLink *link, const char *from, const char *to, GError 
 
   if (new == NULL || !apsis_link_find (link, new, &state, error))
     return FALSE;
-  if (g_ascii_strcasecmp (old, new) == 0)
+  if (apsis_names_match (old, new))
     return apsis_fail (error, G_IO_ERROR_EXISTS, _ ("“%s” and “%s” are one file to the display."), from, to);
   if (state.exists)
     return apsis_fail (error, G_IO_ERROR_EXISTS, _ ("The display already has a file “%s”. Delete that first."), new);

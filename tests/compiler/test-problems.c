@@ -226,6 +226,17 @@ retargeting_renumbers_only_what_is_crowded (void **state)
                      1, 15);
 }
 
+/* Any but the script and the group, which come last. */
+static const ApsisKind *
+random_kind (GRand *random)
+{
+  int count = 0;
+
+  while (apsis_widget_family.kinds[count] != &apsis_placed_script_kind)
+    count++;
+  return apsis_widget_family.kinds[g_rand_int_range (random, 0, count)];
+}
+
 static void
 edit_at_random (ApsisNode **project, GRand *random, const ApsisTarget *target)
 {
@@ -236,7 +247,7 @@ edit_at_random (ApsisNode **project, GRand *random, const ApsisTarget *target)
 
   if (widget == NULL || what < 3)
     {
-      const ApsisKind *kind = apsis_widget_family.kinds[g_rand_int_range (random, 0, 21)];
+      const ApsisKind *kind = random_kind (random);
       g_autoptr (ApsisNode) added = apsis_widget_new (kind, *project, target, g_rand_int_range (random, -20, 220),
                                                       g_rand_int_range (random, -20, 120));
 

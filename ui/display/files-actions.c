@@ -138,7 +138,7 @@ is_stored (ApsisFilesView *self, const char *name)
       apsis_file_name_parse (name, &type, &id) ? apsis_file_name (type, id) : apsis_storage_clean_path (name);
 
   for (guint i = 0; plain != NULL && self->files != NULL && i < self->files->len; i++)
-    if (g_ascii_strcasecmp (((const ApsisFileInfo *) self->files->pdata[i])->name, plain) == 0)
+    if (apsis_names_match (((const ApsisFileInfo *) self->files->pdata[i])->name, plain))
       return TRUE;
   return FALSE;
 }
