@@ -1,10 +1,11 @@
 /* The public interface, used as a program outside the project would use it. */
+#include "support/child.h"
 #include "support/support.h"
 
 #include "api/apsis.h"
-#include "virtual/virtual-display.h"
 
 #include <dlfcn.h>
+#include <signal.h>
 
 #define PANEL test_source ("tests/export/hosts/panel.apsis")
 #define PATIENCE_MILLISECONDS 60000
@@ -128,15 +129,26 @@ drives_a_virtual_display (void **state)
 static void
 a_panel_that_waits_notices_a_dead_display (void **state)
 {
-  ApsisTarget target = test_target ("GLT240128", "8.0");
-  g_autoptr (ApsisVirtualDisplay) display = apsis_virtual_display_new (&target, NULL, APSIS_VIRTUAL_IDEAL, NULL);
+  const char *port = test_path (test_folder (), "port");
+  const char *const argv[] = {
+    g_getenv ("APSIS_CLI"), "emulate", "-m", "GLT240128", "-f", "8.0", "--link", port, NULL
+  };
+  g_autoptr (GSubprocess) display = test_spawn (NULL, G_SUBPROCESS_FLAGS_STDOUT_PIPE, argv);
   ApsisDesign *design = apsis_design_open (PANEL, "GLT240128", "8.0", NULL);
-  ApsisPanel *panel = apsis_panel_open (design, apsis_virtual_display_get_port (display), 0, NULL);
   const ApsisPanelEvent *event;
+  ApsisPanel *panel;
+  char first, *error = NULL;
 
+  assert_int_equal (g_input_stream_read (g_subprocess_get_stdout_pipe (display), &first, 1, NULL, NULL), 1);
+  panel = apsis_panel_open (design, port, 0, NULL);
+  assert_non_null (panel);
   await_event (panel, "screen");
-  apsis_virtual_display_set_powered (display, FALSE);
-  assert_fails (apsis_panel_next_event (panel, PATIENCE_MILLISECONDS, &event, &error), "stopped answering");
+  g_subprocess_send_signal (display, SIGSTOP);
+  apsis_panel_next_event (panel, PATIENCE_MILLISECONDS, &event, &error);
+  g_subprocess_force_exit (display);
+  g_subprocess_wait (display, NULL, NULL);
+  assert_contains (error, "stopped answering");
+  apsis_free (error);
   apsis_panel_free (panel);
   apsis_design_free (design);
 }
