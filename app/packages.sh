@@ -25,7 +25,7 @@ build_quietly() {
   folder=$1
   shift
   mkdir -p "$folder"
-  if ! { { [ -f "$folder/build.ninja" ] || meson setup "$folder" "$@"; } && ninja -C "$folder"; } \
+  if ! { { [ -f "$folder/build.ninja" ] || meson setup "$folder" "$@"; } && ninja -C "$folder" -k 20; } \
     >"$folder/build.log" 2>&1; then
     grep -v '^\[[0-9]*/[0-9]*\]' "$folder/build.log" | tail -n 80 >&2
     return 1
