@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
+#include "base/inputs.h"
 #include "target/target.h"
 
 #include <json-glib/json-glib.h>
@@ -25,7 +26,7 @@ typedef enum
   CLI_NEEDS_TARGET = 1 << 2,
   CLI_OUTPUT = 1 << 3,
   CLI_NEEDS_OUTPUT = 1 << 4,
-  CLI_OUTPUT_ANYWHERE = 1 << 5, /* -o may name the same file as an argument */
+  CLI_OUTPUT_ANYWHERE = 1 << 5, /* the arguments are not files that it reads */
 } CliFlags;
 
 typedef struct
@@ -65,7 +66,9 @@ void cli_json_bool (JsonBuilder *builder, const char *name, gboolean value);
 /* Prints rows (each a GStrv) in aligned columns. */
 void cli_print_table (const GPtrArray *rows);
 
-/* A path of "-" means standard input or output. */
+/* Borrowed: the files that the command reads. Its arguments are among them from the start; add any other. */
+ApsisInputs *cli_inputs (void);
+/* A path of "-" means standard input or output. An input is never replaced, nor is what the command has written. */
 GBytes *cli_read (const char *path, gsize limit, GError **error);
 gboolean cli_write (const char *path, GBytes *contents, GError **error);
 

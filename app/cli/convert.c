@@ -4,6 +4,7 @@
 
 #include "assets/asset-files.h"
 #include "assets/characters.h"
+#include "project/sources.h"
 
 static struct
 {
@@ -179,6 +180,7 @@ run_font (const CliCall *call, GError **error)
   if ((characters = apsis_characters_parse (apsis_node_text (node, "characters"), NULL, NULL, &cause)) == NULL)
     return cli_wrong_call (error, "--characters: %s", cause->message);
   project = make_fallback_project (node);
+  apsis_project_add_sources (project, NULL, cli_inputs ());
   apsis_assets_begin (assets, project, NULL);
   if ((font = apsis_assets_get_font (assets, node, NULL, error)) == NULL
       || !cli_write (call->output, font->file, error))

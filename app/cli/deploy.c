@@ -150,7 +150,8 @@ deploy_card (const ApsisBundle *bundle, GError **error)
     print_plan ("", plan);
   if (plan == NULL || dry_run)
     return plan != NULL;
-  done = apsis_card_deploy (card, bundle, error);
+  if (apsis_storage_check_inputs (bundle->files, card, cli_inputs (), error))
+    done = apsis_card_deploy (card, bundle, error);
   if (done != NULL)
     print_result ("", done);
   return done != NULL;

@@ -95,6 +95,9 @@ run (const CliCall *call, GError **error)
     return FALSE;
   apsis_virtual_display_set_options (display,
                                      &(ApsisWireOptions){ .realistic = wire, .latency = (guint) (latency * 1000) });
+  apsis_inputs_add_tree (cli_inputs (), storage_path);
+  if (!apsis_inputs_check (cli_inputs (), screenshot_path, error))
+    return FALSE;
   if (storage_path != NULL)
     {
       store = apsis_virtual_store_open (display, storage_path, keep, error);

@@ -5,7 +5,7 @@
 #include "export/export.h"
 
 static char *base;
-static gboolean card_image, to_card;
+static gboolean card_image, to_card, force;
 
 static const GOptionEntry options[] = {
   { "base", 0, 0, G_OPTION_ARG_FILENAME, &base, N_ ("Keep the files of this .bin or .ebin in filesystem.bin"),
@@ -13,6 +13,8 @@ static const GOptionEntry options[] = {
   { "card-image", 0, 0, G_OPTION_ARG_NONE, &card_image, N_ ("Also make card.img, for a GTT"), NULL },
   { "to-card", 0, 0, G_OPTION_ARG_NONE, &to_card,
     N_ ("The folder is a GTT’s mounted card: write only the card’s files"), NULL },
+  { "force", 0, 0, G_OPTION_ARG_NONE, &force, N_ ("Also replace files that Apsis did not write, or that were changed"),
+    NULL },
   G_OPTION_ENTRY_NULL,
 };
 
@@ -20,7 +22,7 @@ static gboolean
 copy_to_card (const ApsisBundle *bundle, const char *folder, GError **error)
 {
   g_autofree char *saved = NULL;
-  gboolean copied = apsis_card_export (folder, bundle, cli_interrupt (), &saved, error);
+  gboolean copied = apsis_card_export (folder, bundle, cli_inputs (), force, cli_interrupt (), &saved, error);
 
   if (saved != NULL)
     g_print (_ ("%sThe files that were replaced are saved in %s\n"), "", saved);
@@ -30,24 +32,32 @@ copy_to_card (const ApsisBundle *bundle, const char *folder, GError **error)
 static gboolean
 run (const CliCall *call, GError **error)
 {
+  const ApsisExportOptions wanted = { .base = base, .card_image = card_image, .inputs = cli_inputs (), .force = force };
   g_autoptr (ApsisBundle) bundle = NULL;
+  g_autoptr (GError) failure = NULL;
 
   if (to_card && (card_image || base != NULL))
     return cli_wrong_call (error, _ ("--to-card goes with neither --card-image nor --base."));
   bundle = cli_build (call, NULL, call->args[0], error);
   if (bundle == NULL)
     return FALSE;
-  if (to_card)
-    return copy_to_card (bundle, call->output, error);
-  return apsis_export (bundle, call->output, &(ApsisExportOptions){ .base = base, .card_image = card_image },
-                       cli_interrupt (), error);
+  if (to_card ? copy_to_card (bundle, call->output, &failure)
+              : apsis_export (bundle, call->output, &wanted, cli_interrupt (), &failure))
+    return TRUE;
+  if (g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_EXISTS))
+    return apsis_fail (error, G_IO_ERROR_EXISTS,
+                       _ ("%s\nNothing in “%s” has been changed. Add --force to replace what is in the way."),
+                       failure->message, call->output);
+  g_propagate_error (error, g_steal_pointer (&failure));
+  return FALSE;
 }
 
 const CliCommand cli_export = {
   .name = "export",
   .usage = N_ ("PROJECT -o FOLDER"),
   .summary = N_ ("Write a project’s scripts, files, host code and report"),
-  .details = N_ ("A failed export leaves the last one intact. A new one removes only files that Apsis wrote."),
+  .details = N_ (
+      "A failed export leaves the last one intact. A new one replaces and removes only files that Apsis wrote, and never one of its inputs."),
   .flags = CLI_TARGET | CLI_NEEDS_OUTPUT,
   .min_args = 1,
   .max_args = 1,

@@ -88,7 +88,8 @@ run_extract (const CliCall *call, GError **error)
 {
   g_autoptr (ApsisStorage) files = read_image (call->args[0], error);
 
-  return files != NULL && apsis_storage_write_folder (files, call->output, error);
+  return files != NULL && apsis_storage_check_inputs (files, call->output, cli_inputs (), error)
+         && apsis_storage_write_folder (files, call->output, error);
 }
 
 const CliCommand cli_image_list = {

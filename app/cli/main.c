@@ -3,7 +3,6 @@
 
 #include "config.h"
 
-#include <glib/gstdio.h>
 #include <signal.h>
 #include <stdio.h>
 
@@ -124,19 +123,6 @@ make_context (const CliCommand *command, CommonOptions *common)
   return context;
 }
 
-static gboolean
-would_replace_input (const CliCall *call)
-{
-  GStatBuf output, input;
-
-  if (call->output == NULL || g_stat (call->output, &output) != 0 || !S_ISREG (output.st_mode))
-    return FALSE;
-  for (guint i = 0; i < call->n_args; i++)
-    if (g_stat (call->args[i], &input) == 0 && input.st_dev == output.st_dev && input.st_ino == output.st_ino)
-      return TRUE;
-  return FALSE;
-}
-
 /* @words begins with the last word of the command's name. */
 static gboolean
 run_command (const CliCommand *command, char **words, GError **error)
@@ -161,7 +147,9 @@ run_command (const CliCommand *command, char **words, GError **error)
     return cli_wrong_call (error, _ ("“%s” is one argument too many."), call.args[command->max_args]);
   if (command->flags & CLI_NEEDS_OUTPUT && common.output == NULL)
     return cli_wrong_call (error, _ ("Say where to write the result, with -o."));
-  if (!(command->flags & CLI_OUTPUT_ANYWHERE) && would_replace_input (&call))
+  for (guint i = 0; i < call.n_args && !(command->flags & CLI_OUTPUT_ANYWHERE); i++)
+    apsis_inputs_add (cli_inputs (), g_str_equal (call.args[i], "-") ? "/dev/stdin" : call.args[i]);
+  if (apsis_inputs_has (cli_inputs (), call.output))
     return cli_wrong_call (error, _ ("“%s” is what this command reads. Give the result another name."), call.output);
   if (command->flags & CLI_NEEDS_TARGET && common.model == NULL)
     return cli_wrong_call (error, _ ("Name the display, with --model. “apsis-cli models” lists them."));

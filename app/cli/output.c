@@ -78,6 +78,31 @@ cli_print_table (const GPtrArray *rows)
     }
 }
 
+ApsisInputs *
+cli_inputs (void)
+{
+  static ApsisInputs *inputs;
+
+  if (inputs == NULL)
+    inputs = apsis_inputs_new ();
+  return inputs;
+}
+
+static gboolean
+write_file (const char *path, GBytes *contents, GError **error)
+{
+  static ApsisInputs *written;
+
+  if (written == NULL)
+    written = apsis_inputs_new ();
+  if (apsis_inputs_has (written, path))
+    return cli_wrong_call (error, _ ("Two results would go to “%s”. Give each a name of its own."), path);
+  if (!apsis_inputs_check (cli_inputs (), path, error) || !apsis_file_write (path, contents, error))
+    return FALSE;
+  apsis_inputs_add (written, path);
+  return TRUE;
+}
+
 GBytes *
 cli_read (const char *path, gsize limit, GError **error)
 {
@@ -91,7 +116,7 @@ cli_write (const char *path, GBytes *contents, GError **error)
   const void *data = g_bytes_get_data (contents, &size);
 
   if (!g_str_equal (path, "-"))
-    return apsis_file_write (path, contents, error);
+    return write_file (path, contents, error);
   if (size > 0 && fwrite (data, 1, size, stdout) != size)
     return apsis_fail (error, g_io_error_from_errno (errno), _ ("Could not write to standard output."));
   return TRUE;

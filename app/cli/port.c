@@ -65,6 +65,8 @@ cli_port_prepare (const CliCall *call, const char *port, ApsisLinkOptions *optio
 {
   if (baud < 0 || baud > MAX_BAUD)
     return cli_wrong_call (error, _ ("%d is not a baud rate."), baud);
+  if (!apsis_inputs_check (cli_inputs (), log_path, error))
+    return FALSE;
   if (log_path != NULL && log_file == NULL)
     log_file = g_str_equal (log_path, "-") ? stderr : fopen (log_path, "we");
   if (log_path != NULL && log_file == NULL)

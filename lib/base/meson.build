@@ -4,6 +4,7 @@ lib_sources += files(
   'csv.c',
   'files.c',
   'i18n.c',
+  'inputs.c',
   'json-tree.c',
   'text.c',
 )

@@ -5,7 +5,7 @@
 #include "base/limits.h"
 #include "compiler/compiler.h"
 #include "device/filesystem.h"
-#include "export/export.h"
+#include "export/folder.h"
 
 #define MAX_ROUNDS 4
 
@@ -174,17 +174,25 @@ note_stored (const ApsisBundle *bundle, const ApsisPlan *plan)
     apsis_ledger_add (apsis_storage_get (bundle->files, g_array_index (plan->steps, ApsisStep, i).name));
 }
 
-gboolean
-apsis_card_export (const char *folder, const ApsisBundle *bundle, GCancellable *cancellable, char **saved,
-                   GError **error)
+static gboolean
+was_stored (GBytes *contents)
 {
+  return apsis_ledger_has (&(ApsisFileState){ .size = g_bytes_get_size (contents), .crc = apsis_crc32 (contents) });
+}
+
+gboolean
+apsis_card_export (const char *folder, const ApsisBundle *bundle, const ApsisInputs *inputs, gboolean force,
+                   GCancellable *cancellable, char **saved, GError **error)
+{
+  const ApsisExportOptions options = { .inputs = inputs, .force = force, .is_own = was_stored };
   g_autoptr (ApsisPlan) plan = apsis_bundle_check (bundle, error) ? apsis_card_plan (folder, bundle, error) : NULL;
 
-  if (plan == NULL || !rescue (plan, NULL, folder, error))
+  if (plan == NULL || !apsis_export_check_folder (bundle->files, folder, &options, error)
+      || !rescue (plan, NULL, folder, error))
     return FALSE;
   *saved = g_steal_pointer (&plan->saved);
   note_stored (bundle, plan);
-  return apsis_export_to_card (bundle, folder, cancellable, error);
+  return apsis_export_to_card (bundle, folder, &options, cancellable, error);
 }
 
 ApsisPlan *

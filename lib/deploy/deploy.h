@@ -64,5 +64,5 @@ ApsisPlan *apsis_card_plan (const char *folder, const ApsisBundle *bundle, GErro
 ApsisPlan *apsis_card_deploy (const char *folder, const ApsisBundle *bundle, GError **error);
 /* apsis_export_to_card(), after copying what it would replace of someone else's to a new folder. @saved gets its path,
  * also on failure. */
-gboolean apsis_card_export (const char *folder, const ApsisBundle *bundle, GCancellable *cancellable, char **saved,
-                            GError **error);
+gboolean apsis_card_export (const char *folder, const ApsisBundle *bundle, const ApsisInputs *inputs, gboolean force,
+                            GCancellable *cancellable, char **saved, GError **error);

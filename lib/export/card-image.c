@@ -1,10 +1,11 @@
 /* card.img: dosfstools makes the filesystem, and mtools fills it. */
+#include "export/card-image.h"
+
 #include "base/bytes.h"
 #include "base/error.h"
 #include "base/files.h"
 #include "base/i18n.h"
 #include "base/limits.h"
-#include "export/parts.h"
 
 #define SECTOR 512
 #define START_SECTOR 2048

@@ -1,15 +1,23 @@
 /* What goes into an export folder. */
+#include "export/export.h"
+
 #include "base/error.h"
 #include "base/files.h"
 #include "base/i18n.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "export/parts.h"
+#include "export/card-image.h"
+#include "export/code/c-code.h"
+#include "export/code/python-code.h"
+#include "export/folder.h"
+#include "export/report/report.h"
 #include "formats/image.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
+
+static const ApsisExportOptions defaults = { 0 };
 
 static gboolean
 check_card (const ApsisBundle *bundle, GError **error)
@@ -174,7 +182,6 @@ apsis_export_build (const ApsisBundle *bundle, const ApsisExportOptions *options
     apsis_export_add_python,
     apsis_export_add_report,
   };
-  static const ApsisExportOptions defaults = { 0 };
   g_autoptr (ApsisStorage) files = apsis_storage_new ();
   g_autoptr (ApsisHostPlan) plan = NULL;
 
@@ -200,14 +207,15 @@ apsis_export (const ApsisBundle *bundle, const char *folder, const ApsisExportOp
   g_autoptr (ApsisStorage) files = apsis_export_build (bundle, options, cancellable, error);
   g_autofree char *stored = g_build_filename (folder, "files", NULL);
 
-  if (files == NULL || !apsis_export_replace_files (files, folder, error))
+  if (files == NULL || !apsis_export_replace_files (files, folder, options != NULL ? options : &defaults, error))
     return FALSE;
   /* Also a project that stores nothing has a folder to give to a virtual display. */
   return apsis_target_can (&bundle->target, APSIS_CAN_CARD) || apsis_folder_make (stored, error);
 }
 
 gboolean
-apsis_export_to_card (const ApsisBundle *bundle, const char *folder, GCancellable *cancellable, GError **error)
+apsis_export_to_card (const ApsisBundle *bundle, const char *folder, const ApsisExportOptions *options,
+                      GCancellable *cancellable, GError **error)
 {
   gboolean done;
   int fd;
@@ -222,7 +230,7 @@ apsis_export_to_card (const ApsisBundle *bundle, const char *folder, GCancellabl
   if (fd < 0)
     return apsis_fail (error, g_io_error_from_errno (errno), _ ("No card is mounted at “%s”: %s"), folder,
                        g_strerror (errno));
-  done = apsis_export_replace_files (bundle->files, folder, error)
+  done = apsis_export_replace_files (bundle->files, folder, options != NULL ? options : &defaults, error)
          && (syncfs (fd) == 0
              || apsis_fail (error, g_io_error_from_errno (errno), _ ("Could not write “%s”: %s"), folder,
                             g_strerror (errno)));

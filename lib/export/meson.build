@@ -4,9 +4,10 @@ lib_sources += files(
   'code/c-tables.c',
   'code/code-names.c',
   'code/python-code.c',
+  'code/template.c',
   'export.c',
   'folder.c',
+  'report/html.c',
   'report/report-widgets.c',
   'report/report.c',
-  'template.c',
 )

@@ -143,19 +143,64 @@ count_missing (const char *folder)
 }
 
 static gboolean
+holds (const char *place, GBytes *contents)
+{
+  g_autoptr (GBytes) old = apsis_file_read (place, g_bytes_get_size (contents), NULL);
+
+  return old != NULL && g_bytes_equal (old, contents);
+}
+
+static GHashTable *
+listings_new (void)
+{
+  return g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_hash_table_unref);
+}
+
+GStrv
+apsis_storage_list_replacing (const ApsisStorage *storage, const char *folder)
+{
+  g_auto (GStrv) paths = apsis_storage_list (storage);
+  g_autoptr (GHashTable) listings = listings_new ();
+  g_autoptr (GStrvBuilder) found = g_strv_builder_new ();
+
+  for (char **path = paths; *path != NULL; path++)
+    {
+      g_autofree char *place = locate (listings, folder, *path, NULL);
+
+      if (place != NULL && g_file_test (place, G_FILE_TEST_IS_REGULAR)
+          && !holds (place, apsis_storage_get (storage, *path)))
+        g_strv_builder_add (found, *path);
+    }
+  return g_strv_builder_end (found);
+}
+
+gboolean
+apsis_storage_check_inputs (const ApsisStorage *storage, const char *folder, const ApsisInputs *inputs, GError **error)
+{
+  g_auto (GStrv) paths = apsis_storage_list_replacing (storage, folder);
+
+  for (char **path = paths; *path != NULL; path++)
+    {
+      g_autofree char *place = apsis_storage_locate (folder, *path, NULL);
+
+      if (!apsis_inputs_check (inputs, place, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
 stage (GHashTable *listings, const char *folder, const char *path, GBytes *contents, GArray *list, GError **error)
 {
   g_autofree char *final = locate (listings, folder, path, error);
   g_autofree char *parent = NULL;
-  g_autoptr (GBytes) old = NULL;
   Staged staged;
 
   if (final == NULL)
     return FALSE;
   if (g_file_test (final, G_FILE_TEST_EXISTS) && !g_file_test (final, G_FILE_TEST_IS_REGULAR))
     return apsis_fail (error, G_IO_ERROR_IS_DIRECTORY, _ ("“%s” is in the way: it is not a file."), final);
-  old = apsis_file_read (final, g_bytes_get_size (contents), NULL);
-  if (old != NULL && g_bytes_equal (old, contents))
+  if (holds (final, contents))
     return TRUE;
   parent = g_path_get_dirname (final);
   staged.waiting = g_strconcat (final, ".new~", NULL);
@@ -171,8 +216,7 @@ apsis_storage_write_folder (const ApsisStorage *storage, const char *folder, GEr
 {
   g_auto (GStrv) paths = apsis_storage_list (storage);
   g_autoptr (GArray) list = g_array_new (FALSE, FALSE, sizeof (Staged));
-  g_autoptr (GHashTable) listings =
-      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_hash_table_unref);
+  g_autoptr (GHashTable) listings = listings_new ();
 
   g_array_set_clear_func (list, staged_clear);
   if (!apsis_folder_make (folder, error))

@@ -1,10 +1,10 @@
 /* The files that a display keeps, by path: a GLK's flash as in an export's `files/` folder, or a GTT's card.
  *
  * Paths ignore letter case and take either slash, with or without one in front. They come back with forward slashes,
- * in the spelling they were first given. Nothing here touches the disk but the two folder functions. */
+ * in the spelling they were first given. Nothing here touches the disk but the folder functions. */
 #pragma once
 
-#include <gio/gio.h>
+#include "base/inputs.h"
 
 /* Reference counted, atomically; one thread at a time may change it. */
 typedef struct ApsisStorage ApsisStorage;
@@ -39,6 +39,11 @@ ApsisStorage *apsis_storage_read_folder (const char *folder, GError **error);
 /* Writes the files that differ, making folders as needed and using those that are there in another letter case.
  * No file is replaced until all are written. Removes nothing, and refuses to write through a link. */
 gboolean apsis_storage_write_folder (const ApsisStorage *storage, const char *folder, GError **error);
+/* The paths of those files that apsis_storage_write_folder() would put in the place of a different one. Sorted. */
+GStrv apsis_storage_list_replacing (const ApsisStorage *storage, const char *folder);
+/* Fails if one of those would replace one of @inputs. */
+gboolean apsis_storage_check_inputs (const ApsisStorage *storage, const char *folder, const ApsisInputs *inputs,
+                                     GError **error);
 
 /* Where @path is or would be below @folder. Fails if that is outside it, or through a link. */
 char *apsis_storage_locate (const char *folder, const char *path, GError **error);

@@ -7,5 +7,6 @@ lib_sources += files(
   'node.c',
   'project-target.c',
   'script-names.c',
+  'sources.c',
   'tree.c',
 )

@@ -283,7 +283,7 @@ copy_to_card_leaves_other_files (void **state)
   test_write (folder, "sd/SYSTEM/touchcal.dat", "1 2", -1);
   test_write (folder, "sd/autoexec", "old", -1);
   test_write (folder, "sd/Panel/photo.jpg", "mine", -1);
-  assert_cli (0, folder, "export", PANEL, "--model", "GTT43A", "--to-card", "-o", "sd");
+  assert_cli (0, folder, "export", PANEL, "--model", "GTT43A", "--to-card", "--force", "-o", "sd");
   assert_cli (0, folder, "render", PANEL, "--model", "GTT43A", "-o", "rendered.png");
   assert_cli (0, folder, "play", "--model", "GTT43A", "--storage", "sd", "-o", "played.png");
   assert_same_file (folder, "played.png", "rendered.png");

@@ -256,10 +256,10 @@ test_copying_to_a_card_saves_their_autoexec (void **state)
   const char *card = test_folder ();
 
   test_write (card, "autoexec", "mine", -1);
-  assert_true (apsis_card_export (card, bundle, NULL, &saved, NULL));
+  assert_true (apsis_card_export (card, bundle, NULL, TRUE, NULL, &saved, NULL));
   theirs = test_read (saved, "AUTOEXEC");
   assert_bytes (theirs, "\"mine\"");
-  assert_true (apsis_card_export (card, bundle, NULL, &saved_again, NULL));
+  assert_true (apsis_card_export (card, bundle, NULL, FALSE, NULL, &saved_again, NULL));
   assert_null (saved_again);
 }
 

@@ -103,6 +103,29 @@ designs_saves_and_exports_while_the_display_follows (void **state)
 }
 
 static void
+export_asks_before_replacing_other_files (void **state)
+{
+  ApsisWorkspace *workspace = window_open_text (PROJECT ("GLT240128", TEXT));
+  const char *path = test_write (beside (workspace, NULL), "test-export/host/boiler.c", "mine", -1);
+  g_autoptr (GBytes) kept = NULL, replaced = NULL;
+
+  window_click ("export_button");
+  window_click ("export");
+  wait_for_text ("host/boiler.c");
+  window_screenshot ("export-replace");
+  window_click ("AdwMessageDialog/Cancel");
+  wait_until (!window_shows ("host/boiler.c"));
+  kept = test_read (NULL, path);
+  assert_bytes (kept, "\"mine\"");
+
+  window_click ("export");
+  window_click ("Replace");
+  wait_for_text ("Exported to “test-export”");
+  replaced = test_read (NULL, path);
+  assert_false (g_bytes_equal (replaced, kept));
+}
+
+static void
 live_uses_a_chosen_port (void **state)
 {
   const ApsisTarget target = test_target ("GLT240128", NULL);
@@ -256,6 +279,7 @@ main (void)
 {
   const struct CMUnitTest tests[] = {
     window_test (designs_saves_and_exports_while_the_display_follows),
+    window_test (export_asks_before_replacing_other_files),
     window_test (live_uses_a_chosen_port),
     window_test (deploys_what_differs),
     window_test (cancels_a_deploy),

@@ -5,6 +5,7 @@
 #include "deploy/deploy.h"
 #include "dialogs/project-dialogs.h"
 #include "export/export.h"
+#include "project/sources.h"
 #include "widgets/dialogs.h"
 #include "workspace/recent.h"
 #include "workspace/settings.h"
@@ -19,6 +20,7 @@ struct _ApsisExportDialog
   ApsisWorkspace *workspace;
   GCancellable *cancellable;
   char *folder, *base; /* or NULL */
+  char *card;          /* where the last job went, if that was a card */
   gboolean busy;
 
   GtkWidget *export, *options, *image_row, *card_row, *clear_base;
@@ -35,7 +37,8 @@ typedef struct
 {
   ApsisBundle *bundle;
   char *folder, *base;
-  gboolean card_image, to_card;
+  ApsisInputs *inputs;
+  gboolean card_image, to_card, force;
   char *saved; /* where the card's replaced files went */
 } Job;
 
@@ -47,6 +50,7 @@ job_free (gpointer data)
   apsis_bundle_unref (job->bundle);
   g_free (job->folder);
   g_free (job->base);
+  apsis_inputs_free (job->inputs);
   g_free (job->saved);
   g_free (job);
 }
@@ -55,11 +59,14 @@ static void
 run_job (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   Job *job = data;
-  const ApsisExportOptions options = { .base = job->base, .card_image = job->card_image };
+  const ApsisExportOptions options = {
+    .base = job->base, .card_image = job->card_image, .inputs = job->inputs, .force = job->force
+  };
   GError *error = NULL;
 
-  if (job->to_card ? apsis_card_export (job->folder, job->bundle, cancellable, &job->saved, &error)
-                   : apsis_export (job->bundle, job->folder, &options, cancellable, &error))
+  if (job->to_card
+          ? apsis_card_export (job->folder, job->bundle, job->inputs, job->force, cancellable, &job->saved, &error)
+          : apsis_export (job->bundle, job->folder, &options, cancellable, &error))
     g_task_return_boolean (task, TRUE);
   else
     g_task_return_error (task, error);
@@ -149,6 +156,27 @@ report_success (ApsisExportDialog *self, const Job *job)
   apsis_workspace_toast_action (self->workspace, message, _ ("_Open Folder"), action);
 }
 
+static void start_job (ApsisExportDialog *self, gboolean force);
+
+static void
+on_replace (gpointer owner, const char *answer, gpointer data)
+{
+  start_job (owner, TRUE);
+}
+
+static void
+ask_to_replace (ApsisExportDialog *self, const GError *refusal)
+{
+  const ApsisQuestion question = {
+    .heading = _ ("Replace Files?"),
+    .body = refusal->message,
+    .accept = _ ("_Replace"),
+    .destructive = TRUE,
+  };
+
+  apsis_ask (self, &question, on_replace, NULL, NULL);
+}
+
 static void
 on_job_done (GObject *source, GAsyncResult *result, gpointer dialog)
 {
@@ -162,24 +190,33 @@ on_job_done (GObject *source, GAsyncResult *result, gpointer dialog)
     return;
   self->busy = FALSE;
   refresh (self);
-  apsis_label_show_error (self->failure, error);
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_EXISTS))
+    ask_to_replace (self, error);
+  else
+    apsis_label_show_error (self->failure, error);
   if (error == NULL)
     gtk_window_destroy (GTK_WINDOW (self));
 }
 
 static void
-start_job (ApsisExportDialog *self, const char *folder, gboolean to_card)
+start_job (ApsisExportDialog *self, gboolean force)
 {
+  ApsisDocument *document = apsis_workspace_get_document (self->workspace);
   g_autoptr (GTask) task = g_task_new (NULL, self->cancellable, on_job_done, g_object_ref (self));
   Job *job = g_new (Job, 1);
 
   *job = (Job){
     .bundle = apsis_bundle_ref (apsis_workspace_get_bundle (self->workspace)),
-    .folder = g_strdup (folder),
+    .folder = g_strdup (self->card != NULL ? self->card : self->folder),
     .base = g_strdup (self->base),
     .card_image = can (self, APSIS_CAN_CARD) && gtk_switch_get_active (self->card_image),
-    .to_card = to_card,
+    .inputs = apsis_inputs_new (),
+    .to_card = self->card != NULL,
+    .force = force,
   };
+  apsis_inputs_add (job->inputs, apsis_document_get_path (document));
+  apsis_project_add_sources (job->bundle->project, apsis_document_get_folder (document), job->inputs);
+  apsis_label_show_error (self->failure, NULL);
   self->busy = TRUE;
   refresh (self);
   /* Quitting waits for it. */
@@ -198,7 +235,7 @@ on_folder_chosen (gpointer owner, const char *path, gpointer then_export)
   self->folder = g_strdup (path);
   refresh (self);
   if (then_export != NULL)
-    start_job (self, path, FALSE);
+    start_job (self, FALSE);
 }
 
 static void
@@ -218,8 +255,9 @@ on_run (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   ApsisExportDialog *self = APSIS_EXPORT_DIALOG (widget);
 
+  g_clear_pointer (&self->card, g_free);
   if (self->folder != NULL)
-    start_job (self, self->folder, FALSE);
+    start_job (self, FALSE);
   else
     on_choose_folder (widget, action, NULL);
 }
@@ -256,7 +294,11 @@ on_clear_base (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 on_card_chosen (gpointer owner, const char *path, gpointer data)
 {
-  start_job (owner, path, TRUE);
+  ApsisExportDialog *self = owner;
+
+  g_free (self->card);
+  self->card = g_strdup (path);
+  start_job (self, FALSE);
 }
 
 static void
@@ -310,6 +352,7 @@ apsis_export_dialog_finalize (GObject *object)
   g_object_unref (self->cancellable);
   g_free (self->folder);
   g_free (self->base);
+  g_free (self->card);
   G_OBJECT_CLASS (apsis_export_dialog_parent_class)->finalize (object);
 }
 

@@ -1,5 +1,7 @@
 /* host/NAME.h and host/NAME.c: the constants and functions that bear the project's names. */
-#include "export/parts.h"
+#include "export/code/c-code.h"
+
+#include "export/code/c-tables.h"
 
 typedef struct
 {

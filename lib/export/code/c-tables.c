@@ -1,6 +1,7 @@
 /* The tables of generated C. data/host/host.c.in declares their types. */
+#include "export/code/c-tables.h"
+
 #include "base/bytes.h"
-#include "export/parts.h"
 
 #define LINE_BYTES 16
 /* The most text that is kept for a widget.  */

@@ -79,24 +79,3 @@ char *apsis_host_plan_list_values (const ApsisHostPlanWidget *widget, const char
 guint apsis_host_plan_count_inputs (const ApsisBinding *binding);
 /* What the host sends before the start screen. Borrowed; NULL for nothing. */
 GBytes *apsis_host_plan_startup (const ApsisHostPlan *plan);
-
-/* A file of data/host, with each @NAME@ in it replaced. What is put in is not searched again. */
-typedef struct ApsisForm ApsisForm;
-
-/* Knows @prefix@, @PREFIX@, @DISPLAY@, @WIDTH@, @HEIGHT@ and @BAUD@ already. */
-ApsisForm *apsis_form_new (const ApsisHostPlan *plan);
-void apsis_form_free (ApsisForm *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisForm, apsis_form_free)
-
-/* Borrowed: the text that will replace @name, empty at first. */
-GString *apsis_form_part (ApsisForm *self, const char *name);
-void apsis_form_add (ApsisForm *self, const char *name, const char *format, ...) G_GNUC_PRINTF (3, 4);
-/* These two are borrowed until @self is freed: an identifier in capitals, and a number in any locale. */
-const char *apsis_form_upper (ApsisForm *self, const char *identifier);
-const char *apsis_form_number (ApsisForm *self, double number);
-/* Keeps @text, which it takes, for as long. */
-const char *apsis_form_keep (ApsisForm *self, char *text);
-/* Fills in the template called @name, as the text of @part. */
-void apsis_form_include (ApsisForm *self, const char *part, const char *name);
-/* Fills in the template called @name, and puts the result at @path. */
-void apsis_form_write (ApsisForm *self, const char *name, ApsisStorage *files, const char *path);

@@ -1,5 +1,7 @@
 /* host/NAME.py. */
-#include "export/parts.h"
+#include "export/code/python-code.h"
+
+#include "export/code/template.h"
 
 #define LINE_BYTES 32
 

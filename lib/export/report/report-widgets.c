@@ -1,7 +1,9 @@
 /* report.html: a screen's table of widgets, with the bytes that each takes and sends. */
+#include "export/report/report-widgets.h"
+
 #include "base/text.h"
 #include "compiler/compiler.h"
-#include "export/parts.h"
+#include "export/report/html.h"
 #include "project/tree.h"
 #include "protocol/gtt/gtt.h"
 #include "protocol/replies.h"

@@ -1,7 +1,8 @@
 /* Filling in the templates of data/host. */
+#include "export/code/template.h"
+
 #include "base/files.h"
 #include "base/text.h"
-#include "export/code/code-names.h"
 
 struct ApsisForm
 {

@@ -1,0 +1,7 @@
+/* Host code in C. It is English, and the same in every locale. */
+#pragma once
+
+#include "export/code/code-names.h"
+
+/* Adds host/NAME.h and host/NAME.c. */
+void apsis_export_add_c (ApsisStorage *files, const ApsisHostPlan *plan);

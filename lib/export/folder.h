@@ -1,0 +1,13 @@
+/* Replacing one export by the next, in a folder that may also hold other people's files. */
+#pragma once
+
+#include "export/export.h"
+
+/* Fails as apsis_export() does if writing @files below @folder would replace what it must not. */
+gboolean apsis_export_check_folder (const ApsisStorage *files, const char *folder, const ApsisExportOptions *options,
+                                    GError **error);
+
+/* Writes @files below @folder with a list of them, and removes those of the last list that are no longer wanted,
+ * unless they have been changed or are inputs. */
+gboolean apsis_export_replace_files (const ApsisStorage *files, const char *folder, const ApsisExportOptions *options,
+                                     GError **error);
