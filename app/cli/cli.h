@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "base/inputs.h"
+#include "process.h"
 #include "target/target.h"
 
 #include <json-glib/json-glib.h>
@@ -71,6 +72,3 @@ ApsisInputs *cli_inputs (void);
 /* A path of "-" means standard input or output. An input is never replaced, nor is what the command has written. */
 GBytes *cli_read (const char *path, gsize limit, GError **error);
 gboolean cli_write (const char *path, GBytes *contents, GError **error);
-
-/* Borrowed. From the first call on, SIGINT and SIGTERM cancel it in place of ending the program. */
-GCancellable *cli_interrupt (void);

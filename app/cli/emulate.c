@@ -4,8 +4,6 @@
 #include "graphics/picture.h"
 #include "virtual/virtual-store.h"
 
-#include <stdio.h>
-
 #define MAX_LATENCY_MILLISECONDS 1000
 #define LAST_BYTES_TIME (3 * G_TIME_SPAN_SECOND)
 
@@ -52,6 +50,22 @@ on_interrupt (GCancellable *cancellable, gpointer unused)
   return G_SOURCE_REMOVE;
 }
 
+/* What a program has left behind is taken whole, however slow the wire. One that is still there may never stop. */
+static void
+take_last_bytes (ApsisVirtualDisplay *display)
+{
+  ApsisVirtualState state = apsis_virtual_display_get_state (display);
+
+  while (!apsis_virtual_display_drain (display, LAST_BYTES_TIME))
+    {
+      guint64 before = state.counters.received;
+
+      state = apsis_virtual_display_get_state (display);
+      if (state.has_client || state.counters.received == before)
+        return;
+    }
+}
+
 static void
 serve (ApsisVirtualDisplay *display, GCancellable *interrupt)
 {
@@ -61,11 +75,10 @@ serve (ApsisVirtualDisplay *display, GCancellable *interrupt)
   g_source_set_callback (source, G_SOURCE_FUNC (on_interrupt), NULL, NULL);
   g_source_attach (source, NULL);
   g_print (_ ("A virtual %s answers at %s. Ctrl+C ends it.\n"), name, apsis_virtual_display_get_port (display));
-  fflush (stdout);
   while (!g_cancellable_is_cancelled (interrupt))
     g_main_context_iteration (NULL, TRUE);
   g_source_destroy (source);
-  apsis_virtual_display_drain (display, LAST_BYTES_TIME);
+  take_last_bytes (display);
   apsis_virtual_display_announce (display);
 }
 
@@ -76,6 +89,18 @@ save_screenshot (ApsisVirtualDisplay *display, GError **error)
   g_autoptr (GBytes) picture = apsis_surface_encode_png (screen);
 
   return cli_write (screenshot_path, picture, error);
+}
+
+/* The loss of one does not cost the other. */
+static gboolean
+save_all (ApsisVirtualDisplay *display, ApsisVirtualStore *store, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+  gboolean kept = store == NULL || apsis_virtual_store_save (store, &failure);
+
+  if (!kept)
+    cli_warn ("%s", failure->message);
+  return (screenshot_path == NULL || save_screenshot (display, error)) && kept;
 }
 
 static gboolean
@@ -109,8 +134,7 @@ run (const CliCall *call, GError **error)
     return FALSE;
   g_signal_connect_swapped (display, "warning", G_CALLBACK (on_warning), &warned);
   serve (display, interrupt);
-  return (store == NULL || apsis_virtual_store_save (store, error))
-         && (screenshot_path == NULL || save_screenshot (display, error)) && !(strict && warned);
+  return save_all (display, store, error) && !(strict && warned);
 }
 
 const CliCommand cli_emulate = {

@@ -7,11 +7,6 @@
 #include "base/text.h"
 #include "session/driver.h"
 
-#include <errno.h>
-#include <poll.h>
-#include <stdio.h>
-#include <unistd.h>
-
 /* How long a line of input may wait while the port is being listened to. */
 #define LISTEN_MILLISECONDS 40
 
@@ -102,7 +97,7 @@ connect_display (Live *live, const ApsisBundleScreen *fallback, GError **error)
 static gboolean
 wants_events (const Live *live)
 {
-  return (event_limit == 0 || live->n_events < event_limit) && !ferror (stdout);
+  return (event_limit == 0 || live->n_events < event_limit) && !cli_output_has_failed ();
 }
 
 static void
@@ -113,8 +108,7 @@ print_event (Live *live, const ApsisEvent *event)
   if (!print_events || !wants_events (live))
     return;
   live->n_events++;
-  puts (line);
-  fflush (stdout);
+  cli_output_line (line);
 }
 
 static void
@@ -219,12 +213,10 @@ static gboolean
 follow_input (Live *live, GError **error)
 {
   g_autoptr (GString) input = g_string_new (NULL);
-  gssize count = 1;
 
-  while (count != 0)
+  for (gboolean ended = FALSE; !ended && !cli_output_has_failed ();)
     {
-      gboolean ready = poll (&(struct pollfd){ .fd = STDIN_FILENO, .events = POLLIN }, 1, 0) > 0;
-      char chunk[4096];
+      gboolean ready = cli_input_is_ready ();
 
       /* The display is heard first, since it may have changed its screen. */
       if (!apsis_driver_listen (live->driver, ready ? 0 : LISTEN_MILLISECONDS, error))
@@ -232,12 +224,11 @@ follow_input (Live *live, GError **error)
       take_events (live);
       if (!ready)
         continue;
-      count = read (STDIN_FILENO, chunk, sizeof chunk);
-      if (count < 0 && errno != EINTR && errno != EAGAIN)
-        return apsis_fail (error, g_io_error_from_errno (errno), _ ("Could not read “%s”: %s"), "-",
-                           g_strerror (errno));
-      g_string_append_len (input, count == 0 ? "\n" : chunk, count == 0 ? 1 : MAX (count, 0));
-      if (input->len > APSIS_MAX_TEXT_BYTES || memchr (chunk, '\0', MAX (count, 0)) != NULL)
+      if (!cli_input_read (input, &ended, error))
+        return FALSE;
+      if (ended)
+        g_string_append_c (input, '\n');
+      if (input->len > APSIS_MAX_TEXT_BYTES || strlen (input->str) != input->len)
         return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("Standard input is not lines of UTF-8 text."));
       obey_lines (live, input);
     }
@@ -298,7 +289,7 @@ run_set (const CliCall *call, GError **error)
       || !check_display (&live, error) || !set_arguments (&live, live.host, !follows, error)
       || (follows && !follow_input (&live, error)))
     return FALSE;
-  if (!g_cancellable_is_cancelled (cli_interrupt ()) && !apsis_driver_flush (live.driver, TRUE, error))
+  if (!(follows && g_cancellable_is_cancelled (cli_interrupt ())) && !apsis_driver_flush (live.driver, TRUE, error))
     return FALSE;
   take_events (&live);
   return live.n_bad_lines == 0;
@@ -322,7 +313,7 @@ monitor_plainly (Live *live, GError **error)
 
   while (link != NULL && wants_events (live))
     {
-      if (heard->len == 0 && !apsis_link_listen (link, -1, error))
+      if (heard->len == 0 && !apsis_link_supervise (link, -1, error))
         return pass_interruption (error);
       for (guint used = 0;
            used < heard->len

@@ -2,9 +2,7 @@
 #include "cli.h"
 
 #include "config.h"
-
-#include <signal.h>
-#include <stdio.h>
+#include "port.h"
 
 #define EXIT_WRONG_CALL 2
 
@@ -217,17 +215,11 @@ main (int argc, char **argv)
 {
   int status;
 
+  cli_process_init ();
   apsis_i18n_init ();
   /* Only local files are used, so there is no need to wait for the desktop's file service. */
   g_setenv ("GIO_USE_VFS", "local", FALSE);
-  /* A file size limit is then an ordinary failure to write. */
-  signal (SIGXFSZ, SIG_IGN);
 
   status = run (argv + 1);
-  if ((fflush (stdout) != 0 || ferror (stdout)) && status == EXIT_SUCCESS)
-    {
-      cli_warn (_ ("Could not write to standard output."));
-      return EXIT_FAILURE;
-    }
-  return status;
+  return cli_close_log () || status != EXIT_SUCCESS ? status : EXIT_FAILURE;
 }

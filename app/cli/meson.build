@@ -13,6 +13,7 @@ cli_sources = files(
   'play.c',
   'port.c',
   'probe.c',
+  'process.c',
   'project.c',
   'reference.c',
   'script.c',

@@ -1,11 +1,7 @@
-/* Input and output for the commands: messages, tables, JSON, standard streams and interruption. */
+/* Input and output for the commands: messages, tables, JSON and files. */
 #include "cli.h"
 
 #include "base/files.h"
-
-#include <errno.h>
-#include <glib-unix.h>
-#include <stdio.h>
 
 void
 cli_warn (const char *format, ...)
@@ -26,7 +22,7 @@ cli_print_json (JsonBuilder *builder)
   g_autofree char *text = json_to_string (root, TRUE);
 
   /* JSON is UTF-8 whatever the locale. */
-  puts (text);
+  cli_output_line (text);
 }
 
 void
@@ -117,46 +113,5 @@ cli_write (const char *path, GBytes *contents, GError **error)
 
   if (!g_str_equal (path, "-"))
     return write_file (path, contents, error);
-  if (size > 0 && fwrite (data, 1, size, stdout) != size)
-    return apsis_fail (error, g_io_error_from_errno (errno), _ ("Could not write to standard output."));
-  return TRUE;
-}
-
-static gboolean
-on_signal (gpointer cancellable)
-{
-  g_cancellable_cancel (cancellable);
-  return G_SOURCE_CONTINUE;
-}
-
-static gpointer
-watch_signals (gpointer context)
-{
-  for (;;)
-    g_main_context_iteration (context, TRUE);
-  return NULL;
-}
-
-GCancellable *
-cli_interrupt (void)
-{
-  static const int signals[] = { SIGINT, SIGTERM };
-  static GCancellable *cancellable;
-  GMainContext *context;
-
-  if (cancellable != NULL)
-    return cancellable;
-
-  /* The signals get a thread of their own, since the main one may be waiting on a port. */
-  cancellable = g_cancellable_new ();
-  context = g_main_context_new ();
-  for (guint i = 0; i < G_N_ELEMENTS (signals); i++)
-    {
-      g_autoptr (GSource) source = g_unix_signal_source_new (signals[i]);
-
-      g_source_set_callback (source, on_signal, cancellable, NULL);
-      g_source_attach (source, context);
-    }
-  g_thread_unref (g_thread_new ("signals", watch_signals, context));
-  return cancellable;
+  return cli_output_write (data, size, error);
 }

@@ -4,8 +4,6 @@
 #include "link/traffic.h"
 
 #include <errno.h>
-#include <stdio.h>
-#include <unistd.h>
 
 #define MAX_BAUD 4000000
 
@@ -16,6 +14,7 @@ static int baud;
 static gboolean unlock;
 static char *log_path;
 static FILE *log_file;
+static int log_failed;
 
 const GOptionEntry cli_port_options[] = {
   { "port", 'p', 0, G_OPTION_ARG_FILENAME_ARRAY, &ports,
@@ -27,14 +26,32 @@ const GOptionEntry cli_port_options[] = {
   G_OPTION_ENTRY_NULL,
 };
 
+/* The command goes on, since a transfer that is broken off would do more harm than a log that is. */
+static void
+fail_log (void)
+{
+  int code = errno;
+
+  if (g_atomic_int_compare_and_exchange (&log_failed, FALSE, TRUE))
+    cli_warn (_ ("Could not write “%s”: %s."), log_path, g_strerror (code));
+}
+
+gboolean
+cli_close_log (void)
+{
+  if (log_file != NULL && log_file != stderr && fclose (g_steal_pointer (&log_file)) != 0)
+    fail_log ();
+  return !g_atomic_int_get (&log_failed);
+}
+
 static void
 log_traffic (ApsisDirection direction, const guint8 *bytes, gsize size, const char *text, gpointer data)
 {
   g_autoptr (ApsisTraffic) traffic = apsis_traffic_new (direction, bytes, size, text);
   g_autofree char *line = apsis_traffic_dup_line (traffic);
 
-  fprintf (log_file, "%s\n", line);
-  fflush (log_file);
+  if (!g_atomic_int_get (&log_failed) && (fprintf (log_file, "%s\n", line) < 0 || fflush (log_file) != 0))
+    fail_log ();
 }
 
 static void
@@ -80,7 +97,7 @@ cli_port_prepare (const CliCall *call, const char *port, ApsisLinkOptions *optio
     options->unknown = call->target->model;
   if (log_file != NULL)
     options->observer.traffic = log_traffic;
-  if (options->observer.progress == NULL && isatty (STDERR_FILENO))
+  if (options->observer.progress == NULL && cli_is_terminal (stderr))
     options->observer.progress = show_progress;
   return TRUE;
 }
@@ -88,7 +105,7 @@ cli_port_prepare (const CliCall *call, const char *port, ApsisLinkOptions *optio
 void
 cli_end_progress (void)
 {
-  if (isatty (STDERR_FILENO))
+  if (cli_is_terminal (stderr))
     g_printerr ("\033[K");
 }
 
@@ -120,13 +137,10 @@ cli_transfer_flags (void)
 gboolean
 cli_confirm (gboolean yes, const char *question, GError **error)
 {
-  char answer[16];
-
   if (yes)
     return TRUE;
-  if (!isatty (STDIN_FILENO))
+  if (!cli_is_terminal (stdin))
     return apsis_fail (error, G_IO_ERROR_CANCELLED, _ ("%s Nothing was changed: add --yes to go ahead."), question);
   g_printerr (_ ("%s Go ahead? [y/N] "), question);
-  return (fgets (answer, sizeof answer, stdin) != NULL && rpmatch (answer) == 1)
-         || apsis_fail (error, G_IO_ERROR_CANCELLED, _ ("Nothing was changed."));
+  return cli_input_agrees () || apsis_fail (error, G_IO_ERROR_CANCELLED, _ ("Nothing was changed."));
 }

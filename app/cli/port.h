@@ -19,6 +19,9 @@ const char *cli_one_port (GError **error);
 const char *const *cli_ports (GError **error);
 gboolean cli_port_prepare (const CliCall *call, const char *port, ApsisLinkOptions *options, GError **error);
 
+/* FALSE if any of --log was lost, which has been said by then. */
+gboolean cli_close_log (void);
+
 /* Wipes the line of progress from a terminal, before something is printed. */
 void cli_end_progress (void);
 

@@ -5,8 +5,6 @@
 #include "project.h"
 #include "session/connection.h"
 
-#include <stdio.h>
-
 #define SETTLING_MILLISECONDS 80
 #define WATCHED_DEPTH 2
 #define MAX_WATCHED 200
@@ -102,7 +100,6 @@ static void
 on_confirmed (ApsisConnection *connection)
 {
   g_print ("%s\n", _ ("The display is up to date."));
-  fflush (stdout);
 }
 
 static gboolean
@@ -126,10 +123,14 @@ watch_project (Watch *watch, const ApsisBundle *bundle, GError **error)
   g_signal_connect (watch->connection, "confirmed", G_CALLBACK (on_confirmed), NULL);
   watch_folder (watch, folder, 0);
   apsis_connection_open (watch->connection, &link);
-  while (!g_cancellable_is_cancelled (cli_interrupt ()) && apsis_connection_get_error (watch->connection) == NULL)
+  while (!g_cancellable_is_cancelled (cli_interrupt ()) && apsis_connection_get_error (watch->connection) == NULL
+         && !cli_output_has_failed ())
     g_main_context_iteration (NULL, TRUE);
   g_source_destroy (interrupt);
   g_clear_handle_id (&watch->settling, g_source_remove);
+  /* While it waits for a display that has gone, the reason has been given. */
+  if (apsis_connection_get_state (watch->connection) == APSIS_CONNECTION_WAITING)
+    return FALSE;
   return apsis_connection_get_error (watch->connection) == NULL
          || apsis_fail (error, G_IO_ERROR_FAILED, "%s", apsis_connection_get_message (watch->connection));
 }

@@ -85,14 +85,15 @@ apsis_file_write (const char *path, GBytes *contents, GError **error)
     return fail_with_errno (error, _ ("Could not write “%s”: %s"), path);
   if (exists && !in_place)
     fchmod (fd, old.st_mode & 0777);
-  done = write_all (fd, contents) && (in_place || ((!exists || fsync (fd) == 0) && rename (temporary, final) == 0));
+  done = write_all (fd, contents) && (in_place || !exists || fsync (fd) == 0);
+  /* Some filesystems tell of a full disk only on closing. */
+  done = close (fd) == 0 && done && (in_place || rename (temporary, final) == 0);
   if (!done)
     {
       (void) fail_with_errno (error, _ ("Could not write “%s”: %s"), path);
       if (!in_place)
         g_unlink (temporary);
     }
-  close (fd);
   return done;
 }
 

@@ -1,6 +1,7 @@
 suites += [
   'emulate',
   'export',
+  'failures',
   'limits',
   'live',
   'project',
