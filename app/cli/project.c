@@ -6,6 +6,7 @@
 #include "editing/retarget.h"
 #include "project/carry.h"
 #include "project/json.h"
+#include "project/sources.h"
 #include "project/tree.h"
 
 static char *screen_name, *project_name;
@@ -40,6 +41,7 @@ cli_compile (const CliCall *call, ApsisCompiler *compiler, const char *path, GEr
 
   if (project == NULL || !retarget (call, &project, folder, error))
     return NULL;
+  apsis_project_add_inputs (project, path, cli_inputs ());
   bundle = apsis_compiler_run (compiler != NULL ? compiler : own, project, folder, error);
   if (bundle == NULL)
     g_prefix_error (error, "%s: ", path);

@@ -44,7 +44,8 @@ extern "C"
    * row after row. On a monochrome display a set pixel is black. Free it with apsis_free(). */
   uint8_t *apsis_design_render (const ApsisDesign *design, const char *screen, char **error);
   bool apsis_design_render_png (const ApsisDesign *design, const char *screen, const char *path, char **error);
-  /* Writes the export folder. `base` is a 16 KB image whose files are to be kept, or NULL. */
+  /* Writes the export folder. `base` is a 16 KB image whose files are to be kept, or NULL. Fails, naming them, if
+   * files that no export wrote are in the way. */
   bool apsis_design_export (const ApsisDesign *design, const char *folder, const char *base, bool card_image,
                             char **error);
 

@@ -9,6 +9,7 @@
 #include "editing/retarget.h"
 #include "export/export.h"
 #include "project/json.h"
+#include "project/sources.h"
 
 const char *
 apsis_version (void)
@@ -71,16 +72,22 @@ ApsisDesign *
 apsis_design_open (const char *path, const char *model, const char *firmware, char **error)
 {
   GError *failure = NULL;
-  ApsisDesign design = { compile (path, model, firmware, &failure) };
+  ApsisDesign design = { .bundle = compile (path, model, firmware, &failure) };
+  g_autofree char *here = g_get_current_dir ();
 
-  return apsis_api_finish (&failure, error) ? g_memdup2 (&design, sizeof design) : NULL;
+  if (!apsis_api_finish (&failure, error))
+    return NULL;
+  design.path = g_path_is_absolute (path) ? g_strdup (path) : g_build_filename (here, path, NULL);
+  return g_memdup2 (&design, sizeof design);
 }
 
 void
 apsis_design_free (ApsisDesign *design)
 {
-  if (design != NULL)
-    apsis_bundle_unref (design->bundle);
+  if (design == NULL)
+    return;
+  apsis_bundle_unref (design->bundle);
+  g_free (design->path);
   g_free (design);
 }
 
@@ -144,14 +151,24 @@ apsis_design_render (const ApsisDesign *design, const char *screen, char **error
   return apsis_api_finish (&failure, error) ? apsis_api_pixels (surface) : NULL;
 }
 
+static ApsisInputs *
+list_inputs (const ApsisDesign *design)
+{
+  ApsisInputs *inputs = apsis_inputs_new ();
+
+  apsis_project_add_inputs (design->bundle->project, design->path, inputs);
+  return inputs;
+}
+
 bool
 apsis_design_render_png (const ApsisDesign *design, const char *screen, const char *path, char **error)
 {
   GError *failure = NULL;
   g_autoptr (ApsisSurface) surface = render (design->bundle, screen, &failure);
   g_autoptr (GBytes) png = surface != NULL ? apsis_surface_encode_png (surface) : NULL;
+  g_autoptr (ApsisInputs) inputs = list_inputs (design);
 
-  if (png != NULL)
+  if (png != NULL && apsis_inputs_check (inputs, path, &failure))
     apsis_file_write (path, png, &failure);
   return apsis_api_finish (&failure, error);
 }
@@ -160,8 +177,9 @@ bool
 apsis_design_export (const ApsisDesign *design, const char *folder, const char *base, bool card_image, char **error)
 {
   GError *failure = NULL;
+  g_autoptr (ApsisInputs) inputs = list_inputs (design);
+  const ApsisExportOptions options = { .base = base, .card_image = card_image, .inputs = inputs };
 
-  apsis_export (design->bundle, folder, &(ApsisExportOptions){ .base = base, .card_image = card_image }, NULL,
-                &failure);
+  apsis_export (design->bundle, folder, &options, NULL, &failure);
   return apsis_api_finish (&failure, error);
 }

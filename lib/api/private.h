@@ -7,6 +7,7 @@
 struct ApsisDesign
 {
   ApsisBundle *bundle;
+  char *path; /* absolute */
 };
 
 /* Hands @failure, which may hold NULL, to the caller as text, and clears it. Returns whether all went well. */

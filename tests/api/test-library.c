@@ -67,6 +67,21 @@ failures_come_as_text (void **state)
   apsis_design_free (design);
 }
 
+static void
+nothing_of_the_users_is_replaced (void **state)
+{
+  const char *folder = test_folder ();
+  const char *path = test_write (folder, "report.html",
+                                 "{\"apsis\": 1, \"display\": {\"model\": \"GLT240128\"}, \"screens\": [{}]}", -1);
+  ApsisDesign *design = apsis_design_open (path, NULL, NULL, NULL);
+
+  assert_fails (apsis_design_render_png (design, NULL, path, &error), "one of the inputs");
+  assert_fails (apsis_design_export (design, folder, NULL, false, &error), "one of the inputs");
+  test_write (folder, "out/report.html", "mine", -1);
+  assert_fails (apsis_design_export (design, test_path (folder, "out"), NULL, false, &error), "\nreport.html");
+  apsis_design_free (design);
+}
+
 static const ApsisPanelEvent *
 await_event (ApsisPanel *panel, const char *type)
 {
@@ -210,6 +225,7 @@ main (void)
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (opens_checks_renders_and_exports),
     cmocka_unit_test (failures_come_as_text),
+    cmocka_unit_test (nothing_of_the_users_is_replaced),
     cmocka_unit_test (drives_a_virtual_display),
     cmocka_unit_test (a_panel_that_waits_notices_a_dead_display),
     cmocka_unit_test (the_header_needs_nothing_else),

@@ -33,7 +33,7 @@ emulate (const char *folder, const char *arguments)
 
 /* Returns its standard error. */
 static char *
-stop (GSubprocess *process, int signal_number, int status)
+stop_emulator (GSubprocess *process, int signal_number, int status)
 {
   char *errors;
 
@@ -91,7 +91,7 @@ clients_come_and_go (void **state)
   visit (folder, 0, "fe 6c 00 00 03 00 fe 37", "7a");
   visit (folder, 0, "fe ff 06 00 0a 0d 11 13 03 ff", "0a 0d 11 13 03 ff");
   visit (folder, 0, "fe 70 01 01", "");
-  errors = stop (process, SIGINT, 0);
+  errors = stop_emulator (process, SIGINT, 0);
   assert_string_equal (errors, "");
   screen = read_screen (folder, "end.png");
   assert_pixels (screen, 0, 0, "####.", ".#...");
@@ -107,7 +107,7 @@ it_warns_of_what_would_go_wrong (void **state)
 
   visit (folder, B19200, "fe 01 fe 62 09 00 00 00 fe fb fe 37", "7a");
   visit (folder, B9600, "fe 37", "");
-  errors = stop (process, SIGTERM, 1);
+  errors = stop_emulator (process, SIGTERM, 1);
   assert_contains (errors, "FE 01 is not a command");
   assert_contains (errors, "bitmap-9.bin” is missing");
   assert_contains (errors, "8.3");
@@ -130,16 +130,16 @@ storage_is_kept_on_request (void **state)
 
       /* An 8×1 bitmap with the id 5, and the customer data. */
       visit (folder, 0, "fe 5e 05 03 00 08 01 01 01 a5 01 fe 34 \"0123456789abcdef\"", "01 08 01 a5");
-      g_free (stop (process, SIGTERM, 0));
+      g_free (stop_emulator (process, SIGTERM, 0));
       process = emulate (folder, looking);
       visit (folder, 0, "fe ad 01 05 fe 37", "2a");
-      g_free (stop (process, SIGTERM, 0));
+      g_free (stop_emulator (process, SIGTERM, 0));
       stored = apsis_storage_read (test_path (folder, places[i]), NULL);
       assert_bytes (apsis_storage_get (stored, "bitmap-5.bin"), "08 01 a5");
 
       process = emulate (folder, keeping);
       visit (folder, 0, "fe ad 01 05 fe 35", "\"0123456789abcdef\"");
-      g_free (stop (process, SIGTERM, 0));
+      g_free (stop_emulator (process, SIGTERM, 0));
       left = apsis_storage_read (test_path (folder, places[i]), NULL);
       assert_null (apsis_storage_get (left, "bitmap-5.bin"));
     }
@@ -172,13 +172,13 @@ lcdd_drives_it (void **state)
 
   if (lcdd == NULL)
     {
-      g_free (stop (process, SIGTERM, 0));
+      g_free (stop_emulator (process, SIGTERM, 0));
       skip ();
     }
   /* It answers its clients only once the display has named itself, and tells them the size that it found. */
   assert_contains (test_lcdd_ask (lcdd, "hello"), "wid 20 hgt 4");
   test_lcdd_stop (lcdd);
-  errors = stop (process, SIGTERM, 0);
+  errors = stop_emulator (process, SIGTERM, 0);
   assert_string_equal (errors, "");
 
   /* LCDd puts the cell (column, row) at the pixel (6 × column + 1, 8 × row). */

@@ -12,6 +12,12 @@
 
 #include <cmocka.h>
 
+/* cmocka 2 has a new name for it, which cmocka 1 lacks. */
+#ifdef assert_uint_in_range
+#undef assert_in_range
+#define assert_in_range assert_uint_in_range
+#endif
+
 /* Bytes from text such as `fe 2e 00 "61 C" 00`: hexadecimal, quoted text, and `ff*16` for a repeat. */
 GBytes *test_bytes (const char *text);
 /* Fails, showing both, unless the bytes are those that test_bytes() makes of @expected. */
