@@ -2,6 +2,7 @@ lib_sources += files(
   'adjust.c',
   'face.c',
   'picture-files.c',
+  'picture-gif.c',
   'picture-png.c',
   'picture.c',
   'shapes.c',

@@ -4,7 +4,6 @@
 #include "base/bytes.h"
 #include "graphics/picture.h"
 
-ApsisPicture *apsis_picture_decode_png (GBytes *file, GError **error);
 gboolean apsis_picture_check_size (gint64 width, gint64 height, GError **error);
 /* Both yield FALSE. */
 gboolean apsis_picture_fail_cut (const char *format, GError **error);

@@ -1,4 +1,6 @@
 /* Reading PNG files. Their gamma is ignored, so that every way to save one picture gives the same pixels. */
+#include "graphics/picture-png.h"
+
 #include "graphics/picture-files.h"
 
 #include <png.h>

@@ -34,6 +34,8 @@ GBytes *apsis_surface_encode_bmp (const ApsisSurface *surface);
 GPtrArray *apsis_picture_decode_frames (GBytes *file, int width, int height, GArray *times, GError **error);
 /* Whether @file begins like a picture that apsis_picture_decode() knows. */
 gboolean apsis_picture_recognise (GBytes *file);
+/* Fails if this system cannot read what apsis_surface_encode_bmp() writes, so that no virtual GTT could draw it. */
+gboolean apsis_picture_check_bmp_reader (GError **error);
 /* Whether it is an SVG. */
 gboolean apsis_picture_is_drawing (GBytes *file);
 

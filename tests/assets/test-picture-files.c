@@ -151,13 +151,56 @@ gif_canvas_grows_to_hold_its_frames (void **state)
   assert_memory_equal (second->rgba, "\0\0\xFF\xFF\0\0\0\0\0\0\xFF\xFF", 12);
 }
 
+/* A palette of blue and black. Each frame is one pixel on a canvas of 2 × 1: blue on the left, which stays; black over
+ * it, to be taken back; blue on the right, to be cleared; and a transparent one. A stray byte lies between two. */
+static void
+gif_frames_are_disposed_of_as_they_ask (void **state)
+{
+  g_autoptr (GBytes) file = test_bytes ("\"GIF89a\" 02 00 01 00 80 00 00 00 00 ff 00 00 00 "
+                                        "21 f9 04 04 00 00 00 00 2c 00 00 00 00 01 00 01 00 00 02 02 44 01 00 00 "
+                                        "21 f9 04 0c 01 00 00 00 2c 00 00 00 00 01 00 01 00 00 02 02 4c 01 00 "
+                                        "21 f9 04 08 07 00 00 00 2c 01 00 00 00 01 00 01 00 00 02 02 44 01 00 "
+                                        "21 f9 04 01 07 00 01 00 2c 00 00 00 00 01 00 01 00 00 02 02 4c 01 00 3b");
+  static const char *const pixels[] = { "\0\0\xFF\xFF\0\0\0\0", "\0\0\0\xFF\0\0\0\0", "\0\0\xFF\xFF\0\0\xFF\xFF",
+                                        "\0\0\xFF\xFF\0\0\0\0" };
+  static const guint milliseconds[] = { 100, 20, 70, 70 };
+  g_autoptr (GArray) times = g_array_new (FALSE, FALSE, sizeof (guint));
+  g_autoptr (GPtrArray) frames = apsis_picture_decode_frames (file, 0, 0, times, NULL);
+
+  assert_non_null (frames);
+  assert_int_equal (frames->len, 4);
+  assert_memory_equal (times->data, milliseconds, sizeof milliseconds);
+  for (guint i = 0; i < 4; i++)
+    assert_memory_equal (((ApsisPicture *) frames->pdata[i])->rgba, pixels[i], 8);
+}
+
+/* Five rows are stored in the order 0, 4, 2, 1, 3. */
+static void
+gif_rows_may_be_interlaced (void **state)
+{
+  g_autoptr (GBytes) file = test_bytes ("\"GIF89a\" 01 00 05 00 82 00 00 00*3 01*3 02*3 03*3 04*3 05*3 06*3 07*3 "
+                                        "2c 00 00 00 00 01 00 05 00 40 07 07 80 00 04 02 01 03 81 00 3b");
+  g_autoptr (ApsisPicture) picture = apsis_picture_decode (file, NULL);
+
+  assert_non_null (picture);
+  for (int y = 0; y < 5; y++)
+    assert_int_equal (*apsis_picture_at (picture, 0, y), y);
+}
+
+static void
+gif_with_too_few_pixels_is_refused (void **state)
+{
+  write_text ("few.gif", "\"GIF89a\" 02 00 02 00 80 00 00 00 00 ff 00 00 00 2c 00 00 00 00 02 00 02 00 00 02 02 44 01 00 3b");
+  assert_refused ("few.gif", "GIF file cannot be read");
+}
+
 int
 main (void)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (every_png_gives_the_same_bytes), cmocka_unit_test (every_bmp_gives_the_same_bytes),
     cmocka_unit_test (the_other_formats_do_too),       cmocka_unit_test (jpeg_is_stood_upright),
-    cmocka_unit_test (bad_files_name_their_cause),     cmocka_unit_test (gif_canvas_grows_to_hold_its_frames),
+    cmocka_unit_test (bad_files_name_their_cause),     cmocka_unit_test (gif_canvas_grows_to_hold_its_frames), cmocka_unit_test (gif_frames_are_disposed_of_as_they_ask), cmocka_unit_test (gif_rows_may_be_interlaced), cmocka_unit_test (gif_with_too_few_pixels_is_refused),
   };
 
   return cmocka_run_group_tests (tests, set_up, NULL);

@@ -9,6 +9,7 @@ benchmarks = [
   'deploy',
   'editing workload.c',
   'emulator',
+  'gif',
   'scale workload.c',
   'sync',
 ]
