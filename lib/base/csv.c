@@ -1,14 +1,23 @@
-/* Splitting a CSV file into cells, and finding its separator and its header. */
+/* Finding the table in a CSV file: its separator, its header and its rows of values. libcsv splits the cells. */
 #include "base/csv.h"
 
+#include "base/csv-numbers.h"
 #include "base/error.h"
 #include "base/files.h"
 #include "base/i18n.h"
 #include "base/text.h"
 
+#include <csv.h>
+
 /* The separator and the header are told from this many rows. */
 #define SAMPLE_ROWS 100
-#define NO_SEPARATOR '\n'
+
+typedef struct
+{
+  ApsisCsv *csv;
+  GPtrArray *cells; /* of the row so far, up to the last that is not empty */
+  guint column, widest, line, row_line;
+} Splitter;
 
 void
 apsis_csv_free (ApsisCsv *csv)
@@ -19,98 +28,71 @@ apsis_csv_free (ApsisCsv *csv)
   g_free (csv);
 }
 
-static char *
-trim (const char *text)
+static void
+on_cell (void *data, size_t size, void *user_data)
 {
-  const char *end = text + strlen (text);
+  Splitter *self = user_data;
+  const char *start = data, *end = start + size;
 
-  while (*text != '\0' && g_unichar_isspace (g_utf8_get_char (text)))
-    text = g_utf8_next_char (text);
-  while (end > text && g_unichar_isspace (g_utf8_get_char (g_utf8_prev_char (end))))
+  while (start < end && g_unichar_isspace (g_utf8_get_char (start)))
+    start = g_utf8_next_char (start);
+  while (end > start && g_unichar_isspace (g_utf8_get_char (g_utf8_prev_char (end))))
     end = g_utf8_prev_char (end);
-  return g_strndup (text, end - text);
+  while (start < end && self->cells->len <= MIN (self->column, APSIS_MAX_CSV_COLUMNS))
+    g_ptr_array_add (self->cells, g_strndup (start, self->cells->len == self->column ? end - start : 0));
+  self->widest = MAX (self->widest, self->cells->len);
+  self->column++;
 }
 
-/* Leaves @at on the separator or the line end after it. NULL if a quotation does not end. */
-static char *
-read_cell (const char **at, char separator, guint *line)
+static void
+on_row (int terminator, void *user_data)
 {
-  g_autoptr (GString) cell = g_string_new (NULL);
-  const char *p = *at + strspn (*at, " ");
-  if (*p == '"')
-    {
-      for (p++; *p != '"' || *++p == '"'; p++)
-        {
-          if (*p == '\0')
-            return NULL;
+  Splitter *self = user_data;
 
-          *line += *p == '\n';
-          g_string_append_c (cell, *p);
-        }
+  if (self->cells->len > 0)
+    {
+      g_ptr_array_add (self->csv->rows, g_ptr_array_steal (self->cells, NULL));
+      g_array_append_val (self->csv->lines, self->row_line);
     }
-  for (; *p != '\0' && *p != '\n' && *p != separator; p++)
-    g_string_append_c (cell, *p);
-  *at = p;
-  return trim (cell->str);
+  self->column = 0;
+  self->row_line = self->line + 1;
 }
 
-/* Without the empty cells at its end. */
-static GStrv
-read_row (const char **at, char separator, guint *line, GError **error)
-{
-  g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
-  guint first = *line;
-
-  for (guint column = 0;; column++, (*at)++)
-    {
-      g_autofree char *cell = read_cell (at, separator, line);
-
-      if (cell == NULL)
-        return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("Line %u: a quotation mark is never closed."),
-                                first);
-      if (*cell != '\0' && column >= APSIS_MAX_CSV_COLUMNS)
-        return apsis_fail_null (error, G_IO_ERROR_MESSAGE_TOO_LARGE, _ ("Line %u has more than %u columns."), first,
-                                APSIS_MAX_CSV_COLUMNS);
-      while (*cell != '\0' && cells->len < column)
-        g_ptr_array_add (cells, g_strdup (""));
-      if (*cell != '\0')
-        g_ptr_array_add (cells, g_steal_pointer (&cell));
-      if (**at == '\0' || **at == '\n')
-        break;
-    }
-  *at += **at == '\n';
-  ++*line;
-  g_ptr_array_add (cells, NULL);
-  return (GStrv) g_ptr_array_steal (cells, NULL);
-}
-
-/* At most @limit rows that are not blank or comments, each of its own length. */
+/* At most @limit rows that are not blank or comments, each of its own length. With @error, those before it. */
 static ApsisCsv *
 split (const char *text, char separator, guint limit, GError **error)
 {
-  g_autoptr (ApsisCsv) csv = g_new0 (ApsisCsv, 1);
-  guint line = 1, widest = 0;
+  g_autoptr (GPtrArray) cells = g_ptr_array_new_null_terminated (0, g_free, TRUE);
+  Splitter self = { .csv = g_new0 (ApsisCsv, 1), .cells = cells, .line = 1, .row_line = 1 };
+  struct csv_parser parser;
+  gboolean good = TRUE;
 
-  csv->rows = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
-  csv->lines = g_array_new (FALSE, FALSE, sizeof (guint));
-  while (*text != '\0' && csv->rows->len < limit)
+  self.csv->rows = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
+  self.csv->lines = g_array_new (FALSE, FALSE, sizeof (guint));
+  csv_init (&parser, 0);
+  csv_set_delim (&parser, separator);
+  csv_set_blk_size (&parser, 65536);
+  for (const char *at = text; good && self.csv->rows->len < limit && (at == text || at[-1] != '\0'); at++)
     {
-      gboolean comment = g_str_has_prefix (text, "# ") || (line == 1 && g_ascii_strncasecmp (text, "sep=", 4) == 0);
-      guint first = line;
-      g_auto (GStrv) row = read_row (&text, separator, &line, error);
-
-      if (row == NULL)
-        return NULL;
-      if (row[0] == NULL || comment)
-        continue;
-      widest = MAX (widest, g_strv_length (row));
-      if ((gsize) widest * csv->rows->len > APSIS_MAX_CSV_CELLS)
-        return apsis_fail_null (error, G_IO_ERROR_MESSAGE_TOO_LARGE, _ ("The table has more than %u cells."),
-                                APSIS_MAX_CSV_CELLS);
-      g_ptr_array_add (csv->rows, g_steal_pointer (&row));
-      g_array_append_val (csv->lines, first);
+      if (at == text ? g_str_has_prefix (at, "# ") || g_ascii_strncasecmp (at, "sep=", 4) == 0
+                     : at[-1] == '\n' && !parser.quoted && g_str_has_prefix (at, "# "))
+        at += strcspn (at, "\n");
+      /* A bare cell may hold an inch mark. In a quoted one, leniency would run cells together. */
+      csv_set_opts (&parser, CSV_REPALL_NL | CSV_APPEND_NULL | CSV_STRICT_FINI | (parser.quoted ? CSV_STRICT : 0));
+      if (*at == '\0' ? csv_fini (&parser, on_cell, on_row, &self) != 0
+                      : csv_parse (&parser, at, 1, on_cell, on_row, &self) != 1)
+        good = apsis_fail (error, G_IO_ERROR_INVALID_DATA,
+                           *at == '\0' ? _ ("Line %u: a quotation mark is never closed.")
+                                       : _ ("Line %u: a quotation mark is never closed, or text follows the closing one."), self.row_line);
+      else if (self.widest > APSIS_MAX_CSV_COLUMNS)
+        good = apsis_fail (error, G_IO_ERROR_MESSAGE_TOO_LARGE, _ ("Line %u has more than %u columns."), self.line,
+                           APSIS_MAX_CSV_COLUMNS);
+      else if ((gsize) self.widest * self.csv->rows->len > APSIS_MAX_CSV_CELLS + self.widest)
+        good = apsis_fail (error, G_IO_ERROR_MESSAGE_TOO_LARGE, _ ("The table has more than %u cells."), APSIS_MAX_CSV_CELLS);
+      self.line += *at == '\n';
     }
-  return g_steal_pointer (&csv);
+  csv_free (&parser);
+  return self.csv;
 }
 
 static char *
@@ -199,35 +181,28 @@ find_header (const ApsisCsv *csv, const char *const *wanted)
   return header;
 }
 
-static guint
-count_split_rows (const ApsisCsv *csv)
-{
-  guint count = 0;
-
-  for (guint i = 0; i < csv->rows->len; i++)
-    count += g_strv_length (csv->rows->pdata[i]) > 1;
-  return count;
-}
-
 /* A comma comes last, because it is also found in numbers. Another sign that only one row has is part of its text. */
 static char
 find_separator (const char *text, const char *const *wanted)
 {
-  if (g_ascii_strncasecmp (text, "sep=", 4) == 0 && text[4] > 0)
+  if (g_ascii_strncasecmp (text, "sep=", 4) == 0 && text[4] > 0 && text[4] != '\n')
     return text[4];
   for (const char *separator = "\t;|,"; *separator != '\0'; separator++)
     {
       g_autoptr (ApsisCsv) sample = split (text, *separator, SAMPLE_ROWS, NULL);
-      int header = sample != NULL ? find_header (sample, wanted) : -1;
+      guint split_rows = 0;
 
-      if (sample == NULL && *separator == ',')
-        return ',';
-      if (sample != NULL && *separator != ',' && sample->rows->len > 2 && count_split_rows (sample) < 2)
-        continue;
-      if (sample != NULL && sample->rows->len > 0 && g_strv_length (sample->rows->pdata[MAX (header, 0)]) > 1)
-        return *separator;
+      for (guint i = 0; i < sample->rows->len; i++)
+        split_rows += ((GStrv) sample->rows->pdata[i])[1] != NULL;
+      if (split_rows > (*separator != ',' && sample->rows->len > 2))
+        {
+          int header = find_header (sample, wanted);
+
+          if (((GStrv) sample->rows->pdata[MAX (header, 0)])[1] != NULL)
+            return *separator;
+        }
     }
-  return NO_SEPARATOR;
+  return '\0';
 }
 
 static GStrv
@@ -312,9 +287,12 @@ ApsisCsv *
 apsis_csv_parse (const char *text, const char *const *wanted, GError **error)
 {
   char separator = find_separator (text, wanted);
-  g_autoptr (ApsisCsv) csv = split (text, separator, G_MAXUINT, error);
+  GError *failure = NULL;
+  g_autoptr (ApsisCsv) csv = split (text, separator, G_MAXUINT, &failure);
 
-  if (csv == NULL || !take_header (csv, find_header (csv, wanted), error)
+  if (failure != NULL)
+    g_propagate_error (error, failure);
+  if (failure != NULL || !take_header (csv, find_header (csv, wanted), error)
       || !apsis_csv_normalise_numbers (csv, separator, error))
     return NULL;
   return g_steal_pointer (&csv);

@@ -24,8 +24,3 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisCsv, apsis_csv_free)
 
 /* The column of that name, or -1. Letter case, punctuation and a unit in brackets are ignored. */
 int apsis_csv_find (const ApsisCsv *csv, const char *name);
-
-/* Rewrites the numbers among the rows' cells. Fails where the file does not tell what a comma in one means. */
-gboolean apsis_csv_normalise_numbers (ApsisCsv *csv, char separator, GError **error);
-/* Whether @cell is a number in any spelling. */
-gboolean apsis_csv_is_number (const char *cell);

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/i18n.h"
+#include "base/json-tree.h"
 #include "compiler/compiler.h"
 #include "editing/arrange.h"
 #include "editing/layout.h"
@@ -11,8 +12,6 @@
 #include "project/carry.h"
 #include "project/json.h"
 #include "project/tree.h"
-
-#include <json-glib/json-glib.h>
 
 #define FOLDER_KEY "copied-from"
 
@@ -66,12 +65,12 @@ dup_origin (const ApsisNode *clip)
   for (gsize i = 0; keys != NULL && i < g_variant_n_children (keys); i++)
     {
       const char *key, *json;
-      g_autoptr (JsonNode) value = NULL;
+      g_autoptr (ApsisJson) value = NULL;
 
       g_variant_get_child (keys, i, "(&s&s)", &key, &json);
-      value = g_str_equal (key, FOLDER_KEY) ? json_from_string (json, NULL) : NULL;
-      if (value != NULL && json_node_get_value_type (value) == G_TYPE_STRING)
-        return g_filename_from_uri (json_node_get_string (value), NULL, NULL);
+      value = g_str_equal (key, FOLDER_KEY) ? apsis_json_parse (json, NULL) : NULL;
+      if (value != NULL && value->type == APSIS_JSON_STRING)
+        return g_filename_from_uri (value->text, NULL, NULL);
     }
   return NULL;
 }

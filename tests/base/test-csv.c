@@ -57,6 +57,8 @@ other_shapes (void **state)
   expect ("temp,note\n1,a\tb\n2,c\n", NULL, "temp|note / 1|a\tb / 2|c");
   expect ("time,temp\n10:00,5\n10:01,7\nTotal:,12\nMittelwert,6\n", NULL, "time|temp / 10:00|5 / 10:01|7");
   expect ("fan,temp\nmin,5\nmax,7\n", NULL, "fan|temp / min|5 / max|7");
+  expect ("pipe,temp\n5\" steel,1\n6\" steel,2\n", NULL, "pipe|temp / 5\" steel|1 / 6\" steel|2");
+  expect ("# a 5\" pipe,\"\ntemp,note\n1e3,\"a\n# b\"\n2-,10²", NULL, "temp|note / 1e3|a\n# b / -2|10²");
   expect (",temp\n0,5\n", NULL, "Column 1|temp / 0|5");
   expect ("state,note\non,\"a \"\"b\"\",\nc\"\n", NULL, "state|note / on|a \"b\",\nc");
   expect ("day;temp\n01.02.2024;1,250\n", NULL, "day|temp / 01.02.2024|1.250");
@@ -83,6 +85,7 @@ doubt_and_damage_name_the_line (void **state)
   static const char *const cases[][2] = {
     { "temp,level\n1,2\n\n3,\"1,234\"\n", "bad.csv: Line 4: the comma in “1,234” could mark decimals or thousands" },
     { "temp,level\n1,\"2\n3,4\n", "Line 2: a quotation mark is never closed" },
+    { "\"temp\";\"pipe\"\n1;2\n1;\"5\" steel\n2;\"6\"\n", "Line 3: a quotation mark is never closed, or text follows" },
     { "temp,level\n61,5,40\n", "Line 2 has more values than the header" },
     { "temp,level\n", "no rows of values" },
     { "", "no rows of values" },
