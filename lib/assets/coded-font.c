@@ -255,6 +255,28 @@ keep_header (ApsisFont *font, const ApsisFont *original)
   font->last = original->last;
 }
 
+/* Fails if a character that the project shows has no code because its glyph is damaged. */
+static gboolean
+check_used_glyphs (const Conversion *self, GError **error)
+{
+  for (guint i = 0; i < self->request->used->len; i++)
+    {
+      gunichar character = g_array_index (self->request->used, gunichar, i);
+
+      for (guint k = 0; self->request->fonts[k] != NULL && apsis_coded_font_code (self->result, character) == 0; k++)
+        {
+          const ApsisFontSource *source = self->makers[k].source;
+
+          if (source->face != NULL && !apsis_face_check_glyph (source->face, character, error))
+            {
+              g_prefix_error (error, "%s: ", source->path);
+              return FALSE;
+            }
+        }
+    }
+  return TRUE;
+}
+
 static gpointer
 convert (ApsisAssets *assets, gconstpointer data, gsize *cost, GError **error)
 {
@@ -282,7 +304,7 @@ convert (ApsisAssets *assets, gconstpointer data, gsize *cost, GError **error)
   set_cells (&self);
   if (self.makers[0].source->bitmaps != NULL)
     keep_header (result->font, self.makers[0].source->bitmaps);
-  if ((result->file = apsis_font_encode (result->font, error)) == NULL)
+  if (!check_used_glyphs (&self, error) || (result->file = apsis_font_encode (result->font, error)) == NULL)
     return NULL;
   *cost = 16 * g_bytes_get_size (result->file);
   return g_steal_pointer (&result);

@@ -163,12 +163,26 @@ cut_down (GBytes *font, const GArray *characters)
   return bytes;
 }
 
+/* HarfBuzz would make a blank of a damaged one. */
+static gboolean
+glyphs_are_sound (GBytes *font, const GArray *characters)
+{
+  g_autoptr (ApsisFace) face = apsis_face_new (font, 0, NULL);
+  gboolean sound = face != NULL;
+
+  for (guint i = 0; sound && i < characters->len; i++)
+    sound = apsis_face_check_glyph (face, g_array_index (characters, gunichar, i), NULL);
+  return sound;
+}
+
 /* A font that cannot be cut down stays whole. */
 static gpointer
 make_selection (ApsisAssets *assets, gconstpointer request, gsize *cost, GError **error)
 {
   const Selection *selection = request;
-  GBytes *bytes = cut_down (selection->whole->bytes, selection->wanted);
+  GBytes *bytes = glyphs_are_sound (selection->whole->bytes, selection->wanted)
+                      ? cut_down (selection->whole->bytes, selection->wanted)
+                      : NULL;
   FontFile *self;
 
   if (bytes == NULL)

@@ -13,7 +13,8 @@ enum
 
 /* Accountants write "(3)" or "3-" for -3. Digits, signs and marks may be full-width. */
 #define BARE(decimal, group)                                                                                           \
-  "(?:(?:\\d+|[^\\D0]\\d{0,2}(?:[" group "'’\\s]\\d{3})+)(?:[" decimal "]\\d*)?|[" decimal "]\\d+)(?:[eE][-+]?\\d{1,3})?"
+  "(?:(?:\\d+|[^\\D0]\\d{0,2}(?:[" group "'’\\s]\\d{3})+)(?:[" decimal "]\\d*)?|[" decimal                             \
+  "]\\d+)(?:[eE][-+]?\\d{1,3})?"
 #define NUMBER(bare) "^(?:[-+−–－＋]?" bare "|\\(" bare "\\)|" bare "-)$"
 
 static gpointer

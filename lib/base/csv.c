@@ -81,14 +81,17 @@ split (const char *text, char separator, guint limit, GError **error)
       csv_set_opts (&parser, CSV_REPALL_NL | CSV_APPEND_NULL | CSV_STRICT_FINI | (parser.quoted ? CSV_STRICT : 0));
       if (*at == '\0' ? csv_fini (&parser, on_cell, on_row, &self) != 0
                       : csv_parse (&parser, at, 1, on_cell, on_row, &self) != 1)
-        good = apsis_fail (error, G_IO_ERROR_INVALID_DATA,
-                           *at == '\0' ? _ ("Line %u: a quotation mark is never closed.")
-                                       : _ ("Line %u: a quotation mark is never closed, or text follows the closing one."), self.row_line);
+        good =
+            apsis_fail (error, G_IO_ERROR_INVALID_DATA,
+                        *at == '\0' ? _ ("Line %u: a quotation mark is never closed.")
+                                    : _ ("Line %u: a quotation mark is never closed, or text follows the closing one."),
+                        self.row_line);
       else if (self.widest > APSIS_MAX_CSV_COLUMNS)
         good = apsis_fail (error, G_IO_ERROR_MESSAGE_TOO_LARGE, _ ("Line %u has more than %u columns."), self.line,
                            APSIS_MAX_CSV_COLUMNS);
       else if ((gsize) self.widest * self.csv->rows->len > APSIS_MAX_CSV_CELLS + self.widest)
-        good = apsis_fail (error, G_IO_ERROR_MESSAGE_TOO_LARGE, _ ("The table has more than %u cells."), APSIS_MAX_CSV_CELLS);
+        good = apsis_fail (error, G_IO_ERROR_MESSAGE_TOO_LARGE, _ ("The table has more than %u cells."),
+                           APSIS_MAX_CSV_CELLS);
       self.line += *at == '\n';
     }
   csv_free (&parser);

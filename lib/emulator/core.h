@@ -18,6 +18,7 @@ struct ApsisEmulatorCore
   gboolean shares_files; /* they are copied before the first change */
   GHashTable *decoded;
   gsize decoded_bytes;
+  char *read_failure;
   GPtrArray *warnings;
   ApsisScriptFrame scripts[APSIS_MAX_SCRIPT_DEPTH];
   guint depth;

@@ -75,7 +75,15 @@ apsis_emulator_read (ApsisEmulator *emulator, const char *path, const ApsisFileR
     }
   if (entry->complaint != NULL)
     apsis_emulator_warn (emulator, "%s: %s", path, entry->complaint);
+  if (entry->complaint != NULL && emulator->core->read_failure == NULL)
+    emulator->core->read_failure = g_strdup_printf ("%s: %s", path, entry->complaint);
   return entry->value;
+}
+
+char *
+apsis_emulator_take_read_failure (ApsisEmulator *emulator)
+{
+  return g_steal_pointer (&emulator->core->read_failure);
 }
 
 gboolean

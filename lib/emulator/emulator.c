@@ -79,6 +79,7 @@ apsis_emulator_free (ApsisEmulator *emulator)
   apsis_decoder_free (core->input);
   g_hash_table_unref (core->handlers);
   g_hash_table_unref (core->decoded);
+  g_free (core->read_failure);
   g_ptr_array_unref (core->warnings);
   g_free (core);
   apsis_surface_unref (emulator->screen);

@@ -106,3 +106,5 @@ GBytes *apsis_emulator_take_output (ApsisEmulator *emulator);
 gboolean apsis_emulator_only_answers (ApsisEmulator *emulator);
 /* Sentences about what would go wrong on a real unit, since the last call, each once. */
 GStrv apsis_emulator_take_warnings (ApsisEmulator *emulator);
+/* The first stored picture or font since the last call that could not be read, with the cause; or NULL. */
+char *apsis_emulator_take_read_failure (ApsisEmulator *emulator);

@@ -63,3 +63,13 @@ apsis_face_coverage (const FT_Bitmap *bitmap, int x, int y)
     return row[4 * x + 3];
   return bitmap->pixel_mode == FT_PIXEL_MODE_GRAY ? row[x] : 0;
 }
+
+gboolean
+apsis_face_check_glyph (const ApsisFace *face, gunichar character, GError **error)
+{
+  FT_UInt index = FT_Get_Char_Index (face->face, character);
+
+  return index == 0 || !FT_IS_SCALABLE (face->face) || FT_Load_Glyph (face->face, index, FT_LOAD_NO_SCALE) == 0
+         || apsis_fail (error, G_IO_ERROR_INVALID_DATA,
+                        _ ("The font’s glyph for U+%04X is damaged. Use another copy of the font."), character);
+}

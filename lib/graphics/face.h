@@ -21,3 +21,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisFace, apsis_face_free)
 void apsis_face_set_size (ApsisFace *face, double size);
 /* From 0 to 255, for a pixel inside @bitmap. */
 guint apsis_face_coverage (const FT_Bitmap *bitmap, int x, int y);
+/* Fails if it has an outline for @character that cannot be read. */
+gboolean apsis_face_check_glyph (const ApsisFace *face, gunichar character, GError **error);

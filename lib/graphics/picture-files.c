@@ -183,8 +183,7 @@ load (const Format *format, GBytes *file, int size[2], GPtrArray *frames, GError
     return FALSE;
   if (format->outline == NULL)
     g_signal_connect (loader, "size-prepared", G_CALLBACK (size_drawing), size);
-  if (!gdk_pixbuf_loader_write_bytes (loader, file, &cause)
-      || !gdk_pixbuf_loader_close (loader, &cause))
+  if (!gdk_pixbuf_loader_write_bytes (loader, file, &cause) || !gdk_pixbuf_loader_close (loader, &cause))
     return apsis_picture_fail_damaged (format->name, cause != NULL ? cause->message : "", error);
   if (gdk_pixbuf_loader_get_pixbuf (loader) == NULL)
     return apsis_picture_fail_cut (format->name, error);

@@ -42,7 +42,8 @@ fail (const Decoding *self, GError **error)
   const char *detail = GifErrorString (self->gif != NULL ? self->gif->Error : self->failure);
 
   return self->reader.overrun ? apsis_picture_fail_cut ("GIF", error)
-                              : apsis_picture_fail_damaged ("GIF", detail != NULL ? detail : GifErrorString (D_GIF_ERR_IMAGE_DEFECT), error);
+                              : apsis_picture_fail_damaged (
+                                  "GIF", detail != NULL ? detail : GifErrorString (D_GIF_ERR_IMAGE_DEFECT), error);
 }
 
 static gboolean
@@ -74,7 +75,8 @@ find_frame (Decoding *self, gboolean *found, GError **error)
 
   self->control = (GraphicsControlBlock){ .TransparentColor = NO_TRANSPARENT_COLOR };
   while (type != IMAGE_DESC_RECORD_TYPE && type != TERMINATE_RECORD_TYPE)
-    if (DGifGetRecordType (self->gif, &type) ? type == EXTENSION_RECORD_TYPE && !read_extension (self) : self->reader.overrun)
+    if (DGifGetRecordType (self->gif, &type) ? type == EXTENSION_RECORD_TYPE && !read_extension (self)
+                                             : self->reader.overrun)
       return fail (self, error);
   self->gif->Error = 0;
   *found = type == IMAGE_DESC_RECORD_TYPE;
@@ -171,7 +173,8 @@ apsis_picture_decode_gif (GBytes *file, GArray *times, GError **error)
   count = times != NULL ? count : 1;
   if (count > MAX_FRAMES || (gint64) count * canvas.width * canvas.height > APSIS_MAX_PICTURE_PIXELS)
     return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA,
-                            _ ("The animation has %u frames; the limits are 255 frames and 64 million pixels in all."), count);
+                            _ ("The animation has %u frames; the limits are 255 frames and 64 million pixels in all."),
+                            count);
   beneath = count > 1 ? apsis_picture_new (canvas.width, canvas.height) : NULL;
   while (frames->len < count)
     {

@@ -14,6 +14,7 @@ struct ApsisTypeface
   double size; /* that the face is set to */
   ApsisGlyphFunc fixed;
   ApsisLineMetrics fixed_metrics;
+  GHashTable *sound; /* the characters whose glyphs are known to load */
   GHashTable *glyphs;
   gsize cached;
 };
@@ -32,6 +33,7 @@ typeface_new (void)
   ApsisTypeface *self = g_atomic_rc_box_new0 (ApsisTypeface);
 
   self->glyphs = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
+  self->sound = g_hash_table_new (NULL, NULL);
   return self;
 }
 
@@ -68,6 +70,7 @@ typeface_clear (gpointer data)
 
   apsis_face_free (self->face);
   g_hash_table_unref (self->glyphs);
+  g_hash_table_unref (self->sound);
 }
 
 void
@@ -104,6 +107,15 @@ gboolean
 apsis_typeface_has_glyph (ApsisTypeface *face, gunichar character)
 {
   return face->fixed != NULL ? face->fixed (character) != NULL : FT_Get_Char_Index (face->face->face, character) != 0;
+}
+
+gboolean
+apsis_typeface_check_glyph (ApsisTypeface *face, gunichar character, GError **error)
+{
+  if (face->fixed != NULL || g_hash_table_contains (face->sound, GUINT_TO_POINTER (character)))
+    return TRUE;
+  return apsis_face_check_glyph (face->face, character, error)
+         && g_hash_table_add (face->sound, GUINT_TO_POINTER (character));
 }
 
 static Glyph *

@@ -42,6 +42,8 @@ typedef struct
 ApsisLineMetrics apsis_typeface_metrics (ApsisTypeface *face, const ApsisTextStyle *style);
 /* A character that it lacks is drawn as the font's own "missing" glyph. */
 gboolean apsis_typeface_has_glyph (ApsisTypeface *face, gunichar character);
+/* Fails if it has a glyph for @character that cannot be read, and would be drawn as nothing. */
+gboolean apsis_typeface_check_glyph (ApsisTypeface *face, gunichar character, GError **error);
 int apsis_typeface_advance (ApsisTypeface *face, const ApsisTextStyle *style, gunichar character);
 /* The sum of the advances. A negative @length means up to the NUL. */
 int apsis_typeface_measure (ApsisTypeface *face, const ApsisTextStyle *style, const char *text, gssize length);

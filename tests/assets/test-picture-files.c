@@ -190,7 +190,8 @@ gif_rows_may_be_interlaced (void **state)
 static void
 gif_with_too_few_pixels_is_refused (void **state)
 {
-  write_text ("few.gif", "\"GIF89a\" 02 00 02 00 80 00 00 00 00 ff 00 00 00 2c 00 00 00 00 02 00 02 00 00 02 02 44 01 00 3b");
+  write_text ("few.gif",
+              "\"GIF89a\" 02 00 02 00 80 00 00 00 00 ff 00 00 00 2c 00 00 00 00 02 00 02 00 00 02 02 44 01 00 3b");
   assert_refused ("few.gif", "GIF file cannot be read");
 }
 
@@ -198,9 +199,15 @@ int
 main (void)
 {
   const struct CMUnitTest tests[] = {
-    cmocka_unit_test (every_png_gives_the_same_bytes), cmocka_unit_test (every_bmp_gives_the_same_bytes),
-    cmocka_unit_test (the_other_formats_do_too),       cmocka_unit_test (jpeg_is_stood_upright),
-    cmocka_unit_test (bad_files_name_their_cause),     cmocka_unit_test (gif_canvas_grows_to_hold_its_frames), cmocka_unit_test (gif_frames_are_disposed_of_as_they_ask), cmocka_unit_test (gif_rows_may_be_interlaced), cmocka_unit_test (gif_with_too_few_pixels_is_refused),
+    cmocka_unit_test (every_png_gives_the_same_bytes),
+    cmocka_unit_test (every_bmp_gives_the_same_bytes),
+    cmocka_unit_test (the_other_formats_do_too),
+    cmocka_unit_test (jpeg_is_stood_upright),
+    cmocka_unit_test (bad_files_name_their_cause),
+    cmocka_unit_test (gif_canvas_grows_to_hold_its_frames),
+    cmocka_unit_test (gif_frames_are_disposed_of_as_they_ask),
+    cmocka_unit_test (gif_rows_may_be_interlaced),
+    cmocka_unit_test (gif_with_too_few_pixels_is_refused),
   };
 
   return cmocka_run_group_tests (tests, set_up, NULL);

@@ -1,6 +1,7 @@
 /* Input past each stated limit is refused clearly under a memory cap of 1 GB, and a full or read-only disk loses
  * nothing. */
 #include "base/bytes.h"
+#include "base/files.h"
 #include "formats/storage.h"
 #include "support/support.h"
 
@@ -247,6 +248,52 @@ no_name_leads_outside_the_export (void **state)
     }
 }
 
+/* A gdk-pixbuf with the loader built in cannot be made to lack it, and must then export the same files. */
+static void
+a_missing_picture_loader_is_an_error (void **state)
+{
+  const char *folder = test_folder ();
+  g_autofree char *whole =
+      g_strdup_printf ("export '%s' -o whole", test_source ("data/examples/thermostat/thermostat.apsis"));
+  g_autofree char *bare =
+      g_strdup_printf ("export '%s' -o bare", test_source ("data/examples/thermostat/thermostat.apsis"));
+  g_autoptr (TestRun) with = run_after (folder, "", whole);
+  g_autoptr (TestRun) without = run_after (folder, ": >none; GDK_PIXBUF_MODULE_FILE=none", bare);
+  g_autoptr (TestRun) same = test_run (folder, "/usr/bin/diff", "-r", "whole/card", "bare/card", NULL);
+
+  assert_status (with, 0);
+  if (same->status != 0)
+    {
+      assert_status (without, 1);
+      assert_contains (without->err, "This system cannot read BMP pictures");
+      assert_false (g_file_test (test_path (folder, "bare"), G_FILE_TEST_EXISTS));
+    }
+}
+
+static void
+a_damaged_glyph_is_an_error (void **state)
+{
+  static const char *const cases[][2] = { { "GTT43A", "all" }, { "GTT43A", "used" }, { "GLT240128", "used" } };
+  const char *folder = test_folder ();
+  g_autoptr (GByteArray) font = g_bytes_unref_to_array (apsis_resource ("fonts/DejaVuSans.ttf"));
+  /* The table's entry in the directory: its tag, a checksum, its place and its size. */
+  ApsisReader entry = apsis_reader ((guint8 *) memmem (font->data, font->len, "glyf", 4) + 8, 8);
+  guint32 place = apsis_reader_uint (&entry, 4, APSIS_BIG_ENDIAN);
+
+  memset (font->data + place, 0x7F, apsis_reader_uint (&entry, 4, APSIS_BIG_ENDIAN));
+  test_write (folder, "bad.ttf", font->data, font->len);
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *project = g_strdup_printf (
+          "{'apsis':1,'display':{'model':'%s'},'fonts':[{'name':'f','file':'bad.ttf','characters':'%s'}],"
+          "'screens':[{'name':'s','widgets':[{'type':'text','text':'A','font':'f'}]}]}",
+          cases[i][0], cases[i][1]);
+
+      test_write (folder, "p.apsis", g_strdelimit (project, "'", '"'), -1);
+      assert_refusal (folder, "export p.apsis -o out", "glyph for U+0041 is damaged");
+    }
+}
+
 int
 main (void)
 {
@@ -257,6 +304,8 @@ main (void)
     cmocka_unit_test (pictures_that_are_too_large),
     cmocka_unit_test (several_of_the_largest_pictures_fit_in_memory),
     cmocka_unit_test (scripts_that_never_end),
+    cmocka_unit_test (a_missing_picture_loader_is_an_error),
+    cmocka_unit_test (a_damaged_glyph_is_an_error),
     cmocka_unit_test (a_full_disk_loses_nothing),
     cmocka_unit_test (a_read_only_folder_loses_nothing),
     cmocka_unit_test (no_name_leads_outside_the_export),

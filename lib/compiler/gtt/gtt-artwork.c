@@ -65,7 +65,11 @@ store_bmp (ApsisBuild *build, const ApsisSurface *surface, const ApsisSurface *m
   g_autoptr (ApsisSurface) keyed = mask != NULL ? apsis_surface_copy (surface) : NULL;
   ApsisPixel key = apsis_pixel_from_rgb (KEY_COLOUR);
   g_autoptr (GBytes) file = NULL;
+  g_autoptr (GError) error = NULL;
 
+  /* Every picture of the screen, and what is baked into other pictures, is drawn by a virtual GTT from this file. */
+  if (!apsis_picture_check_bmp_reader (&error))
+    apsis_report_error (build, "asset", "%s", error->message);
   for (gsize i = 0; keyed != NULL && i < (gsize) keyed->width * keyed->height; i++)
     keyed->pixels[i] = mask->pixels[i] == 0 ? key : keyed->pixels[i] - (keyed->pixels[i] == key);
   file = apsis_surface_encode_bmp (keyed != NULL ? keyed : surface);

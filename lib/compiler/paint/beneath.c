@@ -2,6 +2,7 @@
 #include "compiler/paint/beneath.h"
 
 #include "compiler/dialect-table.h"
+#include "compiler/problems.h"
 
 ApsisSurface *
 apsis_scene_beneath (ApsisBuild *build, ApsisRect box)
@@ -10,6 +11,7 @@ apsis_scene_beneath (ApsisBuild *build, ApsisRect box)
   ApsisRect area = apsis_spans_close ((ApsisSpan *) scene->spans->data, scene->spans->len, box);
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
   GByteArray *out = apsis_build_redirect (build, bytes);
+  g_autofree char *unreadable = NULL;
   ApsisSurface *beneath;
 
   if (build->dialect->screens->hold != NULL)
@@ -30,6 +32,9 @@ apsis_scene_beneath (ApsisBuild *build, ApsisRect box)
   apsis_emulator_feed (build->scratch, bytes->data, bytes->len);
   apsis_emulator_settle (build->scratch);
   beneath = apsis_surface_crop (apsis_emulator_get_canvas (build->scratch), box);
+  unreadable = apsis_emulator_take_read_failure (build->scratch);
+  if (unreadable != NULL)
+    apsis_report_error (build, "asset", "%s", unreadable);
   apsis_preview_discard_replies (build->scratch);
   /* A user's script, which covers the screen, may leave the emulator in any state. */
   if (!apsis_rect_equal (area, box) && apsis_rect_covers (area, build->screen))

@@ -143,9 +143,16 @@ check_glyphs (ApsisBuild *build, ApsisTextFont *font, const char *text)
   for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at))
     {
       gunichar character = g_utf8_get_char (at);
+      ApsisTypeface *face = font_for (font, character)->face;
+      g_autoptr (GError) error = NULL;
 
-      if (g_unichar_iscntrl (character) || !apsis_typeface_has_glyph (font_for (font, character)->face, character))
+      if (g_unichar_iscntrl (character) || !apsis_typeface_has_glyph (face, character))
         apsis_text_add_once (missing, character);
+      else if (!apsis_typeface_check_glyph (face, character, &error))
+        {
+          apsis_report_error (build, "asset", "%s", error->message);
+          break;
+        }
     }
   report_missing (build, missing->str, FALSE,
                   build->piece->binding == NULL || build->piece->binding->type != APSIS_VALUE_TEXT);
