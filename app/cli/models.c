@@ -93,10 +93,10 @@ static gboolean
 run (const CliCall *call, GError **error)
 {
   const GPtrArray *models = apsis_models ();
-  const GPtrArray *complaints = apsis_model_complaints ();
+  const GPtrArray *load_errors = apsis_model_load_errors ();
 
-  for (guint i = 0; i < complaints->len; i++)
-    cli_warn ("%s", (const char *) complaints->pdata[i]);
+  for (guint i = 0; i < load_errors->len; i++)
+    cli_warn ("%s", (const char *) load_errors->pdata[i]);
   for (guint i = 0; i < models->len; i++)
     {
       g_autoptr (GError) fault = NULL;

@@ -3,7 +3,7 @@
 #include "port.h"
 
 #include "compiler/compiler.h"
-#include "protocol/script/script.h"
+#include "protocol/reference.h"
 
 #define EXIT_STATUS "Exit status 0 is success, 1 a failure with its cause on standard error, and 2 a wrong call."
 

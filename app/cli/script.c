@@ -3,7 +3,8 @@
 
 #include "base/limits.h"
 #include "base/text.h"
-#include "protocol/script/script.h"
+#include "protocol/script/assembler.h"
+#include "protocol/script/disassembler.h"
 
 static gboolean
 run_assemble (const CliCall *call, GError **error)

@@ -3,7 +3,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "port.h"
-#include "protocol/script/script.h"
+#include "protocol/script/assembler.h"
 
 static gboolean raw;
 

@@ -2,6 +2,7 @@
 #include "emulator/stepper.h"
 
 #include "protocol/replies.h"
+#include "protocol/script/assembler.h"
 
 #define MAX_NOTES 100
 #define MAX_BYTES_SHOWN 24

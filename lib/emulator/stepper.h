@@ -2,7 +2,6 @@
 #pragma once
 
 #include "emulator/emulator.h"
-#include "protocol/script/script.h"
 
 typedef struct ApsisStepper ApsisStepper;
 

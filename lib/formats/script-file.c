@@ -3,6 +3,8 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "protocol/script/assembler.h"
+#include "protocol/script/disassembler.h"
 
 #define MAX_SCRIPT_BYTES ((gsize) 2 << 20)
 #define MAX_CARD_DEPTH 4

@@ -1,7 +1,7 @@
 /* A script on disk, as bytes or as text, which comes with no word of the display that it is for. */
 #pragma once
 
-#include "protocol/script/script.h"
+#include "target/target.h"
 
 /* Whether the file is script text, by its name. */
 gboolean apsis_script_file_is_text (const char *path);

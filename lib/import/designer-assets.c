@@ -8,7 +8,7 @@
 #include "graphics/face.h"
 #include "import/designer.h"
 #include "project/json.h"
-#include "protocol/script/script.h"
+#include "protocol/script/assembler.h"
 
 #include <math.h>
 

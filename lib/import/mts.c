@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "compiler/compiler.h"
 #include "import/importer.h"
-#include "protocol/script/script.h"
+#include "protocol/script/disassembler.h"
 
 #define USUAL_MODEL "GLK240128-25"
 #define SEPARATORS " \t,;:"

@@ -1,6 +1,7 @@
 /* Describing the command tables to people. */
+#include "protocol/reference.h"
+
 #include "base/i18n.h"
-#include "protocol/script/script.h"
 
 static void
 print_params (const ApsisParam *params, GString *out)

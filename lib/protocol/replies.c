@@ -3,7 +3,7 @@
 
 #include "base/i18n.h"
 #include "protocol/gtt/gtt.h"
-#include "protocol/script/script.h"
+#include "protocol/script/disassembler.h"
 
 const guint apsis_baud_rates[] = { 19200, 115200, 9600, 57600, 38400, 76800, 28800, 14400, 0 };
 static const guint baud_codes[] = { 103, 16, 207, 34, 51, 25, 68, 138 };

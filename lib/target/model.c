@@ -10,7 +10,7 @@
 /* @files keeps the models that later ones replaced, since their variants point to them. */
 static struct
 {
-  GPtrArray *models, *complaints, *files;
+  GPtrArray *models, *load_errors, *files;
 } known;
 
 gboolean
@@ -74,7 +74,7 @@ add_folder (const char *folder)
       if (text != NULL)
         add_file (text, paths->pdata[i], &error);
       if (error != NULL)
-        g_ptr_array_add (known.complaints, g_strdup (error->message));
+        g_ptr_array_add (known.load_errors, g_strdup (error->message));
     }
 }
 
@@ -100,7 +100,7 @@ load_models (gpointer unused)
   g_auto (GStrv) folders = g_strsplit (path != NULL ? path : "", ":", -1);
 
   known.models = g_ptr_array_new ();
-  known.complaints = g_ptr_array_new ();
+  known.load_errors = g_ptr_array_new ();
   known.files = g_ptr_array_new ();
   for (char **name = names; *name != NULL; name++)
     {
@@ -127,10 +127,10 @@ apsis_models (void)
 }
 
 const GPtrArray *
-apsis_model_complaints (void)
+apsis_model_load_errors (void)
 {
   apsis_models ();
-  return known.complaints;
+  return known.load_errors;
 }
 
 const ApsisModel *
@@ -141,10 +141,10 @@ apsis_model_find (const char *name, GError **error)
   for (guint i = 0; i < models->len; i++)
     if (g_ascii_strcasecmp (((ApsisModel *) models->pdata[i])->name, name) == 0)
       return models->pdata[i];
-  if (known.complaints->len > 0)
+  if (known.load_errors->len > 0)
     return apsis_fail_null (error, G_IO_ERROR_NOT_FOUND,
                             _ ("There is no model “%s”, and a model file was passed over. %s"), name,
-                            (char *) known.complaints->pdata[0]);
+                            (char *) known.load_errors->pdata[0]);
   return apsis_fail_null (error, G_IO_ERROR_NOT_FOUND, _ ("There is no model “%s”. “apsis-cli models” lists them."),
                           name);
 }

@@ -65,7 +65,7 @@ struct ApsisModel
 /* Every ApsisModel, by name. */
 const GPtrArray *apsis_models (void);
 /* Why files of the user's were passed over: a message for each. */
-const GPtrArray *apsis_model_complaints (void);
+const GPtrArray *apsis_model_load_errors (void);
 /* Ignores letter case. */
 const ApsisModel *apsis_model_find (const char *name, GError **error);
 /* The model that answers so, preferring one that has @firmware; or NULL. */

@@ -2,7 +2,7 @@
 #include "base/text.h"
 #include "emulator/machine.h"
 #include "graphics/picture.h"
-#include "protocol/script/script.h"
+#include "protocol/script/assembler.h"
 #include "support/cases.h"
 #include "support/support.h"
 

@@ -3,7 +3,8 @@
 
 #include "emulator/emulator.h"
 #include "protocol/encoder.h"
-#include "protocol/script/script.h"
+#include "protocol/script/assembler.h"
+#include "protocol/script/disassembler.h"
 
 static const char *const targets[][2] = {
   { "GLK12232-25-SM", "5.0" }, { "GLT240128", "8.2" }, { "GLK240128-25", "8.3" }, { "GLK19264A-7T-1U", "8.4" },

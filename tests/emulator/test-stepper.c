@@ -3,6 +3,7 @@
 
 #include "emulator/stepper.h"
 #include "formats/script-file.h"
+#include "protocol/script/assembler.h"
 
 static ApsisStepper *
 stepper_new (const char *model, const char *prelude, const char *text)

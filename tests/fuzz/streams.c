@@ -9,7 +9,8 @@
 #include "graphics/picture.h"
 #include "protocol/encoder.h"
 #include "protocol/replies.h"
-#include "protocol/script/script.h"
+#include "protocol/script/assembler.h"
+#include "protocol/script/disassembler.h"
 
 /* In an emulator's input, this and three more bytes stand for something that is not sent: a touch, a key, time passing.
  */

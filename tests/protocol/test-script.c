@@ -2,8 +2,11 @@
 #include "support/support.h"
 
 #include "base/text.h"
+#include "protocol/reference.h"
 #include "protocol/replies.h"
+#include "protocol/script/assembler.h"
 #include "protocol/script/assist.h"
+#include "protocol/script/disassembler.h"
 
 static const ApsisCommandSet *
 set_for (const char *model, const char *firmware)

@@ -2,7 +2,8 @@
 #include "support/case-steps.h"
 
 #include "base/files.h"
-#include "protocol/script/script.h"
+#include "protocol/decoder.h"
+#include "protocol/script/assembler.h"
 
 #define fail_line(line, ...) (print_error (__VA_ARGS__), print_error ("\n"), _fail ((line)->file, (line)->number))
 

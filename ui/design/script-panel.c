@@ -2,6 +2,7 @@
 #include "design/script-panel.h"
 
 #include "base/i18n.h"
+#include "protocol/script/disassembler.h"
 #include "workspace/title.h"
 
 #include <gtksourceview/gtksource.h>

@@ -2,6 +2,7 @@
 #include "scripts/script-editor.h"
 
 #include "base/i18n.h"
+#include "protocol/script/assembler.h"
 #include "protocol/script/assist.h"
 #include "scripts/completion.h"
 

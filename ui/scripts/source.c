@@ -5,6 +5,8 @@
 #include "base/files.h"
 #include "base/i18n.h"
 #include "formats/script-file.h"
+#include "protocol/script/assembler.h"
+#include "protocol/script/disassembler.h"
 
 #define CHECK_MILLISECONDS 150
 

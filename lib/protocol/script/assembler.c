@@ -1,5 +1,7 @@
 /* Script text to bytes. Every error is about the lexer's present place. */
-#include "protocol/script/script.h"
+#include "protocol/script/assembler.h"
+
+#include "protocol/reference.h"
 
 #include "base/error.h"
 #include "base/i18n.h"

@@ -2,6 +2,7 @@
 #include "protocol/script/assist.h"
 
 #include "base/i18n.h"
+#include "protocol/script/disassembler.h"
 #include "protocol/script/lexer.h"
 
 #define MAX_NAME 64

@@ -1,7 +1,8 @@
 /* Help for someone who is writing script text: where the cursor is, what may be typed there, and what it means. */
 #pragma once
 
-#include "protocol/script/script.h"
+#include "protocol/command-set.h"
+#include "protocol/script/symbols.h"
 
 /* Text and Bytes, described like rows of a command table. They have no bytes. Ends with a NULL name. */
 extern const ApsisCommand apsis_script_statements[];

@@ -1,5 +1,7 @@
 /* Bytes to script text. */
-#include "protocol/script/script.h"
+#include "protocol/script/disassembler.h"
+
+#include "protocol/script/assembler.h"
 
 void
 apsis_script_print_string (const char *text, gsize size, GString *out)

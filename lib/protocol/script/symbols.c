@@ -1,5 +1,5 @@
 /* The names that script text may use for ids and paths. */
-#include "protocol/script/script.h"
+#include "protocol/script/symbols.h"
 
 #include "base/files.h"
 #include "base/text.h"
