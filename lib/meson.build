@@ -7,6 +7,8 @@ lib_folders = [
   'formats',
   'emulator',
   'project',
+  'runtime',
+  'program',
   'assets',
   'bundle',
   'compiler',

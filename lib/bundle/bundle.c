@@ -47,6 +47,7 @@ bundle_clear (gpointer data)
   g_ptr_array_unref (bundle->screens);
   g_ptr_array_unref (bundle->problems);
   apsis_symbols_unref (bundle->symbols);
+  g_clear_pointer (&bundle->program, apsis_program_free);
 }
 
 void

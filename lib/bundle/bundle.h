@@ -3,6 +3,7 @@
 
 #include "bundle/binding.h"
 #include "emulator/emulator.h"
+#include "program/program.h"
 #include "protocol/script/script.h"
 
 typedef enum
@@ -67,6 +68,7 @@ typedef struct
   /* Those of .files that vouch for the whole design, each with what it holds while an update is under way. A deploy
    * stores that first, and the real file last. Their paths must not change from one design to the next. */
   ApsisStorage *seals;
+  ApsisProgram *program; /* what a host runs; NULL if errors kept it from being made, or only one screen was compiled */
 } ApsisBundle;
 
 /* For the compiler, which fills them in. */

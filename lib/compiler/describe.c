@@ -107,7 +107,9 @@ set_type (JsonObject *schema, const ApsisProperty *property)
       array = add_array (schema, "type");
       json_array_add_string_element (array, "string");
       json_array_add_string_element (array, "number");
-      if (property->flags & APSIS_PROPERTY_MULTILINE)
+      if (property->flags & (APSIS_PROPERTY_LITERAL | APSIS_PROPERTY_EXPRESSION))
+        json_array_add_string_element (array, "boolean");
+      if (property->flags & (APSIS_PROPERTY_MULTILINE | APSIS_PROPERTY_LITERAL))
         json_array_add_string_element (array, "array");
     }
 }
@@ -153,7 +155,7 @@ apsis_project_schema (void)
   json_object_set_string_member (schema, "$schema", "https://json-schema.org/draft/2020-12/schema");
   json_object_set_string_member (schema, "title", "Apsis project");
   json_object_set_int_member (add_object (describe_kind (schema, apsis_project_kind (), APSIS_FAMILY_SINGLE), "apsis"),
-                              "const", APSIS_FORMAT_VERSION);
+                              "maximum", APSIS_FORMAT_VERSION);
   json_array_add_string_element (json_object_get_array_member (schema, "required"), "apsis");
   definitions = add_object (schema, "$defs");
   gather_families (apsis_project_kind (), families);

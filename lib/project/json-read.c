@@ -64,12 +64,18 @@ read_array (const ApsisJson *json, const char *type, GVariant *(*read_item) (con
 }
 
 static GVariant *
-read_lines (const ApsisJson *json)
+read_literal (const ApsisJson *json)
 {
-  g_autoptr (GVariant) array = read_array (json, "as", read_text);
+  return json->type == APSIS_JSON_BOOLEAN ? g_variant_new_string (json->text) : read_text (json);
+}
+
+static GVariant *
+read_lines (const ApsisJson *json, GVariant *(*read_line) (const ApsisJson *) )
+{
+  g_autoptr (GVariant) array = read_array (json, "as", read_line);
   g_autofree const char **lines = array != NULL ? g_variant_get_strv (array, NULL) : NULL;
 
-  return lines != NULL ? g_variant_new_take_string (g_strjoinv ("\n", (char **) lines)) : read_text (json);
+  return lines != NULL ? g_variant_new_take_string (g_strjoinv ("\n", (char **) lines)) : read_line (json);
 }
 
 static GVariant *
@@ -90,7 +96,11 @@ read_value (const ApsisProperty *property, const ApsisJson *json)
     case APSIS_PROPERTY_TEXTS:
       return read_array (json, "as", read_text);
     default:
-      return property->flags & APSIS_PROPERTY_MULTILINE ? read_lines (json) : read_text (json);
+      if (property->flags & APSIS_PROPERTY_LITERAL)
+        return read_lines (json, read_literal);
+      if (property->flags & APSIS_PROPERTY_EXPRESSION)
+        return read_literal (json);
+      return property->flags & APSIS_PROPERTY_MULTILINE ? read_lines (json, read_text) : read_text (json);
     }
 }
 

@@ -49,6 +49,35 @@ write_value (GString *out, GVariant *value, int indent)
 }
 
 static void
+write_literal (GString *out, const char *text)
+{
+  double number;
+  g_autofree char *plain = apsis_number_parse (text, &number) ? apsis_number_format (number) : NULL;
+
+  if (g_strcmp0 (text, plain) == 0 || g_str_equal (text, "true") || g_str_equal (text, "false"))
+    g_string_append (out, text);
+  else
+    apsis_json_append_string (out, text);
+}
+
+static void
+write_literals (GString *out, const char *text)
+{
+  g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
+  guint count = g_strv_length (lines);
+
+  for (guint i = 0; count > 1 && i < count; i++)
+    {
+      write_break (out, i, -1, FALSE);
+      write_literal (out, lines[i]);
+    }
+  if (count > 1)
+    write_break (out, count, -1, TRUE);
+  else
+    write_literal (out, text);
+}
+
+static void
 write_property (GString *out, const ApsisNode *node, const ApsisProperty *property, int indent)
 {
   guint count;
@@ -68,6 +97,8 @@ write_property (GString *out, const ApsisNode *node, const ApsisProperty *proper
         }
       write_break (out, count, inner, TRUE);
     }
+  else if (property->flags & APSIS_PROPERTY_LITERAL)
+    write_literals (out, apsis_node_text (node, property->name));
   else if (property->flags & APSIS_PROPERTY_SCRIPT && property->flags & APSIS_PROPERTY_MULTILINE
            && strchr (apsis_node_text (node, property->name), '\n') != NULL)
     {
@@ -124,12 +155,35 @@ write_node (GString *out, const ApsisFamily *family, const ApsisNode *node, int 
   g_string_append (out, " }");
 }
 
+static guint
+oldest_format (const ApsisNode *node)
+{
+  const ApsisKind *kind = apsis_node_kind (node);
+  guint format = MAX (kind->format, 1);
+
+  for (const ApsisProperty *property = kind->properties; property->name != NULL; property++)
+    {
+      guint count;
+      const ApsisNode *const *children = apsis_node_children (node, property, &count);
+
+      if (property->format > format && apsis_node_is_set (node, property->name))
+        format = property->format;
+      for (guint i = 0; i < count && format < APSIS_FORMAT_VERSION; i++)
+        {
+          guint own = oldest_format (children[i]);
+
+          format = MAX (format, own);
+        }
+    }
+  return format;
+}
+
 char *
 apsis_project_print (const ApsisNode *root)
 {
   GString *out = g_string_new (NULL);
 
-  g_string_append_printf (out, "{\n  \"apsis\": %d", APSIS_FORMAT_VERSION);
+  g_string_append_printf (out, "{\n  \"apsis\": %u", oldest_format (root));
   write_members (out, root, FALSE, ",\n  ", 2);
   return g_string_free (g_string_append (out, "\n}\n"), FALSE);
 }

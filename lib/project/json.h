@@ -4,7 +4,8 @@
 #include "project/node.h"
 
 /* The "apsis" key of the files that this version writes, and the highest that it reads. */
-#define APSIS_FORMAT_VERSION 1
+/* The newest. A project is saved in the oldest format that has all that it uses. */
+#define APSIS_FORMAT_VERSION 2
 
 /* Reads a project file's bytes, in any usual encoding. An error gives the line and key; the caller adds the file. */
 ApsisNode *apsis_project_parse (const ApsisKind *kind, GBytes *file, GError **error);

@@ -28,15 +28,18 @@ typedef enum
 
 typedef enum
 {
-  APSIS_PROPERTY_REQUIRED = 1 << 0,   /* a file must give it, and it is always written */
-  APSIS_PROPERTY_MULTILINE = 1 << 1,  /* text of several lines; a file may give it as an array of them */
-  APSIS_PROPERTY_CLEAR = 1 << 2,      /* a colour that may be transparent */
-  APSIS_PROPERTY_HIDDEN = 1 << 3,     /* not for the inspector */
-  APSIS_PROPERTY_HORIZONTAL = 1 << 4, /* pixels along x, which scale with the layout */
-  APSIS_PROPERTY_VERTICAL = 1 << 5,   /* pixels along y; INTS with both flags are x, y pairs */
-  APSIS_PROPERTY_IDENTITY = 1 << 6,   /* an id, which a copy does not inherit */
-  APSIS_PROPERTY_SCRIPT = 1 << 7,     /* text in the script language */
-  APSIS_PROPERTY_SLIDER = 1 << 12,    /* a whole number that is best found by eye */
+  APSIS_PROPERTY_REQUIRED = 1 << 0,    /* a file must give it, and it is always written */
+  APSIS_PROPERTY_MULTILINE = 1 << 1,   /* text of several lines; a file may give it as an array of them */
+  APSIS_PROPERTY_CLEAR = 1 << 2,       /* a colour that may be transparent */
+  APSIS_PROPERTY_HIDDEN = 1 << 3,      /* not for the inspector */
+  APSIS_PROPERTY_HORIZONTAL = 1 << 4,  /* pixels along x, which scale with the layout */
+  APSIS_PROPERTY_VERTICAL = 1 << 5,    /* pixels along y; INTS with both flags are x, y pairs */
+  APSIS_PROPERTY_IDENTITY = 1 << 6,    /* an id, which a copy does not inherit */
+  APSIS_PROPERTY_SCRIPT = 1 << 7,      /* text in the script language */
+  APSIS_PROPERTY_OPTIONAL = 1 << 8,    /* to give its default is not the same as to leave it out */
+  APSIS_PROPERTY_LITERAL = 1 << 9,     /* text that a file may give as a number, true or false; or lines, as an array */
+  APSIS_PROPERTY_EXPRESSION = 1 << 10, /* text that names variables */
+  APSIS_PROPERTY_SLIDER = 1 << 12,     /* a whole number that is best found by eye */
 } ApsisPropertyFlags;
 
 typedef struct
@@ -61,6 +64,7 @@ typedef struct
   const char *refers;
   const ApsisFamily *family;
   ApsisCapabilities needs; /* it means nothing on a target without these */
+  guint format;            /* the first version of the file format that has it, where that is not 1 */
 } ApsisProperty;
 
 struct ApsisKind
@@ -72,6 +76,7 @@ struct ApsisKind
   const char *icon;
   const ApsisProperty *properties; /* in the order they are written; ends with a NULL name */
   const void *behaviour;           /* the compiler's */
+  guint format;                    /* as for a property */
   /* Optional, on the root's kind: fills in what a document must keep, such as ids. Run on opening and after each step
    * of editing. */
   void (*complete) (ApsisNode **root);

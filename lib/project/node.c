@@ -354,7 +354,7 @@ apsis_node_set (ApsisNode **node, const char *name, GVariant *value)
       g_critical ("That is no value for the “%s” of a %s", name, (*node)->kind->name);
       return;
     }
-  if (g_variant_equal (plain, fallback))
+  if (value == NULL || (!(property->flags & APSIS_PROPERTY_OPTIONAL) && g_variant_equal (plain, fallback)))
     g_clear_pointer (&plain, g_variant_unref);
   if (same_value (plain, (*node)->slots[slot]))
     return;

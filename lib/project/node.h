@@ -27,7 +27,7 @@ guint apsis_node_uid (const ApsisNode *node);
 const char *apsis_node_name (const ApsisNode *node);
 
 gboolean apsis_node_has (const ApsisNode *node, const char *name);
-/* Whether the property differs from its default. */
+/* Whether the property differs from its default; for one that is APSIS_PROPERTY_OPTIONAL, whether it is given. */
 gboolean apsis_node_is_set (const ApsisNode *node, const char *name);
 gboolean apsis_node_bool (const ApsisNode *node, const char *name);
 int apsis_node_int (const ApsisNode *node, const char *name);

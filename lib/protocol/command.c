@@ -96,3 +96,21 @@ apsis_dialect_byte_order (ApsisDialect dialect)
 {
   return dialect == APSIS_DIALECT_GTT ? APSIS_BIG_ENDIAN : APSIS_LITTLE_ENDIAN;
 }
+
+guint
+apsis_command_locate_from_end (const ApsisCommand *command, const char *name, guint *width)
+{
+  guint distance = 0;
+
+  for (guint position = apsis_params_count (command->params); position-- > 0;)
+    {
+      const ApsisParam *param = &command->params[apsis_command_wire_index (command, position)];
+
+      *width = apsis_param_width (param);
+      distance += *width;
+      if (g_ascii_strcasecmp (param->name, name) == 0)
+        return distance;
+    }
+  *width = 0;
+  g_return_val_if_reached (0);
+}

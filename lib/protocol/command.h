@@ -160,3 +160,6 @@ apsis_command_wire_index (const ApsisCommand *command, guint position)
 {
   return command->overridden ? command->wire_order[position] : position;
 }
+
+/* How many bytes before the end of @command its parameter @name begins. It and those behind it must be numbers. */
+guint apsis_command_locate_from_end (const ApsisCommand *command, const char *name, guint *width);

@@ -1,0 +1,507 @@
+/* Writing routines and tables. */
+#include "program/code.h"
+
+#include "protocol/decoder.h"
+
+#define NO_LABEL G_MAXUINT
+
+typedef struct
+{
+  guint start, next, end; /* labels: a loop's top, what follows a condition that fails, and the end of an “if” */
+} Block;
+
+typedef struct
+{
+  guint offset, width;
+  ApsisTerm value;
+} Fill;
+
+static void
+code_free (gpointer data)
+{
+  ApsisCode *code = data;
+
+  g_array_unref (code->tokens);
+  g_array_unref (code->blocks);
+  g_array_unref (code->fills);
+  g_byte_array_unref (code->out);
+  g_free (code);
+}
+
+ApsisCodes *
+apsis_codes_new (void)
+{
+  ApsisCodes *codes = g_new (ApsisCodes, 1);
+
+  *codes = (ApsisCodes){ .all = g_ptr_array_new_with_free_func (code_free), .n_bytes = APSIS_RT_SCRATCH };
+  return codes;
+}
+
+void
+apsis_codes_free (ApsisCodes *codes)
+{
+  g_ptr_array_unref (codes->all);
+  g_free (codes);
+}
+
+ApsisCell
+apsis_codes_allocate (ApsisCodes *codes, ApsisCellType type, guint count)
+{
+  guint *used = type == APSIS_CELL_NUMBER ? &codes->n_numbers : &codes->n_bytes;
+
+  *used += count;
+  return (ApsisCell){ .type = type, .place = *used - count };
+}
+
+ApsisCode *
+apsis_table_new (ApsisCodes *codes)
+{
+  ApsisCode *code = g_new (ApsisCode, 1);
+
+  *code = (ApsisCode){ .codes = codes,
+                       .index = codes->all->len,
+                       .tokens = g_array_new (FALSE, FALSE, sizeof (ApsisToken)),
+                       .blocks = g_array_new (FALSE, FALSE, sizeof (Block)),
+                       .fills = g_array_new (FALSE, FALSE, sizeof (Fill)),
+                       .out = g_byte_array_new () };
+  g_ptr_array_add (codes->all, code);
+  return code;
+}
+
+static void
+add (ApsisCode *code, ApsisToken token)
+{
+  g_array_append_val (code->tokens, token);
+}
+
+ApsisCode *
+apsis_code_new (ApsisCodes *codes, guint n_arguments)
+{
+  ApsisCode *code = apsis_table_new (codes);
+
+  code->is_routine = TRUE;
+  code->frame = n_arguments;
+  add (code, APSIS_TOKEN (FRAME, 0));
+  return code;
+}
+
+void
+apsis_table_add_byte (ApsisCode *table, guint8 byte)
+{
+  add (table, byte);
+}
+
+void
+apsis_table_add_count (ApsisCode *table, guint32 count)
+{
+  for (; count > 127; count >>= 7)
+    add (table, 128 | (count & 127));
+  add (table, count);
+}
+
+void
+apsis_table_add_box (ApsisCode *table, ApsisRect box)
+{
+  const int sides[] = { box.x, box.y, box.width, box.height };
+
+  for (guint i = 0; i < G_N_ELEMENTS (sides); i++)
+    apsis_table_add_count (table, MAX (sides[i], 0));
+}
+
+void
+apsis_table_add_word (ApsisCode *table, guint32 word)
+{
+  add (table, APSIS_TOKEN (WORD, MIN (word, 0xFFFFFF)));
+}
+
+void
+apsis_table_add_address (ApsisCode *table, const ApsisCode *code)
+{
+  add (table, code != NULL ? APSIS_TOKEN (ADDRESS, code->index) : APSIS_TOKEN (WORD, 0));
+}
+
+static void
+add_term (ApsisCode *code, const ApsisTerm *term)
+{
+  code->codes->too_long |= term->size > APSIS_TERM_SIZE;
+  code->depth = MAX (code->depth, term->depth);
+  g_array_append_vals (code->tokens, term->tokens, MIN (term->size, APSIS_TERM_SIZE));
+}
+
+static void
+add_run (ApsisCode *code, guint8 op, const guint8 *data, gsize size)
+{
+  add (code, op);
+  apsis_table_add_count (code, size);
+  for (gsize i = 0; i < size; i++)
+    add (code, data[i]);
+}
+
+static int
+compare_fills (gconstpointer a, gconstpointer b)
+{
+  return (int) ((const Fill *) a)->offset - (int) ((const Fill *) b)->offset;
+}
+
+/* Turns the bytes that were appended into instructions. */
+static void
+flush (ApsisCode *code)
+{
+  guint done = 0;
+
+  g_array_sort (code->fills, compare_fills);
+  for (guint i = 0; i < code->fills->len; i++)
+    {
+      const Fill *fill = &g_array_index (code->fills, Fill, i);
+
+      if (fill->offset > done)
+        add_run (code, APSIS_RT_OP_PUT, code->out->data + done, fill->offset - done);
+      add_term (code, &fill->value);
+      add (code, fill->width == 1 ? APSIS_RT_OP_PUT_BYTE : APSIS_RT_OP_PUT_WORD);
+      done = fill->offset + MIN (fill->width, 2);
+    }
+  if (code->out->len > done)
+    add_run (code, APSIS_RT_OP_PUT, code->out->data + done, code->out->len - done);
+  code->step_size += code->out->len;
+  g_byte_array_set_size (code->out, 0);
+  g_array_set_size (code->fills, 0);
+}
+
+static void
+add_statement (ApsisCode *code, ApsisTerm term)
+{
+  flush (code);
+  add_term (code, &term);
+}
+
+void
+apsis_code_op (ApsisCode *code, guint8 op)
+{
+  flush (code);
+  add (code, op);
+}
+
+void
+apsis_code_op_with (ApsisCode *code, guint8 op, ApsisTerm value)
+{
+  add_statement (code, value);
+  add (code, op);
+}
+
+void
+apsis_code_op_counted (ApsisCode *code, guint8 op, guint count)
+{
+  apsis_code_op (code, op);
+  apsis_table_add_count (code, count);
+}
+
+void
+apsis_code_store (ApsisCode *code, ApsisCell cell, ApsisTerm value)
+{
+  static const guint8 ops[] = { APSIS_RT_OP_SET_NUMBER, APSIS_RT_OP_SET_BYTE, APSIS_RT_OP_SET_LOCAL };
+
+  add_statement (code, value);
+  apsis_code_op_counted (code, ops[cell.type], cell.place);
+}
+
+void
+apsis_code_store_at (ApsisCode *code, ApsisCell cell, ApsisTerm index, ApsisTerm value)
+{
+  if (index.size == 1 && index.tokens[0] >= APSIS_RT_OP_SMALL)
+    apsis_code_store (code, apsis_cell_after (cell, index.tokens[0] - APSIS_RT_OP_SMALL), value);
+  else
+    apsis_code_store (code, cell, apsis_term_apply (APSIS_RT_OP_AT, (ApsisTerm[]){ value, index }, 2));
+}
+
+ApsisCell
+apsis_code_let (ApsisCode *code, ApsisTerm value)
+{
+  ApsisCell local = apsis_argument (code->frame++);
+
+  apsis_code_store (code, local, value);
+  return local;
+}
+
+void
+apsis_code_do (ApsisCode *code, ApsisTerm term)
+{
+  apsis_code_op_with (code, APSIS_RT_OP_DROP, term);
+}
+
+void
+apsis_code_return (ApsisCode *code)
+{
+  apsis_code_op (code, APSIS_RT_OP_RETURN);
+}
+
+void
+apsis_code_result (ApsisCode *code, ApsisTerm value)
+{
+  apsis_code_op_with (code, APSIS_RT_OP_RESULT, value);
+}
+
+static Block *
+innermost (ApsisCode *code)
+{
+  return &g_array_index (code->blocks, Block, code->blocks->len - 1);
+}
+
+static void
+skip_unless (ApsisCode *code, ApsisTerm condition)
+{
+  innermost (code)->next = code->n_labels++;
+  apsis_code_op_with (code, APSIS_RT_OP_JUMP_UNLESS, condition);
+  add (code, APSIS_TOKEN (TARGET, innermost (code)->next));
+}
+
+static void
+jump (ApsisCode *code, guint label)
+{
+  apsis_code_op (code, APSIS_RT_OP_JUMP);
+  add (code, APSIS_TOKEN (TARGET, label));
+}
+
+static void
+place (ApsisCode *code, guint label)
+{
+  flush (code);
+  if (label != NO_LABEL)
+    add (code, APSIS_TOKEN (LABEL, label));
+}
+
+void
+apsis_code_if (ApsisCode *code, ApsisTerm condition)
+{
+  g_array_append_vals (code->blocks, &(Block){ .start = NO_LABEL, .end = NO_LABEL }, 1);
+  skip_unless (code, condition);
+}
+
+void
+apsis_code_else (ApsisCode *code)
+{
+  Block *block = innermost (code);
+
+  block->end = block->end != NO_LABEL ? block->end : code->n_labels++;
+  jump (code, block->end);
+  place (code, block->next);
+  block->next = NO_LABEL;
+}
+
+void
+apsis_code_else_if (ApsisCode *code, ApsisTerm condition)
+{
+  apsis_code_else (code);
+  skip_unless (code, condition);
+}
+
+void
+apsis_code_while (ApsisCode *code, ApsisTerm condition)
+{
+  g_array_append_vals (code->blocks, &(Block){ .start = code->n_labels++, .end = NO_LABEL }, 1);
+  place (code, innermost (code)->start);
+  skip_unless (code, condition);
+}
+
+void
+apsis_code_end (ApsisCode *code)
+{
+  Block block = *innermost (code);
+
+  if (block.start != NO_LABEL)
+    jump (code, block.start);
+  place (code, block.next);
+  place (code, block.end);
+  g_array_set_size (code->blocks, code->blocks->len - 1);
+}
+
+void
+apsis_code_return_if (ApsisCode *code, ApsisTerm condition)
+{
+  apsis_code_if (code, condition);
+  apsis_code_return (code);
+  apsis_code_end (code);
+}
+
+void
+apsis_code_finish (ApsisCode *code)
+{
+  g_warn_if_fail (code->blocks->len == 0);
+  if (code->is_routine)
+    apsis_code_return (code);
+}
+
+static ApsisTerm
+with_address (ApsisTerm term, const ApsisCode *code)
+{
+  apsis_term_append (&term, APSIS_TOKEN (ADDRESS, code->index));
+  return term;
+}
+
+ApsisTerm
+apsis_address (const ApsisCode *code)
+{
+  return with_address (apsis_term_apply (APSIS_RT_OP_ADDRESS, NULL, 0), code);
+}
+
+ApsisTerm
+apsis_call_with (ApsisTerm routine, const ApsisTerm *arguments, guint count)
+{
+  g_autofree ApsisTerm *terms = g_new (ApsisTerm, count + 1);
+  ApsisToken *last = &routine.tokens[MIN (routine.size, APSIS_TERM_SIZE) - 1];
+  ApsisTerm call;
+
+  *last = APSIS_TOKEN (CALLEE, *last & 0xFFFFFF);
+  for (guint i = 0; i <= count; i++)
+    terms[i] = i < count ? arguments[i] : routine;
+  call = apsis_term_apply (APSIS_RT_OP_CALL, terms, count + 1);
+  apsis_term_append_count (&call, count);
+  return call;
+}
+
+ApsisTerm
+apsis_call_plain (const ApsisCode *code)
+{
+  return apsis_call_with (apsis_address (code), NULL, 0);
+}
+
+void
+apsis_code_put (ApsisCode *code, GBytes *bytes)
+{
+  g_byte_array_append (code->out, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+}
+
+void
+apsis_code_fill (ApsisCode *code, guint offset, guint width, ApsisTerm value)
+{
+  g_array_append_vals (code->fills, &(Fill){ .offset = offset, .width = width, .value = value }, 1);
+}
+
+void
+apsis_code_fill_parameter (ApsisCode *code, const ApsisCommand *command, const char *name, ApsisTerm value)
+{
+  guint width, distance = apsis_command_locate_from_end (command, name, &width);
+
+  apsis_code_fill (code, code->out->len - distance, width, value);
+}
+
+void
+apsis_code_yield (ApsisCode *code)
+{
+  apsis_code_op (code, APSIS_RT_OP_YIELD);
+  add (code, APSIS_TOKEN (FRAME, 0));
+  code->step_size = 0;
+}
+
+static gboolean
+takes_long (const ApsisItem *item)
+{
+  return item->type == APSIS_ITEM_CALL
+         && (apsis_command_id (item->call.command) == APSIS_CMD_RUN_SCRIPT
+             || apsis_command_id (item->call.command) == APSIS_CMD_DELAY
+             || apsis_command_id (item->call.command) == APSIS_CMD_WAIT);
+}
+
+void
+apsis_code_put_steps (ApsisCode *code, const ApsisCommandSet *set, const guint8 *data, gsize size, gsize step)
+{
+  for (gsize at = 0; at < size;)
+    {
+      ApsisItem item;
+
+      if (!apsis_decode (set, data + at, size - at, &item))
+        item = (ApsisItem){ .type = APSIS_ITEM_TEXT, .size = size - at };
+      item.size = item.type == APSIS_ITEM_TEXT ? MIN (item.size, step) : item.size;
+      if (code->step_size + code->out->len > 0 && code->step_size + code->out->len + item.size > step)
+        apsis_code_yield (code);
+      g_byte_array_append (code->out, data + at, item.size);
+      at += item.size;
+      if (takes_long (&item))
+        {
+          apsis_code_op (code, APSIS_RT_OP_BUSY);
+          code->step_size = step;
+        }
+    }
+}
+
+void
+apsis_code_area (ApsisCode *code, ApsisRect area)
+{
+  apsis_code_op (code, APSIS_RT_OP_AREA);
+  apsis_table_add_box (code, area);
+}
+
+void
+apsis_code_wait (ApsisCode *code, guint milliseconds)
+{
+  apsis_code_op_with (code, APSIS_RT_OP_WAIT, apsis_constant (milliseconds));
+  add (code, APSIS_TOKEN (FRAME, 0));
+}
+
+void
+apsis_code_event (ApsisCode *code, ApsisRtEventType type, int name, ApsisTerm index, ApsisTerm value)
+{
+  add_statement (code, apsis_term_apply (APSIS_RT_OP_EVENT, (ApsisTerm[]){ apsis_constant (name), index, value }, 3));
+  apsis_table_add_count (code, type);
+}
+
+/* The runtime copies them to its stack, where a number may be as small as four bytes. */
+void
+apsis_code_data (ApsisCode *code, const guint8 *data, gsize size)
+{
+  flush (code);
+  add_run (code, APSIS_RT_OP_DATA, data, size);
+  code->depth = MAX (code->depth, (size + 3) / 4);
+}
+
+ApsisTerm
+apsis_is_pressed (const ApsisCode *control)
+{
+  return apsis_equal (apsis_term_apply (APSIS_RT_OP_PRESSED, NULL, 0), apsis_address (control));
+}
+
+static ApsisTerm
+read_table (guint8 op, const ApsisCode *table, ApsisTerm index)
+{
+  ApsisTerm term = apsis_term_apply (APSIS_RT_OP_AT, &index, 1);
+
+  apsis_term_append (&term, op);
+  return with_address (term, table);
+}
+
+ApsisTerm
+apsis_table_byte (const ApsisCode *table, ApsisTerm index)
+{
+  return read_table (APSIS_RT_OP_TABLE_BYTE, table, index);
+}
+
+ApsisTerm
+apsis_table_word (const ApsisCode *table, ApsisTerm index)
+{
+  return read_table (APSIS_RT_OP_TABLE_WORD, table, index);
+}
+
+ApsisCode *
+apsis_table_for_text (ApsisCodes *codes, const char *text)
+{
+  g_autofree char *valid = g_utf8_make_valid (text != NULL ? text : "", -1);
+  ApsisCode *table = apsis_table_new (codes);
+
+  add (table, text != NULL ? APSIS_RT_TEXT_WHOLE : APSIS_RT_TEXT_UNKNOWN);
+  for (const char *at = valid; *at != '\0'; at = g_utf8_next_char (at))
+    for (const char *byte = at; byte < g_utf8_next_char (at) && !g_unichar_iscntrl (g_utf8_get_char (at)); byte++)
+      add (table, (guint8) *byte);
+  add (table, 0);
+  return table;
+}
+
+ApsisTerm
+apsis_text_from (ApsisTerm address)
+{
+  return apsis_negate (apsis_plus (address, 1));
+}
+
+ApsisTerm
+apsis_text_constant (ApsisCodes *codes, const char *text)
+{
+  return apsis_text_from (apsis_address (apsis_table_for_text (codes, text)));
+}

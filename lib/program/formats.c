@@ -1,0 +1,207 @@
+/* Fonts and formats, as tables. */
+#include "program/formats.h"
+
+/* From this many glyphs of one width in a row, a run of their own is shorter. */
+#define EVEN_RUN 8
+#define MOST_DECIMALS 6
+
+static void
+append_count (GByteArray *out, guint32 count)
+{
+  for (; count > 127; count >>= 7)
+    g_byte_array_append (out, (guint8[]){ 128 | (count & 127) }, 1);
+  g_byte_array_append (out, (guint8[]){ count }, 1);
+}
+
+static gboolean
+follows (const ApsisGlyphWidth *glyph)
+{
+  return glyph->character == glyph[-1].character + 1 && glyph->code == (glyph[-1].code != 0 ? glyph[-1].code + 1 : 0);
+}
+
+static guint
+count_even (const ApsisGlyphWidth *glyphs, guint left)
+{
+  guint count = 1;
+
+  while (count < left && follows (glyphs + count) && glyphs[count].width == glyphs->width)
+    count++;
+  return count;
+}
+
+static gboolean
+begins_even_run (const ApsisGlyphWidth *glyphs, guint left)
+{
+  return glyphs->width > 255 || (glyphs->width > 0 && count_even (glyphs, MIN (left, EVEN_RUN)) == EVEN_RUN);
+}
+
+static GBytes *
+encode_runs (const GArray *array)
+{
+  GByteArray *out = g_byte_array_new ();
+
+  for (guint start = 0, count; start < array->len; start += count)
+    {
+      const ApsisGlyphWidth *glyphs = &g_array_index (array, ApsisGlyphWidth, start);
+      guint left = array->len - start;
+      gboolean even = begins_even_run (glyphs, left);
+
+      count = even ? count_even (glyphs, left) : 1;
+      while (!even && count < left && follows (glyphs + count) && !begins_even_run (glyphs + count, left - count))
+        count++;
+      even = glyphs->width > 0 && count_even (glyphs, count) == count;
+      append_count (out, count);
+      append_count (out, glyphs->character);
+      append_count (out, even ? glyphs->width : 0);
+      g_byte_array_append (out, &glyphs->code, 1);
+      for (guint i = 0; !even && i < count; i++)
+        g_byte_array_append (out, (guint8[]){ glyphs[i].width }, 1);
+    }
+  append_count (out, 0);
+  return g_byte_array_free_to_bytes (out);
+}
+
+static int
+compare_glyphs (gconstpointer a, gconstpointer b)
+{
+  return (int) ((const ApsisGlyphWidth *) a)->character - (int) ((const ApsisGlyphWidth *) b)->character;
+}
+
+ApsisMeasures *
+apsis_measures_new (GArray *glyphs)
+{
+  ApsisMeasures *measures = g_atomic_rc_box_new (ApsisMeasures);
+
+  g_array_sort (glyphs, compare_glyphs);
+  *measures = (ApsisMeasures){ .glyphs = glyphs, .runs = encode_runs (glyphs) };
+  return measures;
+}
+
+ApsisMeasures *
+apsis_measures_ref (ApsisMeasures *measures)
+{
+  return g_atomic_rc_box_acquire (measures);
+}
+
+static void
+measures_clear (gpointer data)
+{
+  ApsisMeasures *measures = data;
+
+  g_array_unref (measures->glyphs);
+  g_bytes_unref (measures->runs);
+}
+
+void
+apsis_measures_unref (ApsisMeasures *measures)
+{
+  g_atomic_rc_box_release_full (measures, measures_clear);
+}
+
+const ApsisGlyphWidth *
+apsis_measures_find (const ApsisMeasures *measures, gunichar character)
+{
+  guint index;
+
+  return g_array_binary_search (measures->glyphs, &(ApsisGlyphWidth){ .character = character }, compare_glyphs, &index)
+             ? &g_array_index (measures->glyphs, ApsisGlyphWidth, index)
+             : NULL;
+}
+
+int
+apsis_measures_width (const ApsisMeasures *measures, const char *text)
+{
+  gint64 width = 0;
+
+  for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at))
+    {
+      const ApsisGlyphWidth *glyph = apsis_measures_find (measures, g_utf8_get_char (at));
+
+      width += glyph != NULL ? glyph->width : 0;
+    }
+  return (int) MIN (width, G_MAXINT);
+}
+
+/* The first of @marks that the font has. */
+static const char *
+choose_mark (const ApsisMeasures *measures, const char *const *marks)
+{
+  while (marks[1] != NULL && apsis_measures_find (measures, g_utf8_get_char (*marks)) == NULL)
+    marks++;
+  return *marks;
+}
+
+static ApsisMeasures *
+keep_only (const ApsisMeasures *measures, const char *characters)
+{
+  GArray *kept = g_array_new (FALSE, FALSE, sizeof (ApsisGlyphWidth));
+
+  for (const char *at = characters; *at != '\0'; at = g_utf8_next_char (at))
+    {
+      const ApsisGlyphWidth *glyph = apsis_measures_find (measures, g_utf8_get_char (at));
+
+      if (glyph != NULL && g_utf8_strchr (characters, -1, glyph->character) == at)
+        g_array_append_vals (kept, glyph, 1);
+    }
+  return apsis_measures_new (kept);
+}
+
+static ApsisCode *
+table_for_font (ApsisCodes *codes, const ApsisTextFormat *format)
+{
+  const char *overflow = choose_mark (format->measures, (const char *[]){ "#", "E", "!", "*", "_", ".", NULL });
+  const char *cut = choose_mark (format->measures, (const char *[]){ "…", "..", ">", "-", NULL });
+  char point = format->point != 0 ? format->point : '.';
+  g_autofree char *needed =
+      g_strdup_printf ("0123456789-%c%s%s", point, overflow, format->unit != NULL ? format->unit : "");
+  g_autoptr (ApsisMeasures) few = format->only_numbers ? keep_only (format->measures, needed) : NULL;
+  ApsisCode *table = apsis_table_new (codes);
+  gsize size;
+  const guint8 *runs = g_bytes_get_data ((few != NULL ? few : format->measures)->runs, &size);
+
+  apsis_table_add_word (table, (guint8) point);
+  apsis_table_add_address (table, apsis_table_for_text (codes, cut));
+  apsis_table_add_word (table, (guint8) *overflow);
+  for (gsize i = 0; i < size; i++)
+    apsis_table_add_byte (table, runs[i]);
+  return table;
+}
+
+ApsisCode *
+apsis_table_for_format (ApsisCodes *codes, const ApsisTextFormat *format)
+{
+  ApsisCode *table = apsis_table_new (codes);
+
+  apsis_table_add_address (table, table_for_font (codes, format));
+  apsis_table_add_word (table, MAX (format->room, 0));
+  apsis_table_add_address (table, apsis_table_for_text (codes, format->unit != NULL ? format->unit : ""));
+  apsis_table_add_word (table, format->decimals >= 0 ? format->decimals : APSIS_RT_TRIM + MOST_DECIMALS);
+  return table;
+}
+
+static ApsisTerm
+fit (guint8 op, const ApsisCode *format, ApsisTerm value)
+{
+  ApsisTerm term = apsis_term_apply (op, &value, 1);
+
+  apsis_term_append (&term, APSIS_TOKEN (ADDRESS, format->index));
+  return term;
+}
+
+ApsisTerm
+apsis_fit_number (const ApsisCode *format, ApsisTerm value)
+{
+  return fit (APSIS_RT_OP_FIT_NUMBER, format, value);
+}
+
+ApsisTerm
+apsis_fit_text (const ApsisCode *format, ApsisTerm text)
+{
+  return fit (APSIS_RT_OP_FIT_TEXT, format, text);
+}
+
+void
+apsis_code_put_fitted (ApsisCode *code)
+{
+  apsis_code_op (code, APSIS_RT_OP_PUT_FITTED);
+}

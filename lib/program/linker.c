@@ -1,0 +1,174 @@
+/* Laying a program's code out as an image. */
+#include "program/linker.h"
+
+#include "base/error.h"
+#include "base/i18n.h"
+
+#define LARGEST_IMAGE (APSIS_RT_GIVEN - 1)
+/* What a call leaves on the stack to come back by. */
+#define RETURN_PLACES 2
+
+typedef struct
+{
+  gboolean visited;
+  guint twin; /* the index of the code that is stored in its place, which may be its own */
+  guint stack, address;
+} Entry;
+
+typedef struct
+{
+  ApsisCodes *codes;
+  Entry *entries;
+  GHashTable *known; /* tokens to the index of the first code that has them */
+  GPtrArray *kept;
+  guint word, largest_word;
+} Linker;
+
+static ApsisTokenType
+type_of (ApsisToken token)
+{
+  return token >> 24;
+}
+
+static guint
+number_of (ApsisToken token)
+{
+  return token & 0xFFFFFF;
+}
+
+/* Code is compared once all that it refers to has been, so that equal trees come out as one. */
+static void
+visit (Linker *linker, ApsisCode *code, gboolean may_merge)
+{
+  Entry *entry = &linker->entries[code->index];
+  g_autoptr (GBytes) key = NULL;
+  guint called = 0;
+  gpointer twin;
+
+  if (entry->visited)
+    return;
+  *entry = (Entry){ .visited = TRUE, .twin = code->index };
+  apsis_code_finish (code);
+  for (guint i = 0; i < code->tokens->len; i++)
+    {
+      ApsisToken *token = &g_array_index (code->tokens, ApsisToken, i);
+      ApsisTokenType type = type_of (*token);
+
+      if (type == APSIS_TOKEN_FRAME)
+        *token = APSIS_TOKEN (FRAME, code->frame);
+      else if (type == APSIS_TOKEN_WORD)
+        linker->largest_word = MAX (linker->largest_word, number_of (*token));
+      if (type != APSIS_TOKEN_ADDRESS && type != APSIS_TOKEN_CALLEE)
+        continue;
+      visit (linker, linker->codes->all->pdata[number_of (*token)], TRUE);
+      if (type == APSIS_TOKEN_CALLEE || !code->is_routine)
+        called = MAX (called, linker->entries[number_of (*token)].stack);
+      *token = (ApsisToken) type << 24 | linker->entries[number_of (*token)].twin;
+    }
+  entry->stack = code->frame + code->depth + called + (code->is_routine && called > 0 ? RETURN_PLACES - 1 : 0);
+  entry->stack = MAX (entry->stack, (guint) code->is_routine);
+  key = g_bytes_new_static (code->tokens->data, code->tokens->len * sizeof (ApsisToken));
+  if (may_merge && g_hash_table_lookup_extended (linker->known, key, NULL, &twin))
+    {
+      entry->twin = GPOINTER_TO_UINT (twin);
+      return;
+    }
+  g_hash_table_insert (linker->known, g_steal_pointer (&key), GUINT_TO_POINTER (code->index));
+  if (may_merge)
+    g_ptr_array_add (linker->kept, code);
+  else
+    g_ptr_array_insert (linker->kept, 0, code);
+}
+
+static guint
+size_of (const Linker *linker, ApsisToken token)
+{
+  if (type_of (token) == APSIS_TOKEN_FRAME)
+    return number_of (token) > 0 ? 2 : 0;
+  return type_of (token) == APSIS_TOKEN_BYTE ? 1 : type_of (token) == APSIS_TOKEN_LABEL ? 0 : linker->word;
+}
+
+static gsize
+lay_out (Linker *linker, guint word)
+{
+  gsize size = 1;
+
+  linker->word = word;
+  for (guint i = 0; i < linker->kept->len; i++)
+    {
+      const ApsisCode *code = linker->kept->pdata[i];
+
+      linker->entries[code->index].address = size;
+      for (guint j = 0; j < code->tokens->len; j++)
+        size += size_of (linker, g_array_index (code->tokens, ApsisToken, j));
+    }
+  return size;
+}
+
+static void
+write_code (const Linker *linker, const ApsisCode *code, guint8 *image)
+{
+  g_autofree guint *labels = g_new (guint, code->n_labels);
+  const ApsisToken *tokens = (const ApsisToken *) code->tokens->data;
+  guint at = linker->entries[code->index].address;
+
+  for (guint i = 0; code->n_labels > 0 && i < code->tokens->len; at += size_of (linker, tokens[i++]))
+    if (type_of (tokens[i]) == APSIS_TOKEN_LABEL)
+      labels[number_of (tokens[i])] = at;
+  at = linker->entries[code->index].address;
+  for (guint i = 0; i < code->tokens->len; i++)
+    {
+      ApsisTokenType type = type_of (tokens[i]);
+      guint number = number_of (tokens[i]);
+
+      if (type == APSIS_TOKEN_FRAME)
+        number = APSIS_RT_OP_LOCALS | number << 8;
+      else if (type == APSIS_TOKEN_TARGET)
+        number = labels[number];
+      else if (type == APSIS_TOKEN_ADDRESS || type == APSIS_TOKEN_CALLEE)
+        number = linker->entries[number].address;
+      for (guint left = size_of (linker, tokens[i]); left > 0; left--, number >>= 8)
+        image[at++] = (guint8) number;
+    }
+}
+
+static gboolean
+fits_the_stack (const Linker *linker)
+{
+  for (guint i = 0; i < linker->codes->all->len; i++)
+    if (linker->entries[i].stack >= APSIS_RT_STACK)
+      return FALSE;
+  return !linker->codes->too_long;
+}
+
+GBytes *
+apsis_codes_link (ApsisCodes *codes, const GPtrArray *roots, ApsisRtAddress *addresses, GError **error)
+{
+  g_autofree Entry *entries = g_new0 (Entry, codes->all->len);
+  g_autoptr (GHashTable) known =
+      g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
+  g_autoptr (GPtrArray) kept = g_ptr_array_new ();
+  Linker linker = { .codes = codes, .entries = entries, .known = known, .kept = kept };
+  guint8 *image;
+  gsize size;
+
+  for (guint i = 0; i < roots->len; i++)
+    if (roots->pdata[i] != NULL)
+      visit (&linker, roots->pdata[i], i > 0);
+  if (!fits_the_stack (&linker))
+    return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA,
+                            _ ("An expression is too long for the host code. Make it simpler."));
+  size = lay_out (&linker, 2);
+  if (MAX (MAX (size, linker.largest_word), MAX (codes->n_bytes, codes->n_numbers)) > G_MAXUINT16)
+    size = lay_out (&linker, 3);
+  if (MAX (size, codes->n_bytes) > LARGEST_IMAGE)
+    return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA,
+                            _ ("The host code would take more than 8 MB. Use fewer widgets."));
+  image = g_malloc (size);
+  image[0] = linker.word;
+  for (guint i = 0; i < kept->len; i++)
+    write_code (&linker, kept->pdata[i], image);
+  for (guint i = 0; i < roots->len; i++)
+    addresses[i] = roots->pdata[i] != NULL ? entries[entries[((ApsisCode *) roots->pdata[i])->index].twin].address : 0;
+  return g_bytes_new_take (image, size);
+}
