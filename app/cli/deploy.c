@@ -1,6 +1,7 @@
 /* apsis-cli deploy: stores a project on one display, on several at once, or on a card. */
 #include "deploy/deploy.h"
 
+#include "deploy/card-deploy.h"
 #include "port.h"
 #include "project.h"
 
@@ -33,6 +34,7 @@ static void
 print_plan (const char *prefix, const ApsisPlan *plan)
 {
   g_autoptr (GString) text = g_string_new (NULL);
+  g_autofree char *foreign = apsis_plan_describe_foreign (plan);
   g_autofree char *summary = apsis_plan_describe (plan, cli_transfer_flags ());
 
   for (guint i = 0; i < plan->steps->len; i++)
@@ -48,6 +50,8 @@ print_plan (const char *prefix, const ApsisPlan *plan)
       g_string_append_printf (text, "%s%s\n", step->foreign ? " — " : "",
                               step->foreign ? _ ("what is there now is someone else’s, and is saved first") : "");
     }
+  if (foreign != NULL)
+    g_string_append_printf (text, "%s%s\n", prefix, foreign);
   cli_end_progress ();
   g_print ("%s%s%s\n", text->str, prefix, summary);
   if (apsis_plan_advise (plan) != NULL)
@@ -96,7 +100,7 @@ deploy_unit (Unit *unit, GError **error)
       return TRUE;
     }
   plan = dry_run ? apsis_link_plan (link, unit->bundle, error)
-                 : apsis_link_deploy_telling (link, unit->bundle, cli_transfer_flags (), on_plan, unit, error);
+                 : apsis_link_deploy_full (link, unit->bundle, cli_transfer_flags (), on_plan, unit, error);
   if (plan != NULL)
     (dry_run ? print_plan : print_result) (unit->prefix, plan);
   return plan != NULL;

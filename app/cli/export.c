@@ -1,7 +1,7 @@
 /* export: a project to its folder, or to a GTT's card. */
 #include "project.h"
 
-#include "deploy/deploy.h"
+#include "deploy/card-deploy.h"
 #include "export/export.h"
 
 static char *base;

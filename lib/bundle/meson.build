@@ -1,5 +1,6 @@
 lib_sources += files(
   'binding.c',
   'bundle.c',
+  'ledger.c',
   'preview.c',
 )

@@ -1,109 +1,233 @@
-/* Carrying out a plan. */
+/* Carrying out a plan over a link. */
 #include "deploy/deploy.h"
 
-#include "base/files.h"
-#include "base/limits.h"
+#include "base/text.h"
 #include "compiler/compiler.h"
-#include "device/filesystem.h"
-#include "export/folder.h"
+#include "deploy/deploy-dialect.h"
+#include "deploy/outcome.h"
+#include "bundle/ledger.h"
+#include "device/backup-folder.h"
+#include "device/file-store.h"
+#include "link/baud.h"
+#include "link/draft.h"
+#include "link/flow.h"
+#include "link/line.h"
 
 #define MAX_ROUNDS 4
+/* Bytes. A cancel waits for a start file of up to this size, which takes a second or two. */
+#define SHORT_FILE 512
 
 typedef struct
 {
   const ApsisBundle *bundle;
+  const ApsisDeployDialect *dialect;
+  const char *start;
   gboolean xmodem;
-
-  void (*tell) (const ApsisPlan *plan, gpointer data);
+  void (*on_plan) (const ApsisPlan *plan, gpointer data);
   gpointer data;
-  ApsisPlan *first;
+
+  ApsisPlan *first, *plan; /* of the first round, and of the latest */
+  double progress;
+  ApsisOutcome outcome;
+  GHashTable *released; /* the names of files that may be overwritten: saved, or holding what we have sent */
+  char *saved;
 } Deployment;
 
-/* From the display, or else from the card at @folder. */
+static const ApsisStep *
+step_at (const ApsisPlan *plan, guint index)
+{
+  return &g_array_index (plan->steps, ApsisStep, index);
+}
+
+/* Each round does this, since an earlier one may have failed here. */
 static gboolean
-rescue (ApsisPlan *plan, ApsisLink *link, const char *folder, GError **error)
+save_foreign (ApsisLink *link, Deployment *self, GError **error)
 {
   g_autoptr (ApsisStorage) files = apsis_storage_new ();
 
-  for (guint i = 0; i < plan->steps->len; i++)
+  for (guint i = 0; i < self->plan->steps->len; i++)
     {
-      const ApsisStep *step = &g_array_index (plan->steps, ApsisStep, i);
-      g_autofree char *path = NULL;
+      const ApsisStep *step = step_at (self->plan, i);
       g_autoptr (GBytes) contents = NULL;
 
-      if (!step->foreign)
+      if (!step->foreign || g_hash_table_contains (self->released, step->name))
         continue;
-      path = link == NULL ? apsis_storage_locate (folder, step->name, NULL) : NULL;
-      contents = link != NULL ? apsis_link_get_file (link, step->name, error)
-                              : apsis_file_read (path, APSIS_MAX_FILE_BYTES, error);
+      contents = apsis_link_get_file (link, step->name, error);
       if (contents == NULL)
         return FALSE;
       apsis_storage_put (files, step->name, contents);
     }
-  return apsis_backup_replaced (&plan->target, files, &plan->saved, error);
+  if (!apsis_backup_replaced (&self->plan->target, files, &self->saved, error))
+    return FALSE;
+  for (guint i = 0; i < self->plan->steps->len; i++)
+    if (step_at (self->plan, i)->foreign)
+      g_hash_table_add (self->released, g_strdup (step_at (self->plan, i)->name));
+  return TRUE;
+}
+
+/* Runs @job to its end, even if it is cancelled meanwhile. */
+static gboolean
+run_to_end (ApsisLink *link, Deployment *self, gboolean (*job) (ApsisLink *, Deployment *, GError **), GError **error)
+{
+  GCancellable *cancellable = g_steal_pointer (&link->cancellable);
+  gboolean done = job (link, self, error);
+
+  link->cancellable = cancellable;
+  return done;
 }
 
 static gboolean
-carry_out (ApsisLink *link, const Deployment *deployment, const ApsisPlan *plan, GError **error)
+store (ApsisLink *link, Deployment *self, const char *name, GBytes *contents, GError **error)
 {
-  double done = 0;
+  double from = self->progress, total = (double) MAX (self->plan->bytes + self->plan->notice_bytes, 1);
 
-  for (guint i = 0; i < plan->steps->len; i++)
+  self->progress = MIN (from + (double) g_bytes_get_size (contents) / total, 1);
+  apsis_ledger_add (contents);
+  g_hash_table_add (self->released, g_strdup (name));
+  if (g_str_equal (name, self->start))
+    return self->dialect->store_start (link, contents, self->xmodem, from, self->progress, error);
+  return apsis_link_store (link, name, contents, self->xmodem, from, self->progress, error);
+}
+
+static gboolean
+run_stage (ApsisLink *link, Deployment *self, ApsisStage stage, GError **error)
+{
+  for (guint i = 0; i < self->plan->steps->len; i++)
     {
-      const ApsisStep *step = &g_array_index (plan->steps, ApsisStep, i);
-      double from = done;
+      const ApsisStep *step = step_at (self->plan, i);
 
+      if (step->stage != stage)
+        continue;
       if (step->action == APSIS_STEP_REMOVE && !apsis_link_delete_file (link, step->name, error))
         return FALSE;
-      if (step->action == APSIS_STEP_REMOVE || step->action == APSIS_STEP_KEEP)
-        continue;
-      done += (double) step->size / (double) MAX (plan->bytes, 1);
-      apsis_ledger_add (apsis_storage_get (deployment->bundle->files, step->name));
-      if (!apsis_link_store (link, step->name, apsis_storage_get (deployment->bundle->files, step->name),
-                             deployment->xmodem, from, MIN (done, 1), error))
+      if (apsis_plan_writes (self->plan, step)
+          && !store (link, self, step->name, apsis_storage_get (self->bundle->files, step->name), error))
         return FALSE;
     }
   return TRUE;
 }
 
-/* The start script itself could change the port under the link's feet. */
 static gboolean
-show_start_screen (ApsisLink *link, const ApsisBundle *bundle, GError **error)
+put_up_notice (ApsisLink *link, Deployment *self, GError **error)
 {
-  g_autoptr (GBytes) script = NULL;
-  g_autoptr (GBytes) tame = NULL;
+  g_autoptr (GBytes) notice = self->dialect->make_notice (&link->target);
 
-  /* A screen's script stops only what its own project starts. */
-  apsis_link_draft_stillness (link);
-  apsis_append_bytes (link->draft, bundle->startup);
-  if (bundle->screens->len > 0)
-    apsis_append_bytes (link->draft, ((ApsisBundleScreen *) bundle->screens->pdata[0])->script);
-  script = apsis_bytes_take (link->draft);
-  tame = apsis_link_tame (link, script);
-  return apsis_link_send (link, tame, error) && apsis_link_drain (link, error);
+  self->outcome |= APSIS_OUTCOME_NOTICE;
+  if (!self->plan->has_notice
+      && !(self->plan->swaps ? apsis_picture_swap_begin (link, &self->plan->swap, self->xmodem, self->progress, error)
+                             : store (link, self, self->start, notice, error)))
+    return FALSE;
+  self->outcome = APSIS_OUTCOME_NOTICE;
+  self->dialect->draft_notice (link, self->bundle);
+  return apsis_link_send_draft (link, error) && apsis_link_drain (link, error);
 }
 
 static gboolean
-run_round (ApsisLink *link, Deployment *deployment, GError **error)
+break_seals (ApsisLink *link, Deployment *self, GError **error)
 {
-  g_autoptr (ApsisPlan) later = NULL;
-  ApsisPlan *plan = apsis_link_plan (link, deployment->bundle, error);
+  for (guint i = 0; i < self->plan->steps->len; i++)
+    {
+      const ApsisStep *step = step_at (self->plan, i);
+
+      if (step->stage == APSIS_STAGE_SEAL && step->action != APSIS_STEP_ADD
+          && !store (link, self, step->name, apsis_storage_get (self->bundle->seals, step->name), error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+store_start_file (ApsisLink *link, Deployment *self, GError **error)
+{
+  const ApsisPictureSwap *swap = &self->plan->swap;
+
+  self->outcome |= APSIS_OUTCOME_NEW;
+  if (!(self->plan->swaps ? (!swap->showing && !swap->aside) || apsis_picture_swap_end (link, swap, error)
+                          : run_stage (link, self, APSIS_STAGE_START, error)))
+    return FALSE;
+  self->outcome = APSIS_OUTCOME_NEW;
+  return TRUE;
+}
+
+/* The start script itself could change the port under the link's feet. */
+static gboolean
+show_start_screen (ApsisLink *link, Deployment *self, GError **error)
+{
+  g_autoptr (GBytes) script = NULL;
+  g_autoptr (GBytes) harmless = NULL;
+
+  /* A screen's script stops only what its own project starts. */
+  apsis_link_draft_stop_motion (link);
+  apsis_append_bytes (link->draft, self->bundle->startup);
+  apsis_append_bytes (link->draft, ((ApsisBundleScreen *) self->bundle->screens->pdata[0])->script);
+  script = apsis_bytes_take (link->draft);
+  harmless = apsis_link_drop_lasting (link, script);
+  return apsis_link_send (link, harmless, error) && apsis_link_drain (link, error);
+}
+
+static gboolean
+store_rest (ApsisLink *link, Deployment *self, GError **error)
+{
+  GBytes *start = apsis_storage_get (self->bundle->files, self->start);
+
+  return run_stage (link, self, APSIS_STAGE_SEAL, error)
+         && (start != NULL && g_bytes_get_size (start) > SHORT_FILE ? store_start_file (link, self, error)
+                                                                    : run_to_end (link, self, store_start_file, error))
+         && show_start_screen (link, self, error);
+}
+
+/* Learns from a fresh @plan what the display holds. */
+static void
+note_outcome (Deployment *self, const ApsisPlan *plan)
+{
+  if (plan->has_notice)
+    self->outcome = APSIS_OUTCOME_NOTICE;
+  else if (plan->n_changes == 0)
+    self->outcome = APSIS_OUTCOME_NEW;
+  else if (self->outcome == APSIS_OUTCOME_UNTOUCHED || self->outcome & APSIS_OUTCOME_OLD)
+    self->outcome = APSIS_OUTCOME_OLD;
+}
+
+static gboolean
+make_plan (ApsisLink *link, Deployment *self, GError **error)
+{
+  ApsisPlan *plan = apsis_link_plan (link, self->bundle, error);
 
   if (plan == NULL)
     return FALSE;
-  if (deployment->first != NULL)
-    later = plan;
-  else
-    deployment->first = plan;
-  if (later == NULL && deployment->tell != NULL)
-    deployment->tell (plan, deployment->data);
-  return (later != NULL || rescue (plan, link, NULL, error)) && carry_out (link, deployment, plan, error)
-         && show_start_screen (link, deployment->bundle, error);
+  if (self->plan != self->first)
+    apsis_plan_free (self->plan);
+  self->plan = plan;
+  self->progress = 0;
+  note_outcome (self, plan);
+  if (self->first != NULL)
+    return TRUE;
+  self->first = plan;
+  if (self->on_plan != NULL)
+    self->on_plan (plan, self->data);
+  return TRUE;
+}
+
+static gboolean
+run_round (ApsisLink *link, Deployment *self, GError **error)
+{
+  guint faults = link->faults;
+
+  if (!make_plan (link, self, error) || !save_foreign (link, self, error)
+      || !run_stage (link, self, APSIS_STAGE_BESIDE, error))
+    return FALSE;
+  if (self->plan->needs_notice
+      && (g_cancellable_set_error_if_cancelled (link->cancellable, error)
+          || !run_to_end (link, self, put_up_notice, error) || !break_seals (link, self, error)
+          || !run_stage (link, self, APSIS_STAGE_OVER, error)))
+    return FALSE;
+  /* Nothing vouches for the files until they have been seen to be right since the last fault. */
+  return link->faults != faults || store_rest (link, self, error);
 }
 
 /* Noise in a command can harm a file that has already been checked, so only a round with no fault at all counts. */
 static gboolean
-run_rounds (ApsisLink *link, gpointer data, GError **error)
+run_rounds (ApsisLink *link, Deployment *self, GError **error)
 {
   for (guint round = 0; round < MAX_ROUNDS; round++)
     {
@@ -113,12 +237,39 @@ run_rounds (ApsisLink *link, gpointer data, GError **error)
       if (!apsis_flow_ready (link, error))
         return FALSE;
       faults = link->faults;
-      if (run_round (link, data, &failure) && link->faults == faults)
+      if (run_round (link, self, &failure) && link->faults == faults)
         return TRUE;
       if (failure != NULL && !apsis_line_may_retry (round + 2, &failure))
         return apsis_line_pass_on (error, &failure);
     }
   return apsis_line_fail_garbled (link, error);
+}
+
+/* After a failure while the start file was being changed, asks the display which one it has. */
+static gboolean
+find_outcome (ApsisLink *link, Deployment *self, GError **error)
+{
+  g_autoptr (ApsisPlan) plan = apsis_flow_ready (link, error) ? apsis_link_plan (link, self->bundle, error) : NULL;
+
+  if (plan == NULL)
+    return FALSE;
+  note_outcome (self, plan);
+  return TRUE;
+}
+
+static gboolean
+run (ApsisLink *link, gpointer data, GError **error)
+{
+  Deployment *self = data;
+  g_autoptr (GError) failure = NULL;
+
+  if (run_rounds (link, self, &failure))
+    return TRUE;
+  /* If this fails too, the message names both possibilities. */
+  if ((self->outcome & (self->outcome - 1)) != 0 && failure->code != APSIS_LINK_UNPLUGGED
+      && failure->code != APSIS_LINK_NO_ANSWER)
+    run_to_end (link, self, find_outcome, NULL);
+  return apsis_line_pass_on (error, &failure);
 }
 
 static gboolean
@@ -134,80 +285,39 @@ would_change_port (const ApsisLink *link, const ApsisBundle *bundle)
 ApsisPlan *
 apsis_link_deploy (ApsisLink *link, const ApsisBundle *bundle, ApsisTransferFlags flags, GError **error)
 {
-  return apsis_link_deploy_telling (link, bundle, flags, NULL, NULL, error);
+  return apsis_link_deploy_full (link, bundle, flags, NULL, NULL, error);
 }
 
 ApsisPlan *
-apsis_link_deploy_telling (ApsisLink *link, const ApsisBundle *bundle, ApsisTransferFlags flags,
-                           void (*tell) (const ApsisPlan *plan, gpointer data), gpointer data, GError **error)
+apsis_link_deploy_full (ApsisLink *link, const ApsisBundle *bundle, ApsisTransferFlags flags,
+                        void (*on_plan) (const ApsisPlan *plan, gpointer data), gpointer data, GError **error)
 {
-  Deployment deployment = { .bundle = bundle, .xmodem = flags & APSIS_TRANSFER_XMODEM, .tell = tell, .data = data };
+  const ApsisDeployDialect *dialect = apsis_deploy_dialect (&link->target);
+  g_autoptr (GHashTable) released = apsis_string_set_new ();
+  Deployment self = { .bundle = bundle,
+                      .dialect = dialect,
+                      .start = dialect->start_file (&link->target),
+                      .xmodem = flags & APSIS_TRANSFER_XMODEM,
+                      .on_plan = on_plan,
+                      .data = data,
+                      .released = released };
+  gboolean done;
 
-  if (!apsis_link_check_target (&link->target, &bundle->target, error)
-      || !apsis_link_run_fast (link, flags & APSIS_TRANSFER_FAST, run_rounds, &deployment, error))
-    g_clear_pointer (&deployment.first, apsis_plan_free);
-  else if (would_change_port (link, bundle))
-    deployment.first->note = _ ("Restart the display for the project’s baud rate and flow control to take effect.");
-  return deployment.first;
-}
-
-gboolean
-apsis_link_enter_mass_storage (ApsisLink *link, GError **error)
-{
-  gboolean sent;
-
-  if (!apsis_link_has (link, "EnterMassStorageMode"))
-    return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED, _ ("A %s has no card."), link->target.model->name);
-  if (!apsis_link_drain (link, error))
-    return FALSE;
-  apsis_link_draft (link, "EnterMassStorageMode");
-  sent = apsis_link_send_draft (link, error) && apsis_line_pause (link, link->wire_free, error);
-  /* No barrier will be answered. */
-  link->unconfirmed = 0;
-  return sent;
-}
-
-static void
-note_stored (const ApsisBundle *bundle, const ApsisPlan *plan)
-{
-  for (guint i = 0; i < plan->steps->len; i++)
-    apsis_ledger_add (apsis_storage_get (bundle->files, g_array_index (plan->steps, ApsisStep, i).name));
-}
-
-static gboolean
-was_stored (GBytes *contents)
-{
-  return apsis_ledger_has (&(ApsisFileState){ .size = g_bytes_get_size (contents), .crc = apsis_crc32 (contents) });
-}
-
-gboolean
-apsis_card_export (const char *folder, const ApsisBundle *bundle, const ApsisInputs *inputs, gboolean force,
-                   GCancellable *cancellable, char **saved, GError **error)
-{
-  const ApsisExportOptions options = { .inputs = inputs, .force = force, .is_own = was_stored };
-  g_autoptr (ApsisPlan) plan = apsis_bundle_check (bundle, error) ? apsis_card_plan (folder, bundle, error) : NULL;
-
-  if (plan == NULL || !apsis_export_check_folder (bundle->files, folder, &options, error)
-      || !rescue (plan, NULL, folder, error))
-    return FALSE;
-  *saved = g_steal_pointer (&plan->saved);
-  note_stored (bundle, plan);
-  return apsis_export_to_card (bundle, folder, &options, cancellable, error);
-}
-
-ApsisPlan *
-apsis_card_deploy (const char *folder, const ApsisBundle *bundle, GError **error)
-{
-  g_autoptr (ApsisPlan) plan = apsis_card_plan (folder, bundle, error);
-  g_autoptr (ApsisPlan) check = NULL;
-
-  if (plan == NULL || !rescue (plan, NULL, folder, error) || !apsis_storage_write_folder (bundle->files, folder, error))
+  if (!apsis_link_check_target (&link->target, &bundle->target, error))
     return NULL;
-  note_stored (bundle, plan);
-  check = apsis_card_plan (folder, bundle, error);
-  if (check != NULL && check->n_changes > 0)
-    return apsis_fail_null (error, G_IO_ERROR_FAILED,
-                            _ ("What was read back from “%s” differs from what was written. The card may be damaged."),
-                            folder);
-  return check != NULL ? g_steal_pointer (&plan) : NULL;
+  link->deploys++;
+  done = apsis_link_run_fast (link, flags & APSIS_TRANSFER_FAST, run, &self, error);
+  if (self.plan != self.first)
+    apsis_plan_free (self.plan);
+  if (!done)
+    {
+      apsis_outcome_explain (error, self.outcome, self.saved);
+      g_clear_pointer (&self.first, apsis_plan_free);
+      g_free (self.saved);
+      return NULL;
+    }
+  self.first->saved = self.saved;
+  if (would_change_port (link, bundle))
+    self.first->note = _ ("Restart the display for the project’s baud rate and flow control to take effect.");
+  return self.first;
 }

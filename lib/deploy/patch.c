@@ -1,7 +1,9 @@
 /* Cuts the changed area in two again and again, and keeps for each part the cheapest way to draw it. */
 #include "deploy/patch.h"
 
-#include "link/internal.h"
+#include "link/bands.h"
+#include "link/flow.h"
+#include "protocol/writer.h"
 
 #define FILL_BYTES 7
 #define BITMAP_BYTES 6
@@ -116,7 +118,7 @@ try_text (const Patch *patch, ApsisRect area, guint budget)
 
         if (length == 0)
           continue;
-        apsis_encode (patch->set, patch->out, "SetCursorCoordinate", x, y);
+        apsis_glk_set_cursor_coordinate (apsis_writer (patch->set, patch->out), x, y);
         g_byte_array_append (patch->out, codes, length);
         return TRUE;
       }
@@ -186,7 +188,7 @@ solve (const Patch *patch, ApsisRect area, guint depth)
       g_byte_array_set_size (patch->out, start);
       text = FALSE;
       if (plain)
-        apsis_encode (patch->set, patch->out, "DrawFilledRectangle", *at (patch->to, area.x, area.y), area.x, area.y,
+        apsis_glk_draw_filled_rectangle (apsis_writer (patch->set, patch->out), *at (patch->to, area.x, area.y), area.x, area.y,
                       apsis_rect_right (area), apsis_rect_bottom (area));
       else
         apsis_encode_bands (patch->set, patch->out, patch->to, area, area.x, area.y);

@@ -1,7 +1,14 @@
 /* Live sync on a GLK. Each way of making an edit is tried on an emulator and completed by a patch; the shortest is
  * sent. */
+#include "deploy/sync-glk.h"
+
 #include "deploy/patch.h"
+#include "deploy/screen-changes.h"
 #include "deploy/sync-state.h"
+#include "device/device-files.h"
+#include "device/file-store.h"
+#include "link/flow.h"
+#include "protocol/decoder.h"
 #include "formats/flash.h"
 
 #define COORDINATE_MODE 1
@@ -18,33 +25,34 @@ typedef struct
   ApsisFont *font;  /* or NULL */
   GByteArray *best; /* or NULL */
   int best_font;
-} Contest;
+} Search;
 
 /* Stops all that a stored project may be doing, by commands that write nothing to flash. */
 static void
 take_over (ApsisSync *sync)
 {
   ApsisLink *link = sync->link;
+  ApsisWriter out = apsis_link_writer (link);
   ApsisRect all = apsis_target_bounds (&link->target);
 
-  apsis_link_draft (link, "SetRemember", 0);
-  apsis_link_draft_stillness (link);
-  if (apsis_link_has (link, "InitTextWindow"))
+  apsis_glk_set_remember (out, 0);
+  apsis_link_draft_stop_motion (link);
+  if (apsis_link_has_command (link, APSIS_CMD_INIT_TEXT_WINDOW))
     {
-      apsis_link_draft (link, "InitTextWindow", 0, 0, 0, apsis_rect_right (all), apsis_rect_bottom (all), 1, 0, 1,
+      apsis_glk_init_text_window (out, 0, 0, 0, apsis_rect_right (all), apsis_rect_bottom (all), 1, 0, 1,
                         all.height);
-      apsis_link_draft (link, "SetTextWindow", 0);
+      apsis_glk_set_text_window (out, 0);
     }
-  apsis_link_draft (link, "SetFontMetrics", 0, 0, 0, 1, all.height);
-  apsis_link_draft (link, "SetBoxSpaceMode", 1);
-  if (apsis_link_has (link, "SetTouchMode"))
-    apsis_link_draft (link, "SetTouchMode", COORDINATE_MODE);
-  if (apsis_link_has (link, "SetAutoRepeatMode"))
+  apsis_glk_set_font_metrics (out, 0, 0, 0, 1, all.height);
+  apsis_glk_set_box_space_mode (out, 1);
+  if (apsis_link_has_command (link, APSIS_CMD_SET_TOUCH_MODE))
+    apsis_glk_set_touch_mode (out, COORDINATE_MODE);
+  if (apsis_link_has_command (link, APSIS_CMD_SET_AUTO_REPEAT_MODE))
     {
-      apsis_link_draft (link, "AutoTransmitKeysOn");
-      apsis_link_draft (link, "SetAutoRepeatMode", REPORT_RELEASES);
+      apsis_glk_auto_transmit_keys_on (out);
+      apsis_glk_set_auto_repeat_mode (out, REPORT_RELEASES);
     }
-  apsis_link_draft (link, "ClearScreen");
+  apsis_cmd_clear_screen (out);
 
   g_clear_pointer (&sync->shown, apsis_surface_unref);
   g_clear_pointer (&sync->directory, g_ptr_array_unref);
@@ -94,23 +102,23 @@ learn_font (ApsisSync *sync, const ApsisBundle *bundle, int id, GError **error)
     return FALSE;
   file = apsis_file_list_find (sync->directory, name);
   state.size = g_bytes_get_size (ours);
-  if (file != NULL && file->size == state.size && !apsis_glk_filesystem.compare (sync->link, name, ours, &state, error))
+  if (file != NULL && file->size == state.size && !apsis_link_compare (sync->link, name, ours, &state, error))
     return FALSE;
   g_hash_table_insert (sync->fonts, GINT_TO_POINTER (id), state.same ? g_bytes_ref (ours) : NULL);
   return TRUE;
 }
 
-/* Enters the commands in @opening, which it empties, followed by a patch for what they leave to do. */
+/* Tries the commands in @opening, which it empties, followed by a patch for what they leave to do. */
 static void
-enter (Contest *contest, GByteArray *opening)
+try_opening (Search *search, GByteArray *opening)
 {
-  ApsisSync *sync = contest->sync;
+  ApsisSync *sync = search->sync;
   g_autoptr (GByteArray) entry = g_byte_array_new ();
   g_autoptr (GByteArray) patch = g_byte_array_new ();
   ApsisSurface *canvas = apsis_emulator_get_canvas (sync->emulator);
   gboolean text;
 
-  if (contest->best != NULL && (opening->len == 0 || opening->len >= contest->best->len))
+  if (search->best != NULL && (opening->len == 0 || opening->len >= search->best->len))
     {
       g_byte_array_set_size (opening, 0);
       return;
@@ -119,15 +127,15 @@ enter (Contest *contest, GByteArray *opening)
   g_byte_array_append (entry, opening->data, opening->len);
   g_byte_array_set_size (opening, 0);
   apsis_emulator_feed (sync->emulator, entry->data, entry->len);
-  text = apsis_patch (sync->link->commands, canvas, contest->wanted, contest->font, patch);
-  if (text && contest->font_id != sync->font)
-    apsis_encode (sync->link->commands, entry, "SetFont", contest->font_id);
+  text = apsis_patch (sync->link->commands, canvas, search->wanted, search->font, patch);
+  if (text && search->font_id != sync->font)
+    apsis_glk_set_font (apsis_writer (sync->link->commands, entry), search->font_id);
   g_byte_array_append (entry, patch->data, patch->len);
-  if (contest->best != NULL && entry->len >= contest->best->len)
+  if (search->best != NULL && entry->len >= search->best->len)
     return;
-  g_clear_pointer (&contest->best, g_byte_array_unref);
-  contest->best = g_steal_pointer (&entry);
-  contest->best_font = text ? contest->font_id : sync->font;
+  g_clear_pointer (&search->best, g_byte_array_unref);
+  search->best = g_steal_pointer (&entry);
+  search->best_font = text ? search->font_id : sync->font;
 }
 
 static void
@@ -147,16 +155,20 @@ draft_scroll (ApsisSync *sync, const GArray *changes, GByteArray *out)
       area = apsis_rect_union (area, apsis_rect_union (change->old->bounds, change->new->bounds));
     }
   area = apsis_rect_intersect (area, apsis_surface_bounds (sync->shown));
-  if ((dx != 0 || dy != 0) && !apsis_rect_is_empty (area) && apsis_link_has (sync->link, "ScrollScreen"))
-    apsis_encode (sync->link->commands, out, "ScrollScreen", area.x, area.y, apsis_rect_right (area),
+  if ((dx != 0 || dy != 0) && !apsis_rect_is_empty (area) && apsis_link_has_command (sync->link, APSIS_CMD_SCROLL_SCREEN))
+    apsis_glk_scroll_screen (apsis_writer (sync->link->commands, out), area.x, area.y, apsis_rect_right (area),
                   apsis_rect_bottom (area), dx, dy);
 }
 
 static gboolean
-is_shape (const char *name)
+is_shape (const ApsisCommand *command)
 {
-  return g_str_equal (name, "DrawLine") || g_str_equal (name, "DrawPixel") || g_str_has_suffix (name, "Rectangle")
-         || g_str_has_suffix (name, "Circle") || g_str_has_suffix (name, "Ellipse");
+  static const ApsisCommandId shapes[] = { APSIS_CMD_DRAW_PIXEL, APSIS_CMD_DRAW_LINE, APSIS_CMD_DRAW_RECTANGLE, APSIS_CMD_DRAW_FILLED_RECTANGLE, APSIS_CMD_DRAW_ROUNDED_RECTANGLE, APSIS_CMD_DRAW_FILLED_ROUNDED_RECTANGLE, APSIS_CMD_DRAW_CIRCLE, APSIS_CMD_DRAW_FILLED_CIRCLE, APSIS_CMD_DRAW_ELLIPSE, APSIS_CMD_DRAW_FILLED_ELLIPSE };
+
+  for (guint i = 0; i < G_N_ELEMENTS (shapes); i++)
+    if (apsis_command_is (command, shapes[i]))
+      return TRUE;
+  return FALSE;
 }
 
 /* The commands of a span that need nothing stored. They take the colour @ink, or with -1 their own. */
@@ -173,14 +185,15 @@ draft_shapes (ApsisSync *sync, const ApsisBundle *bundle, const ApsisBundleScree
                                       span->size - at, &item);
        at += item.size)
     {
-      const char *name = item.type == APSIS_ITEM_CALL ? item.call.command->name : "";
       ApsisCall call = item.call;
 
-      if (g_str_equal (name, "SetDrawingColour"))
-        colour = (int) call.args[0].number;
-      if (!is_shape (name) && !(chosen >= 0 && g_str_equal (name, "ContinueLine")))
+      if (item.type != APSIS_ITEM_CALL)
         continue;
-      call.command = apsis_command_set_find (set, name);
+      if (apsis_command_is (call.command, APSIS_CMD_SET_DRAWING_COLOUR))
+        colour = (int) call.args[0].number;
+      if (!is_shape (call.command) && !(chosen >= 0 && apsis_command_is (call.command, APSIS_CMD_CONTINUE_LINE)))
+        continue;
+      call.command = apsis_command_set_find (set, call.command->name);
       if (call.command == NULL)
         continue;
       if (apsis_call_find (&call, "colour") != NULL)
@@ -188,7 +201,7 @@ draft_shapes (ApsisSync *sync, const ApsisBundle *bundle, const ApsisBundleScree
       else if (chosen != (ink >= 0 ? ink : colour))
         {
           chosen = ink >= 0 ? ink : colour;
-          apsis_encode (set, out, "SetDrawingColour", chosen);
+          apsis_glk_set_drawing_colour (apsis_writer (set, out), chosen);
         }
       apsis_encode_call (set, out, &call, NULL);
     }
@@ -215,7 +228,7 @@ draft_redraw (ApsisSync *sync, const ApsisBundle *bundle, const ApsisBundleScree
       if (erasing == ERASE_SHAPES && old != NULL)
         draft_shapes (sync, sync->bundle, sync->screen, old, screen->background, out);
       else if (erasing == ERASE_BOXES && !apsis_rect_is_empty (box))
-        apsis_encode (sync->link->commands, out, "DrawFilledRectangle", screen->background, box.x, box.y,
+        apsis_glk_draw_filled_rectangle (apsis_writer (sync->link->commands, out), screen->background, box.x, box.y,
                       apsis_rect_right (box), apsis_rect_bottom (box));
     }
   for (guint i = 0; i < changes->len; i++)
@@ -223,32 +236,32 @@ draft_redraw (ApsisSync *sync, const ApsisBundle *bundle, const ApsisBundleScree
 }
 
 static void
-enter_all (Contest *contest, const ApsisBundle *bundle, const ApsisBundleScreen *screen, const GArray *changes)
+try_all (Search *search, const ApsisBundle *bundle, const ApsisBundleScreen *screen, const GArray *changes)
 {
   g_autoptr (GByteArray) opening = g_byte_array_new ();
   g_autoptr (GArray) everything = NULL;
-  ApsisSync *sync = contest->sync;
+  ApsisSync *sync = search->sync;
 
-  enter (contest, opening);
-  if (contest->best->len <= UNBEATABLE_BYTES)
+  try_opening (search, opening);
+  if (search->best->len <= UNBEATABLE_BYTES)
     return;
   if (changes != NULL)
     {
       draft_scroll (sync, changes, opening);
-      enter (contest, opening);
+      try_opening (search, opening);
       for (Erasing erasing = 0; erasing < (sync->screen != NULL ? N_ERASINGS : 1); erasing++)
         {
           draft_redraw (sync, bundle, screen, changes, erasing, opening);
-          enter (contest, opening);
+          try_opening (search, opening);
         }
     }
-  if (contest->best->len < apsis_flow_window (&sync->link->target))
+  if (search->best->len < apsis_flow_window (&sync->link->target))
     return;
-  apsis_encode (sync->link->commands, opening, "ClearScreen");
+  apsis_cmd_clear_screen (apsis_writer (sync->link->commands, opening));
   everything = screen != NULL ? apsis_screen_changes (NULL, screen) : NULL;
   if (everything != NULL)
     draft_redraw (sync, bundle, screen, everything, ERASE_NOTHING, opening);
-  enter (contest, opening);
+  try_opening (search, opening);
 }
 
 static GBytes *
@@ -262,7 +275,7 @@ find_cheapest (ApsisSync *sync, const ApsisBundle *bundle, const ApsisBundleScre
 
   for (guint i = 0; i < MAX (n_fonts, 1); i++)
     {
-      Contest contest = { .sync = sync, .wanted = wanted, .font_id = ids[i] };
+      Search search = { .sync = sync, .wanted = wanted, .font_id = ids[i] };
       GBytes *file;
 
       if (i < n_fonts && !learn_font (sync, bundle, ids[i], error))
@@ -270,23 +283,23 @@ find_cheapest (ApsisSync *sync, const ApsisBundle *bundle, const ApsisBundleScre
       file = g_hash_table_lookup (sync->fonts, GINT_TO_POINTER (ids[i]));
       if (file == NULL && best != NULL)
         continue;
-      contest.font = file != NULL ? apsis_font_decode (file, NULL) : NULL;
-      enter_all (&contest, bundle, screen, changes);
-      if (best == NULL || contest.best->len < best->len)
+      search.font = file != NULL ? apsis_font_decode (file, NULL) : NULL;
+      try_all (&search, bundle, screen, changes);
+      if (best == NULL || search.best->len < best->len)
         {
           g_clear_pointer (&best, g_byte_array_unref);
-          best = g_byte_array_ref (contest.best);
-          font = contest.best_font;
+          best = g_byte_array_ref (search.best);
+          font = search.best_font;
         }
-      g_byte_array_unref (contest.best);
-      g_clear_pointer (&contest.font, apsis_font_unref);
+      g_byte_array_unref (search.best);
+      g_clear_pointer (&search.font, apsis_font_unref);
     }
   sync->font = font;
   return apsis_bytes_take (best);
 }
 
 gboolean
-apsis_sync_glk (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *screen, const ApsisSurface *wanted,
+apsis_sync_glk (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *screen, gboolean sample_data, const ApsisSurface *wanted,
                 GError **error)
 {
   g_autoptr (GBytes) commands = NULL;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "deploy/sync.h"
-#include "device/filesystem.h"
+#include "link/draft.h"
 
 struct ApsisSync
 {
@@ -22,36 +22,8 @@ struct ApsisSync
   int font;             /* the selected one, or -1 */
 
   /* GTT */
-  ApsisStorage *held;  /* files that the card is known to hold */
-  ApsisStorage *added; /* those of them that were not there before */
+  ApsisStorage *held;     /* files that the card is known to hold */
+  ApsisStorage *added;    /* those that were not there before, and that no deploy has made its own since */
+  guint deploys;          /* the link's count, when that was last so */
+  ApsisStorage *diverted; /* see live-paths.h */
 };
-
-/* One widget's span before and after an edit. Either may be NULL. */
-typedef struct
-{
-  const ApsisSpan *old, *new;
-} ApsisChange;
-
-static inline const ApsisSpan *
-apsis_screen_span (const ApsisBundleScreen *screen, guint index)
-{
-  return &g_array_index (screen->spans, ApsisSpan, index);
-}
-
-static inline const guint8 *
-apsis_span_data (const ApsisBundleScreen *screen, const ApsisSpan *span)
-{
-  return (const guint8 *) g_bytes_get_data (screen->script, NULL) + span->offset;
-}
-
-gboolean apsis_span_equal (const ApsisBundleScreen *a, const ApsisSpan *in_a, const ApsisBundleScreen *b,
-                           const ApsisSpan *in_b);
-/* An ApsisChange for each widget that is new, gone, different or restacked. @old may be NULL. */
-GArray *apsis_screen_changes (const ApsisBundleScreen *old, const ApsisBundleScreen *new);
-
-/* Each leaves @sync's bundle and screen as they were. For a GLK, @bundle and @screen may be NULL. */
-gboolean apsis_sync_glk (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *screen,
-                         const ApsisSurface *wanted, GError **error);
-/* A NULL @wanted makes the design run. */
-gboolean apsis_sync_gtt (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *screen, gboolean sample_data,
-                         const ApsisSurface *wanted, GError **error);

@@ -1,5 +1,8 @@
-/* Live sync: knowing what the display shows, and what an edit has changed. */
+/* Live sync: knowing what the display shows, and bringing it up to date. */
+#include "deploy/deploy-dialect.h"
 #include "deploy/sync-state.h"
+#include "link/flow.h"
+#include "link/line.h"
 
 /* With more than this on its way, a later edit would wait in a queue rather than replace this one. */
 #define BACKLOG_BYTES 64
@@ -14,7 +17,8 @@ apsis_sync_new (ApsisLink *link)
                        .emulator = apsis_emulator_new (&link->target),
                        .fonts = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_bytes_unref),
                        .held = apsis_storage_new (),
-                       .added = apsis_storage_new () };
+                       .added = apsis_storage_new (),
+ .diverted = apsis_storage_new () };
   return sync;
 }
 
@@ -29,6 +33,7 @@ apsis_sync_free (ApsisSync *sync)
   g_hash_table_unref (sync->fonts);
   apsis_storage_unref (sync->held);
   apsis_storage_unref (sync->added);
+  apsis_storage_unref (sync->diverted);
   g_free (sync->note);
   g_free (sync);
 }
@@ -43,40 +48,6 @@ gboolean
 apsis_sync_is_in_step (ApsisSync *sync)
 {
   return sync->in_step && sync->epoch == sync->link->epoch && !sync->link->lost;
-}
-
-gboolean
-apsis_span_equal (const ApsisBundleScreen *a, const ApsisSpan *in_a, const ApsisBundleScreen *b, const ApsisSpan *in_b)
-{
-  return in_a->size == in_b->size
-         && (in_a->size == 0 || memcmp (apsis_span_data (a, in_a), apsis_span_data (b, in_b), in_a->size) == 0);
-}
-
-GArray *
-apsis_screen_changes (const ApsisBundleScreen *old, const ApsisBundleScreen *new)
-{
-  g_autoptr (GHashTable) before = g_hash_table_new (NULL, NULL);
-  GArray *changes = g_array_new (FALSE, FALSE, sizeof (ApsisChange));
-  const ApsisSpan *topmost = NULL;
-
-  for (guint i = 1; old != NULL && i + 1 < old->spans->len; i++)
-    g_hash_table_insert (before, GUINT_TO_POINTER (apsis_screen_span (old, i)->node),
-                         (gpointer) apsis_screen_span (old, i));
-  for (guint i = 1; i + 1 < new->spans->len; i++)
-    {
-      ApsisChange change = { .new = apsis_screen_span (new, i) };
-
-      g_hash_table_steal_extended (before, GUINT_TO_POINTER (change.new->node), NULL, (gpointer *) &change.old);
-      if (change.old == NULL || (topmost != NULL && change.old < topmost)
-          || !apsis_span_equal (old, change.old, new, change.new))
-        g_array_append_val (changes, change);
-      else
-        topmost = change.old;
-    }
-  for (guint i = 1; old != NULL && i + 1 < old->spans->len; i++)
-    if (g_hash_table_contains (before, GUINT_TO_POINTER (apsis_screen_span (old, i)->node)))
-      g_array_append_vals (changes, &(ApsisChange){ .old = apsis_screen_span (old, i) }, 1);
-  return changes;
 }
 
 static void
@@ -101,8 +72,7 @@ update_once (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *scre
   sync->in_step = apsis_sync_is_in_step (sync);
   if (!sync->in_step)
     remember (sync, NULL, NULL);
-  sync->in_step = (apsis_link_is_gtt (link) ? apsis_sync_gtt (sync, bundle, screen, sample_data, wanted, error)
-                                            : apsis_sync_glk (sync, bundle, screen, wanted, error))
+  sync->in_step = apsis_deploy_dialect (&link->target)->sync (sync, bundle, screen, sample_data, wanted, error)
                   && (link->unconfirmed <= BACKLOG_BYTES || apsis_link_drain (link, error))
                   && (link->faults == faults || apsis_line_fail_garbled (link, error));
   sync->epoch = link->epoch;
@@ -126,13 +96,18 @@ update (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *screen, g
   return apsis_line_pass_on (error, &failure);
 }
 
-/* A GLK gets only pixels, so its size is all that matters. */
+static gboolean
+takes_pixels (ApsisSync *sync)
+{
+  return apsis_deploy_dialect (&sync->link->target)->takes_pixels;
+}
+
 static gboolean
 check_target (ApsisSync *sync, const ApsisTarget *project, GError **error)
 {
   const ApsisTarget *display = &sync->link->target;
 
-  return (!apsis_link_is_gtt (sync->link) && project->model->dialect == APSIS_DIALECT_GLK
+  return (takes_pixels (sync) && project->model->dialect == display->model->dialect
           && apsis_rect_equal (apsis_target_bounds (display), apsis_target_bounds (project)))
          || apsis_link_check_target (display, project, error);
 }
@@ -149,7 +124,7 @@ apsis_sync_show (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *
 gboolean
 apsis_sync_show_pixels (ApsisSync *sync, const ApsisSurface *pixels, GError **error)
 {
-  if (apsis_link_is_gtt (sync->link) || pixels->format != APSIS_FORMAT_MONO
+  if (!takes_pixels (sync) || pixels->format != APSIS_FORMAT_MONO
       || !apsis_rect_equal (apsis_surface_bounds (pixels), apsis_target_bounds (&sync->link->target)))
     return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED,
                        _ ("The display is of another kind or size than the project’s."));
@@ -161,7 +136,7 @@ apsis_sync_run (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *s
 {
   gboolean running;
 
-  g_return_val_if_fail (apsis_link_is_gtt (sync->link), FALSE);
+  g_return_val_if_fail (!takes_pixels (sync), FALSE);
   running = check_target (sync, &bundle->target, error) && update (sync, bundle, screen, FALSE, NULL, error);
   sync->in_step = FALSE;
   return running;

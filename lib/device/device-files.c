@@ -5,7 +5,7 @@
 #include "device/backup-folder.h"
 #include "device/device-dialect.h"
 #include "device/file-store.h"
-#include "device/ledger.h"
+#include "bundle/ledger.h"
 #include "link/baud.h"
 #include "link/line.h"
 
@@ -87,7 +87,7 @@ save_if_foreign (ApsisLink *link, const Putting *putting, GError **error)
 
   if (!apsis_link_inspect (link, putting->name, putting->contents, &state, error))
     return FALSE;
-  if (!state.exists || state.same || apsis_ledger_has (&state))
+  if (!state.exists || state.same || apsis_ledger_has (state.size, state.crc))
     return TRUE;
   old = apsis_link_get_file (link, putting->name, error);
   if (old == NULL)

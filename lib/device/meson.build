@@ -16,7 +16,6 @@ lib_sources += files(
   'gtt/device-gtt.c',
   'gtt/files-gtt.c',
   'gtt/selftest-gtt.c',
-  'ledger.c',
   'restore-files.c',
   'screenshot.c',
   'selftest-lengths.c',

@@ -6,6 +6,7 @@
 #include "base/i18n.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "bundle/ledger.h"
 #include "export/card-image.h"
 #include "export/code/c-code.h"
 #include "export/code/python-code.h"
@@ -14,8 +15,6 @@
 #include "formats/image.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <glib/gstdio.h>
 
 static const ApsisExportOptions defaults = { 0 };
 
@@ -209,6 +208,8 @@ apsis_export (const ApsisBundle *bundle, const char *folder, const ApsisExportOp
 
   if (files == NULL || !apsis_export_replace_files (files, folder, options != NULL ? options : &defaults, error))
     return FALSE;
+  /* They may reach a display by hand, and a later deploy must know them. */
+  apsis_ledger_add_all (bundle->files);
   /* Also a project that stores nothing has a folder to give to a virtual display. */
   return apsis_target_can (&bundle->target, APSIS_CAN_CARD) || apsis_folder_make (stored, error);
 }
@@ -217,23 +218,13 @@ gboolean
 apsis_export_to_card (const ApsisBundle *bundle, const char *folder, const ApsisExportOptions *options,
                       GCancellable *cancellable, GError **error)
 {
-  gboolean done;
-  int fd;
-
   if (!check_card (bundle, error) || !apsis_bundle_check (bundle, error)
       || g_cancellable_set_error_if_cancelled (cancellable, error))
     return FALSE;
   if (apsis_storage_has_folder (bundle->files, "SYSTEM"))
     return apsis_fail (error, G_IO_ERROR_PERMISSION_DENIED,
                        _ ("The card’s SYSTEM folder is the display’s own. Give the project another name."));
-  fd = g_open (folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC, 0);
-  if (fd < 0)
-    return apsis_fail (error, g_io_error_from_errno (errno), _ ("No card is mounted at “%s”: %s"), folder,
-                       g_strerror (errno));
-  done = apsis_export_replace_files (bundle->files, folder, options != NULL ? options : &defaults, error)
-         && (syncfs (fd) == 0
-             || apsis_fail (error, g_io_error_from_errno (errno), _ ("Could not write “%s”: %s"), folder,
-                            g_strerror (errno)));
-  close (fd);
-  return done;
+  if (!g_file_test (folder, G_FILE_TEST_IS_DIR))
+    return apsis_fail (error, G_IO_ERROR_NOT_FOUND, _ ("No card is mounted at “%s”: %s"), folder, g_strerror (g_file_test (folder, G_FILE_TEST_EXISTS) ? ENOTDIR : ENOENT));
+  return apsis_export_replace_files (bundle->files, folder, options != NULL ? options : &defaults, error) && apsis_export_flush (folder, error);
 }

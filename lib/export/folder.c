@@ -7,13 +7,20 @@
 #include "base/limits.h"
 #include "base/text.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <glib/gstdio.h>
 #include <zlib.h>
 
-#define LIST_NAME ".apsis-files"
 #define LIST_HEADING "# The files that Apsis wrote here, by CRC-32. It removes no others.\n"
 #define SUM_DIGITS 8
 #define MAX_NAMED 12
+
+static char *
+format_line (const char *path, guint32 crc)
+{
+  return g_strdup_printf ("%0*x %s", SUM_DIGITS, crc, path);
+}
 
 static char *
 make_line (const char *path, GBytes *contents)
@@ -21,7 +28,7 @@ make_line (const char *path, GBytes *contents)
   gsize size;
   const guint8 *data = g_bytes_get_data (contents, &size);
 
-  return g_strdup_printf ("%0*lx %s", SUM_DIGITS, crc32_z (0, data, size), path);
+  return format_line (path, crc32_z (0, data, size));
 }
 
 static char *
@@ -43,10 +50,52 @@ make_list (const ApsisStorage *files)
 static GStrv
 read_list (const char *folder)
 {
-  g_autofree char *path = apsis_folder_find (folder, LIST_NAME);
+  g_autofree char *path = apsis_folder_find (folder, APSIS_EXPORT_LIST);
   g_autofree char *text = g_file_test (path, G_FILE_TEST_IS_REGULAR) ? apsis_text_read (path, NULL) : NULL;
 
   return g_strsplit (text != NULL ? text : "", "\n", -1);
+}
+
+/* A file is found in any letter case. */
+static GHashTable *
+fold_lines (char **lines)
+{
+  GHashTable *listed = apsis_string_set_new ();
+
+  for (char **line = lines; *line != NULL; line++)
+    g_hash_table_add (listed, apsis_name_fold (*line));
+  return listed;
+}
+
+GHashTable *
+apsis_export_list_parse (GBytes *list)
+{
+  gsize size;
+  const char *data = g_bytes_get_data (list, &size);
+  g_autofree char *text = g_utf8_make_valid (size > 0 ? data : "", (gssize) size);
+  g_auto (GStrv) lines = g_strsplit_set (text, "\r\n", -1);
+
+  return fold_lines (lines);
+}
+
+gboolean
+apsis_export_list_has (GHashTable *listed, const char *path, guint32 crc)
+{
+  g_autofree char *line = format_line (path, crc);
+  g_autofree char *folded = apsis_name_fold (line);
+
+  return g_hash_table_contains (listed, folded);
+}
+
+gboolean
+apsis_export_flush (const char *folder, GError **error)
+{
+  int fd = g_open (folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC, 0);
+  int failure = fd < 0 || syncfs (fd) != 0 ? errno : 0;
+
+  if (fd >= 0)
+    close (fd);
+  return failure == 0 || apsis_fail (error, g_io_error_from_errno (failure), _ ("Could not write “%s”: %s"), folder, g_strerror (failure));
 }
 
 static GBytes *
@@ -101,11 +150,9 @@ apsis_export_check_folder (const ApsisStorage *files, const char *folder, const 
 {
   g_auto (GStrv) paths = apsis_storage_list_replacing (files, folder);
   g_auto (GStrv) lines = read_list (folder);
-  g_autoptr (GHashTable) listed = apsis_string_set_new ();
+  g_autoptr (GHashTable) listed = fold_lines (lines);
   g_autoptr (GPtrArray) foreign = g_ptr_array_new_with_free_func (g_free);
 
-  for (char **line = lines; *line != NULL; line++)
-    g_hash_table_add (listed, apsis_name_fold (*line));
   for (char **path = paths; *path != NULL; path++)
     {
       g_autofree char *place = apsis_storage_locate (folder, *path, error);
@@ -149,7 +196,7 @@ apsis_export_replace_files (const ApsisStorage *files, const char *folder, const
   g_autofree char *list = make_list (files);
   g_auto (GStrv) lines = read_list (folder);
 
-  apsis_storage_put_text (all, LIST_NAME, list);
+  apsis_storage_put_text (all, APSIS_EXPORT_LIST, list);
   if (!apsis_export_check_folder (files, folder, options, error) || !apsis_storage_write_folder (all, folder, error))
     return FALSE;
   for (char **line = lines; *line != NULL; line++)

@@ -3,6 +3,15 @@
 
 #include "export/export.h"
 
+/* The list that an export leaves in its folder. */
+#define APSIS_EXPORT_LIST ".apsis-files"
+
+/* Gives a set for apsis_export_list_has(), which tells whether the export wrote that file. */
+GHashTable *apsis_export_list_parse (GBytes *list);
+gboolean apsis_export_list_has (GHashTable *listed, const char *path, guint32 crc);
+/* Waits until all that was written below @folder has reached its disk. */
+gboolean apsis_export_flush (const char *folder, GError **error);
+
 /* Fails as apsis_export() does if writing @files below @folder would replace what it must not. */
 gboolean apsis_export_check_folder (const ApsisStorage *files, const char *folder, const ApsisExportOptions *options,
                                     GError **error);

@@ -1,10 +1,12 @@
 /* A connection's ready-made jobs. */
 #include "session/connection.h"
 
+#include "deploy/outcome.h"
+
 typedef struct
 {
   ApsisBundle *bundle;
-  gboolean deploy;
+  gboolean deploy, started;
   ApsisTransferFlags flags;
   ApsisPlan *plan;
 } Planning;
@@ -24,6 +26,7 @@ run_planning (ApsisLink *link, gpointer data, GError **error)
 {
   Planning *planning = data;
 
+  planning->started = TRUE;
   planning->plan = planning->deploy ? apsis_link_deploy (link, planning->bundle, planning->flags, error)
                                     : apsis_link_plan (link, planning->bundle, error);
   return planning->plan != NULL;
@@ -52,9 +55,13 @@ apsis_connection_deploy (ApsisConnection *self, ApsisBundle *bundle, ApsisTransf
 ApsisPlan *
 apsis_connection_plan_finish (ApsisConnection *self, GAsyncResult *result, GError **error)
 {
-  gpointer data;
+  Planning *planning;
 
-  return apsis_connection_run_finish (self, result, &data, error) ? g_steal_pointer (&((Planning *) data)->plan) : NULL;
+  if (apsis_connection_run_finish (self, result, (gpointer *) &planning, error))
+    return g_steal_pointer (&planning->plan);
+  if (planning->deploy && !planning->started)
+    apsis_outcome_explain (error, APSIS_OUTCOME_UNTOUCHED, NULL);
+  return NULL;
 }
 
 static gboolean

@@ -1,4 +1,6 @@
 suites += [
   'deploy',
+  'interrupted',
+  'ownership',
   'sync',
 ]

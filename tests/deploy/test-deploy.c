@@ -1,6 +1,7 @@
 /* Deploying: what is sent, what is left alone, and what becomes of faults. */
 #include "base/bytes.h"
 #include "base/files.h"
+#include "deploy/card-deploy.h"
 #include "support/displays.h"
 
 #define N_FAULTS 200
@@ -109,7 +110,8 @@ test_only_what_differs_is_sent (void **state)
   second = deploy (&rig, 0);
   assert_in_range (second->n_changes, 1, second->steps->len - 1);
   assert_int_equal (second->n_foreign, 0);
-  assert_int_equal (test_status (rig.display).flash_writes, writes + second->n_changes);
+  /* The start script is written twice: as the notice, and as itself. */
+  assert_int_equal (test_status (rig.display).flash_writes, writes + second->n_changes + 2);
 }
 
 static void

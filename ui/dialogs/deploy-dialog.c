@@ -1,5 +1,6 @@
 /* Stores a project on a display: the port, then the plan, then the transfer. */
 #include "base/i18n.h"
+#include "deploy/card-deploy.h"
 #include "dialogs/project-dialogs.h"
 #include "live/live.h"
 #include "live/port-list.h"
@@ -109,11 +110,7 @@ show_plan (ApsisDeployDialog *self, ApsisPlan *plan)
 {
   g_autofree char *unit = self->card != NULL ? apsis_describe_path (self->card)
                                              : apsis_live_describe (apsis_workspace_get_live (self->workspace));
-  g_autofree char *foreign = g_strdup_printf (
-      apsis_ngettext ("%u file that Apsis did not put there will be replaced or removed. A copy is saved first.",
-                      "%u files that Apsis did not put there will be replaced or removed. Copies are saved first.",
-                      plan->n_foreign),
-      plan->n_foreign);
+  g_autofree char *foreign = apsis_plan_describe_foreign (plan);
 
   g_clear_pointer (&self->plan, apsis_plan_free);
   self->plan = plan;
@@ -131,14 +128,13 @@ show_plan (ApsisDeployDialog *self, ApsisPlan *plan)
 
 /* NULL after a failure, which it shows. A card's job has no source object. */
 static ApsisPlan *
-finish (ApsisDeployDialog *self, GObject *source, GAsyncResult *result)
+finish (ApsisDeployDialog *self, GObject *source, GAsyncResult *result, GError **error)
 {
-  g_autoptr (GError) error = NULL;
-  ApsisPlan *plan = source != NULL ? apsis_connection_plan_finish (self->connection, result, &error)
-                                   : g_task_propagate_pointer (G_TASK (result), &error);
+  ApsisPlan *plan = source != NULL ? apsis_connection_plan_finish (self->connection, result, error)
+ : g_task_propagate_pointer (G_TASK (result), error);
 
   if (plan == NULL && !g_cancellable_is_cancelled (self->cancellable))
-    show_page (self, self->port_page, error);
+    show_page (self, self->port_page, *error);
   return plan;
 }
 
@@ -146,17 +142,29 @@ static void
 on_planned (GObject *source, GAsyncResult *result, gpointer dialog)
 {
   g_autoptr (ApsisDeployDialog) self = dialog;
-  g_autoptr (ApsisPlan) plan = finish (self, source, result);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (ApsisPlan) plan = finish (self, source, result, &error);
 
   if (plan != NULL && !g_cancellable_is_cancelled (self->cancellable))
     show_plan (self, g_steal_pointer (&plan));
+}
+
+/* What the display was left with needs reading, and the dialog is gone. */
+static void
+tell_after_closing (ApsisDeployDialog *self, const GError *error)
+{
+  GtkWindow *window = apsis_workspace_get_window (self->workspace);
+
+  if (window != NULL)
+    apsis_show_error (window, _ ("The Deploy Was Not Finished"), error);
 }
 
 static void
 on_deployed (GObject *source, GAsyncResult *result, gpointer dialog)
 {
   g_autoptr (ApsisDeployDialog) self = dialog;
-  g_autoptr (ApsisPlan) plan = finish (self, source, result);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (ApsisPlan) plan = finish (self, source, result, &error);
   g_autofree char *saved = plan != NULL && plan->saved != NULL ? apsis_describe_path (plan->saved) : NULL;
 
   g_application_release (g_application_get_default ());
@@ -166,8 +174,7 @@ on_deployed (GObject *source, GAsyncResult *result, gpointer dialog)
   else if (plan != NULL)
     apsis_workspace_toast (self->workspace, "%s", _ ("Deployed, and read back"));
   else if (g_cancellable_is_cancelled (self->cancellable))
-    apsis_workspace_toast (self->workspace, "%s",
-                           _ ("Deploying was cancelled. The display may have only part of the project."));
+    tell_after_closing (self, error);
   if (plan != NULL && plan->note != NULL)
     apsis_workspace_toast (self->workspace, "%s", plan->note);
   if (plan != NULL && !g_cancellable_is_cancelled (self->cancellable))

@@ -2,7 +2,7 @@
 #include "base/files.h"
 #include "base/i18n.h"
 
-#include "deploy/deploy.h"
+#include "deploy/card-deploy.h"
 #include "dialogs/project-dialogs.h"
 #include "export/export.h"
 #include "project/sources.h"
