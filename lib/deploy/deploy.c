@@ -2,10 +2,10 @@
 #include "deploy/deploy.h"
 
 #include "base/text.h"
+#include "bundle/ledger.h"
 #include "compiler/compiler.h"
 #include "deploy/deploy-dialect.h"
 #include "deploy/outcome.h"
-#include "bundle/ledger.h"
 #include "device/backup-folder.h"
 #include "device/file-store.h"
 #include "link/baud.h"

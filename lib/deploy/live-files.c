@@ -17,7 +17,8 @@ static gboolean need (const ApsisBundle *bundle, const char *path, ApsisRefers r
 static gboolean
 is_loader (const ApsisCommand *command)
 {
-  static const ApsisCommandId loaders[] = { APSIS_CMD_LOAD_FONT, APSIS_CMD_LOAD_BITMAP, APSIS_CMD_LOAD_NINE_SLICE, APSIS_CMD_LOAD_ANIMATION };
+  static const ApsisCommandId loaders[] = { APSIS_CMD_LOAD_FONT, APSIS_CMD_LOAD_BITMAP, APSIS_CMD_LOAD_NINE_SLICE,
+                                            APSIS_CMD_LOAD_ANIMATION };
 
   for (guint i = 0; i < G_N_ELEMENTS (loaders); i++)
     if (apsis_command_is (command, loaders[i]))
@@ -178,7 +179,8 @@ send_files (ApsisSync *sync, const ApsisStorage *needed, gboolean *fresh, GError
   for (char **path = paths; *path != NULL; path++)
     {
       g_autofree char *place = apsis_live_path (sync->diverted, *path);
-      g_autoptr (GBytes) contents = apsis_live_rewrite_file (sync->diverted, sync->link->commands, *path, apsis_storage_get (needed, *path), error);
+      g_autoptr (GBytes) contents = apsis_live_rewrite_file (sync->diverted, sync->link->commands, *path,
+                                                             apsis_storage_get (needed, *path), error);
 
       if (contents == NULL || (!is_held (sync, place, contents) && !send_file (sync, place, contents, fresh, error)))
         return FALSE;
@@ -217,7 +219,8 @@ empty (ApsisStorage **storage)
 }
 
 gboolean
-apsis_live_provide_files (ApsisSync *sync, const ApsisBundle *bundle, const ApsisBundleScreen *screen, gboolean all, gboolean *fresh, GError **error)
+apsis_live_provide_files (ApsisSync *sync, const ApsisBundle *bundle, const ApsisBundleScreen *screen, gboolean all,
+                          gboolean *fresh, GError **error)
 {
   g_autoptr (GHashTable) loaders =
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_bytes_unref);
@@ -241,7 +244,9 @@ apsis_live_provide_files (ApsisSync *sync, const ApsisBundle *bundle, const Apsi
   apsis_storage_remove (needed, apsis_deploy_dialect (&bundle->target)->start_file (&bundle->target));
   for (char **seal = seals; *seal != NULL; seal++)
     apsis_storage_remove (needed, *seal);
-  provided = apsis_target_can (&sync->link->target, APSIS_CAN_SERIAL_FILES) ? send_files (sync, needed, fresh, error) : check_files (sync, needed, loaders, fresh, error);
+  provided = apsis_target_can (&sync->link->target, APSIS_CAN_SERIAL_FILES)
+                 ? send_files (sync, needed, fresh, error)
+                 : check_files (sync, needed, loaders, fresh, error);
   apsis_line_stage (sync->link, NULL, 0, 0, 0);
   return provided && remove_outdated (sync, bundle, error);
 }

@@ -188,8 +188,8 @@ solve (const Patch *patch, ApsisRect area, guint depth)
       g_byte_array_set_size (patch->out, start);
       text = FALSE;
       if (plain)
-        apsis_glk_draw_filled_rectangle (apsis_writer (patch->set, patch->out), *at (patch->to, area.x, area.y), area.x, area.y,
-                      apsis_rect_right (area), apsis_rect_bottom (area));
+        apsis_glk_draw_filled_rectangle (apsis_writer (patch->set, patch->out), *at (patch->to, area.x, area.y), area.x,
+                                         area.y, apsis_rect_right (area), apsis_rect_bottom (area));
       else
         apsis_encode_bands (patch->set, patch->out, patch->to, area, area.x, area.y);
     }

@@ -1,13 +1,13 @@
 /* Making the notice and a GLK's start picture change places. */
 #include "deploy/start-picture.h"
 
-#include "deploy/notice.h"
 #include "bundle/ledger.h"
+#include "deploy/notice.h"
 #include "device/device-dialect.h"
 #include "device/device-files.h"
 #include "device/file-store.h"
-#include "link/draft.h"
 #include "formats/flash.h"
+#include "link/draft.h"
 
 /* Between a project's own ids, which count up, and those that the compiler makes, which count down. */
 #define FIRST_ID 64

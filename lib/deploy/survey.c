@@ -1,11 +1,11 @@
 /* Comparing a connected display's files with a project's, and finding room for them. */
 #include "deploy/survey.h"
 
+#include "bundle/ledger.h"
 #include "deploy/deploy-dialect.h"
+#include "device/file-store.h"
 #include "export/folder.h"
 #include "formats/flash.h"
-#include "bundle/ledger.h"
-#include "device/file-store.h"
 #include "link/line.h"
 
 /* In bytes, and in places in the directory. */
@@ -85,9 +85,8 @@ room_of_notice (const Survey *survey, Room start)
 static Room
 room_at_end (const Survey *survey)
 {
-  return minus (
-      survey->after,
-      room_of_notice (survey, room_of_file (survey, apsis_storage_get (survey->bundle->files, survey->start))));
+  return minus (survey->after, room_of_notice (survey, room_of_file (survey, apsis_storage_get (survey->bundle->files,
+                                                                                                survey->start))));
 }
 
 static gboolean
@@ -258,8 +257,9 @@ survey_all (Survey *survey, GError **error)
   if (!check_room (room_at_end (survey), error) || !check_room (with_notice, error))
     return FALSE;
   if (plan->needs_notice && plan->swaps && !plan->has_notice && plan->swap.id == 0)
-    return apsis_fail (error, APSIS_LINK_FULL,
-                       _ ("Deploying needs two free bitmap ids from 64 to 127: an even one, and the next. Delete some pictures from the display."));
+    return apsis_fail (
+        error, APSIS_LINK_FULL,
+        _ ("Deploying needs two free bitmap ids from 64 to 127: an even one, and the next. Delete some pictures from the display."));
   if (plan->needs_notice && !plan->has_notice && !(plan->swaps && plan->swap.stored))
     plan->notice_bytes = g_bytes_get_size (survey->notice);
   plan->free_after = (plan->swaps ? room_at_end (survey) : survey->after).bytes;

@@ -7,9 +7,9 @@
 #include "deploy/sync-state.h"
 #include "device/device-files.h"
 #include "device/file-store.h"
+#include "formats/flash.h"
 #include "link/flow.h"
 #include "protocol/decoder.h"
-#include "formats/flash.h"
 
 #define COORDINATE_MODE 1
 #define REPORT_RELEASES 1
@@ -39,8 +39,7 @@ take_over (ApsisSync *sync)
   apsis_link_draft_stop_motion (link);
   if (apsis_link_has_command (link, APSIS_CMD_INIT_TEXT_WINDOW))
     {
-      apsis_glk_init_text_window (out, 0, 0, 0, apsis_rect_right (all), apsis_rect_bottom (all), 1, 0, 1,
-                        all.height);
+      apsis_glk_init_text_window (out, 0, 0, 0, apsis_rect_right (all), apsis_rect_bottom (all), 1, 0, 1, all.height);
       apsis_glk_set_text_window (out, 0);
     }
   apsis_glk_set_font_metrics (out, 0, 0, 0, 1, all.height);
@@ -155,15 +154,25 @@ draft_scroll (ApsisSync *sync, const GArray *changes, GByteArray *out)
       area = apsis_rect_union (area, apsis_rect_union (change->old->bounds, change->new->bounds));
     }
   area = apsis_rect_intersect (area, apsis_surface_bounds (sync->shown));
-  if ((dx != 0 || dy != 0) && !apsis_rect_is_empty (area) && apsis_link_has_command (sync->link, APSIS_CMD_SCROLL_SCREEN))
+  if ((dx != 0 || dy != 0) && !apsis_rect_is_empty (area)
+      && apsis_link_has_command (sync->link, APSIS_CMD_SCROLL_SCREEN))
     apsis_glk_scroll_screen (apsis_writer (sync->link->commands, out), area.x, area.y, apsis_rect_right (area),
-                  apsis_rect_bottom (area), dx, dy);
+                             apsis_rect_bottom (area), dx, dy);
 }
 
 static gboolean
 is_shape (const ApsisCommand *command)
 {
-  static const ApsisCommandId shapes[] = { APSIS_CMD_DRAW_PIXEL, APSIS_CMD_DRAW_LINE, APSIS_CMD_DRAW_RECTANGLE, APSIS_CMD_DRAW_FILLED_RECTANGLE, APSIS_CMD_DRAW_ROUNDED_RECTANGLE, APSIS_CMD_DRAW_FILLED_ROUNDED_RECTANGLE, APSIS_CMD_DRAW_CIRCLE, APSIS_CMD_DRAW_FILLED_CIRCLE, APSIS_CMD_DRAW_ELLIPSE, APSIS_CMD_DRAW_FILLED_ELLIPSE };
+  static const ApsisCommandId shapes[] = { APSIS_CMD_DRAW_PIXEL,
+                                           APSIS_CMD_DRAW_LINE,
+                                           APSIS_CMD_DRAW_RECTANGLE,
+                                           APSIS_CMD_DRAW_FILLED_RECTANGLE,
+                                           APSIS_CMD_DRAW_ROUNDED_RECTANGLE,
+                                           APSIS_CMD_DRAW_FILLED_ROUNDED_RECTANGLE,
+                                           APSIS_CMD_DRAW_CIRCLE,
+                                           APSIS_CMD_DRAW_FILLED_CIRCLE,
+                                           APSIS_CMD_DRAW_ELLIPSE,
+                                           APSIS_CMD_DRAW_FILLED_ELLIPSE };
 
   for (guint i = 0; i < G_N_ELEMENTS (shapes); i++)
     if (apsis_command_is (command, shapes[i]))
@@ -229,7 +238,7 @@ draft_redraw (ApsisSync *sync, const ApsisBundle *bundle, const ApsisBundleScree
         draft_shapes (sync, sync->bundle, sync->screen, old, screen->background, out);
       else if (erasing == ERASE_BOXES && !apsis_rect_is_empty (box))
         apsis_glk_draw_filled_rectangle (apsis_writer (sync->link->commands, out), screen->background, box.x, box.y,
-                      apsis_rect_right (box), apsis_rect_bottom (box));
+                                         apsis_rect_right (box), apsis_rect_bottom (box));
     }
   for (guint i = 0; i < changes->len; i++)
     draft_shapes (sync, bundle, screen, g_array_index (changes, ApsisChange, i).new, -1, out);
@@ -299,8 +308,8 @@ find_cheapest (ApsisSync *sync, const ApsisBundle *bundle, const ApsisBundleScre
 }
 
 gboolean
-apsis_sync_glk (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *screen, gboolean sample_data, const ApsisSurface *wanted,
-                GError **error)
+apsis_sync_glk (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *screen, gboolean sample_data,
+                const ApsisSurface *wanted, GError **error)
 {
   g_autoptr (GBytes) commands = NULL;
 

@@ -18,7 +18,7 @@ apsis_sync_new (ApsisLink *link)
                        .fonts = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_bytes_unref),
                        .held = apsis_storage_new (),
                        .added = apsis_storage_new (),
- .diverted = apsis_storage_new () };
+                       .diverted = apsis_storage_new () };
   return sync;
 }
 

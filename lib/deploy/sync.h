@@ -1,5 +1,6 @@
 /* Live sync: makes a display show a screen by sending only what has changed. It writes nothing to a GLK's flash. On a
- * GTT it sends the fonts and pictures that the screen needs, but changes none that the card had: the stored design stays whole. */
+ * GTT it sends the fonts and pictures that the screen needs, but changes none that the card had: the stored design
+ * stays whole. */
 #pragma once
 
 #include "bundle/bundle.h"
@@ -18,7 +19,8 @@ gboolean apsis_sync_show (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundl
                           GError **error);
 /* For a GLK: shows any pixels. */
 gboolean apsis_sync_show_pixels (ApsisSync *sync, const ApsisSurface *pixels, GError **error);
-/* For a GTT: sends every file but AUTOEXEC and the seals, and then the whole screen, so that the design runs on the display. */
+/* For a GTT: sends every file but AUTOEXEC and the seals, and then the whole screen, so that the design runs on the
+ * display. */
 gboolean apsis_sync_run (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *screen, GError **error);
 /* Whether the display still shows what it was last given, as far as anyone can tell. */
 gboolean apsis_sync_is_in_step (ApsisSync *sync);

@@ -2,10 +2,10 @@
 #include "device/device-files.h"
 
 #include "base/files.h"
+#include "bundle/ledger.h"
 #include "device/backup-folder.h"
 #include "device/device-dialect.h"
 #include "device/file-store.h"
-#include "bundle/ledger.h"
 #include "link/baud.h"
 #include "link/line.h"
 

@@ -225,6 +225,8 @@ apsis_export_to_card (const ApsisBundle *bundle, const char *folder, const Apsis
     return apsis_fail (error, G_IO_ERROR_PERMISSION_DENIED,
                        _ ("The card’s SYSTEM folder is the display’s own. Give the project another name."));
   if (!g_file_test (folder, G_FILE_TEST_IS_DIR))
-    return apsis_fail (error, G_IO_ERROR_NOT_FOUND, _ ("No card is mounted at “%s”: %s"), folder, g_strerror (g_file_test (folder, G_FILE_TEST_EXISTS) ? ENOTDIR : ENOENT));
-  return apsis_export_replace_files (bundle->files, folder, options != NULL ? options : &defaults, error) && apsis_export_flush (folder, error);
+    return apsis_fail (error, G_IO_ERROR_NOT_FOUND, _ ("No card is mounted at “%s”: %s"), folder,
+                       g_strerror (g_file_test (folder, G_FILE_TEST_EXISTS) ? ENOTDIR : ENOENT));
+  return apsis_export_replace_files (bundle->files, folder, options != NULL ? options : &defaults, error)
+         && apsis_export_flush (folder, error);
 }

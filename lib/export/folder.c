@@ -95,7 +95,9 @@ apsis_export_flush (const char *folder, GError **error)
 
   if (fd >= 0)
     close (fd);
-  return failure == 0 || apsis_fail (error, g_io_error_from_errno (failure), _ ("Could not write “%s”: %s"), folder, g_strerror (failure));
+  return failure == 0
+         || apsis_fail (error, g_io_error_from_errno (failure), _ ("Could not write “%s”: %s"), folder,
+                        g_strerror (failure));
 }
 
 static GBytes *

@@ -31,7 +31,7 @@ struct ApsisLink
   gboolean crc_trusted; /* a GTT's checksum has turned out to be the usual one */
   guint faults;         /* counts all that went wrong, even if it was mended */
   guint epoch;          /* changes whenever the screen may have */
-  guint deploys; /* counts those that were begun */
+  guint deploys;        /* counts those that were begun */
 
   GByteArray *draft;
   GBytes *reply;

@@ -3,17 +3,18 @@
 #include "protocol/writer.h"
 #include "support/displays.h"
 
-#define BUTTON(text, width, x, screen)                                                                                        \
-  "{ 'type': 'button', 'text': '" text "', 'x': " #x ", 'y': 20, 'width': " #width ", 'height': 11,"                           \
+#define BUTTON(text, width, x, screen)                                                                                 \
+  "{ 'type': 'button', 'text': '" text "', 'x': " #x ", 'y': 20, 'width': " #width ", 'height': 11,"                   \
   "'on-release': [ { 'goto': '" screen "' } ] }"
 #define SCREEN(name, x)                                                                                                \
   "{ 'name': '" name "', 'widgets': [ { 'type': 'rectangle', 'x': " #x ", 'y': 0, 'width': 9, 'height': 9 } ] }"
 #define START_AND_STOP BUTTON ("A", 12, 30, "running") "," BUTTON ("B", 14, 60, "stopped")
 #define OLD_DESIGN                                                                                                     \
-  "'screens': [ { 'name': 'home', 'widgets': [" START_AND_STOP "] }," SCREEN ("running", 10) "," SCREEN ("stopped", 20) "]"
+  "'screens': [ { 'name': 'home', 'widgets': [" START_AND_STOP                                                         \
+  "] }," SCREEN ("running", 10) "," SCREEN ("stopped", 20) "]"
 #define NEW_DESIGN                                                                                                     \
-  "'screens': [ { 'name': 'home', 'widgets': [" BUTTON ("C", 16, 0, "menu") "," START_AND_STOP "] },"                     \
-  SCREEN ("menu", 40) "," SCREEN ("running", 11) "," SCREEN ("stopped", 21) "]"
+  "'screens': [ { 'name': 'home', 'widgets': [" BUTTON ("C", 16, 0, "menu") "," START_AND_STOP "] }," SCREEN (         \
+      "menu", 40) "," SCREEN ("running", 11) "," SCREEN ("stopped", 21) "]"
 #define N_BUTTONS 3
 #define LOGO "10 02 f0 0f 0f f0"
 
@@ -60,7 +61,8 @@ compile (const Trial *trial, const char *screens, const char *fingerprint)
   if (trial->kind->start_picture)
     g_string_append (members, ", 'startup': { 'start-bitmap': true }");
   /* Text would bring a whole font file to a GTT. */
-  for (const char *const *text = (const char *[]){ "'A'", "'B'", "'C'", NULL }; apsis_target_can (&trial->target, APSIS_CAN_CARD) && *text != NULL; text++)
+  for (const char *const *text = (const char *[]){ "'A'", "'B'", "'C'", NULL };
+       apsis_target_can (&trial->target, APSIS_CAN_CARD) && *text != NULL; text++)
     g_string_replace (members, *text, "''", 0);
   bundle = test_bundle_compile (&trial->target, members->str, NULL);
   if (!apsis_target_can (&trial->target, APSIS_CAN_SCRIPTS))
@@ -82,7 +84,8 @@ record (GChecksum *sum, ApsisEmulator *emulator)
   apsis_emulator_settle (emulator);
   screen = apsis_emulator_get_screen (emulator);
   output = apsis_emulator_take_output (emulator);
-  g_checksum_update (sum, (const guint8 *) screen->pixels, (gssize) sizeof *screen->pixels * screen->width * screen->height);
+  g_checksum_update (sum, (const guint8 *) screen->pixels,
+                     (gssize) sizeof *screen->pixels * screen->width * screen->height);
   g_checksum_update (sum, g_bytes_get_data (output, NULL), (gssize) g_bytes_get_size (output));
 }
 
@@ -231,7 +234,11 @@ redeploy (Trial *trial, guint64 at, ApsisStorage **left)
   g_autoptr (ApsisVirtualDisplay) display = test_simulated_display_new (&trial->target, trial->before);
   g_autoptr (GCancellable) cancellable = trial->cancels ? g_cancellable_new () : NULL;
   Cut cut = { .at = at, .cancellable = cancellable };
-  g_autoptr (ApsisLink) link = apsis_link_open (&(ApsisLinkOptions){ .port = apsis_virtual_display_get_port (display), .expected = trial->target, .observer = { .traffic = on_traffic, .progress = on_progress, .data = &cut } }, cancellable, NULL);
+  g_autoptr (ApsisLink) link = apsis_link_open (
+      &(ApsisLinkOptions){ .port = apsis_virtual_display_get_port (display),
+                           .expected = trial->target,
+                           .observer = { .traffic = on_traffic, .progress = on_progress, .data = &cut } },
+      cancellable, NULL);
   guint64 opening = test_counters (display).received;
   g_autoptr (GError) error = NULL;
   g_autoptr (ApsisPlan) plan = NULL;
@@ -329,14 +336,18 @@ test_cuts (void **state)
     g_free (trial.behaviours[outcome]);
 }
 
-#define KIND(name, ...) { name, test_cuts, .initial_state = &(Kind){ __VA_ARGS__ } }
+#define KIND(name, ...)                                                                                                \
+  {                                                                                                                    \
+    name, test_cuts, .initial_state = &(Kind) { __VA_ARGS__ }                                                          \
+  }
 
 int
 main (int argc, char **argv)
 {
   const struct CMUnitTest tests[] = {
     KIND ("16 KB", .model = "GLT240128", .firmware = "8.0", .seal = "bitmap-50.bin"),
-    KIND ("16 KB, start picture", .model = "GLT240128", .firmware = "8.0", .seal = "bitmap-50.bin", .start_picture = TRUE),
+    KIND ("16 KB, start picture", .model = "GLT240128", .firmware = "8.0", .seal = "bitmap-50.bin",
+          .start_picture = TRUE),
     KIND ("8.1", .model = "GLT240128", .firmware = "8.1", .seal = "bitmap-50.bin"),
     KIND ("8.3", .model = "GLT240128", .firmware = "8.3", .seal = "script-100.bin"),
     KIND ("8.6", .model = "GLT240128", .firmware = "8.6", .seal = "script-100.bin"),

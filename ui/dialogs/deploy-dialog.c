@@ -131,7 +131,7 @@ static ApsisPlan *
 finish (ApsisDeployDialog *self, GObject *source, GAsyncResult *result, GError **error)
 {
   ApsisPlan *plan = source != NULL ? apsis_connection_plan_finish (self->connection, result, error)
- : g_task_propagate_pointer (G_TASK (result), error);
+                                   : g_task_propagate_pointer (G_TASK (result), error);
 
   if (plan == NULL && !g_cancellable_is_cancelled (self->cancellable))
     show_page (self, self->port_page, *error);
@@ -149,13 +149,17 @@ on_planned (GObject *source, GAsyncResult *result, gpointer dialog)
     show_plan (self, g_steal_pointer (&plan));
 }
 
-/* What the display was left with needs reading, and the dialog is gone. */
+/* The dialog is gone. A toast will do only if the display cannot have been left with the notice. */
 static void
 tell_after_closing (ApsisDeployDialog *self, const GError *error)
 {
   GtkWindow *window = apsis_workspace_get_window (self->workspace);
+  const char *cancelled = _ ("Cancelled.");
 
-  if (window != NULL)
+  if (!self->plan->needs_notice && self->plan->n_foreign == 0 && g_str_has_prefix (error->message, cancelled))
+    apsis_workspace_toast (self->workspace, "%s%s", _ ("Deploying was cancelled."),
+                           error->message + strlen (cancelled));
+  else if (window != NULL)
     apsis_show_error (window, _ ("The Deploy Was Not Finished"), error);
 }
 
