@@ -1,4 +1,4 @@
-/* The files that a project names: its fonts, pictures and scripts. */
+/* The files that a project names: its fonts and pictures. */
 #pragma once
 
 #include "base/inputs.h"

@@ -4,6 +4,7 @@ suites += [
   'failures',
   'limits',
   'live',
+  'overwriting',
   'project',
   'streams',
 ]
