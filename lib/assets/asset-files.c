@@ -5,6 +5,9 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "formats/bitmap.h"
+#include "assets/image-asset.h"
+#include "assets/font-file.h"
+#include "assets/coded-font.h"
 #include "formats/gtt-files.h"
 
 ApsisFileType

@@ -1,7 +1,7 @@
 /* What the converters of fonts and pictures use of the cache. */
 #pragma once
 
-#include "assets/assets.h"
+#include "assets/asset-cache.h"
 
 /* How to make and keep one sort of result. */
 typedef struct

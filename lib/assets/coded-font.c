@@ -6,6 +6,7 @@
 #include "assets/touch-ups.h"
 #include "base/error.h"
 #include "base/i18n.h"
+#include "assets/glyph-maker.h"
 #include "base/text.h"
 
 #define MAX_CHAIN 8

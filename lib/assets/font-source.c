@@ -9,6 +9,7 @@
 #include "base/files.h"
 #include "base/i18n.h"
 #include "formats/image.h"
+#include "assets/mgf-source.h"
 #include "formats/mgf.h"
 
 #include FT_BDF_H

@@ -1,6 +1,7 @@
 /* Drawing one glyph of a font's source, in black and white. */
-#include "assets/font-source.h"
+#include "assets/glyph-maker.h"
 
+#include "assets/font-source.h"
 #include "assets/characters.h"
 
 #define BUILTIN_HEIGHT 7

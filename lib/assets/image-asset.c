@@ -1,4 +1,6 @@
 /* Converting a picture for a display: crop, scale, tone, touch-ups, transparency and dithering, frame by frame. */
+#include "assets/image-asset.h"
+
 #include "assets/cache.h"
 #include "assets/image-source.h"
 #include "assets/touch-ups.h"

@@ -8,6 +8,8 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "project/carry.h"
+#include "assets/asset-cache.h"
+#include "assets/kinds.h"
 #include "project/tree.h"
 
 #define MAX_NAME 24

@@ -1,5 +1,6 @@
 /* The property tables of fonts and pictures. */
-#include "assets/assets.h"
+#include "assets/kinds.h"
+
 #include "base/files.h"
 #include "base/i18n.h"
 

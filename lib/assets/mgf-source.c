@@ -1,6 +1,7 @@
 /* Reading the glyphs of a MOGD# font. */
-#include "assets/font-source.h"
+#include "assets/mgf-source.h"
 
+#include "assets/font-source.h"
 #include "assets/cache.h"
 #include "base/error.h"
 #include "base/files.h"

@@ -7,6 +7,9 @@
 #include "assets/cache.h"
 #include "base/i18n.h"
 #include "base/text.h"
+#include "assets/image-asset.h"
+#include "assets/font-file.h"
+#include "assets/coded-font.h"
 #include "graphics/typeface.h"
 
 #include <math.h>

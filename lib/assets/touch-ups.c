@@ -3,6 +3,7 @@
 
 #include "assets/image-source.h"
 #include "base/i18n.h"
+#include "assets/image-asset.h"
 #include "project/tree.h"
 
 #define MAX_SIDE 4096

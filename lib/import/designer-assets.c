@@ -1,4 +1,6 @@
 /* The fonts, pictures and scripts that a GTT Designer project names. Only files below its own folder are read. */
+#include "import/designer-assets.h"
+
 #include "assets/assets.h"
 #include "base/files.h"
 #include "base/limits.h"

@@ -1,5 +1,10 @@
 /* GTT Designer's buttons and toggles. They are told apart by their attributes, so that sorts never seen also come
  * through. */
+#include "import/designer-controls.h"
+
+#include "import/designer-actions.h"
+#include "import/designer-assets.h"
+#include "import/designer-widgets.h"
 #include "import/designer.h"
 
 #define USUAL_FACE 0xFF5D5D5D

@@ -1,4 +1,8 @@
 /* GTT Designer's elements that only show something: boxes, gradients, pictures, labels, bars and charts. */
+#include "import/designer-widgets.h"
+
+#include "import/designer-assets.h"
+#include "import/designer-controls.h"
 #include "base/files.h"
 #include "base/text.h"
 #include "compiler/compiler.h"

@@ -5,6 +5,8 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "compiler/compiler.h"
+#include "import/designer-actions.h"
+#include "import/designer-widgets.h"
 #include "editing/retarget.h"
 
 #define USUAL_MODEL "GTT43A"

@@ -3,6 +3,9 @@
 #include "base/limits.h"
 #include "compiler/compiler.h"
 #include "import/importer.h"
+#include "import/designer.h"
+#include "import/mts.h"
+#include "import/flash-import.h"
 #include "project/json.h"
 
 #include <math.h>

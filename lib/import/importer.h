@@ -14,11 +14,6 @@ typedef struct
   ApsisImport *result;
 } ApsisImporter;
 
-/* Each calls apsis_import_begin(), or fails. The caller adds the file's name to an error. */
-gboolean apsis_import_designer (ApsisImporter *importer, GError **error);
-gboolean apsis_import_mts (ApsisImporter *importer, GError **error);
-gboolean apsis_import_flash (ApsisImporter *importer, GError **error);
-
 /* Starts the project, named after the file, with one empty screen. */
 void apsis_import_begin (ApsisImporter *importer, const ApsisTarget *target);
 void apsis_import_note (ApsisImporter *importer, const char *format, ...) G_GNUC_PRINTF (2, 3);

@@ -1,4 +1,6 @@
 /* MOGD#'s scripts: a step on each line, of which SendNumeric sends the decimal bytes that follow it. */
+#include "import/mts.h"
+
 #include "base/limits.h"
 #include "base/text.h"
 #include "compiler/compiler.h"

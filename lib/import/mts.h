@@ -1,0 +1,7 @@
+/* Importing MOGD#'s scripts. */
+#pragma once
+
+#include "import/importer.h"
+
+/* Calls apsis_import_begin(), or fails. The caller adds the file's name to an error. */
+gboolean apsis_import_mts (ApsisImporter *importer, GError **error);
