@@ -65,6 +65,7 @@ run (const CliCall *call, GError **error)
 {
   g_autoptr (ApsisEmulator) emulator = apsis_emulator_new (call->target);
   g_auto (GStrv) warnings = NULL;
+  g_autofree char *unreadable = NULL;
 
   if (wait_milliseconds < 0 || wait_milliseconds > MAX_WAIT_MILLISECONDS)
     return cli_wrong_call (error, _ ("--wait takes 0 to %d milliseconds."), MAX_WAIT_MILLISECONDS);
@@ -78,7 +79,10 @@ run (const CliCall *call, GError **error)
   warnings = apsis_emulator_take_warnings (emulator);
   for (char **warning = warnings; *warning != NULL; warning++)
     cli_warn (_ ("Warning: %s"), *warning);
-  return save (emulator, call->output, error) && (!strict || warnings[0] == NULL);
+  unreadable = apsis_emulator_take_read_failure (emulator);
+  return save (emulator, call->output, error)
+         && (unreadable == NULL || apsis_fail (error, G_IO_ERROR_INVALID_DATA, "%s", unreadable))
+         && (!strict || warnings[0] == NULL);
 }
 
 const CliCommand cli_play = {

@@ -15,5 +15,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisAssets, apsis_assets_free)
  * start from; either may be NULL. Returns a number that differs from the last round's whenever a file has changed. */
 guint apsis_assets_begin (ApsisAssets *assets, const ApsisNode *project, const char *folder);
 
-/* Each apsis_assets_get_…() for a font or picture gives a new reference, and costs a hash lookup when it was asked the same before, failures included. An error
- * names the file; the caller adds the asset's name. Results are reference counted, atomically, and never change. While a reference is held, getting the same pointer again means getting the same contents. */
+/* Each apsis_assets_get_…() for a font or picture gives a new reference, and costs a hash lookup when it was asked the
+ * same before, failures included. An error names the file; the caller adds the asset's name. Results are reference
+ * counted, atomically, and never change. While a reference is held, getting the same pointer again means getting the
+ * same contents. */

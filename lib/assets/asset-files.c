@@ -1,13 +1,13 @@
 /* Writing one font or picture in a display's formats. */
 #include "assets/asset-files.h"
 
+#include "assets/coded-font.h"
+#include "assets/font-file.h"
+#include "assets/image-asset.h"
 #include "base/error.h"
 #include "base/i18n.h"
 #include "base/text.h"
 #include "formats/bitmap.h"
-#include "assets/image-asset.h"
-#include "assets/font-file.h"
-#include "assets/coded-font.h"
 #include "formats/gtt-files.h"
 
 ApsisFileType

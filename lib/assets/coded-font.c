@@ -3,10 +3,10 @@
 #include "assets/cache.h"
 #include "assets/characters.h"
 #include "assets/font-source.h"
+#include "assets/glyph-maker.h"
 #include "assets/touch-ups.h"
 #include "base/error.h"
 #include "base/i18n.h"
-#include "assets/glyph-maker.h"
 #include "base/text.h"
 
 #define MAX_CHAIN 8

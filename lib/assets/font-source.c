@@ -4,12 +4,12 @@
 #include "assets/cache.h"
 #include "assets/characters.h"
 #include "assets/families.h"
+#include "assets/mgf-source.h"
 #include "base/bytes.h"
 #include "base/error.h"
 #include "base/files.h"
 #include "base/i18n.h"
 #include "formats/image.h"
-#include "assets/mgf-source.h"
 #include "formats/mgf.h"
 
 #include FT_BDF_H

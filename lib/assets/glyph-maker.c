@@ -1,8 +1,8 @@
 /* Drawing one glyph of a font's source, in black and white. */
 #include "assets/glyph-maker.h"
 
-#include "assets/font-source.h"
 #include "assets/characters.h"
+#include "assets/font-source.h"
 
 #define BUILTIN_HEIGHT 7
 /* Far past the format's limit, so that the message about that limit can give the real size. */

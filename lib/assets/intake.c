@@ -1,15 +1,15 @@
 /* Bringing font and picture files into a project. */
 #include "assets/intake.h"
 
+#include "assets/asset-cache.h"
 #include "assets/font-source.h"
 #include "assets/image-source.h"
+#include "assets/kinds.h"
 #include "base/error.h"
 #include "base/files.h"
 #include "base/i18n.h"
 #include "base/text.h"
 #include "project/carry.h"
-#include "assets/asset-cache.h"
-#include "assets/kinds.h"
 #include "project/tree.h"
 
 #define MAX_NAME 24

@@ -1,8 +1,8 @@
 /* Reading the glyphs of a MOGD# font. */
 #include "assets/mgf-source.h"
 
-#include "assets/font-source.h"
 #include "assets/cache.h"
+#include "assets/font-source.h"
 #include "base/error.h"
 #include "base/files.h"
 #include "base/i18n.h"

@@ -5,11 +5,11 @@
 
 #include "assets/asset-files.h"
 #include "assets/cache.h"
+#include "assets/coded-font.h"
+#include "assets/font-file.h"
+#include "assets/image-asset.h"
 #include "base/i18n.h"
 #include "base/text.h"
-#include "assets/image-asset.h"
-#include "assets/font-file.h"
-#include "assets/coded-font.h"
 #include "graphics/typeface.h"
 
 #include <math.h>

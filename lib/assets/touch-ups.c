@@ -1,9 +1,9 @@
 /* Reading and writing the rows of glyphs and touch-ups. */
 #include "assets/touch-ups.h"
 
+#include "assets/image-asset.h"
 #include "assets/image-source.h"
 #include "base/i18n.h"
-#include "assets/image-asset.h"
 #include "project/tree.h"
 
 #define MAX_SIDE 4096

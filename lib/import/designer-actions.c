@@ -1,9 +1,9 @@
 /* GTT Designer's actions: the lists that it writes now, and the attributes that it wrote before. */
 #include "import/designer-actions.h"
 
-#include "import/designer-assets.h"
 #include "base/files.h"
 #include "compiler/compiler.h"
+#include "import/designer-assets.h"
 #include "import/designer.h"
 
 static ApsisNode *

@@ -1,13 +1,13 @@
 /* GTT Designer's elements that only show something: boxes, gradients, pictures, labels, bars and charts. */
 #include "import/designer-widgets.h"
 
-#include "import/designer-assets.h"
-#include "import/designer-controls.h"
 #include "base/files.h"
 #include "base/text.h"
 #include "compiler/compiler.h"
 #include "compiler/ids.h"
 #include "compiler/properties.h"
+#include "import/designer-assets.h"
+#include "import/designer-controls.h"
 #include "import/designer.h"
 
 #include <math.h>

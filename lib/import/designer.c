@@ -5,9 +5,9 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "compiler/compiler.h"
+#include "editing/retarget.h"
 #include "import/designer-actions.h"
 #include "import/designer-widgets.h"
-#include "editing/retarget.h"
 
 #define USUAL_MODEL "GTT43A"
 #define MAX_GROUP_DEPTH 16

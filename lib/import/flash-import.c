@@ -1,11 +1,11 @@
 /* The fonts and bitmaps of a filesystem image. They keep their ids, so that a host program goes on finding them. */
 #include "import/flash-import.h"
 
+#include "assets/kinds.h"
 #include "base/files.h"
 #include "compiler/compiler.h"
 #include "formats/bitmap.h"
 #include "formats/image.h"
-#include "assets/kinds.h"
 #include "import/importer.h"
 
 #define START_BITMAP "bitmap-1.bin"

@@ -2,10 +2,10 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "compiler/compiler.h"
-#include "import/importer.h"
 #include "import/designer.h"
-#include "import/mts.h"
 #include "import/flash-import.h"
+#include "import/importer.h"
+#include "import/mts.h"
 #include "project/json.h"
 
 #include <math.h>

@@ -4,7 +4,7 @@ lib_sources += files(
   'designer-controls.c',
   'designer-widgets.c',
   'designer.c',
-  'flash.c',
+  'flash-import.c',
   'import.c',
   'mts.c',
   'xml.c',

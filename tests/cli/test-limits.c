@@ -271,6 +271,19 @@ a_missing_picture_loader_is_an_error (void **state)
 }
 
 static void
+a_stored_picture_that_cannot_be_read_is_an_error (void **state)
+{
+  const char *folder = test_folder ();
+
+  test_write (folder, "card/a.bmp", "BM, and no more", -1);
+  test_write (folder, "load.bin",
+              "\xFE\x5F\x01"
+              "a.bmp",
+              9);
+  assert_refusal (folder, "play --model GTT43A --storage card load.bin -o out.png", "BMP file is cut short");
+}
+
+static void
 a_damaged_glyph_is_an_error (void **state)
 {
   static const char *const cases[][2] = { { "GTT43A", "all" }, { "GTT43A", "used" }, { "GLT240128", "used" } };
@@ -305,6 +318,7 @@ main (void)
     cmocka_unit_test (several_of_the_largest_pictures_fit_in_memory),
     cmocka_unit_test (scripts_that_never_end),
     cmocka_unit_test (a_missing_picture_loader_is_an_error),
+    cmocka_unit_test (a_stored_picture_that_cannot_be_read_is_an_error),
     cmocka_unit_test (a_damaged_glyph_is_an_error),
     cmocka_unit_test (a_full_disk_loses_nothing),
     cmocka_unit_test (a_read_only_folder_loses_nothing),
