@@ -1,4 +1,0 @@
-ui_sources += files(
-  'lcd-tile.c',
-  'lcd.c',
-)
