@@ -112,6 +112,7 @@ main (int argc, char **argv)
     SERIES (4, "GLT240128", "8.6", .type = JOB_WIPE),
     SERIES (4, "GLT240128", "8.6", .type = JOB_RESTORE_IMAGE, .flags = APSIS_TRANSFER_XMODEM),
     SERIES (150, "GLT240128", "8.6", .type = JOB_PUT, .flags = APSIS_TRANSFER_XMODEM),
+    SERIES (150, "GLT240128", "8.6", .type = JOB_DEPLOY),
   };
 
   test_use_own_data_folder ();
