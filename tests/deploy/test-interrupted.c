@@ -203,6 +203,24 @@ on_traffic (ApsisDirection direction, const guint8 *bytes, gsize size, const cha
   on_progress (NULL, 0, cut);
 }
 
+/* Also before any restart, the old design's buttons must not run the new design's scripts. */
+static void
+check_running_unit_is_inert (const Trial *trial, ApsisVirtualDisplay *display)
+{
+  g_autoptr (ApsisSurface) before = apsis_virtual_display_dup_screen (display);
+  g_autoptr (ApsisSurface) after = NULL;
+
+  for (int button = 0; button < N_BUTTONS; button++)
+    {
+      apsis_virtual_display_touch (display, APSIS_TOUCH_DOWN, 30 * button + 10, 25);
+      apsis_virtual_display_touch (display, APSIS_TOUCH_UP, 30 * button + 10, 25);
+    }
+  apsis_virtual_display_wait (display, G_USEC_PER_SEC);
+  after = apsis_virtual_display_dup_screen (display);
+  assert_true (apsis_surface_equal (before, after));
+  assert_false (test_display_shows (display, trial->old, 0));
+}
+
 /* Deploying again finishes the work, and takes nothing that the first try left for someone else's. */
 static void
 finish (const Trial *trial, const ApsisStorage *files)
@@ -259,6 +277,8 @@ redeploy (Trial *trial, guint64 at, ApsisStorage **left)
     assert_int_equal (outcome, NEW);
   else
     check_message (trial, outcome, error->message);
+  if (trial->cancels && outcome == NOTICE)
+    check_running_unit_is_inert (trial, display);
   if (left != NULL)
     *left = g_steal_pointer (&files);
   return (Point){ .bytes = MIN (at, test_counters (display).received - opening),
@@ -304,6 +324,8 @@ prepare (Trial *trial)
   trial->new = compile (trial, NEW_DESIGN, "08 01 22");
   apsis_plan_free (apsis_link_deploy (link, trial->old, 0, NULL));
   trial->before = test_display_dup_files (display);
+  /* One page of a GLK's flash. */
+  assert_true (apsis_target_can (&trial->target, APSIS_CAN_CARD) || g_bytes_get_size (notice) <= 256);
   apsis_storage_put (only_notice, dialect->start_file (&trial->target), notice);
   trial->behaviours[OLD] = observe (trial, trial->old->files, trial->old);
   trial->behaviours[NOTICE] = observe (trial, only_notice, NULL);
