@@ -1,9 +1,9 @@
-/* An X server and a home of the program’s own. */
+/* An X server, a window manager and a home of the program’s own. */
 #include "desktop.h"
 
 #include "support/support.h"
 
-static GSubprocess *server;
+static GSubprocess *server, *manager;
 
 void
 desktop_end (GSubprocess *process, int signal_number)
@@ -38,6 +38,24 @@ start_server (void)
   g_setenv ("DISPLAY", display, TRUE);
 }
 
+/* With the settings that it comes with, such as taking Alt+drag for itself. */
+static void
+start_manager (void)
+{
+  static const char *const argv[] = { "openbox", "--sm-disable", "--startup", "echo ready", NULL };
+  g_autofree char *line = NULL;
+
+  manager = test_spawn (NULL, G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE, argv);
+  do
+    {
+      g_free (line);
+      line = desktop_read_line (manager);
+      if (line == NULL)
+        g_error ("openbox did not start");
+    }
+  while (!g_str_equal (line, "ready"));
+}
+
 static void
 isolate (void)
 {
@@ -69,10 +87,12 @@ desktop_start (void)
 {
   isolate ();
   start_server ();
+  start_manager ();
 }
 
 void
 desktop_stop (void)
 {
+  desktop_end (g_steal_pointer (&manager), SIGKILL);
   desktop_end (g_steal_pointer (&server), SIGTERM);
 }

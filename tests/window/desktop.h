@@ -1,4 +1,4 @@
-/* A private desktop for the window tests and benchmarks: Xvfb at 1280×720, empty XDG folders, and no session bus. */
+/* A private desktop for the window tests and benchmarks: Xvfb at 1280×720, openbox, empty XDG folders, and no session bus. */
 #pragma once
 
 #include "support/child.h"

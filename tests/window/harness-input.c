@@ -1,53 +1,24 @@
-/* Sends pointer and key events through xdotool. */
+/* Points, clicks and types as a user does. */
 #include "harness-private.h"
+
+#include "harness-x11.h"
 
 #include <gdk/x11/gdkx.h>
 #include <math.h>
+
+/* GTK’s own default. */
+#define DOUBLE_CLICK_DISTANCE 5
 
 static GtkWindow *key_window; /* weak */
 static guint buttons_down;
 static GPtrArray *keys_down; /* interned */
 
-/* The last click, so that the next is not taken for a double one. */
-static gint64 click_time;
-static graphene_point_t pointer, click_point;
-
+/* Events behind a motion are handled in the next frame, and what they put off in the one after that. */
 static void
-on_finished (GObject *process, GAsyncResult *result, gpointer finished)
+finish_input (void)
 {
-  g_subprocess_wait_finish (G_SUBPROCESS (process), result, NULL);
-  *(gboolean *) finished = TRUE;
-}
-
-static void
-run_xdotool (const char *const *argv)
-{
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GSubprocess) process = g_subprocess_newv (argv, G_SUBPROCESS_FLAGS_NONE, &error);
-  gboolean finished = FALSE;
-
-  assert_no_error (error);
-  g_subprocess_wait_async (process, NULL, on_finished, &finished);
-  while (!finished)
-    g_main_context_iteration (NULL, TRUE);
-  assert_true (g_subprocess_get_successful (process));
-  /* Events behind a motion are handled in the next frame, and what they put off in the one after that. */
   window_settle ();
   window_settle ();
-}
-
-/* The words are separated by spaces. */
-static void G_GNUC_PRINTF (1, 2) xdotool (const char *format, ...)
-{
-  g_autoptr (GString) line = g_string_new ("xdotool ");
-  g_auto (GStrv) argv = NULL;
-  va_list args;
-
-  va_start (args, format);
-  g_string_append_vprintf (line, format, args);
-  va_end (args);
-  argv = g_strsplit (line->str, " ", -1);
-  run_xdotool ((const char *const *) argv);
 }
 
 gulong
@@ -81,21 +52,42 @@ screen_point (GtkWidget *widget, double x, double y)
   return GRAPHENE_POINT_INIT (screen_x, screen_y);
 }
 
-/* There is no window manager, so the harness raises and focuses windows. */
-static void
-bring_forward (GtkWindow *window)
+static GtkWindow *
+newest_modal_window (void)
 {
-  Display *display = gdk_x11_display_get_xdisplay (gdk_display_get_default ());
-  Window xid = harness_xid (GTK_WIDGET (window));
+  g_autoptr (GPtrArray) windows = harness_windows ();
 
-  if (gtk_window_is_active (window) && window == key_window)
-    return;
+  for (guint i = 0; i < windows->len; i++)
+    if (gtk_window_get_modal (windows->pdata[i]))
+      return windows->pdata[i];
+  return NULL;
+}
+
+/* The window manager passes the focus on to a modal dialog, and ignores a window that it has not taken over yet. */
+static gboolean
+try_to_focus (GtkWindow *window)
+{
+  GtkWindow *modal = newest_modal_window ();
+  gulong xid;
+
+  if (!gtk_widget_get_mapped (GTK_WIDGET (window)) || (modal != NULL && modal != window))
+    return TRUE;
+  xid = harness_xid (GTK_WIDGET (window));
+  if (harness_x11_is_active (xid))
+    return gtk_widget_get_width (GTK_WIDGET (window)) > 0;
+  harness_x11_activate (xid);
+  return FALSE;
+}
+
+void
+window_focus (GtkWindow *window)
+{
+  g_autoptr (GtkWindow) held = g_object_ref (window);
+
   g_set_weak_pointer (&key_window, window);
-  wait_until (gtk_widget_get_width (GTK_WIDGET (window)) > 0);
-  if (gtk_window_is_active (window) && window_lookup ("GtkPopoverContent") != NULL)
+  if (try_to_focus (window))
     return;
-  XRaiseWindow (display, xid);
-  XSetInputFocus (display, xid, RevertToPointerRoot, CurrentTime);
+  wait_until (try_to_focus (window));
   window_settle ();
 }
 
@@ -107,13 +99,10 @@ aim_keys (void)
   window_settle ();
   windows = harness_windows ();
   assert_true (windows->len > 0);
-  for (guint i = 0; i < windows->len; i++)
-    if (gtk_window_get_modal (windows->pdata[i]))
-      {
-        bring_forward (windows->pdata[i]);
-        return;
-      }
-  bring_forward (g_ptr_array_find (windows, key_window, NULL) ? key_window : windows->pdata[0]);
+  if (newest_modal_window () != NULL)
+    window_focus (newest_modal_window ());
+  else
+    window_focus (g_ptr_array_find (windows, key_window, NULL) ? key_window : windows->pdata[0]);
 }
 
 void
@@ -139,15 +128,15 @@ approach (GtkWidget *widget, double x, double y)
 {
   window_settle ();
   if (buttons_down == 0 && GTK_IS_WINDOW (gtk_widget_get_native (widget)))
-    bring_forward (GTK_WINDOW (gtk_widget_get_root (widget)));
+    window_focus (GTK_WINDOW (gtk_widget_get_root (widget)));
   return screen_point (widget, x, y);
 }
 
 static void
 move (graphene_point_t point)
 {
-  pointer = point;
-  xdotool ("mousemove %d %d", (int) point.x, (int) point.y);
+  harness_x11_move ((int) point.x, (int) point.y);
+  finish_input ();
 }
 
 void
@@ -157,39 +146,50 @@ window_move_to (GtkWidget *widget, double x, double y)
 }
 
 static void
-avoid_double_click (void)
+set_double_click_distance (int pixels)
 {
-  const gint64 wait = 450 - (g_get_monotonic_time () - click_time) / 1000;
+  g_object_set (gtk_settings_get_default (), "gtk-double-click-distance", pixels, NULL);
+}
 
-  if (wait > 0 && graphene_point_near (&pointer, &click_point, 8))
-    harness_pause (wait);
-  click_point = pointer;
+/* The time for a double click never runs out, so it is the distance that keeps a first press from being a second. */
+static void
+press (int button, gboolean first)
+{
+  set_double_click_distance (first ? 0 : DOUBLE_CLICK_DISTANCE);
+  harness_x11_button (button, TRUE);
+  harness_handle_events ();
+  set_double_click_distance (DOUBLE_CLICK_DISTANCE);
 }
 
 void
 window_press (int button)
 {
-  avoid_double_click ();
   buttons_down |= 1U << button;
-  xdotool ("mousedown %d", button);
-  click_time = g_get_monotonic_time ();
+  press (button, TRUE);
+  finish_input ();
 }
 
 void
 window_release (int button)
 {
   buttons_down &= ~(1U << button);
-  xdotool ("mouseup %d", button);
+  harness_x11_button (button, FALSE);
+  finish_input ();
 }
 
 static void
 click (GtkWidget *widget, double x, double y, int button, int times)
 {
-  pointer = approach (widget, x, y);
-  if (button <= 3)
-    avoid_double_click ();
-  xdotool ("mousemove %d %d click --repeat %d --delay 1 %d", (int) pointer.x, (int) pointer.y, times, button);
-  click_time = g_get_monotonic_time ();
+  graphene_point_t point = approach (widget, x, y);
+
+  harness_x11_move ((int) point.x, (int) point.y);
+  for (int i = 0; i < times; i++)
+    {
+      press (button, i == 0);
+      harness_x11_button (button, FALSE);
+      harness_handle_events ();
+    }
+  finish_input ();
 }
 
 void
@@ -214,7 +214,7 @@ window_drag (GtkWidget *from, double from_x, double from_y, GtkWidget *to, doubl
   for (int step = 1; step <= 4; step++)
     {
       graphene_point_t point;
-      /* A drag source waits a tenth of a second before it takes a press for a drag. */
+      /* A drag source takes a press for a drag only after a timer of 100 ms, which began before this one. */
       if (step == 2)
         harness_pause (110);
       graphene_point_interpolate (&start, &end, step / 4.0, &point);
@@ -271,11 +271,31 @@ window_click (const char *what)
   window_click_widget (window_find (what));
 }
 
+/* "ctrl+shift+z" */
+static void
+send_chord (const char *chord)
+{
+  g_auto (GStrv) names = g_strsplit (chord, "+", -1);
+  const guint count = g_strv_length (names);
+
+  for (guint i = 0; i < count; i++)
+    harness_x11_key (harness_x11_find_key (names[i]), TRUE);
+  for (guint i = count; i-- > 0;)
+    harness_x11_key (harness_x11_find_key (names[i]), FALSE);
+}
+
 void
 window_key (const char *keys)
 {
+  g_auto (GStrv) chords = g_strsplit (keys, " ", -1);
+
   aim_keys ();
-  xdotool ("key --delay 2 %s", keys);
+  for (char **chord = chords; *chord != NULL; chord++)
+    {
+      send_chord (*chord);
+      harness_handle_events ();
+    }
+  finish_input ();
 }
 
 void
@@ -285,7 +305,8 @@ window_key_down (const char *key)
   if (keys_down == NULL)
     keys_down = g_ptr_array_new ();
   g_ptr_array_add (keys_down, (gpointer) g_intern_string (key));
-  xdotool ("keydown %s", key);
+  harness_x11_key (harness_x11_find_key (key), TRUE);
+  finish_input ();
 }
 
 void
@@ -293,21 +314,28 @@ window_key_up (const char *key)
 {
   if (keys_down != NULL)
     g_ptr_array_remove (keys_down, (gpointer) g_intern_string (key));
-  xdotool ("keyup %s", key);
+  harness_x11_key (harness_x11_find_key (key), FALSE);
+  finish_input ();
 }
 
 void
 window_type (const char *text)
 {
   aim_keys ();
-  /* For a character that the keyboard lacks, xdotool changes the layout, and may change it back before it is read. */
   if (!g_str_is_ascii (text))
     {
       gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (key_window)), text);
       window_key ("ctrl+v");
       return;
     }
-  run_xdotool ((const char *const[]){ "xdotool", "type", "--delay", "2", "--", text, NULL });
+  for (const char *letter = text; *letter != '\0'; letter++)
+    {
+      gulong symbol = *letter == '\n' ? GDK_KEY_Return : gdk_unicode_to_keyval (*letter);
+
+      harness_x11_key (symbol, TRUE);
+      harness_x11_key (symbol, FALSE);
+    }
+  finish_input ();
 }
 
 static GtkWidget *

@@ -5,7 +5,9 @@
 
 /* The windows that are showing, newest first. The array borrows them. */
 GPtrArray *harness_windows (void);
-/* Runs the application for so long. */
+/* Runs the application until the server and the window manager have nothing more for it. */
+void harness_handle_events (void);
+/* Runs the application for so long, and so past any of its timers that is due by then. */
 void harness_pause (guint milliseconds);
 /* Makes keys go to @window; NULL also lets go of whatever is held down. */
 void harness_aim_keys (GtkWindow *window);

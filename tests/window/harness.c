@@ -4,14 +4,12 @@
 #include "base/files.h"
 #include "base/i18n.h"
 #include "desktop.h"
+#include "harness-x11.h"
 #include "shell/application.h"
 #include "widgets/dialogs.h"
 #include "workspace/settings.h"
 
 #include <gdk/x11/gdkx.h>
-
-/* With no window manager, a dialog now and then draws no frame when it is asked to. */
-#define FRAME_PATIENCE (10 * G_TIME_SPAN_SECOND)
 
 static ApsisApplication *application;
 static ApsisFileChoice *file_choice;
@@ -34,6 +32,28 @@ window_answer_file (const char *path)
   window_settle ();
 }
 
+static void (*construct_toast) (GObject *toast);
+
+static void
+construct_lasting_toast (GObject *toast)
+{
+  construct_toast (toast);
+  adw_toast_set_timeout (ADW_TOAST (toast), 0);
+}
+
+/* GTK ends a click, and libadwaita a toast, by timers that run on while a busy machine holds the test up. Here neither
+ * runs out: harness-input.c says which clicks are double, and a toast stays until something dismisses it. */
+static void
+disable_timers (void)
+{
+  const int an_hour = 3600 * 1000;
+  GObjectClass *toast_class = g_type_class_ref (ADW_TYPE_TOAST);
+
+  g_object_set (gtk_settings_get_default (), "gtk-double-click-time", an_hour, "gtk-long-press-time", an_hour, NULL);
+  construct_toast = toast_class->constructed;
+  toast_class->constructed = construct_lasting_toast;
+}
+
 void
 window_start (void)
 {
@@ -52,6 +72,8 @@ window_start (void)
     g_error ("%s", error->message);
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-cursor-blink", FALSE, "gtk-font-name",
                 "DejaVu Sans 10", NULL);
+  disable_timers ();
+  harness_x11_start ();
   apsis_set_file_chooser (hold_file_choice);
 }
 
@@ -60,6 +82,7 @@ window_stop (int failures)
 {
   g_clear_object (&application);
   gdk_display_sync (gdk_display_get_default ());
+  harness_x11_stop ();
   desktop_stop ();
   return failures + harness_has_leaked ();
 }
@@ -127,26 +150,37 @@ harness_pause (guint milliseconds)
     g_main_context_iteration (NULL, TRUE);
 }
 
-/* The count ends it where an animation keeps the loop busy. */
-static void
-drain (void)
+/* Events cause requests, which cause events: a drop takes several such rounds. The counts end it where an animation keeps
+ * the loop busy. */
+void
+harness_handle_events (void)
 {
-  gdk_display_sync (gdk_display_get_default ());
-  for (int i = 0; i < 200 && g_main_context_iteration (NULL, FALSE); i++)
-    continue;
+  for (int round = 0; round < 10; round++)
+    {
+      harness_x11_sync ();
+      if (round > 0 && !harness_x11_has_events ())
+        return;
+      for (int i = 0; (i < 200 || harness_x11_has_events ()) && g_main_context_iteration (NULL, FALSE); i++)
+        continue;
+    }
+}
+
+static void
+check_patience (gint64 start, const char *condition, const char *file, int line)
+{
+  if (g_get_monotonic_time () - start <= wait_limit)
+    return;
+  print_error ("waited in vain for: %s\n", condition);
+  timed_out = TRUE;
+  _fail (file, line);
 }
 
 void
 window_wait_step (gint64 start, const char *condition, const char *file, int line)
 {
-  if (g_get_monotonic_time () - start > wait_limit)
-    {
-      print_error ("waited in vain for: %s\n", condition);
-      timed_out = TRUE;
-      _fail (file, line);
-    }
-  harness_pause (10);
-  drain ();
+  check_patience (start, condition, file, line);
+  harness_pause (20);
+  harness_handle_events ();
 }
 
 static void
@@ -157,9 +191,11 @@ await_frame (GtkWidget *window)
   gint64 start = g_get_monotonic_time ();
 
   gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
-  while (gtk_widget_get_mapped (window) && gdk_frame_clock_get_frame_counter (clock) == frame
-         && g_get_monotonic_time () - start < FRAME_PATIENCE)
-    harness_pause (2);
+  while (gtk_widget_get_mapped (window) && gdk_frame_clock_get_frame_counter (clock) == frame)
+    {
+      check_patience (start, "a frame", __FILE__, __LINE__);
+      harness_pause (4);
+    }
 }
 
 void
@@ -167,7 +203,7 @@ window_settle (void)
 {
   g_autoptr (GPtrArray) windows = NULL;
 
-  drain ();
+  harness_handle_events ();
   windows = harness_windows ();
   g_ptr_array_set_free_func (windows, g_object_unref);
   for (guint i = 0; i < windows->len; i++)
@@ -175,7 +211,7 @@ window_settle (void)
   for (guint i = 0; i < windows->len; i++)
     if (gtk_widget_get_mapped (windows->pdata[i]))
       await_frame (windows->pdata[i]);
-  drain ();
+  harness_handle_events ();
 }
 
 static GtkWindow *

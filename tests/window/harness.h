@@ -1,6 +1,7 @@
-/* Window tests: the real application runs in the test's own process, on an X server of its own of 1280×720 pixels, with
- * private XDG folders. Pointer and key events are real ones, sent by xdotool. Every function that sends input returns
- * when the application has handled it and has drawn a frame; wait for anything that takes longer.
+/* Window tests: the real application runs in the test's own process, under openbox on an X server of its own of
+ * 1280×720 pixels, with private XDG folders. Pointer and key events are real ones, sent through XTEST. Every function that sends
+ * input returns when the application has handled it and has drawn a frame. For anything that takes longer, wait for a
+ * condition, never for a time. Toasts stay until they are replaced or dismissed.
  *
  *   int main (void)
  *   {
@@ -59,8 +60,11 @@ void window_release (int button);
 /* Presses, moves in several steps and releases; also for drag and drop. */
 void window_drag (GtkWidget *from, double from_x, double from_y, GtkWidget *to, double to_x, double to_y);
 
-/* Keys go to the newest modal dialog, or else to the window that was last opened or clicked. @keys are in xdotool's
- * spelling, separated by spaces: "ctrl+z Return". */
+/* Has the window manager raise and focus @window. */
+void window_focus (GtkWindow *window);
+
+/* Keys go to the newest modal dialog, or else to the window that was last opened or clicked. @keys are X's key symbols,
+ * separated by spaces: "ctrl+z Return". */
 void window_key (const char *keys);
 void window_key_down (const char *key);
 void window_key_up (const char *key);

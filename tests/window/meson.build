@@ -11,8 +11,15 @@ window_suites = [
   'virtual',
 ]
 
-harness_sources = ['desktop.c', 'harness.c', 'harness-find.c', 'harness-input.c', 'harness-leaks.c']
-window_deps = [ui_dep, support_dep, dependency('gtk4-x11', include_type: 'system'), dependency('x11')]
+harness_sources = [
+  'desktop.c',
+  'harness.c',
+  'harness-find.c',
+  'harness-input.c',
+  'harness-leaks.c',
+  'harness-x11.c',
+]
+window_deps = [ui_dep, support_dep, dependency('gtk4-x11', include_type: 'system'), dependency('x11'), dependency('xtst')]
 harness_dep = declare_dependency(
   link_with: static_library('harness', harness_sources, dependencies: window_deps),
   dependencies: window_deps,

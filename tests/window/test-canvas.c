@@ -108,8 +108,12 @@ drags_with_guides_as_one_step (void **state)
   window_activate ("canvas.grid(8)");
   drag (105, 17, 199, 30);
   assert_box ("a", "192,24 20x14");
+  window_move_to (AT (202, 31));
+  window_press (1);
   window_key_down ("alt");
-  drag (202, 31, 202, 95);
+  window_move_to (AT (202, 63));
+  window_move_to (AT (202, 95));
+  window_release (1);
   window_key_up ("alt");
   assert_string_equal (layers (), "a a_2 b c");
   assert_contains (saved (), "\"name\": \"a_2\", \"x\": 192, \"y\": 88");

@@ -93,9 +93,7 @@ manages_screens (void **state)
   window_key ("Delete");
   wait_for_text ("“set_up_2” was deleted");
   window_click ("Add Screen");
-  g_usleep (G_USEC_PER_SEC / 2);
-  window_settle ();
-  assert_null (window_lookup ("AdwToastWidget/Undo"));
+  wait_until (window_lookup ("AdwToastWidget/Undo") == NULL);
 }
 
 static void

@@ -260,8 +260,8 @@ edit_and_kill (const char *path)
   GSubprocess *program =
       test_spawn (NULL, G_SUBPROCESS_FLAGS_NONE, (const char *const[]){ g_getenv ("APSIS_GUI"), path, NULL });
   g_autoptr (TestRun) typing =
-      test_run (NULL, "xdotool", "search", "--sync", "--onlyvisible", "--name", "^boiler", "windowfocus", "--sync",
-                "key", "F4", "sleep", "0.2", "type", "rescued\r", NULL);
+      test_run (NULL, "xdotool", "search", "--sync", "--onlyvisible", "--name", "^boiler", "windowactivate", "--sync",
+                "key", "F4", "type", "rescued\r", NULL);
 
   assert_status (typing, 0);
   wait_until (some_draft_holds ("rescued"));
