@@ -22,6 +22,7 @@
     <file preprocess="xml-stripblanks">design/stage.ui</file>
     <file preprocess="xml-stripblanks">design/status-bar.ui</file>
     <file preprocess="xml-stripblanks">dialogs/deploy-dialog.ui</file>
+    <file>dialogs/dialogs.css</file>
     <file preprocess="xml-stripblanks">dialogs/export-dialog.ui</file>
     <file preprocess="xml-stripblanks">dialogs/import-dialog.ui</file>
     <file preprocess="xml-stripblanks">dialogs/model-list.ui</file>
@@ -38,11 +39,13 @@
     <file>inspector/inspector.css</file>
     <file preprocess="xml-stripblanks">live/live-button.ui</file>
     <file preprocess="xml-stripblanks">live/live-pane.ui</file>
+    <file>live/live.css</file>
     <file preprocess="xml-stripblanks">live/port-list.ui</file>
     <file preprocess="xml-stripblanks">live/traffic-view.ui</file>
     <file preprocess="xml-stripblanks">live/virtual-view.ui</file>
     <file preprocess="xml-stripblanks">live/virtual-window.ui</file>
     <file preprocess="xml-stripblanks">run/run-page.ui</file>
+    <file>run/run.css</file>
     <file preprocess="xml-stripblanks">run/value-row.ui</file>
     <file>scripts/apsis.lang</file>
     <file preprocess="xml-stripblanks">scripts/command-form.ui</file>

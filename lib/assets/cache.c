@@ -89,6 +89,12 @@ has_changed (gpointer path, gpointer stamp, gpointer unused)
   return !g_str_equal (now, stamp);
 }
 
+gboolean
+apsis_assets_files_changed (ApsisAssets *assets)
+{
+  return g_hash_table_find (assets->stamps, has_changed, NULL) != NULL;
+}
+
 static void
 forget (ApsisAssets *assets, Entry *entry)
 {
@@ -127,7 +133,7 @@ apsis_assets_begin (ApsisAssets *assets, const ApsisNode *project, const char *f
 
   assets->project = project != NULL ? apsis_node_ref (project) : NULL;
   g_clear_pointer (&previous, apsis_node_unref);
-  if (g_strcmp0 (folder, assets->folder) != 0 || g_hash_table_find (assets->stamps, has_changed, NULL) != NULL)
+  if (g_strcmp0 (folder, assets->folder) != 0 || apsis_assets_files_changed (assets))
     {
       while (assets->queue.length > 0)
         forget_oldest (assets);

@@ -128,16 +128,23 @@ apsis_tree_unique_name (const ApsisNode *root, const char *role, const char *wan
   g_autoptr (GPtrArray) nodes = apsis_tree_collect (root, role);
   g_autoptr (GHashTable) taken = apsis_string_set_new ();
   g_autofree char *folded = apsis_name_fold (wanted);
-  g_autofree char *stem = g_strdup (wanted);
-  char *suffix = strrchr (stem, '_');
+  const char *suffix = strrchr (wanted, '_');
+  guint64 number;
 
   for (guint i = 0; i < nodes->len; i++)
     g_hash_table_add (taken, apsis_name_fold (apsis_node_name (nodes->pdata[i])));
-  /* A copy of “label_2” is “label_3”. */
-  if (g_hash_table_contains (taken, folded) && suffix != NULL && suffix != stem
-      && g_ascii_string_to_unsigned (suffix + 1, 10, 0, G_MAXINT, NULL, NULL))
-    *suffix = '\0';
-  return apsis_text_claim (taken, stem);
+  if (!g_hash_table_contains (taken, folded) || suffix == NULL || suffix == wanted
+      || !g_ascii_string_to_unsigned (suffix + 1, 10, 0, G_MAXINT, &number, NULL))
+    return apsis_text_claim (taken, wanted);
+  /* A name that ends in a number counts on from it, with as many digits: after “key_01” comes “key_02”. */
+  while (TRUE)
+    {
+      g_autofree char *name =
+          g_strdup_printf ("%.*s_%0*u", (int) (suffix - wanted), wanted, (int) strlen (suffix + 1), (guint) ++number);
+
+      if (g_hash_table_add (taken, apsis_name_fold (name)))
+        return g_steal_pointer (&name);
+    }
 }
 
 gboolean

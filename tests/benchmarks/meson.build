@@ -33,7 +33,7 @@ endforeach
 if get_option('gui')
   benchmark(
     'window',
-    executable('bench-window', 'bench-window.c', '../window/desktop.c', dependencies: bench_dep),
+    executable('bench-window', 'bench-window.c', '../window/desktop.c', dependencies: [bench_dep, ui_deps]),
     args: [
       executable('first-frame-empty', 'first-frame.c', dependencies: dependency('libadwaita-1', include_type: 'system')),
       executable('first-frame', 'first-frame.c', c_args: '-DWITH_APSIS', link_with: libapsis_tested, dependencies: ui_dep),

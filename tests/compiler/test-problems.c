@@ -60,7 +60,7 @@ each_problem_says_what_and_where (void **state)
     { "GLK240128-25", HOME ("{'type': 'button'}"), "has no touch screen" },
     { "GLK19264-7T-1U", HOME ("{'type': 'key', 'key': 'x'}"), "has no key “x”. Its keys are: " },
     { "GLK19264-7T-1U", HOME ("{'type': 'key', 'key': 'up'}, {'type': 'key', 'name': 'k', 'key': 'UP'}"),
-      "It binds the same key" },
+      "Key “k” on screen “home”: It binds the same key, “up”, as Key on screen “home”." },
     { "GLK12232-25-SM", HOME ("{'type': 'key', 'key': 'a', 'on-press': [{'output': 3}]}"), "has no output 3" },
     { "GLT240128", HOME ("{'type': 'button'}"),
       "note disputed: Button at 0, 0 on screen “home”: Sources disagree about the bytes of SetScriptedButton" },

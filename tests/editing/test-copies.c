@@ -263,6 +263,19 @@ random_edits_all_undone_give_the_same_file (void **state)
     undo_random_edits (models[seed % G_N_ELEMENTS (models)], seed);
 }
 
+static void
+a_copy_counts_on_from_its_number (void **state)
+{
+  g_autoptr (Desk) desk = desk_new (BOX ("key_1", 0, 0, 5, 5) "," BOX ("key_3", 0, 0, 5, 5) "," BOX ("ch_09", 0, 0, 5, 5));
+
+  g_array_unref (apsis_edit_duplicate (&desk->project, choose (desk, "key_1"), 3));
+  assert_string_equal (outline (desk), "key_1 key_2 key_3 ch_09");
+  g_array_unref (apsis_edit_duplicate (&desk->project, choose (desk, "key_2"), 3));
+  assert_string_equal (outline (desk), "key_1 key_2 key_4 key_3 ch_09");
+  g_array_unref (apsis_edit_duplicate (&desk->project, choose (desk, "ch_09"), 3));
+  assert_string_equal (outline (desk), "key_1 key_2 key_4 key_3 ch_09 ch_10");
+}
+
 int
 main (void)
 {
@@ -272,6 +285,7 @@ main (void)
     cmocka_unit_test (pastes_json_and_refuses_the_rest),
     cmocka_unit_test (finds_a_free_place),
     cmocka_unit_test (random_edits_all_undone_give_the_same_file),
+    cmocka_unit_test (a_copy_counts_on_from_its_number),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

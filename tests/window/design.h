@@ -4,6 +4,7 @@
 #include "design/canvas/canvas.h"
 #include "harness.h"
 #include "project/json.h"
+#include "design/canvas/canvas-view.h"
 
 #define BOX(name, x, y, w, h)                                                                                          \
   "{'type':'rectangle','filled':true,'name':'" name "','x':" #x ",'y':" #y ",'width':" #w ",'height':" #h "}"

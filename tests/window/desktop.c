@@ -3,6 +3,8 @@
 
 #include "support/support.h"
 
+#include <gtk/gtk.h>
+
 static GSubprocess *server, *manager;
 
 void
@@ -22,10 +24,12 @@ desktop_read_line (GSubprocess *process)
   return g_data_input_stream_read_line (output, NULL, NULL, NULL);
 }
 
+/* A little larger than the window: openbox 3.6 takes one that fills the screen for a full-screen one, and then walks a
+ * list that it has freed. */
 static void
 start_server (void)
 {
-  static const char *const argv[] = { "Xvfb", "-displayfd", "1",  "-screen",    "0",   "1280x720x24", "-nolisten",
+  static const char *const argv[] = { "Xvfb", "-displayfd", "1",  "-screen",    "0",   "1280x740x24", "-nolisten",
                                       "tcp",  "-noreset",   "-r", "-extension", "GLX", NULL };
   g_autofree char *number = NULL;
   g_autofree char *display = NULL;
@@ -38,11 +42,11 @@ start_server (void)
   g_setenv ("DISPLAY", display, TRUE);
 }
 
-/* With the settings that it comes with, such as taking Alt+drag for itself. */
+/* With the settings that it comes with, such as taking Alt+drag for itself. The tests’ own checks are not meant for it. */
 static void
 start_manager (void)
 {
-  static const char *const argv[] = { "openbox", "--sm-disable", "--startup", "echo ready", NULL };
+  static const char *const argv[] = { "env", "-u", "G_SLICE", "-u", "G_DEBUG", "-u", "MALLOC_PERTURB_", "openbox", "--sm-disable", "--startup", "echo ready", NULL };
   g_autofree char *line = NULL;
 
   manager = test_spawn (NULL, G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE, argv);
@@ -65,7 +69,6 @@ isolate (void)
     { "ADW_DISABLE_PORTAL", "1" },
     { "DBUS_SESSION_BUS_ADDRESS", "disabled:" },
     { "GDK_BACKEND", "x11" },
-    { "GDK_DEBUG", "gl-disable" },
     { "GDK_SCALE", "1" },
     { "GIO_USE_VFS", "local" },
     { "GIO_USE_VOLUME_MONITOR", "unix" },
@@ -79,6 +82,10 @@ isolate (void)
     g_setenv (folders[i], test_folder (), TRUE);
   for (guint i = 0; i < G_N_ELEMENTS (settings); i++)
     g_setenv (settings[i][0], settings[i][1], TRUE);
+  if (gtk_check_version (4, 16, 0) == NULL)
+    g_setenv ("GDK_DISABLE", "gl", TRUE);
+  else
+    g_setenv ("GDK_DEBUG", "gl-disable", TRUE);
   g_unsetenv ("GTK_THEME");
 }
 
@@ -88,6 +95,12 @@ desktop_start (void)
   isolate ();
   start_server ();
   start_manager ();
+}
+
+gboolean
+desktop_has_manager (void)
+{
+  return g_subprocess_get_identifier (manager) != NULL;
 }
 
 void

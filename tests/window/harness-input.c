@@ -6,9 +6,7 @@
 #include <gdk/x11/gdkx.h>
 #include <math.h>
 
-/* GTK’s own default. */
-#define DOUBLE_CLICK_DISTANCE 5
-
+static GtkWidget *pointed; /* weak: the innermost widget where the pointer was sent */
 static GtkWindow *key_window; /* weak */
 static guint buttons_down;
 static GPtrArray *keys_down; /* interned */
@@ -129,6 +127,9 @@ approach (GtkWidget *widget, double x, double y)
   window_settle ();
   if (buttons_down == 0 && GTK_IS_WINDOW (gtk_widget_get_native (widget)))
     window_focus (GTK_WINDOW (gtk_widget_get_root (widget)));
+  g_set_weak_pointer (&pointed, gtk_widget_pick (widget, x, y, GTK_PICK_DEFAULT));
+  if (pointed == NULL)
+    g_set_weak_pointer (&pointed, widget);
   return screen_point (widget, x, y);
 }
 
@@ -145,27 +146,31 @@ window_move_to (GtkWidget *widget, double x, double y)
   move (approach (widget, x, y));
 }
 
+/* The time for a double click never runs out, so before a first press the earlier ones are forgotten. */
 static void
-set_double_click_distance (int pixels)
+forget_clicks (void)
 {
-  g_object_set (gtk_settings_get_default (), "gtk-double-click-distance", pixels, NULL);
-}
+  for (GtkWidget *widget = pointed; widget != NULL; widget = gtk_widget_get_parent (widget))
+    {
+      g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (widget);
 
-/* The time for a double click never runs out, so it is the distance that keeps a first press from being a second. */
-static void
-press (int button, gboolean first)
-{
-  set_double_click_distance (first ? 0 : DOUBLE_CLICK_DISTANCE);
-  harness_x11_button (button, TRUE);
-  harness_handle_events ();
-  set_double_click_distance (DOUBLE_CLICK_DISTANCE);
+      for (guint i = 0; i < g_list_model_get_n_items (controllers); i++)
+        {
+          g_autoptr (GObject) controller = g_list_model_get_object (controllers, i);
+
+          if (GTK_IS_GESTURE_CLICK (controller))
+            gtk_event_controller_reset (GTK_EVENT_CONTROLLER (controller));
+        }
+    }
 }
 
 void
 window_press (int button)
 {
+  if (buttons_down == 0)
+    forget_clicks ();
   buttons_down |= 1U << button;
-  press (button, TRUE);
+  harness_x11_button (button, TRUE);
   finish_input ();
 }
 
@@ -183,9 +188,10 @@ click (GtkWidget *widget, double x, double y, int button, int times)
   graphene_point_t point = approach (widget, x, y);
 
   harness_x11_move ((int) point.x, (int) point.y);
+  forget_clicks ();
   for (int i = 0; i < times; i++)
     {
-      press (button, i == 0);
+      harness_x11_button (button, TRUE);
       harness_x11_button (button, FALSE);
       harness_handle_events ();
     }
@@ -330,7 +336,7 @@ window_type (const char *text)
     }
   for (const char *letter = text; *letter != '\0'; letter++)
     {
-      gulong symbol = *letter == '\n' ? GDK_KEY_Return : gdk_unicode_to_keyval (*letter);
+      gulong symbol = *letter == '\n' || *letter == '\r' ? GDK_KEY_Return : gdk_unicode_to_keyval (*letter);
 
       harness_x11_key (symbol, TRUE);
       harness_x11_key (symbol, FALSE);

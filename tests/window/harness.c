@@ -168,6 +168,8 @@ harness_handle_events (void)
 static void
 check_patience (gint64 start, const char *condition, const char *file, int line)
 {
+  if (!desktop_has_manager ())
+    g_error ("openbox has ended");
   if (g_get_monotonic_time () - start <= wait_limit)
     return;
   print_error ("waited in vain for: %s\n", condition);

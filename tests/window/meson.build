@@ -5,9 +5,11 @@ window_suites = [
   'delivery',
   'design',
   'desktop',
+  'dialogs',
   'display',
   'inspector',
   'scripts',
+  'unsaved',
   'virtual',
 ]
 

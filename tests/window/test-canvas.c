@@ -108,13 +108,7 @@ drags_with_guides_as_one_step (void **state)
   window_activate ("canvas.grid(8)");
   drag (105, 17, 199, 30);
   assert_box ("a", "192,24 20x14");
-  window_move_to (AT (202, 31));
-  window_press (1);
-  window_key_down ("alt");
-  window_move_to (AT (202, 63));
-  window_move_to (AT (202, 95));
-  window_release (1);
-  window_key_up ("alt");
+  drag_with ("alt", 202, 31, 202, 95);
   assert_string_equal (layers (), "a a_2 b c");
   assert_contains (saved (), "\"name\": \"a_2\", \"x\": 192, \"y\": 88");
 }
@@ -294,6 +288,36 @@ copies_between_windows_with_pictures (void **state)
   wait_for_text ("Could not paste");
 }
 
+static void
+a_key_during_the_drag_makes_it_a_copy (void **state)
+{
+  open_widgets (BOX ("key_1", 10, 10, 20, 14));
+  hold (20, 17, 60, 17);
+  window_key_down ("alt");
+  assert_string_equal (layers (), "key_1 key_2");
+  assert_box ("key_1", "10,10 20x14");
+  assert_box ("key_2", "50,10 20x14");
+  window_key_up ("alt");
+  assert_string_equal (layers (), "key_1");
+  assert_box ("key_1", "50,10 20x14");
+  window_key ("ctrl+d Escape");
+  window_release (1);
+  assert_string_equal (layers (), "key_1");
+  assert_string_equal (selected (), "key_1");
+  assert_null (apsis_document_undo_label (apsis_workspace_get_document (workspace)));
+
+  hold (20, 17, 60, 17);
+  window_key ("ctrl+d");
+  window_move_to (AT (80, 17));
+  window_release (1);
+  assert_box ("key_1", "10,10 20x14");
+  assert_box ("key_2", "70,10 20x14");
+  drag (80, 17, 60, 17);
+  assert_string_equal (layers (), "key_1 key_2");
+  window_key ("ctrl+z ctrl+z");
+  assert_string_equal (layers (), "key_1");
+}
+
 int
 main (void)
 {
@@ -306,6 +330,7 @@ main (void)
     window_test (edits_text_in_place),
     window_test (zooms_pans_and_previews_tints),
     window_test (copies_between_windows_with_pictures),
+    window_test (a_key_during_the_drag_makes_it_a_copy),
   };
 
   return window_run_tests (tests);

@@ -4,6 +4,7 @@
 #include "harness.h"
 #include "live/live.h"
 #include "widgets/lcd.h"
+#include "design/canvas/canvas-view.h"
 
 #define PROJECT(model, widgets)                                                                                        \
   "{ \"apsis\": 1, \"name\": \"boiler\", \"display\": { \"model\": \"" model                                           \

@@ -7,6 +7,7 @@
 #include "widgets/dialogs.h"
 #include "workspace/recovery.h"
 #include "workspace/settings.h"
+#include "workspace/draft.h"
 
 #include <glib/gstdio.h>
 #include <utime.h>

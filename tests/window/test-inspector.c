@@ -38,7 +38,7 @@ makes_text_larger_in_one_step (void **state)
   window_fill ("field-height", "9");
   window_choose ("field-font", "Another Font or Size…");
   window_fill ("ApsisFamilyDialog/GtkSpinButton", "24");
-  window_click ("ApsisFamilyDialog/accept");
+  wait_until (window_lookup ("ApsisFamilyDialog") == NULL);
   assert_contains (window_save (workspace), "\"family\": \"DejaVu Sans\", \"size\": 24");
   assert_string_equal (apsis_node_text (named (workspace, "temp"), "font"), "dejavu_sans");
   assert_in_range (apsis_node_int (named (workspace, "temp"), "height"), 24, 32);
@@ -210,6 +210,24 @@ shows_what_a_host_sends (void **state)
   wait_for_text ("Press: 80");
 }
 
+static void
+text_keys_stay_in_an_empty_field (void **state)
+{
+  ApsisWorkspace *workspace = open_and_select (MONO (LABEL "," BAR), "temp");
+  guint count;
+
+  window_fill ("field-text", "");
+  window_key ("ctrl+a");
+  apsis_workspace_get_selection (workspace, &count);
+  assert_int_equal (count, 1);
+  window_key ("ctrl+x Delete shift+Delete BackSpace");
+  assert_true (apsis_workspace_is_selected (workspace, apsis_node_uid (named (workspace, "temp"))));
+  window_click ("ApsisCanvas");
+  window_key ("ctrl+a");
+  apsis_workspace_get_selection (workspace, &count);
+  assert_int_equal (count, 2);
+}
+
 int
 main (void)
 {
@@ -223,6 +241,7 @@ main (void)
     window_test (chooses_and_adds_fonts_and_pictures),
     window_test (edits_the_screen_and_the_project),
     window_test (shows_what_a_host_sends),
+    window_test (text_keys_stay_in_an_empty_field),
   };
 
   return window_run_tests (tests);

@@ -266,7 +266,6 @@ an_edited_file_outlasts_a_crash (void **state)
   g_autofree char *draft = g_strdup_printf ("[Draft]\nPath=file://%s\nText=GoHome();\n", path);
   g_autoptr (GBytes) saved = NULL;
 
-  /* No process has so high an id. */
   test_write (folder, "2000000000-1.draft", draft, -1);
   open_with (NULL);
   wait_for_text ("Your changes to “a.bin” were recovered");

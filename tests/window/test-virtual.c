@@ -238,6 +238,81 @@ a_connected_display_drives_run_mode (void **state)
   wait_until (shows_the_same (unit));
 }
 
+static void
+visit_another_window (ApsisWorkspace *workspace)
+{
+  GtkWindow *own = apsis_workspace_get_window (workspace), *other = GTK_WINDOW (gtk_window_new ());
+
+  gtk_window_present (other);
+  window_focus (other);
+  wait_until (!gtk_window_is_active (own));
+  gtk_window_destroy (other);
+  window_focus (own);
+  wait_until (gtk_window_is_active (own));
+  window_settle ();
+}
+
+static void
+write_square (const char *folder, int side)
+{
+  g_autoptr (ApsisPicture) picture = apsis_picture_new (side, side);
+  g_autoptr (GBytes) png = NULL;
+
+  for (int i = 0; i < side * side; i++)
+    apsis_picture_put (apsis_picture_at (picture, i % side, i / side), 0, 255);
+  png = apsis_picture_encode_png (picture);
+  test_write (folder, "square.png", g_bytes_get_data (png, NULL), (gssize) g_bytes_get_size (png));
+}
+
+static void
+run_mode_restarts_only_for_a_change (void **state)
+{
+  const char *folder = test_folder ();
+  ApsisWorkspace *workspace;
+
+  write_square (folder, 4);
+  workspace = window_open (test_write (
+      folder, "test.apsis",
+      "{ \"apsis\": 1, \"display\": { \"model\": \"GLT240128\" },"
+      "\"images\": [ { \"name\": \"square\", \"file\": \"square.png\" } ], \"screens\": ["
+      "{ \"name\": \"home\", \"widgets\": [ { \"type\": \"image\", \"image\": \"square\", \"x\": 20, \"y\": 0 } ] },"
+      "{ \"name\": \"second\", \"widgets\": ["
+      "{ \"type\": \"rectangle\", \"x\": 0, \"y\": 0, \"width\": 9, \"height\": 9, \"filled\": true } ] } ] }",
+      -1));
+  window_click ("run_button");
+  wait_until (is_lit (20, 0));
+  window_choose ("ApsisRunPage/screens", "second");
+  wait_until (is_lit (4, 4));
+  visit_another_window (workspace);
+  window_key ("F10");
+  window_find ("GtkPopoverMenu");
+  window_key ("Escape");
+  window_key ("ctrl+s");
+  assert_int_equal (gtk_drop_down_get_selected (GTK_DROP_DOWN (window_find ("ApsisRunPage/screens"))), 1);
+  assert_true (is_lit (4, 4));
+
+  write_square (folder, 8);
+  visit_another_window (workspace);
+  wait_until (is_lit (27, 7) && !is_lit (4, 4));
+}
+
+static void
+run_mode_counts_errors_as_errors (void **state)
+{
+  int port;
+
+  window_open_text (PROJECT ("GLK19264-7T-1U", "8.0", KEY "," KEY));
+  window_click ("run_button");
+  assert_string_equal (gtk_menu_button_get_label (GTK_MENU_BUTTON (window_find ("warning_count"))), "1 error");
+  assert_non_null (window_lookup ("error_icon"));
+  port = open_port ();
+  send_bytes (port, "fe 01");
+  wait_for_text ("1 error, 1 warning");
+  assert_contains (gtk_label_get_text (GTK_LABEL (window_find ("warning_bar/warning"))), "on screen “home”");
+  window_screenshot ("run-error");
+  close (port);
+}
+
 int
 main (void)
 {
@@ -245,7 +320,9 @@ main (void)
                                       window_test (the_window_can_be_touched),
                                       window_test (run_mode_follows_touches_and_values),
                                       window_test (run_mode_is_the_host_of_a_display_without_scripts),
-                                      window_test (a_connected_display_drives_run_mode) };
+                                      window_test (a_connected_display_drives_run_mode),
+    window_test (run_mode_restarts_only_for_a_change),
+    window_test (run_mode_counts_errors_as_errors) };
 
   return window_run_tests (tests);
 }

@@ -1,5 +1,5 @@
 /* A picture before and after its conversion, with its crop and the ways to dither it. */
-#include "assets/views.h"
+#include "assets/adjust-view.h"
 
 #include "assets/edges.h"
 #include "assets/image-source.h"

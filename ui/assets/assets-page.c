@@ -1,10 +1,8 @@
 /* The Assets page: its layout, its actions, and which views suit the chosen font or picture. */
 #include "assets/assets-page.h"
 
-#include "assets/commands.h"
 #include "assets/intake.h"
 #include "assets/specimen.h"
-#include "assets/views.h"
 #include "base/i18n.h"
 #include "formats/flash.h"
 #include "inspector/family-dialog.h"
@@ -12,6 +10,16 @@
 #include "widgets/dialogs.h"
 #include "workspace/named-actions.h"
 #include "workspace/title.h"
+#include "assets/adjust-view.h"
+#include "assets/drawing-view.h"
+#include "assets/font-view.h"
+#include "assets/frames-view.h"
+#include "assets/glyphs-view.h"
+#include "assets/importing.h"
+#include "assets/library.h"
+#include "assets/sending.h"
+#include "assets/slices-view.h"
+#include "widgets/labels.h"
 
 #define MAX_USES_SHOWN 40
 

@@ -4,6 +4,3 @@
 #include "workspace/workspace.h"
 
 GtkWidget *apsis_assets_page_new (ApsisWorkspace *workspace);
-
-/* From now on, until @owner is finalised, the project is compiled again whenever one of its files changes on disk. */
-void apsis_assets_watch_files (ApsisWorkspace *workspace, gpointer owner);

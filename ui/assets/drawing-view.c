@@ -1,5 +1,5 @@
 /* The pixel editor for one frame of a picture. */
-#include "assets/views.h"
+#include "assets/drawing-view.h"
 
 #include "assets/pixel-editor.h"
 #include "assets/touch-ups.h"

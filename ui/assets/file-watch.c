@@ -1,6 +1,7 @@
 /* Noticing that a font or picture has changed on disk. */
-#include "assets/assets-page.h"
+#include "assets/file-watch.h"
 
+#include "assets/assets-page.h"
 #include "base/files.h"
 
 /* Programs write a file in several steps. */

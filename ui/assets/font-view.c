@@ -1,11 +1,12 @@
 /* A font's preview: sample text, other sizes and hintings to choose from, and its sets of characters. */
-#include "assets/views.h"
+#include "assets/font-view.h"
 
 #include "assets/characters.h"
 #include "assets/font-source.h"
 #include "assets/specimen.h"
 #include "assets/variants.h"
 #include "base/i18n.h"
+#include "widgets/labels.h"
 
 #define APSIS_TYPE_FONT_VIEW (apsis_font_view_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisFontView, apsis_font_view, APSIS, FONT_VIEW, AdwBin)

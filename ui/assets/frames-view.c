@@ -1,5 +1,5 @@
 /* An animation's frames: their order and times, and playback. */
-#include "assets/views.h"
+#include "assets/frames-view.h"
 
 #include "assets/tile.h"
 #include "assets/touch-ups.h"

@@ -1,5 +1,5 @@
 /* All of a font's glyphs, and the editor for one of them. */
-#include "assets/views.h"
+#include "assets/glyphs-view.h"
 
 #include "assets/characters.h"
 #include "assets/font-source.h"
@@ -8,6 +8,7 @@
 #include "assets/tile.h"
 #include "assets/touch-ups.h"
 #include "base/i18n.h"
+#include "assets/font-view.h"
 
 #define TILE_SIDE 34
 /* Of the sample, in the display's pixels: the words past it are left out. */

@@ -1,5 +1,5 @@
 /* Bringing files in by dialog, drop and paste. */
-#include "assets/commands.h"
+#include "assets/importing.h"
 
 #include "assets/intake.h"
 #include "base/files.h"

@@ -1,10 +1,11 @@
 /* The list of a project's fonts and pictures, with thumbnails. */
-#include "assets/views.h"
+#include "assets/library.h"
 
 #include "assets/specimen.h"
 #include "base/i18n.h"
 #include "project/tree.h"
 #include "widgets/pixel-view.h"
+#include "widgets/labels.h"
 
 #define APSIS_TYPE_LIBRARY_ROW (apsis_library_row_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisLibraryRow, apsis_library_row, APSIS, LIBRARY_ROW, GtkListBoxRow)

@@ -1,5 +1,5 @@
 /* The 9-slice editor: guides over the picture, and a preview that can be resized. */
-#include "assets/views.h"
+#include "assets/slices-view.h"
 
 #include "assets/edges.h"
 #include "base/i18n.h"

@@ -198,13 +198,6 @@ apsis_subject_follow (ApsisSubject *self, const char *role, gpointer view, Apsis
   g_signal_connect_object (self, "changed", G_CALLBACK (update_view), view, G_CONNECT_SWAPPED);
 }
 
-char *
-apsis_format_bytes (gsize bytes)
-{
-  return bytes < 100000 ? g_strdup_printf (apsis_ngettext ("%u byte", "%u bytes", bytes), (guint) bytes)
-                        : g_format_size (bytes);
-}
-
 static void
 apsis_subject_finalize (GObject *object)
 {

@@ -35,6 +35,3 @@ void apsis_subject_edit (ApsisSubject *self, const char *label, const ApsisNode 
  * always, for NULL). The view keeps the subject alive. */
 typedef void (*ApsisUpdateFunc) (gpointer view, const ApsisNode *node);
 void apsis_subject_follow (ApsisSubject *self, const char *role, gpointer view, ApsisUpdateFunc update);
-
-/* "904 bytes", "757.1 kB" */
-char *apsis_format_bytes (gsize bytes);

@@ -1,6 +1,7 @@
 /* The desktop's clipboard, for widgets, pictures and plain text. */
-#include "design/edit-actions.h"
+#include "design/desktop-clipboard.h"
 
+#include "design/edit-actions.h"
 #include "base/i18n.h"
 #include "compiler/compiler.h"
 #include "design/picture-intake.h"

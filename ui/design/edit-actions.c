@@ -7,6 +7,7 @@
 #include "editing/clipboard.h"
 #include "editing/links.h"
 #include "workspace/named-actions.h"
+#include "design/desktop-clipboard.h"
 
 /* What an action works on, and what it leaves. */
 typedef struct

@@ -1,5 +1,6 @@
 ui_sources += files(
   'canvas/canvas-drop.c',
+  'canvas/canvas-gesture.c',
   'canvas/canvas-input.c',
   'canvas/canvas-overlay.c',
   'canvas/canvas-view.c',

@@ -126,7 +126,7 @@ on_selection_changed (ApsisNodeList *self)
 
 /* Why @node cannot be called @name, or NULL. Widgets may have no name, and may share one across screens. */
 static char *
-object_to_name (const ApsisNode *root, const ApsisNode *node, const char *name)
+check_name (const ApsisNode *root, const ApsisNode *node, const char *name)
 {
   gboolean widget = apsis_node_has_role (node, "widget");
   const ApsisNode *other = apsis_tree_find_named (
@@ -151,7 +151,7 @@ store_name (ApsisWorkspace *workspace, guint uid, const char *typed)
 
   if (node == NULL || g_str_equal (name, apsis_node_name (node)))
     return;
-  objection = object_to_name (apsis_document_get_root (document), node, name);
+  objection = check_name (apsis_document_get_root (document), node, name);
   if (objection != NULL)
     {
       apsis_workspace_toast (workspace, "%s", objection);

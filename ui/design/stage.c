@@ -9,6 +9,7 @@
 #include "editing/layout.h"
 #include "editing/links.h"
 #include "workspace/named-actions.h"
+#include "design/canvas/canvas-view.h"
 
 struct _ApsisStage
 {

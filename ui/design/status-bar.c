@@ -3,6 +3,7 @@
 
 #include "base/i18n.h"
 #include "formats/flash.h"
+#include "design/canvas/canvas-gesture.h"
 
 struct _ApsisStatusBar
 {

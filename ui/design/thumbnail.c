@@ -49,7 +49,7 @@ looks_the_same (const ApsisBundle *a, const ApsisBundle *b, guint uid)
 }
 
 static gboolean
-catch_up (gpointer data)
+render_pending (gpointer data)
 {
   ApsisThumbnail *self = data;
   ApsisBundle *bundle = apsis_workspace_get_bundle (self->editor->workspace);
@@ -74,7 +74,7 @@ static void
 on_compiled (ApsisThumbnail *self)
 {
   if (self->source == 0 && gtk_widget_get_mapped (GTK_WIDGET (self)))
-    self->source = g_idle_add_full (G_PRIORITY_LOW, catch_up, self, NULL);
+    self->source = g_idle_add_full (G_PRIORITY_LOW, render_pending, self, NULL);
 }
 
 static void

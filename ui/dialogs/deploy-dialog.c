@@ -1,12 +1,15 @@
 /* Stores a project on a display: the port, then the plan, then the transfer. */
+#include "dialogs/deploy-dialog.h"
+
 #include "base/i18n.h"
 #include "deploy/card-deploy.h"
-#include "dialogs/project-dialogs.h"
 #include "live/live.h"
 #include "live/port-list.h"
 #include "widgets/dialogs.h"
 #include "workspace/recent.h"
 #include "workspace/settings.h"
+#include "dialogs/errors-dialog.h"
+#include "widgets/labels.h"
 
 #define APSIS_TYPE_DEPLOY_DIALOG (apsis_deploy_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisDeployDialog, apsis_deploy_dialog, APSIS, DEPLOY_DIALOG, AdwWindow)

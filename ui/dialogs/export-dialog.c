@@ -1,14 +1,17 @@
 /* Exports a project to a folder, or copies it to a GTT's card, on another thread. */
+#include "dialogs/export-dialog.h"
+
 #include "base/files.h"
 #include "base/i18n.h"
 
 #include "deploy/card-deploy.h"
-#include "dialogs/project-dialogs.h"
 #include "export/export.h"
 #include "project/sources.h"
 #include "widgets/dialogs.h"
 #include "workspace/recent.h"
 #include "workspace/settings.h"
+#include "dialogs/errors-dialog.h"
+#include "widgets/labels.h"
 
 #define APSIS_TYPE_EXPORT_DIALOG (apsis_export_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisExportDialog, apsis_export_dialog, APSIS, EXPORT_DIALOG, AdwWindow)

@@ -1,12 +1,11 @@
-/* Imports a file into a window, and tells the user what changed. */
+/* Lists what an import could not carry over. */
 #include "dialogs/import-dialog.h"
 
 #include "base/i18n.h"
-#include "import/import.h"
-#include "workspace/scratch.h"
+#include "widgets/dialogs.h"
 
-static void
-show_notes (ApsisWindow *window, const char *path, const GPtrArray *notes)
+void
+apsis_import_dialog_present (GtkWindow *parent, const char *path, const GPtrArray *notes)
 {
   g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource ("/app/apsis/ui/dialogs/import-dialog.ui");
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (gtk_builder_get_object (builder, "import-notes"));
@@ -22,19 +21,6 @@ show_notes (ApsisWindow *window, const char *path, const GPtrArray *notes)
       adw_preferences_row_set_title (ADW_PREFERENCES_ROW (row), notes->pdata[i]);
       gtk_list_box_append (list, row);
     }
-  gtk_window_set_transient_for (GTK_WINDOW (dialog), GTK_WINDOW (window));
-  gtk_window_present (GTK_WINDOW (dialog));
-}
-
-ApsisWindow *
-apsis_application_import (ApsisApplication *self, const char *path, GError **error)
-{
-  g_autoptr (ApsisImport) import = apsis_import_read (path, NULL, error);
-  g_autofree char *folder = apsis_scratch_new ();
-  g_autoptr (ApsisDocument) document = import != NULL ? apsis_import_to_document (import, folder, error) : NULL;
-  ApsisWindow *window = document != NULL ? apsis_application_show_document (self, document, error) : NULL;
-
-  if (window != NULL && import->notes->len > 0)
-    show_notes (window, path, import->notes);
-  return window;
+  gtk_window_set_transient_for (GTK_WINDOW (dialog), parent);
+  apsis_dialog_present (dialog);
 }

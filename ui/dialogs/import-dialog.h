@@ -1,7 +1,7 @@
-/* Opening other tools' files. */
+/* Lists what an import could not carry over. */
 #pragma once
 
-#include "shell/application.h"
+#include <adwaita.h>
 
-/* Shows @path as a new project that has no file yet, and lists what could not be carried over. */
-ApsisWindow *apsis_application_import (ApsisApplication *self, const char *path, GError **error);
+/* @notes are strings about the file at @path. */
+void apsis_import_dialog_present (GtkWindow *parent, const char *path, const GPtrArray *notes);

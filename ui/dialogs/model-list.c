@@ -48,7 +48,7 @@ model_of (GtkListBoxRow *row)
 }
 
 static void
-say (ApsisModelList *self, const char *text, gboolean error)
+show_summary (ApsisModelList *self, const char *text, gboolean error)
 {
   gtk_label_set_text (self->summary, text);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->summary), error ? text : NULL);
@@ -65,7 +65,7 @@ announce (ApsisModelList *self)
     text = _ ("Runs by itself, from an SD card.");
   else if (apsis_target_can (&self->target, APSIS_CAN_SCRIPTS))
     text = _ ("Stores the screens, and runs by itself.");
-  say (self, text, FALSE);
+  show_summary (self, text, FALSE);
   g_signal_emit (self, changed_signal, 0);
 }
 
@@ -219,13 +219,13 @@ on_probe_changed (ApsisModelList *self)
   g_autofree char *text = NULL;
 
   if (state == APSIS_CONNECTION_FAILED)
-    say (self, apsis_connection_get_error (self->probe)->message, TRUE);
+    show_summary (self, apsis_connection_get_error (self->probe)->message, TRUE);
   if (state != APSIS_CONNECTION_OPEN)
     return;
   apsis_model_list_set_target (self, apsis_connection_get_target (self->probe));
   target = apsis_target_describe (&self->target);
   text = g_strdup_printf (_ ("Found a %s at %u baud."), target, apsis_connection_get_baud (self->probe));
-  say (self, text, FALSE);
+  show_summary (self, text, FALSE);
   apsis_connection_close (self->probe);
 }
 
@@ -239,7 +239,7 @@ on_port_chosen (ApsisModelList *self, const char *port)
       self->probe = apsis_connection_new ();
       g_signal_connect_swapped (self->probe, "notify::state", G_CALLBACK (on_probe_changed), self);
     }
-  say (self, text, FALSE);
+  show_summary (self, text, FALSE);
   apsis_connection_open (self->probe, &(ApsisLinkOptions){ .port = port, .expected = self->target });
 }
 

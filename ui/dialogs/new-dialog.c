@@ -1,11 +1,11 @@
 /* Starts a project for a chosen or detected display. */
+#include "dialogs/new-dialog.h"
+
 #include "base/i18n.h"
 #include "dialogs/model-list.h"
-#include "dialogs/project-dialogs.h"
-#include "shell/application.h"
 #include "widgets/dialogs.h"
-#include "workspace/scratch.h"
 #include "workspace/settings.h"
+#include "workspace/unsaved.h"
 
 /* It has the most that the monochrome displays can do, which makes it a good one to learn on. */
 #define FIRST_MODEL "GLT240128"
@@ -19,6 +19,7 @@ struct _ApsisNewDialog
 
   GtkEditable *project_name;
   ApsisModelList *models;
+  ApsisCreatedFunc created;
 };
 
 G_DEFINE_FINAL_TYPE (ApsisNewDialog, apsis_new_dialog, ADW_TYPE_WINDOW)
@@ -31,23 +32,25 @@ on_create (GtkWidget *widget, const char *action, GVariant *parameter)
   g_autofree char *name = g_strstrip (g_strdup (gtk_editable_get_text (self->project_name)));
   g_autofree char *firmware = apsis_firmware_format (target->firmware);
   g_autoptr (ApsisNode) root = apsis_project_new (*name != '\0' ? name : "panel", target);
-  g_autofree char *folder = apsis_scratch_new ();
+  g_autofree char *folder = apsis_unsaved_new_path (APSIS_UNSAVED_FOLDER);
   g_autoptr (ApsisDocument) document = apsis_document_new (root, folder);
+  ApsisCreatedFunc created = self->created;
 
   apsis_settings_set ("new-model", target->model->name);
   apsis_settings_set ("new-firmware", firmware);
   gtk_window_destroy (GTK_WINDOW (self));
-  apsis_application_show_document (apsis_application_get (), document, NULL);
+  created (document);
 }
 
 void
-apsis_new_dialog_present (GtkWindow *parent)
+apsis_new_dialog_present (GtkWindow *parent, ApsisCreatedFunc created)
 {
   ApsisNewDialog *self = g_object_new (APSIS_TYPE_NEW_DIALOG, "transient-for", parent, NULL);
   g_autofree char *model = apsis_settings_dup ("new-model");
   g_autofree char *firmware = apsis_settings_dup ("new-firmware");
   ApsisTarget target;
 
+  self->created = created;
   if (model == NULL || !apsis_target_init (&target, model, firmware, NULL))
     apsis_target_init (&target, FIRST_MODEL, NULL, NULL);
   apsis_model_list_set_target (self->models, &target);

@@ -1,8 +1,9 @@
 /* Changes a project's display, after showing what would become of it. */
+#include "dialogs/retarget-dialog.h"
+
 #include "base/i18n.h"
 #include "compiler/compiler.h"
 #include "dialogs/model-list.h"
-#include "dialogs/project-dialogs.h"
 #include "editing/retarget.h"
 #include "widgets/dialogs.h"
 #include "widgets/lcd.h"

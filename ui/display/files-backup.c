@@ -1,6 +1,7 @@
 /* What can be done with the whole filesystem: back up, restore and wipe. */
-#include "display/files-private.h"
+#include "display/files-backup.h"
 
+#include "display/files-private.h"
 #include "base/i18n.h"
 #include "device/backup.h"
 #include "widgets/dialogs.h"
@@ -63,7 +64,7 @@ on_replaced (gpointer owner, ApsisJob *job)
                               job->name != NULL ? _ ("Filesystem Restored") : _ ("Filesystem Wiped"), body);
 
   adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
-  gtk_window_present (GTK_WINDOW (dialog));
+  apsis_dialog_present (dialog);
 }
 
 typedef struct

@@ -1,8 +1,7 @@
-/* What the parts of the files view share. */
+/* The files view’s fields, for the files that it is made of. */
 #pragma once
 
 #include "display/files-view.h"
-#include "live/job.h"
 
 struct _ApsisFilesView
 {
@@ -19,10 +18,3 @@ struct _ApsisFilesView
   GtkPicture *picture;
   GtkTextView *text;
 };
-
-/* Lists the files again: if the view shows. It does so anyway whenever it appears. */
-void apsis_files_view_refresh (ApsisFilesView *self);
-void apsis_files_view_install_file_actions (GtkWidgetClass *widget_class);
-void apsis_files_view_install_backup_actions (GtkWidgetClass *widget_class);
-/* Starts a job after which, succeed or fail, the list is out of date. */
-void apsis_files_view_change (ApsisFilesView *self, const ApsisJob *job);

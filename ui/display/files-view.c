@@ -6,6 +6,8 @@
 #include "device/stored-file.h"
 #include "widgets/lcd.h"
 #include "widgets/rows.h"
+#include "display/files-actions.h"
+#include "display/files-backup.h"
 
 /* A larger file takes too long to read just for a look. */
 #define MAX_PREVIEW_BYTES (32 << 10)
@@ -14,7 +16,7 @@
 G_DEFINE_FINAL_TYPE (ApsisFilesView, apsis_files_view, ADW_TYPE_BIN)
 
 static char *
-dump (GBytes *contents)
+format_hex (GBytes *contents)
 {
   ApsisReader reader = apsis_reader_for_bytes (contents);
   GString *text = g_string_new (NULL);
@@ -52,7 +54,7 @@ on_read (gpointer owner, ApsisJob *job)
   surface = apsis_stored_file_preview (target, job->name, job->bytes);
   text = apsis_stored_file_text (target, job->name, job->bytes);
   if (text == NULL)
-    text = dump (job->bytes);
+    text = format_hex (job->bytes);
   lcd = apsis_lcd_new (surface, apsis_workspace_get_tint (self->workspace));
   gtk_picture_set_paintable (self->picture, GDK_PAINTABLE (lcd));
   gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->text), text, -1);

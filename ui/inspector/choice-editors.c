@@ -3,7 +3,7 @@
 #include "assets/specimen.h"
 #include "base/i18n.h"
 #include "inspector/family-dialog.h"
-#include "inspector/field.h"
+#include "inspector/choice-editors.h"
 #include "inspector/picker.h"
 #include "widgets/dialogs.h"
 #include "widgets/lcd.h"
@@ -41,7 +41,7 @@ show_switch (ApsisField *field, GVariant *value)
 const ApsisEditor apsis_switch_editor = { .build = build_switch, .show = show_switch };
 
 static const ApsisNode *
-referent (ApsisField *field)
+find_referenced_node (ApsisField *field)
 {
   const char *name = field->value != NULL ? g_variant_get_string (field->value, NULL) : "";
 
@@ -127,7 +127,7 @@ on_picked (ApsisField *field, const char *id)
   ApsisFileRequest request = { .action = GTK_FILE_CHOOSER_ACTION_OPEN };
 
   if (g_str_equal (id, FAMILY_ITEM))
-    g_signal_connect_object (apsis_family_dialog_present (field->workspace, referent (field), FALSE), "chosen",
+    g_signal_connect_object (apsis_family_dialog_present (field->workspace, find_referenced_node (field), FALSE), "chosen",
                              G_CALLBACK (use_new_asset), field, G_CONNECT_SWAPPED);
   else if (g_str_equal (id, ADD_ITEM))
     {
@@ -270,8 +270,8 @@ fill_references (ApsisField *field, ApsisPicker *picker)
 static void
 on_follow (ApsisField *field)
 {
-  if (referent (field) != NULL)
-    apsis_workspace_reveal (field->workspace, apsis_node_uid (referent (field)));
+  if (find_referenced_node (field) != NULL)
+    apsis_workspace_reveal (field->workspace, apsis_node_uid (find_referenced_node (field)));
 }
 
 static GtkWidget *
@@ -291,7 +291,7 @@ build_reference (ApsisField *field)
 static void
 show_reference (ApsisField *field, GVariant *value)
 {
-  const gboolean found = referent (field) != NULL;
+  const gboolean found = find_referenced_node (field) != NULL;
 
   show_name (field, value);
   gtk_widget_set_visible (gtk_widget_get_next_sibling (field->control), found);

@@ -1,6 +1,6 @@
 /* The colour editors: on and off for a monochrome display, and a swatch with a chooser for a colour one. */
 #include "base/i18n.h"
-#include "inspector/field.h"
+#include "inspector/colour-editors.h"
 
 #include <math.h>
 
@@ -37,7 +37,7 @@ on_colour_clicked (GtkWidget *button, ApsisField *field)
 }
 
 static GtkWidget *
-stand_for (GtkWidget *button, ApsisField *field, const char *colour)
+bind_colour_button (GtkWidget *button, ApsisField *field, const char *colour)
 {
   g_object_set_data_full (G_OBJECT (button), "colour", g_strdup (colour), g_free);
   g_signal_connect (button, "clicked", G_CALLBACK (on_colour_clicked), field);
@@ -56,7 +56,7 @@ ink_buttons (ApsisField *field)
 
       gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (button))), PANGO_ELLIPSIZE_END);
       gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button), g_str_equal (inks[i].name, colour_of (field)));
-      gtk_box_append (GTK_BOX (box), stand_for (button, field, inks[i].name));
+      gtk_box_append (GTK_BOX (box), bind_colour_button (button, field, inks[i].name));
     }
   return box;
 }
@@ -152,7 +152,7 @@ swatch_grid (ApsisField *field)
 
       gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, colour, -1);
       gtk_widget_add_css_class (button, "swatch-button");
-      gtk_grid_attach (GTK_GRID (grid), stand_for (button, field, colour), i % SWATCHES_IN_A_ROW, i / SWATCHES_IN_A_ROW,
+      gtk_grid_attach (GTK_GRID (grid), bind_colour_button (button, field, colour), i % SWATCHES_IN_A_ROW, i / SWATCHES_IN_A_ROW,
                        1, 1);
     }
   return grid;

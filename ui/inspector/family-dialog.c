@@ -4,9 +4,10 @@
 #include "assets/families.h"
 #include "assets/intake.h"
 #include "assets/specimen.h"
-#include "assets/subject.h"
 #include "base/i18n.h"
 #include "widgets/pixel-view.h"
+#include "widgets/dialogs.h"
+#include "widgets/labels.h"
 
 #define USUAL_FAMILY "DejaVu Sans"
 
@@ -172,7 +173,7 @@ apsis_family_dialog_present (ApsisWorkspace *workspace, const ApsisNode *like, g
   on_family_selected (self);
   gtk_drop_down_set_selected (self->family_style, find_name (self->styles, apsis_node_text (start, "style")));
   gtk_widget_grab_focus (GTK_WIDGET (self->family_search));
-  gtk_window_present (GTK_WINDOW (self));
+  apsis_dialog_present (self);
   return GTK_WINDOW (self);
 }
 

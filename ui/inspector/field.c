@@ -2,6 +2,10 @@
 #include "inspector/field.h"
 
 #include "base/i18n.h"
+#include "inspector/choice-editors.h"
+#include "inspector/colour-editors.h"
+#include "inspector/slider-editor.h"
+#include "inspector/text-editors.h"
 
 G_DEFINE_FINAL_TYPE (ApsisField, apsis_field, ADW_TYPE_BIN)
 
@@ -79,7 +83,7 @@ end_step (ApsisField *self, gboolean merge)
 
 /* Why @node cannot be called @name, or NULL. Widgets on different screens may share a name, or have none. */
 static char *
-object_to_name (ApsisField *self, const ApsisNode *node, const char *name)
+check_name (ApsisField *self, const ApsisNode *node, const char *name)
 {
   const ApsisNode *scope = apsis_workspace_get_root (self->workspace);
   const gboolean widget = apsis_node_has_role (node, "widget");
@@ -108,7 +112,7 @@ apsis_field_set (ApsisField *self, GVariant *value, gboolean merge)
   if (plain == NULL)
     objection = g_strdup (error->message);
   else if (g_str_equal (name, "name") && !(self->value != NULL && g_variant_equal (plain, self->value)))
-    objection = object_to_name (self, apsis_field_get_node (self), g_variant_get_string (plain, NULL));
+    objection = check_name (self, apsis_field_get_node (self), g_variant_get_string (plain, NULL));
   if (objection != NULL)
     {
       apsis_field_refuse (self, objection);

@@ -28,11 +28,6 @@ struct _ApsisField
   gboolean showing; /* the control is being set, and not by the user */
 };
 
-extern const ApsisEditor apsis_switch_editor, apsis_entry_editor, apsis_number_editor, apsis_lines_editor,
-    apsis_path_editor, apsis_slider_editor;
-extern const ApsisEditor apsis_choice_editor, apsis_reference_editor, apsis_key_editor, apsis_ink_editor,
-    apsis_colour_editor;
-
 /* Its widget name is "field-" and the property's name. */
 ApsisField *apsis_field_new (ApsisWorkspace *workspace, GArray *uids, const ApsisProperty *property);
 void apsis_field_refresh (ApsisField *self);

@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "inspector/field.h"
 #include "widgets/widgets.h"
+#include "inspector/list-editor.h"
 
 #define LABEL_WIDTH 104
 #define PAIR_LABEL_WIDTH 58

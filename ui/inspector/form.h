@@ -10,7 +10,5 @@ G_DECLARE_FINAL_TYPE (ApsisPropertyForm, apsis_property_form, APSIS, PROPERTY_FO
 GtkWidget *apsis_property_form_new (ApsisWorkspace *workspace, const guint *uids, guint count);
 gboolean apsis_property_form_focus (ApsisPropertyForm *self, const char *property);
 
-/* The editor of a LIST property: a card with a form for each child. */
-GtkWidget *apsis_list_editor_new (ApsisWorkspace *workspace, guint uid, const ApsisProperty *property);
 /* A section's heading. */
 GtkWidget *apsis_heading_new (const char *text);

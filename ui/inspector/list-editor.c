@@ -1,4 +1,6 @@
 /* Edits a list of nodes, such as a button's actions or a chart's traces. */
+#include "inspector/list-editor.h"
+
 #include "base/i18n.h"
 #include "editing/layout.h"
 #include "inspector/form.h"

@@ -1,5 +1,5 @@
 /* The editor of a whole number that is found by eye. */
-#include "inspector/field.h"
+#include "inspector/slider-editor.h"
 #include "widgets/widgets.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 #include "assets/intake.h"
 #include "base/i18n.h"
 #include "base/text.h"
-#include "inspector/field.h"
+#include "inspector/text-editors.h"
 #include "widgets/dialogs.h"
 #include "widgets/widgets.h"
 
@@ -178,7 +178,7 @@ on_entry_key (ApsisField *field, guint key, guint code, GdkModifierType state)
 
 /* Lets Ctrl+Z through to the document, whose history serves in place of the text's own. */
 static void
-give_up_undo (GtkWidget *text)
+disable_own_undo (GtkWidget *text)
 {
   gtk_widget_action_set_enabled (text, "text.undo", FALSE);
   gtk_widget_action_set_enabled (text, "text.redo", FALSE);
@@ -193,7 +193,7 @@ build_entry (ApsisField *field)
 
   field->control = g_object_new (GTK_TYPE_ENTRY, "width-chars", 3, "max-width-chars", 3, "hexpand", TRUE, "enable-undo",
                                  FALSE, NULL);
-  give_up_undo (GTK_WIDGET (gtk_editable_get_delegate (GTK_EDITABLE (field->control))));
+  disable_own_undo (GTK_WIDGET (gtk_editable_get_delegate (GTK_EDITABLE (field->control))));
   g_signal_connect_swapped (field->control, "activate", G_CALLBACK (commit_entry), field);
   g_signal_connect_swapped (focus, "leave", G_CALLBACK (commit_entry), field);
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_entry_key), field);
@@ -340,7 +340,7 @@ build_lines (ApsisField *field)
   field->control = GTK_WIDGET (view);
   gtk_text_view_set_monospace (view, (field->property->flags & APSIS_PROPERTY_SCRIPT) != 0);
   gtk_text_buffer_set_enable_undo (gtk_text_view_get_buffer (view), FALSE);
-  give_up_undo (field->control);
+  disable_own_undo (field->control);
   gtk_widget_add_css_class (scroller, "lines");
   g_signal_connect_object (gtk_text_view_get_buffer (view), "end-user-action", G_CALLBACK (on_lines_edited), field,
                            G_CONNECT_SWAPPED);

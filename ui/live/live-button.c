@@ -1,5 +1,6 @@
 /* The header bar's switch for Live, and its port chooser. */
-#include "live/live-widgets.h"
+#include "live/live-button.h"
+
 #include "live/live.h"
 #include "live/port-list.h"
 #include "live/virtual-window.h"

@@ -1,5 +1,6 @@
 /* The pane in which the built-in virtual display follows the design. */
-#include "live/live-widgets.h"
+#include "live/live-pane.h"
+
 #include "live/live.h"
 #include "widgets/lcd.h"
 

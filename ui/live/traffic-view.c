@@ -75,7 +75,7 @@ on_activate (ApsisTrafficView *self, guint position)
 }
 
 static gboolean
-passes (gpointer traffic, gpointer data)
+matches_filter (gpointer traffic, gpointer data)
 {
   ApsisTrafficView *self = data;
   guint only = gtk_drop_down_get_selected (self->direction);
@@ -282,7 +282,7 @@ apsis_traffic_view_init (ApsisTrafficView *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_drop_down_set_model (self->direction, G_LIST_MODEL (directions));
   self->history = g_ptr_array_new_with_free_func (g_free);
-  self->shown = gtk_filter_list_model_new (NULL, GTK_FILTER (gtk_custom_filter_new (passes, self, NULL)));
+  self->shown = gtk_filter_list_model_new (NULL, GTK_FILTER (gtk_custom_filter_new (matches_filter, self, NULL)));
   selection = gtk_no_selection_new (g_object_ref (G_LIST_MODEL (self->shown)));
   g_signal_connect (factory, "setup", G_CALLBACK (setup_line), NULL);
   g_signal_connect (factory, "bind", G_CALLBACK (bind_line), NULL);

@@ -5,6 +5,7 @@
 #include "base/i18n.h"
 #include "graphics/picture.h"
 #include "widgets/dialogs.h"
+#include "widgets/widgets.h"
 
 #define MAX_OUTPUTS 16
 #define MAX_WARNINGS 50
@@ -17,12 +18,12 @@ struct _ApsisVirtualView
   GSignalGroup *signals;
   ApsisVirtualState state;
   guint tint, beep_source;
-  GPtrArray *warnings;
+  GPtrArray *errors, *warnings;
   GtkWidget *lamps[MAX_OUTPUTS];
 
   ApsisUnit *unit;
   GtkLabel *port, *port_state, *warning, *all_warnings;
-  GtkWidget *outputs, *beep, *warning_bar;
+  GtkWidget *outputs, *beep, *warning_bar, *error_icon, *warning_icon;
   GtkMenuButton *warning_count;
 };
 
@@ -38,19 +39,48 @@ enum
 
 static GParamSpec *properties[N_PROPS];
 
+/* "1 error, 2 warnings" */
+static char *
+count_problems (guint errors, guint warnings)
+{
+  g_autofree char *of_errors = g_strdup_printf (apsis_ngettext ("%u error", "%u errors", errors), errors);
+  g_autofree char *of_warnings = g_strdup_printf (apsis_ngettext ("%u warning", "%u warnings", warnings), warnings);
+
+  if (errors > 0 && warnings > 0)
+    return g_strjoin (", ", of_errors, of_warnings, NULL);
+  return g_strdup (errors > 0 ? of_errors : of_warnings);
+}
+
+/* Errors come first, and then the newest warning. */
 static void
 show_warnings (ApsisVirtualView *self)
 {
-  guint count = self->warnings->len;
-  g_autoptr (GString) all = g_string_new (NULL);
-  g_autofree char *number = g_strdup_printf (apsis_ngettext ("%u warning", "%u warnings", count), count);
+  const gboolean failed = self->errors->len > 0;
+  g_autofree char *number = count_problems (self->errors->len, self->warnings->len);
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_auto (GStrv) lines = NULL;
+  g_autofree char *all = NULL;
 
-  for (guint i = count; i-- > 0;)
-    g_string_append_printf (all, "%s%s", (char *) self->warnings->pdata[i], i > 0 ? "\n\n" : "");
-  gtk_label_set_text (self->warning, count > 0 ? self->warnings->pdata[count - 1] : "");
-  gtk_label_set_text (self->all_warnings, all->str);
+  for (guint i = 0; i < self->errors->len; i++)
+    g_strv_builder_add (builder, self->errors->pdata[i]);
+  for (guint i = self->warnings->len; i-- > 0;)
+    g_strv_builder_add (builder, self->warnings->pdata[i]);
+  lines = g_strv_builder_end (builder);
+  all = g_strjoinv ("\n\n", lines);
+  gtk_label_set_text (self->warning, lines[0] != NULL ? lines[0] : "");
+  gtk_label_set_text (self->all_warnings, all);
   gtk_menu_button_set_label (self->warning_count, number);
-  gtk_widget_set_visible (self->warning_bar, count > 0);
+  gtk_widget_set_visible (self->error_icon, failed);
+  gtk_widget_set_visible (self->warning_icon, !failed);
+  apsis_set_css_class (self->warning_bar, "failed", failed);
+  gtk_widget_set_visible (self->warning_bar, lines[0] != NULL);
+}
+
+void
+apsis_virtual_view_add_error (ApsisVirtualView *self, const char *message)
+{
+  g_ptr_array_add (self->errors, g_strdup (message));
+  show_warnings (self);
 }
 
 void
@@ -145,6 +175,7 @@ on_clear_warnings (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   ApsisVirtualView *self = APSIS_VIRTUAL_VIEW (widget);
 
+  g_ptr_array_set_size (self->errors, 0);
   g_ptr_array_set_size (self->warnings, 0);
   show_warnings (self);
 }
@@ -269,6 +300,7 @@ apsis_virtual_view_dispose (GObject *object)
   g_clear_handle_id (&self->beep_source, g_source_remove);
   g_clear_object (&self->signals);
   g_clear_object (&self->display);
+  g_clear_pointer (&self->errors, g_ptr_array_unref);
   g_clear_pointer (&self->warnings, g_ptr_array_unref);
   G_OBJECT_CLASS (apsis_virtual_view_parent_class)->dispose (object);
 }
@@ -302,6 +334,8 @@ apsis_virtual_view_class_init (ApsisVirtualViewClass *class)
   gtk_widget_class_bind_template_child (widget_class, ApsisVirtualView, outputs);
   gtk_widget_class_bind_template_child (widget_class, ApsisVirtualView, beep);
   gtk_widget_class_bind_template_child (widget_class, ApsisVirtualView, warning_bar);
+  gtk_widget_class_bind_template_child (widget_class, ApsisVirtualView, error_icon);
+  gtk_widget_class_bind_template_child (widget_class, ApsisVirtualView, warning_icon);
   gtk_widget_class_bind_template_child (widget_class, ApsisVirtualView, warning_count);
 }
 
@@ -309,6 +343,7 @@ static void
 apsis_virtual_view_init (ApsisVirtualView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  self->errors = g_ptr_array_new_with_free_func (g_free);
   self->warnings = g_ptr_array_new_with_free_func (g_free);
   self->signals = g_signal_group_new (APSIS_TYPE_VIRTUAL_DISPLAY);
   g_type_class_unref (g_type_class_ref (APSIS_TYPE_VIRTUAL_DISPLAY));

@@ -17,6 +17,8 @@ ApsisVirtualDisplay *apsis_virtual_view_get_display (ApsisVirtualView *self);
 ApsisUnit *apsis_virtual_view_get_unit (ApsisVirtualView *self);
 /* Adds a line of plain text to the display's own warnings. */
 void apsis_virtual_view_warn (ApsisVirtualView *self, const char *warning);
+/* The same for an error of the project that it runs, which is counted apart. */
+void apsis_virtual_view_add_error (ApsisVirtualView *self, const char *message);
 
 /* Asks where, and saves @screen as a PNG. */
 void apsis_save_screenshot (gpointer owner, ApsisSurface *screen);

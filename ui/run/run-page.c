@@ -2,11 +2,9 @@
 #include "run/run-page.h"
 
 #include "base/i18n.h"
-
 #include "live/virtual-view.h"
 #include "run/value-row.h"
 #include "widgets/rows.h"
-
 #include "live/live.h"
 #include "widgets/dialogs.h"
 
@@ -115,7 +113,7 @@ binds_keys (const ApsisBundle *bundle)
 }
 
 static const char *
-invite (const ApsisBundle *bundle)
+describe_inputs (const ApsisBundle *bundle)
 {
   if (bundle->target.model->touch)
     return binds_keys (bundle) ? _ ("Touch the screen or press a key.") : _ ("Touch the screen.");
@@ -133,7 +131,7 @@ start (ApsisRunPage *self)
 
   list_screens (self, bundle);
   gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->events), "", 0);
-  gtk_label_set_text (GTK_LABEL (self->no_events), invite (bundle));
+  gtk_label_set_text (GTK_LABEL (self->no_events), describe_inputs (bundle));
   gtk_widget_show (self->no_events);
   apsis_virtual_view_set_display (self->view, NULL);
   gtk_stack_set_visible_child_name (self->stack, apsis_run_start (self->run, bundle, &error) ? "running" : "failure");
@@ -156,7 +154,7 @@ start (ApsisRunPage *self)
       const ApsisProblem *problem = bundle->problems->pdata[i];
 
       if (problem->severity == APSIS_SEVERITY_ERROR)
-        apsis_virtual_view_warn (self->view, problem->message);
+        apsis_virtual_view_add_error (self->view, problem->message);
     }
   apsis_connection_follow (apsis_workspace_get_connection (self->workspace), display);
 }

@@ -132,13 +132,6 @@ drop_down_new (const GPtrArray *names)
   return gtk_drop_down_new (G_LIST_MODEL (list), NULL);
 }
 
-/* A spin button keeps Return to itself. */
-static void
-on_spin_activated (ApsisCommandForm *self)
-{
-  gtk_widget_activate_action (GTK_WIDGET (self), "form.insert", NULL);
-}
-
 static GtkWidget *
 field_new (ApsisCommandForm *self, const ApsisParam *param, const GPtrArray *names)
 {
@@ -153,8 +146,6 @@ field_new (ApsisCommandForm *self, const ApsisParam *param, const GPtrArray *nam
       widget = gtk_spin_button_new_with_range ((double) minimum, (double) maximum, 1);
       gtk_spin_button_set_value (GTK_SPIN_BUTTON (widget), 0);
       gtk_editable_set_width_chars (GTK_EDITABLE (widget), 6);
-      g_signal_connect_object (gtk_editable_get_delegate (GTK_EDITABLE (widget)), "activate",
-                               G_CALLBACK (on_spin_activated), self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
     }
   else
     widget = g_object_new (GTK_TYPE_ENTRY, "text", apsis_param_is_text (param) || param->values != NULL ? "" : example,

@@ -1,4 +1,4 @@
-/* What the files of the Scripts page share. */
+/* The Scripts page’s fields, for the files that it is made of. */
 #pragma once
 
 #include "scripts/command-list.h"
@@ -28,23 +28,3 @@ struct _ApsisScriptsPage
   ApsisScriptPlayer *player;
   ApsisCommandList *commands;
 };
-
-/* @source may be NULL. */
-void apsis_scripts_page_show (ApsisScriptsPage *self, ApsisScriptSource *source);
-void apsis_scripts_page_show_node (ApsisScriptsPage *self, guint uid);
-/* Shows the project's first script, or else nothing. */
-void apsis_scripts_page_show_first (ApsisScriptsPage *self);
-
-void apsis_scripts_sidebar_init (ApsisScriptsPage *self);
-void apsis_scripts_sidebar_update (ApsisScriptsPage *self);
-
-/* Adds the actions script-file.*, and keeps the window from closing over unsaved files. */
-void apsis_script_files_init (ApsisScriptsPage *self);
-/* Opens the file unless it is open, and shows it. The source is borrowed. */
-ApsisScriptSource *apsis_script_files_open (ApsisScriptsPage *self, const char *path, GError **error);
-
-/* Between these two, a file's unsaved text is copied to where a crash leaves it. */
-void apsis_script_draft_keep (ApsisScriptSource *source);
-void apsis_script_draft_drop (ApsisScriptSource *source);
-/* Opens the files whose changes an earlier run has left. */
-void apsis_script_drafts_recover (ApsisScriptsPage *self);

@@ -1,9 +1,12 @@
 /* Opening, saving and closing script files. */
-#include "scripts/page-private.h"
+#include "scripts/script-files.h"
 
+#include "scripts/page-private.h"
 #include "base/i18n.h"
 #include "widgets/dialogs.h"
 #include "workspace/named-actions.h"
+#include "scripts/script-drafts.h"
+#include "scripts/sidebar.h"
 
 ApsisScriptSource *
 apsis_script_files_open (ApsisScriptsPage *self, const char *path, GError **error)
@@ -102,7 +105,7 @@ close_file (ApsisScriptsPage *self, ApsisScriptSource *source)
 }
 
 static gboolean
-settle (ApsisScriptsPage *self, ApsisScriptSource *source, const char *answer)
+save_or_discard (ApsisScriptsPage *self, ApsisScriptSource *source, const char *answer)
 {
   if (g_str_equal (answer, "accept") && !save (self, source, source->path))
     return FALSE;
@@ -111,15 +114,15 @@ settle (ApsisScriptsPage *self, ApsisScriptSource *source, const char *answer)
 }
 
 static void
-then_stay (gpointer self, const char *answer, gpointer source)
+on_close_file_answered (gpointer self, const char *answer, gpointer source)
 {
-  settle (self, source, answer);
+  save_or_discard (self, source, answer);
 }
 
 static void
-then_close_window (gpointer self, const char *answer, gpointer source)
+on_close_window_answered (gpointer self, const char *answer, gpointer source)
 {
-  if (settle (self, source, answer))
+  if (save_or_discard (self, source, answer))
     gtk_window_close (GTK_WINDOW (gtk_widget_get_root (self)));
 }
 
@@ -142,7 +145,7 @@ on_close (GSimpleAction *action, GVariant *parameter, gpointer data)
   ApsisScriptsPage *self = data;
 
   if (apsis_script_source_is_modified (self->source))
-    ask_to_save (self, self->source, then_stay);
+    ask_to_save (self, self->source, on_close_file_answered);
   else
     close_file (self, self->source);
 }
@@ -155,7 +158,7 @@ on_close_request (ApsisScriptsPage *self)
       {
         apsis_workspace_show_page (self->workspace, "scripts");
         apsis_scripts_page_show (self, self->files->pdata[i]);
-        ask_to_save (self, self->source, then_close_window);
+        ask_to_save (self, self->source, on_close_window_answered);
         return TRUE;
       }
   return FALSE;

@@ -7,6 +7,9 @@
 #include "scripts/command-form.h"
 #include "widgets/dialogs.h"
 #include "workspace/named-actions.h"
+#include "scripts/script-drafts.h"
+#include "scripts/script-files.h"
+#include "scripts/sidebar.h"
 
 G_DEFINE_FINAL_TYPE (ApsisScriptsPage, apsis_scripts_page, ADW_TYPE_BIN)
 
@@ -105,7 +108,7 @@ apsis_scripts_page_show_first (ApsisScriptsPage *self)
 
 /* Nothing is assembled or drawn while another page shows. */
 static void
-catch_up (ApsisScriptsPage *self)
+update_if_shown (ApsisScriptsPage *self)
 {
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
@@ -252,7 +255,7 @@ on_command_chosen (ApsisScriptsPage *self, const ApsisCommand *command)
   GtkWindow *form = apsis_command_form_new (self->source, command);
 
   g_signal_connect_object (form, "done", G_CALLBACK (insert_statement), self, G_CONNECT_SWAPPED);
-  gtk_window_present (form);
+  apsis_dialog_present (form);
 }
 
 static void
@@ -291,9 +294,9 @@ apsis_scripts_page_new (ApsisWorkspace *workspace)
   self->actions = apsis_workspace_add_actions (workspace, "script", actions, G_N_ELEMENTS (actions), self);
   apsis_script_files_init (self);
   apsis_script_player_attach (self->player, workspace);
-  g_signal_connect_object (workspace, "compiled", G_CALLBACK (catch_up), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (workspace, "compiled", G_CALLBACK (update_if_shown), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace, "reveal", G_CALLBACK (on_reveal), self, G_CONNECT_SWAPPED);
-  g_signal_connect_after (self, "map", G_CALLBACK (catch_up), NULL);
+  g_signal_connect_after (self, "map", G_CALLBACK (update_if_shown), NULL);
   g_signal_connect_after (self, "unmap", G_CALLBACK (claim_undo), NULL);
   apsis_script_drafts_recover (self);
   update (self);

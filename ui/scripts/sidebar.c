@@ -1,6 +1,7 @@
 /* The list of scripts at the side of the page. */
-#include "scripts/page-private.h"
+#include "scripts/sidebar.h"
 
+#include "scripts/page-private.h"
 #include "base/i18n.h"
 
 typedef struct

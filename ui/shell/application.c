@@ -8,8 +8,9 @@
 #include "shell/examples.h"
 #include "widgets/dialogs.h"
 #include "workspace/recent.h"
-#include "workspace/scratch.h"
 #include "workspace/settings.h"
+#include "workspace/unsaved.h"
+#include "workspace/draft.h"
 
 #include <fontconfig/fontconfig.h>
 #include <gtksourceview/gtksource.h>
@@ -77,6 +78,20 @@ apsis_application_show_document (ApsisApplication *self, ApsisDocument *document
   return present (window);
 }
 
+/* Shows @path as a new project that has no file yet. */
+static ApsisWindow *
+import_file (ApsisApplication *self, const char *path, GError **error)
+{
+  g_autoptr (ApsisImport) import = apsis_import_read (path, NULL, error);
+  g_autofree char *folder = apsis_unsaved_new_path (APSIS_UNSAVED_FOLDER);
+  g_autoptr (ApsisDocument) document = import != NULL ? apsis_import_to_document (import, folder, error) : NULL;
+  ApsisWindow *window = document != NULL ? apsis_application_show_document (self, document, error) : NULL;
+
+  if (window != NULL && import->notes->len > 0)
+    apsis_import_dialog_present (GTK_WINDOW (window), path, import->notes);
+  return window;
+}
+
 ApsisWindow *
 apsis_application_open (ApsisApplication *self, const char *path, GError **error)
 {
@@ -87,7 +102,7 @@ apsis_application_open (ApsisApplication *self, const char *path, GError **error
   if (window != NULL)
     return present (window);
   if (apsis_import_recognise (whole))
-    return apsis_application_import (self, whole, error);
+    return import_file (self, whole, error);
   document = apsis_document_open (apsis_project_kind (), whole, error);
   if (document == NULL)
     return NULL;
@@ -102,7 +117,7 @@ apsis_application_open (ApsisApplication *self, const char *path, GError **error
 ApsisWindow *
 apsis_application_open_example (ApsisApplication *self, const char *name, GError **error)
 {
-  g_autofree char *folder = apsis_scratch_new ();
+  g_autofree char *folder = apsis_unsaved_new_path (APSIS_UNSAVED_FOLDER);
   g_autoptr (ApsisDocument) document = apsis_example_open (name, folder, error);
 
   return document != NULL ? apsis_application_show_document (self, document, error) : NULL;
@@ -258,7 +273,7 @@ load_style_sheets (const char *folder)
 
 /* The first icon and the first text wait for these, and another processor can have them ready by then. */
 static gpointer
-warm_up (gpointer unused)
+preload_libraries (gpointer unused)
 {
   static const char picture[] = "<svg xmlns='http://www.w3.org/2000/svg' width='1' height='1'/>";
   g_autoptr (GInputStream) stream = g_memory_input_stream_new_from_data (picture, sizeof picture - 1, NULL);
@@ -286,7 +301,7 @@ apsis_application_startup (GApplication *application)
     { .name = "style", .parameter_type = "s", .state = "'system'", .change_state = on_style_change },
   };
   g_autofree char *style = apsis_settings_dup ("style");
-  GThread *helper = g_thread_new ("warm-up", warm_up, NULL);
+  GThread *helper = g_thread_new ("warm-up", preload_libraries, NULL);
 
   G_APPLICATION_CLASS (apsis_application_parent_class)->startup (application);
   gtk_source_init ();

@@ -5,7 +5,7 @@
 #include "dialogs/model-list.h"
 #include "shell/examples.h"
 #include "widgets/lcd.h"
-#include "workspace/scratch.h"
+#include "workspace/unsaved.h"
 
 #define APSIS_TYPE_EXAMPLE_CARD (apsis_example_card_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisExampleCard, apsis_example_card, APSIS, EXAMPLE_CARD, GtkButton)
@@ -41,8 +41,8 @@ static void
 render (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   Rendering *rendering = data;
-  g_autofree char *folder = apsis_scratch_new ();
-  ApsisScratch *scratch = apsis_scratch_hold (folder);
+  g_autofree char *folder = apsis_unsaved_new_path (APSIS_UNSAVED_FOLDER);
+  ApsisUnsaved *claim = apsis_unsaved_claim (APSIS_UNSAVED_FOLDER, folder, NULL);
   g_autoptr (ApsisDocument) document = apsis_example_open (rendering->name, folder, NULL);
   g_autoptr (ApsisCompiler) compiler = apsis_compiler_new ();
   g_autoptr (ApsisBundle) bundle = document != NULL ? apsis_compiler_run (compiler, apsis_document_get_root (document),
@@ -54,7 +54,7 @@ render (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
       rendering->target = bundle->target;
       rendering->screen = apsis_bundle_render (bundle, bundle->screens->pdata[0], TRUE);
     }
-  g_clear_pointer (&scratch, apsis_scratch_free);
+  g_clear_pointer (&claim, apsis_unsaved_remove);
   g_task_return_boolean (task, TRUE);
 }
 

@@ -9,6 +9,7 @@
 #include "project/json.h"
 #include "widgets/dialogs.h"
 #include "workspace/named-actions.h"
+#include "workspace/draft.h"
 
 /* Editors write a file in several steps. */
 #define SETTLE_MILLISECONDS 200
@@ -75,7 +76,7 @@ read_file (ApsisFileBar *self)
 }
 
 static void
-learn_file (ApsisFileBar *self)
+remember_file_state (ApsisFileBar *self)
 {
   g_clear_pointer (&self->known, g_bytes_unref);
   self->known = read_file (self);
@@ -117,7 +118,7 @@ reload (ApsisFileBar *self)
       return;
     }
   apsis_document_revert (self->document, root, _ ("Reload"));
-  learn_file (self);
+  remember_file_state (self);
   screen = apsis_tree_find_named (root, "screen", screen_name);
   if (screen != NULL)
     apsis_workspace_set_screen (self->workspace, apsis_node_uid (screen));
@@ -168,7 +169,7 @@ watch_file (ApsisFileBar *self)
   g_autofree char *real = NULL;
 
   stop_watching (self);
-  learn_file (self);
+  remember_file_state (self);
   if (self->known == NULL)
     return;
   real = realpath (apsis_document_get_path (self->document), NULL);

@@ -7,6 +7,7 @@
 #include "display/display-page.h"
 #include "run/run-page.h"
 #include "scripts/scripts-page.h"
+#include "assets/file-watch.h"
 
 typedef struct
 {

@@ -9,6 +9,7 @@
 #include "widgets/dialogs.h"
 #include "workspace/recent.h"
 #include "workspace/recovery.h"
+#include "workspace/draft.h"
 
 struct _ApsisWelcome
 {
@@ -80,7 +81,7 @@ add_recent (ApsisWelcome *self, const char *path)
 }
 
 static void
-empty (GtkListBox *list)
+remove_rows (GtkListBox *list)
 {
   GtkListBoxRow *row;
 
@@ -94,8 +95,8 @@ refresh (ApsisWelcome *self)
   g_autoptr (GPtrArray) drafts = apsis_drafts_list ();
   g_auto (GStrv) paths = apsis_recent_list ();
 
-  empty (self->drafts);
-  empty (self->recent);
+  remove_rows (self->drafts);
+  remove_rows (self->recent);
   for (guint i = 0; i < drafts->len; i++)
     add_draft (self, drafts->pdata[i]);
   gtk_widget_set_visible (self->drafts_section, drafts->len > 0);

@@ -2,9 +2,7 @@
 #include "shell/window.h"
 
 #include "base/i18n.h"
-#include "dialogs/project-dialogs.h"
 #include "import/import.h"
-#include "live/live-widgets.h"
 #include "live/virtual-window.h"
 #include "shell/application.h"
 #include "shell/file-bar.h"
@@ -13,6 +11,11 @@
 #include "widgets/dialogs.h"
 #include "workspace/named-actions.h"
 #include "workspace/settings.h"
+#include "dialogs/deploy-dialog.h"
+#include "dialogs/export-dialog.h"
+#include "dialogs/new-dialog.h"
+#include "dialogs/retarget-dialog.h"
+#include "live/live-button.h"
 
 struct _ApsisWindow
 {
@@ -79,9 +82,15 @@ apsis_window_recover (ApsisWindow *self, ApsisDraft *draft, GError **error)
 }
 
 static void
+show_new_project (ApsisDocument *document)
+{
+  apsis_application_show_document (apsis_application_get (), document, NULL);
+}
+
+static void
 on_new (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  apsis_new_dialog_present (self);
+  apsis_new_dialog_present (self, show_new_project);
 }
 
 static void

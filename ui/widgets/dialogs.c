@@ -137,9 +137,40 @@ forget_parent (GtkWindow *dialog)
   gtk_window_set_transient_for (dialog, NULL);
 }
 
+/* Before GTK 4.14 a spin button cannot be told to do this. */
+static void
+confirm_from_spin_buttons (GtkWidget *widget)
+{
+  if (GTK_IS_SPIN_BUTTON (widget))
+    g_signal_connect_after (gtk_editable_get_delegate (GTK_EDITABLE (widget)), "activate",
+                            G_CALLBACK (gtk_widget_activate_default), NULL);
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    confirm_from_spin_buttons (child);
+}
+
+/* libadwaita 1.7 has a large and a small label for a message's heading. It measures the large one, which does not wrap,
+ * at widths that only the small one can have, and GTK warns. So the large one wraps, and is sure of room to. */
+static void
+let_heading_wrap (GtkWidget *widget)
+{
+  if (GTK_IS_LABEL (widget) && gtk_widget_has_css_class (widget, "title-2")
+      && gtk_widget_has_css_class (gtk_widget_get_parent (widget), "heading-bin"))
+    {
+      g_object_set (widget, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 24, NULL);
+      gtk_widget_set_size_request (gtk_widget_get_parent (widget), 150, -1);
+    }
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    let_heading_wrap (child);
+}
+
 void
 apsis_dialog_present (gpointer dialog)
 {
+  if (ADW_IS_MESSAGE_DIALOG (dialog))
+    let_heading_wrap (dialog);
+  confirm_from_spin_buttons (dialog);
   gtk_window_set_destroy_with_parent (dialog, TRUE);
   g_signal_connect (dialog, "unrealize", G_CALLBACK (forget_parent), NULL);
   gtk_window_present (dialog);

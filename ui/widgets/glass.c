@@ -96,7 +96,7 @@ on_drag_update (GtkGestureDrag *drag, double x, double y, ApsisGlass *self)
 }
 
 static void
-lift (ApsisGlass *self)
+end_touch (ApsisGlass *self)
 {
   touch (self, APSIS_TOUCH_UP, self->x, self->y);
 }
@@ -118,7 +118,7 @@ static void
 on_key_released (ApsisGlass *self, guint key)
 {
   if (key == GDK_KEY_space)
-    lift (self);
+    end_touch (self);
 }
 
 static void
@@ -191,10 +191,10 @@ apsis_glass_init (ApsisGlass *self)
                            G_CONNECT_SWAPPED);
   g_signal_connect (drag, "drag-begin", G_CALLBACK (on_drag_begin), self);
   g_signal_connect (drag, "drag-update", G_CALLBACK (on_drag_update), self);
-  g_signal_connect_swapped (drag, "drag-end", G_CALLBACK (lift), self);
+  g_signal_connect_swapped (drag, "drag-end", G_CALLBACK (end_touch), self);
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key_pressed), self);
   g_signal_connect_swapped (keys, "key-released", G_CALLBACK (on_key_released), self);
-  g_signal_connect_swapped (focus, "leave", G_CALLBACK (lift), self);
+  g_signal_connect_swapped (focus, "leave", G_CALLBACK (end_touch), self);
   gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (drag));
   gtk_widget_add_controller (widget, keys);
   gtk_widget_add_controller (widget, focus);

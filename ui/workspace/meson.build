@@ -1,9 +1,11 @@
 ui_sources += files(
+  'compilation.c',
+  'draft.c',
   'named-actions.c',
   'recent.c',
   'recovery.c',
-  'scratch.c',
   'settings.c',
   'title.c',
+  'unsaved.c',
   'workspace.c',
 )

@@ -88,12 +88,31 @@ add_controller (GtkWidget *widget, ApsisShortcutScope scope, GtkPropagationPhase
   return GTK_SHORTCUT_CONTROLLER (controller);
 }
 
+/* A field lets these keys pass when it has nothing to select, copy or delete. They are still meant for its text. */
+static gboolean
+stop_text_keys (GtkEventController *controller, guint key, guint code, GdkModifierType state)
+{
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (gtk_event_controller_get_widget (controller)));
+  guint letter = gdk_keyval_to_lower (key);
+
+  if (!GTK_IS_TEXT (focus) && !GTK_IS_TEXT_VIEW (focus))
+    return GDK_EVENT_PROPAGATE;
+  if (key == GDK_KEY_Delete || key == GDK_KEY_KP_Delete || key == GDK_KEY_BackSpace)
+    return GDK_EVENT_STOP;
+  return (state & GDK_CONTROL_MASK) != 0
+         && (letter == GDK_KEY_a || letter == GDK_KEY_c || letter == GDK_KEY_v || letter == GDK_KEY_x);
+}
+
 void
 apsis_shortcuts_add (GtkWidget *widget, ApsisShortcutScope scope, const char *group, const ApsisShortcut *shortcuts)
 {
   GtkShortcutController *usual = add_controller (widget, scope, GTK_PHASE_BUBBLE),
                         *early = add_controller (widget, scope, GTK_PHASE_CAPTURE);
+  GtkEventController *guard = gtk_event_controller_key_new ();
 
+  /* The controller that is added last is asked first. */
+  g_signal_connect (guard, "key-pressed", G_CALLBACK (stop_text_keys), NULL);
+  gtk_widget_add_controller (widget, guard);
   /* A GtkPaned around the focus would take F6 and F8. */
   for (const ApsisShortcut *row = shortcuts; row->keys != NULL; row++)
     if (row->action != NULL)

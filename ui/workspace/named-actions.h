@@ -20,7 +20,6 @@ typedef enum
 {
   APSIS_SHORTCUTS_FOCUSED, /* while the focus is in the widget */
   APSIS_SHORTCUTS_SHOWN,   /* while the widget shows, unless the focused widget uses the key */
-
 } ApsisShortcutScope;
 
 /* @shortcuts is static and ends with NULL keys. @group, marked with N_(), is their heading in the shortcuts window. */

@@ -1,7 +1,7 @@
-/* Copies of unsaved work, which outlast a crash. They lie in `apsis/drafts` in the user's state folder. */
+/* Keeps an open project’s unsaved changes in the store of unsaved work, where they outlast a crash. */
 #pragma once
 
-#include "project/document.h"
+#include "workspace/draft.h"
 
 /* Keeps a draft of a document while it has unsaved changes, about a second behind them. Signal "failed" (a message)
  * comes once when drafts cannot be written. */
@@ -12,35 +12,6 @@ ApsisRecovery *apsis_recovery_new (ApsisDocument *document);
 /* The user has closed the document: removes its draft. Call it before the last reference goes. */
 void apsis_recovery_end (ApsisRecovery *self);
 
-/* A draft whose program is no longer running. Reference counted. */
-typedef struct
-{
-  char *file;
-  char *name;
-  char *path;   /* the project's file, or NULL */
-  char *folder; /* or NULL */
-  char *text;
-  GDateTime *time;
-} ApsisDraft;
-
-ApsisDraft *apsis_draft_ref (ApsisDraft *draft);
-void apsis_draft_unref (ApsisDraft *draft);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisDraft, apsis_draft_unref)
-
-/* NULL if @file is in use, or is no draft. */
-ApsisDraft *apsis_draft_read (const char *file);
-/* Newest first. */
-GPtrArray *apsis_drafts_list (void);
-/* Removes the fonts and pictures of unsaved projects that have neither a window nor a draft. */
-void apsis_drafts_tidy (void);
-/* The newest of the project at @path; NULL if there is none, or no path. */
-ApsisDraft *apsis_draft_find (const char *path);
-void apsis_draft_discard (const ApsisDraft *draft);
-
-/* The document that the draft is a change to: its file if that can be read, and otherwise an empty project. */
-ApsisDocument *apsis_draft_open_base (const ApsisDraft *draft, GError **error);
 /* Makes the draft an undoable edit of @document, which has an ApsisRecovery. The draft's file stays until that has
  * written its own. */
 gboolean apsis_draft_apply (ApsisDraft *draft, ApsisDocument *document, GError **error);
-/* Whether its project's file has been written since. */
-gboolean apsis_draft_is_outdated (const ApsisDraft *draft);

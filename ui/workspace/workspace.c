@@ -1,5 +1,8 @@
-/* The state that the pages of one window share, and the compiling that follows edits. */
+/* The state that the pages of one window share, and the signals that tell of its changes. */
 #include "workspace/workspace.h"
+
+#include "widgets/toasts.h"
+#include "workspace/compilation.h"
 
 struct _ApsisWorkspace
 {
@@ -7,15 +10,11 @@ struct _ApsisWorkspace
 
   ApsisDocument *document;
   AdwToastOverlay *toasts; /* NULL once closed */
-  AdwToast *toast;         /* the one that shows, or NULL */
   GtkTextBuffer *text;     /* weak */
   ApsisTarget target;
-  ApsisCompiler *compiler;
-  GThread *first_run; /* has the compiler until it is joined */
+  ApsisCompilation *compilation;
   ApsisAssets *assets;
 
-  ApsisBundle *bundle, *preview;
-  gboolean bundle_stale, preview_stale;
   guint preview_source, compile_source;
   gboolean in_gesture;
 
@@ -81,85 +80,24 @@ apsis_workspace_get_window (ApsisWorkspace *self)
   return self->toasts != NULL ? GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self->toasts))) : NULL;
 }
 
-/* Compiling fails only for an unknown display, and then the last bundle stays. */
-static void
-keep_bundle (ApsisBundle **slot, ApsisBundle *bundle)
-{
-  if (bundle == NULL)
-    return;
-  g_clear_pointer (slot, apsis_bundle_unref);
-  *slot = bundle;
-}
-
-typedef struct
-{
-  ApsisCompiler *compiler;
-  ApsisNode *root;
-  char *folder;
-} FirstRun;
-
-static gpointer
-run_first (gpointer data)
-{
-  g_autofree FirstRun *run = data;
-  g_autoptr (ApsisNode) root = run->root;
-  g_autofree char *folder = run->folder;
-
-  return apsis_compiler_run (run->compiler, root, folder, NULL);
-}
-
-/* The first compile reads every font and picture, which another processor can do while the window is built. */
-static void
-begin_first_run (ApsisWorkspace *self)
-{
-  FirstRun run = { .compiler = self->compiler,
-                   .root = apsis_node_ref (apsis_workspace_get_root (self)),
-                   .folder = g_strdup (apsis_document_get_folder (self->document)) };
-
-  self->bundle_stale = FALSE;
-  self->first_run = g_thread_new ("compile", run_first, g_memdup2 (&run, sizeof run));
-}
-
-static void
-finish_first_run (ApsisWorkspace *self)
-{
-  if (self->first_run != NULL)
-    keep_bundle (&self->bundle, g_thread_join (g_steal_pointer (&self->first_run)));
-}
-
 gboolean
 apsis_workspace_is_opening (ApsisWorkspace *self)
 {
-  return self->first_run != NULL;
+  return apsis_compilation_is_starting (self->compilation);
 }
 
 ApsisBundle *
 apsis_workspace_get_bundle (ApsisWorkspace *self)
 {
-  finish_first_run (self);
-  if (self->bundle == NULL || (self->bundle_stale && !self->in_gesture))
-    {
-      keep_bundle (&self->bundle, apsis_compiler_run (self->compiler, apsis_workspace_get_root (self),
-                                                      apsis_document_get_folder (self->document), NULL));
-      self->bundle_stale = FALSE;
-    }
-  return self->bundle;
+  return self->in_gesture ? apsis_compilation_get_last (self->compilation)
+                          : apsis_compilation_get_current (self->compilation);
 }
 
 ApsisBundle *
 apsis_workspace_get_preview_bundle (ApsisWorkspace *self)
 {
-  finish_first_run (self);
-  if (!self->in_gesture || !self->bundle_stale || self->screen == 0)
-    return apsis_workspace_get_bundle (self);
-  if (self->preview == NULL || self->preview_stale)
-    {
-      keep_bundle (&self->preview,
-                   apsis_compiler_run_screen (self->compiler, apsis_workspace_get_root (self),
-                                              apsis_document_get_folder (self->document), self->screen, NULL));
-      self->preview_stale = FALSE;
-    }
-  return self->preview != NULL ? self->preview : apsis_workspace_get_bundle (self);
+  return self->in_gesture && self->screen != 0 ? apsis_compilation_get_screen (self->compilation, self->screen)
+                                               : apsis_workspace_get_bundle (self);
 }
 
 ApsisAssets *
@@ -193,7 +131,6 @@ announce_bundle (gpointer data)
 static void
 queue_preview (ApsisWorkspace *self)
 {
-  self->preview_stale = TRUE;
   if (self->preview_source != 0 || self->toasts == NULL)
     return;
   self->preview_source = g_idle_add_once (announce_preview, self);
@@ -201,22 +138,29 @@ queue_preview (ApsisWorkspace *self)
 }
 
 /* The canvas hears before the next frame; the panels, which take longer, hear after it. */
-void
-apsis_workspace_refresh (ApsisWorkspace *self)
+static void
+queue_signals (ApsisWorkspace *self)
 {
-  self->bundle_stale = TRUE;
   queue_preview (self);
   if (self->compile_source == 0 && !self->in_gesture && self->toasts != NULL)
     self->compile_source = g_idle_add_once (announce_bundle, self);
 }
 
 void
+apsis_workspace_refresh (ApsisWorkspace *self)
+{
+  apsis_compilation_invalidate (self->compilation);
+  queue_signals (self);
+}
+
+/* A new bundle restarts whatever is running the old one, so none is made without cause. */
+void
 apsis_workspace_check_files (ApsisWorkspace *self)
 {
-  const ApsisNode *root = apsis_workspace_get_root (self);
-  /* The compiler's own cache finds out which. */
-  if (apsis_node_count (root, "fonts") + apsis_node_count (root, "images") > 0)
+  if (apsis_compilation_files_changed (self->compilation))
     apsis_workspace_refresh (self);
+  else if (apsis_assets_files_changed (self->assets))
+    queue_preview (self);
 }
 
 void
@@ -232,7 +176,6 @@ apsis_workspace_end_gesture (ApsisWorkspace *self, gboolean keep)
 {
   g_return_if_fail (self->in_gesture);
   self->in_gesture = FALSE;
-  g_clear_pointer (&self->preview, apsis_bundle_unref);
   if (keep)
     apsis_document_commit (self->document);
   else
@@ -355,18 +298,12 @@ apsis_workspace_reveal (ApsisWorkspace *self, guint uid)
   g_signal_emit (self, signals[REVEAL], 0, uid);
 }
 
-static void
-forget_toast (ApsisWorkspace *self)
-{
-  self->toast = NULL;
-}
-
 /* Its button would now undo something else than the toast says. */
 static void
 dismiss_undo_toast (ApsisWorkspace *self)
 {
-  if (self->toast != NULL && g_strcmp0 (adw_toast_get_action_name (self->toast), "win.undo") == 0)
-    adw_toast_dismiss (self->toast);
+  if (self->toasts != NULL)
+    apsis_toast_dismiss_for_action (self->toasts, "win.undo");
 }
 
 GtkTextBuffer *
@@ -388,23 +325,8 @@ apsis_workspace_set_text (ApsisWorkspace *self, GtkTextBuffer *text)
 void
 apsis_workspace_toast_action (ApsisWorkspace *self, const char *message, const char *button, const char *action)
 {
-  g_autofree char *markup = g_markup_escape_text (message, -1);
-  AdwToast *toast;
-
-  if (self->toasts == NULL)
-    return;
-  /* Toasts would queue for five seconds each, and the newest is the one that matters. */
-  if (self->toast != NULL)
-    adw_toast_dismiss (self->toast);
-  toast = adw_toast_new (markup);
-  if (action != NULL)
-    {
-      adw_toast_set_button_label (toast, button);
-      adw_toast_set_detailed_action_name (toast, action);
-    }
-  self->toast = toast;
-  g_signal_connect_object (toast, "dismissed", G_CALLBACK (forget_toast), self, G_CONNECT_SWAPPED);
-  adw_toast_overlay_add_toast (self->toasts, toast);
+  if (self->toasts != NULL)
+    apsis_toast_show (self->toasts, message, button, action);
 }
 
 void
@@ -475,8 +397,8 @@ apsis_workspace_new (ApsisDocument *document, AdwToastOverlay *toasts, GError **
   self->screen = first_screen (apsis_document_get_root (document));
   g_signal_connect_swapped (document, "changed", G_CALLBACK (on_document_changed), self);
   g_signal_connect_swapped (document, "notify::path", G_CALLBACK (apsis_workspace_refresh), self);
-  apsis_workspace_refresh (self);
-  begin_first_run (self);
+  self->compilation = apsis_compilation_new (document);
+  queue_signals (self);
   return g_steal_pointer (&self);
 }
 
@@ -484,7 +406,6 @@ void
 apsis_workspace_close (ApsisWorkspace *self)
 {
   self->toasts = NULL;
-  self->toast = NULL;
   g_signal_handlers_disconnect_by_data (self->document, self);
   g_clear_handle_id (&self->preview_source, g_source_remove);
   g_clear_handle_id (&self->compile_source, g_source_remove);
@@ -496,10 +417,7 @@ apsis_workspace_finalize (GObject *object)
 {
   ApsisWorkspace *self = APSIS_WORKSPACE (object);
 
-  finish_first_run (self);
-  g_clear_pointer (&self->bundle, apsis_bundle_unref);
-  g_clear_pointer (&self->preview, apsis_bundle_unref);
-  apsis_compiler_free (self->compiler);
+  g_clear_pointer (&self->compilation, apsis_compilation_free);
   apsis_assets_free (self->assets);
   g_clear_weak_pointer (&self->text);
   g_array_unref (self->selection);
@@ -565,7 +483,6 @@ apsis_workspace_class_init (ApsisWorkspaceClass *class)
 static void
 apsis_workspace_init (ApsisWorkspace *self)
 {
-  self->compiler = apsis_compiler_new ();
   self->assets = apsis_assets_new ();
   self->selection = g_array_new (FALSE, FALSE, sizeof (guint));
   self->page = g_intern_static_string ("design");

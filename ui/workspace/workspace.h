@@ -46,7 +46,7 @@ ApsisBundle *apsis_workspace_get_preview_bundle (ApsisWorkspace *self);
 gboolean apsis_workspace_is_opening (ApsisWorkspace *self);
 /* Compiles again although the project is the same, because one of its files has changed. */
 void apsis_workspace_refresh (ApsisWorkspace *self);
-/* Does so if one may have. */
+/* Does so only if one has. */
 void apsis_workspace_check_files (ApsisWorkspace *self);
 /* A cache for the main thread, ready for requests about the project as it is now. */
 ApsisAssets *apsis_workspace_get_assets (ApsisWorkspace *self);

@@ -1,4 +1,4 @@
-/* What the canvas's files share. A point "in the view" is in the widget's coordinates; any other is the display's. */
+/* The canvas's fields, for the files that it is made of. A point "in the view" is in the widget's coordinates; any other is the display's. */
 #pragma once
 
 #include "design/canvas/canvas.h"
@@ -46,24 +46,7 @@ struct _ApsisCanvas
   guint pressed_uid, added;
   GArray *earlier_selection;
   ApsisDrag *drag;
+  GArray *moved;       /* the uids that a move began with; NULL in any other gesture */
+  gboolean copying;    /* it is copies of them that move */
+  gboolean copy_asked; /* by Ctrl+D, for the rest of the gesture */
 };
-
-graphene_point_t apsis_canvas_to_display (ApsisCanvas *self, graphene_point_t in_view);
-void apsis_canvas_scroll_to (ApsisCanvas *self, double origin_x, double origin_y);
-/* Brings the zoom and the scrollbars up to date with the widget's size and the sheet. */
-void apsis_canvas_update_view (ApsisCanvas *self);
-void apsis_canvas_init_view (ApsisCanvas *self);
-void apsis_canvas_set_adjustment (ApsisCanvas *self, ApsisAxis axis, GtkAdjustment *adjustment);
-
-/* The selection's ApsisHandle at the present zoom. */
-GArray *apsis_canvas_dup_handles (ApsisCanvas *self);
-/* The pixels that the rubber band covers. */
-ApsisRect apsis_canvas_get_band (ApsisCanvas *self);
-void apsis_canvas_init_input (ApsisCanvas *self);
-void apsis_canvas_init_drop (ApsisCanvas *self);
-/* Notes where the pointer is, and carries a drag there. */
-void apsis_canvas_track (ApsisCanvas *self, double x, double y);
-/* Ends the gesture, and without @keep takes back what it did. */
-void apsis_canvas_end_gesture (ApsisCanvas *self, gboolean keep);
-
-void apsis_canvas_draw_overlay (ApsisCanvas *self, GtkSnapshot *snapshot, const ApsisSheet *sheet);

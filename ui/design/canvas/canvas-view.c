@@ -1,5 +1,8 @@
 /* Zooming and scrolling the canvas. */
+#include "design/canvas/canvas-view.h"
+
 #include "design/canvas/canvas-private.h"
+#include "design/canvas/canvas-gesture.h"
 
 #include <math.h>
 

@@ -2,6 +2,7 @@
 #include "design/canvas/text-editor.h"
 
 #include "base/i18n.h"
+#include "design/canvas/canvas-view.h"
 
 struct _ApsisTextEditor
 {

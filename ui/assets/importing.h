@@ -1,5 +1,4 @@
-/* What the Assets page does besides editing: bringing fonts and pictures in, and sending one out. Dialogs belong to
- * @page. */
+/* Bringing files in by dialog, drop and paste. */
 #pragma once
 
 #include "assets/subject.h"
@@ -13,11 +12,9 @@ typedef enum
   APSIS_IMPORT_REPLACEMENT, /* the file takes the place of the subject's */
 } ApsisImportMode;
 
+/* Dialogs belong to @page. */
 void apsis_assets_import (GtkWidget *page, ApsisSubject *subject, ApsisImportMode mode);
 void apsis_assets_paste (GtkWidget *page, ApsisSubject *subject);
 void apsis_assets_accept_drops (GtkWidget *page, ApsisSubject *subject);
 /* Adds @asset to the project as an undo step called @label, and chooses it. */
 void apsis_assets_add (ApsisSubject *subject, const char *label, const ApsisNode *asset);
-
-void apsis_assets_save (GtkWidget *page, ApsisSubject *subject);
-void apsis_assets_upload (GtkWidget *page, ApsisSubject *subject);

@@ -1,14 +1,21 @@
-/* What the project's dialogs share. */
-#include "dialogs/project-dialogs.h"
+/* Tells the user that a project’s errors stand in the way. */
+#include "dialogs/errors-dialog.h"
 
 #include "base/i18n.h"
-#include "shell/window.h"
 #include "widgets/dialogs.h"
+
+typedef struct
+{
+  ApsisWorkspace *workspace; /* it lasts as long as the window that is asked */
+  guint uid;
+} Place;
 
 static void
 on_show_error (gpointer owner, const char *answer, gpointer data)
 {
-  apsis_workspace_reveal (apsis_window_get_workspace (owner), GPOINTER_TO_UINT (data));
+  const Place *place = data;
+
+  apsis_workspace_reveal (place->workspace, place->uid);
 }
 
 gboolean
@@ -18,6 +25,7 @@ apsis_require_no_errors (ApsisWorkspace *workspace, const char *heading)
   const ApsisProblem *first = NULL;
   g_autoptr (GString) body = NULL;
   guint more = 0;
+  Place place = { .workspace = workspace };
 
   apsis_workspace_check_files (workspace);
   problems = apsis_workspace_get_bundle (workspace)->problems;
@@ -41,29 +49,9 @@ apsis_require_no_errors (ApsisWorkspace *workspace, const char *heading)
           apsis_ngettext ("%u more error is listed under Problems.", "%u more errors are listed under Problems.", more),
           more);
     }
+  place.uid = first->node != 0 ? first->node : first->screen;
   apsis_ask (apsis_workspace_get_window (workspace),
              &(ApsisQuestion){ .heading = heading, .body = body->str, .accept = _ ("_Show"), .cancel = _ ("_Close") },
-             on_show_error, GUINT_TO_POINTER (first->node != 0 ? first->node : first->screen), NULL);
+             on_show_error, g_memdup2 (&place, sizeof place), g_free);
   return FALSE;
-}
-
-void
-apsis_label_show_error (GtkLabel *label, const GError *error)
-{
-  g_autofree char *text = g_utf8_make_valid (error != NULL ? error->message : "", -1);
-
-  gtk_label_set_text (label, text);
-  gtk_widget_set_visible (GTK_WIDGET (label), error != NULL);
-}
-
-void
-apsis_grid_put (GtkGrid *grid, int column, int row, const char *text, const char *style)
-{
-  GtkWidget *label =
-      g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "ellipsize",
-                    column > 0 ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, "hexpand", column == 1, NULL);
-
-  if (style != NULL)
-    gtk_widget_add_css_class (label, style);
-  gtk_grid_attach (grid, label, column, row, 1, 1);
 }

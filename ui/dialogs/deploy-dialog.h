@@ -1,0 +1,6 @@
+/* Stores a project on a display: the port, then the plan, then the transfer. */
+#pragma once
+
+#include "workspace/workspace.h"
+
+void apsis_deploy_dialog_present (ApsisWorkspace *workspace);

@@ -1,0 +1,9 @@
+/* Starts a project for a chosen or detected display. */
+#pragma once
+
+#include "workspace/workspace.h"
+
+/* Gets the new project, borrowed, once the dialog has closed. */
+typedef void (*ApsisCreatedFunc) (ApsisDocument *document);
+
+void apsis_new_dialog_present (GtkWindow *parent, ApsisCreatedFunc created);

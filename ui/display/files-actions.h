@@ -1,0 +1,6 @@
+/* What can be done with one file: get, put, move, delete, and pull into the project. */
+#pragma once
+
+#include "display/files-view.h"
+
+void apsis_files_view_install_file_actions (GtkWidgetClass *widget_class);

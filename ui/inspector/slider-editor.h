@@ -1,0 +1,6 @@
+/* The editor of a whole number that is found by eye. */
+#pragma once
+
+#include "inspector/field.h"
+
+extern const ApsisEditor apsis_slider_editor;
