@@ -142,7 +142,7 @@ explains_a_file_that_will_not_open (void **state)
 {
   window_open_welcome ();
   window_key ("ctrl+o");
-  window_answer_file (test_write (test_folder (), "later.apsis", "{ \"apsis\": 2, \"display\": 7 }", -1));
+  window_answer_file (test_write (test_folder (), "later.apsis", "{ \"apsis\": 99, \"display\": 7 }", -1));
   wait_for_text ("later.apsis");
   assert_true (window_shows ("newer"));
   window_key ("Escape");

@@ -56,6 +56,7 @@ a_script_draft_returns_whoever_has_its_process_id (void **state)
   open_scripts_page ();
   wait_for_text ("Your changes to “a.bin” were recovered");
   wait_for_text ("GoHome();");
+  wait_for_text ("• a.bin");
 }
 
 static void

@@ -61,6 +61,19 @@ apsis_script_draft_drop (ApsisScriptSource *source)
   g_object_set_data (G_OBJECT (source), DRAFT, NULL);
 }
 
+/* As an edit: gtk_text_buffer_set_text() cannot be undone, and leaves the buffer looking saved. */
+static void
+replace_text (GtkTextBuffer *buffer, const char *text)
+{
+  GtkTextIter start, end;
+
+  gtk_text_buffer_begin_user_action (buffer);
+  gtk_text_buffer_get_bounds (buffer, &start, &end);
+  gtk_text_buffer_delete (buffer, &start, &end);
+  gtk_text_buffer_insert (buffer, &start, text, -1);
+  gtk_text_buffer_end_user_action (buffer);
+}
+
 /* One whose file cannot be opened now, or has other changes, waits for a later try. */
 static void
 recover (ApsisScriptsPage *self, const char *file)
@@ -78,7 +91,7 @@ recover (ApsisScriptsPage *self, const char *file)
   draft = g_object_get_data (G_OBJECT (source), DRAFT);
   g_clear_pointer (&draft->entry, apsis_unsaved_remove);
   draft->entry = g_steal_pointer (&entry);
-  gtk_text_buffer_set_text (source->buffer, text, -1);
+  replace_text (source->buffer, text);
   apsis_script_source_flush (source);
   apsis_workspace_toast (self->workspace, _ ("Your changes to “%s” were recovered. They are not saved yet."), title);
 }
