@@ -53,8 +53,11 @@ check_pair (ApsisBuild *build, const ApsisPiece *piece, const ApsisPiece *beneat
   if (same_id)
     apsis_report_error (build, "id-taken", _ ("It has the same id as %s. Set one of them to −1."), other);
   else if (same_key)
-    apsis_report_error (build, "overlap", _ ("It binds the same key, “%s”, as %s on screen “%s”. Keep one of them, or choose another key."),
- apsis_model_get_key (build->target.model, piece->binding->input_id)->name, other, apsis_node_name (apsis_build_find_home (build, beneath->node)));
+    apsis_report_error (
+        build, "overlap",
+        _ ("It binds the same key, “%s”, as %s on screen “%s”. Keep one of them, or choose another key."),
+        apsis_model_get_key (build->target.model, piece->binding->input_id)->name, other,
+        apsis_node_name (apsis_build_find_home (build, beneath->node)));
   else if (same_name)
     apsis_report_error (build, "name-taken", _ ("It has the same name as %s. Rename one of them."), other);
   else if (touches)

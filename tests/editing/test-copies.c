@@ -266,7 +266,8 @@ random_edits_all_undone_give_the_same_file (void **state)
 static void
 a_copy_counts_on_from_its_number (void **state)
 {
-  g_autoptr (Desk) desk = desk_new (BOX ("key_1", 0, 0, 5, 5) "," BOX ("key_3", 0, 0, 5, 5) "," BOX ("ch_09", 0, 0, 5, 5));
+  g_autoptr (Desk) desk =
+      desk_new (BOX ("key_1", 0, 0, 5, 5) "," BOX ("key_3", 0, 0, 5, 5) "," BOX ("ch_09", 0, 0, 5, 5));
 
   g_array_unref (apsis_edit_duplicate (&desk->project, choose (desk, "key_1"), 3));
   assert_string_equal (outline (desk), "key_1 key_2 key_3 ch_09");

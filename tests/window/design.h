@@ -1,10 +1,10 @@
 /* What the tests of the Design page share: pointing at the display's pixels, and reading the saved project. */
 #pragma once
 
+#include "design/canvas/canvas-view.h"
 #include "design/canvas/canvas.h"
 #include "harness.h"
 #include "project/json.h"
-#include "design/canvas/canvas-view.h"
 
 #define BOX(name, x, y, w, h)                                                                                          \
   "{'type':'rectangle','filled':true,'name':'" name "','x':" #x ",'y':" #y ",'width':" #w ",'height':" #h "}"

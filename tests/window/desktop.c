@@ -42,11 +42,14 @@ start_server (void)
   g_setenv ("DISPLAY", display, TRUE);
 }
 
-/* With the settings that it comes with, such as taking Alt+drag for itself. The tests’ own checks are not meant for it. */
+/* With the settings that it comes with, such as taking Alt+drag for itself. The tests’ own checks are not meant for it.
+ */
 static void
 start_manager (void)
 {
-  static const char *const argv[] = { "env", "-u", "G_SLICE", "-u", "G_DEBUG", "-u", "MALLOC_PERTURB_", "openbox", "--sm-disable", "--startup", "echo ready", NULL };
+  static const char *const argv[] = { "env",          "-u",        "G_SLICE",         "-u",
+                                      "G_DEBUG",      "-u",        "MALLOC_PERTURB_", "openbox",
+                                      "--sm-disable", "--startup", "echo ready",      NULL };
   g_autofree char *line = NULL;
 
   manager = test_spawn (NULL, G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_SILENCE, argv);

@@ -1,4 +1,5 @@
-/* A private desktop for the window tests and benchmarks: Xvfb at 1280×740, openbox, empty XDG folders, and no session bus. */
+/* A private desktop for the window tests and benchmarks: Xvfb at 1280×740, openbox, empty XDG folders, and no session
+ * bus. */
 #pragma once
 
 #include "support/child.h"

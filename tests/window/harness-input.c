@@ -6,7 +6,7 @@
 #include <gdk/x11/gdkx.h>
 #include <math.h>
 
-static GtkWidget *pointed; /* weak: the innermost widget where the pointer was sent */
+static GtkWidget *pointed;    /* weak: the innermost widget where the pointer was sent */
 static GtkWindow *key_window; /* weak */
 static guint buttons_down;
 static GPtrArray *keys_down; /* interned */

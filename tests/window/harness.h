@@ -1,7 +1,7 @@
 /* Window tests: the real application runs in the test's own process, under openbox on an X server of its own of
- * 1280×740 pixels, with private XDG folders. Pointer and key events are real ones, sent through XTEST. Every function that sends
- * input returns when the application has handled it and has drawn a frame. For anything that takes longer, wait for a
- * condition, never for a time. Toasts stay until they are replaced or dismissed.
+ * 1280×740 pixels, with private XDG folders. Pointer and key events are real ones, sent through XTEST. Every function
+ * that sends input returns when the application has handled it and has drawn a frame. For anything that takes longer,
+ * wait for a condition, never for a time. Toasts stay until they are replaced or dismissed.
  *
  *   int main (void)
  *   {

@@ -1,10 +1,10 @@
 /* Getting a design out of the window: Live, export, deploy, and a change of display. */
 #include "base/files.h"
+#include "design/canvas/canvas-view.h"
 #include "design/canvas/canvas.h"
 #include "harness.h"
 #include "live/live.h"
 #include "widgets/lcd.h"
-#include "design/canvas/canvas-view.h"
 
 #define PROJECT(model, widgets)                                                                                        \
   "{ \"apsis\": 1, \"name\": \"boiler\", \"display\": { \"model\": \"" model                                           \

@@ -1,13 +1,14 @@
 /* Starting, opening and saving projects, never losing work, and being a good desktop citizen. */
 #include "desktop.h"
+#include "harness-x11.h"
 #include "harness.h"
 #include "live/live.h"
 #include "project/json.h"
 #include "shell/examples.h"
 #include "widgets/dialogs.h"
+#include "workspace/draft.h"
 #include "workspace/recovery.h"
 #include "workspace/settings.h"
-#include "workspace/draft.h"
 
 #include <glib/gstdio.h>
 #include <utime.h>
@@ -254,18 +255,26 @@ some_draft_holds (const char *part)
   return FALSE;
 }
 
-/* The program itself is started, and gives its screen the name "rescued" by keys alone before it is killed. */
+/* The program itself is started, and adds a screen by one key before it is killed. */
 static void
 edit_and_kill (const char *path)
 {
   GSubprocess *program =
       test_spawn (NULL, G_SUBPROCESS_FLAGS_NONE, (const char *const[]){ g_getenv ("APSIS_GUI"), path, NULL });
-  g_autoptr (TestRun) typing =
-      test_run (NULL, "xdotool", "search", "--sync", "--onlyvisible", "--name", "^boiler", "windowactivate", "--sync",
-                "key", "F4", "type", "rescued\r", NULL);
+  gint64 start = g_get_monotonic_time ();
 
-  assert_status (typing, 0);
-  wait_until (some_draft_holds ("rescued"));
+  /* Nothing tells when it is ready for keys, so the key is repeated. */
+  for (int i = 0; !some_draft_holds ("screen_2"); i++)
+    {
+      if (i % 20 == 0)
+        {
+          harness_x11_key (GDK_KEY_Control_L, TRUE);
+          harness_x11_key (GDK_KEY_m, TRUE);
+          harness_x11_key (GDK_KEY_m, FALSE);
+          harness_x11_key (GDK_KEY_Control_L, FALSE);
+        }
+      window_wait_step (start, "a draft", __FILE__, __LINE__);
+    }
   /* While it runs, its draft is not on offer. */
   assert_int_equal (count_drafts (), 0);
   desktop_end (program, SIGKILL);
@@ -278,7 +287,7 @@ recovers_work_after_a_kill (void **state)
   ApsisWorkspace *workspace;
 
   edit_and_kill (path);
-  assert_false (file_holds (path, "rescued"));
+  assert_false (file_holds (path, "screen_2"));
 
   /* Opening the project offers it, and closing that keeps the offer. */
   workspace = window_open (path);
@@ -292,9 +301,9 @@ recovers_work_after_a_kill (void **state)
   wait_for_text ("in place of a version that was saved later");
   assert_true (apsis_document_is_modified (apsis_workspace_get_document (workspace)));
   wait_until (count_drafts () == 0);
-  assert_true (some_draft_holds ("rescued"));
-  assert_contains (window_save (workspace), "\"name\": \"rescued\"");
-  wait_until (!some_draft_holds ("rescued"));
+  assert_true (some_draft_holds ("screen_2"));
+  assert_contains (window_save (workspace), "\"name\": \"screen_2\"");
+  wait_until (!some_draft_holds ("screen_2"));
 }
 
 static void

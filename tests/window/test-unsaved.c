@@ -48,11 +48,13 @@ open_scripts_page (void)
   window_key ("alt+2");
 }
 
-/* The first release named a script's draft after its process. Some other program may have that id by now, as 1 always does. */
+/* The first release named a script's draft after its process. Some other program may have that id by now, as 1 always
+ * does. */
 static void
 a_script_draft_returns_whoever_has_its_process_id (void **state)
 {
-  leave_script_draft ("script-drafts/1-0000002a.draft", test_write (test_folder (), "a.bin", "\xFE\x58", 2), "GoHome();");
+  leave_script_draft ("script-drafts/1-0000002a.draft", test_write (test_folder (), "a.bin", "\xFE\x58", 2),
+                      "GoHome();");
   open_scripts_page ();
   wait_for_text ("Your changes to “a.bin” were recovered");
   wait_for_text ("GoHome();");

@@ -316,13 +316,12 @@ run_mode_counts_errors_as_errors (void **state)
 int
 main (void)
 {
-  const struct CMUnitTest tests[] = { window_test (the_window_serves_a_program),
-                                      window_test (the_window_can_be_touched),
-                                      window_test (run_mode_follows_touches_and_values),
-                                      window_test (run_mode_is_the_host_of_a_display_without_scripts),
-                                      window_test (a_connected_display_drives_run_mode),
-    window_test (run_mode_restarts_only_for_a_change),
-    window_test (run_mode_counts_errors_as_errors) };
+  const struct CMUnitTest tests[] = {
+    window_test (the_window_serves_a_program),         window_test (the_window_can_be_touched),
+    window_test (run_mode_follows_touches_and_values), window_test (run_mode_is_the_host_of_a_display_without_scripts),
+    window_test (a_connected_display_drives_run_mode), window_test (run_mode_restarts_only_for_a_change),
+    window_test (run_mode_counts_errors_as_errors)
+  };
 
   return window_run_tests (tests);
 }

@@ -3,12 +3,12 @@
 
 #include "assets/characters.h"
 #include "assets/font-source.h"
+#include "assets/font-view.h"
 #include "assets/pixel-editor.h"
 #include "assets/specimen.h"
 #include "assets/tile.h"
 #include "assets/touch-ups.h"
 #include "base/i18n.h"
-#include "assets/font-view.h"
 
 #define TILE_SIDE 34
 /* Of the sample, in the display's pixels: the words past it are left out. */

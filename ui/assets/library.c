@@ -4,8 +4,8 @@
 #include "assets/specimen.h"
 #include "base/i18n.h"
 #include "project/tree.h"
-#include "widgets/pixel-view.h"
 #include "widgets/labels.h"
+#include "widgets/pixel-view.h"
 
 #define APSIS_TYPE_LIBRARY_ROW (apsis_library_row_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisLibraryRow, apsis_library_row, APSIS, LIBRARY_ROW, GtkListBoxRow)

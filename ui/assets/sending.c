@@ -53,8 +53,8 @@ prepare_files (Transfer *transfer)
   if (asset == NULL)
     return FALSE;
   transfer->files = apsis_asset_make_files (apsis_subject_get_assets (transfer->subject), asset, &transfer->target,
-                                          apsis_subject_get_used (transfer->subject, asset),
-                                          (guint) gtk_adjustment_get_value (transfer->id), &error);
+                                            apsis_subject_get_used (transfer->subject, asset),
+                                            (guint) gtk_adjustment_get_value (transfer->id), &error);
   if (transfer->files == NULL)
     apsis_show_error (transfer->page, _ ("The Display Cannot Keep This"), error);
   return transfer->files != NULL;
@@ -147,7 +147,8 @@ upload_files (ApsisLink *link, gpointer data, GError **error)
                            file->name);
     }
   for (char **name = names; *name != NULL; name++)
-    if (!apsis_link_put_file (link, *name, apsis_storage_get (transfer->files, *name), APSIS_TRANSFER_PLAIN, NULL, error))
+    if (!apsis_link_put_file (link, *name, apsis_storage_get (transfer->files, *name), APSIS_TRANSFER_PLAIN, NULL,
+                              error))
       return FALSE;
   for (guint i = 0; i < present->len; i++)
     {

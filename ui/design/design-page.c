@@ -12,11 +12,11 @@
 #include "design/stage.h"
 #include "design/status-bar.h"
 #include "inspector/inspector.h"
+#include "live/live-pane.h"
 #include "live/traffic-view.h"
 #include "widgets/lcd.h"
 #include "workspace/named-actions.h"
 #include "workspace/settings.h"
-#include "live/live-pane.h"
 
 struct _ApsisDesignPage
 {

@@ -1,9 +1,9 @@
 /* The desktop's clipboard, for widgets, pictures and plain text. */
 #include "design/desktop-clipboard.h"
 
-#include "design/edit-actions.h"
 #include "base/i18n.h"
 #include "compiler/compiler.h"
+#include "design/edit-actions.h"
 #include "design/picture-intake.h"
 #include "editing/arrange.h"
 #include "editing/clipboard.h"

@@ -3,11 +3,11 @@
 
 #include "base/i18n.h"
 #include "compiler/compiler.h"
+#include "design/desktop-clipboard.h"
 #include "editing/arrange.h"
 #include "editing/clipboard.h"
 #include "editing/links.h"
 #include "workspace/named-actions.h"
-#include "design/desktop-clipboard.h"
 
 /* What an action works on, and what it leaves. */
 typedef struct

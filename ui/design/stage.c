@@ -2,6 +2,7 @@
 #include "design/stage.h"
 
 #include "base/i18n.h"
+#include "design/canvas/canvas-view.h"
 #include "design/canvas/text-editor.h"
 #include "design/context-menu.h"
 #include "design/palette.h"
@@ -9,7 +10,6 @@
 #include "editing/layout.h"
 #include "editing/links.h"
 #include "workspace/named-actions.h"
-#include "design/canvas/canvas-view.h"
 
 struct _ApsisStage
 {

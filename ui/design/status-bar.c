@@ -2,8 +2,8 @@
 #include "design/status-bar.h"
 
 #include "base/i18n.h"
-#include "formats/flash.h"
 #include "design/canvas/canvas-gesture.h"
+#include "formats/flash.h"
 
 struct _ApsisStatusBar
 {

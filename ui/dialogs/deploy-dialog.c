@@ -3,13 +3,13 @@
 
 #include "base/i18n.h"
 #include "deploy/card-deploy.h"
+#include "dialogs/errors-dialog.h"
 #include "live/live.h"
 #include "live/port-list.h"
 #include "widgets/dialogs.h"
+#include "widgets/labels.h"
 #include "workspace/recent.h"
 #include "workspace/settings.h"
-#include "dialogs/errors-dialog.h"
-#include "widgets/labels.h"
 
 #define APSIS_TYPE_DEPLOY_DIALOG (apsis_deploy_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisDeployDialog, apsis_deploy_dialog, APSIS, DEPLOY_DIALOG, AdwWindow)

@@ -5,13 +5,13 @@
 #include "base/i18n.h"
 
 #include "deploy/card-deploy.h"
+#include "dialogs/errors-dialog.h"
 #include "export/export.h"
 #include "project/sources.h"
 #include "widgets/dialogs.h"
+#include "widgets/labels.h"
 #include "workspace/recent.h"
 #include "workspace/settings.h"
-#include "dialogs/errors-dialog.h"
-#include "widgets/labels.h"
 
 #define APSIS_TYPE_EXPORT_DIALOG (apsis_export_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisExportDialog, apsis_export_dialog, APSIS, EXPORT_DIALOG, AdwWindow)

@@ -1,11 +1,11 @@
 /* What can be done with one file: get, put, move, delete, and pull into the project. */
 #include "display/files-actions.h"
 
-#include "display/files-private.h"
 #include "base/files.h"
 #include "base/i18n.h"
 #include "base/limits.h"
 #include "deploy/pull.h"
+#include "display/files-private.h"
 #include "formats/flash.h"
 #include "widgets/dialogs.h"
 

@@ -1,9 +1,9 @@
 /* What can be done with the whole filesystem: back up, restore and wipe. */
 #include "display/files-backup.h"
 
-#include "display/files-private.h"
 #include "base/i18n.h"
 #include "device/backup.h"
+#include "display/files-private.h"
 #include "widgets/dialogs.h"
 
 static gboolean

@@ -4,10 +4,10 @@
 #include "base/bytes.h"
 #include "base/i18n.h"
 #include "device/stored-file.h"
-#include "widgets/lcd.h"
-#include "widgets/rows.h"
 #include "display/files-actions.h"
 #include "display/files-backup.h"
+#include "widgets/lcd.h"
+#include "widgets/rows.h"
 
 /* A larger file takes too long to read just for a look. */
 #define MAX_PREVIEW_BYTES (32 << 10)

@@ -1,9 +1,9 @@
 /* The editors that offer a few values: switches, choices, keys and references. */
+#include "inspector/choice-editors.h"
 #include "assets/intake.h"
 #include "assets/specimen.h"
 #include "base/i18n.h"
 #include "inspector/family-dialog.h"
-#include "inspector/choice-editors.h"
 #include "inspector/picker.h"
 #include "widgets/dialogs.h"
 #include "widgets/lcd.h"
@@ -127,8 +127,8 @@ on_picked (ApsisField *field, const char *id)
   ApsisFileRequest request = { .action = GTK_FILE_CHOOSER_ACTION_OPEN };
 
   if (g_str_equal (id, FAMILY_ITEM))
-    g_signal_connect_object (apsis_family_dialog_present (field->workspace, find_referenced_node (field), FALSE), "chosen",
-                             G_CALLBACK (use_new_asset), field, G_CONNECT_SWAPPED);
+    g_signal_connect_object (apsis_family_dialog_present (field->workspace, find_referenced_node (field), FALSE),
+                             "chosen", G_CALLBACK (use_new_asset), field, G_CONNECT_SWAPPED);
   else if (g_str_equal (id, ADD_ITEM))
     {
       request.title = g_str_equal (field->property->refers, "font") ? _ ("Add a Font") : _ ("Add a Picture");

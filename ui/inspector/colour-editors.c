@@ -1,6 +1,6 @@
 /* The colour editors: on and off for a monochrome display, and a swatch with a chooser for a colour one. */
-#include "base/i18n.h"
 #include "inspector/colour-editors.h"
+#include "base/i18n.h"
 
 #include <math.h>
 
@@ -152,8 +152,8 @@ swatch_grid (ApsisField *field)
 
       gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, colour, -1);
       gtk_widget_add_css_class (button, "swatch-button");
-      gtk_grid_attach (GTK_GRID (grid), bind_colour_button (button, field, colour), i % SWATCHES_IN_A_ROW, i / SWATCHES_IN_A_ROW,
-                       1, 1);
+      gtk_grid_attach (GTK_GRID (grid), bind_colour_button (button, field, colour), i % SWATCHES_IN_A_ROW,
+                       i / SWATCHES_IN_A_ROW, 1, 1);
     }
   return grid;
 }

@@ -5,9 +5,9 @@
 #include "assets/intake.h"
 #include "assets/specimen.h"
 #include "base/i18n.h"
-#include "widgets/pixel-view.h"
 #include "widgets/dialogs.h"
 #include "widgets/labels.h"
+#include "widgets/pixel-view.h"
 
 #define USUAL_FAMILY "DejaVu Sans"
 

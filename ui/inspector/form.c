@@ -3,8 +3,8 @@
 
 #include "base/i18n.h"
 #include "inspector/field.h"
-#include "widgets/widgets.h"
 #include "inspector/list-editor.h"
+#include "widgets/widgets.h"
 
 #define LABEL_WIDTH 104
 #define PAIR_LABEL_WIDTH 58

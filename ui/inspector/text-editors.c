@@ -1,8 +1,8 @@
 /* The editors that are typed into: text, lines, numbers, lists of numbers and paths. */
+#include "inspector/text-editors.h"
 #include "assets/intake.h"
 #include "base/i18n.h"
 #include "base/text.h"
-#include "inspector/text-editors.h"
 #include "widgets/dialogs.h"
 #include "widgets/widgets.h"
 

@@ -2,11 +2,11 @@
 #include "run/run-page.h"
 
 #include "base/i18n.h"
+#include "live/live.h"
 #include "live/virtual-view.h"
 #include "run/value-row.h"
-#include "widgets/rows.h"
-#include "live/live.h"
 #include "widgets/dialogs.h"
+#include "widgets/rows.h"
 
 #define MAX_EVENT_LINES 200
 

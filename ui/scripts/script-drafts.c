@@ -3,8 +3,8 @@
 
 #include "base/i18n.h"
 #include "scripts/page-private.h"
-#include "workspace/unsaved.h"
 #include "scripts/script-files.h"
+#include "workspace/unsaved.h"
 
 /* The key under which a source holds its Draft. */
 #define DRAFT "draft"

@@ -1,12 +1,12 @@
 /* Opening, saving and closing script files. */
 #include "scripts/script-files.h"
 
-#include "scripts/page-private.h"
 #include "base/i18n.h"
-#include "widgets/dialogs.h"
-#include "workspace/named-actions.h"
+#include "scripts/page-private.h"
 #include "scripts/script-drafts.h"
 #include "scripts/sidebar.h"
+#include "widgets/dialogs.h"
+#include "workspace/named-actions.h"
 
 ApsisScriptSource *
 apsis_script_files_open (ApsisScriptsPage *self, const char *path, GError **error)

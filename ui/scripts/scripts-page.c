@@ -5,11 +5,11 @@
 #include "base/i18n.h"
 #include "compiler/compiler.h"
 #include "scripts/command-form.h"
-#include "widgets/dialogs.h"
-#include "workspace/named-actions.h"
 #include "scripts/script-drafts.h"
 #include "scripts/script-files.h"
 #include "scripts/sidebar.h"
+#include "widgets/dialogs.h"
+#include "workspace/named-actions.h"
 
 G_DEFINE_FINAL_TYPE (ApsisScriptsPage, apsis_scripts_page, ADW_TYPE_BIN)
 

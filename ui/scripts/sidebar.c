@@ -1,8 +1,8 @@
 /* The list of scripts at the side of the page. */
 #include "scripts/sidebar.h"
 
-#include "scripts/page-private.h"
 #include "base/i18n.h"
+#include "scripts/page-private.h"
 
 typedef struct
 {

@@ -7,10 +7,10 @@
 #include "import/import.h"
 #include "shell/examples.h"
 #include "widgets/dialogs.h"
+#include "workspace/draft.h"
 #include "workspace/recent.h"
 #include "workspace/settings.h"
 #include "workspace/unsaved.h"
-#include "workspace/draft.h"
 
 #include <fontconfig/fontconfig.h>
 #include <gtksourceview/gtksource.h>

@@ -2,12 +2,12 @@
 #include "shell/pages.h"
 
 #include "assets/assets-page.h"
+#include "assets/file-watch.h"
 #include "base/i18n.h"
 #include "design/design-page.h"
 #include "display/display-page.h"
 #include "run/run-page.h"
 #include "scripts/scripts-page.h"
-#include "assets/file-watch.h"
 
 typedef struct
 {

@@ -7,9 +7,9 @@
 #include "shell/example-card.h"
 #include "shell/examples.h"
 #include "widgets/dialogs.h"
+#include "workspace/draft.h"
 #include "workspace/recent.h"
 #include "workspace/recovery.h"
-#include "workspace/draft.h"
 
 struct _ApsisWelcome
 {

@@ -2,7 +2,12 @@
 #include "shell/window.h"
 
 #include "base/i18n.h"
+#include "dialogs/deploy-dialog.h"
+#include "dialogs/export-dialog.h"
+#include "dialogs/new-dialog.h"
+#include "dialogs/retarget-dialog.h"
 #include "import/import.h"
+#include "live/live-button.h"
 #include "live/virtual-window.h"
 #include "shell/application.h"
 #include "shell/file-bar.h"
@@ -11,11 +16,6 @@
 #include "widgets/dialogs.h"
 #include "workspace/named-actions.h"
 #include "workspace/settings.h"
-#include "dialogs/deploy-dialog.h"
-#include "dialogs/export-dialog.h"
-#include "dialogs/new-dialog.h"
-#include "dialogs/retarget-dialog.h"
-#include "live/live-button.h"
 
 struct _ApsisWindow
 {

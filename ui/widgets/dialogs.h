@@ -37,7 +37,8 @@ typedef struct
 AdwMessageDialog *apsis_ask (gpointer owner, const ApsisQuestion *question, ApsisAnswerFunc func, gpointer data,
                              GDestroyNotify destroy);
 
-/* Presents a window that is transient for another, which it may then safely outlive while a job holds it. Enter in one of its spin buttons activates its default widget. */
+/* Presents a window that is transient for another, which it may then safely outlive while a job holds it. Enter in one
+ * of its spin buttons activates its default widget. */
 void apsis_dialog_present (gpointer dialog);
 
 /* For a failure that needs reading; a toast serves for the rest. */

@@ -120,8 +120,9 @@ apsis_compilation_get_screen (ApsisCompilation *self, guint screen)
   finish_first_run (self);
   if (self->bundle_stale && self->preview_screen != screen)
     {
-      keep_bundle (&self->preview, apsis_compiler_run_screen (self->compiler, apsis_document_get_root (self->document),
-                                                              apsis_document_get_folder (self->document), screen, NULL));
+      keep_bundle (&self->preview,
+                   apsis_compiler_run_screen (self->compiler, apsis_document_get_root (self->document),
+                                              apsis_document_get_folder (self->document), screen, NULL));
       self->preview_screen = screen;
     }
   return self->bundle_stale && self->preview != NULL ? self->preview : apsis_compilation_get_last (self);

@@ -3,8 +3,8 @@
 
 #include "base/i18n.h"
 #include "project/json.h"
-#include "workspace/unsaved.h"
 #include "workspace/draft.h"
+#include "workspace/unsaved.h"
 
 #define GROUP APSIS_UNSAVED_GROUP
 #define DELAY_MILLISECONDS 1000

@@ -1,5 +1,6 @@
-/* The store of unsaved work, in the user's state folder. An entry is a file or a folder. The program that uses one holds
- * a lock on a file beside it, which the system lets go however the program ends: an entry with no lock is abandoned. */
+/* The store of unsaved work, in the user's state folder. An entry is a file or a folder. The program that uses one
+ * holds a lock on a file beside it, which the system lets go however the program ends: an entry with no lock is
+ * abandoned. */
 #pragma once
 
 #include <glib.h>

@@ -1,12 +1,12 @@
 /* Dropping on the canvas: a widget from the palette, which shows and snaps before it is let go, and picture files. */
 #include "design/canvas/canvas-drop.h"
 
+#include "design/canvas/canvas-gesture.h"
 #include "design/canvas/canvas-private.h"
+#include "design/canvas/canvas-view.h"
 #include "design/palette.h"
 #include "design/picture-intake.h"
 #include "editing/layout.h"
-#include "design/canvas/canvas-gesture.h"
-#include "design/canvas/canvas-view.h"
 
 #include <math.h>
 

@@ -3,9 +3,9 @@
 
 #include "base/i18n.h"
 #include "design/canvas/canvas-private.h"
+#include "design/canvas/canvas-view.h"
 #include "editing/arrange.h"
 #include "editing/clipboard.h"
-#include "design/canvas/canvas-view.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* Turns the pointer’s and the keys’ events on the canvas into gestures. */
 #include "design/canvas/canvas-input.h"
 
-#include "design/canvas/canvas-private.h"
 #include "design/canvas/canvas-gesture.h"
+#include "design/canvas/canvas-private.h"
 
 static void
 refresh (ApsisCanvas *self)

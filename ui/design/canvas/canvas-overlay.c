@@ -1,12 +1,12 @@
 /* What the canvas draws over the display: outlines, handles, guides and distances. */
 #include "design/canvas/canvas-overlay.h"
 
-#include "design/canvas/canvas-private.h"
 #include "compiler/widget-class.h"
+#include "design/canvas/canvas-gesture.h"
+#include "design/canvas/canvas-private.h"
+#include "design/canvas/canvas-view.h"
 #include "editing/links.h"
 #include "workspace/title.h"
-#include "design/canvas/canvas-gesture.h"
-#include "design/canvas/canvas-view.h"
 
 #include <math.h>
 

@@ -1,4 +1,5 @@
-/* The canvas's fields, for the files that it is made of. A point "in the view" is in the widget's coordinates; any other is the display's. */
+/* The canvas's fields, for the files that it is made of. A point "in the view" is in the widget's coordinates; any
+ * other is the display's. */
 #pragma once
 
 #include "design/canvas/canvas.h"

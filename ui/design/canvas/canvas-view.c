@@ -1,8 +1,8 @@
 /* Zooming and scrolling the canvas. */
 #include "design/canvas/canvas-view.h"
 
-#include "design/canvas/canvas-private.h"
 #include "design/canvas/canvas-gesture.h"
+#include "design/canvas/canvas-private.h"
 
 #include <math.h>
 

@@ -2,12 +2,12 @@
 #include "design/canvas/canvas-private.h"
 
 #include "base/i18n.h"
-#include "workspace/title.h"
 #include "design/canvas/canvas-drop.h"
-#include "design/canvas/canvas-input.h"
 #include "design/canvas/canvas-gesture.h"
+#include "design/canvas/canvas-input.h"
 #include "design/canvas/canvas-overlay.h"
 #include "design/canvas/canvas-view.h"
+#include "workspace/title.h"
 
 G_DEFINE_FINAL_TYPE_WITH_CODE (ApsisCanvas, apsis_canvas, GTK_TYPE_WIDGET,
                                G_IMPLEMENT_INTERFACE (GTK_TYPE_SCROLLABLE, NULL))
