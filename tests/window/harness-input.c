@@ -239,8 +239,8 @@ scroll_along (GtkAdjustment *adjustment, double start, double size, double room)
     gtk_adjustment_set_value (adjustment, gtk_adjustment_get_value (adjustment) + start + (size - room) / 2);
 }
 
-static void
-scroll_to (GtkWidget *widget)
+void
+window_scroll_to (GtkWidget *widget)
 {
   for (GtkWidget *above = widget; !GTK_IS_NATIVE (above); above = gtk_widget_get_parent (above))
     {
@@ -265,7 +265,7 @@ window_click_widget (GtkWidget *widget)
 
   wait_until (gtk_widget_is_sensitive (widget) && gtk_widget_get_mapped (widget)
               && gtk_widget_get_allocated_width (widget) > 0);
-  scroll_to (widget);
+  window_scroll_to (widget);
   window_click_at (widget, gtk_widget_get_width (widget) / 2.0, gtk_widget_get_height (widget) / 2.0, 1);
 }
 

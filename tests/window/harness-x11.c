@@ -110,21 +110,6 @@ harness_x11_is_active (gulong xid)
 }
 
 void
-harness_x11_repeat_size (gulong xid)
-{
-  Display *display = application_display ();
-  XEvent event = { .xconfigure = { .type = ConfigureNotify, .event = xid, .window = xid } };
-  XWindowAttributes now;
-  Window child;
-
-  XGetWindowAttributes (display, xid, &now);
-  XTranslateCoordinates (display, xid, now.root, 0, 0, &event.xconfigure.x, &event.xconfigure.y, &child);
-  event.xconfigure.width = now.width;
-  event.xconfigure.height = now.height;
-  XSendEvent (display, xid, False, StructureNotifyMask, &event);
-}
-
-void
 harness_x11_move (int x, int y)
 {
   XTestFakeMotionEvent (application_display (), 0, x, y, CurrentTime);

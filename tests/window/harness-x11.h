@@ -16,9 +16,6 @@ gboolean harness_x11_has_events (void);
 void harness_x11_activate (gulong xid);
 gboolean harness_x11_is_active (gulong xid);
 
-/* Tells an X window its size again. */
-void harness_x11_repeat_size (gulong xid);
-
 void harness_x11_move (int x, int y);
 void harness_x11_button (int button, gboolean down);
 /* With Shift, if the symbol needs it. */

@@ -193,15 +193,9 @@ await_frame (GtkWidget *window)
   gint64 start = g_get_monotonic_time ();
 
   gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
-  for (int i = 1; gtk_widget_get_mapped (window) && gdk_frame_clock_get_frame_counter (clock) == frame; i++)
+  while (gtk_widget_get_mapped (window) && gdk_frame_clock_get_frame_counter (clock) == frame)
     {
       check_patience (start, "a frame", __FILE__, __LINE__);
-      /* GTK draws no frame until each of its requests for a size is answered, and now and then one is not. */
-      if (i % 100 == 0)
-        {
-          harness_x11_repeat_size (harness_xid (window));
-          harness_x11_sync ();
-        }
       harness_pause (4);
     }
 }

@@ -51,6 +51,7 @@ void window_settle (void);
 /* Scrolls to what window_find() gives, waits until it is sensitive, and clicks its middle. */
 void window_click (const char *what);
 void window_click_widget (GtkWidget *widget);
+void window_scroll_to (GtkWidget *widget);
 /* Positions are in @widget's own coordinates. Buttons are X's: 1 left, 2 middle, 3 right, 4 and 5 the wheel. */
 void window_click_at (GtkWidget *widget, double x, double y, int button);
 void window_double_click_at (GtkWidget *widget, double x, double y);

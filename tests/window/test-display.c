@@ -172,6 +172,7 @@ changes_settings_and_shows_keys (void **state)
   window_screenshot ("display-settings");
   window_click ("setting-output-2/control");
   wait_until (status_of (display).outputs == 2);
+  window_scroll_to (window_find ("setting-contrast/control"));
   window_click_at (window_find ("setting-contrast/control"), 20, 10, 4);
   assert_string_equal (gtk_editable_get_text (GTK_EDITABLE (window_find ("setting-contrast/control"))), "100");
 }
