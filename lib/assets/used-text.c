@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "program/formats.h"
 #include "project/tree.h"
 
 static void
@@ -18,16 +19,53 @@ add_used (GHashTable *table, const ApsisNode *project, const ApsisNode *widget, 
       apsis_text_add_once (used, g_utf8_get_char (at));
 }
 
-static void
-add_widget_text (GHashTable *table, const ApsisNode *project, const ApsisNode *widget)
+/* The variable that a widget shows, or that it has the name of; or NULL. */
+static const ApsisNode *
+find_variable (const ApsisNode *project, const ApsisNode *widget)
 {
-  static const char *const texts[] = { "text", "on-text", "unit" };
+  const char *reference = apsis_node_has (widget, "variable") ? apsis_node_text (widget, "variable") : NULL;
+  g_autofree char *name = reference != NULL ? g_strstrip (g_strndup (reference, strcspn (reference, "["))) : NULL;
 
-  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
-    if (apsis_node_has (widget, texts[i]))
-      add_used (table, project, widget, apsis_node_text (widget, texts[i]));
-  if (apsis_node_has (widget, "max") || (apsis_node_has (widget, "format") && apsis_node_is_set (widget, "format")))
-    add_used (table, project, widget, "0123456789.-");
+  return name != NULL ? apsis_node_child_named (project, "variables", *name != '\0' ? name : apsis_node_name (widget)) : NULL;
+}
+
+static void
+add_keys (GHashTable *table, const ApsisNode *project, const ApsisNode *widget, const ApsisNode *holder, gboolean only_numbers)
+{
+  static const char *const keys[] = { "unit", "text", "on-text", "sample" };
+
+  for (guint i = 0; i < (only_numbers ? 1 : G_N_ELEMENTS (keys)); i++)
+    if (apsis_node_has (holder, keys[i]))
+      add_used (table, project, widget, apsis_node_text (holder, keys[i]));
+}
+
+static void
+add_variable_text (GHashTable *table, const ApsisNode *project, const ApsisNode *widget, const ApsisNode *variable)
+{
+  g_auto (GStrv) choices = apsis_node_dup_texts (variable, "choices");
+
+  add_keys (table, project, widget, variable, FALSE);
+  add_used (table, project, widget, apsis_node_text (variable, "value"));
+  add_used (table, project, widget, *choices == NULL && g_str_equal (apsis_node_text (variable, "type"), "boolean") ? "OffOn" : "");
+  for (char **choice = choices; *choice != NULL; choice++)
+    add_used (table, project, widget, *choice);
+}
+
+/* @writer names the font: the widget itself, or one of its other looks. */
+static void
+add_widget_text (GHashTable *table, const ApsisNode *project, const ApsisNode *widget, const ApsisNode *writer, gboolean only_numbers)
+{
+  const ApsisNode *variable = find_variable (project, widget);
+
+  add_keys (table, project, writer, widget, only_numbers);
+  for (guint i = 0; apsis_node_has (widget, "when") && i < apsis_node_count (widget, "when"); i++)
+    add_keys (table, project, writer, apsis_node_child (widget, "when", i), only_numbers);
+  if (variable != NULL)
+    add_variable_text (table, project, writer, variable);
+  if (variable != NULL || apsis_node_has (widget, "max") || (apsis_node_has (widget, "format") && apsis_node_is_set (widget, "format")))
+    add_used (table, project, writer, APSIS_NUMBER_CHARACTERS);
+  else if (apsis_node_has (widget, "variable") && apsis_node_has (widget, "text") && !apsis_node_has (widget, "on-text"))
+    add_used (table, project, writer, ".-");
 }
 
 static void
@@ -37,20 +75,23 @@ string_free (gpointer string)
 }
 
 GHashTable *
-apsis_used_text_gather (const ApsisNode *project)
+apsis_used_text_gather (const ApsisNode *project, gboolean only_numbers)
 {
   GHashTable *table = g_hash_table_new_full (NULL, NULL, NULL, string_free);
   g_autoptr (GPtrArray) nodes = apsis_tree_collect (project, NULL);
   g_autoptr (GPtrArray) writers = g_ptr_array_new ();
 
   for (guint i = 0; i < nodes->len; i++)
-    if (apsis_node_has (nodes->pdata[i], "font"))
+    if (apsis_node_has (nodes->pdata[i], "font") && apsis_node_has_role (nodes->pdata[i], "widget"))
       {
-        add_widget_text (table, project, nodes->pdata[i]);
+        add_widget_text (table, project, nodes->pdata[i], nodes->pdata[i], only_numbers);
+        for (guint j = 0; j < apsis_node_count (nodes->pdata[i], "when"); j++)
+          if (apsis_node_is_set (apsis_node_child (nodes->pdata[i], "when", j), "font"))
+            add_widget_text (table, project, nodes->pdata[i], apsis_node_child (nodes->pdata[i], "when", j), only_numbers);
         if (*apsis_node_name (nodes->pdata[i]) != '\0')
           g_ptr_array_add (writers, nodes->pdata[i]);
       }
-  for (guint i = 0; i < nodes->len; i++)
+  for (guint i = 0; !only_numbers && i < nodes->len; i++)
     for (guint j = 0; apsis_node_has (nodes->pdata[i], "set") && j < writers->len; j++)
       if (apsis_names_match (apsis_node_name (writers->pdata[j]), apsis_node_text (nodes->pdata[i], "set")))
         add_used (table, project, writers->pdata[j], apsis_node_text (nodes->pdata[i], "value"));

@@ -46,6 +46,13 @@ binding_clear (gpointer data)
 {
   ApsisBinding *binding = data;
 
+  g_clear_pointer (&binding->alone, apsis_binding_unref);
+  g_clear_pointer (&binding->measures, apsis_measures_unref);
+  g_bytes_unref (binding->unknown);
+  g_bytes_unref (binding->pause);
+  g_bytes_unref (binding->removal);
+  g_bytes_unref (binding->looks[APSIS_PHASE_PRESS]);
+  g_bytes_unref (binding->looks[APSIS_PHASE_RELEASE]);
   g_free (binding->name);
   g_free (binding->unit);
   g_bytes_unref (binding->before);

@@ -3,6 +3,8 @@
 #pragma once
 
 #include "assets/assets.h"
+#include "program/formats.h"
+#include "program/program.h"
 #include "protocol/replies.h"
 
 typedef enum
@@ -41,8 +43,10 @@ typedef struct
   GBytes *after;
 } ApsisReaction;
 
+typedef struct ApsisBinding ApsisBinding;
+
 /* Reference counted, atomically; it never changes once it is in a bundle. */
-typedef struct
+struct ApsisBinding
 {
   guint node;
   char *name; /* never empty. Widgets on several screens may share a name, and then a value. */
@@ -54,6 +58,11 @@ typedef struct
   guint depth;      /* how many values a host keeps, and sends when the screen appears; 1 unless it appends */
   GBytes *before, *after;
   GArray *slots; /* ApsisSlot */
+  /* These may be NULL. */
+  ApsisBinding *alone;      /* comes first, where the display answers touches by itself and has an object to be told */
+  GBytes *unknown;          /* shows that the value is not known */
+  GBytes *pause, *removal; /* for what moves by itself: stops it until its next value, and for good */
+  GBytes *looks[2];         /* of a button, by ApsisPhase */
 
   /* NUMBER; and STATE, where the range is spread evenly over the states. Values are clamped. */
   double minimum, maximum, initial;
@@ -62,6 +71,7 @@ typedef struct
   GStrv state_names; /* one for each state, or NULL where they are steps of a number */
 
   /* TEXT. Control characters are left out. Where it appends, each line of a text is sent as a value of its own. */
+  ApsisMeasures *measures;
   ApsisCodedFont *font; /* gives the codes; NULL for UTF-8 */
   int room;             /* with a font: characters beyond this many pixels are left out; 0 for no limit */
   guint max_bytes;      /* and so are those beyond this many bytes */
@@ -81,7 +91,7 @@ typedef struct
    * came on another screen is passed over. */
   gboolean host_driven;
   ApsisReaction reactions[2]; /* by ApsisPhase */
-} ApsisBinding;
+};
 
 ApsisBinding *apsis_binding_new (void);
 ApsisBinding *apsis_binding_ref (ApsisBinding *binding);
@@ -97,7 +107,6 @@ void apsis_binding_put_numbers (const ApsisBinding *binding, ApsisDialect dialec
  * state's name. @memory, if not NULL, holds APSIS_MAX_INPUTS previous numbers, NAN at first, and is updated. */
 gboolean apsis_binding_put (const ApsisBinding *binding, ApsisDialect dialect, const char *value, double *memory,
                             GByteArray *out, GError **error);
-#define APSIS_MAX_INPUTS 8
 /* The .n_inputs numbers that such a value stands for. */
 gboolean apsis_binding_parse (const ApsisBinding *binding, const char *value, double *numbers, GError **error);
 /* The lines of @text, of which there is at least one. A line end at its end starts none. */

@@ -24,6 +24,12 @@ screen_free (gpointer data)
 {
   ApsisBundleScreen *screen = data;
 
+  if (screen->sampled != NULL)
+    {
+      g_bytes_unref (screen->sampled->script);
+      g_array_unref (screen->sampled->spans);
+      g_free (screen->sampled);
+    }
   g_free (screen->name);
   g_bytes_unref (screen->script);
   g_bytes_unref (screen->sample_data);
@@ -92,6 +98,16 @@ apsis_bundle_add_screen (ApsisBundle *bundle, const ApsisNode *node)
   };
   g_ptr_array_add (bundle->screens, screen);
   return screen;
+}
+
+ApsisBundleScreen *
+apsis_bundle_screen_add_sampled (ApsisBundleScreen *screen)
+{
+  ApsisBundleScreen sampled = *screen;
+
+  sampled.spans = g_array_new (FALSE, FALSE, sizeof (ApsisSpan));
+  screen->sampled = g_memdup2 (&sampled, sizeof sampled);
+  return screen->sampled;
 }
 
 guint

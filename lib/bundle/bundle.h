@@ -38,7 +38,9 @@ typedef struct
   gboolean live;    /* it sets up an object (a label, a region …), which outlasts being painted over */
 } ApsisSpan;
 
-typedef struct
+typedef struct ApsisBundleScreen ApsisBundleScreen;
+
+struct ApsisBundleScreen
 {
   guint node;
   char *name;
@@ -51,7 +53,13 @@ typedef struct
   GPtrArray *bindings;   /* ApsisBinding, its background screen's too */
   GHashTable *boxes;     /* for apsis_bundle_screen_box() */
   GBytes *sample_data;   /* made-up values for its charts */
-} ApsisBundleScreen;
+  ApsisRect box;
+  /* A pop-up is never stored as a script. Its .script draws it over another screen, for the canvas. */
+  gboolean popup;
+  gboolean needs_host;
+  /* Has the .script, .shown_size and .spans that show the samples in place of the start values; NULL if none differs. */
+  ApsisBundleScreen *sampled;
+};
 
 /* Reference counted, atomically. */
 typedef struct
@@ -75,6 +83,9 @@ typedef struct
 ApsisBundle *apsis_bundle_new (const ApsisNode *project, const ApsisTarget *target);
 ApsisBundleScreen *apsis_bundle_add_screen (ApsisBundle *bundle, const ApsisNode *node);
 
+/* For the compiler. */
+ApsisBundleScreen *apsis_bundle_screen_add_sampled (ApsisBundleScreen *screen);
+
 ApsisBundle *apsis_bundle_ref (ApsisBundle *bundle);
 void apsis_bundle_unref (ApsisBundle *bundle);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisBundle, apsis_bundle_unref)
@@ -90,8 +101,8 @@ const ApsisBundleScreen *apsis_bundle_find_screen (const ApsisBundle *bundle, co
 /* For a name that a user gave: NULL means the start screen, and an error lists the screens. */
 const ApsisBundleScreen *apsis_bundle_choose_screen (const ApsisBundle *bundle, const char *name, GError **error);
 
-/* What an emulator that holds the files shows after the screen's script, up to its .shown_size; with @sample_data, also
- * after made-up values for the charts. */
+/* What an emulator that holds the files shows after the screen's script, up to its .shown_size; with @sample_data, as
+ * the canvas shows it. */
 ApsisSurface *apsis_bundle_render (const ApsisBundle *bundle, const ApsisBundleScreen *screen, gboolean sample_data);
 
 /* Where a widget lies, a group or a text of no fixed size too. Empty for one that has no place on this screen. */

@@ -8,8 +8,13 @@ struct ApsisPreview
   /* What the surface shows. */
   ApsisBundle *bundle;
   const ApsisBundleScreen *screen;
-  gboolean sample_data;
 };
+
+static const ApsisBundleScreen *
+choose_script (const ApsisBundleScreen *screen, gboolean sample_data)
+{
+  return sample_data && screen->sampled != NULL ? screen->sampled : screen;
+}
 
 void
 apsis_preview_discard_replies (ApsisEmulator *emulator)
@@ -19,7 +24,7 @@ apsis_preview_discard_replies (ApsisEmulator *emulator)
 }
 
 static void
-play (ApsisEmulator *emulator, const ApsisBundle *bundle, const ApsisBundleScreen *screen, gboolean sample_data)
+play (ApsisEmulator *emulator, const ApsisBundle *bundle, const ApsisBundleScreen *screen)
 {
   g_autoptr (ApsisStorage) nothing = apsis_storage_new ();
   /* With no files at power-up there is no start script, which might still be waiting or have made a mark. */
@@ -28,8 +33,6 @@ play (ApsisEmulator *emulator, const ApsisBundle *bundle, const ApsisBundleScree
   apsis_emulator_share (emulator, bundle->files);
   apsis_emulator_feed (emulator, g_bytes_get_data (screen->script, NULL), screen->shown_size);
   apsis_emulator_settle (emulator);
-  if (sample_data)
-    apsis_emulator_feed_bytes (emulator, screen->sample_data);
 }
 
 ApsisSurface *
@@ -37,7 +40,7 @@ apsis_bundle_render (const ApsisBundle *bundle, const ApsisBundleScreen *screen,
 {
   g_autoptr (ApsisEmulator) emulator = apsis_emulator_new (&bundle->target);
 
-  play (emulator, bundle, screen, sample_data);
+  play (emulator, bundle, choose_script (screen, sample_data));
   return apsis_surface_copy (apsis_emulator_get_screen (emulator));
 }
 
@@ -138,8 +141,6 @@ play_changes (ApsisPreview *preview, const ApsisBundle *bundle, const ApsisBundl
   for (guint i = 0; !apsis_rect_is_empty (area) && i < screen->spans->len; i++)
     if (span_at (screen, i)->node == 0 || apsis_rect_overlaps (span_at (screen, i)->bounds, area))
       apsis_emulator_feed (preview->emulator, span_bytes (screen, i), span_at (screen, i)->size);
-  if (preview->sample_data && !apsis_rect_is_empty (area))
-    apsis_emulator_feed_bytes (preview->emulator, screen->sample_data);
   apsis_surface_set_clip (canvas, old);
   return area;
 }
@@ -151,6 +152,7 @@ apsis_preview_update (ApsisPreview *preview, ApsisBundle *bundle, const ApsisBun
   g_autoptr (ApsisBundle) held = apsis_bundle_ref (bundle);
   const ApsisSurface *glass;
 
+  screen = choose_script (screen, sample_data);
   if (preview->bundle != NULL && !apsis_target_equal (&preview->bundle->target, &bundle->target))
     preview_clear (preview);
   if (preview->emulator == NULL)
@@ -160,12 +162,11 @@ apsis_preview_update (ApsisPreview *preview, ApsisBundle *bundle, const ApsisBun
     }
 
   /* A monochrome screen is small, and its files change under the same ids. */
-  if (preview->bundle != NULL && apsis_target_can (&bundle->target, APSIS_CAN_CARD)
-      && sample_data == preview->sample_data && !runs_scripts (bundle, screen)
+  if (preview->bundle != NULL && apsis_target_can (&bundle->target, APSIS_CAN_CARD) && !runs_scripts (bundle, screen)
       && !runs_scripts (preview->bundle, preview->screen))
     area = play_changes (preview, bundle, screen);
   else
-    play (preview->emulator, bundle, screen, sample_data);
+    play (preview->emulator, bundle, screen);
   apsis_preview_discard_replies (preview->emulator);
 
   glass = apsis_emulator_get_screen (preview->emulator);
@@ -176,6 +177,5 @@ apsis_preview_update (ApsisPreview *preview, ApsisBundle *bundle, const ApsisBun
   g_clear_pointer (&preview->bundle, apsis_bundle_unref);
   preview->bundle = g_steal_pointer (&held);
   preview->screen = screen;
-  preview->sample_data = sample_data;
   return preview->surface;
 }

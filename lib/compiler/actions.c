@@ -4,10 +4,12 @@
 #include "base/files.h"
 #include "compiler/build.h"
 #include "compiler/dialect-table.h"
+#include "compiler/lowering/drawing-code.h"
 #include "compiler/paint/text-block.h"
 #include "compiler/problems.h"
 #include "compiler/properties.h"
 #include "compiler/scripts.h"
+#include "compiler/values/expression.h"
 
 /* A list of actions, part of the way through. */
 typedef struct
@@ -21,7 +23,7 @@ typedef struct
 
 typedef struct
 {
-  void (*compile) (Sequence *sequence, const ApsisNode *action);
+  void (*compile) (Sequence *sequence, const ApsisNode *action); /* NULL for one that only a host carries out */
   ApsisCapabilities needs;
 } ActionClass;
 
@@ -40,11 +42,7 @@ compile_goto (Sequence *sequence, const ApsisNode *action)
   sequence->shown_size = MIN (sequence->shown_size, build->out->len);
   if (apsis_build_can (build, APSIS_CAN_SCRIPTS))
     apsis_emit_run (build, screen);
-  else if (sequence->reaction == NULL)
-    apsis_build_needs (build, APSIS_CMD_RUN_SCRIPT, APSIS_SEVERITY_ERROR, _ ("Let the host show the next screen."));
-  else if (sequence->reaction->screen >= 0)
-    apsis_report_error (build, "unsupported", _ ("On this firmware a list of actions can go to only one screen."));
-  else
+  else if (sequence->reaction != NULL && sequence->reaction->screen < 0)
     {
       g_bytes_unref (sequence->reaction->before);
       sequence->reaction->before = apsis_bytes_take (build->out);
@@ -64,33 +62,44 @@ compile_run (Sequence *sequence, const ApsisNode *action)
 }
 
 static void
+set_piece (ApsisBuild *build, const ApsisPiece *piece, const char *value)
+{
+  const ApsisBinding *binding = piece->binding;
+  g_autoptr (ApsisDeclaration) own = apsis_declare_widget (piece->node, binding->name);
+  g_autoptr (GError) error = NULL;
+  double numbers[APSIS_MAX_INPUTS];
+
+  if (!own->holds_text && !apsis_variable_parse (own->variable, value, numbers, &error))
+    apsis_report_error (build, "value", "%s", error->message);
+  else if (binding->appends)
+    apsis_binding_put (binding, build->dialect->id, value, NULL, build->out, NULL);
+  else
+    apsis_piece_put_value (build, piece, value, build->out);
+  if (binding->font != NULL)
+    g_free (apsis_translate (build, binding->font, value));
+}
+
+static void
 compile_set (Sequence *sequence, const ApsisNode *action)
 {
   ApsisBuild *build = sequence->build;
-  g_autoptr (GError) error = NULL;
+  gboolean found = FALSE;
 
   if (sequence->scene == NULL)
     return;
-  for (guint i = 0; i < sequence->scene->result->bindings->len; i++)
+  for (guint i = 0; i < sequence->scene->pieces->len; i++)
     {
-      const ApsisBinding *binding = sequence->scene->result->bindings->pdata[i];
+      const ApsisPiece *piece = sequence->scene->pieces->pdata[i];
 
-      if (!apsis_names_match (binding->name, apsis_node_text (action, "set")))
+      if (piece->binding == NULL || !apsis_names_match (piece->binding->name, apsis_node_text (action, "set")))
         continue;
-      if (!apsis_binding_put (binding, build->target.model->dialect, apsis_node_text (action, "value"), NULL,
-                              build->out, &error))
-        apsis_report_error (build, "value", "%s", error->message);
-      else if (binding->font != NULL)
-        g_free (apsis_translate (build, binding->font, apsis_node_text (action, "value")));
-      if (binding->first_lines != NULL)
-        apsis_report_warning (
-            build, "too-new",
-            _ ("Before firmware 8.3 an action can only write over the last line of “%s”. Let the host add the line."),
-            binding->name);
-      return;
+      found = TRUE;
+      if (apsis_part_piece (sequence->scene->parts->pdata[i], APSIS_MOMENT_START) != NULL)
+        set_piece (build, piece, apsis_node_text (action, "value"));
     }
-  apsis_report_error (build, "broken-reference", _ ("Screen “%s” has no widget “%s” that can be set."),
-                      sequence->scene->result->name, apsis_node_text (action, "set"));
+  if (!found && apsis_scope_find (build->scope, apsis_node_text (action, "set")) == NULL)
+    apsis_report_error (build, "broken-reference", _ ("Screen “%s” has no widget “%s” that can be set."),
+                        sequence->scene->result->name, apsis_node_text (action, "set"));
 }
 
 static gboolean
@@ -112,18 +121,25 @@ compile_output (Sequence *sequence, const ApsisNode *action)
     sequence->build->dialect->actions->set_output (sequence->build, number, apsis_node_bool (action, "on"));
 }
 
-static void
-compile_led (Sequence *sequence, const ApsisNode *action)
+guint
+apsis_led_action_outputs (const ApsisNode *action)
 {
   /* For green, red, yellow and off. A colour lights while its output is low. */
   static const guint outputs[] = { 1, 2, 0, 3 };
+
+  return outputs[apsis_node_choice (action, "colour")];
+}
+
+static void
+compile_led (Sequence *sequence, const ApsisNode *action)
+{
   int number = apsis_node_int (action, "led");
 
   if (!has_part (sequence->build, number, sequence->build->target.model->leds, TRUE))
     return;
   for (int i = 0; i < 2; i++)
     sequence->build->dialect->actions->set_output (sequence->build, 2 * number - 1 + i,
-                                                   outputs[apsis_node_choice (action, "colour")] >> i & 1);
+                                                   apsis_led_action_outputs (action) >> i & 1);
 }
 
 static void
@@ -157,12 +173,7 @@ compile_send (Sequence *sequence, const ApsisNode *action)
   ApsisBuild *build = sequence->build;
   g_autoptr (GString) text = apsis_action_dup_sent (action);
 
-  if (!apsis_build_needs (build, APSIS_CMD_ECHO, APSIS_SEVERITY_WARNING,
-                          _ ("The host still hears of the press itself.")))
-    return;
-  if (text->len > APSIS_MAX_SENT)
-    apsis_report_error (build, "value", _ ("An action can send at most %d bytes."), APSIS_MAX_SENT);
-  else
+  if (apsis_build_can (build, APSIS_CAN_SCRIPTS) && text->len <= APSIS_MAX_SENT)
     build->dialect->actions->send (build, text);
 }
 
@@ -170,8 +181,43 @@ static void
 compile_wait (Sequence *sequence, const ApsisNode *action)
 {
   sequence->shown_size = MIN (sequence->shown_size, sequence->build->out->len);
+  if (apsis_build_can (sequence->build, APSIS_CAN_SCRIPTS))
   sequence->build->dialect->actions->wait (sequence->build, apsis_node_int (action, "wait"), sequence->beeping);
   sequence->beeping = 0;
+}
+
+gboolean
+apsis_action_needs_host (ApsisScope *scope, const ApsisNode *action)
+{
+  const ApsisNode *screen = apsis_node_has (action, "goto")
+                                ? apsis_node_child_named (apsis_scope_project (scope), "screens", apsis_node_text (action, "goto"))
+                                : NULL;
+  const ApsisDeclaration *target = NULL;
+
+  if (!apsis_node_has (action, "set"))
+    return ((const ActionClass *) apsis_node_kind (action)->behaviour)->compile == NULL
+           || (screen != NULL && apsis_node_bool (screen, "popup"));
+  if (apsis_node_count (apsis_scope_project (scope), "variables") > 0)
+    target = apsis_scope_follow (scope, apsis_node_text (action, "set"));
+  return apsis_node_is_set (action, "to") || (target != NULL && target->variable->kind == NULL);
+}
+
+gboolean
+apsis_action_is_finished (ApsisBuild *build, const ApsisNode *action)
+{
+  const ApsisKind *kind = apsis_node_kind (action);
+
+  if ((kind->properties[0].type != APSIS_PROPERTY_REFERENCE && !(kind->properties[0].flags & APSIS_PROPERTY_EXPRESSION))
+      || apsis_node_is_set (action, kind->name))
+    return TRUE;
+  apsis_report_warning (build, "unfinished", _ ("Its action “%s” names nothing yet, and is left out."), _ (kind->label));
+  return FALSE;
+}
+
+void
+apsis_emit_action (ApsisBuild *build, const ApsisNode *action)
+{
+  ((const ActionClass *) apsis_node_kind (action)->behaviour)->compile (&(Sequence){ .build = build }, action);
 }
 
 gsize
@@ -182,13 +228,9 @@ apsis_emit_actions (ApsisBuild *build, const ApsisNode *node, const char *list, 
   for (guint i = 0; i < apsis_node_count (node, list); i++)
     {
       const ApsisNode *action = apsis_node_child (node, list, i);
-      const ApsisKind *kind = apsis_node_kind (action);
 
-      if (kind->properties[0].type == APSIS_PROPERTY_REFERENCE && !apsis_node_is_set (action, kind->name))
-        apsis_report_warning (build, "unfinished", _ ("Its action “%s” names nothing yet, and is left out."),
-                              _ (kind->label));
-      else
-        ((const ActionClass *) kind->behaviour)->compile (&sequence, action);
+      if (apsis_action_is_finished (build, action) && !apsis_action_needs_host (build->scope, action))
+        ((const ActionClass *) apsis_node_kind (action)->behaviour)->compile (&sequence, action);
     }
   if (reaction != NULL)
     {
@@ -214,6 +256,12 @@ apsis_action_suits (const ApsisKind *kind, const ApsisTarget *target)
                       .behaviour = &(const ActionClass){ .compile = compile_##key, .needs = (capabilities) }, \
                       .properties = (const ApsisProperty[]){ __VA_ARGS__, END_PROPERTIES } }
 
+#define HOST_ACTION(key, title, sentence, ...) \
+  &(const ApsisKind){ .name = (key), .role = "action", .label = (title), .help = (sentence), .format = 2, \
+                      .behaviour = &(const ActionClass){ .compile = NULL }, \
+                      .properties = (const ApsisProperty[]){ __VA_ARGS__, END_PROPERTIES } }
+#define BRANCH(key, title, sentence) PROPERTY (LIST, key, title, sentence, .family = &apsis_action_family, .maximum = 256)
+
 const ApsisFamily apsis_action_family = {
   .name = "action", .style = APSIS_FAMILY_BY_KEY,
   .kinds = (const ApsisKind *const[]){
@@ -221,9 +269,18 @@ const ApsisFamily apsis_action_family = {
             PROPERTY (REFERENCE, "goto", N_ ("Screen"), N_ ("The screen to show."), .refers = "screen")),
     ACTION (run, N_ ("Run a script"), N_ ("Runs one of the project’s scripts."), 0,
             PROPERTY (REFERENCE, "run", N_ ("Script"), N_ ("The script to run."), .refers = "script")),
-    ACTION (set, N_ ("Set a value"), N_ ("Changes a widget on the screen that is showing."), 0,
-            PROPERTY (REFERENCE, "set", N_ ("Widget"), N_ ("The widget to change."), .refers = "widget"),
-            PROPERTY (TEXT, "value", N_ ("Value"), N_ ("Text, a number, or the name of a state."), .flags = 0)),
+    ACTION (set, N_ ("Set a value"), N_ ("Changes a variable, or a widget that has none."), 0,
+            PROPERTY (REFERENCE, "set", N_ ("Variable"), N_ ("The variable or widget to change."), .refers = "widget",
+                      .flags = APSIS_PROPERTY_EXPRESSION),
+            PROPERTY (TEXT, "value", N_ ("Value"), N_ ("Text, a number, or the name of a state."), .flags = 0),
+            EXPRESSION_PROPERTY ("to", N_ ("To"), N_ ("An expression, in place of the value. This needs a host."), .needs = 0)),
+    HOST_ACTION ("if", N_ ("If"), N_ ("Chooses between two lists of actions. This needs a host."),
+                 EXPRESSION_PROPERTY ("if", N_ ("If"), N_ ("The condition."), .needs = 0),
+                 BRANCH ("then", N_ ("Then"), N_ ("What happens if it holds.")),
+                 BRANCH ("else", N_ ("Else"), N_ ("What happens if it does not."))),
+    HOST_ACTION ("back", N_ ("Go back"), N_ ("Closes the pop-up, or shows the screen before. This needs a host."),
+                 PROPERTY (BOOL, "back", N_ ("Go back"), N_ ("Always true."), .default_number = TRUE,
+                           .flags = APSIS_PROPERTY_HIDDEN)),
     ACTION (output, N_ ("Set an output"), N_ ("Switches a general-purpose output."), APSIS_CAN_OUTPUTS,
             PROPERTY (INT, "output", N_ ("Output"), N_ ("Its number, from 1."), RANGE (1, 32, 1)),
             PROPERTY (BOOL, "on", N_ ("On"), N_ ("Whether it goes high."), .default_number = TRUE)),
@@ -238,10 +295,10 @@ const ApsisFamily apsis_action_family = {
             PROPERTY (INT, "beep", N_ ("Hertz"), N_ ("The pitch."), RANGE (20, 20000, 880)),
             PROPERTY (INT, "milliseconds", N_ ("Milliseconds"), N_ ("How long it lasts."), RANGE (1, 65535, 100))),
     ACTION (send, N_ ("Send to the host"), N_ ("Sends up to 32 bytes, which host code hands on as one event."),
-            APSIS_CAN_SCRIPTS,
+            0,
             PROPERTY (TEXT, "send", N_ ("Text"), N_ ("Sent as UTF-8."), .flags = 0),
             PROPERTY (INTS, "bytes", N_ ("Bytes"), N_ ("Sent after the text."), RANGE (0, 255, 0))),
-    ACTION (wait, N_ ("Wait"), N_ ("Holds back the next action, and all else."), APSIS_CAN_SCRIPTS,
+    ACTION (wait, N_ ("Wait"), N_ ("Holds back the next action, and all else."), 0,
             PROPERTY (INT, "wait", N_ ("Milliseconds"), N_ ("How long it lasts."), RANGE (1, 65535, 1000))),
     NULL,
   },

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "bundle/binding.h"
+#include "compiler/values/scope.h"
 #include "compiler/widget-class.h"
 
 /* Their role is "action". */
@@ -14,3 +15,12 @@ GString *apsis_action_dup_sent (const ApsisNode *action);
 /* Returns the length of the output before the first action that waits or leaves the screen. With a @reaction, that gets
  * all of the output. */
 gsize apsis_emit_actions (ApsisBuild *build, const ApsisNode *node, const char *list, ApsisReaction *reaction);
+
+/* Whether a display on its own passes over it. */
+gboolean apsis_action_needs_host (ApsisScope *scope, const ApsisNode *action);
+/* FALSE, after a warning, for one that names nothing yet. */
+gboolean apsis_action_is_finished (ApsisBuild *build, const ApsisNode *action);
+/* For one that is only bytes: an output, an LED, the backlight, a beep or a script. */
+void apsis_emit_action (ApsisBuild *build, const ApsisNode *action);
+/* A bit for each of an LED's two outputs that is high. */
+guint apsis_led_action_outputs (const ApsisNode *action);

@@ -15,6 +15,13 @@ apsis_build_can (const ApsisBuild *build, ApsisCapabilities capabilities)
   return apsis_target_can (&build->target, capabilities);
 }
 
+/* The rest of the buffer is for the last step. A larger window would only keep old values on the line for longer. */
+guint
+apsis_build_window (const ApsisBuild *build)
+{
+  return MIN (apsis_target_limit (&build->target, APSIS_LIMIT_RECEIVE_BUFFER) / 2 - 8, 192);
+}
+
 GByteArray *
 apsis_build_redirect (ApsisBuild *build, GByteArray *out)
 {

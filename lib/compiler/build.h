@@ -3,7 +3,7 @@
 
 #include "base/i18n.h"
 #include "base/limits.h"
-#include "compiler/piece.h"
+#include "compiler/part.h"
 #include "compiler/widget-class.h"
 #include "formats/flash.h"
 #include "protocol/writer.h"
@@ -18,8 +18,9 @@ typedef struct
   const ApsisNode *node;
   ApsisBundleScreen *result;
   guint32 background; /* 0xRRGGBB */
-  GPtrArray *pieces;
-  GArray *spans; /* ApsisSpan: the bounds of each piece */
+  GPtrArray *parts;
+  GPtrArray *pieces; /* of each part, borrowed: the one that shows at first, or else its own look's */
+  GArray *spans; /* ApsisSpan: the bounds of each part */
   guint slots[APSIS_N_BUFFERS];
   guint counts[APSIS_N_POOLS];
   guint8 fonts[32];
@@ -39,8 +40,10 @@ struct ApsisBuild
   ApsisEmulator *scratch;
   GHashTable *faces, *old_pieces, *pieces; /* the compiler's caches; a piece's key is its screen's uid and its own */
 
+  ApsisScope *scope;
   GPtrArray *fonts, *scenes;
   GHashTable *used_text; /* a font's node, or NULL, to its characters; made when first needed */
+  GHashTable *number_text; /* the same, of only what its numbers need */
   GHashTable *stored;    /* what has been given an id already, by contents or by purpose */
   GHashTable *reported;  /* the messages of the bundle's problems */
   int next_id[APSIS_N_FILE_TYPES];
@@ -49,10 +52,18 @@ struct ApsisBuild
   guint32 regions, sliders, animations, scrollers;
   guint64 keys;
   gboolean key_releases;
+  gboolean has_popups, scripts_report_touches;
+  guint popup_slots[APSIS_N_BUFFERS]; /* how far the pop-ups so far have got */
+  /* A GLK's scripts have run out once: buttons now leave their pressed look to a host, and so can share scripts. */
+  gboolean frugal, out_of_scripts;
+  guint8 seal[APSIS_RT_SEAL_SIZE];
+  int seal_id; /* of its bitmap, where there are no scripts */
+  char point;  /* the decimal sign; 0 for “.” */
 
   /* Where it is. Problems are about @node, or about the piece's widget. */
   const ApsisNode *node;
   ApsisScene *scene;
+  const ApsisConditions *conditions;
   ApsisPiece *piece;
   GByteArray *out;
   /* While artwork is baked: what is painted on, and where that lies. */
@@ -63,6 +74,8 @@ struct ApsisBuild
 
 gboolean apsis_build_has (const ApsisBuild *build, ApsisCommandId command);
 gboolean apsis_build_can (const ApsisBuild *build, ApsisCapabilities capabilities);
+/* A host begins no step while so many of its bytes are unconfirmed. */
+guint apsis_build_window (const ApsisBuild *build);
 /* Returns the output that was in use, to be set again. */
 GByteArray *apsis_build_redirect (ApsisBuild *build, GByteArray *out);
 

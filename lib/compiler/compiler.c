@@ -10,7 +10,10 @@
 #include "compiler/ids.h"
 #include "compiler/paint/fonts.h"
 #include "compiler/piece.h"
+#include "compiler/lowering/assembly.h"
+#include "compiler/lowering/seal.h"
 #include "compiler/scene.h"
+#include "compiler/screen-script.h"
 #include "compiler/scripts.h"
 #include "compiler/start-settings.h"
 #include "compiler/startup.h"
@@ -68,7 +71,7 @@ apsis_compiler_get_assets (ApsisCompiler *compiler)
 static gboolean
 same_setting (const ApsisNode *a, const ApsisNode *b)
 {
-  static const char *const lists[] = { "display", "startup", "fonts", "images", "screens" };
+  static const char *const lists[] = { "display", "startup", "fonts", "images", "variables", "screens" };
 
   for (guint i = 0; i < G_N_ELEMENTS (lists); i++)
     {
@@ -80,6 +83,7 @@ same_setting (const ApsisNode *a, const ApsisNode *b)
 
           if (apsis_node_has_role (one, "screen") ? !g_str_equal (apsis_node_name (one), apsis_node_name (other))
                                                         || apsis_node_int (one, "id") != apsis_node_int (other, "id")
+ || apsis_node_bool (one, "popup") != apsis_node_bool (other, "popup")
                                                   : !apsis_node_equal (one, other))
             return FALSE;
         }
@@ -124,6 +128,8 @@ build_clear (ApsisBuild *build)
   g_clear_pointer (&build->scenes, g_ptr_array_unref);
   g_clear_pointer (&build->fonts, g_ptr_array_unref);
   g_clear_pointer (&build->used_text, g_hash_table_unref);
+  g_clear_pointer (&build->number_text, g_hash_table_unref);
+  g_clear_pointer (&build->scope, apsis_scope_free);
   g_clear_pointer (&build->stored, g_hash_table_unref);
   g_clear_pointer (&build->reported, g_hash_table_unref);
   g_clear_pointer (&build->old_pieces, g_hash_table_unref);
@@ -159,6 +165,8 @@ build_init (ApsisBuild *build, ApsisCompiler *compiler, const ApsisNode *source,
   build->scenes = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_scene_free);
   build->stored = apsis_string_set_new ();
   build->reported = apsis_string_set_new ();
+  build->scope = apsis_scope_new (project);
+  apsis_reserve_seal (build);
   apsis_survey_objects (build);
   apsis_declare_names (build, whole);
   apsis_store_scripts (build);
@@ -171,33 +179,52 @@ compare_problems (gconstpointer a, gconstpointer b)
   return (int) (*(ApsisProblem *const *) b)->severity - (int) (*(ApsisProblem *const *) a)->severity;
 }
 
+static void
+finish_scene (ApsisBuild *build)
+{
+  g_autofree char *path = apsis_script_path (build, build->scene->node);
+
+  apsis_write_screen_script (build);
+  if (apsis_build_can (build, APSIS_CAN_SCRIPTS) && !build->scene->result->popup)
+    apsis_store_at (build, path, build->scene->result->script, build->scene->result->name);
+  for (guint i = 0; i < build->scene->pieces->len; i++)
+    apsis_hooks_finish (build, build->scene->pieces->pdata[i]);
+  apsis_check_scene (build);
+}
+
+static void
+compile_project (ApsisBuild *build)
+{
+  for (guint i = 0; i < apsis_node_count (build->project, "screens"); i++)
+    apsis_scene_draw (build, apsis_node_child (build->project, "screens", i));
+  for (guint i = 0; i < build->scenes->len; i++)
+    {
+      build->scene = build->scenes->pdata[i];
+      finish_scene (build);
+    }
+  build->scene = NULL;
+  apsis_compile_settings (build);
+  if (build->scenes->len > 0)
+    apsis_assemble_program (build);
+  apsis_store_startup (build);
+  apsis_check_project (build);
+  g_ptr_array_sort (build->bundle->problems, compare_problems);
+}
+
 ApsisBundle *
 apsis_compiler_run (ApsisCompiler *compiler, const ApsisNode *project, const char *folder, GError **error)
 {
-  g_auto (ApsisBuild) build = { 0 };
-
-  if (!build_init (&build, compiler, project, folder, TRUE, error))
-    return NULL;
-  for (guint i = 0; i < apsis_node_count (build.project, "screens"); i++)
-    apsis_scene_draw (&build, apsis_node_child (build.project, "screens", i));
-  for (guint i = 0; i < build.scenes->len; i++)
+  for (gboolean frugal = FALSE;; frugal = TRUE)
     {
-      g_autofree char *path = NULL;
+      g_auto (ApsisBuild) build = { .frugal = frugal };
 
-      build.scene = build.scenes->pdata[i];
-      apsis_scene_finish (&build);
-      path = apsis_script_path (&build, build.scene->node);
-      if (apsis_build_can (&build, APSIS_CAN_SCRIPTS))
-        apsis_store_at (&build, path, build.scene->result->script, build.scene->result->name);
-      for (guint j = 0; j < build.scene->pieces->len; j++)
-        apsis_hooks_finish (&build, build.scene->pieces->pdata[j]);
-      apsis_check_scene (&build);
+      if (!build_init (&build, compiler, project, folder, TRUE, error))
+        return NULL;
+      compile_project (&build);
+      if (frugal || !build.out_of_scripts)
+        return build.bundle;
+      apsis_bundle_unref (build.bundle);
     }
-  build.scene = NULL;
-  apsis_store_startup (&build);
-  apsis_check_project (&build);
-  g_ptr_array_sort (build.bundle->problems, compare_problems);
-  return build.bundle;
 }
 
 ApsisBundle *
@@ -209,10 +236,17 @@ apsis_compiler_run_screen (ApsisCompiler *compiler, const ApsisNode *project, co
   if (!build_init (&build, compiler, project, folder, FALSE, error))
     return NULL;
   for (guint i = 0; i < apsis_node_count (build.project, "screens"); i++)
-    if (apsis_node_uid (apsis_node_child (build.project, "screens", i)) == screen)
-      {
-        apsis_scene_draw (&build, apsis_node_child (build.project, "screens", i));
-        apsis_scene_finish (&build);
-      }
+    {
+      const ApsisNode *node = apsis_node_child (build.project, "screens", i);
+
+      if (apsis_node_uid (node) != screen)
+        continue;
+      apsis_scene_draw (&build, node);
+      if (apsis_popup_shown_over (build.project, node) != NULL)
+        apsis_scene_draw (&build, apsis_popup_shown_over (build.project, node));
+      build.scene = build.scenes->pdata[0];
+      apsis_write_screen_script (&build);
+      g_ptr_array_set_size (build.bundle->screens, 1);
+    }
   return build.bundle;
 }

@@ -9,8 +9,10 @@
 typedef struct
 {
   const char *start_script; /* the path of the one that runs at power-up */
-  /* Takes away the objects, regions and keys that any screen may have left. */
+  /* Takes away the objects that any screen may have left. */
   void (*reset) (ApsisBuild *build);
+  /* The same for regions and keys, and has the display answer them by itself. */
+  void (*reset_controls) (ApsisBuild *build);
   /* Keeps what is drawn from the glass until .announce; NULL where it cannot be. .reset does this too. */
   void (*hold) (ApsisBuild *build);
   /* Sets the defaults, loads the scene's fonts, and fills the screen with its background. */
@@ -19,6 +21,8 @@ typedef struct
   void (*set_defaults) (ApsisBuild *build);
   /* Shows what was held, and tells the host which screen it is. */
   void (*announce) (ApsisBuild *build, guint id);
+  /* Stores the script that draws the scene's backdrop for a host, and runs it. FALSE if there is no room for one. */
+  gboolean (*store_backdrop) (ApsisBuild *build, GBytes *script);
 } ApsisScreenOps;
 
 /* Each reports what the firmware cannot do. */
@@ -92,6 +96,19 @@ typedef struct
                              const char *text);
 } ApsisArtworkOps;
 
+/* What a host says besides drawing; see the fields in runtime/image-layout.h. The build's output is @code's. */
+typedef struct
+{
+  guint traits;
+  void (*ask) (ApsisBuild *build);
+  void (*take_over) (ApsisBuild *build);
+  void (*show_held) (ApsisBuild *build); /* NULL where nothing can be held */
+  void (*delay) (ApsisBuild *build, ApsisCode *code, ApsisTerm milliseconds);
+  void (*set_output) (ApsisBuild *build, ApsisCode *code, ApsisTerm number, ApsisTerm on);
+  void (*set_backlight) (ApsisBuild *build, ApsisCode *code, ApsisTerm level);
+  void (*beep) (ApsisBuild *build, ApsisCode *code, ApsisTerm hertz, ApsisTerm milliseconds);
+} ApsisLineOps;
+
 struct ApsisDialectTable
 {
   ApsisDialect id;
@@ -100,6 +117,7 @@ struct ApsisDialectTable
   const ApsisSettingOps *settings;
   const ApsisControlOps *controls;
   const ApsisArtworkOps *artwork;
+  const ApsisLineOps *line;
 };
 
 /* Otherwise the display loads fonts of pixels. */

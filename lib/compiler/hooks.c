@@ -67,15 +67,14 @@ apsis_phase_list (ApsisPhase phase)
 guint64
 apsis_keys_to_free (const ApsisBuild *build)
 {
-  const GPtrArray *bindings = build->scene->result->bindings;
   guint64 keys = build->keys;
 
-  for (guint i = 0; i < bindings->len; i++)
+  for (guint i = 0; i < build->scene->pieces->len; i++)
     {
-      const ApsisBinding *binding = bindings->pdata[i];
+      const ApsisPiece *piece = build->scene->pieces->pdata[i];
 
-      if (binding->input == APSIS_INPUT_KEY)
-        keys &= ~((guint64) 1 << binding->input_id % 64);
+      if (piece->answers_alone && piece->binding != NULL && piece->binding->input == APSIS_INPUT_KEY)
+        keys &= ~((guint64) 1 << piece->binding->input_id % 64);
     }
   return keys;
 }

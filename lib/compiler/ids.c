@@ -102,8 +102,53 @@ typedef struct
 {
   ApsisTarget target;
   Taken anywhere, near;
+  gboolean popup, any_popups;
   gboolean spares; /* whether the highest quarter of the ids is to be left to background screens */
 } Assignment;
+
+/* A pop-up shows with every screen, so its ids must be its own. It needs none for a region, since a host answers its
+ * touches; nor for a label where those are few, since it is then drawn as plain text. */
+gboolean
+apsis_popup_takes_ids (const ApsisTarget *target, ApsisPool pool)
+{
+  return pool != APSIS_POOL_REGIONS && (pool != APSIS_POOL_LABELS || apsis_target_can (target, APSIS_CAN_CARD));
+}
+
+static void
+release_shared_id (ApsisNode **node, gpointer data)
+{
+  Assignment *state = data;
+  ApsisPool pool = apsis_node_has_role (*node, "widget") ? apsis_widget_class (*node)->pool : APSIS_POOL_NONE;
+  int id = pool != APSIS_POOL_NONE ? apsis_node_int (*node, "id") : -1;
+
+  if (id >= 0
+      && (!apsis_popup_takes_ids (&state->target, pool)
+          || memchr (state->near[pool] + id, TRUE, MIN (apsis_widget_count_ids (*node, &state->target), MAX_IDS - id)) != NULL))
+    apsis_node_set_int (node, "id", -1);
+}
+
+/* Returns whether there are any pop-ups. */
+static gboolean
+separate_popups (ApsisNode **project, Assignment *state)
+{
+  guint n_screens = apsis_node_count (*project, "screens");
+  gboolean any = FALSE;
+
+  for (guint i = 0; i < n_screens; i++)
+    any |= apsis_node_bool (apsis_node_child (*project, "screens", i), "popup");
+  for (guint turn = 0; any && turn < 2 * n_screens; turn++)
+    {
+      g_autoptr (ApsisNode) screen = apsis_node_ref (apsis_node_child (*project, "screens", turn % n_screens));
+
+      if (apsis_node_bool (screen, "popup") != (turn >= n_screens))
+        continue;
+      if (turn >= n_screens)
+        apsis_tree_map (&screen, release_shared_id, state);
+      mark_widgets (screen, &state->target, state->near);
+      apsis_node_set_child (project, "screens", turn % n_screens, screen);
+    }
+  return any;
+}
 
 /* An id that no screen has is best: it still fits when screens are laid on each other or a widget moves, and a late
  * value for one screen changes nothing on the next. */
@@ -115,7 +160,7 @@ assign_widget (ApsisNode **node, gpointer data)
   ApsisIdRange range = apsis_pool_range (&state->target, pool);
   int count, id;
 
-  if (range.end == 0 || apsis_node_int (*node, "id") >= 0)
+  if (range.end == 0 || apsis_node_int (*node, "id") >= 0 || (state->popup && !apsis_popup_takes_ids (&state->target, pool)))
     return;
   count = apsis_widget_count_ids (*node, &state->target);
   id = find_free (state->anywhere[pool],
@@ -131,6 +176,9 @@ static void
 mark_shown_with (const ApsisNode *project, const ApsisNode *screen, gboolean is_background, Assignment *state)
 {
   memset (state->near, 0, sizeof state->near);
+  for (guint i = 0; state->any_popups && i < apsis_node_count (project, "screens"); i++)
+    if (state->popup || apsis_node_bool (apsis_node_child (project, "screens", i), "popup"))
+      mark_widgets (apsis_node_child (project, "screens", i), &state->target, state->near);
   for (guint i = 0; i < (is_background ? apsis_node_count (project, "screens") : 1); i++)
     {
       g_autoptr (GPtrArray) layers =
@@ -155,6 +203,7 @@ apsis_project_assign_ids (ApsisNode **project)
   assign_files (project, &state->target, (const char *[]){ "fonts", NULL }, APSIS_BUILTIN_FONT_ID + 1);
   assign_files (project, &state->target, (const char *[]){ "images", NULL }, 2);
   assign_files (project, &state->target, (const char *[]){ "screens", "scripts", NULL }, 1);
+  state->any_popups = separate_popups (project, state);
   for (guint i = 0; i < n_screens; i++)
     {
       const ApsisNode *screen = apsis_node_child (*project, "screens", i);
@@ -174,6 +223,7 @@ apsis_project_assign_ids (ApsisNode **project)
 
       if (!lacking[i] || is_background != (turn < n_screens))
         continue;
+      state->popup = apsis_node_bool (screen, "popup");
       state->spares = !is_background && g_hash_table_size (backgrounds) > 0;
       mark_shown_with (*project, screen, is_background, state);
       apsis_tree_map (&screen, assign_widget, state);

@@ -21,3 +21,5 @@ ApsisIdRange apsis_node_id_range (const ApsisTarget *target, const ApsisNode *no
 void apsis_project_assign_ids (ApsisNode **project);
 /* Where the ids that widgets have leave none for another, and a fresh choice does better, unsets all of that pool. */
 void apsis_project_release_crowded_ids (ApsisNode **project);
+/* Whether a pop-up's widgets of @pool are objects on the display. */
+gboolean apsis_popup_takes_ids (const ApsisTarget *target, ApsisPool pool);

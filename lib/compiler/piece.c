@@ -26,6 +26,14 @@ piece_clear (gpointer data)
   ApsisPiece *piece = data;
 
   apsis_node_unref (piece->node);
+  g_clear_pointer (&piece->source, apsis_node_unref);
+  g_clear_pointer (&piece->when, apsis_node_unref);
+  if (piece->free_data != NULL)
+    piece->free_data (piece->data);
+  g_byte_array_unref (piece->loads);
+  g_byte_array_unref (piece->setup);
+  g_byte_array_unref (piece->alone);
+  g_clear_pointer (&piece->sample_bytes, g_byte_array_unref);
   g_byte_array_unref (piece->bytes);
   g_byte_array_unref (piece->sample_data);
   g_clear_pointer (&piece->binding, apsis_binding_unref);
@@ -47,6 +55,9 @@ apsis_piece_new (const ApsisNode *node)
 
   *piece = (ApsisPiece){
     .node = apsis_node_ref (node),
+    .loads = g_byte_array_new (),
+    .setup = g_byte_array_new (),
+    .alone = g_byte_array_new (),
     .bytes = g_byte_array_new (),
     .sample_data = g_byte_array_new (),
     .hooks = g_ptr_array_new_with_free_func ((GDestroyNotify) hook_free),

@@ -22,23 +22,41 @@ typedef enum
   APSIS_N_BUFFERS
 } ApsisBuffer;
 
-/* All that one widget adds to one screen. Reference counted. */
-typedef struct
+typedef struct ApsisPiece ApsisPiece;
+
+/* All that one widget adds to one screen, in one of its looks. Reference counted. */
+struct ApsisPiece
 {
-  ApsisNode *node;
-  GByteArray *bytes, *sample_data;
+  ApsisNode *node; /* with the keys of its look, and what it takes from its variable */
+  /* What a widget's class fills in. The build's output is .setup. */
+  GByteArray *loads;       /* fills the display's slots, and draws nothing */
+  GByteArray *setup;       /* draws what never changes, and sets up its objects */
+  GByteArray *alone;       /* has a display on its own answer its touches or keys */
+  GByteArray *sample_data; /* made-up values */
+  guint8 listens;          /* APSIS_RT_BY_TOUCH and its like, if its class's .answer is to be called */
+  gboolean shows_value;    /* its class's .draw is to be called; a binding with a value needs no telling */
+  gboolean scrolls;        /* a value moves its pixels, and with them those of anything that lies on it */
+  gpointer data;           /* the class's own, for .draw and .answer */
+  GDestroyNotify free_data;
   ApsisRect box, bounds;
   gboolean live;
   ApsisBinding *binding;
   GPtrArray *hooks, *problems; /* ApsisHook; ApsisProblem, whose messages do not name the widget yet */
   GPtrArray *files;            /* ApsisPieceFile */
   guint8 fonts[32];            /* a bit for each id that a GTT must have loaded */
-  /* What it was made from, besides its node. */
+  /* What follows from those. */
+  GByteArray *bytes;        /* the first three, and then what shows its start value */
+  GByteArray *sample_bytes; /* the same with its sample; NULL if it has none */
+  gboolean changes;         /* with a value, or when it is pressed */
+  gboolean see_through;     /* it has holes for something beneath it that changes, so one look does not wipe another */
+  /* What it was made from. */
+  ApsisNode *source, *when;
+  gboolean disabled, answers_alone;
   gboolean reusable;
   ApsisRect beneath;
   guint64 beneath_sum, sum;
   guint first_slots[APSIS_N_BUFFERS], n_slots[APSIS_N_BUFFERS];
-} ApsisPiece;
+};
 
 typedef struct
 {

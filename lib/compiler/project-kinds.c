@@ -5,8 +5,18 @@
 #include "base/limits.h"
 #include "compiler/ids.h"
 #include "compiler/properties.h"
+#include "compiler/values/value-kinds.h"
 #include "compiler/widgets/widget-list.h"
 #include "project/project-target.h"
+
+static gboolean
+screen_offers (const ApsisNode *node, const ApsisProperty *property, const ApsisTarget *target)
+{
+  static const char *const of_popups[] = { "x", "y", "width", "height", "open-if", "over", NULL };
+
+  return apsis_node_bool (node, "popup") || !g_strv_contains (of_popups, property->name)
+         || apsis_node_is_set (node, property->name);
+}
 
 /* clang-format off */
 static const ApsisKind display_kind = {
@@ -52,7 +62,13 @@ static const ApsisKind startup_kind = {
 };
 static const ApsisFamily startup_family = APSIS_SINGLE_FAMILY ("startup", startup_kind);
 
+#define IN_POPUP .section = N_ ("Pop-up"), .format = 2
+#define POPUP_SIDE(key, title, sentence, way, word) \
+  PROPERTY (INT, key, title, sentence, IN_POPUP, RANGE (0, APSIS_MAX_COORDINATE, 0), .flags = APSIS_PROPERTY_##way, \
+            .unset = (word))
+
 const ApsisKind apsis_screen_kind = {
+  .offers = screen_offers,
   .name = "screen", .role = "screen", .label = N_ ("Screen"), .icon = "video-display-symbolic",
   .help = N_ ("What the display shows at one time. The first is the start screen."),
   .properties = (const ApsisProperty[]){
@@ -62,6 +78,18 @@ const ApsisKind apsis_screen_kind = {
               .default_text = "off"),
     PROPERTY (REFERENCE, "background-screen", N_ ("Lies on"), N_ ("A screen whose widgets show beneath its own."),
               IN_LOOK, .refers = "screen"),
+    PROPERTY (BOOL, "popup", N_ ("Pop-up"), N_ ("It opens over whichever screen is showing. This needs a host."),
+              IN_POPUP),
+    POPUP_SIDE ("x", N_ ("X"), N_ ("Its left edge, in pixels from 0."), HORIZONTAL, NULL),
+    POPUP_SIDE ("y", N_ ("Y"), N_ ("Its top edge, in pixels from 0."), VERTICAL, NULL),
+    POPUP_SIDE ("width", N_ ("Width"), N_ ("In pixels; 0 reaches to the edge."), HORIZONTAL, N_ ("Auto")),
+    POPUP_SIDE ("height", N_ ("Height"), N_ ("In pixels; 0 reaches to the edge."), VERTICAL, N_ ("Auto")),
+    PROPERTY (TEXT, "open-if", N_ ("Opens if"), N_ ("It opens each time that this comes to hold."), IN_POPUP,
+              .flags = APSIS_PROPERTY_EXPRESSION),
+    PROPERTY (REFERENCE, "over", N_ ("Shown over"), N_ ("What the canvas shows beneath it; by default the start screen."),
+              IN_POPUP, .refers = "screen"),
+    PROPERTY (INT, "timeout", N_ ("Goes back after"), N_ ("So many seconds with no touch or key. This needs a host."),
+              IN_ACTIONS, RANGE (0, 65535, 0), .unset = N_ ("Never"), .format = 2),
     ACTIONS_PROPERTY ("on-enter", N_ ("On entering"), N_ ("What happens once it is drawn.")),
     ID_PROPERTY,
     WIDGETS_PROPERTY,
@@ -91,6 +119,8 @@ static const ApsisKind project_kind = {
               .family = &apsis_image_family, .maximum = 1000, .flags = APSIS_PROPERTY_HIDDEN),
     PROPERTY (LIST, "scripts", N_ ("Scripts"), N_ ("Commands that can be run by name."), .family = &script_family,
               .maximum = 1000, .flags = APSIS_PROPERTY_HIDDEN),
+    PROPERTY (LIST, "variables", N_ ("Variables"), N_ ("The values that the host and the operator exchange."),
+              .family = &apsis_variable_family, .maximum = 2000, .flags = APSIS_PROPERTY_HIDDEN),
     PROPERTY (LIST, "screens", N_ ("Screens"), N_ ("The first is the start screen."), .family = &screen_family,
               .maximum = APSIS_MAX_SCREENS, .flags = APSIS_PROPERTY_HIDDEN),
     END_PROPERTIES,

@@ -16,7 +16,12 @@
 #define IN_LOOK .section = N_ ("Look")
 #define IN_VALUE .section = N_ ("Value")
 #define IN_ACTIONS .section = N_ ("Actions")
+#define IN_CONDITIONS .section = N_ ("Conditions")
 #define IN_DISPLAY .section = N_ ("On the display")
+
+#define GIVEN_VALUE .flags = APSIS_PROPERTY_OPTIONAL | APSIS_PROPERTY_LITERAL
+#define EXPRESSION_PROPERTY(key, title, sentence, ...) \
+  PROPERTY (TEXT, key, title, sentence, .flags = APSIS_PROPERTY_EXPRESSION, .format = 2, __VA_ARGS__)
 
 #define NAME_PROPERTY \
   PROPERTY (TEXT, "name", N_ ("Name"), N_ ("What actions, scripts and host programs call it."), .flags = 0)

@@ -105,7 +105,7 @@ apsis_declare_names (ApsisBuild *build, gboolean whole)
       g_autofree char *path =
           screen || apsis_node_has_role (nodes->pdata[i], "script") ? apsis_script_path (build, nodes->pdata[i]) : NULL;
 
-      if (path != NULL)
+      if (path != NULL && !(screen && apsis_node_bool (nodes->pdata[i], "popup")))
         declare (build, APSIS_REFERS_SCRIPT, nodes->pdata[i], apsis_node_int (nodes->pdata[i], "id"),
                  apsis_build_can (build, APSIS_CAN_CARD) ? path : NULL);
       if (screen)
@@ -129,7 +129,11 @@ check_commands (ApsisBuild *build, GBytes *bytes)
                 && apsis_command_is (item.call.command, APSIS_CMD_DRAW_BITMAP_DIRECT))))
       apsis_report_error (build, "script", _ ("%s does not work in a stored script."), item.call.command->name);
     else if (item.type == APSIS_ITEM_CALL)
-      apsis_note_if_disputed (build, item.call.command);
+      {
+        apsis_note_if_disputed (build, item.call.command);
+        build->scripts_report_touches |= apsis_command_is (item.call.command, APSIS_CMD_SET_TOUCH_MODE)
+                                         || apsis_command_is (item.call.command, APSIS_CMD_CHANGE_REPORTING_STYLE);
+      }
   if (at < reader.size)
     apsis_report_error (build, "script", _ ("The script ends in the middle of a command."));
 }

@@ -2,6 +2,7 @@
 #include "compiler/start-settings.h"
 
 #include "compiler/ids.h"
+#include "compiler/lowering/control-code.h"
 
 const ApsisNode *
 apsis_start_settings (const ApsisBuild *build)
@@ -13,7 +14,7 @@ guint
 apsis_touch_reporting (const ApsisBuild *build)
 {
   static const guint phases[] = { 3, 1, 2, 0 };
-  /* A host that drives the screens must hear of everything. */
+
   return apsis_build_can (build, APSIS_CAN_SCRIPTS)
              ? phases[apsis_node_choice (apsis_start_settings (build), "touches")]
              : 3;
@@ -35,7 +36,10 @@ apsis_survey_objects (ApsisBuild *build)
   g_autoptr (GPtrArray) widgets = g_ptr_array_new ();
 
   for (guint i = 0; i < apsis_node_count (build->project, "screens"); i++)
-    apsis_collect_widgets (apsis_node_child (build->project, "screens", i), FALSE, widgets);
+    {
+      apsis_collect_widgets (apsis_node_child (build->project, "screens", i), FALSE, widgets);
+      build->has_popups |= apsis_node_bool (apsis_node_child (build->project, "screens", i), "popup");
+    }
   for (guint i = 0; i < widgets->len; i++)
     {
       const ApsisNode *widget = widgets->pdata[i];
@@ -52,5 +56,6 @@ apsis_survey_objects (ApsisBuild *build)
       build->scrollers |= pool == APSIS_POOL_LABELS && apsis_node_is_set (widget, "scroll") ? bit : 0;
       build->keys |= key != NULL ? (guint64) 1 << key->index % 64 : 0;
       build->key_releases |= key != NULL && apsis_node_is_set (widget, "on-release");
+      build->key_releases |= (key != NULL || apsis_widget_is (widget, APSIS_WIDGET_REPEATS)) && apsis_widget_repeats (build->scope, widget);
     }
 }

@@ -2,6 +2,7 @@
 #include "compiler/startup.h"
 
 #include "compiler/dialect-table.h"
+#include "compiler/lowering/seal.h"
 #include "compiler/problems.h"
 #include "compiler/scripts.h"
 #include "compiler/start-settings.h"
@@ -60,6 +61,19 @@ store_start_bitmap (ApsisBuild *build)
 }
 
 void
+apsis_compile_settings (ApsisBuild *build)
+{
+  g_autoptr (GByteArray) out = g_byte_array_new ();
+
+  build->node = apsis_start_settings (build);
+  build->out = out;
+  emit_settings (build);
+  g_bytes_unref (build->bundle->startup);
+  build->bundle->startup = apsis_bytes_take (out);
+  build->out = NULL;
+}
+
+void
 apsis_store_startup (ApsisBuild *build)
 {
   g_autoptr (GByteArray) out = g_byte_array_new ();
@@ -67,11 +81,10 @@ apsis_store_startup (ApsisBuild *build)
 
   build->node = apsis_start_settings (build);
   build->out = out;
-  emit_settings (build);
-  g_bytes_unref (build->bundle->startup);
-  build->bundle->startup = g_bytes_new (out->data, out->len);
+  apsis_append_bytes (out, build->bundle->startup);
   if (build->scenes->len > 0 && apsis_build_can (build, APSIS_CAN_SCRIPTS))
     {
+      apsis_emit_seal (build);
       apsis_emit_run (build, apsis_node_child (build->project, "screens", 0));
       script = apsis_bytes_take (out);
       apsis_store_at (build, build->dialect->screens->start_script, script, build->bundle->name);

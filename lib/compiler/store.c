@@ -30,12 +30,20 @@ is_stored (const ApsisBuild *build, ApsisFileType type, int id)
 }
 
 static gboolean
-is_claimed (const ApsisBuild *build, const char *list, int id)
+is_listed (const ApsisBuild *build, const char *list, int id)
 {
   for (guint i = 0; i < apsis_node_count (build->project, list); i++)
     if (apsis_node_int (apsis_node_child (build->project, list, i), "id") == id)
       return TRUE;
   return FALSE;
+}
+
+gboolean
+apsis_id_is_claimed (const ApsisBuild *build, ApsisFileType type, int id)
+{
+  if (type == APSIS_FILE_SCRIPT)
+    return is_listed (build, "screens", id) || is_listed (build, "scripts", id);
+  return is_listed (build, type == APSIS_FILE_FONT ? "fonts" : "images", id);
 }
 
 gboolean
@@ -58,7 +66,7 @@ id_limit (const ApsisBuild *build, ApsisFileType type)
 
 /* Files that Apsis makes by itself count down from the top, away from the project's own. */
 int
-apsis_store_new_id (ApsisBuild *build, ApsisFileType type)
+apsis_store_spare_id (ApsisBuild *build, ApsisFileType type)
 {
   int lowest = type == APSIS_FILE_FONT     ? APSIS_BUILTIN_FONT_ID
                : type == APSIS_FILE_BITMAP ? 2
@@ -66,10 +74,19 @@ apsis_store_new_id (ApsisBuild *build, ApsisFileType type)
 
   for (int id = id_limit (build, type) - ++build->next_id[type]; id >= lowest;
        id = id_limit (build, type) - ++build->next_id[type])
-    if (!is_stored (build, type, id)
-        && !(type == APSIS_FILE_SCRIPT ? is_claimed (build, "screens", id) || is_claimed (build, "scripts", id)
-                                       : is_claimed (build, type == APSIS_FILE_FONT ? "fonts" : "images", id)))
+    if (!is_stored (build, type, id) && !apsis_id_is_claimed (build, type, id))
       return id;
+  return -1;
+}
+
+int
+apsis_store_new_id (ApsisBuild *build, ApsisFileType type)
+{
+  int id = apsis_store_spare_id (build, type);
+
+  if (id >= 0)
+    return id;
+  build->out_of_scripts |= type == APSIS_FILE_SCRIPT;
   apsis_report_error (
       build, "storage-full",
       type == APSIS_FILE_SCRIPT

@@ -7,7 +7,10 @@
 void apsis_store_at (ApsisBuild *build, const char *path, GBytes *contents, const char *origin);
 /* GLK. @owner's id is used if it is still free. @mask and @owner may be NULL. */
 int apsis_store_file (ApsisBuild *build, ApsisFileType type, GBytes *contents, GBytes *mask, const ApsisNode *owner);
-/* -1, after reporting, when there is none. */
+/* Whether one of the project's fonts, pictures, screens or scripts has it. */
+gboolean apsis_id_is_claimed (const ApsisBuild *build, ApsisFileType type, int id);
+/* -1 when there is none, which the second reports. */
+int apsis_store_spare_id (ApsisBuild *build, ApsisFileType type);
 int apsis_store_new_id (ApsisBuild *build, ApsisFileType type);
 /* Firmware 8.4 shows an animation under its file's id. */
 gboolean apsis_animations_show_by_file (const ApsisBuild *build);

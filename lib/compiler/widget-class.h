@@ -1,11 +1,14 @@
 /* What the compiler and the editor know of a kind of widget. They ask its class, and never compare kinds. */
 #pragma once
 
+#include "program/code.h"
 #include "project/node.h"
 
 #define APSIS_MAX_COORDINATE 9999
 
 typedef struct ApsisBuild ApsisBuild;
+typedef struct ApsisDeclaration ApsisDeclaration;
+typedef struct ApsisLowering ApsisLowering;
 
 /* The display's objects of one sort, which a screen and its background share. */
 typedef enum
@@ -33,6 +36,8 @@ typedef enum
   APSIS_WIDGET_CONTENT = 1 << 8,    /* is there to be read, so a reading beneath it must not erase it */
   APSIS_WIDGET_DRAGGED = 1 << 9,    /* follows a finger that moves */
   APSIS_WIDGET_KEY = 1 << 10,       /* answers the keypad's "key" */
+  APSIS_WIDGET_CONTROL = 1 << 11, /* answers the operator, and so can be disabled */
+  APSIS_WIDGET_REPEATS = 1 << 12, /* goes on while a key is held, so keys must report their release */
 } ApsisWidgetTraits;
 
 /* A widget kind's .behaviour. */
@@ -40,6 +45,13 @@ typedef struct
 {
   /* Fills in the build's piece, whose box and bounds begin as the widget's x, y, width and height if it has those. */
   void (*compile) (ApsisBuild *build, const ApsisNode *node);
+  /* The next three may be NULL. This says what variable it is to itself, beyond its "min", "max" and "value". */
+  void (*declare) (const ApsisNode *node, ApsisDeclaration *declaration);
+  /* Appends the code of the item that draws the lowering's piece, in place of what its binding gives. */
+  void (*draw) (ApsisLowering *lowering, ApsisCode *code);
+  /* Appends the code of its control, which takes what it is offered unless that returns. */
+  void (*answer) (ApsisLowering *lowering, ApsisCode *code);
+  guint shows; /* a bit for each ApsisVariableType that its "variable" may have */
   ApsisWidgetTraits traits;
   ApsisPool pool;
   int (*count_ids) (const ApsisNode *node, const ApsisTarget *target); /* if it may need more than one, in a row */

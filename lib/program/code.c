@@ -454,6 +454,15 @@ apsis_code_data (ApsisCode *code, const guint8 *data, gsize size)
 }
 
 ApsisTerm
+apsis_shown (guint item)
+{
+  ApsisTerm term = apsis_term_apply (APSIS_RT_OP_SHOWN, NULL, 0);
+
+  apsis_term_append_count (&term, item);
+  return term;
+}
+
+ApsisTerm
 apsis_is_pressed (const ApsisCode *control)
 {
   return apsis_equal (apsis_term_apply (APSIS_RT_OP_PRESSED, NULL, 0), apsis_address (control));

@@ -94,6 +94,8 @@ void apsis_code_area (ApsisCode *code, ApsisRect area);
 void apsis_code_wait (ApsisCode *code, guint milliseconds);
 void apsis_code_event (ApsisCode *code, ApsisRtEventType type, int name, ApsisTerm index, ApsisTerm value);
 void apsis_code_data (ApsisCode *code, const guint8 *data, gsize size);
+/* The key with which @item of the same screen was drawn; less than 0 if it is due to be. */
+ApsisTerm apsis_shown (guint item);
 /* Whether @control, a control's routine, is being touched. */
 ApsisTerm apsis_is_pressed (const ApsisCode *control);
 

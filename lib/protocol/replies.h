@@ -18,6 +18,8 @@
 /* For a host that comes later, a screen also leaves its signature and its id at this place in the scratchpad, each in
  * two bytes with the high one first. */
 #define APSIS_SCREEN_NOTE 252
+/* Where in the scratchpad a display keeps the note that runtime/image-layout.h describes. */
+#define APSIS_NOTE_PLACE 244
 
 /* The bytes of a GLK's transfers. */
 enum

@@ -90,6 +90,9 @@ fit_part (const ApsisRt *rt, ApsisRtFit *fit, uint8_t part, int32_t text, int32_
 
       if (glyph.character == 0)
         return true;
+      /* A number that lacks a digit or its sign would be read as another. */
+      if (glyph.width < 0 && text == SPELT)
+        return false;
       if (*width + (glyph.width > 0 ? glyph.width : 0) > room || fit->sizes[part] + glyph.size > APSIS_RT_LONGEST_LINE)
         return false;
       *width += glyph.width > 0 ? glyph.width : 0;

@@ -140,7 +140,7 @@ const char *
 apsis_subject_get_used (ApsisSubject *self, const ApsisNode *font)
 {
   if (self->used == NULL)
-    self->used = apsis_used_text_gather (apsis_workspace_get_root (self->workspace));
+    self->used = apsis_used_text_gather (apsis_workspace_get_root (self->workspace), FALSE);
   return apsis_used_text_get (self->used, font);
 }
 

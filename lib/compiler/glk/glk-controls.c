@@ -1,11 +1,13 @@
 /* A GLK's touch regions and keys. */
 #include "compiler/glk/glk-controls.h"
 
+#include "compiler/actions.h"
 #include "compiler/hooks.h"
 #include "compiler/problems.h"
 #include "compiler/scripts.h"
 #include "compiler/start-settings.h"
 #include "compiler/store.h"
+#include "project/json.h"
 
 /* What the manual says a scripted button's type must be. */
 #define BUTTON_TYPE 1
@@ -24,19 +26,27 @@ reserve_script (ApsisBuild *build, const char *purpose)
   return GPOINTER_TO_INT (id);
 }
 
-/* Screens on one background share its scripts. */
+/* Hooks that do the same share a script. */
 static void
 place_hook (ApsisBuild *build, ApsisHook *hook, gboolean shareable)
 {
+  const ApsisNode *node = build->piece->node;
   g_autofree char *bytes = NULL;
-  g_autofree char *purpose = NULL;
+  g_autoptr (GString) purpose = NULL;
 
   if (!apsis_build_can (build, APSIS_CAN_SCRIPTS))
     return;
   bytes = apsis_hex_format (hook->head->data, hook->head->len);
-  purpose = g_strdup_printf ("%u %s %u %s", apsis_node_uid (build->piece->node), hook->list,
-                             shareable ? 0 : build->scene->result->node, bytes);
-  hook->id = reserve_script (build, purpose);
+  purpose = g_string_new (bytes);
+  if (!shareable)
+    g_string_append_printf (purpose, " %u %s %u", apsis_node_uid (node), hook->list, build->scene->result->node);
+  for (guint i = 0; shareable && i < apsis_node_count (node, hook->list); i++)
+    {
+      g_autofree char *action = apsis_node_print (&apsis_action_family, apsis_node_child (node, hook->list, i));
+
+      g_string_append (purpose, action);
+    }
+  hook->id = reserve_script (build, purpose->str);
   hook->path = hook->id >= 0 ? apsis_file_name (APSIS_FILE_SCRIPT, hook->id) : NULL;
 }
 
@@ -94,14 +104,14 @@ apsis_emit_glk_region (ApsisBuild *build, int id, GBytes *const looks[2])
 {
   const ApsisNode *node = build->piece->node;
   const ApsisHook *hooks[2];
-  gboolean reacts = apsis_has_press_actions (node) || looks[APSIS_PHASE_PRESS] != NULL;
+  gboolean reacts = apsis_has_press_actions (node) || (looks[APSIS_PHASE_PRESS] != NULL && !build->frugal);
 
   for (ApsisPhase phase = APSIS_PHASE_PRESS; reacts && phase <= APSIS_PHASE_RELEASE; phase++)
     {
       g_autoptr (GByteArray) head = g_byte_array_new ();
       g_autoptr (GBytes) bytes = NULL;
       /* If the press has left the screen, the button is no longer there to be drawn. */
-      if (looks[phase] != NULL && !(phase == APSIS_PHASE_RELEASE && apsis_has_action (node, "on-press", "goto")))
+      if (looks[phase] != NULL && !build->frugal && !(phase == APSIS_PHASE_RELEASE && apsis_has_action (node, "on-press", "goto")))
         apsis_append_bytes (head, looks[phase]);
       apsis_put_region_report (build, head, id, phase);
       bytes = apsis_bytes_take (head);
@@ -147,10 +157,8 @@ bind_key (ApsisBuild *build, const ApsisKey *key)
 
 /* No command takes a key from its script, so it gets a script that only reports it. */
 void
-apsis_glk_free_keys (ApsisBuild *build)
+apsis_glk_free_keys (ApsisBuild *build, guint64 keys)
 {
-  guint64 keys = apsis_keys_to_free (build);
-
   if (!apsis_build_has (build, APSIS_CMD_SET_SCRIPTED_KEY))
     return;
   for (guint index = 0; index < 64; index++)

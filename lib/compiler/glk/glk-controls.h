@@ -11,5 +11,5 @@ void apsis_emit_glk_region (ApsisBuild *build, int id, GBytes *const looks[2]);
 void apsis_emit_plain_region (ApsisBuild *build, int id);
 void apsis_emit_scripted_region (ApsisBuild *build, int id, const ApsisHook *press, const ApsisHook *release);
 void apsis_put_region_report (ApsisBuild *build, GByteArray *out, int id, ApsisPhase phase);
-/* Takes from the keys what other screens bind them to. */
-void apsis_glk_free_keys (ApsisBuild *build);
+/* Takes from @keys, a bit for each index, what screens bind them to. */
+void apsis_glk_free_keys (ApsisBuild *build, guint64 keys);

@@ -2,6 +2,7 @@
 #include "compiler/glk/glk-screens.h"
 
 #include "compiler/glk/glk-controls.h"
+#include "compiler/hooks.h"
 #include "compiler/problems.h"
 #include "compiler/start-settings.h"
 #include "compiler/store.h"
@@ -26,7 +27,7 @@ own_regions (const ApsisScene *scene)
     {
       const ApsisPiece *piece = scene->pieces->pdata[i];
 
-      if (piece->binding != NULL && piece->binding->input != APSIS_INPUT_NONE
+      if (piece->answers_alone && piece->binding != NULL && piece->binding->input != APSIS_INPUT_NONE
           && piece->binding->input != APSIS_INPUT_KEY)
         ids |= 1U << piece->binding->input_id % 32;
     }
@@ -50,11 +51,17 @@ reset_regions (ApsisBuild *build)
 }
 
 static void
-reset (ApsisBuild *build)
+reset_controls (ApsisBuild *build)
 {
   apsis_glk_set_remember (apsis_out (build), 0);
   if (apsis_build_can (build, APSIS_CAN_TOUCH))
     reset_regions (build);
+  apsis_glk_free_keys (build, apsis_keys_to_free (build));
+}
+
+static void
+reset (ApsisBuild *build)
+{
   for (int id = 0; id < (int) apsis_target_limit (&build->target, APSIS_LIMIT_ANIMATIONS); id++)
     {
       if (build->animations >> id & 1 || (build->animations != 0 && apsis_animations_show_by_file (build)))
@@ -62,7 +69,6 @@ reset (ApsisBuild *build)
       if (build->scrollers >> id & 1)
         apsis_glk_init_label (apsis_out (build), id, 0, 0, 0, 0, 0, 0, 1, 0, 0);
     }
-  apsis_glk_free_keys (build);
 }
 
 static void
@@ -83,10 +89,27 @@ announce (ApsisBuild *build, guint id)
     apsis_glk_echo (apsis_out (build), message);
 }
 
+/* A pop-up has no script of its own, so its id is free. */
+static gboolean
+store_backdrop (ApsisBuild *build, GBytes *script)
+{
+  const ApsisBundleScreen *screen = build->scene->result;
+  int id = screen->popup ? (int) screen->id : apsis_store_spare_id (build, APSIS_FILE_SCRIPT);
+  g_autofree char *name = id > 0 ? apsis_file_name (APSIS_FILE_SCRIPT, id) : NULL;
+
+  if (name == NULL)
+    return FALSE;
+  apsis_store_at (build, name, script, screen->name);
+  apsis_glk_run_script (apsis_out (build), id);
+  return TRUE;
+}
+
 const ApsisScreenOps apsis_glk_screen_ops = {
   .start_script = "script-0.bin",
   .reset = reset,
+  .reset_controls = reset_controls,
   .clear = clear,
   .set_defaults = set_defaults,
   .announce = announce,
+  .store_backdrop = store_backdrop,
 };

@@ -34,8 +34,12 @@ beep (ApsisBuild *build, int hertz, int milliseconds)
 static void
 send_data (ApsisBuild *build, const GString *data)
 {
+  /* Bytes that a host could take for a screen's report, or for escaped ones, follow an escape. */
+  gboolean escaped = g_regex_match_simple ("^(\\e|" APSIS_GTT_SCREEN "[0-9]+$)", data->str, G_REGEX_RAW, 0);
+  g_autofree char *text = g_strconcat (escaped ? "\033" : "", data->str, NULL);
+
   if (strlen (data->str) == data->len)
-    apsis_gtt_echo (apsis_out (build), data->str);
+    apsis_gtt_echo (apsis_out (build), text);
   else
     apsis_report_error (build, "unsupported", _ ("A GTT cannot send the byte 0. Use another."));
 }

@@ -139,6 +139,7 @@ keep_picture (ApsisBuild *build, const ApsisSurface *surface, const ApsisSurface
               const ApsisNode *owner)
 {
   int id = take_slot (build, slices != NULL ? APSIS_BUFFER_NINE_SLICES : APSIS_BUFFER_BITMAPS);
+  GByteArray *out = apsis_build_redirect (build, build->piece->loads);
 
   if (slices != NULL)
     apsis_gtt_load_nine_slice (apsis_out (build), id, store_slices (build, surface, mask, slices, owner));
@@ -146,6 +147,7 @@ keep_picture (ApsisBuild *build, const ApsisSurface *surface, const ApsisSurface
     apsis_gtt_load_bitmap (apsis_out (build), id, store_bmp (build, surface, mask, owner));
   if (slices == NULL && mask != NULL)
     apsis_gtt_set_bitmap_transparency (apsis_out (build), id, APSIS_RGB (KEY_COLOUR));
+  apsis_build_redirect (build, out);
   return id;
 }
 

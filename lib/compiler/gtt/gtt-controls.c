@@ -41,10 +41,8 @@ bind_key (ApsisBuild *build, const ApsisKey *key)
 }
 
 void
-apsis_gtt_free_keys (ApsisBuild *build)
+apsis_gtt_free_keys (ApsisBuild *build, guint64 keys)
 {
-  guint64 keys = apsis_keys_to_free (build);
-
   if (!apsis_build_has (build, APSIS_CMD_CREATE_SCRIPTED_KEY)
       || apsis_build_has (build, APSIS_CMD_CLEAR_ALL_SCRIPTED_KEYS))
     return;

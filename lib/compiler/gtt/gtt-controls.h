@@ -7,5 +7,5 @@ extern const ApsisControlOps apsis_gtt_control_ops;
 
 /* Runs the present widget's "on-press" and "on-release". Its looks are the slots of two bitmaps. */
 void apsis_emit_gtt_region (ApsisBuild *build, int id, int up, int down);
-/* Takes from the keys what other screens bind them to. */
-void apsis_gtt_free_keys (ApsisBuild *build);
+/* Takes from @keys, a bit for each index, what screens bind them to. */
+void apsis_gtt_free_keys (ApsisBuild *build, guint64 keys);

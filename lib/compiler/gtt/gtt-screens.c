@@ -3,8 +3,10 @@
 
 #include "compiler/gtt/gtt-controls.h"
 #include "compiler/paint/fonts.h"
+#include "compiler/hooks.h"
 #include "compiler/problems.h"
 #include "compiler/start-settings.h"
+#include "compiler/store.h"
 
 #define REPORT_MOVES 4
 
@@ -23,8 +25,6 @@ hold (ApsisBuild *build)
 static void
 reset (ApsisBuild *build)
 {
-  gboolean slides = FALSE;
-
   hold (build);
   if (apsis_build_has (build, APSIS_CMD_CLEAR_ALL_REGIONS))
     apsis_gtt_clear_all_regions (apsis_out (build));
@@ -38,10 +38,17 @@ reset (ApsisBuild *build)
     apsis_gtt_clear_alltraces (apsis_out (build));
   if (apsis_build_has (build, APSIS_CMD_CLEAR_ALL_BUFFERS))
     apsis_gtt_clear_all_buffers (apsis_out (build));
+}
+
+static void
+reset_controls (ApsisBuild *build)
+{
+  gboolean slides = FALSE;
+
   for (guint i = 0; i < build->scene->pieces->len; i++)
     slides |= apsis_widget_is (((ApsisPiece *) build->scene->pieces->pdata[i])->node, APSIS_WIDGET_DRAGGED);
   apsis_gtt_change_reporting_style (apsis_out (build), apsis_touch_reporting (build) | (slides ? REPORT_MOVES : 0));
-  apsis_gtt_free_keys (build);
+  apsis_gtt_free_keys (build, apsis_keys_to_free (build));
 }
 
 static void
@@ -79,11 +86,23 @@ announce (ApsisBuild *build, guint id)
   apsis_gtt_echo (apsis_out (build), message);
 }
 
+static gboolean
+store_backdrop (ApsisBuild *build, GBytes *script)
+{
+  g_autofree char *path = g_strdup_printf ("%s\\hosted\\%u.bin", build->card_folder, build->scene->result->id);
+
+  apsis_store_at (build, path, script, build->scene->result->name);
+  apsis_gtt_run_script (apsis_out (build), path);
+  return TRUE;
+}
+
 const ApsisScreenOps apsis_gtt_screen_ops = {
   .start_script = "AUTOEXEC",
   .hold = hold,
   .reset = reset,
+  .reset_controls = reset_controls,
   .clear = clear,
   .set_defaults = set_defaults,
   .announce = announce,
+  .store_backdrop = store_backdrop,
 };

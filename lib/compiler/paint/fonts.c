@@ -21,6 +21,7 @@ typedef struct
   ApsisFontFile *file;
   ApsisTypeface *face;
   char *name;
+  GHashTable *measures;
 } Face;
 
 static void
@@ -30,6 +31,7 @@ face_free (gpointer data)
 
   apsis_font_file_unref (face->file);
   g_clear_pointer (&face->face, apsis_typeface_unref);
+  g_hash_table_unref (face->measures);
   g_free (face->name);
   g_free (face);
 }
@@ -45,6 +47,7 @@ apsis_text_font_free (ApsisTextFont *font)
 {
   g_clear_pointer (&font->coded, apsis_coded_font_unref);
   g_clear_pointer (&font->face, apsis_typeface_unref);
+  g_clear_pointer (&font->measures, apsis_measures_unref);
   g_free (font->path);
   g_free (font);
 }
@@ -53,7 +56,7 @@ static const char *
 used_text (ApsisBuild *build, const ApsisNode *font)
 {
   if (build->used_text == NULL)
-    build->used_text = apsis_used_text_gather (build->project);
+    build->used_text = apsis_used_text_gather (build->project, FALSE);
   return apsis_used_text_get (build->used_text, font);
 }
 
@@ -62,7 +65,25 @@ static gboolean
 follows_text (const ApsisTextFont *font)
 {
   return font != NULL
-         && (font->coded != NULL || apsis_characters_name (apsis_font_file_characters (font->node), "used"));
+         && (font->coded != NULL || (font->node != NULL && !apsis_characters_name (apsis_font_file_characters (font->node), "all")));
+}
+
+/* Whichever characters a font is given, it has those that its numbers need. */
+static ApsisFontFile *
+get_font_file (ApsisBuild *build, const ApsisTextFont *font, GError **error)
+{
+  const char *characters = apsis_font_file_characters (font->node);
+  g_autoptr (ApsisNode) widened = NULL;
+  g_autofree char *more = NULL;
+
+  if (!follows_text (font) || apsis_characters_name (characters, "used"))
+    return apsis_assets_get_font_file (build->assets, font->node, follows_text (font) ? used_text (build, font->node) : "", error);
+  if (build->number_text == NULL)
+    build->number_text = apsis_used_text_gather (build->project, TRUE);
+  widened = apsis_node_ref (font->node);
+  more = g_strconcat (characters, ", used", NULL);
+  apsis_node_set_text (&widened, "characters", more);
+  return apsis_assets_get_font_file (build->assets, widened, apsis_used_text_get (build->number_text, font->node), error);
 }
 
 static gboolean
@@ -99,6 +120,7 @@ open_face (ApsisBuild *build, ApsisFontFile *file, GError **error)
   face = g_new (Face, 1);
   *face = (Face){ .file = apsis_font_file_ref (file),
                   .face = typeface,
+.measures = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) apsis_measures_unref),
                   .name = g_strdup_printf ("%.12s.%s", sum, file->extension) };
   g_hash_table_insert (build->faces, file, face);
   return face;
@@ -118,8 +140,7 @@ report_ignored (ApsisBuild *build, const ApsisNode *font)
 static gboolean
 prepare_outline (ApsisBuild *build, ApsisTextFont *font, GError **error)
 {
-  g_autoptr (ApsisFontFile) file = apsis_assets_get_font_file (
-      build->assets, font->node, follows_text (font) ? used_text (build, font->node) : "", error);
+  g_autoptr (ApsisFontFile) file = get_font_file (build, font, error);
   const Face *face = file != NULL && file->bytes != NULL ? open_face (build, file, error) : NULL;
   double dpi = build->target.model->dpi;
   ApsisLineMetrics metrics;
@@ -133,6 +154,7 @@ prepare_outline (ApsisBuild *build, ApsisTextFont *font, GError **error)
       lround ((font->node != NULL ? apsis_node_int (font->node, "size") : BUILTIN_SIZE) * 72 / dpi), 1, 255);
   font->style.size = apsis_points_to_pixels (font->points, dpi);
   font->face = apsis_typeface_ref (face->face);
+  font->known_measures = face->measures;
   font->path = g_strdup_printf ("%s\\fonts\\%s", build->card_folder, face->name);
   metrics = apsis_typeface_metrics (font->face, &font->style);
   font->height = metrics.line_height;

@@ -16,6 +16,8 @@ struct ApsisTextFont
   int points;
   char *path;
   ApsisTextFont *fallback;
+  ApsisMeasures *measures;    /* of .coded, once they are asked for */
+  GHashTable *known_measures; /* of .face: the compiler's, from one compilation to the next */
 };
 
 void apsis_text_font_free (ApsisTextFont *font);

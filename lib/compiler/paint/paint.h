@@ -12,14 +12,15 @@ typedef enum
   APSIS_BAKE_ALWAYS,
 } ApsisBake;
 
-/* It may be called twice, and paints only inside the box that it is given with. */
+/* It may be called several times, and paints only inside the box that it is given with. */
 typedef void (*ApsisArtFunc) (ApsisBuild *build, gconstpointer data);
 
 void apsis_paint (ApsisBuild *build, ApsisRect box, ApsisBake bake, ApsisArtFunc art, gconstpointer data);
 /* The same, as bytes that are not added to the output. */
 GBytes *apsis_paint_apart (ApsisBuild *build, ApsisRect box, ApsisBake bake, ApsisArtFunc art, gconstpointer data);
-/* The pixels of @box, which must not be empty. */
-ApsisSurface *apsis_bake (ApsisBuild *build, ApsisRect box, ApsisArtFunc art, gconstpointer data);
+/* The pixels of @box, which must not be empty. Where something beneath may change, @mask gets those that are the
+ * artwork's own, and otherwise NULL; it may be NULL itself. */
+ApsisSurface *apsis_bake (ApsisBuild *build, ApsisRect box, ApsisArtFunc art, gconstpointer data, ApsisSurface **mask);
 
 /* For an ApsisArtFunc. */
 void apsis_paint_shape (ApsisBuild *build, const ApsisShape *shape, ApsisColour colour);

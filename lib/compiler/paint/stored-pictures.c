@@ -58,12 +58,6 @@ apsis_emit_surface (ApsisBuild *build, int x, int y, const ApsisSurface *surface
 }
 
 int
-apsis_keep_surface (ApsisBuild *build, const ApsisSurface *surface, const ApsisNode *owner)
-{
-  return build->dialect->artwork->keep_picture (build, surface, NULL, NULL, owner);
-}
-
-int
 apsis_keep_nine_slice (ApsisBuild *build, const ApsisImage *image, const ApsisNode *owner)
 {
   return build->dialect->artwork->keep_picture (

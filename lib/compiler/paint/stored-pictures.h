@@ -13,8 +13,7 @@ void apsis_paint_image (ApsisBuild *build, ApsisRect box, const ApsisImage *imag
 /* Stores a picture and shows it. @mask and @owner may be NULL. */
 void apsis_emit_surface (ApsisBuild *build, int x, int y, const ApsisSurface *surface, const ApsisSurface *mask,
                          const ApsisNode *owner);
-/* These return the id under which the screen then has it. */
-int apsis_keep_surface (ApsisBuild *build, const ApsisSurface *surface, const ApsisNode *owner);
+/* This returns the id under which the screen then has it. */
 int apsis_keep_nine_slice (ApsisBuild *build, const ApsisImage *image, const ApsisNode *owner);
 /* In colour: a 9-slice of a rounded bar that lies @margin pixels inside @box, with its edges smoothed against @beneath.
  */

@@ -131,17 +131,18 @@ compile (ApsisBuild *build, const ApsisNode *node)
   ways[build->dialect->id].define (build, id, bar, apsis_node_choice (node, "direction"),
                                    keep_slices (build, node, bar, &slices) ? &slices : NULL);
   apsis_template_end (build, &binding->before);
-  apsis_emit_initial (build);
 }
 
 /* clang-format off */
 const ApsisKind apsis_bargraph_kind = {
   WIDGET_KIND ("bargraph", N_ ("Bar graph"), N_ ("A bar whose length shows a number."), .compile = compile,
-               .pool = APSIS_POOL_BARS, .named = TRUE, .mono = "{'value': <60.0>}",
-               .colour = "{'width': <180>, 'height': <16>, 'value': <60.0>, 'border': <false>, 'radius': <8>,"
+               .shows = SHOWS (NUMBER),
+               .pool = APSIS_POOL_BARS, .named = TRUE, .mono = "{'sample': <'60'>}",
+               .colour = "{'width': <180>, 'height': <16>, 'sample': <'60'>, 'border': <false>, 'radius': <8>,"
                          " 'colour': <'#3584e4'>, 'background': <'#304050'>}"),
   .properties = (const ApsisProperty[]){
     BOX_PROPERTIES (64, 9),
+    VARIABLE_PROPERTIES,
     RANGE_PROPERTIES,
     VALUE_PROPERTY,
     PROPERTY (CHOICE, "direction", N_ ("Direction"), N_ ("The way in which it grows."), IN_LOOK,

@@ -68,6 +68,12 @@ make_look (ApsisBuild *build, const ApsisNode *node, gboolean pressed)
     g_clear_pointer (&look.image, apsis_image_unref);
   if (pressed)
     look.text.colour = apsis_colour (node, "pressed-colour");
+  /* Its words could not be read on a pattern. */
+  if (build->piece->disabled && !build->in_colour)
+    {
+      look.background = APSIS_OFF;
+      look.text.colour = APSIS_ON;
+    }
   look.text.wrap = TRUE;
   look.text.on_solid =
       look.image == NULL && apsis_colour_shows (build, look.background) && apsis_colour_is_lit (look.background);
@@ -90,19 +96,33 @@ emit_glk_button (ApsisBuild *build, int id, const Look *up, const Look *down)
   g_autoptr (GBytes) released = apsis_paint_apart (build, build->piece->box, bake, paint_look, up);
   g_autoptr (GBytes) pressed =
       down != NULL ? apsis_paint_apart (build, build->piece->box, bake, paint_look, down) : NULL;
+  ApsisBinding *binding = build->piece->binding;
 
   apsis_append_bytes (build->out, released);
-  apsis_emit_glk_region (
-      build, id,
-      (GBytes *[]){ [APSIS_PHASE_PRESS] = pressed, [APSIS_PHASE_RELEASE] = pressed != NULL ? released : NULL });
+  binding->looks[APSIS_PHASE_RELEASE] = pressed != NULL ? g_steal_pointer (&released) : NULL;
+  binding->looks[APSIS_PHASE_PRESS] = g_steal_pointer (&pressed);
+  if (apsis_alone_begin (build))
+    apsis_emit_glk_region (build, id, binding->looks);
+  apsis_alone_end (build);
 }
 
 static void
 emit_gtt_button (ApsisBuild *build, int id, const Look *up, const Look *down)
 {
-  int up_slot = apsis_keep_baked (build, paint_look, up);
+  ApsisRect box = apsis_rect_intersect (build->piece->box, build->screen);
+  int slots[2] = { [APSIS_PHASE_RELEASE] = apsis_keep_baked (build, paint_look, up) };
 
-  apsis_emit_gtt_region (build, id, up_slot, down != NULL ? apsis_keep_baked (build, paint_look, down) : up_slot);
+  slots[APSIS_PHASE_PRESS] = down != NULL ? apsis_keep_baked (build, paint_look, down) : slots[APSIS_PHASE_RELEASE];
+  for (ApsisPhase phase = APSIS_PHASE_PRESS; down != NULL && phase <= APSIS_PHASE_RELEASE; phase++)
+    {
+      apsis_template_begin (build);
+      build->dialect->artwork->draw_kept_bitmap (build, slots[phase], box.x, box.y);
+      apsis_template_end (build, &build->piece->binding->looks[phase]);
+    }
+  build->dialect->artwork->draw_kept_bitmap (build, slots[APSIS_PHASE_RELEASE], box.x, box.y);
+  if (apsis_alone_begin (build))
+    apsis_emit_gtt_region (build, id, slots[APSIS_PHASE_RELEASE], slots[APSIS_PHASE_PRESS]);
+  apsis_alone_end (build);
 }
 
 static void
@@ -136,7 +156,7 @@ compile_button (ApsisBuild *build, const ApsisNode *node)
   if (id < 0)
     apsis_paint (build, build->piece->box, apsis_widget_bake (node), paint_look, &up);
   else
-    ways[build->dialect->id].button (build, id, &up, apsis_node_bool (node, "feedback") ? &down : NULL);
+    ways[build->dialect->id].button (build, id, &up, apsis_node_bool (node, "feedback") && !build->piece->disabled ? &down : NULL);
   g_clear_pointer (&up.image, apsis_image_unref);
   g_clear_pointer (&down.image, apsis_image_unref);
 }
@@ -146,8 +166,21 @@ compile_region (ApsisBuild *build, const ApsisNode *node)
 {
   int id = apsis_region_begin (build, APSIS_INPUT_BUTTON);
 
-  if (id >= 0)
+  if (id >= 0 && apsis_alone_begin (build))
     ways[build->dialect->id].bare_region (build, id);
+  apsis_alone_end (build);
+}
+
+static void
+answer_touch (ApsisLowering *lowering, ApsisCode *code)
+{
+  apsis_lower_press_and_release (lowering, code, APSIS_RT_NONE);
+}
+
+static void
+answer_key (ApsisLowering *lowering, ApsisCode *code)
+{
+  apsis_lower_press_and_release (lowering, code, (int) lowering->piece->binding->input_id);
 }
 
 static void
@@ -180,7 +213,10 @@ compile_key (ApsisBuild *build, const ApsisNode *node)
   binding->input = APSIS_INPUT_KEY;
   binding->input_id = key->index;
   binding->host_driven = !apsis_build_can (build, APSIS_CAN_SCRIPTS);
-  build->dialect->controls->bind_key (build, key);
+  build->piece->listens = APSIS_RT_BY_KEY;
+  if (apsis_alone_begin (build))
+    build->dialect->controls->bind_key (build, key);
+  apsis_alone_end (build);
 }
 
 static void
@@ -197,7 +233,8 @@ keep_contrast (ApsisNode **widget, const ApsisNode *old)
 /* clang-format off */
 const ApsisKind apsis_button_kind = {
   WIDGET_KIND ("button", N_ ("Button"), N_ ("Shows that it is pressed, tells the host, and carries out actions."),
-               .compile = compile_button, .pool = APSIS_POOL_REGIONS, .needs = APSIS_CAN_TOUCH, .named = TRUE,
+               .compile = compile_button, .traits = APSIS_WIDGET_CONTROL,
+               .answer = answer_touch, .pool = APSIS_POOL_REGIONS, .needs = APSIS_CAN_TOUCH, .named = TRUE,
                .colour = "{'width': <110>, 'height': <44>, 'radius': <8>, 'border': <0>, 'background': <'#3584e4'>,"
                          " 'pressed-background': <'#1a5fb4'>, 'pressed-colour': <'on'>}",
                .keep_contrast = keep_contrast,
@@ -228,16 +265,18 @@ const ApsisKind apsis_button_kind = {
 
 const ApsisKind apsis_touch_region_kind = {
   WIDGET_KIND ("touch-region", N_ ("Touch region"), N_ ("An invisible area that answers touches."),
-               .compile = compile_region, .pool = APSIS_POOL_REGIONS, .needs = APSIS_CAN_TOUCH, .named = TRUE,
+               .compile = compile_region,
+               .answer = answer_touch, .pool = APSIS_POOL_REGIONS, .needs = APSIS_CAN_TOUCH, .named = TRUE,
                .colour = "{'width': <80>, 'height': <60>}",
-               .traits = APSIS_WIDGET_INVISIBLE),
+               .traits = APSIS_WIDGET_CONTROL | APSIS_WIDGET_INVISIBLE),
   .properties = (const ApsisProperty[]){ BOX_PROPERTIES (32, 24), PRESS_PROPERTIES, ID_PROPERTY, END_WIDGET },
 };
 
 const ApsisKind apsis_key_kind = {
   WIDGET_KIND ("key", N_ ("Key"), N_ ("What one of the keypad’s keys does on this screen."), .compile = compile_key,
+               .answer = answer_key,
                .needs = APSIS_CAN_KEYPAD,
-               .traits = APSIS_WIDGET_PLACELESS | APSIS_WIDGET_KEY),
+               .traits = APSIS_WIDGET_CONTROL | APSIS_WIDGET_PLACELESS | APSIS_WIDGET_KEY),
   .properties = (const ApsisProperty[]){
     NAME_PROPERTY,
     PROPERTY (TEXT, "key", N_ ("Key"), N_ ("Its name on the model’s keypad, such as “up” or “a”."),

@@ -109,6 +109,9 @@ compile (ApsisBuild *build, const ApsisNode *node)
     return;
   face = apsis_keep_baked (build, paint_still_parts, &dial);
   binding = apsis_bind (build, APSIS_VALUE_STATE, -1);
+  apsis_template_begin (build);
+  build->dialect->artwork->draw_kept_bitmap (build, face, box.x, box.y);
+  apsis_template_end (build, &binding->unknown);
   for (int i = 0; i <= steps; i++)
     {
       GBytes *state = NULL;
@@ -119,17 +122,18 @@ compile (ApsisBuild *build, const ApsisNode *node)
       apsis_template_end (build, &state);
       g_ptr_array_add (binding->states, state);
     }
-  apsis_emit_initial (build);
 }
 
 /* clang-format off */
 const ApsisKind apsis_gauge_kind = {
-  WIDGET_KIND ("gauge", N_ ("Gauge"), N_ ("A dial whose needle shows a number."), .compile = compile, .named = TRUE,
-               .mono = "{'value': <60.0>}",
-               .colour = "{'width': <131>, 'height': <104>, 'value': <60.0>, 'colour': <'#8090a0'>, 'ticks': <11>,"
+  WIDGET_KIND ("gauge", N_ ("Gauge"), N_ ("A dial whose needle shows a number."), .compile = compile,
+               .shows = SHOWS (NUMBER), .named = TRUE,
+               .mono = "{'sample': <'60'>}",
+               .colour = "{'width': <131>, 'height': <104>, 'sample': <'60'>, 'colour': <'#8090a0'>, 'ticks': <11>,"
                          " 'needle-colour': <'#ff7800'>, 'steps': <100>}"),
   .properties = (const ApsisProperty[]){
     BOX_PROPERTIES (39, 31),
+    VARIABLE_PROPERTIES,
     RANGE_PROPERTIES,
     VALUE_PROPERTY,
     PROPERTY (INT, "steps", N_ ("Steps"), N_ ("How finely the needle moves; each step adds to the host code."),

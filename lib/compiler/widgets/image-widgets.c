@@ -94,7 +94,7 @@ emit_animation (ApsisBuild *build, int id, Shown shown)
 
   for (; shown.frame < shown.image->n_frames; shown.frame++)
     g_array_append_vals (frames,
-                         &(ApsisFrame){ .surface = apsis_bake (build, box, paint_picture, &shown),
+                         &(ApsisFrame){ .surface = apsis_bake (build, box, paint_picture, &shown, NULL),
                                         .milliseconds = shown.image->frames[shown.frame].milliseconds },
                          1);
   file = build->dialect->artwork->store_animation (build, frames, shown.node, &path);
@@ -133,7 +133,16 @@ compile_animation (ApsisBuild *build, const ApsisNode *node)
       apsis_template_end (build, &state);
       g_ptr_array_add (binding->states, state);
     }
-  apsis_emit_initial (build);
+  binding->pause = g_bytes_ref (binding->states->pdata[FALSE]);
+  binding->removal = g_bytes_ref (binding->pause);
+}
+
+static void
+declare_animation (const ApsisNode *node, ApsisDeclaration *declaration)
+{
+  declaration->variable->type = APSIS_VARIABLE_BOOLEAN;
+  declaration->variable->choices = g_strsplit ("stopped playing", " ", -1);
+  apsis_declaration_set_start (declaration, declaration->variable->choices[apsis_node_bool (node, "playing")]);
 }
 
 /* clang-format off */
@@ -154,11 +163,13 @@ const ApsisKind apsis_nine_slice_kind = {
 
 const ApsisKind apsis_animation_kind = {
   WIDGET_KIND ("animation", N_ ("Animation"), N_ ("The frames of a picture, played by the display."),
-               .compile = compile_animation, .pool = APSIS_POOL_ANIMATIONS, .needs = APSIS_CAN_SCRIPTS, .named = TRUE,
+               .compile = compile_animation,
+               .declare = declare_animation, .shows = SHOWS (BOOLEAN), .pool = APSIS_POOL_ANIMATIONS, .needs = APSIS_CAN_SCRIPTS, .named = TRUE,
                .traits = APSIS_WIDGET_PICTURE),
   .properties = (const ApsisProperty[]){
     FREE_BOX_PROPERTIES,
     PICTURE_PROPERTY,
+    VARIABLE_PROPERTIES,
     PROPERTY (BOOL, "playing", N_ ("Playing"), N_ ("Whether it runs when the screen appears."), IN_VALUE,
               .default_number = TRUE),
     ID_PROPERTY,

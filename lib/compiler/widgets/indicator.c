@@ -7,6 +7,7 @@ typedef struct
   const ApsisNode *source;
   ApsisImage *image;
   ApsisColour colour;
+  gboolean blank;
 } Look;
 
 static void
@@ -22,7 +23,7 @@ paint_look (ApsisBuild *build, gconstpointer data)
     }
   apsis_paint_disc (build, box, 0, look->colour);
   /* A lamp that is out would not be seen on a dark screen. */
-  if (apsis_colour_pixel (build, look->colour) == 0)
+  if (apsis_colour_pixel (build, look->colour) == 0 && !look->blank)
     apsis_paint_disc (build, box, 1, APSIS_ON);
 }
 
@@ -46,37 +47,59 @@ add_state (ApsisBuild *build, const ApsisNode *state, ApsisColour colour, gboole
                                       &(Look){ .source = source, .image = image, .colour = colour }));
 }
 
+static GStrv
+list_states (const ApsisNode *node)
+{
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+
+  for (guint i = 0; i < apsis_node_count (node, "states"); i++)
+    {
+      const char *name = apsis_node_name (apsis_node_child (node, "states", i));
+      g_autofree char *number = g_strdup_printf ("%u", i);
+
+      g_strv_builder_add (names, *name != '\0' ? name : number);
+    }
+  if (!apsis_node_is_set (node, "states"))
+    g_strv_builder_add_many (names, "off", "on", NULL);
+  return g_strv_builder_end (names);
+}
+
 static void
 compile (ApsisBuild *build, const ApsisNode *node)
 {
   guint count = apsis_node_count (node, "states");
   ApsisBinding *binding = apsis_bind (build, APSIS_VALUE_STATE, -1);
-  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+  g_autoptr (ApsisDeclaration) own = apsis_declare_widget (node, binding->name);
   g_autoptr (GError) error = NULL;
+  double numbers[APSIS_MAX_INPUTS] = { 0 };
   gboolean all_lamps = TRUE;
 
   for (guint i = 0; i < count; i++)
     all_lamps &= !apsis_node_is_set (apsis_node_child (node, "states", i), "image");
   for (guint i = 0; i < count; i++)
-    {
-      const ApsisNode *state = apsis_node_child (node, "states", i);
-      g_autofree char *number = g_strdup_printf ("%u", i);
-
-      g_strv_builder_add (names, *apsis_node_name (state) != '\0' ? apsis_node_name (state) : number);
-      add_state (build, state, apsis_colour (state, "colour"), all_lamps);
-    }
+    add_state (build, apsis_node_child (node, "states", i), apsis_colour (apsis_node_child (node, "states", i), "colour"), all_lamps);
   if (count == 0)
     {
-      g_strv_builder_add_many (names, "off", "on", NULL);
       add_state (build, NULL, apsis_colour (node, "off-colour"), TRUE);
       add_state (build, NULL, apsis_colour (node, "colour"), TRUE);
     }
-  binding->state_names = g_strv_builder_end (names);
+  /* Any of its states would say something. */
+  if (own->starts == NULL)
+    binding->unknown = apsis_paint_apart (build, build->piece->box, APSIS_BAKE_ALWAYS, paint_look, &(Look){ .blank = TRUE });
+  binding->state_names = list_states (node);
   binding->maximum = MAX (binding->states->len - 1, 1);
-  if (apsis_node_is_set (node, "value")
-      && !apsis_binding_parse (binding, apsis_node_text (node, "value"), &binding->initial, &error))
+  if (own->starts != NULL && !apsis_variable_parse (own->variable, own->starts[0], numbers, &error))
     apsis_report_error (build, "value", "%s", error->message);
-  apsis_emit_initial (build);
+  binding->initial = numbers[0];
+}
+
+static void
+declare (const ApsisNode *node, ApsisDeclaration *declaration)
+{
+  declaration->variable->type = apsis_node_is_set (node, "states") ? APSIS_VARIABLE_CHOICE : APSIS_VARIABLE_BOOLEAN;
+  declaration->variable->choices = list_states (node);
+  if (apsis_node_is_set (node, "value") || !apsis_node_is_set (node, "sample"))
+    apsis_declaration_set_start (declaration, apsis_node_is_set (node, "value") ? apsis_node_text (node, "value") : declaration->variable->choices[0]);
 }
 
 /* clang-format off */
@@ -93,11 +116,13 @@ static const ApsisFamily state_family = APSIS_SINGLE_FAMILY ("state", state_kind
 
 const ApsisKind apsis_indicator_kind = {
   WIDGET_KIND ("indicator", N_ ("Indicator"), N_ ("A lamp, or a picture for each state."), .compile = compile,
+               .declare = declare, .shows = SHOWS (NUMBER) | SHOWS (BOOLEAN) | SHOWS (CHOICE),
                .named = TRUE, .mono = "{'value': <'on'>}",
                .colour = "{'width': <24>, 'height': <24>, 'value': <'on'>, 'colour': <'#33d17a'>,"
                          " 'off-colour': <'#304050'>}"),
   .properties = (const ApsisProperty[]){
     BOX_PROPERTIES (9, 9),
+    VARIABLE_PROPERTIES,
     PROPERTY (TEXT, "value", N_ ("Value"), N_ ("The state that it shows at first, by name or from 0."), IN_VALUE),
     PROPERTY (LIST, "states", N_ ("States"), N_ ("Without any, it is a lamp with the states “off” and “on”."),
               IN_VALUE, .family = &state_family, .maximum = 64),

@@ -4,8 +4,7 @@
 #include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
-/* Far more than any screen shows, and little enough for a small host's memory. */
-#define MAX_BYTES 200
+#include <math.h>
 
 static void
 bind_glk_label (ApsisBuild *build, int id, const ApsisTextBlock *block, gboolean lit_background)
@@ -18,7 +17,12 @@ bind_glk_label (ApsisBuild *build, int id, const ApsisTextBlock *block, gboolean
     {
       apsis_glk_init_scrolling_label (apsis_out (build), id, APSIS_CORNERS (block->box), block->valign, scroll - 1,
                                       block->font->id, lit_background, 0, apsis_node_int (node, "scroll-delay"));
-      binding->room = 0;
+      apsis_template_begin (build);
+      apsis_glk_update_label (apsis_out (build), id, "");
+      apsis_template_end (build, &binding->pause);
+      apsis_template_begin (build);
+      apsis_glk_init_label (apsis_out (build), id, 0, 0, 0, 0, 0, 0, block->font->id, 0, 0);
+      apsis_template_end (build, &binding->removal);
     }
   else
     apsis_glk_init_label (apsis_out (build), id, APSIS_CORNERS (block->box), block->valign, block->align,
@@ -76,8 +80,7 @@ bind_gtt_label (ApsisBuild *build, int id, const ApsisTextBlock *block, ApsisCol
   apsis_template_end_before_nul (build);
 }
 
-/* Firmware 2.0 has no labels: the box is painted again, and the text is printed in a window of one line. A host cannot
- * measure outlines, so the text always starts at the left. */
+/* Firmware 2.0 has no labels: the box is painted again, and the text is printed in a window of one line. */
 static void
 bind_gtt_text (ApsisBuild *build, const ApsisTextBlock *block, ApsisColour background)
 {
@@ -100,17 +103,32 @@ bind_gtt_text (ApsisBuild *build, const ApsisTextBlock *block, ApsisColour backg
 static void
 bind_glk (ApsisBuild *build, int id, const ApsisTextBlock *block, ApsisColour background)
 {
-  build->piece->binding->font = apsis_coded_font_ref (block->font->coded);
-  build->piece->binding->room = block->box.width;
+  gboolean scrolls = id >= 0 && apsis_node_is_set (build->piece->node, "scroll") && apsis_build_has (build, APSIS_CMD_INIT_SCROLLING_LABEL);
+
+  apsis_bind_font (build, block->font, scrolls ? 0 : block->box.width);
   if (id >= 0)
     bind_glk_label (build, id, block, !apsis_colour_is_lit (block->colour));
   else
     bind_glk_text (build, block, !apsis_colour_is_lit (block->colour));
 }
 
+/* The longest line that the box holds at such an angle. */
+static int
+room_along (const ApsisTextBlock *block, int degrees)
+{
+  double across = fabs (cos (degrees * G_PI / 180)), down = fabs (sin (degrees * G_PI / 180));
+
+  if (degrees % 90 == 0)
+    return degrees % 180 == 0 ? block->box.width : block->box.height;
+  return MAX ((int) MIN ((block->box.width - block->font->height * down) / across,
+                         (block->box.height - block->font->height * across) / down),
+              1);
+}
+
 static void
 bind_gtt (ApsisBuild *build, int id, const ApsisTextBlock *block, ApsisColour background)
 {
+  apsis_bind_font (build, block->font, id >= 0 ? room_along (block, apsis_node_int (build->piece->node, "rotation")) : block->box.width);
   if (id >= 0)
     bind_gtt_label (build, id, block, background);
   else
@@ -120,7 +138,7 @@ bind_gtt (ApsisBuild *build, int id, const ApsisTextBlock *block, ApsisColour ba
 static const struct
 {
   ApsisCommandId command; /* makes a label; where the firmware lacks it, .bind gets the id -1 */
-  gboolean turns;         /* labels can be turned, and text without one can be neither turned nor aligned */
+  gboolean turns;         /* labels can be turned */
   void (*bind) (ApsisBuild *build, int id, const ApsisTextBlock *block, ApsisColour background);
 } ways[] = {
   [APSIS_DIALECT_GLK] = { .command = APSIS_CMD_INIT_LABEL, .bind = bind_glk },
@@ -134,23 +152,25 @@ can_show (ApsisBuild *build, const ApsisTextBlock *block)
     apsis_build_needs (build, APSIS_CMD_INIT_SCROLLING_LABEL, APSIS_SEVERITY_WARNING, _ ("The label stands still."));
   if (!ways[build->dialect->id].turns && apsis_node_is_set (build->piece->node, "rotation"))
     apsis_report_warning (build, "unsupported", _ ("Only a GTT can turn a label. This one stays upright."));
-  if (ways[build->dialect->id].turns && (block->align > 0 || apsis_node_is_set (build->piece->node, "rotation")))
+  if (ways[build->dialect->id].turns && apsis_node_is_set (build->piece->node, "rotation"))
     apsis_build_needs (build, APSIS_CMD_CREATE_LABEL, APSIS_SEVERITY_WARNING,
-                       _ ("The text stays upright and at the left."));
+                       _ ("The text stays upright."));
   return !apsis_rect_is_empty (block->box) && apsis_font_takes_values (build, block->font);
 }
 
 static void
-show_first_text (ApsisBuild *build, const ApsisNode *node, ApsisTextBlock block)
+check_text (ApsisBuild *build, const ApsisNode *node, ApsisTextBlock block)
 {
   const ApsisBinding *binding = build->piece->binding;
+  g_autofree char *needed = g_strconcat (binding->decimals >= 0 ? "0123456789-" : "", binding->decimals > 0 ? "." : "", binding->unit, NULL);
   g_autofree char *text = NULL;
   ApsisTextFont alone = *block.font;
   double number;
+  const char *first = apsis_node_is_set (node, "text") ? block.text : apsis_node_text (node, "sample");
 
-  text = binding->decimals >= 0 && apsis_number_parse (block.text, &number) ? apsis_binding_format (binding, number)
-                                                                            : g_strdup (block.text);
-  apsis_binding_put_text (binding, build->dialect->id, text, build->out);
+  if (apsis_node_is_set (node, "variable"))
+    first = "";
+  text = binding->decimals >= 0 && apsis_number_parse (first, &number) ? apsis_binding_format (binding, number) : g_strdup (first);
   /* A GTT's label has one font, and text that moves or is turned may be longer than the box is wide. */
   alone.fallback = NULL;
   block.font = &alone;
@@ -158,8 +178,9 @@ show_first_text (ApsisBuild *build, const ApsisNode *node, ApsisTextBlock block)
   if ((binding->font != NULL && binding->room == 0) || apsis_node_int (node, "rotation") % 180 != 0)
     block.box = apsis_rect (0, 0, G_MAXINT16, G_MAXINT16);
   apsis_text_check (build, &block);
-  if (binding->font != NULL)
-    g_free (apsis_translate (build, binding->font, binding->unit));
+  block.box = apsis_rect (0, 0, G_MAXINT16, G_MAXINT16);
+  block.text = needed;
+  apsis_text_check (build, &block);
 }
 
 static ApsisRect
@@ -175,26 +196,41 @@ compile (ApsisBuild *build, const ApsisNode *node)
 {
   ApsisTextBlock block = apsis_widget_text (build, settle_box (build));
   ApsisColour background = apsis_widget_text_colours (build, &block);
-  gboolean native = apsis_build_has (build, ways[build->dialect->id].command);
+  gboolean native = apsis_widget_is_native (build, ways[build->dialect->id].command);
   int id = native ? apsis_widget_id (build) : -1;
   ApsisBinding *binding;
 
   if (!can_show (build, &block) || (native && id < 0))
     return;
   binding = apsis_bind (build, APSIS_VALUE_TEXT, id);
-  binding->max_bytes = MAX_BYTES;
   binding->decimals = (int) apsis_node_choice (node, "format") - 1;
   if (!apsis_number_parse (block.text, &binding->initial))
     binding->initial = 0;
   g_free (binding->unit);
   binding->unit = g_strdup (apsis_node_text (node, "unit"));
   ways[build->dialect->id].bind (build, id, &block, background);
-  show_first_text (build, node, block);
+  check_text (build, node, block);
+}
+
+/* One with a number format and no text is a reading, and is unknown at first. */
+static void
+declare (const ApsisNode *node, ApsisDeclaration *declaration)
+{
+  gboolean numeric = apsis_node_choice (node, "format") > 0;
+
+  declaration->variable->type = numeric ? APSIS_VARIABLE_NUMBER : APSIS_VARIABLE_TEXT;
+  declaration->variable->decimals = (int) apsis_node_choice (node, "format") - 1;
+  declaration->holds_text = TRUE;
+  g_free (declaration->variable->unit);
+  declaration->variable->unit = g_strdup (apsis_node_text (node, "unit"));
+  if (!numeric || apsis_node_is_set (node, "text"))
+    apsis_declaration_set_start (declaration, apsis_node_text (node, "text"));
 }
 
 /* clang-format off */
 const ApsisKind apsis_label_kind = {
   WIDGET_KIND ("label", N_ ("Label"), N_ ("A line of text or a number that changes."), .compile = compile,
+               .declare = declare, .shows = SHOWS (NUMBER) | SHOWS (BOOLEAN) | SHOWS (CHOICE) | SHOWS (TEXT),
                .pool = APSIS_POOL_LABELS, .named = TRUE, .colour = "{'width': <120>, 'height': <28>}",
                /* Translators: this must fit a small box, so use at most 8 letters. */
                .brief = NC_ ("brief", "Label")),
@@ -208,10 +244,12 @@ const ApsisKind apsis_label_kind = {
     FONT_PROPERTY,
     PROPERTY (TEXT, "text", N_ ("Text"), N_ ("What it shows at first."), IN_TEXT),
     ALIGN_PROPERTIES ("middle"),
+    VARIABLE_PROPERTIES,
     PROPERTY (CHOICE, "format", N_ ("Numbers"), N_ ("How many decimals a number is shown with."), IN_VALUE,
               CHOICES ({ "text", N_ ("As they come") }, { "0", "0" }, { "0.0", "0.0" }, { "0.00", "0.00" },
-                       { "0.000", "0.000" }, { "0.0000", "0.0000" })),
-    PROPERTY (TEXT, "unit", N_ ("Unit"), N_ ("Follows a number; begin it with a space if you want one."), IN_VALUE),
+                       { "0.000", "0.000" }, { "0.0000", "0.0000" }), .flags = APSIS_PROPERTY_OPTIONAL),
+    PROPERTY (TEXT, "unit", N_ ("Unit"), N_ ("Follows a number; begin it with a space if you want one."), IN_VALUE,
+              .flags = APSIS_PROPERTY_OPTIONAL),
     TEXT_LOOK_PROPERTIES,
     PROPERTY (INT, "rotation", N_ ("Rotation"), N_ ("Degrees clockwise."), IN_LOOK, RANGE (-360, 360, 0), IN_COLOUR),
     PROPERTY (CHOICE, "scroll", N_ ("Scroll"), N_ ("Moves the text, on a GLK with firmware 8.6."), IN_LOOK,

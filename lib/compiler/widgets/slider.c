@@ -83,18 +83,37 @@ compile (ApsisBuild *build, const ApsisNode *node)
     return;
   build->piece->binding->vertical = build->piece->box.height > build->piece->box.width;
   ways[build->dialect->id].bind (build, id, box);
-  apsis_emit_initial (build);
+}
+
+static void
+answer (ApsisLowering *lowering, ApsisCode *code)
+{
+  const ApsisBinding *binding = lowering->piece->binding;
+  ApsisTerm part = apsis_clamp (apsis_divide (apsis_plus (binding->vertical ? APSIS_CONTROL_Y : APSIS_CONTROL_X, -binding->input_from),
+                                              apsis_constant (binding->input_to - binding->input_from)),
+                                0, 1);
+  ApsisReading reading;
+
+  if (!apsis_lower_reading (lowering, &reading, NULL))
+    return;
+  apsis_code_if (code, apsis_phase_is (APSIS_RT_SLIDE));
+  apsis_code_change (code, &reading.reference, apsis_plus (apsis_times (part, binding->maximum - binding->minimum), binding->minimum));
+  apsis_code_event (code, APSIS_RT_EVENT_SLIDER, apsis_lower_event_name (lowering), apsis_constant (APSIS_RT_NONE), reading.number);
+  apsis_code_end (code);
 }
 
 /* clang-format off */
 const ApsisKind apsis_slider_kind = {
   WIDGET_KIND ("slider", N_ ("Slider"), N_ ("A knob that is dragged to a number; upright if it is higher than wide."),
-               .compile = compile, .pool = APSIS_POOL_REGIONS, .needs = APSIS_CAN_TOUCH | APSIS_CAN_SCRIPTS,
+               .compile = compile,
+               .answer = answer,
+               .shows = SHOWS (NUMBER), .pool = APSIS_POOL_REGIONS, .needs = APSIS_CAN_TOUCH | APSIS_CAN_SCRIPTS,
                .named = TRUE, .mono = "{'value': <50.0>}",
                .colour = "{'width': <200>, 'height': <31>, 'value': <50.0>, 'colour': <'#3584e4'>}",
-               .traits = APSIS_WIDGET_DRAGGED),
+               .traits = APSIS_WIDGET_CONTROL | APSIS_WIDGET_DRAGGED),
   .properties = (const ApsisProperty[]){
     BOX_PROPERTIES (80, 13),
+    VARIABLE_PROPERTIES,
     RANGE_PROPERTIES,
     VALUE_PROPERTY,
     COLOUR_PROPERTY ("colour", N_ ("Colour"), N_ ("Of the filled part."), "on", IN_COLOUR),

@@ -319,6 +319,13 @@ compile (ApsisBuild *build, const ApsisNode *node)
   push_values (build, &chart);
 }
 
+static void
+declare (const ApsisNode *node, ApsisDeclaration *declaration)
+{
+  declaration->variable->appends = TRUE;
+  declaration->variable->n_inputs = 1 + apsis_node_count (node, "traces");
+}
+
 /* clang-format off */
 static const ApsisKind trace_kind = {
   .name = "trace", .role = "trace", .label = N_ ("Trace"), .help = N_ ("A further line of a strip chart."),
@@ -331,11 +338,14 @@ static const ApsisFamily trace_family = APSIS_SINGLE_FAMILY ("trace", trace_kind
 
 const ApsisKind apsis_strip_chart_kind = {
   WIDGET_KIND ("strip-chart", N_ ("Strip chart"), N_ ("A chart that moves on with each value."), .compile = compile,
+               .declare = declare,
+               .shows = SHOWS (NUMBER),
                .pool = APSIS_POOL_CHARTS, .count_ids = count_traces, .named = TRUE,
                .colour = "{'width': <220>, 'height': <110>, 'colour': <'#33d17a'>, 'background': <'#101820'>,"
                          " 'frame-colour': <'#8090a0'>, 'grid': <3>, 'step': <4>}"),
   .properties = (const ApsisProperty[]){
     BOX_PROPERTIES (74, 30),
+    VARIABLE_PROPERTIES,
     RANGE_PROPERTIES,
     PROPERTY (INTS, "values", N_ ("First values"), N_ ("What it shows at first: a number for each trace in turn."),
               IN_VALUE),

@@ -117,16 +117,25 @@ compile (ApsisBuild *build, const ApsisNode *node)
   apsis_text_check (build, &block);
 }
 
+static void
+declare (const ApsisNode *node, ApsisDeclaration *declaration)
+{
+  declaration->variable->type = APSIS_VARIABLE_TEXT;
+  declaration->variable->appends = TRUE;
+}
+
 /* clang-format off */
 const ApsisKind apsis_text_window_kind = {
   WIDGET_KIND ("text-window", N_ ("Text window"), N_ ("A log: each new line moves the older ones up."),
-               .compile = compile, .pool = APSIS_POOL_WINDOWS, .named = TRUE,
+               .compile = compile,
+               .declare = declare, .shows = SHOWS (TEXT), .pool = APSIS_POOL_WINDOWS, .named = TRUE,
                .colour = "{'width': <220>, 'height': <100>, 'background': <'#182028'>}"),
   .properties = (const ApsisProperty[]){
     BOX_PROPERTIES (96, 31),
     FONT_PROPERTY,
     PROPERTY (TEXT, "text", N_ ("Text"), N_ ("The lines that it shows at first."), IN_TEXT,
               .flags = APSIS_PROPERTY_MULTILINE),
+    VARIABLE_PROPERTIES,
     HISTORY_PROPERTY,
     COLOUR_PROPERTY ("colour", N_ ("Colour"), N_ ("Of the text."), "on", IN_COLOUR),
     COLOUR_PROPERTY ("background", N_ ("Background"), N_ ("Fills the box."), "off", IN_COLOUR),

@@ -90,6 +90,12 @@ make_look (ApsisBuild *build, const ApsisNode *node, gboolean on)
       look.text.colour = apsis_colour_against (build, look.fill);
       look.text.on_solid = apsis_colour_is_lit (look.fill);
     }
+  if (build->piece->disabled && !build->in_colour && look.style == STYLE_BUTTON)
+    {
+      look.fill = APSIS_OFF;
+      look.text.colour = APSIS_ON;
+      look.text.on_solid = FALSE;
+    }
   if (on && build->in_colour && apsis_node_is_set (node, "on-text-colour"))
     look.text.colour = apsis_colour (node, "on-text-colour") | APSIS_OFF;
   apsis_text_check (build, &look.text);
@@ -108,25 +114,43 @@ bind_glk (ApsisBuild *build, int id, const Look looks[2])
   ApsisHook *hooks[2];
 
   for (int on = 0; on < 2; on++)
-    hooks[on] = apsis_hook_add (build, on ? APSIS_PHASE_PRESS : APSIS_PHASE_RELEASE, action_lists[on], NULL);
+    g_ptr_array_add (binding->states, apsis_paint_apart (build, build->piece->box, bake, paint_look, &looks[on]));
+  if (!apsis_alone_begin (build))
+    return;
   for (int on = 0; on < 2; on++)
-    {
-      GBytes *state = NULL;
-
-      apsis_template_begin (build);
-      apsis_paint (build, build->piece->box, bake, paint_look, &looks[on]);
-      if (!binding->host_driven)
-        apsis_emit_scripted_region (build, id, hooks[!on], NULL);
-      apsis_template_end (build, &state);
-      g_ptr_array_add (binding->states, state);
-      if (binding->host_driven)
-        continue;
-      apsis_append_bytes (hooks[on]->head, state);
-      apsis_put_region_report (build, hooks[on]->head, id, hooks[on]->phase);
-    }
+    hooks[on] = apsis_hook_add (build, on ? APSIS_PHASE_PRESS : APSIS_PHASE_RELEASE, action_lists[on], NULL);
   if (binding->host_driven)
     apsis_emit_plain_region (build, id);
-  apsis_emit_initial (build);
+  else
+    apsis_bind_alone (build, APSIS_VALUE_STATE);
+  apsis_alone_end (build);
+  for (int on = 0; binding->alone != NULL && on < 2; on++)
+    {
+      GBytes *region = NULL;
+
+      apsis_template_begin (build);
+      apsis_emit_scripted_region (build, id, hooks[!on], NULL);
+      apsis_template_end (build, &region);
+      g_ptr_array_add (binding->alone->states, region);
+      apsis_append_bytes (hooks[on]->head, binding->states->pdata[on]);
+      apsis_append_bytes (hooks[on]->head, region);
+      apsis_put_region_report (build, hooks[on]->head, id, hooks[on]->phase);
+    }
+}
+
+static void
+emit_gtt_toggle (ApsisBuild *build, int id, ApsisRect box, const int slots[2])
+{
+  if (apsis_node_is_set (build->piece->node, "when-on") || apsis_node_is_set (build->piece->node, "when-off"))
+    {
+      const ApsisHook *off = apsis_hook_add (build, APSIS_PHASE_RELEASE, "when-off", NULL);
+      const ApsisHook *on = apsis_hook_add (build, APSIS_PHASE_PRESS, "when-on", NULL);
+
+      apsis_gtt_create_scripted_toggle_region (apsis_out (build), id, APSIS_BOX (box), slots[FALSE], slots[TRUE], off->path,
+                                               on->path);
+    }
+  else
+    apsis_gtt_create_toggle_region (apsis_out (build), id, APSIS_BOX (box), slots[FALSE], slots[TRUE]);
 }
 
 static void
@@ -134,25 +158,26 @@ bind_gtt (ApsisBuild *build, int id, const Look looks[2])
 {
   ApsisBinding *binding = build->piece->binding;
   ApsisRect box = apsis_rect_intersect (build->piece->box, build->screen);
-  int off_slot = apsis_keep_baked (build, paint_look, &looks[FALSE]),
-      on_slot = apsis_keep_baked (build, paint_look, &looks[TRUE]);
+  int slots[2];
 
-  if (apsis_node_is_set (build->piece->node, "when-on") || apsis_node_is_set (build->piece->node, "when-off"))
+  for (int on = 0; on < 2; on++)
     {
-      const ApsisHook *off = apsis_hook_add (build, APSIS_PHASE_RELEASE, "when-off", NULL);
-      const ApsisHook *on = apsis_hook_add (build, APSIS_PHASE_PRESS, "when-on", NULL);
+      GBytes *look = NULL;
 
-      apsis_gtt_create_scripted_toggle_region (apsis_out (build), id, APSIS_BOX (box), off_slot, on_slot, off->path,
-                                               on->path);
+      slots[on] = apsis_keep_baked (build, paint_look, &looks[on]);
+      apsis_template_begin (build);
+      build->dialect->artwork->draw_kept_bitmap (build, slots[on], box.x, box.y);
+      apsis_template_end (build, &look);
+      g_ptr_array_add (binding->states, look);
     }
-  else
-    apsis_gtt_create_toggle_region (apsis_out (build), id, APSIS_BOX (box), off_slot, on_slot);
+  if (!apsis_alone_begin (build))
+    return;
+  emit_gtt_toggle (build, id, box, slots);
+  apsis_alone_end (build);
   if (!apsis_build_needs (build, APSIS_CMD_SET_TOGGLE_STATE, APSIS_SEVERITY_WARNING,
-                          _ ("It starts off, and only a touch changes it.")))
-    {
-      binding->type = APSIS_VALUE_NONE;
-      return;
-    }
+                          _ ("With no host, its first press always turns it on.")))
+    return;
+  apsis_bind_alone (build, APSIS_VALUE_STATE);
   for (int on = 0; on < 2; on++)
     {
       GBytes *state = NULL;
@@ -160,9 +185,8 @@ bind_gtt (ApsisBuild *build, int id, const Look looks[2])
       apsis_template_begin (build);
       apsis_gtt_set_toggle_state (apsis_out (build), id, on);
       apsis_template_end (build, &state);
-      g_ptr_array_add (binding->states, state);
+      g_ptr_array_add (binding->alone->states, state);
     }
-  apsis_emit_initial (build);
 }
 
 static const struct
@@ -200,6 +224,41 @@ compile (ApsisBuild *build, const ApsisNode *node)
 }
 
 static void
+declare (const ApsisNode *node, ApsisDeclaration *declaration)
+{
+  declaration->variable->type = APSIS_VARIABLE_BOOLEAN;
+  apsis_declaration_set_start (declaration, apsis_node_bool (node, "value") ? "on" : "off");
+}
+
+/* A host flips it at each press. A display on its own has done that, and reports a press for on and a release for off.
+ */
+static void
+answer (ApsisLowering *lowering, ApsisCode *code)
+{
+  const ApsisNode *node = lowering->piece->source;
+  ApsisTerm pressed = apsis_phase_is (APSIS_RT_PRESS), on;
+  ApsisReading reading;
+
+  if (!apsis_lower_reading (lowering, &reading, NULL))
+    return;
+  apsis_code_if (code, apsis_or (pressed, apsis_and (apsis_not (apsis_hosted ()), apsis_phase_is (APSIS_RT_RELEASE))));
+  on = apsis_load (apsis_code_let (code, apsis_choose (apsis_hosted (), apsis_not (apsis_spread (reading.number, 0, 1, 0, 1)), pressed)));
+  if (reading.variable->kind != NULL)
+    apsis_code_do (code, apsis_call (reading.reference.store->set, reading.reference.index, on));
+  else
+    apsis_code_change (code, &reading.reference, on);
+  for (guint i = 0; i < G_N_ELEMENTS (action_lists); i++)
+    if (apsis_node_is_set (node, action_lists[i]))
+      {
+        apsis_code_if (code, apsis_is (on, i));
+        apsis_code_act (code, apsis_lower_action_list (lowering, node, action_lists[i]));
+        apsis_code_end (code);
+      }
+  apsis_code_event (code, APSIS_RT_EVENT_TOGGLE, apsis_lower_event_name (lowering), apsis_constant (APSIS_RT_NONE), on);
+  apsis_code_end (code);
+}
+
+static void
 keep_contrast (ApsisNode **widget, const ApsisNode *old)
 {
   apsis_node_set (widget, "on-colour", NULL);
@@ -208,7 +267,8 @@ keep_contrast (ApsisNode **widget, const ApsisNode *old)
 
 /* clang-format off */
 const ApsisKind apsis_toggle_kind = {
-  WIDGET_KIND ("toggle", N_ ("Toggle"), N_ ("A switch that each press turns on or off."), .compile = compile,
+  WIDGET_KIND ("toggle", N_ ("Toggle"), N_ ("A switch that each press turns on or off."), .compile = compile, .traits = APSIS_WIDGET_CONTROL,
+               .declare = declare, .answer = answer, .shows = SHOWS (BOOLEAN),
                .pool = APSIS_POOL_REGIONS, .needs = APSIS_CAN_TOUCH, .named = TRUE,
                .colour = "{'width': <150>, 'height': <32>, 'on-colour': <'#3584e4'>, 'off-colour': <'#485868'>}",
                .keep_contrast = keep_contrast,
@@ -219,6 +279,7 @@ const ApsisKind apsis_toggle_kind = {
     FONT_PROPERTY,
     PROPERTY (TEXT, "text", N_ ("Text"), N_ ("What it says."), IN_TEXT),
     PROPERTY (TEXT, "on-text", N_ ("Text when on"), N_ ("Says something else while it is on."), IN_TEXT),
+    VARIABLE_PROPERTIES,
     PROPERTY (BOOL, "value", N_ ("On"), N_ ("Whether it is on at first."), IN_VALUE),
     ACTIONS_PROPERTY ("when-on", N_ ("When turned on"), N_ ("What happens when a press turns it on.")),
     ACTIONS_PROPERTY ("when-off", N_ ("When turned off"), N_ ("What happens when a press turns it off.")),

@@ -5,6 +5,7 @@
 #include "compiler/gtt/gtt-artwork.h"
 #include "compiler/ids.h"
 #include "compiler/paint/beneath.h"
+#include "compiler/paint/measures.h"
 
 #include <math.h>
 
@@ -178,30 +179,84 @@ void
 apsis_template_end (ApsisBuild *build, GBytes **part)
 {
   g_clear_pointer (part, g_bytes_unref);
-  *part = g_byte_array_free_to_bytes (apsis_build_redirect (build, build->piece->bytes));
+  *part = g_byte_array_free_to_bytes (apsis_build_redirect (build, build->piece->setup));
 }
 
 void
 apsis_template_slot (ApsisBuild *build, const ApsisCommand *command, const char *name, ApsisSlot slot)
 {
-  slot.offset = build->out->len;
-  for (guint position = apsis_params_count (command->params); position-- > 0;)
-    {
-      const ApsisParam *param = &command->params[apsis_command_wire_index (command, position)];
-
-      slot.width = apsis_param_width (param);
-      slot.offset -= slot.width;
-      if (g_ascii_strcasecmp (param->name, name) == 0)
-        break;
-    }
+  slot.offset = build->out->len - apsis_command_locate_from_end (command, name, &slot.width);
   g_array_append_val (build->piece->binding->slots, slot);
 }
 
-void
-apsis_emit_initial (ApsisBuild *build)
+gboolean
+apsis_alone_begin (ApsisBuild *build)
 {
-  apsis_binding_put_numbers (build->piece->binding, build->dialect->id, &build->piece->binding->initial, NULL,
-                             build->out);
+  if (build->piece->answers_alone)
+    build->out = build->piece->alone;
+  return build->piece->answers_alone;
+}
+
+void
+apsis_alone_end (ApsisBuild *build)
+{
+  build->out = build->piece->setup;
+}
+
+ApsisBinding *
+apsis_bind_alone (ApsisBuild *build, ApsisValueType type)
+{
+  ApsisBinding *binding = build->piece->binding;
+
+  binding->alone = apsis_binding_new ();
+  binding->alone->type = type;
+  binding->alone->minimum = binding->minimum;
+  binding->alone->maximum = binding->maximum;
+  return binding->alone;
+}
+
+gboolean
+apsis_widget_is_native (ApsisBuild *build, ApsisCommandId command)
+{
+  return apsis_build_has (build, command)
+         && (!build->scene->result->popup
+             || apsis_popup_takes_ids (&build->target, apsis_widget_class (build->piece->node)->pool));
+}
+
+/* A host keeps as many bytes as the narrowest characters would fill the room with, and some for those that take more
+ * than one. */
+static guint
+bytes_to_keep (const ApsisMeasures *measures, int room)
+{
+  guint narrowest = G_MAXUINT, wide = 0, count;
+
+  for (guint i = 0; i < measures->glyphs->len; i++)
+    {
+      const ApsisGlyphWidth *glyph = &g_array_index (measures->glyphs, ApsisGlyphWidth, i);
+
+      narrowest = glyph->width > 0 && glyph->character < 0x80 ? MIN (narrowest, glyph->width) : narrowest;
+      wide += glyph->code != 0 && glyph->character >= 0x80 ? g_unichar_to_utf8 (glyph->character, NULL) - 1 : 0;
+    }
+  if (room == 0 || narrowest == G_MAXUINT)
+    return APSIS_RT_LONGEST_LINE;
+  count = room / narrowest;
+  return MIN (count + 2 + (count * wide + measures->glyphs->len - 1) * 2 / measures->glyphs->len, APSIS_RT_LONGEST_LINE);
+}
+
+void
+apsis_bind_font (ApsisBuild *build, ApsisTextFont *font, int room)
+{
+  const ApsisNode *node = build->piece->node;
+  const ApsisDeclaration *shown =
+      apsis_node_is_set (node, "variable") ? apsis_scope_follow (build->scope, apsis_node_text (node, "variable")) : NULL;
+  g_autofree char *choices = shown != NULL && shown->variable->choices != NULL ? g_strjoinv ("", shown->variable->choices) : NULL;
+  ApsisBinding *binding = build->piece->binding;
+  g_autofree char *text = g_strconcat (apsis_node_text (node, "text"), apsis_node_text (node, "sample"), binding->unit, choices, NULL);
+
+  binding->measures = apsis_measures_ref (apsis_font_measures (build, font, text));
+  binding->font = font->coded != NULL ? apsis_coded_font_ref (font->coded) : NULL;
+  binding->room = room;
+  binding->max_bytes = MAX (bytes_to_keep (binding->measures, room), MIN (strlen (apsis_node_text (node, "text")), APSIS_RT_LONGEST_LINE));
 }
 
 ApsisSlot
@@ -233,6 +288,9 @@ apsis_template_print_line (ApsisBuild *build, const ApsisTextBlock *block, Apsis
   apsis_gtt_move_home (apsis_out (build));
   apsis_emit_font (build, block->font);
   apsis_gtt_set_font_color (apsis_out (build), APSIS_RGB (block->colour));
+  if (block->align > 0)
+    apsis_template_slot (build, apsis_gtt_set_cursor (apsis_out (build), 0, line.y), "x",
+                         (ApsisSlot){ .from = line.x, .to = (int) block->align });
   apsis_gtt_print_utf8 (apsis_out (build), "");
   apsis_template_end_before_nul (build);
   apsis_template_begin (build);
@@ -255,10 +313,11 @@ apsis_font_takes_values (ApsisBuild *build, const ApsisTextFont *font)
 int
 apsis_keep_baked (ApsisBuild *build, ApsisArtFunc art, gconstpointer data)
 {
+  g_autoptr (ApsisSurface) mask = NULL;
   g_autoptr (ApsisSurface) surface =
-      apsis_bake (build, apsis_rect_intersect (build->piece->box, build->screen), art, data);
+      apsis_bake (build, apsis_rect_intersect (build->piece->box, build->screen), art, data, &mask);
 
-  return apsis_keep_surface (build, surface, NULL);
+  return build->dialect->artwork->keep_picture (build, surface, mask, NULL, NULL);
 }
 
 int
@@ -273,10 +332,11 @@ apsis_region_begin (ApsisBuild *build, ApsisInputType input)
                           build->target.model->name);
       return -1;
     }
-  id = apsis_widget_id (build);
+  id = build->scene->result->popup ? 0 : apsis_widget_id (build);
   if (id < 0 || !apsis_rect_overlaps (build->piece->box, build->screen))
     return -1;
-  binding = apsis_bind (build, APSIS_VALUE_NONE, id);
+  binding = apsis_bind (build, APSIS_VALUE_NONE, build->scene->result->popup ? -1 : id);
+  build->piece->listens = APSIS_RT_BY_TOUCH | (build->scene->result->popup ? 0 : APSIS_RT_BY_REGION);
   binding->input = input;
   binding->input_id = id;
   binding->host_driven = !apsis_build_can (build, APSIS_CAN_SCRIPTS);

@@ -5,11 +5,15 @@
 #pragma once
 
 #include "compiler/dialect-table.h"
+#include "compiler/lowering/action-code.h"
+#include "compiler/lowering/control-code.h"
+#include "compiler/lowering/drawing-code.h"
 #include "compiler/paint/paint.h"
 #include "compiler/paint/stored-pictures.h"
 #include "compiler/paint/text-block.h"
 #include "compiler/problems.h"
 #include "compiler/properties.h"
+#include "compiler/values/value-kinds.h"
 
 void apsis_widget_compile (ApsisBuild *build, const ApsisNode *node);
 
@@ -42,8 +46,16 @@ void apsis_template_print_line (ApsisBuild *build, const ApsisTextBlock *block, 
 gboolean apsis_font_takes_values (ApsisBuild *build, const ApsisTextFont *font);
 /* Makes the parameter @name of @command, which was emitted last, a slot. The parameters must all be numbers. */
 void apsis_template_slot (ApsisBuild *build, const ApsisCommand *command, const char *name, ApsisSlot slot);
-/* Emits the bytes that set the binding to its initial value. */
-void apsis_emit_initial (ApsisBuild *build);
+/* Makes what is emitted next part of what a display on its own needs to answer the widget, until apsis_alone_end().
+ * FALSE, and then nothing is to be emitted, where only a host will show this piece. */
+gboolean apsis_alone_begin (ApsisBuild *build);
+void apsis_alone_end (ApsisBuild *build);
+/* Gives the present binding its .alone, with the same range. */
+ApsisBinding *apsis_bind_alone (ApsisBuild *build, ApsisValueType type);
+/* Whether the present widget is to be one of the display's own objects, which @command makes. */
+gboolean apsis_widget_is_native (ApsisBuild *build, ApsisCommandId command);
+/* Makes the present binding's text fit @room pixels of @font, or with 0 any width. */
+void apsis_bind_font (ApsisBuild *build, ApsisTextFont *font, int room);
 /* The numbers that a display's object is given for the binding's range: the user's own where those are whole and lie
  * from @lowest up, with at least @steps between them. */
 ApsisSlot apsis_binding_scale (const ApsisBinding *binding, int lowest, int steps);
@@ -107,10 +119,18 @@ ApsisSlot apsis_binding_scale (const ApsisBinding *binding, int lowest, int step
 
 #define RANGE_PROPERTIES \
   PROPERTY (NUMBER, "min", N_ ("Minimum"), N_ ("The value at the start of the scale."), IN_VALUE, \
-            RANGE (-1e9, 1e9, 0)), \
-  PROPERTY (NUMBER, "max", N_ ("Maximum"), N_ ("The value at its end."), IN_VALUE, RANGE (-1e9, 1e9, 100))
+            RANGE (-1e9, 1e9, 0), .flags = APSIS_PROPERTY_OPTIONAL), \
+  PROPERTY (NUMBER, "max", N_ ("Maximum"), N_ ("The value at its end."), IN_VALUE, RANGE (-1e9, 1e9, 100), \
+            .flags = APSIS_PROPERTY_OPTIONAL)
 #define VALUE_PROPERTY \
-  PROPERTY (NUMBER, "value", N_ ("Value"), N_ ("What it shows at first."), IN_VALUE, RANGE (-1e9, 1e9, 0))
+  PROPERTY (NUMBER, "value", N_ ("Start value"), N_ ("What it shows at first. With only a sample, it starts empty."), \
+            IN_VALUE, RANGE (-1e9, 1e9, 0), .flags = APSIS_PROPERTY_OPTIONAL)
+#define SHOWS(type) (1U << APSIS_VARIABLE_##type)
+#define VARIABLE_PROPERTIES \
+  EXPRESSION_PROPERTY ("variable", N_ ("Variable"), N_ ("What it shows or changes. Without one, it is its own."), \
+                       IN_VALUE), \
+  PROPERTY (TEXT, "sample", N_ ("Sample"), N_ ("What the canvas shows. It never reaches a display."), IN_VALUE, \
+            GIVEN_VALUE, .format = 2)
 #define HISTORY_PROPERTY \
   PROPERTY (BOOL, "history", N_ ("Keep its history"), \
             N_ ("The host keeps what it shows, and draws that again when its screen comes back. This takes memory."), \
@@ -121,9 +141,17 @@ ApsisSlot apsis_binding_scale (const ApsisBinding *binding, int lowest, int step
   { "down", N_ ("Downwards") }
 #define PRESS_PROPERTIES \
   ACTIONS_PROPERTY ("on-press", N_ ("On press"), N_ ("What happens when it is pressed.")), \
-  ACTIONS_PROPERTY ("on-release", N_ ("On release"), N_ ("What happens when it is let go."))
+  ACTIONS_PROPERTY ("on-release", N_ ("On release"), N_ ("What happens when it is let go.")), \
+  PROPERTY (CHOICE, "repeat", N_ ("Repeats"), \
+            N_ ("Whether holding it presses it again and again; by default, for a key that steps a number."), \
+            IN_ACTIONS, CHOICES ({ "auto", N_ ("Automatic") }, { "yes", N_ ("Yes") }, { "no", N_ ("No") }), .format = 2)
 
 #define END_WIDGET \
+  EXPRESSION_PROPERTY ("visible-if", N_ ("Visible if"), N_ ("It is there only while this holds."), IN_CONDITIONS), \
+  EXPRESSION_PROPERTY ("enabled-if", N_ ("Enabled if"), N_ ("A control answers only while this holds."), \
+                       IN_CONDITIONS), \
+  PROPERTY (LIST, "when", N_ ("Other looks"), N_ ("The first whose condition holds changes how it looks."), \
+            IN_CONDITIONS, .family = &apsis_when_family, .maximum = 16), \
   PROPERTY (BOOL, "hidden", N_ ("Hidden"), N_ ("Leaves it out of the screen."), .flags = APSIS_PROPERTY_HIDDEN), \
   PROPERTY (BOOL, "locked", N_ ("Locked"), N_ ("Keeps the canvas from moving it."), .flags = APSIS_PROPERTY_HIDDEN), \
   END_PROPERTIES

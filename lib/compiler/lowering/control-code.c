@@ -1,0 +1,144 @@
+/* The routines that answer touches and keys. */
+#include "compiler/lowering/control-code.h"
+
+#include "compiler/lowering/action-code.h"
+#include "compiler/lowering/drawing-code.h"
+#include "compiler/start-settings.h"
+#include "compiler/values/expression.h"
+
+int
+apsis_lower_event_name (ApsisLowering *lowering)
+{
+  const ApsisStore *store = apsis_lower_own_name (lowering, lowering->piece);
+
+  return store != NULL ? store->number : APSIS_RT_NONE;
+}
+
+/* Whether it sets a number to something that follows from that number. */
+static gboolean
+steps_a_number (ApsisScope *scope, const ApsisNode *action)
+{
+  const ApsisDeclaration *target = apsis_node_has (action, "to") ? apsis_scope_follow (scope, apsis_node_text (action, "set")) : NULL;
+  const char *at = target != NULL && target->variable->type == APSIS_VARIABLE_NUMBER ? apsis_node_text (action, "to") : "";
+
+  for (const char *start = apsis_expression_next_name (&at); start != NULL; start = apsis_expression_next_name (&at))
+    {
+      g_autofree char *name = g_strndup (start, at - start);
+
+      if (apsis_scope_find (scope, name) == target)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+gboolean
+apsis_widget_repeats (ApsisScope *scope, const ApsisNode *widget)
+{
+  if (apsis_widget_is (widget, APSIS_WIDGET_REPEATS))
+    return TRUE;
+  if (!apsis_node_has (widget, "repeat"))
+    return FALSE;
+  if (apsis_node_is_set (widget, "repeat"))
+    return g_str_equal (apsis_node_text (widget, "repeat"), "yes");
+  for (guint i = 0; apsis_widget_is (widget, APSIS_WIDGET_KEY) && i < apsis_node_count (widget, "on-press"); i++)
+    if (steps_a_number (scope, apsis_node_child (widget, "on-press", i)))
+      return TRUE;
+  return FALSE;
+}
+
+static void
+tell (ApsisLowering *lowering, ApsisCode *code, int key, ApsisPhase phase)
+{
+  guint wanted = key == APSIS_RT_NONE ? apsis_touch_reporting (lowering->build) : apsis_key_reporting (lowering->build);
+
+  if (wanted >> phase & 1)
+    apsis_code_event (code, key == APSIS_RT_NONE ? APSIS_RT_EVENT_BUTTON : APSIS_RT_EVENT_KEY,
+                      apsis_lower_event_name (lowering), apsis_constant (key), apsis_constant (phase == APSIS_PHASE_PRESS));
+}
+
+/* A release that is cancelled still ends what the press began, but starts nothing of its own. */
+void
+apsis_lower_press_and_release (ApsisLowering *lowering, ApsisCode *code, int key)
+{
+  const ApsisNode *node = lowering->piece->source;
+  ApsisCode *press = apsis_lower_action_list (lowering, node, "on-press");
+  ApsisCode *release = apsis_lower_action_list (lowering, node, "on-release");
+  gboolean repeats = apsis_widget_repeats (lowering->scope, node);
+
+  apsis_code_if (code, repeats ? apsis_or (apsis_phase_is (APSIS_RT_PRESS), apsis_phase_is (APSIS_RT_REPEAT))
+                               : apsis_phase_is (APSIS_RT_PRESS));
+  if (repeats)
+    {
+      lowering->needs_host = TRUE;
+      apsis_code_if (code, apsis_phase_is (APSIS_RT_PRESS));
+      apsis_code_op (code, APSIS_RT_OP_REPEAT);
+      apsis_code_end (code);
+    }
+  apsis_code_act (code, press);
+  tell (lowering, code, key, APSIS_PHASE_PRESS);
+  apsis_code_else_if (code, apsis_different (apsis_load (apsis_argument (0)), apsis_constant (APSIS_RT_MOVE)));
+  if (release != NULL && press == NULL)
+    apsis_code_if (code, apsis_phase_is (APSIS_RT_RELEASE));
+  apsis_code_act (code, release);
+  if (release != NULL && press == NULL)
+    apsis_code_end (code);
+  tell (lowering, code, key, APSIS_PHASE_RELEASE);
+  apsis_code_end (code);
+}
+
+/* A control that is hidden or disabled takes no press, and a press that it took earlier ends without effect. */
+static void
+write_guard (ApsisLowering *lowering, ApsisCode *code, const ApsisConditions *conditions)
+{
+  ApsisTerm look = apsis_load (apsis_code_let (code, apsis_call_plain (apsis_lower_looks (lowering, conditions))));
+
+  apsis_code_if (code, apsis_or (apsis_not (look), apsis_less (apsis_constant (conditions->whens->len + 1), look)));
+  apsis_code_if (code, apsis_and (apsis_not (apsis_phase_is (APSIS_RT_RELEASE)), apsis_not (apsis_phase_is (APSIS_RT_CANCEL))));
+  apsis_code_result (code, apsis_choose (look, apsis_constant (APSIS_RT_SWALLOWED), apsis_constant (APSIS_RT_PASSED)));
+  apsis_code_end (code);
+  apsis_code_store (code, apsis_argument (0), apsis_constant (APSIS_RT_CANCEL));
+  apsis_code_end (code);
+}
+
+static ApsisCode *
+write_control (ApsisLowering *lowering, const ApsisPart *part)
+{
+  ApsisCode *code = apsis_code_new (lowering->codes, 3);
+
+  lowering->piece = part->pieces->pdata[0];
+  lowering->control = code;
+  lowering->build->node = part->node;
+  if (part->conditions != NULL && part->conditions->hiders->len + part->conditions->disablers->len > 0)
+    write_guard (lowering, code, part->conditions);
+  apsis_widget_class (part->node)->answer (lowering, code);
+  apsis_code_result (code, apsis_constant (APSIS_RT_TAKEN));
+  return code;
+}
+
+/* A key that a screen binds comes before a widget that would take any. */
+ApsisCode *
+apsis_lower_controls (ApsisLowering *lowering, GHashTable *routines)
+{
+  const ApsisBuild *build = lowering->build;
+  ApsisCode *table = apsis_table_new (lowering->codes);
+
+  for (guint round = 0; round < 2; round++)
+    for (guint i = build->scene->parts->len; i-- > 0;)
+      {
+        const ApsisPart *part = build->scene->parts->pdata[i];
+        const ApsisPiece *piece = part->pieces->pdata[0];
+        ApsisCode *code;
+
+        if (piece->listens == 0 || (piece->listens == APSIS_RT_BY_KEY) != (round == 0))
+          continue;
+        code = write_control (lowering, part);
+        g_hash_table_insert (routines, (gpointer) part, code);
+        apsis_table_add_address (table, code);
+        apsis_table_add_byte (table, piece->listens);
+        apsis_table_add_byte (table, piece->binding != NULL ? piece->binding->input_id : 0);
+        if (piece->listens & APSIS_RT_BY_TOUCH)
+          apsis_table_add_box (table, apsis_rect_intersect (piece->box, build->scene->result->box));
+      }
+  apsis_table_add_word (table, 0);
+  return table;
+}

@@ -1,0 +1,322 @@
+/* The code that draws a widget's value, from its binding. */
+#include "compiler/lowering/drawing-code.h"
+
+#include "base/error.h"
+#include "compiler/dialect-table.h"
+#include "compiler/values/expression.h"
+#include "program/trial.h"
+
+#include <math.h>
+
+static gboolean
+has_variable (const ApsisNode *node)
+{
+  return apsis_node_has (node, "variable") && apsis_node_is_set (node, "variable");
+}
+
+ApsisStore *
+apsis_lower_own_name (ApsisLowering *lowering, const ApsisPiece *piece)
+{
+  const ApsisBinding *binding = piece->binding;
+  ApsisStore *store;
+
+  if (binding == NULL || (has_variable (piece->node) && binding->input == APSIS_INPUT_NONE))
+    return NULL;
+  if (apsis_scope_find_variable (lowering->scope, binding->name) != NULL)
+    apsis_lower_name (lowering, binding->name);
+  store = apsis_lower_declaration (lowering, apsis_declare_widget (piece->node, binding->name));
+  if (!store->allocated && store->declaration->variable->kind != NULL)
+    store->text_size = MAX (store->text_size, binding->max_bytes);
+  return store;
+}
+
+ApsisTerm
+apsis_choice_text (ApsisLowering *lowering, const ApsisVariable *variable, ApsisTerm value)
+{
+  ApsisCode *table = apsis_table_new (lowering->codes);
+
+  apsis_table_add_address (table, apsis_table_for_text (lowering->codes, NULL));
+  for (char **choice = variable->choices; *choice != NULL; choice++)
+    apsis_table_add_address (table, apsis_table_for_text (lowering->codes, *choice));
+  /* An index that is unknown counts as 0. */
+  return apsis_text_from (apsis_table_word (table, apsis_plus (value, 1)));
+}
+
+/* Until it is set, each widget of the name shows its own start value. */
+static void
+fall_back_on_own_start (ApsisLowering *lowering, ApsisReading *reading)
+{
+  g_autoptr (ApsisDeclaration) own = apsis_declare_widget (lowering->piece->node, reading->variable->name);
+  ApsisTerm was_set = apsis_load (reading->reference.store->was_set);
+  const char *text;
+  double number = apsis_declaration_read (own, apsis_declaration_value (own, APSIS_MOMENT_START, 0), &text);
+
+  reading->number = apsis_choose (was_set, reading->number, apsis_constant (number));
+  reading->text = apsis_choose (was_set, reading->text, apsis_text_constant (lowering->codes, text));
+}
+
+static gboolean
+follow_variable (ApsisLowering *lowering, ApsisReference *reference, GError **error)
+{
+  const ApsisNode *node = lowering->piece->node;
+  const ApsisWidgetClass *class = apsis_widget_class (node);
+  const ApsisVariable *variable;
+
+  if (!apsis_lower_reference (lowering, apsis_node_text (node, "variable"), FALSE, reference, error))
+    return FALSE;
+  variable = reference->store->declaration->variable;
+  return (class->shows >> variable->type & 1) != 0
+         || apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("It cannot show “%s”, which is of another type."),
+                        variable->name);
+}
+
+gboolean
+apsis_lower_reading (ApsisLowering *lowering, ApsisReading *reading, GError **error)
+{
+  gboolean own = !has_variable (lowering->piece->node);
+
+  *reading = (ApsisReading){ .has_number = TRUE, .number = apsis_constant (NAN) };
+  if (own)
+    reading->reference = apsis_refer (lowering, apsis_lower_own_name (lowering, lowering->piece));
+  else if (!follow_variable (lowering, &reading->reference, error))
+    return FALSE;
+  reading->variable = reading->reference.store->declaration->variable;
+  reading->has_number = reading->reference.store->declaration->holds_number;
+  reading->has_text = reading->reference.store->declaration->holds_text;
+  reading->number = apsis_read_number (lowering, &reading->reference);
+  reading->text = apsis_read_text (lowering, &reading->reference);
+  if (own && reading->reference.store->mixed)
+    fall_back_on_own_start (lowering, reading);
+  return TRUE;
+}
+
+GByteArray *
+apsis_lower_into (ApsisLowering *lowering, ApsisCode *code)
+{
+  return apsis_build_redirect (lowering->build, code->out);
+}
+
+void
+apsis_lower_steps (ApsisLowering *lowering, ApsisCode *code, const guint8 *data, gsize size)
+{
+  apsis_code_put_steps (code, lowering->build->commands, data, size, apsis_build_window (lowering->build) / 2 + 24);
+}
+
+void
+apsis_lower_slots (ApsisCode *code, const ApsisBinding *binding, const ApsisTerm *values, const ApsisTerm *previous)
+{
+  guint start = code->out->len;
+
+  apsis_code_put (code, binding->before);
+  for (guint i = 0; i < binding->slots->len; i++)
+    {
+      const ApsisSlot *slot = &g_array_index (binding->slots, ApsisSlot, i);
+
+      apsis_code_fill (code, start + slot->offset, slot->width,
+                       apsis_spread ((slot->previous ? previous : values)[slot->input], binding->minimum,
+                                     binding->maximum, slot->from, slot->to));
+    }
+}
+
+static ApsisTerm
+fit_reading (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *binding, const ApsisReading *reading)
+{
+  gboolean named = reading->variable != NULL && reading->variable->choices != NULL && has_variable (lowering->piece->node);
+  ApsisCode *format = apsis_table_for_format (lowering->codes, &(ApsisTextFormat){ .measures = binding->measures,
+                                                                                   .room = binding->room,
+                                                                                   .decimals = binding->decimals,
+                                                                                   .unit = binding->unit,
+                                                                                   .point = lowering->build->point,
+                                                                                   .only_numbers = !named && !reading->has_text });
+  ApsisCell width;
+
+  if (named)
+    return apsis_fit_text (format, apsis_choice_text (lowering, reading->variable, reading->number));
+  if (!reading->has_number || !reading->has_text)
+    return reading->has_text ? apsis_fit_text (format, reading->text) : apsis_fit_number (format, reading->number);
+  width = apsis_code_let (code, apsis_fit_text (format, reading->text));
+  apsis_code_if (code, apsis_known (reading->number));
+  apsis_code_store (code, width, apsis_fit_number (format, reading->number));
+  apsis_code_end (code);
+  return apsis_load (width);
+}
+
+static void
+draw_text (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *binding, const ApsisReading *reading)
+{
+  const ApsisSlot *slot = binding->slots->len > 0 ? &g_array_index (binding->slots, ApsisSlot, 0) : NULL;
+  ApsisTerm width = fit_reading (lowering, code, binding, reading);
+  ApsisTerm spare = apsis_subtract (apsis_constant (binding->room), width);
+  guint start;
+
+  if (slot == NULL || slot->to == 0)
+    apsis_code_do (code, width);
+  start = code->out->len;
+  apsis_code_put (code, binding->before);
+  if (slot != NULL)
+    apsis_code_fill (code, start + slot->offset, slot->width,
+                     slot->to == 0 ? apsis_constant (slot->from)
+                                   : apsis_plus (apsis_times (spare, slot->to / 2.0), slot->from));
+  apsis_code_put_fitted (code);
+  apsis_code_put (code, binding->after);
+}
+
+static ApsisCode *
+routine_that_sends (ApsisCodes *codes, GBytes *bytes)
+{
+  ApsisCode *code = apsis_code_new (codes, 0);
+
+  apsis_code_put (code, bytes);
+  return code;
+}
+
+/* What all the states begin with is stored once. */
+static gsize
+common_start (const GPtrArray *states)
+{
+  gsize size = g_bytes_get_size (states->pdata[0]);
+  const guint8 *first = g_bytes_get_data (states->pdata[0], NULL);
+
+  for (guint i = 1; i < states->len; i++)
+    {
+      const guint8 *other = g_bytes_get_data (states->pdata[i], NULL);
+      gsize same = 0;
+
+      while (same < MIN (size, g_bytes_get_size (states->pdata[i])) && first[same] == other[same])
+        same++;
+      size = same;
+    }
+  return size;
+}
+
+static void
+draw_state (ApsisCode *code, const ApsisBinding *binding, ApsisTerm value)
+{
+  ApsisCode *table = apsis_table_new (code->codes);
+  gsize shared = common_start (binding->states);
+
+  for (guint i = 0; i < binding->states->len; i++)
+    {
+      g_autoptr (GBytes) rest =
+          g_bytes_new_from_bytes (binding->states->pdata[i], shared, g_bytes_get_size (binding->states->pdata[i]) - shared);
+
+      apsis_table_add_address (table, routine_that_sends (code->codes, rest));
+    }
+  g_byte_array_append (code->out, g_bytes_get_data (binding->states->pdata[0], NULL), shared);
+  apsis_code_do (code, apsis_call_with (apsis_table_word (table, apsis_spread (value, binding->minimum, binding->maximum,
+                                                                               0, binding->states->len - 1)),
+                                        NULL, 0));
+}
+
+static void
+draw_binding (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *binding, const ApsisReading *reading)
+{
+  if (binding->alone != NULL)
+    {
+      apsis_code_if (code, apsis_not (apsis_hosted ()));
+      draw_binding (lowering, code, binding->alone, reading);
+      apsis_code_end (code);
+    }
+  if (binding->unknown != NULL)
+    {
+      apsis_code_if (code, apsis_not (apsis_known (reading->number)));
+      apsis_code_put (code, binding->unknown);
+      apsis_code_else (code);
+    }
+  if (binding->type == APSIS_VALUE_TEXT)
+    draw_text (lowering, code, binding, reading);
+  else if (binding->type == APSIS_VALUE_STATE)
+    draw_state (code, binding, reading->number);
+  else
+    apsis_lower_slots (code, binding, &reading->number, &reading->number);
+  if (binding->unknown != NULL)
+    apsis_code_end (code);
+}
+
+/* Its look when it is not pressed is part of its setup. */
+static void
+draw_press (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *binding)
+{
+  apsis_code_if (code, apsis_is_pressed (lowering->control));
+  apsis_code_put (code, binding->looks[APSIS_PHASE_PRESS]);
+  apsis_code_else_if (code, apsis_in_mode (APSIS_RT_UPDATE));
+  apsis_code_put (code, binding->looks[APSIS_PHASE_RELEASE]);
+  apsis_code_end (code);
+}
+
+void
+apsis_lower_drawing (ApsisLowering *lowering, ApsisCode *code)
+{
+  const ApsisWidgetClass *class = apsis_widget_class (lowering->piece->node);
+  const ApsisBinding *binding = lowering->piece->binding;
+  GByteArray *out = apsis_lower_into (lowering, code);
+  ApsisReading reading;
+
+  if (class->draw != NULL)
+    class->draw (lowering, code);
+  else if (binding->type != APSIS_VALUE_NONE && !binding->appends)
+    {
+      apsis_lower_reading (lowering, &reading, NULL);
+      draw_binding (lowering, code, binding, &reading);
+    }
+  else if (binding->looks[APSIS_PHASE_PRESS] != NULL && lowering->control != NULL)
+    draw_press (lowering, code, binding);
+  apsis_build_redirect (lowering->build, out);
+}
+
+/* With a @value, that is what the piece's own variable holds. */
+static void
+try_piece (ApsisBuild *build, const ApsisPiece *piece, ApsisMoment moment, const char *value, GByteArray *out)
+{
+  g_autoptr (ApsisLowering) lowering = apsis_lowering_new (build->scope, build, moment);
+  ApsisCode *code = apsis_code_new (lowering->codes, 0);
+  ApsisStore *own = apsis_lower_own_name (lowering, piece);
+
+  if (own != NULL && value != NULL)
+    apsis_declaration_set_start (own->declaration, value);
+  lowering->piece = piece;
+  apsis_lower_drawing (lowering, code);
+  apsis_code_try (lowering->init, code, build->dialect->id, out);
+  /* Another widget's value or sample may change while this one stays as it is. */
+  for (guint i = 0; build->piece == piece && i < lowering->stores->len; i++)
+    if (lowering->stores->pdata[i] != own && ((ApsisStore *) lowering->stores->pdata[i])->declaration->variable->kind != NULL)
+      build->piece->reusable = FALSE;
+  if (build->piece == piece && has_variable (piece->node) && lowering->stores->len == (own != NULL))
+    build->piece->reusable = FALSE;
+}
+
+void
+apsis_piece_put_value (ApsisBuild *build, const ApsisPiece *piece, const char *value, GByteArray *out)
+{
+  try_piece (build, piece, APSIS_MOMENT_START, value, out);
+}
+
+static gboolean
+may_have_sample (const ApsisPiece *piece)
+{
+  return has_variable (piece->node) || apsis_widget_class (piece->node)->draw != NULL
+         || (apsis_node_has (piece->node, "sample") && apsis_node_is_set (piece->node, "sample"));
+}
+
+void
+apsis_piece_show_values (ApsisBuild *build)
+{
+  ApsisPiece *piece = build->piece;
+  const ApsisBinding *binding = piece->binding;
+  const GByteArray *parts[] = { piece->loads, piece->setup, piece->alone };
+  guint size;
+
+  piece->shows_value |= binding != NULL && binding->type != APSIS_VALUE_NONE;
+  piece->changes = piece->shows_value || (binding != NULL && binding->looks[APSIS_PHASE_PRESS] != NULL);
+  for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
+    g_byte_array_append (piece->bytes, parts[i]->data, parts[i]->len);
+  size = piece->bytes->len;
+  if (!piece->shows_value)
+    return;
+  try_piece (build, piece, APSIS_MOMENT_START, NULL, piece->bytes);
+  if (!may_have_sample (piece) && piece->sample_data->len == 0)
+    return;
+  piece->sample_bytes = g_byte_array_append (g_byte_array_new (), piece->bytes->data, size);
+  try_piece (build, piece, APSIS_MOMENT_SAMPLE, NULL, piece->sample_bytes);
+  g_byte_array_append (piece->sample_bytes, piece->sample_data->data, piece->sample_data->len);
+}

@@ -1,0 +1,84 @@
+/* The widths of a font's characters. */
+#include "compiler/paint/measures.h"
+
+#include "base/text.h"
+
+#include <math.h>
+
+#define BLOCK 128
+#define LATIN_1_END 0x100
+/* From here on fonts have thousands of glyphs, which are about an em wide. */
+#define IDEOGRAPHS 0x2E80
+#define IDEOGRAPHS_END 0xD800
+#define LAST_BLOCK 0x1FB00
+
+static ApsisMeasures *
+measure_coded (const ApsisCodedFont *font)
+{
+  GArray *glyphs = g_array_new (FALSE, FALSE, sizeof (ApsisGlyphWidth));
+
+  for (guint code = 1; code < G_N_ELEMENTS (font->characters); code++)
+    if (font->characters[code] != 0 && apsis_coded_font_code (font, font->characters[code]) == code)
+      g_array_append_vals (glyphs,
+                           &(ApsisGlyphWidth){ .character = font->characters[code],
+                                               .code = code,
+                                               .width = apsis_font_measure (font->font, &(guint8){ code }, 1) },
+                           1);
+  return apsis_measures_new (glyphs);
+}
+
+static void
+measure_block (ApsisTextFont *font, gunichar first, gboolean exact, GArray *glyphs)
+{
+  gboolean square = first >= IDEOGRAPHS && first < IDEOGRAPHS_END;
+  guint widest = 0;
+
+  for (gunichar character = first; character < first + BLOCK && (exact || !square || widest == 0); character++)
+    {
+      ApsisGlyphWidth glyph = { .character = character };
+
+      if (g_unichar_iscntrl (character) || !apsis_typeface_has_glyph (font->face, character))
+        continue;
+      glyph.width = apsis_typeface_advance (font->face, &font->style, character);
+      widest = MAX (widest, square ? MAX (glyph.width, (guint) ceil (font->style.size)) : glyph.width);
+      if (exact)
+        g_array_append_val (glyphs, glyph);
+    }
+  for (gunichar character = first; !exact && widest > 0 && character < first + BLOCK; character++)
+    g_array_append_vals (glyphs, &(ApsisGlyphWidth){ .character = character, .width = widest }, 1);
+}
+
+static ApsisMeasures *
+measure_outlines (ApsisTextFont *font, const char *blocks)
+{
+  GArray *glyphs = g_array_new (FALSE, FALSE, sizeof (ApsisGlyphWidth));
+
+  for (gunichar first = 0; first < LAST_BLOCK; first += BLOCK)
+    measure_block (font, first, first < LATIN_1_END || g_utf8_strchr (blocks, -1, first) != NULL, glyphs);
+  return apsis_measures_new (glyphs);
+}
+
+ApsisMeasures *
+apsis_font_measures (ApsisBuild *build, ApsisTextFont *font, const char *text)
+{
+  g_autoptr (GString) key = NULL;
+  ApsisMeasures *measures;
+
+  if (font->face == NULL && font->measures == NULL)
+    font->measures = font->coded != NULL ? measure_coded (font->coded)
+                                         : apsis_measures_new (g_array_new (FALSE, FALSE, sizeof (ApsisGlyphWidth)));
+  if (font->face == NULL)
+    return font->measures;
+  key = g_string_new (NULL);
+  g_string_printf (key, "%g ", font->style.size);
+  for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at))
+    if (g_utf8_get_char (at) >= LATIN_1_END)
+      apsis_text_add_once (key, g_utf8_get_char (at) / BLOCK * BLOCK);
+  measures = g_hash_table_lookup (font->known_measures, key->str);
+  if (measures == NULL)
+    {
+      measures = measure_outlines (font, key->str);
+      g_hash_table_insert (font->known_measures, g_strdup (key->str), measures);
+    }
+  return measures;
+}
