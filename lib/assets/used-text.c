@@ -26,11 +26,13 @@ find_variable (const ApsisNode *project, const ApsisNode *widget)
   const char *reference = apsis_node_has (widget, "variable") ? apsis_node_text (widget, "variable") : NULL;
   g_autofree char *name = reference != NULL ? g_strstrip (g_strndup (reference, strcspn (reference, "["))) : NULL;
 
-  return name != NULL ? apsis_node_child_named (project, "variables", *name != '\0' ? name : apsis_node_name (widget)) : NULL;
+  return name != NULL ? apsis_node_child_named (project, "variables", *name != '\0' ? name : apsis_node_name (widget))
+                      : NULL;
 }
 
 static void
-add_keys (GHashTable *table, const ApsisNode *project, const ApsisNode *widget, const ApsisNode *holder, gboolean only_numbers)
+add_keys (GHashTable *table, const ApsisNode *project, const ApsisNode *widget, const ApsisNode *holder,
+          gboolean only_numbers)
 {
   static const char *const keys[] = { "unit", "text", "on-text", "sample" };
 
@@ -46,14 +48,16 @@ add_variable_text (GHashTable *table, const ApsisNode *project, const ApsisNode 
 
   add_keys (table, project, widget, variable, FALSE);
   add_used (table, project, widget, apsis_node_text (variable, "value"));
-  add_used (table, project, widget, *choices == NULL && g_str_equal (apsis_node_text (variable, "type"), "boolean") ? "OffOn" : "");
+  add_used (table, project, widget,
+            *choices == NULL && g_str_equal (apsis_node_text (variable, "type"), "boolean") ? "OffOn" : "");
   for (char **choice = choices; *choice != NULL; choice++)
     add_used (table, project, widget, *choice);
 }
 
 /* @writer names the font: the widget itself, or one of its other looks. */
 static void
-add_widget_text (GHashTable *table, const ApsisNode *project, const ApsisNode *widget, const ApsisNode *writer, gboolean only_numbers)
+add_widget_text (GHashTable *table, const ApsisNode *project, const ApsisNode *widget, const ApsisNode *writer,
+                 gboolean only_numbers)
 {
   const ApsisNode *variable = find_variable (project, widget);
 
@@ -62,9 +66,11 @@ add_widget_text (GHashTable *table, const ApsisNode *project, const ApsisNode *w
     add_keys (table, project, writer, apsis_node_child (widget, "when", i), only_numbers);
   if (variable != NULL)
     add_variable_text (table, project, writer, variable);
-  if (variable != NULL || apsis_node_has (widget, "max") || (apsis_node_has (widget, "format") && apsis_node_is_set (widget, "format")))
+  if (variable != NULL || apsis_node_has (widget, "max")
+      || (apsis_node_has (widget, "format") && apsis_node_is_set (widget, "format")))
     add_used (table, project, writer, APSIS_NUMBER_CHARACTERS);
-  else if (apsis_node_has (widget, "variable") && apsis_node_has (widget, "text") && !apsis_node_has (widget, "on-text"))
+  else if (apsis_node_has (widget, "variable") && apsis_node_has (widget, "text")
+           && !apsis_node_has (widget, "on-text"))
     add_used (table, project, writer, ".-");
 }
 
@@ -87,7 +93,8 @@ apsis_used_text_gather (const ApsisNode *project, gboolean only_numbers)
         add_widget_text (table, project, nodes->pdata[i], nodes->pdata[i], only_numbers);
         for (guint j = 0; j < apsis_node_count (nodes->pdata[i], "when"); j++)
           if (apsis_node_is_set (apsis_node_child (nodes->pdata[i], "when", j), "font"))
-            add_widget_text (table, project, nodes->pdata[i], apsis_node_child (nodes->pdata[i], "when", j), only_numbers);
+            add_widget_text (table, project, nodes->pdata[i], apsis_node_child (nodes->pdata[i], "when", j),
+                             only_numbers);
         if (*apsis_node_name (nodes->pdata[i]) != '\0')
           g_ptr_array_add (writers, nodes->pdata[i]);
       }

@@ -59,10 +59,10 @@ struct ApsisBinding
   GBytes *before, *after;
   GArray *slots; /* ApsisSlot */
   /* These may be NULL. */
-  ApsisBinding *alone;      /* comes first, where the display answers touches by itself and has an object to be told */
-  GBytes *unknown;          /* shows that the value is not known */
+  ApsisBinding *alone;     /* comes first, where the display answers touches by itself and has an object to be told */
+  GBytes *unknown;         /* shows that the value is not known */
   GBytes *pause, *removal; /* for what moves by itself: stops it until its next value, and for good */
-  GBytes *looks[2];         /* of a button, by ApsisPhase */
+  GBytes *looks[2];        /* of a button, by ApsisPhase */
 
   /* NUMBER; and STATE, where the range is spread evenly over the states. Values are clamped. */
   double minimum, maximum, initial;

@@ -57,7 +57,8 @@ struct ApsisBundleScreen
   /* A pop-up is never stored as a script. Its .script draws it over another screen, for the canvas. */
   gboolean popup;
   gboolean needs_host;
-  /* Has the .script, .shown_size and .spans that show the samples in place of the start values; NULL if none differs. */
+  /* Has the .script, .shown_size and .spans that show the samples in place of the start values; NULL if none differs.
+   */
   ApsisBundleScreen *sampled;
 };
 

@@ -182,16 +182,17 @@ compile_wait (Sequence *sequence, const ApsisNode *action)
 {
   sequence->shown_size = MIN (sequence->shown_size, sequence->build->out->len);
   if (apsis_build_can (sequence->build, APSIS_CAN_SCRIPTS))
-  sequence->build->dialect->actions->wait (sequence->build, apsis_node_int (action, "wait"), sequence->beeping);
+    sequence->build->dialect->actions->wait (sequence->build, apsis_node_int (action, "wait"), sequence->beeping);
   sequence->beeping = 0;
 }
 
 gboolean
 apsis_action_needs_host (ApsisScope *scope, const ApsisNode *action)
 {
-  const ApsisNode *screen = apsis_node_has (action, "goto")
-                                ? apsis_node_child_named (apsis_scope_project (scope), "screens", apsis_node_text (action, "goto"))
-                                : NULL;
+  const ApsisNode *screen =
+      apsis_node_has (action, "goto")
+          ? apsis_node_child_named (apsis_scope_project (scope), "screens", apsis_node_text (action, "goto"))
+          : NULL;
   const ApsisDeclaration *target = NULL;
 
   if (!apsis_node_has (action, "set"))
@@ -210,7 +211,8 @@ apsis_action_is_finished (ApsisBuild *build, const ApsisNode *action)
   if ((kind->properties[0].type != APSIS_PROPERTY_REFERENCE && !(kind->properties[0].flags & APSIS_PROPERTY_EXPRESSION))
       || apsis_node_is_set (action, kind->name))
     return TRUE;
-  apsis_report_warning (build, "unfinished", _ ("Its action “%s” names nothing yet, and is left out."), _ (kind->label));
+  apsis_report_warning (build, "unfinished", _ ("Its action “%s” names nothing yet, and is left out."),
+                        _ (kind->label));
   return FALSE;
 }
 

@@ -20,7 +20,7 @@ typedef struct
   guint32 background; /* 0xRRGGBB */
   GPtrArray *parts;
   GPtrArray *pieces; /* of each part, borrowed: the one that shows at first, or else its own look's */
-  GArray *spans; /* ApsisSpan: the bounds of each part */
+  GArray *spans;     /* ApsisSpan: the bounds of each part */
   guint slots[APSIS_N_BUFFERS];
   guint counts[APSIS_N_POOLS];
   guint8 fonts[32];
@@ -42,10 +42,10 @@ struct ApsisBuild
 
   ApsisScope *scope;
   GPtrArray *fonts, *scenes;
-  GHashTable *used_text; /* a font's node, or NULL, to its characters; made when first needed */
+  GHashTable *used_text;   /* a font's node, or NULL, to its characters; made when first needed */
   GHashTable *number_text; /* the same, of only what its numbers need */
-  GHashTable *stored;    /* what has been given an id already, by contents or by purpose */
-  GHashTable *reported;  /* the messages of the bundle's problems */
+  GHashTable *stored;      /* what has been given an id already, by contents or by purpose */
+  GHashTable *reported;    /* the messages of the bundle's problems */
   int next_id[APSIS_N_FILE_TYPES];
   guint8 script_fonts[32]; /* those that scripts name */
   /* On a GLK: for each id, whether any screen has such an object. */

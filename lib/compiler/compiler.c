@@ -8,10 +8,10 @@
 #include "compiler/dialects.h"
 #include "compiler/hooks.h"
 #include "compiler/ids.h"
-#include "compiler/paint/fonts.h"
-#include "compiler/piece.h"
 #include "compiler/lowering/assembly.h"
 #include "compiler/lowering/seal.h"
+#include "compiler/paint/fonts.h"
+#include "compiler/piece.h"
 #include "compiler/scene.h"
 #include "compiler/screen-script.h"
 #include "compiler/scripts.h"
@@ -81,10 +81,11 @@ same_setting (const ApsisNode *a, const ApsisNode *b)
         {
           const ApsisNode *one = apsis_node_child (a, lists[i], j), *other = apsis_node_child (b, lists[i], j);
 
-          if (apsis_node_has_role (one, "screen") ? !g_str_equal (apsis_node_name (one), apsis_node_name (other))
-                                                        || apsis_node_int (one, "id") != apsis_node_int (other, "id")
- || apsis_node_bool (one, "popup") != apsis_node_bool (other, "popup")
-                                                  : !apsis_node_equal (one, other))
+          if (apsis_node_has_role (one, "screen")
+                  ? !g_str_equal (apsis_node_name (one), apsis_node_name (other))
+                        || apsis_node_int (one, "id") != apsis_node_int (other, "id")
+                        || apsis_node_bool (one, "popup") != apsis_node_bool (other, "popup")
+                  : !apsis_node_equal (one, other))
             return FALSE;
         }
     }

@@ -20,13 +20,15 @@ static const ApsisDialectTable tables[] = {
                           .actions = &apsis_glk_action_ops,
                           .settings = &apsis_glk_setting_ops,
                           .controls = &apsis_glk_control_ops,
-                          .artwork = &apsis_glk_artwork_ops, .line = &apsis_glk_line_ops },
+                          .artwork = &apsis_glk_artwork_ops,
+                          .line = &apsis_glk_line_ops },
   [APSIS_DIALECT_GTT] = { .id = APSIS_DIALECT_GTT,
                           .screens = &apsis_gtt_screen_ops,
                           .actions = &apsis_gtt_action_ops,
                           .settings = &apsis_gtt_setting_ops,
                           .controls = &apsis_gtt_control_ops,
-                          .artwork = &apsis_gtt_artwork_ops, .line = &apsis_gtt_line_ops },
+                          .artwork = &apsis_gtt_artwork_ops,
+                          .line = &apsis_gtt_line_ops },
 };
 
 const ApsisDialectTable *

@@ -123,7 +123,8 @@ release_shared_id (ApsisNode **node, gpointer data)
 
   if (id >= 0
       && (!apsis_popup_takes_ids (&state->target, pool)
-          || memchr (state->near[pool] + id, TRUE, MIN (apsis_widget_count_ids (*node, &state->target), MAX_IDS - id)) != NULL))
+          || memchr (state->near[pool] + id, TRUE, MIN (apsis_widget_count_ids (*node, &state->target), MAX_IDS - id))
+                 != NULL))
     apsis_node_set_int (node, "id", -1);
 }
 
@@ -160,7 +161,8 @@ assign_widget (ApsisNode **node, gpointer data)
   ApsisIdRange range = apsis_pool_range (&state->target, pool);
   int count, id;
 
-  if (range.end == 0 || apsis_node_int (*node, "id") >= 0 || (state->popup && !apsis_popup_takes_ids (&state->target, pool)))
+  if (range.end == 0 || apsis_node_int (*node, "id") >= 0
+      || (state->popup && !apsis_popup_takes_ids (&state->target, pool)))
     return;
   count = apsis_widget_count_ids (*node, &state->target);
   id = find_free (state->anywhere[pool],

@@ -37,7 +37,8 @@ sum_beneath (const ApsisBuild *build, ApsisRect box)
         const ApsisPart *part = scene->parts->pdata[i];
         guint64 own = ((const ApsisPiece *) part->pieces->pdata[0])->sum;
 
-        own += (guint) apsis_part_is_there (part, build->conditions) + 2U * (guint) apsis_part_is_steady (part, build->conditions);
+        own += (guint) apsis_part_is_there (part, build->conditions)
+               + 2U * (guint) apsis_part_is_steady (part, build->conditions);
         sum = add_to_sum (sum, &own, sizeof own);
       }
   return sum;

@@ -86,7 +86,8 @@ add_parts (ApsisBuild *build, ApsisBundleScreen *result, const ApsisScene *scene
 static void
 write_script (ApsisBuild *build, ApsisBundleScreen *result, ApsisMoment moment)
 {
-  ApsisScene *scene = build->scene, *under = apsis_scene_find (build, apsis_popup_shown_over (build->project, scene->node));
+  ApsisScene *scene = build->scene,
+             *under = apsis_scene_find (build, apsis_popup_shown_over (build->project, scene->node));
   ApsisScene lowest = under != NULL ? *under : *scene;
   g_autoptr (GByteArray) out = g_byte_array_new ();
   gsize start;
@@ -141,7 +142,8 @@ apsis_write_screen_script (ApsisBuild *build)
   build->node = scene->node;
   scene->result->signature = make_signature (scene->result->bindings);
   write_script (build, scene->result, APSIS_MOMENT_START);
-  if (has_samples (scene) || has_samples (apsis_scene_find (build, apsis_popup_shown_over (build->project, scene->node))))
+  if (has_samples (scene)
+      || has_samples (apsis_scene_find (build, apsis_popup_shown_over (build->project, scene->node))))
     write_script (build, apsis_bundle_screen_add_sampled (scene->result), APSIS_MOMENT_SAMPLE);
   for (guint i = 0; i < scene->parts->len; i++)
     {

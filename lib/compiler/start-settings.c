@@ -56,6 +56,7 @@ apsis_survey_objects (ApsisBuild *build)
       build->scrollers |= pool == APSIS_POOL_LABELS && apsis_node_is_set (widget, "scroll") ? bit : 0;
       build->keys |= key != NULL ? (guint64) 1 << key->index % 64 : 0;
       build->key_releases |= key != NULL && apsis_node_is_set (widget, "on-release");
-      build->key_releases |= (key != NULL || apsis_widget_is (widget, APSIS_WIDGET_REPEATS)) && apsis_widget_repeats (build->scope, widget);
+      build->key_releases |= (key != NULL || apsis_widget_is (widget, APSIS_WIDGET_REPEATS))
+                             && apsis_widget_repeats (build->scope, widget);
     }
 }

@@ -36,8 +36,8 @@ typedef enum
   APSIS_WIDGET_CONTENT = 1 << 8,    /* is there to be read, so a reading beneath it must not erase it */
   APSIS_WIDGET_DRAGGED = 1 << 9,    /* follows a finger that moves */
   APSIS_WIDGET_KEY = 1 << 10,       /* answers the keypad's "key" */
-  APSIS_WIDGET_CONTROL = 1 << 11, /* answers the operator, and so can be disabled */
-  APSIS_WIDGET_REPEATS = 1 << 12, /* goes on while a key is held, so keys must report their release */
+  APSIS_WIDGET_CONTROL = 1 << 11,   /* answers the operator, and so can be disabled */
+  APSIS_WIDGET_REPEATS = 1 << 12,   /* goes on while a key is held, so keys must report their release */
 } ApsisWidgetTraits;
 
 /* A widget kind's .behaviour. */

@@ -1,6 +1,8 @@
 suites += [
   'behaviour',
+  'conditions',
   'examples',
   'problems',
+  'variables',
   'widgets',
 ]

@@ -1,4 +1,5 @@
 support_sources = files(
+  'bench-rig.c',
   'case-steps.c',
   'cases.c',
   'child.c',

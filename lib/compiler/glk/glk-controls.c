@@ -111,7 +111,8 @@ apsis_emit_glk_region (ApsisBuild *build, int id, GBytes *const looks[2])
       g_autoptr (GByteArray) head = g_byte_array_new ();
       g_autoptr (GBytes) bytes = NULL;
       /* If the press has left the screen, the button is no longer there to be drawn. */
-      if (looks[phase] != NULL && !build->frugal && !(phase == APSIS_PHASE_RELEASE && apsis_has_action (node, "on-press", "goto")))
+      if (looks[phase] != NULL && !build->frugal
+          && !(phase == APSIS_PHASE_RELEASE && apsis_has_action (node, "on-press", "goto")))
         apsis_append_bytes (head, looks[phase]);
       apsis_put_region_report (build, head, id, phase);
       bytes = apsis_bytes_take (head);

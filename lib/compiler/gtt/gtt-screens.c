@@ -2,8 +2,8 @@
 #include "compiler/gtt/gtt-screens.h"
 
 #include "compiler/gtt/gtt-controls.h"
-#include "compiler/paint/fonts.h"
 #include "compiler/hooks.h"
+#include "compiler/paint/fonts.h"
 #include "compiler/problems.h"
 #include "compiler/start-settings.h"
 #include "compiler/store.h"

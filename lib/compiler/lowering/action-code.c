@@ -88,8 +88,8 @@ write_literal (Writer *writer, const ApsisReference *target, const char *value, 
     return FALSE;
   for (guint i = 0; i < declaration->variable->n_inputs; i++)
     arguments[1 + i] = apsis_constant (numbers[i]);
-  apsis_code_do (writer->code,
-                 apsis_call_with (apsis_address (target->store->change), arguments, 1 + declaration->variable->n_inputs));
+  apsis_code_do (writer->code, apsis_call_with (apsis_address (target->store->change), arguments,
+                                                1 + declaration->variable->n_inputs));
   return TRUE;
 }
 
@@ -171,6 +171,7 @@ write_action (Writer *writer, const ApsisNode *action)
     { .name = "set", .write = write_set },   { .name = "if", .write = write_if },
     { .name = "send", .write = write_send }, { .name = "wait", .write = write_wait },
   };
+
   GByteArray *out;
 
   for (guint i = 0; i < G_N_ELEMENTS (ways); i++)

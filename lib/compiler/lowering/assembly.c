@@ -10,8 +10,8 @@
 #include "compiler/lowering/seal.h"
 #include "compiler/lowering/settings-block.h"
 #include "compiler/problems.h"
-#include "compiler/values/value-checks.h"
 #include "compiler/values/expression.h"
+#include "compiler/values/value-checks.h"
 #include "program/linker.h"
 #include "project/tree.h"
 
@@ -28,7 +28,7 @@ typedef struct
 {
   ApsisLowering *lowering;
   ApsisCode *watch;
-  guint screen_items; /* the most that a screen has */
+  guint screen_items;  /* the most that a screen has */
   GArray *popup_items; /* guint: how many each pop-up has */
 } Assembly;
 
@@ -43,8 +43,8 @@ widest_character (const ApsisNode *project)
     {
       const char *key = apsis_node_has_role (nodes->pdata[i], "variable") ? "sample" : "text";
 
-      for (const char *at = apsis_node_has (nodes->pdata[i], key) ? apsis_node_text (nodes->pdata[i], key) : ""; *at != '\0';
-           at = g_utf8_next_char (at))
+      for (const char *at = apsis_node_has (nodes->pdata[i], key) ? apsis_node_text (nodes->pdata[i], key) : "";
+           *at != '\0'; at = g_utf8_next_char (at))
         widest = MAX (widest, (guint) (g_utf8_next_char (at) - at));
     }
   return widest;
@@ -152,7 +152,9 @@ write_screens (ApsisLowering *lowering, ApsisCode **parts)
 {
   g_autoptr (GArray) popup_items = g_array_new (FALSE, FALSE, sizeof (guint));
   g_autoptr (GPtrArray) outputs = apsis_lower_outputs (lowering);
-  Assembly assembly = { .lowering = lowering, .watch = apsis_code_new (lowering->codes, 1), .popup_items = popup_items };
+  Assembly assembly = { .lowering = lowering,
+                        .watch = apsis_code_new (lowering->codes, 1),
+                        .popup_items = popup_items };
   guint slots = outputs->len;
 
   parts[APSIS_RT_WATCH] = assembly.watch;

@@ -34,7 +34,8 @@ apsis_backdrop_new (ApsisLowering *lowering, const GArray *members)
 {
   ApsisBackdrop *backdrop = g_new (ApsisBackdrop, 1);
   const ApsisBuild *build = lowering->build;
-  gboolean may_share = apsis_node_is_set (build->scene->node, "background-screen") && !apsis_build_can (build, APSIS_CAN_SCRIPTS);
+  gboolean may_share =
+      apsis_node_is_set (build->scene->node, "background-screen") && !apsis_build_can (build, APSIS_CAN_SCRIPTS);
   guint next = 0;
 
   *backdrop = (ApsisBackdrop){ .lowering = lowering,
@@ -142,14 +143,15 @@ lower_hosted (ApsisBackdrop *backdrop, ApsisCode *code)
   g_byte_array_append (whole, backdrop->bytes->data, backdrop->bytes->len);
   script = g_bytes_new (whole->data, whole->len);
   build->out = call;
-  if (apsis_build_can (build, APSIS_CAN_SCRIPTS) && whole->len > 0 && build->dialect->screens->store_backdrop (build, script))
+  if (apsis_build_can (build, APSIS_CAN_SCRIPTS) && whole->len > 0
+      && build->dialect->screens->store_backdrop (build, script))
     apsis_lower_steps (backdrop->lowering, code, call->data, call->len);
   else
     {
       send_piece (backdrop->lowering, code, whole->data, head, TRUE);
       for (guint i = 0, start = 0; i < backdrop->ends->len; start = g_array_index (backdrop->ends, guint, i++))
-        send_piece (backdrop->lowering, code, whole->data + head + start, g_array_index (backdrop->ends, guint, i) - start,
-                    g_array_index (backdrop->shared, gboolean, i));
+        send_piece (backdrop->lowering, code, whole->data + head + start,
+                    g_array_index (backdrop->ends, guint, i) - start, g_array_index (backdrop->shared, gboolean, i));
     }
   build->out = NULL;
   if (build->dialect->screens->hold != NULL)

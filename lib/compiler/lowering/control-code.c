@@ -18,8 +18,10 @@ apsis_lower_event_name (ApsisLowering *lowering)
 static gboolean
 steps_a_number (ApsisScope *scope, const ApsisNode *action)
 {
-  const ApsisDeclaration *target = apsis_node_has (action, "to") ? apsis_scope_follow (scope, apsis_node_text (action, "set")) : NULL;
-  const char *at = target != NULL && target->variable->type == APSIS_VARIABLE_NUMBER ? apsis_node_text (action, "to") : "";
+  const ApsisDeclaration *target =
+      apsis_node_has (action, "to") ? apsis_scope_follow (scope, apsis_node_text (action, "set")) : NULL;
+  const char *at =
+      target != NULL && target->variable->type == APSIS_VARIABLE_NUMBER ? apsis_node_text (action, "to") : "";
 
   for (const char *start = apsis_expression_next_name (&at); start != NULL; start = apsis_expression_next_name (&at))
     {
@@ -53,7 +55,8 @@ tell (ApsisLowering *lowering, ApsisCode *code, int key, ApsisPhase phase)
 
   if (wanted >> phase & 1)
     apsis_code_event (code, key == APSIS_RT_NONE ? APSIS_RT_EVENT_BUTTON : APSIS_RT_EVENT_KEY,
-                      apsis_lower_event_name (lowering), apsis_constant (key), apsis_constant (phase == APSIS_PHASE_PRESS));
+                      apsis_lower_event_name (lowering), apsis_constant (key),
+                      apsis_constant (phase == APSIS_PHASE_PRESS));
 }
 
 /* A release that is cancelled still ends what the press began, but starts nothing of its own. */
@@ -93,7 +96,8 @@ write_guard (ApsisLowering *lowering, ApsisCode *code, const ApsisConditions *co
   ApsisTerm look = apsis_load (apsis_code_let (code, apsis_call_plain (apsis_lower_looks (lowering, conditions))));
 
   apsis_code_if (code, apsis_or (apsis_not (look), apsis_less (apsis_constant (conditions->whens->len + 1), look)));
-  apsis_code_if (code, apsis_and (apsis_not (apsis_phase_is (APSIS_RT_RELEASE)), apsis_not (apsis_phase_is (APSIS_RT_CANCEL))));
+  apsis_code_if (
+      code, apsis_and (apsis_not (apsis_phase_is (APSIS_RT_RELEASE)), apsis_not (apsis_phase_is (APSIS_RT_CANCEL))));
   apsis_code_result (code, apsis_choose (look, apsis_constant (APSIS_RT_SWALLOWED), apsis_constant (APSIS_RT_PASSED)));
   apsis_code_end (code);
   apsis_code_store (code, apsis_argument (0), apsis_constant (APSIS_RT_CANCEL));

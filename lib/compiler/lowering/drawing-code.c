@@ -121,13 +121,15 @@ apsis_lower_slots (ApsisCode *code, const ApsisBinding *binding, const ApsisTerm
 static ApsisTerm
 fit_reading (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *binding, const ApsisReading *reading)
 {
-  gboolean named = reading->variable != NULL && reading->variable->choices != NULL && has_variable (lowering->piece->node);
-  ApsisCode *format = apsis_table_for_format (lowering->codes, &(ApsisTextFormat){ .measures = binding->measures,
-                                                                                   .room = binding->room,
-                                                                                   .decimals = binding->decimals,
-                                                                                   .unit = binding->unit,
-                                                                                   .point = lowering->build->point,
-                                                                                   .only_numbers = !named && !reading->has_text });
+  gboolean named =
+      reading->variable != NULL && reading->variable->choices != NULL && has_variable (lowering->piece->node);
+  ApsisCode *format =
+      apsis_table_for_format (lowering->codes, &(ApsisTextFormat){ .measures = binding->measures,
+                                                                   .room = binding->room,
+                                                                   .decimals = binding->decimals,
+                                                                   .unit = binding->unit,
+                                                                   .point = lowering->build->point,
+                                                                   .only_numbers = !named && !reading->has_text });
   ApsisCell width;
 
   if (named)
@@ -197,15 +199,16 @@ draw_state (ApsisCode *code, const ApsisBinding *binding, ApsisTerm value)
 
   for (guint i = 0; i < binding->states->len; i++)
     {
-      g_autoptr (GBytes) rest =
-          g_bytes_new_from_bytes (binding->states->pdata[i], shared, g_bytes_get_size (binding->states->pdata[i]) - shared);
+      g_autoptr (GBytes) rest = g_bytes_new_from_bytes (binding->states->pdata[i], shared,
+                                                        g_bytes_get_size (binding->states->pdata[i]) - shared);
 
       apsis_table_add_address (table, routine_that_sends (code->codes, rest));
     }
   g_byte_array_append (code->out, g_bytes_get_data (binding->states->pdata[0], NULL), shared);
-  apsis_code_do (code, apsis_call_with (apsis_table_word (table, apsis_spread (value, binding->minimum, binding->maximum,
-                                                                               0, binding->states->len - 1)),
-                                        NULL, 0));
+  apsis_code_do (code,
+                 apsis_call_with (apsis_table_word (table, apsis_spread (value, binding->minimum, binding->maximum, 0,
+                                                                         binding->states->len - 1)),
+                                  NULL, 0));
 }
 
 static void
@@ -279,7 +282,8 @@ try_piece (ApsisBuild *build, const ApsisPiece *piece, ApsisMoment moment, const
   apsis_code_try (lowering->init, code, build->dialect->id, out);
   /* Another widget's value or sample may change while this one stays as it is. */
   for (guint i = 0; build->piece == piece && i < lowering->stores->len; i++)
-    if (lowering->stores->pdata[i] != own && ((ApsisStore *) lowering->stores->pdata[i])->declaration->variable->kind != NULL)
+    if (lowering->stores->pdata[i] != own
+        && ((ApsisStore *) lowering->stores->pdata[i])->declaration->variable->kind != NULL)
       build->piece->reusable = FALSE;
   if (build->piece == piece && has_variable (piece->node) && lowering->stores->len == (own != NULL))
     build->piece->reusable = FALSE;

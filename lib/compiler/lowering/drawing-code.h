@@ -26,7 +26,8 @@ void apsis_lower_steps (ApsisLowering *lowering, ApsisCode *code, const guint8 *
 /* Appends what draws the lowering's piece: its class's code, or else its binding's. */
 void apsis_lower_drawing (ApsisLowering *lowering, ApsisCode *code);
 /* Appends a template of @binding with its slots filled in from @values, and @previous where they ask for that. */
-void apsis_lower_slots (ApsisCode *code, const ApsisBinding *binding, const ApsisTerm *values, const ApsisTerm *previous);
+void apsis_lower_slots (ApsisCode *code, const ApsisBinding *binding, const ApsisTerm *values,
+                        const ApsisTerm *previous);
 
 /* Completes the build's piece with the bytes that show it at first, and on the canvas. */
 void apsis_piece_show_values (ApsisBuild *build);

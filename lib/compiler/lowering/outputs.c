@@ -40,7 +40,8 @@ apsis_lower_outputs (ApsisLowering *lowering)
 
   apsis_code_return_if (light, apsis_not (apsis_load (backlight (lowering))));
   apsis_lower_into (lowering, light);
-  lowering->build->dialect->line->set_backlight (lowering->build, light, apsis_plus (apsis_load (backlight (lowering)), -1));
+  lowering->build->dialect->line->set_backlight (lowering->build, light,
+                                                 apsis_plus (apsis_load (backlight (lowering)), -1));
   lowering->build->out = NULL;
   g_ptr_array_add (items, light);
   if (count_outputs (lowering) > 0)
@@ -63,7 +64,8 @@ apsis_lower_remembering (ApsisLowering *lowering, ApsisCode *code, const ApsisNo
   else if (apsis_node_has (action, "output"))
     remember_output (lowering, code, apsis_node_int (action, "output"), apsis_node_bool (action, "on"));
   for (guint i = 0; apsis_node_has (action, "led") && i < 2; i++)
-    remember_output (lowering, code, 2 * apsis_node_int (action, "led") - 1 + i, apsis_led_action_outputs (action) >> i & 1);
+    remember_output (lowering, code, 2 * apsis_node_int (action, "led") - 1 + i,
+                     apsis_led_action_outputs (action) >> i & 1);
 }
 
 static ApsisTerm
@@ -80,7 +82,8 @@ routine_for_one_of (ApsisLowering *lowering, guint first, guint count)
   if (count == 0)
     return NULL;
   apsis_code_return_if (
-      code, apsis_not (apsis_equal (argument (0), apsis_spread (argument (0), first, first + count - 1, first, first + count - 1))));
+      code, apsis_not (apsis_equal (argument (0),
+                                    apsis_spread (argument (0), first, first + count - 1, first, first + count - 1))));
   return code;
 }
 
@@ -93,7 +96,8 @@ write_led_setter (ApsisLowering *lowering, const ApsisCode *set_output)
 
   if (code == NULL)
     return NULL;
-  apsis_code_do (code, apsis_call (set_output, apsis_plus (second, -1), apsis_less (argument (1), apsis_constant (APSIS_LED_RED))));
+  apsis_code_do (code, apsis_call (set_output, apsis_plus (second, -1),
+                                   apsis_less (argument (1), apsis_constant (APSIS_LED_RED))));
   apsis_code_do (code, apsis_call (set_output, second, apsis_not (apsis_modulo (argument (1), apsis_constant (2)))));
   return code;
 }
@@ -108,7 +112,8 @@ write_beeper (ApsisLowering *lowering)
     return NULL;
   sound = apsis_codes_allocate (lowering->codes, APSIS_CELL_NUMBER, 2);
   apsis_lower_into (lowering, job);
-  lowering->build->dialect->line->beep (lowering->build, job, apsis_load (sound), apsis_load (apsis_cell_after (sound, 1)));
+  lowering->build->dialect->line->beep (lowering->build, job, apsis_load (sound),
+                                        apsis_load (apsis_cell_after (sound, 1)));
   for (guint i = 0; i < 2; i++)
     apsis_code_store (code, apsis_cell_after (sound, i), apsis_clamp (argument (i), 0, G_MAXUINT16));
   apsis_code_op_with (code, APSIS_RT_OP_QUEUE, apsis_address (job));

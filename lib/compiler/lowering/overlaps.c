@@ -93,7 +93,8 @@ static void
 consider (ApsisBuild *build, GArray *members, const ApsisPart *part)
 {
   ApsisMember member = { .part = part, .area = part->bounds };
-  gboolean changes = apsis_part_changes (part), scripted = ((const ApsisPiece *) part->pieces->pdata[0])->live && !changes;
+  gboolean changes = apsis_part_changes (part),
+           scripted = ((const ApsisPiece *) part->pieces->pdata[0])->live && !changes;
 
   if (apsis_widget_is (part->node, APSIS_WIDGET_INVISIBLE) || apsis_rect_is_empty (part->bounds)
       || (!changes && part->conditions == NULL

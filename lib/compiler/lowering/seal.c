@@ -60,8 +60,9 @@ apsis_make_seal (ApsisBuild *build, ApsisProgram *program, ApsisRtAddress addres
   guint8 digest[32], *image;
   gsize size;
 
-  add_bytes (sum, build->target.model->variant_of != NULL ? build->target.model->variant_of->name : build->target.model->name,
-             scripts ? program->image : NULL);
+  add_bytes (
+      sum, build->target.model->variant_of != NULL ? build->target.model->variant_of->name : build->target.model->name,
+      scripts ? program->image : NULL);
   for (guint i = 0; scripts && i < program->variables->len; i++)
     add_bytes (sum, ((const ApsisVariable *) program->variables->pdata[i])->name, NULL);
   for (char **path = paths; path != NULL && *path != NULL; path++)
@@ -79,7 +80,9 @@ apsis_make_seal (ApsisBuild *build, ApsisProgram *program, ApsisRtAddress addres
 void
 apsis_emit_seal (ApsisBuild *build)
 {
-  guint8 note[APSIS_RT_NOTE_CLAIM + 1] = { [APSIS_RT_NOTE_OWNER] = APSIS_RT_NO_OWNER, [APSIS_RT_NOTE_CLAIM] = APSIS_RT_UNCLAIMED };
+  guint8 note[APSIS_RT_NOTE_CLAIM + 1] = {
+    [APSIS_RT_NOTE_OWNER] = APSIS_RT_NO_OWNER, [APSIS_RT_NOTE_CLAIM] = APSIS_RT_UNCLAIMED
+  };
   g_autoptr (GBytes) bytes = NULL;
 
   memcpy (note, build->seal, APSIS_RT_SEAL_SIZE);

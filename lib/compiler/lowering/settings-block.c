@@ -35,12 +35,16 @@ write_number_saver (ApsisCodes *codes)
 {
   ApsisCode *code = apsis_code_new (codes, 1);
   ApsisTerm value = apsis_load (apsis_argument (0));
-  ApsisCell size = apsis_code_let (code, apsis_round (apsis_minimum (apsis_maximum (value, apsis_negate (value)), apsis_constant (G_MAXUINT32)), DECIMALS));
+  ApsisCell size = apsis_code_let (
+      code, apsis_round (apsis_minimum (apsis_maximum (value, apsis_negate (value)), apsis_constant (G_MAXUINT32)),
+                         DECIMALS));
   ApsisCell whole = apsis_code_let (code, apsis_floor (apsis_load (size)));
 
-  apsis_code_op_with (code, APSIS_RT_OP_PUT_BYTE,
-                      apsis_choose (apsis_known (value), apsis_less (value, apsis_constant (0)), apsis_constant (UNKNOWN)));
-  apsis_code_store (code, size, apsis_round (apsis_times (apsis_subtract (apsis_load (size), apsis_load (whole)), PARTS), 0));
+  apsis_code_op_with (
+      code, APSIS_RT_OP_PUT_BYTE,
+      apsis_choose (apsis_known (value), apsis_less (value, apsis_constant (0)), apsis_constant (UNKNOWN)));
+  apsis_code_store (code, size,
+                    apsis_round (apsis_times (apsis_subtract (apsis_load (size), apsis_load (whole)), PARTS), 0));
   put_bytes_of (code, size, FRACTION_SIZE);
   put_bytes_of (code, whole, WHOLE_SIZE);
   return code;
@@ -133,7 +137,8 @@ add_store (Block *block, ApsisStore *store)
       apsis_code_while (both[i], apsis_less (apsis_load (index), apsis_constant (variable->count)));
       reference.index = apsis_load (index);
     }
-  add_place (block, &reference, variable->count > 0 ? apsis_add (place, apsis_times (reference.index, size_of (variable))) : place);
+  add_place (block, &reference,
+             variable->count > 0 ? apsis_add (place, apsis_times (reference.index, size_of (variable))) : place);
   for (guint i = 0; variable->count > 0 && i < G_N_ELEMENTS (both); i++)
     {
       apsis_code_store (both[i], index, apsis_plus (apsis_load (index), 1));

@@ -65,7 +65,8 @@ static gboolean
 follows_text (const ApsisTextFont *font)
 {
   return font != NULL
-         && (font->coded != NULL || (font->node != NULL && !apsis_characters_name (apsis_font_file_characters (font->node), "all")));
+         && (font->coded != NULL
+             || (font->node != NULL && !apsis_characters_name (apsis_font_file_characters (font->node), "all")));
 }
 
 /* Whichever characters a font is given, it has those that its numbers need. */
@@ -77,13 +78,15 @@ get_font_file (ApsisBuild *build, const ApsisTextFont *font, GError **error)
   g_autofree char *more = NULL;
 
   if (!follows_text (font) || apsis_characters_name (characters, "used"))
-    return apsis_assets_get_font_file (build->assets, font->node, follows_text (font) ? used_text (build, font->node) : "", error);
+    return apsis_assets_get_font_file (build->assets, font->node,
+                                       follows_text (font) ? used_text (build, font->node) : "", error);
   if (build->number_text == NULL)
     build->number_text = apsis_used_text_gather (build->project, TRUE);
   widened = apsis_node_ref (font->node);
   more = g_strconcat (characters, ", used", NULL);
   apsis_node_set_text (&widened, "characters", more);
-  return apsis_assets_get_font_file (build->assets, widened, apsis_used_text_get (build->number_text, font->node), error);
+  return apsis_assets_get_font_file (build->assets, widened, apsis_used_text_get (build->number_text, font->node),
+                                     error);
 }
 
 static gboolean
@@ -120,7 +123,8 @@ open_face (ApsisBuild *build, ApsisFontFile *file, GError **error)
   face = g_new (Face, 1);
   *face = (Face){ .file = apsis_font_file_ref (file),
                   .face = typeface,
-.measures = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) apsis_measures_unref),
+                  .measures =
+                      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) apsis_measures_unref),
                   .name = g_strdup_printf ("%.12s.%s", sum, file->extension) };
   g_hash_table_insert (build->faces, file, face);
   return face;

@@ -26,7 +26,8 @@ paint_on (ApsisBuild *build, ApsisSurface *surface, ApsisArtFunc art, gconstpoin
 static ApsisSurface *
 paint_on_plain (ApsisBuild *build, ApsisPixel pixel, ApsisArtFunc art, gconstpointer data)
 {
-  ApsisSurface *surface = apsis_surface_new (apsis_target_format (&build->target), build->raster_box.width, build->raster_box.height);
+  ApsisSurface *surface =
+      apsis_surface_new (apsis_target_format (&build->target), build->raster_box.width, build->raster_box.height);
 
   apsis_surface_fill (surface, apsis_surface_bounds (surface), pixel);
   return paint_on (build, surface, art, data);
@@ -38,7 +39,8 @@ find_mask (ApsisBuild *build, ApsisArtFunc art, gconstpointer data)
 {
   g_autoptr (ApsisSurface) mask = apsis_scene_unsteady (build, build->raster_box);
   g_autoptr (ApsisSurface) on_black = mask != NULL ? paint_on_plain (build, 0, art, data) : NULL;
-  g_autoptr (ApsisSurface) on_white = mask != NULL ? paint_on_plain (build, build->in_colour ? G_MAXUINT16 : 1, art, data) : NULL;
+  g_autoptr (ApsisSurface) on_white =
+      mask != NULL ? paint_on_plain (build, build->in_colour ? G_MAXUINT16 : 1, art, data) : NULL;
   gboolean holes = FALSE;
 
   for (gsize i = 0; mask != NULL && i < (gsize) mask->width * mask->height; i++)
@@ -62,8 +64,9 @@ apsis_bake (ApsisBuild *build, ApsisRect box, ApsisArtFunc art, gconstpointer da
   build->raster_box = box;
   paint_on (build, surface, art, data);
   for (gsize i = 0; beneath != NULL && i < (gsize) box.width * box.height; i++)
-    surface->pixels[i] = apsis_pixel_from_rgb (apsis_rgb_mix (apsis_pixel_to_rgb (beneath->format, beneath->pixels[i]),
-                                                              apsis_pixel_to_rgb (surface->format, surface->pixels[i]), FADED));
+    surface->pixels[i] =
+        apsis_pixel_from_rgb (apsis_rgb_mix (apsis_pixel_to_rgb (beneath->format, beneath->pixels[i]),
+                                             apsis_pixel_to_rgb (surface->format, surface->pixels[i]), FADED));
   if (mask != NULL)
     *mask = find_mask (build, art, data);
   return surface;

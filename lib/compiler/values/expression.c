@@ -123,7 +123,8 @@ take_as_choice (const Parser *parser, Operand *operand, const ApsisVariable *var
         return TRUE;
       }
   names = g_strjoinv (", ", variable->choices);
-  return fail (parser, operand->start, _ ("“%s” has no choice “%s”. Its choices are: %s."), variable->name, name, names);
+  return fail (parser, operand->start, _ ("“%s” has no choice “%s”. Its choices are: %s."), variable->name, name,
+               names);
 }
 
 static gboolean
@@ -172,7 +173,8 @@ parse_name (Parser *parser, Operand *result)
   result->variable = reference.store->declaration->variable;
   result->type = result->variable->type;
   result->decimals = result->variable->kind == NULL ? result->variable->decimals : -1;
-  result->term = (result->type == APSIS_VARIABLE_TEXT ? apsis_read_text : apsis_read_number) (parser->lowering, &reference);
+  result->term =
+      (result->type == APSIS_VARIABLE_TEXT ? apsis_read_text : apsis_read_number) (parser->lowering, &reference);
   return TRUE;
 }
 
@@ -218,7 +220,8 @@ parse_primary (Parser *parser, Operand *result)
   skip_spaces (parser);
   *result = (Operand){ .type = APSIS_VARIABLE_NUMBER, .start = parser->at, .constant = NAN };
   if (accept (parser, "("))
-    return parse_or (parser, result) && (accept (parser, ")") || fail (parser, parser->at, _ ("“%s” is missing."), ")"));
+    return parse_or (parser, result)
+           && (accept (parser, ")") || fail (parser, parser->at, _ ("“%s” is missing."), ")"));
   truth = accept (parser, "true");
   if (truth || accept (parser, "false"))
     {
@@ -343,6 +346,7 @@ parse_comparison (Parser *parser, Operand *left)
     { .sign = "<", .compare = apsis_less, .orders = TRUE },
     { .sign = ">", .compare = apsis_less, .orders = TRUE, .swaps = TRUE },
   };
+
   Operand right;
   guint way = 0;
 
@@ -420,7 +424,8 @@ begin (Parser *parser, ApsisLowering *lowering, const char *text, GError **error
 {
   *parser = (Parser){ .lowering = lowering, .text = text, .at = text, .error = error };
   if (strlen (text) > APSIS_MAX_EXPRESSION)
-    return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("An expression is too long for the host code. Make it simpler."));
+    return apsis_fail (error, G_IO_ERROR_INVALID_DATA,
+                       _ ("An expression is too long for the host code. Make it simpler."));
   skip_spaces (parser);
   return TRUE;
 }

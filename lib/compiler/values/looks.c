@@ -136,8 +136,9 @@ int
 apsis_choose_look (ApsisScope *scope, const ApsisConditions *conditions, ApsisMoment moment)
 {
   g_autoptr (ApsisLowering) lowering = conditions != NULL ? apsis_lowering_new (scope, NULL, moment) : NULL;
-  double look =
-      lowering != NULL ? apsis_code_try (lowering->init, apsis_lower_looks (lowering, conditions), APSIS_DIALECT_GLK, NULL) : 1;
+  double look = lowering != NULL
+                    ? apsis_code_try (lowering->init, apsis_lower_looks (lowering, conditions), APSIS_DIALECT_GLK, NULL)
+                    : 1;
 
   return isnan (look) ? 0 : (int) look - 1;
 }
@@ -147,11 +148,10 @@ apsis_when_dup_value (const ApsisNode *when, const ApsisProperty *property, GErr
 {
   g_autoptr (GVariant) given = apsis_node_dup_value (when, property->name);
   /* One key is a number in some kinds, and true or false in others. */
-  g_autoptr (GVariant) read =
-      apsis_kind_find (apsis_node_kind (when), property->name)->flags & APSIS_PROPERTY_LITERAL
-          ? g_variant_parse (G_VARIANT_TYPE (apsis_property_variant_type (property)),
-                             apsis_node_text (when, property->name), NULL, NULL, NULL)
-          : NULL;
+  g_autoptr (GVariant) read = apsis_kind_find (apsis_node_kind (when), property->name)->flags & APSIS_PROPERTY_LITERAL
+                                  ? g_variant_parse (G_VARIANT_TYPE (apsis_property_variant_type (property)),
+                                                     apsis_node_text (when, property->name), NULL, NULL, NULL)
+                                  : NULL;
 
   return apsis_property_check (property, read != NULL ? read : given, error);
 }

@@ -64,7 +64,8 @@ merge (ApsisStore *store, ApsisDeclaration *other)
                       && g_strcmp0 (apsis_declaration_value (known, APSIS_MOMENT_START, 0),
                                     apsis_declaration_value (other, APSIS_MOMENT_START, 0))
                              != 0;
-      if (first || (other->holds_number && !known->holds_number) || (other->variable->n_inputs > known->variable->n_inputs))
+      if (first || (other->holds_number && !known->holds_number)
+          || (other->variable->n_inputs > known->variable->n_inputs))
         {
           store->declaration = other;
           other = known;
@@ -189,7 +190,8 @@ initialise_place (ApsisLowering *lowering, const ApsisStore *store, ApsisTerm in
   if (store->declaration->holds_number && (number != 0 || !is_plain (store->declaration->variable, 0)))
     apsis_code_store_at (lowering->init, store->numbers, index,
                          isnan (number) || is_plain (store->declaration->variable, number)
-? start : confine (store->declaration->variable, start));
+                             ? start
+                             : confine (store->declaration->variable, start));
   if (text != NULL)
     apsis_code_do (lowering->init, copy_text (store, index, apsis_text_constant (lowering->codes, text)));
 }
@@ -205,7 +207,8 @@ initialise (ApsisLowering *lowering, const ApsisStore *store)
   if (count < 3 || first != apsis_declaration_value (declaration, lowering->moment, 1))
     {
       for (guint i = 0; i < count; i++)
-        initialise_place (lowering, store, apsis_constant (i), apsis_declaration_value (declaration, lowering->moment, i));
+        initialise_place (lowering, store, apsis_constant (i),
+                          apsis_declaration_value (declaration, lowering->moment, i));
       return;
     }
   apsis_code_store (lowering->init, index, apsis_constant (count));

@@ -100,7 +100,8 @@ declare_range (ApsisDeclaration *declaration, const ApsisNode *widget)
   declaration->variable->type = APSIS_VARIABLE_NUMBER;
   declaration->variable->minimum = apsis_node_number (widget, "min");
   declaration->variable->maximum = apsis_node_number (widget, "max");
-  if (apsis_node_has (widget, "value") && (apsis_node_is_set (widget, "value") || !apsis_node_is_set (widget, "sample")))
+  if (apsis_node_has (widget, "value")
+      && (apsis_node_is_set (widget, "value") || !apsis_node_is_set (widget, "sample")))
     {
       g_autofree char *start = apsis_number_format (apsis_node_number (widget, "value"));
 

@@ -27,7 +27,8 @@ check_listed (ApsisBuild *build, const ApsisDeclaration *declaration, GStrv valu
       if (!apsis_variable_parse (variable, values[i], numbers, &error))
         apsis_report_error (build, "value", "%s", error->message);
       else if (variable->kind == NULL && (numbers[0] < variable->minimum || numbers[0] > variable->maximum))
-        apsis_report_warning (build, "value", _ ("%s is outside its range, and is taken as the nearer end."), values[i]);
+        apsis_report_warning (build, "value", _ ("%s is outside its range, and is taken as the nearer end."),
+                              values[i]);
     }
 }
 
@@ -59,7 +60,8 @@ apsis_check_variables (ApsisBuild *build)
 
   for (guint i = 0; i < apsis_node_count (build->project, "variables"); i++)
     {
-      g_autoptr (ApsisDeclaration) declaration = apsis_declare_variable (apsis_node_child (build->project, "variables", i));
+      g_autoptr (ApsisDeclaration) declaration =
+          apsis_declare_variable (apsis_node_child (build->project, "variables", i));
 
       build->node = declaration->node;
       if (!g_hash_table_add (names, apsis_name_fold (declaration->variable->name)))
@@ -93,7 +95,8 @@ check_when (ApsisLowering *lowering, const ApsisNode *widget, const ApsisNode *w
       if (!apsis_node_is_set (when, key->name) || apsis_widget_is (widget, APSIS_WIDGET_GROUP))
         continue;
       if (property == NULL)
-        apsis_report_warning (lowering->build, "unknown-key", _ ("It has no “%s” that a condition could change."), key->name);
+        apsis_report_warning (lowering->build, "unknown-key", _ ("It has no “%s” that a condition could change."),
+                              key->name);
       else if ((value = apsis_when_dup_value (when, property, &error)) == NULL)
         apsis_report_error (lowering->build, "value", "%s", error->message);
     }
@@ -124,7 +127,8 @@ has_room_for (const ApsisBinding *binding, double value)
   g_autofree char *digits = g_strdup_printf ("%.0f%s", value, binding->unit);
 
   /* Its digits may be the widest ones. */
-  return !isfinite (value) || apsis_measures_width (binding->measures, g_strdelimit (digits, "1234567", '8')) <= binding->room;
+  return !isfinite (value)
+         || apsis_measures_width (binding->measures, g_strdelimit (digits, "1234567", '8')) <= binding->room;
 }
 
 static void
@@ -197,8 +201,9 @@ apsis_check_values (ApsisLowering *lowering)
           check_reading (lowering, piece);
           if (build->scene->result->popup
               && !apsis_rect_covers (build->scene->result->box, apsis_rect_intersect (piece->box, build->screen)))
-            apsis_report_error (build, "off-screen",
-                                _ ("It reaches out of its pop-up, where the screen beneath would draw over it. Move it, or make the pop-up larger."));
+            apsis_report_error (
+                build, "off-screen",
+                _ ("It reaches out of its pop-up, where the screen beneath would draw over it. Move it, or make the pop-up larger."));
         }
     }
 }

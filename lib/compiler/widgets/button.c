@@ -156,7 +156,8 @@ compile_button (ApsisBuild *build, const ApsisNode *node)
   if (id < 0)
     apsis_paint (build, build->piece->box, apsis_widget_bake (node), paint_look, &up);
   else
-    ways[build->dialect->id].button (build, id, &up, apsis_node_bool (node, "feedback") && !build->piece->disabled ? &down : NULL);
+    ways[build->dialect->id].button (build, id, &up,
+                                     apsis_node_bool (node, "feedback") && !build->piece->disabled ? &down : NULL);
   g_clear_pointer (&up.image, apsis_image_unref);
   g_clear_pointer (&down.image, apsis_image_unref);
 }

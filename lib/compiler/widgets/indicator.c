@@ -77,7 +77,8 @@ compile (ApsisBuild *build, const ApsisNode *node)
   for (guint i = 0; i < count; i++)
     all_lamps &= !apsis_node_is_set (apsis_node_child (node, "states", i), "image");
   for (guint i = 0; i < count; i++)
-    add_state (build, apsis_node_child (node, "states", i), apsis_colour (apsis_node_child (node, "states", i), "colour"), all_lamps);
+    add_state (build, apsis_node_child (node, "states", i),
+               apsis_colour (apsis_node_child (node, "states", i), "colour"), all_lamps);
   if (count == 0)
     {
       add_state (build, NULL, apsis_colour (node, "off-colour"), TRUE);
@@ -85,7 +86,8 @@ compile (ApsisBuild *build, const ApsisNode *node)
     }
   /* Any of its states would say something. */
   if (own->starts == NULL)
-    binding->unknown = apsis_paint_apart (build, build->piece->box, APSIS_BAKE_ALWAYS, paint_look, &(Look){ .blank = TRUE });
+    binding->unknown =
+        apsis_paint_apart (build, build->piece->box, APSIS_BAKE_ALWAYS, paint_look, &(Look){ .blank = TRUE });
   binding->state_names = list_states (node);
   binding->maximum = MAX (binding->states->len - 1, 1);
   if (own->starts != NULL && !apsis_variable_parse (own->variable, own->starts[0], numbers, &error))
@@ -99,7 +101,8 @@ declare (const ApsisNode *node, ApsisDeclaration *declaration)
   declaration->variable->type = apsis_node_is_set (node, "states") ? APSIS_VARIABLE_CHOICE : APSIS_VARIABLE_BOOLEAN;
   declaration->variable->choices = list_states (node);
   if (apsis_node_is_set (node, "value") || !apsis_node_is_set (node, "sample"))
-    apsis_declaration_set_start (declaration, apsis_node_is_set (node, "value") ? apsis_node_text (node, "value") : declaration->variable->choices[0]);
+    apsis_declaration_set_start (declaration, apsis_node_is_set (node, "value") ? apsis_node_text (node, "value")
+                                                                                : declaration->variable->choices[0]);
 }
 
 /* clang-format off */

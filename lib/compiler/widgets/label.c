@@ -103,7 +103,8 @@ bind_gtt_text (ApsisBuild *build, const ApsisTextBlock *block, ApsisColour backg
 static void
 bind_glk (ApsisBuild *build, int id, const ApsisTextBlock *block, ApsisColour background)
 {
-  gboolean scrolls = id >= 0 && apsis_node_is_set (build->piece->node, "scroll") && apsis_build_has (build, APSIS_CMD_INIT_SCROLLING_LABEL);
+  gboolean scrolls = id >= 0 && apsis_node_is_set (build->piece->node, "scroll")
+                     && apsis_build_has (build, APSIS_CMD_INIT_SCROLLING_LABEL);
 
   apsis_bind_font (build, block->font, scrolls ? 0 : block->box.width);
   if (id >= 0)
@@ -128,7 +129,8 @@ room_along (const ApsisTextBlock *block, int degrees)
 static void
 bind_gtt (ApsisBuild *build, int id, const ApsisTextBlock *block, ApsisColour background)
 {
-  apsis_bind_font (build, block->font, id >= 0 ? room_along (block, apsis_node_int (build->piece->node, "rotation")) : block->box.width);
+  apsis_bind_font (build, block->font,
+                   id >= 0 ? room_along (block, apsis_node_int (build->piece->node, "rotation")) : block->box.width);
   if (id >= 0)
     bind_gtt_label (build, id, block, background);
   else
@@ -153,8 +155,7 @@ can_show (ApsisBuild *build, const ApsisTextBlock *block)
   if (!ways[build->dialect->id].turns && apsis_node_is_set (build->piece->node, "rotation"))
     apsis_report_warning (build, "unsupported", _ ("Only a GTT can turn a label. This one stays upright."));
   if (ways[build->dialect->id].turns && apsis_node_is_set (build->piece->node, "rotation"))
-    apsis_build_needs (build, APSIS_CMD_CREATE_LABEL, APSIS_SEVERITY_WARNING,
-                       _ ("The text stays upright."));
+    apsis_build_needs (build, APSIS_CMD_CREATE_LABEL, APSIS_SEVERITY_WARNING, _ ("The text stays upright."));
   return !apsis_rect_is_empty (block->box) && apsis_font_takes_values (build, block->font);
 }
 
@@ -162,7 +163,8 @@ static void
 check_text (ApsisBuild *build, const ApsisNode *node, ApsisTextBlock block)
 {
   const ApsisBinding *binding = build->piece->binding;
-  g_autofree char *needed = g_strconcat (binding->decimals >= 0 ? "0123456789-" : "", binding->decimals > 0 ? "." : "", binding->unit, NULL);
+  g_autofree char *needed =
+      g_strconcat (binding->decimals >= 0 ? "0123456789-" : "", binding->decimals > 0 ? "." : "", binding->unit, NULL);
   g_autofree char *text = NULL;
   ApsisTextFont alone = *block.font;
   double number;
@@ -170,7 +172,8 @@ check_text (ApsisBuild *build, const ApsisNode *node, ApsisTextBlock block)
 
   if (apsis_node_is_set (node, "variable"))
     first = "";
-  text = binding->decimals >= 0 && apsis_number_parse (first, &number) ? apsis_binding_format (binding, number) : g_strdup (first);
+  text = binding->decimals >= 0 && apsis_number_parse (first, &number) ? apsis_binding_format (binding, number)
+                                                                       : g_strdup (first);
   /* A GTT's label has one font, and text that moves or is turned may be longer than the box is wide. */
   alone.fallback = NULL;
   block.font = &alone;

@@ -89,16 +89,19 @@ static void
 answer (ApsisLowering *lowering, ApsisCode *code)
 {
   const ApsisBinding *binding = lowering->piece->binding;
-  ApsisTerm part = apsis_clamp (apsis_divide (apsis_plus (binding->vertical ? APSIS_CONTROL_Y : APSIS_CONTROL_X, -binding->input_from),
-                                              apsis_constant (binding->input_to - binding->input_from)),
-                                0, 1);
+  ApsisTerm part = apsis_clamp (
+      apsis_divide (apsis_plus (binding->vertical ? APSIS_CONTROL_Y : APSIS_CONTROL_X, -binding->input_from),
+                    apsis_constant (binding->input_to - binding->input_from)),
+      0, 1);
   ApsisReading reading;
 
   if (!apsis_lower_reading (lowering, &reading, NULL))
     return;
   apsis_code_if (code, apsis_phase_is (APSIS_RT_SLIDE));
-  apsis_code_change (code, &reading.reference, apsis_plus (apsis_times (part, binding->maximum - binding->minimum), binding->minimum));
-  apsis_code_event (code, APSIS_RT_EVENT_SLIDER, apsis_lower_event_name (lowering), apsis_constant (APSIS_RT_NONE), reading.number);
+  apsis_code_change (code, &reading.reference,
+                     apsis_plus (apsis_times (part, binding->maximum - binding->minimum), binding->minimum));
+  apsis_code_event (code, APSIS_RT_EVENT_SLIDER, apsis_lower_event_name (lowering), apsis_constant (APSIS_RT_NONE),
+                    reading.number);
   apsis_code_end (code);
 }
 

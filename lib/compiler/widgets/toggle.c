@@ -146,8 +146,8 @@ emit_gtt_toggle (ApsisBuild *build, int id, ApsisRect box, const int slots[2])
       const ApsisHook *off = apsis_hook_add (build, APSIS_PHASE_RELEASE, "when-off", NULL);
       const ApsisHook *on = apsis_hook_add (build, APSIS_PHASE_PRESS, "when-on", NULL);
 
-      apsis_gtt_create_scripted_toggle_region (apsis_out (build), id, APSIS_BOX (box), slots[FALSE], slots[TRUE], off->path,
-                                               on->path);
+      apsis_gtt_create_scripted_toggle_region (apsis_out (build), id, APSIS_BOX (box), slots[FALSE], slots[TRUE],
+                                               off->path, on->path);
     }
   else
     apsis_gtt_create_toggle_region (apsis_out (build), id, APSIS_BOX (box), slots[FALSE], slots[TRUE]);
@@ -242,7 +242,8 @@ answer (ApsisLowering *lowering, ApsisCode *code)
   if (!apsis_lower_reading (lowering, &reading, NULL))
     return;
   apsis_code_if (code, apsis_or (pressed, apsis_and (apsis_not (apsis_hosted ()), apsis_phase_is (APSIS_RT_RELEASE))));
-  on = apsis_load (apsis_code_let (code, apsis_choose (apsis_hosted (), apsis_not (apsis_spread (reading.number, 0, 1, 0, 1)), pressed)));
+  on = apsis_load (apsis_code_let (
+      code, apsis_choose (apsis_hosted (), apsis_not (apsis_spread (reading.number, 0, 1, 0, 1)), pressed)));
   if (reading.variable->kind != NULL)
     apsis_code_do (code, apsis_call (reading.reference.store->set, reading.reference.index, on));
   else

@@ -240,23 +240,28 @@ bytes_to_keep (const ApsisMeasures *measures, int room)
   if (room == 0 || narrowest == G_MAXUINT)
     return APSIS_RT_LONGEST_LINE;
   count = room / narrowest;
-  return MIN (count + 2 + (count * wide + measures->glyphs->len - 1) * 2 / measures->glyphs->len, APSIS_RT_LONGEST_LINE);
+  return MIN (count + 2 + (count * wide + measures->glyphs->len - 1) * 2 / measures->glyphs->len,
+              APSIS_RT_LONGEST_LINE);
 }
 
 void
 apsis_bind_font (ApsisBuild *build, ApsisTextFont *font, int room)
 {
   const ApsisNode *node = build->piece->node;
-  const ApsisDeclaration *shown =
-      apsis_node_is_set (node, "variable") ? apsis_scope_follow (build->scope, apsis_node_text (node, "variable")) : NULL;
-  g_autofree char *choices = shown != NULL && shown->variable->choices != NULL ? g_strjoinv ("", shown->variable->choices) : NULL;
+  const ApsisDeclaration *shown = apsis_node_is_set (node, "variable")
+                                      ? apsis_scope_follow (build->scope, apsis_node_text (node, "variable"))
+                                      : NULL;
+  g_autofree char *choices =
+      shown != NULL && shown->variable->choices != NULL ? g_strjoinv ("", shown->variable->choices) : NULL;
   ApsisBinding *binding = build->piece->binding;
-  g_autofree char *text = g_strconcat (apsis_node_text (node, "text"), apsis_node_text (node, "sample"), binding->unit, choices, NULL);
+  g_autofree char *text =
+      g_strconcat (apsis_node_text (node, "text"), apsis_node_text (node, "sample"), binding->unit, choices, NULL);
 
   binding->measures = apsis_measures_ref (apsis_font_measures (build, font, text));
   binding->font = font->coded != NULL ? apsis_coded_font_ref (font->coded) : NULL;
   binding->room = room;
-  binding->max_bytes = MAX (bytes_to_keep (binding->measures, room), MIN (strlen (apsis_node_text (node, "text")), APSIS_RT_LONGEST_LINE));
+  binding->max_bytes = MAX (bytes_to_keep (binding->measures, room),
+                            MIN (strlen (apsis_node_text (node, "text")), APSIS_RT_LONGEST_LINE));
 }
 
 ApsisSlot
