@@ -42,13 +42,48 @@
     <file>examples/thermostat/assets/weather.svg</file>
     <file>examples/thermostat/thermostat.apsis</file>
     <file>fonts/builtin-5x7.txt</file>
+    <file>host/arduino/common.ino.in</file>
+    <file>host/arduino/i2c.ino.in</file>
+    <file>host/arduino/library.properties.in</file>
+    <file>host/arduino/serial.ino.in</file>
+    <file>host/bus.c.in</file>
+    <file>host/bus.h.in</file>
+    <file>host/bus.py.in</file>
     <file>host/host.c.in</file>
     <file>host/host.h.in</file>
     <file>host/host.py.in</file>
-    <file>host/receiving.c.in</file>
+    <file>host/python/arithmetic.py</file>
+    <file>host/python/bus.py</file>
+    <file>host/python/calls.py</file>
+    <file>host/python/controls.py</file>
+    <file>host/python/fitting.py</file>
+    <file>host/python/layout.py</file>
+    <file>host/python/machine.py</file>
+    <file>host/python/messages.py</file>
+    <file>host/python/navigation.py</file>
+    <file>host/python/painter.py</file>
+    <file>host/python/ports.py</file>
+    <file>host/python/reader.py</file>
+    <file>host/python/state.py</file>
+    <file>host/python/supervision.py</file>
     <file>host/report.html.in</file>
-    <file>host/runtime.py.in</file>
-    <file>host/sending.c.in</file>
+    <file>host/settings.py.in</file>
+    <file>runtime/arithmetic.c</file>
+    <file>runtime/controls.c</file>
+    <file>runtime/effects.c</file>
+    <file>runtime/fitting.c</file>
+    <file>runtime/image-layout.h</file>
+    <file>runtime/image-reader.c</file>
+    <file>runtime/messages.c</file>
+    <file>runtime/navigation.c</file>
+    <file>runtime/painter.c</file>
+    <file>runtime/parts.h</file>
+    <file>runtime/runtime.c</file>
+    <file>runtime/runtime.h</file>
+    <file>runtime/stack-machine.c</file>
+    <file>runtime/stack-machine.h</file>
+    <file>runtime/state.h</file>
+    <file>runtime/supervision.c</file>
     <file>models/GLC12232.model</file>
     <file>models/GLC128128.model</file>
     <file>models/GLC12864.model</file>

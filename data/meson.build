@@ -11,7 +11,7 @@ assert(dejavu_folder != '', 'DejaVuSans.ttf was not found: install it, or name i
 lib_resources = gnome.compile_resources(
   'library-resources',
   'library.gresource.xml',
-  source_dir: ['.', dejavu_folder],
+  source_dir: ['.', '../lib', dejavu_folder],
   c_name: 'apsis_library',
 )
 

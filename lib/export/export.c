@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "bundle/ledger.h"
 #include "export/card-image.h"
+#include "export/code/arduino.h"
 #include "export/code/c-code.h"
 #include "export/code/python-code.h"
 #include "export/folder.h"
@@ -176,10 +177,7 @@ apsis_export_build (const ApsisBundle *bundle, const ApsisExportOptions *options
                     GError **error)
 {
   static void (*const parts[]) (ApsisStorage *, const ApsisHostPlan *) = {
-    add_screens,
-    apsis_export_add_c,
-    apsis_export_add_python,
-    apsis_export_add_report,
+    add_screens, apsis_export_add_c, apsis_export_add_python, apsis_export_add_arduino, apsis_export_add_report,
   };
   g_autoptr (ApsisStorage) files = apsis_storage_new ();
   g_autoptr (ApsisHostPlan) plan = NULL;

@@ -1,7 +1,8 @@
 lib_sources += files(
   'card-image.c',
+  'code/arduino.c',
   'code/c-code.c',
-  'code/c-tables.c',
+  'code/c-runtime.c',
   'code/code-names.c',
   'code/python-code.c',
   'code/template.c',

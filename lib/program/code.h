@@ -19,7 +19,8 @@ typedef struct
 {
   GPtrArray *all;
   guint n_numbers, n_bytes;
-  gboolean too_long; /* a term was */
+  bool uses[APSIS_RT_N_OPS]; /* once linked: which instructions the image has */
+  gboolean too_long;         /* a term was */
 } ApsisCodes;
 
 typedef struct

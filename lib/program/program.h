@@ -1,6 +1,7 @@
 /* A project's behaviour, compiled: the runtime's image, and what a caller must know to use it. */
 #pragma once
 
+#include "runtime/image-layout.h"
 #include "runtime/runtime.h"
 
 #include <glib.h>
@@ -70,7 +71,8 @@ typedef struct
   GPtrArray *variables; /* ApsisVariable */
   ApsisRtAddress routines[APSIS_N_ROUTINES];
   gsize settings_size;
-  gboolean needs_host; /* a display cannot run it alone, even with scripts */
+  bool uses[APSIS_RT_N_OPS]; /* which instructions the image has */
+  gboolean needs_host;       /* a display cannot run it alone, even with scripts */
 } ApsisProgram;
 
 ApsisVariable *apsis_variable_new (const char *name, ApsisVariableType type);

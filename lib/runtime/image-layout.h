@@ -230,5 +230,6 @@ enum
   APSIS_RT_OP_EVENT,   /* count: type (name, index, value) */
   APSIS_RT_OP_DATA,    /* count, and so many bytes */
 
+  APSIS_RT_N_OPS,
   APSIS_RT_OP_SMALL = 128
 };

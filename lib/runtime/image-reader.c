@@ -1,88 +1,71 @@
 /* Reading a program's image. */
 #include "runtime/parts.h"
 
-uint8_t
+APSIS_RT_SHARED uint8_t
 apsis_rt_byte (const ApsisRt *rt, ApsisRtAddress *at)
 {
-  return APSIS_RT_READ (rt->image + (*at)++);
+  return APSIS_RT_READ (APSIS_RT_IMAGE (rt) + (*at)++);
 }
 
-uint32_t
+APSIS_RT_SHARED uint32_t
 apsis_rt_count (const ApsisRt *rt, ApsisRtAddress *at)
 {
+  const uint8_t *first = APSIS_RT_IMAGE (rt) + *at, *last = first;
   uint32_t count = 0;
 
-  for (uint8_t shift = 0;; shift = (uint8_t) (shift + 7))
-    {
-      uint8_t byte = apsis_rt_byte (rt, at);
-
-      count |= (uint32_t) (byte & 127) << shift;
-      if (byte < 128)
-        return count;
-    }
+  while (APSIS_RT_READ (last++) > 127)
+    continue;
+  *at = (ApsisRtAddress) (last - APSIS_RT_IMAGE (rt));
+  while (last-- > first)
+    count = count << 7 | (APSIS_RT_READ (last) & 127U);
+  return count;
 }
 
-ApsisRtAddress
-apsis_rt_next_word (const ApsisRt *rt, ApsisRtAddress *at)
-{
-  ApsisRtAddress word = apsis_rt_byte (rt, at);
-
-  word = (ApsisRtAddress) (word | (ApsisRtAddress) apsis_rt_byte (rt, at) << 8);
-  if (sizeof word > 2 && APSIS_RT_READ (rt->image) > 2)
-    word = (ApsisRtAddress) (word | (uint32_t) apsis_rt_byte (rt, at) << 16);
-  return word;
-}
-
-ApsisRtBox
-apsis_rt_box (const ApsisRt *rt, ApsisRtAddress *at)
-{
-  ApsisRtBox box;
-
-  box.x = (int16_t) apsis_rt_count (rt, at);
-  box.y = (int16_t) apsis_rt_count (rt, at);
-  box.width = (int16_t) apsis_rt_count (rt, at);
-  box.height = (int16_t) apsis_rt_count (rt, at);
-  return box;
-}
-
-ApsisRtAddress
+APSIS_RT_SHARED ApsisRtAddress
 apsis_rt_word (const ApsisRt *rt, ApsisRtAddress record, ApsisRtAddress index)
 {
-  ApsisRtAddress at = (ApsisRtAddress) (record + index * APSIS_RT_READ (rt->image));
+  const uint8_t *at = APSIS_RT_IMAGE (rt) + record + index * APSIS_RT_WORD_SIZE (rt);
+  ApsisRtAddress word = (ApsisRtAddress) (APSIS_RT_READ (at) | (unsigned) APSIS_RT_READ (at + 1) << 8);
 
-  return apsis_rt_next_word (rt, &at);
+  return APSIS_RT_WORD_SIZE (rt) > 2 ? (ApsisRtAddress) (word | (uint32_t) APSIS_RT_READ (at + 2) << 16) : word;
 }
 
-ApsisRtAddress
-apsis_rt_field (const ApsisRt *rt, uint8_t field)
+APSIS_RT_SHARED ApsisRtAddress
+apsis_rt_next_word (const ApsisRt *rt, ApsisRtAddress *at)
 {
-  return apsis_rt_word (rt, 1, field);
+  ApsisRtAddress here = *at;
+
+  *at = (ApsisRtAddress) (here + APSIS_RT_WORD_SIZE (rt));
+  return apsis_rt_word (rt, here, 0);
+}
+
+void
+apsis_rt_box (const ApsisRt *rt, ApsisRtAddress *at, ApsisRtBox box)
+{
+  for (uint8_t i = 0; i < 4; i++)
+    *box++ = (int16_t) apsis_rt_count (rt, at);
+}
+
+APSIS_RT_SHARED ApsisRtAddress
+apsis_rt_of_screen (const ApsisRt *rt, ApsisRtScreen screen, ApsisRtAddress field)
+{
+  ApsisRtAddress record = APSIS_RT_FIELD (rt, OUTPUTS), index = (ApsisRtAddress) screen;
+
+  if (APSIS_RT_USES (EDITION))
+    index = (ApsisRtAddress) (index + rt->edition * APSIS_RT_FIELD (rt, N_SCREENS));
+  if (screen >= 0)
+    record = apsis_rt_word (rt, APSIS_RT_FIELD (rt, SCREENS), index);
+  return apsis_rt_word (rt, record, field);
 }
 
 bool
-apsis_rt_has (const ApsisRt *rt, uint8_t trait)
+apsis_rt_listed (const ApsisRt *rt, ApsisRtAddress list, uint8_t byte)
 {
-  return (apsis_rt_field (rt, APSIS_RT_TRAITS) & trait) != 0;
-}
-
-ApsisRtAddress
-apsis_rt_of_screen (const ApsisRt *rt, int screen, ApsisRtAddress field)
-{
-  ApsisRtAddress index = (ApsisRtAddress) (rt->edition * apsis_rt_field (rt, APSIS_RT_N_SCREENS) + (unsigned) screen);
-
-  if (screen == APSIS_RT_NONE)
-    return apsis_rt_word (rt, apsis_rt_field (rt, APSIS_RT_OUTPUTS), field);
-  return apsis_rt_word (rt, apsis_rt_word (rt, apsis_rt_field (rt, APSIS_RT_SCREENS), index), field);
-}
-
-bool
-apsis_rt_listed (const ApsisRt *rt, uint8_t field, uint8_t byte)
-{
-  ApsisRtAddress at = apsis_rt_field (rt, field);
+  const uint8_t *at = APSIS_RT_IMAGE (rt) + list;
   uint8_t entry;
 
   do
-    entry = apsis_rt_byte (rt, &at);
+    entry = APSIS_RT_READ (at++);
   while (entry != 0 && entry != byte);
   return entry != 0;
 }

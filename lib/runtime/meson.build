@@ -1,6 +1,7 @@
 lib_sources += files(
   'arithmetic.c',
   'controls.c',
+  'effects.c',
   'fitting.c',
   'image-reader.c',
   'messages.c',

@@ -2,20 +2,25 @@
 #include "runtime/parts.h"
 
 #define MOST_DATA 32
+#define LONGEST_MESSAGE 250
 
 static uint8_t
 seal_byte (const ApsisRt *rt, uint8_t index)
 {
-  ApsisRtAddress at = (ApsisRtAddress) (apsis_rt_field (rt, APSIS_RT_SEAL) + index);
-
-  return apsis_rt_byte (rt, &at);
+  return APSIS_RT_READ (APSIS_RT_IMAGE (rt) + APSIS_RT_FIELD (rt, SEAL) + index);
 }
 
-static void
-on_listed_key (ApsisRt *rt, uint8_t key, bool down)
+/* Returns whether the display has such a key. */
+static bool
+take_key (ApsisRt *rt, uint8_t key, bool down)
 {
-  if (apsis_rt_listed (rt, APSIS_RT_KEYS, (uint8_t) (key + 1)))
-    apsis_rt_on_key (rt, key, down);
+#if APSIS_RT_WITH_KEYS
+  if (!apsis_rt_listed (rt, APSIS_RT_FIELD (rt, KEYS), (uint8_t) (key + 1)))
+    return false;
+  apsis_rt_on_key (rt, key, down);
+#endif
+  (void) rt, (void) key, (void) down;
+  return APSIS_RT_WITH_KEYS;
 }
 
 #if APSIS_RT_WITH_SCRIPTS
@@ -29,44 +34,37 @@ on_note (ApsisRt *rt, const uint8_t *note)
   apsis_rt_on_answer (rt, sealed, note);
 }
 
-static void
-on_data (ApsisRt *rt, const uint8_t *data, size_t size)
-{
-  ApsisRtEvent event = apsis_rt_event (rt, APSIS_RT_EVENT_DATA);
-
-  event.data = data;
-  event.size = size;
-  if (size > 0)
-    apsis_rt_emit (rt, &event);
-}
 #endif
 
 #if APSIS_RT_WITH_GTT
+#if APSIS_RT_WITH_TOUCH
 static int
 signed_word (const uint8_t *data)
 {
-  return (int) ((int32_t) (data[0] ^ 0x80) * 256 + data[1] - 0x8000L);
+  return (data[0] < 128 ? data[0] : data[0] - 256) * 256 + data[1];
 }
+#endif
 
 /* A screen echoes “screen” and its id. An action's bytes that could be taken for that follow an escape. */
 static void
-on_gtt_echo (ApsisRt *rt, const uint8_t *data, uint16_t size)
+on_gtt_echo (ApsisRt *rt, const uint8_t *data, uint8_t size)
 {
-  uint16_t id = 0, digits = 7;
+  uint16_t id = 0;
+  uint8_t digits = 7;
 
-  size = (uint16_t) (size - (size > 0 && data[size - 1] == 0));
+  size = (uint8_t) (size - (size > 0 && data[size - 1] == 0));
   while (digits < size && digits < 11 && data[digits] >= '0' && data[digits] <= '9')
     id = (uint16_t) (10 * id + data[digits++] - '0');
   if (size > 7 && digits == size && memcmp (data, "screen ", 7) == 0)
     apsis_rt_on_screen (rt, id);
   else if (size > 1 && data[0] == 0x1B)
-    on_data (rt, data + 1, size - 1U);
+    apsis_rt_tell_data (rt, data + 1, (uint8_t) (size - 1));
   else
-    on_data (rt, data, size > MOST_DATA ? MOST_DATA : size);
+    apsis_rt_tell_data (rt, data, size > MOST_DATA ? MOST_DATA : size);
 }
 
 static void
-on_gtt_message (ApsisRt *rt, uint8_t kind, const uint8_t *data, uint16_t size)
+on_gtt_message (ApsisRt *rt, uint8_t kind, const uint8_t *data, uint8_t size)
 {
   if (kind == 255)
     on_gtt_echo (rt, data, size > MOST_DATA + 2 ? MOST_DATA + 1 : size);
@@ -75,13 +73,15 @@ on_gtt_message (ApsisRt *rt, uint8_t kind, const uint8_t *data, uint16_t size)
   else if (kind == 205 && size == 3)
     apsis_rt_on_mark (rt, data[2] == APSIS_RT_CLAIMED);
   else if (kind == 165 && size >= 2)
-    on_listed_key (rt, (uint8_t) (data[1] - 'A'), data[0] != 1);
+    take_key (rt, (uint8_t) (data[1] - 'A'), data[0] != 1);
+#if APSIS_RT_WITH_TOUCH
   else if (kind == 135 && size == 5 && data[0] <= APSIS_RT_MOVE)
     apsis_rt_on_touch (rt, data[0], APSIS_RT_NONE, signed_word (data + 1), signed_word (data + 3));
   else if (kind == 135 && size == 4)
     apsis_rt_on_touch (rt, APSIS_RT_SLIDE, data[1], signed_word (data + 2), signed_word (data + 2));
   else if (kind == 135 && size == 2 && data[0] <= APSIS_RT_RELEASE)
     apsis_rt_on_touch (rt, data[0], data[1], 0, 0);
+#endif
 }
 
 /* A message is 252, its kind, a length of two bytes, and that many more. None that is asked for here is long, so a
@@ -89,12 +89,17 @@ on_gtt_message (ApsisRt *rt, uint8_t kind, const uint8_t *data, uint16_t size)
 static void
 receive_gtt (ApsisRt *rt, uint8_t byte)
 {
-  if (rt->n_input == 0 && byte != 252)
-    return;
-  if (rt->n_input < sizeof rt->input)
-    rt->input[rt->n_input] = byte;
-  rt->n_input = (uint16_t) (rt->n_input == 2 && byte != 0 ? 0 : rt->n_input + 1);
-  if (rt->n_input < 4U + rt->input[3] || rt->n_input < 4)
+  uint8_t place = rt->n_input;
+
+  if ((place == 0 && byte != 252) || (place == 2 && byte != 0) || (place == 3 && byte > LONGEST_MESSAGE))
+    {
+      rt->n_input = 0;
+      return;
+    }
+  if (place < sizeof rt->input)
+    rt->input[place] = byte;
+  rt->n_input++;
+  if (place < 3 || place - 3 < rt->input[3])
     return;
   rt->n_input = 0;
   on_gtt_message (rt, rt->input[1], rt->input + 4, rt->input[3]);
@@ -118,15 +123,15 @@ size_of_glk_message (const ApsisRt *rt)
 {
   uint8_t first = rt->input[0];
 
-  if (apsis_rt_has (rt, APSIS_RT_HAS_TOUCH) && (first == 1 || first == 2 || first == 4))
+  if (APSIS_RT_HAS (rt, HAS_TOUCH) && (first == 1 || first == 2 || first == 4))
     return 3;
-  if (!apsis_rt_has (rt, APSIS_RT_HAS_SCRIPTS))
+  if (!APSIS_RT_HAS (rt, HAS_SCRIPTS))
     return 1;
   if (first == GLK_DATA)
     return (uint8_t) (rt->n_input > 1 && rt->input[1] <= MOST_DATA ? 2 + rt->input[1] : 2);
   if (first == APSIS_RT_NOTE_FOLLOWS)
     return 1 + APSIS_RT_NOTE_SIZE;
-  return first == GLK_SCREEN ? 2 : first == GLK_SLIDER && apsis_rt_has (rt, APSIS_RT_HAS_TOUCH) ? 6 : 1;
+  return first == GLK_SCREEN ? 2 : first == GLK_SLIDER && APSIS_RT_HAS (rt, HAS_TOUCH) ? 6 : 1;
 }
 
 /* With no scripts, the seal comes as a file, and a mark is answered with the module's type. That may be the code of a
@@ -136,7 +141,7 @@ take_plain_answer (ApsisRt *rt, uint8_t byte)
 {
   if (rt->seal_seen < APSIS_RT_SEAL_SIZE)
     rt->seal_seen = (uint8_t) (byte == seal_byte (rt, rt->seal_seen) ? rt->seal_seen + 1 : byte == seal_byte (rt, 0));
-  if ((!rt->asking && rt->marked == 0) || !apsis_rt_listed (rt, APSIS_RT_ANSWERS, byte))
+  if ((!rt->asking && rt->marked == 0) || !apsis_rt_listed (rt, APSIS_RT_FIELD (rt, ANSWERS), byte))
     return rt->asking && !rt->blind && rt->unheeded != 255;
   if (rt->asking)
     apsis_rt_on_answer (rt, rt->seal_seen == APSIS_RT_SEAL_SIZE, NULL);
@@ -150,15 +155,31 @@ static bool
 take_script_message (ApsisRt *rt, const uint8_t *message, uint8_t size)
 {
   if (message[0] == GLK_DATA)
-    on_data (rt, message + 2, size - 2U);
+    apsis_rt_tell_data (rt, message + 2, (uint8_t) (size - 2));
   else if (message[0] == GLK_SCREEN)
     apsis_rt_on_screen (rt, message[1]);
   else if (message[0] == APSIS_RT_NOTE_FOLLOWS)
     on_note (rt, message + 1);
   else if (message[0] == APSIS_RT_CLAIMED || message[0] == APSIS_RT_UNCLAIMED)
     apsis_rt_on_mark (rt, message[0] == APSIS_RT_CLAIMED);
+#if APSIS_RT_WITH_TOUCH
   else if (size == 6)
     apsis_rt_on_touch (rt, APSIS_RT_SLIDE, message[1], message[2], message[4]);
+#endif
+  else
+    return false;
+  return true;
+}
+#endif
+
+#if APSIS_RT_WITH_TOUCH
+static bool
+take_touch (ApsisRt *rt, const uint8_t *message, uint8_t size)
+{
+  if (size == 3)
+    apsis_rt_on_touch (rt, message[0] / 2, APSIS_RT_NONE, message[1], message[2]);
+  else if (APSIS_RT_HAS (rt, HAS_TOUCH) && message[0] >= GLK_PRESS && message[0] < GLK_REGIONS_END)
+    apsis_rt_on_touch (rt, message[0] >= GLK_RELEASE, message[0] % 32, 0, 0);
   else
     return false;
   return true;
@@ -169,7 +190,7 @@ static void
 receive_glk (ApsisRt *rt, uint8_t byte)
 {
   const uint8_t *message = rt->input;
-  bool scripts = apsis_rt_has (rt, APSIS_RT_HAS_SCRIPTS);
+  bool scripts = APSIS_RT_HAS (rt, HAS_SCRIPTS);
   uint8_t size, key = (uint8_t) ((byte | 32) - 'a');
 
   if (rt->n_input == 0 && !scripts && take_plain_answer (rt, byte))
@@ -183,16 +204,14 @@ receive_glk (ApsisRt *rt, uint8_t byte)
   if (scripts && take_script_message (rt, message, size))
     return;
 #endif
-  if (size == 3)
-    apsis_rt_on_touch (rt, message[0] / 2, APSIS_RT_NONE, message[1], message[2]);
-  else if (apsis_rt_has (rt, APSIS_RT_HAS_TOUCH) && byte >= GLK_PRESS && byte < GLK_REGIONS_END)
-    apsis_rt_on_touch (rt, byte >= GLK_RELEASE, byte % 32, 0, 0);
-  else if (key < 26 && apsis_rt_listed (rt, APSIS_RT_KEYS, (uint8_t) (key + 1)))
-    on_listed_key (rt, key, byte < 'a');
-#if APSIS_RT_WITH_SCRIPTS
-  else if (scripts && byte != 0 && byte < 0xFE) /* those two are flow control */
-    on_data (rt, message, 1);
+  if (size == 1 && key < 26 && take_key (rt, key, byte < 'a'))
+    return;
+#if APSIS_RT_WITH_TOUCH
+  if (take_touch (rt, message, size))
+    return;
 #endif
+  if (scripts && byte != 0 && byte < 0xFE) /* those two are flow control */
+    apsis_rt_tell_data (rt, message, 1);
 }
 #endif
 
@@ -200,11 +219,11 @@ void
 apsis_rt_receive (ApsisRt *rt, uint8_t byte)
 {
 #if APSIS_RT_WITH_GTT
-  if (apsis_rt_has (rt, APSIS_RT_IS_GTT))
+  if (APSIS_RT_HAS (rt, IS_GTT))
     receive_gtt (rt, byte);
 #endif
 #if APSIS_RT_WITH_GLK
-  if (!apsis_rt_has (rt, APSIS_RT_IS_GTT))
+  if (!APSIS_RT_HAS (rt, IS_GTT))
     receive_glk (rt, byte);
 #endif
 }

@@ -4,67 +4,107 @@
 /* Screens that go on to each other without a wait get no further than this in one call. */
 #define MOST_ROUNDS 32
 
-int
+static APSIS_RT_SHARED bool
+is_internal (const ApsisRt *rt, ApsisRtScreen screen)
+{
+  return APSIS_RT_WITH_POPUPS && (apsis_rt_of_screen (rt, screen, APSIS_RT_SCREEN_FLAGS) & APSIS_RT_INTERNAL) != 0;
+}
+
+ApsisRtScreen
+apsis_rt_top (const ApsisRt *rt)
+{
+  return rt->layers[APSIS_RT_WITH_POPUPS ? rt->n_layers - 1 : 0];
+}
+
+APSIS_RT_SHARED int
 apsis_rt_screen (const ApsisRt *rt)
 {
   for (uint8_t i = rt->n_layers; i-- > 0;)
-    if ((apsis_rt_of_screen (rt, rt->layers[i], APSIS_RT_SCREEN_FLAGS) & APSIS_RT_INTERNAL) == 0)
+    if (!is_internal (rt, rt->layers[i]))
       return rt->layers[i];
   return APSIS_RT_NONE;
 }
 
-/* It happened on the screen whose actions are running, or else on the topmost. */
-ApsisRtEvent
-apsis_rt_event (const ApsisRt *rt, ApsisRtEventType type)
-{
-  ApsisRtEvent event;
-
-  memset (&event, 0, sizeof event);
-  event.type = type;
-  event.screen = rt->acting;
-  if (rt->acting == APSIS_RT_NONE || (apsis_rt_of_screen (rt, rt->acting, APSIS_RT_SCREEN_FLAGS) & APSIS_RT_INTERNAL))
-    event.screen = apsis_rt_screen (rt);
-  event.name = event.index = APSIS_RT_NONE;
-  return event;
-}
-
-/* What the handler does is the host's own doing, and no part of the action that it interrupts. */
-void
-apsis_rt_emit (ApsisRt *rt, const ApsisRtEvent *event)
+/* It happened on the screen whose actions are running, or else on the topmost. What the handler does is the host's own
+ * doing, and no part of the action that it interrupts. */
+static APSIS_RT_SHARED void
+emit (ApsisRt *rt, ApsisRtEvent *event)
 {
   bool muted = rt->muted, settling = rt->settling, operating = rt->operating;
-  int16_t acting = rt->acting;
+  ApsisRtScreen acting = rt->acting;
 
+  event->screen = acting == APSIS_RT_NONE || is_internal (rt, acting) ? apsis_rt_screen (rt) : acting;
   apsis_rt_flush (rt);
   rt->muted = rt->operating = false;
   rt->settling = true;
   rt->acting = APSIS_RT_NONE;
+#if APSIS_RT_EXPORTED
+  apsis_rt_deliver (rt, event);
+#else
   if (rt->handle != NULL)
     rt->handle (rt->context, event);
+#endif
   rt->muted = muted;
   rt->settling = settling;
   rt->operating = operating;
   rt->acting = acting;
 }
 
-void
-apsis_rt_tell (ApsisRt *rt, ApsisRtEventType type)
+APSIS_RT_SHARED void
+apsis_rt_tell_value (ApsisRt *rt, uint8_t type, int name, int index, const double *value)
 {
-  ApsisRtEvent event = apsis_rt_event (rt, type);
+  ApsisRtEvent event;
 
-  apsis_rt_emit (rt, &event);
+  memset (&event, 0, sizeof event);
+  event.type = (ApsisRtEventType) type;
+  event.name = name;
+  event.index = index;
+  if (value != NULL)
+    event.value = *value;
+  if (APSIS_RT_WITH_TOUCH && type == APSIS_RT_EVENT_TOUCH)
+    {
+      event.x = rt->x;
+      event.y = rt->y;
+    }
+  emit (rt, &event);
+}
+
+APSIS_RT_SHARED void
+apsis_rt_tell (ApsisRt *rt, uint8_t type)
+{
+  apsis_rt_tell_value (rt, type, APSIS_RT_NONE, APSIS_RT_NONE, NULL);
+}
+
+APSIS_RT_SHARED void
+apsis_rt_tell_data (ApsisRt *rt, const uint8_t *data, uint8_t size)
+{
+  ApsisRtEvent event;
+
+  memset (&event, 0, sizeof event);
+  event.type = APSIS_RT_EVENT_DATA;
+  event.name = event.index = APSIS_RT_NONE;
+  event.data = data;
+  event.size = size;
+  if (size > 0)
+    emit (rt, &event);
 }
 
 /* Until the display shows the change, a touch was meant for what was there before. So was a key, unless the operator
  * made the change and is typing ahead. */
-static void
-note_change (ApsisRt *rt, int screen)
+static APSIS_RT_SHARED void
+note_change (ApsisRt *rt, ApsisRtScreen screen)
 {
-  rt->untold = rt->untold || (apsis_rt_of_screen (rt, screen, APSIS_RT_SCREEN_FLAGS) & APSIS_RT_INTERNAL) == 0;
-  rt->keys_unseen = !rt->operating || (rt->unseen != APSIS_RT_SEEN && rt->keys_unseen);
+  if (!is_internal (rt, screen))
+    rt->untold = true;
+  if (APSIS_RT_WITH_KEYS)
+    {
+      rt->keys_unseen = !rt->operating || (rt->unseen != APSIS_RT_SEEN && rt->keys_unseen);
+      memset (rt->keys_down, 0, sizeof rt->keys_down);
+    }
   rt->unseen = APSIS_RT_UNSENT;
   rt->pressed = rt->repeater = 0;
-  rt->keys_down = rt->idle = 0;
+  if (APSIS_RT_WITH_TIMEOUTS)
+    rt->idle = 0;
 }
 
 static void
@@ -79,9 +119,9 @@ close_layer (ApsisRt *rt, uint8_t index)
 }
 
 static void
-open_popup (ApsisRt *rt, int screen)
+open_popup (ApsisRt *rt, ApsisRtScreen screen)
 {
-  if (rt->layers[rt->n_layers - 1] == screen)
+  if (apsis_rt_top (rt) == screen)
     return;
   for (uint8_t i = rt->n_layers; i-- > 1;)
     if (rt->layers[i] == screen)
@@ -89,14 +129,14 @@ open_popup (ApsisRt *rt, int screen)
   if (rt->n_layers == APSIS_RT_LAYERS)
     close_layer (rt, 1);
   rt->to_enter = (uint8_t) (rt->to_enter | 1U << rt->n_layers);
-  rt->layers[rt->n_layers++] = (int16_t) screen;
+  rt->layers[rt->n_layers++] = screen;
   apsis_rt_make_stale (rt, rt->n_layers);
   note_change (rt, screen);
 }
 
 /* A screen that is on the trail already is gone back to. */
 static void
-extend_trail (ApsisRt *rt, int screen)
+extend_trail (ApsisRt *rt, ApsisRtScreen screen)
 {
   if (rt->n_trail == APSIS_RT_TRAIL)
     memmove (rt->trail, rt->trail + 1, --rt->n_trail * sizeof *rt->trail);
@@ -108,9 +148,9 @@ extend_trail (ApsisRt *rt, int screen)
 
 /* An alarm stays over the new screen while its condition holds, unless it is its own button that leads away. */
 static void
-change_screen (ApsisRt *rt, int screen)
+change_screen (ApsisRt *rt, ApsisRtScreen screen)
 {
-  for (uint8_t i = rt->n_layers; i-- > 1;)
+  for (uint8_t i = rt->n_layers; APSIS_RT_WITH_POPUPS && i-- > 1;)
     {
       ApsisRtAddress stays = apsis_rt_of_screen (rt, rt->layers[i], APSIS_RT_SCREEN_STAYS);
 
@@ -121,18 +161,16 @@ change_screen (ApsisRt *rt, int screen)
     extend_trail (rt, screen);
   else
     rt->n_layers = 1;
-  rt->layers[0] = (int16_t) screen;
+  rt->layers[0] = screen;
   rt->to_enter |= 1;
   apsis_rt_redraw (rt);
   note_change (rt, screen);
 }
 
 void
-apsis_rt_go (ApsisRt *rt, int screen)
+apsis_rt_go (ApsisRt *rt, ApsisRtScreen screen)
 {
-  if (screen < 0 || (ApsisRtAddress) screen >= apsis_rt_field (rt, APSIS_RT_N_SCREENS))
-    return;
-  if (apsis_rt_of_screen (rt, screen, APSIS_RT_SCREEN_BOX) == 0)
+  if (!APSIS_RT_WITH_POPUPS || apsis_rt_of_screen (rt, screen, APSIS_RT_SCREEN_BOX) == 0)
     {
       change_screen (rt, screen);
       return;
@@ -148,12 +186,12 @@ apsis_rt_go_back (ApsisRt *rt)
 {
   uint8_t index = rt->n_layers;
 
-  while (index > 0 && rt->layers[index - 1] != rt->acting)
+  while (APSIS_RT_WITH_POPUPS && index > 0 && rt->layers[index - 1] != rt->acting)
     index--;
   index = index > 0 ? index : rt->n_layers;
-  if (index > 1)
+  if (APSIS_RT_WITH_POPUPS && index > 1)
     {
-      int closed = rt->layers[index - 1];
+      ApsisRtScreen closed = rt->layers[index - 1];
 
       close_layer (rt, (uint8_t) (index - 1));
       note_change (rt, closed);
@@ -162,7 +200,7 @@ apsis_rt_go_back (ApsisRt *rt)
     {
       bool from_trail = rt->n_trail > 0;
 
-      change_screen (rt, from_trail ? rt->trail[rt->n_trail - 1] : 0);
+      change_screen (rt, from_trail ? rt->trail[rt->n_trail - 1] : (ApsisRtScreen) 0);
       rt->n_trail = from_trail ? rt->n_trail : 0;
     }
 }
@@ -174,10 +212,11 @@ apsis_rt_act (ApsisRt *rt, ApsisRtAddress routine)
 
   /* A display that answers the operator by itself carries out the actions too: the host only learns what they set. */
   rt->muted = !rt->hosted;
-  apsis_rt_run (rt, routine, NULL, 0);
+  apsis_rt_step (rt, routine);
   rt->muted = muted;
 }
 
+#if APSIS_RT_WITH_WAITS
 /* Only one list waits at a time: an earlier one is finished at once. */
 bool
 apsis_rt_sleep (ApsisRt *rt, ApsisRtAddress rest, uint16_t milliseconds)
@@ -191,14 +230,15 @@ apsis_rt_sleep (ApsisRt *rt, ApsisRtAddress rest, uint16_t milliseconds)
   rt->sleep_state = APSIS_RT_DRAWING_FIRST;
   return true;
 }
+#endif
 
 void
 apsis_rt_wake (ApsisRt *rt, bool hurried)
 {
   ApsisRtAddress rest = rt->sleeper;
-  int16_t acting = rt->acting;
+  ApsisRtScreen acting = rt->acting;
 
-  if (rest == 0)
+  if (!APSIS_RT_WITH_WAITS || rest == 0)
     return;
   rt->sleeper = 0;
   rt->sleep_state = APSIS_RT_AWAKE;
@@ -215,12 +255,12 @@ begin_waiting (ApsisRt *rt)
 {
   if (rt->has_clock)
     rt->sleep_state = APSIS_RT_BY_CLOCK;
-  else if (rt->blind || !apsis_rt_has (rt, APSIS_RT_HAS_SCRIPTS))
+  else if (rt->blind || !APSIS_RT_HAS (rt, HAS_SCRIPTS))
     apsis_rt_wake (rt, false);
   else if (rt->marked == 0)
     {
       rt->sleep_state = APSIS_RT_BY_DISPLAY;
-      apsis_rt_hook (rt, APSIS_RT_DELAY, rt->sleep_left);
+      APSIS_RT_HOOK (rt, DELAY, rt->sleep_left);
       apsis_rt_mark (rt, true);
     }
 }
@@ -228,12 +268,13 @@ begin_waiting (ApsisRt *rt)
 static void
 enter_next (ApsisRt *rt)
 {
-  uint8_t index = 0;
+  const ApsisRtScreen *layer = rt->layers;
+  uint8_t bit = 1;
 
-  while ((rt->to_enter >> index & 1) == 0)
-    index++;
-  rt->to_enter = (uint8_t) (rt->to_enter & ~(1U << index));
-  rt->acting = rt->layers[index];
+  for (; APSIS_RT_WITH_POPUPS && (rt->to_enter & bit) == 0; bit = (uint8_t) (bit << 1))
+    layer++;
+  rt->to_enter ^= bit;
+  rt->acting = *layer;
   apsis_rt_act (rt, apsis_rt_of_screen (rt, rt->acting, APSIS_RT_SCREEN_ENTER));
   rt->acting = APSIS_RT_NONE;
 }
@@ -247,7 +288,7 @@ advance (ApsisRt *rt)
   if (rt->changed)
     {
       rt->changed = false;
-      apsis_rt_hook (rt, APSIS_RT_WATCH, 0);
+      APSIS_RT_HOOK (rt, WATCH, 0);
     }
   else if (rt->untold && known && (rt->hosted || !rt->blind))
     {
@@ -259,7 +300,8 @@ advance (ApsisRt *rt)
   else
     {
       apsis_rt_draw (rt);
-      if (rt->sleep_state == APSIS_RT_DRAWING_FIRST && known && (!rt->first_pass && !rt->redraw && rt->n_jobs == 0))
+      if (APSIS_RT_WITH_WAITS && rt->sleep_state == APSIS_RT_DRAWING_FIRST && known
+          && (!rt->first_pass && !rt->redraw && rt->n_jobs == 0))
         begin_waiting (rt);
       return rt->changed || (known && (rt->to_enter != 0 || rt->redraw) && apsis_rt_has_room (rt));
     }

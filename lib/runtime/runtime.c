@@ -11,7 +11,7 @@ apsis_rt_init (ApsisRt *rt)
 {
   rt->acting = rt->strayed_from = rt->strayed_to = APSIS_RT_NONE;
   rt->mode = APSIS_RT_FRESH;
-  apsis_rt_hook (rt, APSIS_RT_INIT, 0);
+  APSIS_RT_HOOK (rt, INIT, 0);
   rt->changed = true;
 }
 
@@ -19,15 +19,18 @@ static void
 begin (ApsisRt *rt)
 {
   rt->n_layers = rt->n_trail = rt->to_enter = 0;
-  rt->n_input = rt->marked = 0;
-  rt->awaited = rt->strikes = 0;
-  rt->asking = rt->blind = rt->verified = rt->wrong = rt->hosted = rt->joining = rt->polite = rt->leaving = false;
+  rt->marked = 0;
+  rt->n_input = rt->awaited = rt->strikes = 0;
+  rt->asking = rt->blind = rt->verified = rt->wrong = rt->hosted = false;
+#if APSIS_RT_WITH_JOINING
+  rt->leaving = false;
+#endif
   apsis_rt_make_stale (rt, 0);
   apsis_rt_ask (rt);
 }
 
 /* Ends a call by which the host has changed something. */
-static void
+static APSIS_RT_SHARED void
 settle_change (ApsisRt *rt)
 {
   if (!rt->has_clock && rt->n_layers > 0 && apsis_rt_has_work (rt))
@@ -39,7 +42,9 @@ static void
 prepare_to_navigate (ApsisRt *rt)
 {
   apsis_rt_wake (rt, true);
+#if APSIS_RT_WITH_JOINING
   rt->joining = rt->polite = false;
+#endif
   if (rt->n_layers == 0)
     begin (rt);
   else if (rt->verified && !rt->wrong && !rt->hosted)
@@ -49,10 +54,10 @@ prepare_to_navigate (ApsisRt *rt)
 void
 apsis_rt_show (ApsisRt *rt, int screen)
 {
-  if (screen < 0 || (ApsisRtAddress) screen >= apsis_rt_field (rt, APSIS_RT_N_SCREENS))
+  if (screen < 0 || (ApsisRtAddress) screen >= APSIS_RT_FIELD (rt, N_SCREENS))
     return;
   prepare_to_navigate (rt);
-  apsis_rt_go (rt, screen);
+  apsis_rt_go (rt, (ApsisRtScreen) screen);
   settle_change (rt);
 }
 
@@ -61,7 +66,7 @@ apsis_rt_start (ApsisRt *rt)
 {
   apsis_rt_wake (rt, true);
   /* An alarm that is open opens again. */
-  for (uint8_t i = 1; i < rt->n_layers; i++)
+  for (uint8_t i = 1; APSIS_RT_WITH_POPUPS && i < rt->n_layers; i++)
     rt->bytes[apsis_rt_of_screen (rt, rt->layers[i], APSIS_RT_SCREEN_STAYS)] = 0;
   rt->changed = true;
   rt->n_layers = 0;
@@ -132,24 +137,24 @@ apsis_rt_save (ApsisRt *rt, ApsisRtAddress routine, uint8_t *block)
 {
   rt->block = block;
   rt->hash = 0xFFFFFFFFUL;
-  apsis_rt_run (rt, routine, NULL, 0);
-  for (uint8_t i = 0; i < 4; i++)
-    rt->block[i] = (uint8_t) (rt->hash >> 8 * i);
+  apsis_rt_step (rt, routine);
+  for (uint8_t i = 0; i < 4; i++, rt->hash >>= 8)
+    rt->block[i] = (uint8_t) rt->hash;
   rt->block = NULL;
 }
 
 bool
 apsis_rt_restore (ApsisRt *rt, ApsisRtAddress routine, const uint8_t *block, size_t size)
 {
-  uint32_t crc = 0xFFFFFFFFUL;
   double argument = (double) size;
   bool restored;
 
+  rt->hash = 0xFFFFFFFFUL;
   for (size_t i = 0; i < size; i++)
-    crc = apsis_rt_crc (crc, block[i]);
+    apsis_rt_hash (rt, block[i]);
   rt->given = block;
   rt->given_size = size;
-  restored = crc == 0 && apsis_rt_run (rt, routine, &argument, 1) != 0;
+  restored = rt->hash == 0 && apsis_rt_run (rt, routine, &argument, 1) != 0;
   rt->given = NULL;
   rt->given_size = 0;
   settle_change (rt);
@@ -171,13 +176,14 @@ apsis_rt_feed (ApsisRt *rt, const uint8_t *data, size_t size)
     }
 }
 
+#if APSIS_RT_WITH_TIMEOUTS
 static void
 count_idle_time (ApsisRt *rt, uint32_t milliseconds)
 {
-  int screen = rt->layers[rt->n_layers - 1];
+  ApsisRtScreen screen = apsis_rt_top (rt);
   uint32_t limit = 1000UL * apsis_rt_of_screen (rt, screen, APSIS_RT_SCREEN_TIMEOUT);
 
-  if (limit == 0 || !rt->hosted || rt->sleeper != 0)
+  if (limit == 0 || !rt->hosted || (APSIS_RT_WITH_WAITS && rt->sleeper != 0))
     return;
   rt->idle += milliseconds < limit ? milliseconds : limit;
   if (rt->idle < limit)
@@ -185,25 +191,32 @@ count_idle_time (ApsisRt *rt, uint32_t milliseconds)
   rt->idle = 0;
   apsis_rt_go_back (rt);
 }
+#endif
 
 void
 apsis_rt_tick (ApsisRt *rt, uint32_t milliseconds)
 {
-  uint16_t step = (uint16_t) (milliseconds < LONGEST_TICK ? milliseconds : LONGEST_TICK);
+  uint16_t counted = (uint16_t) (milliseconds < LONGEST_TICK ? milliseconds : LONGEST_TICK);
 
   rt->has_clock = true;
   rt->unheeded = 0;
   if (rt->n_layers == 0)
     return;
-  rt->input_age = (uint16_t) (rt->n_input > 0 ? rt->input_age + (step < 50 ? step : 50) : 0);
+  rt->input_age = (uint16_t) (rt->n_input > 0 ? rt->input_age + (counted < 50 ? counted : 50) : 0);
   rt->n_input = rt->input_age < MESSAGE_PATIENCE ? rt->n_input : 0;
-  apsis_rt_supervise (rt, step);
-  apsis_rt_repeat (rt, step);
+  apsis_rt_supervise (rt, counted);
+#if APSIS_RT_WITH_REPEATS
+  apsis_rt_repeat (rt, counted);
+#endif
+#if APSIS_RT_WITH_WAITS
   if (rt->sleep_state == APSIS_RT_BY_CLOCK && rt->sleep_left > milliseconds)
     rt->sleep_left = (uint16_t) (rt->sleep_left - milliseconds);
   else if (rt->sleep_state == APSIS_RT_BY_CLOCK)
     apsis_rt_wake (rt, false);
+#endif
+#if APSIS_RT_WITH_TIMEOUTS
   count_idle_time (rt, milliseconds);
+#endif
   apsis_rt_settle (rt);
 }
 
@@ -220,11 +233,11 @@ void
 apsis_rt_join (ApsisRt *rt, int screen, bool assumed)
 {
   rt->n_layers = 1;
-  rt->layers[0] = (int16_t) screen;
+  rt->layers[0] = (ApsisRtScreen) screen;
   rt->polite = true;
   rt->joining = !assumed;
   rt->blind = assumed;
-  rt->hosted = assumed && !apsis_rt_has (rt, APSIS_RT_HAS_SCRIPTS);
+  rt->hosted = assumed && !APSIS_RT_HAS (rt, HAS_SCRIPTS);
   if (assumed)
     apsis_rt_adopt (rt, false);
   else
@@ -256,7 +269,7 @@ apsis_rt_leave (ApsisRt *rt)
   rt->sleep_state = APSIS_RT_AWAKE;
   rt->hosted = false;
   rt->leaving = true;
-  apsis_rt_hook (rt, APSIS_RT_CLAIM, APSIS_RT_OWNER_FOLLOWS);
+  APSIS_RT_HOOK (rt, CLAIM, APSIS_RT_OWNER_FOLLOWS);
   apsis_rt_adopt (rt, true);
   apsis_rt_settle (rt);
 }

@@ -4,27 +4,11 @@
  * Any call may write to the display and call the event handler, which may call any of these but apsis_rt_feed(). */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "runtime/state.h"
 
-/* Exported code defines these for its own project. */
-#ifndef APSIS_RT_FUNCTION
+#if !APSIS_RT_EXPORTED
 #define APSIS_RT_FUNCTION
-#define APSIS_RT_WITH_GLK 1
-#define APSIS_RT_WITH_GTT 1
-#define APSIS_RT_WITH_SCRIPTS 1
-#define APSIS_RT_WITH_TEXT 1
-#define APSIS_RT_WITH_SETTINGS 1
-#define APSIS_RT_WITH_JOINING 1
-#define APSIS_RT_INPUT_SIZE 40
-typedef uint32_t ApsisRtAddress;
 #endif
-
-#define APSIS_RT_LAYERS 6
-#define APSIS_RT_TRAIL 6
-#define APSIS_RT_JOBS 6
-#define APSIS_RT_NONE (-1)
 
 typedef enum
 {
@@ -41,7 +25,7 @@ typedef enum
   APSIS_RT_EVENT_MISMATCH   /* the display holds another design, or none; nothing is drawn until it has this one */
 } ApsisRtEventType;
 
-typedef struct
+typedef struct ApsisRtEvent
 {
   ApsisRtEventType type;
   int screen, name, index; /* APSIS_RT_NONE where there is none */
@@ -50,54 +34,6 @@ typedef struct
   const uint8_t *data; /* valid until the handler returns */
   size_t size;
 } ApsisRtEvent;
-
-/* The members up to .context are the caller's to fill in, and the others must be zero, before apsis_rt_init(). */
-typedef struct
-{
-  const uint8_t *image; /* in flash, on an AVR */
-  double *numbers;      /* three zeroed arrays, of the sizes that the program states */
-  uint8_t *bytes;
-  uint32_t *slots;
-  void (*write) (void *context, const uint8_t *data, size_t size);
-  void (*handle) (void *context, const ApsisRtEvent *event);
-  void *context;
-
-  /* What is open: a screen and the pop-ups over it, and the screens that led to it. */
-  int16_t layers[APSIS_RT_LAYERS], trail[APSIS_RT_TRAIL], acting;
-  uint8_t n_layers, n_trail, edition;
-  uint8_t to_enter; /* a bit for each layer whose actions on entering have not run */
-  bool untold, changed, settling, muted, hurried;
-  ApsisRtAddress sleeper;
-  int16_t sleeper_screen;
-  uint16_t sleep_left;
-  uint8_t sleep_state;
-
-  /* Drawing. Layer 0 is the outputs, and layer 1 the screen. */
-  ApsisRtAddress jobs[APSIS_RT_JOBS], job, visit, resume, item;
-  uint8_t n_jobs, jobs_before_redraw, layer, mode;
-  uint32_t hash, visit_hash;
-  bool dirty, redraw, rewind, scanning, first_pass, held_back;
-
-  /* The line. */
-  uint16_t unconfirmed, marked, waited;
-  uint8_t strikes, unheeded, awaited, seal_seen, n_output, output[32];
-  int16_t strayed_to, strayed_from;
-  bool has_clock, asking, blind, answered, verified, wrong, lost, hosted;
-  bool joining, polite, leaving;
-
-  /* The operator. */
-  ApsisRtAddress held, pressed, held_key, repeater;
-  int16_t held_screen, held_key_screen, held_key_index, x, y, repeat_key;
-  uint32_t keys_down, idle;
-  uint16_t repeat_in, n_input, input_age;
-  uint8_t repeats, unseen, input[APSIS_RT_INPUT_SIZE];
-  bool keys_unseen, operating;
-
-  /* What a routine reads from its caller, or writes for it. */
-  const uint8_t *given;
-  size_t given_size;
-  uint8_t *block;
-} ApsisRt;
 
 /* Gives the variables their start values. Sends nothing. */
 APSIS_RT_FUNCTION void apsis_rt_init (ApsisRt *rt);

@@ -21,21 +21,27 @@ apsis_rt_flush (ApsisRt *rt)
     rt->write (rt->context, rt->output, count);
 }
 
-void
+APSIS_RT_SHARED void
+apsis_rt_owe (ApsisRt *rt, uint16_t count)
+{
+  if (rt->unconfirmed < 0x8000U)
+    rt->unconfirmed = (uint16_t) (rt->unconfirmed + count);
+}
+
+APSIS_RT_SHARED void
 apsis_rt_put (ApsisRt *rt, uint8_t byte)
 {
-  if (rt->mode == APSIS_RT_PROBE || rt->block != NULL)
+  if (APSIS_RT_WITH_SETTINGS && rt->block != NULL)
+    *rt->block++ = byte;
+  else if (rt->mode != APSIS_RT_PROBE)
     {
-      rt->hash = apsis_rt_crc (rt->hash, byte);
-      if (rt->block != NULL)
-        *rt->block++ = byte;
+      apsis_rt_owe (rt, 1);
+      rt->output[rt->n_output++] = byte;
+      if (rt->n_output == sizeof rt->output)
+        apsis_rt_flush (rt);
       return;
     }
-  if (rt->unconfirmed < 0x8000U)
-    rt->unconfirmed++;
-  rt->output[rt->n_output++] = byte;
-  if (rt->n_output == sizeof rt->output)
-    apsis_rt_flush (rt);
+  apsis_rt_hash (rt, byte);
 }
 
 bool
@@ -51,16 +57,17 @@ apsis_rt_has_room (const ApsisRt *rt)
     return false;
   if (!rt->has_clock && (rt->blind || rt->unheeded == 255))
     return true;
-  return rt->sleep_state != APSIS_RT_BY_DISPLAY && rt->unconfirmed < apsis_rt_field (rt, APSIS_RT_WINDOW);
+  return (!APSIS_RT_WITH_WAITS || rt->sleep_state != APSIS_RT_BY_DISPLAY)
+         && rt->unconfirmed < APSIS_RT_FIELD (rt, WINDOW);
 }
 
 void
 apsis_rt_mark (ApsisRt *rt, bool anyway)
 {
   if (rt->marked != 0 || rt->asking || !rt->verified || rt->wrong
-      || !(anyway || rt->unconfirmed >= apsis_rt_field (rt, APSIS_RT_WINDOW) / 2))
+      || !(anyway || rt->unconfirmed >= APSIS_RT_FIELD (rt, WINDOW) / 2))
     return;
-  apsis_rt_hook (rt, APSIS_RT_MARK, 0);
+  APSIS_RT_HOOK (rt, MARK, 0);
   rt->marked = rt->unconfirmed;
   rt->waited = 0;
   if (rt->unseen == APSIS_RT_UNMARKED)
@@ -71,7 +78,7 @@ apsis_rt_mark (ApsisRt *rt, bool anyway)
 void
 apsis_rt_ask (ApsisRt *rt)
 {
-  apsis_rt_hook (rt, APSIS_RT_ASK, rt->asking || rt->marked != 0);
+  APSIS_RT_HOOK (rt, ASK, rt->asking || rt->marked != 0);
   rt->asking = true;
   rt->waited = 0;
   rt->seal_seen = 0;
@@ -81,28 +88,31 @@ void
 apsis_rt_take_over (ApsisRt *rt)
 {
   rt->hosted = true;
+#if APSIS_RT_WITH_JOINING
   rt->polite = false;
-  apsis_rt_hook (rt, APSIS_RT_TAKE_OVER, 0);
-  apsis_rt_hook (rt, APSIS_RT_CLAIM, APSIS_RT_OWNER_DRIVES);
+#endif
+  APSIS_RT_HOOK (rt, TAKE_OVER, 0);
+  APSIS_RT_HOOK (rt, CLAIM, APSIS_RT_OWNER_DRIVES);
   apsis_rt_redraw (rt);
   rt->unseen = APSIS_RT_UNSENT;
 }
 
-/* A display that has never answered may have no wire to answer on. */
-static void
+/* A display that has never answered may have no wire to answer on. Returns whether that has now been assumed. */
+static APSIS_RT_SHARED bool
 go_blind (ApsisRt *rt)
 {
+  if (rt->answered || rt->blind || APSIS_RT_JOINER (rt, joining))
+    return false;
   rt->blind = true;
-  if (!apsis_rt_has (rt, APSIS_RT_HAS_SCRIPTS))
+  if (!APSIS_RT_HAS (rt, HAS_SCRIPTS))
     apsis_rt_take_over (rt);
+  return true;
 }
 
 static void
 count_calls (ApsisRt *rt)
 {
-  if (!rt->answered && !rt->blind && !rt->joining)
-    go_blind (rt);
-  else if ((rt->marked != 0 || rt->asking) && rt->unheeded != 255 && ++rt->unheeded == MOST_UNHEEDED)
+  if (!go_blind (rt) && (rt->marked != 0 || rt->asking) && rt->unheeded != 255 && ++rt->unheeded == MOST_UNHEEDED)
     rt->unheeded = 255;
 }
 
@@ -110,7 +120,7 @@ count_calls (ApsisRt *rt)
 void
 apsis_rt_supervise (ApsisRt *rt, uint16_t milliseconds)
 {
-  uint32_t gone = (uint32_t) milliseconds * apsis_rt_field (rt, APSIS_RT_PACE) / 1000;
+  uint16_t gone = (uint16_t) ((uint32_t) milliseconds * (uint16_t) APSIS_RT_FIELD (rt, PACE) / 1000);
 
   if (!rt->has_clock)
     {
@@ -120,19 +130,20 @@ apsis_rt_supervise (ApsisRt *rt, uint16_t milliseconds)
   rt->waited = (uint16_t) (rt->waited + milliseconds);
   if (rt->blind)
     rt->unconfirmed = (uint16_t) (rt->unconfirmed > gone ? rt->unconfirmed - gone : 0);
-  if (!rt->asking && rt->marked == 0 && rt->waited >= apsis_rt_field (rt, APSIS_RT_PERIOD))
+  if (!rt->asking && rt->marked == 0 && rt->waited >= APSIS_RT_FIELD (rt, PERIOD))
     apsis_rt_mark (rt, true);
   else if (rt->waited >= (rt->asking ? ASK_PATIENCE : MARK_PATIENCE))
     {
       bool silent = rt->asking && rt->answered && !rt->lost && rt->strikes == 0;
 
       apsis_rt_ask (rt);
-      rt->strikes = rt->wrong ? 0 : rt->strikes;
-      if (!rt->answered && !rt->blind && !rt->joining)
-        go_blind (rt);
-      rt->lost = rt->lost || silent;
-      if (silent)
-        apsis_rt_tell (rt, APSIS_RT_EVENT_LOST);
+      if (rt->wrong)
+        rt->strikes = 0;
+      go_blind (rt);
+      if (!silent)
+        return;
+      rt->lost = true;
+      apsis_rt_tell (rt, APSIS_RT_EVENT_LOST);
     }
 }
 
@@ -146,28 +157,28 @@ apsis_rt_on_mark (ApsisRt *rt, bool claimed)
   rt->awaited = 0;
   if (rt->unseen == APSIS_RT_UNCONFIRMED)
     rt->unseen = APSIS_RT_SEEN;
-  if (!claimed && !rt->asking && !rt->leaving)
+  if (!claimed && !rt->asking && !APSIS_RT_JOINER (rt, leaving))
     apsis_rt_ask (rt);
-  if (rt->sleep_state == APSIS_RT_BY_DISPLAY)
+  if (APSIS_RT_WITH_WAITS && rt->sleep_state == APSIS_RT_BY_DISPLAY)
     apsis_rt_wake (rt, false);
 }
 
 #if APSIS_RT_WITH_SCRIPTS
-static int
+static APSIS_RT_SHARED ApsisRtScreen
 find_screen (const ApsisRt *rt, uint16_t id)
 {
-  int screen = (int) apsis_rt_field (rt, APSIS_RT_N_SCREENS);
+  ApsisRtScreen screen = (ApsisRtScreen) APSIS_RT_FIELD (rt, N_SCREENS);
 
   while (screen-- > 0)
     if (apsis_rt_of_screen (rt, screen, APSIS_RT_SCREEN_ID) == id
-        && apsis_rt_of_screen (rt, screen, APSIS_RT_SCREEN_BOX) == 0)
+        && (!APSIS_RT_WITH_POPUPS || apsis_rt_of_screen (rt, screen, APSIS_RT_SCREEN_BOX) == 0))
       break;
   return screen;
 }
 
 /* The display has gone to a screen by itself, and has carried out its actions on entering. */
 static void
-follow (ApsisRt *rt, int screen)
+follow (ApsisRt *rt, ApsisRtScreen screen)
 {
   bool hosted = rt->hosted;
 
@@ -177,7 +188,7 @@ follow (ApsisRt *rt, int screen)
   apsis_rt_act (rt, apsis_rt_of_screen (rt, screen, APSIS_RT_SCREEN_ENTER));
   rt->hosted = hosted;
   if (!hosted && rt->n_layers == 1)
-    apsis_rt_adopt (rt, !rt->polite);
+    apsis_rt_adopt (rt, !APSIS_RT_JOINER (rt, polite));
   rt->untold = false;
   apsis_rt_tell (rt, APSIS_RT_EVENT_SCREEN);
 }
@@ -185,18 +196,18 @@ follow (ApsisRt *rt, int screen)
 void
 apsis_rt_on_screen (ApsisRt *rt, uint16_t id)
 {
-  int screen = find_screen (rt, id);
+  ApsisRtScreen screen = find_screen (rt, id);
   bool awaited = rt->awaited > 0;
 
   rt->awaited = (uint8_t) (rt->awaited - awaited);
-  if (rt->leaving || (awaited && rt->hosted))
+  if (APSIS_RT_JOINER (rt, leaving) || (awaited && rt->hosted))
     return;
   if (!rt->asking || !rt->verified || rt->lost)
     apsis_rt_ask (rt);
   if (screen == APSIS_RT_NONE || !(rt->verified || rt->blind) || rt->wrong)
     return;
   if (rt->hosted)
-    rt->strayed_to = (int16_t) screen;
+    rt->strayed_to = screen;
   else if (!awaited || (rt->awaited == 0 && screen != rt->layers[0]))
     {
       rt->strayed_from = rt->strayed_from != APSIS_RT_NONE ? rt->strayed_from : rt->layers[0];
@@ -213,15 +224,15 @@ apsis_rt_on_screen (ApsisRt *rt, uint16_t id)
 static bool
 read_note (ApsisRt *rt, const uint8_t *note, bool restarted)
 {
-  int shown = find_screen (rt, (uint16_t) (note[APSIS_RT_NOTE_SCREEN] << 8 | note[APSIS_RT_NOTE_SCREEN + 1]));
+  ApsisRtScreen shown = find_screen (rt, (uint16_t) (note[APSIS_RT_NOTE_SCREEN] << 8 | note[APSIS_RT_NOTE_SCREEN + 1]));
   bool unclaimed = note[APSIS_RT_NOTE_CLAIM] != APSIS_RT_CLAIMED;
 
   shown = rt->strayed_to != APSIS_RT_NONE && !unclaimed ? rt->strayed_to : shown;
-  if (rt->joining && shown != APSIS_RT_NONE)
-    rt->layers[0] = (int16_t) shown;
+  if (APSIS_RT_JOINER (rt, joining) && shown != APSIS_RT_NONE)
+    rt->layers[0] = shown;
   if (!rt->verified)
     return false;
-  if (restarted && !rt->polite)
+  if (restarted && !APSIS_RT_JOINER (rt, polite))
     {
       if (rt->strayed_from != APSIS_RT_NONE)
         apsis_rt_go (rt, rt->strayed_from);
@@ -242,7 +253,7 @@ refuse (ApsisRt *rt)
 
   rt->blind = false;
   if (blind)
-    apsis_rt_hook (rt, APSIS_RT_CLEAR, 0);
+    APSIS_RT_HOOK (rt, CLEAR, 0);
   if (++rt->strikes < 2 && !rt->wrong)
     apsis_rt_ask (rt);
   else if (!rt->wrong)
@@ -256,7 +267,7 @@ void
 apsis_rt_on_answer (ApsisRt *rt, bool sealed, const uint8_t *note)
 {
   bool restarted = rt->verified && (note == NULL || note[APSIS_RT_NOTE_OWNER] == APSIS_RT_NO_OWNER);
-  bool broken = rt->marked != 0 || rt->wrong || restarted, joining = rt->joining;
+  bool broken = rt->marked != 0 || rt->wrong || restarted, joining = APSIS_RT_JOINER (rt, joining);
 
   if (!rt->asking)
     return;
@@ -271,20 +282,25 @@ apsis_rt_on_answer (ApsisRt *rt, bool sealed, const uint8_t *note)
   broken = (note != NULL && read_note (rt, note, restarted)) || broken;
 #endif
   broken = broken || (!rt->verified && !joining);
-  rt->asking = rt->blind = rt->wrong = rt->joining = false;
+  rt->asking = rt->blind = rt->wrong = false;
+#if APSIS_RT_WITH_JOINING
+  rt->joining = false;
+#endif
   rt->verified = true;
   rt->strikes = 0;
   rt->marked = rt->unconfirmed = rt->waited = 0;
   rt->strayed_from = rt->strayed_to = APSIS_RT_NONE;
-  rt->sleep_state = rt->sleeper != 0 && !rt->has_clock ? (uint8_t) APSIS_RT_DRAWING_FIRST : rt->sleep_state;
-  rt->unseen = rt->unseen == APSIS_RT_UNCONFIRMED ? (uint8_t) APSIS_RT_SEEN : rt->unseen;
+  if (APSIS_RT_WITH_WAITS && rt->sleeper != 0 && !rt->has_clock)
+    rt->sleep_state = APSIS_RT_DRAWING_FIRST;
+  if (rt->unseen == APSIS_RT_UNCONFIRMED)
+    rt->unseen = APSIS_RT_SEEN;
   if (broken)
     apsis_rt_make_stale (rt, 0);
-  if (note == NULL || (broken && !rt->polite)
-      || (joining && (apsis_rt_has (rt, APSIS_RT_NEEDS_HOST) || note[APSIS_RT_NOTE_OWNER] == APSIS_RT_OWNER_DRIVES)))
+  if (note == NULL || (broken && !APSIS_RT_JOINER (rt, polite))
+      || (joining && (APSIS_RT_HAS (rt, NEEDS_HOST) || note[APSIS_RT_NOTE_OWNER] == APSIS_RT_OWNER_DRIVES)))
     apsis_rt_take_over (rt);
   else if (!rt->hosted)
-    apsis_rt_hook (rt, APSIS_RT_CLAIM, APSIS_RT_OWNER_FOLLOWS);
+    APSIS_RT_HOOK (rt, CLAIM, APSIS_RT_OWNER_FOLLOWS);
 #if APSIS_RT_WITH_JOINING
   if (joining && !rt->hosted)
     apsis_rt_adopt (rt, false);

@@ -10,6 +10,7 @@ benchmarks = [
   'editing workload.c',
   'emulator',
   'gif',
+  'runtime',
   'scale workload.c',
   'sync',
 ]

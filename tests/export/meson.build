@@ -1,3 +1,6 @@
 suites += [
+  'arduino',
   'host-code',
+  'python-ports',
+  'vectors',
 ]

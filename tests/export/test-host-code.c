@@ -1,34 +1,22 @@
-/* Generated C and Python: compiled, run on virtual displays, and held against the library's own host. */
-#include "support/child.h"
+/* Generated C and Python, as a user's program meets them: their names, and what they put on a virtual display. */
+#include "support/host-programs.h"
 #include "support/running.h"
-#include "support/support.h"
 
-#include "base/bytes.h"
 #include "base/files.h"
 #include "base/text.h"
 #include "export/code/code-names.h"
 #include "export/export.h"
-#include "host/host.h"
 
 #define PANEL test_source ("tests/export/hosts/panel.apsis")
 #define AWKWARD test_source ("tests/export/hosts/awkward.apsis")
-#define STRICT "-Wall", "-Wextra", "-pedantic", "-Werror"
-#define assert_runs(folder, ...)                                                                                       \
-  G_STMT_START                                                                                                         \
-  {                                                                                                                    \
-    g_autoptr (TestRun) ran = test_run (folder, __VA_ARGS__, NULL);                                                    \
-    assert_status (ran, 0);                                                                                            \
-  }                                                                                                                    \
-  G_STMT_END
-
-static const char *const examples[] = { "meter", "server", "controller", "thermostat" };
+#define BEHAVING test_source ("tests/export/hosts/behaving.apsis")
 
 static const struct
 {
   const char *model, *firmware;
 } kinds[] = { { "GLT240128", "8.0" }, { "GLT240128", "8.6" }, { "GTT43A", NULL } };
 
-/* Written as a user would, and the same for every display. */
+/* Written as a user of the first release would, with no clock, and the same for every display. */
 static const char panel_c[] = "panel_set_temp (d, number); panel_set_status (d, text); panel_set_level (d, number);\n"
                               "panel_push_trend (d, number, 0); panel_set_lamp (d, PANEL_STATE_LAMP_ON);\n"
                               "panel_set_note (d, \"5 ° later\"); panel_set_dial (d, 1e6);\n"
@@ -38,84 +26,31 @@ static const char panel_python[] = "    d.set_temp(number); d.set_status(text); 
                                    "    d.set_note('5 ° later'); d.set_dial(1e6)\n"
                                    "    d.push_log('one\\ntwo'); d.push_log('three')\n";
 
-/* Statements that give every widget `number` or `text`; set_all() does the same. */
-static void
-call_every_setter (const ApsisHostPlan *plan, GString *c, GString *python)
-{
-  static const char *const arguments[] = { [APSIS_SETTER_TEXT] = "text",
-                                           [APSIS_SETTER_STATE] = "number > 20",
-                                           [APSIS_SETTER_BOOL] = "number > 20",
-                                           [APSIS_SETTER_NUMBER] = "number" };
-
-  for (guint i = 0; i < plan->widgets->len; i++)
-    {
-      const ApsisHostPlanWidget *widget = plan->widgets->pdata[i];
-      g_autoptr (GString) list = g_string_new (arguments[widget->setter]);
-
-      if (widget->setter == APSIS_SETTER_NONE)
-        continue;
-      for (guint k = 1; k < widget->n_inputs; k++)
-        g_string_append_printf (list, ", number + %u", k);
-      g_string_append_printf (c, "NAME (%s_%s) (d, %s);\n", apsis_host_plan_verb (widget), widget->identifier,
-                              list->str);
-      g_string_append_printf (python, "    d.%s_%s(%s)\n", apsis_host_plan_verb (widget), widget->identifier,
-                              list->str);
-    }
-}
-
-static void
-set_all (ApsisHost *host, const ApsisHostPlan *plan, double number, const char *text)
-{
-  for (guint i = 0; i < plan->widgets->len; i++)
-    {
-      const ApsisHostPlanWidget *widget = plan->widgets->pdata[i];
-      g_autoptr (GString) value = g_string_new (widget->setter == APSIS_SETTER_TEXT ? text : NULL);
-
-      g_strdelimit (value->str, "|", '\n');
-      for (guint k = 0; widget->setter != APSIS_SETTER_TEXT && k < widget->main->n_inputs; k++)
-        g_string_append_printf (value, "%s%.17g", k > 0 ? " " : "",
-                                widget->setter == APSIS_SETTER_NUMBER ? number + k : number > 20);
-      if (widget->setter != APSIS_SETTER_NONE)
-        assert_true (apsis_host_set (host, widget->name, value->str, NULL));
-    }
-}
-
 /* Exports, and builds the two host programs in host/. Returns that folder. */
 static const char *
-build_hosts (const ApsisHostPlan *plan, const char *own_c, const char *own_python)
+build_hosts (const ApsisBundle *bundle)
 {
-  const char *out = test_folder (), *folder = test_path (out, "host");
-  g_autofree char *upper = g_ascii_strup (plan->identifier, -1);
-  g_autofree char *source = g_strconcat (plan->identifier, ".c", NULL);
-  g_autoptr (GString) c = g_string_new (NULL), python = g_string_new (NULL);
+  const char *folder = test_path (test_export_host_code (bundle), "host");
+  g_autofree char *c = g_strconcat ("#include \"panel.h\"\n#define NAME(x) panel_##x\n#define CONSTANT(x) PANEL_##x\n"
+                                    "static void set_values (panel_display *d, double number, const char *text) {\n",
+                                    panel_c, "}\n", NULL);
+  g_autofree char *python =
+      g_strconcat ("import panel as project\ndef set_values(d, number, text):\n", panel_python, NULL);
   g_autoptr (GBytes) program = test_read (test_source ("tests/export/hosts"), "host.py");
-  g_autoptr (GError) error = NULL;
 
-  apsis_export (plan->bundle, out, NULL, NULL, &error);
-  assert_no_error (error);
-  g_string_printf (c,
-                   "#include \"%s.h\"\n#define NAME(x) %s_##x\n#define CONSTANT(x) %s_##x\n"
-                   "static void set_values (NAME (display) *d, double number, const char *text) {\n(void) text;\n%s",
-                   plan->identifier, plan->identifier, upper, own_c != NULL ? own_c : "");
-  g_string_printf (python, "import %s as project\ndef set_values(d, number, text):\n%s", plan->identifier,
-                   own_python != NULL ? own_python : "");
-  if (own_c == NULL)
-    call_every_setter (plan, c, python);
-  test_write (folder, "values.h", g_string_append (c, "}\n")->str, -1);
-  test_write (folder, "values.py", python->str, -1);
+  test_write (folder, "values.h", c, -1);
+  test_write (folder, "values.py", python, -1);
   test_write (folder, "host.py", g_bytes_get_data (program, NULL), (gssize) g_bytes_get_size (program));
-  assert_runs (folder, "gcc", "-std=c99", STRICT, "-Wconversion", "-Wshadow", "-fsanitize=bounds",
-               "-fsanitize-undefined-trap-on-error", "-I.", source, test_source ("tests/export/hosts/host.c"), "-o",
-               "host");
-  assert_runs (folder, "g++", "-std=c++11", STRICT, "-fsyntax-only", "-xc++", source);
+  assert_runs (folder, "gcc", "-std=c99", TEST_STRICT, "-I.", "panel.c", test_source ("tests/export/hosts/host.c"),
+               "-o", "host");
   return folder;
 }
 
 static TestChild *
-start_host (const char *folder, gboolean python, const char *port, const char *deaf)
+start_host (const char *folder, gboolean python, const char *port)
 {
-  return test_child_start (folder, python ? (const char *[]){ "python3", "-B", "-S", "host.py", port, deaf, NULL }
-                                          : (const char *[]){ "./host", port, deaf, NULL });
+  return test_child_start (folder, python ? (const char *[]){ "python3", "-B", "-S", "host.py", port, NULL }
+                                          : (const char *[]){ "./host", port, NULL });
 }
 
 /* Passes over the lines before it. */
@@ -142,7 +77,7 @@ walk_panel (const ApsisBundle *bundle, const char *folder, gboolean python)
       "\"value\": 2", "\"value\": 100", "ready", "ready\\none\\ntwo\\nthree", "\"traces\"",
       colour ? "\"values\": [ 61, 0 ], \"traces\"" : "\"values\": [ 61 ], \"traces\"", NULL);
   g_autoptr (ApsisVirtualDisplay) display = test_display_holding (bundle);
-  g_autoptr (TestChild) host = start_host (folder, python, apsis_virtual_display_get_port (display), NULL);
+  g_autoptr (TestChild) host = start_host (folder, python, apsis_virtual_display_get_port (display));
   g_autoptr (ApsisSurface) home = apsis_bundle_render (expected, expected->screens->pdata[0], FALSE);
 
   test_child_say (host, "start");
@@ -172,172 +107,108 @@ one_program_runs_on_all_three_kinds (void **state)
   for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
     {
       g_autoptr (ApsisBundle) bundle = test_bundle_from_file (PANEL, kinds[i].model, kinds[i].firmware, NULL);
-      g_autoptr (ApsisHostPlan) plan = apsis_host_plan_new (bundle);
-      const char *folder = build_hosts (plan, panel_c, panel_python);
+      const char *folder = build_hosts (bundle);
 
       for (int python = FALSE; python <= TRUE; python++)
         walk_panel (bundle, folder, python);
     }
 }
 
-static void
-describe_events (ApsisHost *host, GString *out)
-{
-  ApsisEvent event;
-
-  while (apsis_host_next_event (host, &event))
-    {
-      g_string_append_printf (out, "%s|%s|%s|", apsis_event_type_name (event.type),
-                              event.screen != NULL ? event.screen : "", event.widget != NULL ? event.widget : "");
-      if (event.type == APSIS_EVENT_SLIDER)
-        g_string_append_printf (out, "%.3f", event.value);
-      else if (event.type == APSIS_EVENT_TOGGLE)
-        g_string_append (out, event.down ? "on" : "off");
-      else if (event.type == APSIS_EVENT_TOUCH)
-        g_string_append_printf (out, "%d,%d", event.x, event.y);
-      else if (event.type == APSIS_EVENT_BUTTON || event.key != NULL)
-        g_string_append (out, event.down ? "down" : "up");
-      for (gsize i = 0; i < event.size; i++)
-        g_string_append_printf (out, "%02x", event.data[i]);
-      g_string_append_c (out, '\n');
-    }
-}
-
-/* A message of any sort that such a display sends, about ids that may or may not exist. */
-static GBytes *
-make_message (GRand *dice, const ApsisBundle *bundle)
-{
-  guint id = g_rand_int_range (dice, 0, 8), up = g_rand_boolean (dice), any = g_rand_int_range (dice, 0, 256),
-        sort = g_rand_int_range (dice, 0, 7);
-  g_autofree char *text = NULL;
-
-  if (bundle->target.model->dialect == APSIS_DIALECT_GTT)
-    text = sort == 0   ? g_strdup_printf ("fc ff 00 09 \"screen %u\" 00", id)
-           : sort == 1 ? g_strdup_printf ("fc 87 00 04 02 %02x 00 %02x", id, any)
-           : sort == 2 ? g_strdup_printf ("fc 87 00 05 %02x 01 %02x ff fe", up, any)
-           : sort == 3 ? g_strdup_printf ("fc a5 00 02 %02x %02x fc ff 00 03 \"ok\" 00", up, 'A' + id)
-           : sort == 4 ? g_strdup ("07 fc 5f 01 02 fc*258")
-                       : g_strdup_printf ("fc 87 00 02 %02x %02x", up, id);
-  else
-    text = sort == 0 ? g_strdup_printf ("f0 %02x", id)
-           : sort == 6 && apsis_target_can (&bundle->target, APSIS_CAN_SCRIPTS)
-               ? g_strdup_printf ("f1 %02x 53*%u f1 00 f1 21", 4 * id + 4, 4 * id + 4)
-           : !bundle->target.model->touch
-               ? g_strdup_printf ("%02x %s", (up ? 'a' : 'A') + id, sort == 1 ? "fe ff 21" : "")
-           : sort == 1 ? g_strdup_printf ("53 %02x %02x 00 09 00", id, any)
-           : sort == 2 ? g_strdup_printf ("%02x %02x 53 fe ff 21", 1 + up, any)
-                       : g_strdup_printf ("%02x", 0x80 + 0x20 * up + id);
-  return test_bytes (text);
-}
-
-/* Does something to @host, and adds the line that asks the same of a host program. */
-static void
-take_step (GRand *dice, ApsisHost *host, const ApsisHostPlan *plan, GString *script)
-{
-  static const char *const texts[] = {
-    "",           "61 °C",          "þ\a\xfeX\xc3",
-    "two|lines|", "Жук \"µ\" \\ 😀", "a line that is far too long for any widget to show all of it, wherever it stands"
-  };
-  static const double numbers[] = { -0.004, 0.125, 99.995, -7.5, 1e6, -3999999999.5, 21 };
-  guint sort = g_rand_int_range (dice, 0, 8), screen = g_rand_int_range (dice, 0, (gint32) plan->screens->len);
-  double number =
-      sort == 0 ? numbers[g_rand_int_range (dice, 0, G_N_ELEMENTS (numbers))] : g_rand_double_range (dice, -10, 110);
-  const char *text = texts[g_rand_int_range (dice, 0, G_N_ELEMENTS (texts))];
-  g_autoptr (GBytes) message = make_message (dice, plan->bundle);
-  g_autofree char *hex = apsis_hex_format (g_bytes_get_data (message, NULL), g_bytes_get_size (message));
-  g_autoptr (GString) valid = g_string_new (text);
-
-  /* The library shows a broken character as U+FFFD; generated code leaves it out. */
-  g_string_replace (valid, "\xfeX\xc3", "X", 0);
-  if (sort < 2)
-    {
-      g_string_append_printf (script, "set %.17g %s\n", number, text);
-      set_all (host, plan, number, valid->str);
-    }
-  else if (sort == 2)
-    {
-      g_string_append_printf (script, "show %u\n", screen);
-      apsis_host_show (host, plan->bundle->screens->pdata[screen]);
-    }
-  else
-    {
-      g_string_append_printf (script, "feed %s\n", hex);
-      apsis_host_feed (host, g_bytes_get_data (message, NULL), g_bytes_get_size (message));
-    }
-}
-
-static void
-assert_same_lines (const char *actual, const char *expected)
-{
-  g_auto (GStrv) ours = g_strsplit (actual, "\n", -1), theirs = g_strsplit (expected, "\n", -1);
-
-  for (guint i = 0; ours[i] != NULL && theirs[i] != NULL; i++)
-    assert_string_equal (ours[i], theirs[i]);
-  assert_int_equal (g_strv_length (ours), g_strv_length (theirs));
-}
-
-/* The three hosts take the same random steps, and must send the same bytes and report the same events. */
-static void
-compare_hosts (ApsisBundle *bundle, const ApsisHostPlan *plan, const char *folder)
-{
-  g_autoptr (GRand) dice = g_rand_new_with_seed (8);
-  g_autoptr (ApsisHost) host = apsis_host_new (bundle);
-  g_autoptr (GString) script = g_string_new ("start\n"), events = g_string_new (NULL);
-  g_autoptr (GBytes) expected = NULL;
-
-  apsis_host_start (host);
-  for (guint step = 0; step < 300; step++)
-    take_step (dice, host, plan, script);
-  describe_events (host, events);
-  expected = apsis_host_take_output (host);
-  test_write (folder, "script", script->str, -1);
-  for (int python = FALSE; python <= TRUE; python++)
-    {
-      const char *command =
-          python ? ": >sent; python3 -B -S host.py sent deaf <script" : ": >sent; ./host sent deaf <script";
-      g_autoptr (TestRun) run = test_run (folder, "sh", "-c", command, NULL);
-      g_autoptr (GBytes) sent = test_read (folder, "sent");
-
-      assert_status (run, 0);
-      assert_same_lines (run->out, events->str);
-      assert_memory_equal (g_bytes_get_data (sent, NULL), g_bytes_get_data (expected, NULL),
-                           MIN (g_bytes_get_size (sent), g_bytes_get_size (expected)));
-      assert_int_equal (g_bytes_get_size (sent), g_bytes_get_size (expected));
-    }
-}
-
-static void
-without_scripts_the_hosts_agree (void **state)
-{
-  g_autoptr (ApsisBundle) bundle = test_bundle_from_file (PANEL, "GLT240128", "8.0", NULL);
-  g_autoptr (ApsisHostPlan) plan = apsis_host_plan_new (bundle);
-
-  compare_hosts (bundle, plan, build_hosts (plan, NULL, NULL));
-}
-
 /* The programs print each name, so it has come through both languages as it was typed. */
 static void
 awkward_names_stay_text (void **state)
 {
-  const char *folders[2];
-
   for (guint i = 1; i < G_N_ELEMENTS (kinds); i++)
     {
       g_autoptr (ApsisBundle) bundle = test_bundle_from_file (AWKWARD, kinds[i].model, kinds[i].firmware, NULL);
-      g_autoptr (ApsisHostPlan) plan = apsis_host_plan_new (bundle);
+      const char *out = test_folder (), *folder = test_path (out, "host");
+      g_autoptr (GString) names = g_string_new (NULL);
+      g_autoptr (TestRun) c = NULL, python = NULL;
       g_autofree char *page = NULL;
 
-      folders[i - 1] = build_hosts (plan, NULL, NULL);
-      compare_hosts (bundle, plan, folders[i - 1]);
-      page = apsis_text_read (test_path (folders[i - 1], "../report.html"), NULL);
+      assert_true (apsis_export (bundle, out, NULL, NULL, NULL));
+      for (guint k = 0; k < bundle->screens->len; k++)
+        g_string_append_printf (names, "%s\n", ((ApsisBundleScreen *) bundle->screens->pdata[k])->name);
+      for (guint k = 0; k < bundle->program->variables->len; k++)
+        g_string_append_printf (names, "%s\n", ((ApsisVariable *) bundle->program->variables->pdata[k])->name);
+      test_write (folder, "main.c",
+                  "#include \"script_u0416.h\"\n#include <stdio.h>\nint main (void) {\n"
+                  "for (int i = 0; i < SCRIPT_U0416_N_SCREENS; i++) puts (script_u0416_screen_name (i));\n"
+                  "for (int i = 0; i < SCRIPT_U0416_N_WIDGETS; i++) puts (script_u0416_widget_name (i));\n}\n",
+                  -1);
+      assert_runs (folder, "gcc", "-std=c99", TEST_STRICT, "main.c", "script_u0416.c", "-o", "main");
+      c = test_run (folder, "./main", NULL);
+      python = test_run (folder, "python3", "-S", "-c",
+                         "from script_u0416 import *\nfor each in [*Screen, *Widget]: print(each.value)", NULL);
+      assert_string_equal (c->out, names->str);
+      assert_string_equal (python->out, names->str);
+
+      page = apsis_text_read (test_path (out, "report.html"), NULL);
       assert_null (strstr (page, "<script"));
       assert_contains (page, "<h1>*/ &lt;script&gt;&quot;Ж\\</h1>");
       assert_contains (page, "<b>Температура</b>");
       assert_contains (page, "script_u0416_set_a_b_2");
-      assert_true (
-          g_file_test (test_path (folders[i - 1], "../screens/_.__script_alert(1)__script_.bin"), G_FILE_TEST_EXISTS));
+      assert_true (g_file_test (test_path (out, "screens/_.__script_alert(1)__script_.bin"), G_FILE_TEST_EXISTS));
     }
-  assert_runs (folders[0], "mypy", "--strict", "--cache-dir=/dev/null", "script_u0416.py");
+}
+
+/* “end_key” is one of the runtime's own names. */
+static void
+two_projects_make_one_program_in_c_and_in_cpp (void **state)
+{
+  static const char *const languages[][3] = {
+    { "gcc", "-std=c99", "-xc" },
+    { "g++", "-std=c++11", "-xc++" },
+    { "clang", "-std=c99", "-xc" },
+    { "clang", "-std=c++17", "-xc++" },
+  };
+  g_autoptr (ApsisBundle) first = test_bundle_from_file (test_source ("tests/export/hosts/keyed.apsis"), "GLK240128-25",
+                                                         "8.0", "\"rig\"", "\"end\"", NULL);
+  g_autoptr (ApsisBundle) second = test_bundle_from_file (BEHAVING, "GTT43A", NULL, NULL);
+  const char *one = test_export_host_code (first), *other = test_export_host_code (second);
+
+  test_write (one, "main.c",
+              "#include \"end.h\"\n#include \"rig.h\"\nstatic end_display a;\nstatic rig_display b;\n"
+              "int main (void) {\n  end_init (&a, 0, 0, 0); rig_init (&b, 0, 0, 0);\n"
+              "  end_set_mode (&a, END_STATE_MODE_OFF); rig_set_amps (&b, 2, 7); rig_unset_mode (&b);\n"
+              "  return !(end_get_mode (&a) == 2 && rig_get_mode (&b) == -1 && rig_get_amps (&b, 2) > 4.9\n"
+              "           && rig_get_amps (&b, 2) < 5.1 && !rig_has_amps (&b, 1) && !rig_has_amps (&b, 3));\n}\n",
+              -1);
+  for (guint i = 0; i < G_N_ELEMENTS (languages); i++)
+    {
+      assert_runs (one, languages[i][0], languages[i][1], TEST_STRICT, "-Wconversion", "-Wshadow", "-Ihost", "-I",
+                   test_path (other, "arduino/rig/src"), languages[i][2], "main.c", "host/end.c",
+                   test_path (other, "arduino/rig/src/rig.c"), "-o", "main");
+      assert_runs (one, "./main");
+    }
+}
+
+static void
+the_python_is_typed (void **state)
+{
+  g_autoptr (ApsisBundle) bundle = test_bundle_from_file (BEHAVING, NULL, NULL, "\"screens\"",
+                                                          "\"startup\": { \"channel\": \"i2c\" }, \"screens\"", NULL);
+
+  assert_runs (test_export_host_code (bundle), "mypy", "--strict", "--cache-dir=/dev/null", "host/rig.py");
+}
+
+static void
+only_what_is_used_is_exported (void **state)
+{
+  g_autoptr (ApsisBundle) plain = test_bundle_from_file (PANEL, "GLT240128", "8.0", NULL);
+  g_autoptr (ApsisBundle) rich = test_bundle_from_file (BEHAVING, "GTT43A", NULL, "\"screens\"",
+                                                        "\"startup\": { \"channel\": \"i2c\" }, \"screens\"", NULL);
+  g_autofree char *little = apsis_text_read (test_path (test_export_host_code (plain), "host/panel.c"), NULL);
+  g_autofree char *much = apsis_text_read (test_path (test_export_host_code (rich), "host/rig.c"), NULL);
+
+  for (const char *const *name = (const char *const[]){ "receive_gtt", "rt_is_covered", "rt_sleep", "count_idle_time",
+                                                        "rt_restore", "read_note", "_init_i2c", NULL };
+       *name != NULL; name++)
+    {
+      assert_contains (much, *name);
+      assert_null (strstr (little, *name));
+    }
+  assert_contains (much, "{ 0xFE, 0x05, 0x02 }");
 }
 
 /* In C++, <stdint.h> has a SIZE_WIDTH of its own. */
@@ -368,98 +239,6 @@ the_code_knows_the_projects_baud_rate (void **state)
     }
 }
 
-/* What @reference has sent so far must be what the display shows, in each widget of @screen that stands still. */
-static void
-await_values (ApsisVirtualDisplay *display, ApsisEmulator *model, ApsisHost *reference, const ApsisBundleScreen *screen)
-{
-  g_autoptr (GBytes) bytes = apsis_host_take_output (reference);
-
-  apsis_emulator_feed_bytes (model, bytes);
-  apsis_emulator_settle (model);
-  for (guint i = 0; i < screen->bindings->len; i++)
-    {
-      const ApsisBinding *binding = screen->bindings->pdata[i];
-      gboolean scrolls = binding->font != NULL && binding->room == 0;
-
-      if (binding->type != APSIS_VALUE_NONE && !scrolls)
-        test_display_await (display, apsis_emulator_get_screen (model),
-                            apsis_bundle_screen_box (screen, binding->node));
-    }
-}
-
-/* Every screen with a value for every widget, and then the first thing that can be pressed on the last of them. */
-static void
-walk_example (ApsisBundle *bundle, const ApsisHostPlan *plan, const char *folder, gboolean python)
-{
-  g_autoptr (ApsisVirtualDisplay) display = test_display_holding (bundle);
-  g_autoptr (TestChild) host = start_host (folder, python, apsis_virtual_display_get_port (display), NULL);
-  g_autoptr (ApsisEmulator) model = apsis_emulator_new (&bundle->target);
-  g_autoptr (ApsisHost) reference = apsis_host_new (bundle);
-  const ApsisBundleScreen *screen = NULL;
-  const ApsisBinding *input = NULL;
-
-  assert_true (apsis_emulator_load (model, bundle->files, NULL));
-  test_child_say (host, "start");
-  apsis_host_start (reference);
-  for (guint i = 0; i < bundle->screens->len; i++)
-    {
-      screen = bundle->screens->pdata[i];
-      test_child_say (host, "show %u", i);
-      await_line (host, "screen", screen->name, "");
-      test_child_say (host, "set %u.5 Text %u", 40 + i, i);
-      apsis_host_show (reference, screen);
-      set_all (reference, plan, 40.5 + i, (char[]){ 'T', 'e', 'x', 't', ' ', (char) ('0' + i), '\0' });
-      await_values (display, model, reference, screen);
-    }
-  for (guint i = 0; input == NULL || input->input == APSIS_INPUT_NONE; i++)
-    {
-      assert_in_range (i + 1, 1, screen->bindings->len);
-      input = screen->bindings->pdata[i];
-    }
-  test_display_operate (display, screen, input->name);
-  await_line (host, "", screen->name, input->name);
-  assert_int_equal (test_child_finish (host, 0), 0);
-}
-
-/* An ATmega328 has 32 KB of flash and 2 KB of memory. A program that calls every setter must leave half of each. */
-static void
-check_size_on_atmega328 (const char *folder)
-{
-  g_autoptr (TestRun) size = NULL;
-  guint64 code, data, zeroed;
-  char *at;
-
-  assert_runs (folder, "avr-gcc", "-mmcu=atmega328p", "-Os", "-std=c99", STRICT, "-ffunction-sections",
-               "-fdata-sections", "-Wl,--gc-sections", "-I.", "meter.c", "-xc",
-               test_source ("tests/export/hosts/avr.c.in"), "-o", "meter.elf");
-  size = test_run (folder, "avr-size", "meter.elf", NULL);
-  assert_status (size, 0);
-  code = g_ascii_strtoull (strchr (size->out, '\n'), &at, 10);
-  data = g_ascii_strtoull (at, &at, 10);
-  zeroed = g_ascii_strtoull (at, &at, 10);
-  print_message ("The meter on an ATmega328: %u bytes of flash, %u of memory.\n", (guint) (code + data),
-                 (guint) (data + zeroed));
-  assert_in_range (code + data, 2000, 16384);
-  assert_in_range (data + zeroed, 50, 1024);
-}
-
-static void
-examples_run (void **state)
-{
-  for (guint i = 0; i < G_N_ELEMENTS (examples); i++)
-    {
-      g_autoptr (ApsisBundle) bundle = test_bundle_from_file (test_example_file (examples[i]), NULL, NULL, NULL);
-      g_autoptr (ApsisHostPlan) plan = apsis_host_plan_new (bundle);
-      const char *folder = build_hosts (plan, NULL, NULL);
-
-      compare_hosts (bundle, plan, folder);
-      if (g_str_equal (examples[i], "meter"))
-        check_size_on_atmega328 (folder);
-      for (int python = FALSE; python <= TRUE; python++)
-        walk_example (bundle, plan, folder, python);
-    }
-}
-
 int
 main (void)
 {
@@ -467,9 +246,10 @@ main (void)
     cmocka_unit_test (one_program_runs_on_all_three_kinds),
     cmocka_unit_test (a_project_may_be_called_size),
     cmocka_unit_test (the_code_knows_the_projects_baud_rate),
-    cmocka_unit_test (without_scripts_the_hosts_agree),
     cmocka_unit_test (awkward_names_stay_text),
-    cmocka_unit_test (examples_run),
+    cmocka_unit_test (two_projects_make_one_program_in_c_and_in_cpp),
+    cmocka_unit_test (the_python_is_typed),
+    cmocka_unit_test (only_what_is_used_is_exported),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -105,3 +105,23 @@ test_display_await_screen (ApsisVirtualDisplay *display, const ApsisBundle *bund
 
   test_display_await (display, expected, apsis_surface_bounds (expected));
 }
+
+void
+test_display_press_until (ApsisVirtualDisplay *display, const ApsisBundleScreen *screen, const char *name,
+                          const ApsisBundle *bundle, const char *wanted)
+{
+  g_autoptr (ApsisSurface) expected = apsis_bundle_render (bundle, apsis_bundle_find_screen (bundle, wanted), FALSE);
+  g_autoptr (ApsisSurface) first = apsis_virtual_display_dup_screen (display);
+  gint64 end = g_get_monotonic_time () + PATIENCE;
+
+  for (guint look = 0; g_get_monotonic_time () < end; look++, g_usleep (10 * G_TIME_SPAN_MILLISECOND))
+    {
+      g_autoptr (ApsisSurface) shown = apsis_virtual_display_dup_screen (display);
+
+      if (!apsis_surface_equal (shown, first))
+        break;
+      if (look % 300 == 0)
+        test_display_operate (display, screen, name);
+    }
+  test_display_await (display, expected, apsis_surface_bounds (expected));
+}

@@ -12,6 +12,9 @@ static void
 begin (ApsisBuild *build)
 {
   apsis_glk_set_remember (apsis_out (build), 0);
+  if (g_str_equal (apsis_node_text (apsis_start_settings (build), "channel"), "usb"))
+    apsis_report_warning (build, "unsupported",
+                          _ ("Only a GTT has a mass-storage USB port. Events go to the serial port."));
 }
 
 static void

@@ -210,6 +210,7 @@ take_addresses (ApsisLowering *lowering, ApsisProgram *program, const ApsisRtAdd
     }
   program->n_numbers = lowering->codes->n_numbers;
   program->n_bytes = lowering->codes->n_bytes;
+  memcpy (program->uses, lowering->codes->uses, sizeof program->uses);
   program->needs_host = lowering->needs_host;
 }
 

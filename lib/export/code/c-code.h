@@ -5,3 +5,5 @@
 
 /* Adds host/NAME.h and host/NAME.c. */
 void apsis_export_add_c (ApsisStorage *files, const ApsisHostPlan *plan);
+/* The same two files, in @folder. */
+void apsis_export_write_c (ApsisStorage *files, const ApsisHostPlan *plan, const char *folder, gboolean with_bus);

@@ -1,20 +1,11 @@
-/* Working out the identifiers and tables of host code. */
+/* Working out the identifiers of host code. */
 #include "export/code/code-names.h"
 
-#include "base/bytes.h"
 #include "base/files.h"
 #include "base/text.h"
-#include "host/host.h"
 #include "project/tree.h"
 
-/* The tables that last only while a plan is made. */
-typedef struct
-{
-  ApsisHostPlan *plan;
-  GHashTable *widgets; /* by folded name */
-  GHashTable *rows;    /* a binding to its place */
-  GHashTable *fonts;   /* an ApsisCodedFont to its place */
-} Planner;
+#include <math.h>
 
 /* Python's keywords, and the names of modules and headers that a file of ours must not hide. */
 static const char *const reserved[] = {
@@ -26,7 +17,7 @@ static const char *const reserved[] = {
   "pass",   "platform",  "poll",        "queue",     "raise",  "random",   "re",       "return",   "select", "serial",
   "signal", "site",      "socket",      "stdbool",   "stddef", "stdint",   "stdio",    "stdlib",   "string", "strings",
   "struct", "sys",       "termios",     "threading", "time",   "token",    "try",      "types",    "typing", "unistd",
-  "while",  "wire",      "with",        "yield",     NULL
+  "while",  "wire",      "with",        "yield",     "zlib",   NULL
 };
 
 /* <stdint.h> and <limits.h> may define NAME_WIDTH for these. */
@@ -66,8 +57,6 @@ screen_free (gpointer data)
 
   g_free (screen->identifier);
   g_free (screen->file);
-  g_bytes_unref (screen->bytes);
-  g_array_unref (screen->rows);
   g_free (screen);
 }
 
@@ -81,160 +70,63 @@ widget_free (gpointer data)
   g_free (widget);
 }
 
+/* An indicator's states have names even if there are only two. */
 static ApsisSetter
-setter_of (const ApsisBinding *binding)
+setter_of (const ApsisVariable *variable)
 {
-  if (binding->input == APSIS_INPUT_TOGGLE)
-    return APSIS_SETTER_BOOL;
-  if (binding->type == APSIS_VALUE_TEXT)
-    return binding->decimals < 0 ? APSIS_SETTER_TEXT : APSIS_SETTER_NUMBER;
-  if (binding->type == APSIS_VALUE_STATE && binding->state_names != NULL)
+  static const ApsisSetter setters[] = { [APSIS_VARIABLE_NUMBER] = APSIS_SETTER_NUMBER,
+                                         [APSIS_VARIABLE_BOOLEAN] = APSIS_SETTER_BOOL,
+                                         [APSIS_VARIABLE_CHOICE] = APSIS_SETTER_STATE,
+                                         [APSIS_VARIABLE_TEXT] = APSIS_SETTER_TEXT,
+                                         [APSIS_VARIABLE_NONE] = APSIS_SETTER_NONE };
+
+  if (variable->choices != NULL && variable->kind != NULL && !g_str_equal (variable->kind, "toggle"))
     return APSIS_SETTER_STATE;
-  /* A slider has a setter even where the firmware cannot move it, so that a program suits every display. */
-  return binding->type != APSIS_VALUE_NONE || binding->input == APSIS_INPUT_SLIDER ? APSIS_SETTER_NUMBER
-                                                                                   : APSIS_SETTER_NONE;
-}
-
-/* A chart's setter takes all its traces, also for a display that draws only the first. */
-static guint
-count_traces (const ApsisHostPlan *plan, const ApsisBinding *binding)
-{
-  const ApsisNode *node = g_hash_table_lookup (plan->nodes, GUINT_TO_POINTER (binding->node));
-
-  return node != NULL && apsis_node_has (node, "traces") ? 1 + apsis_node_count (node, "traces") : binding->n_inputs;
-}
-
-static ApsisHostPlanWidget *
-add_widget (Planner *planner, const ApsisBinding *binding)
-{
-  g_autofree char *folded = apsis_name_fold (binding->name);
-  ApsisHostPlanWidget *widget = g_hash_table_lookup (planner->widgets, folded);
-
-  if (widget == NULL)
-    {
-      widget = g_new (ApsisHostPlanWidget, 1);
-      *widget = (ApsisHostPlanWidget){
-        .index = planner->plan->widgets->len,
-        .name = binding->name,
-        .main = binding,
-        .n_inputs = 1,
-        .states = g_ptr_array_new_with_free_func (g_free),
-      };
-      g_ptr_array_add (planner->plan->widgets, widget);
-      g_hash_table_insert (planner->widgets, g_steal_pointer (&folded), widget);
-    }
-  if (setter_of (binding) > widget->setter)
-    {
-      widget->setter = setter_of (binding);
-      widget->main = binding;
-    }
-  widget->n_inputs = MAX (widget->n_inputs, count_traces (planner->plan, binding));
-  widget->takes_text |= binding->type == APSIS_VALUE_TEXT;
-  return widget;
-}
-
-static int
-compare_glyphs (gconstpointer a, gconstpointer b)
-{
-  return (int) ((const ApsisHostPlanGlyph *) a)->character - (int) ((const ApsisHostPlanGlyph *) b)->character;
-}
-
-static int
-add_font (Planner *planner, const ApsisCodedFont *font)
-{
-  gpointer place;
-  GArray *glyphs;
-
-  if (font == NULL)
-    return -1;
-  if (g_hash_table_lookup_extended (planner->fonts, font, NULL, &place))
-    return GPOINTER_TO_INT (place);
-  glyphs = g_array_new (FALSE, FALSE, sizeof (ApsisHostPlanGlyph));
-  for (guint code = 1; code < G_N_ELEMENTS (font->characters); code++)
-    {
-      const ApsisSurface *picture = font->font->glyphs[code];
-      ApsisHostPlanGlyph glyph = { font->characters[code], code, picture != NULL ? picture->width : 0 };
-
-      if (apsis_coded_font_code (font, glyph.character) == code)
-        g_array_append_val (glyphs, glyph);
-    }
-  g_array_sort (glyphs, compare_glyphs);
-  g_hash_table_insert (planner->fonts, (gpointer) font, GINT_TO_POINTER (planner->plan->fonts->len));
-  g_ptr_array_add (planner->plan->fonts, glyphs);
-  return (int) planner->plan->fonts->len - 1;
-}
-
-static guint
-hash_binding (gconstpointer binding)
-{
-  return ((const ApsisBinding *) binding)->node;
-}
-
-static gboolean
-same_bytes (GBytes *a, GBytes *b)
-{
-  return a == b || (a != NULL && b != NULL && g_bytes_equal (a, b));
-}
-
-/* A background screen's widget is compiled for each screen above it, mostly to the same bytes. */
-static gboolean
-same_binding (gconstpointer one, gconstpointer other)
-{
-  const ApsisBinding *a = one, *b = other;
-  gboolean same = a->node == b->node && a->id == b->id && a->input == b->input && a->input_id == b->input_id
-                  && a->type == b->type && same_bytes (a->before, b->before) && same_bytes (a->after, b->after);
-
-  for (guint i = 0; same && a->type == APSIS_VALUE_STATE && i < a->states->len; i++)
-    same = i < b->states->len && same_bytes (a->states->pdata[i], b->states->pdata[i]);
-  for (guint i = 0; same && i < G_N_ELEMENTS (a->reactions); i++)
-    same = a->reactions[i].screen == b->reactions[i].screen
-           && same_bytes (a->reactions[i].before, b->reactions[i].before)
-           && same_bytes (a->reactions[i].after, b->reactions[i].after);
-  return same;
-}
-
-static guint
-add_row (Planner *planner, const ApsisBinding *binding)
-{
-  GPtrArray *rows = planner->plan->rows;
-  ApsisHostPlanRow *row;
-  gpointer place;
-
-  if (g_hash_table_lookup_extended (planner->rows, binding, NULL, &place))
-    return GPOINTER_TO_UINT (place);
-  row = g_new (ApsisHostPlanRow, 1);
-  row->binding = binding;
-  row->widget = add_widget (planner, binding);
-  row->font = add_font (planner, binding->type == APSIS_VALUE_TEXT ? binding->font : NULL);
-  g_hash_table_insert (planner->rows, (gpointer) binding, GUINT_TO_POINTER (rows->len));
-  g_ptr_array_add (rows, row);
-  return rows->len - 1;
+  return setters[variable->type];
 }
 
 static void
-add_screens (Planner *planner)
+add_widget (ApsisHostPlan *plan, const ApsisVariable *variable)
 {
-  const ApsisBundle *bundle = planner->plan->bundle;
+  ApsisHostPlanWidget *widget = g_new (ApsisHostPlanWidget, 1);
+  ApsisSetter setter = setter_of (variable);
+  ApsisRtAddress getter = setter == APSIS_SETTER_TEXT ? variable->get_text : variable->get;
+
+  *widget = (ApsisHostPlanWidget){ .variable = variable,
+                                   .setter = setter,
+                                   .takes_text = setter != APSIS_SETTER_TEXT && variable->set_text != 0,
+                                   .has_getter = setter != APSIS_SETTER_NONE && getter != 0 && !variable->appends,
+                                   .states = g_ptr_array_new_with_free_func (g_free) };
+  g_ptr_array_add (plan->widgets, widget);
+  g_hash_table_insert (plan->names, apsis_name_fold (variable->name), widget);
+}
+
+static void
+add_screens (ApsisHostPlan *plan)
+{
   g_autoptr (GHashTable) identifiers = apsis_string_set_new ();
   g_autoptr (GHashTable) files = apsis_string_set_new ();
 
-  for (guint i = 0; i < bundle->screens->len; i++)
+  for (guint i = 0; i < plan->bundle->screens->len; i++)
     {
       ApsisHostPlanScreen *screen = g_new (ApsisHostPlanScreen, 1);
 
-      screen->screen = bundle->screens->pdata[i];
+      screen->screen = plan->bundle->screens->pdata[i];
       screen->identifier = claim_identifier (identifiers, screen->screen->name);
       screen->file = claim_file (files, screen->screen->name);
-      screen->bytes = apsis_host_screen_bytes (bundle, screen->screen);
-      screen->rows = g_array_new (FALSE, FALSE, sizeof (guint));
-      for (guint k = 0; k < screen->screen->bindings->len; k++)
-        {
-          guint row = add_row (planner, screen->screen->bindings->pdata[k]);
-
-          g_array_append_val (screen->rows, row);
-        }
-      g_ptr_array_add (planner->plan->screens, screen);
+      g_ptr_array_add (plan->screens, screen);
     }
+}
+
+static void
+add_scripts (ApsisHostPlan *plan)
+{
+  const ApsisNode *project = plan->bundle->project;
+  g_autoptr (GHashTable) taken = apsis_string_set_new ();
+
+  for (guint i = 0; i < apsis_node_count (project, "scripts"); i++)
+    g_ptr_array_add (plan->scripts,
+                     claim_identifier (taken, apsis_node_name (apsis_node_child (project, "scripts", i))));
 }
 
 /* A name that is an identifier as it stands keeps it, whatever other names come to the same letters. */
@@ -247,9 +139,9 @@ name_widgets (ApsisHostPlan *plan)
   for (guint i = 0; i < plan->widgets->len; i++)
     {
       ApsisHostPlanWidget *widget = plan->widgets->pdata[i];
-      g_autofree char *wanted = apsis_text_identifier (widget->name);
+      g_autofree char *wanted = apsis_text_identifier (widget->variable->name);
 
-      if (g_ascii_strcasecmp (wanted, widget->name) == 0)
+      if (g_ascii_strcasecmp (wanted, widget->variable->name) == 0)
         widget->identifier = apsis_text_claim (taken, wanted);
     }
   for (guint i = 0; i < plan->widgets->len; i++)
@@ -257,11 +149,10 @@ name_widgets (ApsisHostPlan *plan)
       ApsisHostPlanWidget *widget = plan->widgets->pdata[i];
 
       if (widget->identifier == NULL)
-        widget->identifier = claim_identifier (taken, widget->name);
-      widget->takes_text &= widget->setter != APSIS_SETTER_TEXT;
-      for (guint k = 0; widget->setter == APSIS_SETTER_STATE && k < widget->main->states->len; k++)
+        widget->identifier = claim_identifier (taken, widget->variable->name);
+      for (guint k = 0; widget->setter == APSIS_SETTER_STATE && widget->variable->choices[k] != NULL; k++)
         {
-          g_autofree char *name = apsis_text_identifier (widget->main->state_names[k]);
+          g_autofree char *name = apsis_text_identifier (widget->variable->choices[k]);
           g_autofree char *wanted = g_strconcat (widget->identifier, "_", name, NULL);
 
           g_ptr_array_add (widget->states, apsis_text_claim (states, wanted));
@@ -272,25 +163,28 @@ name_widgets (ApsisHostPlan *plan)
 ApsisHostPlan *
 apsis_host_plan_new (const ApsisBundle *bundle)
 {
-  g_autoptr (GHashTable) widgets = apsis_string_set_new ();
-  g_autoptr (GHashTable) rows = g_hash_table_new (hash_binding, same_binding);
-  g_autoptr (GHashTable) fonts = g_hash_table_new (NULL, NULL);
   g_autofree char *identifier = apsis_text_identifier (bundle->name);
   g_autoptr (GPtrArray) nodes = apsis_tree_collect (bundle->project, NULL);
-  ApsisHostPlan *plan = g_new0 (ApsisHostPlan, 1);
+  const ApsisNode *startup = apsis_node_child (bundle->project, "startup", 0);
+  ApsisHostPlan *plan = g_new (ApsisHostPlan, 1);
 
-  plan->bundle = bundle;
-  plan->identifier = g_strconcat (identifier, is_reserved (identifier) ? "_panel" : "", NULL);
-  plan->baud = apsis_bundle_baud (bundle);
-  plan->nodes = g_hash_table_new (NULL, NULL);
+  *plan = (ApsisHostPlan){ .bundle = bundle,
+                           .program = bundle->program,
+                           .identifier = g_strconcat (identifier, is_reserved (identifier) ? "_panel" : "", NULL),
+                           .baud = apsis_bundle_baud (bundle),
+                           .on_bus = startup != NULL && g_str_equal (apsis_node_text (startup, "channel"), "i2c"),
+                           .nodes = g_hash_table_new (NULL, NULL),
+                           .screens = g_ptr_array_new_with_free_func (screen_free),
+                           .widgets = g_ptr_array_new_with_free_func (widget_free),
+                           .scripts = g_ptr_array_new_with_free_func (g_free),
+                           .names = apsis_string_set_new () };
   for (guint i = 0; i < nodes->len; i++)
     g_hash_table_insert (plan->nodes, GUINT_TO_POINTER (apsis_node_uid (nodes->pdata[i])), nodes->pdata[i]);
-  plan->screens = g_ptr_array_new_with_free_func (screen_free);
-  plan->widgets = g_ptr_array_new_with_free_func (widget_free);
-  plan->rows = g_ptr_array_new_with_free_func (g_free);
-  plan->fonts = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  add_screens (&(Planner){ plan, widgets, rows, fonts });
+  for (guint i = 0; i < plan->program->variables->len; i++)
+    add_widget (plan, plan->program->variables->pdata[i]);
   name_widgets (plan);
+  add_screens (plan);
+  add_scripts (plan);
   return plan;
 }
 
@@ -299,48 +193,46 @@ apsis_host_plan_free (ApsisHostPlan *plan)
 {
   g_ptr_array_unref (plan->screens);
   g_ptr_array_unref (plan->widgets);
-  g_ptr_array_unref (plan->rows);
-  g_ptr_array_unref (plan->fonts);
+  g_ptr_array_unref (plan->scripts);
   g_hash_table_unref (plan->nodes);
+  g_hash_table_unref (plan->names);
   g_free (plan->identifier);
   g_free (plan);
 }
 
 const ApsisHostPlanWidget *
-apsis_host_plan_widget_of (const ApsisHostPlan *plan, const ApsisHostPlanScreen *screen, guint binding)
+apsis_host_plan_find (const ApsisHostPlan *plan, const char *name)
 {
-  return ((const ApsisHostPlanRow *) plan->rows->pdata[g_array_index (screen->rows, guint, binding)])->widget;
+  g_autofree char *folded = apsis_name_fold (name);
+
+  return g_hash_table_lookup (plan->names, folded);
 }
 
 const char *
 apsis_host_plan_verb (const ApsisHostPlanWidget *widget)
 {
-  return widget->main->appends ? "push" : "set";
+  return widget->variable->appends ? "push" : "set";
 }
 
 char *
 apsis_host_plan_summary (const ApsisHostPlanWidget *widget)
 {
-  const ApsisBinding *binding = widget->main;
-  g_autofree char *minimum = apsis_number_format (binding->minimum);
-  g_autofree char *maximum = apsis_number_format (binding->maximum);
+  static const char *const types[] = { "number", "boolean", "choice", "text", "name" };
+  const ApsisVariable *variable = widget->variable;
+  GString *text = g_string_new (variable->kind != NULL ? variable->kind : types[variable->type]);
 
-  if (widget->setter != APSIS_SETTER_NUMBER)
-    return g_strdup (binding->kind);
-  if (binding->type == APSIS_VALUE_TEXT)
-    return g_strdup_printf ("%s, shown with %d decimal%s", binding->kind, binding->decimals,
-                            binding->decimals == 1 ? "" : "s");
-  return g_strdup_printf ("%s, from %s to %s", binding->kind, minimum, maximum);
-}
+  if (widget->setter == APSIS_SETTER_NUMBER && isfinite (variable->minimum) && isfinite (variable->maximum))
+    {
+      g_autofree char *minimum = apsis_number_format (variable->minimum);
+      g_autofree char *maximum = apsis_number_format (variable->maximum);
 
-char *
-apsis_host_plan_state_formula (const ApsisHostPlanWidget *widget)
-{
-  const ApsisBinding *binding = widget->main;
-  g_autofree char *first = apsis_number_format (binding->minimum);
-  g_autofree char *range = apsis_number_format (binding->maximum - binding->minimum);
-
-  return g_strdup_printf ("%s + state / %u.0 * %s", first, MAX (binding->states->len - 1, 1), range);
+      g_string_append_printf (text, ", from %s to %s", minimum, maximum);
+    }
+  if (widget->setter == APSIS_SETTER_NUMBER && variable->decimals >= 0)
+    g_string_append_printf (text, ", shown with %d decimal%s", variable->decimals, variable->decimals == 1 ? "" : "s");
+  if (variable->count > 0)
+    g_string_append_printf (text, "; the index is from 0 to %u", variable->count - 1);
+  return g_string_free (text, FALSE);
 }
 
 char *
@@ -348,22 +240,10 @@ apsis_host_plan_list_values (const ApsisHostPlanWidget *widget, const char *befo
 {
   GString *list;
 
-  if (widget->n_inputs == 1)
+  if (widget->variable->n_inputs == 1)
     return g_strconcat (before, "value", after, NULL);
   list = g_string_new (NULL);
-  for (guint i = 0; i < widget->n_inputs; i++)
+  for (guint i = 0; i < widget->variable->n_inputs; i++)
     g_string_append_printf (list, "%s%strace%u%s", i > 0 ? ", " : "", before, i + 1, after);
   return g_string_free (list, FALSE);
-}
-
-guint
-apsis_host_plan_count_inputs (const ApsisBinding *binding)
-{
-  return setter_of (binding) != APSIS_SETTER_NONE ? MAX (binding->n_inputs, 1) : 0;
-}
-
-GBytes *
-apsis_host_plan_startup (const ApsisHostPlan *plan)
-{
-  return apsis_target_can (&plan->bundle->target, APSIS_CAN_SCRIPTS) ? NULL : plan->bundle->startup;
 }

@@ -3,6 +3,12 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "protocol/writer.h"
+
+#define GLK_PROTOCOL_I2C 0
+#define GTT_CHANNEL_I2C 2
+/* In microseconds. */
+#define GLK_BYTE_GAP 625
 
 struct ApsisForm
 {
@@ -14,6 +20,46 @@ static void
 part_free (gpointer part)
 {
   g_string_free (part, TRUE);
+}
+
+static void
+add_program_facts (ApsisForm *self, const ApsisProgram *program)
+{
+  static const char *const routines[APSIS_N_ROUTINES] = {
+    [APSIS_ROUTINE_SET_LED] = "SET_LED",
+    [APSIS_ROUTINE_SET_OUTPUT] = "SET_OUTPUT",
+    [APSIS_ROUTINE_SET_BACKLIGHT] = "SET_BACKLIGHT",
+    [APSIS_ROUTINE_BEEP] = "BEEP",
+    [APSIS_ROUTINE_RUN] = "RUN",
+    [APSIS_ROUTINE_SAVE] = "SAVE",
+    [APSIS_ROUTINE_RESTORE] = "RESTORE",
+  };
+
+  for (guint i = 0; i < APSIS_N_ROUTINES; i++)
+    if (routines[i] != NULL)
+      apsis_form_add (self, routines[i], "%u", program->routines[i]);
+  apsis_form_add (self, "N_NUMBERS", "%u", program->n_numbers);
+  apsis_form_add (self, "N_BYTES", "%u", program->n_bytes);
+  apsis_form_add (self, "N_SLOTS", "%u", program->n_slots);
+  apsis_form_add (self, "SETTINGS_SIZE", "%u", (guint) program->settings_size);
+}
+
+/* A GLK is told to answer on the bus by the host, and not by its start script: it would answer nothing on its serial
+ * port from then on, and could not be deployed to. */
+static void
+add_bus_facts (ApsisForm *self, const ApsisTarget *target)
+{
+  g_autoptr (GByteArray) summons = g_byte_array_new ();
+  ApsisWriter out = apsis_writer (apsis_command_set (target), summons);
+  gboolean gtt = target->model->dialect == APSIS_DIALECT_GTT;
+
+  if (gtt)
+    apsis_gtt_set_default_channel (out, GTT_CHANNEL_I2C);
+  else
+    apsis_glk_set_transmission_protocol (out, GLK_PROTOCOL_I2C);
+  for (guint i = 0; i < summons->len; i++)
+    apsis_form_add (self, "BUS_SUMMONS", "%s0x%02X", i > 0 ? ", " : "", summons->data[i]);
+  apsis_form_add (self, "BUS_GAP", "%d", gtt ? 0 : GLK_BYTE_GAP);
 }
 
 ApsisForm *
@@ -31,6 +77,8 @@ apsis_form_new (const ApsisHostPlan *plan)
   apsis_form_add (self, "WIDTH", "%d", plan->bundle->target.model->width);
   apsis_form_add (self, "HEIGHT", "%d", plan->bundle->target.model->height);
   apsis_form_add (self, "BAUD", "%u", plan->baud);
+  add_program_facts (self, plan->program);
+  add_bus_facts (self, &plan->bundle->target);
   return self;
 }
 
@@ -79,9 +127,15 @@ apsis_form_upper (ApsisForm *self, const char *identifier)
 }
 
 const char *
-apsis_form_number (ApsisForm *self, double number)
+apsis_form_print (ApsisForm *self, const char *format, ...)
 {
-  return apsis_form_keep (self, apsis_number_format (number));
+  va_list args;
+  char *text;
+
+  va_start (args, format);
+  text = g_strdup_vprintf (format, args);
+  va_end (args);
+  return apsis_form_keep (self, text);
 }
 
 static void

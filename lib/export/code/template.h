@@ -6,7 +6,8 @@
 /* A file of data/host, with each @NAME@ in it replaced. What is put in is not searched again. */
 typedef struct ApsisForm ApsisForm;
 
-/* Knows @prefix@, @PREFIX@, @DISPLAY@, @WIDTH@, @HEIGHT@ and @BAUD@ already. */
+/* Knows @prefix@, @PREFIX@, @DISPLAY@, @WIDTH@, @HEIGHT@, @BAUD@, the program's sizes and routines, and the
+ * facts of the I²C bus already. */
 ApsisForm *apsis_form_new (const ApsisHostPlan *plan);
 void apsis_form_free (ApsisForm *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisForm, apsis_form_free)
@@ -14,9 +15,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisForm, apsis_form_free)
 /* Borrowed: the text that will replace @name, empty at first. */
 GString *apsis_form_part (ApsisForm *self, const char *name);
 void apsis_form_add (ApsisForm *self, const char *name, const char *format, ...) G_GNUC_PRINTF (3, 4);
-/* These two are borrowed until @self is freed: an identifier in capitals, and a number in any locale. */
+/* These two are borrowed until @self is freed: an identifier in capitals, and formatted text. */
 const char *apsis_form_upper (ApsisForm *self, const char *identifier);
-const char *apsis_form_number (ApsisForm *self, double number);
+const char *apsis_form_print (ApsisForm *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 /* Keeps @text, which it takes, for as long. */
 const char *apsis_form_keep (ApsisForm *self, char *text);
 /* Fills in the template called @name, as the text of @part. */

@@ -201,15 +201,17 @@ add_sent (GString *html, const ApsisHostPlan *plan, const ApsisBinding *binding)
 }
 
 static void
-add_name (GString *html, const ApsisHostPlan *plan, const ApsisHostPlanWidget *widget, const ApsisBinding *binding)
+add_name (GString *html, const ApsisHostPlan *plan, const ApsisBinding *binding)
 {
-  g_autofree char *summary =
-      widget->main->kind == binding->kind ? apsis_host_plan_summary (widget) : g_strdup (binding->kind);
+  const ApsisHostPlanWidget *widget = apsis_host_plan_find (plan, binding->name);
+  g_autofree char *summary = widget != NULL && widget->variable->kind == binding->kind
+                                 ? apsis_host_plan_summary (widget)
+                                 : g_strdup (binding->kind);
 
   g_string_append (html, "<b>");
   apsis_html_add_text (html, binding->name);
   g_string_append_printf (html, "</b><p class=\"dim\">%s</p>", summary);
-  if (widget->setter != APSIS_SETTER_NONE)
+  if (widget != NULL && widget->setter != APSIS_SETTER_NONE)
     g_string_append_printf (html, "<code>%s_%s_%s</code>", plan->identifier, apsis_host_plan_verb (widget),
                             widget->identifier);
 }
@@ -229,7 +231,7 @@ apsis_html_add_widgets (GString *html, const ApsisHostPlan *plan, const ApsisHos
       const ApsisBinding *binding = bindings->pdata[i];
 
       g_string_append_printf (html, "<tr id=\"widget-%s-%u\"><td>", entry->identifier, i);
-      add_name (html, plan, apsis_host_plan_widget_of (plan, entry, i), binding);
+      add_name (html, plan, binding);
       g_string_append (html, "</td><td class=\"number\">");
       if (binding->id >= 0)
         g_string_append_printf (html, "%d", binding->id);

@@ -7,6 +7,7 @@
 #include "export/report/report-widgets.h"
 #include "formats/flash.h"
 #include "graphics/picture.h"
+#include "host/host.h"
 #include "protocol/replies.h"
 
 #define SHOWN_WIDTH 640
@@ -55,11 +56,12 @@ add_screen_facts (GString *html, const ApsisHostPlan *plan, const ApsisHostPlanS
 {
   const ApsisTarget *target = &plan->bundle->target;
   guint size = g_bytes_get_size (entry->screen->script);
+  g_autoptr (GBytes) call = apsis_host_screen_bytes (plan->bundle, entry->screen);
   g_autofree char *echo = g_strdup_printf (APSIS_GTT_SCREEN "%u", entry->screen->id);
   g_autofree char *echo_hex = apsis_hex_format (echo, strlen (echo) + 1);
 
   g_string_append (html, "<dl>\n<div><dt>To show it, send</dt><dd>");
-  apsis_html_add_bytes (html, entry->bytes);
+  apsis_html_add_bytes (html, call);
   g_string_append_printf (html, "</dd></div>\n<div><dt>Or call</dt><dd><code>%s_show_%s</code></dd></div>\n",
                           plan->identifier, entry->identifier);
   if (target->model->dialect == APSIS_DIALECT_GTT)

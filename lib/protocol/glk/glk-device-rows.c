@@ -38,7 +38,6 @@ const ApsisCommand apsis_glk_communication_rows[] = {
     .summary = N_ ("Changes the I²C write address, which must be even.") },
   { .name = "SetTransmissionProtocol",
     BYTES (0xA0),
-    LARGE_FLASH,
     .params = { U8 ("protocol", .values = &protocols) },
     .flags = REMEMBERED,
     .summary = N_ ("Chooses whether replies go to the serial port or to I²C.") },

@@ -1,4 +1,4 @@
-/* A host program over generated C: host PORT [deaf]. It prints events, and obeys lines on its standard input:
+/* A host program over generated C: host PORT. It prints events, and obeys lines on its standard input:
  * "start", "show INDEX", "set NUMBER TEXT" and "feed HEX". host.py is the same in Python.
  *
  * values.h includes the project's header, and defines NAME(), CONSTANT() and set_values(). */
@@ -26,6 +26,8 @@ print_event (void *port, const NAME (event) * event)
   static const char *const types[] = { "screen", "button", "key", "toggle", "slider", "touch", "data" };
 
   (void) port;
+  if (event->type > CONSTANT (EVENT_DATA))
+    return;
   printf ("%s|%s|%s|", types[event->type], NAME (screen_name) (event->screen), NAME (widget_name) (event->widget));
   if (event->type == CONSTANT (EVENT_SLIDER))
     printf ("%.3f", event->value);
@@ -69,13 +71,13 @@ int
 main (int argc, char **argv)
 {
   static NAME (display) display;
-  int port = open (argv[1], O_RDWR | O_NOCTTY);
+  int port = argc > 1 ? open (argv[1], O_RDWR | O_NOCTTY) : -1;
   struct pollfd inputs[2] = { { STDIN_FILENO, POLLIN, 0 }, { port, POLLIN, 0 } };
   char line[1024];
 
   setvbuf (stdin, NULL, _IONBF, 0);
   NAME (init) (&display, write_port, print_event, &port);
-  while (port >= 0 && poll (inputs, argc > 2 ? 1 : 2, -1) > 0)
+  while (port >= 0 && poll (inputs, 2, -1) > 0)
     {
       uint8_t bytes[64];
       ssize_t count = inputs[1].revents != 0 ? read (port, bytes, sizeof bytes) : 0;

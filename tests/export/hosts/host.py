@@ -9,6 +9,8 @@ from values import project, set_values
 
 def print_events(events: list[project.Event]) -> None:
     for event in events:
+        if event.type is project.EventType.CHANGED:
+            continue
         detail = event.data.hex()
         if event.type is project.EventType.SLIDER:
             detail = f"{event.value:.3f}"
@@ -39,7 +41,7 @@ def main() -> None:
     lines = open(0, "rb", buffering=0)
     display = project.Display(port)
     while True:
-        if port in select.select([lines] if len(sys.argv) > 2 else [lines, port], [], [])[0]:
+        if port in select.select([lines, port], [], [])[0]:
             print_events(display.poll())
         elif line := lines.readline():
             print_events(obey(display, line.decode(errors="surrogateescape").removesuffix("\n")))
