@@ -186,7 +186,7 @@ begin_fit (const ApsisRt *rt, ApsisRtFit *fit)
 
 /* The head, which has been spelt from @start to the end of the scratch bytes; and the unit, if both have room. */
 static APSIS_RT_SHARED bool
-fit_spelt (const ApsisRt *rt, ApsisRtFit *fit, const uint8_t *start)
+fit_spelt (const ApsisRt *rt, ApsisRtFit *fit, const uint8_t *start, bool with_unit)
 {
   bool whole;
   unsigned width;
@@ -198,7 +198,7 @@ fit_spelt (const ApsisRt *rt, ApsisRtFit *fit, const uint8_t *start)
   fit->head.state = SPELT;
   whole = fit_part (rt, fit, &fit->head);
   width = fit->width;
-  if (fit_part (rt, fit, &fit->tail))
+  if (with_unit && fit_part (rt, fit, &fit->tail))
     return whole;
   fit->width = width;
   fit->tail.end = fit->tail.at;
@@ -246,7 +246,7 @@ apsis_rt_fit_number (ApsisRt *rt, ApsisRtFit *fit, const double *value)
           uint8_t point = (uint8_t) apsis_rt_word (rt, fit->font, APSIS_RT_FONT_POINT);
 
           start = spell (rt->bytes + APSIS_RT_SCRATCH, value, style, point);
-          if (start != NULL && fit_spelt (rt, fit, start))
+          if (start != NULL && fit_spelt (rt, fit, start, true))
             return;
         }
       while (style-- % APSIS_RT_TRIM > 0);
@@ -254,7 +254,7 @@ apsis_rt_fit_number (ApsisRt *rt, ApsisRtFit *fit, const double *value)
     }
   start = rt->bytes + APSIS_RT_SCRATCH - 2;
   start[0] = start[1] = mark;
-  fit_spelt (rt, fit, start);
+  fit_spelt (rt, fit, start, mark != '-');
 }
 
 #if APSIS_RT_WITH_TEXT

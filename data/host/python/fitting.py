@@ -83,7 +83,7 @@ def fit_number(rt: Runtime, style: int, value: float) -> Fit:
     unit = image_text(rt, style, Format.UNIT)
     trim, most = divmod(word(rt, style, Format.DECIMALS), TRIM)
     if value != value:
-        return fit_mark(rt, font, "-", unit, room)
+        return fit_mark(rt, font, "-", "", room)
     for decimals in range(most, -1, -1):
         digits = spell(value, decimals, trim > 0, chr(word(rt, font, Font.POINT)))
         number = fit_part(rt, font, digits, room, spelt=True)

@@ -20,6 +20,7 @@
 
 #define CYCLES_IN_MICROSECOND 16
 #define BUS_ADDRESS 0x50
+#define SUMMONS 0xFEA000
 #define QUIET_MILLISECONDS 1200
 #define QUIET_BYTES 20
 
@@ -73,7 +74,8 @@ expect_pause (unsigned microseconds)
   last_byte = avr->cycle;
 }
 
-/* The display answers on the bus only once it has been told to. */
+/* The display answers on the bus only once it has been told to. The virtual one has no bus, so this stands in for it,
+ * and leaves that one answering on its serial port. */
 static void
 on_bus_message (avr_irq_t *irq, uint32_t value, void *data)
 {
@@ -90,8 +92,8 @@ on_bus_message (avr_irq_t *irq, uint32_t value, void *data)
     {
       expect_pause (625);
       recent = (recent << 8 | message.u.twi.data) & 0xFFFFFF;
-      summoned = summoned || recent == 0xFEA000;
-      write_port (message.u.twi.data);
+      summoned = summoned || recent == SUMMONS;
+      write_port (recent == SUMMONS ? 1 : message.u.twi.data);
     }
   if (message.u.twi.msg & TWI_COND_READ)
     {
