@@ -34,9 +34,9 @@ static void
 add_keys (GHashTable *table, const ApsisNode *project, const ApsisNode *widget, const ApsisNode *holder,
           gboolean only_numbers)
 {
-  static const char *const keys[] = { "unit", "text", "on-text", "sample" };
+  static const char *const keys[] = { "unit", "second-unit", "text", "on-text", "sample", "title", "caption" };
 
-  for (guint i = 0; i < (only_numbers ? 1 : G_N_ELEMENTS (keys)); i++)
+  for (guint i = 0; i < (only_numbers ? 2 : G_N_ELEMENTS (keys)); i++)
     if (apsis_node_has (holder, keys[i]))
       add_used (table, project, widget, apsis_node_text (holder, keys[i]));
 }
@@ -54,6 +54,24 @@ add_variable_text (GHashTable *table, const ApsisNode *project, const ApsisNode 
     add_used (table, project, widget, *choice);
 }
 
+/* A legend may name a trace by its variable, and a time axis has units of its own. */
+static void
+add_chart_text (GHashTable *table, const ApsisNode *project, const ApsisNode *chart, const ApsisNode *writer, gboolean only_numbers)
+{
+  if (apsis_node_is_set (chart, "interval"))
+    add_used (table, project, writer, " sminhd");
+  for (guint i = 0; i <= apsis_node_count (chart, "traces"); i++)
+    {
+      const ApsisNode *trace = i > 0 ? apsis_node_child (chart, "traces", i - 1) : chart;
+      const ApsisNode *variable = find_variable (project, trace);
+
+      if (variable != NULL)
+        add_used (table, project, writer, apsis_node_text (variable, "unit"));
+      if (apsis_node_bool (chart, "legend") && !only_numbers)
+        add_used (table, project, writer, apsis_node_text (trace, apsis_node_is_set (trace, "caption") ? "caption" : "variable"));
+    }
+}
+
 /* @writer names the font: the widget itself, or one of its other looks. */
 static void
 add_widget_text (GHashTable *table, const ApsisNode *project, const ApsisNode *widget, const ApsisNode *writer,
@@ -64,6 +82,8 @@ add_widget_text (GHashTable *table, const ApsisNode *project, const ApsisNode *w
   add_keys (table, project, writer, widget, only_numbers);
   for (guint i = 0; apsis_node_has (widget, "when") && i < apsis_node_count (widget, "when"); i++)
     add_keys (table, project, writer, apsis_node_child (widget, "when", i), only_numbers);
+  if (apsis_node_has (widget, "traces"))
+    add_chart_text (table, project, widget, writer, only_numbers);
   if (variable != NULL)
     add_variable_text (table, project, writer, variable);
   if (variable != NULL || apsis_node_has (widget, "max")

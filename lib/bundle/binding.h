@@ -79,6 +79,7 @@ struct ApsisBinding
   char *unit;
   /* Not NULL where the host scrolls: it then sends all .depth lines for each new one, and begins with these. */
   GStrv first_lines;
+  gboolean by_row; /* the display cannot scroll, so all .depth rows are sent for each new line */
 
   ApsisInputType input;
   guint input_id; /* an ApsisMessage's id */

@@ -69,10 +69,13 @@ set_piece (ApsisBuild *build, const ApsisPiece *piece, const char *value)
   g_autoptr (GError) error = NULL;
   double numbers[APSIS_MAX_INPUTS];
 
+  own->variable->n_inputs = binding->n_inputs;
+  if (binding->by_row)
+    apsis_report_warning (build, "too-new",
+                          _ ("Before firmware 8.3 an action can only write over the last line of “%s”. Let the host add the line."),
+                          binding->name);
   if (!own->holds_text && !apsis_variable_parse (own->variable, value, numbers, &error))
     apsis_report_error (build, "value", "%s", error->message);
-  else if (binding->appends)
-    apsis_binding_put (binding, build->dialect->id, value, NULL, build->out, NULL);
   else
     apsis_piece_put_value (build, piece, value, build->out);
   if (binding->font != NULL)

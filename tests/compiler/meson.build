@@ -1,8 +1,11 @@
 suites += [
   'behaviour',
+  'charts',
   'conditions',
   'examples',
   'problems',
+  'sliders',
+  'text-windows',
   'variables',
   'widgets',
 ]

@@ -1,107 +1,248 @@
-/* A knob that is dragged along a track. */
+/* A knob that is dragged along a track. The program draws it, over the display's own slider where that answers alone. */
+#include "compiler/instruments/pen.h"
+#include "compiler/lowering/backdrop.h"
 #include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
-/* A GLK's slider starts at its minimum, its middle or its maximum; the type's lowest bit makes it vertical. */
-static const int glk_types[] = { 16, 64, 32 };
+#include <math.h>
+
+/* How much of its own colour a disabled one keeps, of 255. */
+#define FADED 96
+
+typedef struct
+{
+  ApsisRect box;
+  ApsisToward toward; /* from its minimum to its maximum */
+  int knob, travel;   /* in pixels */
+  double grain;       /* what its values are multiples of, unless its variable has a step; 0 for any */
+  gboolean is_native;
+  int beneath, track, fill, handle; /* a GTT's pictures; it may lack the third */
+} Slider;
 
 static void
-bind_glk (ApsisBuild *build, int id, ApsisRect box)
+paint_outline (ApsisBuild *build, gconstpointer data)
 {
-  ApsisBinding *binding = apsis_bind (build, APSIS_VALUE_STATE, id);
-  int length = binding->vertical ? box.height : box.width,
-      knob = CLAMP (binding->vertical ? box.width : box.height, 1, MAX (length / 3, 1));
-  double part = (binding->initial - binding->minimum) / (binding->maximum - binding->minimum);
+  const Slider *slider = data;
 
-  binding->input_from = binding->vertical ? apsis_rect_bottom (box) - knob / 2 : box.x + knob / 2;
-  binding->input_to = binding->input_from + (length - knob) * (binding->vertical ? -1 : 1);
-  if (part > 0 && part < 1 && part != 0.5)
-    apsis_report (build, APSIS_SEVERITY_NOTE, "unsupported",
-                  _ ("A GLK can put a slider only at its minimum, its middle or its maximum, and takes the nearest."));
-  for (guint i = 0; i < G_N_ELEMENTS (glk_types); i++)
-    {
-      GBytes *state = NULL;
+  apsis_paint_box (build, slider->box, 0, 0, APSIS_OFF);
+  apsis_paint_box (build, slider->box, 0, 1, APSIS_ON);
+}
 
-      apsis_template_begin (build);
-      apsis_glk_create_slider (apsis_out (build), id, glk_types[i] | binding->vertical, APSIS_BOX (box), knob, 0,
-                               length - knob);
-      apsis_template_end (build, &state);
-      g_ptr_array_add (binding->states, state);
-    }
+/* A GLK's own slider starts at its minimum, its middle or its maximum; the type's lowest bit makes it vertical. */
+static void
+bind_glk (ApsisBuild *build, Slider *slider)
+{
+  static const int types[] = { 16, 64, 32 };
+  ApsisBinding *binding = build->piece->binding;
+  ApsisRect box = slider->box;
+  int length = apsis_rect_length (box, slider->toward);
+  double part = CLAMP ((binding->initial - binding->minimum) / (binding->maximum - binding->minimum), 0, 1);
+
+  slider->knob = CLAMP (binding->vertical ? box.width : box.height, 1, MAX (length / 3, 1));
+  slider->travel = length - slider->knob;
+  binding->input_from = binding->vertical ? apsis_rect_bottom (box) - slider->knob / 2 : box.x + slider->knob / 2;
+  binding->input_to = binding->input_from + (binding->vertical ? -slider->travel : slider->travel);
+  apsis_paint (build, box, APSIS_BAKE_AUTO, paint_outline, slider);
+  if (!slider->is_native)
+    return;
+  apsis_alone_begin (build);
+  apsis_glk_create_slider (apsis_out (build), binding->id, types[lround (2 * part)] | binding->vertical, APSIS_BOX (box),
+                           slider->knob, 0, slider->travel);
+  apsis_alone_end (build);
 }
 
 static void
-bind_gtt (ApsisBuild *build, int id, ApsisRect box)
+draw_glk (ApsisLowering *lowering, ApsisCode *code, ApsisTerm value, ApsisTerm position)
 {
-  const ApsisNode *node = build->piece->node;
-  ApsisBinding *binding = apsis_bind (build, APSIS_VALUE_NUMBER, id);
-  ApsisSlot scale = apsis_binding_scale (binding, G_MININT16, 2);
-  ApsisColour beneath = apsis_colour_beneath (build, box), background = apsis_colour (node, "background");
-  int knob = MIN (box.width, box.height), side = knob / 3;
-  /* The track is thinner than the knob, and ends beneath it. */
-  ApsisRect margin = apsis_rect (side, side, 2 * side, 2 * side);
-  int track = apsis_keep_pill (build, box, margin, knob, background, beneath);
-  int handle = apsis_keep_pill (build, apsis_rect (0, 0, knob, knob), (ApsisRect){ 0 }, knob,
-                                apsis_colour (node, "knob-colour"), beneath);
-  int first = binding->vertical ? scale.to : scale.from, last = binding->vertical ? scale.from : scale.to;
-  if (apsis_build_has (build, APSIS_CMD_CREATE_FILLED_SLIDER))
-    {
-      int fill = apsis_keep_pill (build, box, margin, knob, apsis_colour (node, "colour"), beneath);
+  const Slider *slider = lowering->piece->data;
+  ApsisRect inside = apsis_rect_inset (slider->box, 1);
+  ApsisTerm knob[4];
 
-      apsis_gtt_create_filled_slider (apsis_out (build), id, box.x, box.y, first, last, box.width, box.height, knob,
-                                      knob, track, fill, handle, !binding->vertical);
-    }
+  if (apsis_rect_is_empty (inside))
+    return;
+  apsis_glk_draw_filled_rectangle (apsis_pen_writer (lowering->build, code), 0, APSIS_CORNERS (inside));
+  apsis_code_return_if (code, apsis_not (apsis_known (value)));
+  /* A disabled one is hollow, and leaves its dotted frame alone. */
+  if (lowering->piece->disabled)
+    apsis_band_terms (inside, slider->toward, position, apsis_constant (MAX (slider->knob - 2, 1)), knob);
   else
-    apsis_gtt_create_slider_region (apsis_out (build), id, box.x, box.y, first, last, box.width, box.height, knob, knob,
-                                    track, handle, !binding->vertical);
+    apsis_band_terms (slider->box, slider->toward, position, apsis_constant (slider->knob), knob);
+  if (!lowering->piece->disabled || slider->knob > 2)
+    apsis_pen_box (lowering->build, code, knob, !lowering->piece->disabled, APSIS_ON);
+}
+
+static int
+keep_part (ApsisBuild *build, const Slider *slider, const char *colour, gboolean is_knob)
+{
+  ApsisColour beneath = apsis_colour_beneath (build, slider->box), own = apsis_colour (build->piece->node, colour);
+  /* The track is thinner than the knob, and ends beneath it. */
+  int side = is_knob ? 0 : slider->knob / 3;
+
+  return apsis_keep_pill (build, is_knob ? apsis_rect (0, 0, slider->knob, slider->knob) : slider->box,
+                          apsis_rect (side, side, 2 * side, 2 * side), slider->knob,
+                          build->piece->disabled ? APSIS_OFF | apsis_rgb_mix (beneath, own, FADED) : own, beneath);
+}
+
+static void
+paint_nothing (ApsisBuild *build, gconstpointer data)
+{
+}
+
+static void
+bind_gtt (ApsisBuild *build, Slider *slider)
+{
+  ApsisBinding *binding = build->piece->binding;
+  ApsisSlot scale = apsis_binding_scale (binding, G_MININT16, 2);
+  int first = binding->vertical ? scale.to : scale.from, last = binding->vertical ? scale.from : scale.to;
+  gboolean fills = apsis_build_has (build, APSIS_CMD_CREATE_FILLED_SLIDER) || !apsis_build_has (build, APSIS_CMD_CREATE_SLIDER_REGION);
+  ApsisRect box = slider->box;
+
+  slider->knob = MIN (MIN (box.width, box.height), apsis_rect_length (box, slider->toward));
+  slider->travel = apsis_rect_length (box, slider->toward) - slider->knob;
+  slider->grain = (binding->maximum - binding->minimum) / (scale.to - scale.from);
+  slider->track = keep_part (build, slider, "background", FALSE);
+  slider->handle = keep_part (build, slider, "knob-colour", TRUE);
+  slider->fill = fills ? keep_part (build, slider, "colour", FALSE) : -1;
+  slider->beneath = apsis_keep_baked (build, paint_nothing, NULL);
   binding->input_from = scale.from;
   binding->input_to = scale.to;
+  if (!slider->is_native)
+    return;
+  apsis_alone_begin (build);
+  if (fills)
+    apsis_gtt_create_filled_slider (apsis_out (build), binding->id, box.x, box.y, first, last, box.width, box.height, slider->knob,
+                                    slider->knob, slider->track, slider->fill, slider->handle, !binding->vertical);
+  else
+    apsis_gtt_create_slider_region (apsis_out (build), binding->id, box.x, box.y, first, last, box.width, box.height, slider->knob,
+                                    slider->knob, slider->track, slider->handle, !binding->vertical);
+  apsis_alone_end (build);
   apsis_template_begin (build);
-  apsis_template_slot (build, apsis_gtt_set_slider_value (apsis_out (build), id, 0), "value", scale);
+  apsis_template_slot (build, apsis_gtt_set_slider_value (apsis_out (build), binding->id, 0), "value", scale);
   apsis_template_end (build, &binding->before);
+}
+
+static void
+put_nine_slice (ApsisLowering *lowering, ApsisCode *code, int id, ApsisTerm start, ApsisTerm length)
+{
+  const Slider *slider = lowering->piece->data;
+  ApsisTerm box[4];
+
+  apsis_band_terms (slider->box, slider->toward, start, length, box);
+  apsis_pen_fill_in (code, apsis_gtt_draw_nine_slice (apsis_pen_writer (lowering->build, code), id, 0, 0, 0, 0), box, 4);
+}
+
+static void
+draw_gtt (ApsisLowering *lowering, ApsisCode *code, ApsisTerm value, ApsisTerm position)
+{
+  const Slider *slider = lowering->piece->data;
+  ApsisWriter out = apsis_pen_writer (lowering->build, code);
+
+  if (slider->is_native)
+    {
+      apsis_code_if (code, apsis_not (apsis_hosted ()));
+      apsis_lower_slots (code, lowering->piece->binding, &value, &value);
+      apsis_code_end (code);
+    }
+  if (lowering->whole)
+    apsis_lower_holding (lowering, code);
+  apsis_gtt_display_bitmap (out, slider->beneath, slider->box.x, slider->box.y);
+  apsis_gtt_draw_nine_slice (out, slider->track, APSIS_BOX (slider->box));
+  apsis_code_return_if (code, apsis_not (apsis_known (value)));
+  if (slider->fill >= 0)
+    put_nine_slice (lowering, code, slider->fill, apsis_constant (0), apsis_plus (position, slider->knob));
+  put_nine_slice (lowering, code, slider->handle, position, apsis_constant (slider->knob));
 }
 
 static const struct
 {
-  ApsisCommandId needs;
-  void (*bind) (ApsisBuild *build, int id, ApsisRect box);
+  ApsisCommandId command;
+  void (*bind) (ApsisBuild *build, Slider *slider);
+  void (*draw) (ApsisLowering *lowering, ApsisCode *code, ApsisTerm value, ApsisTerm position);
 } ways[] = {
-  [APSIS_DIALECT_GLK] = { .needs = APSIS_CMD_CREATE_SLIDER, .bind = bind_glk },
-  [APSIS_DIALECT_GTT] = { .needs = APSIS_CMD_CREATE_SLIDER_REGION, .bind = bind_gtt },
+  [APSIS_DIALECT_GLK] = { .command = APSIS_CMD_CREATE_SLIDER, .bind = bind_glk, .draw = draw_glk },
+  [APSIS_DIALECT_GTT] = { .command = APSIS_CMD_CREATE_SLIDER_REGION, .bind = bind_gtt, .draw = draw_gtt },
 };
 
 static void
 compile (ApsisBuild *build, const ApsisNode *node)
 {
-  ApsisRect box = apsis_rect_intersect (build->piece->box, build->screen);
-  gboolean possible = !apsis_build_can (build, APSIS_CAN_TOUCH)
-                      || apsis_build_needs (build, ways[build->dialect->id].needs, APSIS_SEVERITY_ERROR,
-                                            _ ("Use two buttons and a bar graph."));
-  int id = possible ? apsis_region_begin (build, APSIS_INPUT_SLIDER) : -1;
+  ApsisPiece *piece = build->piece;
+  Slider *slider;
 
-  if (id < 0)
+  if (apsis_region_begin (build, APSIS_INPUT_SLIDER) < 0)
     return;
-  build->piece->binding->vertical = build->piece->box.height > build->piece->box.width;
-  ways[build->dialect->id].bind (build, id, box);
+  apsis_bind (build, APSIS_VALUE_NUMBER, -1)->vertical = piece->box.height > piece->box.width;
+  piece->data = slider = g_new (Slider, 1);
+  piece->free_data = g_free;
+  *slider = (Slider){ .box = apsis_rect_intersect (piece->box, build->screen),
+                      .toward = piece->binding->vertical ? APSIS_TOWARD_UP : APSIS_TOWARD_RIGHT,
+                      .is_native = piece->answers_alone && apsis_build_has (build, ways[build->dialect->id].command) };
+  ways[build->dialect->id].bind (build, slider);
 }
 
 static void
-answer (ApsisLowering *lowering, ApsisCode *code)
+draw (ApsisLowering *lowering, ApsisCode *code)
 {
   const ApsisBinding *binding = lowering->piece->binding;
-  ApsisTerm part = apsis_clamp (
-      apsis_divide (apsis_plus (binding->vertical ? APSIS_CONTROL_Y : APSIS_CONTROL_X, -binding->input_from),
-                    apsis_constant (binding->input_to - binding->input_from)),
-      0, 1);
+  const Slider *slider = lowering->piece->data;
   ApsisReading reading;
+  ApsisCell position;
+
+  apsis_lower_reading (lowering, &reading, NULL);
+  position = apsis_code_let (code, apsis_spread (reading.number, binding->minimum, binding->maximum, 0, slider->travel));
+  ways[lowering->build->dialect->id].draw (lowering, code, reading.number, apsis_load (position));
+}
+
+static ApsisTerm
+part_between (ApsisTerm place, int from, int to)
+{
+  return apsis_divide (apsis_plus (place, -from), apsis_constant (to != from ? to - from : 1));
+}
+
+/* The value under the finger, or the one that the display's own slider reports, at the nearest step. */
+static ApsisTerm
+value_asked_for (const ApsisPiece *piece, const ApsisDeclaration *declaration)
+{
+  const ApsisBinding *binding = piece->binding;
+  const ApsisVariable *variable = declaration->variable;
+  const Slider *slider = piece->data;
+  gboolean has_step = variable->kind == NULL && (variable->decimals >= 0 || apsis_node_is_set (declaration->node, "step"));
+  double step = has_step ? variable->step : slider->grain;
+  double origin = !has_step ? binding->minimum : isfinite (variable->minimum) ? variable->minimum : 0;
+  int start = binding->vertical ? apsis_rect_bottom (slider->box) - slider->knob / 2 : slider->box.x + slider->knob / 2;
+  int end = binding->vertical ? start - slider->travel : start + slider->travel;
+  ApsisTerm place = binding->vertical ? APSIS_CONTROL_Y : APSIS_CONTROL_X, part = part_between (place, start, end), value;
+
+  if (slider->is_native && (binding->input_from != start || binding->input_to != end))
+    part = apsis_choose (apsis_phase_is (APSIS_RT_SLIDE), part_between (place, binding->input_from, binding->input_to), part);
+  value = apsis_plus (apsis_times (part, binding->maximum - binding->minimum), binding->minimum - origin);
+  if (step > 0)
+    value = apsis_times (apsis_round (apsis_divide (value, apsis_constant (step)), 0), step);
+  return apsis_clamp (apsis_plus (value, origin), binding->minimum, binding->maximum);
+}
+
+/* The host hears of a press, and of each change. A region's report has no place, and is some other screen's. */
+static void
+answer (ApsisLowering *lowering, ApsisCode *code)
+{
+  ApsisTerm touched = apsis_and (apsis_and (apsis_hosted (), apsis_or (APSIS_CONTROL_X, APSIS_CONTROL_Y)),
+                                 apsis_at_most (apsis_load (apsis_argument (0)), apsis_constant (APSIS_RT_MOVE)));
+  ApsisReading reading;
+  ApsisTerm value, before;
 
   if (!apsis_lower_reading (lowering, &reading, NULL))
     return;
-  apsis_code_if (code, apsis_phase_is (APSIS_RT_SLIDE));
-  apsis_code_change (code, &reading.reference,
-                     apsis_plus (apsis_times (part, binding->maximum - binding->minimum), binding->minimum));
-  apsis_code_event (code, APSIS_RT_EVENT_SLIDER, apsis_lower_event_name (lowering), apsis_constant (APSIS_RT_NONE),
-                    reading.number);
+  lowering->needs_host |= !apsis_build_has (lowering->build, ways[lowering->build->dialect->id].command);
+  apsis_code_if (code, apsis_or (apsis_phase_is (APSIS_RT_SLIDE), touched));
+  before = apsis_load (apsis_code_let (code, reading.number));
+  value = value_asked_for (lowering->piece, reading.reference.store->declaration);
+  if (reading.variable->kind != NULL)
+    apsis_code_do (code, apsis_call (reading.reference.store->set, reading.reference.index, value));
+  else
+    apsis_code_change (code, &reading.reference, value);
+  apsis_code_if (code, apsis_or (apsis_or (apsis_phase_is (APSIS_RT_PRESS), apsis_phase_is (APSIS_RT_SLIDE)), apsis_not (apsis_equal (before, reading.number))));
+  apsis_code_event (code, APSIS_RT_EVENT_SLIDER, apsis_lower_event_name (lowering), apsis_constant (APSIS_RT_NONE), reading.number);
+  apsis_code_end (code);
   apsis_code_end (code);
 }
 
@@ -109,8 +250,8 @@ answer (ApsisLowering *lowering, ApsisCode *code)
 const ApsisKind apsis_slider_kind = {
   WIDGET_KIND ("slider", N_ ("Slider"), N_ ("A knob that is dragged to a number; upright if it is higher than wide."),
                .compile = compile,
-               .answer = answer,
-               .shows = SHOWS (NUMBER), .pool = APSIS_POOL_REGIONS, .needs = APSIS_CAN_TOUCH | APSIS_CAN_SCRIPTS,
+               .draw = draw, .answer = answer,
+               .shows = SHOWS (NUMBER), .pool = APSIS_POOL_REGIONS, .needs = APSIS_CAN_TOUCH,
                .named = TRUE, .mono = "{'value': <50.0>}",
                .colour = "{'width': <200>, 'height': <31>, 'value': <50.0>, 'colour': <'#3584e4'>}",
                .traits = APSIS_WIDGET_CONTROL | APSIS_WIDGET_DRAGGED),

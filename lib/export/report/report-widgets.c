@@ -28,7 +28,7 @@ slot_at (const ApsisBinding *binding, guint offset)
 static void
 add_field (GString *html, const ApsisBinding *binding, const ApsisSlot *slot)
 {
-  if (binding->first_lines != NULL)
+  if (binding->by_row)
     g_string_append_printf (html, "<var>%d − %d × line", slot->from, -slot->to);
   else if (binding->type == APSIS_VALUE_TEXT)
     g_string_append_printf (html, slot->to == 1 ? "<var>%d + spare/2" : "<var>%d + spare", slot->from);
@@ -60,7 +60,7 @@ add_text_note (GString *html, const ApsisBinding *binding)
     add_codes (html, binding->font);
   else
     g_string_append (html, "The text is UTF-8. ");
-  if (binding->first_lines != NULL)
+  if (binding->by_row)
     g_string_append_printf (html,
                             "Send this for each line, from 0 at the bottom to %u, with at most %d pixels of text.",
                             binding->depth - 1, binding->room);
@@ -238,6 +238,8 @@ apsis_html_add_widgets (GString *html, const ApsisHostPlan *plan, const ApsisHos
       g_string_append (html, "</td><td>");
       if (binding->type == APSIS_VALUE_STATE)
         add_states (html, binding);
+      else if (binding->type == APSIS_VALUE_NUMBER && g_bytes_get_size (binding->before) == 0)
+        g_string_append (html, "<span class=\"dim\">No one command does this. The host code draws it.</span>");
       else if (binding->type != APSIS_VALUE_NONE)
         add_pattern (html, binding);
       g_string_append (html, "</td><td>");

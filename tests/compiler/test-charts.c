@@ -1,0 +1,257 @@
+/* Strip charts on the runtime: their history, gaps and floods, against pixels worked out from the geometry. */
+#include "support/bench-rig.h"
+
+#include <math.h>
+
+#define EACH_DISPLAY for (const char *const *display = bench_touch_displays; *display != NULL; display++)
+#define HOME(widgets) "'screens': [{'name': 'home', 'widgets': [" widgets "]}, {'name': 'other'}]"
+#define CHART(rest) "{'type': 'strip-chart', 'x': 8, 'y': 8, 'frame': false, 'step': 8, " rest "}"
+
+static ApsisSurface *
+glass_of (const Bench *bench)
+{
+  return apsis_emulator_get_screen (bench->emulator);
+}
+
+static void
+assert_rows (const Bench *bench, const char *rows)
+{
+  g_auto (GStrv) split = g_strsplit (rows, " ", -1);
+
+  test_assert_pixels (glass_of (bench), 8, 8, (const char *const *) split, bench->display, 0);
+  design_assert_calm (bench->emulator);
+}
+
+static void
+come_back (Bench *bench)
+{
+  for (int screen = 1; screen >= 0; screen--)
+    {
+      apsis_rt_show (bench->rt, screen);
+      bench_wait (bench, 0);
+    }
+}
+
+/* With no answer from the display in between. */
+static void
+push (Bench *bench, const char *name, double value)
+{
+  apsis_rt_set (bench->rt, apsis_program_find (bench->bundle->program, name)->set, (double[]){ 0, value }, 2);
+}
+
+static void
+the_first_sample_rises_from_nothing (void **state)
+{
+  EACH_DISPLAY
+  {
+    g_autoptr (Bench) bench = bench_new (*display, HOME (CHART ("'name': 'c', 'width': 32, 'height': 3, 'min': -40, 'max': 100")));
+
+    for (int i = 0; i < 3; i++)
+      bench_set (bench, "c", 0, 100);
+    assert_rows (bench, ".......######################### ................................ ................................");
+    bench_assert_like (bench, HOME (CHART ("'width': 32, 'height': 3, 'min': -40, 'max': 100, 'values': [100, 100, 100]")));
+  }
+}
+
+static void
+an_unknown_sample_leaves_a_gap (void **state)
+{
+  EACH_DISPLAY
+  {
+    g_autoptr (Bench) bench = bench_new (*display, HOME (CHART ("'name': 'c', 'width': 32, 'height': 3")));
+
+    bench_set (bench, "c", 0, 0);
+    bench_set (bench, "c", 0, NAN);
+    bench_set (bench, "c", 0, 100);
+    for (int round = 0; round < 2; round++, come_back (bench))
+      assert_rows (bench, ".......................######### ................................ .......#########................");
+  }
+}
+
+static void
+a_variable_gives_a_sample_each_time_that_it_is_set (void **state)
+{
+  EACH_DISPLAY
+  {
+    g_autoptr (Bench) bench = bench_new (
+        *display, "'variables': [{'name': 'a', 'count': 2, 'min': 0, 'max': 2}, {'name': 'b', 'min': 10, 'max': 30}], " HOME (
+                      CHART ("'variable': 'a[1]', 'width': 32, 'height': 3, 'traces': [{'variable': 'b', 'scale': 'second', 'pattern': 'solid'}]")));
+
+    bench_set (bench, "a", 1, 2);
+    bench_set (bench, "b", 0, 10);
+    bench_set (bench, "a", 0, 1);
+    bench_set (bench, "a", 1, 2);
+    assert_rows (bench, "...............################# ................................ .......................#########");
+  }
+}
+
+static const char *const looks[] = {
+  "'style': 'line', 'grid': 2",
+  "'style': 'line', 'step': 1, 'history': true, 'direction': 'right'",
+  "'style': 'line', 'step': 7, 'thickness': 3, 'direction': 'up'",
+  "'style': 'step', 'step': 5, 'thickness': 2, 'direction': 'down', 'grid': 1",
+  "'style': 'line', 'step': 9, 'pattern': 'dotted', 'limits': [{'value': 80}], 'zones': [{'from': 20, 'to': 50}]",
+  "'style': 'separated-bar', 'step': 3, 'background': 'none'",
+  "'style': 'box', 'step': 6, 'background': '#00008080', 'grid': 3",
+  "'step': 4, 'numbers': true, 'grid': 1, 'interval': 2, 'title': 'T'",
+};
+
+static char *
+design_with (const char *look, const char *values)
+{
+  return g_strdup_printf ("'screens': [{'name': 'home', 'widgets': [{'type': 'gradient', 'width': 200, 'height': 110, 'direction': '%s'},"
+                          "{'type': 'strip-chart', 'name': 'c', 'x': 5, 'y': 6, 'width': 123, 'height': 91, %s, 'values': [%s]}]}, {'name': 'other'}]",
+                          strstr (look, "box") != NULL ? "right" : "down", look, values);
+}
+
+/* Sample by sample, in a flood, and drawn afresh, it shows what a design with those values shows. */
+static void
+every_way_of_getting_there_gives_the_same_pixels (void **state)
+{
+  EACH_DISPLAY
+  for (guint i = 0; i < G_N_ELEMENTS (looks); i++)
+    {
+      g_autofree char *design = design_with (looks[i], "10, 90");
+      g_autoptr (Bench) bench = bench_new (*display, design);
+      g_autoptr (GString) values = g_string_new ("10, 90");
+      g_autoptr (GRand) random = g_rand_new_with_seed (i);
+
+      for (guint round = 0; round < 3; round++)
+        {
+          g_autofree char *expected = NULL;
+
+          for (guint count = round == 1 ? 300 : 9; count > 0; count--)
+            {
+              /* These lie at no half of a pixel. */
+              int value = (int[]){ -5, 0, 3, 17, 41, 59, 83, 97, 100, 120 }[g_rand_int_range (random, 0, 10)];
+
+              g_string_append_printf (values, ", %d", value);
+              push (bench, "c", value);
+              if (round != 1)
+                bench_wait (bench, 0);
+            }
+          bench_wait (bench, 0);
+          expected = design_with (looks[i], values->str);
+          bench_assert_like (bench, expected);
+          if (round == 2)
+            come_back (bench);
+          bench_assert_like (bench, expected);
+        }
+    }
+}
+
+static void
+a_flood_does_not_keep_a_label_waiting (void **state)
+{
+  g_autoptr (Bench) bench = bench_new ("GLT240128 8.6", HOME (CHART ("'name': 'c', 'width': 64, 'height': 30") ", {'type': 'label', 'name': 'l', 'y': 60, 'format': '0'}"));
+  g_autoptr (ApsisSurface) before = apsis_surface_crop (glass_of (bench), apsis_rect (0, 60, 100, 20));
+  g_autoptr (ApsisSurface) after = NULL;
+
+  for (int round = 0; round < 8; round++)
+    {
+      g_autoptr (GBytes) said = NULL;
+
+      for (int i = 0; i < 500; i++)
+        push (bench, "c", i % 100);
+      push (bench, "l", 7);
+      said = apsis_emulator_take_output (bench->emulator);
+      apsis_rt_feed (bench->rt, g_bytes_get_data (said, NULL), g_bytes_get_size (said));
+    }
+  after = apsis_surface_crop (glass_of (bench), apsis_rect (0, 60, 100, 20));
+  assert_false (apsis_surface_equal (before, after));
+}
+
+static void
+a_sample_takes_a_byte (void **state)
+{
+  EACH_DISPLAY
+  {
+    g_autoptr (Bench) narrow = bench_new (*display, HOME (CHART ("'name': 'c', 'width': 32, 'height': 100")));
+    g_autoptr (Bench) wide = bench_new (*display, HOME (CHART ("'name': 'c', 'width': 192, 'height': 100")));
+
+    assert_int_equal (wide->bundle->program->n_bytes - narrow->bundle->program->n_bytes, 20);
+    assert_int_equal (wide->bundle->program->n_numbers, narrow->bundle->program->n_numbers);
+  }
+}
+
+static void
+a_plot_higher_than_a_byte_keeps_every_row (void **state)
+{
+  g_autoptr (Bench) bench = bench_new ("GTT70A", HOME (CHART ("'name': 'c', 'width': 32, 'height': 401, 'max': 400, 'values': [399]")));
+
+  bench_set (bench, "c", 0, NAN);
+  bench_set (bench, "c", 0, 400);
+  come_back (bench);
+  assert_rows (bench, ".......................######### .......#########................");
+}
+
+/* Sixteen samples are kept. What came before a lost one must not be joined to what came after. */
+static void
+without_history_it_shows_only_what_follows_on (void **state)
+{
+  EACH_DISPLAY
+  {
+    g_autoptr (Bench) bench = bench_new (*display, HOME (CHART ("'name': 'c', 'width': 224, 'height': 3, 'history': false")));
+
+    for (int i = 0; i < 500; i++)
+      push (bench, "c", i < 484 ? 0 : 100);
+    bench_wait (bench, 0);
+    bench_assert_like (bench, HOME (CHART ("'width': 224, 'height': 3, 'values': [100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100]")));
+  }
+}
+
+static void
+a_line_over_it_stays_where_it_is (void **state)
+{
+  EACH_DISPLAY
+  {
+    g_autoptr (Bench) bench = bench_new (*display, HOME (CHART ("'name': 'c', 'width': 64") ", {'type': 'line', 'x2': 90, 'y2': 50}"));
+
+    bench_set (bench, "c", 0, 0);
+    bench_set (bench, "c", 0, 100);
+    bench_assert_like (bench, HOME (CHART ("'width': 64, 'values': [0, 100]") ", {'type': 'line', 'x2': 90, 'y2': 50}"));
+  }
+}
+
+static void
+a_sample_is_for_the_canvas_only (void **state)
+{
+  EACH_DISPLAY
+  {
+    g_autoptr (Bench) bench = bench_new (*display, HOME (CHART ("'width': 32, 'height': 3, 'sample': [0, '--', 100]")));
+    g_autoptr (ApsisSurface) canvas = apsis_bundle_render (bench->bundle, bench->bundle->screens->pdata[0], TRUE);
+
+    test_assert_pixels (canvas, 8, 8, (const char *[]){ ".......................#########", "................................", ".......#########................", NULL }, *display, 0);
+    bench_assert_like (bench, HOME (""));
+  }
+}
+
+static void
+a_glk_is_given_its_range_in_pixels (void **state)
+{
+  g_autoptr (ApsisBundle) bundle = design_screen ("GLT240128 8.6", CHART ("'width': 32, 'height': 28"));
+  g_autoptr (GBytes) expected = test_bytes ("fe 6e 00 08 08 27 23 00 00 1b 00 08 01 00 00");
+  GBytes *script = ((ApsisBundleScreen *) bundle->screens->pdata[0])->script;
+
+  assert_non_null (memmem (g_bytes_get_data (script, NULL), g_bytes_get_size (script), g_bytes_get_data (expected, NULL), g_bytes_get_size (expected)));
+}
+
+int
+main (void)
+{
+  const struct CMUnitTest tests[] = {
+    cmocka_unit_test (the_first_sample_rises_from_nothing),
+    cmocka_unit_test (an_unknown_sample_leaves_a_gap),
+    cmocka_unit_test (a_variable_gives_a_sample_each_time_that_it_is_set),
+    cmocka_unit_test (every_way_of_getting_there_gives_the_same_pixels),
+    cmocka_unit_test (a_flood_does_not_keep_a_label_waiting),
+    cmocka_unit_test (a_sample_takes_a_byte),
+    cmocka_unit_test (a_plot_higher_than_a_byte_keeps_every_row),
+    cmocka_unit_test (without_history_it_shows_only_what_follows_on),
+    cmocka_unit_test (a_line_over_it_stays_where_it_is),
+    cmocka_unit_test (a_sample_is_for_the_canvas_only),
+    cmocka_unit_test (a_glk_is_given_its_range_in_pixels),
+  };
+
+  return cmocka_run_group_tests (tests, NULL, NULL);
+}
