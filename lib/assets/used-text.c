@@ -56,7 +56,8 @@ add_variable_text (GHashTable *table, const ApsisNode *project, const ApsisNode 
 
 /* A legend may name a trace by its variable, and a time axis has units of its own. */
 static void
-add_chart_text (GHashTable *table, const ApsisNode *project, const ApsisNode *chart, const ApsisNode *writer, gboolean only_numbers)
+add_chart_text (GHashTable *table, const ApsisNode *project, const ApsisNode *chart, const ApsisNode *writer,
+                gboolean only_numbers)
 {
   if (apsis_node_is_set (chart, "interval"))
     add_used (table, project, writer, " sminhd");
@@ -68,7 +69,8 @@ add_chart_text (GHashTable *table, const ApsisNode *project, const ApsisNode *ch
       if (variable != NULL)
         add_used (table, project, writer, apsis_node_text (variable, "unit"));
       if (apsis_node_bool (chart, "legend") && !only_numbers)
-        add_used (table, project, writer, apsis_node_text (trace, apsis_node_is_set (trace, "caption") ? "caption" : "variable"));
+        add_used (table, project, writer,
+                  apsis_node_text (trace, apsis_node_is_set (trace, "caption") ? "caption" : "variable"));
     }
 }
 

@@ -71,9 +71,10 @@ set_piece (ApsisBuild *build, const ApsisPiece *piece, const char *value)
 
   own->variable->n_inputs = binding->n_inputs;
   if (binding->by_row)
-    apsis_report_warning (build, "too-new",
-                          _ ("Before firmware 8.3 an action can only write over the last line of “%s”. Let the host add the line."),
-                          binding->name);
+    apsis_report_warning (
+        build, "too-new",
+        _ ("Before firmware 8.3 an action can only write over the last line of “%s”. Let the host add the line."),
+        binding->name);
   if (!own->holds_text && !apsis_variable_parse (own->variable, value, numbers, &error))
     apsis_report_error (build, "value", "%s", error->message);
   else

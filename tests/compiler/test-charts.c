@@ -3,7 +3,10 @@
 
 #include <math.h>
 
-#define EACH_DISPLAY for (const char *const *display = bench_touch_displays; *display != NULL; display++)
+static const char *const all_displays[] = { "GLT240128 5.0", "GLT240128 8.2", "GLT240128 8.6",
+                                            "GTT35A 2.0",    "GTT43A",        NULL };
+
+#define EACH_DISPLAY for (const char *const *display = all_displays; *display != NULL; display++)
 #define HOME(widgets) "'screens': [{'name': 'home', 'widgets': [" widgets "]}, {'name': 'other'}]"
 #define CHART(rest) "{'type': 'strip-chart', 'x': 8, 'y': 8, 'frame': false, 'step': 8, " rest "}"
 
@@ -44,12 +47,15 @@ the_first_sample_rises_from_nothing (void **state)
 {
   EACH_DISPLAY
   {
-    g_autoptr (Bench) bench = bench_new (*display, HOME (CHART ("'name': 'c', 'width': 32, 'height': 3, 'min': -40, 'max': 100")));
+    g_autoptr (Bench) bench =
+        bench_new (*display, HOME (CHART ("'name': 'c', 'width': 32, 'height': 3, 'min': -40, 'max': 100")));
 
     for (int i = 0; i < 3; i++)
       bench_set (bench, "c", 0, 100);
-    assert_rows (bench, ".......######################### ................................ ................................");
-    bench_assert_like (bench, HOME (CHART ("'width': 32, 'height': 3, 'min': -40, 'max': 100, 'values': [100, 100, 100]")));
+    assert_rows (bench,
+                 ".......######################### ................................ ................................");
+    bench_assert_like (bench,
+                       HOME (CHART ("'width': 32, 'height': 3, 'min': -40, 'max': 100, 'values': [100, 100, 100]")));
   }
 }
 
@@ -64,7 +70,8 @@ an_unknown_sample_leaves_a_gap (void **state)
     bench_set (bench, "c", 0, NAN);
     bench_set (bench, "c", 0, 100);
     for (int round = 0; round < 2; round++, come_back (bench))
-      assert_rows (bench, ".......................######### ................................ .......#########................");
+      assert_rows (
+          bench, ".......................######### ................................ .......#########................");
   }
 }
 
@@ -74,14 +81,16 @@ a_variable_gives_a_sample_each_time_that_it_is_set (void **state)
   EACH_DISPLAY
   {
     g_autoptr (Bench) bench = bench_new (
-        *display, "'variables': [{'name': 'a', 'count': 2, 'min': 0, 'max': 2}, {'name': 'b', 'min': 10, 'max': 30}], " HOME (
-                      CHART ("'variable': 'a[1]', 'width': 32, 'height': 3, 'traces': [{'variable': 'b', 'scale': 'second', 'pattern': 'solid'}]")));
+        *display,
+        "'variables': [{'name': 'a', 'count': 2, 'min': 0, 'max': 2}, {'name': 'b', 'min': 10, 'max': 30}], " HOME (CHART (
+            "'variable': 'a[1]', 'width': 32, 'height': 3, 'traces': [{'variable': 'b', 'scale': 'second', 'pattern': 'solid'}]")));
 
     bench_set (bench, "a", 1, 2);
     bench_set (bench, "b", 0, 10);
     bench_set (bench, "a", 0, 1);
     bench_set (bench, "a", 1, 2);
-    assert_rows (bench, "...............################# ................................ .......................#########");
+    assert_rows (bench,
+                 "...............################# ................................ .......................#########");
   }
 }
 
@@ -99,9 +108,10 @@ static const char *const looks[] = {
 static char *
 design_with (const char *look, const char *values)
 {
-  return g_strdup_printf ("'screens': [{'name': 'home', 'widgets': [{'type': 'gradient', 'width': 200, 'height': 110, 'direction': '%s'},"
-                          "{'type': 'strip-chart', 'name': 'c', 'x': 5, 'y': 6, 'width': 123, 'height': 91, %s, 'values': [%s]}]}, {'name': 'other'}]",
-                          strstr (look, "box") != NULL ? "right" : "down", look, values);
+  return g_strdup_printf (
+      "'screens': [{'name': 'home', 'widgets': [{'type': 'gradient', 'width': 200, 'height': 110, 'direction': '%s'},"
+      "{'type': 'strip-chart', 'name': 'c', 'x': 5, 'y': 6, 'width': 123, 'height': 91, %s, 'values': [%s]}]}, {'name': 'other'}]",
+      strstr (look, "box") != NULL ? "right" : "down", look, values);
 }
 
 /* Sample by sample, in a flood, and drawn afresh, it shows what a design with those values shows. */
@@ -143,7 +153,10 @@ every_way_of_getting_there_gives_the_same_pixels (void **state)
 static void
 a_flood_does_not_keep_a_label_waiting (void **state)
 {
-  g_autoptr (Bench) bench = bench_new ("GLT240128 8.6", HOME (CHART ("'name': 'c', 'width': 64, 'height': 30") ", {'type': 'label', 'name': 'l', 'y': 60, 'format': '0'}"));
+  g_autoptr (Bench) bench = bench_new (
+      "GLT240128 8.6",
+      HOME (
+          CHART ("'name': 'c', 'width': 64, 'height': 30") ", {'type': 'label', 'name': 'l', 'y': 60, 'format': '0'}"));
   g_autoptr (ApsisSurface) before = apsis_surface_crop (glass_of (bench), apsis_rect (0, 60, 100, 20));
   g_autoptr (ApsisSurface) after = NULL;
 
@@ -177,7 +190,8 @@ a_sample_takes_a_byte (void **state)
 static void
 a_plot_higher_than_a_byte_keeps_every_row (void **state)
 {
-  g_autoptr (Bench) bench = bench_new ("GTT70A", HOME (CHART ("'name': 'c', 'width': 32, 'height': 401, 'max': 400, 'values': [399]")));
+  g_autoptr (Bench) bench =
+      bench_new ("GTT70A", HOME (CHART ("'name': 'c', 'width': 32, 'height': 401, 'max': 400, 'values': [399]")));
 
   bench_set (bench, "c", 0, NAN);
   bench_set (bench, "c", 0, 400);
@@ -191,12 +205,16 @@ without_history_it_shows_only_what_follows_on (void **state)
 {
   EACH_DISPLAY
   {
-    g_autoptr (Bench) bench = bench_new (*display, HOME (CHART ("'name': 'c', 'width': 224, 'height': 3, 'history': false")));
+    g_autoptr (Bench) bench =
+        bench_new (*display, HOME (CHART ("'name': 'c', 'width': 224, 'height': 3, 'history': false")));
 
     for (int i = 0; i < 500; i++)
       push (bench, "c", i < 484 ? 0 : 100);
     bench_wait (bench, 0);
-    bench_assert_like (bench, HOME (CHART ("'width': 224, 'height': 3, 'values': [100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100]")));
+    bench_assert_like (
+        bench,
+        HOME (CHART (
+            "'width': 224, 'height': 3, 'values': [100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100]")));
   }
 }
 
@@ -205,11 +223,13 @@ a_line_over_it_stays_where_it_is (void **state)
 {
   EACH_DISPLAY
   {
-    g_autoptr (Bench) bench = bench_new (*display, HOME (CHART ("'name': 'c', 'width': 64") ", {'type': 'line', 'x2': 90, 'y2': 50}"));
+    g_autoptr (Bench) bench =
+        bench_new (*display, HOME (CHART ("'name': 'c', 'width': 64") ", {'type': 'line', 'x2': 90, 'y2': 50}"));
 
     bench_set (bench, "c", 0, 0);
     bench_set (bench, "c", 0, 100);
-    bench_assert_like (bench, HOME (CHART ("'width': 64, 'values': [0, 100]") ", {'type': 'line', 'x2': 90, 'y2': 50}"));
+    bench_assert_like (bench,
+                       HOME (CHART ("'width': 64, 'values': [0, 100]") ", {'type': 'line', 'x2': 90, 'y2': 50}"));
   }
 }
 
@@ -221,7 +241,10 @@ a_sample_is_for_the_canvas_only (void **state)
     g_autoptr (Bench) bench = bench_new (*display, HOME (CHART ("'width': 32, 'height': 3, 'sample': [0, '--', 100]")));
     g_autoptr (ApsisSurface) canvas = apsis_bundle_render (bench->bundle, bench->bundle->screens->pdata[0], TRUE);
 
-    test_assert_pixels (canvas, 8, 8, (const char *[]){ ".......................#########", "................................", ".......#########................", NULL }, *display, 0);
+    test_assert_pixels (canvas, 8, 8,
+                        (const char *[]){ ".......................#########", "................................",
+                                          ".......#########................", NULL },
+                        *display, 0);
     bench_assert_like (bench, HOME (""));
   }
 }
@@ -233,7 +256,8 @@ a_glk_is_given_its_range_in_pixels (void **state)
   g_autoptr (GBytes) expected = test_bytes ("fe 6e 00 08 08 27 23 00 00 1b 00 08 01 00 00");
   GBytes *script = ((ApsisBundleScreen *) bundle->screens->pdata[0])->script;
 
-  assert_non_null (memmem (g_bytes_get_data (script, NULL), g_bytes_get_size (script), g_bytes_get_data (expected, NULL), g_bytes_get_size (expected)));
+  assert_non_null (memmem (g_bytes_get_data (script, NULL), g_bytes_get_size (script),
+                           g_bytes_get_data (expected, NULL), g_bytes_get_size (expected)));
 }
 
 int

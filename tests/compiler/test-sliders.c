@@ -3,7 +3,10 @@
 
 #include <math.h>
 
-#define EACH_DISPLAY for (const char *const *display = bench_touch_displays; *display != NULL; display++)
+static const char *const all_displays[] = { "GLT240128 5.0", "GLT240128 8.2", "GLT240128 8.6",
+                                            "GTT35A 2.0",    "GTT43A",        NULL };
+
+#define EACH_DISPLAY for (const char *const *display = all_displays; *display != NULL; display++)
 #define HOME(widgets) "'screens': [{'name': 'home', 'widgets': [" widgets "]}]"
 /* The middle of its knob runs from 15 to 115. */
 #define SLIDER(rest) "{'type': 'slider', 'name': 's', 'x': 10, 'y': 20, 'width': 111, 'height': 11, " rest "}"
@@ -29,12 +32,16 @@ it_follows_a_finger (void **state)
 static void
 a_glk_shows_the_knob_anywhere (void **state)
 {
-  g_autoptr (Bench) bench = bench_new ("GLT240128 5.0", HOME ("{'type': 'slider', 'name': 's', 'width': 3, 'height': 9, 'max': 6}"));
+  g_autoptr (Bench) bench =
+      bench_new ("GLT240128 5.0", HOME ("{'type': 'slider', 'name': 's', 'width': 3, 'height': 9, 'max': 6}"));
 
   bench_set (bench, "s", 0, 2);
-  test_assert_pixels (apsis_emulator_get_screen (bench->emulator), 0, 0, (const char *[]){ "###", "#.#", "#.#", "#.#", "###", "###", "###", "#.#", "###", NULL }, "knob", 0);
+  test_assert_pixels (apsis_emulator_get_screen (bench->emulator), 0, 0,
+                      (const char *[]){ "###", "#.#", "#.#", "#.#", "###", "###", "###", "#.#", "###", NULL }, "knob",
+                      0);
   bench_set (bench, "s", 0, NAN);
-  test_assert_pixels (apsis_emulator_get_screen (bench->emulator), 0, 3, (const char *[]){ "#.#", "#.#", "#.#", "#.#", NULL }, "no knob", 0);
+  test_assert_pixels (apsis_emulator_get_screen (bench->emulator), 0, 3,
+                      (const char *[]){ "#.#", "#.#", "#.#", "#.#", NULL }, "no knob", 0);
 }
 
 static void
@@ -44,12 +51,15 @@ it_keeps_to_its_variables_steps (void **state)
   {
     const char *keys;
     double value;
-  } cases[] = { { "'min': 1, 'max': 31, 'step': 4", 13 }, { "'min': 0, 'max': 3, 'decimals': 1", 1.1 }, { "'min': 0, 'max': 3, 'decimals': 2, 'step': 0.25", 1 } };
+  } cases[] = { { "'min': 1, 'max': 31, 'step': 4", 13 },
+                { "'min': 0, 'max': 3, 'decimals': 1", 1.1 },
+                { "'min': 0, 'max': 3, 'decimals': 2, 'step': 0.25", 1 } };
 
   EACH_DISPLAY
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autofree char *design = g_strdup_printf ("'variables': [{'name': 'v', %s}], " HOME (SLIDER ("'variable': 'v'")), cases[i].keys);
+      g_autofree char *design =
+          g_strdup_printf ("'variables': [{'name': 'v', %s}], " HOME (SLIDER ("'variable': 'v'")), cases[i].keys);
       g_autoptr (Bench) bench = bench_new (*display, design);
 
       bench_tap (bench, 52, 25);
@@ -63,7 +73,8 @@ a_disabled_one_looks_it_and_stays (void **state)
 {
   EACH_DISPLAY
   {
-    g_autoptr (Bench) bench = bench_new (*display, "'variables': [{'name': 'free', 'value': 1}], " HOME (SLIDER ("'value': 30, 'enabled-if': 'free > 0'")));
+    g_autoptr (Bench) bench = bench_new (*display, "'variables': [{'name': 'free', 'value': 1}], " HOME (
+                                                       SLIDER ("'value': 30, 'enabled-if': 'free > 0'")));
     g_autoptr (ApsisSurface) enabled = apsis_surface_copy (apsis_emulator_get_screen (bench->emulator));
 
     bench_set (bench, "free", 0, 0);

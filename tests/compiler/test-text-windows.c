@@ -1,7 +1,10 @@
 /* Text windows on the runtime: the glass must equal a design that has those lines from the start. */
 #include "support/bench-rig.h"
 
-#define EACH_DISPLAY for (const char *const *display = bench_touch_displays; *display != NULL; display++)
+static const char *const all_displays[] = { "GLT240128 5.0", "GLT240128 8.2", "GLT240128 8.6",
+                                            "GTT35A 2.0",    "GTT43A",        NULL };
+
+#define EACH_DISPLAY for (const char *const *display = all_displays; *display != NULL; display++)
 #define HOME(widgets) "'screens': [{'name': 'home', 'widgets': [" widgets "]}, {'name': 'other'}]"
 #define WINDOW(rest) "{'type': 'text-window', 'name': 'w', 'x': 8, 'y': 8, 'width': 60, 'height': 61, " rest "}"
 
@@ -23,7 +26,8 @@ lines_are_kept_through_a_flood_and_a_change_of_screen (void **state)
     bench_set_text (bench, "w", 0, "away");
     apsis_rt_show (bench->rt, 0);
     bench_set_text (bench, "w", 0, "back");
-    bench_assert_like (bench, HOME (WINDOW ("'text': ['993', '994', '995', '996', '997', '998', '999', 'away', 'back']")));
+    bench_assert_like (bench,
+                       HOME (WINDOW ("'text': ['993', '994', '995', '996', '997', '998', '999', 'away', 'back']")));
   }
 }
 
@@ -38,8 +42,10 @@ a_long_line_is_wrapped_or_shows_that_it_is_cut (void **state)
       g_autoptr (Bench) wraps = bench_new (displays[i], HOME (WINDOW ("'long-lines': 'wrap', 'text': 'abcdefghijkl'")));
       g_autoptr (Bench) cuts = bench_new (displays[i], HOME (WINDOW ("'long-lines': 'cut'")));
 
-      bench_set_text (wraps, "w", 0, "0123\t456\xFF" "789°°°°°°°°°°°°xyz\r");
-      bench_assert_like (wraps, HOME (WINDOW ("'text': ['abcdefghij', 'kl', '0123456789', '°°°°°°°°°°', '°°xyz']")));
+      bench_set_text (wraps, "w", 0,
+                      "0123\t456\xFF"
+                      "789°°abcdefg°°xyz\r");
+      bench_assert_like (wraps, HOME (WINDOW ("'text': ['abcdefghij', 'kl', '0123456789', '°°abcdefg°', '°xyz']")));
       bench_set_text (cuts, "w", 0, "0123456789\n0123456789A");
       bench_assert_like (cuts, HOME (WINDOW ("'text': ['0123456789', '01234567..']")));
     }
@@ -50,7 +56,9 @@ a_variable_adds_a_line_each_time_that_it_is_set (void **state)
 {
   EACH_DISPLAY
   {
-    g_autoptr (Bench) bench = bench_new (*display, "'variables': [{'name': 'note', 'type': 'text', 'sample': 'sample'}], " HOME (WINDOW ("'variable': 'note'")));
+    g_autoptr (Bench) bench = bench_new (
+        *display,
+        "'variables': [{'name': 'note', 'type': 'text', 'sample': 'sample'}], " HOME (WINDOW ("'variable': 'note'")));
 
     bench_set_text (bench, "note", 0, "same");
     bench_set_text (bench, "note", 0, "same");
@@ -66,9 +74,11 @@ padding_keeps_the_text_from_the_edges (void **state)
     g_autoptr (Bench) bench = bench_new (*display, HOME (WINDOW ("'padding': 5, 'background': '#000080'")));
 
     bench_set_text (bench, "w", 0, "1\n2\n3\n4\n5\n6\n7\n8\nMMMMMMMMMMMM");
-    bench_assert_like (bench, HOME ("{'type': 'rectangle', 'x': 8, 'y': 8, 'width': 60, 'height': 61, 'filled': true, 'colour': '#000080'},"
-                                    "{'type': 'text-window', 'x': 13, 'y': 13, 'width': 50, 'height': 51, 'background': '#000080',"
-                                    " 'text': ['1', '2', '3', '4', '5', '6', '7', '8', 'MMMMMMMMMMMM']}"));
+    bench_assert_like (
+        bench,
+        HOME ("{'type': 'rectangle', 'x': 8, 'y': 8, 'width': 60, 'height': 61, 'filled': true, 'colour': '#000080'},"
+              "{'type': 'text-window', 'x': 13, 'y': 13, 'width': 50, 'height': 51, 'background': '#000080',"
+              " 'text': ['1', '2', '3', '4', '5', '6', '7', '8', 'MMMMMMMMMMMM']}"));
   }
 }
 

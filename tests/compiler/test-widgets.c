@@ -346,7 +346,7 @@ the_bytes_are_the_manuals (void **state)
     { "GLT240128 8.6", "level", "40", "fe 69 00 28" },
     { "GLT240128 8.6", "trend", "300", "fe 6f 00 09 00" },
     { "GLT240128 5.0", "temp", "x", "fe 78 00 04 14 5d 1c fe 31 03 fe 79 58 15 \"x\"" },
-    
+
     { "GTT43A", "temp", "-0.01", "fe 11 00 02 \"0.0 \" c2 b0 \"C\" 00" },
     { "GTT43A", "level", "40", "fe 69 00 00 28" },
     { "GTT43A", "trend", "300", "fe 75 00 01 2c" },

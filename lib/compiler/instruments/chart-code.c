@@ -1,5 +1,5 @@
-/* The code of a strip chart. A GTT's own trace would rise from 0 to the first sample, and can leave no gap, so there the
- * program draws the samples itself. */
+/* The code of a strip chart. A GTT's own trace would rise from 0 to the first sample, and can leave no gap, so there
+ * the program draws the samples itself. */
 #include "compiler/instruments/chart-code.h"
 
 #include "compiler/instruments/chart-marks.h"
@@ -31,7 +31,8 @@ seed (const Writing *self, const GArray *levels)
 {
   ApsisCode *init = self->lowering->init, *table = apsis_table_new (self->lowering->codes);
   gboolean small = self->history.cells.type == APSIS_CELL_BYTE;
-  ApsisTerm index = apsis_load (apsis_argument (0)), level = (small ? apsis_table_byte : apsis_table_word) (table, index);
+  ApsisTerm index = apsis_load (apsis_argument (0)),
+            level = (small ? apsis_table_byte : apsis_table_word) (table, index);
 
   for (guint i = 0; i < levels->len; i++)
     if (small)
@@ -42,7 +43,8 @@ seed (const Writing *self, const GArray *levels)
   apsis_code_store (init, apsis_argument (0), apsis_constant (levels->len));
   apsis_code_while (init, index);
   apsis_code_store (init, apsis_argument (0), apsis_plus (index, -1));
-  apsis_code_store_at (init, self->history.cells, index, small ? level : apsis_divide (level, apsis_less (level, apsis_constant (NO_LEVEL))));
+  apsis_code_store_at (init, self->history.cells, index,
+                       small ? level : apsis_divide (level, apsis_less (level, apsis_constant (NO_LEVEL))));
   apsis_code_end (init);
 }
 
@@ -70,15 +72,18 @@ record_samples (const Writing *self, const ApsisReading *reading)
   const ApsisChart *chart = self->chart;
   ApsisCode *code = apsis_history_listen (self->lowering, reading, FALSE);
 
-  apsis_code_store (code, apsis_argument (0), first_cell (self, apsis_history_place (&self->history, apsis_constant (0))));
+  apsis_code_store (code, apsis_argument (0),
+                    first_cell (self, apsis_history_place (&self->history, apsis_constant (0))));
   for (guint i = 0; i < chart->n_traces; i++)
     {
       const ApsisRange *range = &chart->scales[chart->traces[i].scale];
       ApsisTerm value = value_of (self, &chart->traces[i]);
 
       /* Dividing by a condition leaves a number as it is, or makes it unknown. */
-      apsis_code_store_at (code, apsis_cell_after (self->history.cells, i), apsis_load (apsis_argument (0)),
-                           apsis_divide (apsis_spread (value, range->minimum, range->maximum, 0, apsis_chart_top (chart)), apsis_known (value)));
+      apsis_code_store_at (
+          code, apsis_cell_after (self->history.cells, i), apsis_load (apsis_argument (0)),
+          apsis_divide (apsis_spread (value, range->minimum, range->maximum, 0, apsis_chart_top (chart)),
+                        apsis_known (value)));
     }
   apsis_history_commit (&self->history, code);
 }
@@ -122,7 +127,8 @@ put_scroll (const Writing *self, ApsisCode *code, ApsisTerm pixels)
   ApsisWriter out = apsis_pen_writer (self->build, code);
   ApsisTerm moves[2] = { apsis_constant (0), apsis_constant (0) };
 
-  moves[chart->time % 2] = chart->time == APSIS_TOWARD_RIGHT || chart->time == APSIS_TOWARD_DOWN ? apsis_negate (pixels) : pixels;
+  moves[chart->time % 2] =
+      chart->time == APSIS_TOWARD_RIGHT || chart->time == APSIS_TOWARD_DOWN ? apsis_negate (pixels) : pixels;
   if (self->build->in_colour)
     apsis_gtt_set_background_drawing_color (out, APSIS_RGB (chart->background));
   apsis_pen_fill_in (code,
@@ -137,7 +143,8 @@ put_native_sample (const Writing *self, ApsisCode *code)
   ApsisTerm level = apsis_load (self->now);
 
   apsis_code_if (code, apsis_known (level));
-  APSIS_PEN_FILL_IN (code, apsis_glk_update_strip_chart (apsis_pen_writer (self->build, code), self->chart->id, 0), level);
+  APSIS_PEN_FILL_IN (code, apsis_glk_update_strip_chart (apsis_pen_writer (self->build, code), self->chart->id, 0),
+                     level);
   apsis_code_else (code);
   put_scroll (self, code, apsis_constant (self->chart->step));
   apsis_code_put (code, self->chart->restart);
@@ -167,7 +174,8 @@ move_on (const Writing *self, ApsisCode *code)
   if (chart->way == APSIS_CHART_NATIVE)
     put_native_sample (self, code);
   else if (chart->way == APSIS_CHART_SCROLLER)
-    apsis_glk_shift_scroller (apsis_pen_writer (self->build, code), chart->id | (chart->time == APSIS_TOWARD_LEFT ? 0x80 : 0));
+    apsis_glk_shift_scroller (apsis_pen_writer (self->build, code),
+                              chart->id | (chart->time == APSIS_TOWARD_LEFT ? 0x80 : 0));
   if (chart->way <= APSIS_CHART_SCROLLER)
     return newest;
   if (chart->way == APSIS_CHART_REPAINTED)
@@ -200,7 +208,8 @@ put_marks (const Writing *self, ApsisCode *code, ApsisTerm start)
       if (!is_brief (chart))
         apsis_code_yield (code);
       apsis_code_do (code, apsis_call (apsis_chart_write_trace (self->build, code->codes, chart, i), start,
-                                       apsis_load (apsis_cell_after (self->before, i)), apsis_load (apsis_cell_after (self->now, i))));
+                                       apsis_load (apsis_cell_after (self->before, i)),
+                                       apsis_load (apsis_cell_after (self->now, i))));
     }
   for (guint i = 0; i < ink->len; i++)
     {
@@ -231,7 +240,8 @@ take_sample (const Writing *self, ApsisCode *code, gboolean all)
   ApsisTerm first = first_cell (self, apsis_history_begin_entry (&self->history, code, all));
 
   for (guint i = 0; i < self->chart->n_traces; i++)
-    apsis_code_store (code, apsis_cell_after (self->now, i), apsis_load_at (apsis_cell_after (self->history.cells, i), first));
+    apsis_code_store (code, apsis_cell_after (self->now, i),
+                      apsis_load_at (apsis_cell_after (self->history.cells, i), first));
 }
 
 static void
@@ -273,7 +283,8 @@ feed_traces (const Writing *self, ApsisCode *code)
       ApsisTerm level = apsis_load (apsis_cell_after (self->now, i));
 
       known = apsis_and (known, apsis_known (level));
-      values[i] = apsis_plus (apsis_divide (apsis_times (level, binding->maximum - binding->minimum), apsis_constant (apsis_chart_top (self->chart))),
+      values[i] = apsis_plus (apsis_divide (apsis_times (level, binding->maximum - binding->minimum),
+                                            apsis_constant (apsis_chart_top (self->chart))),
                               binding->minimum);
     }
   apsis_code_if (code, known);
@@ -294,7 +305,8 @@ apsis_chart_draw (ApsisLowering *lowering, ApsisCode *code)
   if (!apsis_lower_reading (lowering, &reading, NULL))
     return;
   addition = apsis_history_addition (lowering, &reading);
-  levels = addition != NULL ? apsis_chart_parse_levels (chart, addition) : apsis_chart_first_levels (chart, lowering->moment);
+  levels = addition != NULL ? apsis_chart_parse_levels (chart, addition)
+                            : apsis_chart_first_levels (chart, lowering->moment);
   prepare (&self, &reading, levels);
   if (chart->way == APSIS_CHART_REPAINTED && chart->restart != NULL && (lowering->whole || addition != NULL))
     {
@@ -303,5 +315,6 @@ apsis_chart_draw (ApsisLowering *lowering, ApsisCode *code)
       apsis_code_return (code);
       apsis_code_end (code);
     }
-  draw_samples (&self, code, addition == NULL && lowering->piece->alone->len > 0 && apsis_node_is_set (chart->node, "values"));
+  draw_samples (&self, code,
+                addition == NULL && lowering->piece->alone->len > 0 && apsis_node_is_set (chart->node, "values"));
 }

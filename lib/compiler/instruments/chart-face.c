@@ -44,7 +44,8 @@ entry_width (const ApsisChartFace *face, const ApsisChartTrace *trace)
 {
   if (!apsis_node_bool (face->chart->node, "legend") || *caption_of (trace) == '\0')
     return 0;
-  return swatch_width (face) + word_gap (face) / 2 + apsis_text_width (face->font, caption_of (trace)) + word_gap (face);
+  return swatch_width (face) + word_gap (face) / 2 + apsis_text_width (face->font, caption_of (trace))
+         + word_gap (face);
 }
 
 static int
@@ -93,7 +94,8 @@ lay_out_heading (ApsisBuild *build, ApsisChartFace *face)
   if (face->legend.width == 0)
     face->legend = apsis_rect (face->units.x + first, face->units.y, room, face->units.height);
   if (MAX (title - word_gap (face), legend) > face->body.width || room < -word_gap (face))
-    apsis_report_warning (build, "clipped-text", _ ("Its title, legend or units have no room. Make it wider, or them shorter."));
+    apsis_report_warning (build, "clipped-text",
+                          _ ("Its title, legend or units have no room. Make it wider, or them shorter."));
 }
 
 /* The two numbers of "axis-labels": paints them, or only measures them. Returns what is left for the frame. */
@@ -106,7 +108,8 @@ lay_out_ends (ApsisBuild *build, const ApsisChartFace *face, gboolean paint)
   ApsisTextBlock block = { .font = face->font, .colour = face->colour };
   gboolean beside = face->chart->rise == APSIS_TOWARD_UP;
   ApsisToward side = beside ? APSIS_TOWARD_RIGHT : APSIS_TOWARD_UP;
-  int room = beside ? MAX (apsis_text_width (block.font, low), apsis_text_width (block.font, high)) : block.font->height;
+  int room =
+      beside ? MAX (apsis_text_width (block.font, low), apsis_text_width (block.font, high)) : block.font->height;
 
   block.box = apsis_rect_intersect (box, apsis_rect_band (box, side, 0, room));
   for (guint end = 0; paint && end <= 2; end += 2)
@@ -168,7 +171,8 @@ static void
 place_plot (ApsisBuild *build, ApsisChart *chart, const ApsisChartFace *face)
 {
   chart->frame = within_scales (build, face);
-  chart->plot = apsis_rect_intersect (apsis_rect_inset (chart->frame, apsis_node_bool (chart->node, "frame")), build->screen);
+  chart->plot =
+      apsis_rect_intersect (apsis_rect_inset (chart->frame, apsis_node_bool (chart->node, "frame")), build->screen);
   if (chart->way == APSIS_CHART_SCROLLER)
     {
       int left = (chart->plot.x + chart->step - 1) / chart->step * chart->step;
@@ -199,7 +203,9 @@ check_words (ApsisBuild *build, const ApsisChartFace *face)
     g_string_append (words, caption_of (&face->chart->traces[i]));
   for (guint i = 0; i < face->time.ticks.count; i++)
     g_string_append (words, face->time.ticks.ticks[i].text);
-  apsis_text_check (build, &(ApsisTextBlock){ .font = face->font, .text = words->str, .box = apsis_rect (0, 0, G_MAXINT16, G_MAXINT16) });
+  apsis_text_check (
+      build,
+      &(ApsisTextBlock){ .font = face->font, .text = words->str, .box = apsis_rect (0, 0, G_MAXINT16, G_MAXINT16) });
 }
 
 void
@@ -213,11 +219,14 @@ apsis_chart_lay_out (ApsisBuild *build, ApsisChart *chart, ApsisChartFace *face)
                             .colour = apsis_colour_or (build, chart->node, "frame-colour", APSIS_ON),
                             .body = build->piece->box };
   for (guint i = 0; i < 2; i++)
-    face->values[i] = (ApsisRuler){ .font = apsis_node_bool (chart->node, "numbers") || (i > 0 && has_only_ends (chart)) ? face->font : NULL,
-                                   .rise = chart->rise,
-                                   .side = i == 0 ? first_side : opposite (first_side),
-                                   .colour = face->colour };
-  face->time = (ApsisRuler){ .font = face->font, .rise = chart->time, .side = opposite (chart->rise), .colour = face->colour };
+    face->values[i] =
+        (ApsisRuler){ .font = apsis_node_bool (chart->node, "numbers") || (i > 0 && has_only_ends (chart)) ? face->font
+                                                                                                           : NULL,
+                      .rise = chart->rise,
+                      .side = i == 0 ? first_side : opposite (first_side),
+                      .colour = face->colour };
+  face->time =
+      (ApsisRuler){ .font = face->font, .rise = chart->time, .side = opposite (chart->rise), .colour = face->colour };
   /* With two scales, each has the colour of its first trace. */
   for (guint i = chart->n_traces; chart->has_second && i-- > 0;)
     face->values[chart->traces[i].scale].colour = chart->traces[i].colour;
@@ -230,8 +239,9 @@ apsis_chart_lay_out (ApsisBuild *build, ApsisChart *chart, ApsisChartFace *face)
       if (round < 2)
         divide_values (build, face, MAX (apsis_rect_length (chart->plot, chart->rise), 1));
       if (interval > 0)
-        apsis_ruler_divide_time (build, &face->time, MAX (apsis_rect_length (chart->plot, chart->time) - 1, 1) * interval / chart->step,
-                                MAX (apsis_rect_length (chart->plot, chart->time), 1));
+        apsis_ruler_divide_time (build, &face->time,
+                                 MAX (apsis_rect_length (chart->plot, chart->time) - 1, 1) * interval / chart->step,
+                                 MAX (apsis_rect_length (chart->plot, chart->time), 1));
       if (round == 2 && !apsis_rect_equal (within_scales (build, face), chart->frame))
         place_plot (build, chart, face);
     }
@@ -242,7 +252,8 @@ apsis_chart_lay_out (ApsisBuild *build, ApsisChart *chart, ApsisChartFace *face)
 static void
 paint_swatch (ApsisBuild *build, const ApsisChartFace *face, const ApsisChartTrace *trace, int x)
 {
-  int thickness = apsis_chart_has_lines (face->chart) ? MAX (trace->thickness, 1 + build->in_colour) : face->font->height / 2;
+  int thickness =
+      apsis_chart_has_lines (face->chart) ? MAX (trace->thickness, 1 + build->in_colour) : face->font->height / 2;
   int y = face->legend.y + (face->legend.height - thickness) / 2;
 
   if (!trace->dotted)
@@ -255,12 +266,16 @@ static void
 paint_heading (ApsisBuild *build, const ApsisChartFace *face)
 {
   const ApsisChart *chart = face->chart;
-  ApsisColour colour = build->in_colour && apsis_node_is_set (chart->node, "text-colour") ? apsis_colour (chart->node, "text-colour") : face->colour;
+  ApsisColour colour = build->in_colour && apsis_node_is_set (chart->node, "text-colour")
+                           ? apsis_colour (chart->node, "text-colour")
+                           : face->colour;
   int x = MAX (face->legend.x + face->legend.width - legend_width (face), face->body.x);
 
-  apsis_paint_words (build, face->font, apsis_node_text (chart->node, "title"), face->heading.x, face->heading.y, colour);
+  apsis_paint_words (build, face->font, apsis_node_text (chart->node, "title"), face->heading.x, face->heading.y,
+                     colour);
   apsis_paint_words (build, face->font, unit_of (face, 0), face->units.x, face->units.y, face->values[0].colour);
-  apsis_paint_words (build, face->font, unit_of (face, 1), face->units.x + face->units.width - apsis_text_width (face->font, unit_of (face, 1)),
+  apsis_paint_words (build, face->font, unit_of (face, 1),
+                     face->units.x + face->units.width - apsis_text_width (face->font, unit_of (face, 1)),
                      face->units.y, face->values[1].colour);
   for (guint i = 0; i < chart->n_traces; i++)
     {
@@ -269,7 +284,8 @@ paint_heading (ApsisBuild *build, const ApsisChartFace *face)
       if (entry_width (face, trace) == 0 || x + swatch_width (face) > face->body.x + face->body.width)
         continue;
       paint_swatch (build, face, trace, x);
-      apsis_paint_words (build, face->font, caption_of (trace), x + swatch_width (face) + word_gap (face) / 2, face->legend.y, colour);
+      apsis_paint_words (build, face->font, caption_of (trace), x + swatch_width (face) + word_gap (face) / 2,
+                         face->legend.y, colour);
       x += entry_width (face, trace);
     }
 }
@@ -280,8 +296,9 @@ paint_scale (ApsisBuild *build, const ApsisChartFace *face, const ApsisRuler *ru
   ApsisRect frame = face->chart->frame, plot = face->chart->plot;
 
   apsis_paint_ruler (build, ruler,
-                    ruler->rise % 2 == 0 ? apsis_rect (plot.x, frame.y, plot.width, frame.height) : apsis_rect (frame.x, plot.y, frame.width, plot.height),
-                    0, limit);
+                     ruler->rise % 2 == 0 ? apsis_rect (plot.x, frame.y, plot.width, frame.height)
+                                          : apsis_rect (frame.x, plot.y, frame.width, plot.height),
+                     0, limit);
 }
 
 void

@@ -44,7 +44,8 @@ lower_edge (const Marker *self, ApsisTerm level)
 {
   int thickness = self->trace->thickness, below = (thickness - 1) / 2;
 
-  return thickness == 1 ? level : apsis_clamp (apsis_plus (level, -below), 0, apsis_chart_top (self->chart) + 1 - thickness);
+  return thickness == 1 ? level
+                        : apsis_clamp (apsis_plus (level, -below), 0, apsis_chart_top (self->chart) + 1 - thickness);
 }
 
 static void
@@ -55,7 +56,8 @@ put_bar (const Marker *self)
 
   if (chart->way != APSIS_CHART_SCROLLER)
     apsis_code_return_if (self->code, apsis_not (LEVEL));
-  put_box (self, apsis_plus (START, gap), chart->step - gap, apsis_constant (0), apsis_plus (LEVEL, chart->way == APSIS_CHART_SCROLLER),
+  put_box (self, apsis_plus (START, gap), chart->step - gap, apsis_constant (0),
+           apsis_plus (LEVEL, chart->way == APSIS_CHART_SCROLLER),
            chart->type != APSIS_TRACE_BOX && chart->type != APSIS_TRACE_SEPARATED_BOX);
 }
 
@@ -79,10 +81,12 @@ put_dots (const Marker *self)
   for (int i = 1; i <= count; i++)
     {
       int along = step * i / count;
-      ApsisTerm between = apsis_add (BEFORE, apsis_round (apsis_divide (apsis_times (apsis_subtract (LEVEL, BEFORE), along), apsis_constant (step)), 0));
+      ApsisTerm between = apsis_add (
+          BEFORE,
+          apsis_round (apsis_divide (apsis_times (apsis_subtract (LEVEL, BEFORE), along), apsis_constant (step)), 0));
 
-      put_box (self, apsis_plus (START, along - thickness), thickness, i == count || self->chart->type == APSIS_TRACE_STEP ? LEVEL : between,
-               apsis_constant (thickness), TRUE);
+      put_box (self, apsis_plus (START, along - thickness), thickness,
+               i == count || self->chart->type == APSIS_TRACE_STEP ? LEVEL : between, apsis_constant (thickness), TRUE);
     }
 }
 
@@ -108,7 +112,8 @@ put_line (const Marker *self)
       put_thin_line (self, START, BEFORE, LEVEL);
       return;
     }
-  steep = apsis_load (apsis_code_let (self->code, apsis_less (apsis_constant (self->chart->step), apsis_maximum (change, apsis_negate (change)))));
+  steep = apsis_load (apsis_code_let (
+      self->code, apsis_less (apsis_constant (self->chart->step), apsis_maximum (change, apsis_negate (change)))));
   count = apsis_code_let (self->code, apsis_constant (thickness));
   apsis_code_while (self->code, apsis_load (count));
   apsis_code_store (self->code, count, apsis_plus (apsis_load (count), -1));
@@ -131,7 +136,8 @@ apsis_chart_write_trace (const ApsisBuild *build, ApsisCodes *codes, const Apsis
       put_bar (&self);
       return self.code;
     }
-  apsis_code_store (self.code, apsis_argument (1), lower_edge (&self, apsis_choose (apsis_known (BEFORE), BEFORE, LEVEL)));
+  apsis_code_store (self.code, apsis_argument (1),
+                    lower_edge (&self, apsis_choose (apsis_known (BEFORE), BEFORE, LEVEL)));
   if (self.trace->thickness > 1)
     apsis_code_store (self.code, apsis_argument (2), lower_edge (&self, LEVEL));
   if (self.trace->dotted)
@@ -157,7 +163,8 @@ apsis_chart_write_background (const ApsisBuild *build, ApsisCodes *codes, const 
   return code;
 }
 
-/* The ink's x runs with time, and its y with the level. Each of its rows has one run, which ends at the newest pixel. */
+/* The ink's x runs with time, and its y with the level. Each of its rows has one run, which ends at the newest pixel.
+ */
 GPtrArray *
 apsis_chart_write_ink (const ApsisBuild *build, ApsisCodes *codes, const ApsisChart *chart)
 {

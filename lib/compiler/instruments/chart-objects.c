@@ -48,7 +48,9 @@ write_gtt_template (ApsisBuild *build, const ApsisChart *chart, ApsisSlot slot)
 static void
 define_traces (ApsisBuild *build, ApsisChart *chart)
 {
-  static const int orientations[] = { [APSIS_TOWARD_RIGHT] = 0, [APSIS_TOWARD_UP] = 1, [APSIS_TOWARD_LEFT] = 4, [APSIS_TOWARD_DOWN] = 5 };
+  static const int orientations[] = {
+    [APSIS_TOWARD_RIGHT] = 0, [APSIS_TOWARD_UP] = 1, [APSIS_TOWARD_LEFT] = 4, [APSIS_TOWARD_DOWN] = 5
+  };
   ApsisSlot slot = apsis_binding_scale (build->piece->binding, G_MININT16, FEWEST_STEPS);
 
   if (!apsis_build_has (build, APSIS_CMD_INITIALIZE_TRACE) || !build->piece->answers_alone)
@@ -59,8 +61,9 @@ define_traces (ApsisBuild *build, ApsisChart *chart)
   apsis_template_end (build, &chart->restart);
   apsis_alone_begin (build);
   for (guint i = 0; i < chart->n_traces; i++)
-    apsis_gtt_initialize_trace (apsis_out (build), chart->id + i, APSIS_BOX (chart->plot), slot.from, slot.to, chart->step,
-                                chart->type | orientations[chart->time] << 4, APSIS_RGB (chart->traces[i].colour));
+    apsis_gtt_initialize_trace (apsis_out (build), chart->id + i, APSIS_BOX (chart->plot), slot.from, slot.to,
+                                chart->step, chart->type | orientations[chart->time] << 4,
+                                APSIS_RGB (chart->traces[i].colour));
   push_first_values (build, chart);
   apsis_alone_end (build);
 }
@@ -69,7 +72,9 @@ define_traces (ApsisBuild *build, ApsisChart *chart)
 static void
 define_glk_chart (ApsisBuild *build, ApsisChart *chart)
 {
-  static const int orientations[] = { [APSIS_TOWARD_RIGHT] = 0, [APSIS_TOWARD_DOWN] = 1, [APSIS_TOWARD_LEFT] = 4, [APSIS_TOWARD_UP] = 5 };
+  static const int orientations[] = {
+    [APSIS_TOWARD_RIGHT] = 0, [APSIS_TOWARD_DOWN] = 1, [APSIS_TOWARD_LEFT] = 4, [APSIS_TOWARD_UP] = 5
+  };
   const ApsisNode *source = chart->type == APSIS_TRACE_NINE_SLICE ? apsis_widget_needs_image (build) : NULL;
   g_autoptr (ApsisImage) image = apsis_build_image (build, source, 0, 0);
   ApsisTraceType type = chart->type == APSIS_TRACE_NINE_SLICE && image == NULL ? APSIS_TRACE_BAR : chart->type;
@@ -77,8 +82,8 @@ define_glk_chart (ApsisBuild *build, ApsisChart *chart)
   g_autoptr (GByteArray) clear = g_bytes_unref_to_array (g_steal_pointer (&chart->clear));
 
   apsis_template_begin (build);
-  apsis_glk_init_strip_chart (apsis_out (build), chart->id, APSIS_CORNERS (chart->plot), 0, apsis_chart_top (chart), chart->step,
-                              type | orientations[chart->time] << 5, picture);
+  apsis_glk_init_strip_chart (apsis_out (build), chart->id, APSIS_CORNERS (chart->plot), 0, apsis_chart_top (chart),
+                              chart->step, type | orientations[chart->time] << 5, picture);
   apsis_template_end (build, &chart->restart);
   apsis_append_bytes (build->out, chart->restart);
   apsis_append_bytes (clear, chart->restart);

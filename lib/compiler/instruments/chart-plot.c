@@ -80,7 +80,8 @@ mark_all (ApsisBuild *build, const ApsisChartFace *face)
       if (value < range.minimum || value > range.maximum)
         apsis_report_warning (build, "value", _ ("Its limit line %u lies outside the scale."), i + 1);
       else
-        mark_rows (build, chart, row_at (chart, apsis_range_part (range, value)), 1, apsis_colour (limit, "colour"), chart->step - chart->step / 3);
+        mark_rows (build, chart, row_at (chart, apsis_range_part (range, value)), 1, apsis_colour (limit, "colour"),
+                   chart->step - chart->step / 3);
     }
 }
 
@@ -93,7 +94,11 @@ paint_ink (ApsisBuild *build, const ApsisChart *chart)
   for (int age = 0; age < length; age++)
     for (int row = 0; row < chart->ink->height; row++)
       if (apsis_surface_get (chart->ink, chart->step - 1 - age % chart->step, row) != 0)
-        apsis_surface_fill (dots, apsis_rect_band (apsis_rect_band (apsis_surface_bounds (dots), chart->time, length - 1 - age, 1), chart->rise, row, 1), 1);
+        apsis_surface_fill (
+            dots,
+            apsis_rect_band (apsis_rect_band (apsis_surface_bounds (dots), chart->time, length - 1 - age, 1),
+                             chart->rise, row, 1),
+            1);
   apsis_paint_stencil (build, chart->plot.x, chart->plot.y, dots, APSIS_ON);
 }
 
@@ -142,7 +147,8 @@ keep_background (ApsisBuild *build, ApsisChart *chart, const ApsisChartFace *fac
     for (int x = 0; x < plot->width; x++)
       {
         plain &= apsis_surface_get (plot, x, y) == plot->pixels[0];
-        even &= apsis_surface_get (plot, x, y) == (chart->time % 2 == 0 ? apsis_surface_get (plot, 0, y) : plot->pixels[x]);
+        even &=
+            apsis_surface_get (plot, x, y) == (chart->time % 2 == 0 ? apsis_surface_get (plot, 0, y) : plot->pixels[x]);
       }
   chart->background = APSIS_OFF | apsis_pixel_to_rgb (plot->format, plot->pixels[0]);
   step = apsis_surface_crop (plot, apsis_rect_band (apsis_surface_bounds (plot), chart->time, 0, chart->step));
@@ -151,8 +157,9 @@ keep_background (ApsisBuild *build, ApsisChart *chart, const ApsisChartFace *fac
   if (!even)
     {
       chart->way = APSIS_CHART_REPAINTED;
-      apsis_report (build, APSIS_SEVERITY_NOTE, "slow",
-                    _ ("What shows through it cannot move with the traces, so they are all drawn again for each value. A solid background is quicker."));
+      apsis_report (
+          build, APSIS_SEVERITY_NOTE, "slow",
+          _ ("What shows through it cannot move with the traces, so they are all drawn again for each value. A solid background is quicker."));
     }
   if (apsis_colour (chart->node, "background") < APSIS_OFF)
     chart->clear = clear_to (build, chart, plot);

@@ -59,7 +59,8 @@ start_levels (const ApsisChart *chart)
   GArray *levels = unknown_levels (chart, count);
 
   for (guint i = 0; i < levels->len; i++)
-    g_array_index (levels, int, i) = level_of (chart, i % chart->n_traces, values[(rounds - count) * chart->n_traces + i]);
+    g_array_index (levels, int, i) =
+        level_of (chart, i % chart->n_traces, values[(rounds - count) * chart->n_traces + i]);
   return levels;
 }
 
@@ -77,14 +78,15 @@ static void
 fill_trace (const ApsisChart *chart, guint trace, GArray *levels)
 {
   int input = chart->traces[trace].input;
-  g_auto (GStrv) lines = g_strsplit (apsis_node_text (input >= 0 ? chart->node : chart->traces[trace].node, "sample"), "\n", -1);
+  g_auto (GStrv) lines =
+      g_strsplit (apsis_node_text (input >= 0 ? chart->node : chart->traces[trace].node, "sample"), "\n", -1);
   guint given = g_strv_length (lines), count = levels->len / chart->n_traces;
 
   for (guint round = given > 0 ? count - MIN (count, given) : 0; round < count; round++)
-    g_array_index (levels, int, (round * chart->n_traces) + trace) =
-        level_of (chart, trace,
-                  given > 0 ? read_number (lines[given + round - count], MAX (input, 0), input >= 0 ? chart->n_inputs : 1)
-                            : make_up (chart, trace, round));
+    g_array_index (levels, int, (round * chart->n_traces) + trace) = level_of (
+        chart, trace,
+        given > 0 ? read_number (lines[given + round - count], MAX (input, 0), input >= 0 ? chart->n_inputs : 1)
+                  : make_up (chart, trace, round));
 }
 
 GArray *
@@ -92,7 +94,8 @@ apsis_chart_first_levels (const ApsisChart *chart, ApsisMoment moment)
 {
   GArray *levels;
 
-  if (moment == APSIS_MOMENT_START || (apsis_node_is_set (chart->node, "values") && !apsis_node_is_set (chart->node, "sample")))
+  if (moment == APSIS_MOMENT_START
+      || (apsis_node_is_set (chart->node, "values") && !apsis_node_is_set (chart->node, "sample")))
     return start_levels (chart);
   levels = unknown_levels (chart, apsis_chart_count_showing (chart));
   for (guint i = 0; i < chart->n_traces; i++)

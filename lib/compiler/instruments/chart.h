@@ -54,5 +54,6 @@ apsis_chart_has_lines (const ApsisChart *chart)
 static inline int
 apsis_chart_top (const ApsisChart *chart)
 {
-  return apsis_rect_length (chart->plot, chart->rise) - (apsis_chart_has_lines (chart) || chart->way == APSIS_CHART_SCROLLER);
+  return apsis_rect_length (chart->plot, chart->rise)
+         - (apsis_chart_has_lines (chart) || chart->way == APSIS_CHART_SCROLLER);
 }

@@ -17,7 +17,8 @@ apsis_history_find (ApsisLowering *lowering, const char *shape, guint depth, gbo
 
   history.cells = apsis_lower_memory (lowering, node, cells, type, n_cells, &history.is_new);
   history.serial = apsis_lower_memory (lowering, node, serial, APSIS_CELL_NUMBER, 1, NULL);
-  history.owed = apsis_lower_memory (lowering, node, counts, depth < MOST_IN_A_BYTE ? APSIS_CELL_BYTE : APSIS_CELL_NUMBER, 2, NULL);
+  history.owed = apsis_lower_memory (lowering, node, counts,
+                                     depth < MOST_IN_A_BYTE ? APSIS_CELL_BYTE : APSIS_CELL_NUMBER, 2, NULL);
   history.left = apsis_cell_after (history.owed, 1);
   return history;
 }
@@ -64,8 +65,9 @@ apsis_history_commit (const ApsisHistory *history, ApsisCode *code)
 
   apsis_code_store (code, history->serial,
                     apsis_plus (apsis_choose (apsis_is (serial, last), apsis_constant (history->depth), serial), 1));
-  apsis_code_store (code, history->owed,
-                    apsis_minimum (apsis_plus (apsis_load (history->owed), 1), apsis_constant (history->depth + history->is_short)));
+  apsis_code_store (
+      code, history->owed,
+      apsis_minimum (apsis_plus (apsis_load (history->owed), 1), apsis_constant (history->depth + history->is_short)));
 }
 
 static ApsisTerm
@@ -76,7 +78,8 @@ has_lost_one (const ApsisHistory *history)
 
 /* A display that shows the screen by its own script has drawn the first entries already. */
 void
-apsis_history_begin (ApsisLowering *lowering, const ApsisHistory *history, ApsisCode *code, GBytes *clear, gboolean dirty)
+apsis_history_begin (ApsisLowering *lowering, const ApsisHistory *history, ApsisCode *code, GBytes *clear,
+                     gboolean dirty)
 {
   ApsisTerm fresh = apsis_in_mode (APSIS_RT_FRESH), stained = apsis_not (apsis_hosted ());
 

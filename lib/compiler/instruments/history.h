@@ -34,6 +34,7 @@ void apsis_history_commit (const ApsisHistory *history, ApsisCode *code);
 /* An item's code has these three in turn. The first leaves an “if” open, for what the caller does on starting afresh;
  * @clear empties the glass, and with @dirty that is needed in a screen's script too. The second begins a loop over the
  * entries that are owed, or with @all over every one, and gives the entry's place, which holds until the next yield. */
-void apsis_history_begin (ApsisLowering *lowering, const ApsisHistory *history, ApsisCode *code, GBytes *clear, gboolean dirty);
+void apsis_history_begin (ApsisLowering *lowering, const ApsisHistory *history, ApsisCode *code, GBytes *clear,
+                          gboolean dirty);
 ApsisTerm apsis_history_begin_entry (const ApsisHistory *history, ApsisCode *code, gboolean all);
 void apsis_history_end_entry (ApsisCode *code);

@@ -43,7 +43,8 @@ row_at (const Writing *self, ApsisTerm place)
 static ApsisCode *
 format_for (const Writing *self, int room)
 {
-  return apsis_table_for_format (self->lowering->codes, &(ApsisTextFormat){ .measures = self->binding->measures, .room = room });
+  return apsis_table_for_format (self->lowering->codes,
+                                 &(ApsisTextFormat){ .measures = self->binding->measures, .room = room });
 }
 
 static void
@@ -59,7 +60,8 @@ shorten (const Writing *self, ApsisCode *code, ApsisTerm row, ApsisCell end, Aps
 {
   ApsisTerm last = apsis_load_at (all_bytes, apsis_load (end));
 
-  apsis_code_while (code, apsis_less (apsis_constant (self->binding->room), apsis_fit_text (format_for (self, 0), row)));
+  apsis_code_while (code,
+                    apsis_less (apsis_constant (self->binding->room), apsis_fit_text (format_for (self, 0), row)));
   apsis_code_while (code, apsis_is (apsis_floor (apsis_divide (last, apsis_constant (0x40))), 2));
   add_to (code, end, -1);
   apsis_code_end (code);
@@ -77,10 +79,14 @@ skip_taken (ApsisCode *code, ApsisCell from, ApsisCell row, ApsisCell end)
   ApsisTerm text = apsis_load (from), given = apsis_given (apsis_plus (text, -APSIS_RT_GIVEN));
 
   apsis_code_while (code, apsis_less (apsis_load (row), apsis_load (end)));
-  apsis_code_store (code, row,
-                    apsis_add (apsis_load (row), apsis_or (apsis_less (text, apsis_constant (APSIS_RT_GIVEN)),
-                                                           apsis_equal (given, apsis_load_at (apsis_cell_after (all_bytes, 1), apsis_load (row))))));
-  apsis_code_store (code, from, apsis_add (text, apsis_choose (apsis_less (text, apsis_constant (0)), apsis_constant (-1), apsis_constant (1))));
+  apsis_code_store (
+      code, row,
+      apsis_add (apsis_load (row),
+                 apsis_or (apsis_less (text, apsis_constant (APSIS_RT_GIVEN)),
+                           apsis_equal (given, apsis_load_at (apsis_cell_after (all_bytes, 1), apsis_load (row))))));
+  apsis_code_store (
+      code, from,
+      apsis_add (text, apsis_choose (apsis_less (text, apsis_constant (0)), apsis_constant (-1), apsis_constant (1))));
   apsis_code_end (code);
 }
 
@@ -94,7 +100,9 @@ wrap_row (const Writing *self, ApsisCode *code, ApsisCell row, ApsisCell more)
   add_to (code, end, 1);
   apsis_code_end (code);
   apsis_code_store (code, more,
-                    apsis_and (is_cut, apsis_less (apsis_plus (apsis_load (row), (double) self->binding->max_bytes - LONGEST_CHARACTER), apsis_load (end))));
+                    apsis_and (is_cut, apsis_less (apsis_plus (apsis_load (row),
+                                                               (double) self->binding->max_bytes - LONGEST_CHARACTER),
+                                                   apsis_load (end))));
   apsis_code_store_at (code, all_bytes, apsis_load (row),
                        apsis_plus (apsis_less (apsis_load (more), is_cut), APSIS_RT_TEXT_WHOLE));
   shorten (self, code, apsis_load (row), end, more);
@@ -177,7 +185,8 @@ apsis_log_draw (ApsisLowering *lowering, ApsisCode *code)
     {
       const ApsisSlot *slot = &g_array_index (binding->slots, ApsisSlot, i);
 
-      apsis_code_fill (code, slot->offset, slot->width, apsis_plus (apsis_times (apsis_load (self.history.left), slot->to), slot->from));
+      apsis_code_fill (code, slot->offset, slot->width,
+                       apsis_plus (apsis_times (apsis_load (self.history.left), slot->to), slot->from));
     }
   apsis_code_put_fitted (code);
   apsis_code_put (code, binding->after);

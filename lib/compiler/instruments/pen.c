@@ -49,7 +49,8 @@ apsis_pen_colour (const ApsisBuild *build, ApsisCode *code, ApsisColour colour)
 void
 apsis_pen_line (const ApsisBuild *build, ApsisCode *code, const ApsisPenPoint *from, const ApsisPenPoint *to)
 {
-  APSIS_PEN_FILL_IN (code, apsis_cmd_draw_line (apsis_pen_writer (build, code), 0, 0, 0, 0), from->x, from->y, to->x, to->y);
+  APSIS_PEN_FILL_IN (code, apsis_cmd_draw_line (apsis_pen_writer (build, code), 0, 0, 0, 0), from->x, from->y, to->x,
+                     to->y);
 }
 
 void
@@ -59,8 +60,9 @@ apsis_band_terms (ApsisRect area, ApsisToward toward, ApsisTerm start, ApsisTerm
   guint axis = toward % 2;
   int origin = axis == 0 ? area.x : area.y;
 
-  box[axis] = forwards ? apsis_plus (start, origin)
-                       : apsis_subtract (apsis_constant (origin + apsis_rect_length (area, toward)), apsis_add (start, length));
+  box[axis] =
+      forwards ? apsis_plus (start, origin)
+               : apsis_subtract (apsis_constant (origin + apsis_rect_length (area, toward)), apsis_add (start, length));
   box[1 - axis] = apsis_constant (axis == 0 ? area.y : area.x);
   box[2 + axis] = length;
   box[3 - axis] = apsis_constant (axis == 0 ? area.height : area.width);
@@ -76,10 +78,12 @@ box_routine (const ApsisBuild *build, ApsisCodes *codes, gboolean filled, ApsisC
   ApsisTerm width = apsis_load (apsis_argument (2)), height = apsis_load (apsis_argument (3));
 
   if (build->in_colour)
-    APSIS_PEN_FILL_IN (code, (filled ? apsis_gtt_fill_rectangle : apsis_gtt_draw_rectangle) (out, 0, 0, 0, 0), x, y, width, height);
+    APSIS_PEN_FILL_IN (code, (filled ? apsis_gtt_fill_rectangle : apsis_gtt_draw_rectangle) (out, 0, 0, 0, 0), x, y,
+                       width, height);
   else
     APSIS_PEN_FILL_IN (code,
-                       (filled ? apsis_glk_draw_filled_rectangle : apsis_glk_draw_rectangle) (out, apsis_colour_pixel (build, colour), 0, 0, 0, 0),
+                       (filled ? apsis_glk_draw_filled_rectangle
+                               : apsis_glk_draw_rectangle) (out, apsis_colour_pixel (build, colour), 0, 0, 0, 0),
                        x, y, apsis_plus (apsis_add (x, width), -1), apsis_plus (apsis_add (y, height), -1));
   return code;
 }

@@ -28,7 +28,8 @@ decimals_for (double value, double pitch)
 {
   int decimals = 0;
 
-  for (double power = 1; decimals < MOST_DECIMALS && fabs (round (value * power) / power - value) > pitch / 1000; power *= 10)
+  for (double power = 1; decimals < MOST_DECIMALS && fabs (round (value * power) / power - value) > pitch / 1000;
+       power *= 10)
     decimals++;
   return decimals;
 }
@@ -94,8 +95,8 @@ apsis_ticks_round (const ApsisBuild *build, ApsisTicks *ticks, ApsisRange range,
 static double
 round_time_above (double least)
 {
-  static const double times[] = { 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2,  0.5,  1,    2,     5,     10,   15,
-                                  30,    60,    120,   300,  600,  900,  1800, 3600, 7200, 10800, 21600, 43200 };
+  static const double times[] = { 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2,  0.5,  1,    2,     5,     10,
+                                  15,    30,    60,    120,  300,  600,  900, 1800, 3600, 7200, 10800, 21600, 43200 };
   const double day = 86400;
 
   for (guint i = 0; i < G_N_ELEMENTS (times); i++)
@@ -112,6 +113,7 @@ apsis_ticks_in_time (const ApsisBuild *build, ApsisTicks *ticks, double seconds,
     double seconds;
     const char *symbol;
   } units[] = { { 86400, " d" }, { 3600, " h" }, { 60, " min" }, { 1, " s" } };
+
   double pitch = round_time_above (seconds / CLAMP (most, 2, APSIS_MAX_TICKS) * (1 + NEARLY));
   guint unit = 0;
 
@@ -249,7 +251,9 @@ apsis_paint_words (ApsisBuild *build, ApsisTextFont *font, const char *text, int
 {
   ApsisRect box = apsis_rect (x, y, apsis_text_width (font, text), font->height), bounds = build->piece->bounds;
 
-  apsis_paint_text (build, &(ApsisTextBlock){ .font = font, .text = text, .box = apsis_rect_intersect (box, build->piece->box), .colour = colour });
+  apsis_paint_text (
+      build, &(ApsisTextBlock){
+                 .font = font, .text = text, .box = apsis_rect_intersect (box, build->piece->box), .colour = colour });
   /* A margin for glyphs that overhang would have its neighbours drawn again with every value. */
   build->piece->bounds = bounds;
 }
@@ -263,15 +267,19 @@ apsis_paint_ruler (ApsisBuild *build, const ApsisRuler *ruler, ApsisRect span, i
       gboolean minor = tick->text[0] == '\0';
       ApsisRect line = apsis_span_line (span, ruler->rise, tick->part), place;
 
-      apsis_paint_box (build, apsis_rect_beside (line, ruler->side, gap, tick_length (build) / (1 + minor)), 0, 0, ruler->colour);
+      apsis_paint_box (build, apsis_rect_beside (line, ruler->side, gap, tick_length (build) / (1 + minor)), 0, 0,
+                       ruler->colour);
       if (minor || ruler->font == NULL)
         continue;
       place = apsis_rect (line.x, line.y, apsis_text_width (ruler->font, tick->text), ruler->font->height);
       place = apsis_rect_move (place, -(place.width - 1) / 2, -(place.height - 1) / 2);
-      line = apsis_rect_beside (line, ruler->side, gap + tick_length (build) + gap_to_numbers (build, ruler), apsis_rect_length (place, ruler->side));
+      line = apsis_rect_beside (line, ruler->side, gap + tick_length (build) + gap_to_numbers (build, ruler),
+                                apsis_rect_length (place, ruler->side));
       if (ruler->side % 2 == 0)
-        apsis_paint_words (build, ruler->font, tick->text, line.x, CLAMP (place.y, limit.y, limit.y + limit.height - place.height), ruler->colour);
+        apsis_paint_words (build, ruler->font, tick->text, line.x,
+                           CLAMP (place.y, limit.y, limit.y + limit.height - place.height), ruler->colour);
       else
-        apsis_paint_words (build, ruler->font, tick->text, CLAMP (place.x, limit.x, limit.x + limit.width - place.width), line.y, ruler->colour);
+        apsis_paint_words (build, ruler->font, tick->text,
+                           CLAMP (place.x, limit.x, limit.x + limit.width - place.width), line.y, ruler->colour);
     }
 }

@@ -12,7 +12,7 @@ typedef struct
 
 typedef struct
 {
-  double part; /* from 0 at the start of the scale to 1 at its end */
+  double part;   /* from 0 at the start of the scale to 1 at its end */
   char text[28]; /* empty if it has no number */
 } ApsisTick;
 

@@ -43,8 +43,10 @@ apsis_check_zones (ApsisBuild *build, const ApsisRange *scales)
       const ApsisNode *zone = apsis_node_child (widget, "zones", i);
       double from, to;
 
-      if (!apsis_zone_parts (zone, scales[apsis_node_has (zone, "scale") ? apsis_node_choice (zone, "scale") : 0], &from, &to))
-        apsis_report_warning (build, "value", _ ("Its zone %u lies outside the scale, or ends before it begins."), i + 1);
+      if (!apsis_zone_parts (zone, scales[apsis_node_has (zone, "scale") ? apsis_node_choice (zone, "scale") : 0],
+                             &from, &to))
+        apsis_report_warning (build, "value", _ ("Its zone %u lies outside the scale, or ends before it begins."),
+                              i + 1);
     }
 }
 

@@ -1,4 +1,5 @@
-/* A knob that is dragged along a track. The program draws it, over the display's own slider where that answers alone. */
+/* A knob that is dragged along a track. The program draws it, over the display's own slider where that answers alone.
+ */
 #include "compiler/instruments/pen.h"
 #include "compiler/lowering/backdrop.h"
 #include "compiler/widgets/widget-list.h"
@@ -46,8 +47,8 @@ bind_glk (ApsisBuild *build, Slider *slider)
   if (!slider->is_native)
     return;
   apsis_alone_begin (build);
-  apsis_glk_create_slider (apsis_out (build), binding->id, types[lround (2 * part)] | binding->vertical, APSIS_BOX (box),
-                           slider->knob, 0, slider->travel);
+  apsis_glk_create_slider (apsis_out (build), binding->id, types[lround (2 * part)] | binding->vertical,
+                           APSIS_BOX (box), slider->knob, 0, slider->travel);
   apsis_alone_end (build);
 }
 
@@ -94,7 +95,8 @@ bind_gtt (ApsisBuild *build, Slider *slider)
   ApsisBinding *binding = build->piece->binding;
   ApsisSlot scale = apsis_binding_scale (binding, G_MININT16, 2);
   int first = binding->vertical ? scale.to : scale.from, last = binding->vertical ? scale.from : scale.to;
-  gboolean fills = apsis_build_has (build, APSIS_CMD_CREATE_FILLED_SLIDER) || !apsis_build_has (build, APSIS_CMD_CREATE_SLIDER_REGION);
+  gboolean fills = apsis_build_has (build, APSIS_CMD_CREATE_FILLED_SLIDER)
+                   || !apsis_build_has (build, APSIS_CMD_CREATE_SLIDER_REGION);
   ApsisRect box = slider->box;
 
   slider->knob = MIN (MIN (box.width, box.height), apsis_rect_length (box, slider->toward));
@@ -110,11 +112,12 @@ bind_gtt (ApsisBuild *build, Slider *slider)
     return;
   apsis_alone_begin (build);
   if (fills)
-    apsis_gtt_create_filled_slider (apsis_out (build), binding->id, box.x, box.y, first, last, box.width, box.height, slider->knob,
-                                    slider->knob, slider->track, slider->fill, slider->handle, !binding->vertical);
+    apsis_gtt_create_filled_slider (apsis_out (build), binding->id, box.x, box.y, first, last, box.width, box.height,
+                                    slider->knob, slider->knob, slider->track, slider->fill, slider->handle,
+                                    !binding->vertical);
   else
-    apsis_gtt_create_slider_region (apsis_out (build), binding->id, box.x, box.y, first, last, box.width, box.height, slider->knob,
-                                    slider->knob, slider->track, slider->handle, !binding->vertical);
+    apsis_gtt_create_slider_region (apsis_out (build), binding->id, box.x, box.y, first, last, box.width, box.height,
+                                    slider->knob, slider->knob, slider->track, slider->handle, !binding->vertical);
   apsis_alone_end (build);
   apsis_template_begin (build);
   apsis_template_slot (build, apsis_gtt_set_slider_value (apsis_out (build), binding->id, 0), "value", scale);
@@ -128,7 +131,8 @@ put_nine_slice (ApsisLowering *lowering, ApsisCode *code, int id, ApsisTerm star
   ApsisTerm box[4];
 
   apsis_band_terms (slider->box, slider->toward, start, length, box);
-  apsis_pen_fill_in (code, apsis_gtt_draw_nine_slice (apsis_pen_writer (lowering->build, code), id, 0, 0, 0, 0), box, 4);
+  apsis_pen_fill_in (code, apsis_gtt_draw_nine_slice (apsis_pen_writer (lowering->build, code), id, 0, 0, 0, 0), box,
+                     4);
 }
 
 static void
@@ -189,7 +193,8 @@ draw (ApsisLowering *lowering, ApsisCode *code)
   ApsisCell position;
 
   apsis_lower_reading (lowering, &reading, NULL);
-  position = apsis_code_let (code, apsis_spread (reading.number, binding->minimum, binding->maximum, 0, slider->travel));
+  position =
+      apsis_code_let (code, apsis_spread (reading.number, binding->minimum, binding->maximum, 0, slider->travel));
   ways[lowering->build->dialect->id].draw (lowering, code, reading.number, apsis_load (position));
 }
 
@@ -206,15 +211,18 @@ value_asked_for (const ApsisPiece *piece, const ApsisDeclaration *declaration)
   const ApsisBinding *binding = piece->binding;
   const ApsisVariable *variable = declaration->variable;
   const Slider *slider = piece->data;
-  gboolean has_step = variable->kind == NULL && (variable->decimals >= 0 || apsis_node_is_set (declaration->node, "step"));
+  gboolean has_step =
+      variable->kind == NULL && (variable->decimals >= 0 || apsis_node_is_set (declaration->node, "step"));
   double step = has_step ? variable->step : slider->grain;
   double origin = !has_step ? binding->minimum : isfinite (variable->minimum) ? variable->minimum : 0;
   int start = binding->vertical ? apsis_rect_bottom (slider->box) - slider->knob / 2 : slider->box.x + slider->knob / 2;
   int end = binding->vertical ? start - slider->travel : start + slider->travel;
-  ApsisTerm place = binding->vertical ? APSIS_CONTROL_Y : APSIS_CONTROL_X, part = part_between (place, start, end), value;
+  ApsisTerm place = binding->vertical ? APSIS_CONTROL_Y : APSIS_CONTROL_X, part = part_between (place, start, end),
+            value;
 
   if (slider->is_native && (binding->input_from != start || binding->input_to != end))
-    part = apsis_choose (apsis_phase_is (APSIS_RT_SLIDE), part_between (place, binding->input_from, binding->input_to), part);
+    part = apsis_choose (apsis_phase_is (APSIS_RT_SLIDE), part_between (place, binding->input_from, binding->input_to),
+                         part);
   value = apsis_plus (apsis_times (part, binding->maximum - binding->minimum), binding->minimum - origin);
   if (step > 0)
     value = apsis_times (apsis_round (apsis_divide (value, apsis_constant (step)), 0), step);
@@ -240,8 +248,10 @@ answer (ApsisLowering *lowering, ApsisCode *code)
     apsis_code_do (code, apsis_call (reading.reference.store->set, reading.reference.index, value));
   else
     apsis_code_change (code, &reading.reference, value);
-  apsis_code_if (code, apsis_or (apsis_or (apsis_phase_is (APSIS_RT_PRESS), apsis_phase_is (APSIS_RT_SLIDE)), apsis_not (apsis_equal (before, reading.number))));
-  apsis_code_event (code, APSIS_RT_EVENT_SLIDER, apsis_lower_event_name (lowering), apsis_constant (APSIS_RT_NONE), reading.number);
+  apsis_code_if (code, apsis_or (apsis_or (apsis_phase_is (APSIS_RT_PRESS), apsis_phase_is (APSIS_RT_SLIDE)),
+                                 apsis_not (apsis_equal (before, reading.number))));
+  apsis_code_event (code, APSIS_RT_EVENT_SLIDER, apsis_lower_event_name (lowering), apsis_constant (APSIS_RT_NONE),
+                    reading.number);
   apsis_code_end (code);
   apsis_code_end (code);
 }

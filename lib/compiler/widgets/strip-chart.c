@@ -128,13 +128,17 @@ read_traces (ApsisBuild *build, ApsisChart *chart)
   for (guint i = 0; all && i < apsis_node_count (node, "traces"); i++)
     add_trace (build, chart, apsis_node_child (node, "traces", i));
   if (!all && apsis_node_is_set (node, "traces"))
-    apsis_report_warning (build, "unsupported", _ ("This display cannot tell traces apart by colour, and shows the first. Give the others a pattern."));
+    apsis_report_warning (
+        build, "unsupported",
+        _ ("This display cannot tell traces apart by colour, and shows the first. Give the others a pattern."));
   if (!chart->has_second && (apsis_node_is_set (node, "second-min") || apsis_node_is_set (node, "second-max")))
     settle_second_scale (build, chart, NULL);
   if (chart->scales[1].maximum <= chart->scales[1].minimum)
     chart->scales[1].maximum = chart->scales[1].minimum + 1;
   /* A variable's unit is written only over numbers. */
-  chart->units[0] = g_strdup (apsis_node_bool (node, "numbers") || apsis_node_is_set (build->piece->source, "unit") ? apsis_node_text (node, "unit") : "");
+  chart->units[0] = g_strdup (apsis_node_bool (node, "numbers") || apsis_node_is_set (build->piece->source, "unit")
+                                  ? apsis_node_text (node, "unit")
+                                  : "");
   if (chart->units[1] == NULL)
     chart->units[1] = g_strdup (apsis_node_text (node, "second-unit"));
 }
@@ -142,12 +146,15 @@ read_traces (ApsisBuild *build, ApsisChart *chart)
 static void
 choose_way (ApsisBuild *build, ApsisChart *chart)
 {
-  gboolean simple = chart->n_traces == 1 && (!apsis_chart_has_lines (chart) || (chart->traces[0].thickness == 1 && !chart->traces[0].dotted));
+  gboolean simple =
+      chart->n_traces == 1
+      && (!apsis_chart_has_lines (chart) || (chart->traces[0].thickness == 1 && !chart->traces[0].dotted));
 
   chart->way = apsis_build_has (build, APSIS_CMD_INIT_SCROLLER) ? APSIS_CHART_SCROLLER
                : !build->in_colour && simple                    ? APSIS_CHART_NATIVE
                                                                 : APSIS_CHART_SCROLLED;
-  if (chart->type >= APSIS_TRACE_NINE_SLICE && (build->in_colour || (chart->way != APSIS_CHART_NATIVE && chart->type == APSIS_TRACE_NINE_SLICE)))
+  if (chart->type >= APSIS_TRACE_NINE_SLICE
+      && (build->in_colour || (chart->way != APSIS_CHART_NATIVE && chart->type == APSIS_TRACE_NINE_SLICE)))
     {
       apsis_report_warning (build, "unsupported", _ ("A %s does not have that style, and draws the nearest one."),
                             build->target.model->name);

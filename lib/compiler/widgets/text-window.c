@@ -119,7 +119,8 @@ describe_log (ApsisBuild *build, const ApsisTextBlock *block)
   const ApsisNode *node = build->piece->node;
   ApsisBinding *binding = build->piece->binding;
   int pitch = block->font->height + block->spacing;
-  guint showing = binding->by_row ? MAX ((block->box.height + block->spacing) / pitch, 1) : (block->box.height - 1) / pitch + 1;
+  guint showing =
+      binding->by_row ? MAX ((block->box.height + block->spacing) / pitch, 1) : (block->box.height - 1) / pitch + 1;
   guint long_lines = apsis_node_choice (node, "long-lines");
   g_auto (GStrv) lines = apsis_log_split (block->text);
   ApsisLog *log = g_new (ApsisLog, 1);
@@ -160,6 +161,7 @@ compile (ApsisBuild *build, const ApsisNode *node)
   id = native ? apsis_widget_id (build) : -1;
   if (native && id < 0)
     return;
+  block.align = 0;
   apsis_bind (build, APSIS_VALUE_TEXT, id)->appends = build->piece->scrolls = TRUE;
   apsis_bind_font (build, block.font, block.box.width);
   if (!native || apsis_node_is_set (node, "padding"))
@@ -168,7 +170,8 @@ compile (ApsisBuild *build, const ApsisNode *node)
   describe_log (build, &block);
   alone.fallback = NULL;
   block.font = &alone;
-  block.box = apsis_rect (0, 0, ((const ApsisLog *) build->piece->data)->wraps ? G_MAXINT16 : block.box.width, G_MAXINT16);
+  block.box =
+      apsis_rect (0, 0, ((const ApsisLog *) build->piece->data)->wraps ? G_MAXINT16 : block.box.width, G_MAXINT16);
   apsis_text_check (build, &block);
 }
 
