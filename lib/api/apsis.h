@@ -67,35 +67,68 @@ extern "C"
   /* A connection to a display, real or virtual, that holds a design. */
   typedef struct ApsisPanel ApsisPanel;
 
-  /* The library owns it, and may add members at its end. */
+  /* The library owns it, and may add members at its end. Besides "screen", "button", "key", "toggle", "slider", "touch"
+   * and "data", its type may be:
+   *   "changed"    the operator or an action has changed a variable
+   *   "restarted"  the display had restarted; its screen and values are being restored
+   *   "lost"       it has stopped answering
+   *   "mismatch"   it holds another design, or none, and nothing is drawn until it has this one
+   * More may come. */
   typedef struct
   {
-    const char *type;    /* "screen", "button", "key", "toggle", "slider", "touch" or "data"; more may come */
+    const char *type;
     const char *screen;  /* where it happened, or the one that has appeared; or NULL */
-    const char *widget;  /* or NULL */
+    const char *widget;  /* or the variable that has changed; or NULL */
     const char *key;     /* or NULL */
     bool down;           /* for a toggle, whether it is on */
-    double value;        /* of a slider */
+    double value;        /* of a slider or a variable; NaN for text, or unknown */
     int x, y;            /* of a touch */
     const uint8_t *data; /* what an action sent to the host */
     size_t size;
+    size_t index;     /* of the place in an array that has changed */
+    const char *text; /* the variable's new value as text, with "--" for unknown; or NULL */
   } ApsisPanelEvent;
 
   /* `port` is a device, a pseudo-terminal or "tcp://HOST:PORT", and a `baud` of 0 finds the rate. Shows the start
-   * screen, unless the display can tell that one of the design's screens is showing. */
+   * screen, unless the display can tell that one of the design's screens is showing. Fails unless the display holds the
+   * design. */
   ApsisPanel *apsis_panel_open (const ApsisDesign *design, const char *port, unsigned baud, char **error);
+  /* A display that has scripts is left to navigate by itself again. */
   void apsis_panel_free (ApsisPanel *panel);
 
-  /* The name of the screen that is showing, or NULL. */
+  /* The name of the topmost screen or pop-up, or NULL. */
   const char *apsis_panel_screen (ApsisPanel *panel);
-  /* These return once the display has done it. A value is text, a number, a number for each trace with spaces between,
-   * or the name of a state. One for another screen is kept until that screen appears. */
+
+  /* From here to apsis_panel_restore(), what changes the display returns once the display has done it. It fails while
+   * the display is lost or holds another design, but the change is kept, and is shown when that is over. */
   bool apsis_panel_show (ApsisPanel *panel, const char *screen, char **error);
-  bool apsis_panel_set (ApsisPanel *panel, const char *widget, const char *value, char **error);
-  bool apsis_panel_set_number (ApsisPanel *panel, const char *widget, double value, char **error);
+  /* Closes the topmost pop-up, or else returns to the screen before. */
+  bool apsis_panel_back (ApsisPanel *panel, char **error);
+  /* A name is a variable's, one such as "amps[1]", or a widget's. A value is text, a number, a number for each trace
+   * with spaces between, or the name of a state; NULL, "--" and NaN mean unknown. One for another screen is kept until
+   * that screen appears. */
+  bool apsis_panel_set (ApsisPanel *panel, const char *name, const char *value, char **error);
+  bool apsis_panel_set_number (ApsisPanel *panel, const char *name, double value, char **error);
+  /* `value` gets NULL or NaN while it is unknown. Free the text with apsis_free(). A choice counts from 0. */
+  bool apsis_panel_get (ApsisPanel *panel, const char *name, char **value, char **error);
+  bool apsis_panel_get_number (ApsisPanel *panel, const char *name, double *value, char **error);
+
+  /* One of the project's scripts. */
+  bool apsis_panel_run (ApsisPanel *panel, const char *script, char **error);
+  /* LEDs and outputs count from 1. A colour is "off", "green", "red" or "yellow", and a level 0 to 255. */
+  bool apsis_panel_set_led (ApsisPanel *panel, unsigned number, const char *colour, char **error);
+  bool apsis_panel_set_output (ApsisPanel *panel, unsigned number, bool on, char **error);
+  bool apsis_panel_set_backlight (ApsisPanel *panel, unsigned level, char **error);
+  bool apsis_panel_beep (ApsisPanel *panel, unsigned hertz, unsigned milliseconds, char **error);
+
+  /* The variables that are settings, as a block of `size` bytes with a checksum; free it with apsis_free(). Restoring
+   * changes nothing unless the block is whole and was saved with the same variables. */
+  uint8_t *apsis_panel_save (ApsisPanel *panel, size_t *size, char **error);
+  bool apsis_panel_restore (ApsisPanel *panel, const uint8_t *block, size_t size, char **error);
+
   /* Waits for an event, for at most `milliseconds`, or without a limit for -1. `event` gets NULL if none came;
-   * otherwise it is valid until the next call. A display that has no scripts is answered meanwhile, so call it
-   * regularly. */
+   * otherwise it is valid until the next call. Touches and keys are answered, and the display is supervised, only
+   * during a call of the panel's, so make this one regularly. */
   bool apsis_panel_next_event (ApsisPanel *panel, int milliseconds, const ApsisPanelEvent **event, char **error);
 
 #ifdef __cplusplus

@@ -1,10 +1,11 @@
 /* Events from messages, and events as lines of text. */
-#include "host/host.h"
+#include "host/events.h"
 
 #include "base/bytes.h"
 #include "base/text.h"
 
 #include <json-glib/json-glib.h>
+#include <math.h>
 
 #define GTT_ECHO 0xFF
 #define GTT_HEADER 4
@@ -14,7 +15,7 @@
 const char *
 apsis_event_type_name (ApsisEventType type)
 {
-  static const char *const names[] = { "screen", "button", "key", "toggle", "slider", "touch", "data" };
+  static const char *const names[] = { "screen", "button", "key", "toggle", "slider", "touch", "data", "changed", "restarted", "lost", "mismatch" };
 
   return names[type];
 }
@@ -107,6 +108,13 @@ apsis_event_format (const ApsisEvent *event)
     case APSIS_EVENT_DATA:
       detail = apsis_hex_format (event->data, event->size);
       return g_strjoin (" ", type, detail, NULL);
+    case APSIS_EVENT_CHANGED:
+      detail = event->variable->count > 0 ? g_strdup_printf ("[%u]", event->index) : g_strdup ("");
+      return g_strdup_printf ("%s %s%s %s", type, name, detail, event->text);
+    case APSIS_EVENT_RESTARTED:
+    case APSIS_EVENT_LOST:
+    case APSIS_EVENT_MISMATCH:
+      return g_strdup (type);
     default:
       return g_strjoin (" ", type, name, phase, NULL);
     }
@@ -119,15 +127,29 @@ add_text (JsonObject *object, const char *member, const char *text)
     json_object_set_string_member (object, member, text);
 }
 
-char *
-apsis_event_format_json (const ApsisEvent *event)
+static void
+add_change (JsonObject *object, const ApsisEvent *event)
 {
-  g_autoptr (JsonObject) object = json_object_new ();
-  g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), object);
+  ApsisVariableType type = event->variable->type;
+
+  add_text (object, "variable", event->variable->name);
+  if (event->variable->count > 0)
+    json_object_set_int_member (object, "index", event->index);
+  if (isnan (event->value) && g_str_equal (event->text, "--"))
+    json_object_set_null_member (object, "value");
+  else if (isnan (event->value) || type == APSIS_VARIABLE_CHOICE)
+    add_text (object, "value", event->text);
+  else if (type == APSIS_VARIABLE_BOOLEAN)
+    json_object_set_boolean_member (object, "value", event->value != 0);
+  else
+    json_object_set_double_member (object, "value", event->value);
+}
+
+static void
+add_input (JsonObject *object, const ApsisEvent *event)
+{
   g_autofree char *hex = apsis_hex_format (event->data, event->size);
 
-  add_text (object, "event", apsis_event_type_name (event->type));
-  add_text (object, "screen", event->screen);
   add_text (object, "widget", event->widget);
   add_text (object, "key", event->key);
   if (event->type == APSIS_EVENT_DATA)
@@ -144,5 +166,19 @@ apsis_event_format_json (const ApsisEvent *event)
     json_object_set_double_member (object, "value", event->value);
   else if (event->type != APSIS_EVENT_SCREEN && event->type != APSIS_EVENT_DATA)
     json_object_set_boolean_member (object, event->type == APSIS_EVENT_TOGGLE ? "on" : "down", event->down);
+}
+
+char *
+apsis_event_format_json (const ApsisEvent *event)
+{
+  g_autoptr (JsonObject) object = json_object_new ();
+  g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), object);
+
+  add_text (object, "event", apsis_event_type_name (event->type));
+  add_text (object, "screen", event->screen);
+  if (event->type == APSIS_EVENT_CHANGED)
+    add_change (object, event);
+  else if (event->type < APSIS_EVENT_CHANGED)
+    add_input (object, event);
   return json_to_string (root, FALSE);
 }

@@ -1,78 +1,96 @@
-/* The host's side of a running project. data/host holds the same rules in C99 and Python. */
+/* The runtime as the library uses it. */
 #include "host/host.h"
 
 #include "base/bytes.h"
-#include "base/error.h"
 #include "base/files.h"
-#include "base/i18n.h"
-#include "base/text.h"
 #include "formats/flash.h"
 #include "protocol/writer.h"
+#include "runtime/parts.h"
 
-#include <math.h>
-
-/* What the widgets of one name share. */
-typedef struct
-{
-  GPtrArray *bindings; /* borrowed, from every screen */
-  char *text;          /* NULL until it is set */
-} Value;
+G_STATIC_ASSERT ((int) APSIS_EVENT_MISMATCH == (int) APSIS_RT_EVENT_MISMATCH);
 
 struct ApsisHost
 {
   ApsisBundle *bundle;
-  GHashTable *values;                /* a folded name to its Value */
-  GHashTable *memories;              /* a binding of the showing screen to its previous numbers */
-  GHashTable *histories;             /* a binding that appends to a GPtrArray of its values, the newest last */
-  const ApsisBundleScreen *screen;   /* the one that bytes sent now will meet */
-  const ApsisBundleScreen *reported; /* the one that messages arriving now come from */
-  guint awaited;                     /* screens that were asked for and have not reported yet */
-
-  struct
-  {
-    const ApsisBundleScreen *screen;
-    ApsisMessageType type;
-    guint id;
-  } held; /* the last press, since its release belongs to the same screen */
-
-  GByteArray *input, *output;
-  GQueue events;
+  ApsisRt *rt;
+  GByteArray *output;
+  GQueue events; /* ApsisEvent, each owning its .text */
+  char *text;    /* of the event that was taken last */
+  GArray *ours;  /* ApsisPlace: since joining, those whose widgets no longer show an earlier host's value; else NULL */
 };
 
-static void
-value_free (gpointer data)
+static const ApsisBundleScreen *
+screen_at (ApsisHost *host, int index)
 {
-  Value *value = data;
-
-  g_ptr_array_unref (value->bindings);
-  g_free (value->text);
-  g_free (value);
+  return index >= 0 && (guint) index < host->bundle->screens->len ? host->bundle->screens->pdata[index] : NULL;
 }
 
-static Value *
-find_value (ApsisHost *host, const char *name)
+static int
+index_of (ApsisHost *host, const ApsisBundleScreen *screen)
 {
-  g_autofree char *folded = apsis_name_fold (name);
+  guint index;
 
-  return g_hash_table_lookup (host->values, folded);
+  return g_ptr_array_find (host->bundle->screens, screen, &index) ? (int) index : APSIS_RT_NONE;
 }
 
 static void
-add_binding (gpointer data, gpointer user_data)
+on_write (void *context, const uint8_t *data, size_t size)
 {
-  const ApsisBinding *binding = data;
-  ApsisHost *host = user_data;
-  Value *value = find_value (host, binding->name);
+  g_byte_array_append (((ApsisHost *) context)->output, data, size);
+}
 
-  if (value == NULL)
+static guint
+find_input_id (const ApsisBundleScreen *screen, const char *name)
+{
+  for (guint i = screen != NULL ? screen->bindings->len : 0; i-- > 0;)
     {
-      value = g_new0 (Value, 1);
-      value->bindings = g_ptr_array_new ();
-      g_hash_table_insert (host->values, apsis_name_fold (binding->name), value);
+      const ApsisBinding *binding = screen->bindings->pdata[i];
+
+      if (binding->input != APSIS_INPUT_NONE && apsis_names_match (binding->name, name))
+        return binding->input_id;
     }
-  /* The screens above a background screen may share its bindings. */
-  if (!g_ptr_array_find (value->bindings, data, NULL))
-    g_ptr_array_add (value->bindings, data);
+  return 0;
+}
+
+static void
+on_event (void *context, const ApsisRtEvent *heard)
+{
+  ApsisHost *host = context;
+  const ApsisBundleScreen *screen = screen_at (host, heard->screen);
+  const ApsisVariable *variable = heard->name >= 0 ? host->bundle->program->variables->pdata[heard->name] : NULL;
+  ApsisEvent event = { .type = (ApsisEventType) heard->type,
+                       .screen = screen != NULL ? screen->name : NULL,
+                       .widget = variable != NULL ? variable->name : NULL,
+                       .id = MAX (heard->index, 0),
+                       .down = heard->value != 0,
+                       .value = heard->value,
+                       .x = heard->x,
+                       .y = heard->y,
+                       .size = MIN (heard->size, APSIS_MAX_SENT) };
+
+  if (event.size > 0)
+    memcpy (event.data, heard->data, event.size);
+  if (event.type == APSIS_EVENT_SCREEN && screen != NULL)
+    event.id = screen->id;
+  else if (event.type == APSIS_EVENT_KEY)
+    {
+      const ApsisKey *key = apsis_model_get_key (host->bundle->target.model, event.id);
+
+      event.key = key != NULL ? key->name : NULL;
+    }
+  else if (event.type == APSIS_EVENT_CHANGED)
+    {
+      ApsisPlace place = { .variable = variable, .index = event.id };
+      char *text = apsis_place_dup_value (host->rt, place);
+
+      event.variable = variable;
+      event.index = place.index;
+      event.value = apsis_place_get_number (host->rt, place);
+      event.text = text != NULL ? text : g_strdup ("--");
+    }
+  else if (variable != NULL)
+    event.id = find_input_id (screen, variable->name);
+  g_queue_push_tail (&host->events, g_memdup2 (&event, sizeof event));
 }
 
 ApsisHost *
@@ -81,29 +99,226 @@ apsis_host_new (ApsisBundle *bundle)
   ApsisHost *host = g_new0 (ApsisHost, 1);
 
   host->bundle = apsis_bundle_ref (bundle);
-  host->values = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, value_free);
-  host->memories = g_hash_table_new_full (NULL, NULL, NULL, g_free);
-  host->histories = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_ptr_array_unref);
-  host->input = g_byte_array_new ();
   host->output = g_byte_array_new ();
-  for (guint i = 0; i < bundle->screens->len; i++)
-    g_ptr_array_foreach (((ApsisBundleScreen *) bundle->screens->pdata[i])->bindings, add_binding, host);
+  host->rt = apsis_runtime_new (bundle->program, on_write, on_event, host);
+  apsis_rt_tick (host->rt, 0);
   return host;
 }
 
 void
 apsis_host_free (ApsisHost *host)
 {
+  ApsisEvent event;
+
   if (host == NULL)
     return;
-  g_queue_clear_full (&host->events, g_free);
-  g_byte_array_unref (host->input);
+  while (apsis_host_next_event (host, &event))
+    continue;
+  apsis_runtime_free (host->rt);
   g_byte_array_unref (host->output);
-  g_hash_table_unref (host->memories);
-  g_hash_table_unref (host->histories);
-  g_hash_table_unref (host->values);
+  g_clear_pointer (&host->ours, g_array_unref);
   apsis_bundle_unref (host->bundle);
+  g_free (host->text);
   g_free (host);
+}
+
+ApsisBundle *
+apsis_host_get_bundle (ApsisHost *host)
+{
+  return host->bundle;
+}
+
+ApsisRt *
+apsis_host_get_runtime (ApsisHost *host)
+{
+  return host->rt;
+}
+
+void
+apsis_host_start (ApsisHost *host)
+{
+  apsis_rt_start (host->rt);
+}
+
+void
+apsis_host_show (ApsisHost *host, const ApsisBundleScreen *screen)
+{
+  apsis_rt_show (host->rt, index_of (host, screen));
+}
+
+void
+apsis_host_back (ApsisHost *host)
+{
+  apsis_rt_back (host->rt);
+}
+
+static void
+join (ApsisHost *host, int screen, gboolean assumed)
+{
+  g_clear_pointer (&host->ours, g_array_unref);
+  host->ours = g_array_new (FALSE, FALSE, sizeof (ApsisPlace));
+  apsis_rt_join (host->rt, screen, assumed);
+}
+
+void
+apsis_host_join (ApsisHost *host)
+{
+  join (host, 0, FALSE);
+}
+
+void
+apsis_host_assume (ApsisHost *host, const ApsisBundleScreen *screen)
+{
+  join (host, index_of (host, screen), TRUE);
+}
+
+const ApsisBundleScreen *
+apsis_host_get_screen (ApsisHost *host)
+{
+  return host->rt->joining ? NULL : screen_at (host, apsis_rt_screen (host->rt));
+}
+
+const ApsisBundleScreen *
+apsis_host_get_base (ApsisHost *host)
+{
+  return host->rt->joining || host->rt->n_layers == 0 ? NULL : screen_at (host, host->rt->layers[0]);
+}
+
+gboolean
+apsis_host_is_open (ApsisHost *host, const ApsisBundleScreen *screen)
+{
+  for (guint i = 0; i < host->rt->n_layers; i++)
+    if (screen_at (host, host->rt->layers[i]) == screen)
+      return TRUE;
+  return FALSE;
+}
+
+/* What an earlier host has drawn is not known, so the first value is sent even if it is the start value. */
+static void
+refresh (ApsisHost *host, ApsisPlace place)
+{
+  for (guint i = 0; i < place.variable->items->len; i++)
+    {
+      ApsisItemPlace item = g_array_index (place.variable->items, ApsisItemPlace, i);
+
+      if ((int) item.screen == host->rt->layers[0] && (item.index < 0 || (guint) item.index == place.index))
+        apsis_rt_refresh (host->rt, item.item);
+    }
+}
+
+static gboolean
+make_ours (ApsisHost *host, ApsisPlace place)
+{
+  for (guint i = 0; i < host->ours->len; i++)
+    if (g_array_index (host->ours, ApsisPlace, i).variable == place.variable
+        && g_array_index (host->ours, ApsisPlace, i).index == place.index)
+      return FALSE;
+  g_array_append_val (host->ours, place);
+  return TRUE;
+}
+
+void
+apsis_host_set_place (ApsisHost *host, ApsisPlace place, const ApsisValue *value)
+{
+  if (host->ours != NULL && make_ours (host, place) && !host->rt->joining)
+    refresh (host, place);
+  apsis_rt_insist (host->rt);
+  apsis_place_set (host->rt, place, value);
+}
+
+gboolean
+apsis_host_set (ApsisHost *host, const char *name, const char *text, GError **error)
+{
+  ApsisPlace place;
+  ApsisValue value;
+
+  if (!apsis_place_find (host->bundle->program, name, &place, error) || !apsis_value_parse (place, text, &value, error))
+    return FALSE;
+  apsis_host_set_place (host, place, &value);
+  return TRUE;
+}
+
+gboolean
+apsis_host_get (ApsisHost *host, const char *name, char **value, GError **error)
+{
+  ApsisPlace place;
+
+  if (!apsis_place_find (host->bundle->program, name, &place, error))
+    return FALSE;
+  *value = apsis_place_dup_value (host->rt, place);
+  return TRUE;
+}
+
+const ApsisBundleScreen *
+apsis_host_find_home (ApsisHost *host, const ApsisVariable *variable)
+{
+  const ApsisBundleScreen *home = NULL;
+
+  for (guint i = 0; i < variable->items->len; i++)
+    {
+      const ApsisBundleScreen *screen = screen_at (host, (int) g_array_index (variable->items, ApsisItemPlace, i).screen);
+
+      if (home == NULL || apsis_host_is_open (host, screen))
+        home = screen;
+    }
+  return home;
+}
+
+void
+apsis_host_feed (ApsisHost *host, const void *data, gsize size)
+{
+  gboolean joining = host->rt->joining;
+
+  apsis_rt_feed (host->rt, data, size);
+  if (!joining || host->rt->joining)
+    return;
+  for (guint i = 0; i < host->ours->len; i++)
+    refresh (host, g_array_index (host->ours, ApsisPlace, i));
+  apsis_rt_settle (host->rt);
+}
+
+void
+apsis_host_tick (ApsisHost *host, guint milliseconds)
+{
+  apsis_rt_tick (host->rt, milliseconds);
+}
+
+gboolean
+apsis_host_next_event (ApsisHost *host, ApsisEvent *event)
+{
+  g_autofree ApsisEvent *oldest = g_queue_pop_head (&host->events);
+
+  if (oldest == NULL)
+    return FALSE;
+  *event = *oldest;
+  g_free (host->text);
+  host->text = (char *) event->text;
+  return TRUE;
+}
+
+guint
+apsis_host_count_events (ApsisHost *host)
+{
+  return host->events.length;
+}
+
+GBytes *
+apsis_host_take_output (ApsisHost *host)
+{
+  apsis_rt_flush (host->rt);
+  return apsis_bytes_take (host->output);
+}
+
+gboolean
+apsis_host_confirm (ApsisHost *host)
+{
+  ApsisRt *rt = host->rt;
+
+  if (apsis_rt_is_busy (rt) || (rt->asking && !rt->wrong))
+    return FALSE;
+  if (rt->verified && !rt->wrong && rt->unconfirmed > 0)
+    apsis_rt_mark (rt, true);
+  return rt->wrong || !rt->verified || rt->unconfirmed == 0;
 }
 
 GBytes *
@@ -131,379 +346,32 @@ apsis_host_screen_bytes (const ApsisBundle *bundle, const ApsisBundleScreen *scr
   return apsis_bytes_take (call);
 }
 
-static void
-send_value (ApsisHost *host, const ApsisBinding *binding, const char *text)
+GBytes *
+apsis_host_quiet_screen_bytes (const ApsisBundle *bundle, const ApsisBundleScreen *screen)
 {
-  double *memory = g_hash_table_lookup (host->memories, binding);
-
-  if (memory == NULL)
-    {
-      memory = g_new (double, APSIS_MAX_INPUTS);
-      for (guint i = 0; i < APSIS_MAX_INPUTS; i++)
-        memory[i] = NAN;
-      g_hash_table_insert (host->memories, (gpointer) binding, memory);
-    }
-  if (binding->type != APSIS_VALUE_NONE)
-    apsis_binding_put (binding, host->bundle->target.model->dialect, text, memory, host->output, NULL);
-}
-
-static void
-send_history (ApsisHost *host, const ApsisBinding *binding)
-{
-  const GPtrArray *history = g_hash_table_lookup (host->histories, binding);
-  g_autoptr (GString) lines = g_string_new (NULL);
-
-  for (guint i = 0; history != NULL && i < history->len; i++)
-    if (binding->type == APSIS_VALUE_TEXT)
-      g_string_append_printf (lines, "%s\n", (const char *) history->pdata[i]);
-    else
-      send_value (host, binding, history->pdata[i]);
-  if (lines->len > 0)
-    send_value (host, binding, lines->str);
-}
-
-/* What appends is sent only to a @fresh screen, since another has it already. */
-static void
-send_kept_values (ApsisHost *host, gboolean fresh)
-{
-  const GPtrArray *bindings = host->screen->bindings;
-
-  for (guint i = 0; i < bindings->len; i++)
-    {
-      const ApsisBinding *binding = bindings->pdata[i];
-      const Value *value = find_value (host, binding->name);
-
-      if (binding->appends && fresh)
-        send_history (host, binding);
-      else if (!binding->appends && value->text != NULL)
-        send_value (host, binding, value->text);
-    }
-}
-
-static void
-add_to_history (ApsisHost *host, const ApsisBinding *binding, const char *text)
-{
-  GPtrArray *history = g_hash_table_lookup (host->histories, binding);
-  g_auto (GStrv) lines = binding->type == APSIS_VALUE_TEXT ? apsis_binding_split_lines (text) : NULL;
-
-  if (history == NULL)
-    {
-      history = g_ptr_array_new_with_free_func (g_free);
-      g_hash_table_insert (host->histories, (gpointer) binding, history);
-      for (char **line = binding->first_lines; line != NULL && *line != NULL; line++)
-        g_ptr_array_add (history, g_strdup (*line));
-    }
-  if (lines == NULL)
-    g_ptr_array_add (history, g_strdup (text));
-  for (char **line = lines; line != NULL && *line != NULL; line++)
-    g_ptr_array_add (history, g_strdup (*line));
-  if (history->len > binding->depth)
-    g_ptr_array_remove_range (history, 0, history->len - binding->depth);
-}
-
-/* @shown_by is a widget that shows the value already, or NULL. */
-static void
-store (ApsisHost *host, Value *value, const char *text, const ApsisBinding *shown_by)
-{
-  char *copy = g_strdup (text);
-
-  g_free (value->text);
-  value->text = copy;
-  for (guint i = 0; i < value->bindings->len; i++)
-    if (((const ApsisBinding *) value->bindings->pdata[i])->appends)
-      add_to_history (host, value->bindings->pdata[i], copy);
-  for (guint i = 0; host->screen != NULL && i < host->screen->bindings->len; i++)
-    {
-      const ApsisBinding *binding = host->screen->bindings->pdata[i];
-
-      if (binding == shown_by || !g_ptr_array_find (value->bindings, binding, NULL))
-        continue;
-      if (binding->first_lines != NULL)
-        send_history (host, binding);
-      else
-        send_value (host, binding, copy);
-    }
-}
-
-static void
-emit (ApsisHost *host, const ApsisEvent *event)
-{
-  g_queue_push_tail (&host->events, g_memdup2 (event, sizeof *event));
-}
-
-static void
-enter (ApsisHost *host, const ApsisBundleScreen *screen)
-{
-  host->screen = screen;
-  g_hash_table_remove_all (host->memories);
-  if (screen != NULL)
-    send_kept_values (host, TRUE);
-}
-
-void
-apsis_host_assume (ApsisHost *host, const ApsisBundleScreen *screen)
-{
-  host->reported = screen;
-  enter (host, screen);
-}
-
-void
-apsis_host_show (ApsisHost *host, const ApsisBundleScreen *screen)
-{
-  g_autoptr (GBytes) bytes = apsis_host_screen_bytes (host->bundle, screen);
-
-  apsis_append_bytes (host->output, bytes);
-  enter (host, screen);
-  if (apsis_target_can (&host->bundle->target, APSIS_CAN_SCRIPTS))
-    {
-      host->awaited++;
-      return;
-    }
-  host->reported = screen;
-  emit (host, &(ApsisEvent){ .type = APSIS_EVENT_SCREEN, .screen = screen->name, .id = screen->id });
-}
-
-void
-apsis_host_start (ApsisHost *host)
-{
-  host->awaited = 0;
-  if (!apsis_target_can (&host->bundle->target, APSIS_CAN_SCRIPTS))
-    apsis_append_bytes (host->output, host->bundle->startup);
-  if (host->bundle->screens->len > 0)
-    apsis_host_show (host, host->bundle->screens->pdata[0]);
-}
-
-const ApsisBundleScreen *
-apsis_host_get_screen (ApsisHost *host)
-{
-  return host->screen;
-}
-
-gboolean
-apsis_host_set (ApsisHost *host, const char *name, const char *text, GError **error)
-{
-  g_autoptr (GByteArray) trial = g_byte_array_new ();
-  Value *value = find_value (host, name);
-  gboolean settable = FALSE;
-
-  if (value == NULL)
-    return apsis_fail (error, G_IO_ERROR_NOT_FOUND, _ ("The project has no live widget called “%s”."), name);
-  for (guint i = 0; i < value->bindings->len; i++)
-    {
-      const ApsisBinding *binding = value->bindings->pdata[i];
-
-      if (binding->type == APSIS_VALUE_NONE)
-        continue;
-      if (!apsis_binding_put (binding, host->bundle->target.model->dialect, text, NULL, trial, error))
-        return FALSE;
-      settable = TRUE;
-    }
-  if (!settable)
-    return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED, _ ("“%s” has no value that can be set on this display."), name);
-  store (host, value, text, NULL);
-  return TRUE;
-}
-
-const char *
-apsis_host_get (ApsisHost *host, const char *name)
-{
-  const Value *value = find_value (host, name);
-
-  return value != NULL ? value->text : NULL;
-}
-
-static gboolean
-holds (const ApsisBundleScreen *screen, const Value *value)
-{
-  for (guint i = 0; screen != NULL && i < value->bindings->len; i++)
-    if (g_ptr_array_find (screen->bindings, value->bindings->pdata[i], NULL))
-      return TRUE;
-  return FALSE;
-}
-
-const ApsisBundleScreen *
-apsis_host_find_home (ApsisHost *host, const char *name)
-{
-  const Value *value = find_value (host, name);
-  const ApsisBundleScreen *screen = host->screen;
-
-  for (guint i = 0; value != NULL && !holds (screen, value); i++)
-    screen = host->bundle->screens->pdata[i];
-  return value != NULL ? screen : NULL;
-}
-
-static void
-handle_screen (ApsisHost *host, ApsisEvent *event)
-{
-  gboolean asked = host->awaited > 0;
-
-  host->reported = NULL;
-  for (guint i = 0; i < host->bundle->screens->len; i++)
-    {
-      const ApsisBundleScreen *screen = host->bundle->screens->pdata[i];
-
-      if (screen->id == event->id)
-        host->reported = screen;
-    }
-  host->awaited -= asked;
-  /* A display that was still starting has lost the values that followed the request, so they are sent again. */
-  if (asked && host->reported != NULL && host->reported == host->screen)
-    send_kept_values (host, FALSE);
-  else if (host->awaited == 0)
-    enter (host, host->reported);
-  event->screen = host->reported != NULL ? host->reported->name : NULL;
-  emit (host, event);
-}
-
-/* The topmost widget that sends such a message. */
-static const ApsisBinding *
-find_input (const ApsisBundleScreen *screen, const ApsisMessage *message)
-{
-  static const ApsisMessageType types[] = {
-    [APSIS_INPUT_BUTTON] = APSIS_MESSAGE_REGION,
-    [APSIS_INPUT_TOGGLE] = APSIS_MESSAGE_REGION,
-    [APSIS_INPUT_SLIDER] = APSIS_MESSAGE_SLIDER,
-    [APSIS_INPUT_KEY] = APSIS_MESSAGE_KEY,
-  };
-
-  for (guint i = screen != NULL ? screen->bindings->len : 0; i-- > 0;)
-    {
-      const ApsisBinding *binding = screen->bindings->pdata[i];
-
-      if (binding->input != APSIS_INPUT_NONE && types[binding->input] == message->type
-          && binding->input_id == message->id)
-        return binding;
-    }
-  return NULL;
-}
-
-static gboolean
-is_on (ApsisHost *host, const ApsisBinding *toggle)
-{
-  const char *text = apsis_host_get (host, toggle->name);
-  g_autoptr (GByteArray) kept = g_byte_array_new ();
-  g_autoptr (GBytes) bytes = NULL;
-
-  if (text == NULL || toggle->type != APSIS_VALUE_STATE
-      || !apsis_binding_put (toggle, host->bundle->target.model->dialect, text, NULL, kept, NULL))
-    return toggle->initial > toggle->minimum;
-  bytes = apsis_bytes_take (kept);
-  return !g_bytes_equal (bytes, toggle->states->pdata[0]);
-}
-
-/* Completes the event of a toggle or slider, and keeps its new value. FALSE if the message changes nothing. */
-static gboolean
-take_value (ApsisHost *host, const ApsisBinding *binding, const ApsisMessage *message, ApsisEvent *event)
-{
-  int travel = binding->input_to - binding->input_from;
-  g_autofree char *text = NULL;
-
-  if (binding->input == APSIS_INPUT_SLIDER)
-    {
-      double part =
-          travel != 0 ? (double) ((binding->vertical ? message->y : message->x) - binding->input_from) / travel : 0;
-
-      event->value = binding->minimum + CLAMP (part, 0, 1) * (binding->maximum - binding->minimum);
-    }
-  else
-    {
-      if (binding->host_driven && !event->down)
-        return FALSE;
-      event->type = APSIS_EVENT_TOGGLE;
-      event->down = binding->host_driven ? !is_on (host, binding) : event->down;
-      event->value = event->down;
-    }
-  text = apsis_number_format (event->value);
-  store (host, find_value (host, binding->name), text, binding->host_driven ? NULL : binding);
-  return TRUE;
-}
-
-static void
-react (ApsisHost *host, const ApsisReaction *reaction)
-{
-  if (reaction->before != NULL)
-    apsis_append_bytes (host->output, reaction->before);
-  if (reaction->screen >= 0 && (guint) reaction->screen < host->bundle->screens->len)
-    apsis_host_show (host, host->bundle->screens->pdata[reaction->screen]);
-  if (reaction->after != NULL)
-    apsis_append_bytes (host->output, reaction->after);
-}
-
-static void
-handle_input (ApsisHost *host, const ApsisMessage *message, ApsisEvent *event)
-{
-  const ApsisBundleScreen *screen = host->reported != NULL ? host->reported : host->screen;
-  const ApsisBinding *binding;
-  gboolean has_value;
-
-  if (!event->down && host->held.screen != NULL && host->held.type == message->type && host->held.id == message->id)
-    screen = host->held.screen;
-  binding = find_input (screen, message);
-  has_value = binding != NULL && (binding->input == APSIS_INPUT_TOGGLE || binding->input == APSIS_INPUT_SLIDER);
-  host->held.screen = event->down && !has_value ? screen : NULL;
-  host->held.type = message->type;
-  host->held.id = message->id;
-  /* People are slow: a report that is missing by now was lost. */
-  host->awaited = 0;
-
-  event->screen = screen != NULL ? screen->name : NULL;
-  event->widget = binding != NULL ? binding->name : NULL;
-  if (has_value && !take_value (host, binding, message, event))
-    return;
-  emit (host, event);
-  if (binding != NULL && binding->host_driven && screen == host->screen)
-    react (host, &binding->reactions[event->down ? APSIS_PHASE_PRESS : APSIS_PHASE_RELEASE]);
-}
-
-void
-apsis_host_feed_message (ApsisHost *host, const ApsisMessage *message)
-{
-  ApsisEvent event;
-
-  if (!apsis_event_from_message (&host->bundle->target, message, &event))
-    return;
-  if (event.type == APSIS_EVENT_SCREEN)
-    {
-      if (apsis_target_can (&host->bundle->target, APSIS_CAN_SCRIPTS))
-        handle_screen (host, &event);
-    }
-  else if (event.type == APSIS_EVENT_TOUCH || event.type == APSIS_EVENT_DATA)
-    {
-      event.screen = host->reported != NULL ? host->reported->name : NULL;
-      emit (host, &event);
-    }
-  else
-    handle_input (host, message, &event);
-}
-
-void
-apsis_host_feed (ApsisHost *host, const void *data, gsize size)
-{
-  ApsisMessage message;
-  guint used = 0;
-
-  g_byte_array_append (host->input, data, size);
-  while (used < host->input->len
-         && apsis_message_decode (&host->bundle->target, host->input->data + used, host->input->len - used, &message))
-    {
-      apsis_host_feed_message (host, &message);
-      used += message.size;
-    }
-  g_byte_array_remove_range (host->input, 0, used);
-}
-
-gboolean
-apsis_host_next_event (ApsisHost *host, ApsisEvent *event)
-{
-  g_autofree ApsisEvent *oldest = g_queue_pop_head (&host->events);
-
-  if (oldest != NULL)
-    *event = *oldest;
-  return oldest != NULL;
+  return screen->drawn_size == g_bytes_get_size (screen->script)
+             ? apsis_host_screen_bytes (bundle, screen)
+             : g_bytes_new_from_bytes (screen->script, 0, screen->drawn_size);
 }
 
 GBytes *
-apsis_host_take_output (ApsisHost *host)
+apsis_host_prepare_to_leave (ApsisHost *host)
 {
-  return apsis_bytes_take (host->output);
+  ApsisRt *rt = host->rt;
+  const ApsisBundleScreen *base = apsis_host_get_base (host);
+
+  /* The display could not close a pop-up, and an alarm is not to vanish with its host. */
+  if (!rt->hosted || rt->wrong || rt->n_layers != 1 || !apsis_target_can (&host->bundle->target, APSIS_CAN_SCRIPTS))
+    return NULL;
+  /* A screen that waits and then goes on must still do so. */
+  if (rt->sleeper != 0 && base->shown_size < g_bytes_get_size (base->script))
+    return apsis_host_screen_bytes (host->bundle, base);
+  return apsis_host_quiet_screen_bytes (host->bundle, base);
+}
+
+void
+apsis_host_leave (ApsisHost *host, const ApsisBundleScreen *screen)
+{
+  host->rt->layers[0] = (int16_t) index_of (host, screen);
+  apsis_rt_leave (host->rt);
 }

@@ -1,77 +1,66 @@
-/* The host's side of a running project: values in and bytes out; bytes in and named events out. It knows which screen
- * is showing, keeps values until their screen appears, and carries out the actions of a display that has no scripts.
- * Generated host code behaves in the same way.
+/* The runtime as the library uses it: names in and bytes out; bytes in and named events out.
  *
- * It does no I/O: after any call, send what apsis_host_take_output() gives. One thread at a time may use it. */
+ * It does no I/O and has no clock: after any call, send what apsis_host_take_output() gives, and tell it when time has
+ * passed. One thread at a time may use it. */
 #pragma once
 
 #include "bundle/bundle.h"
-#include "protocol/replies.h"
-
-typedef enum
-{
-  APSIS_EVENT_SCREEN, /* .screen has appeared */
-  APSIS_EVENT_BUTTON, /* .down; a touch region too */
-  APSIS_EVENT_KEY,    /* .key and .down */
-  APSIS_EVENT_TOGGLE, /* .down is whether it is on */
-  APSIS_EVENT_SLIDER, /* .value, in the widget's own range */
-  APSIS_EVENT_TOUCH,  /* .x, .y and .down */
-  APSIS_EVENT_DATA,   /* .data: bytes that an action sent to the host */
-} ApsisEventType;
-
-/* Its strings live as long as the bundle. */
-typedef struct
-{
-  ApsisEventType type;
-  const char *screen; /* where it happened; NULL if that is not known */
-  const char *widget; /* NULL if the project has none for it */
-  const char *key;    /* an ApsisKey's name */
-  guint id;           /* the display's own number for the screen, region or key */
-  gboolean down;
-  double value;
-  int x, y;
-  guint8 data[APSIS_MAX_SENT];
-  gsize size;
-} ApsisEvent;
-
-/* "screen", "button" … */
-const char *apsis_event_type_name (ApsisEventType type);
-/* For a message that is read without a project: an event with no names but a key's. FALSE if it is no event. */
-gboolean apsis_event_from_message (const ApsisTarget *target, const ApsisMessage *message, ApsisEvent *event);
-/* One line, the same in every locale: "button setup down", or a JSON object. */
-char *apsis_event_format (const ApsisEvent *event);
-char *apsis_event_format_json (const ApsisEvent *event);
+#include "host/events.h"
+#include "host/named-values.h"
 
 typedef struct ApsisHost ApsisHost;
 
-/* Takes a reference. No screen is known to show until one is shown, assumed or reported by the display. */
+/* Takes a reference. @bundle must have a program. Nothing is sent until it starts, shows or joins. */
 ApsisHost *apsis_host_new (ApsisBundle *bundle);
 void apsis_host_free (ApsisHost *host);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisHost, apsis_host_free)
 
-/* After the display has powered up with the project's files: sends the start-up settings if it has no script for them,
- * and shows the start screen. Values that were set are kept. */
+/* Both borrowed. */
+ApsisBundle *apsis_host_get_bundle (ApsisHost *host);
+ApsisRt *apsis_host_get_runtime (ApsisHost *host);
+
+/* Shows the start screen, with the values that were set. */
 void apsis_host_start (ApsisHost *host);
+/* A pop-up opens over what is showing. */
 void apsis_host_show (ApsisHost *host, const ApsisBundleScreen *screen);
-/* Takes it that @screen is showing already, and does not draw it. */
+void apsis_host_back (ApsisHost *host);
+/* For a display with scripts, in place of starting: takes whichever screen it shows, and leaves on the glass what an
+ * earlier host has put there. The display navigates by itself until a value has been set and it next changes screen. */
+void apsis_host_join (ApsisHost *host);
+/* Takes it that @screen is showing, and that the display holds the design. Asks nothing, and draws nothing. */
 void apsis_host_assume (ApsisHost *host, const ApsisBundleScreen *screen);
-/* NULL while it is not known. */
+/* The topmost screen or pop-up, and the screen beneath all pop-ups; NULL while that is not known. */
 const ApsisBundleScreen *apsis_host_get_screen (ApsisHost *host);
+const ApsisBundleScreen *apsis_host_get_base (ApsisHost *host);
+gboolean apsis_host_is_open (ApsisHost *host, const ApsisBundleScreen *screen);
 
-/* Sets every widget of that name, in any letter case, to a value as apsis_binding_put() takes it. */
+/* See named-values.h for names and values. */
 gboolean apsis_host_set (ApsisHost *host, const char *name, const char *value, GError **error);
-/* A screen with a widget of that name, the showing one if it has one; or NULL. */
-const ApsisBundleScreen *apsis_host_find_home (ApsisHost *host, const char *name);
-/* What it was last set to, by the host or by a touch; or NULL. Borrowed until the next change. */
-const char *apsis_host_get (ApsisHost *host, const char *name);
+void apsis_host_set_place (ApsisHost *host, ApsisPlace place, const ApsisValue *value);
+/* Sets @value to NULL while it is unknown. */
+gboolean apsis_host_get (ApsisHost *host, const char *name, char **value, GError **error);
+/* A screen that shows @variable, an open one if possible; or NULL. */
+const ApsisBundleScreen *apsis_host_find_home (ApsisHost *host, const ApsisVariable *variable);
 
-/* What the display sent, in pieces of any size; or one message that is decoded already. */
+/* What the display sent, in pieces of any size. */
 void apsis_host_feed (ApsisHost *host, const void *data, gsize size);
-void apsis_host_feed_message (ApsisHost *host, const ApsisMessage *message);
+void apsis_host_tick (ApsisHost *host, guint milliseconds);
 /* Takes the oldest event. FALSE when there is none. */
 gboolean apsis_host_next_event (ApsisHost *host, ApsisEvent *event);
+guint apsis_host_count_events (ApsisHost *host);
 /* What is to be sent to the display; never NULL. */
 GBytes *apsis_host_take_output (ApsisHost *host);
 
+/* Whether the display has carried out all that there was to send. Until then, each call sees to it that it is asked. */
+gboolean apsis_host_confirm (ApsisHost *host);
+
 /* The shortest bytes that show @screen once the files are stored: a call of its script, or the script itself. */
 GBytes *apsis_host_screen_bytes (const ApsisBundle *bundle, const ApsisBundleScreen *screen);
+
+/* Handing a display with scripts its navigation back. The first gives the bytes with which it shows the base screen by
+ * itself, or NULL if it is not to be handed back. Once it has carried those out, the second draws the values on
+ * @screen. */
+GBytes *apsis_host_prepare_to_leave (ApsisHost *host);
+void apsis_host_leave (ApsisHost *host, const ApsisBundleScreen *screen);
+/* Those bytes for any screen: its script, without the actions on entering. */
+GBytes *apsis_host_quiet_screen_bytes (const ApsisBundle *bundle, const ApsisBundleScreen *screen);

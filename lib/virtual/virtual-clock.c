@@ -22,6 +22,12 @@ has_room (ApsisVirtualDisplay *self)
   return apsis_wire_backlog (self->wire) < APSIS_VIRTUAL_MAX_BACKLOG;
 }
 
+static gboolean
+has_own_host (ApsisVirtualDisplay *self)
+{
+  return self->own_answers != NULL && !apsis_virtual_display_has_client (self);
+}
+
 /* Gives the number of bytes that came from the host. */
 static gsize
 serve_terminal (ApsisVirtualDisplay *self)
@@ -30,7 +36,8 @@ serve_terminal (ApsisVirtualDisplay *self)
   ApsisHostPort settings;
   gsize size = apsis_virtual_terminal_read (self->terminal, data, has_room (self) ? sizeof data : 0, &settings);
 
-  apsis_wire_write (self->wire, &settings, data, size);
+  if (size > 0 || !has_own_host (self))
+    apsis_wire_write (self->wire, &settings, data, size);
   apsis_wire_run (self->wire, apsis_virtual_clock_now (self), self->answers);
   apsis_virtual_terminal_write (self->terminal, self->answers->data, self->answers->len);
   if (size > 0)
@@ -48,6 +55,8 @@ apsis_virtual_clock_serve (ApsisVirtualDisplay *self)
   apsis_wire_run (self->wire, apsis_virtual_clock_now (self), self->answers);
   if (self->terminal != NULL && self->plugged)
     size = serve_terminal (self);
+  if (has_own_host (self) && self->own_answers->len < MAX_ANSWERS)
+    g_byte_array_append (self->own_answers, self->answers->data, self->answers->len);
   g_byte_array_set_size (self->answers, self->client != NULL ? MIN (self->answers->len, MAX_ANSWERS) : 0);
   if (apsis_wire_take_unplug (self->wire))
     apsis_virtual_display_unplug (self);

@@ -13,6 +13,13 @@ G_DEFINE_FINAL_TYPE (ApsisVirtualDisplay, apsis_virtual_display, G_TYPE_OBJECT)
 
 static guint changed_signal, warning_signal, said_signal;
 
+gboolean
+apsis_virtual_display_has_client (ApsisVirtualDisplay *self)
+{
+  return self->plugged
+         && (self->terminal != NULL ? apsis_virtual_terminal_has_client (self->terminal) : self->client != NULL);
+}
+
 static void
 read_state (ApsisVirtualDisplay *self, ApsisVirtualState *state)
 {
@@ -22,9 +29,7 @@ read_state (ApsisVirtualDisplay *self, ApsisVirtualState *state)
   state->options = *apsis_wire_get_options (self->wire);
   state->powered = apsis_wire_is_powered (self->wire);
   state->plugged = self->plugged;
-  state->has_client =
-      self->plugged
-      && (self->terminal != NULL ? apsis_virtual_terminal_has_client (self->terminal) : self->client != NULL);
+  state->has_client = apsis_virtual_display_has_client (self);
 }
 
 void
@@ -149,6 +154,7 @@ apsis_virtual_display_finalize (GObject *object)
   apsis_emulator_free (self->emulator);
   g_ptr_array_unref (self->warnings);
   g_byte_array_unref (self->answers);
+  g_clear_pointer (&self->own_answers, g_byte_array_unref);
   g_cond_clear (&self->stirred);
   g_mutex_clear (&self->mutex);
   G_OBJECT_CLASS (apsis_virtual_display_parent_class)->finalize (object);
@@ -247,44 +253,6 @@ apsis_virtual_display_dup_screen (ApsisVirtualDisplay *self)
 
   apsis_virtual_display_unlock (self);
   return screen;
-}
-
-void
-apsis_virtual_display_feed (ApsisVirtualDisplay *self, GBytes *bytes)
-{
-  ApsisEmulator *emulator = apsis_virtual_display_lock (self);
-
-  if (apsis_wire_is_powered (self->wire))
-    apsis_emulator_feed_bytes (emulator, bytes);
-  apsis_virtual_display_unlock (self);
-}
-
-void
-apsis_virtual_display_touch (ApsisVirtualDisplay *self, ApsisTouchPhase phase, int x, int y)
-{
-  ApsisEmulator *emulator = apsis_virtual_display_lock (self);
-
-  if (apsis_wire_is_powered (self->wire))
-    apsis_emulator_touch (emulator, phase, x, y);
-  apsis_virtual_display_unlock (self);
-}
-
-void
-apsis_virtual_display_key (ApsisVirtualDisplay *self, guint index, gboolean down)
-{
-  ApsisEmulator *emulator = apsis_virtual_display_lock (self);
-
-  if (apsis_wire_is_powered (self->wire))
-    apsis_emulator_key (emulator, index, down);
-  apsis_virtual_display_unlock (self);
-}
-
-void
-apsis_virtual_display_set_powered (ApsisVirtualDisplay *self, gboolean powered)
-{
-  apsis_virtual_display_lock (self);
-  apsis_wire_set_powered (self->wire, powered);
-  apsis_virtual_display_unlock (self);
 }
 
 gboolean

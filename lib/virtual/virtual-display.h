@@ -61,6 +61,33 @@ void apsis_virtual_display_feed (ApsisVirtualDisplay *self, GBytes *bytes);
 void apsis_virtual_display_touch (ApsisVirtualDisplay *self, ApsisTouchPhase phase, int x, int y);
 void apsis_virtual_display_key (ApsisVirtualDisplay *self, guint index, gboolean down);
 
+/* For its maker, as the host while no program has the port open: writes @bytes to the wire, and gives what the display
+ * has sent since the last call. With a program there, it does neither. */
+GBytes *apsis_virtual_display_exchange (ApsisVirtualDisplay *self, GBytes *bytes);
+
+/* A touch, a key or the power switch. */
+typedef struct
+{
+  enum
+  {
+    APSIS_OPERATION_TOUCH,
+    APSIS_OPERATION_KEY,
+    APSIS_OPERATION_POWER,
+  } type;
+  ApsisTouchPhase phase; /* down is a key's press, or power on */
+  int x, y;
+  guint key;
+} ApsisOperation;
+
+/* It is called before the operation takes effect, on the thread that asked for that. */
+typedef void (*ApsisOperationFunc) (const ApsisOperation *operation, gpointer data);
+/* NULL removes it. */
+void apsis_virtual_display_watch (ApsisVirtualDisplay *self, ApsisOperationFunc watcher, gpointer data);
+
+/* Firmware without scripts has no memory that a host could ask, so a restart shows only by a missed answer. A power cycle
+ * that is to be noticed lasts so many microseconds. */
+#define APSIS_POWER_CYCLE_TIME (500 * G_TIME_SPAN_MILLISECOND)
+
 /* TRUE is a power cycle, even if it was on. The port stays open. */
 void apsis_virtual_display_set_powered (ApsisVirtualDisplay *self, gboolean powered);
 /* Unplugging hangs up on the client, and leaves the power on. Only with a link does the port keep its path. */

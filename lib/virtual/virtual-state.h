@@ -15,6 +15,8 @@ struct _ApsisVirtualDisplay
   char *name;      /* of its in-process port, or NULL */
   GThread *thread; /* NULL on simulated time */
   GSource *announcer;
+  ApsisOperationFunc watcher;
+  gpointer watcher_data;
 
   GMutex mutex; /* guards all that follows */
   GCond stirred;
@@ -24,6 +26,7 @@ struct _ApsisVirtualDisplay
   ApsisVirtualTerminal *terminal; /* NULL if its port is in-process */
   ApsisVirtualClient *client;     /* who has the in-process port open, or NULL */
   GByteArray *answers;            /* that the client has yet to read */
+  GByteArray *own_answers;        /* that its maker has yet to take; NULL unless that acts as a host */
   gboolean plugged, quitting, idle, changed, announcing;
   gint64 announced, answered;
   ApsisVirtualState seen;
@@ -32,4 +35,5 @@ struct _ApsisVirtualDisplay
 
 /* These need the mutex. */
 void apsis_virtual_display_notice_changes (ApsisVirtualDisplay *self);
+gboolean apsis_virtual_display_has_client (ApsisVirtualDisplay *self);
 void apsis_virtual_display_unplug (ApsisVirtualDisplay *self);
