@@ -122,11 +122,11 @@ bool
 apsis_panel_get_number (ApsisPanel *panel, const char *name, double *value, char **error)
 {
   GError *failure = NULL;
-  ApsisPlace place;
+  ApsisElement element;
 
   *value = NAN;
-  if (catch_up (panel, &failure) && apsis_place_find (panel->bundle->program, name, &place, &failure))
-    *value = apsis_place_get_number (apsis_host_get_runtime (panel->host), place);
+  if (catch_up (panel, &failure) && apsis_element_find (panel->bundle->program, name, &element, &failure))
+    *value = apsis_element_get_number (apsis_host_get_runtime (panel->host), element);
   return apsis_api_finish (&failure, error);
 }
 

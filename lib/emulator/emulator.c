@@ -85,6 +85,7 @@ apsis_emulator_free (ApsisEmulator *emulator)
   apsis_surface_unref (emulator->screen);
   apsis_surface_unref (emulator->canvas);
   apsis_storage_unref (emulator->files);
+  g_clear_pointer (&emulator->lettering, apsis_lettering_free);
   g_bytes_unref (emulator->image);
   g_ptr_array_unref (emulator->saved);
   g_byte_array_unref (emulator->output);
@@ -265,6 +266,14 @@ ApsisSurface *
 apsis_emulator_get_canvas (ApsisEmulator *emulator)
 {
   return emulator->canvas;
+}
+
+const ApsisLettering *
+apsis_emulator_watch_text (ApsisEmulator *emulator)
+{
+  if (emulator->lettering == NULL)
+    emulator->lettering = apsis_lettering_new (TRUE);
+  return emulator->lettering;
 }
 
 const ApsisEmulatorStatus *

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "formats/storage.h"
+#include "graphics/lettering.h"
 #include "target/target.h"
 
 typedef struct ApsisEmulator ApsisEmulator;
@@ -98,6 +99,8 @@ void apsis_emulator_key (ApsisEmulator *emulator, guint index, gboolean down);
 ApsisSurface *apsis_emulator_get_screen (ApsisEmulator *emulator);
 /* For previews: what commands draw on, which a GTT may not be showing yet. Its clip lasts until a power cycle. */
 ApsisSurface *apsis_emulator_get_canvas (ApsisEmulator *emulator);
+/* Borrowed: the characters that it has drawn since the first call of this, where none has been drawn over them. */
+const ApsisLettering *apsis_emulator_watch_text (ApsisEmulator *emulator);
 const ApsisEmulatorStatus *apsis_emulator_get_status (ApsisEmulator *emulator);
 /* What it has sent to the host since the last call; never NULL. */
 GBytes *apsis_emulator_take_output (ApsisEmulator *emulator);

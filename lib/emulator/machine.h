@@ -4,6 +4,7 @@
 
 #include "base/i18n.h"
 #include "emulator/emulator.h"
+#include "graphics/lettering.h"
 #include "protocol/decoder.h"
 
 #define APSIS_MILLISECONDS(count) ((gint64) (count) *1000)
@@ -48,6 +49,7 @@ struct ApsisEmulator
   ApsisCommandId command; /* the one being carried out, for a handler that serves several */
   ApsisSurface *screen;   /* the glass */
   ApsisSurface *canvas;   /* what commands draw on; it may be the glass itself */
+  ApsisLettering *lettering; /* the characters that have been drawn; NULL unless they are watched */
   ApsisEmulatorStatus status;
   ApsisStorage *files;
   GBytes *image;      /* the filesystem image that was uploaded, until a file changes */

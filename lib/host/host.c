@@ -16,7 +16,7 @@ struct ApsisHost
   GByteArray *output;
   GQueue events; /* ApsisEvent, each owning its .text */
   char *text;    /* of the event that was taken last */
-  GArray *ours;  /* ApsisPlace: since joining, those whose widgets no longer show an earlier host's value; else NULL */
+  GArray *ours;  /* ApsisElement: since joining, those whose widgets no longer show an earlier host's value; else NULL */
 };
 
 static const ApsisBundleScreen *
@@ -80,12 +80,12 @@ on_event (void *context, const ApsisRtEvent *heard)
     }
   else if (event.type == APSIS_EVENT_CHANGED)
     {
-      ApsisPlace place = { .variable = variable, .index = event.id };
-      char *text = apsis_place_dup_value (host->rt, place);
+      ApsisElement element = { .variable = variable, .index = event.id };
+      char *text = apsis_element_dup_value (host->rt, element);
 
       event.variable = variable;
-      event.index = place.index;
-      event.value = apsis_place_get_number (host->rt, place);
+      event.index = element.index;
+      event.value = apsis_element_get_number (host->rt, element);
       event.text = text != NULL ? text : g_strdup ("--");
     }
   else if (variable != NULL)
@@ -156,7 +156,7 @@ static void
 join (ApsisHost *host, int screen, gboolean assumed)
 {
   g_clear_pointer (&host->ours, g_array_unref);
-  host->ours = g_array_new (FALSE, FALSE, sizeof (ApsisPlace));
+  host->ours = g_array_new (FALSE, FALSE, sizeof (ApsisElement));
   apsis_rt_join (host->rt, screen, assumed);
 }
 
@@ -195,57 +195,57 @@ apsis_host_is_open (ApsisHost *host, const ApsisBundleScreen *screen)
 
 /* What an earlier host has drawn is not known, so the first value is sent even if it is the start value. */
 static void
-refresh (ApsisHost *host, ApsisPlace place)
+refresh (ApsisHost *host, ApsisElement element)
 {
-  for (guint i = 0; i < place.variable->items->len; i++)
+  for (guint i = 0; i < element.variable->items->len; i++)
     {
-      ApsisItemPlace item = g_array_index (place.variable->items, ApsisItemPlace, i);
+      ApsisItemPlace item = g_array_index (element.variable->items, ApsisItemPlace, i);
 
-      if ((int) item.screen == host->rt->layers[0] && (item.index < 0 || (guint) item.index == place.index))
+      if ((int) item.screen == host->rt->layers[0] && (item.index < 0 || (guint) item.index == element.index))
         apsis_rt_refresh (host->rt, item.item);
     }
 }
 
 static gboolean
-make_ours (ApsisHost *host, ApsisPlace place)
+make_ours (ApsisHost *host, ApsisElement element)
 {
   for (guint i = 0; i < host->ours->len; i++)
-    if (g_array_index (host->ours, ApsisPlace, i).variable == place.variable
-        && g_array_index (host->ours, ApsisPlace, i).index == place.index)
+    if (g_array_index (host->ours, ApsisElement, i).variable == element.variable
+        && g_array_index (host->ours, ApsisElement, i).index == element.index)
       return FALSE;
-  g_array_append_val (host->ours, place);
+  g_array_append_val (host->ours, element);
   return TRUE;
 }
 
 void
-apsis_host_set_place (ApsisHost *host, ApsisPlace place, const ApsisValue *value)
+apsis_host_set_element (ApsisHost *host, ApsisElement element, const ApsisValue *value)
 {
-  if (host->ours != NULL && make_ours (host, place) && !host->rt->joining)
-    refresh (host, place);
+  if (host->ours != NULL && make_ours (host, element) && !host->rt->joining)
+    refresh (host, element);
   apsis_rt_insist (host->rt);
-  apsis_place_set (host->rt, place, value);
+  apsis_element_set (host->rt, element, value);
 }
 
 gboolean
 apsis_host_set (ApsisHost *host, const char *name, const char *text, GError **error)
 {
-  ApsisPlace place;
+  ApsisElement element;
   ApsisValue value;
 
-  if (!apsis_place_find (host->bundle->program, name, &place, error) || !apsis_value_parse (place, text, &value, error))
+  if (!apsis_element_find (host->bundle->program, name, &element, error) || !apsis_value_parse (element, text, &value, error))
     return FALSE;
-  apsis_host_set_place (host, place, &value);
+  apsis_host_set_element (host, element, &value);
   return TRUE;
 }
 
 gboolean
 apsis_host_get (ApsisHost *host, const char *name, char **value, GError **error)
 {
-  ApsisPlace place;
+  ApsisElement element;
 
-  if (!apsis_place_find (host->bundle->program, name, &place, error))
+  if (!apsis_element_find (host->bundle->program, name, &element, error))
     return FALSE;
-  *value = apsis_place_dup_value (host->rt, place);
+  *value = apsis_element_dup_value (host->rt, element);
   return TRUE;
 }
 
@@ -273,7 +273,7 @@ apsis_host_feed (ApsisHost *host, const void *data, gsize size)
   if (!joining || host->rt->joining)
     return;
   for (guint i = 0; i < host->ours->len; i++)
-    refresh (host, g_array_index (host->ours, ApsisPlace, i));
+    refresh (host, g_array_index (host->ours, ApsisElement, i));
   apsis_rt_settle (host->rt);
 }
 

@@ -10,9 +10,9 @@
 #define UNKNOWN "--"
 
 static gboolean
-read_index (const char *name, const char *bracket, ApsisPlace *place, GError **error)
+read_index (const char *name, const char *bracket, ApsisElement *element, GError **error)
 {
-  const ApsisVariable *variable = place->variable;
+  const ApsisVariable *variable = element->variable;
   g_autofree char *digits = bracket != NULL ? g_strndup (bracket + 1, strlen (bracket) - 2) : NULL;
   guint64 index;
 
@@ -23,38 +23,38 @@ read_index (const char *name, const char *bracket, ApsisPlace *place, GError **e
   if (digits == NULL || !g_ascii_string_to_unsigned (g_strstrip (digits), 10, 0, variable->count - 1, &index, NULL))
     return apsis_fail (error, G_IO_ERROR_INVALID_ARGUMENT, _ ("“%s” is not one of %s[0] to %s[%u]."), name,
                        variable->name, variable->name, variable->count - 1);
-  place->index = (guint) index;
+  element->index = (guint) index;
   return TRUE;
 }
 
 gboolean
-apsis_place_find (const ApsisProgram *program, const char *name, ApsisPlace *place, GError **error)
+apsis_element_find (const ApsisProgram *program, const char *name, ApsisElement *element, GError **error)
 {
   /* A widget's name may have brackets of its own. */
   const ApsisVariable *whole = apsis_program_find (program, name);
   const char *bracket = whole == NULL && g_str_has_suffix (name, "]") ? strrchr (name, '[') : NULL;
   g_autofree char *stem = bracket != NULL ? g_strchomp (g_strndup (name, bracket - name)) : NULL;
 
-  *place = (ApsisPlace){ .variable = stem != NULL ? apsis_program_find (program, stem) : whole };
-  if (place->variable == NULL)
+  *element = (ApsisElement){ .variable = stem != NULL ? apsis_program_find (program, stem) : whole };
+  if (element->variable == NULL)
     return apsis_fail (error, G_IO_ERROR_NOT_FOUND, _ ("The project has no variable and no live widget called “%s”."),
                        name);
-  if (place->variable->set == 0 && place->variable->set_text == 0)
+  if (element->variable->set == 0 && element->variable->set_text == 0)
     return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED, _ ("“%s” has no value that can be set on this display."), name);
-  return read_index (name, bracket, place, error);
+  return read_index (name, bracket, element, error);
 }
 
 char *
-apsis_place_dup_name (ApsisPlace place)
+apsis_element_dup_name (ApsisElement element)
 {
-  return place.variable->count > 0 ? g_strdup_printf ("%s[%u]", place.variable->name, place.index)
-                                   : g_strdup (place.variable->name);
+  return element.variable->count > 0 ? g_strdup_printf ("%s[%u]", element.variable->name, element.index)
+                                   : g_strdup (element.variable->name);
 }
 
 gboolean
-apsis_value_parse (ApsisPlace place, const char *text, ApsisValue *value, GError **error)
+apsis_value_parse (ApsisElement element, const char *text, ApsisValue *value, GError **error)
 {
-  const ApsisVariable *variable = place.variable;
+  const ApsisVariable *variable = element.variable;
   g_autofree char *word = g_strstrip (g_strdup (text != NULL ? text : UNKNOWN));
   gboolean unknown = text == NULL || (g_str_equal (word, UNKNOWN) && !variable->appends);
   double number;
@@ -70,32 +70,32 @@ apsis_value_parse (ApsisPlace place, const char *text, ApsisValue *value, GError
 }
 
 void
-apsis_place_set (ApsisRt *rt, ApsisPlace place, const ApsisValue *value)
+apsis_element_set (ApsisRt *rt, ApsisElement element, const ApsisValue *value)
 {
-  const ApsisVariable *variable = place.variable;
-  double arguments[1 + APSIS_MAX_INPUTS] = { place.index };
+  const ApsisVariable *variable = element.variable;
+  double arguments[1 + APSIS_MAX_INPUTS] = { element.index };
 
   memcpy (arguments + 1, value->numbers, sizeof value->numbers);
   if (value->is_text)
-    apsis_rt_set_text (rt, variable->set_text, (int) place.index, value->text, variable->appends);
+    apsis_rt_set_text (rt, variable->set_text, (int) element.index, value->text, variable->appends);
   else
     apsis_rt_set (rt, variable->set, arguments, 1 + variable->n_inputs);
 }
 
 double
-apsis_place_get_number (ApsisRt *rt, ApsisPlace place)
+apsis_element_get_number (ApsisRt *rt, ApsisElement element)
 {
-  return place.variable->get != 0 ? apsis_rt_get (rt, place.variable->get, (int) place.index) : NAN;
+  return element.variable->get != 0 ? apsis_rt_get (rt, element.variable->get, (int) element.index) : NAN;
 }
 
 char *
-apsis_place_dup_value (ApsisRt *rt, ApsisPlace place)
+apsis_element_dup_value (ApsisRt *rt, ApsisElement element)
 {
-  double number = apsis_place_get_number (rt, place);
+  double number = apsis_element_get_number (rt, element);
 
   if (!isnan (number))
-    return apsis_variable_format (place.variable, number);
-  return g_strdup (apsis_rt_get_text (rt, place.variable->get_text, (int) place.index));
+    return apsis_variable_format (element.variable, number);
+  return g_strdup (apsis_rt_get_text (rt, element.variable->get_text, (int) element.index));
 }
 
 char *

@@ -8,13 +8,13 @@ typedef struct
 {
   const ApsisVariable *variable;
   guint index;
-} ApsisPlace;
+} ApsisElement;
 
 /* “volts” or “amps[1]”, in any letter case. Fails for a name that has no value. */
-gboolean apsis_place_find (const ApsisProgram *program, const char *name, ApsisPlace *place, GError **error);
-char *apsis_place_dup_name (ApsisPlace place);
+gboolean apsis_element_find (const ApsisProgram *program, const char *name, ApsisElement *element, GError **error);
+char *apsis_element_dup_name (ApsisElement element);
 
-/* A value that has been read for a place, and can be set. */
+/* A value that has been read for a element, and can be set. */
 typedef struct
 {
   gboolean is_text;
@@ -24,13 +24,13 @@ typedef struct
 
 /* As apsis_variable_parse(), and for text too. NULL and “--” are unknown. A label with a number format shows what is no
  * number as text. */
-gboolean apsis_value_parse (ApsisPlace place, const char *text, ApsisValue *value, GError **error);
+gboolean apsis_value_parse (ApsisElement element, const char *text, ApsisValue *value, GError **error);
 
-void apsis_place_set (ApsisRt *rt, ApsisPlace place, const ApsisValue *value);
+void apsis_element_set (ApsisRt *rt, ApsisElement element, const ApsisValue *value);
 /* NAN while it is unknown, or holds text. */
-double apsis_place_get_number (ApsisRt *rt, ApsisPlace place);
+double apsis_element_get_number (ApsisRt *rt, ApsisElement element);
 /* As a person writes it; NULL while it is unknown. */
-char *apsis_place_dup_value (ApsisRt *rt, ApsisPlace place);
+char *apsis_element_dup_value (ApsisRt *rt, ApsisElement element);
 
 /* Returns the name of NAME=VALUE, or NULL. Spaces around the sign belong to neither. */
 char *apsis_split_assignment (const char *pair, const char **value);

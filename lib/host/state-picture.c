@@ -55,14 +55,14 @@ set_values (ApsisRt *rt, const ApsisProgram *program, const char *const *values,
     {
       const char *text;
       g_autofree char *name = apsis_split_assignment (*pair, &text);
-      ApsisPlace place;
+      ApsisElement element;
       ApsisValue value;
 
       if (name == NULL)
         return apsis_fail (error, G_IO_ERROR_INVALID_ARGUMENT, _ ("“%s” is not NAME=VALUE."), *pair);
-      if (!apsis_place_find (program, name, &place, error) || !apsis_value_parse (place, text, &value, error))
+      if (!apsis_element_find (program, name, &element, error) || !apsis_value_parse (element, text, &value, error))
         return FALSE;
-      apsis_place_set (rt, place, &value);
+      apsis_element_set (rt, element, &value);
     }
   return TRUE;
 }
@@ -74,11 +74,11 @@ set_samples (ApsisRt *rt, const ApsisVariable *variable)
 
   for (guint i = 0; count > 0 && i < (variable->appends ? count : MAX (variable->count, 1)); i++)
     {
-      ApsisPlace place = { .variable = variable, .index = variable->appends ? 0 : i };
+      ApsisElement element = { .variable = variable, .index = variable->appends ? 0 : i };
       ApsisValue value;
 
-      if (apsis_value_parse (place, variable->samples[MIN (i, count - 1)], &value, NULL))
-        apsis_place_set (rt, place, &value);
+      if (apsis_value_parse (element, variable->samples[MIN (i, count - 1)], &value, NULL))
+        apsis_element_set (rt, element, &value);
     }
 }
 

@@ -25,9 +25,9 @@ static const ApsisVariable *
 find_variable (ApsisHost *host, const char *line, const char **value)
 {
   g_autofree char *name = apsis_split_assignment (line, value);
-  ApsisPlace place;
+  ApsisElement element;
 
-  return name != NULL && apsis_place_find (apsis_host_get_bundle (host)->program, name, &place, NULL) ? place.variable
+  return name != NULL && apsis_element_find (apsis_host_get_bundle (host)->program, name, &element, NULL) ? element.variable
                                                                                                       : NULL;
 }
 

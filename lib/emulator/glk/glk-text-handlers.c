@@ -66,9 +66,11 @@ new_line (Glk *self, GlkWindow *window, const ApsisFont *font)
   if (window->y + pitch + font->height <= area.y + area.height)
     window->y += pitch;
   else if (self->auto_scroll)
-    apsis_surface_scroll (self->base.canvas,
-                          apsis_rect_band (area, APSIS_TOWARD_DOWN, window->top, area.height - window->top), 0, -pitch,
-                          0);
+    {
+      area = apsis_rect_band (area, APSIS_TOWARD_DOWN, window->top, area.height - window->top);
+      apsis_surface_scroll (self->base.canvas, area, 0, -pitch, 0);
+      apsis_lettering_scroll (self->base.lettering, area, -pitch);
+    }
   else
     home (window);
 }
@@ -97,6 +99,7 @@ apsis_glk_text (ApsisEmulator *emulator, const guint8 *data, gsize size)
         apsis_surface_fill (emulator->canvas,
                             apsis_rect (window->x, window->y, glyph->width + window->char_spacing, glyph->height), 0);
       apsis_surface_stamp (emulator->canvas, window->x, window->y, glyph, 1);
+      apsis_lettering_add_glyph (emulator->lettering, window->font, data[i], glyph, window->x, window->y, window->box);
       window->x += glyph->width + window->char_spacing;
     }
   apsis_surface_set_clip (emulator->canvas, old);
@@ -241,6 +244,17 @@ scrolled (const GlkLabel *label, int width, int character)
 }
 
 static void
+note_label (Glk *self, const GlkLabel *label, const ApsisFont *font, int x, int y)
+{
+  for (const guint8 *code = (const guint8 *) label->text; self->base.lettering != NULL && *code != 0; code++)
+    if (font->glyphs[*code] != NULL)
+      {
+        apsis_lettering_add_glyph (self->base.lettering, label->font, *code, font->glyphs[*code], x, y, label->box);
+        x += font->glyphs[*code]->width + label->char_spacing;
+      }
+}
+
+static void
 draw_label (Glk *self, GlkLabel *label)
 {
   const ApsisFont *font = get_font (self, label->font);
@@ -253,9 +267,10 @@ draw_label (Glk *self, GlkLabel *label)
       int width = measure (font, (const guint8 *) label->text, strlen (label->text), label->char_spacing);
       int x =
           label->delay > 0 ? scrolled (label, width, font->width) : MAX (box.width - width, 0) * label->horizontal / 2;
+      int y = box.y + MAX (box.height - font->height, 0) * label->vertical / 2;
 
-      apsis_font_draw (font, canvas, box.x + x, box.y + MAX (box.height - font->height, 0) * label->vertical / 2,
-                       label->text, label->char_spacing, !label->background);
+      apsis_font_draw (font, canvas, box.x + x, y, label->text, label->char_spacing, !label->background);
+      note_label (self, label, font, box.x + x, y);
     }
   apsis_surface_set_clip (canvas, old);
   label->due = label->delay > 0 && label->text[0] != '\0' ? self->base.now + APSIS_MILLISECONDS (label->delay) : 0;

@@ -51,7 +51,8 @@ print_character (Gtt *self, gunichar character)
   ApsisRect window = apsis_rect (self->window[0], self->window[1], self->window[2], self->window[3]), old;
   int advance = character < ' ' ? 0 : apsis_typeface_advance (face, &style, character);
   gboolean wraps = advance > 0 && self->cursor[0] > window.x && self->cursor[0] + advance > window.x + window.width;
-  char text[6];
+  char text[7] = "";
+  int baseline;
 
   if (character == '\a')
     apsis_emulator_beep (&self->base, self->bell[0], self->bell[1]);
@@ -62,9 +63,10 @@ print_character (Gtt *self, gunichar character)
   if (character < ' ')
     return;
   old = apsis_surface_narrow_clip (self->base.canvas, window);
-  apsis_typeface_draw (face, &style, self->base.canvas, self->cursor[0],
-                       self->cursor[1] + (font->baseline ? 0 : metrics.ascent), text,
-                       g_unichar_to_utf8 (character, text), gtt_pixel (font->colour));
+  baseline = self->cursor[1] + (font->baseline ? 0 : metrics.ascent);
+  g_unichar_to_utf8 (character, text);
+  apsis_typeface_draw (face, &style, self->base.canvas, self->cursor[0], baseline, text, -1, gtt_pixel (font->colour));
+  apsis_lettering_add_text (self->base.lettering, face, &style, self->cursor[0], baseline, text, self->base.canvas->clip);
   apsis_surface_set_clip (self->base.canvas, old);
   self->cursor[0] = MIN (self->cursor[0] + advance, G_MAXINT16);
 }
@@ -189,14 +191,16 @@ draw_label (Gtt *self, const GttLabel *label)
   double x = justify (label->box.x, label->box.width, fabs (width * across) + fabs (height * down), label->horizontal),
          y = justify (label->box.y, label->box.height, fabs (width * down) + fabs (height * across), label->vertical),
          drop = metrics.ascent - height / 2;
+  int left = (int) lround (x - width / 2 * across - drop * down), baseline = (int) lround (y - width / 2 * down + drop * across);
   ApsisRect old = apsis_surface_narrow_clip (self->base.canvas, label->box);
+
   style.rotation = label->rotation;
   if (label->has_background)
     apsis_surface_fill (self->base.canvas, label->box, gtt_pixel (label->background));
   else
     apsis_gtt_restore_beneath (self, label->beneath, label->box);
-  apsis_typeface_draw (face, &style, self->base.canvas, (int) lround (x - width / 2 * across - drop * down),
-                       (int) lround (y - width / 2 * down + drop * across), label->text, -1, gtt_pixel (label->colour));
+  apsis_typeface_draw (face, &style, self->base.canvas, left, baseline, label->text, -1, gtt_pixel (label->colour));
+  apsis_lettering_add_text (self->base.lettering, face, &style, left, baseline, label->text, self->base.canvas->clip);
   apsis_surface_set_clip (self->base.canvas, old);
 }
 
