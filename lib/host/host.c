@@ -185,6 +185,12 @@ apsis_host_get_base (ApsisHost *host)
 }
 
 gboolean
+apsis_host_is_editing (ApsisHost *host)
+{
+  return host->rt->n_layers > 0 && host->rt->layers[host->rt->n_layers - 1] != apsis_rt_screen (host->rt);
+}
+
+gboolean
 apsis_host_is_open (ApsisHost *host, const ApsisBundleScreen *screen)
 {
   for (guint i = 0; i < host->rt->n_layers; i++)
@@ -258,7 +264,7 @@ apsis_host_find_home (ApsisHost *host, const ApsisVariable *variable)
     {
       const ApsisBundleScreen *screen = screen_at (host, (int) g_array_index (variable->items, ApsisItemPlace, i).screen);
 
-      if (home == NULL || apsis_host_is_open (host, screen))
+      if (screen != NULL && (home == NULL || apsis_host_is_open (host, screen)))
         home = screen;
     }
   return home;
@@ -360,8 +366,7 @@ apsis_host_prepare_to_leave (ApsisHost *host)
   ApsisRt *rt = host->rt;
   const ApsisBundleScreen *base = apsis_host_get_base (host);
 
-  /* The display could not close a pop-up, and an alarm is not to vanish with its host. */
-  if (!rt->hosted || rt->wrong || rt->n_layers != 1 || !apsis_target_can (&host->bundle->target, APSIS_CAN_SCRIPTS))
+  if (!rt->hosted || rt->wrong || !apsis_target_can (&host->bundle->target, APSIS_CAN_SCRIPTS))
     return NULL;
   /* A screen that waits and then goes on must still do so. */
   if (rt->sleeper != 0 && base->shown_size < g_bytes_get_size (base->script))

@@ -32,6 +32,8 @@ void apsis_host_assume (ApsisHost *host, const ApsisBundleScreen *screen);
 /* The topmost screen or pop-up, and the screen beneath all pop-ups; NULL while that is not known. */
 const ApsisBundleScreen *apsis_host_get_screen (ApsisHost *host);
 const ApsisBundleScreen *apsis_host_get_base (ApsisHost *host);
+/* Whether an editor lies over all of them. */
+gboolean apsis_host_is_editing (ApsisHost *host);
 gboolean apsis_host_is_open (ApsisHost *host, const ApsisBundleScreen *screen);
 
 /* See named-values.h for names and values. */

@@ -3,7 +3,6 @@
 
 #include "host/state-picture.h"
 #include "project/tree.h"
-#include "runtime/parts.h"
 
 /* A widget that starts hidden has no known place, so this part of the background may be anything. */
 #define STRAYS 0.1
@@ -18,7 +17,6 @@ enum
 typedef struct
 {
   const ApsisBundleScreen *screen;
-  gboolean is_popup;
   ApsisRect area;
   ApsisSurface *pixels, *kinds;
 } Reference;
@@ -72,7 +70,6 @@ reference_clear (gpointer data)
 ApsisScreenMatcher *
 apsis_screen_matcher_new (const ApsisBundle *bundle)
 {
-  g_autoptr (ApsisRt) rt = apsis_runtime_new (bundle->program, NULL, NULL, NULL);
   g_autoptr (GPtrArray) widgets = apsis_tree_collect (bundle->project, "widget");
   ApsisScreenMatcher *self = g_new (ApsisScreenMatcher, 1);
 
@@ -80,14 +77,10 @@ apsis_screen_matcher_new (const ApsisBundle *bundle)
   g_array_set_clear_func (self->references, reference_clear);
   for (guint i = 0; i < bundle->screens->len; i++)
     {
-      ApsisRtAddress at = apsis_rt_of_screen (rt, (int) i, APSIS_RT_SCREEN_BOX);
-      Reference reference = { .screen = bundle->screens->pdata[i], .is_popup = at != 0 };
-      ApsisRtBox box = at != 0 ? apsis_rt_box (rt, &at) : (ApsisRtBox){ .width = G_MAXINT16, .height = G_MAXINT16 };
+      Reference reference = { .screen = bundle->screens->pdata[i], .area = apsis_target_bounds (&bundle->target) };
 
-      if (apsis_rt_of_screen (rt, (int) i, APSIS_RT_SCREEN_FLAGS) & APSIS_RT_INTERNAL)
-        continue;
-      reference.area =
-          apsis_rect_intersect (apsis_rect (box.x, box.y, box.width, box.height), apsis_target_bounds (&bundle->target));
+      if (reference.screen->popup)
+        reference.area = apsis_rect_intersect (reference.screen->box, reference.area);
       reference.pixels = apsis_render_values (bundle, reference.screen, NULL, FALSE, NULL);
       reference.kinds = classify (bundle, reference.screen, widgets);
       g_array_append_val (self->references, reference);
@@ -129,7 +122,7 @@ count (const Reference *reference, const ApsisSurface *glass)
 static gboolean
 is_possible (const Reference *reference, const Tally *tally)
 {
-  if (reference->is_popup)
+  if (reference->screen->popup)
     return tally->differing[FIXED] + tally->differing[BACKGROUND] == 0
            && (tally->inked > 0 || tally->differing[CHANGING] == 0);
   return tally->differing[FIXED] == 0 && tally->differing[BACKGROUND] <= STRAYS * tally->all[BACKGROUND];
@@ -139,9 +132,9 @@ is_possible (const Reference *reference, const Tally *tally)
 static int
 compare (const Reference *a, const Tally *of_a, const Reference *b, const Tally *of_b)
 {
-  if (a->is_popup != b->is_popup)
-    return a->is_popup - b->is_popup;
-  if (a->is_popup && !apsis_rect_equal (a->area, b->area) && apsis_rect_overlaps (a->area, b->area))
+  if (a->screen->popup != b->screen->popup)
+    return a->screen->popup - b->screen->popup;
+  if (a->screen->popup && !apsis_rect_equal (a->area, b->area) && apsis_rect_overlaps (a->area, b->area))
     return apsis_rect_covers (b->area, a->area) - apsis_rect_covers (a->area, b->area);
   if (of_a->inked != of_b->inked)
     return of_a->inked - of_b->inked;

@@ -1,25 +1,32 @@
-/* Run mode: an export on a virtual display, with a host that feeds it values. */
+/* Run mode: an export on a virtual display, with the runtime as its host. */
 #include "session/run.h"
 
 #include "base/bytes.h"
 #include "base/error.h"
 #include "base/i18n.h"
+#include "session/overhearing.h"
+#include "session/scenario/recorder.h"
 
 #define MAX_HEX_BYTES 16
+#define TICK_MILLISECONDS 15
+/* Questions and answers in one go. A line that is ideal answers at once. */
+#define MOST_EXCHANGES 200
 
 struct _ApsisRun
 {
   GObject parent_instance;
   ApsisVirtualDisplay *display;
   ApsisBundle *bundle;
-  ApsisHost *host;
-  const ApsisBundleScreen *screen;
+  ApsisHost *host; /* NULL without a program */
+  gboolean begun;  /* the host has; after another program it leaves that one's pixels until it is needed */
+  const ApsisBundleScreen *screen, *base;
   ApsisVirtualState state;
-  GByteArray *heard;    /* the start of a message */
-  GHashTable *bindings; /* a name to its first ApsisBinding */
-  GHashTable *sources;  /* a name to its ApsisSource */
-  ApsisCsv *table;
-  guint step, interval, timer;
+  GByteArray *message; /* as much of it as the host has been fed */
+  ApsisOverhearing overhearing;
+  ApsisFeeder *feeder;
+  ApsisRecorder *recorder;
+  gint64 told, next_step, interval;
+  guint timer;
 };
 
 G_DEFINE_FINAL_TYPE (ApsisRun, apsis_run, G_TYPE_OBJECT)
@@ -29,134 +36,208 @@ static guint event_signal, screen_signal, values_signal, warning_signal;
 static gboolean
 is_host (ApsisRun *self)
 {
-  return self->host != NULL && self->state.powered && !self->state.has_client;
+  return self->host != NULL && self->timer != 0 && !self->state.has_client;
 }
 
 static void
-flush (ApsisRun *self)
+tell_event (gpointer self, const char *line, const guint8 *bytes, gsize size)
 {
-  g_autoptr (GBytes) output = apsis_host_take_output (self->host);
-  ApsisEvent event;
+  g_autofree char *hex = apsis_hex_format (bytes, MIN (size, MAX_HEX_BYTES));
 
-  /* What is left over comes from the host's own doings, and was not received. */
-  while (apsis_host_next_event (self->host, &event))
-    continue;
-
-  if (is_host (self) && g_bytes_get_size (output) > 0)
-    apsis_virtual_display_feed (self->display, output);
-  if (self->screen != apsis_host_get_screen (self->host))
-    {
-      self->screen = apsis_host_get_screen (self->host);
-      g_signal_emit (self, screen_signal, 0);
-    }
-  g_signal_emit (self, values_signal, 0);
-}
-
-static void
-drive_from_table (ApsisRun *self, const char *name, guint column)
-{
-  guint row = self->step % self->table->rows->len;
-  const char *cell = ((GStrv) self->table->rows->pdata[row])[column];
-  g_autoptr (GError) error = NULL;
-  g_autofree char *warning = NULL;
-  if (*cell == '\0' || apsis_host_set (self->host, name, cell, &error))
-    return;
-
-  warning = g_strdup_printf (_ ("Line %u, column “%s”: %s"), g_array_index (self->table->lines, guint, row),
-                             self->table->names[column], error->message);
-  g_signal_emit (self, warning_signal, 0, warning);
+  g_signal_emit (self, event_signal, 0, line, hex);
 }
 
 static gboolean
-on_step (gpointer data)
+take_events (ApsisRun *self)
+{
+  gboolean any = FALSE;
+
+  for (ApsisEvent event; apsis_host_next_event (self->host, &event); any = TRUE)
+    {
+      g_autofree char *line = apsis_event_format (&event);
+
+      if (self->recorder != NULL)
+        apsis_recorder_hear (self->recorder, &event, g_get_monotonic_time ());
+      tell_event (self, line, self->message->data, any ? 0 : self->message->len);
+    }
+  return any;
+}
+
+/* Gives whether there were events. */
+static gboolean
+hear (ApsisRun *self, GBytes *answers)
+{
+  ApsisReader reader = apsis_reader_for_bytes (answers);
+  gboolean any = FALSE;
+
+  for (gsize i = 0; i < reader.size; i++)
+    {
+      g_byte_array_append (self->message, reader.data + i, 1);
+      apsis_host_feed (self->host, reader.data + i, 1);
+      any |= take_events (self);
+      if (apsis_host_get_runtime (self->host)->n_input == 0)
+        g_byte_array_set_size (self->message, 0);
+    }
+  return any;
+}
+
+static void
+notice_screen (ApsisRun *self)
+{
+  const ApsisBundleScreen *screen = apsis_host_get_screen (self->host), *base = apsis_host_get_base (self->host);
+
+  if (screen == NULL || (screen == self->screen && base == self->base))
+    return;
+  self->screen = screen;
+  self->base = base;
+  g_signal_emit (self, screen_signal, 0);
+}
+
+/* Carries bytes both ways until none are left. @changed is whether values may have. */
+static void
+exchange (ApsisRun *self, gboolean changed)
+{
+  changed |= take_events (self);
+  for (guint i = 0; i < MOST_EXCHANGES; i++)
+    {
+      g_autoptr (GBytes) output = apsis_host_take_output (self->host);
+      g_autoptr (GBytes) answers = apsis_virtual_display_exchange (self->display, output);
+
+      if (g_bytes_get_size (answers) == 0)
+        break;
+      changed |= hear (self, answers);
+    }
+  notice_screen (self);
+  if (changed)
+    g_signal_emit (self, values_signal, 0);
+}
+
+/* A display that can run the design by itself is to be seen doing so. */
+static gboolean
+can_join (ApsisRun *self)
+{
+  return apsis_target_can (&self->bundle->target, APSIS_CAN_SCRIPTS) && !self->bundle->program->needs_host;
+}
+
+static void
+begin (ApsisRun *self)
+{
+  g_autoptr (GBytes) nothing = g_bytes_new (NULL, 0);
+
+  if (self->begun)
+    return;
+  self->begun = TRUE;
+  g_bytes_unref (apsis_virtual_display_exchange (self->display, nothing));
+  g_byte_array_set_size (self->message, 0);
+  if (can_join (self) && self->recorder == NULL)
+    apsis_host_join (self->host);
+  else
+    apsis_host_start (self->host);
+}
+
+static gboolean
+set_value (gpointer data, const char *name, const char *text, GError **error)
 {
   ApsisRun *self = data;
-  GHashTableIter iter;
-  gpointer name, binding;
+  ApsisElement element;
+  ApsisValue value;
 
-  g_hash_table_iter_init (&iter, self->bindings);
-  while (g_hash_table_iter_next (&iter, &name, &binding))
+  if (!apsis_element_find (self->bundle->program, name, &element, error) || !apsis_value_parse (element, text, &value, error))
+    return FALSE;
+  begin (self);
+  if (self->recorder != NULL)
+    apsis_recorder_set (self->recorder, element, text, g_get_monotonic_time ());
+  apsis_host_set_element (self->host, element, &value);
+  return TRUE;
+}
+
+static gboolean
+on_tick (gpointer data)
+{
+  ApsisRun *self = data;
+  gint64 now = g_get_monotonic_time (), gone = (now - self->told) / G_TIME_SPAN_MILLISECOND;
+  gboolean steps = now >= self->next_step && self->state.powered && !apsis_feeder_is_idle (self->feeder);
+  g_autofree char *warning = NULL;
+
+  self->told += gone * G_TIME_SPAN_MILLISECOND;
+  if (!is_host (self))
+    return G_SOURCE_CONTINUE;
+  if (steps)
     {
-      ApsisSource source = apsis_run_get_source (self, name);
-      g_autofree char *value = NULL;
-
-      if (source >= APSIS_SOURCE_COLUMN)
-        drive_from_table (self, name, source - APSIS_SOURCE_COLUMN);
-      else if (source != APSIS_SOURCE_HAND)
-        {
-          value = apsis_signal_value (binding, source, self->step);
-          apsis_host_set (self->host, name, value, NULL);
-        }
+      self->next_step = MAX (self->next_step, now - self->interval / 2) + self->interval;
+      warning = apsis_feeder_step (self->feeder, set_value, self);
     }
-  self->step++;
-  flush (self);
+  if (warning != NULL)
+    g_signal_emit (self, warning_signal, 0, warning);
+  apsis_host_tick (self->host, (guint) MIN (gone, G_MAXINT));
+  exchange (self, steps);
   return G_SOURCE_CONTINUE;
 }
 
 static void
-schedule (ApsisRun *self)
+renew_host (ApsisRun *self)
 {
-  if (!is_host (self) || g_hash_table_size (self->sources) == 0)
-    g_clear_handle_id (&self->timer, g_source_remove);
-  else if (self->timer == 0)
-    self->timer = g_timeout_add (self->interval, on_step, self);
+  gboolean recording = self->recorder != NULL;
+
+  g_clear_pointer (&self->recorder, apsis_recorder_free);
+  g_clear_pointer (&self->host, apsis_host_free);
+  self->host = self->bundle->program != NULL ? apsis_host_new (self->bundle) : NULL;
+  self->begun = FALSE;
+  if (recording && self->host != NULL)
+    self->recorder = apsis_recorder_new (self->host, g_get_monotonic_time ());
 }
 
 static void
 on_changed (ApsisRun *self)
 {
-  guint power_ups = self->state.status.power_ups;
+  gboolean had_client = self->state.has_client;
 
   self->state = apsis_virtual_display_get_state (self->display);
-  schedule (self);
-  if (self->state.status.power_ups == power_ups)
-    return;
-  g_byte_array_set_size (self->heard, 0);
-  /* A display that has scripts starts by itself, and is to be seen doing so. */
-  if (!apsis_target_can (&self->bundle->target, APSIS_CAN_SCRIPTS))
-    apsis_host_start (self->host);
-  else if (self->bundle->screens->len > 0)
-    apsis_host_assume (self->host, self->bundle->screens->pdata[0]);
-  flush (self);
-}
-
-static void
-report (ApsisRun *self, const ApsisMessage *message)
-{
-  g_autofree char *hex = apsis_hex_format (message->data, MIN (message->size, MAX_HEX_BYTES));
-  g_autofree char *line = NULL;
-  ApsisEvent event;
-
-  apsis_host_feed_message (self->host, message);
-  while (apsis_host_next_event (self->host, &event))
+  if (self->state.has_client && !had_client)
     {
-      const char *bytes = line == NULL ? hex : "";
-
-      g_free (line);
-      line = apsis_event_format (&event);
-      g_signal_emit (self, event_signal, 0, line, bytes);
+      apsis_overhearing_clear (&self->overhearing);
+      self->overhearing.screen = self->host != NULL && can_join (self) ? self->base : NULL;
     }
-  /* Every command that a GTT carries out may be answered, which says nothing about the design. */
-  if (line != NULL || message->type == APSIS_MESSAGE_REPLY)
+  if (!had_client || !is_host (self))
     return;
-  line = apsis_message_describe (&self->bundle->target, message);
-  g_signal_emit (self, event_signal, 0, line, hex);
+  renew_host (self);
+  if (can_join (self))
+    begin (self);
+  exchange (self, TRUE);
 }
 
 static void
 on_said (ApsisRun *self, GBytes *bytes)
 {
-  ApsisMessage message;
-  gsize used = 0;
+  if (apsis_virtual_display_get_state (self->display).has_client && !self->state.has_client)
+    on_changed (self);
+  if (is_host (self))
+    exchange (self, FALSE);
+  else
+    apsis_overhear (&self->overhearing, self->bundle, bytes, tell_event, self);
+}
 
-  on_changed (self);
-  apsis_append_bytes (self->heard, bytes);
-  for (; used < self->heard->len
-         && apsis_message_decode (&self->bundle->target, self->heard->data + used, self->heard->len - used, &message);
-       used += message.size)
-    report (self, &message);
-  g_byte_array_remove_range (self->heard, 0, used);
-  flush (self);
+static void
+on_operation (const ApsisOperation *operation, gpointer data)
+{
+  ApsisRun *self = data;
+
+  if (!is_host (self))
+    return;
+  begin (self);
+  exchange (self, FALSE);
+  if (self->recorder != NULL)
+    apsis_recorder_operate (self->recorder, operation, g_get_monotonic_time ());
+}
+
+static void
+drop_display (ApsisRun *self)
+{
+  if (self->display == NULL)
+    return;
+  g_signal_handlers_disconnect_by_data (self->display, self);
+  apsis_virtual_display_watch (self->display, NULL, NULL);
+  g_clear_object (&self->display);
 }
 
 static gboolean
@@ -180,39 +261,12 @@ load (ApsisRun *self, const ApsisBundle *bundle, GError **error)
   display = apsis_virtual_display_new (&bundle->target, bundle->files, APSIS_VIRTUAL_IDEAL, error);
   if (display == NULL)
     return FALSE;
-  if (self->display != NULL)
-    g_signal_handlers_disconnect_by_data (self->display, self);
-  g_clear_object (&self->display);
+  drop_display (self);
   self->display = display;
-  self->state.status.power_ups = 0;
+  apsis_virtual_display_watch (display, on_operation, self);
   g_signal_connect_object (display, "changed", G_CALLBACK (on_changed), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (display, "said", G_CALLBACK (on_said), self, G_CONNECT_SWAPPED);
   return TRUE;
-}
-
-static gboolean
-has_gone (gpointer name, gpointer source, gpointer bindings)
-{
-  return !g_hash_table_contains (bindings, name);
-}
-
-static void
-list_bindings (ApsisRun *self)
-{
-  g_hash_table_remove_all (self->bindings);
-  for (guint i = self->bundle->screens->len; i-- > 0;)
-    {
-      const GPtrArray *bindings = ((const ApsisBundleScreen *) self->bundle->screens->pdata[i])->bindings;
-
-      for (guint k = 0; k < bindings->len; k++)
-        {
-          ApsisBinding *binding = bindings->pdata[k];
-
-          if (binding->type != APSIS_VALUE_NONE)
-            g_hash_table_replace (self->bindings, binding->name, binding);
-        }
-    }
-  g_hash_table_foreach_remove (self->sources, has_gone, self->bindings);
 }
 
 gboolean
@@ -225,22 +279,28 @@ apsis_run_start (ApsisRun *self, ApsisBundle *bundle, GError **error)
     return FALSE;
   old = self->bundle;
   self->bundle = apsis_bundle_ref (bundle);
-  g_clear_pointer (&self->host, apsis_host_free);
-  self->host = apsis_host_new (bundle);
-  self->screen = NULL;
-  self->step = 0;
-  list_bindings (self);
-  on_changed (self);
+  self->state = apsis_virtual_display_get_state (self->display);
+  self->screen = self->base = bundle->screens->len > 0 ? bundle->screens->pdata[0] : NULL;
+  self->told = self->next_step = g_get_monotonic_time ();
+  self->timer = g_timeout_add (TICK_MILLISECONDS, on_tick, self);
+  apsis_overhearing_clear (&self->overhearing);
+  apsis_feeder_restart (self->feeder, bundle->program);
+  renew_host (self);
+  if (is_host (self))
+    {
+      begin (self);
+      exchange (self, FALSE);
+    }
+  g_signal_emit (self, screen_signal, 0);
   return TRUE;
 }
 
 void
 apsis_run_stop (ApsisRun *self)
 {
-  if (self->display == NULL)
-    return;
-  apsis_virtual_display_set_powered (self->display, FALSE);
-  on_changed (self);
+  g_clear_handle_id (&self->timer, g_source_remove);
+  if (self->display != NULL)
+    apsis_virtual_display_set_powered (self->display, FALSE);
 }
 
 ApsisVirtualDisplay *
@@ -255,19 +315,67 @@ apsis_run_get_bundle (ApsisRun *self)
   return self->bundle;
 }
 
+ApsisFeeder *
+apsis_run_get_feeder (ApsisRun *self)
+{
+  return self->feeder;
+}
+
+void
+apsis_run_set_rate (ApsisRun *self, double steps)
+{
+  self->interval = (gint64) (G_TIME_SPAN_SECOND / CLAMP (steps, 0.01, 100));
+  self->next_step = g_get_monotonic_time () + self->interval;
+}
+
 const ApsisBundleScreen *
 apsis_run_get_screen (ApsisRun *self)
 {
   return self->screen;
 }
 
+gboolean
+apsis_run_shows (ApsisRun *self, const ApsisVariable *variable)
+{
+  for (guint i = 0; i < variable->items->len; i++)
+    {
+      guint index = g_array_index (variable->items, ApsisItemPlace, i).screen;
+      const ApsisBundleScreen *screen = index < self->bundle->screens->len ? self->bundle->screens->pdata[index] : NULL;
+
+      if (screen != NULL && (screen == self->screen || screen == self->base))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* NULL goes back. */
+static void
+navigate (ApsisRun *self, const ApsisBundleScreen *screen)
+{
+  g_autofree char *line = screen != NULL ? g_strconcat ("show ", screen->name, NULL) : g_strdup ("back");
+
+  if (!is_host (self))
+    return;
+  begin (self);
+  if (self->recorder != NULL)
+    apsis_recorder_order (self->recorder, line, g_get_monotonic_time ());
+  if (screen != NULL)
+    apsis_host_show (self->host, screen);
+  else
+    apsis_host_back (self->host);
+  exchange (self, TRUE);
+}
+
 void
 apsis_run_show (ApsisRun *self, const ApsisBundleScreen *screen)
 {
-  if (!is_host (self))
-    return;
-  apsis_host_show (self->host, screen);
-  flush (self);
+  navigate (self, screen);
+}
+
+void
+apsis_run_back (ApsisRun *self)
+{
+  navigate (self, NULL);
 }
 
 gboolean
@@ -275,85 +383,37 @@ apsis_run_set (ApsisRun *self, const char *name, const char *value, GError **err
 {
   if (!is_host (self))
     return apsis_fail (error, G_IO_ERROR_BUSY, "%s",
-                       self->state.powered ? _ ("Another program has the port open, and sets the values.")
-                                           : _ ("The display is switched off."));
-  if (!apsis_host_set (self->host, name, value, error))
+                       self->state.has_client ? _ ("Another program has the port open, and sets the values.")
+                                              : _ ("The display is switched off."));
+  if (!set_value (self, name, value, error))
     return FALSE;
-  flush (self);
+  exchange (self, TRUE);
   return TRUE;
 }
 
-const char *
-apsis_run_get (ApsisRun *self, const char *name)
+char *
+apsis_run_dup_value (ApsisRun *self, ApsisElement element)
 {
-  return self->host != NULL ? apsis_host_get (self->host, name) : NULL;
+  return self->host != NULL && g_ptr_array_find (self->bundle->program->variables, element.variable, NULL)
+             ? apsis_element_dup_value (apsis_host_get_runtime (self->host), element)
+             : NULL;
 }
 
 void
-apsis_run_set_source (ApsisRun *self, const char *name, ApsisSource source)
+apsis_run_record (ApsisRun *self)
 {
-  g_return_if_fail (source < APSIS_SOURCE_COLUMN + (self->table != NULL ? g_strv_length (self->table->names) : 0));
-  if (source == APSIS_SOURCE_HAND)
-    g_hash_table_remove (self->sources, name);
-  else
-    g_hash_table_insert (self->sources, g_strdup (name), GUINT_TO_POINTER (source));
-  schedule (self);
+  if (self->recorder != NULL || !is_host (self))
+    return;
+  self->recorder = apsis_recorder_new (self->host, g_get_monotonic_time ());
 }
 
-ApsisSource
-apsis_run_get_source (ApsisRun *self, const char *name)
+char *
+apsis_run_end_recording (ApsisRun *self)
 {
-  return GPOINTER_TO_UINT (g_hash_table_lookup (self->sources, name));
-}
+  char *text = self->recorder != NULL ? apsis_recorder_dup_text (self->recorder, g_get_monotonic_time ()) : NULL;
 
-void
-apsis_run_set_rate (ApsisRun *self, double steps)
-{
-  self->interval = (guint) (1000 / CLAMP (steps, 0.01, 100));
-  g_clear_handle_id (&self->timer, g_source_remove);
-  schedule (self);
-}
-
-GStrv
-apsis_run_dup_names (ApsisRun *self)
-{
-  g_autofree char **names = (char **) g_hash_table_get_keys_as_array (self->bindings, NULL);
-
-  return g_strdupv (names);
-}
-
-static gboolean
-is_column (gpointer name, gpointer source, gpointer unused)
-{
-  return GPOINTER_TO_UINT (source) >= APSIS_SOURCE_COLUMN;
-}
-
-guint
-apsis_run_set_table (ApsisRun *self, ApsisCsv *table)
-{
-  g_auto (GStrv) names = apsis_run_dup_names (self);
-  guint matched = 0;
-
-  g_hash_table_foreach_remove (self->sources, is_column, NULL);
-  g_clear_pointer (&self->table, apsis_csv_free);
-  self->table = table;
-  self->step = 0;
-  for (char **name = names; table != NULL && *name != NULL; name++)
-    {
-      int column = apsis_csv_find (table, *name);
-
-      if (column >= 0)
-        apsis_run_set_source (self, *name, APSIS_SOURCE_COLUMN + column);
-      matched += column >= 0;
-    }
-  schedule (self);
-  return matched;
-}
-
-const ApsisCsv *
-apsis_run_get_table (ApsisRun *self)
-{
-  return self->table;
+  g_clear_pointer (&self->recorder, apsis_recorder_free);
+  return text;
 }
 
 static void
@@ -362,13 +422,13 @@ apsis_run_finalize (GObject *object)
   ApsisRun *self = APSIS_RUN (object);
 
   g_clear_handle_id (&self->timer, g_source_remove);
-  g_clear_object (&self->display);
+  drop_display (self);
+  g_clear_pointer (&self->recorder, apsis_recorder_free);
   g_clear_pointer (&self->host, apsis_host_free);
   g_clear_pointer (&self->bundle, apsis_bundle_unref);
-  g_clear_pointer (&self->table, apsis_csv_free);
-  g_byte_array_unref (self->heard);
-  g_hash_table_unref (self->bindings);
-  g_hash_table_unref (self->sources);
+  apsis_feeder_free (self->feeder);
+  apsis_overhearing_clear (&self->overhearing);
+  g_byte_array_unref (self->message);
   G_OBJECT_CLASS (apsis_run_parent_class)->finalize (object);
 }
 
@@ -389,10 +449,9 @@ apsis_run_class_init (ApsisRunClass *class)
 static void
 apsis_run_init (ApsisRun *self)
 {
-  self->heard = g_byte_array_new ();
-  self->bindings = g_hash_table_new (g_str_hash, g_str_equal);
-  self->sources = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  self->interval = 100;
+  self->message = g_byte_array_new ();
+  self->feeder = apsis_feeder_new ();
+  self->interval = 100 * G_TIME_SPAN_MILLISECOND;
 }
 
 ApsisRun *

@@ -1,5 +1,7 @@
-/* Made-up values for a widget, as they change with time. */
+/* Made-up values for a variable, as they change with time. */
 #include "session/signal.h"
+
+#include "base/text.h"
 
 #include <math.h>
 
@@ -32,50 +34,55 @@ apsis_signal_level (ApsisSource source, guint step, guint trace)
 }
 
 void
-apsis_signal_range (const ApsisBinding *binding, double *minimum, double *maximum)
+apsis_signal_range (const ApsisVariable *variable, double *minimum, double *maximum)
 {
-  double from = binding->minimum, to = binding->maximum;
+  double from = variable->minimum, to = variable->maximum, sample = 0;
 
-  if (binding->type == APSIS_VALUE_TEXT)
+  if (!isfinite (from) || !isfinite (to))
     {
-      from = binding->initial * (1 - LABEL_SWING);
-      to = binding->initial * (1 + LABEL_SWING);
+      if (variable->samples == NULL || variable->samples[0] == NULL || !apsis_number_parse (variable->samples[0], &sample))
+        sample = 0;
+      from = CLAMP (sample * (1 - LABEL_SWING), variable->minimum, variable->maximum);
+      to = CLAMP (sample * (1 + LABEL_SWING), variable->minimum, variable->maximum);
     }
-  *minimum = from != to ? MIN (from, to) : 0;
-  *maximum = from != to ? MAX (from, to) : 100;
+  if (from == to)
+    {
+      from = isfinite (variable->minimum) ? variable->minimum : MIN (0, variable->maximum - 100);
+      to = from + 100;
+    }
+  *minimum = MIN (from, to);
+  *maximum = MAX (from, to);
 }
 
 char *
-apsis_signal_format (const ApsisBinding *binding, double level)
+apsis_signal_format (const ApsisVariable *variable, double level)
 {
   char text[G_ASCII_DTOSTR_BUF_SIZE], format[16];
   double minimum, maximum;
   int decimals;
 
-  if (binding->state_names != NULL && binding->state_names[0] != NULL)
+  if (variable->choices != NULL && variable->choices[0] != NULL)
     {
-      guint count = g_strv_length (binding->state_names);
+      guint count = g_strv_length (variable->choices);
 
-      return g_strdup (binding->state_names[MIN ((guint) (level * count), count - 1)]);
+      return g_strdup (variable->choices[MIN ((guint) (level * count), count - 1)]);
     }
-  apsis_signal_range (binding, &minimum, &maximum);
-  decimals = binding->type == APSIS_VALUE_TEXT ? binding->decimals : (int) ceil (2 - log10 (maximum - minimum));
+  apsis_signal_range (variable, &minimum, &maximum);
+  decimals = variable->decimals >= 0 ? variable->decimals : (int) ceil (2 - log10 (maximum - minimum));
   g_snprintf (format, sizeof format, "%%.%df", CLAMP (decimals, 0, 9));
   return g_strdup (g_ascii_formatd (text, sizeof text, format, minimum + level * (maximum - minimum)));
 }
 
 char *
-apsis_signal_value (const ApsisBinding *binding, ApsisSource source, guint step)
+apsis_signal_value (const ApsisVariable *variable, guint index, ApsisSource source, guint step)
 {
   GString *value = g_string_new (NULL);
 
-  for (guint trace = 0; trace < MAX (binding->n_inputs, 1); trace++)
+  for (guint trace = 0; trace < MAX (variable->n_inputs, 1); trace++)
     {
-      g_autofree char *one = apsis_signal_format (binding, apsis_signal_level (source, step, trace));
+      g_autofree char *one = apsis_signal_format (variable, apsis_signal_level (source, step, trace + index));
 
       g_string_append_printf (value, "%s%s", trace > 0 ? " " : "", one);
     }
-  if (binding->type == APSIS_VALUE_TEXT && binding->appends)
-    g_string_append_c (value, '\n');
   return g_string_free (value, FALSE);
 }

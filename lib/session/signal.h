@@ -1,7 +1,7 @@
-/* Made-up values for a widget, as they change with time. */
+/* Made-up values for a variable, as they change with time. */
 #pragma once
 
-#include "bundle/binding.h"
+#include "program/program.h"
 
 typedef enum
 {
@@ -17,9 +17,9 @@ typedef enum
 
 /* From 0 to 1, and the same for the same arguments. Each @trace has a phase of its own. */
 double apsis_signal_level (ApsisSource source, guint step, guint trace);
-/* The range that suits @binding; for a label, around its number in the design. 0 to 100 where it has none. */
-void apsis_signal_range (const ApsisBinding *binding, double *minimum, double *maximum);
-/* A value for apsis_host_set(), with as many decimals as the range calls for. */
-char *apsis_signal_format (const ApsisBinding *binding, double level);
-/* The same for all of a binding's traces. */
-char *apsis_signal_value (const ApsisBinding *binding, ApsisSource source, guint step);
+/* The range that suits @variable; where it has none, around its sample, or else 0 to 100. */
+void apsis_signal_range (const ApsisVariable *variable, double *minimum, double *maximum);
+/* A value for apsis_host_set(), with as many decimals as the variable has, or as the range calls for. */
+char *apsis_signal_format (const ApsisVariable *variable, double level);
+/* The same for all of a chart's traces. Each @index of an array has a phase of its own. */
+char *apsis_signal_value (const ApsisVariable *variable, guint index, ApsisSource source, guint step);

@@ -99,9 +99,9 @@ answers_are_not_taken_for_events (void **state)
 }
 
 static void
-check_value (const ApsisBinding *binding, ApsisSource source, guint step, const char *expected)
+check_value (const ApsisVariable *variable, ApsisSource source, guint step, const char *expected)
 {
-  g_autofree char *value = apsis_signal_value (binding, source, step);
+  g_autofree char *value = apsis_signal_value (variable, 0, source, step);
 
   assert_string_equal (value, expected);
 }
@@ -109,10 +109,10 @@ check_value (const ApsisBinding *binding, ApsisSource source, guint step, const 
 static void
 signals_span_the_range (void **state)
 {
-  const ApsisBinding bar = { .type = APSIS_VALUE_NUMBER, .minimum = -50, .maximum = 150, .n_inputs = 1 };
-  const ApsisBinding chart = { .type = APSIS_VALUE_NUMBER, .maximum = 1, .n_inputs = 2 };
-  const ApsisBinding lamp = { .type = APSIS_VALUE_STATE, .maximum = 1, .state_names = (char *[]){ "off", "on", NULL } };
-  const ApsisBinding label = { .type = APSIS_VALUE_TEXT, .maximum = 1, .initial = 180, .decimals = 1 };
+  const ApsisVariable bar = { .minimum = -50, .maximum = 150, .decimals = -1, .n_inputs = 1 };
+  const ApsisVariable chart = { .maximum = 1, .decimals = -1, .n_inputs = 2 };
+  const ApsisVariable lamp = { .type = APSIS_VARIABLE_CHOICE, .maximum = 1, .choices = (char *[]){ "off", "on", NULL } };
+  const ApsisVariable label = { .minimum = -INFINITY, .maximum = INFINITY, .samples = (char *[]){ "180", NULL }, .decimals = 1 };
   double low = 1, high = 0;
 
   check_value (&bar, APSIS_SOURCE_RAMP, 0, "-50");

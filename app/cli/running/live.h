@@ -17,7 +17,7 @@ extern char *cli_screen_name, *cli_assumed_name;
 typedef struct
 {
   const CliCall *call;
-  gboolean prints_events;
+  gboolean prints_events, keeps_popup;
   int event_limit; /* or 0 */
 
   ApsisBundle *bundle;

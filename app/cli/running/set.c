@@ -220,7 +220,7 @@ static gboolean
 run (const CliCall *call, GError **error)
 {
   gboolean follows = call->n_args == 1 || g_strv_contains ((const char *const *) call->args + 1, "-");
-  g_auto (CliLive) live = { .call = call, .prints_events = print_events };
+  g_auto (CliLive) live = { .call = call, .prints_events = print_events, .keeps_popup = TRUE };
   const ApsisVariable *first;
   const char *value;
   gboolean done;

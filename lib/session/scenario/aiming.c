@@ -63,11 +63,9 @@ find_on_screen (const ApsisBundle *bundle, const ApsisBundleScreen *screen, cons
 static gboolean
 may_be_open (ApsisStage *stage, const ApsisBundleScreen *top, const ApsisBundleScreen *screen)
 {
-  const ApsisNode *node = top != NULL ? apsis_tree_find (stage->bundle->project, top->node, NULL) : NULL;
-
   if (stage->driver != NULL)
     return apsis_host_is_open (apsis_driver_get_host (stage->driver), screen);
-  return node == NULL || apsis_node_bool (node, "popup");
+  return top == NULL || top->popup;
 }
 
 static gboolean
@@ -119,18 +117,21 @@ find_text (ApsisStage *stage, const char *text, ApsisSpot *spot, GError **error)
 {
   g_autoptr (ApsisReading) reading = apsis_stage_read (stage);
   g_autoptr (GArray) places = apsis_reading_find (reading, text);
-  const ApsisBundleScreen *top = places->len > 1 ? apsis_stage_get_screen (stage) : NULL;
+  gboolean editing = stage->driver != NULL && apsis_host_is_editing (apsis_driver_get_host (stage->driver));
+  const ApsisBundleScreen *top = places->len > 1 && !editing ? apsis_stage_get_screen (stage) : NULL;
   guint count = 0;
 
   if (places->len == 0)
     return apsis_fail_missing_text (reading, text, error);
+  /* An editor's keys lie below its field, which may show the same. */
+  *spot = middle_of (g_array_index (places, ApsisRect, places->len - 1));
   for (guint i = 0; i < places->len; i++)
-    if (places->len == 1 || is_on_control (top, middle_of (g_array_index (places, ApsisRect, i))))
+    if (is_on_control (top, middle_of (g_array_index (places, ApsisRect, i))))
       {
         *spot = middle_of (g_array_index (places, ApsisRect, i));
         count++;
       }
-  return count == 1 || apsis_fail (error, APSIS_STAGE_UNMET, _ ("“%s” could be in several places. Tap it by X and Y."), text);
+  return count <= 1 || apsis_fail (error, APSIS_STAGE_UNMET, _ ("“%s” could be in several places. Tap it by X and Y."), text);
 }
 
 gboolean

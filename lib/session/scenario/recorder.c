@@ -148,8 +148,7 @@ describe_touch (ApsisRecorder *self, int x, int y)
   for (guint i = 0; found != NULL && i < screen->bindings->len; i++)
     namesakes += ((const ApsisBinding *) screen->bindings->pdata[i])->input != APSIS_INPUT_NONE
                  && apsis_names_match (((const ApsisBinding *) screen->bindings->pdata[i])->name, found->name);
-  if (namesakes == 1 && apsis_host_get_runtime (self->host)->layers[apsis_host_get_runtime (self->host)->n_layers - 1]
-                            == apsis_rt_screen (apsis_host_get_runtime (self->host))
+  if (namesakes == 1 && !apsis_host_is_editing (self->host)
       && (g_str_equal (found->kind, "button") || g_str_equal (found->kind, "toggle"))
       && g_regex_match_simple ("^(?!key$)\\pL[\\w.-]*$", found->name, G_REGEX_CASELESS, 0))
     return g_strdup (found->name);
