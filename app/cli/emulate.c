@@ -1,5 +1,6 @@
 /* apsis-cli emulate: a virtual display on a pseudo-terminal, for other programs to drive. */
-#include "cli.h"
+#include "project.h"
+#include "running/typed-steps.h"
 
 #include "graphics/picture.h"
 #include "virtual/virtual-store.h"
@@ -7,7 +8,7 @@
 #define MAX_LATENCY_MILLISECONDS 1000
 #define LAST_BYTES_TIME (3 * G_TIME_SPAN_SECOND)
 
-static char *storage_path, *link_path, *screenshot_path;
+static char *storage_path, *link_path, *screenshot_path, *project_path;
 static gboolean keep, wire, strict;
 static double latency;
 
@@ -15,6 +16,8 @@ static const GOptionEntry options[] = {
   { "link", 0, 0, G_OPTION_ARG_FILENAME, &link_path, N_ ("Make the port appear at this path"), N_ ("PATH") },
   { "storage", 0, 0, G_OPTION_ARG_FILENAME, &storage_path, N_ ("A files or card folder, or a filesystem image"),
     N_ ("PATH") },
+  { "project", 0, 0, G_OPTION_ARG_FILENAME, &project_path,
+    N_ ("Be this project’s display and hold its files; steps can then use its names"), N_ ("PROJECT") },
   { "keep", 0, 0, G_OPTION_ARG_NONE, &keep, N_ ("Write changed files and saved settings back to the storage"), NULL },
   { "screenshot", 0, 0, G_OPTION_ARG_FILENAME, &screenshot_path, N_ ("Save the screen at the end"), N_ ("OUT.png") },
   { "wire", 0, 0, G_OPTION_ARG_NONE, &wire,
@@ -66,20 +69,25 @@ take_last_bytes (ApsisVirtualDisplay *display)
     }
 }
 
-static void
-serve (ApsisVirtualDisplay *display, GCancellable *interrupt)
+/* Gives whether all steps passed. */
+static gboolean
+serve (ApsisStage *stage, GCancellable *interrupt)
 {
+  ApsisVirtualDisplay *display = stage->display;
+  g_autoptr (CliTypedSteps) steps = NULL;
   g_autoptr (GSource) source = g_cancellable_source_new (interrupt);
   g_autofree char *name = apsis_target_describe (apsis_virtual_display_get_target (display));
 
   g_source_set_callback (source, G_SOURCE_FUNC (on_interrupt), NULL, NULL);
   g_source_attach (source, NULL);
   g_print (_ ("A virtual %s answers at %s. Ctrl+C ends it.\n"), name, apsis_virtual_display_get_port (display));
+  steps = cli_typed_steps_new (stage);
   while (!g_cancellable_is_cancelled (interrupt))
     g_main_context_iteration (NULL, TRUE);
   g_source_destroy (source);
   take_last_bytes (display);
   apsis_virtual_display_announce (display);
+  return cli_typed_steps_have_passed (steps);
 }
 
 static gboolean
@@ -109,15 +117,27 @@ run (const CliCall *call, GError **error)
   GCancellable *interrupt = cli_interrupt ();
   g_autoptr (ApsisVirtualDisplay) display = NULL;
   g_autoptr (ApsisVirtualStore) store = NULL;
-  gboolean warned = FALSE;
+  g_autoptr (ApsisBundle) bundle = NULL;
+  g_autoptr (ApsisStage) stage = NULL;
+  gboolean warned = FALSE, passed;
 
   if (keep && storage_path == NULL)
     return cli_wrong_call (error, _ ("Say where to keep the files, with --storage."));
   if (!(latency >= 0 && latency <= MAX_LATENCY_MILLISECONDS))
     return cli_wrong_call (error, _ ("--latency takes 0 to %d milliseconds."), MAX_LATENCY_MILLISECONDS);
-  display = apsis_virtual_display_new (call->target, NULL, APSIS_VIRTUAL_IDEAL, error);
+  if (project_path == NULL && call->target == NULL)
+    return cli_wrong_call (error, _ ("Say which display to be, with --model or --project."));
+  if (project_path != NULL && (bundle = cli_build_lettered (call, project_path, error)) == NULL)
+    return FALSE;
+  display = apsis_virtual_display_new (bundle != NULL ? &bundle->target : call->target,
+                                       bundle != NULL && storage_path == NULL ? bundle->files : NULL, APSIS_VIRTUAL_IDEAL, error);
   if (display == NULL)
     return FALSE;
+  stage = apsis_stage_new_for (display, bundle);
+  stage->inputs = cli_inputs ();
+  stage->cancellable = interrupt;
+  if (bundle != NULL && storage_path == NULL)
+    apsis_virtual_display_set_powered (display, TRUE);
   apsis_virtual_display_set_options (display,
                                      &(ApsisWireOptions){ .realistic = wire, .latency = (guint) (latency * 1000) });
   apsis_inputs_add_tree (cli_inputs (), storage_path);
@@ -133,8 +153,8 @@ run (const CliCall *call, GError **error)
   if (link_path != NULL && !apsis_virtual_display_set_link (display, link_path, error))
     return FALSE;
   g_signal_connect_swapped (display, "warning", G_CALLBACK (on_warning), &warned);
-  serve (display, interrupt);
-  return save_all (display, store, error) && !(strict && warned);
+  passed = serve (stage, interrupt);
+  return save_all (display, store, error) && passed && !(strict && warned);
 }
 
 const CliCommand cli_emulate = {
@@ -142,8 +162,8 @@ const CliCommand cli_emulate = {
   .usage = N_ ("--model MODEL --link PATH"),
   .summary = N_ ("Be a display on a pseudo-terminal, for other programs"),
   .details = N_ (
-      "Programs open PATH as they would a serial port, and may come and go. It runs until SIGINT or SIGTERM, and warns on standard error of what would go wrong on a real unit."),
-  .flags = CLI_NEEDS_TARGET,
+      "Programs open PATH as they would a serial port, and may come and go. It runs until SIGINT or SIGTERM, and warns on standard error of what would go wrong on a real unit. It takes a scenario’s steps on standard input, and answers each with a line that begins with “ok” or “failed”."),
+  .flags = CLI_TARGET,
   .options = options,
   .run = run,
 };

@@ -19,6 +19,8 @@ cli_sources = files(
   'running/live.c',
   'running/monitor.c',
   'running/set.c',
+  'running/test.c',
+  'running/typed-steps.c',
   'script.c',
   'selftest.c',
   'send.c',

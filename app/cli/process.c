@@ -103,6 +103,14 @@ cli_input_is_ready (void)
 }
 
 gboolean
+cli_input_is_ours (void)
+{
+  pid_t foreground = tcgetpgrp (STDIN_FILENO);
+
+  return foreground < 0 || foreground == getpgrp ();
+}
+
+gboolean
 cli_input_read (GString *text, gboolean *ended, GError **error)
 {
   char chunk[4096];

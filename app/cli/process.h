@@ -19,6 +19,8 @@ gboolean cli_output_has_failed (void);
 
 /* Whether reading standard input would not wait. */
 gboolean cli_input_is_ready (void);
+/* FALSE while it is a terminal that another job has, where reading would stop the program. */
+gboolean cli_input_is_ours (void);
 /* Appends what has come to @text, which may be nothing. Sets @ended at the end of the input. */
 gboolean cli_input_read (GString *text, gboolean *ended, GError **error);
 

@@ -4,5 +4,7 @@ lib_sources += files(
   'host.c',
   'named-values.c',
   'orders.c',
+  'scenario.c',
+  'screen-match.c',
   'state-picture.c',
 )

@@ -129,7 +129,7 @@ begin (ApsisRun *self)
   self->begun = TRUE;
   g_bytes_unref (apsis_virtual_display_exchange (self->display, nothing));
   g_byte_array_set_size (self->message, 0);
-  if (can_join (self) && self->recorder == NULL)
+  if (can_join (self))
     apsis_host_join (self->host);
   else
     apsis_host_start (self->host);
@@ -177,14 +177,10 @@ on_tick (gpointer data)
 static void
 renew_host (ApsisRun *self)
 {
-  gboolean recording = self->recorder != NULL;
-
   g_clear_pointer (&self->recorder, apsis_recorder_free);
   g_clear_pointer (&self->host, apsis_host_free);
   self->host = self->bundle->program != NULL ? apsis_host_new (self->bundle) : NULL;
   self->begun = FALSE;
-  if (recording && self->host != NULL)
-    self->recorder = apsis_recorder_new (self->host, g_get_monotonic_time ());
 }
 
 static void

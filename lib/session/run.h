@@ -38,7 +38,6 @@ void apsis_run_back (ApsisRun *self);
 gboolean apsis_run_set (ApsisRun *self, const char *name, const char *value, GError **error);
 char *apsis_run_dup_value (ApsisRun *self, ApsisElement element);
 
-/* Call the first right after a start: it records until the second gives the scenario, or NULL if none was recorded. A
- * start begins the recording again. */
+/* Call the first right after a start: it records until the second gives the scenario, or NULL if none was recorded. */
 void apsis_run_record (ApsisRun *self);
 char *apsis_run_end_recording (ApsisRun *self);

@@ -1,6 +1,7 @@
 /* Run mode's page. The display has power only while the page shows. */
 #include "run/run-page.h"
 
+#include "base/files.h"
 #include "base/i18n.h"
 #include "live/live.h"
 #include "live/virtual-view.h"
@@ -9,6 +10,7 @@
 #include "widgets/rows.h"
 
 #define MAX_EVENT_LINES 200
+#define MAX_ARRAY_ROWS 64
 
 struct _ApsisRunPage
 {
@@ -21,35 +23,52 @@ struct _ApsisRunPage
   ApsisVirtualView *view;
   GtkDropDown *screens;
   GtkListBox *values;
-  GtkWidget *controls, *guest, *table_row, *no_events;
-  GtkLabel *table_name;
+  GtkWidget *controls, *guest, *table_row, *no_events, *recording;
+  char *scenario; /* that has been recorded, and not yet saved */
+  GtkLabel *table_name, *recording_state;
   GtkSpinButton *rate;
   GtkTextView *events;
 };
 
 G_DEFINE_FINAL_TYPE (ApsisRunPage, apsis_run_page, ADW_TYPE_BIN)
 
+static gboolean
+is_listed (ApsisRunPage *self, ApsisElement element)
+{
+  return element.index < MAX_ARRAY_ROWS && (element.variable->kind == NULL || apsis_run_shows (self->run, element.variable));
+}
+
+/* Rows that stay are left alone: one of them may be being dragged past the limit that has opened an alarm. */
 static void
 show_screen (ApsisRunPage *self)
 {
-  const ApsisBundleScreen *screen = apsis_run_get_screen (self->run);
-  g_autoptr (GHashTable) listed = g_hash_table_new (g_str_hash, g_str_equal);
+  const GArray *elements = apsis_feeder_get_elements (apsis_run_get_feeder (self->run));
   guint index = GTK_INVALID_LIST_POSITION;
+  int position = 0;
 
-  apsis_list_box_clear (self->values);
-  if (screen == NULL)
-    return;
-  for (guint i = 0; i < screen->bindings->len; i++)
+  for (guint i = 0; i < elements->len; i++)
     {
-      ApsisBinding *binding = screen->bindings->pdata[i];
+      ApsisElement element = g_array_index (elements, ApsisElement, i);
+      GtkListBoxRow *row = gtk_list_box_get_row_at_index (self->values, position);
+      gboolean has_row = row != NULL && apsis_value_row_is_for (APSIS_VALUE_ROW (row), element);
 
-      if (binding->type != APSIS_VALUE_NONE && g_hash_table_add (listed, binding->name))
-        gtk_list_box_append (self->values, apsis_value_row_new (self->run, binding));
+      if (is_listed (self, element) && !has_row)
+        gtk_list_box_insert (self->values, apsis_value_row_new (self->run, element), position);
+      else if (!is_listed (self, element) && has_row)
+        gtk_list_box_remove (self->values, GTK_WIDGET (row));
+      position += is_listed (self, element);
     }
-  g_ptr_array_find (apsis_run_get_bundle (self->run)->screens, screen, &index);
+  g_ptr_array_find (apsis_run_get_bundle (self->run)->screens, apsis_run_get_screen (self->run), &index);
   self->updating = TRUE;
   gtk_drop_down_set_selected (self->screens, index);
   self->updating = FALSE;
+}
+
+static void
+renew_rows (ApsisRunPage *self)
+{
+  apsis_list_box_clear (self->values);
+  show_screen (self);
 }
 
 static void
@@ -77,11 +96,26 @@ on_event (ApsisRunPage *self, const char *line, const char *hex)
   gtk_widget_hide (self->no_events);
 }
 
+/* What was recorded is kept until it is saved or discarded. */
+static void
+end_recording (ApsisRunPage *self)
+{
+  char *text = apsis_run_end_recording (self->run);
+
+  if (text == NULL)
+    return;
+  g_free (self->scenario);
+  self->scenario = text;
+  gtk_label_set_text (self->recording_state, _ ("Scenario recorded"));
+}
+
 static void
 on_display_changed (ApsisRunPage *self)
 {
   ApsisVirtualState state = apsis_virtual_display_get_state (apsis_run_get_display (self->run));
 
+  if (state.has_client)
+    end_recording (self);
   gtk_widget_set_visible (self->guest, state.has_client);
   gtk_widget_set_sensitive (self->controls, state.powered && !state.has_client);
 }
@@ -129,7 +163,9 @@ start (ApsisRunPage *self)
   g_autofree char *why = NULL;
   ApsisVirtualDisplay *display;
 
+  end_recording (self);
   list_screens (self, bundle);
+  apsis_list_box_clear (self->values);
   gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->events), "", 0);
   gtk_label_set_text (GTK_LABEL (self->no_events), describe_inputs (bundle));
   gtk_widget_show (self->no_events);
@@ -184,6 +220,7 @@ apsis_run_page_unmap (GtkWidget *widget)
 
   GTK_WIDGET_CLASS (apsis_run_page_parent_class)->unmap (widget);
   apsis_connection_follow (apsis_workspace_get_connection (self->workspace), NULL);
+  end_recording (self);
   apsis_run_stop (self->run);
 }
 
@@ -219,9 +256,9 @@ on_table_read (GObject *source, GAsyncResult *result, gpointer unused)
   title = g_strdup_printf (apsis_ngettext ("%s, %u row", "%s, %u rows", table->rows->len), file, table->rows->len);
   gtk_label_set_text (self->table_name, title);
   gtk_widget_show (self->table_row);
-  if (apsis_run_set_table (self->run, g_steal_pointer (&table)) == 0)
+  if (apsis_feeder_set_table (apsis_run_get_feeder (self->run), g_steal_pointer (&table)) == 0)
     apsis_workspace_toast (self->workspace, _ ("No column is named like a widget. Choose one beside each value."));
-  show_screen (self);
+  renew_rows (self);
 }
 
 static void
@@ -229,7 +266,7 @@ on_table_chosen (gpointer owner, const char *path, gpointer unused)
 {
   g_autoptr (GTask) task = g_task_new (owner, NULL, on_table_read, NULL);
   g_autoptr (GStrvBuilder) strings = g_strv_builder_new ();
-  g_auto (GStrv) names = apsis_run_dup_names (APSIS_RUN_PAGE (owner)->run);
+  g_auto (GStrv) names = apsis_feeder_dup_names (apsis_run_get_feeder (APSIS_RUN_PAGE (owner)->run));
 
   g_strv_builder_add (strings, path);
   g_strv_builder_addv (strings, (const char **) names);
@@ -253,21 +290,90 @@ on_drop_table (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   ApsisRunPage *self = APSIS_RUN_PAGE (widget);
 
-  apsis_run_set_table (self->run, NULL);
+  apsis_feeder_set_table (apsis_run_get_feeder (self->run), NULL);
   gtk_widget_hide (self->table_row);
-  show_screen (self);
+  renew_rows (self);
 }
 
-/* The parameter is an ApsisSource. */
+/* The parameter is an ApsisSource. The settings are the operator's, and are left alone. */
 static void
 on_drive_all (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   ApsisRunPage *self = APSIS_RUN_PAGE (widget);
-  g_auto (GStrv) names = apsis_run_dup_names (self->run);
+  ApsisFeeder *feeder = apsis_run_get_feeder (self->run);
+  g_auto (GStrv) names = apsis_feeder_dup_names (feeder);
 
-  for (char **name = names; *name != NULL; name++)
-    apsis_run_set_source (self->run, *name, g_variant_get_int32 (parameter));
-  show_screen (self);
+  for (guint i = 0; names[i] != NULL; i++)
+    apsis_feeder_set_source (feeder, names[i],
+                             g_array_index (apsis_feeder_get_elements (feeder), ApsisElement, i).variable->saved
+                                 ? APSIS_SOURCE_HAND
+                                 : (ApsisSource) g_variant_get_int32 (parameter));
+  renew_rows (self);
+}
+
+static void
+on_back (GtkWidget *self, const char *action, GVariant *parameter)
+{
+  apsis_run_back (APSIS_RUN_PAGE (self)->run);
+}
+
+static void
+show_recording (ApsisRunPage *self, gboolean shown)
+{
+  gtk_widget_set_visible (self->recording, shown);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "run.record", !shown);
+}
+
+/* A scenario is played from the start, so it is recorded from there. */
+static void
+on_record (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  ApsisRunPage *self = APSIS_RUN_PAGE (widget);
+
+  start (self);
+  apsis_run_record (self->run);
+  gtk_label_set_text (self->recording_state, _ ("Recording…"));
+  show_recording (self, TRUE);
+  gtk_widget_grab_focus (GTK_WIDGET (apsis_unit_get_glass (apsis_virtual_view_get_unit (self->view))));
+}
+
+static void
+on_drop_recording (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  ApsisRunPage *self = APSIS_RUN_PAGE (widget);
+
+  end_recording (self);
+  g_clear_pointer (&self->scenario, g_free);
+  show_recording (self, FALSE);
+}
+
+static void
+write_scenario (gpointer owner, const char *path, gpointer unused)
+{
+  ApsisRunPage *self = owner;
+  g_autoptr (GError) error = NULL;
+
+  if (self->scenario != NULL && !apsis_file_write_text (path, self->scenario, &error))
+    {
+      apsis_show_error (self, _ ("Could Not Save the Scenario"), error);
+      return;
+    }
+  on_drop_recording (owner, NULL, NULL);
+  apsis_workspace_toast (self->workspace, _ ("Saved. “apsis-cli test” plays it."));
+}
+
+static void
+on_save_recording (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  g_autofree char *name = g_strconcat (apsis_run_get_bundle (APSIS_RUN_PAGE (widget)->run)->name, ".scenario", NULL);
+  const ApsisFileRequest request = { .title = _ ("Save Scenario"),
+                                     .action = GTK_FILE_CHOOSER_ACTION_SAVE,
+                                     .name = g_strdelimit (name, "/", '-'),
+                                     .filter = _ ("Scenarios"),
+                                     .extensions = "scenario" };
+
+  end_recording (APSIS_RUN_PAGE (widget));
+  apsis_choose_file (widget, &request, write_scenario, NULL, NULL);
 }
 
 static void
@@ -295,6 +401,7 @@ apsis_run_page_dispose (GObject *object)
 
   self->updating = TRUE;
   G_OBJECT_CLASS (apsis_run_page_parent_class)->dispose (object);
+  g_clear_pointer (&self->scenario, g_free);
   g_clear_object (&self->run);
   g_clear_object (&self->workspace);
 }
@@ -311,6 +418,10 @@ apsis_run_page_class_init (ApsisRunPageClass *class)
   gtk_widget_class_install_action (widget_class, "run.drop-table", NULL, on_drop_table);
   gtk_widget_class_install_action (widget_class, "run.drive-all", "i", on_drive_all);
   gtk_widget_class_install_action (widget_class, "run.restart", NULL, on_restart);
+  gtk_widget_class_install_action (widget_class, "run.back", NULL, on_back);
+  gtk_widget_class_install_action (widget_class, "run.record", NULL, on_record);
+  gtk_widget_class_install_action (widget_class, "run.save-recording", NULL, on_save_recording);
+  gtk_widget_class_install_action (widget_class, "run.drop-recording", NULL, on_drop_recording);
   gtk_widget_class_install_action (widget_class, "run.screenshot", NULL, on_screenshot);
   g_type_ensure (APSIS_TYPE_VIRTUAL_VIEW);
   gtk_widget_class_set_template_from_resource (widget_class, "/app/apsis/ui/run/run-page.ui");
@@ -323,6 +434,8 @@ apsis_run_page_class_init (ApsisRunPageClass *class)
   gtk_widget_class_bind_template_child (widget_class, ApsisRunPage, guest);
   gtk_widget_class_bind_template_child (widget_class, ApsisRunPage, table_row);
   gtk_widget_class_bind_template_child (widget_class, ApsisRunPage, no_events);
+  gtk_widget_class_bind_template_child (widget_class, ApsisRunPage, recording);
+  gtk_widget_class_bind_template_child (widget_class, ApsisRunPage, recording_state);
   gtk_widget_class_bind_template_child (widget_class, ApsisRunPage, table_name);
   gtk_widget_class_bind_template_child (widget_class, ApsisRunPage, rate);
   gtk_widget_class_bind_template_child (widget_class, ApsisRunPage, events);

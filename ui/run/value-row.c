@@ -1,20 +1,23 @@
-/* One widget's value in Run mode. */
+/* One value in Run mode. */
 #include "run/value-row.h"
 
-#include "base/files.h"
 #include "base/i18n.h"
 #include "base/text.h"
-#include "project/tree.h"
 #include "widgets/widgets.h"
+
+#include <math.h>
+
+#define UNKNOWN "--"
 
 struct _ApsisValueRow
 {
   GtkListBoxRow parent_instance;
   ApsisRun *run;
-  ApsisBinding *binding;
-  char *shown;
+  ApsisBundle *bundle; /* owns the variable */
+  ApsisElement element;
+  char *name, *shown;
   gboolean updating;
-  GtkLabel *title, *reading, *problem;
+  GtkLabel *title, *unit, *problem;
   GtkDropDown *source, *states;
   GtkRange *scale;
   GtkEditable *entry;
@@ -22,96 +25,112 @@ struct _ApsisValueRow
 
 G_DEFINE_FINAL_TYPE (ApsisValueRow, apsis_value_row, GTK_TYPE_LIST_BOX_ROW)
 
-static void
-show_value (ApsisValueRow *self, const char *value)
+static gboolean
+has_scale (const ApsisVariable *variable)
 {
-  const ApsisBinding *binding = self->binding;
-  double number, minimum, maximum;
+  return variable->choices == NULL && variable->set_text == 0 && variable->n_inputs == 1 && isfinite (variable->minimum)
+         && isfinite (variable->maximum);
+}
 
+static gboolean
+takes_lines (const ApsisVariable *variable)
+{
+  return variable->appends && variable->set_text != 0;
+}
+
+/* Brings every control but @origin, which may be NULL, up to date. */
+static void
+show_value (ApsisValueRow *self, gpointer origin)
+{
+  const ApsisVariable *variable = self->element.variable;
+  g_autofree char *value = apsis_run_dup_value (self->run, self->element);
+  gboolean updating = self->updating;
+  double minimum, maximum;
+  ApsisValue read;
+
+  if ((origin == NULL && !updating && g_strcmp0 (value, self->shown) == 0)
+      || !apsis_value_parse (self->element, value, &read, NULL))
+    return;
   self->updating = TRUE;
+  if (origin != self->entry && !takes_lines (variable))
+    gtk_editable_set_text (self->entry, value != NULL ? value : "");
+  apsis_signal_range (variable, &minimum, &maximum);
+  if (origin != self->scale)
+    gtk_range_set_value (self->scale, isnan (read.numbers[0]) ? 0 : (read.numbers[0] - minimum) / (maximum - minimum));
+  /* Unknown is the last of the states. */
+  if (variable->choices != NULL)
+    gtk_drop_down_set_selected (self->states, (guint) fmax (fmin (read.numbers[0], g_strv_length (variable->choices)), 0));
   g_free (self->shown);
-  self->shown = g_strchomp (g_strdup (value));
-  gtk_label_set_text (self->reading, self->shown);
-  gtk_editable_set_text (self->entry, binding->appends && binding->type == APSIS_VALUE_TEXT ? "" : self->shown);
-  apsis_signal_range (binding, &minimum, &maximum);
-  if (apsis_number_parse (value, &number))
-    gtk_range_set_value (self->scale, (number - minimum) / (maximum - minimum));
-  for (guint i = 0; binding->state_names != NULL && binding->state_names[i] != NULL; i++)
-    if (apsis_names_match (binding->state_names[i], value)
-        || (apsis_number_parse (value, &number) && number == binding->minimum + i))
-      gtk_drop_down_set_selected (self->states, i);
-  self->updating = FALSE;
+  self->shown = g_steal_pointer (&value);
+  self->updating = updating;
 }
 
 static void
 on_values (ApsisValueRow *self)
 {
-  const char *value = apsis_run_get (self->run, self->binding->name);
-
-  if (value != NULL && !self->updating && g_strcmp0 (value, self->shown) != 0)
-    show_value (self, value);
+  if (!self->updating)
+    show_value (self, NULL);
 }
 
 /* Takes over from whatever was driving it. */
 static void
-set_by_hand (ApsisValueRow *self, const char *value)
+set_by_hand (ApsisValueRow *self, const char *value, gpointer origin)
 {
+  g_autoptr (ApsisValueRow) held = g_object_ref (self);
   g_autoptr (GError) error = NULL;
 
-  if (self->updating)
-    return;
   gtk_drop_down_set_selected (self->source, APSIS_SOURCE_HAND);
   self->updating = TRUE;
-  apsis_run_set (self->run, self->binding->name, value, &error);
+  if (apsis_run_set (self->run, self->name, value, &error))
+    show_value (self, origin);
   self->updating = FALSE;
   gtk_label_set_text (self->problem, error != NULL ? error->message : "");
   gtk_widget_set_visible (GTK_WIDGET (self->problem), error != NULL);
-  if (error != NULL)
-    return;
-  g_free (self->shown);
-  self->shown = g_strdup (value);
-  gtk_label_set_text (self->reading, value);
 }
 
 static void
 on_scale (ApsisValueRow *self)
 {
-  g_autofree char *value = apsis_signal_format (self->binding, gtk_range_get_value (self->scale));
+  g_autofree char *value = apsis_signal_format (self->element.variable, gtk_range_get_value (self->scale));
 
-  set_by_hand (self, value);
+  if (!self->updating)
+    set_by_hand (self, value, self->scale);
 }
 
 static void
 on_state (ApsisValueRow *self)
 {
   if (!self->updating)
-    set_by_hand (self, self->binding->state_names[gtk_drop_down_get_selected (self->states)]);
+    set_by_hand (self, self->element.variable->choices[gtk_drop_down_get_selected (self->states)], self->states);
 }
 
-/* A label follows each keystroke. What is appended, or must be whole numbers, waits for Return. */
+/* Text follows each keystroke. What is appended, and a number that could open an alarm on its way, wait for Return. */
 static void
 on_typed (ApsisValueRow *self)
 {
-  if (self->binding->type == APSIS_VALUE_TEXT && !self->binding->appends)
-    set_by_hand (self, gtk_editable_get_text (self->entry));
+  const ApsisVariable *variable = self->element.variable;
+
+  if (!self->updating && variable->set_text != 0 && !variable->appends)
+    set_by_hand (self, gtk_editable_get_text (self->entry), self->entry);
 }
 
 static void
 on_entered (ApsisValueRow *self)
 {
-  gboolean is_line = self->binding->type == APSIS_VALUE_TEXT && self->binding->appends;
-  g_autofree char *value = g_strconcat (gtk_editable_get_text (self->entry), is_line ? "\n" : "", NULL);
+  const ApsisVariable *variable = self->element.variable;
+  g_autofree char *value = g_strdup (gtk_editable_get_text (self->entry));
 
-  set_by_hand (self, value);
-  if (is_line)
+  set_by_hand (self, *value != '\0' || variable->set_text != 0 ? value : NULL, variable->n_inputs > 1 ? self->entry : NULL);
+  if (takes_lines (variable))
     gtk_editable_set_text (self->entry, "");
+  gtk_editable_set_position (self->entry, -1);
 }
 
 static void
 on_source (ApsisValueRow *self)
 {
   if (!self->updating)
-    apsis_run_set_source (self->run, self->binding->name, gtk_drop_down_get_selected (self->source));
+    apsis_feeder_set_source (apsis_run_get_feeder (self->run), self->name, gtk_drop_down_get_selected (self->source));
 }
 
 static void
@@ -129,7 +148,8 @@ apsis_value_row_finalize (GObject *object)
   ApsisValueRow *self = APSIS_VALUE_ROW (object);
 
   g_object_unref (self->run);
-  apsis_binding_unref (self->binding);
+  apsis_bundle_unref (self->bundle);
+  g_free (self->name);
   g_free (self->shown);
   G_OBJECT_CLASS (apsis_value_row_parent_class)->finalize (object);
 }
@@ -143,7 +163,7 @@ apsis_value_row_class_init (ApsisValueRowClass *class)
   G_OBJECT_CLASS (class)->finalize = apsis_value_row_finalize;
   gtk_widget_class_set_template_from_resource (widget_class, "/app/apsis/ui/run/value-row.ui");
   gtk_widget_class_bind_template_child (widget_class, ApsisValueRow, title);
-  gtk_widget_class_bind_template_child (widget_class, ApsisValueRow, reading);
+  gtk_widget_class_bind_template_child (widget_class, ApsisValueRow, unit);
   gtk_widget_class_bind_template_child (widget_class, ApsisValueRow, problem);
   gtk_widget_class_bind_template_child (widget_class, ApsisValueRow, source);
   gtk_widget_class_bind_template_child (widget_class, ApsisValueRow, states);
@@ -167,69 +187,73 @@ apsis_value_row_init (ApsisValueRow *self)
 static void
 fill_sources (ApsisValueRow *self)
 {
-  const ApsisCsv *table = apsis_run_get_table (self->run);
+  ApsisFeeder *feeder = apsis_run_get_feeder (self->run);
+  const ApsisCsv *table = apsis_feeder_get_table (feeder);
   g_autoptr (GtkStringList) sources =
       gtk_string_list_new ((const char *[]){ _ ("By Hand"), _ ("Sine"), _ ("Ramp"), _ ("Noise"), NULL });
-  g_autofree char *title = g_strdup_printf (_ ("What drives “%s”"), self->binding->name);
+  g_autofree char *title = g_strdup_printf (_ ("What drives “%s”"), self->name);
 
   for (guint i = 0; table != NULL && table->names[i] != NULL; i++)
     gtk_string_list_take (sources, g_strdup_printf (_ ("CSV: %s"), table->names[i]));
   gtk_drop_down_set_model (self->source, G_LIST_MODEL (sources));
-  gtk_drop_down_set_selected (self->source, apsis_run_get_source (self->run, self->binding->name));
+  gtk_drop_down_set_selected (self->source, apsis_feeder_get_source (feeder, self->name));
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->source), GTK_ACCESSIBLE_PROPERTY_LABEL, title, -1);
 }
 
-static GtkWidget *
-choose_control (ApsisValueRow *self)
+static void
+reveal (ApsisValueRow *self, gpointer control)
 {
-  const ApsisBinding *binding = self->binding;
-  const ApsisNode *widget = apsis_tree_find (apsis_run_get_bundle (self->run)->project, binding->node, NULL);
-  g_autoptr (GtkStringList) states = NULL;
+  gtk_widget_show (control);
+  gtk_accessible_update_property (control, GTK_ACCESSIBLE_PROPERTY_LABEL, self->name, -1);
+}
 
-  if (binding->state_names != NULL)
+static void
+choose_controls (ApsisValueRow *self)
+{
+  const ApsisVariable *variable = self->element.variable;
+  g_autoptr (GtkStringList) states = gtk_string_list_new ((const char *const *) variable->choices);
+
+  if (variable->choices != NULL)
     {
-      states = gtk_string_list_new ((const char *const *) binding->state_names);
+      gtk_string_list_append (states, _ ("Unknown"));
       gtk_drop_down_set_model (self->states, G_LIST_MODEL (states));
-      gtk_drop_down_set_selected (self->states, (guint) CLAMP (binding->initial - binding->minimum, 0,
-                                                               g_strv_length (binding->state_names) - 1));
-      return GTK_WIDGET (self->states);
+      reveal (self, self->states);
+      return;
     }
-  if (binding->type != APSIS_VALUE_TEXT && binding->n_inputs <= 1)
-    {
-      g_autofree char *initial = apsis_number_format (binding->initial);
-
-      show_value (self, initial);
-      gtk_widget_show (GTK_WIDGET (self->reading));
-      return GTK_WIDGET (self->scale);
-    }
-  if (binding->type == APSIS_VALUE_TEXT && !binding->appends && widget != NULL && apsis_node_has (widget, "text"))
-    show_value (self, apsis_node_text (widget, "text"));
-  g_object_set (self->entry, "placeholder-text",
-                binding->type != APSIS_VALUE_TEXT ? _ ("A number for each trace")
-                : binding->appends                ? _ ("A line to add")
-                : binding->decimals >= 0          ? _ ("A number")
-                                                  : _ ("Text"),
+  reveal (self, self->entry);
+  g_object_set (self->entry, "hexpand", !has_scale (variable), "placeholder-text",
+                variable->n_inputs > 1   ? _ ("A number for each trace")
+                : takes_lines (variable) ? _ ("A line to add")
+                                         : UNKNOWN,
                 NULL);
-  return GTK_WIDGET (self->entry);
+  if (has_scale (variable))
+    reveal (self, self->scale);
 }
 
 GtkWidget *
-apsis_value_row_new (ApsisRun *run, ApsisBinding *binding)
+apsis_value_row_new (ApsisRun *run, ApsisElement element)
 {
   ApsisValueRow *self = g_object_new (APSIS_TYPE_VALUE_ROW, NULL);
-  g_autofree char *name = g_strconcat ("value-", binding->name, NULL);
-  GtkWidget *control;
+  g_autofree char *name = NULL;
 
   self->run = g_object_ref (run);
-  self->binding = apsis_binding_ref (binding);
+  self->bundle = apsis_bundle_ref (apsis_run_get_bundle (run));
+  self->element = element;
+  self->name = apsis_element_dup_name (element);
+  name = g_strconcat ("value-", self->name, NULL);
   gtk_widget_set_name (GTK_WIDGET (self), name);
-  gtk_label_set_text (self->title, binding->name);
+  gtk_label_set_text (self->title, self->name);
+  gtk_label_set_text (self->unit, element.variable->unit + strspn (element.variable->unit, " "));
   fill_sources (self);
-  control = choose_control (self);
-  gtk_widget_show (control);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_PROPERTY_LABEL, binding->name, -1);
+  choose_controls (self);
+  show_value (self, NULL);
   self->updating = FALSE;
-  on_values (self);
   g_signal_connect_object (run, "values", G_CALLBACK (on_values), self, G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);
+}
+
+gboolean
+apsis_value_row_is_for (ApsisValueRow *self, ApsisElement element)
+{
+  return self->element.variable == element.variable && self->element.index == element.index;
 }

@@ -1,4 +1,4 @@
-/* One widget's value in Run mode: a control for setting it by hand, and a choice of what else drives it. */
+/* One value in Run mode: a control that sets it by hand, and a choice of what else drives it. */
 #pragma once
 
 #include "session/run.h"
@@ -8,4 +8,6 @@
 #define APSIS_TYPE_VALUE_ROW (apsis_value_row_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisValueRow, apsis_value_row, APSIS, VALUE_ROW, GtkListBoxRow)
 
-GtkWidget *apsis_value_row_new (ApsisRun *run, ApsisBinding *binding);
+/* @element is of the bundle that @run has now. */
+GtkWidget *apsis_value_row_new (ApsisRun *run, ApsisElement element);
+gboolean apsis_value_row_is_for (ApsisValueRow *self, ApsisElement element);

@@ -69,7 +69,7 @@ add_expectations (ApsisRecorder *self, gint64 now)
 
   if (self->held != NULL)
     return;
-  if (self->heard - self->stepped > SHORT && self->lines->len + self->changed->len + (screen != self->expected) > 0)
+  if (self->heard - self->stepped > SHORT)
     add_wait (self, MIN ((double) (self->heard - self->stepped) / G_TIME_SPAN_SECOND + WAIT_MARGIN,
                          (double) (now - self->stepped) / G_TIME_SPAN_SECOND));
   if (screen != NULL && screen != self->expected)
@@ -213,12 +213,6 @@ apsis_recorder_operate (ApsisRecorder *self, const ApsisOperation *operation, gi
       self->held = operation->type == APSIS_OPERATION_KEY ? g_strconcat ("key ", key->name, NULL)
                                                           : describe_touch (self, operation->x, operation->y);
     }
-}
-
-guint
-apsis_recorder_count_steps (const ApsisRecorder *self)
-{
-  return self->lines->len;
 }
 
 char *

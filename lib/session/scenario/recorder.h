@@ -17,6 +17,5 @@ void apsis_recorder_set (ApsisRecorder *self, ApsisElement element, const char *
 /* What follows from a step becomes its expectations. */
 void apsis_recorder_hear (ApsisRecorder *self, const ApsisEvent *event, gint64 now);
 
-guint apsis_recorder_count_steps (const ApsisRecorder *self);
 /* The scenario so far. */
 char *apsis_recorder_dup_text (ApsisRecorder *self, gint64 now);
