@@ -17,7 +17,8 @@ struct _ApsisVirtualView
   ApsisVirtualDisplay *display;
   GSignalGroup *signals;
   ApsisVirtualState state;
-  guint tint, beep_source;
+  guint tint, beep_source, power_source;
+  gint64 switched_off;
   GPtrArray *errors, *warnings;
   GtkWidget *lamps[MAX_OUTPUTS];
 
@@ -185,6 +186,7 @@ apsis_virtual_view_set_display (ApsisVirtualView *self, ApsisVirtualDisplay *dis
 {
   if (!g_set_object (&self->display, display))
     return;
+  g_clear_handle_id (&self->power_source, g_source_remove);
   g_signal_group_set_target (self->signals, display);
   apsis_unit_set_target (self->unit, display != NULL ? apsis_virtual_display_get_target (display) : NULL);
   on_clear_warnings (GTK_WIDGET (self), NULL, NULL);
@@ -269,6 +271,30 @@ apsis_virtual_view_get_property (GObject *object, guint id, GValue *value, GPara
     g_value_set_boolean (value, id == PROP_POWERED ? self->state.powered : self->state.options.realistic);
 }
 
+static gboolean
+on_power_due (gpointer data)
+{
+  ApsisVirtualView *self = data;
+
+  self->power_source = 0;
+  apsis_virtual_display_set_powered (self->display, TRUE);
+  return G_SOURCE_REMOVE;
+}
+
+/* The power stays off for long enough that a host misses an answer. */
+static void
+switch_power (ApsisVirtualView *self)
+{
+  gint64 left = self->switched_off + APSIS_POWER_CYCLE_TIME - g_get_monotonic_time ();
+
+  if (self->state.powered)
+    self->switched_off = g_get_monotonic_time ();
+  if (self->state.powered || left <= 0)
+    apsis_virtual_display_set_powered (self->display, !self->state.powered);
+  else
+    self->power_source = g_timeout_add ((guint) (left / G_TIME_SPAN_MILLISECOND) + 1, on_power_due, self);
+}
+
 static void
 apsis_virtual_view_set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
@@ -287,8 +313,8 @@ apsis_virtual_view_set_property (GObject *object, guint id, const GValue *value,
       options.realistic = g_value_get_boolean (value);
       apsis_virtual_display_set_options (self->display, &options);
     }
-  else if (g_value_get_boolean (value) != self->state.powered)
-    apsis_virtual_display_set_powered (self->display, !self->state.powered);
+  else if (g_value_get_boolean (value) != self->state.powered && self->power_source == 0)
+    switch_power (self);
   refresh (self);
 }
 
@@ -298,6 +324,7 @@ apsis_virtual_view_dispose (GObject *object)
   ApsisVirtualView *self = APSIS_VIRTUAL_VIEW (object);
 
   g_clear_handle_id (&self->beep_source, g_source_remove);
+  g_clear_handle_id (&self->power_source, g_source_remove);
   g_clear_object (&self->signals);
   g_clear_object (&self->display);
   g_clear_pointer (&self->errors, g_ptr_array_unref);
