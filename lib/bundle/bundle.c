@@ -49,6 +49,8 @@ bundle_clear (gpointer data)
   g_hash_table_unref (bundle->origins);
   apsis_storage_unref (bundle->files);
   apsis_storage_unref (bundle->seals);
+  g_bytes_unref (bundle->sealing);
+  g_clear_pointer (&bundle->lettering, apsis_lettering_free);
   g_bytes_unref (bundle->startup);
   g_ptr_array_unref (bundle->screens);
   g_ptr_array_unref (bundle->problems);

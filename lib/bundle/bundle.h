@@ -45,8 +45,8 @@ struct ApsisBundleScreen
   guint node;
   char *name;
   guint id;              /* what it tells the host when it shows */
-  guint16 signature;     /* changes with the names, ids and ranges of the widgets that a host can set */
   GBytes *script;        /* shows the screen from any state, once the files are stored */
+  gsize drawn_size; /* how much of it comes before the actions on entering */
   gsize shown_size;      /* how much of it runs before an action waits or goes on to another screen */
   GArray *spans;         /* ApsisSpan, in order, covering the whole script */
   ApsisPixel background; /* what the first span clears it to */
@@ -71,6 +71,7 @@ typedef struct
   GHashTable *origins;   /* a path of .files to the name of the font, picture, script or screen behind it */
   ApsisStorage *files;   /* a GLK's `files/` or a GTT's `card/`, with script 0 or AUTOEXEC */
   GBytes *startup;       /* the start-up settings alone: part of the start script, or sent by the host */
+  GBytes *sealing; /* what the start script then does to vouch for the design; may be NULL */
   GPtrArray *screens;    /* ApsisBundleScreen; the first is the start screen */
   GPtrArray *problems;   /* ApsisProblem */
   ApsisSymbols *symbols; /* the project's names, for script text */
@@ -78,6 +79,7 @@ typedef struct
    * stores that first, and the real file last. Their paths must not change from one design to the next. */
   ApsisStorage *seals;
   ApsisProgram *program; /* what a host runs; NULL if errors kept it from being made, or only one screen was compiled */
+  ApsisLettering *lettering; /* its static text and its fonts' codes; NULL unless the compiler was made to list them */
 } ApsisBundle;
 
 /* For the compiler, which fills them in. */

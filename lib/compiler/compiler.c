@@ -27,6 +27,7 @@ struct ApsisCompiler
   ApsisAssets *assets;
   GHashTable *faces, *pieces;
   ApsisEmulator *scratch;
+  gboolean lists_text;
   /* What the pieces were made for. */
   ApsisNode *project;
   char *folder;
@@ -46,6 +47,15 @@ apsis_compiler_new (void)
 
   *compiler =
       (ApsisCompiler){ .assets = apsis_assets_new (), .faces = apsis_face_cache_new (), .pieces = piece_cache_new () };
+  return compiler;
+}
+
+ApsisCompiler *
+apsis_compiler_new_lettering (void)
+{
+  ApsisCompiler *compiler = apsis_compiler_new ();
+
+  compiler->lists_text = TRUE;
   return compiler;
 }
 
@@ -97,7 +107,7 @@ refresh_caches (ApsisCompiler *compiler, const ApsisNode *project, const ApsisTa
 {
   guint serial = apsis_assets_begin (compiler->assets, project, folder);
 
-  if (compiler->project == NULL || serial != compiler->files_serial || g_strcmp0 (folder, compiler->folder) != 0
+  if (compiler->project == NULL || compiler->lists_text || serial != compiler->files_serial || g_strcmp0 (folder, compiler->folder) != 0
       || !same_setting (compiler->project, project))
     g_hash_table_remove_all (compiler->pieces);
   if (g_hash_table_size (compiler->faces) > MAX_FACES)
@@ -151,6 +161,7 @@ build_init (ApsisBuild *build, ApsisCompiler *compiler, const ApsisNode *source,
   apsis_project_assign_ids (&project);
   refresh_caches (compiler, project, &build->target, folder);
   build->bundle = apsis_bundle_new (project, &build->target);
+  build->bundle->lettering = compiler->lists_text ? apsis_lettering_new (FALSE) : NULL;
   build->project = project;
   build->commands = apsis_command_set (&build->target);
   build->dialect = apsis_dialect_table (build->target.model->dialect);
@@ -208,6 +219,7 @@ compile_project (ApsisBuild *build)
   if (build->scenes->len > 0)
     apsis_assemble_program (build);
   apsis_store_startup (build);
+  apsis_list_codes (build);
   apsis_check_project (build);
   g_ptr_array_sort (build->bundle->problems, compare_problems);
 }

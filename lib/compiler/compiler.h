@@ -14,6 +14,8 @@
 typedef struct ApsisCompiler ApsisCompiler;
 
 ApsisCompiler *apsis_compiler_new (void);
+/* Its bundles get their .lettering, and it reuses no compiled screen. */
+ApsisCompiler *apsis_compiler_new_lettering (void);
 void apsis_compiler_free (ApsisCompiler *compiler);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisCompiler, apsis_compiler_free)
 

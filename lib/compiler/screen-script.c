@@ -18,36 +18,14 @@ apsis_emit_popup_box (ApsisBuild *build)
   artwork->fill (build, build->scene->result->box, APSIS_OFF | build->scene->background);
 }
 
-static guint16
-make_signature (const GPtrArray *bindings)
-{
-  g_autoptr (GString) text = g_string_new (NULL);
-  char low[G_ASCII_DTOSTR_BUF_SIZE], high[G_ASCII_DTOSTR_BUF_SIZE];
-
-  for (guint i = 0; i < bindings->len; i++)
-    {
-      const ApsisBinding *binding = bindings->pdata[i];
-
-      if (binding->type != APSIS_VALUE_NONE && binding->id >= 0)
-        g_string_append_printf (text, "%s %s %d %s %s\n", binding->kind, binding->name, binding->id,
-                                g_ascii_dtostr (low, sizeof low, binding->minimum),
-                                g_ascii_dtostr (high, sizeof high, binding->maximum));
-    }
-  return apsis_crc16 ((const guint8 *) text->str, text->len);
-}
-
 static void
 emit_showing (ApsisBuild *build)
 {
-  guint id = build->scene->result->id, signature = build->scene->result->signature;
-  g_autoptr (GBytes) old_note = g_bytes_new ((guint8[]){ signature >> 8, signature, id >> 8, id }, 4);
+  guint id = build->scene->result->id;
   g_autoptr (GBytes) note = g_bytes_new ((guint8[]){ APSIS_RT_UNCLAIMED, id >> 8, id }, 3);
 
   if (apsis_build_can (build, APSIS_CAN_SCRIPTS))
-    {
-      apsis_cmd_write_scratchpad (apsis_out (build), APSIS_SCREEN_NOTE, old_note);
-      apsis_cmd_write_scratchpad (apsis_out (build), APSIS_NOTE_PLACE + APSIS_RT_NOTE_CLAIM, note);
-    }
+    apsis_cmd_write_scratchpad (apsis_out (build), APSIS_NOTE_PLACE + APSIS_RT_NOTE_CLAIM, note);
   build->dialect->screens->announce (build, id);
 }
 
@@ -112,6 +90,7 @@ write_script (ApsisBuild *build, ApsisBundleScreen *result, ApsisMoment moment)
   add_parts (build, result, scene, moment, apsis_rect (0, 0, 0, 0));
   start = out->len;
   emit_showing (build);
+  result->drawn_size = out->len;
   result->shown_size = result->popup ? out->len : apsis_emit_actions (build, scene->node, "on-enter", NULL);
   add_span (build, result, start,
             (ApsisSpan){ .bounds = build->screen, .live = apsis_node_is_set (scene->node, "on-enter") });
@@ -140,7 +119,6 @@ apsis_write_screen_script (ApsisBuild *build)
   g_autoptr (GByteArray) sample_data = g_byte_array_new ();
 
   build->node = scene->node;
-  scene->result->signature = make_signature (scene->result->bindings);
   write_script (build, scene->result, APSIS_MOMENT_START);
   if (has_samples (scene)
       || has_samples (apsis_scene_find (build, apsis_popup_shown_over (build->project, scene->node))))

@@ -84,7 +84,10 @@ apsis_store_startup (ApsisBuild *build)
   apsis_append_bytes (out, build->bundle->startup);
   if (build->scenes->len > 0 && apsis_build_can (build, APSIS_CAN_SCRIPTS))
     {
+      gsize start = out->len;
+
       apsis_emit_seal (build);
+      build->bundle->sealing = g_bytes_new (out->data + start, out->len - start);
       apsis_emit_run (build, apsis_node_child (build->project, "screens", 0));
       script = apsis_bytes_take (out);
       apsis_store_at (build, build->dialect->screens->start_script, script, build->bundle->name);

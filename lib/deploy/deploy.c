@@ -159,6 +159,8 @@ show_start_screen (ApsisLink *link, Deployment *self, GError **error)
   /* A screen's script stops only what its own project starts. */
   apsis_link_draft_stop_motion (link);
   apsis_append_bytes (link->draft, self->bundle->startup);
+  if (self->bundle->sealing != NULL)
+    apsis_append_bytes (link->draft, self->bundle->sealing);
   apsis_append_bytes (link->draft, ((ApsisBundleScreen *) self->bundle->screens->pdata[0])->script);
   script = apsis_bytes_take (link->draft);
   harmless = apsis_link_drop_lasting (link, script);

@@ -1,5 +1,5 @@
 /* Where characters have been drawn, or may have been, with their shapes. Whether they show is for pixels to say: see
- * reading.h. */
+ * glass-text.h. */
 #pragma once
 
 #include "graphics/typeface.h"

@@ -207,7 +207,7 @@ refresh (ApsisHost *host, ApsisElement element)
     {
       ApsisItemPlace item = g_array_index (element.variable->items, ApsisItemPlace, i);
 
-      if ((int) item.screen == host->rt->layers[0] && (item.index < 0 || (guint) item.index == element.index))
+      if ((int) item.screen == host->rt->layers[0])
         apsis_rt_refresh (host->rt, item.item);
     }
 }

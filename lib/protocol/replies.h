@@ -15,11 +15,8 @@
 #define APSIS_MAX_SENT 32
 /* On a GTT, a screen echoes this and its id in decimal. */
 #define APSIS_GTT_SCREEN "screen "
-/* For a host that comes later, a screen also leaves its signature and its id at this place in the scratchpad, each in
- * two bytes with the high one first. */
-#define APSIS_SCREEN_NOTE 252
 /* Where in the scratchpad a display keeps the note that runtime/image-layout.h describes. */
-#define APSIS_NOTE_PLACE 244
+#define APSIS_NOTE_PLACE 248
 
 /* The bytes of a GLK's transfers. */
 enum

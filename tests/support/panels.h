@@ -1,7 +1,7 @@
 /* The library's host and a virtual display that behaves like the wire, on simulated time. */
 #pragma once
 
-#include "graphics/reading.h"
+#include "graphics/glass-text.h"
 #include "host/host.h"
 #include "virtual/virtual-display.h"
 
@@ -39,7 +39,7 @@ void test_panel_tap (TestPanel *panel, int x, int y);
 /* Off for half a second. */
 void test_panel_cycle_power (TestPanel *panel);
 
-/* All the text on the glass, as apsis_reading_describe() gives it. Borrowed until the next call. */
+/* All the text on the glass, as apsis_glass_text_describe() gives it. Borrowed until the next call. */
 const char *test_panel_read (TestPanel *panel);
 /* Where the glass differs from the picture of the host's state. What moves by itself is left out. */
 ApsisRect test_panel_find_difference (TestPanel *panel);

@@ -245,3 +245,19 @@ apsis_build_inverse_font (ApsisBuild *build, ApsisTextFont *font)
   font->inverse_id = file != NULL ? apsis_store_file (build, APSIS_FILE_FONT, file, NULL, font->node) : font->id;
   return font->inverse_id;
 }
+
+void
+apsis_list_codes (ApsisBuild *build)
+{
+  for (guint i = 0; build->bundle->lettering != NULL && i < build->fonts->len; i++)
+    {
+      const ApsisTextFont *font = build->fonts->pdata[i];
+
+      for (guint code = 0; font->coded != NULL && code < G_N_ELEMENTS (font->coded->characters); code++)
+        {
+          apsis_lettering_name_code (build->bundle->lettering, font->id, code, font->coded->characters[code]);
+          if (font->inverse_id >= 0)
+            apsis_lettering_name_code (build->bundle->lettering, font->inverse_id, code, font->coded->characters[code]);
+        }
+    }
+}

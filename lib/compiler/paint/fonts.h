@@ -28,3 +28,5 @@ ApsisTextFont *apsis_build_font (ApsisBuild *build, const ApsisNode *node);
 ApsisTextFont *apsis_widget_font (ApsisBuild *build);
 int apsis_build_inverse_font (ApsisBuild *build, ApsisTextFont *font);
 int apsis_builtin_font_id (const ApsisBuild *build);
+/* Tells the bundle's lettering, if it has one, what the codes of a GLK's fonts stand for. */
+void apsis_list_codes (ApsisBuild *build);

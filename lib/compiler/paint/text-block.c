@@ -174,6 +174,20 @@ apsis_text_check (ApsisBuild *build, const ApsisTextBlock *block)
   return FALSE;
 }
 
+static void
+list_codes (ApsisLettering *lettering, const ApsisCodedFont *font, ApsisRect place, ApsisRect shown, const char *codes)
+{
+  for (const guint8 *code = (const guint8 *) codes; lettering != NULL && *code != 0; code++)
+    {
+      const ApsisSurface *glyph = font->font->glyphs[*code];
+
+      if (glyph == NULL)
+        continue;
+      apsis_lettering_add_glyph (lettering, APSIS_NO_CODES, font->characters[*code], glyph, place.x, place.y, shown);
+      place.x += glyph->width;
+    }
+}
+
 /* @line lies in @place, of which only the block's box is to show. */
 static void
 paint_coded_line (ApsisBuild *build, const ApsisTextBlock *block, ApsisRect place, const char *line)
@@ -183,6 +197,7 @@ paint_coded_line (ApsisBuild *build, const ApsisTextBlock *block, ApsisRect plac
   ApsisRect shown = apsis_rect_intersect (apsis_rect_intersect (place, block->box), build->screen);
   g_autoptr (ApsisSurface) stencil = NULL;
 
+  list_codes (build->bundle->lettering, font->coded, place, shown, codes);
   if (build->raster == NULL && !apsis_build_loads_outlines (build) && apsis_rect_equal (shown, place)
       && build->dialect->artwork->draw_coded_text (build, block, place, codes))
     return;
@@ -204,6 +219,8 @@ paint_run (ApsisBuild *build, const ApsisTextBlock *block, ApsisTextFont *font, 
       build->dialect->artwork->draw_outline_text (build, font, block->colour, x, baseline - font->ascent, run);
       return;
     }
+  apsis_lettering_add_text (build->bundle->lettering, font->face, &font->style, x, baseline, run,
+ apsis_rect_intersect (block->box, build->screen));
   old = apsis_surface_narrow_clip (build->raster,
                                    apsis_rect_move (block->box, -build->raster_box.x, -build->raster_box.y));
   apsis_typeface_draw (font->face, &font->style, build->raster, x - build->raster_box.x, baseline - build->raster_box.y,
@@ -247,6 +264,8 @@ apsis_paint_text (ApsisBuild *build, const ApsisTextBlock *block)
       ApsisRect place = apsis_rect (block->box.x + MAX (block->box.width - width, 0) * (int) block->align / 2, y, width,
                                     block->font->height);
 
+      if (build->bundle->lettering != NULL)
+        build->bundle->lettering->line++;
       if (apsis_rect_overlaps (place, apsis_rect_intersect (block->box, build->screen)))
         (block->font->coded != NULL ? paint_coded_line : paint_outline_line) (build, block, place, lines->pdata[i]);
     }

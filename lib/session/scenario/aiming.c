@@ -115,8 +115,8 @@ is_on_control (const ApsisBundleScreen *screen, ApsisSpot spot)
 static gboolean
 find_text (ApsisStage *stage, const char *text, ApsisSpot *spot, GError **error)
 {
-  g_autoptr (ApsisReading) reading = apsis_stage_read (stage);
-  g_autoptr (GArray) places = apsis_reading_find (reading, text);
+  g_autoptr (ApsisGlassText) reading = apsis_stage_read (stage);
+  g_autoptr (GArray) places = apsis_glass_text_find (reading, text);
   gboolean editing = stage->driver != NULL && apsis_host_is_editing (apsis_driver_get_host (stage->driver));
   const ApsisBundleScreen *top = places->len > 1 && !editing ? apsis_stage_get_screen (stage) : NULL;
   guint count = 0;

@@ -77,9 +77,9 @@ expect_value (ApsisStage *stage, const ApsisCue *cue, GError **error)
 }
 
 gboolean
-apsis_fail_missing_text (const ApsisReading *reading, const char *text, GError **error)
+apsis_fail_missing_text (const ApsisGlassText *reading, const char *text, GError **error)
 {
-  g_autofree char *all = apsis_reading_describe (reading);
+  g_autofree char *all = apsis_glass_text_describe (reading);
 
   if (*all == '\0')
     return apsis_fail (error, APSIS_STAGE_UNMET, _ ("“%s” is not showing, nor is any other text."), text);
@@ -89,8 +89,8 @@ apsis_fail_missing_text (const ApsisReading *reading, const char *text, GError *
 static gboolean
 expect_text (ApsisStage *stage, const char *text, gboolean wanted, GError **error)
 {
-  g_autoptr (ApsisReading) reading = apsis_stage_read (stage);
-  g_autoptr (GArray) places = apsis_reading_find (reading, text);
+  g_autoptr (ApsisGlassText) reading = apsis_stage_read (stage);
+  g_autoptr (GArray) places = apsis_glass_text_find (reading, text);
 
   if (wanted)
     return places->len > 0 || apsis_fail_missing_text (reading, text, error);

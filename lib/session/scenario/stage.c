@@ -174,11 +174,11 @@ apsis_stage_get_screen (ApsisStage *self)
   return apsis_screen_matcher_find (self->matcher, glass);
 }
 
-ApsisReading *
+ApsisGlassText *
 apsis_stage_read (ApsisStage *self)
 {
   ApsisEmulator *emulator = apsis_virtual_display_lock (self->display);
-  ApsisReading *reading = apsis_reading_new (apsis_emulator_get_screen (emulator), apsis_emulator_watch_text (emulator),
+  ApsisGlassText *reading = apsis_glass_text_new (apsis_emulator_get_screen (emulator), apsis_emulator_watch_text (emulator),
                                              self->bundle != NULL ? self->bundle->lettering : NULL);
 
   apsis_virtual_display_unlock (self->display);

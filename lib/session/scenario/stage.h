@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/inputs.h"
-#include "graphics/reading.h"
+#include "graphics/glass-text.h"
 #include "host/screen-match.h"
 #include "session/driver.h"
 #include "session/scenario/guest.h"
@@ -46,7 +46,7 @@ gboolean apsis_stage_settle (ApsisStage *self, GError **error);
 
 /* The topmost screen, or NULL if that cannot be told. */
 const ApsisBundleScreen *apsis_stage_get_screen (ApsisStage *self);
-ApsisReading *apsis_stage_read (ApsisStage *self);
+ApsisGlassText *apsis_stage_read (ApsisStage *self);
 gboolean apsis_stage_save_glass (ApsisStage *self, const char *path, GError **error);
 /* Fails, saying that the step needs the project, unless it has one. */
 gboolean apsis_stage_needs_project (ApsisStage *self, GError **error);

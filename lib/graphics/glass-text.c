@@ -1,5 +1,5 @@
 /* Reading text off a screen. */
-#include "graphics/reading.h"
+#include "graphics/glass-text.h"
 
 #include <math.h>
 
@@ -16,7 +16,7 @@ typedef struct
   gboolean is_gap; /* a space that stands for the room between two pieces of text */
 } Character;
 
-struct ApsisReading
+struct ApsisGlassText
 {
   GPtrArray *lines; /* a GArray of Character each */
 };
@@ -172,7 +172,7 @@ gap_between (ApsisRect left, ApsisRect right)
 
 /* The line that @next, which lies to the right of all so far, goes on with; or NULL. */
 static GArray *
-find_line (const ApsisReading *self, const Character *next)
+find_line (const ApsisGlassText *self, const Character *next)
 {
   GArray *best = NULL;
   int least = G_MAXINT;
@@ -194,7 +194,7 @@ find_line (const ApsisReading *self, const Character *next)
 }
 
 static void
-add_character (ApsisReading *self, Character next)
+add_character (ApsisGlassText *self, Character next)
 {
   GArray *line = find_line (self, &next);
   Character *last = line != NULL ? last_of (line) : NULL;
@@ -216,11 +216,11 @@ add_character (ApsisReading *self, Character next)
   g_array_append_val (line, next);
 }
 
-ApsisReading *
-apsis_reading_new (const ApsisSurface *glass, const ApsisLettering *drawn, const ApsisLettering *listed)
+ApsisGlassText *
+apsis_glass_text_new (const ApsisSurface *glass, const ApsisLettering *drawn, const ApsisLettering *listed)
 {
   g_autoptr (GArray) seen = g_array_new (FALSE, FALSE, sizeof (Character));
-  ApsisReading *self = g_new (ApsisReading, 1);
+  ApsisGlassText *self = g_new (ApsisGlassText, 1);
 
   for (guint i = 0; i < drawn->letters->len; i++)
     {
@@ -248,7 +248,7 @@ apsis_reading_new (const ApsisSurface *glass, const ApsisLettering *drawn, const
 }
 
 void
-apsis_reading_free (ApsisReading *self)
+apsis_glass_text_free (ApsisGlassText *self)
 {
   g_ptr_array_unref (self->lines);
   g_free (self);
@@ -280,7 +280,7 @@ is_edge (const GArray *line, gssize index)
 }
 
 GArray *
-apsis_reading_find (const ApsisReading *self, const char *text)
+apsis_glass_text_find (const ApsisGlassText *self, const char *text)
 {
   g_autofree char *composed = g_utf8_normalize (text, -1, G_NORMALIZE_NFC);
   g_auto (GStrv) words = g_regex_split_simple ("[\\s\\p{Zs}]+", composed != NULL ? composed : "", 0, 0);
@@ -309,7 +309,7 @@ apsis_reading_find (const ApsisReading *self, const char *text)
 }
 
 char *
-apsis_reading_describe (const ApsisReading *self)
+apsis_glass_text_describe (const ApsisGlassText *self)
 {
   GString *text = g_string_new (NULL);
 
