@@ -146,7 +146,7 @@ a_panel_that_waits_notices_a_dead_display (void **state)
 {
   const char *port = test_path (test_folder (), "port");
   const char *const argv[] = {
-    g_getenv ("APSIS_CLI"), "emulate", "-m", "GLT240128", "-f", "8.0", "--link", port, NULL
+    g_getenv ("APSIS_CLI"), "emulate", "-f", "8.0", "--project", PANEL, "--link", port, NULL
   };
   g_autoptr (GSubprocess) display = test_spawn (NULL, G_SUBPROCESS_FLAGS_STDOUT_PIPE, argv);
   ApsisDesign *design = apsis_design_open (PANEL, "GLT240128", "8.0", NULL);
@@ -159,6 +159,7 @@ a_panel_that_waits_notices_a_dead_display (void **state)
   assert_non_null (panel);
   await_event (panel, "screen");
   g_subprocess_send_signal (display, SIGSTOP);
+  await_event (panel, "lost");
   apsis_panel_next_event (panel, PATIENCE_MILLISECONDS, &event, &error);
   g_subprocess_force_exit (display);
   g_subprocess_wait (display, NULL, NULL);

@@ -73,7 +73,7 @@ set_refuses_a_display_with_another_design (void **state)
       g_autoptr (TestRun) nothing = test_cli (NULL, "set", PANEL, ON (kind, blank), "status=99");
 
       assert_status (wrong, 1);
-      assert_contains (wrong->err, "has other widgets than the project’s");
+      assert_contains (wrong->err, "does not hold this project as it is now");
       test_display_await_screen (display, other, "home");
       assert_status (nothing, 1);
       assert_contains (nothing->err, "does not hold this project");

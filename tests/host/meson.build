@@ -1,3 +1,4 @@
 suites += [
-  'host',
+  'glass ../support/panels.c ../support/random-projects.c',
+  'host ../support/panels.c',
 ]
