@@ -130,7 +130,8 @@ run (const CliCall *call, GError **error)
   if (project_path != NULL && (bundle = cli_build_lettered (call, project_path, error)) == NULL)
     return FALSE;
   display = apsis_virtual_display_new (bundle != NULL ? &bundle->target : call->target,
-                                       bundle != NULL && storage_path == NULL ? bundle->files : NULL, APSIS_VIRTUAL_IDEAL, error);
+                                       bundle != NULL && storage_path == NULL ? bundle->files : NULL,
+                                       APSIS_VIRTUAL_IDEAL, error);
   if (display == NULL)
     return FALSE;
   stage = apsis_stage_new_for (display, bundle);

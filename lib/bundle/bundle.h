@@ -46,7 +46,7 @@ struct ApsisBundleScreen
   char *name;
   guint id;              /* what it tells the host when it shows */
   GBytes *script;        /* shows the screen from any state, once the files are stored */
-  gsize drawn_size; /* how much of it comes before the actions on entering */
+  gsize drawn_size;      /* how much of it comes before the actions on entering */
   gsize shown_size;      /* how much of it runs before an action waits or goes on to another screen */
   GArray *spans;         /* ApsisSpan, in order, covering the whole script */
   ApsisPixel background; /* what the first span clears it to */
@@ -71,7 +71,7 @@ typedef struct
   GHashTable *origins;   /* a path of .files to the name of the font, picture, script or screen behind it */
   ApsisStorage *files;   /* a GLK's `files/` or a GTT's `card/`, with script 0 or AUTOEXEC */
   GBytes *startup;       /* the start-up settings alone: part of the start script, or sent by the host */
-  GBytes *sealing; /* what the start script then does to vouch for the design; may be NULL */
+  GBytes *sealing;       /* what the start script then does to vouch for the design; may be NULL */
   GPtrArray *screens;    /* ApsisBundleScreen; the first is the start screen */
   GPtrArray *problems;   /* ApsisProblem */
   ApsisSymbols *symbols; /* the project's names, for script text */

@@ -107,8 +107,8 @@ refresh_caches (ApsisCompiler *compiler, const ApsisNode *project, const ApsisTa
 {
   guint serial = apsis_assets_begin (compiler->assets, project, folder);
 
-  if (compiler->project == NULL || compiler->lists_text || serial != compiler->files_serial || g_strcmp0 (folder, compiler->folder) != 0
-      || !same_setting (compiler->project, project))
+  if (compiler->project == NULL || compiler->lists_text || serial != compiler->files_serial
+      || g_strcmp0 (folder, compiler->folder) != 0 || !same_setting (compiler->project, project))
     g_hash_table_remove_all (compiler->pieces);
   if (g_hash_table_size (compiler->faces) > MAX_FACES)
     g_hash_table_remove_all (compiler->faces);

@@ -150,7 +150,7 @@ apsis_link_move_file (ApsisLink *link, const char *from, const char *to, GError 
   if (state.exists)
     return apsis_fail (error, G_IO_ERROR_EXISTS, _ ("The display already has a file “%s”. Delete that first."), new);
   link->epoch++;
-  return apsis_link_unseal (link, error) && apsis_link_file_methods (link, NULL)->move (link, old, new, error) && check_gone (link, old, error)
+  return apsis_link_file_methods (link, NULL)->move (link, old, new, error) && check_gone (link, old, error)
          && check_arrived (link, new, error);
 }
 

@@ -4,8 +4,6 @@
 #include "device/device-dialect.h"
 #include "link/flow.h"
 #include "link/line.h"
-#include "protocol/writer.h"
-#include "runtime/image-layout.h"
 
 /* Of the time that storing a file takes; the rest is reading it back. */
 #define WRITING_SHARE 0.85
@@ -31,18 +29,6 @@ apsis_link_fail_differs (GError **error)
 }
 
 gboolean
-apsis_link_unseal (ApsisLink *link, GError **error)
-{
-  g_autoptr (GBytes) note = g_bytes_new ((guint8[]){ [APSIS_RT_NOTE_CLAIM] = APSIS_RT_UNCLAIMED }, APSIS_RT_NOTE_CLAIM + 1);
-  g_autoptr (GByteArray) out = g_byte_array_new ();
-
-  if (!apsis_target_can (&link->target, APSIS_CAN_SCRIPTS))
-    return TRUE;
-  apsis_cmd_write_scratchpad (apsis_writer (link->commands, out), APSIS_NOTE_PLACE, note);
-  return apsis_flow_ready (link, error) && apsis_flow_write (link, out->data, out->len, error);
-}
-
-gboolean
 apsis_link_find (ApsisLink *link, const char *name, ApsisFileState *state, GError **error)
 {
   return methods (link)->find (link, name, state, error);
@@ -64,7 +50,7 @@ apsis_link_inspect (ApsisLink *link, const char *name, GBytes *contents, ApsisFi
 gboolean
 apsis_link_remove (ApsisLink *link, const char *name, GError **error)
 {
-  return apsis_link_unseal (link, error) && methods (link)->remove (link, name, error);
+  return methods (link)->remove (link, name, error);
 }
 
 static gboolean
@@ -75,7 +61,7 @@ store_once (ApsisLink *link, const char *name, GBytes *contents, gboolean xmodem
   double middle = from + (to - from) * WRITING_SHARE;
 
   apsis_line_stage (link, g_strdup_printf (_ ("Sending %s"), name), from, middle, size);
-  if (!apsis_link_unseal (link, error) || !methods (link)->write (link, name, contents, xmodem, error))
+  if (!methods (link)->write (link, name, contents, xmodem, error))
     return FALSE;
   apsis_line_stage (link, g_strdup_printf (_ ("Checking %s"), name), middle, to, size);
   return methods (link)->check_written (link, name, contents, error);

@@ -22,6 +22,3 @@ gboolean apsis_link_remove (ApsisLink *link, const char *name, GError **error);
 /* These yield FALSE. */
 gboolean apsis_link_fail_locked (GError **error);
 gboolean apsis_link_fail_differs (GError **error);
-/* Takes the design's seal out of the display's note, so that no host trusts it until its start script has run again.
- * Storing and removing do this by themselves. */
-gboolean apsis_link_unseal (ApsisLink *link, GError **error);

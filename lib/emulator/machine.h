@@ -46,9 +46,9 @@ struct ApsisEmulator
 {
   ApsisTarget target;
   const ApsisCommandSet *commands;
-  ApsisCommandId command; /* the one being carried out, for a handler that serves several */
-  ApsisSurface *screen;   /* the glass */
-  ApsisSurface *canvas;   /* what commands draw on; it may be the glass itself */
+  ApsisCommandId command;    /* the one being carried out, for a handler that serves several */
+  ApsisSurface *screen;      /* the glass */
+  ApsisSurface *canvas;      /* what commands draw on; it may be the glass itself */
   ApsisLettering *lettering; /* the characters that have been drawn; NULL unless they are watched */
   ApsisEmulatorStatus status;
   ApsisStorage *files;

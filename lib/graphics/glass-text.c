@@ -111,7 +111,8 @@ is_taken (const GArray *seen, guint count, ApsisRect cell)
     {
       const Character *other = &g_array_index (seen, Character, i);
 
-      if (other->character != ' ' && apsis_rect_contains (other->cell, cell.x + cell.width / 2, cell.y + cell.height / 2))
+      if (other->character != ' '
+          && apsis_rect_contains (other->cell, cell.x + cell.width / 2, cell.y + cell.height / 2))
         return TRUE;
     }
   return FALSE;
@@ -183,8 +184,8 @@ find_line (const ApsisGlassText *self, const Character *next)
       int shared = MIN (apsis_rect_bottom (last), apsis_rect_bottom (next->cell)) - MAX (last.y, next->cell.y) + 1;
       int gap = gap_between (last, next->cell), distance = gap + ABS (last.y - next->cell.y);
 
-      if (3 * shared > 2 * MIN (last.height, next->cell.height) && gap >= -2 && gap <= MAX (last.height, next->cell.height)
-          && distance < least)
+      if (3 * shared > 2 * MIN (last.height, next->cell.height) && gap >= -2
+          && gap <= MAX (last.height, next->cell.height) && distance < least)
         {
           best = self->lines->pdata[i];
           least = distance;

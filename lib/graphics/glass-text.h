@@ -7,7 +7,8 @@ typedef struct ApsisGlassText ApsisGlassText;
 
 /* @drawn are letters that a display has drawn. @listed (or NULL) names their codes, and has lines that a picture may
  * hold; those count only where all of a line shows. */
-ApsisGlassText *apsis_glass_text_new (const ApsisSurface *glass, const ApsisLettering *drawn, const ApsisLettering *listed);
+ApsisGlassText *apsis_glass_text_new (const ApsisSurface *glass, const ApsisLettering *drawn,
+                                      const ApsisLettering *listed);
 void apsis_glass_text_free (ApsisGlassText *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisGlassText, apsis_glass_text_free)
 

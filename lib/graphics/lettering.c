@@ -137,9 +137,10 @@ apsis_lettering_name_code (ApsisLettering *self, int font, guint8 code, gunichar
 gunichar
 apsis_letter_get_character (const ApsisLetter *letter, const ApsisLettering *names)
 {
-  gpointer named = letter->font != APSIS_NO_CODES && names != NULL
-                       ? g_hash_table_lookup (names->codes, GINT_TO_POINTER (letter->font << 8 | (int) letter->character))
-                       : NULL;
+  gpointer named =
+      letter->font != APSIS_NO_CODES && names != NULL
+          ? g_hash_table_lookup (names->codes, GINT_TO_POINTER (letter->font << 8 | (int) letter->character))
+          : NULL;
 
   return named != NULL ? GPOINTER_TO_UINT (named) : letter->character;
 }

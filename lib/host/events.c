@@ -15,7 +15,8 @@
 const char *
 apsis_event_type_name (ApsisEventType type)
 {
-  static const char *const names[] = { "screen", "button", "key", "toggle", "slider", "touch", "data", "changed", "restarted", "lost", "mismatch" };
+  static const char *const names[] = { "screen", "button",  "key",       "toggle", "slider",  "touch",
+                                       "data",   "changed", "restarted", "lost",   "mismatch" };
 
   return names[type];
 }

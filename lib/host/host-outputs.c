@@ -65,7 +65,8 @@ apsis_host_beep (ApsisHost *host, guint hertz, guint milliseconds, GError **erro
 {
   const ApsisTarget *target = &apsis_host_get_bundle (host)->target;
 
-  if (!apsis_target_can (target, APSIS_CAN_BUZZER) || !apsis_command_set_has (apsis_command_set (target), APSIS_CMD_BEEP))
+  if (!apsis_target_can (target, APSIS_CAN_BUZZER)
+      || !apsis_command_set_has (apsis_command_set (target), APSIS_CMD_BEEP))
     return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED, _ ("This display cannot beep."));
   if (hertz < LOWEST_PITCH || hertz > HIGHEST_PITCH || milliseconds < 1 || milliseconds > LONGEST_BEEP)
     return apsis_fail (error, G_IO_ERROR_INVALID_ARGUMENT, _ ("A beep takes %u to %u hertz, and 1 to %u milliseconds."),

@@ -16,7 +16,7 @@ struct ApsisHost
   GByteArray *output;
   GQueue events; /* ApsisEvent, each owning its .text */
   char *text;    /* of the event that was taken last */
-  GArray *ours;  /* ApsisElement: since joining, those whose widgets no longer show an earlier host's value; else NULL */
+  GArray *ours; /* ApsisElement: since joining, those whose widgets no longer show an earlier host's value; else NULL */
 };
 
 static const ApsisBundleScreen *
@@ -207,7 +207,7 @@ refresh (ApsisHost *host, ApsisElement element)
     {
       ApsisItemPlace item = g_array_index (element.variable->items, ApsisItemPlace, i);
 
-      if ((int) item.screen == host->rt->layers[0])
+      if ((int) item.screen == host->rt->layers[0] && (item.index < 0 || (guint) item.index == element.index))
         apsis_rt_refresh (host->rt, item.item);
     }
 }
@@ -238,7 +238,8 @@ apsis_host_set (ApsisHost *host, const char *name, const char *text, GError **er
   ApsisElement element;
   ApsisValue value;
 
-  if (!apsis_element_find (host->bundle->program, name, &element, error) || !apsis_value_parse (element, text, &value, error))
+  if (!apsis_element_find (host->bundle->program, name, &element, error)
+      || !apsis_value_parse (element, text, &value, error))
     return FALSE;
   apsis_host_set_element (host, element, &value);
   return TRUE;
@@ -262,7 +263,8 @@ apsis_host_find_home (ApsisHost *host, const ApsisVariable *variable)
 
   for (guint i = 0; i < variable->items->len; i++)
     {
-      const ApsisBundleScreen *screen = screen_at (host, (int) g_array_index (variable->items, ApsisItemPlace, i).screen);
+      const ApsisBundleScreen *screen =
+          screen_at (host, (int) g_array_index (variable->items, ApsisItemPlace, i).screen);
 
       if (screen != NULL && (home == NULL || apsis_host_is_open (host, screen)))
         home = screen;

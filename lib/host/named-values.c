@@ -48,7 +48,7 @@ char *
 apsis_element_dup_name (ApsisElement element)
 {
   return element.variable->count > 0 ? g_strdup_printf ("%s[%u]", element.variable->name, element.index)
-                                   : g_strdup (element.variable->name);
+                                     : g_strdup (element.variable->name);
 }
 
 gboolean
@@ -95,6 +95,8 @@ apsis_element_dup_value (ApsisRt *rt, ApsisElement element)
 
   if (!isnan (number))
     return apsis_variable_format (element.variable, number);
+  if (element.variable->get_text == 0)
+    return NULL;
   return g_strdup (apsis_rt_get_text (rt, element.variable->get_text, (int) element.index));
 }
 

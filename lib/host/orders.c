@@ -7,9 +7,9 @@
 
 typedef struct
 {
-  const char *name;     /* all that follows the word */
-  guint numbers[2];     /* or so many numbers, */
-  const char *last;     /* and perhaps a word */
+  const char *name; /* all that follows the word */
+  guint numbers[2]; /* or so many numbers, */
+  const char *last; /* and perhaps a word */
 } Arguments;
 
 typedef struct
@@ -151,6 +151,6 @@ apsis_host_obey (ApsisHost *host, const char *line, char **answer, GError **erro
     return get (host, apsis_after_word (line, "get"), answer, error);
   if (apsis_is_order (line))
     return obey_order (host, find_order (line), line, error);
-  return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("“%s” is neither NAME=VALUE nor an order such as “show SCREEN”."),
-                     line);
+  return apsis_fail (error, G_IO_ERROR_INVALID_DATA,
+                     _ ("“%s” is neither NAME=VALUE nor an order such as “show SCREEN”."), line);
 }

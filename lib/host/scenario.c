@@ -172,8 +172,8 @@ read_wait (const char *rest, ApsisCue *cue, GError **error)
   cue->type = APSIS_CUE_WAIT;
   if (!read_name (rest, "wait 0.5", &number, error))
     return FALSE;
-  return (!g_regex_match_simple ("^[1-9][0-9]{0,2},[0-9]{3}$", number, 0, 0) && apsis_number_parse (number, &cue->seconds)
-          && cue->seconds >= 0 && cue->seconds <= APSIS_MAX_WAIT_SECONDS)
+  return (!g_regex_match_simple ("^[1-9][0-9]{0,2},[0-9]{3}$", number, 0, 0)
+          && apsis_number_parse (number, &cue->seconds) && cue->seconds >= 0 && cue->seconds <= APSIS_MAX_WAIT_SECONDS)
          || apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("A wait takes 0 to %d seconds, written like 0.5, not “%s”."),
                         APSIS_MAX_WAIT_SECONDS, number);
 }
@@ -259,11 +259,18 @@ read_step (const char *line, ApsisCue *cue, GError **error)
     const char *word;
     gboolean (*read) (const char *rest, ApsisCue *cue, GError **error);
   } steps[] = {
-    { "set", read_set },   { "tap", read_tap },         { "key", read_key },
-    { "press", read_press }, { "move", read_move },     { "release", read_release },
-    { "wait", read_wait }, { "expect", read_expect }, { "power-cycle", read_power_cycle },
+    { "set", read_set },
+    { "tap", read_tap },
+    { "key", read_key },
+    { "press", read_press },
+    { "move", read_move },
+    { "release", read_release },
+    { "wait", read_wait },
+    { "expect", read_expect },
+    { "power-cycle", read_power_cycle },
     { "screenshot", read_screenshot },
   };
+
   g_autofree char *word = g_strndup (line, strcspn (line, " \t"));
 
   if (*line == '\0' || *line == '#')

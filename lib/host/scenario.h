@@ -9,13 +9,13 @@
 
 typedef enum
 {
-  APSIS_CUE_NOTHING,        /* a blank line, or a comment */
-  APSIS_CUE_ORDER,          /* .text is a line for the host: NAME=VALUE, “show SCREEN” … */
-  APSIS_CUE_TAP,            /* .aim */
-  APSIS_CUE_PRESS,          /* .aim; it is held until a release */
-  APSIS_CUE_MOVE,           /* .aim */
+  APSIS_CUE_NOTHING, /* a blank line, or a comment */
+  APSIS_CUE_ORDER,   /* .text is a line for the host: NAME=VALUE, “show SCREEN” … */
+  APSIS_CUE_TAP,     /* .aim */
+  APSIS_CUE_PRESS,   /* .aim; it is held until a release */
+  APSIS_CUE_MOVE,    /* .aim */
   APSIS_CUE_RELEASE,
-  APSIS_CUE_WAIT,           /* .seconds */
+  APSIS_CUE_WAIT, /* .seconds */
   APSIS_CUE_POWER_CYCLE,
   APSIS_CUE_EXPECT_SCREEN,  /* .name */
   APSIS_CUE_EXPECT_VALUE,   /* .name and .text */

@@ -110,7 +110,8 @@ count (const Reference *reference, const ApsisSurface *glass)
   for (int y = reference->area.y; y <= apsis_rect_bottom (reference->area); y++)
     for (int x = reference->area.x; x <= apsis_rect_right (reference->area); x++)
       {
-        ApsisPixel kind = apsis_surface_get (reference->kinds, x, y), pixel = apsis_surface_get (reference->pixels, x, y);
+        ApsisPixel kind = apsis_surface_get (reference->kinds, x, y),
+                   pixel = apsis_surface_get (reference->pixels, x, y);
 
         tally.all[kind]++;
         tally.differing[kind] += pixel != apsis_surface_get (glass, x, y);
@@ -154,7 +155,9 @@ apsis_screen_matcher_find (ApsisScreenMatcher *self, const ApsisSurface *glass)
     {
       const Reference *reference = &g_array_index (self->references, Reference, i);
       Tally tally = count (reference, glass);
-      int order = !is_possible (reference, &tally) ? -1 : best == NULL ? 1 : compare (reference, &tally, best, &of_best);
+      int order = !is_possible (reference, &tally) ? -1
+                  : best == NULL                   ? 1
+                                                   : compare (reference, &tally, best, &of_best);
 
       tied = order == 0 || (tied && order < 0);
       if (order > 0)

@@ -103,7 +103,7 @@ apsis_render_values (const ApsisBundle *bundle, const ApsisBundleScreen *screen,
     return NULL;
   /* This chooses the theme and the language. */
   rt->muted = true;
-  apsis_rt_hook (rt, APSIS_RT_WATCH, 0);
+  APSIS_RT_HOOK (rt, WATCH, 0);
   rt->muted = false;
   apsis_rt_go (rt, (int) index);
   rt->jobs_before_redraw = 0;

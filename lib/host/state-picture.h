@@ -1,5 +1,5 @@
-/* The pixels of a state: what a display that has just been powered up shows once the runtime has drawn it all. A running
- * panel's glass must equal this whenever the line is quiet. */
+/* The pixels of a state: what a display that has just been powered up shows once the runtime has drawn it all. A
+ * running panel's glass must equal this whenever the line is quiet. */
 #pragma once
 
 #include "host/host.h"

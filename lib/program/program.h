@@ -48,6 +48,7 @@ typedef struct
 typedef struct
 {
   guint screen, item;
+  int index; /* the place of an array that it shows; −1 if that can change */
 } ApsisItemPlace;
 
 /* Routines for apsis_rt_set(), with their arguments. What a display lacks is passed over. */

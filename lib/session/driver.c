@@ -193,8 +193,9 @@ apsis_driver_flush (ApsisDriver *driver, GError **error)
         break;
     }
   if (rt->wrong)
-    return apsis_fail (error, APSIS_DRIVER_MISMATCH,
-                       _ ("The display does not hold this project as it is now, so no value was drawn. Deploy it first."));
+    return apsis_fail (
+        error, APSIS_DRIVER_MISMATCH,
+        _ ("The display does not hold this project as it is now, so no value was drawn. Deploy it first."));
   /* A display that is only assumed to be right is asked nothing by the runtime. */
   return rt->verified || apsis_link_drain (driver->link, error);
 }

@@ -25,6 +25,6 @@ const ApsisCsv *apsis_feeder_get_table (ApsisFeeder *self);
 
 typedef gboolean (*ApsisFeedFunc) (gpointer data, const char *name, const char *value, GError **error);
 
-/* Hands over the values of the next step. A table starts again at its end. Gives a sentence about the first of its cells
- * that was refused, or NULL. */
+/* Hands over the values of the next step. A table starts again at its end. Gives a sentence about the first of its
+ * cells that was refused, or NULL. */
 char *apsis_feeder_step (ApsisFeeder *self, ApsisFeedFunc set, gpointer data);

@@ -27,7 +27,8 @@ name_event (ApsisOverhearing *self, const ApsisBundle *bundle, ApsisEvent *event
     {
       const ApsisBinding *binding = self->screen->bindings->pdata[i];
 
-      if ((binding->input != APSIS_INPUT_BUTTON && binding->input != APSIS_INPUT_TOGGLE) || binding->input_id != event->id)
+      if ((binding->input != APSIS_INPUT_BUTTON && binding->input != APSIS_INPUT_TOGGLE)
+          || binding->input_id != event->id)
         continue;
       event->widget = binding->name;
       event->type = binding->input == APSIS_INPUT_TOGGLE ? APSIS_EVENT_TOGGLE : APSIS_EVENT_BUTTON;
@@ -35,7 +36,8 @@ name_event (ApsisOverhearing *self, const ApsisBundle *bundle, ApsisEvent *event
 }
 
 void
-apsis_overhear (ApsisOverhearing *self, const ApsisBundle *bundle, GBytes *bytes, ApsisOverheardFunc func, gpointer data)
+apsis_overhear (ApsisOverhearing *self, const ApsisBundle *bundle, GBytes *bytes, ApsisOverheardFunc func,
+                gpointer data)
 {
   ApsisMessage message;
   guint used = 0;

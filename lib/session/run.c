@@ -142,7 +142,8 @@ set_value (gpointer data, const char *name, const char *text, GError **error)
   ApsisElement element;
   ApsisValue value;
 
-  if (!apsis_element_find (self->bundle->program, name, &element, error) || !apsis_value_parse (element, text, &value, error))
+  if (!apsis_element_find (self->bundle->program, name, &element, error)
+      || !apsis_value_parse (element, text, &value, error))
     return FALSE;
   begin (self);
   if (self->recorder != NULL)

@@ -1,5 +1,5 @@
-/* Run mode: a project's export, powered up on a virtual display, with the runtime as its host. While another program has
- * the port open, that is the host, and this one only listens. It belongs to the main context in which it was made.
+/* Run mode: a project's export, powered up on a virtual display, with the runtime as its host. While another program
+ * has the port open, that is the host, and this one only listens. It belongs to the main context in which it was made.
  *
  * Signals: "event" (a line of text, the bytes in hexadecimal), "screen" (others are open), "values" (some may have
  * changed) and "warning" (a sentence). */

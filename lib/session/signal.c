@@ -40,7 +40,8 @@ apsis_signal_range (const ApsisVariable *variable, double *minimum, double *maxi
 
   if (!isfinite (from) || !isfinite (to))
     {
-      if (variable->samples == NULL || variable->samples[0] == NULL || !apsis_number_parse (variable->samples[0], &sample))
+      if (variable->samples == NULL || variable->samples[0] == NULL
+          || !apsis_number_parse (variable->samples[0], &sample))
         sample = 0;
       from = CLAMP (sample * (1 - LABEL_SWING), variable->minimum, variable->maximum);
       to = CLAMP (sample * (1 + LABEL_SWING), variable->minimum, variable->maximum);

@@ -74,6 +74,7 @@ typedef struct
     APSIS_OPERATION_KEY,
     APSIS_OPERATION_POWER,
   } type;
+
   ApsisTouchPhase phase; /* down is a key's press, or power on */
   int x, y;
   guint key;
@@ -84,8 +85,8 @@ typedef void (*ApsisOperationFunc) (const ApsisOperation *operation, gpointer da
 /* NULL removes it. */
 void apsis_virtual_display_watch (ApsisVirtualDisplay *self, ApsisOperationFunc watcher, gpointer data);
 
-/* Firmware without scripts has no memory that a host could ask, so a restart shows only by a missed answer. A power cycle
- * that is to be noticed lasts so many microseconds. */
+/* Firmware without scripts has no memory that a host could ask, so a restart shows only by a missed answer. A power
+ * cycle that is to be noticed lasts so many microseconds. */
 #define APSIS_POWER_CYCLE_TIME (500 * G_TIME_SPAN_MILLISECOND)
 
 /* TRUE is a power cycle, even if it was on. The port stays open. */

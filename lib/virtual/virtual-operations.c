@@ -66,12 +66,13 @@ apsis_virtual_display_touch (ApsisVirtualDisplay *self, ApsisTouchPhase phase, i
 void
 apsis_virtual_display_key (ApsisVirtualDisplay *self, guint index, gboolean down)
 {
-  operate (self,
-           (ApsisOperation){ .type = APSIS_OPERATION_KEY, .phase = down ? APSIS_TOUCH_DOWN : APSIS_TOUCH_UP, .key = index });
+  operate (self, (ApsisOperation){
+                     .type = APSIS_OPERATION_KEY, .phase = down ? APSIS_TOUCH_DOWN : APSIS_TOUCH_UP, .key = index });
 }
 
 void
 apsis_virtual_display_set_powered (ApsisVirtualDisplay *self, gboolean powered)
 {
-  operate (self, (ApsisOperation){ .type = APSIS_OPERATION_POWER, .phase = powered ? APSIS_TOUCH_DOWN : APSIS_TOUCH_UP });
+  operate (self,
+           (ApsisOperation){ .type = APSIS_OPERATION_POWER, .phase = powered ? APSIS_TOUCH_DOWN : APSIS_TOUCH_UP });
 }

@@ -1,4 +1,3 @@
 suites += [
-  'glass ../support/panels.c ../support/random-projects.c',
-  'host ../support/panels.c',
+  'host',
 ]

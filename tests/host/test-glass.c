@@ -23,8 +23,8 @@ typedef struct
 } Kind;
 
 static const Kind kinds[] = {
-  { "GLT240128", "8.0" },      { "GLK19264-7T-1U", "8.0" }, { "GLT240128", "8.1" }, { "GLT240128", "8.3" },
-  { "GLK19264-7T-1U", "8.6" }, { "GLT240128", "8.6" },      { "GTT35A", "2.7" },
+  { "GLT240128", "8.0" },       { "GLK19264-7T-1U", "8.0" }, { "GLT240128", "8.1" }, { "GLT240128", "8.3" },
+  { "GLK19264A-7T-1U", "8.6" }, { "GLT240128", "8.6" },      { "GTT35A", "2.7" },
 };
 
 typedef struct
@@ -168,8 +168,8 @@ static void
 lose_a_byte (Trial *trial)
 {
   g_string_append (trial->story, " drop");
-  apsis_virtual_display_plan_fault (trial->panel->display,
-                                    &(ApsisFault){ .type = APSIS_FAULT_DROP, .to_host = TRUE, .after = below (trial, 8) });
+  apsis_virtual_display_plan_fault (
+      trial->panel->display, &(ApsisFault){ .type = APSIS_FAULT_DROP, .to_host = TRUE, .after = below (trial, 8) });
   operate (trial);
 }
 
@@ -206,8 +206,9 @@ static void
 do_a_deed (Trial *trial)
 {
   static void (*const deeds[]) (Trial *) = {
-    set_values, set_values, set_values, set_values, set_values, set_values, flood, operate, operate,         operate,
-    operate,    operate,    operate,    operate,    show,       show,       show,  restart, operate_unheard, lose_a_byte,
+    set_values, set_values, set_values, set_values, set_values,      set_values,  flood,
+    operate,    operate,    operate,    operate,    operate,         operate,     operate,
+    show,       show,       show,       restart,    operate_unheard, lose_a_byte,
   };
   static const guint pauses[] = { 0, 0, 5, 30, 150, 400, 1200 };
   guint pause = pauses[below (trial, G_N_ELEMENTS (pauses))];

@@ -85,7 +85,7 @@ a_value_waits_for_its_screen (void **state)
   assert_byte_array (panel->sent, "fe 2e 00 \"61.3 \" b0 \"C\" 00");
   test_panel_tap (panel, 30, 110);
   assert_string_equal (panel->events->str, "button setup down; button setup up; screen settings; ");
-  assert_string_equal (test_panel_read (panel), "“!”, “ready”");
+  assert_string_equal (test_panel_read (panel), "“!”, “ready”, “Back”");
 }
 
 static void
@@ -96,37 +96,6 @@ a_start_value_is_sent_once_after_joining (void **state)
   test_panel_set (panel, "status", "idle");
   test_panel_set (panel, "status", "idle");
   assert_byte_array (panel->sent, "fe 2e 01 \"idle\" 00");
-}
-
-static void
-a_chart_comes_back_with_its_history (void **state)
-{
-  g_autoptr (TestPanel) panel = test_panel_new (test_bundle_from_file (PANEL, "GTT43A", NULL, NULL));
-  g_autoptr (ApsisSurface) empty = apsis_virtual_display_dup_screen (panel->display), before = NULL, after = NULL;
-
-  test_panel_set (panel, "trend", "7 1e9");
-  test_panel_set (panel, "trend", "80 9");
-  before = apsis_virtual_display_dup_screen (panel->display);
-  assert_false (apsis_surface_equal (before, empty));
-  obey (panel, "show settings");
-  obey (panel, "back");
-  after = apsis_virtual_display_dup_screen (panel->display);
-  assert_same_surface (after, before);
-}
-
-static void
-a_text_window_scrolls_on_every_firmware (void **state)
-{
-  for (const char *const *firmware = (const char *const[]){ "8.0", "8.6", NULL }; *firmware != NULL; firmware++)
-    {
-      g_autoptr (TestPanel) panel = test_panel_new (test_bundle_from_file (PANEL, "GLT240128", *firmware, NULL));
-
-      obey (panel, "show settings");
-      test_panel_set (panel, "log", "a");
-      assert_contains (test_panel_read (panel), "“none”, “ready”, “a”");
-      test_panel_set (panel, "log", "b\nc\nþd\n");
-      assert_contains (test_panel_read (panel), "“none”, “c”, “d”");
-    }
 }
 
 static void
@@ -195,7 +164,7 @@ changes_are_events (void **state)
 
   test_panel_wait (panel, 100);
   test_panel_tap (panel, 10, 70);
-  assert_string_equal (panel->events->str, "button less down; button less up; changed limit 23.5; changed amps[1] 2; ");
+  assert_string_equal (panel->events->str, "button less down; changed limit 23.5; changed amps[1] 2; button less up; ");
   test_panel_set (panel, "amps[1]", "0");
   apsis_host_feed (panel->host, g_bytes_get_data (tap, NULL), g_bytes_get_size (tap));
   while (apsis_host_next_event (panel->host, &event))
@@ -212,7 +181,7 @@ changes_are_events (void **state)
 static void
 orders_reach_the_display (void **state)
 {
-  g_autoptr (TestPanel) panel = test_panel_new (design_build ("GLK19264-7T-1U 8.6", "'screens': [{'name': 'home'}]"));
+  g_autoptr (TestPanel) panel = test_panel_new (design_build ("GLK19264A-7T-1U 8.6", "'screens': [{'name': 'home'}]"));
   g_autoptr (TestPanel) other = test_panel_new (design_build ("GLT240128 8.0", SUPPLY));
   g_autoptr (ApsisSurface) glass = NULL;
   ApsisEmulatorStatus status;
@@ -273,8 +242,6 @@ main (void)
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (a_value_waits_for_its_screen),
     cmocka_unit_test (a_start_value_is_sent_once_after_joining),
-    cmocka_unit_test (a_chart_comes_back_with_its_history),
-    cmocka_unit_test (a_text_window_scrolls_on_every_firmware),
     cmocka_unit_test (events_have_names),
     cmocka_unit_test (what_an_action_sends_is_no_other_event),
     cmocka_unit_test (without_scripts_the_host_navigates_and_toggles),

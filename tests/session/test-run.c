@@ -111,8 +111,12 @@ signals_span_the_range (void **state)
 {
   const ApsisVariable bar = { .minimum = -50, .maximum = 150, .decimals = -1, .n_inputs = 1 };
   const ApsisVariable chart = { .maximum = 1, .decimals = -1, .n_inputs = 2 };
-  const ApsisVariable lamp = { .type = APSIS_VARIABLE_CHOICE, .maximum = 1, .choices = (char *[]){ "off", "on", NULL } };
-  const ApsisVariable label = { .minimum = -INFINITY, .maximum = INFINITY, .samples = (char *[]){ "180", NULL }, .decimals = 1 };
+  const ApsisVariable lamp = { .type = APSIS_VARIABLE_CHOICE,
+                               .maximum = 1,
+                               .choices = (char *[]){ "off", "on", NULL } };
+  const ApsisVariable label = {
+    .minimum = -INFINITY, .maximum = INFINITY, .samples = (char *[]){ "180", NULL }, .decimals = 1
+  };
   double low = 1, high = 0;
 
   check_value (&bar, APSIS_SOURCE_RAMP, 0, "-50");

@@ -9,6 +9,8 @@ support_sources = files(
   'hosts.c',
   'lcdd.c',
   'lock-step.c',
+  'panels.c',
+  'random-projects.c',
   'rig.c',
   'running.c',
   'support.c',

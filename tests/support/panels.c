@@ -150,8 +150,8 @@ const char *
 test_panel_read (TestPanel *panel)
 {
   ApsisEmulator *emulator = apsis_virtual_display_lock (panel->display);
-  g_autoptr (ApsisGlassText) reading = apsis_glass_text_new (apsis_emulator_get_screen (emulator),
-                                                        apsis_emulator_watch_text (emulator), panel->bundle->lettering);
+  g_autoptr (ApsisGlassText) reading = apsis_glass_text_new (
+      apsis_emulator_get_screen (emulator), apsis_emulator_watch_text (emulator), panel->bundle->lettering);
   char *text = apsis_glass_text_describe (reading);
 
   apsis_virtual_display_unlock (panel->display);

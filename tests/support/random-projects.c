@@ -72,8 +72,8 @@ follow_recipe (Maker *maker, const Recipe *recipes, int count)
 static const char *
 any_condition (Maker *maker)
 {
-  return one_of (maker, "output", "not output", "volts > 15", "volts > limit", "mode == `CV`", "mode != `CC` and amps[1] < 2",
-                 "amps[0] > 0 or output");
+  return one_of (maker, "output", "not output", "volts > 15", "volts > limit", "mode == `CV`",
+                 "mode != `CC` and amps[1] < 2", "amps[0] > 0 or output");
 }
 
 static const char *
@@ -97,8 +97,8 @@ any_box (Maker *maker, int least_width, int least_height)
 
   width = MIN (width, maker->area.width);
   height = MIN (height, maker->area.height);
-  return apsis_rect (maker->area.x + below (maker, maker->area.width - width), maker->area.y + below (maker, maker->area.height - height),
-                     width, height);
+  return apsis_rect (maker->area.x + below (maker, maker->area.width - width),
+                     maker->area.y + below (maker, maker->area.height - height), width, height);
 }
 
 /* Opens a widget's object. */
@@ -146,7 +146,8 @@ set_variable (Maker *maker)
 {
   put (maker, "%s",
        one_of (maker, "{'set': 'output', 'to': 'not output'}", "{'set': 'limit', 'to': 'limit - 7'}",
-               "{'set': 'volts', 'to': 'limit + 1'}", "{'set': 'mode', 'to': '`CC`'}", "{'set': 'amps[1]', 'to': 'volts / 10'}"));
+               "{'set': 'volts', 'to': 'limit + 1'}", "{'set': 'mode', 'to': '`CC`'}",
+               "{'set': 'amps[1]', 'to': 'volts / 10'}"));
 }
 
 static void put_actions (Maker *maker, const char *key);
@@ -166,7 +167,7 @@ pause_briefly (Maker *maker)
 }
 
 static const Recipe actions[] = {
-  { go_to_screen, ANY },      { go_to_screen, ANY },        { open_popup, NEEDS_HOST }, { go_back, NEEDS_HOST },
+  { go_to_screen, ANY },        { go_to_screen, ANY },        { open_popup, NEEDS_HOST }, { go_back, NEEDS_HOST },
   { set_variable, NEEDS_HOST }, { set_variable, NEEDS_HOST }, { branch, NEEDS_HOST },     { pause_briefly, NEEDS_HOST },
 };
 

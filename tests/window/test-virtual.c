@@ -173,7 +173,8 @@ run_mode_follows_touches_and_values (void **state)
   window_click ("From a CSV File…");
   window_answer_file (table);
   wait_for_text ("log.csv, 1 row");
-  wait_until (bar_length () == 37 && g_str_equal (gtk_editable_get_text (GTK_EDITABLE (window_find ("value-level/entry"))), "37"));
+  wait_until (bar_length () == 37
+              && g_str_equal (gtk_editable_get_text (GTK_EDITABLE (window_find ("value-level/entry"))), "37"));
   window_screenshot ("run");
 
   touch (30, 110);

@@ -35,7 +35,8 @@ G_DEFINE_FINAL_TYPE (ApsisRunPage, apsis_run_page, ADW_TYPE_BIN)
 static gboolean
 is_listed (ApsisRunPage *self, ApsisElement element)
 {
-  return element.index < MAX_ARRAY_ROWS && (element.variable->kind == NULL || apsis_run_shows (self->run, element.variable));
+  return element.index < MAX_ARRAY_ROWS
+         && (element.variable->kind == NULL || apsis_run_shows (self->run, element.variable));
 }
 
 /* Rows that stay are left alone: one of them may be being dragged past the limit that has opened an alarm. */

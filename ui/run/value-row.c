@@ -59,7 +59,8 @@ show_value (ApsisValueRow *self, gpointer origin)
     gtk_range_set_value (self->scale, isnan (read.numbers[0]) ? 0 : (read.numbers[0] - minimum) / (maximum - minimum));
   /* Unknown is the last of the states. */
   if (variable->choices != NULL)
-    gtk_drop_down_set_selected (self->states, (guint) fmax (fmin (read.numbers[0], g_strv_length (variable->choices)), 0));
+    gtk_drop_down_set_selected (self->states,
+                                (guint) fmax (fmin (read.numbers[0], g_strv_length (variable->choices)), 0));
   g_free (self->shown);
   self->shown = g_steal_pointer (&value);
   self->updating = updating;
@@ -120,7 +121,8 @@ on_entered (ApsisValueRow *self)
   const ApsisVariable *variable = self->element.variable;
   g_autofree char *value = g_strdup (gtk_editable_get_text (self->entry));
 
-  set_by_hand (self, *value != '\0' || variable->set_text != 0 ? value : NULL, variable->n_inputs > 1 ? self->entry : NULL);
+  set_by_hand (self, *value != '\0' || variable->set_text != 0 ? value : NULL,
+               variable->n_inputs > 1 ? self->entry : NULL);
   if (takes_lines (variable))
     gtk_editable_set_text (self->entry, "");
   gtk_editable_set_position (self->entry, -1);

@@ -64,7 +64,8 @@ cli_live_finish (CliLive *live, gboolean succeeded, GError **error)
   const ApsisBundleScreen *top = apsis_host_get_screen (live->host);
   /* A display cannot show a pop-up by itself, and one that the call has opened is not to vanish with it. */
   gboolean stays = top != NULL && top->popup && live->keeps_popup && !g_cancellable_is_cancelled (cli_interrupt ());
-  gboolean left = !gone && (stays ? apsis_driver_flush : apsis_driver_leave) (live->driver, *error == NULL ? error : NULL);
+  gboolean left =
+      !gone && (stays ? apsis_driver_flush : apsis_driver_leave) (live->driver, *error == NULL ? error : NULL);
 
   cli_live_take_events (live);
   return succeeded && left;

@@ -12,6 +12,7 @@ extern char *cli_screen_name, *cli_assumed_name;
   { "screen", 's', 0, G_OPTION_ARG_STRING, &cli_screen_name, N_ ("First show this screen"), N_ ("NAME") }, \
   { "assume", 0, 0, G_OPTION_ARG_STRING, &cli_assumed_name, \
     N_ ("Take it that this screen is showing, and do not draw it"), N_ ("NAME") }
+
 /* clang-format on */
 
 typedef struct

@@ -27,8 +27,9 @@ find_variable (ApsisHost *host, const char *line, const char **value)
   g_autofree char *name = apsis_split_assignment (line, value);
   ApsisElement element;
 
-  return name != NULL && apsis_element_find (apsis_host_get_bundle (host)->program, name, &element, NULL) ? element.variable
-                                                                                                      : NULL;
+  return name != NULL && apsis_element_find (apsis_host_get_bundle (host)->program, name, &element, NULL)
+             ? element.variable
+             : NULL;
 }
 
 /* Warns once of each character that a font lacks. */
@@ -177,7 +178,8 @@ try_arguments (const CliLive *live, GError **error)
       continue;
     else if (!is_argument (*line) && apsis_after_word (*line, "get") != NULL)
       return cli_wrong_call (
-          error, _ ("Values are kept by the host, not the display. Give “get” on standard input to a set that keeps running."));
+          error,
+          _ ("Values are kept by the host, not the display. Give “get” on standard input to a set that keeps running."));
     else if (!is_argument (*line))
       return cli_wrong_call (error, _ ("“%s” is not NAME=VALUE."), *line);
     else if (!obey (trial, *line, TRUE, error))

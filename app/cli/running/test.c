@@ -105,7 +105,8 @@ run (const CliCall *call, GError **error)
     }
   return n_failed == 0
          || (scenarios->len > 1
-             && apsis_fail (error, G_IO_ERROR_FAILED, _ ("Scenarios that failed: %u of %u."), n_failed, scenarios->len));
+             && apsis_fail (error, G_IO_ERROR_FAILED, _ ("Scenarios that failed: %u of %u."), n_failed,
+                            scenarios->len));
 }
 
 const CliCommand cli_test = {

@@ -193,6 +193,21 @@ write_look (const Layout *layout, ApsisCode *code, guint index, const ApsisPiece
   apsis_lower_drawing (lowering, code);
 }
 
+static int
+find_fixed_index (const ApsisReading *reading)
+{
+  const ApsisTerm *index = &reading->reference.index;
+
+  for (guint i = 0; i < reading->variable->count; i++)
+    {
+      ApsisTerm fixed = apsis_constant (i);
+
+      if (fixed.size == index->size && memcmp (fixed.tokens, index->tokens, fixed.size * sizeof *fixed.tokens) == 0)
+        return (int) i;
+    }
+  return -1;
+}
+
 /* A host that joins a screen must be able to have a variable drawn, whatever it believes to be showing. */
 static void
 note_item (const Layout *layout, const ApsisPiece *piece, guint item)
@@ -204,7 +219,10 @@ note_item (const Layout *layout, const ApsisPiece *piece, guint item)
   g_ptr_array_find (layout->lowering->build->scenes, layout->lowering->build->scene, &place.screen);
   if (piece->binding != NULL && piece->binding->type != APSIS_VALUE_NONE
       && apsis_lower_reading (layout->lowering, &reading, NULL))
-    g_array_append_val (reading.variable->items, place);
+    {
+      place.index = find_fixed_index (&reading);
+      g_array_append_val (reading.variable->items, place);
+    }
 }
 
 static void

@@ -220,7 +220,7 @@ paint_run (ApsisBuild *build, const ApsisTextBlock *block, ApsisTextFont *font, 
       return;
     }
   apsis_lettering_add_text (build->bundle->lettering, font->face, &font->style, x, baseline, run,
- apsis_rect_intersect (block->box, build->screen));
+                            apsis_rect_intersect (block->box, build->screen));
   old = apsis_surface_narrow_clip (build->raster,
                                    apsis_rect_move (block->box, -build->raster_box.x, -build->raster_box.y));
   apsis_typeface_draw (font->face, &font->style, build->raster, x - build->raster_box.x, baseline - build->raster_box.y,

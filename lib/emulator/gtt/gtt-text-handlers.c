@@ -66,7 +66,8 @@ print_character (Gtt *self, gunichar character)
   baseline = self->cursor[1] + (font->baseline ? 0 : metrics.ascent);
   g_unichar_to_utf8 (character, text);
   apsis_typeface_draw (face, &style, self->base.canvas, self->cursor[0], baseline, text, -1, gtt_pixel (font->colour));
-  apsis_lettering_add_text (self->base.lettering, face, &style, self->cursor[0], baseline, text, self->base.canvas->clip);
+  apsis_lettering_add_text (self->base.lettering, face, &style, self->cursor[0], baseline, text,
+                            self->base.canvas->clip);
   apsis_surface_set_clip (self->base.canvas, old);
   self->cursor[0] = MIN (self->cursor[0] + advance, G_MAXINT16);
 }
@@ -191,7 +192,8 @@ draw_label (Gtt *self, const GttLabel *label)
   double x = justify (label->box.x, label->box.width, fabs (width * across) + fabs (height * down), label->horizontal),
          y = justify (label->box.y, label->box.height, fabs (width * down) + fabs (height * across), label->vertical),
          drop = metrics.ascent - height / 2;
-  int left = (int) lround (x - width / 2 * across - drop * down), baseline = (int) lround (y - width / 2 * down + drop * across);
+  int left = (int) lround (x - width / 2 * across - drop * down),
+      baseline = (int) lround (y - width / 2 * down + drop * across);
   ApsisRect old = apsis_surface_narrow_clip (self->base.canvas, label->box);
 
   style.rotation = label->rotation;

@@ -131,7 +131,8 @@ find_text (ApsisStage *stage, const char *text, ApsisSpot *spot, GError **error)
         *spot = middle_of (g_array_index (places, ApsisRect, i));
         count++;
       }
-  return count <= 1 || apsis_fail (error, APSIS_STAGE_UNMET, _ ("“%s” could be in several places. Tap it by X and Y."), text);
+  return count <= 1
+         || apsis_fail (error, APSIS_STAGE_UNMET, _ ("“%s” could be in several places. Tap it by X and Y."), text);
 }
 
 gboolean
@@ -143,7 +144,8 @@ apsis_stage_aim (ApsisStage *stage, const ApsisCue *cue, ApsisSpot *spot, GError
   *spot = (ApsisSpot){ .x = cue->x, .y = cue->y };
   if (cue->aim == APSIS_AIM_KEY)
     return find_key (target->model, cue->name, spot, error);
-  if (cue->aim == APSIS_AIM_WIDGET && !(apsis_stage_needs_project (stage, error) && find_widget (stage, cue->name, spot, error)))
+  if (cue->aim == APSIS_AIM_WIDGET
+      && !(apsis_stage_needs_project (stage, error) && find_widget (stage, cue->name, spot, error)))
     return FALSE;
   if (spot->key != NULL)
     return TRUE;

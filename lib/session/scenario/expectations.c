@@ -39,12 +39,13 @@ get_value (ApsisStage *stage, const char *name, char **value, GError **error)
   if (stage->driver != NULL)
     return apsis_host_get (apsis_driver_get_host (stage->driver), name, value, error);
   if (stage->guest == NULL)
-    return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED, _ ("Values are the host program’s, and it cannot be reached from here."));
+    return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED,
+                       _ ("Values are the host program’s, and it cannot be reached from here."));
   while ((*value = apsis_guest_ask (stage->guest, name)) == NULL)
     if (apsis_virtual_display_get_time (stage->display) > deadline)
       return apsis_fail (error, G_IO_ERROR_TIMED_OUT,
-                         _ ("The host program did not answer “get %s” on its standard input with a line “%s=VALUE”."), name,
-                         name);
+                         _ ("The host program did not answer “get %s” on its standard input with a line “%s=VALUE”."),
+                         name, name);
     else if (!apsis_stage_wait (stage, 5 * G_TIME_SPAN_MILLISECOND, error))
       return FALSE;
   return TRUE;
@@ -67,7 +68,8 @@ expect_value (ApsisStage *stage, const ApsisCue *cue, GError **error)
   ApsisElement element;
   ApsisValue wanted, found;
 
-  if (!apsis_stage_needs_project (stage, error) || !apsis_element_find (stage->bundle->program, cue->name, &element, error)
+  if (!apsis_stage_needs_project (stage, error)
+      || !apsis_element_find (stage->bundle->program, cue->name, &element, error)
       || !apsis_value_parse (element, cue->text, &wanted, error) || !get_value (stage, cue->name, &text, error))
     return FALSE;
   return (apsis_value_parse (element, text, &found, NULL)
@@ -121,8 +123,8 @@ expect_picture (ApsisStage *stage, const char *name, GError **error)
   found = apsis_picture_to_rgb565 (shown);
   area = apsis_surface_difference (wanted, found);
   return apsis_rect_is_empty (area)
-         || apsis_fail (error, APSIS_STAGE_UNMET, _ ("The glass differs from “%s” within %d × %d pixels at %d %d."), name,
-                        area.width, area.height, area.x, area.y);
+         || apsis_fail (error, APSIS_STAGE_UNMET, _ ("The glass differs from “%s” within %d × %d pixels at %d %d."),
+                        name, area.width, area.height, area.x, area.y);
 }
 
 static gboolean

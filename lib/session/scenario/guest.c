@@ -6,9 +6,9 @@
 #include "base/i18n.h"
 #include "host/named-values.h"
 
-#include <glib-unix.h>
 #include <gio/gunixinputstream.h>
 #include <gio/gunixoutputstream.h>
+#include <glib-unix.h>
 #include <signal.h>
 
 #define ENDING_TIME (2 * G_TIME_SPAN_SECOND)

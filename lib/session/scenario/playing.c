@@ -83,7 +83,8 @@ order (ApsisStage *stage, const char *line, GError **error)
   if (stage->driver != NULL)
     return apsis_host_obey (apsis_driver_get_host (stage->driver), line, &answer, error);
   if (stage->guest == NULL)
-    return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED, _ ("Values are the host program’s, and it cannot be reached from here."));
+    return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED,
+                       _ ("Values are the host program’s, and it cannot be reached from here."));
   /* A program may take names of its own, for its sensors; a value for one of the project's must be good. */
   trial = apsis_host_new (stage->bundle);
   if (!apsis_host_obey (trial, line, &answer, error))
@@ -169,7 +170,8 @@ check_line (ApsisStage *stage, GError **error)
 
   return apsis_stage_wait (stage, 0, error)
          && (lost == 0
-             || apsis_fail (error, G_IO_ERROR_NO_SPACE, _ ("The host has overrun the display’s buffer. Bytes lost: %u."),
+             || apsis_fail (error, G_IO_ERROR_NO_SPACE,
+                            _ ("The host has overrun the display’s buffer. Bytes lost: %u."),
                             (guint) MIN (lost, G_MAXUINT)));
 }
 

@@ -142,7 +142,8 @@ describe_touch (ApsisRecorder *self, int x, int y)
     {
       const ApsisBinding *binding = screen->bindings->pdata[i];
 
-      if (binding->input != APSIS_INPUT_NONE && apsis_rect_contains (apsis_bundle_screen_box (screen, binding->node), x, y))
+      if (binding->input != APSIS_INPUT_NONE
+          && apsis_rect_contains (apsis_bundle_screen_box (screen, binding->node), x, y))
         found = binding;
     }
   for (guint i = 0; found != NULL && i < screen->bindings->len; i++)

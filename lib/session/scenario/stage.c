@@ -56,7 +56,8 @@ apsis_stage_new_alone (ApsisBundle *bundle, gboolean wire, GError **error)
 }
 
 ApsisStage *
-apsis_stage_new_with_guest (ApsisBundle *bundle, gboolean wire, const char *command, ApsisGuestEcho echo, GError **error)
+apsis_stage_new_with_guest (ApsisBundle *bundle, gboolean wire, const char *command, ApsisGuestEcho echo,
+                            GError **error)
 {
   g_autoptr (ApsisStage) self = new_powered (bundle, APSIS_VIRTUAL_IDEAL, wire, error);
 
@@ -178,8 +179,9 @@ ApsisGlassText *
 apsis_stage_read (ApsisStage *self)
 {
   ApsisEmulator *emulator = apsis_virtual_display_lock (self->display);
-  ApsisGlassText *reading = apsis_glass_text_new (apsis_emulator_get_screen (emulator), apsis_emulator_watch_text (emulator),
-                                             self->bundle != NULL ? self->bundle->lettering : NULL);
+  ApsisGlassText *reading =
+      apsis_glass_text_new (apsis_emulator_get_screen (emulator), apsis_emulator_watch_text (emulator),
+                            self->bundle != NULL ? self->bundle->lettering : NULL);
 
   apsis_virtual_display_unlock (self->display);
   return reading;
@@ -198,5 +200,6 @@ gboolean
 apsis_stage_needs_project (ApsisStage *self, GError **error)
 {
   return self->bundle != NULL
-         || apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED, _ ("This step needs the project’s names: give it with --project."));
+         || apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED,
+                        _ ("This step needs the project’s names: give it with --project."));
 }
