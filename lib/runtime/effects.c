@@ -69,7 +69,7 @@ use_item (ApsisRtMachine *machine, uint8_t op)
   uint32_t *slot = apsis_rt_slot (rt, rt->layer, apsis_rt_operand (machine));
 
   if (APSIS_RT_IS (op, SHOWN))
-    apsis_rt_push (machine, (double) *slot - APSIS_RT_SLOT_FIRST_KEY);
+    apsis_rt_push (machine, (double) *slot - (double) APSIS_RT_SLOT_FIRST_KEY);
   else if (rt->mode != APSIS_RT_PROBE && *slot != APSIS_RT_SLOT_STALE)
     {
       *slot = (uint8_t) (op == APSIS_RT_OP_STALE ? APSIS_RT_SLOT_STALE : APSIS_RT_SLOT_FORCED);

@@ -66,7 +66,7 @@ enum
   APSIS_RT_SCREEN_BOX,      /* four counts: x, y, width and height; 0 unless it is a pop-up */
   APSIS_RT_SCREEN_STAYS,    /* the byte that is 1 while it is to outlast a change of screen, or 0 */
   APSIS_RT_SCREEN_TIMEOUT,  /* seconds, or 0 */
-  APSIS_RT_SCREEN_ENTER,    /* a routine, or 0 */
+  APSIS_RT_SCREEN_ENTER,    /* (whether the screen was gone back to) a routine, or 0 */
   APSIS_RT_SCREEN_CONTROLS, /* the topmost first, and then a word of 0 */
   APSIS_RT_SCREEN_N_ITEMS,
   APSIS_RT_SCREEN_ITEMS /* routines from here on; the first draws what never changes */

@@ -143,7 +143,10 @@ extend_trail (ApsisRt *rt, ApsisRtScreen screen)
   rt->trail[rt->n_trail++] = rt->layers[0];
   for (uint8_t i = rt->n_trail; i-- > 0;)
     if (rt->trail[i] == screen)
-      rt->n_trail = i;
+      {
+        rt->n_trail = i;
+        rt->came_back = true;
+      }
 }
 
 /* An alarm stays over the new screen while its condition holds, unless it is its own button that leads away. */
@@ -157,6 +160,7 @@ change_screen (ApsisRt *rt, ApsisRtScreen screen)
       if (stays == 0 || rt->bytes[stays] != 1 || rt->layers[i] == rt->acting)
         close_layer (rt, i);
     }
+  rt->came_back = false;
   if (rt->n_layers > 0)
     extend_trail (rt, screen);
   else
@@ -205,15 +209,21 @@ apsis_rt_go_back (ApsisRt *rt)
     }
 }
 
-void
-apsis_rt_act (ApsisRt *rt, ApsisRtAddress routine)
+static APSIS_RT_SHARED void
+act_with (ApsisRt *rt, ApsisRtAddress routine, bool argument)
 {
   bool muted = rt->muted;
 
   /* A display that answers the operator by itself carries out the actions too: the host only learns what they set. */
   rt->muted = !rt->hosted;
-  apsis_rt_step (rt, routine);
+  apsis_rt_run_whole (rt, routine, argument);
   rt->muted = muted;
+}
+
+void
+apsis_rt_act (ApsisRt *rt, ApsisRtAddress routine)
+{
+  act_with (rt, routine, false);
 }
 
 #if APSIS_RT_WITH_WAITS
@@ -275,7 +285,7 @@ enter_next (ApsisRt *rt)
     layer++;
   rt->to_enter ^= bit;
   rt->acting = *layer;
-  apsis_rt_act (rt, apsis_rt_of_screen (rt, rt->acting, APSIS_RT_SCREEN_ENTER));
+  act_with (rt, apsis_rt_of_screen (rt, rt->acting, APSIS_RT_SCREEN_ENTER), bit == 1 && rt->came_back);
   rt->acting = APSIS_RT_NONE;
 }
 

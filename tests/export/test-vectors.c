@@ -252,10 +252,109 @@ the_hosts_agree_on_every_example (void **state)
     }
 }
 
+typedef struct
+{
+  const char *call, *variable; /* a variable's place, and index 0, follow the call's first word */
+  const char *sent, *events;   /* the bytes, as for test_bytes(); and each event's type and widget */
+} Vector;
+
+static void
+check_vector (TestStage *stage, const Vector *vector)
+{
+  static const char *const types[] = { "screen", "button", "key", "toggle", "slider", "touch", "data", "changed" };
+  int word = (int) strcspn (vector->call, " ");
+  g_autoptr (GString) told = g_string_new (NULL);
+  g_autoptr (GArray) events = NULL;
+  g_autoptr (GBytes) sent = NULL;
+
+  g_array_unref (test_host_take_events (stage->hosts[TEST_HOST_PYTHON]));
+  g_bytes_unref (test_host_take_output (stage->hosts[TEST_HOST_PYTHON]));
+  if (vector->variable != NULL)
+    test_stage_call (stage, "%.*s %u 0%s", word, vector->call, test_stage_find (stage, vector->variable), vector->call + word);
+  else
+    test_stage_call (stage, "%s", vector->call);
+  events = test_host_take_events (stage->hosts[TEST_HOST_PYTHON]);
+  sent = test_host_take_output (stage->hosts[TEST_HOST_PYTHON]);
+  for (guint i = 0; i < events->len; i++)
+    {
+      const TestHostEvent *event = &g_array_index (events, TestHostEvent, i);
+      const ApsisVariable *variable = event->name >= 0 ? stage->bundle->program->variables->pdata[event->name] : NULL;
+
+      g_string_append_printf (told, "%s %s;", types[event->type], variable != NULL ? variable->name : event->data);
+    }
+  if (vector->sent != NULL)
+    assert_bytes (sent, vector->sent);
+  assert_string_equal (told->str, vector->events != NULL ? vector->events : "");
+  /* A mark now, so that none falls due within the next call. */
+  test_stage_settle (stage);
+  test_stage_call (stage, "tick 500");
+  test_stage_run (stage, 30);
+}
+
+static void
+check_vectors (const char *model, const Vector *vectors)
+{
+  g_autoptr (ApsisBundle) bundle = test_bundle_from_file (test_source ("tests/export/hosts/panel.apsis"), model, NULL,
+                                                          " °C\", \"align\": \"right\"", " C\"", NULL);
+  g_autoptr (TestStage) stage = test_stage_new (bundle, TRUE);
+
+  test_stage_call (stage, "tick 0");
+  test_stage_call (stage, "start");
+  test_stage_settle (stage);
+  test_stage_call (stage, "tick 500");
+  test_stage_run (stage, 30);
+  for (; vectors->call != NULL; vectors++)
+    check_vector (stage, vectors);
+}
+
+static void
+a_glk_is_sent_the_manuals_bytes (void **state)
+{
+  static const Vector vectors[] = {
+    { "set 61.25", "temp", .sent = "fe 2e 00 \"61.3 C\" 00" },
+    { "set 61.3", "temp", .sent = "" },
+    { "set -0.04", "temp", .sent = "fe 2e 00 \"0.0 C\" 00" },
+    { "set 1e30", "temp", .sent = "fe 2e 00 \"## C\" 00" },
+    { "set nan", "temp", .sent = "fe 2e 00 \"--\" 00" },
+    { "text x6ffe580a6b", "status", .sent = "fe 2e 01 \"oXk\" 00" },
+    { "set 1", "dial", .sent = "" },
+    { "beep 440 300", .sent = "fe bb b8 01 2c 01" },
+    { "feed xf1026f6b", .sent = "", .events = "data 6f6b;" },
+    { "feed x010a6e", .events = "button setup;" },
+    { "feed x020a6e", .events = "button setup;screen ;" },
+    { NULL },
+  };
+
+  check_vectors ("GLT240128", vectors);
+}
+
+static void
+a_gtt_is_sent_the_manuals_bytes (void **state)
+{
+  static const Vector vectors[] = {
+    { "set 61.25", "temp", .sent = "fe 11 00 02 \"61.3 C\" 00" },
+    { "set 61.3", "temp", .sent = "" },
+    { "set nan", "temp", .sent = "fe 11 00 02 \"--\" 00" },
+    { "text x36c2b0c3", "status", .sent = "fe 11 01 02 \"6\" c2 b0 00" },
+    { "beep 440 300", .sent = "fe bb 01 b8 01 2c" },
+    { "backlight 128", .sent = "fe 99 80" },
+    { "backlight 128", .sent = "" },
+    { "output 2 1", .sent = "fe 49 02 01" },
+    { "feed xfcff00036f6b00", .sent = "", .events = "data 6f6b;" },
+    { "feed xfc87000500000a006e", .events = "button setup;" },
+    { "feed xfc87000501000a006e", .events = "button setup;screen ;" },
+    { NULL },
+  };
+
+  check_vectors ("GTT43A", vectors);
+}
+
 int
 main (void)
 {
   const struct CMUnitTest tests[] = {
+    cmocka_unit_test (a_glk_is_sent_the_manuals_bytes),
+    cmocka_unit_test (a_gtt_is_sent_the_manuals_bytes),
     cmocka_unit_test (the_hosts_agree_on_every_kind_of_display),
     cmocka_unit_test (the_hosts_agree_on_every_example),
   };

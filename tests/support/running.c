@@ -111,16 +111,16 @@ test_display_press_until (ApsisVirtualDisplay *display, const ApsisBundleScreen 
                           const ApsisBundle *bundle, const char *wanted)
 {
   g_autoptr (ApsisSurface) expected = apsis_bundle_render (bundle, apsis_bundle_find_screen (bundle, wanted), FALSE);
-  g_autoptr (ApsisSurface) first = apsis_virtual_display_dup_screen (display);
+  g_autoptr (ApsisSurface) first = apsis_bundle_render (bundle, apsis_bundle_find_screen (bundle, screen->name), FALSE);
   gint64 end = g_get_monotonic_time () + PATIENCE;
 
   for (guint look = 0; g_get_monotonic_time () < end; look++, g_usleep (10 * G_TIME_SPAN_MILLISECOND))
     {
       g_autoptr (ApsisSurface) shown = apsis_virtual_display_dup_screen (display);
 
-      if (!apsis_surface_equal (shown, first))
+      if (apsis_surface_equal (shown, expected))
         break;
-      if (look % 300 == 0)
+      if (look % 150 == 20 && apsis_surface_equal (shown, first))
         test_display_operate (display, screen, name);
     }
   test_display_await (display, expected, apsis_surface_bounds (expected));

@@ -57,7 +57,8 @@ def open_popup(rt: Runtime, screen: int) -> None:
 def extend_trail(rt: Runtime, screen: int) -> None:
     """A screen that is on the trail already is gone back to."""
     rt.trail = (rt.trail + rt.layers[:1])[-TRAIL:]
-    if screen in rt.trail:
+    rt.came_back = screen in rt.trail
+    if rt.came_back:
         del rt.trail[rt.trail.index(screen):]
 
 
@@ -67,6 +68,7 @@ def change_screen(rt: Runtime, screen: int) -> None:
         stays = of_screen(rt, rt.layers[index], Record.STAYS)
         if stays == 0 or rt.bytes[stays] != 1 or rt.layers[index] == rt.acting:
             close_layer(rt, index)
+    rt.came_back = False
     if rt.layers:
         extend_trail(rt, screen)
     rt.layers[:1] = [screen]
@@ -100,10 +102,10 @@ def go_back(rt: Runtime) -> None:
         rt.trail = []
 
 
-def act(rt: Runtime, routine: int) -> None:
+def act(rt: Runtime, routine: int, argument: bool = False) -> None:
     """A display that answers the operator by itself carries out the actions too: the host only learns what they set."""
     muted, rt.muted = rt.muted, not rt.hosted
-    run(rt, routine)
+    run(rt, routine, argument)
     rt.muted = muted
 
 
@@ -144,7 +146,7 @@ def enter_next(rt: Runtime) -> None:
     index = (rt.to_enter & -rt.to_enter).bit_length() - 1
     rt.to_enter &= ~(1 << index)
     rt.acting = rt.layers[index]
-    act(rt, of_screen(rt, rt.acting, Record.ENTER))
+    act(rt, of_screen(rt, rt.acting, Record.ENTER), index == 0 and rt.came_back)
     rt.acting = NONE
 
 
