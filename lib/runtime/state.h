@@ -59,7 +59,7 @@ typedef struct
   ApsisRtAddress held, pressed, repeater, sleeper, job;
   ApsisRtScreen layers[APSIS_RT_LAYERS];
   ApsisRtScreen trail[APSIS_RT_TRAIL]; /* the screens that led there */
-  bool came_back; /* the screen was on that trail */
+  bool came_back;                      /* the screen was on that trail */
   uint8_t edition;
 
   /* The operator. */

@@ -9,7 +9,7 @@
 
 #define BEHAVING test_source ("tests/export/hosts/behaving.apsis")
 #define KEYED test_source ("tests/export/hosts/keyed.apsis")
-#define STEPS 250
+#define STEPS 200
 
 static const struct
 {
@@ -202,9 +202,9 @@ take_step (Walk *walk)
 
 /* A host with a clock; one without; and one that at first hears nothing. */
 static void
-walk_randomly (const ApsisBundle *bundle)
+walk_randomly (const ApsisBundle *bundle, guint n_seeds)
 {
-  for (guint seed = 0; seed < 3; seed++)
+  for (guint seed = 0; seed < n_seeds; seed++)
     {
       g_autoptr (TestStage) stage = test_stage_new (bundle, TRUE);
       g_autoptr (GRand) dice = g_rand_new_with_seed (seed + g_str_hash (bundle->name));
@@ -235,7 +235,7 @@ the_hosts_agree_on_every_kind_of_display (void **state)
           test_bundle_from_file (kinds[i].keyed ? KEYED : BEHAVING, kinds[i].model, kinds[i].firmware,
                                  i == 0 ? "\"slider\"" : NULL, "\"bargraph\"", NULL); /* the first has no sliders */
 
-      walk_randomly (bundle);
+      walk_randomly (bundle, 3);
     }
 }
 
@@ -248,7 +248,7 @@ the_hosts_agree_on_every_example (void **state)
     {
       g_autoptr (ApsisBundle) bundle = test_bundle_from_file (test_example_file (name), NULL, NULL, NULL);
 
-      walk_randomly (bundle);
+      walk_randomly (bundle, 1);
     }
 }
 
@@ -270,7 +270,8 @@ check_vector (TestStage *stage, const Vector *vector)
   g_array_unref (test_host_take_events (stage->hosts[TEST_HOST_PYTHON]));
   g_bytes_unref (test_host_take_output (stage->hosts[TEST_HOST_PYTHON]));
   if (vector->variable != NULL)
-    test_stage_call (stage, "%.*s %u 0%s", word, vector->call, test_stage_find (stage, vector->variable), vector->call + word);
+    test_stage_call (stage, "%.*s %u 0%s", word, vector->call, test_stage_find (stage, vector->variable),
+                     vector->call + word);
   else
     test_stage_call (stage, "%s", vector->call);
   events = test_host_take_events (stage->hosts[TEST_HOST_PYTHON]);

@@ -5,6 +5,7 @@
 
 #define NANOSECONDS_IN_MILLISECOND G_GINT64_CONSTANT (1000000)
 /* In milliseconds. */
+#define FEED 10
 #define TICK 50
 #define PATIENCE 60000
 
@@ -92,9 +93,13 @@ test_stage_run (TestStage *stage, guint milliseconds)
 
   for (; milliseconds > 0; milliseconds--)
     {
-      apsis_wire_run (stage->wire, ++stage->now * NANOSECONDS_IN_MILLISECOND, g_byte_array_set_size (answers, 0));
-      if (answers->len > 0 && !stage->deaf)
+      gboolean passes_on = ++stage->now % FEED == 0 || milliseconds == 1;
+
+      apsis_wire_run (stage->wire, stage->now * NANOSECONDS_IN_MILLISECOND, answers);
+      if (passes_on && answers->len > 0 && !stage->deaf)
         test_stage_feed (stage, answers->data, answers->len);
+      if (passes_on)
+        g_byte_array_set_size (answers, 0);
       if (stage->has_clock && stage->now % TICK == 0)
         test_stage_call (stage, "tick %d", TICK);
     }
