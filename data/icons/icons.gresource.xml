@@ -10,6 +10,7 @@
     <file>scalable/actions/apsis-animation-symbolic.svg</file>
     <file>scalable/actions/apsis-bargraph-symbolic.svg</file>
     <file>scalable/actions/apsis-button-symbolic.svg</file>
+    <file>scalable/actions/apsis-choice-symbolic.svg</file>
     <file>scalable/actions/apsis-deploy-symbolic.svg</file>
     <file>scalable/actions/apsis-distribute-horizontal-symbolic.svg</file>
     <file>scalable/actions/apsis-distribute-vertical-symbolic.svg</file>
@@ -24,7 +25,9 @@
     <file>scalable/actions/apsis-key-symbolic.svg</file>
     <file>scalable/actions/apsis-label-symbolic.svg</file>
     <file>scalable/actions/apsis-line-symbolic.svg</file>
+    <file>scalable/actions/apsis-list-symbolic.svg</file>
     <file>scalable/actions/apsis-live-symbolic.svg</file>
+    <file>scalable/actions/apsis-menu-symbolic.svg</file>
     <file>scalable/actions/apsis-nine-slice-symbolic.svg</file>
     <file>scalable/actions/apsis-page-assets-symbolic.svg</file>
     <file>scalable/actions/apsis-page-design-symbolic.svg</file>
@@ -35,6 +38,7 @@
     <file>scalable/actions/apsis-script-symbolic.svg</file>
     <file>scalable/actions/apsis-select-symbolic.svg</file>
     <file>scalable/actions/apsis-slider-symbolic.svg</file>
+    <file>scalable/actions/apsis-stepper-symbolic.svg</file>
     <file>scalable/actions/apsis-strip-chart-symbolic.svg</file>
     <file>scalable/actions/apsis-text-symbolic.svg</file>
     <file>scalable/actions/apsis-text-window-symbolic.svg</file>

@@ -30,6 +30,7 @@ piece_clear (gpointer data)
   g_clear_pointer (&piece->when, apsis_node_unref);
   if (piece->free_data != NULL)
     piece->free_data (piece->data);
+  g_clear_pointer (&piece->areas, g_array_unref);
   g_byte_array_unref (piece->loads);
   g_byte_array_unref (piece->setup);
   g_byte_array_unref (piece->alone);
@@ -46,6 +47,14 @@ void
 apsis_piece_unref (ApsisPiece *piece)
 {
   g_rc_box_release_full (piece, piece_clear);
+}
+
+void
+apsis_piece_add_area (ApsisPiece *piece, ApsisRect area)
+{
+  if (piece->areas == NULL)
+    piece->areas = g_array_new (FALSE, FALSE, sizeof (ApsisRect));
+  g_array_append_val (piece->areas, area);
 }
 
 ApsisPiece *

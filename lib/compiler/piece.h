@@ -36,6 +36,7 @@ struct ApsisPiece
   guint8 listens;          /* APSIS_RT_BY_TOUCH and its like, if its class's .answer is to be called */
   gboolean shows_value;    /* its class's .draw is to be called; a binding with a value needs no telling */
   gboolean scrolls;        /* a value moves its pixels, and with them those of anything that lies on it */
+  GArray *areas;           /* ApsisRect, or NULL: it is drawn as one item for each of these, and not as one in all */
   gpointer data;           /* the class's own, for .draw and .answer */
   GDestroyNotify free_data;
   ApsisRect box, bounds;
@@ -66,6 +67,13 @@ typedef struct
 
 ApsisPiece *apsis_piece_new (const ApsisNode *node);
 void apsis_piece_unref (ApsisPiece *piece);
+void apsis_piece_add_area (ApsisPiece *piece, ApsisRect area);
+
+static inline guint
+apsis_piece_count_items (const ApsisPiece *piece)
+{
+  return piece->areas != NULL ? piece->areas->len : 1;
+}
 
 static inline gboolean
 apsis_bit_get (const guint8 *bits, guint index)

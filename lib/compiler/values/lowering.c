@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "compiler/piece.h"
 
 #include <math.h>
 
@@ -32,6 +33,7 @@ apsis_lowering_new (ApsisScope *scope, ApsisBuild *build, ApsisMoment moment)
                                .stores = g_ptr_array_new_with_free_func (store_free),
                                .by_name = apsis_string_set_new (),
                                .memory = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free),
+                               .shared = apsis_string_set_new (),
                                .character_size = 4 };
   lowering->init = apsis_code_new (lowering->codes, 1);
   return lowering;
@@ -44,6 +46,7 @@ apsis_lowering_free (ApsisLowering *lowering)
   g_ptr_array_unref (lowering->stores);
   g_hash_table_unref (lowering->by_name);
   g_hash_table_unref (lowering->memory);
+  g_hash_table_unref (lowering->shared);
   g_free (lowering);
 }
 
@@ -128,6 +131,44 @@ apsis_lower_memory (ApsisLowering *lowering, const ApsisNode *node, const char *
       g_hash_table_insert (lowering->memory, g_steal_pointer (&key), cell);
     }
   return *cell;
+}
+
+/* With @n_arguments less than 0 it is a table. */
+static gboolean
+share (ApsisLowering *lowering, const char *purpose, int n_arguments, ApsisCode **code)
+{
+  g_autofree char *key = g_strdup_printf ("%p %s", (gconstpointer) lowering->piece, purpose);
+
+  *code = g_hash_table_lookup (lowering->shared, key);
+  if (*code != NULL)
+    return FALSE;
+  *code = n_arguments >= 0 ? apsis_code_new (lowering->codes, n_arguments) : apsis_table_new (lowering->codes);
+  g_hash_table_insert (lowering->shared, g_steal_pointer (&key), *code);
+  return TRUE;
+}
+
+gboolean
+apsis_lower_routine (ApsisLowering *lowering, const char *purpose, guint n_arguments, ApsisCode **code)
+{
+  return share (lowering, purpose, (int) n_arguments, code);
+}
+
+gboolean
+apsis_lower_table (ApsisLowering *lowering, const char *purpose, ApsisCode **table)
+{
+  return share (lowering, purpose, -1, table);
+}
+
+void
+apsis_lower_watching (ApsisLowering *lowering, const ApsisCode *routine)
+{
+  gboolean is_new;
+
+  apsis_lower_memory (lowering, lowering->piece->source, "watched", APSIS_CELL_BYTE, 0, &is_new);
+  if (is_new)
+    apsis_code_do (lowering->init, apsis_call_plain (routine));
+  if (is_new && lowering->watch != NULL)
+    apsis_code_do (lowering->watch, apsis_call_plain (routine));
 }
 
 double

@@ -50,6 +50,13 @@ typedef struct ApsisLowering
   /* While a widget is lowered: the piece for one of its looks, and its control's routine if it has one. */
   const ApsisPiece *piece;
   ApsisCode *control;
+  guint look, area, item; /* while it is drawn: which of its looks and areas, and in a whole lowering which item */
+  /* In a whole lowering: what runs after any cell has changed, and what runs when the present screen is entered, whose
+   * argument is whether it was gone back to. */
+  ApsisCode *watch, *enter;
+  GHashTable *shared;
+  gboolean shares_focus; /* keys move a focus among several of the present screen's controls */
+  ApsisCode *focused;    /* a routine that gives which of them has it */
   ApsisOutputs *outputs; /* of a whole lowering */
 } ApsisLowering;
 
@@ -65,6 +72,12 @@ ApsisReference apsis_refer (ApsisLowering *lowering, ApsisStore *store);
 /* Cells of the node's own, the same for the same @purpose on every screen and in every look. @is_new may be NULL. */
 ApsisCell apsis_lower_memory (ApsisLowering *lowering, const ApsisNode *node, const char *purpose, ApsisCellType type,
                               guint count, gboolean *is_new);
+/* A routine or a table of the present piece's own, the same for the same @purpose. TRUE if it is still to be written.
+ */
+gboolean apsis_lower_routine (ApsisLowering *lowering, const char *purpose, guint n_arguments, ApsisCode **code);
+gboolean apsis_lower_table (ApsisLowering *lowering, const char *purpose, ApsisCode **table);
+/* Has @routine, which is the present widget's, run at the start and whenever a cell has changed. */
+void apsis_lower_watching (ApsisLowering *lowering, const ApsisCode *routine);
 
 /* Unknown if it holds no such value. */
 ApsisTerm apsis_read_number (ApsisLowering *lowering, const ApsisReference *reference);
