@@ -83,6 +83,23 @@ set_piece (ApsisBuild *build, const ApsisPiece *piece, const char *value)
     g_free (apsis_translate (build, binding->font, value));
 }
 
+/* A value is drawn over whatever lies on its widget. */
+static void
+draw_what_lies_on (ApsisBuild *build, const ApsisScene *scene, guint index)
+{
+  ApsisRect area = ((const ApsisPiece *) scene->pieces->pdata[index])->bounds;
+
+  for (guint i = index + 1; i < scene->parts->len; i++)
+    {
+      const ApsisPiece *piece = apsis_part_piece (scene->parts->pdata[i], APSIS_MOMENT_START);
+
+      if (piece == NULL || piece->binding != NULL || piece->live || !apsis_rect_overlaps (piece->bounds, area))
+        continue;
+      g_byte_array_append (build->out, piece->bytes->data, piece->bytes->len);
+      area = apsis_rect_union (area, piece->bounds);
+    }
+}
+
 static void
 compile_set (Sequence *sequence, const ApsisNode *action)
 {
@@ -98,8 +115,10 @@ compile_set (Sequence *sequence, const ApsisNode *action)
       if (piece->binding == NULL || !apsis_names_match (piece->binding->name, apsis_node_text (action, "set")))
         continue;
       found = TRUE;
-      if (apsis_part_piece (sequence->scene->parts->pdata[i], APSIS_MOMENT_START) != NULL)
-        set_piece (build, piece, apsis_node_text (action, "value"));
+      if (apsis_part_piece (sequence->scene->parts->pdata[i], APSIS_MOMENT_START) == NULL)
+        continue;
+      set_piece (build, piece, apsis_node_text (action, "value"));
+      draw_what_lies_on (build, sequence->scene, i);
     }
   if (!found && apsis_scope_find (build->scope, apsis_node_text (action, "set")) == NULL)
     apsis_report_error (build, "broken-reference", _ ("Screen “%s” has no widget “%s” that can be set."),

@@ -1,8 +1,6 @@
-/* The problems that lie between widgets, and between screens. */
+/* The problems of a project as a whole. */
 #pragma once
 
-#include "compiler/build.h"
+#include "compiler/scene-checks.h"
 
-/* Of the present scene, once its script is made. */
-void apsis_check_scene (ApsisBuild *build);
 void apsis_check_project (ApsisBuild *build);

@@ -53,6 +53,8 @@ lib_sources += files(
   'piece.c',
   'problems.c',
   'project-kinds.c',
+  'route-checks.c',
+  'scene-checks.c',
   'scene.c',
   'screen-script.c',
   'scripts.c',

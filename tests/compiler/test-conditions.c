@@ -134,6 +134,30 @@ a_popup_shields_what_is_beneath (void **state)
 }
 
 static void
+an_alarm_under_the_finger_stops_a_jog_and_starts_nothing (void **state)
+{
+  static const struct
+  {
+    const char *press;
+    double hits;
+  } cases[] = { { "{'beep': 880}", 5 }, { "{'set': 'hits', 'to': '1'}", 0 } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *members = g_strdup_printf (
+          VARIABLES "'screens': [{'name': 'home', 'widgets': [" BUTTON (", 'on-press': [%s], 'on-release': [{'set': 'hits', 'to': '0'}]") "]},"
+          " {'name': 'alarm', 'popup': true, 'open-if': 'n > 0'}]", cases[i].press);
+      g_autoptr (Bench) bench = bench_new ("GLT240128 8.6", members);
+
+      bench_set (bench, "hits", 0, 5);
+      bench_touch (bench, APSIS_TOUCH_DOWN, 130, 90);
+      bench_set (bench, "n", 0, 1);
+      bench_touch (bench, APSIS_TOUCH_UP, 130, 90);
+      assert_true (bench_get (bench, "hits", 0) == cases[i].hits);
+    }
+}
+
+static void
 a_popup_comes_back_after_a_restart (void **state)
 {
   EACH_DISPLAY
@@ -142,10 +166,46 @@ a_popup_comes_back_after_a_restart (void **state)
 
     bench_set (bench, "n", 0, 101);
     bench_wait (bench, 100);
-    apsis_emulator_power_cycle (bench->emulator);
+    bench_restart (bench);
     bench_wait (bench, 3000);
     assert_contains (bench->events->str, "restarted;");
     bench_assert_like (bench, HOME (LABEL (4, 4, "'text': '101'") "," PLAIN_CLOSE));
+  }
+}
+
+static void
+controls_can_take_turns (void **state)
+{
+  g_autoptr (Bench) bench = bench_new (
+      "GLK19264A-7T-1U",
+      VARIABLES HOME ("{'type': 'key', 'key': 'up', 'name': 'on', 'enabled-if': 'n == 0', 'on-press': [{'set': 'n', 'to': '1'}]},"
+                      "{'type': 'key', 'key': 'up', 'name': 'off', 'enabled-if': 'n == 1', 'on-press': [{'set': 'n', 'to': '0'}]}"));
+
+  for (int press = 1; press < 4; press++)
+    {
+      bench_press (bench, "up");
+      assert_true (bench_get (bench, "n", 0) == press % 2);
+    }
+}
+
+#define TANK(value) "{'type': 'bargraph', 'name': 'tank', 'x': 4, 'y': 4, 'width': 90, 'height': 30, 'value': " #value "}, " \
+                    "{'type': 'line', 'x': 50, 'y': 0, 'x2': 50, 'y2': 40}, " BUTTON (", 'on-release': [{'set': 'tank', 'value': 20}]")
+
+static void
+a_line_over_a_bar_outlasts_its_values (void **state)
+{
+  EACH_DISPLAY
+  {
+    g_autoptr (Bench) bench = bench_new (*display, HOME (TANK (90)));
+    g_autoptr (ApsisEmulator) alone = design_power_up (bench->bundle);
+
+    bench_set (bench, "tank", 0, 10);
+    bench_assert_like (bench, HOME (TANK (10)));
+    bench_tap (bench, 130, 90);
+    bench_assert_like (bench, HOME (TANK (20)));
+    design_tap (alone, 130, 90);
+    if (apsis_target_can (&bench->bundle->target, APSIS_CAN_SCRIPTS))
+      assert_same_surface (apsis_emulator_get_screen (alone), apsis_emulator_get_screen (bench->emulator));
   }
 }
 
@@ -214,7 +274,10 @@ main (void)
     cmocka_unit_test (a_disabled_control_looks_it_and_does_nothing),
     cmocka_unit_test (the_first_when_that_holds_counts),
     cmocka_unit_test (a_popup_shields_what_is_beneath),
+    cmocka_unit_test (an_alarm_under_the_finger_stops_a_jog_and_starts_nothing),
     cmocka_unit_test (a_popup_comes_back_after_a_restart),
+    cmocka_unit_test (controls_can_take_turns),
+    cmocka_unit_test (a_line_over_a_bar_outlasts_its_values),
     cmocka_unit_test (an_idle_screen_goes_back),
     cmocka_unit_test (thirty_screens_of_twelve_buttons_fit),
   };

@@ -24,10 +24,6 @@ each_problem_says_what_and_where (void **state)
     { "GTT35A", HOME ("{'type': 'text', 'text': '漢'}"), "warning missing-glyph" },
     { "GLT240128", HOME ("{'type': 'button', 'name': 'a'}, {'type': 'touch-region', 'name': 'b'}"),
       "warning overlap: Touch region “b” on screen “home”: It overlaps Button “a”" },
-    { "GLT240128", HOME ("{'type': 'bargraph'}, {'type': 'strip-chart'}"), "each will erase the other" },
-    { "GTT35A", HOME ("{'type': 'toggle'}, {'type': 'gauge'}"), "each will erase the other" },
-    { "GLT240128", HOME ("{'type': 'bargraph', 'name': 'b'}, {'type': 'text', 'text': 'Tank'}"),
-      "It lies on Bar graph “b”, which will erase it" },
     { "GLT240128", HOME ("{'type': 'button', 'on-press': [{'beep': 880, 'milliseconds': 300}, {'wait': 100}]}"),
       "a beep must be shorter than the wait" },
     { "GTT35A", "'fonts': [{'name': 'f', 'spacing': 2}], " HOME (""),
@@ -77,6 +73,8 @@ each_problem_says_what_and_where (void **state)
       "error script: Script “s”: 2:3: " },
     { "GLT240128", HOME ("{'type': 'script', 'source': 'Bytes(254, 108, 1)'}"), "ends in the middle of a command" },
     { "GLT240128", "'screens': [{'name': 'a', 'on-enter': [{'goto': 'a'}]}]", "error loop" },
+    { "GLT240128", "'screens': [{'name': 'a', 'on-enter': [{'if': 'true', 'then': [{'goto': 'a'}]}]}]", "warning loop: Screen “a”" },
+    { "GLT240128", "'screens': [{'name': 'a', 'on-enter': [{'goto': 'b'}]}, {'name': 'b', 'on-enter': [{'back': true}]}]", "warning loop: Screen “a”" },
     { "GLT240128", "'screens': [{'name': 'a', 'background-screen': 'b'}, {'name': 'b', 'background-screen': 'a'}]",
       "in a circle" },
     { "GLT240128",
@@ -155,7 +153,7 @@ factory_files_are_kept_clear_unless_asked (void **state)
   g_auto (GStrv) names = apsis_storage_list (bundle->files);
   g_autofree char *all = g_strjoinv (" ", names);
 
-  assert_string_equal (all, "bitmap-2.bin font-1.bin font-3.bin font-4.bin");
+  assert_string_equal (all, "bitmap-127.bin bitmap-2.bin font-1.bin font-3.bin font-4.bin");
 }
 
 static void

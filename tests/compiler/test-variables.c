@@ -39,7 +39,7 @@ choices_texts_and_arrays_show (void **state)
   {
     g_autoptr (Bench) bench = bench_new (
         *display, "'variables': [{'name': 'mode', 'type': 'choice', 'choices': ['CV', 'CC'], 'value': 'CC'},"
-                  " {'name': 'owner', 'type': 'text', 'length': 4}, {'name': 'n', 'min': 0, 'max': 5, 'value': 1},"
+                  " {'name': 'owner', 'type': 'text', 'length': 8}, {'name': 'n', 'min': 0, 'max': 5, 'value': 1},"
                   " {'name': 'amps', 'count': 3, 'decimals': 0}], " HOME (LABEL (4, "'variable': 'mode'") "," LABEL (
                       40, "'variable': 'owner'") "," LABEL (80, "'variable': 'amps[n]'")));
 
@@ -48,14 +48,14 @@ choices_texts_and_arrays_show (void **state)
     bench_set (bench, "amps", 2, 22);
     bench_set (bench, "amps", 3, 33);
     bench_assert_like (
-        bench, HOME (LABEL (4, "'text': 'CC'") "," LABEL (40, "'text': 'Work'") "," LABEL (80, "'text': '11'")));
+        bench, HOME (LABEL (4, "'text': 'CC'") "," LABEL (40, "'text': 'Workshop'") "," LABEL (80, "'text': '11'")));
     bench_set (bench, "n", 0, 2);
     bench_set (bench, "mode", 0, 0);
     bench_assert_like (
-        bench, HOME (LABEL (4, "'text': 'CV'") "," LABEL (40, "'text': 'Work'") "," LABEL (80, "'text': '22'")));
+        bench, HOME (LABEL (4, "'text': 'CV'") "," LABEL (40, "'text': 'Workshop'") "," LABEL (80, "'text': '22'")));
     bench_set (bench, "n", 0, 3);
     bench_assert_like (
-        bench, HOME (LABEL (4, "'text': 'CV'") "," LABEL (40, "'text': 'Work'") "," LABEL (80, "'text': '--'")));
+        bench, HOME (LABEL (4, "'text': 'CV'") "," LABEL (40, "'text': 'Workshop'") "," LABEL (80, "'text': '--'")));
   }
 }
 
@@ -151,7 +151,7 @@ the_operator_s_changes_are_told_and_held_in_range (void **state)
 
     g_string_truncate (bench->events, 0);
     bench_tap (bench, 130, 90);
-    assert_string_equal (bench->events->str, "button up 1;changed n 1;button up 0;");
+    assert_string_equal (bench->events->str, "changed n 1;button up 1;button up 0;");
     bench_touch (bench, APSIS_TOUCH_DOWN, 130, 90);
     bench_wait (bench, 200);
     assert_true (bench_get (bench, "n", 0) == 2);

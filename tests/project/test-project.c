@@ -111,7 +111,7 @@ damage_names_the_file_the_place_and_the_cause (void **state)
     { "", "line 1: The file is empty" },
     { "<xml/>", "not an Apsis project" },
     { "{'name': 'x'}", "the key “apsis” is missing" },
-    { "{'apsis': 2, 'screens': 5}", "A newer Apsis saved this project, in format 2" },
+    { "{'apsis': 3, 'screens': 5}", "A newer Apsis saved this project, in format 3" },
     { "{'apsis': 1}", "“display” is missing" },
     { HEAD "'screens': [", "line 2: The file ends too early" },
     { HEAD "'screens': [],\n}", "line 3: JSON allows no comma" },

@@ -1,7 +1,9 @@
 /* A design's program running against an emulator. */
 #include "support/bench-rig.h"
 
+/* In milliseconds. */
 #define STEP 10
+#define START_TIME 500
 
 const char *const bench_touch_displays[] = { "GLT240128 8.6", "GLT240128 8.1", "GTT43A", NULL };
 
@@ -11,7 +13,8 @@ on_write (void *context, const uint8_t *data, size_t size)
   Bench *bench = context;
 
   bench->sent += size;
-  apsis_emulator_feed (bench->emulator, data, size);
+  if (!bench->off)
+    apsis_emulator_feed (bench->emulator, data, size);
 }
 
 static const char *
@@ -165,6 +168,16 @@ bench_press (Bench *bench, const char *key)
       apsis_emulator_key (bench->emulator, found->index, down);
       bench_wait (bench, 0);
     }
+}
+
+void
+bench_restart (Bench *bench)
+{
+  bench->off = TRUE;
+  for (guint time = 0; time < START_TIME; time += STEP)
+    apsis_rt_tick (bench->rt, STEP);
+  bench->off = FALSE;
+  apsis_emulator_power_cycle (bench->emulator);
 }
 
 const char *

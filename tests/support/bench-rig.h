@@ -11,6 +11,7 @@ typedef struct
   ApsisRt *rt;
   GString *events; /* each as "screen home", "button ok 1" or "changed volts 2", then a semicolon */
   gsize sent;      /* bytes from the host; a test may reset both */
+  gboolean off;
 } Bench;
 
 /* One display of each kind and firmware that takes touches, up to NULL. */
@@ -28,6 +29,9 @@ void bench_set_text (Bench *bench, const char *name, int index, const char *text
 void bench_touch (Bench *bench, ApsisTouchPhase phase, int x, int y);
 void bench_tap (Bench *bench, int x, int y);
 void bench_press (Bench *bench, const char *key);
+
+/* Switches the display off for half a second, and on again. */
+void bench_restart (Bench *bench);
 
 double bench_get (Bench *bench, const char *name, int index);
 /* The name of the topmost screen. */

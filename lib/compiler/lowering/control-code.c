@@ -1,10 +1,12 @@
 /* The routines that answer touches and keys. */
 #include "compiler/lowering/control-code.h"
 
+#include "base/text.h"
 #include "compiler/lowering/action-code.h"
 #include "compiler/lowering/drawing-code.h"
 #include "compiler/start-settings.h"
 #include "compiler/values/expression.h"
+#include "project/tree.h"
 
 int
 apsis_lower_event_name (ApsisLowering *lowering)
@@ -59,6 +61,37 @@ tell (ApsisLowering *lowering, ApsisCode *code, int key, ApsisPhase phase)
                       apsis_constant (phase == APSIS_PHASE_PRESS));
 }
 
+static gboolean
+act_on_the_same (const ApsisNode *one, const ApsisNode *other)
+{
+  const char *kind = apsis_node_kind (one)->name;
+
+  if (apsis_node_kind (one) != apsis_node_kind (other))
+    return FALSE;
+  if (g_str_equal (kind, "set"))
+    return apsis_names_match (apsis_node_text (one, kind), apsis_node_text (other, kind));
+  if (g_str_equal (kind, "output") || g_str_equal (kind, "led"))
+    return apsis_node_int (one, kind) == apsis_node_int (other, kind);
+  return g_strv_contains ((const char *[]){ "backlight", "send", "run", NULL }, kind);
+}
+
+/* As a button that jogs a motor does. */
+static gboolean
+release_ends_press (const ApsisNode *widget)
+{
+  for (guint i = 0; i < apsis_node_count (widget, "on-press"); i++)
+    for (guint j = 0; j < apsis_node_count (widget, "on-release"); j++)
+      {
+        g_autoptr (GPtrArray) begun = apsis_tree_collect (apsis_node_child (widget, "on-press", i), NULL);
+        g_autoptr (GPtrArray) ended = apsis_tree_collect (apsis_node_child (widget, "on-release", j), NULL);
+
+        for (guint pair = 0; pair < begun->len * ended->len; pair++)
+          if (act_on_the_same (begun->pdata[pair / ended->len], ended->pdata[pair % ended->len]))
+            return TRUE;
+      }
+  return FALSE;
+}
+
 /* A release that is cancelled still ends what the press began, but starts nothing of its own. */
 void
 apsis_lower_press_and_release (ApsisLowering *lowering, ApsisCode *code, int key)
@@ -67,6 +100,7 @@ apsis_lower_press_and_release (ApsisLowering *lowering, ApsisCode *code, int key
   ApsisCode *press = apsis_lower_action_list (lowering, node, "on-press");
   ApsisCode *release = apsis_lower_action_list (lowering, node, "on-release");
   gboolean repeats = apsis_widget_repeats (lowering->scope, node);
+  gboolean only_if_whole = release != NULL && !release_ends_press (node);
 
   apsis_code_if (code, repeats ? apsis_or (apsis_phase_is (APSIS_RT_PRESS), apsis_phase_is (APSIS_RT_REPEAT))
                                : apsis_phase_is (APSIS_RT_PRESS));
@@ -80,16 +114,17 @@ apsis_lower_press_and_release (ApsisLowering *lowering, ApsisCode *code, int key
   apsis_code_act (code, press);
   tell (lowering, code, key, APSIS_PHASE_PRESS);
   apsis_code_else_if (code, apsis_different (apsis_load (apsis_argument (0)), apsis_constant (APSIS_RT_MOVE)));
-  if (release != NULL && press == NULL)
+  if (only_if_whole)
     apsis_code_if (code, apsis_phase_is (APSIS_RT_RELEASE));
   apsis_code_act (code, release);
-  if (release != NULL && press == NULL)
+  if (only_if_whole)
     apsis_code_end (code);
   tell (lowering, code, key, APSIS_PHASE_RELEASE);
   apsis_code_end (code);
 }
 
-/* A control that is hidden or disabled takes no press, and a press that it took earlier ends without effect. */
+/* A control that is hidden or disabled takes no press, and a press that it took earlier ends without effect. One that
+ * is disabled shields what lies beneath it, but leaves a key to others. */
 static void
 write_guard (ApsisLowering *lowering, ApsisCode *code, const ApsisConditions *conditions)
 {
@@ -98,7 +133,7 @@ write_guard (ApsisLowering *lowering, ApsisCode *code, const ApsisConditions *co
   apsis_code_if (code, apsis_or (apsis_not (look), apsis_less (apsis_constant (conditions->whens->len + 1), look)));
   apsis_code_if (
       code, apsis_and (apsis_not (apsis_phase_is (APSIS_RT_RELEASE)), apsis_not (apsis_phase_is (APSIS_RT_CANCEL))));
-  apsis_code_result (code, apsis_choose (look, apsis_constant (APSIS_RT_SWALLOWED), apsis_constant (APSIS_RT_PASSED)));
+  apsis_code_result (code, lowering->piece->listens & APSIS_RT_BY_TOUCH ? apsis_choose (look, apsis_constant (APSIS_RT_SWALLOWED), apsis_constant (APSIS_RT_PASSED)) : apsis_constant (APSIS_RT_PASSED));
   apsis_code_end (code);
   apsis_code_store (code, apsis_argument (0), apsis_constant (APSIS_RT_CANCEL));
   apsis_code_end (code);

@@ -276,7 +276,10 @@ try_piece (ApsisBuild *build, const ApsisPiece *piece, ApsisMoment moment, const
   ApsisStore *own = apsis_lower_own_name (lowering, piece);
 
   if (own != NULL && value != NULL)
-    apsis_declaration_set_start (own->declaration, value);
+    {
+      apsis_declaration_set_start (own->declaration, value);
+      apsis_refer (lowering, own);
+    }
   lowering->piece = piece;
   apsis_lower_drawing (lowering, code);
   apsis_code_try (lowering->init, code, build->dialect->id, out);
