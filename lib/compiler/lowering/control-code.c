@@ -1,7 +1,7 @@
 /* The routines that answer touches and keys. */
 #include "compiler/lowering/control-code.h"
 
-#include "base/text.h"
+#include "base/files.h"
 #include "compiler/lowering/action-code.h"
 #include "compiler/lowering/drawing-code.h"
 #include "compiler/start-settings.h"
