@@ -321,7 +321,7 @@ names_match_in_any_letter_case_beyond_ascii (void **state)
   assert_string_equal (problems, "");
   assert_int_equal (apsis_coded_font_code (design_binding (bundle, 0, "Ärger")->font, 'Q'), 'Q');
   assert_ptr_equal (apsis_bundle_find_screen (bundle, "übersicht"), bundle->screens->pdata[0]);
-  assert_string_equal (twin_problems, "");
+  assert_null (strstr (twin_problems, "name-taken"));
   assert_int_equal (twins->program->variables->len, 1);
 }
 

@@ -145,8 +145,10 @@ an_alarm_under_the_finger_stops_a_jog_and_starts_nothing (void **state)
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autofree char *members = g_strdup_printf (
-          VARIABLES "'screens': [{'name': 'home', 'widgets': [" BUTTON (", 'on-press': [%s], 'on-release': [{'set': 'hits', 'to': '0'}]") "]},"
-          " {'name': 'alarm', 'popup': true, 'open-if': 'n > 0'}]", cases[i].press);
+          VARIABLES "'screens': [{'name': 'home', 'widgets': [" BUTTON (
+              ", 'on-press': [%s], 'on-release': [{'set': 'hits', 'to': '0'}]") "]},"
+                                                                                " {'name': 'alarm', 'popup': true, 'open-if': 'n > 0'}]",
+          cases[i].press);
       g_autoptr (Bench) bench = bench_new ("GLT240128 8.6", members);
 
       bench_set (bench, "hits", 0, 5);
@@ -178,8 +180,9 @@ controls_can_take_turns (void **state)
 {
   g_autoptr (Bench) bench = bench_new (
       "GLK19264A-7T-1U",
-      VARIABLES HOME ("{'type': 'key', 'key': 'up', 'name': 'on', 'enabled-if': 'n == 0', 'on-press': [{'set': 'n', 'to': '1'}]},"
-                      "{'type': 'key', 'key': 'up', 'name': 'off', 'enabled-if': 'n == 1', 'on-press': [{'set': 'n', 'to': '0'}]}"));
+      VARIABLES HOME (
+          "{'type': 'key', 'key': 'up', 'name': 'on', 'enabled-if': 'n == 0', 'on-press': [{'set': 'n', 'to': '1'}]},"
+          "{'type': 'key', 'key': 'up', 'name': 'off', 'enabled-if': 'n == 1', 'on-press': [{'set': 'n', 'to': '0'}]}"));
 
   for (int press = 1; press < 4; press++)
     {
@@ -188,8 +191,9 @@ controls_can_take_turns (void **state)
     }
 }
 
-#define TANK(value) "{'type': 'bargraph', 'name': 'tank', 'x': 4, 'y': 4, 'width': 90, 'height': 30, 'value': " #value "}, " \
-                    "{'type': 'line', 'x': 50, 'y': 0, 'x2': 50, 'y2': 40}, " BUTTON (", 'on-release': [{'set': 'tank', 'value': 20}]")
+#define TANK(value)                                                                                                    \
+  "{'type': 'bargraph', 'name': 'tank', 'x': 4, 'y': 4, 'width': 90, 'height': 30, 'value': " #value "}, "             \
+  "{'type': 'line', 'x': 50, 'y': 0, 'x2': 50, 'y2': 40}, " BUTTON (", 'on-release': [{'set': 'tank', 'value': 20}]")
 
 static void
 a_line_over_a_bar_outlasts_its_values (void **state)

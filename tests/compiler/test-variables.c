@@ -167,6 +167,17 @@ the_operator_s_changes_are_told_and_held_in_range (void **state)
 }
 
 static void
+ten_steps_of_a_tenth_make_one (void **state)
+{
+  g_autoptr (Bench) bench = bench_new ("GTT43A", "'variables': [{'name': 'n', 'decimals': 1, 'value': 0}], " HOME (
+                                                     BUTTON ("'on-press': [{'set': 'n', 'to': 'n + 0.1'}]")));
+
+  for (int i = 0; i < 10; i++)
+    bench_tap (bench, 130, 90);
+  assert_true (bench_get (bench, "n", 0) == 1);
+}
+
+static void
 settings_come_back_whole_or_not_at_all (void **state)
 {
   g_autoptr (Bench) bench = bench_new (
@@ -222,6 +233,7 @@ main (void)
     cmocka_unit_test (expressions_follow_arithmetic),
     cmocka_unit_test (wrong_expressions_are_problems_with_their_place),
     cmocka_unit_test (the_operator_s_changes_are_told_and_held_in_range),
+    cmocka_unit_test (ten_steps_of_a_tenth_make_one),
     cmocka_unit_test (settings_come_back_whole_or_not_at_all),
     cmocka_unit_test (a_sample_never_reaches_a_display),
   };

@@ -133,7 +133,9 @@ write_guard (ApsisLowering *lowering, ApsisCode *code, const ApsisConditions *co
   apsis_code_if (code, apsis_or (apsis_not (look), apsis_less (apsis_constant (conditions->whens->len + 1), look)));
   apsis_code_if (
       code, apsis_and (apsis_not (apsis_phase_is (APSIS_RT_RELEASE)), apsis_not (apsis_phase_is (APSIS_RT_CANCEL))));
-  apsis_code_result (code, lowering->piece->listens & APSIS_RT_BY_TOUCH ? apsis_choose (look, apsis_constant (APSIS_RT_SWALLOWED), apsis_constant (APSIS_RT_PASSED)) : apsis_constant (APSIS_RT_PASSED));
+  apsis_code_result (code, lowering->piece->listens & APSIS_RT_BY_TOUCH ? apsis_choose (
+                               look, apsis_constant (APSIS_RT_SWALLOWED), apsis_constant (APSIS_RT_PASSED))
+                                                                        : apsis_constant (APSIS_RT_PASSED));
   apsis_code_end (code);
   apsis_code_store (code, apsis_argument (0), apsis_constant (APSIS_RT_CANCEL));
   apsis_code_end (code);

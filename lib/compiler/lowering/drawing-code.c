@@ -18,13 +18,17 @@ ApsisStore *
 apsis_lower_own_name (ApsisLowering *lowering, const ApsisPiece *piece)
 {
   const ApsisBinding *binding = piece->binding;
+  ApsisDeclaration *declaration;
   ApsisStore *store;
 
   if (binding == NULL || (has_variable (piece->node) && binding->input == APSIS_INPUT_NONE))
     return NULL;
   if (apsis_scope_find_variable (lowering->scope, binding->name) != NULL)
     apsis_lower_name (lowering, binding->name);
-  store = apsis_lower_declaration (lowering, apsis_declare_widget (piece->node, binding->name));
+  declaration = apsis_declare_widget (piece->node, binding->name);
+  if (binding->appends)
+    declaration->variable->n_inputs = binding->n_inputs;
+  store = apsis_lower_declaration (lowering, declaration);
   if (!store->allocated && store->declaration->variable->kind != NULL)
     store->text_size = MAX (store->text_size, binding->max_bytes);
   return store;

@@ -190,18 +190,15 @@ confine (const ApsisVariable *variable, ApsisTerm value)
     return apsis_choose (apsis_known (value), apsis_not (apsis_not (value)), value);
   if (variable->kind != NULL && variable->choices == NULL)
     return value;
-  return apsis_clamp (variable->decimals >= 0 ? apsis_round (value, variable->decimals) : value, variable->minimum,
-                      variable->maximum);
+  return apsis_clamp (variable->choices != NULL ? apsis_round (value, 0) : value, variable->minimum, variable->maximum);
 }
 
 /* Whether that would leave @number as it is. */
 static gboolean
 is_plain (const ApsisVariable *variable, double number)
 {
-  double power = pow (10, variable->decimals);
-
   return number >= variable->minimum && number <= variable->maximum
-         && (variable->decimals < 0 || round (number * power) / power == number);
+         && (variable->choices == NULL || round (number) == number);
 }
 
 static ApsisTerm
@@ -403,6 +400,8 @@ write_text_setter (ApsisStore *store)
 static void
 write_changers (ApsisStore *store, ApsisCode *get)
 {
+  const ApsisVariable *variable = store->declaration->variable;
+  gboolean rounds = variable->kind == NULL && variable->choices == NULL && variable->decimals >= 0;
   ApsisTerm index = apsis_load (apsis_argument (0)), value = apsis_load (apsis_argument (1));
   ApsisTerm place = store->declaration->variable->count > 0 ? index : apsis_constant (APSIS_RT_NONE);
 
@@ -410,7 +409,9 @@ write_changers (ApsisStore *store, ApsisCode *get)
     {
       ApsisTerm old = apsis_load (apsis_code_let (store->change, apsis_call (get, index)));
 
-      apsis_code_do (store->change, apsis_call (store->set, index, value));
+      /* What a host measures is kept as it is, but ten steps of 0.1 must make 1. */
+      apsis_code_do (store->change,
+                     apsis_call (store->set, index, rounds ? apsis_round (value, variable->decimals) : value));
       apsis_code_store (store->change, apsis_argument (1), apsis_call (get, index));
       if (!store->declaration->variable->appends)
         apsis_code_return_if (store->change, apsis_or (apsis_equal (old, value),

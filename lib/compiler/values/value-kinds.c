@@ -33,7 +33,7 @@ const ApsisKind apsis_variable_kind = {
               .flags = APSIS_PROPERTY_OPTIONAL),
     PROPERTY (NUMBER, "max", N_ ("Maximum"), N_ ("A higher value becomes this, whoever sets it."),
               RANGE (-1e9, 1e9, 100), .flags = APSIS_PROPERTY_OPTIONAL),
-    PROPERTY (INT, "decimals", N_ ("Decimals"), N_ ("It is rounded to so many; −1 keeps them all."), RANGE (-1, 4, -1),
+    PROPERTY (INT, "decimals", N_ ("Decimals"), N_ ("So many are shown, and can be entered; −1 is all."), RANGE (-1, 4, -1),
               .unset = N_ ("All")),
     PROPERTY (NUMBER, "step", N_ ("Step"), N_ ("What one press adds or takes away; 0 is one of its last decimal."),
               RANGE (0, 1e9, 0)),
