@@ -107,6 +107,16 @@ add_items (ApsisCode *record, const GPtrArray *items)
     apsis_table_add_address (record, items->pdata[i]);
 }
 
+/* What widgets do when a screen is entered comes before its own actions. Most do nothing. */
+static ApsisCode *
+finish_entering (ApsisCode *enter, ApsisCode *actions)
+{
+  if (enter->tokens->len == 1)
+    return actions;
+  apsis_code_act (enter, actions);
+  return enter;
+}
+
 static ApsisCode *
 write_screen (Assembly *assembly)
 {
@@ -116,6 +126,7 @@ write_screen (Assembly *assembly)
   ApsisCode *record = apsis_table_new (lowering->codes), *box = apsis_table_new (lowering->codes);
   g_autoptr (GHashTable) controls = g_hash_table_new (NULL, NULL);
   g_autoptr (GPtrArray) items = NULL;
+  ApsisCode *actions, *table;
   gboolean others_need_host = lowering->needs_host;
 
   lowering->needs_host = result->popup || apsis_node_is_set (build->scene->node, "timeout");
@@ -127,9 +138,13 @@ write_screen (Assembly *assembly)
   apsis_table_add_address (record, result->popup ? box : NULL);
   apsis_table_add_word (record, watch_popup (assembly, build->scene->node));
   apsis_table_add_word (record, apsis_node_int (build->scene->node, "timeout"));
-  apsis_table_add_address (record, apsis_lower_action_list (lowering, build->scene->node, "on-enter"));
-  apsis_table_add_address (record, apsis_lower_controls (lowering, controls));
+  actions = apsis_lower_action_list (lowering, build->scene->node, "on-enter");
+  lowering->watch = assembly->watch;
+  lowering->enter = apsis_code_new (lowering->codes, 1);
+  table = apsis_lower_controls (lowering, controls);
   items = apsis_lower_items (lowering, controls);
+  apsis_table_add_address (record, finish_entering (lowering->enter, actions));
+  apsis_table_add_address (record, table);
   add_items (record, items);
   if (result->popup)
     g_array_append_val (assembly->popup_items, items->len);

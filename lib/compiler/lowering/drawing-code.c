@@ -285,7 +285,8 @@ try_piece (ApsisBuild *build, const ApsisPiece *piece, ApsisMoment moment, const
       apsis_refer (lowering, own);
     }
   lowering->piece = piece;
-  apsis_lower_drawing (lowering, code);
+  for (lowering->area = 0; lowering->area < apsis_piece_count_items (piece); lowering->area++)
+    apsis_lower_drawing (lowering, code);
   apsis_code_try (lowering->init, code, build->dialect->id, out);
   /* Another widget's value or sample may change while this one stays as it is. */
   for (guint i = 0; build->piece == piece && i < lowering->stores->len; i++)

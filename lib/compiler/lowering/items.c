@@ -13,6 +13,7 @@
 typedef struct
 {
   guint chooser, wiper; /* items, or 0: the one that keeps its look, and the one that its value needs */
+  guint first, count;   /* its own items */
 } Plan;
 
 typedef struct
@@ -62,6 +63,22 @@ plan_wipers (Layout *layout)
   layout->first_member = layout->items->len;
 }
 
+static void
+plan_members (Layout *layout)
+{
+  for (guint i = 0; i < layout->members->len; i++)
+    {
+      const GPtrArray *pieces = member_at (layout, i)->part->pieces;
+      Plan *plan = &layout->plans[i];
+
+      plan->first = layout->items->len;
+      for (guint look = 0; look < pieces->len; look++)
+        plan->count = MAX (plan->count, apsis_piece_count_items (pieces->pdata[look]));
+      for (guint area = 0; area < plan->count; area++)
+        add_item (layout);
+    }
+}
+
 static ApsisRect
 marked_area (const Layout *layout, const guint8 *marks)
 {
@@ -79,8 +96,8 @@ begin_repainting (const Layout *layout, ApsisCode *code, const guint8 *marks, Ap
   apsis_code_area (code, apsis_rect_union (marked_area (layout, marks), more));
   apsis_lower_holding (layout->lowering, code);
   for (guint i = 0; i < layout->members->len; i++)
-    if (marks[i] != 0)
-      apsis_code_op_counted (code, APSIS_RT_OP_STALE, layout->first_member + i);
+    for (guint area = 0; marks[i] != 0 && area < layout->plans[i].count; area++)
+      apsis_code_op_counted (code, APSIS_RT_OP_STALE, layout->plans[i].first + area);
 }
 
 static gboolean
@@ -168,7 +185,7 @@ write_look (const Layout *layout, ApsisCode *code, guint index, const ApsisPiece
   gboolean layered = member_at (layout, index)->layered;
 
   code->step_size = 0;
-  if (layered && piece->setup->len > 0)
+  if (layered && piece->setup->len > 0 && lowering->area == 0)
     {
       apsis_code_if (code, apsis_in_mode (APSIS_RT_FRESH));
       apsis_lower_steps (lowering, code, piece->setup->data, piece->setup->len);
@@ -176,7 +193,7 @@ write_look (const Layout *layout, ApsisCode *code, guint index, const ApsisPiece
         apsis_code_yield (code);
       apsis_code_end (code);
     }
-  if (!piece->changes)
+  if (!piece->changes || lowering->area >= apsis_piece_count_items (piece))
     return;
   /* What moves by itself must stand still before a pop-up covers it. */
   if (piece->binding != NULL && piece->binding->pause != NULL)
@@ -186,7 +203,8 @@ write_look (const Layout *layout, ApsisCode *code, guint index, const ApsisPiece
       apsis_code_end (code);
     }
   if (piece->shows_value && lowering->build->has_popups)
-    apsis_code_area (code, piece->bounds);
+    apsis_code_area (code,
+                     piece->areas != NULL ? g_array_index (piece->areas, ApsisRect, lowering->area) : piece->bounds);
   if (layered)
     write_update (layout, code, index);
   lowering->piece = piece;
@@ -229,15 +247,17 @@ static void
 write_member (Layout *layout, guint index, ApsisCode *control)
 {
   const ApsisPart *part = member_at (layout, index)->part;
-  guint item = add_item (layout), chooser = layout->plans[index].chooser;
+  guint item = layout->plans[index].first + layout->lowering->area, chooser = layout->plans[index].chooser;
   ApsisCode *code = layout->items->pdata[item];
 
   layout->lowering->control = control;
+  layout->lowering->item = item;
   layout->lowering->build->node = part->node;
   for (guint look = 0; look < part->pieces->len; look++)
     {
       if (chooser != 0)
         (look == 0 ? apsis_code_if : apsis_code_else_if) (code, apsis_is (apsis_shown (chooser), look + 1));
+      layout->lowering->look = look;
       write_look (layout, code, index, part->pieces->pdata[look]);
     }
   if (chooser != 0)
@@ -257,9 +277,11 @@ apsis_lower_items (ApsisLowering *lowering, GHashTable *controls)
 
   g_ptr_array_add (layout.items, apsis_backdrop_lower (backdrop));
   plan_wipers (&layout);
+  plan_members (&layout);
   for (guint item = 1; item < layout.first_member; item++)
     write_wiper (&layout, item);
   for (guint i = 0; i < members->len; i++)
-    write_member (&layout, i, g_hash_table_lookup (controls, member_at (&layout, i)->part));
+    for (lowering->area = 0; lowering->area < plans[i].count; lowering->area++)
+      write_member (&layout, i, g_hash_table_lookup (controls, member_at (&layout, i)->part));
   return layout.items;
 }
