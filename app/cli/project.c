@@ -152,7 +152,7 @@ print_problems_json (const ApsisBundle *bundle)
     {
       const ApsisProblem *problem = bundle->problems->pdata[i];
       const ApsisBundleScreen *screen = apsis_bundle_get_screen (bundle, problem->screen);
-      const ApsisNode *node = apsis_tree_find (bundle->project, problem->node, NULL);
+      const ApsisNode *node = apsis_tree_find (bundle->source, problem->node, NULL);
 
       json_builder_begin_object (builder);
       cli_json_text (builder, "severity", apsis_severity_name (problem->severity));
@@ -251,7 +251,7 @@ static gboolean
 run_retarget (const CliCall *call, GError **error)
 {
   g_autoptr (ApsisBundle) bundle = cli_compile (call, NULL, call->args[0], error);
-  g_autoptr (ApsisNode) project = bundle != NULL ? apsis_node_ref (bundle->project) : NULL;
+  g_autoptr (ApsisNode) project = bundle != NULL ? apsis_node_ref (bundle->source) : NULL;
   g_autofree char *from = g_path_get_dirname (call->args[0]);
   g_autofree char *to = g_path_get_dirname (call->output);
 

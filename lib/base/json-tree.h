@@ -23,7 +23,7 @@ typedef struct
 } ApsisJson;
 
 /* @text is UTF-8 with LF line ends. Refuses what is past the limits on nesting and values, and keys that are given
- * twice in any letter case. An error begins with the line. */
+ * twice in any letter case; in an object called "texts", only in the same. An error begins with the line. */
 ApsisJson *apsis_json_parse (const char *text, GError **error);
 void apsis_json_free (ApsisJson *json);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisJson, apsis_json_free)

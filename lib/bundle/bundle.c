@@ -44,6 +44,7 @@ bundle_clear (gpointer data)
 {
   ApsisBundle *bundle = data;
 
+  apsis_node_unref (bundle->source);
   apsis_node_unref (bundle->project);
   g_free (bundle->name);
   g_hash_table_unref (bundle->origins);
@@ -70,6 +71,7 @@ apsis_bundle_new (const ApsisNode *project, const ApsisTarget *target)
   ApsisBundle *bundle = g_atomic_rc_box_new (ApsisBundle);
 
   *bundle = (ApsisBundle){
+    .source = apsis_node_ref (project),
     .project = apsis_node_ref (project),
     .name = g_strdup (*apsis_node_name (project) != '\0' ? apsis_node_name (project) : "panel"),
     .target = *target,
@@ -82,6 +84,13 @@ apsis_bundle_new (const ApsisNode *project, const ApsisTarget *target)
     .symbols = apsis_symbols_new (),
   };
   return bundle;
+}
+
+void
+apsis_bundle_set_source (ApsisBundle *bundle, const ApsisNode *source)
+{
+  apsis_node_unref (bundle->source);
+  bundle->source = apsis_node_ref (source);
 }
 
 ApsisBundleScreen *

@@ -22,6 +22,8 @@ typedef struct
   const char *code; /* for programs: "off-screen" */
   guint screen;     /* uids; 0 where there is none */
   guint node;
+  guint origin;  /* where .node is an instance: the uid of the component's widget that it is about; or 0 */
+  guint edition; /* the first that has it; see compiler/expand/editions.h */
   char *message; /* says what, where and what to do */
 } ApsisProblem;
 
@@ -65,7 +67,8 @@ struct ApsisBundleScreen
 /* Reference counted, atomically. */
 typedef struct
 {
-  ApsisNode *project; /* what it was compiled from */
+  ApsisNode *source;  /* what it was compiled from */
+  ApsisNode *project; /* the same, written out as a plain project in the first edition that was compiled */
   char *name;
   ApsisTarget target;
   GHashTable *origins;   /* a path of .files to the name of the font, picture, script or screen behind it */
@@ -84,6 +87,7 @@ typedef struct
 
 /* For the compiler, which fills them in. */
 ApsisBundle *apsis_bundle_new (const ApsisNode *project, const ApsisTarget *target);
+void apsis_bundle_set_source (ApsisBundle *bundle, const ApsisNode *source);
 ApsisBundleScreen *apsis_bundle_add_screen (ApsisBundle *bundle, const ApsisNode *node);
 
 /* For the compiler. */

@@ -28,7 +28,12 @@ typedef struct
 
 struct ApsisBuild
 {
-  const ApsisNode *project;
+  const ApsisNode *project; /* a plain one */
+  const ApsisNode *source;  /* as the user wrote it, for telling where a problem is */
+  /* Each theme in each language is a build, and they share their files. Only the first is stored as scripts. */
+  const GPtrArray *editions; /* ApsisBuild */
+  guint edition;
+  const GPtrArray *wordings; /* the plain projects whose text the fonts are to carry */
   ApsisTarget target;
   const ApsisCommandSet *commands;
   const ApsisDialectTable *dialect;
@@ -71,6 +76,13 @@ struct ApsisBuild
   ApsisRect raster_box;
   gboolean must_bake, never_bake;
 };
+
+/* Whether it is an edition after the first, which only a host shows. */
+static inline gboolean
+apsis_build_is_further (const ApsisBuild *build)
+{
+  return build != build->editions->pdata[0];
+}
 
 gboolean apsis_build_has (const ApsisBuild *build, ApsisCommandId command);
 gboolean apsis_build_can (const ApsisBuild *build, ApsisCapabilities capabilities);

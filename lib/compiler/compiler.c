@@ -19,17 +19,27 @@
 #include "compiler/startup.h"
 #include "compiler/store.h"
 #include "project/project-target.h"
+#include "compiler/expand/editions.h"
+#include "compiler/expand/plain-projects.h"
 
 #define MAX_FACES 64
+
+/* The pieces of one edition, and the plain project that they were made for. */
+typedef struct
+{
+  GHashTable *pieces;
+  ApsisNode *project;
+} Cache;
 
 struct ApsisCompiler
 {
   ApsisAssets *assets;
-  GHashTable *faces, *pieces;
+  ApsisExpander *expander;
+  GHashTable *faces;
+  Cache caches[APSIS_MAX_EDITIONS];
   ApsisEmulator *scratch;
   gboolean lists_text;
-  /* What the pieces were made for. */
-  ApsisNode *project;
+  /* What all pieces were made for. */
   char *folder;
   guint files_serial;
 };
@@ -46,7 +56,7 @@ apsis_compiler_new (void)
   ApsisCompiler *compiler = g_new (ApsisCompiler, 1);
 
   *compiler =
-      (ApsisCompiler){ .assets = apsis_assets_new (), .faces = apsis_face_cache_new (), .pieces = piece_cache_new () };
+      (ApsisCompiler){ .assets = apsis_assets_new (), .faces = apsis_face_cache_new (), .expander = apsis_expander_new () };
   return compiler;
 }
 
@@ -59,14 +69,24 @@ apsis_compiler_new_lettering (void)
   return compiler;
 }
 
+static void
+clear_caches (ApsisCompiler *compiler, guint first)
+{
+  for (guint i = first; i < APSIS_MAX_EDITIONS; i++)
+    {
+      g_clear_pointer (&compiler->caches[i].pieces, g_hash_table_unref);
+      g_clear_pointer (&compiler->caches[i].project, apsis_node_unref);
+    }
+}
+
 void
 apsis_compiler_free (ApsisCompiler *compiler)
 {
-  g_hash_table_unref (compiler->pieces);
+  clear_caches (compiler, 0);
+  apsis_expander_free (compiler->expander);
   g_hash_table_unref (compiler->faces);
   apsis_assets_free (compiler->assets);
   g_clear_pointer (&compiler->scratch, apsis_emulator_free);
-  g_clear_pointer (&compiler->project, apsis_node_unref);
   g_free (compiler->folder);
   g_free (compiler);
 }
@@ -99,7 +119,7 @@ same_setting (const ApsisNode *a, const ApsisNode *b)
             return FALSE;
         }
     }
-  return g_str_equal (apsis_node_name (a), apsis_node_name (b));
+  return g_str_equal (apsis_node_name (a), apsis_node_name (b)) && apsis_node_choice (a, "decimal") == apsis_node_choice (b, "decimal");
 }
 
 static void
@@ -107,9 +127,9 @@ refresh_caches (ApsisCompiler *compiler, const ApsisNode *project, const ApsisTa
 {
   guint serial = apsis_assets_begin (compiler->assets, project, folder);
 
-  if (compiler->project == NULL || compiler->lists_text || serial != compiler->files_serial
-      || g_strcmp0 (folder, compiler->folder) != 0 || !same_setting (compiler->project, project))
-    g_hash_table_remove_all (compiler->pieces);
+  if (compiler->lists_text || serial != compiler->files_serial || g_strcmp0 (folder, compiler->folder) != 0)
+    clear_caches (compiler, 0);
+  clear_caches (compiler, apsis_editions_count (project));
   if (g_hash_table_size (compiler->faces) > MAX_FACES)
     g_hash_table_remove_all (compiler->faces);
   if (compiler->scratch == NULL || !apsis_target_equal (apsis_emulator_get_target (compiler->scratch), target))
@@ -117,11 +137,23 @@ refresh_caches (ApsisCompiler *compiler, const ApsisNode *project, const ApsisTa
       g_clear_pointer (&compiler->scratch, apsis_emulator_free);
       compiler->scratch = apsis_emulator_new (target);
     }
-  g_clear_pointer (&compiler->project, apsis_node_unref);
-  compiler->project = apsis_node_ref (project);
   g_free (compiler->folder);
   compiler->folder = g_strdup (folder);
   compiler->files_serial = serial;
+}
+
+/* A @whole compilation keeps only the pieces that it uses. */
+static void
+take_cache (ApsisBuild *build, Cache *cache, gboolean whole)
+{
+  if (cache->pieces == NULL)
+    cache->pieces = piece_cache_new ();
+  else if (!same_setting (cache->project, build->project))
+    g_hash_table_remove_all (cache->pieces);
+  g_clear_pointer (&cache->project, apsis_node_unref);
+  cache->project = apsis_node_ref (build->project);
+  build->old_pieces = cache->pieces;
+  build->pieces = cache->pieces = whole ? piece_cache_new () : g_hash_table_ref (cache->pieces);
 }
 
 static char *
@@ -134,7 +166,7 @@ card_folder (const char *name)
 }
 
 static void
-build_clear (ApsisBuild *build)
+build_free (ApsisBuild *build)
 {
   g_clear_pointer (&build->scenes, g_ptr_array_unref);
   g_clear_pointer (&build->fonts, g_ptr_array_unref);
@@ -145,24 +177,91 @@ build_clear (ApsisBuild *build)
   g_clear_pointer (&build->reported, g_hash_table_unref);
   g_clear_pointer (&build->old_pieces, g_hash_table_unref);
   g_free (build->card_folder);
+  if (build->editions->len > 0)
+    build->bundle->lettering = NULL;
+  apsis_bundle_unref (build->bundle);
+  g_free (build);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (ApsisBuild, build_clear)
-
-/* A @whole compilation keeps only the pieces that it uses. */
-static gboolean
-build_init (ApsisBuild *build, ApsisCompiler *compiler, const ApsisNode *source, const char *folder, gboolean whole,
-            GError **error)
+/* What the builds of one compilation have in common. */
+typedef struct
 {
-  g_autoptr (ApsisNode) project = apsis_node_ref (source);
+  ApsisCompiler *compiler;
+  const ApsisNode *source;
+  ApsisTarget target;
+  GPtrArray *plains, *problems, *builds;
+  gboolean whole, frugal;
+} Compilation;
 
-  if (!apsis_project_get_target (project, &build->target, error))
+static void
+compilation_clear (Compilation *compilation)
+{
+  /* The first goes last, and with it the lettering that the others borrow. */
+  while (compilation->builds != NULL && compilation->builds->len > 0)
+    build_free (g_ptr_array_steal_index (compilation->builds, compilation->builds->len - 1));
+  g_clear_pointer (&compilation->builds, g_ptr_array_unref);
+  g_clear_pointer (&compilation->problems, g_ptr_array_unref);
+  g_clear_pointer (&compilation->plains, g_ptr_array_unref);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Compilation, compilation_clear)
+
+static gboolean
+compilation_begin (Compilation *compilation, const char *folder, guint edition, GError **error)
+{
+  if (!apsis_project_get_target (compilation->source, &compilation->target, error))
     return FALSE;
-  apsis_project_assign_ids (&project);
-  refresh_caches (compiler, project, &build->target, folder);
-  build->bundle = apsis_bundle_new (project, &build->target);
-  build->bundle->lettering = compiler->lists_text ? apsis_lettering_new (FALSE) : NULL;
-  build->project = project;
+  refresh_caches (compilation->compiler, compilation->source, &compilation->target, folder);
+  compilation->problems = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_problem_free);
+  compilation->plains = apsis_expand_editions (compilation->compiler->expander, compilation->source, edition, compilation->problems);
+  compilation->builds = g_ptr_array_new ();
+  return TRUE;
+}
+
+/* A further edition's bundle holds its screens, and adds all else to the first's. */
+static void
+make_bundle (ApsisBuild *build, const Compilation *compilation)
+{
+  const ApsisBuild *first = compilation->builds->pdata[0];
+  ApsisBundle *bundle = build->bundle = apsis_bundle_new (build->project, &build->target);
+
+  g_ptr_array_unref (bundle->problems);
+  bundle->problems = g_ptr_array_ref (compilation->problems);
+  if (build == first)
+    {
+      apsis_bundle_set_source (bundle, compilation->source);
+      bundle->lettering = compilation->compiler->lists_text ? apsis_lettering_new (FALSE) : NULL;
+      build->stored = apsis_string_set_new ();
+      build->reported = apsis_string_set_new ();
+      return;
+    }
+  apsis_storage_unref (bundle->files);
+  bundle->files = apsis_storage_ref (first->bundle->files);
+  g_hash_table_unref (bundle->origins);
+  bundle->origins = g_hash_table_ref (first->bundle->origins);
+  bundle->lettering = first->bundle->lettering;
+  build->stored = g_hash_table_ref (first->stored);
+  build->reported = g_hash_table_ref (first->reported);
+}
+
+static ApsisBuild *
+add_build (Compilation *compilation, guint edition)
+{
+  ApsisCompiler *compiler = compilation->compiler;
+  ApsisBuild *build = g_new (ApsisBuild, 1);
+  const ApsisNode *project = compilation->plains->pdata[compilation->builds->len];
+  gboolean whole = compilation->whole;
+
+  *build = (ApsisBuild){ .project = project,
+                         .source = compilation->source,
+                         .editions = compilation->builds,
+                         .edition = edition,
+                         .wordings = compilation->plains,
+                         .target = compilation->target,
+                         .frugal = compilation->frugal,
+                         .point = *apsis_node_text (project, "decimal") };
+  g_ptr_array_add (compilation->builds, build);
+  make_bundle (build, compilation);
   build->commands = apsis_command_set (&build->target);
   build->dialect = apsis_dialect_table (build->target.model->dialect);
   build->in_colour = apsis_build_can (build, APSIS_CAN_COLOUR);
@@ -171,18 +270,15 @@ build_init (ApsisBuild *build, ApsisCompiler *compiler, const ApsisNode *source,
   build->assets = compiler->assets;
   build->scratch = compiler->scratch;
   build->faces = compiler->faces;
-  build->old_pieces = compiler->pieces;
-  build->pieces = compiler->pieces = whole ? piece_cache_new () : g_hash_table_ref (compiler->pieces);
+  take_cache (build, &compiler->caches[edition % APSIS_MAX_EDITIONS], whole);
   build->fonts = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_text_font_free);
   build->scenes = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_scene_free);
-  build->stored = apsis_string_set_new ();
-  build->reported = apsis_string_set_new ();
   build->scope = apsis_scope_new (project);
   apsis_reserve_seal (build);
   apsis_survey_objects (build);
   apsis_declare_names (build, whole);
   apsis_store_scripts (build);
-  return TRUE;
+  return build;
 }
 
 static int
@@ -196,6 +292,11 @@ finish_scene (ApsisBuild *build)
 {
   g_autofree char *path = apsis_script_path (build, build->scene->node);
 
+  if (apsis_build_is_further (build))
+    {
+      apsis_check_scene (build);
+      return;
+    }
   apsis_write_screen_script (build);
   if (apsis_build_can (build, APSIS_CAN_SCRIPTS) && !build->scene->result->popup)
     apsis_store_at (build, path, build->scene->result->script, build->scene->result->name);
@@ -205,7 +306,7 @@ finish_scene (ApsisBuild *build)
 }
 
 static void
-compile_project (ApsisBuild *build)
+compile_screens (ApsisBuild *build)
 {
   for (guint i = 0; i < apsis_node_count (build->project, "screens"); i++)
     apsis_scene_draw (build, apsis_node_child (build->project, "screens", i));
@@ -216,50 +317,85 @@ compile_project (ApsisBuild *build)
     }
   build->scene = NULL;
   apsis_compile_settings (build);
+}
+
+/* Returns whether a GLK's scripts have run out. */
+static gboolean
+compile_project (Compilation *compilation, guint edition)
+{
+  guint count = edition == APSIS_ALL_EDITIONS ? compilation->plains->len : 1;
+  gboolean out_of_scripts = FALSE;
+  ApsisBuild *build;
+
+  for (guint i = 0; i < count; i++)
+    compile_screens (add_build (compilation, edition == APSIS_ALL_EDITIONS ? i : edition));
+  build = compilation->builds->pdata[0];
   if (build->scenes->len > 0)
     apsis_assemble_program (build);
   apsis_store_startup (build);
-  apsis_list_codes (build);
+  for (guint i = 0; i < count; i++)
+    {
+      apsis_list_codes (compilation->builds->pdata[i]);
+      out_of_scripts |= ((ApsisBuild *) compilation->builds->pdata[i])->out_of_scripts;
+    }
   apsis_check_project (build);
   g_ptr_array_sort (build->bundle->problems, compare_problems);
+  return out_of_scripts;
+}
+
+static ApsisBundle *
+run_whole (ApsisCompiler *compiler, const ApsisNode *project, const char *folder, guint edition, GError **error)
+{
+  for (gboolean frugal = FALSE;; frugal = TRUE)
+    {
+      g_auto (Compilation) compilation = { .compiler = compiler, .source = project, .whole = TRUE, .frugal = frugal };
+
+      if (!compilation_begin (&compilation, folder, edition, error))
+        return NULL;
+      if (!compile_project (&compilation, edition) || frugal)
+        return apsis_bundle_ref (((ApsisBuild *) compilation.builds->pdata[0])->bundle);
+    }
+}
+
+static void
+compile_one_screen (ApsisBuild *build, const ApsisNode *screen)
+{
+  apsis_scene_draw (build, screen);
+  if (apsis_popup_shown_over (build->project, screen) != NULL)
+    apsis_scene_draw (build, apsis_popup_shown_over (build->project, screen));
+  build->scene = build->scenes->pdata[0];
+  apsis_write_screen_script (build);
+  g_ptr_array_set_size (build->bundle->screens, 1);
 }
 
 ApsisBundle *
 apsis_compiler_run (ApsisCompiler *compiler, const ApsisNode *project, const char *folder, GError **error)
 {
-  for (gboolean frugal = FALSE;; frugal = TRUE)
-    {
-      g_auto (ApsisBuild) build = { .frugal = frugal };
+  return run_whole (compiler, project, folder, APSIS_ALL_EDITIONS, error);
+}
 
-      if (!build_init (&build, compiler, project, folder, TRUE, error))
-        return NULL;
-      compile_project (&build);
-      if (frugal || !build.out_of_scripts)
-        return build.bundle;
-      apsis_bundle_unref (build.bundle);
-    }
+ApsisBundle *
+apsis_compiler_run_edition (ApsisCompiler *compiler, const ApsisNode *project, const char *folder, guint edition,
+                            guint screen, GError **error)
+{
+  g_auto (Compilation) compilation = { .compiler = compiler, .source = project };
+  ApsisBuild *build;
+
+  edition %= apsis_editions_count (project);
+  if (screen == 0)
+    return run_whole (compiler, project, folder, edition, error);
+  if (!compilation_begin (&compilation, folder, edition, error))
+    return NULL;
+  build = add_build (&compilation, edition);
+  for (guint i = 0; i < apsis_node_count (build->project, "screens"); i++)
+    if (apsis_node_uid (apsis_node_child (build->project, "screens", i)) == screen)
+      compile_one_screen (build, apsis_node_child (build->project, "screens", i));
+  return apsis_bundle_ref (build->bundle);
 }
 
 ApsisBundle *
 apsis_compiler_run_screen (ApsisCompiler *compiler, const ApsisNode *project, const char *folder, guint screen,
                            GError **error)
 {
-  g_auto (ApsisBuild) build = { 0 };
-
-  if (!build_init (&build, compiler, project, folder, FALSE, error))
-    return NULL;
-  for (guint i = 0; i < apsis_node_count (build.project, "screens"); i++)
-    {
-      const ApsisNode *node = apsis_node_child (build.project, "screens", i);
-
-      if (apsis_node_uid (node) != screen)
-        continue;
-      apsis_scene_draw (&build, node);
-      if (apsis_popup_shown_over (build.project, node) != NULL)
-        apsis_scene_draw (&build, apsis_popup_shown_over (build.project, node));
-      build.scene = build.scenes->pdata[0];
-      apsis_write_screen_script (&build);
-      g_ptr_array_set_size (build.bundle->screens, 1);
-    }
-  return build.bundle;
+  return apsis_compiler_run_edition (compiler, project, folder, 0, screen, error);
 }

@@ -89,7 +89,7 @@ set_type (JsonObject *schema, const ApsisProperty *property)
       set_reference (schema, property->family);
       break;
     case APSIS_PROPERTY_LIST:
-      set_reference (set_array (schema), property->family);
+      set_reference (property->family->style == APSIS_FAMILY_PAIRS ? schema : set_array (schema), property->family);
       break;
     case APSIS_PROPERTY_CHOICE:
       array = add_array (schema, "enum");
@@ -100,8 +100,8 @@ set_type (JsonObject *schema, const ApsisProperty *property)
       json_object_set_string_member (schema, "type", "string");
       json_object_set_string_member (schema, "pattern",
                                      property->flags & APSIS_PROPERTY_CLEAR
-                                         ? "^(on|off|none|#([0-9a-fA-F]{3}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8}))$"
-                                         : "^(on|off|#([0-9a-fA-F]{3}){1,2})$");
+                                         ? "^(on|off|none|@.+|.*\\$\\{.+|#([0-9a-fA-F]{3}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8}))$"
+                                         : "^(on|off|@.+|.*\\$\\{.+|#([0-9a-fA-F]{3}){1,2})$");
       break;
     default:
       array = add_array (schema, "type");
@@ -114,6 +114,19 @@ set_type (JsonObject *schema, const ApsisProperty *property)
     }
 }
 
+/* In a component, a parameter may stand for it. */
+static void
+set_type_or_template (JsonObject *schema, const ApsisProperty *property)
+{
+  JsonArray *either = add_array (schema, "anyOf");
+  JsonObject *plain = json_object_new (), *template = json_object_new ();
+
+  set_type (plain, property);
+  json_object_set_string_member (template, "$ref", "#/$defs/template");
+  json_array_add_object_element (either, plain);
+  json_array_add_object_element (either, template);
+}
+
 static JsonObject *
 describe_kind (JsonObject *schema, const ApsisKind *kind, ApsisFamilyStyle style)
 {
@@ -122,6 +135,11 @@ describe_kind (JsonObject *schema, const ApsisKind *kind, ApsisFamilyStyle style
 
   json_object_set_string_member (schema, "description", kind->help);
   json_object_set_string_member (schema, "type", "object");
+  if (style == APSIS_FAMILY_PAIRS)
+    {
+      set_type (add_object (schema, "additionalProperties"), &kind->properties[1]);
+      return NULL;
+    }
   required = add_array (schema, "required");
   properties = add_object (schema, "properties");
   if (style == APSIS_FAMILY_BY_TYPE)
@@ -134,7 +152,10 @@ describe_kind (JsonObject *schema, const ApsisKind *kind, ApsisFamilyStyle style
       g_autoptr (GVariant) usual = apsis_property_holds_nodes (property) ? NULL : apsis_property_default (property);
 
       json_object_set_string_member (member, "description", property->help);
-      set_type (member, property);
+      if (g_str_equal (kind->role, "widget") && (property->type <= APSIS_PROPERTY_NUMBER || property->type == APSIS_PROPERTY_CHOICE))
+        set_type_or_template (member, property);
+      else
+        set_type (member, property);
       if (property->flags & APSIS_PROPERTY_REQUIRED)
         json_array_add_string_element (required, property->name);
       else if (usual != NULL)
@@ -150,7 +171,7 @@ apsis_project_schema (void)
   g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), schema);
   g_autoptr (GPtrArray) families = g_ptr_array_new ();
   g_autofree char *text = NULL;
-  JsonObject *definitions;
+  JsonObject *definitions, *template;
 
   json_object_set_string_member (schema, "$schema", "https://json-schema.org/draft/2020-12/schema");
   json_object_set_string_member (schema, "title", "Apsis project");
@@ -158,12 +179,15 @@ apsis_project_schema (void)
                               "maximum", APSIS_FORMAT_VERSION);
   json_array_add_string_element (json_object_get_array_member (schema, "required"), "apsis");
   definitions = add_object (schema, "$defs");
+  template = add_object (definitions, "template");
+  json_object_set_string_member (template, "type", "string");
+  json_object_set_string_member (template, "pattern", "\\$\\{.+\\}");
   gather_families (apsis_project_kind (), families);
   for (guint i = 0; i < families->len; i++)
     {
       const ApsisFamily *family = families->pdata[i];
       JsonObject *definition = add_object (definitions, family->name);
-      JsonArray *choices = family->style != APSIS_FAMILY_SINGLE ? add_array (definition, "anyOf") : NULL;
+      JsonArray *choices = family->kinds[1] != NULL ? add_array (definition, "anyOf") : NULL;
 
       for (const ApsisKind *const *kind = family->kinds; *kind != NULL; kind++)
         {
@@ -192,6 +216,9 @@ append_takes (GString *page, const ApsisProperty *property)
       g_string_append_printf (page, "%s`%s`", choice != property->choices ? ", " : "", choice->name);
   else if (property->type == APSIS_PROPERTY_REFERENCE)
     g_string_append_printf (page, "%s name", property->refers);
+  else if (property->family != NULL && property->family->style == APSIS_FAMILY_PAIRS)
+    g_string_append_printf (page, "object: each %s to its %s", property->family->kinds[0]->properties[0].name,
+                            property->family->kinds[0]->properties[1].name);
   else if (property->family != NULL)
     g_string_append_printf (page, "%s%s", property->type == APSIS_PROPERTY_LIST ? "list of " : "",
                             property->family->name);
@@ -215,6 +242,8 @@ append_kind (GString *page, const ApsisKind *kind, const char *level)
                               ? number
                               : apsis_property_default_text (property);
 
+      if (g_str_equal (kind->role, "look") && property != kind->properties)
+        continue;
       if (g_str_equal (kind->role, "widget")
           && g_strv_contains ((const char *[]){ "name", "x", "y", "hidden", "locked", NULL }, property->name))
         continue;
@@ -248,7 +277,7 @@ apsis_project_reference (void)
         g_string_append (page, i == 0 ? "\n## Widgets\n" : i == 1 ? "\n## Actions\n" : "\n## Other parts\n");
       if (i == 2)
         append_kind (page, apsis_project_kind (), "###");
-      for (const ApsisKind *const *kind = family->kinds; *kind != NULL; kind++)
+      for (const ApsisKind *const *kind = family->kinds; *kind != NULL && family->style != APSIS_FAMILY_PAIRS; kind++)
         append_kind (page, *kind, "###");
     }
   return g_string_free (page, FALSE);

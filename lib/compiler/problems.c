@@ -1,6 +1,10 @@
 /* Adding to the list of problems. */
 #include "compiler/problems.h"
 
+#include "compiler/expand/editions.h"
+#include "compiler/expand/expand.h"
+#include "project/tree.h"
+
 #define MAX_QUOTED 24
 
 char *
@@ -22,10 +26,44 @@ apsis_describe_node (const ApsisNode *node)
   return g_strdup (label);
 }
 
+char *
+apsis_describe_placed (const ApsisNode *node, const ApsisNode *component, const ApsisNode *instance)
+{
+  g_autofree char *part = apsis_describe_node (node);
+  g_autofree char *whole = apsis_describe_node (instance);
+
+  /* Translators: as in: Label “volts” of component “channel” in Instance “ch2”. */
+  return g_strdup_printf (_ ("%s of component “%s” in %s"), part, apsis_node_name (component), whole);
+}
+
+/* Points @problem at what the user wrote. */
+static char *
+describe_subject (const ApsisBuild *build, ApsisProblem *problem)
+{
+  guint origin = apsis_node_origin (build->node);
+  const ApsisNode *component = origin != 0 ? apsis_tree_ancestor (build->source, origin, "component") : NULL;
+
+  if (component == NULL)
+    return apsis_describe_node (build->node);
+  problem->node = apsis_expanded_find_source (build->project, problem->node, &problem->origin);
+  return apsis_describe_placed (apsis_tree_find (component, origin, NULL), component,
+                                apsis_tree_find (build->source, problem->node, NULL));
+}
+
 static void
 add_problem (GPtrArray *problems, ApsisProblem problem)
 {
   g_ptr_array_add (problems, g_memdup2 (&problem, sizeof problem));
+}
+
+void
+apsis_problem_set_edition (ApsisProblem *problem, const ApsisNode *source, guint edition)
+{
+  g_autofree char *where = apsis_edition_describe (source, edition);
+  g_autofree char *message = problem->message;
+
+  problem->edition = edition;
+  problem->message = g_strconcat (where, message, NULL);
 }
 
 void
@@ -53,7 +91,7 @@ apsis_report (ApsisBuild *build, ApsisSeverity severity, const char *code, const
   if (!g_hash_table_add (build->reported,
                          g_strdup_printf ("%u %s", g_str_equal (code, "disputed") ? 0 : problem.node, sentence)))
     return;
-  subject = build->node != NULL ? apsis_describe_node (build->node) : NULL;
+  subject = build->node != NULL ? describe_subject (build, &problem) : NULL;
   if (subject != NULL && screen != NULL && screen != build->node)
     {
       const ApsisNode *home = apsis_build_find_home (build, build->node);
@@ -63,6 +101,7 @@ apsis_report (ApsisBuild *build, ApsisSeverity severity, const char *code, const
     }
   else
     problem.message = subject != NULL ? g_strdup_printf ("%s: %s", subject, sentence) : g_steal_pointer (&sentence);
+  apsis_problem_set_edition (&problem, build->source, build->edition);
   add_problem (build->bundle->problems, problem);
 }
 

@@ -15,6 +15,10 @@ gboolean apsis_build_needs (ApsisBuild *build, ApsisCommandId command, ApsisSeve
 const ApsisNode *apsis_build_follow (ApsisBuild *build, const ApsisNode *node, const char *property, const char *list);
 /* “Label “temp”” */
 char *apsis_describe_node (const ApsisNode *node);
+/* The same for one of a component's nodes, as @instance on a screen shows it. */
+char *apsis_describe_placed (const ApsisNode *node, const ApsisNode *component, const ApsisNode *instance);
+/* Says in its message which theme and language it is in, unless those are the first. */
+void apsis_problem_set_edition (ApsisProblem *problem, const ApsisNode *source, guint edition);
 
 /* Notes it if sources disagree about @command. */
 void apsis_note_if_disputed (ApsisBuild *build, const ApsisCommand *command);

@@ -8,6 +8,8 @@
 #include "compiler/values/value-kinds.h"
 #include "compiler/widgets/widget-list.h"
 #include "project/project-target.h"
+#include "compiler/expand/design-kinds.h"
+#include "compiler/expand/instance-ids.h"
 
 static gboolean
 screen_offers (const ApsisNode *node, const ApsisProperty *property, const ApsisTarget *target)
@@ -107,12 +109,21 @@ static const ApsisFamily script_family = APSIS_SINGLE_FAMILY ("script", apsis_sc
 
 static const ApsisKind project_kind = {
   .name = "project", .role = "project", .label = N_ ("Project"), .help = N_ ("The whole file."),
-  .complete = apsis_project_assign_ids,
+  .complete = apsis_project_complete,
   .properties = (const ApsisProperty[]){
     PROPERTY (TEXT, "name", N_ ("Name"), N_ ("Names the host code, and the folder on a card."), .flags = 0),
     PROPERTY (NODE, "display", N_ ("Display"), N_ ("What the project is built for."), .family = &display_family,
               .flags = APSIS_PROPERTY_REQUIRED | APSIS_PROPERTY_HIDDEN),
     PROPERTY (NODE, "startup", N_ ("Start-up"), N_ ("The settings at power-up."), .family = &startup_family),
+    DECIMAL_PROPERTY (.flags = 0),
+    PROPERTY (LIST, "colours", N_ ("Colours"), N_ ("Names for colours."), .family = &apsis_colour_family,
+              .maximum = 1000, .flags = APSIS_PROPERTY_HIDDEN),
+    PROPERTY (LIST, "themes", N_ ("Themes"), N_ ("The first is the one at the start."), .family = &apsis_theme_family,
+              .maximum = APSIS_MAX_THEMES, .flags = APSIS_PROPERTY_HIDDEN),
+    PROPERTY (LIST, "looks", N_ ("Looks"), N_ ("Keys that many widgets share."), .family = &apsis_look_family,
+              .maximum = 1000, .flags = APSIS_PROPERTY_HIDDEN),
+    PROPERTY (LIST, "languages", N_ ("Languages"), N_ ("The first is the one at the start."),
+              .family = &apsis_language_family, .maximum = APSIS_MAX_LANGUAGES, .flags = APSIS_PROPERTY_HIDDEN),
     PROPERTY (LIST, "fonts", N_ ("Fonts"), N_ ("The fonts, besides the built-in one."), .family = &apsis_font_family,
               .maximum = 250, .flags = APSIS_PROPERTY_HIDDEN),
     PROPERTY (LIST, "images", N_ ("Pictures"), N_ ("Pictures, 9-slices and animations."),
@@ -121,6 +132,8 @@ static const ApsisKind project_kind = {
               .maximum = 1000, .flags = APSIS_PROPERTY_HIDDEN),
     PROPERTY (LIST, "variables", N_ ("Variables"), N_ ("The values that the host and the operator exchange."),
               .family = &apsis_variable_family, .maximum = 2000, .flags = APSIS_PROPERTY_HIDDEN),
+    PROPERTY (LIST, "components", N_ ("Components"), N_ ("Widgets that are designed once, and placed many times."),
+              .family = &apsis_component_family, .maximum = 1000, .flags = APSIS_PROPERTY_HIDDEN),
     PROPERTY (LIST, "screens", N_ ("Screens"), N_ ("The first is the start screen."), .family = &screen_family,
               .maximum = APSIS_MAX_SCREENS, .flags = APSIS_PROPERTY_HIDDEN),
     END_PROPERTIES,
@@ -132,13 +145,14 @@ static const ApsisKind project_kind = {
 const ApsisKind *
 apsis_project_kind (void)
 {
+  apsis_look_kind_prepare ();
   return &project_kind;
 }
 
 ApsisNode *
 apsis_project_new (const char *name, const ApsisTarget *target)
 {
-  ApsisNode *project = apsis_node_new (&project_kind);
+  ApsisNode *project = apsis_node_new (apsis_project_kind ());
   g_autoptr (ApsisNode) screen = apsis_node_new (&apsis_screen_kind);
 
   apsis_node_set_text (&project, "name", name);

@@ -25,6 +25,9 @@
 
 #define NAME_PROPERTY \
   PROPERTY (TEXT, "name", N_ ("Name"), N_ ("What actions, scripts and host programs call it."), .flags = 0)
+#define DECIMAL_PROPERTY(...) \
+  PROPERTY (CHOICE, "decimal", N_ ("Decimal sign"), N_ ("What numbers are shown with."), .format = 2, \
+            CHOICES ({ ".", N_ ("Point") }, { ",", N_ ("Comma") }), __VA_ARGS__)
 #define ID_PROPERTY \
   PROPERTY (INT, "id", N_ ("Id"), N_ ("Its number on the display; −1 lets Apsis choose."), IN_DISPLAY, \
             RANGE (-1, 1023, -1), .flags = APSIS_PROPERTY_IDENTITY, .unset = N_ ("Auto"))

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compiler/compiler.h"
+#include "compiler/widget-place.h"
 
 /* Whether @target can have such a widget or action at all. */
 gboolean apsis_kind_suits (const ApsisKind *kind, const ApsisTarget *target);
@@ -11,6 +12,3 @@ gboolean apsis_kind_suits (const ApsisKind *kind, const ApsisTarget *target);
 ApsisNode *apsis_widget_new (const ApsisKind *kind, const ApsisNode *project, const ApsisTarget *target, int x, int y);
 /* FALSE for one that draws nothing and covers nothing, such as a key binding. */
 gboolean apsis_widget_has_place (const ApsisNode *widget);
-void apsis_widget_move (ApsisNode **widget, int dx, int dy);
-/* Moves and stretches it as @from becomes @to. For one widget, @from is its apsis_bundle_screen_box(). */
-void apsis_widget_reshape (ApsisNode **widget, ApsisRect from, ApsisRect to);

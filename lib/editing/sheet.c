@@ -7,6 +7,9 @@
 
 #include <math.h>
 
+/* The side of an instance that shows nothing, so that it can still be picked. */
+#define EMPTY_INSTANCE 12
+
 GArray *
 apsis_selection_new (void)
 {
@@ -40,6 +43,23 @@ is_group (const ApsisSheetItem *item)
   return apsis_widget_is (item->node, APSIS_WIDGET_GROUP);
 }
 
+/* An instance is as large as it is said to be, whatever its widgets cover. */
+static ApsisRect
+find_box (const ApsisSheet *sheet, const ApsisNode *node)
+{
+  ApsisRect box = apsis_bundle_screen_box (sheet->compiled, apsis_node_uid (node));
+  const ApsisNode *component = apsis_widget_is (node, APSIS_WIDGET_INSTANCE) ? apsis_node_child_named (sheet->project, "components", apsis_node_text (node, "component")) : NULL;
+  int width, height;
+
+  if (!apsis_widget_is (node, APSIS_WIDGET_INSTANCE))
+    return box;
+  width = apsis_node_int (component != NULL && !apsis_node_is_set (node, "width") ? component : node, "width");
+  height = apsis_node_int (component != NULL && !apsis_node_is_set (node, "height") ? component : node, "height");
+  if ((width == 0 || height == 0) && !apsis_rect_is_empty (box))
+    return box;
+  return apsis_rect (apsis_node_int (node, "x"), apsis_node_int (node, "y"), width > 0 ? width : EMPTY_INSTANCE, height > 0 ? height : EMPTY_INSTANCE);
+}
+
 static void
 add_items (ApsisSheet *sheet, const ApsisNode *holder, const ApsisSheetItem *group)
 {
@@ -54,7 +74,7 @@ add_items (ApsisSheet *sheet, const ApsisNode *holder, const ApsisSheetItem *gro
       item->locked = apsis_node_bool (item->node, "locked") || (group != NULL && group->locked);
       item->hidden = apsis_node_bool (item->node, "hidden") || (group != NULL && group->hidden);
       if (!item->hidden)
-        item->box = apsis_bundle_screen_box (sheet->compiled, item->uid);
+        item->box = find_box (sheet, item->node);
       g_ptr_array_add (sheet->items, item);
       g_hash_table_insert (sheet->by_uid, GUINT_TO_POINTER (item->uid), item);
       if (is_group (item))
@@ -72,8 +92,8 @@ apsis_sheet_new (ApsisBundle *bundle, guint screen)
     return NULL;
   sheet = g_rc_box_new0 (ApsisSheet);
   sheet->bundle = apsis_bundle_ref (bundle);
-  sheet->project = bundle->project;
-  sheet->screen = apsis_tree_find (bundle->project, screen, NULL);
+  sheet->project = bundle->source;
+  sheet->screen = apsis_tree_find (bundle->source, screen, NULL);
   sheet->compiled = compiled;
   sheet->bounds = apsis_target_bounds (&bundle->target);
   sheet->items = g_ptr_array_new_with_free_func (g_free);

@@ -33,6 +33,7 @@ apsis_variable_free (ApsisVariable *variable)
   g_free (variable->name);
   g_free (variable->unit);
   g_strfreev (variable->choices);
+  g_strfreev (variable->captions);
   g_strfreev (variable->samples);
   g_array_unref (variable->items);
   g_free (variable);

@@ -34,6 +34,7 @@ typedef struct
   int decimals; /* −1 for as many as it has */
   char *unit;
   GStrv choices;  /* of a choice or a boolean */
+  GStrv captions; /* what the operator reads for each of those */
   guint length;   /* of a text, in characters */
   GStrv samples;  /* what the canvas shows, as a person writes it: one for each place of an array; or NULL */
   gboolean saved; /* it is part of the settings */

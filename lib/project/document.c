@@ -337,9 +337,11 @@ follow_rename (ApsisNode **root, const ApsisNode *old, const char *name)
 {
   const char *role = apsis_node_kind (old)->role;
   const ApsisNode *screen = apsis_tree_ancestor (*root, apsis_node_uid (old), "screen");
+  
   if (*name == '\0')
     return;
-
+  if (apsis_node_kind (*root)->follow_rename != NULL)
+    apsis_node_kind (*root)->follow_rename (root, old, name);
   if (apsis_tree_find_named (*root, role, apsis_node_name (old)) == NULL
       || apsis_names_match (name, apsis_node_name (old)))
     apsis_tree_redirect (root, role, apsis_node_name (old), name);

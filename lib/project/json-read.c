@@ -104,10 +104,30 @@ read_value (const ApsisProperty *property, const ApsisJson *json)
     }
 }
 
+static gboolean read_property (ApsisNode **node, const ApsisProperty *property, const ApsisJson *json, Place *place,
+                               GError **error);
+
+static ApsisNode *
+read_pair (const ApsisKind *kind, const ApsisJson *member, Place *place, GError **error)
+{
+  g_autoptr (ApsisNode) node = apsis_node_new (kind);
+  ApsisProperty named = kind->properties[1];
+  g_autoptr (GError) cause = NULL;
+
+  place->line = member->line;
+  apsis_node_set_text (&node, kind->properties[0].name, member->key);
+  if (read_property (&node, &kind->properties[1], member, place, &cause))
+    return g_steal_pointer (&node);
+  named.name = member->key;
+  apsis_property_refuse (&named, error);
+  return NULL;
+}
+
 static gboolean
 read_list (ApsisNode **node, const ApsisProperty *property, const ApsisJson *json, Place *place, GError **error)
 {
-  const GPtrArray *array = json->type == APSIS_JSON_ARRAY ? json->children : NULL;
+  gboolean pairs = property->family->style == APSIS_FAMILY_PAIRS;
+  const GPtrArray *array = json->type == (pairs ? APSIS_JSON_OBJECT : APSIS_JSON_ARRAY) ? json->children : NULL;
   gsize length = place->path->len;
 
   if (array == NULL)
@@ -119,14 +139,23 @@ read_list (ApsisNode **node, const ApsisProperty *property, const ApsisJson *jso
     {
       g_autoptr (ApsisNode) child = NULL;
 
-      g_string_append_printf (place->path, "[%u]", i);
-      child = read_node (property->family, array->pdata[i], place, error);
+      if (!pairs)
+        g_string_append_printf (place->path, "[%u]", i);
+      child = pairs ? read_pair (property->family->kinds[0], array->pdata[i], place, error) : read_node (property->family, array->pdata[i], place, error);
       if (child == NULL)
         return FALSE;
       apsis_node_insert (node, property->name, -1, child);
       g_string_truncate (place->path, length);
     }
   return TRUE;
+}
+
+static gboolean
+takes_template (const ApsisProperty *property)
+{
+  return (property->type <= APSIS_PROPERTY_NUMBER || property->type == APSIS_PROPERTY_CHOICE
+          || property->type == APSIS_PROPERTY_COLOUR)
+         && (property->flags & APSIS_PROPERTY_IDENTITY) == 0;
 }
 
 static gboolean
@@ -146,6 +175,12 @@ read_property (ApsisNode **node, const ApsisProperty *property, const ApsisJson 
       if (child != NULL)
         apsis_node_set_child (node, property->name, 0, child);
       return child != NULL;
+    }
+  if (json->type == APSIS_JSON_STRING && takes_template (property)
+      && strstr (json->text, "${") != NULL)
+    {
+      apsis_node_set_template (node, property->name, json->text);
+      return TRUE;
     }
   value = read_value (property, json);
   if (value == NULL)
@@ -179,6 +214,27 @@ read_kind (const ApsisFamily *family, const ApsisJson *object, GError **error)
                           names->str);
 }
 
+static const ApsisProperty *
+find_property (const ApsisKind *kind, const char *key)
+{
+  return apsis_kind_find (kind, g_ascii_strcasecmp (key, "color") == 0    ? "colour"
+                                : g_ascii_strcasecmp (key, "colors") == 0 ? "colours"
+                                                                          : key);
+}
+
+/* Whether a key that equals its default is kept depends on the look, wherever that stands in the file. */
+static void
+read_look_first (ApsisNode **node, const ApsisJson *object)
+{
+  for (const ApsisProperty *property = apsis_node_kind (*node)->properties; property->name != NULL; property++)
+    {
+      const ApsisJson *member = property->flags & APSIS_PROPERTY_INHERITS ? apsis_json_member (object, property->name) : NULL;
+
+      if (member != NULL && member->text != NULL)
+        apsis_node_set_text (node, property->name, member->text);
+    }
+}
+
 /* @marker is a key that the caller has dealt with, or "". */
 static ApsisNode *
 read_object (const ApsisKind *kind, const ApsisJson *object, const char *marker, Place *place, GError **error)
@@ -188,11 +244,12 @@ read_object (const ApsisKind *kind, const ApsisJson *object, const char *marker,
   gboolean any_unknown = FALSE;
   gsize length = place->path->len;
 
+  read_look_first (&node, object);
   for (guint i = 0; i < object->children->len; i++)
     {
       const ApsisJson *member = object->children->pdata[i];
       const char *key = member->key;
-      const ApsisProperty *property = apsis_kind_find (kind, g_ascii_strcasecmp (key, "color") == 0 ? "colour" : key);
+      const ApsisProperty *property = find_property (kind, key);
 
       g_string_append (g_string_append (place->path, length > 0 ? "." : ""), key);
       place->line = member->line;

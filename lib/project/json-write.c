@@ -77,6 +77,8 @@ write_literals (GString *out, const char *text)
     write_literal (out, text);
 }
 
+static void write_pairs (GString *out, const ApsisNode *const *pairs, guint count, int indent);
+
 static void
 write_property (GString *out, const ApsisNode *node, const ApsisProperty *property, int indent)
 {
@@ -84,7 +86,11 @@ write_property (GString *out, const ApsisNode *node, const ApsisProperty *proper
   const ApsisNode *const *children = apsis_node_children (node, property, &count);
   g_autoptr (GVariant) value = NULL;
 
-  if (property->type == APSIS_PROPERTY_NODE)
+  if (apsis_node_get_template (node, property->name) != NULL)
+    apsis_json_append_string (out, apsis_node_get_template (node, property->name));
+  else if (property->family != NULL && property->family->style == APSIS_FAMILY_PAIRS)
+    write_pairs (out, children, count, indent);
+  else if (property->type == APSIS_PROPERTY_NODE)
     write_node (out, property->family, children[0], indent);
   else if (property->type == APSIS_PROPERTY_LIST)
     {
@@ -122,6 +128,29 @@ write_key (GString *out, const char *key, const char *separator)
   g_string_append (out, ": ");
 }
 
+/* An instance's parameters stay on its line. Of two pairs with one key only the first has any effect, and a file cannot
+ * hold both. */
+static void
+write_pairs (GString *out, const ApsisNode *const *pairs, guint count, int indent)
+{
+  const ApsisProperty *properties = apsis_node_kind (pairs[0])->properties;
+  gboolean in_line = (properties[1].flags & APSIS_PROPERTY_LITERAL) != 0;
+  g_autofree char *separator = in_line ? g_strdup (", ") : g_strdup_printf (",\n%*s", indent + 2, "");
+  g_autoptr (GHashTable) keys = apsis_string_set_new ();
+
+  g_string_append_c (out, '{');
+  for (guint i = 0; i < count; i++)
+    {
+      const char *key = apsis_node_text (pairs[i], properties[0].name);
+
+      if (!g_hash_table_add (keys, properties[0].flags & APSIS_PROPERTY_MULTILINE ? g_strdup (key) : g_ascii_strdown (key, -1)))
+        continue;
+      write_key (out, key, separator);
+      write_property (out, pairs[i], &properties[1], -1);
+    }
+  g_string_append_printf (out, "%s%*s}", in_line ? " " : "\n", in_line ? 0 : indent, "");
+}
+
 static void
 write_members (GString *out, const ApsisNode *node, gboolean first_always, const char *separator, int indent)
 {
@@ -130,7 +159,7 @@ write_members (GString *out, const ApsisNode *node, gboolean first_always, const
 
   for (const ApsisProperty *property = properties; property->name != NULL; property++)
     if (apsis_node_is_set (node, property->name) || property->flags & APSIS_PROPERTY_REQUIRED
-        || (first_always && property == properties))
+        || (first_always && property == properties) || apsis_node_get_template (node, property->name) != NULL)
       {
         write_key (out, property->name, separator);
         write_property (out, node, property, indent);
@@ -159,7 +188,7 @@ static guint
 oldest_format (const ApsisNode *node)
 {
   const ApsisKind *kind = apsis_node_kind (node);
-  guint format = MAX (kind->format, 1);
+  guint format = apsis_node_has_templates (node) ? 2 : MAX (kind->format, 1);
 
   for (const ApsisProperty *property = kind->properties; property->name != NULL; property++)
     {
@@ -168,6 +197,8 @@ oldest_format (const ApsisNode *node)
 
       if (property->format > format && apsis_node_is_set (node, property->name))
         format = property->format;
+      if (property->type == APSIS_PROPERTY_COLOUR && *apsis_node_text (node, property->name) == '@')
+        format = MAX (format, 2);
       for (guint i = 0; i < count && format < APSIS_FORMAT_VERSION; i++)
         {
           guint own = oldest_format (children[i]);

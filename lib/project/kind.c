@@ -32,6 +32,19 @@ apsis_property_holds_nodes (const ApsisProperty *property)
   return property->type == APSIS_PROPERTY_NODE || property->type == APSIS_PROPERTY_LIST;
 }
 
+gboolean
+apsis_property_is_inherited (const ApsisProperty *property)
+{
+  static const char *const own[] = { "name", "x", "y", "x1", "y1", "x2", "y2", "points", "key", "script", NULL };
+
+  return !apsis_property_holds_nodes (property)
+         && (property->flags
+             & (APSIS_PROPERTY_IDENTITY | APSIS_PROPERTY_HIDDEN | APSIS_PROPERTY_EXPRESSION | APSIS_PROPERTY_SCRIPT
+                | APSIS_PROPERTY_INHERITS))
+                == 0
+         && !g_strv_contains (own, property->name);
+}
+
 const char *
 apsis_property_default_text (const ApsisProperty *property)
 {
@@ -126,8 +139,8 @@ apsis_property_describe (const ApsisProperty *property)
       return describe_choices (property);
     case APSIS_PROPERTY_COLOUR:
       return g_strdup (property->flags & APSIS_PROPERTY_CLEAR
-                           ? _ ("a colour: \"on\", \"off\", \"none\", \"#rrggbb\" or \"#rrggbbaa\"")
-                           : _ ("a colour: \"on\", \"off\" or \"#rrggbb\""));
+                           ? _ ("a colour: \"on\", \"off\", \"none\", \"#rrggbb\", \"#rrggbbaa\" or \"@name\"")
+                           : _ ("a colour: \"on\", \"off\", \"#rrggbb\" or \"@name\""));
     case APSIS_PROPERTY_PATH:
       return g_strdup (_ ("a file’s path"));
     case APSIS_PROPERTY_REFERENCE:
@@ -137,7 +150,7 @@ apsis_property_describe (const ApsisProperty *property)
     case APSIS_PROPERTY_NODE:
       return g_strdup (_ ("an object in braces"));
     case APSIS_PROPERTY_LIST:
-      return g_strdup (_ ("a list in square brackets"));
+      return g_strdup (property->family->style == APSIS_FAMILY_PAIRS ? _ ("an object in braces") : _ ("a list in square brackets"));
     default:
       return g_strdup (_ ("text"));
     }
@@ -166,6 +179,8 @@ plain_colour (const ApsisProperty *property, const char *text)
   gboolean clear = (property->flags & APSIS_PROPERTY_CLEAR) != 0;
   gsize digits = lower[0] == '#' ? strspn (lower + 1, "0123456789abcdef") : 0;
 
+  if (text[0] == '@' && text[1] != '\0')
+    return g_variant_new_string (text);
   if (g_str_equal (lower, "on") || g_str_equal (lower, "off") || (clear && g_str_equal (lower, "none")))
     return g_variant_new_string (lower);
   if (strlen (lower) != digits + 1)
@@ -233,4 +248,22 @@ apsis_property_check (const ApsisProperty *property, GVariant *value, GError **e
       return NULL;
     }
   return g_variant_ref_sink (plain);
+}
+
+GVariant *
+apsis_property_parse (const ApsisProperty *property, const char *text, GError **error)
+{
+  double number;
+  gboolean is_number = apsis_number_parse (text, &number);
+  GVariant *value;
+
+  if (property->type == APSIS_PROPERTY_BOOL && (g_str_equal (text, "true") || g_str_equal (text, "false")))
+    value = g_variant_new_boolean (*text == 't');
+  else if (property->type == APSIS_PROPERTY_INT && is_number && number == floor (number) && fabs (number) <= G_MAXINT32)
+    value = g_variant_new_int32 ((gint32) number);
+  else if (property->type == APSIS_PROPERTY_NUMBER && is_number)
+    value = g_variant_new_double (number);
+  else
+    value = g_variant_new_string (text);
+  return apsis_property_check (property, value, error);
 }

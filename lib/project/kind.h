@@ -17,7 +17,7 @@ typedef enum
   APSIS_PROPERTY_NUMBER,    /* d */
   APSIS_PROPERTY_TEXT,      /* s */
   APSIS_PROPERTY_CHOICE,    /* s: one of .choices */
-  APSIS_PROPERTY_COLOUR,    /* s: "on", "off", "#rrggbb"; with APSIS_PROPERTY_CLEAR also "none" and "#rrggbbaa" */
+  APSIS_PROPERTY_COLOUR,    /* s: "on", "off", "#rrggbb", "@name"; with APSIS_PROPERTY_CLEAR also "none", "#rrggbbaa" */
   APSIS_PROPERTY_PATH,      /* s: relative to the project file */
   APSIS_PROPERTY_REFERENCE, /* s: the name of something whose kind has the role .refers, or "" */
   APSIS_PROPERTY_INTS,      /* ai */
@@ -40,6 +40,7 @@ typedef enum
   APSIS_PROPERTY_LITERAL = 1 << 9,     /* text that a file may give as a number, true or false; or lines, as an array */
   APSIS_PROPERTY_EXPRESSION = 1 << 10, /* text that names variables */
   APSIS_PROPERTY_SLIDER = 1 << 12,     /* a whole number that is best found by eye */
+  APSIS_PROPERTY_INHERITS = 1 << 11, /* while it is set, inherited keys count as OPTIONAL */
 } ApsisPropertyFlags;
 
 typedef struct
@@ -80,6 +81,8 @@ struct ApsisKind
   /* Optional, on the root's kind: fills in what a document must keep, such as ids. Run on opening and after each step
    * of editing. */
   void (*complete) (ApsisNode **root);
+  /* Optional, on the root's kind: brings up to date what names @old without being a reference. @root has the new name. */
+  void (*follow_rename) (ApsisNode **root, const ApsisNode *old, const char *name);
   /* Optional: whether a property is worth offering for this node. It is kept and compiled either way. */
   gboolean (*offers) (const ApsisNode *node, const ApsisProperty *property, const ApsisTarget *target);
 };
@@ -89,6 +92,7 @@ typedef enum
   APSIS_FAMILY_SINGLE,  /* it has one kind */
   APSIS_FAMILY_BY_TYPE, /* { "type": "label", … } */
   APSIS_FAMILY_BY_KEY,  /* { "goto": "home" }: a kind is known by its first property, which has the kind's name */
+  APSIS_FAMILY_PAIRS, /* one kind, of two properties; a list of them is one object: { "accent": "#3584e4" } */
 } ApsisFamilyStyle;
 
 /* The kinds that may stand in one place. */
@@ -109,6 +113,8 @@ const ApsisKind *apsis_family_find (const ApsisFamily *family, const char *name)
 const ApsisProperty *apsis_kind_find (const ApsisKind *kind, const char *name);
 
 gboolean apsis_property_holds_nodes (const ApsisProperty *property);
+/* Whether a widget may have it from its look: all but what says which one it is, where it lies and what it does. */
+gboolean apsis_property_is_inherited (const ApsisProperty *property);
 const char *apsis_property_default_text (const ApsisProperty *property);
 /* The GVariant type string of its values. */
 const char *apsis_property_variant_type (const ApsisProperty *property);
@@ -121,3 +127,5 @@ GVariant *apsis_property_default (const ApsisProperty *property);
 /* @value in its plain form ("#FFF" becomes "#ffffff"), or an error that says what the property takes. A floating
  * @value is consumed. */
 GVariant *apsis_property_check (const ApsisProperty *property, GVariant *value, GError **error);
+/* The same for a value that is written as text: "12", "true", "#fff". */
+GVariant *apsis_property_parse (const ApsisProperty *property, const char *text, GError **error);

@@ -6,18 +6,26 @@
 struct ApsisNode
 {
   gatomicrefcount references;
-  guint uid;
+  guint uid, origin;
   const ApsisKind *kind;
   GVariant *unknown;
+  GVariant *templates; /* a{ss}, in the order of the properties; or NULL */
   guint n_slots;
   /* For each property: a GVariant or a GPtrArray of children. NULL is the default, or no children. */
   gpointer slots[];
 };
 
+static guint
+new_uid (void)
+{
+  static guint last_uid;
+
+  return (guint) g_atomic_int_add (&last_uid, 1) + 1;
+}
+
 static ApsisNode *
 allocate (const ApsisKind *kind, guint uid)
 {
-  static guint last_uid;
   guint n_slots = 0;
   ApsisNode *node;
 
@@ -25,7 +33,7 @@ allocate (const ApsisKind *kind, guint uid)
     n_slots++;
   node = g_malloc0 (sizeof *node + n_slots * sizeof (gpointer));
   g_atomic_ref_count_init (&node->references);
-  node->uid = uid != 0 ? uid : (guint) g_atomic_int_add (&last_uid, 1) + 1;
+  node->uid = uid != 0 ? uid : new_uid ();
   node->kind = kind;
   node->n_slots = n_slots;
   return node;
@@ -90,6 +98,7 @@ apsis_node_unref (ApsisNode *node)
     else
       g_clear_pointer (&node->slots[i], g_variant_unref);
   g_clear_pointer (&node->unknown, g_variant_unref);
+  g_clear_pointer (&node->templates, g_variant_unref);
   g_free (node);
 }
 
@@ -106,6 +115,8 @@ copy (const ApsisNode *node, gboolean duplicate)
     else if (node->slots[i] != NULL && !(duplicate && node->kind->properties[i].flags & APSIS_PROPERTY_IDENTITY))
       twin->slots[i] = g_variant_ref (node->slots[i]);
   twin->unknown = node->unknown != NULL ? g_variant_ref (node->unknown) : NULL;
+  twin->templates = node->templates != NULL ? g_variant_ref (node->templates) : NULL;
+  twin->origin = duplicate ? 0 : node->origin;
   return twin;
 }
 
@@ -128,6 +139,22 @@ apsis_node_duplicate (const ApsisNode *node)
   return copy (node, TRUE);
 }
 
+ApsisNode *
+apsis_node_derive (const ApsisNode *node, guint uid, guint origin)
+{
+  ApsisNode *twin = copy (node, FALSE);
+
+  twin->uid = uid != 0 ? uid : new_uid ();
+  twin->origin = origin;
+  return twin;
+}
+
+guint
+apsis_node_origin (const ApsisNode *node)
+{
+  return node->origin;
+}
+
 static gboolean
 same_value (gconstpointer a, gconstpointer b)
 {
@@ -139,7 +166,7 @@ apsis_node_equal (const ApsisNode *a, const ApsisNode *b)
 {
   if (a == b)
     return TRUE;
-  if (a->kind != b->kind || !same_value (a->unknown, b->unknown))
+  if (a->kind != b->kind || !same_value (a->unknown, b->unknown) || !same_value (a->templates, b->templates))
     return FALSE;
   for (guint i = 0; i < a->n_slots; i++)
     {
@@ -341,6 +368,51 @@ apsis_nodes_find_named (const GPtrArray *nodes, const char *name)
   return NULL;
 }
 
+static gboolean
+keeps_default (const ApsisNode *node, const ApsisProperty *property)
+{
+  if (property->flags & APSIS_PROPERTY_OPTIONAL)
+    return TRUE;
+  for (guint i = 0; i < node->n_slots; i++)
+    if (node->kind->properties[i].flags & APSIS_PROPERTY_INHERITS && node->slots[i] != NULL)
+      return apsis_property_is_inherited (property);
+  return FALSE;
+}
+
+static void
+forget_defaults (ApsisNode *node)
+{
+  for (guint i = 0; i < node->n_slots; i++)
+    {
+      const ApsisProperty *property = &node->kind->properties[i];
+      g_autoptr (GVariant) fallback =
+          node->slots[i] != NULL && !holds_nodes (node, i) ? apsis_property_default (property) : NULL;
+
+      if (fallback != NULL && g_variant_equal (node->slots[i], fallback) && !keeps_default (node, property))
+        g_clear_pointer (&node->slots[i], g_variant_unref);
+    }
+}
+
+static void
+replace_template (ApsisNode **node, const ApsisProperty *changed, const char *template)
+{
+  g_auto (GVariantBuilder) builder = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a{ss}"));
+  GVariant *templates;
+  gboolean any = FALSE;
+
+  for (const ApsisProperty *property = (*node)->kind->properties; property->name != NULL; property++)
+    {
+      const char *text = property == changed ? template : apsis_node_get_template (*node, property->name);
+
+      if (text != NULL)
+        g_variant_builder_add (&builder, "{ss}", property->name, text);
+      any |= text != NULL;
+    }
+  templates = any ? g_variant_ref_sink (g_variant_builder_end (&builder)) : NULL;
+  g_clear_pointer (&writable (node)->templates, g_variant_unref);
+  (*node)->templates = templates;
+}
+
 void
 apsis_node_set (ApsisNode **node, const char *name, GVariant *value)
 {
@@ -354,12 +426,16 @@ apsis_node_set (ApsisNode **node, const char *name, GVariant *value)
       g_critical ("That is no value for the “%s” of a %s", name, (*node)->kind->name);
       return;
     }
-  if (value == NULL || (!(property->flags & APSIS_PROPERTY_OPTIONAL) && g_variant_equal (plain, fallback)))
+  if (apsis_node_get_template (*node, property->name) != NULL)
+    replace_template (node, property, NULL);
+  if (value == NULL || (g_variant_equal (plain, fallback) && !keeps_default (*node, property)))
     g_clear_pointer (&plain, g_variant_unref);
   if (same_value (plain, (*node)->slots[slot]))
     return;
   g_clear_pointer (&writable (node)->slots[slot], g_variant_unref);
   (*node)->slots[slot] = g_steal_pointer (&plain);
+  if (property->flags & APSIS_PROPERTY_INHERITS && (*node)->slots[slot] == NULL)
+    forget_defaults (*node);
 }
 
 void
@@ -450,4 +526,29 @@ apsis_node_set_unknown (ApsisNode **node, GVariant *unknown)
 
   g_clear_pointer (&writable (node)->unknown, g_variant_unref);
   (*node)->unknown = held;
+}
+
+const char *
+apsis_node_get_template (const ApsisNode *node, const char *name)
+{
+  const char *template = NULL;
+
+  if (node->templates != NULL)
+    g_variant_lookup (node->templates, name, "&s", &template);
+  return template;
+}
+
+void
+apsis_node_set_template (ApsisNode **node, const char *name, const char *template)
+{
+  g_autofree char *held = g_strdup (template);
+
+  apsis_node_set (node, name, NULL);
+  replace_template (node, apsis_kind_find ((*node)->kind, name), held);
+}
+
+gboolean
+apsis_node_has_templates (const ApsisNode *node)
+{
+  return node->templates != NULL;
 }

@@ -16,6 +16,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisNode, apsis_node_unref)
 
 /* A deep copy with new uids and without ids. */
 ApsisNode *apsis_node_duplicate (const ApsisNode *node);
+/* A copy that shares its children, with @uid (0 for a new one), and that remembers the uid @origin. */
+ApsisNode *apsis_node_derive (const ApsisNode *node, guint uid, guint origin);
+/* 0 unless it was derived. */
+guint apsis_node_origin (const ApsisNode *node);
 /* Compares the contents, not the uids. */
 gboolean apsis_node_equal (const ApsisNode *a, const ApsisNode *b);
 
@@ -27,7 +31,8 @@ guint apsis_node_uid (const ApsisNode *node);
 const char *apsis_node_name (const ApsisNode *node);
 
 gboolean apsis_node_has (const ApsisNode *node, const char *name);
-/* Whether the property differs from its default; for one that is APSIS_PROPERTY_OPTIONAL, whether it is given. */
+/* Whether the property differs from its default; for one that is APSIS_PROPERTY_OPTIONAL, and for a key of a widget
+ * with a look, whether it is given. */
 gboolean apsis_node_is_set (const ApsisNode *node, const char *name);
 gboolean apsis_node_bool (const ApsisNode *node, const char *name);
 int apsis_node_int (const ApsisNode *node, const char *name);
@@ -68,3 +73,9 @@ void apsis_node_remove (ApsisNode **node, const char *name, guint index);
 /* The keys of the file that the kind does not know, kept for saving: an "a(ss)" of key and JSON text, or NULL. */
 GVariant *apsis_node_get_unknown (const ApsisNode *node);
 void apsis_node_set_unknown (ApsisNode **node, GVariant *unknown);
+
+/* In a component, a number, a colour, a choice or true-or-false may be a text with "${name}" in it. The property then
+ * reads as its default, and setting it takes the template away. Borrowed, or NULL. */
+const char *apsis_node_get_template (const ApsisNode *node, const char *name);
+void apsis_node_set_template (ApsisNode **node, const char *name, const char *template);
+gboolean apsis_node_has_templates (const ApsisNode *node);

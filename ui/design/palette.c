@@ -118,7 +118,7 @@ tool_new (ApsisPalette *self, const ApsisKind *kind)
 static gboolean
 is_offered (ApsisPalette *self, const ApsisKind *kind)
 {
-  return kind != NULL && !apsis_kind_is (kind, APSIS_WIDGET_GROUP)
+  return kind != NULL && !apsis_kind_is (kind, APSIS_WIDGET_GROUP | APSIS_WIDGET_INSTANCE)
          && apsis_kind_suits (kind, apsis_workspace_get_target (self->editor->workspace));
 }
 

@@ -86,10 +86,27 @@ announce (ApsisBuild *build, guint id)
   apsis_gtt_echo (apsis_out (build), message);
 }
 
+/* Editions that have the same one share it. */
+static char *
+backdrop_path (const ApsisBuild *build, GBytes *script)
+{
+  guint id = build->scene->result->id;
+
+  for (guint number = 1;; number++)
+    {
+      g_autofree char *path = number == 1 ? g_strdup_printf ("%s\\hosted\\%u.bin", build->card_folder, id)
+                                          : g_strdup_printf ("%s\\hosted\\%u-%u.bin", build->card_folder, id, number);
+      GBytes *stored = apsis_storage_get (build->bundle->files, path);
+
+      if (stored == NULL || g_bytes_equal (stored, script))
+        return g_steal_pointer (&path);
+    }
+}
+
 static gboolean
 store_backdrop (ApsisBuild *build, GBytes *script)
 {
-  g_autofree char *path = g_strdup_printf ("%s\\hosted\\%u.bin", build->card_folder, build->scene->result->id);
+  g_autofree char *path = backdrop_path (build, script);
 
   apsis_store_at (build, path, script, build->scene->result->name);
   apsis_gtt_run_script (apsis_out (build), path);

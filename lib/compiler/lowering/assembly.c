@@ -14,6 +14,7 @@
 #include "compiler/values/value-checks.h"
 #include "program/linker.h"
 #include "project/tree.h"
+#include "compiler/lowering/edition-code.h"
 
 /* The roots of the image: these two, the program's routines, and then four for each variable. */
 enum
@@ -57,7 +58,7 @@ declare_names (ApsisLowering *lowering)
   const ApsisBuild *build = lowering->build;
 
   if (apsis_node_count (build->project, "variables") > 0)
-    lowering->character_size = widest_character (build->project);
+    lowering->character_size = MAX (apsis_build_is_further (build) ? lowering->character_size : 0, widest_character (build->project));
   for (guint i = 0; i < apsis_node_count (build->project, "variables"); i++)
     apsis_lower_declaration (lowering, apsis_declare_variable (apsis_node_child (build->project, "variables", i)));
   for (guint i = 0; i < build->scenes->len; i++)
@@ -82,6 +83,7 @@ watch_popup (Assembly *assembly, const ApsisNode *screen)
   g_autoptr (GError) error = NULL;
   ApsisTerm condition;
   ApsisCell held, holds = apsis_argument (0);
+  gboolean is_new;
 
   if (!apsis_node_is_set (screen, "open-if") || !apsis_node_bool (screen, "popup"))
     return 0;
@@ -90,7 +92,9 @@ watch_popup (Assembly *assembly, const ApsisNode *screen)
       apsis_report_error (lowering->build, "expression", "%s", error->message);
       return 0;
     }
-  held = apsis_codes_allocate (lowering->codes, APSIS_CELL_BYTE, 1);
+  held = apsis_lower_memory (lowering, screen, "held", APSIS_CELL_BYTE, 1, &is_new);
+  if (!is_new)
+    return held.place;
   apsis_code_store (assembly->watch, holds, apsis_not (apsis_not (condition)));
   apsis_code_if (assembly->watch, apsis_less (apsis_load (held), apsis_load (holds)));
   apsis_lower_goto (lowering, assembly->watch, screen);
@@ -161,27 +165,19 @@ compare_downwards (gconstpointer a, gconstpointer b)
   return (int) *(const guint *) b - (int) *(const guint *) a;
 }
 
-/* Fills in @parts, by field, and returns how many slots the items of all that can be open at once need. */
+/* Adds the present edition's screens to @table, and returns how many slots the items of all that can be open at once
+ * need. */
 static guint
-write_screens (ApsisLowering *lowering, ApsisCode **parts)
+write_edition (ApsisLowering *lowering, ApsisCode *table, ApsisCode *watch)
 {
   g_autoptr (GArray) popup_items = g_array_new (FALSE, FALSE, sizeof (guint));
-  g_autoptr (GPtrArray) outputs = apsis_lower_outputs (lowering);
-  Assembly assembly = { .lowering = lowering,
-                        .watch = apsis_code_new (lowering->codes, 1),
-                        .popup_items = popup_items };
-  guint slots = outputs->len;
+  Assembly assembly = { .lowering = lowering, .watch = watch, .popup_items = popup_items };
+  guint slots = 0;
 
-  parts[APSIS_RT_WATCH] = assembly.watch;
-  parts[APSIS_RT_SCREENS] = apsis_table_new (lowering->codes);
-  parts[APSIS_RT_OUTPUTS] = apsis_table_new (lowering->codes);
-  for (guint field = 0; field < APSIS_RT_SCREEN_N_ITEMS; field++)
-    apsis_table_add_word (parts[APSIS_RT_OUTPUTS], 0);
-  add_items (parts[APSIS_RT_OUTPUTS], outputs);
   for (guint i = 0; i < lowering->build->scenes->len; i++)
     {
       lowering->build->scene = lowering->build->scenes->pdata[i];
-      apsis_table_add_address (parts[APSIS_RT_SCREENS], write_screen (&assembly));
+      apsis_table_add_address (table, write_screen (&assembly));
     }
   lowering->build->scene = NULL;
   lowering->build->node = NULL;
@@ -189,6 +185,33 @@ write_screens (ApsisLowering *lowering, ApsisCode **parts)
   for (guint i = 0; i < MIN (popup_items->len, APSIS_RT_LAYERS - 1); i++)
     slots += g_array_index (popup_items, guint, i);
   return slots + assembly.screen_items;
+}
+
+/* Fills in @parts, by field, and returns how many slots are needed. */
+static guint
+write_screens (ApsisLowering *lowering, ApsisCode **parts)
+{
+  const GPtrArray *editions = lowering->build->editions;
+  g_autoptr (GPtrArray) outputs = apsis_lower_outputs (lowering);
+  guint slots = 0;
+
+  parts[APSIS_RT_WATCH] = apsis_code_new (lowering->codes, 1);
+  parts[APSIS_RT_SCREENS] = apsis_table_new (lowering->codes);
+  parts[APSIS_RT_OUTPUTS] = apsis_table_new (lowering->codes);
+  for (guint field = 0; field < APSIS_RT_SCREEN_N_ITEMS; field++)
+    apsis_table_add_word (parts[APSIS_RT_OUTPUTS], 0);
+  add_items (parts[APSIS_RT_OUTPUTS], outputs);
+  apsis_lower_edition_choice (lowering, parts[APSIS_RT_WATCH]);
+  for (guint i = 0; i < editions->len; i++)
+    {
+      guint own;
+
+      apsis_lowering_enter_edition (lowering, editions->pdata[i]);
+      own = write_edition (lowering, parts[APSIS_RT_SCREENS], parts[APSIS_RT_WATCH]);
+      slots = MAX (slots, own);
+    }
+  apsis_lowering_enter_edition (lowering, editions->pdata[0]);
+  return outputs->len + slots;
 }
 
 static void
@@ -254,7 +277,12 @@ apsis_assemble_program (ApsisBuild *build)
 
   lowering->whole = TRUE;
   lowering->outputs = &outputs;
-  declare_names (lowering);
+  for (guint i = 0; i < build->editions->len; i++)
+    {
+      apsis_lowering_enter_edition (lowering, build->editions->pdata[i]);
+      declare_names (lowering);
+    }
+  apsis_lowering_enter_edition (lowering, build);
   apsis_check_variables (build);
   program->n_slots = write_screens (lowering, parts);
   apsis_lower_output_routines (lowering, routines);

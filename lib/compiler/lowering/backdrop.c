@@ -166,7 +166,7 @@ apsis_backdrop_lower (ApsisBackdrop *backdrop)
 
   build->node = build->scene->node;
   apsis_code_return_if (code, apsis_in_mode (APSIS_RT_PROBE));
-  if (apsis_build_can (build, APSIS_CAN_SCRIPTS) && !build->scene->result->popup)
+  if (apsis_build_can (build, APSIS_CAN_SCRIPTS) && !build->scene->result->popup && !apsis_build_is_further (build))
     {
       apsis_code_if (code, apsis_not (apsis_hosted ()));
       apsis_lower_into (backdrop->lowering, code);

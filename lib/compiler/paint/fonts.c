@@ -15,6 +15,7 @@
 
 /* The built-in font's pixels per em on a colour display. */
 #define BUILTIN_SIZE 16
+#define LARGEST_WHOLE_FONT (1 << 20)
 
 typedef struct
 {
@@ -52,11 +53,45 @@ apsis_text_font_free (ApsisTextFont *font)
   g_free (font);
 }
 
+static void
+string_free (gpointer string)
+{
+  g_string_free (string, TRUE);
+}
+
+/* All editions have the same list of fonts, and each font carries the text of all. */
+static GHashTable *
+gather_text (const ApsisBuild *build, gboolean only_numbers)
+{
+  GHashTable *table = g_hash_table_new_full (NULL, NULL, NULL, string_free);
+  guint n_fonts = apsis_node_count (build->project, "fonts");
+  guint n_languages = MIN (MAX (apsis_node_count (build->source, "languages"), 1), build->wordings->len);
+
+  for (guint i = 0; i < n_languages; i++)
+    {
+      const ApsisNode *project = build->wordings->pdata[i];
+      g_autoptr (GHashTable) own = apsis_used_text_gather (project, only_numbers);
+
+      for (guint j = 0; j <= n_fonts; j++)
+        {
+          const ApsisNode *font = j < n_fonts ? apsis_node_child (build->project, "fonts", j) : NULL;
+          const char *text = apsis_used_text_get (own, j < n_fonts ? apsis_node_child (project, "fonts", j) : NULL);
+
+          if (i == 0)
+            g_hash_table_insert (table, (gpointer) font, g_string_new (NULL));
+          g_string_append (g_hash_table_lookup (table, font), text);
+          if (strchr (text, '.') != NULL && apsis_node_is_set (project, "decimal"))
+            g_string_append (g_hash_table_lookup (table, font), apsis_node_text (project, "decimal"));
+        }
+    }
+  return table;
+}
+
 static const char *
 used_text (ApsisBuild *build, const ApsisNode *font)
 {
   if (build->used_text == NULL)
-    build->used_text = apsis_used_text_gather (build->project, FALSE);
+    build->used_text = gather_text (build, FALSE);
   return apsis_used_text_get (build->used_text, font);
 }
 
@@ -65,28 +100,46 @@ static gboolean
 follows_text (const ApsisTextFont *font)
 {
   return font != NULL
-         && (font->coded != NULL
+         && (font->coded != NULL || font->too_large
              || (font->node != NULL && !apsis_characters_name (apsis_font_file_characters (font->node), "all")));
+}
+
+static ApsisFontFile *
+get_with_more (ApsisBuild *build, const ApsisNode *font, const char *characters, const char *text, GError **error)
+{
+  g_autoptr (ApsisNode) widened = apsis_node_ref (font);
+  g_autofree char *more = g_strconcat (characters, ", used", NULL);
+
+  apsis_node_set_text (&widened, "characters", more);
+  return apsis_assets_get_font_file (build->assets, widened, text, error);
+}
+
+/* A project that lists its languages has said which letters it needs, so a large font is not stored whole. */
+static ApsisFontFile *
+get_whole_or_cut (ApsisBuild *build, ApsisTextFont *font, GError **error)
+{
+  g_autoptr (ApsisFontFile) whole = apsis_assets_get_font_file (build->assets, font->node, "", error);
+
+  font->too_large = whole != NULL && whole->bytes != NULL && g_bytes_get_size (whole->bytes) > LARGEST_WHOLE_FONT
+                    && font->node != NULL && !apsis_node_is_set (font->node, "characters")
+                    && apsis_node_is_set (build->source, "languages");
+  return font->too_large ? get_with_more (build, font->node, "32-255", used_text (build, font->node), error)
+                         : g_steal_pointer (&whole);
 }
 
 /* Whichever characters a font is given, it has those that its numbers need. */
 static ApsisFontFile *
-get_font_file (ApsisBuild *build, const ApsisTextFont *font, GError **error)
+get_font_file (ApsisBuild *build, ApsisTextFont *font, GError **error)
 {
   const char *characters = apsis_font_file_characters (font->node);
-  g_autoptr (ApsisNode) widened = NULL;
-  g_autofree char *more = NULL;
 
-  if (!follows_text (font) || apsis_characters_name (characters, "used"))
-    return apsis_assets_get_font_file (build->assets, font->node,
-                                       follows_text (font) ? used_text (build, font->node) : "", error);
+  if (!follows_text (font))
+    return get_whole_or_cut (build, font, error);
+  if (apsis_characters_name (characters, "used"))
+    return apsis_assets_get_font_file (build->assets, font->node, used_text (build, font->node), error);
   if (build->number_text == NULL)
-    build->number_text = apsis_used_text_gather (build->project, TRUE);
-  widened = apsis_node_ref (font->node);
-  more = g_strconcat (characters, ", used", NULL);
-  apsis_node_set_text (&widened, "characters", more);
-  return apsis_assets_get_font_file (build->assets, widened, apsis_used_text_get (build->number_text, font->node),
-                                     error);
+    build->number_text = gather_text (build, TRUE);
+  return get_with_more (build, font->node, characters, apsis_used_text_get (build->number_text, font->node), error);
 }
 
 static gboolean

@@ -35,6 +35,19 @@ declaration_new (const ApsisNode *node, const char *name, ApsisVariableType type
 }
 
 static void
+declare_captions (ApsisVariable *variable, const ApsisNode *node)
+{
+  g_auto (GStrv) given = apsis_node_has (node, "captions") ? apsis_node_dup_texts (node, "captions") : NULL;
+
+  variable->captions = g_strdupv (variable->choices);
+  for (guint i = 0; given != NULL && given[i] != NULL && variable->captions[i] != NULL; i++)
+    {
+      g_free (variable->captions[i]);
+      variable->captions[i] = g_strdup (given[i]);
+    }
+}
+
+static void
 settle (ApsisDeclaration *declaration)
 {
   ApsisVariable *variable = declaration->variable;
@@ -50,6 +63,7 @@ settle (ApsisDeclaration *declaration)
     {
       variable->minimum = variable->decimals = 0;
       variable->maximum = MAX (g_strv_length (variable->choices), 1) - 1;
+      declare_captions (variable, declaration->node);
     }
 }
 

@@ -12,7 +12,7 @@ offers (const ApsisNode *node, const ApsisProperty *property, const ApsisTarget 
 
   if (g_strv_contains (of_numbers, property->name))
     return type == APSIS_VARIABLE_NUMBER;
-  if (g_str_equal (property->name, "choices"))
+  if (g_str_equal (property->name, "choices") || g_str_equal (property->name, "captions"))
     return type == APSIS_VARIABLE_CHOICE || type == APSIS_VARIABLE_BOOLEAN;
   return !g_str_equal (property->name, "length") || type == APSIS_VARIABLE_TEXT;
 }
@@ -39,6 +39,8 @@ const ApsisKind apsis_variable_kind = {
               RANGE (0, 1e9, 0)),
     PROPERTY (TEXT, "unit", N_ ("Unit"), N_ ("Follows a number; begin it with a space if you want one."), .flags = 0),
     PROPERTY (TEXTS, "choices", N_ ("Choices"), N_ ("What it can be; for on or off, the words for off and for on."),
+              .flags = 0),
+    PROPERTY (TEXTS, "captions", N_ ("Shown as"), N_ ("What the operator reads for each choice, if not its name."),
               .flags = 0),
     PROPERTY (INT, "length", N_ ("Length"), N_ ("The most characters that it holds."), RANGE (1, 200, 16)),
     PROPERTY (TEXT, "value", N_ ("Start value"),

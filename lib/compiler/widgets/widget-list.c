@@ -2,6 +2,7 @@
 #include "compiler/widgets/widget-list.h"
 
 #include "compiler/widgets/widget.h"
+#include "compiler/expand/design-kinds.h"
 
 #define ADDRESS_OF(kind) &(kind),
 
@@ -9,7 +10,24 @@
 const ApsisKind apsis_group_kind = {
   WIDGET_KIND ("group", N_ ("Group"), N_ ("Widgets that are moved, hidden and locked together."),
                .traits = APSIS_WIDGET_GROUP),
-  .properties = (const ApsisProperty[]){ NAME_PROPERTY, WIDGETS_PROPERTY, END_WIDGET },
+  .properties = (const ApsisProperty[]){ NAME_PROPERTY, WIDGETS_PROPERTY, END_GROUP },
+};
+
+const ApsisKind apsis_instance_kind = {
+  WIDGET_KIND ("instance", N_ ("Instance"), N_ ("A component, placed. It follows every change to that."),
+               .traits = APSIS_WIDGET_INSTANCE),
+  .format = 2,
+  .properties = (const ApsisProperty[]){
+    PROPERTY (REFERENCE, "component", N_ ("Component"), N_ ("What it shows."), .refers = "component",
+              .flags = APSIS_PROPERTY_REQUIRED),
+    NAME_PROPERTY,
+    SIZED_BOX (0, 0, 0, N_ ("In pixels; 0 is the component’s. Any other stretches its layout."), N_ ("Auto")),
+    PROPERTY (LIST, "with", N_ ("Parameters"), N_ ("Values for the component’s parameters."),
+              .family = &apsis_argument_family, .maximum = APSIS_MAX_PARAMETERS, .flags = APSIS_PROPERTY_HIDDEN),
+    PROPERTY (INTS, "ids", N_ ("Ids"), N_ ("Those of its widgets, which Apsis keeps here."), RANGE (-1, 1023, 0),
+              .flags = APSIS_PROPERTY_IDENTITY | APSIS_PROPERTY_HIDDEN),
+    END_GROUP,
+  },
 };
 
 const ApsisFamily apsis_widget_family = {

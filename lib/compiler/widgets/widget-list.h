@@ -28,6 +28,7 @@
   EACH (apsis_nine_slice_kind) \
   EACH (apsis_animation_kind) \
   EACH (apsis_placed_script_kind) \
+  EACH (apsis_instance_kind) \
   EACH (apsis_group_kind)
 /* clang-format on */
 

@@ -147,6 +147,10 @@ ApsisSlot apsis_binding_scale (const ApsisBinding *binding, int lowest, int step
             IN_ACTIONS, CHOICES ({ "auto", N_ ("Automatic") }, { "yes", N_ ("Yes") }, { "no", N_ ("No") }), .format = 2)
 
 #define END_WIDGET \
+  PROPERTY (REFERENCE, "look", N_ ("Shared look"), N_ ("Gives it the keys that it does not have itself."), IN_LOOK, \
+            .refers = "look", .flags = APSIS_PROPERTY_INHERITS, .format = 2), \
+  END_GROUP
+#define END_GROUP \
   EXPRESSION_PROPERTY ("visible-if", N_ ("Visible if"), N_ ("It is there only while this holds."), IN_CONDITIONS), \
   EXPRESSION_PROPERTY ("enabled-if", N_ ("Enabled if"), N_ ("A control answers only while this holds."), \
                        IN_CONDITIONS), \

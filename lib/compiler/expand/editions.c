@@ -1,0 +1,187 @@
+/* A project's editions: each of its themes in each of its languages. */
+#include "compiler/expand/editions.h"
+
+#include "base/error.h"
+#include "base/files.h"
+#include "base/i18n.h"
+#include "base/limits.h"
+#include "project/tree.h"
+
+static guint
+count_of (const ApsisNode *project, const char *list)
+{
+  return MAX (apsis_node_count (project, list), 1);
+}
+
+guint
+apsis_editions_count (const ApsisNode *project)
+{
+  return count_of (project, "themes") * count_of (project, "languages");
+}
+
+guint
+apsis_edition_of (const ApsisNode *project, guint theme, guint language)
+{
+  guint n_languages = count_of (project, "languages");
+
+  return (theme < count_of (project, "themes") ? theme : 0) * n_languages + (language < n_languages ? language : 0);
+}
+
+const ApsisNode *
+apsis_edition_theme (const ApsisNode *project, guint edition)
+{
+  guint index = edition / count_of (project, "languages") % count_of (project, "themes");
+
+  return apsis_node_is_set (project, "themes") ? apsis_node_child (project, "themes", index) : NULL;
+}
+
+const ApsisNode *
+apsis_edition_language (const ApsisNode *project, guint edition)
+{
+  guint index = edition % count_of (project, "languages");
+
+  return apsis_node_is_set (project, "languages") ? apsis_node_child (project, "languages", index) : NULL;
+}
+
+char *
+apsis_edition_describe (const ApsisNode *project, guint edition)
+{
+  const ApsisNode *theme = apsis_edition_theme (project, edition);
+  const ApsisNode *language = apsis_edition_language (project, edition);
+
+  if (edition == 0)
+    return g_strdup ("");
+  if (theme == apsis_edition_theme (project, 0))
+    return g_strdup_printf (_ ("In language “%s”: "), apsis_node_name (language));
+  if (language == apsis_edition_language (project, 0))
+    return g_strdup_printf (_ ("In theme “%s”: "), apsis_node_name (theme));
+  return g_strdup_printf (_ ("In theme “%s” and language “%s”: "), apsis_node_name (theme), apsis_node_name (language));
+}
+
+const char *
+apsis_colour_resolve (const ApsisNode *project, const ApsisNode *theme, const char *text, GError **error)
+{
+  const char *first = text;
+
+  for (guint depth = 0; *text == '@'; depth++)
+    {
+      const ApsisNode *colour = theme != NULL ? apsis_node_child_named (theme, "colours", text + 1) : NULL;
+
+      if (colour == NULL)
+        colour = apsis_node_child_named (project, "colours", text + 1);
+      if (colour == NULL)
+        return apsis_fail_null (error, G_IO_ERROR_NOT_FOUND, _ ("There is no colour “%s”. Choose another, or add it."),
+                                text + 1);
+      if (depth == APSIS_MAX_NESTING)
+        return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA,
+                                _ ("The colour “%s” leads to names that refer to each other. Give one of them a value."),
+                                first + 1);
+      text = apsis_node_text (colour, "value");
+    }
+  return text;
+}
+
+static gboolean
+quotes (const char *expression, const char *name)
+{
+  g_auto (GStrv) parts = g_strsplit_set (expression, "'\"", -1);
+
+  for (guint i = 0; parts[i] != NULL; i++)
+    if (i % 2 == 1 && apsis_names_match (parts[i], name))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+is_named (const GPtrArray *nodes, const char *name)
+{
+  for (guint i = 0; i < nodes->len; i++)
+    {
+      const ApsisNode *node = nodes->pdata[i];
+      gboolean gives_value = apsis_node_has (node, "set") || apsis_node_has_role (node, "argument")
+                             || apsis_node_has_role (node, "parameter");
+
+      if (gives_value
+          && (apsis_names_match (apsis_node_text (node, "value"), name) || quotes (apsis_node_text (node, "value"), name)))
+        return TRUE;
+      for (const ApsisProperty *property = apsis_node_kind (node)->properties; property->name != NULL; property++)
+        if (property->flags & APSIS_PROPERTY_EXPRESSION && quotes (apsis_node_text (node, property->name), name))
+          return TRUE;
+    }
+  return FALSE;
+}
+
+static gboolean
+refuse_name (const ApsisNode *project, const char *list, const char *name, GError **error)
+{
+  g_autoptr (GString) known = g_string_new (NULL);
+  gboolean theme = g_str_equal (list, "themes");
+
+  for (guint i = 0; i < apsis_node_count (project, list); i++)
+    g_string_append_printf (known, "%s%s", i > 0 ? ", " : "", apsis_node_name (apsis_node_child (project, list, i)));
+  if (known->len == 0)
+    return apsis_fail (error, G_IO_ERROR_NOT_FOUND, "%s",
+                       theme ? _ ("The project has no themes.") : _ ("The project has no languages."));
+  return apsis_fail (error, G_IO_ERROR_NOT_FOUND,
+                     theme ? _ ("There is no theme “%s”. The themes are: %s.")
+                           : _ ("There is no language “%s”. The languages are: %s."),
+                     name, known->str);
+}
+
+/* The fonts that only the languages left out have a use for. */
+static void
+drop_fonts (ApsisNode **project, const ApsisNode *before)
+{
+  for (guint i = apsis_node_count (*project, "fonts"); i-- > 0;)
+    {
+      const char *name = apsis_node_name (apsis_node_child (*project, "fonts", i));
+      g_autoptr (GPtrArray) had = apsis_tree_find_uses (before, "font", name);
+      g_autoptr (GPtrArray) has = apsis_tree_find_uses (*project, "font", name);
+      gboolean given = FALSE;
+      g_autoptr (GPtrArray) nodes = had->len > 0 && has->len == 0 ? apsis_tree_collect (*project, NULL) : NULL;
+
+      for (guint j = 0; nodes != NULL && j < nodes->len; j++)
+        given |= (apsis_node_has_role (nodes->pdata[j], "argument") || apsis_node_has_role (nodes->pdata[j], "parameter"))
+                 && apsis_names_match (apsis_node_text (nodes->pdata[j], "value"), name);
+      if (nodes != NULL && !given)
+        apsis_node_remove (project, "fonts", i);
+    }
+}
+
+gboolean
+apsis_project_keep_only (ApsisNode **project, const char *list, const char *names, GError **error)
+{
+  g_autoptr (ApsisNode) before = apsis_node_ref (*project);
+  g_autoptr (GPtrArray) kept = g_ptr_array_new ();
+  g_autoptr (GPtrArray) nodes = apsis_tree_collect (before, NULL);
+  g_auto (GStrv) wanted = g_strsplit (names, ",", -1);
+
+  for (char **name = wanted; *name != NULL; name++)
+    {
+      const ApsisNode *node = apsis_node_child_named (before, list, g_strstrip (*name));
+
+      if (node == NULL)
+        return refuse_name (before, list, *name, error);
+      if (!g_ptr_array_find (kept, node, NULL))
+        g_ptr_array_add (kept, (gpointer) node);
+    }
+  if (kept->len == 0)
+    return refuse_name (before, list, "", error);
+  while (apsis_node_is_set (*project, list))
+    apsis_node_remove (project, list, 0);
+  for (guint i = 0; i < kept->len; i++)
+    apsis_node_insert (project, list, -1, kept->pdata[i]);
+  for (guint i = 0; i < apsis_node_count (before, list); i++)
+    {
+      const ApsisNode *node = apsis_node_child (before, list, i);
+      g_autoptr (ApsisNode) double_of_first = NULL;
+
+      if (g_ptr_array_find (kept, node, NULL) || !is_named (nodes, apsis_node_name (node)))
+        continue;
+      double_of_first = apsis_node_duplicate (kept->pdata[0]);
+      apsis_node_set_text (&double_of_first, "name", apsis_node_name (node));
+      apsis_node_insert (project, list, -1, double_of_first);
+    }
+  drop_fonts (project, before);
+  return TRUE;
+}
