@@ -22,6 +22,7 @@
     <file>scalable/actions/apsis-group-symbolic.svg</file>
     <file>scalable/actions/apsis-image-symbolic.svg</file>
     <file>scalable/actions/apsis-indicator-symbolic.svg</file>
+    <file>scalable/actions/apsis-instance-symbolic.svg</file>
     <file>scalable/actions/apsis-key-symbolic.svg</file>
     <file>scalable/actions/apsis-label-symbolic.svg</file>
     <file>scalable/actions/apsis-line-symbolic.svg</file>

@@ -149,7 +149,8 @@ on_key (void *data, const guchar *text, size_t length)
 
   parser->key = g_strndup ((const char *) text, length);
   return accept_string (parser, text, length)
-         && (g_hash_table_add (parser->keys[parser->depth - 1], exact ? g_strdup (parser->key) : g_ascii_strdown (parser->key, -1))
+         && (g_hash_table_add (parser->keys[parser->depth - 1],
+                               exact ? g_strdup (parser->key) : g_ascii_strdown (parser->key, -1))
              || stop (parser, g_strdup_printf (_ ("The key “%s” is given twice."), parser->key)));
 }
 

@@ -6,6 +6,8 @@
 #include "compiler/checks.h"
 #include "compiler/dialect-table.h"
 #include "compiler/dialects.h"
+#include "compiler/expand/editions.h"
+#include "compiler/expand/plain-projects.h"
 #include "compiler/hooks.h"
 #include "compiler/ids.h"
 #include "compiler/lowering/assembly.h"
@@ -19,8 +21,6 @@
 #include "compiler/startup.h"
 #include "compiler/store.h"
 #include "project/project-target.h"
-#include "compiler/expand/editions.h"
-#include "compiler/expand/plain-projects.h"
 
 #define MAX_FACES 64
 
@@ -55,8 +55,9 @@ apsis_compiler_new (void)
 {
   ApsisCompiler *compiler = g_new (ApsisCompiler, 1);
 
-  *compiler =
-      (ApsisCompiler){ .assets = apsis_assets_new (), .faces = apsis_face_cache_new (), .expander = apsis_expander_new () };
+  *compiler = (ApsisCompiler){ .assets = apsis_assets_new (),
+                               .faces = apsis_face_cache_new (),
+                               .expander = apsis_expander_new () };
   return compiler;
 }
 
@@ -119,7 +120,8 @@ same_setting (const ApsisNode *a, const ApsisNode *b)
             return FALSE;
         }
     }
-  return g_str_equal (apsis_node_name (a), apsis_node_name (b)) && apsis_node_choice (a, "decimal") == apsis_node_choice (b, "decimal");
+  return g_str_equal (apsis_node_name (a), apsis_node_name (b))
+         && apsis_node_choice (a, "decimal") == apsis_node_choice (b, "decimal");
 }
 
 static void
@@ -213,7 +215,8 @@ compilation_begin (Compilation *compilation, const char *folder, guint edition, 
     return FALSE;
   refresh_caches (compilation->compiler, compilation->source, &compilation->target, folder);
   compilation->problems = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_problem_free);
-  compilation->plains = apsis_expand_editions (compilation->compiler->expander, compilation->source, edition, compilation->problems);
+  compilation->plains =
+      apsis_expand_editions (compilation->compiler->expander, compilation->source, edition, compilation->problems);
   compilation->builds = g_ptr_array_new ();
   return TRUE;
 }

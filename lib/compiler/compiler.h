@@ -29,7 +29,8 @@ ApsisBundle *apsis_compiler_run (ApsisCompiler *compiler, const ApsisNode *proje
  * one screen, and is good for apsis_preview_update() alone. */
 ApsisBundle *apsis_compiler_run_screen (ApsisCompiler *compiler, const ApsisNode *project, const char *folder,
                                         guint screen, GError **error);
-/* For the canvas: the project in one theme and language (see compiler/expand/editions.h), as if it had no others. With a
+/* For the canvas: the project in one theme and language (see compiler/expand/editions.h), as if it had no others. With
+ * a
  * @screen other than 0 it is as the last. */
 ApsisBundle *apsis_compiler_run_edition (ApsisCompiler *compiler, const ApsisNode *project, const char *folder,
                                          guint edition, guint screen, GError **error);

@@ -98,10 +98,11 @@ set_type (JsonObject *schema, const ApsisProperty *property)
       break;
     case APSIS_PROPERTY_COLOUR:
       json_object_set_string_member (schema, "type", "string");
-      json_object_set_string_member (schema, "pattern",
-                                     property->flags & APSIS_PROPERTY_CLEAR
-                                         ? "^(on|off|none|@.+|.*\\$\\{.+|#([0-9a-fA-F]{3}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8}))$"
-                                         : "^(on|off|@.+|.*\\$\\{.+|#([0-9a-fA-F]{3}){1,2})$");
+      json_object_set_string_member (
+          schema, "pattern",
+          property->flags & APSIS_PROPERTY_CLEAR
+              ? "^(on|off|none|@.+|.*\\$\\{.+|#([0-9a-fA-F]{3}|[0-9a-fA-F]{6}|[0-9a-fA-F]{8}))$"
+              : "^(on|off|@.+|.*\\$\\{.+|#([0-9a-fA-F]{3}){1,2})$");
       break;
     default:
       array = add_array (schema, "type");
@@ -152,7 +153,8 @@ describe_kind (JsonObject *schema, const ApsisKind *kind, ApsisFamilyStyle style
       g_autoptr (GVariant) usual = apsis_property_holds_nodes (property) ? NULL : apsis_property_default (property);
 
       json_object_set_string_member (member, "description", property->help);
-      if (g_str_equal (kind->role, "widget") && (property->type <= APSIS_PROPERTY_NUMBER || property->type == APSIS_PROPERTY_CHOICE))
+      if (g_str_equal (kind->role, "widget")
+          && (property->type <= APSIS_PROPERTY_NUMBER || property->type == APSIS_PROPERTY_CHOICE))
         set_type_or_template (member, property);
       else
         set_type (member, property);

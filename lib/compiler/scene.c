@@ -99,7 +99,8 @@ make_piece (ApsisBuild *build, const ApsisPart *part, guint look)
                     .disabled = apsis_look_is_disabled (part->conditions, look) };
   ApsisPiece *piece = g_hash_table_lookup (build->old_pieces, &key);
 
-  recipe.alone = (int) look == part->looks[APSIS_MOMENT_START] && !recipe.disabled && !scene->result->popup && !apsis_build_is_further (build);
+  recipe.alone = (int) look == part->looks[APSIS_MOMENT_START] && !recipe.disabled && !scene->result->popup
+                 && !apsis_build_is_further (build);
   piece = still_good (build, piece, &recipe) ? g_rc_box_acquire (piece) : compile_piece (build, &recipe);
   if (piece->reusable && g_hash_table_lookup (build->pieces, &key) != piece)
     g_hash_table_replace (build->pieces, g_memdup2 (&key, sizeof key), g_rc_box_acquire (piece));

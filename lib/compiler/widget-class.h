@@ -38,7 +38,7 @@ typedef enum
   APSIS_WIDGET_KEY = 1 << 10,       /* answers the keypad's "key" */
   APSIS_WIDGET_CONTROL = 1 << 11,   /* answers the operator, and so can be disabled */
   APSIS_WIDGET_REPEATS = 1 << 12,   /* goes on while a key is held, so keys must report their release */
-  APSIS_WIDGET_INSTANCE = 1 << 20, /* stands for a component, and is gone before anything is compiled */
+  APSIS_WIDGET_INSTANCE = 1 << 20,  /* stands for a component, and is gone before anything is compiled */
 } ApsisWidgetTraits;
 
 /* A widget kind's .behaviour. */

@@ -48,7 +48,10 @@ static ApsisRect
 find_box (const ApsisSheet *sheet, const ApsisNode *node)
 {
   ApsisRect box = apsis_bundle_screen_box (sheet->compiled, apsis_node_uid (node));
-  const ApsisNode *component = apsis_widget_is (node, APSIS_WIDGET_INSTANCE) ? apsis_node_child_named (sheet->project, "components", apsis_node_text (node, "component")) : NULL;
+  const ApsisNode *component =
+      apsis_widget_is (node, APSIS_WIDGET_INSTANCE)
+          ? apsis_node_child_named (sheet->project, "components", apsis_node_text (node, "component"))
+          : NULL;
   int width, height;
 
   if (!apsis_widget_is (node, APSIS_WIDGET_INSTANCE))
@@ -57,7 +60,8 @@ find_box (const ApsisSheet *sheet, const ApsisNode *node)
   height = apsis_node_int (component != NULL && !apsis_node_is_set (node, "height") ? component : node, "height");
   if ((width == 0 || height == 0) && !apsis_rect_is_empty (box))
     return box;
-  return apsis_rect (apsis_node_int (node, "x"), apsis_node_int (node, "y"), width > 0 ? width : EMPTY_INSTANCE, height > 0 ? height : EMPTY_INSTANCE);
+  return apsis_rect (apsis_node_int (node, "x"), apsis_node_int (node, "y"), width > 0 ? width : EMPTY_INSTANCE,
+                     height > 0 ? height : EMPTY_INSTANCE);
 }
 
 static void

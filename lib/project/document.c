@@ -337,7 +337,7 @@ follow_rename (ApsisNode **root, const ApsisNode *old, const char *name)
 {
   const char *role = apsis_node_kind (old)->role;
   const ApsisNode *screen = apsis_tree_ancestor (*root, apsis_node_uid (old), "screen");
-  
+
   if (*name == '\0')
     return;
   if (apsis_node_kind (*root)->follow_rename != NULL)

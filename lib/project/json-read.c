@@ -141,7 +141,8 @@ read_list (ApsisNode **node, const ApsisProperty *property, const ApsisJson *jso
 
       if (!pairs)
         g_string_append_printf (place->path, "[%u]", i);
-      child = pairs ? read_pair (property->family->kinds[0], array->pdata[i], place, error) : read_node (property->family, array->pdata[i], place, error);
+      child = pairs ? read_pair (property->family->kinds[0], array->pdata[i], place, error)
+                    : read_node (property->family, array->pdata[i], place, error);
       if (child == NULL)
         return FALSE;
       apsis_node_insert (node, property->name, -1, child);
@@ -176,8 +177,7 @@ read_property (ApsisNode **node, const ApsisProperty *property, const ApsisJson 
         apsis_node_set_child (node, property->name, 0, child);
       return child != NULL;
     }
-  if (json->type == APSIS_JSON_STRING && takes_template (property)
-      && strstr (json->text, "${") != NULL)
+  if (json->type == APSIS_JSON_STRING && takes_template (property) && strstr (json->text, "${") != NULL)
     {
       apsis_node_set_template (node, property->name, json->text);
       return TRUE;
@@ -228,7 +228,8 @@ read_look_first (ApsisNode **node, const ApsisJson *object)
 {
   for (const ApsisProperty *property = apsis_node_kind (*node)->properties; property->name != NULL; property++)
     {
-      const ApsisJson *member = property->flags & APSIS_PROPERTY_INHERITS ? apsis_json_member (object, property->name) : NULL;
+      const ApsisJson *member =
+          property->flags & APSIS_PROPERTY_INHERITS ? apsis_json_member (object, property->name) : NULL;
 
       if (member != NULL && member->text != NULL)
         apsis_node_set_text (node, property->name, member->text);

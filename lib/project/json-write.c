@@ -143,7 +143,8 @@ write_pairs (GString *out, const ApsisNode *const *pairs, guint count, int inden
     {
       const char *key = apsis_node_text (pairs[i], properties[0].name);
 
-      if (!g_hash_table_add (keys, properties[0].flags & APSIS_PROPERTY_MULTILINE ? g_strdup (key) : g_ascii_strdown (key, -1)))
+      if (!g_hash_table_add (keys, properties[0].flags & APSIS_PROPERTY_MULTILINE ? g_strdup (key)
+                                                                                  : g_ascii_strdown (key, -1)))
         continue;
       write_key (out, key, separator);
       write_property (out, pairs[i], &properties[1], -1);

@@ -150,7 +150,8 @@ apsis_property_describe (const ApsisProperty *property)
     case APSIS_PROPERTY_NODE:
       return g_strdup (_ ("an object in braces"));
     case APSIS_PROPERTY_LIST:
-      return g_strdup (property->family->style == APSIS_FAMILY_PAIRS ? _ ("an object in braces") : _ ("a list in square brackets"));
+      return g_strdup (property->family->style == APSIS_FAMILY_PAIRS ? _ ("an object in braces")
+                                                                     : _ ("a list in square brackets"));
     default:
       return g_strdup (_ ("text"));
     }

@@ -40,7 +40,7 @@ typedef enum
   APSIS_PROPERTY_LITERAL = 1 << 9,     /* text that a file may give as a number, true or false; or lines, as an array */
   APSIS_PROPERTY_EXPRESSION = 1 << 10, /* text that names variables */
   APSIS_PROPERTY_SLIDER = 1 << 12,     /* a whole number that is best found by eye */
-  APSIS_PROPERTY_INHERITS = 1 << 11, /* while it is set, inherited keys count as OPTIONAL */
+  APSIS_PROPERTY_INHERITS = 1 << 11,   /* while it is set, inherited keys count as OPTIONAL */
 } ApsisPropertyFlags;
 
 typedef struct
@@ -81,7 +81,8 @@ struct ApsisKind
   /* Optional, on the root's kind: fills in what a document must keep, such as ids. Run on opening and after each step
    * of editing. */
   void (*complete) (ApsisNode **root);
-  /* Optional, on the root's kind: brings up to date what names @old without being a reference. @root has the new name. */
+  /* Optional, on the root's kind: brings up to date what names @old without being a reference. @root has the new name.
+   */
   void (*follow_rename) (ApsisNode **root, const ApsisNode *old, const char *name);
   /* Optional: whether a property is worth offering for this node. It is kept and compiled either way. */
   gboolean (*offers) (const ApsisNode *node, const ApsisProperty *property, const ApsisTarget *target);
@@ -92,7 +93,7 @@ typedef enum
   APSIS_FAMILY_SINGLE,  /* it has one kind */
   APSIS_FAMILY_BY_TYPE, /* { "type": "label", … } */
   APSIS_FAMILY_BY_KEY,  /* { "goto": "home" }: a kind is known by its first property, which has the kind's name */
-  APSIS_FAMILY_PAIRS, /* one kind, of two properties; a list of them is one object: { "accent": "#3584e4" } */
+  APSIS_FAMILY_PAIRS,   /* one kind, of two properties; a list of them is one object: { "accent": "#3584e4" } */
 } ApsisFamilyStyle;
 
 /* The kinds that may stand in one place. */

@@ -95,9 +95,11 @@ refers_to (const ApsisNode *node, const ApsisProperty *property, const char *rol
 {
   g_autofree char *given = NULL;
   g_autofree char *wanted = NULL;
-  gboolean colour = property->type == APSIS_PROPERTY_COLOUR && g_str_equal (role, "colour") && *apsis_node_text (node, property->name) == '@';
+  gboolean colour = property->type == APSIS_PROPERTY_COLOUR && g_str_equal (role, "colour")
+                    && *apsis_node_text (node, property->name) == '@';
 
-  if (*name == '\0' || !(colour || (property->type == APSIS_PROPERTY_REFERENCE && g_str_equal (property->refers, role))))
+  if (*name == '\0'
+      || !(colour || (property->type == APSIS_PROPERTY_REFERENCE && g_str_equal (property->refers, role))))
     return FALSE;
   given = apsis_name_fold (apsis_node_text (node, property->name) + colour);
   wanted = apsis_name_fold (name);
@@ -205,10 +207,10 @@ redirect (ApsisNode **node, gpointer data)
   for (const ApsisProperty *property = apsis_node_kind (*node)->properties; property->name != NULL; property++)
     if (refers_to (*node, property, change->role, change->from))
       {
-      g_autofree char *to = g_strconcat (property->type == APSIS_PROPERTY_COLOUR ? "@" : "", change->to, NULL);
+        g_autofree char *to = g_strconcat (property->type == APSIS_PROPERTY_COLOUR ? "@" : "", change->to, NULL);
 
-      apsis_node_set (node, property->name, *change->to != '\0' ? g_variant_new_string (to) : NULL);
-    }
+        apsis_node_set (node, property->name, *change->to != '\0' ? g_variant_new_string (to) : NULL);
+      }
     else if (property->flags & APSIS_PROPERTY_SCRIPT && *change->from != '\0' && *change->to != '\0')
       {
         g_autofree char *source =

@@ -54,7 +54,9 @@ check_colours (ApsisExpansion *expansion, const ApsisNode *holder, const char *l
           g_autoptr (GError) error = NULL;
 
           if (property->type == APSIS_PROPERTY_COLOUR
-              && apsis_colour_resolve (expansion->project, expansion->theme, apsis_node_text (node, property->name), &error) == NULL)
+              && apsis_colour_resolve (expansion->project, expansion->theme, apsis_node_text (node, property->name),
+                                       &error)
+                     == NULL)
             apsis_expansion_report (expansion, APSIS_SEVERITY_ERROR, "broken-reference", "%s", error->message);
           if (apsis_node_get_template (node, property->name) != NULL)
             apsis_expansion_report (expansion, APSIS_SEVERITY_ERROR, "parameter",
@@ -76,8 +78,8 @@ check_component (ApsisExpansion *expansion, const ApsisNode *component)
     return;
   sentence = apsis_component_state_describe (state);
   expansion->subject = component;
-  apsis_expansion_report (expansion, APSIS_SEVERITY_ERROR, state == APSIS_COMPONENT_CIRCULAR ? "loop" : "too-large", "%s",
-                          sentence);
+  apsis_expansion_report (expansion, APSIS_SEVERITY_ERROR, state == APSIS_COMPONENT_CIRCULAR ? "loop" : "too-large",
+                          "%s", sentence);
 }
 
 void
@@ -109,7 +111,9 @@ apsis_check_placed_too_many (ApsisExpansion *expansion)
 {
   guint parts = 0;
 
-  for (guint i = 0; apsis_node_is_set (expansion->project, "components") && i < apsis_node_count (expansion->project, "screens"); i++)
+  for (guint i = 0;
+       apsis_node_is_set (expansion->project, "components") && i < apsis_node_count (expansion->project, "screens");
+       i++)
     {
       const ApsisNode *screen = apsis_node_child (expansion->project, "screens", i);
       ApsisExtent extent = apsis_components_measure_screen (expansion->components, screen);

@@ -137,6 +137,7 @@ const ApsisKind apsis_component_kind = {
   },
 };
 const ApsisFamily apsis_component_family = APSIS_SINGLE_FAMILY ("component", apsis_component_kind);
+
 /* clang-format on */
 
 static gboolean

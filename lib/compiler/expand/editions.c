@@ -73,9 +73,9 @@ apsis_colour_resolve (const ApsisNode *project, const ApsisNode *theme, const ch
         return apsis_fail_null (error, G_IO_ERROR_NOT_FOUND, _ ("There is no colour “%s”. Choose another, or add it."),
                                 text + 1);
       if (depth == APSIS_MAX_NESTING)
-        return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA,
-                                _ ("The colour “%s” leads to names that refer to each other. Give one of them a value."),
-                                first + 1);
+        return apsis_fail_null (
+            error, G_IO_ERROR_INVALID_DATA,
+            _ ("The colour “%s” leads to names that refer to each other. Give one of them a value."), first + 1);
       text = apsis_node_text (colour, "value");
     }
   return text;
@@ -102,7 +102,8 @@ is_named (const GPtrArray *nodes, const char *name)
                              || apsis_node_has_role (node, "parameter");
 
       if (gives_value
-          && (apsis_names_match (apsis_node_text (node, "value"), name) || quotes (apsis_node_text (node, "value"), name)))
+          && (apsis_names_match (apsis_node_text (node, "value"), name)
+              || quotes (apsis_node_text (node, "value"), name)))
         return TRUE;
       for (const ApsisProperty *property = apsis_node_kind (node)->properties; property->name != NULL; property++)
         if (property->flags & APSIS_PROPERTY_EXPRESSION && quotes (apsis_node_text (node, property->name), name))
@@ -141,8 +142,9 @@ drop_fonts (ApsisNode **project, const ApsisNode *before)
       g_autoptr (GPtrArray) nodes = had->len > 0 && has->len == 0 ? apsis_tree_collect (*project, NULL) : NULL;
 
       for (guint j = 0; nodes != NULL && j < nodes->len; j++)
-        given |= (apsis_node_has_role (nodes->pdata[j], "argument") || apsis_node_has_role (nodes->pdata[j], "parameter"))
-                 && apsis_names_match (apsis_node_text (nodes->pdata[j], "value"), name);
+        given |=
+            (apsis_node_has_role (nodes->pdata[j], "argument") || apsis_node_has_role (nodes->pdata[j], "parameter"))
+            && apsis_names_match (apsis_node_text (nodes->pdata[j], "value"), name);
       if (nodes != NULL && !given)
         apsis_node_remove (project, "fonts", i);
     }

@@ -93,8 +93,8 @@ fill_template (ApsisExpansion *expansion, ApsisNode **node, const ApsisProperty 
     apsis_expansion_report (expansion, APSIS_SEVERITY_ERROR, "parameter",
                             _ ("“%s” names a parameter, which only a component has. Give it a value."), property->name);
   else if (error != NULL)
-    apsis_expansion_report (expansion, APSIS_SEVERITY_ERROR, "parameter", _ ("“%s” comes out as “%s”, but %s"), template,
-                            text, error->message);
+    apsis_expansion_report (expansion, APSIS_SEVERITY_ERROR, "parameter", _ ("“%s” comes out as “%s”, but %s"),
+                            template, text, error->message);
   apsis_node_set (node, property->name, value);
 }
 
@@ -162,7 +162,8 @@ expand_value (ApsisExpansion *expansion, ApsisNode **node, const ApsisNode *sour
       || !apsis_node_is_set (*node, property->name))
     return;
   words = apsis_property_is_words (property)
-          || (g_str_equal (property->name, "value") && apsis_node_has (source, "set") && apsis_sets_words (expansion, source));
+          || (g_str_equal (property->name, "value") && apsis_node_has (source, "set")
+              && apsis_sets_words (expansion, source));
   if (words || expansion->frame != NULL)
     expand_strings (expansion, node, property, words);
   if (g_str_equal (property->name, "variable") || g_str_equal (property->name, "name"))
@@ -217,13 +218,15 @@ expand_instance (ApsisExpansion *expansion, const ApsisNode *instance, const Aps
 static ApsisNode *
 write_out (ApsisExpansion *expansion, const ApsisNode *source, gboolean is_widget)
 {
-  g_autoptr (ApsisNode) node = expansion->frame != NULL ? apsis_frame_derive (expansion, source) : apsis_node_ref (source);
+  g_autoptr (ApsisNode) node =
+      expansion->frame != NULL ? apsis_frame_derive (expansion, source) : apsis_node_ref (source);
   const ApsisProperty *properties = apsis_node_kind (source)->properties;
   gboolean opens = is_widget && apsis_widget_is (source, APSIS_WIDGET_INSTANCE)
                    && (!expansion->detaching || expansion->frame == NULL);
   guint translated = expansion->n_translated;
 
-  for (const ApsisProperty *property = properties; apsis_node_has_templates (node) && property->name != NULL; property++)
+  for (const ApsisProperty *property = properties; apsis_node_has_templates (node) && property->name != NULL;
+       property++)
     fill_template (expansion, &node, property);
   if (is_widget && !expansion->detaching && apsis_node_has (node, "look"))
     apply_look (expansion, &node);
@@ -232,7 +235,8 @@ write_out (ApsisExpansion *expansion, const ApsisNode *source, gboolean is_widge
       expand_value (expansion, &node, source, property);
     else if (!opens || !g_str_equal (property->name, "with"))
       expand_children (expansion, &node, source, property);
-  if ((expansion->language != NULL || expansion->visit != NULL) && apsis_node_has (node, "captions") && apsis_node_has (node, "choices"))
+  if ((expansion->language != NULL || expansion->visit != NULL) && apsis_node_has (node, "captions")
+      && apsis_node_has (node, "choices"))
     apsis_expand_captions (expansion, &node, source);
   if (expansion->language != NULL && apsis_node_has (node, "font") && !apsis_node_has_role (node, "when"))
     apsis_use_language_fonts (expansion, &node, expansion->n_translated != translated);

@@ -22,9 +22,9 @@ static char *
 describe_subject (const ApsisExpansion *expansion)
 {
   const ApsisFrame *frame = expansion->frame;
-  g_autofree char *subject = frame != NULL
-                                 ? apsis_describe_placed (expansion->subject, frame->component, instance_on_screen (frame))
-                                 : apsis_describe_node (expansion->subject);
+  g_autofree char *subject =
+      frame != NULL ? apsis_describe_placed (expansion->subject, frame->component, instance_on_screen (frame))
+                    : apsis_describe_node (expansion->subject);
 
   if (expansion->screen != NULL && expansion->screen != expansion->subject)
     return g_strdup_printf (_ ("%s on screen “%s”"), subject, apsis_node_name (expansion->screen));

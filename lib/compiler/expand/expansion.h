@@ -57,7 +57,7 @@ typedef struct
 } ApsisExpansion;
 
 /* About the subject. */
-void apsis_expansion_report (ApsisExpansion *expansion, ApsisSeverity severity, const char *code, const char *format, ...)
-    G_GNUC_PRINTF (4, 5);
+void apsis_expansion_report (ApsisExpansion *expansion, ApsisSeverity severity, const char *code, const char *format,
+                             ...) G_GNUC_PRINTF (4, 5);
 /* The subject's uid and origin, as a problem has them. */
 guint apsis_expansion_locate (const ApsisExpansion *expansion, guint *origin);

@@ -124,7 +124,8 @@ static void
 give_ids (const ApsisFrame *frame, ApsisNode **widget)
 {
   gsize count = 0;
-  const gint32 *slots = apsis_widget_is (*widget, APSIS_WIDGET_INSTANCE) ? apsis_node_ints (*widget, "ids", &count) : NULL;
+  const gint32 *slots =
+      apsis_widget_is (*widget, APSIS_WIDGET_INSTANCE) ? apsis_node_ints (*widget, "ids", &count) : NULL;
   g_autofree gint32 *ids = g_new (gint32, count);
 
   for (gsize i = 0; i < count; i++)

@@ -33,10 +33,12 @@ has_id (const ApsisNode *node)
 static const ApsisNode *
 sound_component (ApsisComponents *components, const ApsisNode *node)
 {
-  const ApsisNode *component = apsis_widget_is (node, APSIS_WIDGET_INSTANCE) ? apsis_components_find (components, node) : NULL;
+  const ApsisNode *component =
+      apsis_widget_is (node, APSIS_WIDGET_INSTANCE) ? apsis_components_find (components, node) : NULL;
 
-  return component != NULL && apsis_components_measure (components, component).state == APSIS_COMPONENT_SOUND ? component
-                                                                                                              : NULL;
+  return component != NULL && apsis_components_measure (components, component).state == APSIS_COMPONENT_SOUND
+             ? component
+             : NULL;
 }
 
 static gint32
@@ -128,7 +130,8 @@ gather_ids (ApsisComponents *components, const ApsisNode *holder, const ApsisNod
     {
       const ApsisNode *widget = apsis_node_child (holder, "widgets", i), *made = apsis_node_child (plain, "widgets", i);
       const ApsisNode *component = sound_component (components, widget);
-      g_autofree gint32 *inner = component != NULL ? memset (g_new (gint32, N_SLOTS), -1, N_SLOTS * sizeof (gint32)) : NULL;
+      g_autofree gint32 *inner =
+          component != NULL ? memset (g_new (gint32, N_SLOTS), -1, N_SLOTS * sizeof (gint32)) : NULL;
       gsize count = 0;
       const gint32 *slots = component != NULL ? apsis_node_ints (widget, "ids", &count) : NULL;
 

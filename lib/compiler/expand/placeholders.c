@@ -67,15 +67,17 @@ apsis_placeholders_fill (const char *text, ApsisLookUp look_up, gpointer data, G
       if (value == NULL)
         return apsis_fail_null (error, G_IO_ERROR_NOT_FOUND,
                                 _ ("There is no parameter “%s”. Add it to the component, or write “$${” for “${”."),
- placeholder.name);
+                                placeholder.name);
       append_unescaped (out, done, placeholder.start);
       if (out->len + strlen (value) > limit)
         return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA,
-                                _ ("With its parameters, a text would be longer than %d bytes."), APSIS_MAX_FILLED_BYTES);
+                                _ ("With its parameters, a text would be longer than %d bytes."),
+                                APSIS_MAX_FILLED_BYTES);
       g_string_append (out, value);
     }
   if (find_opening (placeholder.end) != NULL)
-    return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("A “${” has no “}”. Close it, or write “$${” for “${”."));
+    return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA,
+                            _ ("A “${” has no “}”. Close it, or write “$${” for “${”."));
   append_unescaped (out, placeholder.end, strchr (placeholder.end, '\0'));
   return g_string_free (g_steal_pointer (&out), FALSE);
 }

@@ -7,4 +7,5 @@
 
 /* Plain projects with ids: one for each edition. For a single @edition it is that, and then the other languages of its
  * theme, whose text its fonts carry. A problem that several editions have is added to @problems once. */
-GPtrArray *apsis_expand_editions (ApsisExpander *expander, const ApsisNode *project, guint edition, GPtrArray *problems);
+GPtrArray *apsis_expand_editions (ApsisExpander *expander, const ApsisNode *project, guint edition,
+                                  GPtrArray *problems);

@@ -13,7 +13,8 @@ apsis_property_is_words (const ApsisProperty *property)
   static const char *const keys[] = { "text", "unit", "title", "caption", "placeholder", "prompt", NULL };
 
   return property->type == APSIS_PROPERTY_TEXT
-         && (g_strv_contains (keys, property->name) || g_str_has_suffix (property->name, "-text") || g_str_has_suffix (property->name, "-unit"));
+         && (g_strv_contains (keys, property->name) || g_str_has_suffix (property->name, "-text")
+             || g_str_has_suffix (property->name, "-unit"));
 }
 
 typedef struct
@@ -194,9 +195,11 @@ void
 apsis_expand_captions (ApsisExpansion *expansion, ApsisNode **node, const ApsisNode *source)
 {
   static const char *const of_booleans[] = { "Off", "On", NULL };
-  g_autoptr (GVariant) given = apsis_node_dup_value (source, apsis_node_is_set (source, "captions") ? "captions" : "choices");
+  g_autoptr (GVariant) given =
+      apsis_node_dup_value (source, apsis_node_is_set (source, "captions") ? "captions" : "choices");
   g_autofree const char **own = g_variant_get_strv (given, NULL);
-  gboolean boolean = apsis_node_has_role (source, "variable") && g_str_equal (apsis_node_text (source, "type"), "boolean");
+  gboolean boolean =
+      apsis_node_has_role (source, "variable") && g_str_equal (apsis_node_text (source, "type"), "boolean");
   g_autoptr (GPtrArray) said = g_ptr_array_new_with_free_func (g_free);
   guint before = expansion->n_translated;
 
@@ -232,7 +235,8 @@ static void
 add_chooser (ApsisExpansion *expansion, ApsisNode **plain, const char *name, const char *list, const ApsisNode *chosen)
 {
   g_autoptr (ApsisNode) blank = apsis_node_new (&apsis_variable_kind);
-  g_autoptr (ApsisNode) variable = apsis_node_derive (blank, apsis_node_uid (apsis_node_child (expansion->project, list, 0)), 0);
+  g_autoptr (ApsisNode) variable =
+      apsis_node_derive (blank, apsis_node_uid (apsis_node_child (expansion->project, list, 0)), 0);
   g_autoptr (GPtrArray) names = g_ptr_array_new ();
   g_autoptr (GPtrArray) captions = g_ptr_array_new_with_free_func (g_free);
   guint before = expansion->n_translated;
@@ -240,7 +244,8 @@ add_chooser (ApsisExpansion *expansion, ApsisNode **plain, const char *name, con
   expansion->subject = apsis_node_child_named (expansion->project, "variables", name);
   if (expansion->subject != NULL)
     apsis_expansion_report (expansion, APSIS_SEVERITY_ERROR, "name-taken",
-                            _ ("The project’s “%s” make a variable of this name. Rename this one, or delete it."), list);
+                            _ ("The project’s “%s” make a variable of this name. Rename this one, or delete it."),
+                            list);
   for (guint i = apsis_node_count (*plain, "variables"); i-- > 0;)
     if (apsis_names_match (apsis_node_name (apsis_node_child (*plain, "variables", i)), name))
       apsis_node_remove (plain, "variables", i);
@@ -249,9 +254,10 @@ add_chooser (ApsisExpansion *expansion, ApsisNode **plain, const char *name, con
       const ApsisNode *choice = expansion->subject = apsis_node_child (expansion->project, list, i);
 
       g_ptr_array_add (names, (gpointer) apsis_node_name (choice));
-      g_ptr_array_add (captions, !apsis_node_has (choice, "caption")     ? apsis_expand_words (expansion, apsis_node_name (choice))
-                                 : apsis_node_is_set (choice, "caption") ? g_strdup (apsis_node_text (choice, "caption"))
-                                                                         : g_strdup (apsis_node_name (choice)));
+      g_ptr_array_add (captions,
+                       !apsis_node_has (choice, "caption") ? apsis_expand_words (expansion, apsis_node_name (choice))
+                       : apsis_node_is_set (choice, "caption") ? g_strdup (apsis_node_text (choice, "caption"))
+                                                               : g_strdup (apsis_node_name (choice)));
     }
   if (expansion->n_translated != before || apsis_node_has (chosen, "caption"))
     g_hash_table_add (expansion->memo->translated, g_strdup (name));

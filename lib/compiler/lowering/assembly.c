@@ -4,6 +4,7 @@
 #include "compiler/lowering/action-code.h"
 #include "compiler/lowering/control-code.h"
 #include "compiler/lowering/drawing-code.h"
+#include "compiler/lowering/edition-code.h"
 #include "compiler/lowering/items.h"
 #include "compiler/lowering/line-code.h"
 #include "compiler/lowering/outputs.h"
@@ -14,7 +15,6 @@
 #include "compiler/values/value-checks.h"
 #include "program/linker.h"
 #include "project/tree.h"
-#include "compiler/lowering/edition-code.h"
 
 /* The roots of the image: these two, the program's routines, and then four for each variable. */
 enum
@@ -58,7 +58,8 @@ declare_names (ApsisLowering *lowering)
   const ApsisBuild *build = lowering->build;
 
   if (apsis_node_count (build->project, "variables") > 0)
-    lowering->character_size = MAX (apsis_build_is_further (build) ? lowering->character_size : 0, widest_character (build->project));
+    lowering->character_size =
+        MAX (apsis_build_is_further (build) ? lowering->character_size : 0, widest_character (build->project));
   for (guint i = 0; i < apsis_node_count (build->project, "variables"); i++)
     apsis_lower_declaration (lowering, apsis_declare_variable (apsis_node_child (build->project, "variables", i)));
   for (guint i = 0; i < build->scenes->len; i++)

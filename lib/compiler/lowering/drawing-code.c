@@ -40,7 +40,7 @@ apsis_choice_text (ApsisLowering *lowering, const ApsisVariable *variable, Apsis
   ApsisCode *table = apsis_table_new (lowering->codes);
 
   apsis_table_add_address (table, apsis_table_for_text (lowering->codes, NULL));
-  for (char **choice = variable->choices; *choice != NULL; choice++)
+  for (char **choice = variable->captions != NULL ? variable->captions : variable->choices; *choice != NULL; choice++)
     apsis_table_add_address (table, apsis_table_for_text (lowering->codes, *choice));
   /* An index that is unknown counts as 0. */
   return apsis_text_from (apsis_table_word (table, apsis_plus (value, 1)));

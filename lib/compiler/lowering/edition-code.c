@@ -43,7 +43,8 @@ apsis_lower_edition_choice (ApsisLowering *lowering, ApsisCode *watch)
   guint n_languages = MAX (apsis_node_count (build->source, "languages"), 1);
 
   if (build->editions->len > 1)
-    apsis_code_op_with (watch, APSIS_RT_OP_EDITION,
-                        apsis_add (apsis_times (read_choice (lowering, "theme", build->editions->len / n_languages), n_languages),
-                                   read_choice (lowering, "language", n_languages)));
+    apsis_code_op_with (
+        watch, APSIS_RT_OP_EDITION,
+        apsis_add (apsis_times (read_choice (lowering, "theme", build->editions->len / n_languages), n_languages),
+                   read_choice (lowering, "language", n_languages)));
 }

@@ -11,7 +11,7 @@ struct ApsisTextFont
   int id, inverse_id;    /* the second is -1 until its inverse is stored */
   int height, ascent;
   ApsisCodedFont *coded; /* on a GLK; on a GTT, for a font that it cannot load */
-  gboolean too_large; /* to be stored whole */
+  gboolean too_large;    /* to be stored whole */
   ApsisTypeface *face;   /* otherwise this, and the rest */
   ApsisTextStyle style;
   int points;

@@ -119,7 +119,7 @@ ApsisCell
 apsis_lower_memory (ApsisLowering *lowering, const ApsisNode *node, const char *purpose, ApsisCellType type,
                     guint count, gboolean *is_new)
 {
-  g_autofree char *key = g_strdup_printf ("%u %s", node != NULL ? apsis_node_uid (node) : 0, purpose);
+  g_autofree char *key = g_strdup_printf ("%u %u %s", node != NULL ? apsis_node_uid (node) : 0, count, purpose);
   ApsisCell *cell = g_hash_table_lookup (lowering->memory, key);
 
   if (is_new != NULL)

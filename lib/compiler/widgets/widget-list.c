@@ -1,8 +1,8 @@
 /* The family of widgets, and the group, which holds any of them. */
 #include "compiler/widgets/widget-list.h"
 
-#include "compiler/widgets/widget.h"
 #include "compiler/expand/design-kinds.h"
+#include "compiler/widgets/widget.h"
 
 #define ADDRESS_OF(kind) &(kind),
 

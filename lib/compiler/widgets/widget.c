@@ -252,7 +252,7 @@ apsis_bind_font (ApsisBuild *build, ApsisTextFont *font, int room)
                                       ? apsis_scope_follow (build->scope, apsis_node_text (node, "variable"))
                                       : NULL;
   g_autofree char *choices =
-      shown != NULL && shown->variable->choices != NULL ? g_strjoinv ("", shown->variable->choices) : NULL;
+      shown != NULL && shown->variable->choices != NULL ? g_strjoinv ("", shown->variable->captions) : NULL;
   ApsisBinding *binding = build->piece->binding;
   g_autofree char *text =
       g_strconcat (apsis_node_text (node, "text"), apsis_node_text (node, "sample"), binding->unit, choices, NULL);
