@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
+#include "program/packing.h"
 
 #define LARGEST_IMAGE (APSIS_RT_GIVEN - 1)
 /* What a call leaves on the stack to come back by. */
@@ -49,6 +50,8 @@ visit (Linker *linker, ApsisCode *code, gboolean may_merge)
     return;
   *entry = (Entry){ .visited = TRUE, .twin = code->index };
   apsis_code_finish (code);
+  if (code->is_routine)
+    apsis_code_pack (code);
   for (guint i = 0; i < code->tokens->len; i++)
     {
       ApsisToken *token = &g_array_index (code->tokens, ApsisToken, i);
@@ -132,46 +135,6 @@ write_code (const Linker *linker, const ApsisCode *code, guint8 *image)
     }
 }
 
-static guint
-read_count (const ApsisToken **token)
-{
-  guint count = 0;
-
-  for (guint shift = 0;; shift += 7)
-    {
-      count |= (**token & 127) << shift;
-      if (*(*token)++ < 128)
-        return count;
-    }
-}
-
-/* Words are tokens of other types, so only counts, and the bytes that they count, have to be stepped over. */
-static void
-note_instructions (ApsisCodes *codes, const ApsisCode *code)
-{
-  static const guint8 counts[APSIS_RT_N_OPS] = {
-    [APSIS_RT_OP_CALL] = 1,   [APSIS_RT_OP_LOCAL] = 1,      [APSIS_RT_OP_SET_LOCAL] = 1, [APSIS_RT_OP_INTEGER] = 1,
-    [APSIS_RT_OP_NUMBER] = 1, [APSIS_RT_OP_SET_NUMBER] = 1, [APSIS_RT_OP_BYTE] = 1,      [APSIS_RT_OP_SET_BYTE] = 1,
-    [APSIS_RT_OP_ROUND] = 1,  [APSIS_RT_OP_PUT] = 1,        [APSIS_RT_OP_COPY_TEXT] = 2, [APSIS_RT_OP_AREA] = 4,
-    [APSIS_RT_OP_SHOWN] = 1,  [APSIS_RT_OP_STALE] = 1,      [APSIS_RT_OP_FORCE] = 1,     [APSIS_RT_OP_EVENT] = 1,
-    [APSIS_RT_OP_DATA] = 1,
-  };
-  const ApsisToken *token = (const ApsisToken *) code->tokens->data, *end = token + code->tokens->len;
-
-  while (code->is_routine && token < end)
-    {
-      ApsisToken op = *token++;
-      guint count = 0;
-
-      if (op >= APSIS_RT_N_OPS)
-        continue;
-      codes->uses[op] = true;
-      for (guint i = 0; i < counts[op]; i++)
-        count = read_count (&token);
-      token += op == APSIS_RT_OP_PUT || op == APSIS_RT_OP_DATA ? count : 0;
-    }
-}
-
 static gboolean
 fits_the_stack (const Linker *linker)
 {
@@ -207,10 +170,7 @@ apsis_codes_link (ApsisCodes *codes, const GPtrArray *roots, ApsisRtAddress *add
   image = g_malloc (size);
   image[0] = linker.word;
   for (guint i = 0; i < kept->len; i++)
-    {
-      write_code (&linker, kept->pdata[i], image);
-      note_instructions (codes, kept->pdata[i]);
-    }
+    write_code (&linker, kept->pdata[i], image);
   for (guint i = 0; i < roots->len; i++)
     addresses[i] = roots->pdata[i] != NULL ? entries[entries[((ApsisCode *) roots->pdata[i])->index].twin].address : 0;
   return g_bytes_new_take (image, size);

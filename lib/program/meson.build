@@ -2,6 +2,7 @@ lib_sources += files(
   'code.c',
   'formats.c',
   'linker.c',
+  'packing.c',
   'program.c',
   'term.c',
   'trial.c',

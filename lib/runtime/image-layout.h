@@ -231,5 +231,10 @@ enum
   APSIS_RT_OP_DATA,    /* count, and so many bytes */
 
   APSIS_RT_N_OPS,
+  APSIS_RT_OP_PACKED = 80,
   APSIS_RT_OP_SMALL = 128
 };
+
+/* A byte from APSIS_RT_OP_PACKED up is one of these with a count below eight: eight bytes for each, in this order. */
+#define APSIS_RT_PACKED_OPS                                                                                            \
+  APSIS_RT_OP_LOCAL, APSIS_RT_OP_SET_LOCAL, APSIS_RT_OP_CALL, APSIS_RT_OP_NUMBER, APSIS_RT_OP_PUT, APSIS_RT_OP_EVENT

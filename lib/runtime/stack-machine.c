@@ -50,7 +50,10 @@ apsis_rt_pop_whole (ApsisRtMachine *machine)
 APSIS_RT_SHARED ApsisRtAddress
 apsis_rt_operand (ApsisRtMachine *machine)
 {
-  return (ApsisRtAddress) apsis_rt_count (machine->rt, &machine->pc);
+  uint8_t packed = machine->packed;
+
+  machine->packed = 0;
+  return packed != 0 ? packed % 8U : (ApsisRtAddress) apsis_rt_count (machine->rt, &machine->pc);
 }
 
 ApsisRtAddress
@@ -222,10 +225,17 @@ steer (ApsisRtMachine *machine, uint8_t op)
 static APSIS_RT_SHARED void
 execute (ApsisRtMachine *machine)
 {
+  static const uint8_t packed_ops[] APSIS_RT_TABLE = { APSIS_RT_PACKED_OPS };
+
   while (machine->pc != 0)
     {
       uint8_t op = apsis_rt_byte (machine->rt, &machine->pc);
 
+      if (op >= APSIS_RT_OP_PACKED && op < APSIS_RT_OP_SMALL)
+        {
+          machine->packed = op;
+          op = APSIS_RT_READ (packed_ops + (uint8_t) (op - APSIS_RT_OP_PACKED) / 8);
+        }
       if (op >= APSIS_RT_OP_SMALL)
         apsis_rt_push_whole (machine, (uint8_t) (op - APSIS_RT_OP_SMALL));
       else if (op <= APSIS_RT_OP_SET_LOCAL)

@@ -6,6 +6,7 @@
 typedef struct
 {
   ApsisRtAddress pc, at;
+  uint8_t packed; /* the present instruction, if its count is part of it and has not been read; otherwise 0 */
   ApsisRt *rt;
   double *top, *frame; /* .top is the first free place */
   ApsisRtBox area;

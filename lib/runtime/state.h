@@ -30,6 +30,11 @@ typedef int16_t ApsisRtScreen;
 #define APSIS_RT_TRAIL 6
 #define APSIS_RT_JOBS 6
 #define APSIS_RT_NONE (-1)
+#ifdef __AVR__
+#define APSIS_RT_OUTPUT_SIZE 4
+#else
+#define APSIS_RT_OUTPUT_SIZE 32
+#endif
 
 #if !APSIS_RT_EXPORTED
 struct ApsisRtEvent;
@@ -80,7 +85,7 @@ typedef struct
   uint32_t visit_hash;
 
   uint16_t input_age;
-  uint8_t seal_seen, input[APSIS_RT_INPUT_SIZE], output[32];
+  uint8_t seal_seen, input[APSIS_RT_INPUT_SIZE], output[APSIS_RT_OUTPUT_SIZE];
 #if APSIS_RT_WITH_JOINING
   bool joining, polite, leaving;
 #endif

@@ -15,10 +15,14 @@ from .supervision import put
 class Machine(Reader):
     def __init__(self, rt: Runtime, routine: int, arguments: tuple[float, ...]) -> None:
         super().__init__(rt, routine)
-        self.at = self.frame = 0
+        self.at = self.frame = self.packed = 0
         self.stack = [float(argument) for argument in arguments]
         self.fit = Fit()
         self.pop = self.stack.pop
+
+    def count(self) -> int:
+        packed, self.packed = self.packed, 0
+        return packed % 8 if packed != 0 else super().count()
 
     def push(self, value: float) -> None:
         self.stack.append(float(value))
@@ -219,6 +223,8 @@ def run(rt: Runtime, routine: int, *arguments: float) -> float:
     machine = Machine(rt, routine, arguments)
     while machine.place != 0:
         op = machine.byte()
+        if Op.PACKED <= op < Op.SMALL:
+            machine.packed, op = op, Op.PACKED_OPS[(op - Op.PACKED) // 8]
         if op >= Op.SMALL:
             machine.push(op - Op.SMALL)
         elif op <= Op.SET_LOCAL:

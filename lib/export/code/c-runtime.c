@@ -5,6 +5,9 @@
 #include "runtime/parts.h"
 
 #define DEEPEST 8
+/* The longest messages, with scripts and without. */
+#define GLK_DATA_SIZE 34
+#define GLK_TOUCH_SIZE 3
 
 typedef struct
 {
@@ -157,7 +160,9 @@ add_settings (const Cutter *cutter, const ApsisProgram *program, const ApsisRt *
   for (const Feature *feature = cutter->features + 1; feature->name != NULL; feature++)
     g_string_append_printf (out, "#define APSIS_RT_%s %d\n", feature->name, feature->on != FALSE);
   g_string_append_printf (out, "#define APSIS_RT_INPUT_SIZE %d\n",
-                          APSIS_RT_HAS (rt, HAS_SCRIPTS) ? APSIS_RT_INPUT_SIZE : 3);
+                          APSIS_RT_HAS (rt, IS_GTT)        ? APSIS_RT_INPUT_SIZE
+                          : APSIS_RT_HAS (rt, HAS_SCRIPTS) ? GLK_DATA_SIZE
+                                                           : GLK_TOUCH_SIZE);
   g_string_append_printf (out, "#define APSIS_RT_N_NUMBERS %u\n", MAX (program->n_numbers, 1));
   g_string_append_printf (out, "#define APSIS_RT_N_SLOTS %u\n", MAX (program->n_slots, 1));
   g_string_append_printf (out, "#define APSIS_RT_N_BYTES %u\n", program->n_bytes);
