@@ -15,13 +15,14 @@ desktop_end (GSubprocess *process, int signal_number)
   g_object_unref (process);
 }
 
+/* The reader stays with the process, because it may hold the next line already. */
 char *
 desktop_read_line (GSubprocess *process)
 {
-  g_autoptr (GDataInputStream) output = g_data_input_stream_new (g_subprocess_get_stdout_pipe (process));
-
-  g_filter_input_stream_set_close_base_stream (G_FILTER_INPUT_STREAM (output), FALSE);
-  return g_data_input_stream_read_line (output, NULL, NULL, NULL);
+  if (g_object_get_data (G_OBJECT (process), "lines") == NULL)
+    g_object_set_data_full (G_OBJECT (process), "lines",
+                            g_data_input_stream_new (g_subprocess_get_stdout_pipe (process)), g_object_unref);
+  return g_data_input_stream_read_line (g_object_get_data (G_OBJECT (process), "lines"), NULL, NULL, NULL);
 }
 
 /* A little larger than the window: openbox 3.6 takes one that fills the screen for a full-screen one, and then walks a

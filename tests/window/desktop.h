@@ -12,5 +12,5 @@ gboolean desktop_has_manager (void);
 
 /* Signals @process, waits for it, and drops the reference. */
 void desktop_end (GSubprocess *process, int signal_number);
-/* The first line that @process prints; NULL if it ends first. */
+/* The next line that @process prints; NULL if it ends first. */
 char *desktop_read_line (GSubprocess *process);

@@ -366,7 +366,6 @@ one_asset_is_saved_uploaded_renamed_and_deleted (void **state)
   window_screenshot ("assets-upload");
   window_click ("Built-in virtual display");
   window_fill ("upload_id", "9");
-  window_click ("AdwMessageDialog/Upload");
   wait_for_text ("Uploaded as “bitmap-9.bin”");
   assert_true (is_stored ("bitmap-mask-9.bin"));
 
@@ -377,7 +376,6 @@ one_asset_is_saved_uploaded_renamed_and_deleted (void **state)
   assert_bytes (saved, "02 02 90");
   window_activate ("assets.upload");
   window_fill ("upload_id", "9");
-  window_click ("AdwMessageDialog/Upload");
   window_click ("AdwMessageDialog/Replace");
   wait_until (!is_stored ("bitmap-mask-9.bin"));
   stored = dup_stored ("bitmap-9.bin");
