@@ -97,6 +97,15 @@ add_widget_text (GHashTable *table, const ApsisNode *project, const ApsisNode *w
 }
 
 static void
+add_readout_text (GHashTable *table, const ApsisNode *project, const ApsisNode *gauge)
+{
+  g_autoptr (ApsisNode) writer = apsis_node_ref (gauge);
+
+  apsis_node_set_text (&writer, "font", apsis_node_text (gauge, "readout-font"));
+  add_widget_text (table, project, gauge, writer, TRUE);
+}
+
+static void
 string_free (gpointer string)
 {
   g_string_free (string, TRUE);
@@ -117,6 +126,8 @@ apsis_used_text_gather (const ApsisNode *project, gboolean only_numbers)
           if (apsis_node_is_set (apsis_node_child (nodes->pdata[i], "when", j), "font"))
             add_widget_text (table, project, nodes->pdata[i], apsis_node_child (nodes->pdata[i], "when", j),
                              only_numbers);
+        if (apsis_node_has (nodes->pdata[i], "readout-font"))
+          add_readout_text (table, project, nodes->pdata[i]);
         if (*apsis_node_name (nodes->pdata[i]) != '\0')
           g_ptr_array_add (writers, nodes->pdata[i]);
       }

@@ -2,6 +2,7 @@ suites += [
   'behaviour',
   'charts',
   'conditions',
+  'dials',
   'examples',
   'problems',
   'sliders',

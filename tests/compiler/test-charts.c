@@ -260,6 +260,80 @@ a_glk_is_given_its_range_in_pixels (void **state)
                            g_bytes_get_data (expected, NULL), g_bytes_get_size (expected)));
 }
 
+static ApsisSurface *
+render (const char *display, const char *widgets)
+{
+  g_autoptr (ApsisBundle) bundle = design_screen (display, widgets);
+  g_autofree char *problems = design_problems (bundle);
+
+  assert_string_equal (problems, "");
+  return apsis_bundle_render (bundle, bundle->screens->pdata[0], FALSE);
+}
+
+/* Whether @surface has @text, in the built-in font of a GLK, with its top left corner there. */
+static gboolean
+has_words (const ApsisSurface *surface, int x, int y, const char *text)
+{
+  g_autofree char *widget = g_strdup_printf ("{'type': 'text', 'text': '%s'}", text);
+  g_autoptr (ApsisSurface) written = render ("GLT240128 8.6", widget);
+  g_autoptr (ApsisSurface) expected = apsis_surface_crop (written, apsis_rect (0, 0, 6 * (int) g_utf8_strlen (text, -1) - 1, 7));
+  g_autoptr (ApsisSurface) got = apsis_surface_crop (surface, apsis_rect (x, y, expected->width, 7));
+
+  return apsis_surface_equal (got, expected);
+}
+
+/* The plot is rows 9 to 109, so that a degree is half a row and a per cent is one. */
+static void
+numbers_lie_where_their_values_are_drawn (void **state)
+{
+  g_autoptr (ApsisSurface) surface = render (
+      "GLT240128 8.6", "{'type': 'strip-chart', 'width': 240, 'height': 121, 'min': -40, 'max': 160, 'numbers': true, 'unit': '°C', 'second-unit': '%',"
+                       " 'title': 'Oven', 'legend': true, 'caption': 'Air', 'interval': 2, 'limits': [{'value': 140}],"
+                       " 'traces': [{'scale': 'second', 'pattern': 'solid'}], 'values': [80, 20]}");
+
+  assert_true (has_words (surface, 0, 0, "°C") && has_words (surface, 16, 0, "Oven") && has_words (surface, 234, 0, "%"));
+  assert_true (has_words (surface, 212, 0, "Air"));
+  assert_true (has_words (surface, 6, 46, "80") && has_words (surface, 12, 86, "0"));
+  assert_true (has_words (surface, 222, 46, "60") && has_words (surface, 222, 86, "20"));
+  for (int y = 9; y <= 109; y++)
+    assert_int_equal (apsis_surface_get (surface, 215, y), y == 19 || y == 49 || y == 89);
+  /* A pixel is a second, and the newest lies at 215. */
+  assert_true (has_words (surface, 95 - 17, 114, "-2 min"));
+  assert_true (apsis_surface_get (surface, 95, 112) != 0 && apsis_surface_get (surface, 96, 112) == 0);
+}
+
+static void
+a_gtt_has_thick_lines_limits_and_bands_in_their_colours (void **state)
+{
+  g_autoptr (ApsisSurface) surface = render (
+      "GTT43A", CHART ("'width': 64, 'height': 101, 'colour': '#00ff00', 'thickness': 3, 'values': [50], 'limits': [{'value': 90, 'colour': '#ff0000'}],"
+                       " 'zones': [{'to': 20, 'colour': '#0000ff80'}]"));
+
+  for (int value = 0; value <= 100; value++)
+    assert_int_equal (apsis_surface_get (surface, 70, 108 - value), value <= 20 ? 0x0010 : value == 90 ? 0xF800 : ABS (value - 50) <= 1 ? 0x07E0 : 0);
+}
+
+static void
+what_would_not_show_is_a_problem (void **state)
+{
+  static const char *const cases[][2] = {
+    { CHART ("'limits': [{'value': 101}]"), "Its limit line 1 lies outside the scale." },
+    { CHART ("'zones': [{}, {'from': 60, 'to': 40}]"), "Its zone 2 lies outside the scale, or ends before it begins." },
+    { CHART ("'title': 'A title that is far too long'"), "warning clipped-text" },
+    { CHART ("'traces': [{'variable': 'nothing'}]"), "error expression" },
+    { CHART ("'second-min': 100"), "The maximum of its second scale" },
+    { CHART ("'width': 12, 'numbers': true"), "error too-small" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (ApsisBundle) bundle = design_screen ("GLT240128 8.6", cases[i][0]);
+      g_autofree char *problems = design_problems (bundle);
+
+      assert_contains (problems, cases[i][1]);
+    }
+}
+
 int
 main (void)
 {
@@ -275,6 +349,9 @@ main (void)
     cmocka_unit_test (a_line_over_it_stays_where_it_is),
     cmocka_unit_test (a_sample_is_for_the_canvas_only),
     cmocka_unit_test (a_glk_is_given_its_range_in_pixels),
+    cmocka_unit_test (numbers_lie_where_their_values_are_drawn),
+    cmocka_unit_test (a_gtt_has_thick_lines_limits_and_bands_in_their_colours),
+    cmocka_unit_test (what_would_not_show_is_a_problem),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

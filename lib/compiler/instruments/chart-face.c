@@ -2,6 +2,7 @@
 #include "compiler/instruments/chart-face.h"
 
 #include "base/text.h"
+#include "compiler/instruments/zones.h"
 #include "compiler/paint/paint.h"
 #include "compiler/problems.h"
 
@@ -290,15 +291,32 @@ paint_heading (ApsisBuild *build, const ApsisChartFace *face)
     }
 }
 
-static void
-paint_scale (ApsisBuild *build, const ApsisChartFace *face, const ApsisRuler *ruler, ApsisRect limit)
+/* As long as the plot, and as thick as the frame. */
+static ApsisRect
+span_of (const ApsisChart *chart, const ApsisRuler *ruler)
 {
-  ApsisRect frame = face->chart->frame, plot = face->chart->plot;
+  ApsisRect frame = chart->frame, plot = chart->plot;
 
-  apsis_paint_ruler (build, ruler,
-                     ruler->rise % 2 == 0 ? apsis_rect (plot.x, frame.y, plot.width, frame.height)
-                                          : apsis_rect (frame.x, plot.y, frame.width, plot.height),
-                     0, limit);
+  return ruler->rise % 2 == 0 ? apsis_rect (plot.x, frame.y, plot.width, frame.height) : apsis_rect (frame.x, plot.y, frame.width, plot.height);
+}
+
+/* Without colour a band's dots are faint, so it also has a bar among its scale's ticks. */
+static void
+paint_band_bars (ApsisBuild *build, const ApsisChartFace *face)
+{
+  const ApsisChart *chart = face->chart;
+
+  for (guint i = 0; !build->in_colour && i < apsis_node_count (chart->node, "zones"); i++)
+    {
+      const ApsisNode *band = apsis_node_child (chart->node, "zones", i);
+      guint scale = apsis_node_choice (band, "scale");
+      const ApsisRuler *ruler = &face->values[scale];
+      ApsisRect strip = apsis_rect_beside (span_of (chart, ruler), ruler->side, 0, 2);
+      double from, to;
+
+      if (ruler->ticks.count > 0 && apsis_zone_parts (band, chart->scales[scale], &from, &to))
+        apsis_paint_box (build, apsis_rect_union (apsis_span_line (strip, chart->rise, from), apsis_span_line (strip, chart->rise, to)), 0, 0, APSIS_ON);
+    }
 }
 
 void
@@ -311,7 +329,8 @@ apsis_paint_chart_face (ApsisBuild *build, gconstpointer data)
   if (has_only_ends (face->chart))
     lay_out_ends (build, face, TRUE);
   for (guint i = 0; i < 2; i++)
-    paint_scale (build, face, &face->values[i], face->body);
+    apsis_paint_ruler (build, &face->values[i], span_of (face->chart, &face->values[i]), 0, face->body);
+  paint_band_bars (build, face);
   /* Its numbers keep out of the corners, which the other scales' may reach into. */
-  paint_scale (build, face, &face->time, apsis_rect_inset (face->chart->frame, -2));
+  apsis_paint_ruler (build, &face->time, span_of (face->chart, &face->time), 0, apsis_rect_intersect (apsis_rect_inset (face->chart->frame, -2), face->body));
 }

@@ -11,7 +11,7 @@
 
 /* Of a band on a monochrome display: the least rows from one dot to the next, and the most dots. */
 #define DOT_PITCH 3
-#define MOST_DOTS 8
+#define MOST_DOTS 12
 
 static int
 row_at (const ApsisChart *chart, double part)

@@ -68,27 +68,35 @@ apsis_ticks_even (const ApsisBuild *build, ApsisTicks *ticks, ApsisRange range, 
   fill_ticks (build, ticks, range, range.minimum, (range.maximum - range.minimum) / (ticks->count - 1), stride);
 }
 
-void
-apsis_ticks_round (const ApsisBuild *build, ApsisTicks *ticks, ApsisRange range, guint most)
+/* The finest round pitch that gives from @least to @most ticks, if there is one. */
+static gboolean
+try_round (const ApsisBuild *build, ApsisTicks *ticks, ApsisRange range, guint least, guint most, gboolean at_ends)
 {
-  static const double factors[] = { 1, 2, 2.5, 5 };
+  static const double factors[] = { 1, 2, 2.5, 4, 5 };
   double decade = pow (10, floor (log10 ((range.maximum - range.minimum) / APSIS_MAX_TICKS)));
 
   for (guint i = 0;; i++)
     {
-      double pitch = factors[i % G_N_ELEMENTS (factors)] * decade * pow (10, floor (i / 4.0));
+      double factor = factors[i % G_N_ELEMENTS (factors)], pitch = factor * decade * pow (10, floor (i / 5.0));
       double first = ceil (range.minimum / pitch - NEARLY), count = floor (range.maximum / pitch + NEARLY) - first + 1;
+      gboolean spans = fabs ((count - 1) * pitch / (range.maximum - range.minimum) - 1) < NEARLY;
 
-      if (count < 2 || (count == 2 && most >= 2))
-        break;
+      if (count < least)
+        return FALSE;
       /* Quarters of ten would need one more decimal than their neighbours. */
-      if (count > MIN (most, APSIS_MAX_TICKS) || (i % G_N_ELEMENTS (factors) == 2 && pitch < 10))
+      if (count > MIN (most, APSIS_MAX_TICKS) || (factor == 2.5 && pitch < 10) || (at_ends ? !spans : factor == 4))
         continue;
       ticks->count = (guint) count;
       fill_ticks (build, ticks, range, first * pitch, pitch, 1);
-      return;
+      return TRUE;
     }
-  apsis_ticks_even (build, ticks, range, 2, 1);
+}
+
+void
+apsis_ticks_round (const ApsisBuild *build, ApsisTicks *ticks, ApsisRange range, guint most)
+{
+  if (!try_round (build, ticks, range, MAX (most / 2, 3), most, TRUE) && !try_round (build, ticks, range, 3, most, FALSE))
+    apsis_ticks_even (build, ticks, range, 2, 1);
 }
 
 /* The smallest round time, in seconds, that is more than @least. */
@@ -173,7 +181,7 @@ most_ticks (const ApsisBuild *build, const ApsisRuler *ruler, int length)
 {
   int height = ruler->font != NULL ? ruler->font->height : build->in_colour ? 12 : 6;
 
-  return CLAMP (length * 2 / (height * (ruler->rise % 2 == 0 ? 6 : 3)) + 1, 2, 12);
+  return CLAMP (length / (height * (ruler->rise % 2 == 0 ? 3 : 2)) + 1, 3, 11);
 }
 
 void
@@ -212,11 +220,13 @@ tick_length (const ApsisBuild *build)
   return build->in_colour ? 4 : 2;
 }
 
-/* A line of text has some room of its own above and below it. */
+/* A line of text has some room of its own above and below it. A tick close before a number would read as its sign. */
 static int
 gap_to_numbers (const ApsisBuild *build, const ApsisRuler *ruler)
 {
-  return !build->in_colour ? 1 : ruler->side % 2 == 0 ? 3 : 0;
+  if (ruler->side == APSIS_TOWARD_RIGHT)
+    return build->in_colour ? 5 : 3;
+  return !build->in_colour ? 1 : ruler->side == APSIS_TOWARD_LEFT ? 3 : 0;
 }
 
 int

@@ -22,6 +22,9 @@ void apsis_check_zones (ApsisBuild *build, const ApsisRange *scales);
 #define IN_SCALE .section = N_ ("Scale"), .format = 2
 #define NUMBERS_PROPERTY \
   PROPERTY (BOOL, "numbers", N_ ("Numbers"), N_ ("Writes their values beside the ticks, where there is room."), IN_SCALE)
+#define ROUND_TICKS_PROPERTY \
+  PROPERTY (INT, "ticks", N_ ("Ticks"), N_ ("The marks on the scale, both ends included; with 0, numbers lie at round values."), \
+            IN_SCALE, RANGE (0, APSIS_MAX_TICKS, 0), .unset = N_ ("Auto"))
 #define ZONES_PROPERTY(title, kinds) \
   PROPERTY (LIST, "zones", title, N_ ("Stretches of the scale that stand out."), IN_SCALE, .family = &(kinds), .maximum = 8)
 /* clang-format on */

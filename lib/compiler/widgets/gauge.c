@@ -1,148 +1,176 @@
-/* A dial with a needle. No display has one, so each position is a state: the stored face, and the needle on it. */
+/* A dial with a needle or an arc. No display has one, so its face is a stored picture. Its parts are in instruments/. */
+#include "compiler/gtt/gtt-artwork.h"
+#include "compiler/instruments/dial-face.h"
+#include "compiler/instruments/dial-pointer.h"
+#include "compiler/instruments/zones.h"
+#include "compiler/paint/measures.h"
 #include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
 #include <math.h>
 
-typedef struct
-{
-  const ApsisNode *node;
-  int x, y, radius, hub;
-  double sweep;
-} Dial;
+#define SMALLEST_RADIUS 5
 
-/* @part runs from 0 to 1 along the scale. */
-static void
-point_at (const Dial *dial, double part, double distance, int point[2])
+enum
 {
-  double angle = (part - 0.5) * dial->sweep;
-
-  point[0] = dial->x + (int) lround (distance * sin (angle));
-  point[1] = dial->y - (int) lround (distance * cos (angle));
-}
-
-static ApsisRect
-around (const Dial *dial, int radius)
-{
-  return apsis_rect (dial->x - radius, dial->y - radius, 2 * radius + 1, 2 * radius + 1);
-}
+  STYLE_NEEDLE,
+  STYLE_ARC
+};
 
 static void
-paint_face (ApsisBuild *build, gconstpointer data)
+dial_free (gpointer data)
 {
-  const Dial *dial = data;
-  ApsisColour colour = apsis_colour (dial->node, "colour");
-  int ticks = apsis_node_int (dial->node, "ticks"), rim = build->in_colour ? MAX (dial->radius / 14, 1) : 1,
-      gap = build->in_colour ? 2 * rim : 0, ends[4];
+  ApsisDial *dial = data;
 
-  apsis_paint_shape (
-      build,
-      &(ApsisShape){
-          .type = APSIS_SHAPE_ARC, .box = around (dial, dial->radius), .thickness = rim, .sweep = dial->sweep },
-      colour);
-  for (int i = 0; ticks > 1 && i < ticks; i++)
-    {
-      point_at (dial, (double) i / (ticks - 1), dial->radius - gap, ends);
-      point_at (dial, (double) i / (ticks - 1), dial->radius - gap - MAX (dial->radius / 7, 2), ends + 2);
-      apsis_paint_shape (
-          build,
-          &(ApsisShape){ .type = APSIS_SHAPE_POLYLINE, .points = ends, .n_points = 2, .thickness = MAX (rim / 2, 1) },
-          colour);
-    }
+  for (guint i = 0; i < G_N_ELEMENTS (dial->columns); i++)
+    g_clear_pointer (&dial->columns[i], g_array_unref);
+  g_free (dial->stem);
+  g_bytes_unref (dial->lettering);
+  g_free (dial);
+}
+
+/* NULL if it has no read-out. */
+static ApsisTextFont *
+readout_font (ApsisBuild *build, const ApsisNode *node)
+{
+  g_autoptr (ApsisNode) writer = apsis_node_ref (node);
+  ApsisNode *own = build->piece->node;
+  ApsisTextFont *font;
+
+  if (!apsis_node_bool (node, "readout"))
+    return NULL;
+  if (apsis_node_is_set (node, "readout-font"))
+    apsis_node_set_text (&writer, "font", apsis_node_text (node, "readout-font"));
+  build->piece->node = writer;
+  font = apsis_widget_font (build);
+  build->piece->node = own;
+  return apsis_font_takes_values (build, font) ? font : NULL;
+}
+
+/* Without a format, a hundredth of the range shows. */
+static int
+readout_decimals (const ApsisNode *node)
+{
+  ApsisRange range = apsis_range_of (node);
+
+  if (apsis_node_choice (node, "format") > 0)
+    return (int) apsis_node_choice (node, "format") - 1;
+  return CLAMP ((int) ceil (log10 (50 / (range.maximum - range.minimum))), 0, 4);
+}
+
+static int
+width_of_end (const ApsisBinding *binding, double value, int decimals)
+{
+  g_autofree char *digits = g_strdup_printf ("%.*f", decimals, value);
+
+  return apsis_measures_width (binding->measures, g_strdelimit (g_strdelimit (digits, "012345679", '8'), ",", '.'))
+         + apsis_measures_width (binding->measures, binding->unit);
+}
+
+static int
+widest_reading (const ApsisBinding *binding, int decimals)
+{
+  return MAX (width_of_end (binding, binding->minimum, decimals), width_of_end (binding, binding->maximum, decimals));
 }
 
 static void
-emit_needle (ApsisBuild *build, const Dial *dial, double part)
+place_readout (ApsisBuild *build, ApsisDial *dial, ApsisTextFont *font)
 {
-  ApsisColour colour = apsis_colour (dial->node, "needle-colour");
-  int points[6] = { 0, 0, dial->x, dial->y };
-  ApsisShape needle = { .type = APSIS_SHAPE_POLYLINE, .points = points, .n_points = 2, .thickness = 1 };
+  ApsisBinding *binding = build->piece->binding;
 
-  point_at (dial, part, dial->radius * 0.78, points);
+  g_free (binding->unit);
+  binding->unit = g_strdup (apsis_node_text (dial->node, "unit"));
+  binding->decimals = readout_decimals (dial->node);
+  binding->measures = apsis_measures_ref (apsis_font_measures (build, font, binding->unit));
+  dial->readout = apsis_dial_find_room (build, dial, widest_reading (binding, binding->decimals), font->height);
+  binding->room = dial->readout.width;
+  if (binding->room < widest_reading (binding, 0) && apsis_rect_equal (dial->box, build->piece->box))
+    apsis_report_warning (build, "clipped-text", _ ("Its read-out has no room for some values. Make it larger, or the font smaller."));
+  apsis_text_check (build, &(ApsisTextBlock){ .font = font, .text = binding->unit, .box = apsis_rect (0, 0, G_MAXINT16, G_MAXINT16) });
+  apsis_template_begin (build);
   if (build->in_colour)
     {
-      point_at (dial, part - G_PI_2 / dial->sweep, dial->hub * 0.6, points + 2);
-      point_at (dial, part + G_PI_2 / dial->sweep, dial->hub * 0.6, points + 4);
-      needle = (ApsisShape){ .type = APSIS_SHAPE_TRIANGLE, .points = points, .n_points = 3 };
+      apsis_gtt_set_font_window (apsis_out (build), APSIS_BOX (dial->readout));
+      apsis_emit_font (build, font);
+      apsis_gtt_set_font_color (apsis_out (build), APSIS_RGB (apsis_colour (dial->node, "text-colour")));
     }
-  build->must_bake = FALSE;
-  build->never_bake = TRUE;
-  apsis_paint_shape (build, &needle, colour);
-}
-
-static void
-paint_still_parts (ApsisBuild *build, gconstpointer data)
-{
-  const Dial *dial = data;
-
-  paint_face (build, dial);
-  apsis_paint_disc (build, around (dial, dial->hub), 0, apsis_colour (dial->node, "needle-colour"));
-}
-
-/* The largest dial that the box holds. */
-static Dial
-lay_out (const ApsisNode *node, ApsisRect box)
-{
-  double sweep = apsis_node_int (node, "sweep") * G_PI / 180, below = MAX (-cos (sweep / 2), 0.12),
-         beside = sweep < G_PI ? sin (sweep / 2) : 1;
-  int radius = (int) MIN ((box.width - 1) / (2 * beside), (box.height - 2) / (1 + below));
-
-  return (Dial){ .node = node,
-                 .x = box.x + (box.width - 1) / 2,
-                 .y = box.y + radius + (box.height - 1 - (int) ceil (radius * (1 + below))) / 2,
-                 .radius = radius,
-                 .hub = MAX (radius / 10, 1),
-                 .sweep = sweep };
+  else
+    apsis_glk_set_font (apsis_out (build), font->id);
+  apsis_template_end (build, &dial->lettering);
 }
 
 static void
 compile (ApsisBuild *build, const ApsisNode *node)
 {
-  ApsisRect box = apsis_rect_intersect (build->piece->box, build->screen);
-  Dial dial = lay_out (node, build->piece->box);
-  int steps = apsis_node_int (node, "steps"), face;
+  ApsisTextFont *font = readout_font (build, node);
+  ApsisRange range = apsis_range_of (node);
+  ApsisDial *dial = g_new (ApsisDial, 1);
 
-  ApsisBinding *binding;
-  if (dial.radius < 5)
-    apsis_report_error (build, "too-small", _ ("It has no room for a dial. Make it larger."));
-  if (dial.radius < 5 || apsis_rect_is_empty (box))
-    return;
-  face = apsis_keep_baked (build, paint_still_parts, &dial);
-  binding = apsis_bind (build, APSIS_VALUE_STATE, -1);
-  apsis_template_begin (build);
-  build->dialect->artwork->draw_kept_bitmap (build, face, box.x, box.y);
-  apsis_template_end (build, &binding->unknown);
-  for (int i = 0; i <= steps; i++)
+  *dial = (ApsisDial){ .node = node,
+                       .is_arc = apsis_node_choice (node, "style") == STYLE_ARC,
+                       .box = apsis_rect_intersect (build->piece->box, build->screen),
+                       .sweep = apsis_node_int (node, "sweep") * G_PI / 180,
+                       .steps = apsis_node_int (node, "steps") };
+  dial->way = build->in_colour && (dial->is_arc || apsis_node_bool (node, "smooth")) ? APSIS_DIAL_PICTURES
+              : dial->is_arc                                                         ? APSIS_DIAL_SEGMENTS
+                                                                                     : APSIS_DIAL_NEEDLE;
+  build->piece->data = dial;
+  build->piece->free_data = dial_free;
+  apsis_dial_lay_out (build, dial, font != NULL ? font->height : 0);
+  if (dial->radius < SMALLEST_RADIUS || (dial->is_arc && dial->track_inner < SMALLEST_RADIUS))
     {
-      GBytes *state = NULL;
-
-      apsis_template_begin (build);
-      build->dialect->artwork->draw_kept_bitmap (build, face, box.x, box.y);
-      emit_needle (build, &dial, (double) i / steps);
-      apsis_template_end (build, &state);
-      g_ptr_array_add (binding->states, state);
+      apsis_report_error (build, "too-small", _ ("It has no room for a dial. Make it larger."));
+      return;
     }
+  if (apsis_rect_is_empty (dial->box))
+    return;
+  apsis_check_zones (build, &range);
+  dial->face = apsis_keep_baked (build, apsis_paint_dial_face, dial);
+  apsis_bind (build, APSIS_VALUE_NUMBER, -1);
+  if (font != NULL)
+    place_readout (build, dial, font);
+  apsis_dial_make_steps (build, dial);
 }
 
 /* clang-format off */
+#define IN_READOUT .section = N_ ("Read-out"), .format = 2
+
 const ApsisKind apsis_gauge_kind = {
-  WIDGET_KIND ("gauge", N_ ("Gauge"), N_ ("A dial whose needle shows a number."), .compile = compile,
+  WIDGET_KIND ("gauge", N_ ("Gauge"), N_ ("A dial whose needle shows a number."), .compile = compile, .draw = apsis_dial_draw,
                .shows = SHOWS (NUMBER), .named = TRUE,
                .mono = "{'sample': <'60'>}",
                .colour = "{'width': <131>, 'height': <104>, 'sample': <'60'>, 'colour': <'#8090a0'>, 'ticks': <11>,"
-                         " 'needle-colour': <'#ff7800'>, 'steps': <100>}"),
+                         " 'needle-colour': <'#ff7800'>, 'steps': <100>, 'smooth': <true>, 'readout': <true>}"),
   .properties = (const ApsisProperty[]){
     BOX_PROPERTIES (39, 31),
     VARIABLE_PROPERTIES,
     RANGE_PROPERTIES,
     VALUE_PROPERTY,
-    PROPERTY (INT, "steps", N_ ("Steps"), N_ ("How finely the needle moves; each step adds to the host code."),
+    PROPERTY (INT, "steps", N_ ("Steps"), N_ ("How finely the needle moves; if it is smooth, each step is a stored picture."),
               IN_VALUE, RANGE (2, 250, 40)),
+    PROPERTY (CHOICE, "style", N_ ("Style"), N_ ("What shows the value."), IN_LOOK, .format = 2,
+              CHOICES ({ "needle", N_ ("A needle") }, { "arc", N_ ("An arc") })),
+    PROPERTY (BOOL, "smooth", N_ ("Smooth"), N_ ("Gives the needle soft edges. An arc always has them."), IN_LOOK, IN_COLOUR,
+              .format = 2),
     PROPERTY (INT, "sweep", N_ ("Sweep"), N_ ("The degrees from minimum to maximum."), IN_LOOK, RANGE (60, 330, 240)),
-    PROPERTY (INT, "ticks", N_ ("Ticks"), N_ ("The marks on the scale, both ends included."), IN_LOOK,
-              RANGE (0, 101, 5)),
     COLOUR_PROPERTY ("colour", N_ ("Colour"), N_ ("Of the scale."), "on", CLEAR),
     COLOUR_PROPERTY ("needle-colour", N_ ("Needle colour"), N_ ("Of the needle."), "on", SOLID),
+    PROPERTY (INT, "ticks", N_ ("Ticks"), N_ ("The marks on the scale, both ends included."), .section = N_ ("Scale"),
+              RANGE (0, APSIS_MAX_TICKS, 5)),
+    PROPERTY (INT, "minor-ticks", N_ ("Minor ticks"), N_ ("The short marks between two ticks."), IN_SCALE, RANGE (0, 9, 0)),
+    NUMBERS_PROPERTY,
+    PROPERTY (REFERENCE, "font", N_ ("Font"), N_ ("Without one, the built-in font serves."), IN_SCALE, .refers = "font"),
+    ZONES_PROPERTY (N_ ("Zones"), apsis_zone_family),
+    PROPERTY (BOOL, "readout", N_ ("Read-out"), N_ ("Writes the value inside the dial."), IN_READOUT),
+    PROPERTY (CHOICE, "format", N_ ("Numbers"), N_ ("How many decimals a number is shown with."), IN_READOUT,
+              CHOICES ({ "auto", N_ ("Automatic") }, { "0", "0" }, { "0.0", "0.0" }, { "0.00", "0.00" },
+                       { "0.000", "0.000" }, { "0.0000", "0.0000" }), .flags = APSIS_PROPERTY_OPTIONAL),
+    PROPERTY (TEXT, "unit", N_ ("Unit"), N_ ("Follows a number; begin it with a space if you want one."), IN_READOUT,
+              .flags = APSIS_PROPERTY_OPTIONAL),
+    PROPERTY (REFERENCE, "readout-font", N_ ("Font"), N_ ("Without one, that of the scale serves."), IN_READOUT,
+              .refers = "font"),
+    PROPERTY (COLOUR, "text-colour", N_ ("Text colour"), N_ ("Of the read-out."), IN_READOUT, IN_COLOUR,
+              .default_text = "on"),
     END_WIDGET,
   },
 };

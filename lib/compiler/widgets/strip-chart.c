@@ -110,6 +110,9 @@ add_trace (ApsisBuild *build, ApsisChart *chart, const ApsisNode *node)
     .dotted = pattern == PATTERN_DOTTED || (pattern == PATTERN_AUTO && further && !build->in_colour),
     .input = own || (further && apsis_node_is_set (chart->node, "variable")) ? -1 : (int) chart->n_inputs++
   };
+  /* Single pixels would be lost among those of the grid. */
+  if (trace->dotted && !build->in_colour && chart->step > 2 && !apsis_node_is_set (node, "thickness"))
+    trace->thickness = MAX (trace->thickness, 2);
   if (!own && trace->input < 0)
     apsis_report_warning (build, "unfinished", _ ("Its trace %u has no variable yet. Choose one."), chart->n_traces);
   if (trace->scale > 0 && !chart->has_second)
@@ -285,8 +288,7 @@ const ApsisKind apsis_strip_chart_kind = {
               N_ ("How many lie between the minimum and the maximum. With ticks, any number gives one at each."), IN_LOOK,
               RANGE (0, 20, 0)),
     NUMBERS_PROPERTY,
-    PROPERTY (INT, "ticks", N_ ("Ticks"), N_ ("The marks on the scale, both ends included; with 0, numbers lie at round values."),
-              IN_SCALE, RANGE (0, APSIS_MAX_TICKS, 0), .unset = N_ ("Auto")),
+    ROUND_TICKS_PROPERTY,
     PROPERTY (TEXT, "unit", N_ ("Unit"), N_ ("Is written over the scale."), IN_SCALE, .flags = APSIS_PROPERTY_OPTIONAL),
     PROPERTY (NUMBER, "interval", N_ ("Interval"), N_ ("The seconds between two samples, for a time axis; 0 for none."),
               IN_SCALE, RANGE (0, 86400, 0)),
