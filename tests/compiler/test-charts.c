@@ -263,7 +263,8 @@ a_glk_is_given_its_range_in_pixels (void **state)
 static ApsisSurface *
 render (const char *display, const char *widgets)
 {
-  g_autoptr (ApsisBundle) bundle = design_screen (display, widgets);
+  g_autofree char *design = g_strdup_printf ("'screens': [{'name': 'home', 'widgets': [%s]}]", widgets);
+  g_autoptr (ApsisBundle) bundle = design_build (display, design);
   g_autofree char *problems = design_problems (bundle);
 
   assert_string_equal (problems, "");
@@ -276,7 +277,8 @@ has_words (const ApsisSurface *surface, int x, int y, const char *text)
 {
   g_autofree char *widget = g_strdup_printf ("{'type': 'text', 'text': '%s'}", text);
   g_autoptr (ApsisSurface) written = render ("GLT240128 8.6", widget);
-  g_autoptr (ApsisSurface) expected = apsis_surface_crop (written, apsis_rect (0, 0, 6 * (int) g_utf8_strlen (text, -1) - 1, 7));
+  g_autoptr (ApsisSurface) expected =
+      apsis_surface_crop (written, apsis_rect (0, 0, 6 * (int) g_utf8_strlen (text, -1) - 1, 7));
   g_autoptr (ApsisSurface) got = apsis_surface_crop (surface, apsis_rect (x, y, expected->width, 7));
 
   return apsis_surface_equal (got, expected);
@@ -287,11 +289,13 @@ static void
 numbers_lie_where_their_values_are_drawn (void **state)
 {
   g_autoptr (ApsisSurface) surface = render (
-      "GLT240128 8.6", "{'type': 'strip-chart', 'width': 240, 'height': 121, 'min': -40, 'max': 160, 'numbers': true, 'unit': '°C', 'second-unit': '%',"
-                       " 'title': 'Oven', 'legend': true, 'caption': 'Air', 'interval': 2, 'limits': [{'value': 140}],"
-                       " 'traces': [{'scale': 'second', 'pattern': 'solid'}], 'values': [80, 20]}");
+      "GLT240128 8.6",
+      "{'type': 'strip-chart', 'width': 240, 'height': 121, 'min': -40, 'max': 160, 'numbers': true, 'unit': '°C', 'second-unit': '%',"
+      " 'title': 'Oven', 'legend': true, 'caption': 'Air', 'interval': 2, 'limits': [{'value': 140}],"
+      " 'traces': [{'scale': 'second', 'pattern': 'solid'}], 'values': [80, 20]}");
 
-  assert_true (has_words (surface, 0, 0, "°C") && has_words (surface, 16, 0, "Oven") && has_words (surface, 234, 0, "%"));
+  assert_true (has_words (surface, 0, 0, "°C") && has_words (surface, 16, 0, "Oven")
+               && has_words (surface, 234, 0, "%"));
   assert_true (has_words (surface, 212, 0, "Air"));
   assert_true (has_words (surface, 6, 46, "80") && has_words (surface, 12, 86, "0"));
   assert_true (has_words (surface, 222, 46, "60") && has_words (surface, 222, 86, "20"));
@@ -306,11 +310,16 @@ static void
 a_gtt_has_thick_lines_limits_and_bands_in_their_colours (void **state)
 {
   g_autoptr (ApsisSurface) surface = render (
-      "GTT43A", CHART ("'width': 64, 'height': 101, 'colour': '#00ff00', 'thickness': 3, 'values': [50], 'limits': [{'value': 90, 'colour': '#ff0000'}],"
-                       " 'zones': [{'to': 20, 'colour': '#0000ff80'}]"));
+      "GTT43A",
+      CHART (
+          "'width': 64, 'height': 101, 'colour': '#00ff00', 'thickness': 3, 'values': [50], 'limits': [{'value': 90, 'colour': '#ff0000'}],"
+          " 'zones': [{'to': 20, 'colour': '#0000ff80'}]"));
 
   for (int value = 0; value <= 100; value++)
-    assert_int_equal (apsis_surface_get (surface, 70, 108 - value), value <= 20 ? 0x0010 : value == 90 ? 0xF800 : ABS (value - 50) <= 1 ? 0x07E0 : 0);
+    assert_int_equal (apsis_surface_get (surface, 70, 108 - value), value <= 20             ? 0x0010
+                                                                    : value == 90           ? 0xF800
+                                                                    : ABS (value - 50) <= 1 ? 0x07E0
+                                                                                            : 0);
 }
 
 static void

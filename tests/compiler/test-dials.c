@@ -8,7 +8,7 @@ static const char *const all_displays[] = { "GLT240128 5.0", "GLT240128 8.6", "G
 #define EACH_DISPLAY for (const char *const *display = all_displays; *display != NULL; display++)
 #define HOME(widgets) "'screens': [{'name': 'home', 'widgets': [" widgets "]}]"
 /* Its middle is at 50, 50 and its radius is 50. */
-#define DIAL(rest) "{'type': 'gauge', 'name': 'v', 'width': 101, 'height': 58, 'sweep': 180, 'sample': 50, " rest "}"
+#define DIAL(rest) "{'type': 'gauge', 'name': 'v', 'width': 101, 'height': 59, 'sweep': 180, 'sample': 50, " rest "}"
 #define BAR(rest) "{'type': 'bargraph', 'name': 'v', 'border': false, 'sample': 0, " rest "}"
 
 static ApsisPixel
@@ -34,8 +34,10 @@ an_update_gives_the_pixels_of_a_fresh_start (void **state)
   EACH_DISPLAY
   for (guint i = 0; i < G_N_ELEMENTS (widgets); i++)
     {
-      g_autofree char *design = g_strdup_printf (HOME ("{'type': 'line', 'x2': 130, 'y2': 3}, {%s, 'name': 'v', 'sample': 1}"), widgets[i]);
-      g_autofree char *last = g_strdup_printf (HOME ("{'type': 'line', 'x2': 130, 'y2': 3}, {%s, 'name': 'v', 'value': 23.5}"), widgets[i]);
+      g_autofree char *design =
+          g_strdup_printf (HOME ("{'type': 'line', 'x2': 130, 'y2': 3}, {%s, 'name': 'v', 'sample': 1}"), widgets[i]);
+      g_autofree char *last =
+          g_strdup_printf (HOME ("{'type': 'line', 'x2': 130, 'y2': 3}, {%s, 'name': 'v', 'value': 23.5}"), widgets[i]);
       g_autoptr (Bench) bench = bench_new (*display, design);
 
       for (guint j = 0; j < G_N_ELEMENTS (values); j++)
@@ -52,7 +54,8 @@ an_update_gives_the_pixels_of_a_fresh_start (void **state)
 static void
 a_needle_points_at_its_value_and_is_gone_while_that_is_unknown (void **state)
 {
-  static const char *const designs[] = { HOME (DIAL ("'ticks': 0, 'steps': 100")), HOME (DIAL ("'ticks': 0, 'steps': 100, 'smooth': true")) };
+  static const char *const designs[] = { HOME (DIAL ("'ticks': 0, 'steps': 100")),
+                                         HOME (DIAL ("'ticks': 0, 'steps': 100, 'smooth': true")) };
 
   EACH_DISPLAY
   for (guint i = 0; i < G_N_ELEMENTS (designs); i++)
@@ -64,7 +67,10 @@ a_needle_points_at_its_value_and_is_gone_while_that_is_unknown (void **state)
           if (value >= 0)
             bench_set (bench, "v", 0, value);
           for (int place = 0; place <= 100; place += 25)
-            assert_int_equal (pixel_at (bench, 50 - (int) lround (28 * cos (place * G_PI / 100)), 50 - (int) lround (28 * sin (place * G_PI / 100))) != 0, place == value);
+            assert_int_equal (pixel_at (bench, 50 - (int) lround (28 * cos (place * G_PI / 100)),
+                                        50 - (int) lround (28 * sin (place * G_PI / 100)))
+                                  != 0,
+                              place == value);
         }
     }
 }
@@ -93,7 +99,9 @@ static void
 an_arc_reaches_as_far_as_its_value_beside_its_zones (void **state)
 {
   g_autoptr (Bench) bench = bench_new (
-      "GTT43A", HOME (DIAL ("'ticks': 0, 'style': 'arc', 'steps': 100, 'needle-colour': '#0000ff', 'zones': [{'from': 70, 'to': 90, 'colour': '#ff0000'}]")));
+      "GTT43A",
+      HOME (DIAL (
+          "'ticks': 0, 'style': 'arc', 'steps': 100, 'needle-colour': '#0000ff', 'zones': [{'from': 70, 'to': 90, 'colour': '#ff0000'}]")));
 
   bench_set (bench, "v", 0, 47);
   for (int place = 2; place < 100; place++)
@@ -101,9 +109,11 @@ an_arc_reaches_as_far_as_its_value_beside_its_zones (void **state)
       double across = -cos (place * G_PI / 100), up = sin (place * G_PI / 100);
 
       if (place != 47)
-        assert_int_equal (pixel_at (bench, 50 + (int) lround (43 * across), 50 - (int) lround (43 * up)) == 0x001F, place < 47);
+        assert_int_equal (pixel_at (bench, 50 + (int) lround (43 * across), 50 - (int) lround (43 * up)) == 0x001F,
+                          place < 47);
       if (place != 70 && place != 90)
-        assert_int_equal (pixel_at (bench, 50 + (int) lround (49.5 * across), 50 - (int) lround (49.5 * up)) >> 11 > 15, place > 70 && place < 90);
+        assert_int_equal (pixel_at (bench, 50 + (int) lround (49.5 * across), 50 - (int) lround (49.5 * up)) >> 11 > 15,
+                          place > 70 && place < 90);
     }
 }
 
@@ -120,7 +130,9 @@ shows (const Bench *bench, const char *text)
     {
       int same = 0;
 
-      while (same < 7 * width && apsis_surface_get (words, same % width, same / width) == pixel_at (bench, place % 140 + same % width, place / 140 + same / width))
+      while (same < 7 * width
+             && apsis_surface_get (words, same % width, same / width)
+                    == pixel_at (bench, place % 140 + same % width, place / 140 + same / width))
         same++;
       if (same == 7 * width)
         return TRUE;
@@ -131,8 +143,10 @@ shows (const Bench *bench, const char *text)
 static void
 the_readout_survives_the_needle (void **state)
 {
-  g_autoptr (Bench) bench = bench_new ("GLT240128 8.6", "'variables': [{'name': 'v', 'min': 0, 'max': 3, 'decimals': 2, 'unit': ' bar'}], " HOME (
-      "{'type': 'gauge', 'variable': 'v', 'width': 120, 'height': 120, 'sweep': 330, 'readout': true, 'numbers': true, 'ticks': 7}"));
+  g_autoptr (Bench) bench = bench_new (
+      "GLT240128 8.6",
+      "'variables': [{'name': 'v', 'min': 0, 'max': 3, 'decimals': 2, 'unit': ' bar'}], " HOME (
+          "{'type': 'gauge', 'variable': 'v', 'width': 120, 'height': 120, 'sweep': 330, 'readout': true, 'numbers': true, 'ticks': 7}"));
 
   assert_true (shows (bench, "--") && shows (bench, "0.5") && shows (bench, "2.5"));
   for (int i = 0; i <= 300; i += 15)
@@ -152,7 +166,8 @@ steps_cost_little_host_code (void **state)
     g_autoptr (Bench) coarse = bench_new (*display, HOME (DIAL ("'steps': 2")));
     g_autoptr (Bench) fine = bench_new (*display, HOME (DIAL ("'steps': 202")));
 
-    assert_in_range (g_bytes_get_size (fine->bundle->program->image) - g_bytes_get_size (coarse->bundle->program->image), 200, 900);
+    assert_in_range (
+        g_bytes_get_size (fine->bundle->program->image) - g_bytes_get_size (coarse->bundle->program->image), 200, 900);
   }
 }
 
@@ -161,7 +176,8 @@ assert_rows (const Bench *bench, const char *rows)
 {
   g_auto (GStrv) split = g_strsplit (rows, " ", -1);
 
-  test_assert_pixels (apsis_emulator_get_screen (bench->emulator), 0, 0, (const char *const *) split, bench->display, 0);
+  test_assert_pixels (apsis_emulator_get_screen (bench->emulator), 0, 0, (const char *const *) split, bench->display,
+                      0);
 }
 
 static void
@@ -169,7 +185,8 @@ a_bar_grows_to_either_side_of_its_origin (void **state)
 {
   EACH_DISPLAY
   {
-    g_autoptr (Bench) bench = bench_new (*display, HOME (BAR ("'width': 9, 'height': 1, 'min': -4, 'max': 4, 'origin': 0")));
+    g_autoptr (Bench) bench =
+        bench_new (*display, HOME (BAR ("'width': 9, 'height': 1, 'min': -4, 'max': 4, 'origin': 0")));
 
     assert_rows (bench, ".........");
     bench_set (bench, "v", 0, 3);
@@ -184,8 +201,10 @@ a_bar_grows_to_either_side_of_its_origin (void **state)
 static void
 a_bar_has_a_marker_zones_and_ticks (void **state)
 {
-  g_autoptr (Bench) bench = bench_new ("GLT240128 8.6", "'variables': [{'name': 'goal'}], " HOME (
-      BAR ("'width': 15, 'height': 11, 'max': 10, 'ticks': 3, 'marker': 'goal', 'zones': [{'to': 3}, {'from': 8, 'pattern': 'solid'}]")));
+  g_autoptr (Bench) bench = bench_new (
+      "GLT240128 8.6",
+      "'variables': [{'name': 'goal'}], " HOME (BAR (
+          "'width': 15, 'height': 11, 'max': 10, 'ticks': 3, 'marker': 'goal', 'zones': [{'to': 3}, {'from': 8, 'pattern': 'solid'}]")));
 
   assert_rows (bench, "............... ............... ...............");
   bench_set (bench, "goal", 0, 10);

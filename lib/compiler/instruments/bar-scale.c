@@ -39,13 +39,15 @@ apsis_bar_scale_lay_out (ApsisBuild *build, ApsisBarScale *scale, int margin)
   if (apsis_node_is_set (node, "marker"))
     {
       scale->lane = apsis_rect_beside (box, other, -marker_depth (build), marker_depth (build));
-      box = shorten (apsis_rect_without (box, other, marker_depth (build) + 1), scale->toward, MAX (marker_depth (build) - 1 - margin, 0));
+      box = shorten (apsis_rect_without (box, other, marker_depth (build) + 1), scale->toward,
+                     MAX (marker_depth (build) - 1 - margin, 0));
     }
   if (numbers || apsis_node_is_set (node, "ticks"))
     apsis_ruler_divide (build, &scale->ruler, apsis_range_of (node), apsis_node_int (node, "ticks"),
                         MAX (apsis_rect_length (box, scale->toward) - 2 * margin, 1));
-  scale->frame = apsis_rect_without (box, side, zone_depth (build, scale) + apsis_ruler_depth (build, &scale->ruler)
-                                                    + (build->in_colour && scale->ruler.ticks.count > 0));
+  scale->frame = apsis_rect_without (box, side,
+                                     zone_depth (build, scale) + apsis_ruler_depth (build, &scale->ruler)
+                                         + (build->in_colour && scale->ruler.ticks.count > 0));
   scale->span = shorten (scale->frame, scale->toward, margin);
 }
 
@@ -75,7 +77,8 @@ paint_scale (ApsisBuild *build, gconstpointer data)
 
   for (guint i = 0; i < apsis_node_count (scale->node, "zones"); i++)
     paint_zone (build, scale, apsis_node_child (scale->node, "zones", i));
-  apsis_paint_ruler (build, &scale->ruler, scale->span, zone_depth (build, scale) + build->in_colour, build->piece->box);
+  apsis_paint_ruler (build, &scale->ruler, scale->span, zone_depth (build, scale) + build->in_colour,
+                     build->piece->box);
 }
 
 static gboolean
@@ -84,8 +87,8 @@ lower_marker (ApsisLowering *lowering, const ApsisBarScale *scale, ApsisTerm *te
   g_autoptr (ApsisVariable) number = apsis_variable_new ("", APSIS_VARIABLE_NUMBER);
   gboolean is_text;
 
-  return apsis_lower_value (lowering, apsis_node_text (scale->node, "marker"), &(ApsisDeclaration){ .variable = number, .holds_number = TRUE },
-                            term, &is_text, error);
+  return apsis_lower_value (lowering, apsis_node_text (scale->node, "marker"),
+                            &(ApsisDeclaration){ .variable = number, .holds_number = TRUE }, term, &is_text, error);
 }
 
 static void
@@ -112,7 +115,9 @@ prepare_marker (ApsisBuild *build, ApsisBarScale *scale)
   if (build->in_colour)
     {
       beneath = apsis_bake (build, scale->lane, paint_nothing, NULL, NULL);
-      build->dialect->artwork->draw_kept_bitmap (build, build->dialect->artwork->keep_picture (build, beneath, NULL, NULL, NULL), scale->lane.x, scale->lane.y);
+      build->dialect->artwork->draw_kept_bitmap (
+          build, build->dialect->artwork->keep_picture (build, beneath, NULL, NULL, NULL), scale->lane.x,
+          scale->lane.y);
     }
   else
     build->dialect->artwork->fill (build, scale->lane, APSIS_OFF);
@@ -125,7 +130,8 @@ apsis_bar_scale_paint (ApsisBuild *build, ApsisBarScale *scale)
   ApsisRange range = apsis_range_of (scale->node);
   ApsisRect box = build->piece->box;
   ApsisToward side = scale->ruler.side;
-  int depth = apsis_rect_length (apsis_rect_union (scale->frame, apsis_rect_beside (box, side, -1, 1)), side) - apsis_rect_length (scale->frame, side);
+  int depth = apsis_rect_length (apsis_rect_union (scale->frame, apsis_rect_beside (box, side, -1, 1)), side)
+              - apsis_rect_length (scale->frame, side);
 
   apsis_check_zones (build, &range);
   apsis_paint (build, apsis_rect_beside (box, side, -depth, depth), APSIS_BAKE_AUTO, paint_scale, scale);
@@ -150,18 +156,21 @@ apsis_bar_scale_draw (ApsisLowering *lowering, const ApsisBarScale *scale, Apsis
   apsis_code_put (code, scale->clear_lane);
   value = apsis_load (apsis_code_let (code, value));
   apsis_code_return_if (code, apsis_not (apsis_known (value)));
-  place = apsis_load (apsis_code_let (code, apsis_spread (value, range.minimum, range.maximum, start, start + length - 1)));
+  place =
+      apsis_load (apsis_code_let (code, apsis_spread (value, range.minimum, range.maximum, start, start + length - 1)));
   corners[0] = apsis_pen_point (scale->lane, scale->toward, place, outwards, apsis_constant (0));
   for (int row = build->in_colour ? depth - 1 : 0; row < depth; row++)
     {
-      corners[1] = apsis_pen_point (scale->lane, scale->toward, apsis_plus (place, -row), outwards, apsis_constant (row));
-      corners[2] = apsis_pen_point (scale->lane, scale->toward, apsis_plus (place, row), outwards, apsis_constant (row));
+      corners[1] =
+          apsis_pen_point (scale->lane, scale->toward, apsis_plus (place, -row), outwards, apsis_constant (row));
+      corners[2] =
+          apsis_pen_point (scale->lane, scale->toward, apsis_plus (place, row), outwards, apsis_constant (row));
       if (!build->in_colour)
         apsis_pen_line (build, code, &corners[1], &corners[2]);
     }
   if (!build->in_colour)
     return;
   apsis_pen_colour (build, code, apsis_colour (scale->node, "marker-colour"));
-  APSIS_PEN_FILL_IN (code, apsis_gtt_fill_triangle (apsis_pen_writer (build, code), 0, 0, 0, 0, 0, 0), corners[0].x, corners[0].y,
-                     corners[1].x, corners[1].y, corners[2].x, corners[2].y);
+  APSIS_PEN_FILL_IN (code, apsis_gtt_fill_triangle (apsis_pen_writer (build, code), 0, 0, 0, 0, 0, 0), corners[0].x,
+                     corners[0].y, corners[1].x, corners[1].y, corners[2].x, corners[2].y);
 }

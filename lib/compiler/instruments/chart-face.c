@@ -297,7 +297,8 @@ span_of (const ApsisChart *chart, const ApsisRuler *ruler)
 {
   ApsisRect frame = chart->frame, plot = chart->plot;
 
-  return ruler->rise % 2 == 0 ? apsis_rect (plot.x, frame.y, plot.width, frame.height) : apsis_rect (frame.x, plot.y, frame.width, plot.height);
+  return ruler->rise % 2 == 0 ? apsis_rect (plot.x, frame.y, plot.width, frame.height)
+                              : apsis_rect (frame.x, plot.y, frame.width, plot.height);
 }
 
 /* Without colour a band's dots are faint, so it also has a bar among its scale's ticks. */
@@ -315,7 +316,10 @@ paint_band_bars (ApsisBuild *build, const ApsisChartFace *face)
       double from, to;
 
       if (ruler->ticks.count > 0 && apsis_zone_parts (band, chart->scales[scale], &from, &to))
-        apsis_paint_box (build, apsis_rect_union (apsis_span_line (strip, chart->rise, from), apsis_span_line (strip, chart->rise, to)), 0, 0, APSIS_ON);
+        apsis_paint_box (
+            build,
+            apsis_rect_union (apsis_span_line (strip, chart->rise, from), apsis_span_line (strip, chart->rise, to)), 0,
+            0, APSIS_ON);
     }
 }
 
@@ -332,5 +336,6 @@ apsis_paint_chart_face (ApsisBuild *build, gconstpointer data)
     apsis_paint_ruler (build, &face->values[i], span_of (face->chart, &face->values[i]), 0, face->body);
   paint_band_bars (build, face);
   /* Its numbers keep out of the corners, which the other scales' may reach into. */
-  apsis_paint_ruler (build, &face->time, span_of (face->chart, &face->time), 0, apsis_rect_intersect (apsis_rect_inset (face->chart->frame, -2), face->body));
+  apsis_paint_ruler (build, &face->time, span_of (face->chart, &face->time), 0,
+                     apsis_rect_intersect (apsis_rect_inset (face->chart->frame, -2), face->body));
 }

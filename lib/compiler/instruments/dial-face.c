@@ -59,7 +59,8 @@ apsis_dial_lay_out (ApsisBuild *build, ApsisDial *dial, int readout_height)
   double below = MAX (-cos (dial->sweep / 2), 0.12), beside = dial->sweep < G_PI ? sin (dial->sweep / 2) : 1;
   int radius = (int) MIN ((box.width - 1) / (2 * beside), (box.height - 2) / (1 + below)), depth, zones;
 
-  while (readout_height > 0 && radius > 0 && radius + readout_drop (dial, radius, readout_height) + readout_height > box.height)
+  while (readout_height > 0 && radius > 0
+         && radius + readout_drop (dial, radius, readout_height) + readout_height > box.height)
     radius--;
   depth = (int) ceil (radius * (1 + below));
   if (readout_height > 0)
@@ -77,7 +78,8 @@ apsis_dial_lay_out (ApsisBuild *build, ApsisDial *dial, int readout_height)
 static double
 sector_cover (const ApsisDial *dial, const Sector *sector, int x, int y)
 {
-  double distance = hypot (x - dial->x, y - dial->y), across = MIN (distance - sector->inner, sector->outer - distance) + 1;
+  double distance = hypot (x - dial->x, y - dial->y),
+         across = MIN (distance - sector->inner, sector->outer - distance) + 1;
   double part = across > 0 ? atan2 (x - dial->x, dial->y - y) / dial->sweep + 0.5 : 0;
   double along = MIN (part - sector->from, sector->to - part) * dial->sweep * distance + 0.5;
 
@@ -93,7 +95,8 @@ sector_bounds (const ApsisDial *dial, const Sector *sector)
 
   for (int i = 0; i <= 2 * pieces + 1; i++)
     {
-      apsis_dial_point (dial, sector->from + (sector->to - sector->from) * (i >> 1) / pieces, i % 2 == 0 ? sector->inner : sector->outer, point);
+      apsis_dial_point (dial, sector->from + (sector->to - sector->from) * (i >> 1) / pieces,
+                        i % 2 == 0 ? sector->inner : sector->outer, point);
       bounds = apsis_rect_union (bounds, apsis_rect (point[0], point[1], 1, 1));
     }
   return apsis_rect_intersect (apsis_rect_inset (bounds, -2 - dial->radius / 200), dial->box);
@@ -113,7 +116,8 @@ blend_pixel (const ApsisDial *dial, ApsisSurface *picture, int x, int y, ApsisCo
 
 /* With a @zone, only the pixels of its pattern. */
 static ApsisRect
-blend_sector (const ApsisBuild *build, const ApsisDial *dial, ApsisSurface *picture, Sector sector, ApsisColour colour, const ApsisNode *zone)
+blend_sector (const ApsisBuild *build, const ApsisDial *dial, ApsisSurface *picture, Sector sector, ApsisColour colour,
+              const ApsisNode *zone)
 {
   ApsisRect area = sector_bounds (dial, &sector);
 
@@ -146,7 +150,8 @@ apsis_dial_blend_needle (const ApsisDial *dial, ApsisSurface *picture, double pa
   for (int y = area.y; y < area.y + area.height; y++)
     for (int x = area.x; x < area.x + area.width; x++)
       {
-        double along = (x - dial->x) * right + (dial->y - y) * up, aside = fabs ((x - dial->x) * up - (dial->y - y) * right);
+        double along = (x - dial->x) * right + (dial->y - y) * up,
+               aside = fabs ((x - dial->x) * up - (dial->y - y) * right);
         double inside = MIN (root + (tip - root) * along / length - aside, MIN (along, length - along));
 
         blend_pixel (dial, picture, x, y, colour, CLAMP (inside + 0.5, 0, 1));
@@ -165,7 +170,8 @@ paint_zones (ApsisBuild *build, const ApsisDial *dial)
       const ApsisNode *zone = apsis_node_child (dial->node, "zones", i);
 
       if (apsis_zone_parts (zone, apsis_range_of (dial->node), &sector.from, &sector.to))
-        blend_sector (build, dial, build->raster, sector, build->in_colour ? apsis_colour (zone, "colour") : apsis_colour (dial->node, "colour"), zone);
+        blend_sector (build, dial, build->raster, sector,
+                      build->in_colour ? apsis_colour (zone, "colour") : apsis_colour (dial->node, "colour"), zone);
     }
 }
 
@@ -173,7 +179,8 @@ paint_zones (ApsisBuild *build, const ApsisDial *dial)
 static int
 paint_rim (ApsisBuild *build, const ApsisDial *dial)
 {
-  ApsisColour colour = apsis_colour (dial->node, "colour"), faint = (colour >> 24) * (TRACK_ALPHA >> 24) / 255 << 24 | (colour & 0xFFFFFF);
+  ApsisColour colour = apsis_colour (dial->node, "colour"),
+              faint = (colour >> 24) * (TRACK_ALPHA >> 24) / 255 << 24 | (colour & 0xFFFFFF);
   int rim = build->in_colour ? MAX (dial->radius / 14, 1) : 1, zones = zone_width (build, dial);
 
   if (build->in_colour && dial->is_arc)
@@ -202,12 +209,15 @@ paint_tick (ApsisBuild *build, const ApsisDial *dial, double part, int start, in
 
   if (dial->way == APSIS_DIAL_PICTURES)
     {
-      blend_sector (build, dial, build->raster, (Sector){ part - half, part + half, start - length, start }, colour, NULL);
+      blend_sector (build, dial, build->raster, (Sector){ part - half, part + half, start - length, start }, colour,
+                    NULL);
       return;
     }
   apsis_dial_point (dial, part, start, ends);
   apsis_dial_point (dial, part, start - length, ends + 2);
-  apsis_paint_shape (build, &(ApsisShape){ .type = APSIS_SHAPE_POLYLINE, .points = ends, .n_points = 2, .thickness = thickness }, colour);
+  apsis_paint_shape (
+      build, &(ApsisShape){ .type = APSIS_SHAPE_POLYLINE, .points = ends, .n_points = 2, .thickness = thickness },
+      colour);
 }
 
 /* As far out as it can lie within @radius. An outline font's line is much higher than its digits. */
@@ -218,7 +228,9 @@ place_number (const ApsisDial *dial, ApsisTextFont *font, const ApsisTick *tick,
   int width = apsis_text_width (font, tick->text), middle[2];
   double half_height = font->height * (font->face != NULL ? 0.3 : 0.45);
 
-  while (distance > 0 && hypot (fabs (distance * sin (angle)) + width / 2.0, fabs (distance * cos (angle)) + half_height) > radius + 0.5)
+  while (distance > 0
+         && hypot (fabs (distance * sin (angle)) + width / 2.0, fabs (distance * cos (angle)) + half_height)
+                > radius + 0.5)
     distance -= 0.5;
   apsis_dial_point (dial, tick->part, distance, middle);
   return apsis_rect (middle[0] - (width - 1) / 2, middle[1] - (font->height - 1) / 2, width, font->height);
@@ -254,7 +266,8 @@ paint_numbers (ApsisBuild *build, const ApsisDial *dial, int radius)
     {
       ApsisRect place = place_number (dial, font, &ticks->ticks[i], radius), box = build->piece->box;
 
-      apsis_paint_words (build, font, ticks->ticks[i].text, MAX (place.x, box.x), MAX (MIN (place.y, box.y + box.height - place.height), box.y),
+      apsis_paint_words (build, font, ticks->ticks[i].text, MAX (place.x, box.x),
+                         MAX (MIN (place.y, box.y + box.height - place.height), box.y),
                          apsis_colour (dial->node, "colour"));
     }
 }
@@ -284,11 +297,13 @@ apsis_paint_dial_face (ApsisBuild *build, gconstpointer data)
 }
 
 static gboolean
-column_is_clear (const ApsisDial *dial, const ApsisSurface *face, const ApsisSurface *beneath, int x, int top, int height)
+column_is_clear (const ApsisDial *dial, const ApsisSurface *face, const ApsisSurface *beneath, int x, int top,
+                 int height)
 {
   for (int y = top; y < top + height; y++)
     if (!apsis_rect_contains (dial->box, x, y)
-        || apsis_surface_get (face, x - dial->box.x, y - dial->box.y) != apsis_surface_get (beneath, x - dial->box.x, y - dial->box.y)
+        || apsis_surface_get (face, x - dial->box.x, y - dial->box.y)
+               != apsis_surface_get (beneath, x - dial->box.x, y - dial->box.y)
         || (dial->is_arc && sector_cover (dial, &(Sector){ 0, 1, dial->track_inner - 1, dial->track_outer }, x, y) > 0))
       return FALSE;
   return TRUE;

@@ -46,26 +46,32 @@ add_line (ApsisDial *dial, double part, double length)
 
 /* A square in the track of an arc. */
 static void
-add_segment (ApsisDial *dial, double part, int side)
+add_segment (ApsisDial *dial, const ApsisSurface *face, double part, int side)
 {
+  gboolean lit = apsis_colour_is_lit (apsis_colour (dial->node, "needle-colour"));
   ApsisRect square;
   int middle[2];
 
   apsis_dial_point (dial, part, (dial->track_inner + dial->track_outer) / 2.0, middle);
   square = apsis_rect_intersect (apsis_rect (middle[0] - side / 2, middle[1] - side / 2, side, side), dial->box);
-  add_step (dial, (int[]){ square.x, square.y, apsis_rect_right (square), apsis_rect_bottom (square), square.width > 0 }, 5);
+  for (int y = square.y; y < square.y + square.height; y++)
+    for (int x = square.x; x < square.x + square.width; x++)
+      dial->covers_face |= apsis_surface_get (face, x - dial->box.x, y - dial->box.y) == lit;
+  add_step (dial,
+            (int[]){ square.x, square.y, apsis_rect_right (square), apsis_rect_bottom (square), square.width > 0 }, 5);
 }
 
 /* As many as have room without touching, also where the track runs at a slant. */
 static void
-add_segments (ApsisDial *dial)
+add_segments (ApsisBuild *build, ApsisDial *dial)
 {
+  g_autoptr (ApsisSurface) face = apsis_bake (build, dial->box, apsis_paint_dial_face, dial, NULL);
   int side = (dial->track_outer - dial->track_inner) * 3 / 4 | 1;
   double length = dial->sweep * (dial->track_inner + dial->track_outer) / 2;
 
   dial->steps = CLAMP ((int) (length / (G_SQRT2 * (side + 1))), 1, dial->steps);
   for (int i = 0; i < dial->steps; i++)
-    add_segment (dial, (i + 0.5) / dial->steps, side);
+    add_segment (dial, face, (i + 0.5) / dial->steps, side);
 }
 
 static void
@@ -114,11 +120,14 @@ paint_pictures (ApsisDial *dial, const ApsisSurface *face, GPtrArray *files)
       if (!dial->is_arc)
         area = apsis_dial_blend_needle (dial, picture, part);
       else if (past > 0)
-        area = apsis_dial_blend_arc (dial, picture, MAX ((double) (step - past) / dial->steps - 1.5 / (dial->sweep * dial->track_inner), 0), part);
+        area = apsis_dial_blend_arc (
+            dial, picture, MAX ((double) (step - past) / dial->steps - 1.5 / (dial->sweep * dial->track_inner), 0),
+            part);
       add_picture (dial, files, picture, area);
     }
   for (guint i = 0; i < strides->len; i++)
-    add_picture (dial, files, strides->pdata[i], apsis_rect_move (apsis_surface_difference (strides->pdata[i], face), dial->box.x, dial->box.y));
+    add_picture (dial, files, strides->pdata[i],
+                 apsis_rect_move (apsis_surface_difference (strides->pdata[i], face), dial->box.x, dial->box.y));
 }
 
 /* They are numbered, so that a host needs no table of their names. */
@@ -183,7 +192,7 @@ apsis_dial_make_steps (ApsisBuild *build, ApsisDial *dial)
   if (dial->way == APSIS_DIAL_PICTURES)
     store_pictures (build, dial);
   if (dial->way == APSIS_DIAL_SEGMENTS)
-    add_segments (dial);
+    add_segments (build, dial);
   for (int i = 0; dial->way == APSIS_DIAL_NEEDLE && i <= dial->steps; i++)
     if (build->in_colour)
       add_triangle (dial, (double) i / dial->steps);
@@ -231,7 +240,8 @@ put_triangle (const ApsisBuild *build, const ApsisDial *dial, ApsisCode *code, A
   for (guint i = 0; i < G_N_ELEMENTS (points); i++)
     points[i] = pick (dial, code, i, step);
   apsis_pen_colour (build, code, apsis_colour (dial->node, "needle-colour"));
-  apsis_pen_fill_in (code, apsis_gtt_fill_triangle (apsis_pen_writer (build, code), 0, 0, 0, 0, 0, 0), points, G_N_ELEMENTS (points));
+  apsis_pen_fill_in (code, apsis_gtt_fill_triangle (apsis_pen_writer (build, code), 0, 0, 0, 0, 0, 0), points,
+                     G_N_ELEMENTS (points));
 }
 
 /* A routine that takes the picture's number. */
@@ -245,9 +255,11 @@ write_showing (const ApsisBuild *build, const ApsisDial *dial, ApsisCodes *codes
 
   apsis_gtt_load_bitmap (out, APSIS_SLOT_PASSING, path);
   for (guint i = 0, power = 100; i < 3; i++, power /= 10)
-    apsis_code_fill (code, code->out->len - sizeof PICTURE_END + i, 1,
-                     apsis_plus (apsis_modulo (apsis_divide (number, apsis_constant (power)), apsis_constant (10)), '0'));
-  APSIS_PEN_FILL_IN (code, apsis_gtt_display_bitmap (out, APSIS_SLOT_PASSING, 0, 0), pick (dial, code, 0, number), pick (dial, code, 1, number));
+    apsis_code_fill (
+        code, code->out->len - sizeof PICTURE_END + i, 1,
+        apsis_plus (apsis_modulo (apsis_divide (number, apsis_constant (power)), apsis_constant (10)), '0'));
+  APSIS_PEN_FILL_IN (code, apsis_gtt_display_bitmap (out, APSIS_SLOT_PASSING, 0, 0), pick (dial, code, 0, number),
+                     pick (dial, code, 1, number));
   return code;
 }
 
@@ -285,13 +297,16 @@ draw_segments (ApsisLowering *lowering, const ApsisDial *dial, ApsisCode *code, 
   apsis_code_op_with (code, APSIS_RT_OP_NOTE, step);
   apsis_code_if (code, apsis_not (apsis_in_mode (APSIS_RT_PROBE)));
   apsis_code_store (code, goal, apsis_plus (step, 1));
-  apsis_code_if (code, apsis_or (apsis_in_mode (APSIS_RT_FRESH), apsis_not (count)));
+  apsis_code_if (code, apsis_or (apsis_in_mode (APSIS_RT_FRESH),
+                                 dial->covers_face ? apsis_or (apsis_not (count), apsis_less (apsis_load (goal), count))
+                                                   : apsis_not (count)));
   put_face (lowering, dial);
   apsis_code_store (code, shown, apsis_constant (1));
   apsis_code_end (code);
   apsis_code_while (code, apsis_different (count, apsis_load (goal)));
   grows = apsis_load (apsis_code_let (code, apsis_less (count, apsis_load (goal))));
-  put_mark (lowering->build, dial, code, apsis_load (apsis_code_let (code, apsis_plus (apsis_add (count, grows), -2))), apsis_is (grows, lit));
+  put_mark (lowering->build, dial, code, apsis_load (apsis_code_let (code, apsis_plus (apsis_add (count, grows), -2))),
+            apsis_is (grows, lit));
   apsis_code_store (code, shown, apsis_plus (apsis_add (count, apsis_times (grows, 2)), -1));
   apsis_code_yield (code);
   apsis_code_end (code);
@@ -324,11 +339,15 @@ draw_readout (ApsisLowering *lowering, const ApsisDial *dial, ApsisCode *code, A
   ApsisBuild *build = lowering->build;
   const ApsisBinding *binding = lowering->piece->binding;
   ApsisWriter out = apsis_pen_writer (build, code);
-  ApsisCode *format = apsis_table_for_format (
-      code->codes, &(ApsisTextFormat){ .measures = binding->measures, .room = binding->room, .decimals = binding->decimals,
-                                       .unit = binding->unit, .point = build->point, .only_numbers = TRUE });
+  ApsisCode *format = apsis_table_for_format (code->codes, &(ApsisTextFormat){ .measures = binding->measures,
+                                                                               .room = binding->room,
+                                                                               .decimals = binding->decimals,
+                                                                               .unit = binding->unit,
+                                                                               .point = build->point,
+                                                                               .only_numbers = TRUE });
   ApsisTerm width = apsis_load (apsis_code_let (code, apsis_fit_number (format, value)));
-  ApsisTerm x = apsis_plus (apsis_divide (apsis_subtract (apsis_constant (binding->room), width), apsis_constant (2)), dial->readout.x);
+  ApsisTerm x = apsis_plus (apsis_divide (apsis_subtract (apsis_constant (binding->room), width), apsis_constant (2)),
+                            dial->readout.x);
   ApsisTerm y = apsis_constant (dial->readout.y);
 
   apsis_code_put (code, dial->lettering);
@@ -337,7 +356,8 @@ draw_readout (ApsisLowering *lowering, const ApsisDial *dial, ApsisCode *code, A
       if (dial->is_arc)
         apsis_glk_draw_filled_rectangle (out, 0, APSIS_CORNERS (dial->readout));
       else
-        apsis_pen_band (build, code, apsis_rect (0, dial->readout.y, 1, dial->readout.height), APSIS_TOWARD_RIGHT, apsis_floor (x), apsis_maximum (width, apsis_constant (1)), APSIS_OFF);
+        apsis_pen_band (build, code, apsis_rect (0, dial->readout.y, 1, dial->readout.height), APSIS_TOWARD_RIGHT,
+                        apsis_floor (x), apsis_maximum (width, apsis_constant (1)), APSIS_OFF);
       APSIS_PEN_FILL_IN (code, apsis_glk_set_cursor_coordinate (out, 0, 0), x, y);
       apsis_code_put_fitted (code);
       return;

@@ -23,10 +23,11 @@ typedef struct
   int track_inner, track_outer; /* of an arc */
   double sweep;                 /* in radians */
   int steps, face;              /* the second is the id of its picture */
-  /* int, for each step: the points of a triangle; those of a line or a square, and whether any of it is on the screen; or a
-   * picture's corner. */
+  /* int, for each step: the points of a triangle; those of a line or a square, and whether any of it is on the screen;
+   * or a picture's corner. */
   GArray *columns[6];
-  char *stem; /* what the paths of its pictures begin with */
+  gboolean covers_face; /* erasing a segment would erase more */
+  char *stem;           /* what the paths of its pictures begin with */
 
   /* Its read-out, if .readout is not empty. */
   ApsisRect readout;

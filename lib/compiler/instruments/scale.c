@@ -95,7 +95,8 @@ try_round (const ApsisBuild *build, ApsisTicks *ticks, ApsisRange range, guint l
 void
 apsis_ticks_round (const ApsisBuild *build, ApsisTicks *ticks, ApsisRange range, guint most)
 {
-  if (!try_round (build, ticks, range, MAX (most / 2, 3), most, TRUE) && !try_round (build, ticks, range, 3, most, FALSE))
+  if (!try_round (build, ticks, range, MAX (most / 2, 3), most, TRUE)
+      && !try_round (build, ticks, range, 3, most, FALSE))
     apsis_ticks_even (build, ticks, range, 2, 1);
 }
 

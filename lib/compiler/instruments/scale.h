@@ -29,7 +29,8 @@ double apsis_range_part (ApsisRange range, double value);
 
 /* So many, the ends included. Every @stride-th has its number. */
 void apsis_ticks_even (const ApsisBuild *build, ApsisTicks *ticks, ApsisRange range, guint count, guint stride);
-/* At most @most, at round values, and by preference at both ends too. Where that leaves under three, at the ends only. */
+/* At most @most, at round values, and by preference at both ends too. Where that leaves under three, at the ends only.
+ */
 void apsis_ticks_round (const ApsisBuild *build, ApsisTicks *ticks, ApsisRange range, guint most);
 /* At most @most round times, back from 0 at the end of a scale that spans @seconds. */
 void apsis_ticks_in_time (const ApsisBuild *build, ApsisTicks *ticks, double seconds, guint most);

@@ -164,7 +164,8 @@ compile (ApsisBuild *build, const ApsisNode *node)
       return;
     }
   if (has_origin || !apsis_rect_equal (bar, scale->frame))
-    apsis_paint (build, scale->frame, build->in_colour && apsis_node_is_set (node, "radius") ? APSIS_BAKE_ALWAYS : APSIS_BAKE_AUTO,
+    apsis_paint (build, scale->frame,
+                 build->in_colour && apsis_node_is_set (node, "radius") ? APSIS_BAKE_ALWAYS : APSIS_BAKE_AUTO,
                  paint_border, scale);
   apsis_bar_scale_paint (build, scale);
   scale->bar = bar = apsis_rect_intersect (bar, build->screen);
@@ -175,16 +176,19 @@ compile (ApsisBuild *build, const ApsisNode *node)
     apsis_report_warning (build, "unsupported", _ ("A bar with an origin has no pictures, and is drawn plain."));
   if (has_origin)
     return;
-  ways[build->dialect->id].define (build, id, bar, scale->toward, keep_slices (build, node, bar, &slices) ? &slices : NULL);
+  ways[build->dialect->id].define (build, id, bar, scale->toward,
+                                   keep_slices (build, node, bar, &slices) ? &slices : NULL);
   apsis_template_end (build, &binding->before);
 }
 
 static void
-put_stretch (const ApsisBuild *build, const ApsisBarScale *scale, ApsisCode *code, ApsisTerm start, ApsisTerm end, gboolean filled)
+put_stretch (const ApsisBuild *build, const ApsisBarScale *scale, ApsisCode *code, ApsisTerm start, ApsisTerm end,
+             gboolean filled)
 {
   apsis_code_if (code, apsis_less (start, end));
-  apsis_pen_band (build, code, scale->bar, scale->toward, start, apsis_subtract (end, start),
-                  apsis_colour_or (build, scale->node, filled ? "colour" : "background", filled ? APSIS_ON : APSIS_OFF));
+  apsis_pen_band (
+      build, code, scale->bar, scale->toward, start, apsis_subtract (end, start),
+      apsis_colour_or (build, scale->node, filled ? "colour" : "background", filled ? APSIS_ON : APSIS_OFF));
   apsis_code_end (code);
 }
 
@@ -194,10 +198,13 @@ draw_from_origin (const ApsisBuild *build, const ApsisBarScale *scale, ApsisCode
 {
   ApsisRange range = apsis_range_of (scale->node);
   int length = apsis_rect_length (scale->bar, scale->toward);
-  ApsisTerm origin = apsis_constant ((int) (apsis_range_part (range, apsis_node_number (scale->node, "origin")) * (length - 1) + 0.5));
-  ApsisTerm place = apsis_load (apsis_code_let (code, apsis_spread (value, range.minimum, range.maximum, 0, length - 1)));
+  ApsisTerm origin =
+      apsis_constant ((int) (apsis_range_part (range, apsis_node_number (scale->node, "origin")) * (length - 1) + 0.5));
+  ApsisTerm place =
+      apsis_load (apsis_code_let (code, apsis_spread (value, range.minimum, range.maximum, 0, length - 1)));
   ApsisTerm start = apsis_load (apsis_code_let (code, apsis_minimum (place, origin)));
-  ApsisTerm end = apsis_load (apsis_code_let (code, apsis_choose (apsis_known (value), apsis_plus (apsis_maximum (place, origin), 1), start)));
+  ApsisTerm end = apsis_load (
+      apsis_code_let (code, apsis_choose (apsis_known (value), apsis_plus (apsis_maximum (place, origin), 1), start)));
 
   put_stretch (build, scale, code, apsis_constant (0), start, FALSE);
   put_stretch (build, scale, code, start, end, TRUE);

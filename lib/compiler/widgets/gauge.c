@@ -1,4 +1,5 @@
-/* A dial with a needle or an arc. No display has one, so its face is a stored picture. Its parts are in instruments/. */
+/* A dial with a needle or an arc. No display has one, so its face is a stored picture. Its parts are in instruments/.
+ */
 #include "compiler/gtt/gtt-artwork.h"
 #include "compiler/instruments/dial-face.h"
 #include "compiler/instruments/dial-pointer.h"
@@ -85,8 +86,10 @@ place_readout (ApsisBuild *build, ApsisDial *dial, ApsisTextFont *font)
   dial->readout = apsis_dial_find_room (build, dial, widest_reading (binding, binding->decimals), font->height);
   binding->room = dial->readout.width;
   if (binding->room < widest_reading (binding, 0) && apsis_rect_equal (dial->box, build->piece->box))
-    apsis_report_warning (build, "clipped-text", _ ("Its read-out has no room for some values. Make it larger, or the font smaller."));
-  apsis_text_check (build, &(ApsisTextBlock){ .font = font, .text = binding->unit, .box = apsis_rect (0, 0, G_MAXINT16, G_MAXINT16) });
+    apsis_report_warning (build, "clipped-text",
+                          _ ("Its read-out has no room for some values. Make it larger, or the font smaller."));
+  apsis_text_check (build, &(ApsisTextBlock){
+                               .font = font, .text = binding->unit, .box = apsis_rect (0, 0, G_MAXINT16, G_MAXINT16) });
   apsis_template_begin (build);
   if (build->in_colour)
     {
