@@ -74,6 +74,34 @@ add_chart_text (GHashTable *table, const ApsisNode *project, const ApsisNode *ch
     }
 }
 
+/* What a menu's items, a list's rows and a widget's own choices say. */
+static void
+add_rows_text (GHashTable *table, const ApsisNode *project, const ApsisNode *holder, const ApsisNode *writer)
+{
+  g_auto (GStrv) choices =
+      apsis_node_has (holder, "captions")
+          ? apsis_node_dup_texts (holder, apsis_node_is_set (holder, "captions") ? "captions" : "choices")
+          : NULL;
+  const ApsisNode *rows = apsis_node_has (holder, "rows")
+                              ? apsis_node_child_named (project, "variables", apsis_node_text (holder, "rows"))
+                              : NULL;
+
+  for (char **choice = choices; choice != NULL && *choice != NULL; choice++)
+    add_used (table, project, writer, *choice);
+  if (rows != NULL)
+    add_variable_text (table, project, writer, rows);
+  for (guint i = 0; apsis_node_has (holder, "items") && i < apsis_node_count (holder, "items"); i++)
+    {
+      const ApsisNode *item = apsis_node_child (holder, "items", i), *variable = find_variable (project, item);
+
+      add_keys (table, project, writer, item, FALSE);
+      add_used (table, project, writer, apsis_node_is_set (item, "variable") ? APSIS_NUMBER_CHARACTERS : ".");
+      if (variable != NULL)
+        add_variable_text (table, project, writer, variable);
+      add_rows_text (table, project, item, writer);
+    }
+}
+
 /* @writer names the font: the widget itself, or one of its other looks. */
 static void
 add_widget_text (GHashTable *table, const ApsisNode *project, const ApsisNode *widget, const ApsisNode *writer,
@@ -84,6 +112,7 @@ add_widget_text (GHashTable *table, const ApsisNode *project, const ApsisNode *w
   add_keys (table, project, writer, widget, only_numbers);
   for (guint i = 0; apsis_node_has (widget, "when") && i < apsis_node_count (widget, "when"); i++)
     add_keys (table, project, writer, apsis_node_child (widget, "when", i), only_numbers);
+  add_rows_text (table, project, widget, writer);
   if (apsis_node_has (widget, "traces"))
     add_chart_text (table, project, widget, writer, only_numbers);
   if (variable != NULL)
@@ -91,8 +120,9 @@ add_widget_text (GHashTable *table, const ApsisNode *project, const ApsisNode *w
   if (variable != NULL || apsis_node_has (widget, "max")
       || (apsis_node_has (widget, "format") && apsis_node_is_set (widget, "format")))
     add_used (table, project, writer, APSIS_NUMBER_CHARACTERS);
-  else if (apsis_node_has (widget, "variable") && apsis_node_has (widget, "text")
-           && !apsis_node_has (widget, "on-text"))
+  else if (apsis_node_has (widget, "choices")
+           || (apsis_node_has (widget, "variable") && apsis_node_has (widget, "text")
+               && !apsis_node_has (widget, "on-text")))
     add_used (table, project, writer, ".-");
 }
 

@@ -125,6 +125,7 @@ add_term (ApsisCode *code, const ApsisTerm *term)
 {
   code->codes->too_long |= term->size > APSIS_TERM_SIZE;
   code->depth = MAX (code->depth, term->depth);
+  code->held = MAX (code->held, term->held);
   g_array_append_vals (code->tokens, term->tokens, MIN (term->size, APSIS_TERM_SIZE));
 }
 
@@ -354,6 +355,7 @@ apsis_call_with (ApsisTerm routine, const ApsisTerm *arguments, guint count)
   for (guint i = 0; i <= count; i++)
     terms[i] = i < count ? arguments[i] : routine;
   call = apsis_term_apply (APSIS_RT_OP_CALL, terms, count + 1);
+  call.held = MAX (call.held, 1);
   apsis_term_append_count (&call, count);
   return call;
 }

@@ -30,7 +30,7 @@ typedef struct
   gboolean is_routine;
   GArray *tokens, *blocks, *fills;
   GByteArray *out; /* bytes that the routine is to send at this point: append to it */
-  guint frame, depth, n_labels;
+  guint frame, depth, held, n_labels;
   gsize step_size;
 } ApsisCode;
 
@@ -68,7 +68,7 @@ void apsis_code_while (ApsisCode *code, ApsisTerm condition);
 void apsis_code_end (ApsisCode *code);
 
 ApsisTerm apsis_address (const ApsisCode *code);
-/* @routine is an address, or a word of a table of routines. */
+/* @routine is an address, or a word of a table of routines. It must take at least @count arguments. */
 ApsisTerm apsis_call_with (ApsisTerm routine, const ApsisTerm *arguments, guint count);
 #define apsis_call(code, ...)                                                                                          \
   apsis_call_with (apsis_address (code), (ApsisTerm[]){ __VA_ARGS__ },                                                 \

@@ -68,7 +68,11 @@ visit (Linker *linker, ApsisCode *code, gboolean may_merge)
         called = MAX (called, linker->entries[number_of (*token)].stack);
       *token = (ApsisToken) type << 24 | linker->entries[number_of (*token)].twin;
     }
-  entry->stack = code->frame + code->depth + called + (code->is_routine && called > 0 ? RETURN_PLACES - 1 : 0);
+  /* A routine's frame holds its arguments. */
+  if (code->held > 0)
+    entry->stack = code->frame + MAX (code->depth + RETURN_PLACES - 1, code->held - 1 + RETURN_PLACES + called);
+  else
+    entry->stack = code->frame + code->depth + called;
   entry->stack = MAX (entry->stack, (guint) code->is_routine);
   key = g_bytes_new_static (code->tokens->data, code->tokens->len * sizeof (ApsisToken));
   if (may_merge && g_hash_table_lookup_extended (linker->known, key, NULL, &twin))

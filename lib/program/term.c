@@ -30,11 +30,13 @@ apsis_term_apply (guint8 op, const ApsisTerm *terms, guint count)
 
   result.size = 0;
   result.depth = 1;
+  result.held = 0;
   for (guint i = 0; i < count; i++)
     {
       for (guint j = 0; j < terms[i].size; j++)
         apsis_term_append (&result, terms[i].tokens[MIN (j, APSIS_TERM_SIZE - 1)]);
       result.depth = MAX (result.depth, i + terms[i].depth);
+      result.held = terms[i].held > 0 ? MAX (result.held, i + terms[i].held) : result.held;
     }
   apsis_term_append (&result, op);
   return result;

@@ -28,6 +28,7 @@ typedef struct
 {
   guint size; /* past APSIS_TERM_SIZE it is too long, and linking fails */
   guint depth;
+  guint held; /* 1 more than the most values that lie beneath the arguments of a call; 0 if it makes none */
   ApsisToken tokens[APSIS_TERM_SIZE];
 } ApsisTerm;
 

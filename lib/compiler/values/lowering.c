@@ -160,11 +160,11 @@ apsis_lower_table (ApsisLowering *lowering, const char *purpose, ApsisCode **tab
 }
 
 void
-apsis_lower_watching (ApsisLowering *lowering, const ApsisCode *routine)
+apsis_lower_watching (ApsisLowering *lowering, const char *purpose, const ApsisCode *routine)
 {
   gboolean is_new;
 
-  apsis_lower_memory (lowering, lowering->piece->source, "watched", APSIS_CELL_BYTE, 0, &is_new);
+  apsis_lower_memory (lowering, lowering->piece->source, purpose, APSIS_CELL_BYTE, 0, &is_new);
   if (is_new)
     apsis_code_do (lowering->init, apsis_call_plain (routine));
   if (is_new && lowering->watch != NULL)

@@ -76,8 +76,8 @@ ApsisCell apsis_lower_memory (ApsisLowering *lowering, const ApsisNode *node, co
  */
 gboolean apsis_lower_routine (ApsisLowering *lowering, const char *purpose, guint n_arguments, ApsisCode **code);
 gboolean apsis_lower_table (ApsisLowering *lowering, const char *purpose, ApsisCode **table);
-/* Has @routine, which is the present widget's, run at the start and whenever a cell has changed. */
-void apsis_lower_watching (ApsisLowering *lowering, const ApsisCode *routine);
+/* Has @routine run at the start and whenever a cell has changed, unless the present widget has one for @purpose. */
+void apsis_lower_watching (ApsisLowering *lowering, const char *purpose, const ApsisCode *routine);
 
 /* Unknown if it holds no such value. */
 ApsisTerm apsis_read_number (ApsisLowering *lowering, const ApsisReference *reference);
