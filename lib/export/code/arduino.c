@@ -29,7 +29,7 @@ add_update (ApsisForm *form, const ApsisHostPlan *plan, const ApsisHostPlanWidge
 
   apsis_form_add (form, "UPDATES", "  %s_%s_%s (&display%s", plan->identifier, apsis_host_plan_verb (widget),
                   widget->identifier, variable->count > 0 ? ", 0" : "");
-  for (guint i = 0; i < variable->n_inputs; i++)
+  for (guint i = 0; i < widget->n_inputs; i++)
     apsis_form_add (form, "UPDATES", ", reading * %s%s%s", range, g_str_equal (first, "0") ? "" : " + ",
                     g_str_equal (first, "0") ? "" : first);
   apsis_form_add (form, "UPDATES", ");\n");

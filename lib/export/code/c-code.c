@@ -84,7 +84,7 @@ write_numbers (const Code *code, const ApsisHostPlanWidget *widget, const char *
 {
   const ApsisVariable *variable = widget->variable;
 
-  if (variable->n_inputs > 1)
+  if (widget->n_inputs > 1)
     return apsis_form_print (
         code->form, "const double values[] = { (double) %s, %s };\n\n  %s_rt_set (&display->rt, %u, values, %u)",
         index_of (widget), values, code->prefix, variable->set, variable->n_inputs + 1);

@@ -89,11 +89,14 @@ static void
 add_widget (ApsisHostPlan *plan, const ApsisVariable *variable)
 {
   ApsisHostPlanWidget *widget = g_new (ApsisHostPlanWidget, 1);
+  const ApsisNode *node = g_hash_table_lookup (plan->nodes, GUINT_TO_POINTER (variable->node));
+  guint n_traces = node != NULL && apsis_node_has (node, "traces") ? 1 + apsis_node_count (node, "traces") : 1;
   ApsisSetter setter = setter_of (variable);
   ApsisRtAddress getter = setter == APSIS_SETTER_TEXT ? variable->get_text : variable->get;
 
   *widget = (ApsisHostPlanWidget){ .variable = variable,
                                    .setter = setter,
+.n_inputs = MAX (variable->n_inputs, n_traces),
                                    .takes_text = setter != APSIS_SETTER_TEXT && variable->set_text != 0,
                                    .has_getter = setter != APSIS_SETTER_NONE && getter != 0 && !variable->appends,
                                    .states = g_ptr_array_new_with_free_func (g_free) };
@@ -240,10 +243,10 @@ apsis_host_plan_list_values (const ApsisHostPlanWidget *widget, const char *befo
 {
   GString *list;
 
-  if (widget->variable->n_inputs == 1)
+  if (widget->n_inputs == 1)
     return g_strconcat (before, "value", after, NULL);
   list = g_string_new (NULL);
-  for (guint i = 0; i < widget->variable->n_inputs; i++)
+  for (guint i = 0; i < widget->n_inputs; i++)
     g_string_append_printf (list, "%s%strace%u%s", i > 0 ? ", " : "", before, i + 1, after);
   return g_string_free (list, FALSE);
 }

@@ -109,6 +109,8 @@ add_setters (ApsisForm *form, const ApsisHostPlanWidget *widget, const char *ind
       parameters = "state: Optional[int]";
       values = "state";
     }
+  else if (widget->n_inputs > variable->n_inputs)
+    values = apsis_form_print (form, "*(%s)[:%u]", values, variable->n_inputs);
   if (widget->setter != APSIS_SETTER_TEXT)
     add_method (form, widget, apsis_host_plan_verb (widget), apsis_form_print (form, ", %s", parameters), "None",
                 apsis_form_print (form, "self._set(%u, %s, %s)", variable->set, index, values));

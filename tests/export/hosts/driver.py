@@ -2,7 +2,7 @@
 
 import sys
 
-from calls import ARRAYS, GETTERS, KEYS, PRINTERS, SCRIPTS, SETTERS, project
+from calls import ARRAYS, GETTERS, KEYS, PRINTERS, SCRIPTS, SETTERS, UNDRAWN, project
 
 SCREENS, WIDGETS, TYPES = list(project.Screen), list(project.Widget), list(project.EventType)
 
@@ -42,6 +42,7 @@ def obey(display, word, values):
     if word in ("set", "text", "get"):
         place, index, *rest = values
         rest = [each.decode(errors="surrogateescape") if isinstance(each, bytes) else each for each in rest]
+        rest += [0] * (UNDRAWN[place] if word == "set" else 0)
         method = getattr(display, {"set": SETTERS, "text": PRINTERS, "get": GETTERS}[word][place])
         result = method(*[int(index)] * (place in ARRAYS), *rest)
         return spell(result) if word == "get" else "", []
