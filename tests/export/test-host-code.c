@@ -1,5 +1,6 @@
 /* Generated C and Python, as a user's program meets them: their names, and what they put on a virtual display. */
 #include "support/host-programs.h"
+#include "support/lock-step.h"
 #include "support/running.h"
 
 #include "base/files.h"
@@ -65,17 +66,30 @@ await_line (TestChild *host, const char *format, const char *screen, const char 
   while (*format != '\0' ? !g_str_has_prefix (line, start) : strstr (line, start) == NULL);
 }
 
+/* A host passes over a touch that comes before the display has shown its screen. */
+static void
+operate (TestChild *host, ApsisVirtualDisplay *display, const ApsisBundleScreen *screen, const char *name)
+{
+  for (const char *line = "busy"; !g_str_equal (line, "idle"); g_usleep (5 * G_TIME_SPAN_MILLISECOND))
+    {
+      if (g_str_equal (line, "busy"))
+        test_child_say (host, "ask");
+      assert_non_null (line = test_child_hear (host));
+    }
+  test_display_operate (display, screen, name);
+}
+
 /* What the host sets must look as if the project had begun with those values. */
 static void
 walk_panel (const ApsisBundle *bundle, const char *folder, gboolean python)
 {
   g_autofree char *firmware = apsis_firmware_format (bundle->target.firmware);
   gboolean colour = apsis_target_can (&bundle->target, APSIS_CAN_COLOUR);
-  g_autoptr (ApsisBundle) expected = test_bundle_from_file (
-      PANEL, bundle->target.model->name, firmware, "\"text\": \"0\"", "\"text\": \"61.3\"", "idle", "run °",
-      "\"value\": 1 ", "\"value\": 61.25", "\"off\"", "\"on\"", "false", "true", "\"none\"", "\"5 ° later\"",
-      "\"value\": 2", "\"value\": 100", "ready", "ready\\none\\ntwo\\nthree", "\"traces\"",
-      colour ? "\"values\": [ 61, 0 ], \"traces\"" : "\"values\": [ 61 ], \"traces\"", NULL);
+  g_autoptr (ApsisBundle) expected =
+      test_bundle_from_file (PANEL, bundle->target.model->name, firmware, "\"text\": \"0\"", "\"text\": \"61.3\"",
+                             "idle", "run °", "\"value\": 1 ", "\"value\": 61.25", "\"off\"", "\"on\"", "false", "true",
+                             "\"none\"", "\"5 ° later\"", "\"value\": 2", "\"value\": 100", "ready",
+                             "ready\\none\\ntwo\\nthree", "\"traces\"", "\"values\": [ 61, 0 ], \"traces\"", NULL);
   g_autoptr (ApsisVirtualDisplay) display = test_display_holding (bundle);
   g_autoptr (TestChild) host = start_host (folder, python, apsis_virtual_display_get_port (display));
   g_autoptr (ApsisSurface) home = apsis_bundle_render (expected, expected->screens->pdata[0], FALSE);
@@ -84,17 +98,17 @@ walk_panel (const ApsisBundle *bundle, const char *folder, gboolean python)
   await_line (host, "screen", "home", "");
   test_child_say (host, "set 61.25 run %s°\a", colour ? "" : "Ж");
   test_display_await (display, home, apsis_rect (0, 0, 240, 28));
-  test_display_operate (display, bundle->screens->pdata[0], "pump");
+  operate (host, display, bundle->screens->pdata[0], "pump");
   await_line (host, "toggle", "home", "pump|on");
   test_display_await (display, home, apsis_rect (0, 0, 118, 128));
 
-  test_display_operate (display, bundle->screens->pdata[0], "setup");
+  operate (host, display, bundle->screens->pdata[0], "setup");
   assert_string_equal (test_child_hear (host), "button|home|setup|down");
   assert_string_equal (test_child_hear (host), "button|home|setup|up");
   assert_string_equal (test_child_hear (host), "screen|settings||");
   test_display_await_screen (display, expected, "settings");
 
-  test_display_operate (display, bundle->screens->pdata[1], "back");
+  operate (host, display, bundle->screens->pdata[1], "back");
   assert_string_equal (test_child_hear (host), "button|settings|back|down");
   assert_string_equal (test_child_hear (host), "screen|home||");
   test_display_await_screen (display, expected, "home");
@@ -211,6 +225,19 @@ only_what_is_used_is_exported (void **state)
   assert_contains (much, "{ 0xFE, 0x05, 0x02 }");
 }
 
+/* So a program builds unchanged for a display that draws only the first. */
+static void
+a_chart_takes_all_its_traces (void **state)
+{
+  g_autoptr (ApsisBundle) bundle = test_bundle_from_file (PANEL, NULL, NULL, NULL);
+  g_autofree char *header = apsis_text_read (test_path (test_export_host_code (bundle), "host/panel.h"), NULL);
+  g_autoptr (TestStage) stage = test_stage_new (bundle, TRUE);
+
+  assert_contains (header, "void panel_push_trend (panel_display *display, double trace1, double trace2);");
+  test_stage_call (stage, "set %u 0 61", test_stage_find (stage, "trend"));
+  test_stage_call (stage, "start");
+}
+
 /* In C++, <stdint.h> has a SIZE_WIDTH of its own. */
 static void
 a_project_may_be_called_size (void **state)
@@ -244,6 +271,7 @@ main (void)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (one_program_runs_on_all_three_kinds),
+    cmocka_unit_test (a_chart_takes_all_its_traces),
     cmocka_unit_test (a_project_may_be_called_size),
     cmocka_unit_test (the_code_knows_the_projects_baud_rate),
     cmocka_unit_test (awkward_names_stay_text),

@@ -31,7 +31,8 @@ add_setters (Calls *calls, const ApsisHostPlanWidget *widget, guint place)
         g_string_append_printf (calls->sets, "if (v[0] != v[0]) NAME (unset_%s) (d%s); else ", name, index);
       g_string_append_printf (calls->sets, "%s); break;\n", call->str);
       g_string_append_printf (calls->readings, "%s);\n", call->str);
-      g_string_append_printf (calls->python, "UNDRAWN[%u] = %u\n", place, widget->n_inputs - widget->variable->n_inputs);
+      g_string_append_printf (calls->python, "UNDRAWN[%u] = %u\n", place,
+                              widget->n_inputs - widget->variable->n_inputs);
       g_string_append_printf (calls->python, "SETTERS[%u] = '%s_%s'\n", place, verb, name);
     }
   if (widget->setter == APSIS_SETTER_TEXT || widget->takes_text)
@@ -71,7 +72,8 @@ write_calls (const ApsisHostPlan *plan, const char *folder)
   g_autoptr (GString) python = g_string_new (NULL), c = g_string_new (NULL);
 
   g_string_printf (
-      python, "import %s as project\nSETTERS, PRINTERS, GETTERS, KEYS, UNDRAWN, ARRAYS, SCRIPTS = {}, {}, {}, {}, {}, set(), []\n",
+      python,
+      "import %s as project\nSETTERS, PRINTERS, GETTERS, KEYS, UNDRAWN, ARRAYS, SCRIPTS = {}, {}, {}, {}, {}, set(), []\n",
       plan->identifier);
   for (guint i = 0; i < plan->widgets->len; i++)
     add_widget (&(Calls){ sets, texts, gets, readings, python }, plan->widgets->pdata[i], i);

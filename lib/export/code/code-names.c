@@ -96,7 +96,7 @@ add_widget (ApsisHostPlan *plan, const ApsisVariable *variable)
 
   *widget = (ApsisHostPlanWidget){ .variable = variable,
                                    .setter = setter,
-.n_inputs = MAX (variable->n_inputs, n_traces),
+                                   .n_inputs = MAX (variable->n_inputs, n_traces),
                                    .takes_text = setter != APSIS_SETTER_TEXT && variable->set_text != 0,
                                    .has_getter = setter != APSIS_SETTER_NONE && getter != 0 && !variable->appends,
                                    .states = g_ptr_array_new_with_free_func (g_free) };

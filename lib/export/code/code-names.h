@@ -18,7 +18,7 @@ typedef struct
   const ApsisVariable *variable;
   char *identifier; /* lower case, and unique among the widgets */
   ApsisSetter setter;
-  guint n_inputs; /* a chart takes all its traces, also for a display that draws only the first */
+  guint n_inputs;      /* a chart takes all its traces, also for a display that draws only the first */
   gboolean takes_text; /* although its setter takes a number */
   gboolean has_getter;
   GPtrArray *states; /* APSIS_SETTER_STATE: the identifiers of its states, "lamp_off", unique in the project */

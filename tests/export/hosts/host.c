@@ -1,5 +1,5 @@
 /* A host program over generated C: host PORT. It prints events, and obeys lines on its standard input:
- * "start", "show INDEX", "set NUMBER TEXT" and "feed HEX". host.py is the same in Python.
+ * "start", "ask", "show INDEX", "set NUMBER TEXT" and "feed HEX". host.py is the same in Python.
  *
  * values.h includes the project's header, and defines NAME(), CONSTANT() and set_values(). */
 #define _POSIX_C_SOURCE 200809L
@@ -50,6 +50,11 @@ obey (NAME (display) * display, char *line)
 
   if (strcmp (line, "start") == 0)
     NAME (start) (display);
+  else if (strcmp (line, "ask") == 0)
+    {
+      puts (NAME (is_busy) (display) ? "busy" : "idle");
+      fflush (stdout);
+    }
   else if (strncmp (line, "show ", 5) == 0)
     NAME (show) (display, (NAME (screen)) strtol (rest, NULL, 10));
   else if (strncmp (line, "set ", 4) == 0)

@@ -28,6 +28,8 @@ def obey(display: project.Display, line: str) -> list[project.Event]:
     word, _, rest = line.replace("|", "\n").partition(" ")
     if word == "start":
         display.start()
+    elif word == "ask":
+        print("busy" if display.is_busy else "idle", flush=True)
     elif word == "show":
         display.show(list(project.Screen)[int(rest)])
     elif word == "set":
