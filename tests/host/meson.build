@@ -1,3 +1,5 @@
 suites += [
+  'glass',
   'host',
+  'readings',
 ]

@@ -99,6 +99,37 @@ a_start_value_is_sent_once_after_joining (void **state)
 }
 
 static void
+a_chart_comes_back_with_its_history (void **state)
+{
+  g_autoptr (TestPanel) panel = test_panel_new (test_bundle_from_file (PANEL, "GTT43A", NULL, NULL));
+  g_autoptr (ApsisSurface) empty = apsis_virtual_display_dup_screen (panel->display), before = NULL, after = NULL;
+
+  test_panel_set (panel, "trend", "7 1e9");
+  test_panel_set (panel, "trend", "80 9");
+  before = apsis_virtual_display_dup_screen (panel->display);
+  assert_false (apsis_surface_equal (before, empty));
+  obey (panel, "show settings");
+  obey (panel, "back");
+  after = apsis_virtual_display_dup_screen (panel->display);
+  assert_same_surface (after, before);
+}
+
+static void
+a_text_window_scrolls_on_every_firmware (void **state)
+{
+  for (const char *const *firmware = (const char *const[]){ "8.0", "8.6", NULL }; *firmware != NULL; firmware++)
+    {
+      g_autoptr (TestPanel) panel = test_panel_new (test_bundle_from_file (PANEL, "GLT240128", *firmware, NULL));
+
+      obey (panel, "show settings");
+      test_panel_set (panel, "log", "a");
+      assert_contains (test_panel_read (panel), "“none”, “ready”, “a”");
+      test_panel_set (panel, "log", "b\nc\nþd\n");
+      assert_contains (test_panel_read (panel), "“none”, “c”, “d”");
+    }
+}
+
+static void
 events_have_names (void **state)
 {
   g_autoptr (TestPanel) panel = join ("GTT43A", NULL);
@@ -242,6 +273,8 @@ main (void)
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (a_value_waits_for_its_screen),
     cmocka_unit_test (a_start_value_is_sent_once_after_joining),
+    cmocka_unit_test (a_chart_comes_back_with_its_history),
+    cmocka_unit_test (a_text_window_scrolls_on_every_firmware),
     cmocka_unit_test (events_have_names),
     cmocka_unit_test (what_an_action_sends_is_no_other_event),
     cmocka_unit_test (without_scripts_the_host_navigates_and_toggles),
