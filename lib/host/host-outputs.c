@@ -109,12 +109,21 @@ apsis_host_save (ApsisHost *host, GError **error)
 gboolean
 apsis_host_restore (ApsisHost *host, GBytes *block, GError **error)
 {
+  const GPtrArray *variables = apsis_host_get_bundle (host)->program->variables;
   ApsisRt *rt = apsis_host_get_runtime (host);
 
   if (!has_settings (host, error))
     return FALSE;
-  return apsis_rt_restore (rt, routine_of (host, APSIS_ROUTINE_RESTORE), g_bytes_get_data (block, NULL),
-                           g_bytes_get_size (block))
-         || apsis_fail (error, G_IO_ERROR_INVALID_DATA,
-                        _ ("The settings are damaged, or were saved by a project with other variables."));
+  if (!apsis_rt_restore (rt, routine_of (host, APSIS_ROUTINE_RESTORE), g_bytes_get_data (block, NULL), g_bytes_get_size (block)))
+    return apsis_fail (error, G_IO_ERROR_INVALID_DATA,
+                       _ ("The settings are damaged, or were saved by a project with other variables."));
+  for (guint i = 0; i < variables->len; i++)
+    {
+      const ApsisVariable *variable = variables->pdata[i];
+
+      for (guint index = 0; variable->saved && index < MAX (variable->count, 1); index++)
+        apsis_host_claim (host, (ApsisElement){ .variable = variable, .index = index });
+    }
+  apsis_host_tick (host, 0);
+  return TRUE;
 }

@@ -224,11 +224,17 @@ make_ours (ApsisHost *host, ApsisElement element)
 }
 
 void
-apsis_host_set_element (ApsisHost *host, ApsisElement element, const ApsisValue *value)
+apsis_host_claim (ApsisHost *host, ApsisElement element)
 {
   if (host->ours != NULL && make_ours (host, element) && !host->rt->joining)
     refresh (host, element);
   apsis_rt_insist (host->rt);
+}
+
+void
+apsis_host_set_element (ApsisHost *host, ApsisElement element, const ApsisValue *value)
+{
+  apsis_host_claim (host, element);
   apsis_element_set (host->rt, element, value);
 }
 

@@ -39,6 +39,8 @@ gboolean apsis_host_is_open (ApsisHost *host, const ApsisBundleScreen *screen);
 /* See named-values.h for names and values. */
 gboolean apsis_host_set (ApsisHost *host, const char *name, const char *value, GError **error);
 void apsis_host_set_element (ApsisHost *host, ApsisElement element, const ApsisValue *value);
+/* For a value that is set in another way: from now on its widgets show this host's, and not an earlier one's. */
+void apsis_host_claim (ApsisHost *host, ApsisElement element);
 /* Sets @value to NULL while it is unknown. */
 gboolean apsis_host_get (ApsisHost *host, const char *name, char **value, GError **error);
 /* A screen that shows @variable, an open one if possible; or NULL. */

@@ -6,5 +6,6 @@ suites += [
   'live',
   'overwriting',
   'project',
+  'scenarios',
   'streams',
 ]

@@ -1,5 +1,6 @@
 /* What an exported project does by itself: actions, keys, toggles, start-up settings, and changing screens. */
 #include "support/designs.h"
+#include "support/panels.h"
 
 static const char *const scripted[] = { "GLT240128 8.3", "GLT240128 8.6", "GTT35A" };
 
@@ -207,15 +208,14 @@ static void
 without_scripts_the_host_is_told_what_to_send (void **state)
 {
   g_autofree char *members = g_strdup_printf (KEYED, "up", "{'output': 3}, ");
-  g_autoptr (ApsisBundle) bundle = design_build ("GLK19264-7T-1U", members);
-  const ApsisBinding *key = design_binding (bundle, 0, "k");
+  g_autoptr (TestPanel) panel = test_panel_new (design_build ("GLK19264-7T-1U", members));
 
-  assert_true (key->host_driven);
-  assert_int_equal (key->input_id, 1);
-  assert_bytes (key->reactions[APSIS_PHASE_PRESS].before, "fe 57 03");
-  assert_int_equal (key->reactions[APSIS_PHASE_PRESS].screen, 1);
-  assert_bytes (key->reactions[APSIS_PHASE_PRESS].after, "fe 78 00 00 00 3b 13 fe 31 03 fe 79 00 06 \"L\"");
-  assert_int_equal (key->reactions[APSIS_PHASE_RELEASE].screen, -1);
+  assert_int_equal (design_binding (panel->bundle, 0, "k")->input_id, 1);
+  apsis_virtual_display_key (panel->display, 1, TRUE);
+  test_panel_wait (panel, 300);
+  assert_memory_equal (panel->sent->data, "\xfe\x57\x03", 3);
+  assert_string_equal (panel->events->str, "changed l L; key k down; screen two; ");
+  assert_string_equal (test_panel_read (panel), "“L”");
 }
 
 static void
@@ -271,6 +271,17 @@ a_splash_screen_waits_and_goes_on (void **state)
     }
 }
 
+/* “SEAL” stands for the design's four bytes. */
+static void
+assert_sealed_bytes (const ApsisBundle *bundle, const char *file, const char *expected)
+{
+  g_autofree char *seal = apsis_hex_format ((const guint8 *) g_bytes_get_data (bundle->sealing, NULL) + 6, 4);
+  g_autoptr (GString) text = g_string_new (expected);
+
+  g_string_replace (text, "SEAL", seal, 1);
+  assert_bytes (apsis_storage_get (bundle->files, file), text->str);
+}
+
 static void
 start_up_settings_are_in_the_start_script (void **state)
 {
@@ -283,10 +294,10 @@ start_up_settings_are_in_the_start_script (void **state)
       "'startup': {'baud': '19200', 'flow-control': 'none', 'brightness': 200, 'keys': 'press-release'}, 'name': 'p', 'screens': [{'name': 'a'}]");
   g_autoptr (ApsisEmulator) emulator = design_power_up (glk);
 
-  assert_bytes (apsis_storage_get (glk->files, "script-0.bin"),
-                "fe 93 00 fe 3a 05 7b fe 3f 01 fe 99 c8 fe 50 8c fe 39 10 fe 5d 01 00");
-  assert_bytes (apsis_storage_get (gtt->files, "AUTOEXEC"),
-                "fe 05 01 fe 3a 00 fe 99 c8 fe 4f 01 fe a5 01 fe 39 00 00 4b 00 fe 5d \"p\\screens\\a-1.bin\" 00");
+  assert_sealed_bytes (glk, "script-0.bin",
+                "fe 93 00 fe 3a 05 7b fe 3f 01 fe 99 c8 fe 50 8c fe 39 10 fe cc f8 00 06 00 SEAL 00 f3 fe 5d 01 00");
+  assert_sealed_bytes (gtt, "AUTOEXEC",
+                "fe 05 01 fe 3a 00 fe 99 c8 fe 4f 01 fe a5 01 fe 39 00 00 4b 00 fe cc 00 f8 00 06 SEAL 00 f3 fe 5d \"p\\screens\\a-1.bin\" 00");
   design_tap (emulator, 5, 5);
   assert_heard (emulator, "screen 1, press 0");
 }

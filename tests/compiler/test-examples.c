@@ -1,4 +1,5 @@
 /* The examples: they compile cleanly, and their touches and keys lead to every screen. */
+#include "support/panels.h"
 #include "support/support.h"
 
 #include "compiler/compiler.h"
@@ -99,6 +100,19 @@ touches_alone_reach_every_screen (void **state)
     fail_msg ("%s", warnings[0]);
 }
 
+/* The screen to which a key leads from @index. */
+static int
+press_key (const ApsisBundle *bundle, guint index, guint key)
+{
+  g_autoptr (TestPanel) panel = test_panel_new (apsis_bundle_ref ((ApsisBundle *) bundle));
+
+  apsis_host_show (panel->host, bundle->screens->pdata[index]);
+  test_panel_wait (panel, 2000);
+  apsis_virtual_display_key (panel->display, key, TRUE);
+  test_panel_wait (panel, 50);
+  return apsis_rt_screen (apsis_host_get_runtime (panel->host));
+}
+
 static guint64
 follow_keys (const ApsisBundle *bundle, guint index, guint64 reached)
 {
@@ -108,7 +122,7 @@ follow_keys (const ApsisBundle *bundle, guint index, guint64 reached)
   for (guint i = 0; i < screen->bindings->len; i++)
     {
       const ApsisBinding *binding = screen->bindings->pdata[i];
-      int next = binding->input == APSIS_INPUT_KEY && binding->host_driven ? binding->reactions[0].screen : -1;
+      int next = binding->input == APSIS_INPUT_KEY ? press_key (bundle, index, binding->input_id) : -1;
 
       if (next >= 0 && (reached & 1U << next) == 0)
         reached = follow_keys (bundle, next, reached);

@@ -7,6 +7,7 @@
 #include "compiler/compiler.h"
 #include "editing/layout.h"
 #include "fuzz.h"
+#include "host/scenario.h"
 #include "import/import.h"
 #include "project/json.h"
 
@@ -251,12 +252,42 @@ seed_csv (GPtrArray *seeds)
   g_ptr_array_add (seeds, apsis_bytes_from_text ("sep=;\nA title;;\n\ntime;temp;level\n0;1.234,5;-3e2\n1;2,5;40 %\n"));
 }
 
+/* Whatever text a step holds can be written so that it reads back the same. */
+static void
+fuzz_scenario (GBytes *input)
+{
+  g_autofree char *text = apsis_text_decode (input, NULL);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GPtrArray) cues = apsis_scenario_parse (text != NULL ? text : "", "a.scenario", &error);
+
+  fuzz_check_outcome (cues, &error);
+  for (guint i = 0; cues != NULL && i < cues->len; i++)
+    {
+      const ApsisCue *cue = cues->pdata[i];
+      g_autofree char *quoted = apsis_scenario_quote (cue->text != NULL ? cue->text : "", i % 2);
+      g_autofree char *line = g_strconcat ("expect a=", quoted, NULL);
+      g_autoptr (ApsisCue) again = apsis_cue_parse (line, NULL);
+
+      g_assert_true (strlen (line) > APSIS_MAX_SCENARIO_LINE || g_str_equal (again->text, cue->text != NULL ? cue->text : ""));
+    }
+}
+
+static void
+seed_scenario (GPtrArray *seeds)
+{
+  g_ptr_array_add (seeds, apsis_bytes_from_text ("set amps[1] = 2 # two\r\nset a=\"b \\\" #\"\ntap “Go”\ntap 1, 2\n"
+                                                 "press key up\nrelease\nmove a\nwait 0,5\npower-cycle\nshow a\n"));
+  g_ptr_array_add (seeds, apsis_bytes_from_text ("expect screen a\nexpect no text \"a\"\nexpect output=true\n"
+                                                 "expect led 1 red\nexpect picture a.png\nscreenshot b.png\n"));
+}
+
 const FuzzTarget fuzz_document_targets[] = {
   { .name = "project", .run = fuzz_project, .seed = seed_project },
   { .name = "compiler", .run = fuzz_compiler, .seed = seed_project },
   { .name = "mts", .run = fuzz_mts, .seed = seed_mts },
   { .name = "designer", .run = fuzz_designer, .seed = seed_designer },
   { .name = "csv", .run = fuzz_csv, .seed = seed_csv },
+  { .name = "scenario", .run = fuzz_scenario, .seed = seed_scenario },
   { .name = "mgf", .run = fuzz_mgf, .seed = seed_mgf },
   { .name = "picture", .run = fuzz_picture, .seed = seed_picture },
   { 0 },

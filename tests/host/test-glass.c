@@ -3,6 +3,7 @@
  * APSIS_SEEDS=FIRST-LAST runs other seeds, and APSIS_FAILURES names a folder for the project and the pictures of a run
  * that fails. */
 #include "support/designs.h"
+#include "support/hosts.h"
 #include "support/panels.h"
 #include "support/random-projects.h"
 #include "support/running.h"
@@ -32,7 +33,39 @@ typedef struct
   GRand *rand;
   TestPanel *panel;
   GString *story;
+  TestHost *exported[2]; /* the C and the Python, which are given all that the library is; or NULL */
 } Trial;
+
+#define FOR_EACH_EXPORTED(trial, host) for (TestHost **host = (trial)->exported; host < (trial)->exported + 2 && *host != NULL; host++)
+
+static void
+feed_exported (TestPanel *panel, GBytes *bytes)
+{
+  FOR_EACH_EXPORTED ((Trial *) panel->data, host)
+  test_host_feed (*host, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+}
+
+static void
+tick_exported (TestPanel *panel, guint milliseconds)
+{
+  FOR_EACH_EXPORTED ((Trial *) panel->data, host)
+  test_host_tick (*host, milliseconds);
+}
+
+/* The same bytes at the same moments leave the same glass. */
+static void
+compare_exported (TestPanel *panel, GBytes *bytes)
+{
+  Trial *trial = panel->data;
+
+  FOR_EACH_EXPORTED (trial, host)
+  {
+    g_autoptr (GBytes) theirs = test_host_take_output (*host);
+
+    if (!g_bytes_equal (theirs, bytes))
+      fail_msg ("The exported %s sends other bytes after:%s", host == trial->exported ? "C" : "Python", trial->story->str);
+  }
+}
 
 static int
 below (Trial *trial, int limit)
@@ -70,6 +103,11 @@ set_value (Trial *trial)
     value.numbers[i] = any_number (trial, variable);
   g_string_append_printf (trial->story, " %s=%g", variable->name, value.is_text ? -1 : value.numbers[0]);
   apsis_host_set_element (trial->panel->host, element, &value);
+  FOR_EACH_EXPORTED (trial, host)
+  if (value.is_text)
+    test_host_set_text (*host, variable, (int) element.index, value.text);
+  else
+    test_host_set (*host, variable, (int) element.index, value.numbers);
 }
 
 static void
@@ -184,6 +222,11 @@ show (Trial *trial)
     apsis_host_back (trial->panel->host);
   else
     apsis_host_show (trial->panel->host, screens->pdata[index]);
+  FOR_EACH_EXPORTED (trial, host)
+  if (index < 0)
+    test_host_back (*host);
+  else
+    test_host_show (*host, index);
 }
 
 /* A display with scripts has a memory, so even the shortest restart must be noticed. */
@@ -228,15 +271,26 @@ is_true (TestPanel *panel)
 }
 
 static void
-run_trial (ApsisBundle *bundle, const char *name, guint seed)
+run_trial (ApsisBundle *bundle, const char *name, guint seed, gboolean with_exported)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
   g_autoptr (TestPanel) panel = test_panel_new_holding (bundle, bundle);
   g_autoptr (GString) story = g_string_new (NULL);
   g_autofree char *target = apsis_target_describe (&bundle->target);
   Trial trial = { .rand = rand, .panel = panel, .story = story };
-  gboolean joins = apsis_target_can (&bundle->target, APSIS_CAN_SCRIPTS) && seed % 3 == 0;
+  gboolean joins = apsis_target_can (&bundle->target, APSIS_CAN_SCRIPTS) && seed % 3 == 0 && !with_exported;
+  g_autoptr (TestHost) c = with_exported ? test_host_new (bundle, TEST_HOST_C) : NULL;
+  g_autoptr (TestHost) python = with_exported ? test_host_new (bundle, TEST_HOST_PYTHON) : NULL;
 
+  trial.exported[0] = c;
+  trial.exported[1] = python;
+  panel->data = &trial;
+  panel->on_feed = feed_exported;
+  panel->on_tick = tick_exported;
+  panel->on_output = compare_exported;
+  tick_exported (panel, 0);
+  FOR_EACH_EXPORTED (&trial, host)
+  test_host_start (*host);
   (joins ? apsis_host_join : apsis_host_start) (panel->host);
   apsis_rt_insist (apsis_host_get_runtime (panel->host));
   test_panel_wait (panel, seed % 2 == 0 ? 0 : 1500);
@@ -280,7 +334,7 @@ the_examples_never_lie (void **state)
         g_autoptr (ApsisBundle) bundle = test_bundle_from_file (test_example_file (name), NULL, NULL, NULL);
 
         for (guint seed = first; seed <= last; seed++)
-          run_trial (bundle, name, seed);
+          run_trial (bundle, name, seed, seed == first + 1);
       }
 }
 
@@ -311,13 +365,13 @@ random_projects_never_lie (void **state)
 {
   guint first, last, n_run = 0;
 
-  choose_seeds (10 * G_N_ELEMENTS (kinds), &first, &last);
+  choose_seeds (20 * G_N_ELEMENTS (kinds), &first, &last);
   for (guint seed = first; seed <= last; seed++)
     {
       g_autoptr (ApsisBundle) bundle = make_project (&kinds[seed % G_N_ELEMENTS (kinds)], seed);
 
       if (bundle != NULL)
-        run_trial (bundle, "A random project", seed);
+        run_trial (bundle, "A random project", seed, seed < first + G_N_ELEMENTS (kinds));
       n_run += bundle != NULL;
     }
   assert_true (4 * n_run >= 3 * (last - first + 1));

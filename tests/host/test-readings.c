@@ -2,15 +2,16 @@
 #include "support/designs.h"
 #include "support/panels.h"
 
-#include "base/bytes.h"
-#include "host/orders.h"
-
 #define TWO_SCREENS                                                                                                    \
   "'screens': [{'name': 'home', 'widgets': [{'type': 'label', 'name': 'a', 'format': '0.0', 'sample': 61.5, 'width': 90},"         \
   " {'type': 'strip-chart', 'name': 'c', 'y': 30, 'width': 200, 'height': 40},"                                        \
   " {'type': 'gauge', 'name': 'g', 'x': 120, 'y': 80, 'steps': 8},"                                                    \
   " {'type': 'button', 'y': 100, 'on-press': [{'goto': 'next'}]}]},"                                                   \
   " {'name': 'next', 'widgets': [{'type': 'text', 'text': 'Next', 'x': 20, 'y': 40}]}]"
+
+#define IN_FONT(characters) \
+  "'fonts': [{'name': 'f', 'family': 'DejaVu Sans', 'size': 14, 'characters': '" characters "'}], 'screens': [{'widgets':" \
+  " [{'type': 'label', 'name': 'a', 'font': 'f', 'format': '0.0', 'unit': ' V', 'width': 120}]}]"
 
 static const char *const displays[] = { "GLT240128 8.0", "GLT240128 8.1", "GLT240128 8.3", "GLT240128 8.6", "GTT35A", NULL };
 
@@ -23,18 +24,19 @@ assert_shown (TestPanel *panel, const char *name, const char *value, const char 
   assert_string_equal (test_panel_read (panel), expected);
 }
 
-/* The built-in font has 6 pixels to a character, so 50 pixels hold 8 and 30 hold 5. */
+/* A GLK's built-in font has 6 pixels to a character, so 50 pixels hold 8 and 30 hold 5. A GTT's is wider. */
 static void
 a_number_is_whole_or_marked (void **state)
 {
   FOR_EACH_DISPLAY (display)
   {
+    gboolean gtt = g_str_has_prefix (*display, "GTT");
     g_autoptr (TestPanel) panel = test_panel_new (design_screen (
         *display, "{'type': 'label', 'name': 'a', 'format': '0.00', 'width': 50, 'align': 'centre'}"));
 
-    assert_shown (panel, "a", "-1234.5", "“-1234.50”");
-    assert_shown (panel, "a", "-12345.67", "“-12345.7”");
-    assert_shown (panel, "a", "1234567", "“1234567”");
+    assert_shown (panel, "a", "-1234.5", gtt ? "“-1235”" : "“-1234.50”");
+    assert_shown (panel, "a", "-12.375", gtt ? "“-12.4”" : "“-12.38”");
+    assert_shown (panel, "a", "1234567", gtt ? "“##”" : "“1234567”");
     assert_shown (panel, "a", "-123456789012345", "“##”");
     assert_shown (panel, "a", NULL, "“--”");
   }
@@ -45,10 +47,7 @@ a_number_has_its_sign_in_a_font_of_digits (void **state)
 {
   FOR_EACH_DISPLAY (display)
   {
-    g_autofree char *members = g_strdup_printf (
-        "'fonts': [{'name': 'f', 'family': 'DejaVu Sans', 'size': 14, 'characters': '0123456789'}], 'screens': [{'widgets':"
-        " [{'type': 'label', 'name': 'a', 'font': 'f', 'format': '0.0', 'unit': ' V', 'width': 120}]}]");
-    g_autoptr (TestPanel) panel = test_panel_new (design_build (*display, members));
+    g_autoptr (TestPanel) panel = test_panel_new (design_build (*display, IN_FONT ("48-57")));
 
     assert_shown (panel, "a", "-18", "“-18.0 V”");
   }
@@ -63,8 +62,8 @@ a_unit_is_never_cut_and_cut_text_shows_it (void **state)
   g_autoptr (GError) error = NULL;
 
   assert_shown (panel, "a", "10", "“10 mA”");
-  assert_shown (panel, "a", "100", "“##”");
-  assert_shown (panel, "b", "123456", "“##”, “123..”");
+  assert_shown (panel, "a", "100", "“## mA”");
+  assert_shown (panel, "b", "123456", "“## mA”, “123..”");
   assert_false (apsis_host_set (panel->host, "a", "1,234", &error));
   assert_error_says (error, "could mark decimals or thousands");
 }
@@ -77,8 +76,8 @@ a_range_that_cannot_fit_is_warned_of (void **state)
                                      "'screens': [{'widgets': [{'type': 'label', 'variable': 'v', 'width': 30}]}]");
   g_autofree char *problems = design_problems (bundle);
 
-  assert_contains (problems, "warning");
-  assert_contains (problems, "100 mA");
+  assert_contains (problems, "warning clipped-text: ");
+  assert_contains (problems, "Some values of “v” have no room");
 }
 
 static void
@@ -140,10 +139,10 @@ assert_nothing_is_drawn (ApsisBundle *bundle, const ApsisBundle *held)
   test_panel_wait (panel, 100);
   before = apsis_virtual_display_dup_screen (panel->display);
   apsis_host_start (panel->host);
-  set_readings (panel, 1);
+  assert_true (apsis_host_set (panel->host, "a", "1", NULL));
   apsis_host_show (panel->host, bundle->screens->pdata[0]);
   test_panel_wait (panel, 3000);
-  set_readings (panel, 2);
+  assert_true (apsis_host_set (panel->host, "a", "2", NULL));
   test_panel_wait (panel, 3000);
   after = apsis_virtual_display_dup_screen (panel->display);
   assert_string_equal (panel->events->str, "mismatch; ");
@@ -156,22 +155,23 @@ another_design_gets_no_value (void **state)
   static const char *const changes[][2] = {
     { "'name': 'a'", "'name': 'pressure'" },
     { "'x': 120", "'x': 130" },
-    { "'width': 90", "'width': 90, 'unit': ' €'" },
   };
 
   FOR_EACH_DISPLAY (display)
   {
     g_autoptr (ApsisBundle) bundle = design_build (*display, TWO_SCREENS);
+    g_autoptr (ApsisBundle) digits = design_build (*display, IN_FONT ("48-57"));
+    g_autoptr (ApsisBundle) letters = design_build (*display, IN_FONT ("48-90"));
 
     assert_nothing_is_drawn (bundle, NULL);
+    assert_nothing_is_drawn (letters, digits);
     /* Without scripts the host carries the screens, and relies only on the fonts and pictures. */
-    for (guint i = apsis_target_can (&bundle->target, APSIS_CAN_SCRIPTS) ? 0 : 2; i < G_N_ELEMENTS (changes); i++)
+    for (guint i = 0; apsis_target_can (&bundle->target, APSIS_CAN_SCRIPTS) && i < G_N_ELEMENTS (changes); i++)
       {
         g_autoptr (GString) text = g_string_new (TWO_SCREENS);
         g_autoptr (ApsisBundle) other = NULL;
 
         g_string_replace (text, changes[i][0], changes[i][1], 1);
-        g_string_replace (text, "€", "°", 1);
         other = design_build (*display, text->str);
         assert_nothing_is_drawn (bundle, other);
       }
@@ -181,14 +181,14 @@ another_design_gets_no_value (void **state)
 static void
 nothing_is_overrun_at_any_rate (void **state)
 {
-  static const char *const flows[] = { "none", "software", "hardware" };
+  /* 115200 baud with no flow control, with software's, and with hardware's where the firmware has that. */
+  static const char *const settings[] = { "fe 39 10", "fe 39 10 fe 3a 05 7b", "fe 39 10 fe 3f 02" };
 
   FOR_EACH_DISPLAY (display)
-  for (guint i = 0; i < G_N_ELEMENTS (flows); i++)
+  for (guint i = 0; i < G_N_ELEMENTS (settings); i++)
     {
       g_autoptr (TestPanel) panel = test_panel_new (design_build (*display, TWO_SCREENS));
       gboolean gtt = g_str_has_prefix (*display, "GTT");
-      const char *const settings[] = { "fe 39 10", "fe 39 10 fe 3a 05 7b", "fe 39 10 fe 3f 02" };
       g_autoptr (GBytes) bytes = test_bytes (gtt ? (i == 0 ? "fe 3a 00" : "fe 3a 01") : settings[i == 2 && display < displays + 2 ? 0 : i]);
 
       apsis_virtual_display_feed (panel->display, bytes);
