@@ -17,6 +17,7 @@ typedef struct
   const ApsisNode *fonts[MAX_CHAIN + 1]; /* the font, its fallback, that one's fallback …, NULL */
   const GArray *used;
   const char *used_text;
+  const GArray *needed;
 } Request;
 
 typedef struct
@@ -177,6 +178,7 @@ choose_characters (const Conversion *self, GError **error)
   for (guint i = 0; i < apsis_node_count (self->node, "glyphs"); i++)
     g_array_append_val (wanted, (gunichar){ g_utf8_get_char (
                                     apsis_node_text (apsis_node_child (self->node, "glyphs", i), "character")) });
+  g_array_append_vals (wanted, self->request->needed->data, self->request->needed->len);
   apsis_characters_tidy (wanted);
   return wanted;
 }
@@ -320,11 +322,19 @@ make_builtin (gpointer unused)
 ApsisCodedFont *
 apsis_assets_get_font (ApsisAssets *assets, const ApsisNode *font, const char *used, GError **error)
 {
+  return apsis_assets_get_font_with (assets, font, used, NULL, error);
+}
+
+ApsisCodedFont *
+apsis_assets_get_font_with (ApsisAssets *assets, const ApsisNode *font, const char *used, const char *needed,
+                            GError **error)
+{
   static const ApsisRecipe recipe = { .make = convert, .free = (GDestroyNotify) apsis_coded_font_unref };
   static GOnce builtin = G_ONCE_INIT;
   g_autoptr (GArray) characters = apsis_characters_of (used);
+  g_autoptr (GArray) more = apsis_characters_of (needed);
   g_autoptr (GString) key = g_string_new ("font");
-  Request request = { .used = characters, .used_text = used };
+  Request request = { .used = characters, .used_text = used, .needed = more };
   ApsisCodedFont *result;
 
   if (font == NULL)
@@ -335,6 +345,8 @@ apsis_assets_get_font (ApsisAssets *assets, const ApsisNode *font, const char *u
       g_string_append_printf (key, " %p", (void *) font);
       font = apsis_assets_find_font (assets, apsis_node_text (font, "fallback"));
     }
+  for (guint i = 0; i < more->len; i++)
+    g_string_append_printf (key, "+%x", g_array_index (more, gunichar, i));
   g_string_append_c (key, '\n');
   for (guint i = 0; i < characters->len; i++)
     g_string_append_unichar (key, g_array_index (characters, gunichar, i));

@@ -27,3 +27,6 @@ char *apsis_coded_font_translate (const ApsisCodedFont *font, const char *text, 
 /* @font is NULL for the built-in 5×7. @used is the UTF-8 text that the project shows in it, in any order, or NULL.
  * This also serves for drawing a font that a GTT cannot load. */
 ApsisCodedFont *apsis_assets_get_font (ApsisAssets *assets, const ApsisNode *font, const char *used, GError **error);
+/* The same, with the characters of @needed even where the font's own list leaves them out. */
+ApsisCodedFont *apsis_assets_get_font_with (ApsisAssets *assets, const ApsisNode *font, const char *used,
+                                            const char *needed, GError **error);

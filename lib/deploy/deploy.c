@@ -216,6 +216,7 @@ run_round (ApsisLink *link, Deployment *self, GError **error)
   guint faults = link->faults;
 
   if (!make_plan (link, self, error) || !save_foreign (link, self, error)
+      || (self->plan->n_changes > 0 && !apsis_link_unseal (link, error))
       || !run_stage (link, self, APSIS_STAGE_BESIDE, error))
     return FALSE;
   if (self->plan->needs_notice

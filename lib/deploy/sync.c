@@ -1,6 +1,7 @@
 /* Live sync: knowing what the display shows, and bringing it up to date. */
 #include "deploy/deploy-dialect.h"
 #include "deploy/sync-state.h"
+#include "device/file-store.h"
 #include "link/flow.h"
 #include "link/line.h"
 
@@ -72,6 +73,8 @@ update_once (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *scre
   sync->in_step = apsis_sync_is_in_step (sync);
   if (!sync->in_step)
     remember (sync, NULL, NULL);
+  if (!sync->in_step && !apsis_link_unseal (link, error))
+    return FALSE;
   sync->in_step = apsis_deploy_dialect (&link->target)->sync (sync, bundle, screen, sample_data, wanted, error)
                   && (link->unconfirmed <= BACKLOG_BYTES || apsis_link_drain (link, error))
                   && (link->faults == faults || apsis_line_fail_garbled (link, error));

@@ -4,6 +4,7 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "device/device-dialect.h"
+#include "device/file-store.h"
 #include "link/baud.h"
 #include "link/link-state.h"
 
@@ -56,6 +57,8 @@ run_replace (ApsisLink *link, gpointer data, GError **error)
     return FALSE;
   *task->saved = g_steal_pointer (&path);
   link->epoch++;
+  if (!apsis_link_unseal (link, error))
+    return FALSE;
   if (task->wanted == NULL)
     return methods (link)->wipe (link, &old, error);
   return methods (link)->restore (link, task->path, task->wanted, &old, task->xmodem, error);

@@ -101,7 +101,7 @@ put (ApsisLink *link, gpointer data, GError **error)
 {
   const Putting *putting = data;
 
-  return (putting->saved == NULL || save_if_foreign (link, putting, error))
+  return (putting->saved == NULL || save_if_foreign (link, putting, error)) && apsis_link_unseal (link, error)
          && apsis_link_store (link, putting->name, putting->contents, putting->xmodem, 0, 1, error);
 }
 
@@ -150,8 +150,8 @@ apsis_link_move_file (ApsisLink *link, const char *from, const char *to, GError 
   if (state.exists)
     return apsis_fail (error, G_IO_ERROR_EXISTS, _ ("The display already has a file “%s”. Delete that first."), new);
   link->epoch++;
-  return apsis_link_file_methods (link, NULL)->move (link, old, new, error) && check_gone (link, old, error)
-         && check_arrived (link, new, error);
+  return apsis_link_unseal (link, error) && apsis_link_file_methods (link, NULL)->move (link, old, new, error)
+         && check_gone (link, old, error) && check_arrived (link, new, error);
 }
 
 gboolean
@@ -161,5 +161,6 @@ apsis_link_delete_file (ApsisLink *link, const char *name, GError **error)
   g_autofree char *plain = find_existing (link, name, &state, error);
 
   link->epoch++;
-  return plain != NULL && apsis_link_remove (link, plain, error) && check_gone (link, plain, error);
+  return plain != NULL && apsis_link_unseal (link, error) && apsis_link_remove (link, plain, error)
+         && check_gone (link, plain, error);
 }

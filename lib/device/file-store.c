@@ -4,6 +4,8 @@
 #include "device/device-dialect.h"
 #include "link/flow.h"
 #include "link/line.h"
+#include "protocol/writer.h"
+#include "runtime/image-layout.h"
 
 /* Of the time that storing a file takes; the rest is reading it back. */
 #define WRITING_SHARE 0.85
@@ -26,6 +28,19 @@ apsis_link_fail_differs (GError **error)
 {
   return apsis_fail (error, APSIS_LINK_GARBLED,
                      _ ("What was read back differs from what was sent. Check the cable, or use a lower baud rate."));
+}
+
+gboolean
+apsis_link_unseal (ApsisLink *link, GError **error)
+{
+  g_autoptr (GBytes) note =
+      g_bytes_new ((guint8[]){ [APSIS_RT_NOTE_CLAIM] = APSIS_RT_UNCLAIMED }, APSIS_RT_NOTE_CLAIM + 1);
+  g_autoptr (GByteArray) out = g_byte_array_new ();
+
+  if (!apsis_target_can (&link->target, APSIS_CAN_SCRIPTS))
+    return TRUE;
+  apsis_cmd_write_scratchpad (apsis_writer (link->commands, out), APSIS_NOTE_PLACE, note);
+  return apsis_flow_ready (link, error) && apsis_flow_write (link, out->data, out->len, error);
 }
 
 gboolean
@@ -75,7 +90,9 @@ apsis_link_store (ApsisLink *link, const char *name, GBytes *contents, gboolean 
 
   for (guint tries = 1; apsis_flow_ready (link, &failure); tries++, link->faults++)
     {
-      if (store_once (link, name, contents, xmodem && tries == 1, from, to, &failure))
+      /* A failure may have restarted the display. */
+      if ((tries == 1 || apsis_link_unseal (link, &failure))
+          && store_once (link, name, contents, xmodem && tries == 1, from, to, &failure))
         return TRUE;
       if (!apsis_line_may_retry (tries, &failure))
         break;

@@ -22,3 +22,6 @@ gboolean apsis_link_remove (ApsisLink *link, const char *name, GError **error);
 /* These yield FALSE. */
 gboolean apsis_link_fail_locked (GError **error);
 gboolean apsis_link_fail_differs (GError **error);
+/* Takes the design's seal out of the display's note, so that no host trusts it until its start script has run again.
+ * Whatever changes its files calls this first. */
+gboolean apsis_link_unseal (ApsisLink *link, GError **error);

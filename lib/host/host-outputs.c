@@ -114,7 +114,8 @@ apsis_host_restore (ApsisHost *host, GBytes *block, GError **error)
 
   if (!has_settings (host, error))
     return FALSE;
-  if (!apsis_rt_restore (rt, routine_of (host, APSIS_ROUTINE_RESTORE), g_bytes_get_data (block, NULL), g_bytes_get_size (block)))
+  if (!apsis_rt_restore (rt, routine_of (host, APSIS_ROUTINE_RESTORE), g_bytes_get_data (block, NULL),
+                         g_bytes_get_size (block)))
     return apsis_fail (error, G_IO_ERROR_INVALID_DATA,
                        _ ("The settings are damaged, or were saved by a project with other variables."));
   for (guint i = 0; i < variables->len; i++)

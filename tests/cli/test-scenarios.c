@@ -26,7 +26,7 @@ static const char pump[] =
   "expect text \"--\"\nexpect no text LIVE\n"                                                                          \
   "set volts=12.5\nexpect text \"12.5 V\"   # whole\nexpect no text \"2.5 V\"\nexpect no text \"12\"\n"                \
   "set volts=25\nexpect screen alarm\nexpect no text \"Start\"\ntap start\nexpect output=false\n"                      \
-  "tap \"OK\"\nexpect screen status\ntap start\nexpect output=true\nexpect text “LIVE”\n"                              \
+  "tap \"OK\"\nexpect screen status\ntap start\nexpect output=true\nexpect text “LIVE”\n"                          \
   "tap \"More\"\nexpect screen more\nexpect no text \"25.0 V\"\n"
 
 static const char *
@@ -140,7 +140,8 @@ static void
 render_draws_a_state_and_opens_no_popup (void **state)
 {
   const char *folder = make_folder ();
-  g_autoptr (TestRun) high = test_cli (folder, "render", "p.apsis", "--set", "volts=99", "--set", "output=on", "-o", "high.png");
+  g_autoptr (TestRun) high =
+      test_cli (folder, "render", "p.apsis", "--set", "volts=99", "--set", "output=on", "-o", "high.png");
   g_autoptr (TestRun) alarm = test_cli (folder, "render", "p.apsis", "-s", "alarm", "--sample-data", "-o", "alarm.png");
   g_autoptr (TestRun) wrong = test_cli (folder, "render", "p.apsis", "--set", "amps=1", "-o", "wrong.png");
   g_autoptr (TestRun) run = NULL;
@@ -210,6 +211,38 @@ one_call_leaves_the_other_places_of_an_array (void **state)
   assert_int_equal (test_child_finish (emulate, SIGTERM), 0);
 }
 
+static void
+assert_set (const char *folder, const char *model, int status)
+{
+  g_autoptr (TestRun) run = test_cli (folder, "set", "p.apsis", "-m", model, "--port", "port", "volts=1");
+
+  assert_status (run, status);
+}
+
+static void
+changed_files_are_not_trusted_until_a_deploy_or_a_restart (void **state)
+{
+  for (guint i = 1; i < G_N_ELEMENTS (displays); i++)
+    {
+      const char *folder = make_folder (), *model = displays[i][0];
+      const char *file = test_write (folder, "script-99.bin", "\xFE\x58", 2);
+      g_autoptr (TestChild) emulate = test_child_cli (folder, "emulate", "-m", model, "--link", "port");
+      g_autoptr (TestRun) deploy = NULL, put = NULL;
+
+      assert_non_null (test_child_hear (emulate));
+      assert_set (folder, model, 1);
+      deploy = test_cli (folder, "deploy", "p.apsis", "-m", model, "--port", "port");
+      assert_status (deploy, 0);
+      assert_set (folder, model, 0);
+      put = test_cli (folder, "files", "put", file, "--port", "port");
+      assert_status (put, 0);
+      assert_set (folder, model, 1);
+      assert_answer (emulate, "power-cycle", "ok");
+      assert_set (folder, model, 0);
+      assert_int_equal (test_child_finish (emulate, SIGTERM), 0);
+    }
+}
+
 int
 main (void)
 {
@@ -220,6 +253,7 @@ main (void)
     cmocka_unit_test (a_bad_step_is_refused_before_any_is_played),
     cmocka_unit_test (render_draws_a_state_and_opens_no_popup),
     cmocka_unit_test (emulate_takes_steps_and_set_hands_the_display_back),
+    cmocka_unit_test (changed_files_are_not_trusted_until_a_deploy_or_a_restart),
     cmocka_unit_test (one_call_leaves_the_other_places_of_an_array),
   };
 

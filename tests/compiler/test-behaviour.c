@@ -294,10 +294,12 @@ start_up_settings_are_in_the_start_script (void **state)
       "'startup': {'baud': '19200', 'flow-control': 'none', 'brightness': 200, 'keys': 'press-release'}, 'name': 'p', 'screens': [{'name': 'a'}]");
   g_autoptr (ApsisEmulator) emulator = design_power_up (glk);
 
-  assert_sealed_bytes (glk, "script-0.bin",
-                "fe 93 00 fe 3a 05 7b fe 3f 01 fe 99 c8 fe 50 8c fe 39 10 fe cc f8 00 06 00 SEAL 00 f3 fe 5d 01 00");
-  assert_sealed_bytes (gtt, "AUTOEXEC",
-                "fe 05 01 fe 3a 00 fe 99 c8 fe 4f 01 fe a5 01 fe 39 00 00 4b 00 fe cc 00 f8 00 06 SEAL 00 f3 fe 5d \"p\\screens\\a-1.bin\" 00");
+  assert_sealed_bytes (
+      glk, "script-0.bin",
+      "fe 93 00 fe 3a 05 7b fe 3f 01 fe 99 c8 fe 50 8c fe 39 10 fe cc f8 00 06 00 SEAL 00 f3 fe 5d 01 00");
+  assert_sealed_bytes (
+      gtt, "AUTOEXEC",
+      "fe 05 01 fe 3a 00 fe 99 c8 fe 4f 01 fe a5 01 fe 39 00 00 4b 00 fe cc 00 f8 00 06 SEAL 00 f3 fe 5d \"p\\screens\\a-1.bin\" 00");
   design_tap (emulator, 5, 5);
   assert_heard (emulator, "screen 1, press 0");
 }

@@ -268,7 +268,8 @@ fuzz_scenario (GBytes *input)
       g_autofree char *line = g_strconcat ("expect a=", quoted, NULL);
       g_autoptr (ApsisCue) again = apsis_cue_parse (line, NULL);
 
-      g_assert_true (strlen (line) > APSIS_MAX_SCENARIO_LINE || g_str_equal (again->text, cue->text != NULL ? cue->text : ""));
+      g_assert_true (strlen (line) > APSIS_MAX_SCENARIO_LINE
+                     || g_str_equal (again->text, cue->text != NULL ? cue->text : ""));
     }
 }
 

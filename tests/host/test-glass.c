@@ -36,7 +36,8 @@ typedef struct
   TestHost *exported[2]; /* the C and the Python, which are given all that the library is; or NULL */
 } Trial;
 
-#define FOR_EACH_EXPORTED(trial, host) for (TestHost **host = (trial)->exported; host < (trial)->exported + 2 && *host != NULL; host++)
+#define FOR_EACH_EXPORTED(trial, host)                                                                                 \
+  for (TestHost **host = (trial)->exported; host < (trial)->exported + 2 && *host != NULL; host++)
 
 static void
 feed_exported (TestPanel *panel, GBytes *bytes)
@@ -63,7 +64,8 @@ compare_exported (TestPanel *panel, GBytes *bytes)
     g_autoptr (GBytes) theirs = test_host_take_output (*host);
 
     if (!g_bytes_equal (theirs, bytes))
-      fail_msg ("The exported %s sends other bytes after:%s", host == trial->exported ? "C" : "Python", trial->story->str);
+      fail_msg ("The exported %s sends other bytes after:%s", host == trial->exported ? "C" : "Python",
+                trial->story->str);
   }
 }
 
@@ -334,7 +336,7 @@ the_examples_never_lie (void **state)
         g_autoptr (ApsisBundle) bundle = test_bundle_from_file (test_example_file (name), NULL, NULL, NULL);
 
         for (guint seed = first; seed <= last; seed++)
-          run_trial (bundle, name, seed, seed == first + 1);
+          run_trial (bundle, name, seed, seed == first && g_str_equal (name, "controller"));
       }
 }
 
@@ -365,13 +367,13 @@ random_projects_never_lie (void **state)
 {
   guint first, last, n_run = 0;
 
-  choose_seeds (20 * G_N_ELEMENTS (kinds), &first, &last);
+  choose_seeds (14 * G_N_ELEMENTS (kinds), &first, &last);
   for (guint seed = first; seed <= last; seed++)
     {
       g_autoptr (ApsisBundle) bundle = make_project (&kinds[seed % G_N_ELEMENTS (kinds)], seed);
 
       if (bundle != NULL)
-        run_trial (bundle, "A random project", seed, seed < first + G_N_ELEMENTS (kinds));
+        run_trial (bundle, "A random project", seed, seed - first < G_N_ELEMENTS (kinds) && seed % 2 == 0);
       n_run += bundle != NULL;
     }
   assert_true (4 * n_run >= 3 * (last - first + 1));

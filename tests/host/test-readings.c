@@ -2,18 +2,20 @@
 #include "support/designs.h"
 #include "support/panels.h"
 
-#define TWO_SCREENS                                                                                                    \
-  "'screens': [{'name': 'home', 'widgets': [{'type': 'label', 'name': 'a', 'format': '0.0', 'sample': 61.5, 'width': 90},"         \
-  " {'type': 'strip-chart', 'name': 'c', 'y': 30, 'width': 200, 'height': 40},"                                        \
-  " {'type': 'gauge', 'name': 'g', 'x': 120, 'y': 80, 'steps': 8},"                                                    \
-  " {'type': 'button', 'y': 100, 'on-press': [{'goto': 'next'}]}]},"                                                   \
+#define TWO_SCREENS                                                                                                        \
+  "'screens': [{'name': 'home', 'widgets': [{'type': 'label', 'name': 'a', 'format': '0.0', 'sample': 61.5, 'width': 90}," \
+  " {'type': 'strip-chart', 'name': 'c', 'y': 30, 'width': 200, 'height': 40},"                                            \
+  " {'type': 'gauge', 'name': 'g', 'x': 120, 'y': 80, 'steps': 8},"                                                        \
+  " {'type': 'button', 'y': 100, 'on-press': [{'goto': 'next'}]}]},"                                                       \
   " {'name': 'next', 'widgets': [{'type': 'text', 'text': 'Next', 'x': 20, 'y': 40}]}]"
 
-#define IN_FONT(characters) \
-  "'fonts': [{'name': 'f', 'family': 'DejaVu Sans', 'size': 14, 'characters': '" characters "'}], 'screens': [{'widgets':" \
+#define IN_FONT(characters)                                                                                            \
+  "'fonts': [{'name': 'f', 'family': 'DejaVu Sans', 'size': 14, 'characters': '" characters                            \
+  "'}], 'screens': [{'widgets':"                                                                                       \
   " [{'type': 'label', 'name': 'a', 'font': 'f', 'format': '0.0', 'unit': ' V', 'width': 120}]}]"
 
-static const char *const displays[] = { "GLT240128 8.0", "GLT240128 8.1", "GLT240128 8.3", "GLT240128 8.6", "GTT35A", NULL };
+static const char *const displays[] = { "GLT240128 8.0", "GLT240128 8.1", "GLT240128 8.3",
+                                        "GLT240128 8.6", "GTT35A",        NULL };
 
 #define FOR_EACH_DISPLAY(display) for (const char *const *display = displays; *display != NULL; display++)
 
@@ -31,8 +33,8 @@ a_number_is_whole_or_marked (void **state)
   FOR_EACH_DISPLAY (display)
   {
     gboolean gtt = g_str_has_prefix (*display, "GTT");
-    g_autoptr (TestPanel) panel = test_panel_new (design_screen (
-        *display, "{'type': 'label', 'name': 'a', 'format': '0.00', 'width': 50, 'align': 'centre'}"));
+    g_autoptr (TestPanel) panel = test_panel_new (
+        design_screen (*display, "{'type': 'label', 'name': 'a', 'format': '0.00', 'width': 50, 'align': 'centre'}"));
 
     assert_shown (panel, "a", "-1234.5", gtt ? "“-1235”" : "“-1234.50”");
     assert_shown (panel, "a", "-12.375", gtt ? "“-12.4”" : "“-12.38”");
@@ -99,7 +101,8 @@ values_on_the_wire_do_not_spoil_a_new_screen (void **state)
       g_autoptr (TestPanel) panel = test_panel_new_holding (bundle, bundle);
       g_autoptr (ApsisSurface) clean = apsis_bundle_render (bundle, bundle->screens->pdata[1], FALSE), glass = NULL;
 
-      (joins && apsis_target_can (&bundle->target, APSIS_CAN_SCRIPTS) ? apsis_host_join : apsis_host_start) (panel->host);
+      (joins && apsis_target_can (&bundle->target, APSIS_CAN_SCRIPTS) ? apsis_host_join
+                                                                      : apsis_host_start) (panel->host);
       test_panel_wait (panel, 1000);
       for (int round = 0; round < 20; round++)
         set_readings (panel, round);
@@ -189,7 +192,8 @@ nothing_is_overrun_at_any_rate (void **state)
     {
       g_autoptr (TestPanel) panel = test_panel_new (design_build (*display, TWO_SCREENS));
       gboolean gtt = g_str_has_prefix (*display, "GTT");
-      g_autoptr (GBytes) bytes = test_bytes (gtt ? (i == 0 ? "fe 3a 00" : "fe 3a 01") : settings[i == 2 && display < displays + 2 ? 0 : i]);
+      g_autoptr (GBytes) bytes =
+          test_bytes (gtt ? (i == 0 ? "fe 3a 00" : "fe 3a 01") : settings[i == 2 && display < displays + 2 ? 0 : i]);
 
       apsis_virtual_display_feed (panel->display, bytes);
       assert_int_equal (apsis_virtual_display_get_state (panel->display).status.baud, 115200);

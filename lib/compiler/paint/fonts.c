@@ -95,6 +95,14 @@ used_text (ApsisBuild *build, const ApsisNode *font)
   return apsis_used_text_get (build->used_text, font);
 }
 
+static const char *
+number_text (ApsisBuild *build, const ApsisNode *font)
+{
+  if (build->number_text == NULL)
+    build->number_text = gather_text (build, TRUE);
+  return apsis_used_text_get (build->number_text, font);
+}
+
 /* Whether its characters depend on the text of the project's widgets. */
 static gboolean
 follows_text (const ApsisTextFont *font)
@@ -137,9 +145,7 @@ get_font_file (ApsisBuild *build, ApsisTextFont *font, GError **error)
     return get_whole_or_cut (build, font, error);
   if (apsis_characters_name (characters, "used"))
     return apsis_assets_get_font_file (build->assets, font->node, used_text (build, font->node), error);
-  if (build->number_text == NULL)
-    build->number_text = gather_text (build, TRUE);
-  return get_with_more (build, font->node, characters, apsis_used_text_get (build->number_text, font->node), error);
+  return get_with_more (build, font->node, characters, number_text (build, font->node), error);
 }
 
 static gboolean
@@ -148,7 +154,10 @@ prepare_coded (ApsisBuild *build, ApsisTextFont *font, GError **error)
   g_autofree char *name = apsis_file_name (APSIS_FILE_FONT, font->id);
   g_autofree char *stale = font->node != NULL ? apsis_font_check_touch_ups (font->node) : NULL;
 
-  font->coded = apsis_assets_get_font (build->assets, font->node, used_text (build, font->node), error);
+  font->coded = apsis_assets_get_font_with (
+      build->assets, font->node, used_text (build, font->node),
+      font->node != NULL && apsis_node_is_set (font->node, "characters") ? number_text (build, font->node) : NULL,
+      error);
   if (font->coded == NULL)
     return FALSE;
   if (stale != NULL)
