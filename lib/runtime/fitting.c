@@ -216,7 +216,7 @@ spell (uint8_t *out, const double *value, uint8_t style, uint8_t point)
   bool negative;
 
   apsis_rt_scale (&size, (uint8_t) decimals);
-  if (!apsis_rt_is_within (&size, decimals > 0 ? APSIS_RT_EXACT : APSIS_RT_LARGEST))
+  if (!apsis_rt_is_within (&size, APSIS_RT_EXACT) && (decimals > 0 || !apsis_rt_is_within (&size, APSIS_RT_LARGEST)))
     return NULL;
   negative = apsis_rt_sign (value) == APSIS_RT_BELOW && apsis_rt_sign (&size) == APSIS_RT_ABOVE;
   for (whole = (ApsisRtWhole) size; whole > 0 || decimals >= 0; decimals--, whole /= 10)

@@ -29,7 +29,7 @@ on_note (ApsisRt *rt, const uint8_t *note)
 {
   bool sealed = true;
 
-  for (uint8_t i = 0; i < APSIS_RT_SEAL_SIZE; i++)
+  for (uint8_t i = 0; i < (uint8_t) APSIS_RT_SEAL_SIZE; i++)
     sealed = sealed && note[i] == seal_byte (rt, i);
   apsis_rt_on_answer (rt, sealed, note);
 }
