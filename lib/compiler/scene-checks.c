@@ -4,6 +4,8 @@
 #include "compiler/ids.h"
 #include "compiler/problems.h"
 
+#define HARMLESS_OVERHANG 4
+
 /* What a widget takes up, which no other may. */
 typedef struct
 {
@@ -60,10 +62,16 @@ check_pair (ApsisBuild *build, const Claim *upper, const Claim *lower)
   return TRUE;
 }
 
+/* Artwork that is dragged to an edge often ends a little past it, and loses nothing that anybody would read or touch.
+ */
 static void
-check_place (ApsisBuild *build, ApsisRect box)
+check_place (ApsisBuild *build, const ApsisPiece *piece)
 {
-  if (!apsis_rect_covers (build->screen, box))
+  ApsisRect box = piece->box;
+  gboolean is_artwork = piece->binding == NULL && !apsis_widget_is (piece->node, APSIS_WIDGET_WORDS)
+                        && apsis_rect_overlaps (build->screen, box);
+
+  if (!apsis_rect_covers (apsis_rect_inset (build->screen, is_artwork ? -HARMLESS_OVERHANG : 0), box))
     apsis_report_warning (build, "off-screen",
                           apsis_rect_overlaps (build->screen, box)
                               ? _ ("It reaches past the edge of the %d × %d screen. Move it, or make it smaller.")
@@ -95,7 +103,7 @@ apsis_check_scene (ApsisBuild *build)
       Claim claim;
 
       build->node = piece->node;
-      check_place (build, piece->box);
+      check_place (build, piece);
       if (piece->binding == NULL)
         continue;
       claim = make_claim (build, build->scene->parts->pdata[i], piece);

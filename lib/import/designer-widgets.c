@@ -8,12 +8,18 @@
 #include "compiler/properties.h"
 #include "import/designer-assets.h"
 #include "import/designer-controls.h"
+#include "import/designer-guesses.h"
 #include "import/designer.h"
 
 #include <math.h>
 
 #define WHITE 0xFFFFFFFF
 #define BLACK 0xFF000000
+/* The room that Designer gives a chart's axes; and a font and a colour for them that suit light and dark screens. */
+#define AXIS_WIDTH 50
+#define AXIS_HEIGHT 20
+#define AXIS_PIXELS 11.0
+#define AXIS_COLOUR "#808890"
 
 static int
 coordinate (const ApsisXml *element, const char *name, int least)
@@ -182,8 +188,8 @@ read_label (ApsisDesigner *self, const ApsisXml *element)
   return node;
 }
 
-static void
-set_range (ApsisDesigner *self, const ApsisXml *element, ApsisNode **node)
+void
+apsis_designer_set_range (ApsisDesigner *self, const ApsisXml *element, ApsisNode **node)
 {
   apsis_import_set_number (node, "min", apsis_xml_number (element, "MinValue", 0));
   apsis_import_set_number (node, "max", apsis_xml_number (element, "MaxValue", 100));
@@ -200,7 +206,7 @@ read_bar (ApsisDesigner *self, const ApsisXml *element)
   gboolean slides = apsis_xml_says (element, "IsTouchEnabled", "True");
   ApsisNode *node = apsis_designer_start (self, element, slides ? "slider" : "bargraph");
 
-  set_range (self, element, &node);
+  apsis_designer_set_range (self, element, &node);
   apsis_import_set_number (&node, "value", apsis_xml_number (element, "DefaultValue", 0));
   apsis_designer_set_colour (self, &node, "colour", apsis_xml_colour (element, "BarForegroundColor", WHITE));
   apsis_designer_set_colour (self, &node, "background", apsis_xml_colour (element, "BarBackgroundColor", BLACK));
@@ -217,17 +223,34 @@ read_bar (ApsisDesigner *self, const ApsisXml *element)
   return node;
 }
 
+/* Its axes are taken out of its box. It has no clock, so the one along it counts samples. */
+static void
+set_axes (ApsisDesigner *self, const ApsisXml *element, ApsisNode **node)
+{
+  double width = apsis_xml_number (element, "VerticalAxisWidth", AXIS_WIDTH);
+  double room = apsis_node_int (*node, "width") - (width > 0 ? MIN (width, AXIS_WIDTH / 2.0) : 0);
+
+  apsis_node_set_bool (node, "numbers", width > 0 && apsis_node_int (*node, "width") > 2 * AXIS_WIDTH);
+  apsis_node_set_bool (node, "count-samples",
+                       apsis_xml_number (element, "HorizontalAxisHeight", AXIS_HEIGHT) > 0
+                           && apsis_node_int (*node, "height") > 2 * AXIS_HEIGHT);
+  apsis_import_set_number (node, "step", room / MAX (apsis_xml_number (element, "DataPoints", 100), 1));
+  apsis_node_set_bool (node, "frame", apsis_node_bool (*node, "numbers") || apsis_node_bool (*node, "count-samples"));
+  if (!apsis_node_bool (*node, "frame"))
+    return;
+  apsis_import_set_text (node, "font", apsis_designer_font (self, NULL, AXIS_PIXELS * 72 / self->target.model->dpi));
+  apsis_node_set_text (node, "frame-colour", AXIS_COLOUR);
+}
+
 static ApsisNode *
 read_chart (ApsisDesigner *self, const ApsisXml *element)
 {
   ApsisNode *node = apsis_designer_start (self, element, "strip-chart");
   const ApsisKind *trace_kind = apsis_kind_find (apsis_node_kind (node), "traces")->family->kinds[0];
   g_autoptr (GPtrArray) plots = apsis_xml_list (element, "DataPlots");
-  double points = apsis_xml_number (element, "DataPoints", 100);
 
-  set_range (self, element, &node);
-  apsis_import_set_number (&node, "step", apsis_node_int (node, "width") / MAX (points, 1));
-  apsis_node_set_bool (&node, "frame", FALSE);
+  apsis_designer_set_range (self, element, &node);
+  set_axes (self, element, &node);
   apsis_designer_set_colour (self, &node, "background", apsis_xml_colour (element, "BackgroundColor", BLACK));
   for (guint i = 0; i < plots->len; i++)
     {
@@ -240,8 +263,8 @@ read_chart (ApsisDesigner *self, const ApsisXml *element)
       else if (apsis_xml_says (plots->pdata[0], "GraphStyle", "Bar"))
         apsis_node_set_text (&node, "style", "bar");
     }
-  apsis_designer_note (self, _ ("It is now a strip chart of %d values, without axes or stored data."),
-                       apsis_node_int (node, "width") / apsis_node_int (node, "step"));
+  apsis_designer_note (self, _ ("It is now a strip chart with %d pixels to a value, without its stored data."),
+                       apsis_node_int (node, "step"));
   return node;
 }
 
@@ -267,6 +290,5 @@ apsis_designer_widget (ApsisDesigner *self, const ApsisXml *element)
       return readers[i].read (self, element);
   if (strstr (lower, "button") != NULL || strstr (lower, "toggle") != NULL)
     return apsis_designer_control (self, element);
-  apsis_designer_note (self, _ ("It is a %s, which cannot be imported, and is left out."), element->name);
-  return NULL;
+  return apsis_designer_guess (self, element);
 }

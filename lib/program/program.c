@@ -23,7 +23,8 @@ apsis_variable_new (const char *name, ApsisVariableType type)
                                .step = 1,
                                .decimals = -1,
                                .unit = g_strdup (""),
-                               .items = g_array_new (FALSE, FALSE, sizeof (ApsisItemPlace)) };
+                               .items = g_array_new (FALSE, FALSE, sizeof (ApsisItemPlace)),
+                               .trace_ends = g_array_new (FALSE, FALSE, sizeof (ApsisTraceEnd)) };
   return variable;
 }
 
@@ -36,6 +37,7 @@ apsis_variable_free (ApsisVariable *variable)
   g_strfreev (variable->captions);
   g_strfreev (variable->samples);
   g_array_unref (variable->items);
+  g_array_unref (variable->trace_ends);
   g_free (variable);
 }
 

@@ -43,7 +43,8 @@ typedef struct
   ApsisRtAddress set; /* takes .n_inputs numbers; NAN is unknown */
   ApsisRtAddress get;
   ApsisRtAddress set_text, get_text;
-  GArray *items; /* ApsisItemPlace: the items that show it */
+  GArray *items;      /* ApsisItemPlace: the items that show it */
+  GArray *trace_ends; /* ApsisTraceEnd: of the charts that it adds to */
 } ApsisVariable;
 
 typedef struct
@@ -51,6 +52,19 @@ typedef struct
   guint screen, item;
   int index; /* the place of an array that it shows; −1 if that can change */
 } ApsisItemPlace;
+
+/* Where a line that the program draws on a GTT has got to. While the display navigates by itself, the program leaves
+ * that level in the range of the trace .id, as its minimum, with APSIS_TRACE_END_MARK as its maximum. A host that joins
+ * the screen copies it to the cell, and its first sample then goes on from there. */
+typedef struct
+{
+  guint screen, id;
+  gboolean in_byte;
+  guint place;
+  int first_level; /* of the screen's own script, or −1 */
+} ApsisTraceEnd;
+
+#define APSIS_TRACE_END_MARK 31415
 
 /* Routines for apsis_rt_set(), with their arguments. What a display lacks is passed over. */
 typedef enum

@@ -20,7 +20,12 @@
         </GuiGraph>
         <GuiAdvancedLabel ElementName="title" LabelText="{}{up}" DynamicText="True" LabelRotation="90" LabelSize="12"
                           PreferedLabelID="300" LabelFontString="Fonts\gone.ttf" Left="250" Top="0" Width="40" Height="90" />
-        <GuiDial ElementName="speed" />
+        <GuiDial ElementName="speed" MinValue="10" MaxValue="90" DefaultValue="30" Left="200" Top="140" Width="90" Height="80" />
+        <GuiKnob25 ElementName="Slider_1" MaxValue="8" DefaultValue="2" Left="0" Top="140" Width="150" Height="20" />
+        <GuiRound ElementName="Circle_LED_1" Left="0" Top="170" Width="20" Height="20" />
+        <GuiScrolledThing ElementName="disabled" Left="30" Top="170" Width="50" Height="25" />
+        <GuiDial ElementName="nowhere" />
+        <GuiBox ElementName="edge" BackgroundColour="#FF5C5A5A" Left="-2" Top="-1" Width="4" Height="3" />
       </GuiElementCollection></Screen.Children>
     </Screen>
     <Screen Name="Main" BackgroundColor="#FFFFFFFF">

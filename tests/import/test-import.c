@@ -361,6 +361,56 @@ the_thermometer_runs (void **state)
   assert_int_equal (apsis_emulator_get_status (demo->display)->brightness, 25);
 }
 
+static void
+assert_guess (const Imported *all, const char *name, const char *type, int x, int width)
+{
+  assert_string_equal (apsis_node_kind (widget (all, name))->name, type);
+  assert_int_equal (apsis_node_int (widget (all, name), "x"), x);
+  assert_int_equal (apsis_node_int (widget (all, name), "width"), width);
+}
+
+static void
+an_unknown_element_keeps_its_place_and_range (void **state)
+{
+  g_autoptr (Imported) all = import_with (write_every_element (), NULL);
+
+  assert_guess (all, "speed", "gauge", 200, 90);
+  assert_true (apsis_node_number (widget (all, "speed"), "min") == 10
+               && apsis_node_number (widget (all, "speed"), "max") == 90);
+  assert_true (apsis_node_number (widget (all, "speed"), "value") == 30);
+  assert_guess (all, "Slider_1", "slider", 0, 150);
+  assert_true (apsis_node_number (widget (all, "Slider_1"), "max") == 8);
+  assert_guess (all, "Circle_LED_1", "indicator", 0, 20);
+  assert_guess (all, "disabled", "rectangle", 30, 50);
+  assert_true (apsis_node_bool (widget (all, "disabled"), "hidden"));
+  assert_contains (all->notes,
+                   "“Slider_1” on screen “Graphs”: It is a GuiKnob25, which Apsis does not know. As a guess");
+}
+
+static void
+a_chart_keeps_its_axes (void **state)
+{
+  g_autoptr (Imported) all = import_with (write_every_element (), NULL);
+  const ApsisBundleScreen *screen = apsis_bundle_find_screen (all->bundle, "Graphs");
+  g_autoptr (ApsisSurface) surface = apsis_bundle_render (all->bundle, screen, FALSE);
+  g_autoptr (ApsisSurface) blank = apsis_surface_new (surface->format, 20, 50);
+  g_autoptr (ApsisSurface) beside = apsis_surface_crop (surface, apsis_rect (0, 55, 20, 50));
+
+  assert_true (apsis_node_bool (widget (all, "trend"), "numbers")
+               && apsis_node_bool (widget (all, "trend"), "count-samples"));
+  assert_false (apsis_surface_equal (beside, blank));
+}
+
+static void
+artwork_a_little_past_the_edge_is_no_problem (void **state)
+{
+  g_autoptr (Imported) all = import_with (write_every_element (), NULL);
+
+  assert_int_equal (apsis_node_int (widget (all, "edge"), "x"), -2);
+  for (guint i = 0; i < all->bundle->problems->len; i++)
+    assert_string_not_equal (((const ApsisProblem *) all->bundle->problems->pdata[i])->code, "off-screen");
+}
+
 int
 main (void)
 {
@@ -368,6 +418,9 @@ main (void)
     cmocka_unit_test (still_elements_keep_their_looks),
     cmocka_unit_test (controls_carry_out_their_actions),
     cmocka_unit_test (what_is_lost_is_listed_by_name),
+    cmocka_unit_test (an_unknown_element_keeps_its_place_and_range),
+    cmocka_unit_test (a_chart_keeps_its_axes),
+    cmocka_unit_test (artwork_a_little_past_the_edge_is_no_problem),
     cmocka_unit_test (a_design_can_go_straight_to_another_display),
     cmocka_unit_test (nothing_outside_the_projects_folder_is_read),
     cmocka_unit_test (files_that_cannot_be_imported_say_why),

@@ -293,6 +293,31 @@ feed_traces (const Writing *self, ApsisCode *code)
   apsis_history_end_entry (code);
 }
 
+/* See ApsisTraceEnd. Defining a trace draws nothing. */
+static void
+leave_ends (const Writing *self, ApsisCode *code, const ApsisReading *reading, const GArray *levels)
+{
+  const ApsisChart *chart = self->chart;
+  ApsisTraceEnd end = { .in_byte = self->before.type == APSIS_CELL_BYTE };
+
+  g_ptr_array_find (self->build->scenes, self->build->scene, &end.screen);
+  apsis_code_return_if (code, apsis_hosted ());
+  for (guint i = 0; i < chart->n_traces; i++)
+    {
+      ApsisTerm level = apsis_load (apsis_cell_after (self->before, i));
+
+      end.id = chart->id + i;
+      end.place = self->before.place + i;
+      end.first_level = levels->len > 0 ? g_array_index (levels, int, levels->len - chart->n_traces + i) : -1;
+      g_array_append_val (reading->variable->trace_ends, end);
+      apsis_code_fill_parameter (code,
+                                 apsis_gtt_initialize_trace (apsis_pen_writer (self->build, code), end.id,
+                                                             chart->plot.x, chart->plot.y, 1, 1, 0,
+                                                             APSIS_TRACE_END_MARK, 1, 0, 0, 0, 0),
+                                 "min", apsis_choose (apsis_known (level), level, apsis_constant (-1)));
+    }
+}
+
 void
 apsis_chart_draw (ApsisLowering *lowering, ApsisCode *code)
 {
@@ -317,4 +342,7 @@ apsis_chart_draw (ApsisLowering *lowering, ApsisCode *code)
     }
   draw_samples (&self, code,
                 addition == NULL && lowering->piece->alone->len > 0 && apsis_node_is_set (chart->node, "values"));
+  if (chart->way == APSIS_CHART_SCROLLED && apsis_chart_has_lines (chart) && lowering->piece->answers_alone
+      && apsis_build_has (self.build, APSIS_CMD_GET_TRACE_MIN_MAX) && (lowering->whole || addition != NULL))
+    leave_ends (&self, code, &reading, levels);
 }

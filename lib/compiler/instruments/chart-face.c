@@ -151,6 +151,17 @@ divide_values (ApsisBuild *build, ApsisChartFace *face, int length)
     face->values[1] = shared;
 }
 
+static void
+divide_time (ApsisBuild *build, ApsisChartFace *face, int length)
+{
+  double interval = apsis_node_number (face->chart->node, "interval"), samples = (length - 1.0) / face->chart->step;
+
+  if (interval > 0)
+    apsis_ruler_divide_time (build, &face->time, samples * interval, length);
+  else if (apsis_node_bool (face->chart->node, "count-samples"))
+    apsis_ruler_divide_count (build, &face->time, samples, length);
+}
+
 static ApsisRect
 within_scales (ApsisBuild *build, const ApsisChartFace *face)
 {
@@ -186,7 +197,7 @@ place_plot (ApsisBuild *build, ApsisChart *chart, const ApsisChartFace *face)
 static gboolean
 writes (const ApsisChart *chart)
 {
-  static const char *const keys[] = { "axis-labels", "numbers", "interval", "title", "legend" };
+  static const char *const keys[] = { "axis-labels", "numbers", "interval", "count-samples", "title", "legend" };
 
   for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
     if (apsis_node_is_set (chart->node, keys[i]))
@@ -212,7 +223,7 @@ check_words (ApsisBuild *build, const ApsisChartFace *face)
 void
 apsis_chart_lay_out (ApsisBuild *build, ApsisChart *chart, ApsisChartFace *face)
 {
-  double interval = apsis_node_number (chart->node, "interval");
+
   ApsisToward first_side = chart->rise == APSIS_TOWARD_UP ? APSIS_TOWARD_LEFT : APSIS_TOWARD_DOWN;
 
   *face = (ApsisChartFace){ .chart = chart,
@@ -239,10 +250,7 @@ apsis_chart_lay_out (ApsisBuild *build, ApsisChart *chart, ApsisChartFace *face)
       place_plot (build, chart, face);
       if (round < 2)
         divide_values (build, face, MAX (apsis_rect_length (chart->plot, chart->rise), 1));
-      if (interval > 0)
-        apsis_ruler_divide_time (build, &face->time,
-                                 MAX (apsis_rect_length (chart->plot, chart->time) - 1, 1) * interval / chart->step,
-                                 MAX (apsis_rect_length (chart->plot, chart->time), 1));
+      divide_time (build, face, MAX (apsis_rect_length (chart->plot, chart->time), 2));
       if (round == 2 && !apsis_rect_equal (within_scales (build, face), chart->frame))
         place_plot (build, chart, face);
     }

@@ -215,6 +215,17 @@ apsis_ruler_divide_time (const ApsisBuild *build, ApsisRuler *ruler, double seco
     }
 }
 
+void
+apsis_ruler_divide_count (const ApsisBuild *build, ApsisRuler *ruler, double samples, int length)
+{
+  ApsisRange range = { .minimum = -MAX (samples, 1) };
+
+  /* With no more ticks than samples, none lies between two. */
+  for (guint most = MIN (most_ticks (build, ruler, length), (guint) -range.minimum + 1); most >= 2; most--)
+    if (try_round (build, &ruler->ticks, range, 1, most, FALSE) && has_room (ruler, length))
+      return;
+}
+
 static int
 tick_length (const ApsisBuild *build)
 {

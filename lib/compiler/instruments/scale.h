@@ -49,6 +49,7 @@ typedef struct
 /* Chooses ticks whose numbers have room in @length pixels: @count of them, or with 0 round ones. */
 void apsis_ruler_divide (const ApsisBuild *build, ApsisRuler *ruler, ApsisRange range, guint count, int length);
 void apsis_ruler_divide_time (const ApsisBuild *build, ApsisRuler *ruler, double seconds, int length);
+void apsis_ruler_divide_count (const ApsisBuild *build, ApsisRuler *ruler, double samples, int length);
 /* The room that it takes beside its box. */
 int apsis_ruler_depth (const ApsisBuild *build, const ApsisRuler *ruler);
 /* The row or column of @span at which @part lies. */

@@ -292,6 +292,8 @@ const ApsisKind apsis_strip_chart_kind = {
     PROPERTY (TEXT, "unit", N_ ("Unit"), N_ ("Is written over the scale."), IN_SCALE, .flags = APSIS_PROPERTY_OPTIONAL),
     PROPERTY (NUMBER, "interval", N_ ("Interval"), N_ ("The seconds between two samples, for a time axis; 0 for none."),
               IN_SCALE, RANGE (0, 86400, 0)),
+    PROPERTY (BOOL, "count-samples", N_ ("Count samples"), N_ ("Without an interval, numbers the samples along it, back from 0."),
+              IN_SCALE),
     SECOND_PROPERTY ("second-min", N_ ("Second minimum"), 0),
     SECOND_PROPERTY ("second-max", N_ ("Second maximum"), 100),
     PROPERTY (TEXT, "second-unit", N_ ("Second unit"), N_ ("Is written over the second scale."), IN_SCALE,
