@@ -40,6 +40,7 @@ lib_deps = [
   dependency('zlib', include_type: 'system'),
   cc.find_library('gif', has_headers: 'gif_lib.h'),
   cc.find_library('csv', has_headers: 'csv.h'),
+  cc.find_library('gettextpo', has_headers: 'gettext-po.h'),
   cc.find_library('m'),
 ]
 lib_includes = include_directories('.', '..')

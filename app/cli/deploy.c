@@ -181,7 +181,7 @@ const CliCommand cli_deploy = {
   .summary = N_ ("Store a project on a display"),
   .details = N_ (
       "Only the files that differ are sent, and each is read back. Repeat --port to program several displays at once."),
-  .flags = CLI_TARGET,
+  .flags = CLI_TARGET | CLI_EDITIONS,
   .min_args = 1,
   .max_args = 1,
   .options = options,

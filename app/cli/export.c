@@ -58,7 +58,7 @@ const CliCommand cli_export = {
   .summary = N_ ("Write a project’s scripts, files, host code and report"),
   .details = N_ (
       "A failed export leaves the last one intact. A new one replaces and removes only files that Apsis wrote, and never one of its inputs."),
-  .flags = CLI_TARGET | CLI_NEEDS_OUTPUT,
+  .flags = CLI_TARGET | CLI_EDITIONS | CLI_NEEDS_OUTPUT,
   .min_args = 1,
   .max_args = 1,
   .options = options,

@@ -16,7 +16,7 @@ const CliCommand *const cli_commands[] = {
 /* The options that several commands take. */
 typedef struct
 {
-  char *model, *firmware, *output;
+  char *model, *firmware, *output, *themes, *languages;
   gboolean json;
 } CommonOptions;
 
@@ -26,6 +26,8 @@ common_options_clear (CommonOptions *options)
   g_free (options->model);
   g_free (options->firmware);
   g_free (options->output);
+  g_free (options->themes);
+  g_free (options->languages);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CommonOptions, common_options_clear)
@@ -86,9 +88,15 @@ gather_options (const CliCommand *command, CommonOptions *common)
     { "json", 0, 0, G_OPTION_ARG_NONE, &common->json, N_ ("Print JSON"), NULL },
     G_OPTION_ENTRY_NULL,
   };
+  const GOptionEntry editions[] = {
+    { "themes", 0, 0, G_OPTION_ARG_STRING, &common->themes, N_ ("Keep only these themes, and start with the first"), N_ ("NAME,…") },
+    { "languages", 0, 0, G_OPTION_ARG_STRING, &common->languages, N_ ("Keep only these languages, and start with the first"), N_ ("NAME,…") },
+    G_OPTION_ENTRY_NULL,
+  };
   const GOptionEntry *tables[] = {
     command->flags & (CLI_TARGET | CLI_NEEDS_TARGET) ? target : NULL,
     command->flags & (CLI_OUTPUT | CLI_NEEDS_OUTPUT) ? output : NULL,
+    command->flags & CLI_EDITIONS ? editions : NULL,
     command->shared_options,
     command->options,
     command->flags & CLI_JSON ? json : NULL,
@@ -139,6 +147,8 @@ run_command (const CliCommand *command, char **words, GError **error)
   call.output = common.output;
   call.json = common.json;
   call.firmware = common.firmware;
+  call.themes = common.themes;
+  call.languages = common.languages;
   if (call.n_args < command->min_args)
     return cli_wrong_call (error, _ ("An argument is missing. Usage: %s %s"), g_get_prgname (), _ (command->usage));
   if (call.n_args > command->max_args)

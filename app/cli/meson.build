@@ -1,6 +1,8 @@
 cli_sources = files(
   'convert.c',
   'deploy.c',
+  'design/editions.c',
+  'design/texts.c',
   'emulate.c',
   'export.c',
   'files.c',

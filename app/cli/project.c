@@ -9,6 +9,8 @@
 #include "project/json.h"
 #include "project/sources.h"
 #include "project/tree.h"
+#include "compiler/expand/editions.h"
+#include "editing/reuse/starter-themes.h"
 
 static char *screen_name, *project_name;
 static char **values;
@@ -43,6 +45,12 @@ cli_compile (const CliCall *call, ApsisCompiler *compiler, const char *path, GEr
 
   if (project == NULL || !retarget (call, &project, folder, error))
     return NULL;
+  if ((call->themes != NULL && !apsis_project_keep_only (&project, "themes", call->themes, error))
+      || (call->languages != NULL && !apsis_project_keep_only (&project, "languages", call->languages, error)))
+    {
+      g_prefix_error (error, "%s: ", path);
+      return NULL;
+    }
   apsis_project_add_inputs (project, path, cli_inputs ());
   bundle = apsis_compiler_run (compiler != NULL ? compiler : own, project, folder, error);
   if (bundle == NULL)
@@ -126,6 +134,7 @@ run_new (const CliCall *call, GError **error)
   g_autofree char *stem = apsis_file_stem (call->args[0]);
   g_autoptr (ApsisNode) project = apsis_project_new (project_name != NULL ? project_name : stem, call->target);
 
+  apsis_project_add_starter_themes (&project);
   return save_new (&project, call->args[0], error);
 }
 
@@ -202,7 +211,7 @@ const CliCommand cli_check = {
   .usage = N_ ("PROJECT"),
   .summary = N_ ("List a project’s problems"),
   .details = N_ ("Fails if any of them is an error."),
-  .flags = CLI_TARGET | CLI_JSON,
+  .flags = CLI_TARGET | CLI_JSON | CLI_EDITIONS,
   .min_args = 1,
   .max_args = 1,
   .shared_options = cli_retarget_options,
@@ -233,7 +242,7 @@ const CliCommand cli_render = {
   .usage = N_ ("PROJECT -o OUT.png"),
   .summary = N_ ("Draw a screen as the display shows it"),
   .details = N_ ("A pop-up is drawn over the start screen. No value opens one."),
-  .flags = CLI_TARGET | CLI_NEEDS_OUTPUT,
+  .flags = CLI_TARGET | CLI_NEEDS_OUTPUT | CLI_EDITIONS,
   .min_args = 1,
   .max_args = 1,
   .options = (const GOptionEntry[]){ { "screen", 's', 0, G_OPTION_ARG_STRING, &screen_name,

@@ -17,6 +17,7 @@ lib_sources += files(
   'expand/language-fonts.c',
   'expand/placeholders.c',
   'expand/plain-projects.c',
+  'expand/renames.c',
   'expand/wording.c',
   'glk/glk-actions.c',
   'glk/glk-artwork.c',

@@ -40,6 +40,7 @@ struct ApsisPiece
   gpointer data;           /* the class's own, for .draw and .answer */
   GDestroyNotify free_data;
   ApsisRect box, bounds;
+  ApsisRect words; /* what its first text covers, if that is known */
   gboolean live;
   ApsisBinding *binding;
   GPtrArray *hooks, *problems; /* ApsisHook; ApsisProblem, whose messages do not name the widget yet */

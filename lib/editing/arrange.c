@@ -4,6 +4,7 @@
 #include "base/limits.h"
 #include "editing/layout.h"
 #include "project/tree.h"
+#include "editing/reuse/look-edits.h"
 
 #include <math.h>
 
@@ -47,6 +48,16 @@ move_item_to (ApsisNode **project, const ApsisSheetItem *item, ApsisAxis axis, i
   move_item (project, item, axis == APSIS_AXIS_X ? by : 0, axis == APSIS_AXIS_Y ? by : 0);
 }
 
+/* A side that is stretched becomes the widget's own. */
+static void
+take_size_from_look (const ApsisNode *project, ApsisNode **widget, const char *side, gboolean stretched)
+{
+  g_autoptr (ApsisNode) shown = apsis_widget_dup_with_look (project, *widget);
+
+  if (stretched && apsis_node_has (shown, side) && apsis_node_is_set (shown, side))
+    apsis_node_set_int (widget, side, apsis_node_int (shown, side));
+}
+
 static void
 reshape_item (ApsisNode **project, const ApsisSheetItem *item, ApsisRect from, ApsisRect to)
 {
@@ -54,6 +65,8 @@ reshape_item (ApsisNode **project, const ApsisSheetItem *item, ApsisRect from, A
 
   if (apsis_rect_equal (from, to))
     return;
+  take_size_from_look (*project, &node, "width", from.width != to.width);
+  take_size_from_look (*project, &node, "height", from.height != to.height);
   apsis_widget_reshape (&node, from, to);
   put_back (project, node);
 }

@@ -5,6 +5,13 @@ lib_sources += files(
   'layout.c',
   'links.c',
   'retarget.c',
+  'reuse/colour-edits.c',
+  'reuse/component-edits.c',
+  'reuse/edition-costs.c',
+  'reuse/look-edits.c',
+  'reuse/po-files.c',
+  'reuse/starter-themes.c',
+  'reuse/texts.c',
   'sheet.c',
   'snap.c',
 )

@@ -45,9 +45,9 @@ is_group (const ApsisSheetItem *item)
 
 /* An instance is as large as it is said to be, whatever its widgets cover. */
 static ApsisRect
-find_box (const ApsisSheet *sheet, const ApsisNode *node)
+find_box (const ApsisSheet *sheet, const ApsisNode *node, const ApsisNode *placed)
 {
-  ApsisRect box = apsis_bundle_screen_box (sheet->compiled, apsis_node_uid (node));
+  ApsisRect box = apsis_rect_move (apsis_bundle_screen_box (sheet->compiled, apsis_node_uid (placed)), -sheet->x, -sheet->y);
   const ApsisNode *component =
       apsis_widget_is (node, APSIS_WIDGET_INSTANCE)
           ? apsis_node_child_named (sheet->project, "components", apsis_node_text (node, "component"))
@@ -65,7 +65,7 @@ find_box (const ApsisSheet *sheet, const ApsisNode *node)
 }
 
 static void
-add_items (ApsisSheet *sheet, const ApsisNode *holder, const ApsisSheetItem *group)
+add_items (ApsisSheet *sheet, const ApsisNode *holder, const ApsisNode *placed, const ApsisSheetItem *group)
 {
   for (guint i = 0; i < apsis_node_count (holder, "widgets"); i++)
     {
@@ -78,16 +78,16 @@ add_items (ApsisSheet *sheet, const ApsisNode *holder, const ApsisSheetItem *gro
       item->locked = apsis_node_bool (item->node, "locked") || (group != NULL && group->locked);
       item->hidden = apsis_node_bool (item->node, "hidden") || (group != NULL && group->hidden);
       if (!item->hidden)
-        item->box = find_box (sheet, item->node);
+        item->box = find_box (sheet, item->node, apsis_node_child (placed, "widgets", i));
       g_ptr_array_add (sheet->items, item);
       g_hash_table_insert (sheet->by_uid, GUINT_TO_POINTER (item->uid), item);
       if (is_group (item))
-        add_items (sheet, item->node, item);
+        add_items (sheet, item->node, apsis_node_child (placed, "widgets", i), item);
     }
 }
 
-ApsisSheet *
-apsis_sheet_new (ApsisBundle *bundle, guint screen)
+static ApsisSheet *
+sheet_new (ApsisBundle *bundle, guint screen)
 {
   const ApsisBundleScreen *compiled = apsis_bundle_get_screen (bundle, screen);
   ApsisSheet *sheet;
@@ -102,8 +102,74 @@ apsis_sheet_new (ApsisBundle *bundle, guint screen)
   sheet->bounds = apsis_target_bounds (&bundle->target);
   sheet->items = g_ptr_array_new_with_free_func (g_free);
   sheet->by_uid = g_hash_table_new (NULL, NULL);
-  add_items (sheet, sheet->screen, NULL);
   return sheet;
+}
+
+ApsisSheet *
+apsis_sheet_new (ApsisBundle *bundle, guint screen)
+{
+  ApsisSheet *sheet = sheet_new (bundle, screen);
+
+  if (sheet != NULL)
+    add_items (sheet, sheet->screen, sheet->screen, NULL);
+  return sheet;
+}
+
+/* The corner of the instance that the group @placed was made from, on the display. */
+static const ApsisNode *
+find_corner (ApsisSheet *sheet, const ApsisNode *placed)
+{
+  const ApsisNode *instance = NULL;
+  ApsisPlace place;
+
+  for (; !apsis_node_has_role (placed, "screen"); placed = place.parent)
+    {
+      guint origin = apsis_node_origin (placed);
+      const ApsisNode *written = apsis_tree_find (sheet->project, origin != 0 ? origin : apsis_node_uid (placed), NULL);
+
+      instance = instance != NULL ? instance : written;
+      if (apsis_widget_is (written, APSIS_WIDGET_INSTANCE))
+        {
+          sheet->x += apsis_node_int (written, "x");
+          sheet->y += apsis_node_int (written, "y");
+        }
+      apsis_tree_find (sheet->bundle->project, apsis_node_uid (placed), &place);
+    }
+  return instance;
+}
+
+ApsisSheet *
+apsis_sheet_new_within (ApsisBundle *bundle, guint screen, guint uid)
+{
+  g_autoptr (ApsisSheet) sheet = sheet_new (bundle, screen);
+  const ApsisNode *placed = sheet != NULL ? apsis_tree_find (bundle->project, uid, NULL) : NULL;
+  const ApsisNode *instance = placed != NULL && apsis_widget_is (placed, APSIS_WIDGET_GROUP) ? find_corner (sheet, placed) : NULL;
+
+  if (instance == NULL || !apsis_widget_is (instance, APSIS_WIDGET_INSTANCE))
+    return NULL;
+  sheet->screen = apsis_node_child_named (sheet->project, "components", apsis_node_text (instance, "component"));
+  if (sheet->screen == NULL || apsis_node_count (sheet->screen, "widgets") != apsis_node_count (placed, "widgets"))
+    return NULL;
+  sheet->placed = placed;
+  sheet->bounds = apsis_rect_move (sheet->bounds, -sheet->x, -sheet->y);
+  add_items (sheet, sheet->screen, placed, NULL);
+  return g_steal_pointer (&sheet);
+}
+
+static guint
+find_placed (const ApsisNode *holder, const ApsisNode *placed, guint uid)
+{
+  guint found = apsis_node_uid (holder) == uid ? apsis_node_uid (placed) : 0;
+
+  for (guint i = 0; found == 0 && apsis_node_has (holder, "widgets") && i < apsis_node_count (holder, "widgets"); i++)
+    found = find_placed (apsis_node_child (holder, "widgets", i), apsis_node_child (placed, "widgets", i), uid);
+  return found;
+}
+
+guint
+apsis_sheet_placed_uid (const ApsisSheet *sheet, guint uid)
+{
+  return sheet->placed != NULL ? find_placed (sheet->screen, sheet->placed, uid) : uid;
 }
 
 ApsisSheet *
@@ -332,9 +398,9 @@ holds_selected (const ApsisSheet *sheet, const ApsisSheetItem *group, const GArr
 guint
 apsis_sheet_hit_beneath (const ApsisSheet *sheet, double x, double y, const ApsisNode **screen)
 {
-  g_autoptr (GPtrArray) layers = apsis_screen_layers (sheet->project, sheet->screen);
+  g_autoptr (GPtrArray) layers = sheet->placed == NULL ? apsis_screen_layers (sheet->project, sheet->screen) : NULL;
 
-  for (guint i = layers->len - 1; i-- > 0;)
+  for (guint i = layers != NULL ? layers->len - 1 : 0; i-- > 0;)
     {
       g_autoptr (ApsisSheet) beneath = apsis_sheet_new (sheet->bundle, apsis_node_uid (layers->pdata[i]));
       const ApsisSheetItem *item = beneath != NULL ? apsis_sheet_hit (beneath, x, y, 0, NULL) : NULL;

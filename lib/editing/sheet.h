@@ -27,10 +27,19 @@ typedef struct
   ApsisRect bounds; /* the display's */
   GPtrArray *items; /* ApsisSheetItem, from the bottom up, each group before its members */
   GHashTable *by_uid;
+  /* Within an instance: the group that the bundle has for it, and where on the display the sheet's 0, 0 lies. */
+  const ApsisNode *placed;
+  int x, y;
 } ApsisSheet;
 
 /* NULL if @bundle lacks the screen with that uid. */
 ApsisSheet *apsis_sheet_new (ApsisBundle *bundle, guint screen);
+/* For editing a component in place, through its @instance on that screen. The sheet's .screen is the component, its
+ * items are that one's widgets, and all its boxes count from the instance's corner, .bounds too. @instance may also be
+ * what apsis_sheet_placed_uid() gives. NULL if there is no such instance, or its component is missing. */
+ApsisSheet *apsis_sheet_new_within (ApsisBundle *bundle, guint screen, guint instance);
+/* The uid that the bundle has for an item: its own, unless the sheet is within an instance. */
+guint apsis_sheet_placed_uid (const ApsisSheet *sheet, guint uid);
 ApsisSheet *apsis_sheet_ref (ApsisSheet *sheet);
 void apsis_sheet_unref (ApsisSheet *sheet);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisSheet, apsis_sheet_unref)

@@ -6,6 +6,7 @@
 #include "widgets/dialogs.h"
 #include "workspace/settings.h"
 #include "workspace/unsaved.h"
+#include "editing/reuse/starter-themes.h"
 
 /* It has the most that the monochrome displays can do, which makes it a good one to learn on. */
 #define FIRST_MODEL "GLT240128"
@@ -33,9 +34,11 @@ on_create (GtkWidget *widget, const char *action, GVariant *parameter)
   g_autofree char *firmware = apsis_firmware_format (target->firmware);
   g_autoptr (ApsisNode) root = apsis_project_new (*name != '\0' ? name : "panel", target);
   g_autofree char *folder = apsis_unsaved_new_path (APSIS_UNSAVED_FOLDER);
-  g_autoptr (ApsisDocument) document = apsis_document_new (root, folder);
+  g_autoptr (ApsisDocument) document = NULL;
   ApsisCreatedFunc created = self->created;
 
+  apsis_project_add_starter_themes (&root);
+  document = apsis_document_new (root, folder);
   apsis_settings_set ("new-model", target->model->name);
   apsis_settings_set ("new-firmware", firmware);
   gtk_window_destroy (GTK_WINDOW (self));

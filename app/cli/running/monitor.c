@@ -74,7 +74,7 @@ const CliCommand cli_monitor = {
   .summary = N_ ("Print a display’s keys, touches and changes of screen"),
   .details = N_ (
       "One event a line, until it is interrupted. With a project it is the host, and events have the project’s names."),
-  .flags = CLI_TARGET | CLI_JSON,
+  .flags = CLI_TARGET | CLI_EDITIONS | CLI_JSON,
   .max_args = 1,
   .options = options,
   .shared_options = cli_port_options,

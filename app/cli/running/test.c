@@ -115,7 +115,7 @@ const CliCommand cli_test = {
   .summary = N_ ("Play scenarios on a virtual display"),
   .details = N_ (
       "A scenario has a step a line: set, tap, key, wait, power-cycle, expect or screenshot. Each starts afresh, and without --host runs on simulated time. A failure names its line, and saves what was on the glass."),
-  .flags = CLI_TARGET,
+  .flags = CLI_TARGET | CLI_EDITIONS,
   .min_args = 2,
   .max_args = G_MAXUINT,
   .options = options,

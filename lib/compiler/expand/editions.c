@@ -6,6 +6,7 @@
 #include "base/i18n.h"
 #include "base/limits.h"
 #include "project/tree.h"
+#include "compiler/expand/renames.h"
 
 static guint
 count_of (const ApsisNode *project, const char *list)
@@ -138,14 +139,9 @@ drop_fonts (ApsisNode **project, const ApsisNode *before)
       const char *name = apsis_node_name (apsis_node_child (*project, "fonts", i));
       g_autoptr (GPtrArray) had = apsis_tree_find_uses (before, "font", name);
       g_autoptr (GPtrArray) has = apsis_tree_find_uses (*project, "font", name);
-      gboolean given = FALSE;
-      g_autoptr (GPtrArray) nodes = had->len > 0 && has->len == 0 ? apsis_tree_collect (*project, NULL) : NULL;
+        g_autoptr (GPtrArray) given = apsis_find_arguments_naming (*project, apsis_node_child (*project, "fonts", i));
 
-      for (guint j = 0; nodes != NULL && j < nodes->len; j++)
-        given |=
-            (apsis_node_has_role (nodes->pdata[j], "argument") || apsis_node_has_role (nodes->pdata[j], "parameter"))
-            && apsis_names_match (apsis_node_text (nodes->pdata[j], "value"), name);
-      if (nodes != NULL && !given)
+      if (had->len > 0 && has->len + given->len == 0)
         apsis_node_remove (project, "fonts", i);
     }
 }
@@ -153,9 +149,8 @@ drop_fonts (ApsisNode **project, const ApsisNode *before)
 gboolean
 apsis_project_keep_only (ApsisNode **project, const char *list, const char *names, GError **error)
 {
-  g_autoptr (ApsisNode) before = apsis_node_ref (*project);
+  const ApsisNode *before = *project;
   g_autoptr (GPtrArray) kept = g_ptr_array_new ();
-  g_autoptr (GPtrArray) nodes = apsis_tree_collect (before, NULL);
   g_auto (GStrv) wanted = g_strsplit (names, ",", -1);
 
   for (char **name = wanted; *name != NULL; name++)
@@ -169,6 +164,16 @@ apsis_project_keep_only (ApsisNode **project, const char *list, const char *name
     }
   if (kept->len == 0)
     return refuse_name (before, list, "", error);
+  apsis_project_keep_nodes (project, list, kept);
+  return TRUE;
+}
+
+void
+apsis_project_keep_nodes (ApsisNode **project, const char *list, const GPtrArray *kept)
+{
+  g_autoptr (ApsisNode) before = apsis_node_ref (*project);
+  g_autoptr (GPtrArray) nodes = apsis_tree_collect (before, NULL);
+
   while (apsis_node_is_set (*project, list))
     apsis_node_remove (project, list, 0);
   for (guint i = 0; i < kept->len; i++)
@@ -178,12 +183,11 @@ apsis_project_keep_only (ApsisNode **project, const char *list, const char *name
       const ApsisNode *node = apsis_node_child (before, list, i);
       g_autoptr (ApsisNode) double_of_first = NULL;
 
-      if (g_ptr_array_find (kept, node, NULL) || !is_named (nodes, apsis_node_name (node)))
+      if (g_ptr_array_find ((GPtrArray *) kept, node, NULL) || !is_named (nodes, apsis_node_name (node)))
         continue;
       double_of_first = apsis_node_duplicate (kept->pdata[0]);
       apsis_node_set_text (&double_of_first, "name", apsis_node_name (node));
       apsis_node_insert (project, list, -1, double_of_first);
     }
   drop_fonts (project, before);
-  return TRUE;
 }

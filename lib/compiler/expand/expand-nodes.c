@@ -89,6 +89,12 @@ fill_template (ApsisExpansion *expansion, ApsisNode **node, const ApsisProperty 
 
   if (template == NULL)
     return;
+  /* What is detached within a component may still use that one's parameters. */
+  if (expansion->detaching && text != NULL && apsis_has_placeholders (text))
+    {
+      apsis_node_set_template (node, property->name, text);
+      return;
+    }
   if (expansion->frame == NULL)
     apsis_expansion_report (expansion, APSIS_SEVERITY_ERROR, "parameter",
                             _ ("“%s” names a parameter, which only a component has. Give it a value."), property->name);

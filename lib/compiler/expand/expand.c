@@ -196,10 +196,10 @@ apsis_project_visit_texts (const ApsisNode *project, ApsisTextFunc func, gpointe
 }
 
 ApsisNode *
-apsis_instance_detach (const ApsisNode *project, const ApsisNode *instance)
+apsis_instance_detach (const ApsisNode *project, const ApsisNode *instance, const ApsisNode *language)
 {
   g_autoptr (ApsisExpander) expander = apsis_expander_new ();
-  ApsisExpansion expansion = { .detaching = TRUE };
+  ApsisExpansion expansion = { .detaching = TRUE, .language = language };
   const ApsisNode *component;
 
   begin (&expansion, expander, project, 0);

@@ -7,7 +7,12 @@
 ApsisColour
 apsis_colour (const ApsisNode *node, const char *name)
 {
-  const char *text = apsis_node_text (node, name);
+  return apsis_colour_parse (apsis_node_text (node, name));
+}
+
+ApsisColour
+apsis_colour_parse (const char *text)
+{
   guint32 number;
 
   if (*text != '#')

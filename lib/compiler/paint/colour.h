@@ -9,6 +9,8 @@ typedef guint32 ApsisColour;
 #define APSIS_OFF 0xFF000000U
 
 ApsisColour apsis_colour (const ApsisNode *node, const char *name);
+/* Of a property's value. A name, which a plain project does not have, is transparent. */
+ApsisColour apsis_colour_parse (const char *text);
 /* For a property that only colour displays heed: the others get @mono. */
 ApsisColour apsis_colour_or (const ApsisBuild *build, const ApsisNode *node, const char *name, ApsisColour mono);
 ApsisPixel apsis_colour_pixel (const ApsisBuild *build, ApsisColour colour);

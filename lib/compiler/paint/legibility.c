@@ -1,0 +1,202 @@
+/* Text that cannot be read: for its colour, or for what lies around it. */
+#include "compiler/paint/legibility.h"
+
+#include "compiler/paint/colour.h"
+#include "compiler/problems.h"
+
+#include <math.h>
+
+/* Pixels by which a text must be covered, or reach out, to count. */
+#define NOTICEABLE 2
+/* A ground whose colour is not known, such as a picture. */
+#define MOTLEY 1U
+
+/* What one part means to the text of others. */
+typedef struct
+{
+  const ApsisPart *part;
+  const ApsisPiece *piece;
+  ApsisRect box;   /* of a text with no background, only its letters */
+  gboolean hollow; /* an outline */
+  gboolean is_card;
+} Neighbour;
+
+static double
+brightness (ApsisColour colour)
+{
+  static const double weights[] = { 0.0722, 0.7152, 0.2126 };
+  double sum = 0.05;
+
+  for (guint i = 0; i < G_N_ELEMENTS (weights); i++)
+    sum += weights[i] * pow ((colour >> 8 * i & 0xFF) / 255.0, 2.2);
+  return sum;
+}
+
+/* Colours of one brightness are hard to read whatever their hues, and those of one hue for a little longer. */
+static gboolean
+are_alike (const ApsisBuild *build, ApsisColour one, ApsisColour other)
+{
+  double a = brightness (one), b = brightness (other);
+  int apart = 0;
+
+  if (!build->in_colour)
+    return apsis_colour_is_lit (one) == apsis_colour_is_lit (other);
+  for (int shift = 0; shift < 24; shift += 8)
+    apart = MAX (apart, ABS ((int) (one >> shift & 0xFF) - (int) (other >> shift & 0xFF)));
+  return MAX (a, b) / MIN (a, b) < (apart < 128 ? 1.35 : 1.1);
+}
+
+static gboolean
+shows_picture (const ApsisNode *node)
+{
+  return apsis_node_has (node, "image") && apsis_node_is_set (node, "image");
+}
+
+/* The one colour that a widget fills its box with: 0 if it leaves it as it is, or MOTLEY. */
+static ApsisColour
+ground_of (const ApsisNode *node)
+{
+  ApsisColour colour = MOTLEY;
+
+  if (apsis_widget_is (node, APSIS_WIDGET_INVISIBLE))
+    return 0;
+  if (apsis_node_has (node, "filled") && apsis_node_has (node, "radius") && apsis_node_has (node, "background"))
+    colour = apsis_colour (node, apsis_node_bool (node, "filled") ? "colour" : "background");
+  else if (apsis_node_has (node, "inverse"))
+    colour = apsis_colour (node, apsis_node_bool (node, "inverse") ? "colour" : "background");
+  else if (apsis_node_has (node, "pressed-background") && !shows_picture (node))
+    colour = apsis_colour (node, "background");
+  return colour == 0 || colour >= APSIS_OFF ? colour : MOTLEY;
+}
+
+static ApsisColour
+ground_beneath (const ApsisBuild *build, const Neighbour *all, guint index, ApsisRect words)
+{
+  for (guint i = index; i-- > 0;)
+    {
+      ApsisColour ground = apsis_rect_overlaps (all[i].box, words) ? ground_of (all[i].piece->node) : 0;
+
+      if (ground != 0)
+        return apsis_rect_covers (all[i].box, words) && all[i].part->conditions == NULL ? ground : MOTLEY;
+    }
+  return APSIS_OFF | build->scene->background;
+}
+
+/* A monochrome display gives a value a ground of its own, and a button its ink. */
+static void
+check_colour (ApsisBuild *build, const Neighbour *all, guint index, const ApsisPiece *piece)
+{
+  const ApsisNode *node = piece->node;
+  ApsisColour ground, ink;
+
+  if (piece->disabled || (piece->binding != NULL && !build->in_colour)
+      || (apsis_rect_is_empty (piece->words) && (piece->binding == NULL || piece->binding->type != APSIS_VALUE_TEXT))
+      || !apsis_node_has (node, "colour"))
+    return;
+  ground = ground_of (node);
+  ink = apsis_colour (node, "colour");
+  if (apsis_node_has (node, "inverse") && apsis_node_bool (node, "inverse"))
+    ink = apsis_colour (node, "background");
+  else if (ground == MOTLEY && !shows_picture (node) && apsis_node_has (node, "style") && apsis_node_has (node, "on-text"))
+    ground = g_str_equal (apsis_node_text (node, "style"), "button") ? MOTLEY : 0;
+  if (ground == 0)
+    ground = ground_beneath (build, all, index, apsis_rect_is_empty (piece->words) ? piece->box : piece->words);
+  if (ground != MOTLEY && ink >= APSIS_OFF && are_alike (build, ink, ground))
+    apsis_report_warning (build, "low-contrast", "%s",
+                          _ ("Its text cannot be told from its background. Give one of them another colour."));
+}
+
+static gboolean
+overlap_noticeably (ApsisRect one, ApsisRect other)
+{
+  ApsisRect both = apsis_rect_intersect (one, other);
+
+  return both.width >= NOTICEABLE && both.height >= NOTICEABLE;
+}
+
+/* Its card is the topmost that its first letter lies on, and that is at least as high as the text. */
+static void
+check_card (ApsisBuild *build, const Neighbour *all, guint index, ApsisRect words)
+{
+  ApsisRect start = apsis_rect (words.x, words.y, MIN (words.width, 4), MIN (words.height, 4));
+
+  for (guint i = index; i-- > 0;)
+    {
+      g_autofree char *name = NULL;
+
+      if (!all[i].is_card || !apsis_rect_covers (all[i].box, start))
+        continue;
+      if (apsis_rect_covers (apsis_rect_inset (all[i].box, 1 - NOTICEABLE), words))
+        return;
+      name = apsis_describe_node (all[i].piece->node);
+      apsis_report_warning (build, "out-of-card", _ ("Its text runs out of %s. Make that larger, or the text shorter."), name);
+      return;
+    }
+  if (build->scene->result->popup && !apsis_rect_covers (apsis_rect_inset (build->scene->result->box, 1 - NOTICEABLE), words))
+    apsis_report_warning (build, "out-of-card", _ ("Its text runs out of %s. Make that larger, or the text shorter."),
+                          build->scene->result->name);
+}
+
+static gboolean
+may_be_hidden (const ApsisPart *part)
+{
+  return part->conditions != NULL && part->conditions->hiders->len > 0;
+}
+
+/* What is shown on a condition, or hides all of a text, is there to do so. */
+static void
+check_neighbours (ApsisBuild *build, const Neighbour *all, guint count, guint index, ApsisRect words)
+{
+  for (guint i = 0; i < count; i++)
+    {
+      const Neighbour *other = &all[i];
+      g_autofree char *name = NULL;
+
+      if (i == index || !overlap_noticeably (other->box, words) || other->hollow || may_be_hidden (other->part)
+          || apsis_rect_covers (other->box, words))
+        continue;
+      /* It may lie on a shape or a reading, but not run on to a control. */
+      if (i < index && (other->piece->listens == 0 || may_be_hidden (all[index].part)))
+        continue;
+      name = apsis_describe_node (other->piece->node);
+      apsis_report_warning (build, "covered-text", _ ("Its text runs into %s. Move them apart, or make the text shorter."), name);
+      return;
+    }
+}
+
+static Neighbour
+describe_neighbour (const ApsisPart *part, const ApsisPiece *piece)
+{
+  const ApsisNode *node = piece->node;
+  gboolean boxed = apsis_node_has (node, "width");
+  gboolean clear = ground_of (node) == 0;
+  gboolean bare_text = clear && apsis_node_has (node, "inverse");
+
+  return (Neighbour){ .part = part,
+                      .piece = piece,
+                      .box = bare_text ? piece->words : piece->box,
+                      .hollow = !bare_text && (clear || !boxed || apsis_widget_is (node, APSIS_WIDGET_ROUND) || (piece->binding != NULL && piece->listens == 0 && apsis_node_has (node, "sweep"))),
+                      .is_card = boxed && apsis_node_has (node, "filled") && apsis_node_has (node, "radius") && piece->box.height > 8 && !may_be_hidden (part) };
+}
+
+void
+apsis_check_legibility (ApsisBuild *build)
+{
+  guint count = build->scene->parts->len;
+  g_autofree Neighbour *all = g_new (Neighbour, count);
+
+  for (guint i = 0; i < count; i++)
+    all[i] = describe_neighbour (build->scene->parts->pdata[i], build->scene->pieces->pdata[i]);
+  for (guint i = 0; i < count; i++)
+    for (guint look = 0; look < all[i].part->pieces->len; look++)
+      {
+        const ApsisPiece *piece = all[i].part->pieces->pdata[look];
+
+        build->node = piece->node;
+        check_colour (build, all, i, piece);
+        if (apsis_rect_is_empty (piece->words) || !apsis_node_has (piece->node, "inverse"))
+          continue;
+        check_card (build, all, i, piece->words);
+        check_neighbours (build, all, count, i, piece->words);
+      }
+}
