@@ -14,10 +14,10 @@ typedef struct
 {
   char **args; /* what is left after the options */
   guint n_args;
-  const char *output;        /* -o */
-  gboolean json;             /* --json */
-  const ApsisTarget *target; /* --model and --firmware; NULL if they were optional and left out */
-  const char *firmware;      /* --firmware as typed, for a command that may get it without --model */
+  const char *output;             /* -o */
+  gboolean json;                  /* --json */
+  const ApsisTarget *target;      /* --model and --firmware; NULL if they were optional and left out */
+  const char *firmware;           /* --firmware as typed, for a command that may get it without --model */
   const char *themes, *languages; /* those to keep, or NULL for all */
 } CliCall;
 
@@ -29,7 +29,7 @@ typedef enum
   CLI_OUTPUT = 1 << 3,
   CLI_NEEDS_OUTPUT = 1 << 4,
   CLI_OUTPUT_ANYWHERE = 1 << 5, /* the arguments are not files that it reads */
-  CLI_EDITIONS = 1 << 10, /* --themes and --languages */
+  CLI_EDITIONS = 1 << 10,       /* --themes and --languages */
 } CliFlags;
 
 typedef struct

@@ -89,8 +89,10 @@ gather_options (const CliCommand *command, CommonOptions *common)
     G_OPTION_ENTRY_NULL,
   };
   const GOptionEntry editions[] = {
-    { "themes", 0, 0, G_OPTION_ARG_STRING, &common->themes, N_ ("Keep only these themes, and start with the first"), N_ ("NAME,…") },
-    { "languages", 0, 0, G_OPTION_ARG_STRING, &common->languages, N_ ("Keep only these languages, and start with the first"), N_ ("NAME,…") },
+    { "themes", 0, 0, G_OPTION_ARG_STRING, &common->themes, N_ ("Keep only these themes, and start with the first"),
+      N_ ("NAME,…") },
+    { "languages", 0, 0, G_OPTION_ARG_STRING, &common->languages,
+      N_ ("Keep only these languages, and start with the first"), N_ ("NAME,…") },
     G_OPTION_ENTRY_NULL,
   };
   const GOptionEntry *tables[] = {

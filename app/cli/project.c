@@ -3,14 +3,14 @@
 
 #include "base/files.h"
 #include "compiler/compiler.h"
+#include "compiler/expand/editions.h"
 #include "editing/retarget.h"
+#include "editing/reuse/starter-themes.h"
 #include "host/state-picture.h"
 #include "project/carry.h"
 #include "project/json.h"
 #include "project/sources.h"
 #include "project/tree.h"
-#include "compiler/expand/editions.h"
-#include "editing/reuse/starter-themes.h"
 
 static char *screen_name, *project_name;
 static char **values;

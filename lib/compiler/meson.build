@@ -62,6 +62,7 @@ lib_sources += files(
   'paint/beneath.c',
   'paint/colour.c',
   'paint/fonts.c',
+  'paint/legibility.c',
   'paint/measures.c',
   'paint/paint.c',
   'paint/stencil.c',

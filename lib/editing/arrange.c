@@ -3,8 +3,8 @@
 
 #include "base/limits.h"
 #include "editing/layout.h"
-#include "project/tree.h"
 #include "editing/reuse/look-edits.h"
+#include "project/tree.h"
 
 #include <math.h>
 

@@ -47,7 +47,8 @@ is_group (const ApsisSheetItem *item)
 static ApsisRect
 find_box (const ApsisSheet *sheet, const ApsisNode *node, const ApsisNode *placed)
 {
-  ApsisRect box = apsis_rect_move (apsis_bundle_screen_box (sheet->compiled, apsis_node_uid (placed)), -sheet->x, -sheet->y);
+  ApsisRect box =
+      apsis_rect_move (apsis_bundle_screen_box (sheet->compiled, apsis_node_uid (placed)), -sheet->x, -sheet->y);
   const ApsisNode *component =
       apsis_widget_is (node, APSIS_WIDGET_INSTANCE)
           ? apsis_node_child_named (sheet->project, "components", apsis_node_text (node, "component"))
@@ -143,7 +144,8 @@ apsis_sheet_new_within (ApsisBundle *bundle, guint screen, guint uid)
 {
   g_autoptr (ApsisSheet) sheet = sheet_new (bundle, screen);
   const ApsisNode *placed = sheet != NULL ? apsis_tree_find (bundle->project, uid, NULL) : NULL;
-  const ApsisNode *instance = placed != NULL && apsis_widget_is (placed, APSIS_WIDGET_GROUP) ? find_corner (sheet, placed) : NULL;
+  const ApsisNode *instance =
+      placed != NULL && apsis_widget_is (placed, APSIS_WIDGET_GROUP) ? find_corner (sheet, placed) : NULL;
 
   if (instance == NULL || !apsis_widget_is (instance, APSIS_WIDGET_INSTANCE))
     return NULL;

@@ -3,10 +3,10 @@
 
 #include "base/i18n.h"
 #include "dialogs/model-list.h"
+#include "editing/reuse/starter-themes.h"
 #include "widgets/dialogs.h"
 #include "workspace/settings.h"
 #include "workspace/unsaved.h"
-#include "editing/reuse/starter-themes.h"
 
 /* It has the most that the monochrome displays can do, which makes it a good one to learn on. */
 #define FIRST_MODEL "GLT240128"

@@ -17,7 +17,8 @@ print_table (const GArray *costs, const ApsisEditionCost *total)
 {
   g_autoptr (GPtrArray) rows = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
 
-  g_ptr_array_add (rows, g_strdupv ((char *[]){ (char *) "", (char *) _ ("Name"), (char *) _ ("Bytes on the display"), (char *) _ ("Bytes in host code"), NULL }));
+  g_ptr_array_add (rows, g_strdupv ((char *[]){ (char *) "", (char *) _ ("Name"), (char *) _ ("Bytes on the display"),
+                                                (char *) _ ("Bytes in host code"), NULL }));
   for (guint i = 0; i < costs->len; i++)
     {
       const ApsisEditionCost *cost = &g_array_index (costs, ApsisEditionCost, i);
@@ -47,7 +48,8 @@ run (const CliCall *call, GError **error)
   g_autofree char *folder = g_path_get_dirname (call->args[0]);
   g_autoptr (JsonBuilder) builder = json_builder_new ();
   ApsisEditionCost total;
-  g_autoptr (GArray) costs = bundle != NULL ? apsis_project_measure_editions (compiler, bundle->source, folder, &total, error) : NULL;
+  g_autoptr (GArray) costs =
+      bundle != NULL ? apsis_project_measure_editions (compiler, bundle->source, folder, &total, error) : NULL;
 
   if (costs == NULL)
     return FALSE;

@@ -26,7 +26,8 @@ format_cell (const ApsisTextRow *row, guint column)
   const char *const marks[] = { [APSIS_TEXT_MISSING] = _ ("missing"),
                                 [APSIS_TEXT_TOO_LONG] = _ ("does not fit"),
                                 [APSIS_TEXT_NO_GLYPH] = _ ("not in its font") };
-  const char *mark = row->uses->len == 0 && *row->translations[column] != '\0' ? _ ("unused") : marks[row->states[column]];
+  const char *mark =
+      row->uses->len == 0 && *row->translations[column] != '\0' ? _ ("unused") : marks[row->states[column]];
   g_autofree char *text = on_one_line (row->translations[column]);
 
   return mark != NULL ? g_strdup_printf ("%s%s[%s]", text, *text != '\0' ? " " : "", mark) : g_steal_pointer (&text);
@@ -45,7 +46,8 @@ print_table (const ApsisNode *project, const GPtrArray *texts)
 
       cells[0] = on_one_line (row != NULL ? row->original : _ ("Original"));
       for (guint j = 0; j < n_languages; j++)
-        cells[j + 1] = row != NULL ? format_cell (row, j) : on_one_line (apsis_node_name (apsis_node_child (project, "languages", j)));
+        cells[j + 1] = row != NULL ? format_cell (row, j)
+                                   : on_one_line (apsis_node_name (apsis_node_child (project, "languages", j)));
       g_ptr_array_add (rows, cells);
     }
   cli_print_table (rows);
@@ -67,7 +69,8 @@ print_json (const ApsisNode *project, const GPtrArray *texts)
       json_builder_begin_object (json_builder_set_member_name (builder, "languages"));
       for (guint j = 0; j < apsis_node_count (project, "languages"); j++)
         {
-          json_builder_begin_object (json_builder_set_member_name (builder, apsis_node_name (apsis_node_child (project, "languages", j))));
+          json_builder_begin_object (
+              json_builder_set_member_name (builder, apsis_node_name (apsis_node_child (project, "languages", j))));
           cli_json_text (builder, "text", row->translations[j]);
           cli_json_text (builder, "state", apsis_text_state_name (row->states[j]));
           json_builder_end_object (builder);
@@ -158,7 +161,8 @@ const CliCommand cli_texts_import = {
   .name = "texts import",
   .usage = N_ ("PROJECT FILE.po…"),
   .summary = N_ ("Take translations from PO files into a project"),
-  .details = N_ ("A language that the project lacks is added. Without --language, a file’s header says which it is, or else its name."),
+  .details = N_ (
+      "A language that the project lacks is added. Without --language, a file’s header says which it is, or else its name."),
   .min_args = 2,
   .max_args = G_MAXUINT,
   .options = language_options,

@@ -5,8 +5,8 @@
 #include "base/files.h"
 #include "base/i18n.h"
 #include "base/limits.h"
-#include "project/tree.h"
 #include "compiler/expand/renames.h"
+#include "project/tree.h"
 
 static guint
 count_of (const ApsisNode *project, const char *list)
@@ -139,7 +139,7 @@ drop_fonts (ApsisNode **project, const ApsisNode *before)
       const char *name = apsis_node_name (apsis_node_child (*project, "fonts", i));
       g_autoptr (GPtrArray) had = apsis_tree_find_uses (before, "font", name);
       g_autoptr (GPtrArray) has = apsis_tree_find_uses (*project, "font", name);
-        g_autoptr (GPtrArray) given = apsis_find_arguments_naming (*project, apsis_node_child (*project, "fonts", i));
+      g_autoptr (GPtrArray) given = apsis_find_arguments_naming (*project, apsis_node_child (*project, "fonts", i));
 
       if (had->len > 0 && has->len + given->len == 0)
         apsis_node_remove (project, "fonts", i);

@@ -4,6 +4,7 @@
 #include "compiler/expand/editions.h"
 #include "compiler/expand/frames.h"
 #include "compiler/expand/language-fonts.h"
+#include "compiler/expand/placeholders.h"
 #include "compiler/expand/wording.h"
 #include "compiler/widget-class.h"
 #include "compiler/widgets/widget-list.h"

@@ -35,7 +35,8 @@ rename_in_expressions (ApsisNode **node, gpointer data)
       const char *at = done;
       g_autoptr (GString) out = *done != '\0' ? g_string_new (NULL) : NULL;
 
-      for (const char *start = apsis_expression_next_name (&at); start != NULL; start = apsis_expression_next_name (&at))
+      for (const char *start = apsis_expression_next_name (&at); start != NULL;
+           start = apsis_expression_next_name (&at))
         {
           g_autofree char *name = g_strndup (start, at - start);
 
@@ -65,7 +66,8 @@ takes (const ApsisProperty *property, const char *role)
     return FALSE;
   if (g_str_equal (role, "variable"))
     return (property->flags & APSIS_PROPERTY_EXPRESSION) != 0;
-  return g_str_equal (role, "colour") ? property->type == APSIS_PROPERTY_COLOUR : g_strcmp0 (property->refers, role) == 0;
+  return g_str_equal (role, "colour") ? property->type == APSIS_PROPERTY_COLOUR
+                                      : g_strcmp0 (property->refers, role) == 0;
 }
 
 GPtrArray *
@@ -86,7 +88,8 @@ apsis_find_arguments_naming (const ApsisNode *project, const ApsisNode *resource
         {
           const ApsisNode *pair = apsis_node_child (node, list, j);
           const char *value = apsis_node_text (pair, "value");
-          g_autofree char *head = g_strndup (value, g_str_equal (role, "variable") ? strcspn (value, "[") : strlen (value));
+          g_autofree char *head =
+              g_strndup (value, g_str_equal (role, "variable") ? strcspn (value, "[") : strlen (value));
           const ApsisNode *component =
               instance ? apsis_node_child_named (project, "components", apsis_node_text (node, "component")) : node;
 
@@ -106,7 +109,8 @@ rename_in_arguments (ApsisNode **project, const ApsisNode *old, const char *name
 
   for (guint i = 0; i < pairs->len; i++)
     {
-      const char *index = apsis_node_has_role (old, "variable") ? strchr (apsis_node_text (pairs->pdata[i], "value"), '[') : NULL;
+      const char *index =
+          apsis_node_has_role (old, "variable") ? strchr (apsis_node_text (pairs->pdata[i], "value"), '[') : NULL;
       g_autofree char *value = g_strconcat (apsis_node_has_role (old, "colour") ? "@" : "", name, index, NULL);
 
       set_text_of (project, pairs->pdata[i], "value", value);
@@ -118,7 +122,8 @@ names_variable (const char *expression, const char *variable)
 {
   for (const char *start = apsis_expression_next_name (&expression); start != NULL;
        start = apsis_expression_next_name (&expression))
-    if (strlen (variable) == (gsize) (expression - start) && g_ascii_strncasecmp (start, variable, strlen (variable)) == 0)
+    if (strlen (variable) == (gsize) (expression - start)
+        && g_ascii_strncasecmp (start, variable, strlen (variable)) == 0)
       return TRUE;
   return FALSE;
 }
@@ -255,6 +260,7 @@ apsis_project_follow_rename (ApsisNode **project, const ApsisNode *old, const ch
     rename_parameter (project, old, name);
   else if (!g_str_equal (role, "widget"))
     rename_in_arguments (project, old, name);
-  else if (apsis_widget_is (old, APSIS_WIDGET_INSTANCE) || apsis_tree_ancestor (*project, apsis_node_uid (old), "component") != NULL)
+  else if (apsis_widget_is (old, APSIS_WIDGET_INSTANCE)
+           || apsis_tree_ancestor (*project, apsis_node_uid (old), "component") != NULL)
     rename_placed_widgets (project, old, name);
 }

@@ -97,7 +97,8 @@ check_colour (ApsisBuild *build, const Neighbour *all, guint index, const ApsisP
   ink = apsis_colour (node, "colour");
   if (apsis_node_has (node, "inverse") && apsis_node_bool (node, "inverse"))
     ink = apsis_colour (node, "background");
-  else if (ground == MOTLEY && !shows_picture (node) && apsis_node_has (node, "style") && apsis_node_has (node, "on-text"))
+  else if (ground == MOTLEY && !shows_picture (node) && apsis_node_has (node, "style")
+           && apsis_node_has (node, "on-text"))
     ground = g_str_equal (apsis_node_text (node, "style"), "button") ? MOTLEY : 0;
   if (ground == 0)
     ground = ground_beneath (build, all, index, apsis_rect_is_empty (piece->words) ? piece->box : piece->words);
@@ -129,10 +130,12 @@ check_card (ApsisBuild *build, const Neighbour *all, guint index, ApsisRect word
       if (apsis_rect_covers (apsis_rect_inset (all[i].box, 1 - NOTICEABLE), words))
         return;
       name = apsis_describe_node (all[i].piece->node);
-      apsis_report_warning (build, "out-of-card", _ ("Its text runs out of %s. Make that larger, or the text shorter."), name);
+      apsis_report_warning (build, "out-of-card", _ ("Its text runs out of %s. Make that larger, or the text shorter."),
+                            name);
       return;
     }
-  if (build->scene->result->popup && !apsis_rect_covers (apsis_rect_inset (build->scene->result->box, 1 - NOTICEABLE), words))
+  if (build->scene->result->popup
+      && !apsis_rect_covers (apsis_rect_inset (build->scene->result->box, 1 - NOTICEABLE), words))
     apsis_report_warning (build, "out-of-card", _ ("Its text runs out of %s. Make that larger, or the text shorter."),
                           build->scene->result->name);
 }
@@ -159,13 +162,29 @@ check_neighbours (ApsisBuild *build, const Neighbour *all, guint count, guint in
       if (i < index && (other->piece->listens == 0 || may_be_hidden (all[index].part)))
         continue;
       name = apsis_describe_node (other->piece->node);
-      apsis_report_warning (build, "covered-text", _ ("Its text runs into %s. Move them apart, or make the text shorter."), name);
+      apsis_report_warning (build, "covered-text",
+                            _ ("Its text runs into %s. Move them apart, or make the text shorter."), name);
       return;
     }
 }
 
+/* A value that is not known yet wipes all its box on a monochrome display. Elsewhere it takes at least the third at
+ * which it is aligned. */
+static ApsisRect
+find_letters (const ApsisBuild *build, const ApsisPiece *piece)
+{
+  ApsisRect box = piece->box;
+
+  if (piece->binding != NULL && !build->in_colour)
+    return box;
+  if (piece->binding == NULL || !apsis_rect_is_empty (piece->words) || !apsis_node_has (piece->node, "align"))
+    return piece->words;
+  return apsis_rect (box.x + box.width / 3 * (int) apsis_node_choice (piece->node, "align"), box.y + box.height / 4,
+                     box.width / 3, box.height / 2);
+}
+
 static Neighbour
-describe_neighbour (const ApsisPart *part, const ApsisPiece *piece)
+describe_neighbour (const ApsisBuild *build, const ApsisPart *part, const ApsisPiece *piece)
 {
   const ApsisNode *node = piece->node;
   gboolean boxed = apsis_node_has (node, "width");
@@ -174,9 +193,13 @@ describe_neighbour (const ApsisPart *part, const ApsisPiece *piece)
 
   return (Neighbour){ .part = part,
                       .piece = piece,
-                      .box = bare_text ? piece->words : piece->box,
-                      .hollow = !bare_text && (clear || !boxed || apsis_widget_is (node, APSIS_WIDGET_ROUND) || (piece->binding != NULL && piece->listens == 0 && apsis_node_has (node, "sweep"))),
-                      .is_card = boxed && apsis_node_has (node, "filled") && apsis_node_has (node, "radius") && piece->box.height > 8 && !may_be_hidden (part) };
+                      .box = bare_text ? find_letters (build, piece) : piece->box,
+                      .hollow =
+                          !bare_text
+                          && (clear || !boxed || apsis_widget_is (node, APSIS_WIDGET_ROUND)
+                              || (piece->binding != NULL && piece->listens == 0 && apsis_node_has (node, "sweep"))),
+                      .is_card = boxed && apsis_node_has (node, "filled") && apsis_node_has (node, "radius")
+                                 && piece->box.height > 8 && !may_be_hidden (part) };
 }
 
 void
@@ -186,7 +209,7 @@ apsis_check_legibility (ApsisBuild *build)
   g_autofree Neighbour *all = g_new (Neighbour, count);
 
   for (guint i = 0; i < count; i++)
-    all[i] = describe_neighbour (build->scene->parts->pdata[i], build->scene->pieces->pdata[i]);
+    all[i] = describe_neighbour (build, build->scene->parts->pdata[i], build->scene->pieces->pdata[i]);
   for (guint i = 0; i < count; i++)
     for (guint look = 0; look < all[i].part->pieces->len; look++)
       {

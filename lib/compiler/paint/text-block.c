@@ -164,13 +164,14 @@ apsis_text_check (ApsisBuild *build, const ApsisTextBlock *block)
   ApsisRect size = apsis_text_measure (block);
   /* Most text leaves the top and bottom of an outline font's line empty. */
   int slack = block->font->height >= 10 ? block->font->height / 5 : 0;
-  
+
   check_glyphs (build, block->font, block->text);
-  if (apsis_rect_is_empty (build->piece->words) && apsis_rect_covers (build->piece->box, block->box) && *block->text != '\0')
+  if (apsis_rect_is_empty (build->piece->words) && apsis_rect_covers (build->piece->box, block->box)
+      && *block->text != '\0')
     build->piece->words = apsis_rect_intersect (
         apsis_rect (block->box.x + MAX (block->box.width - size.width, 0) * (int) block->align / 2,
-                    block->box.y + MAX (block->box.height - size.height, 0) * (int) block->valign / 2 + slack, size.width,
-                    size.height - 2 * slack),
+                    block->box.y + MAX (block->box.height - size.height, 0) * (int) block->valign / 2 + slack,
+                    size.width, size.height - 2 * slack),
         block->box);
   if (*block->text == '\0' || (size.width <= block->box.width + 1 && size.height <= block->box.height + slack))
     return TRUE;

@@ -166,6 +166,9 @@ check_text (ApsisBuild *build, const ApsisNode *node, ApsisTextBlock block)
   g_autofree char *needed =
       g_strconcat (binding->decimals >= 0 ? "0123456789-" : "", binding->decimals > 0 ? "." : "", binding->unit, NULL);
   g_autofree char *text = NULL;
+  const ApsisDeclaration *shown = apsis_node_is_set (node, "variable")
+                                      ? apsis_scope_follow (build->scope, apsis_node_text (node, "variable"))
+                                      : NULL;
   ApsisTextFont alone = *block.font;
   double number;
   const char *first = apsis_node_is_set (node, "text") ? block.text : apsis_node_text (node, "sample");
@@ -181,6 +184,12 @@ check_text (ApsisBuild *build, const ApsisNode *node, ApsisTextBlock block)
   if ((binding->font != NULL && binding->room == 0) || apsis_node_int (node, "rotation") % 180 != 0)
     block.box = apsis_rect (0, 0, G_MAXINT16, G_MAXINT16);
   apsis_text_check (build, &block);
+  for (char **caption = shown != NULL ? shown->variable->captions : NULL; caption != NULL && *caption != NULL;
+       caption++)
+    {
+      block.text = *caption;
+      apsis_text_check (build, &block);
+    }
   block.box = apsis_rect (0, 0, G_MAXINT16, G_MAXINT16);
   block.text = needed;
   apsis_text_check (build, &block);

@@ -15,7 +15,7 @@ typedef struct
 {
   const ApsisNode *project; /* as it was */
   char *from;
-  const char *to; /* NULL only counts */
+  const char *to;    /* NULL only counts */
   gboolean in_names; /* the values of named colours too */
   guint count;
 } Replacement;
@@ -42,9 +42,10 @@ replace_in_pairs (Replacement *replacement, ApsisNode **node, const char *list, 
     {
       g_autoptr (ApsisNode) pair = apsis_node_ref (apsis_node_child (*node, list, i));
       g_autofree char *colour = dup_plain (apsis_node_text (pair, "value"));
-      const ApsisProperty *property = colour != NULL && apsis_names_match (colour, replacement->from)
-                                          ? apsis_parameter_find_property (replacement->project, component, apsis_node_name (pair))
-                                          : NULL;
+      const ApsisProperty *property =
+          colour != NULL && apsis_names_match (colour, replacement->from)
+              ? apsis_parameter_find_property (replacement->project, component, apsis_node_name (pair))
+              : NULL;
 
       if (property == NULL || property->type != APSIS_PROPERTY_COLOUR)
         continue;
@@ -63,10 +64,12 @@ replace_in_node (ApsisNode **node, gpointer data)
   if (!replacement->in_names && (apsis_node_has_role (*node, "colour") || apsis_node_has_role (*node, "theme-colour")))
     return;
   if (apsis_widget_is (*node, APSIS_WIDGET_INSTANCE))
-    replace_in_pairs (replacement, node, "with",
-                      apsis_node_child_named (replacement->project, "components", apsis_node_text (*node, "component")));
+    replace_in_pairs (
+        replacement, node, "with",
+        apsis_node_child_named (replacement->project, "components", apsis_node_text (*node, "component")));
   else if (apsis_node_has_role (*node, "component"))
-    replace_in_pairs (replacement, node, "parameters", apsis_tree_find (replacement->project, apsis_node_uid (*node), NULL));
+    replace_in_pairs (replacement, node, "parameters",
+                      apsis_tree_find (replacement->project, apsis_node_uid (*node), NULL));
   for (const ApsisProperty *property = apsis_node_kind (*node)->properties; property->name != NULL; property++)
     {
       g_autoptr (GVariant) value = NULL;

@@ -13,8 +13,8 @@
 #include "compiler/problems.h"
 #include "editing/arrange.h"
 #include "editing/layout.h"
-#include "editing/reuse/texts.h"
 #include "editing/reuse/look-edits.h"
+#include "editing/reuse/texts.h"
 #include "project/json.h"
 #include "project/tree.h"
 
@@ -208,8 +208,10 @@ keep_translations (ApsisNode **project, guint language, const ApsisNode *group, 
   g_autoptr (GPtrArray) others = apsis_tree_collect (translated, NULL);
 
   for (guint i = 0; i < nodes->len; i++)
-    for (const ApsisProperty *property = apsis_node_kind (nodes->pdata[i])->properties; property->name != NULL; property++)
-      if (apsis_property_is_words (property) || (apsis_node_has (nodes->pdata[i], "set") && g_str_equal (property->name, "value")))
+    for (const ApsisProperty *property = apsis_node_kind (nodes->pdata[i])->properties; property->name != NULL;
+         property++)
+      if (apsis_property_is_words (property)
+          || (apsis_node_has (nodes->pdata[i], "set") && g_str_equal (property->name, "value")))
         add_translation (project, language, apsis_node_text (nodes->pdata[i], property->name),
                          apsis_node_text (others->pdata[i], property->name));
 }
@@ -240,7 +242,8 @@ apsis_edit_remove_component (ApsisNode **project, guint uid)
 {
   g_autoptr (ApsisNode) before = apsis_node_ref (*project);
   const ApsisNode *component = apsis_tree_find (before, uid, NULL);
-  g_autoptr (GPtrArray) uses = component != NULL ? apsis_tree_find_uses (before, "component", apsis_node_name (component)) : NULL;
+  g_autoptr (GPtrArray) uses =
+      component != NULL ? apsis_tree_find_uses (before, "component", apsis_node_name (component)) : NULL;
 
   for (guint i = 0; uses != NULL && i < uses->len; i++)
     apsis_edit_detach (project, apsis_node_uid (uses->pdata[i]));

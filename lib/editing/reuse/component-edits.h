@@ -5,7 +5,8 @@
 #include "editing/sheet.h"
 
 /* Makes @items (ApsisSheetItem) a component called @name, or that with a number, and puts an instance where the topmost
- * of them was. Their ids stay, and what names them follows their new names. Returns the instance's uid; 0 for no items. */
+ * of them was. Their ids stay, and what names them follows their new names. Returns the instance's uid; 0 for no items.
+ */
 guint apsis_edit_make_component (ApsisNode **project, const GPtrArray *items, const char *name);
 /* With a name that is new in @project. */
 ApsisNode *apsis_instance_new (const ApsisNode *project, const ApsisNode *component, int x, int y);

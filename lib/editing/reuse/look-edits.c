@@ -10,7 +10,8 @@
 static const ApsisNode *
 look_of (const ApsisNode *project, const ApsisNode *widget)
 {
-  return apsis_node_has (widget, "look") ? apsis_node_child_named (project, "looks", apsis_node_text (widget, "look")) : NULL;
+  return apsis_node_has (widget, "look") ? apsis_node_child_named (project, "looks", apsis_node_text (widget, "look"))
+                                         : NULL;
 }
 
 ApsisNode *
@@ -37,7 +38,8 @@ move_keys (ApsisNode **widget, ApsisNode **look)
 {
   for (const ApsisProperty *property = apsis_node_kind (*widget)->properties; property->name != NULL; property++)
     {
-      const ApsisProperty *shared = apsis_property_is_inherited (property) ? apsis_kind_find (&apsis_look_kind, property->name) : NULL;
+      const ApsisProperty *shared =
+          apsis_property_is_inherited (property) ? apsis_kind_find (&apsis_look_kind, property->name) : NULL;
       g_autoptr (GVariant) value = NULL;
 
       if (shared == NULL || !apsis_node_is_set (*widget, property->name)
@@ -46,7 +48,8 @@ move_keys (ApsisNode **widget, ApsisNode **look)
       value = apsis_node_dup_value (*widget, property->name);
       if (!g_variant_is_of_type (value, G_VARIANT_TYPE_STRING))
         apsis_node_set (look, property->name,
-                        shared->type == property->type ? value : g_variant_new_take_string (g_variant_print (value, FALSE)));
+                        shared->type == property->type ? value
+                                                       : g_variant_new_take_string (g_variant_print (value, FALSE)));
       else if (apsis_has_placeholders (g_variant_get_string (value, NULL)))
         continue;
       else
@@ -74,12 +77,14 @@ apsis_edit_make_look (ApsisNode **project, guint uid, const char *name)
 void
 apsis_edit_apply_look (ApsisNode **project, guint uid, const char *name)
 {
-  const ApsisNode *old = apsis_tree_find (*project, uid, NULL), *look = apsis_node_child_named (*project, "looks", name);
+  const ApsisNode *old = apsis_tree_find (*project, uid, NULL),
+                  *look = apsis_node_child_named (*project, "looks", name);
   g_autoptr (ApsisNode) widget = look != NULL ? apsis_node_ref (old) : apsis_widget_dup_with_look (*project, old);
 
   if (!apsis_node_has (widget, "look"))
     return;
-  for (const ApsisProperty *property = apsis_node_kind (widget)->properties; look != NULL && property->name != NULL; property++)
+  for (const ApsisProperty *property = apsis_node_kind (widget)->properties; look != NULL && property->name != NULL;
+       property++)
     if (apsis_property_is_inherited (property) && apsis_node_is_set (look, property->name))
       apsis_node_set (&widget, property->name, NULL);
   apsis_node_set_text (&widget, "look", name);
@@ -103,7 +108,8 @@ void
 apsis_edit_remove_look (ApsisNode **project, guint look)
 {
   g_autoptr (ApsisNode) before = apsis_node_ref (*project);
-  g_autoptr (GPtrArray) uses = apsis_tree_find_uses (before, "look", apsis_node_name (apsis_tree_find (before, look, NULL)));
+  g_autoptr (GPtrArray) uses =
+      apsis_tree_find_uses (before, "look", apsis_node_name (apsis_tree_find (before, look, NULL)));
 
   for (guint i = 0; i < uses->len; i++)
     apsis_edit_apply_look (project, apsis_node_uid (uses->pdata[i]), "");

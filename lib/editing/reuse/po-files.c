@@ -24,10 +24,12 @@ G_LOCK_DEFINE_STATIC (library);
 static char *first_error;
 
 static void
-on_error (int severity, po_message_t message, const char *file, size_t line, size_t column, int multiline, const char *text)
+on_error (int severity, po_message_t message, const char *file, size_t line, size_t column, int multiline,
+          const char *text)
 {
   if (severity != PO_SEVERITY_WARNING && first_error == NULL)
-    first_error = line != (size_t) -1 && file != NULL ? g_strdup_printf (_ ("line %u: %s"), (guint) line, text) : g_strdup (text);
+    first_error =
+        line != (size_t) -1 && file != NULL ? g_strdup_printf (_ ("line %u: %s"), (guint) line, text) : g_strdup (text);
 }
 
 static void
@@ -68,7 +70,7 @@ pass_through_file (po_file_t *file, const char *text, GError **error)
     {
       g_autofree char *valid = g_utf8_make_valid (cause, -1);
 
-      apsis_fail (error, G_IO_ERROR_INVALID_DATA, "%s", valid);
+      return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, "%s", valid);
     }
   return g_steal_pointer (&bytes);
 }
@@ -108,9 +110,10 @@ apsis_po_export (const ApsisNode *project, const char *language, GError **error)
   const ApsisNode *known = language != NULL ? apsis_node_child_named (project, "languages", language) : NULL;
   g_autofree char *name = g_strdelimit (g_strdup (apsis_node_name (project)), "\n", ' ');
   g_autofree char *code = g_strdelimit (g_strdup (language != NULL ? language : ""), "\n", ' ');
-  g_autofree char *header = g_strdup_printf ("Project-Id-Version: %s\nLanguage: %s\nMIME-Version: 1.0\n"
-                                             "Content-Type: text/plain; charset=UTF-8\nContent-Transfer-Encoding: 8bit\n",
-                                             name, code);
+  g_autofree char *header =
+      g_strdup_printf ("Project-Id-Version: %s\nLanguage: %s\nMIME-Version: 1.0\n"
+                       "Content-Type: text/plain; charset=UTF-8\nContent-Transfer-Encoding: 8bit\n",
+                       name, code);
   g_auto (po_file_t) file = po_file_create ();
   g_auto (po_message_iterator_t) place = po_message_iterator (file, NULL);
   guint column = 0;
@@ -144,7 +147,8 @@ read_text (const char *path, GError **error)
 
   if (bytes == NULL)
     return NULL;
-  if (size > 0 && !g_utf8_validate_len (data, size, NULL) && g_regex_match_full (pattern, data, (gssize) size, 0, 0, &match, NULL))
+  if (size > 0 && !g_utf8_validate_len (data, size, NULL)
+      && g_regex_match_full (pattern, data, (gssize) size, 0, 0, &match, NULL))
     charset = g_match_info_fetch (match, 0);
   if (charset != NULL)
     converted = g_convert (data, (gssize) size, "UTF-8", charset, NULL, &size, NULL);
@@ -165,11 +169,13 @@ choose_language (const ApsisNode *project, po_file_t file, const char *path)
 {
   const char *header = po_file_domain_header (file, NULL);
   char *field = header != NULL ? po_header_field (header, "Language") : NULL;
-  g_autofree char *name = field != NULL && *g_strstrip (field) != '\0' ? g_utf8_make_valid (field, -1) : apsis_file_stem (path);
+  g_autofree char *name =
+      field != NULL && *g_strstrip (field) != '\0' ? g_utf8_make_valid (field, -1) : apsis_file_stem (path);
   g_autofree char *plain = g_strndup (name, strcspn (name, "_-@."));
 
   free (field);
-  return apsis_node_child_named (project, "languages", name) == NULL && apsis_node_child_named (project, "languages", plain) != NULL
+  return apsis_node_child_named (project, "languages", name) == NULL
+                 && apsis_node_child_named (project, "languages", plain) != NULL
              ? g_steal_pointer (&plain)
              : g_steal_pointer (&name);
 }
@@ -188,10 +194,12 @@ check_entry (const char *original, const char *translation, GError **error)
                                 : g_strdup ("");
 
   if (!g_utf8_validate (translation, -1, NULL))
-    return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("The translation of “%s” has an escape that is no character."), original);
+    return apsis_fail (error, G_IO_ERROR_INVALID_DATA,
+                       _ ("The translation of “%s” has an escape that is no character."), original);
   return filled != NULL
          || apsis_fail (error, G_IO_ERROR_INVALID_DATA,
-                        _ ("The translation of “%s” is “%s”. What stands in “${…}” must stay as it is."), original, translation);
+                        _ ("The translation of “%s” is “%s”. What stands in “${…}” must stay as it is."), original,
+                        translation);
 }
 
 /* Fills @found, which borrows from the file and from @rows. */
@@ -241,7 +249,10 @@ take (ApsisNode **project, const GPtrArray *rows, GHashTable *found, ApsisPoResu
       g_autoptr (ApsisNode) pair = apsis_node_new (&apsis_translation_kind);
 
       apsis_node_set_text (&pair, "original", row->original);
-      apsis_node_set_text (&pair, "translation", given != NULL ? given : result->is_new ? "" : row->translations[column]);
+      apsis_node_set_text (&pair, "translation",
+                           given != NULL    ? given
+                           : result->is_new ? ""
+                                            : row->translations[column]);
       result->taken += given != NULL;
       if (apsis_node_is_set (pair, "translation"))
         apsis_node_insert (&language, "texts", -1, pair);
@@ -272,8 +283,8 @@ apsis_po_import (ApsisNode **project, const char *path, const char *language, Ap
   result->is_new = apsis_node_child_named (*project, "languages", name) == NULL;
   result->language = *name != '\0' ? apsis_edit_add_language (project, name) : 0;
   if (result->language == 0)
-    return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("%s: A language needs a name, and a project holds %d of them."),
-                       path, APSIS_MAX_LANGUAGES);
+    return apsis_fail (error, G_IO_ERROR_INVALID_DATA,
+                       _ ("%s: A language needs a name, and a project holds %d of them."), path, APSIS_MAX_LANGUAGES);
   take (project, rows, found, result);
   return TRUE;
 }
@@ -283,12 +294,14 @@ apsis_po_result_describe (const ApsisNode *project, const ApsisPoResult *result)
 {
   GString *text = g_string_new (NULL);
 
-  g_string_printf (text, apsis_ngettext ("Took %u translation into “%s”.", "Took %u translations into “%s”.", result->taken),
+  g_string_printf (text,
+                   apsis_ngettext ("Took %u translation into “%s”.", "Took %u translations into “%s”.", result->taken),
                    result->taken, apsis_node_name (apsis_tree_find (project, result->language, NULL)));
   if (result->unsure > 0)
     g_string_append_printf (g_string_append_c (text, ' '), _ ("Left out, as marked fuzzy: %u."), result->unsure);
   if (result->unknown > 0)
-    g_string_append_printf (g_string_append_c (text, ' '), _ ("Left out, as the project has no such text: %u."), result->unknown);
+    g_string_append_printf (g_string_append_c (text, ' '), _ ("Left out, as the project has no such text: %u."),
+                            result->unknown);
   if (result->untranslated > 0)
     g_string_append_printf (g_string_append_c (text, ' '), _ ("Still missing: %u."), result->untranslated);
   return g_string_free (text, FALSE);

@@ -126,7 +126,8 @@ choose_role (const ApsisNode *widget, const char *key)
 {
   Role role = nearest_role (apsis_colour (widget, key));
   g_autofree char *ground = role == TEXT ? dup_ground_key (widget, key) : NULL;
-  Role beneath = ground != NULL && apsis_colour (widget, ground) != 0 ? nearest_role (apsis_colour (widget, ground)) : PAPER;
+  Role beneath =
+      ground != NULL && apsis_colour (widget, ground) != 0 ? nearest_role (apsis_colour (widget, ground)) : PAPER;
 
   if (beneath == ACCENT || beneath == PRESSED)
     return ON_ACCENT;
@@ -143,7 +144,8 @@ is_light (const ApsisNode *project, const ApsisNode *screen)
 
   for (guint i = 0; i < layers->len; i++)
     if (apsis_node_is_set (layers->pdata[i], "background"))
-      colour = apsis_colour_resolve (project, apsis_edition_theme (project, 0), apsis_node_text (layers->pdata[i], "background"), NULL);
+      colour = apsis_colour_resolve (project, apsis_edition_theme (project, 0),
+                                     apsis_node_text (layers->pdata[i], "background"), NULL);
   return colour != NULL && apsis_luminance (apsis_colour_parse (colour)) >= 150;
 }
 
@@ -153,7 +155,8 @@ apsis_widget_follow_theme (ApsisNode **widget, const ApsisNode *project, const A
   g_autoptr (ApsisNode) made = apsis_node_ref (*widget);
   gboolean light = screen != NULL && is_light (project, screen);
 
-  for (const ApsisProperty *property = apsis_node_kind (made)->properties; property->name != NULL && is_in_colour (project); property++)
+  for (const ApsisProperty *property = apsis_node_kind (made)->properties;
+       property->name != NULL && is_in_colour (project); property++)
     {
       g_autofree char *colour = NULL;
       Role role;

@@ -3,7 +3,8 @@
 
 #include "project/node.h"
 
-/* On a colour display, gives a new project its named colours, a dark and a light theme, and screens that follow them. */
+/* On a colour display, gives a new project its named colours, a dark and a light theme, and screens that follow them.
+ */
 void apsis_project_add_starter_themes (ApsisNode **project);
 /* On a colour display, makes a new widget's colours the project's named ones. For a name that the project lacks, it
  * takes a colour that suits @screen, which may be NULL. */

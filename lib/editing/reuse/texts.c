@@ -108,7 +108,8 @@ apsis_project_list_texts (const ApsisNode *project)
         {
           const ApsisNode *pair = apsis_node_child (language, "texts", j);
 
-          replace_text (&get_row (&table, apsis_node_text (pair, "original"))->translations[i], apsis_node_text (pair, "translation"));
+          replace_text (&get_row (&table, apsis_node_text (pair, "original"))->translations[i],
+                        apsis_node_text (pair, "translation"));
         }
       for (guint j = 0; !original && j < table.rows->len; j++)
         {
@@ -149,7 +150,8 @@ mark (GPtrArray *rows, guint language, const ApsisProblem *problem)
 }
 
 gboolean
-apsis_texts_check (GPtrArray *rows, ApsisCompiler *compiler, const ApsisNode *project, const char *folder, GError **error)
+apsis_texts_check (GPtrArray *rows, ApsisCompiler *compiler, const ApsisNode *project, const char *folder,
+                   GError **error)
 {
   for (guint i = 0; i < apsis_node_count (project, "languages"); i++)
     {
@@ -171,9 +173,9 @@ apsis_text_use_describe (const ApsisNode *project, ApsisTextUse use)
   const ApsisNode *node = apsis_tree_find (project, use.node, NULL);
   const ApsisNode *screen = apsis_tree_ancestor (project, use.node, "screen");
   const ApsisNode *component = apsis_tree_ancestor (project, use.origin, "component");
-  g_autofree char *subject = component != NULL
-                                 ? apsis_describe_placed (apsis_tree_find (component, use.origin, NULL), component, node)
-                                 : apsis_describe_node (node);
+  g_autofree char *subject =
+      component != NULL ? apsis_describe_placed (apsis_tree_find (component, use.origin, NULL), component, node)
+                        : apsis_describe_node (node);
 
   return screen != NULL && screen != node ? g_strdup_printf (_ ("%s on screen “%s”"), subject, apsis_node_name (screen))
                                           : g_steal_pointer (&subject);
@@ -186,9 +188,11 @@ apsis_edit_translate (ApsisNode **project, guint uid, const char *original, cons
   g_autoptr (ApsisNode) pair = NULL;
   guint count = apsis_node_count (language, "texts"), index = 0;
 
-  while (index < count && !g_str_equal (apsis_node_text (apsis_node_child (language, "texts", index), "original"), original))
+  while (index < count
+         && !g_str_equal (apsis_node_text (apsis_node_child (language, "texts", index), "original"), original))
     index++;
-  pair = index < count ? apsis_node_ref (apsis_node_child (language, "texts", index)) : apsis_node_new (&apsis_translation_kind);
+  pair = index < count ? apsis_node_ref (apsis_node_child (language, "texts", index))
+                       : apsis_node_new (&apsis_translation_kind);
   apsis_node_set_text (&pair, "original", original);
   apsis_node_set_text (&pair, "translation", translation);
   if (index < count && *translation == '\0')
@@ -208,7 +212,8 @@ describe_language (ApsisNode **language, const char *code)
   UErrorCode status = U_ZERO_ERROR;
   UChar text[64] = { 0 };
   int32_t length = uloc_getDisplayLanguage (code, code, text, G_N_ELEMENTS (text) - 1, &status);
-  g_autofree char *caption = U_SUCCESS (status) && status != U_USING_DEFAULT_WARNING ? g_utf16_to_utf8 (text, length, NULL, NULL, NULL) : NULL;
+  g_autofree char *caption =
+      U_SUCCESS (status) && status != U_USING_DEFAULT_WARNING ? g_utf16_to_utf8 (text, length, NULL, NULL, NULL) : NULL;
   UNumberFormat *format = caption != NULL ? unum_open (UNUM_DECIMAL, NULL, 0, code, NULL, &status) : NULL;
 
   if (format == NULL)
