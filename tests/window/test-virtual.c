@@ -214,6 +214,46 @@ run_mode_is_the_host_of_a_display_without_scripts (void **state)
   close (port);
 }
 
+static void
+run_mode_tries_variables_and_records_a_scenario (void **state)
+{
+  const char *folder = test_folder ();
+  g_autofree char *project = g_strdelimit (
+      g_strdup ("{'apsis': 2, 'display': {'model': 'GLT240128'}, 'variables': ["
+                "{'name': 'volts', 'min': 0, 'max': 30, 'decimals': 1, 'unit': ' V'}, {'name': 'amps', 'count': 2},"
+                "{'name': 'output', 'type': 'boolean', 'value': false}, {'name': 'owner', 'type': 'text'},"
+                "{'name': 'mode', 'type': 'choice', 'choices': ['CV', 'CC']}], 'screens': ["
+                "{'name': 'home', 'widgets': [{'type': 'label', 'variable': 'volts', 'x': 40, 'y': 20}]},"
+                "{'name': 'alarm', 'popup': true, 'open-if': 'volts > 24', 'x': 0, 'y': 90, 'width': 99, 'height': 38,"
+                "'widgets': [{'type': 'rectangle', 'y': 90, 'width': 4, 'height': 4, 'filled': true},"
+                "{'type': 'button', 'name': 'ok', 'text': 'OK', 'x': 10, 'y': 100,"
+                "'on-release': [{'set': 'output', 'to': 'true'}, {'back': true}]}]}]}"),
+      "'", '"');
+  g_autoptr (GBytes) saved = NULL;
+  g_autoptr (TestRun) run = NULL;
+  g_autofree char *text = NULL;
+
+  window_open (test_write (folder, "p.apsis", project, -1));
+  window_click ("run_button");
+  window_click ("Record a Scenario");
+  window_choose ("value-mode/states", "CC");
+  window_click ("value-volts/scale");
+  window_key ("End");
+  wait_until (is_lit (1, 91));
+  window_screenshot ("run-variables");
+  touch (30, 110);
+  wait_for_text ("changed output true");
+  wait_until (!is_lit (1, 91));
+  window_click ("save_recording");
+  window_answer_file (test_path (folder, "a.scenario"));
+  saved = test_read (folder, "a.scenario");
+  text = g_strndup (g_bytes_get_data (saved, NULL), g_bytes_get_size (saved));
+  assert_contains (text, "expect screen home\nset mode=CC\nset volts=30.0\nexpect screen alarm\n");
+  assert_contains (text, "expect screen home\nexpect output=true\n");
+  run = test_cli (folder, "test", "p.apsis", "a.scenario");
+  assert_status (run, 0);
+}
+
 static gboolean
 shows_the_same (ApsisVirtualDisplay *unit)
 {
@@ -317,12 +357,14 @@ run_mode_counts_errors_as_errors (void **state)
 int
 main (void)
 {
-  const struct CMUnitTest tests[] = {
-    window_test (the_window_serves_a_program),         window_test (the_window_can_be_touched),
-    window_test (run_mode_follows_touches_and_values), window_test (run_mode_is_the_host_of_a_display_without_scripts),
-    window_test (a_connected_display_drives_run_mode), window_test (run_mode_restarts_only_for_a_change),
-    window_test (run_mode_counts_errors_as_errors)
-  };
+  const struct CMUnitTest tests[] = { window_test (the_window_serves_a_program),
+                                      window_test (the_window_can_be_touched),
+                                      window_test (run_mode_follows_touches_and_values),
+                                      window_test (run_mode_is_the_host_of_a_display_without_scripts),
+                                      window_test (run_mode_tries_variables_and_records_a_scenario),
+                                      window_test (a_connected_display_drives_run_mode),
+                                      window_test (run_mode_restarts_only_for_a_change),
+                                      window_test (run_mode_counts_errors_as_errors) };
 
   return window_run_tests (tests);
 }
