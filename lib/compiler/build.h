@@ -9,6 +9,7 @@
 #include "protocol/writer.h"
 
 typedef struct ApsisDialectTable ApsisDialectTable;
+typedef struct ApsisEntry ApsisEntry;
 typedef struct ApsisTextFont ApsisTextFont;
 typedef struct ApsisTextBlock ApsisTextBlock;
 
@@ -46,6 +47,7 @@ struct ApsisBuild
   GHashTable *faces, *old_pieces, *pieces; /* the compiler's caches; a piece's key is its screen's uid and its own */
 
   ApsisScope *scope;
+  ApsisEntry *entry;
   GPtrArray *fonts, *scenes;
   GHashTable *used_text;   /* a font's node, or NULL, to its characters; made when first needed */
   GHashTable *number_text; /* the same, of only what its numbers need */

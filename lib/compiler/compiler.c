@@ -6,6 +6,8 @@
 #include "compiler/checks.h"
 #include "compiler/dialect-table.h"
 #include "compiler/dialects.h"
+#include "compiler/entry/editors.h"
+#include "compiler/entry/focus.h"
 #include "compiler/expand/editions.h"
 #include "compiler/expand/plain-projects.h"
 #include "compiler/hooks.h"
@@ -172,6 +174,7 @@ build_free (ApsisBuild *build)
 {
   g_clear_pointer (&build->scenes, g_ptr_array_unref);
   g_clear_pointer (&build->fonts, g_ptr_array_unref);
+  g_clear_pointer (&build->entry, apsis_entry_free);
   g_clear_pointer (&build->used_text, g_hash_table_unref);
   g_clear_pointer (&build->number_text, g_hash_table_unref);
   g_clear_pointer (&build->scope, apsis_scope_free);
@@ -279,6 +282,7 @@ add_build (Compilation *compilation, guint edition)
   build->scope = apsis_scope_new (project);
   apsis_reserve_seal (build);
   apsis_survey_objects (build);
+  apsis_entry_survey (build);
   apsis_declare_names (build, whole);
   apsis_store_scripts (build);
   return build;
@@ -288,6 +292,13 @@ static int
 compare_problems (gconstpointer a, gconstpointer b)
 {
   return (int) (*(ApsisProblem *const *) b)->severity - (int) (*(ApsisProblem *const *) a)->severity;
+}
+
+static void
+draw_scene (ApsisBuild *build, const ApsisNode *screen)
+{
+  apsis_scene_draw (build, screen);
+  apsis_focus_add_marks (build);
 }
 
 static void
@@ -312,7 +323,7 @@ static void
 compile_screens (ApsisBuild *build)
 {
   for (guint i = 0; i < apsis_node_count (build->project, "screens"); i++)
-    apsis_scene_draw (build, apsis_node_child (build->project, "screens", i));
+    draw_scene (build, apsis_node_child (build->project, "screens", i));
   for (guint i = 0; i < build->scenes->len; i++)
     {
       build->scene = build->scenes->pdata[i];
@@ -320,6 +331,7 @@ compile_screens (ApsisBuild *build)
     }
   build->scene = NULL;
   apsis_compile_settings (build);
+  apsis_entry_add_scenes (build);
 }
 
 /* Returns whether a GLK's scripts have run out. */
@@ -335,6 +347,8 @@ compile_project (Compilation *compilation, guint edition)
   build = compilation->builds->pdata[0];
   if (build->scenes->len > 0)
     apsis_assemble_program (build);
+  for (guint i = 0; i < count; i++)
+    apsis_entry_remove_scenes (compilation->builds->pdata[i]);
   apsis_store_startup (build);
   for (guint i = 0; i < count; i++)
     {
@@ -363,9 +377,9 @@ run_whole (ApsisCompiler *compiler, const ApsisNode *project, const char *folder
 static void
 compile_one_screen (ApsisBuild *build, const ApsisNode *screen)
 {
-  apsis_scene_draw (build, screen);
+  draw_scene (build, screen);
   if (apsis_popup_shown_over (build->project, screen) != NULL)
-    apsis_scene_draw (build, apsis_popup_shown_over (build->project, screen));
+    draw_scene (build, apsis_popup_shown_over (build->project, screen));
   build->scene = build->scenes->pdata[0];
   apsis_write_screen_script (build);
   g_ptr_array_set_size (build->bundle->screens, 1);

@@ -3,6 +3,7 @@
 
 #include "assets/assets.h"
 #include "base/limits.h"
+#include "compiler/entry/entry-kind.h"
 #include "compiler/expand/design-kinds.h"
 #include "compiler/expand/instance-ids.h"
 #include "compiler/ids.h"
@@ -124,6 +125,8 @@ static const ApsisKind project_kind = {
               .maximum = 1000, .flags = APSIS_PROPERTY_HIDDEN),
     PROPERTY (LIST, "languages", N_ ("Languages"), N_ ("The first is the one at the start."),
               .family = &apsis_language_family, .maximum = APSIS_MAX_LANGUAGES, .flags = APSIS_PROPERTY_HIDDEN),
+    PROPERTY (NODE, "entry", N_ ("Entry"), N_ ("How the editors that “edit” opens look, and what the keys mean."),
+              .family = &apsis_entry_family),
     PROPERTY (LIST, "fonts", N_ ("Fonts"), N_ ("The fonts, besides the built-in one."), .family = &apsis_font_family,
               .maximum = 250, .flags = APSIS_PROPERTY_HIDDEN),
     PROPERTY (LIST, "images", N_ ("Pictures"), N_ ("Pictures, 9-slices and animations."),

@@ -38,7 +38,10 @@ check_pair (ApsisBuild *build, const Claim *upper, const Claim *lower)
       upper->pool == lower->pool && MAX (upper->ids.first, lower->ids.first) < MIN (upper->ids.end, lower->ids.end);
   gboolean same_key =
       together && one->input == APSIS_INPUT_KEY && other->input == APSIS_INPUT_KEY && one->input_id == other->input_id;
-  gboolean same_name = g_str_equal (one->name, other->name);
+  /* Two with no name and no id are both called after their place, in which they may take turns. */
+  gboolean same_name =
+      g_str_equal (one->name, other->name)
+      && (together || *apsis_node_name (upper->piece->node) != '\0' || *apsis_node_name (lower->piece->node) != '\0');
   gboolean touches = together && (upper->piece->listens & lower->piece->listens & APSIS_RT_BY_TOUCH) != 0
                      && apsis_rect_overlaps (upper->piece->box, lower->piece->box);
   g_autofree char *name = NULL;

@@ -9,6 +9,7 @@
 typedef struct ApsisBuild ApsisBuild;
 typedef struct ApsisDeclaration ApsisDeclaration;
 typedef struct ApsisLowering ApsisLowering;
+typedef struct ApsisScope ApsisScope;
 
 /* The display's objects of one sort, which a screen and its background share. */
 typedef enum
@@ -52,6 +53,11 @@ typedef struct
   void (*draw) (ApsisLowering *lowering, ApsisCode *code);
   /* Appends the code of its control, which takes what it is offered unless that returns. */
   void (*answer) (ApsisLowering *lowering, ApsisCode *code);
+  /* For one that has uses of its own for keys while it has the focus; NULL if the key that accepts is a touch. Appends
+   * the code of a routine of a phase (a press or a repeat) and an ApsisRole, which takes the key unless it returns. */
+  void (*steer) (ApsisLowering *lowering, ApsisCode *code);
+  /* Appends the nodes whose "variable" it may open an editor for, under their "text" if they have one. May be NULL. */
+  void (*list_edits) (const ApsisNode *widget, ApsisScope *scope, const ApsisTarget *target, GPtrArray *nodes);
   guint shows; /* a bit for each ApsisVariableType that its "variable" may have */
   ApsisWidgetTraits traits;
   ApsisPool pool;

@@ -9,6 +9,9 @@ apsis_kind_suits (const ApsisKind *kind, const ApsisTarget *target)
 {
   if (g_str_equal (kind->role, "action"))
     return apsis_action_suits (kind, target);
+  /* Keys work a control through the focus. */
+  if (apsis_kind_is (kind, APSIS_WIDGET_CONTROL) && apsis_target_can (target, APSIS_CAN_KEYPAD))
+    return TRUE;
   return !g_str_equal (kind->role, "widget")
          || apsis_target_can (target, ((const ApsisWidgetClass *) kind->behaviour)->needs);
 }

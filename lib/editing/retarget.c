@@ -118,7 +118,7 @@ map_node (ApsisNode **node, gpointer data)
 void
 apsis_project_retarget (ApsisNode **project, const ApsisTarget *target, gboolean scale_layout, ApsisAssets *assets)
 {
-  static const char *const lists[] = { "fonts", "images", "scripts", "screens" };
+  static const char *const lists[] = { "fonts", "images", "scripts", "screens", "entry" };
   g_autoptr (ApsisNode) before = apsis_node_ref (*project);
   Change change = { .target = *target, .to = apsis_target_bounds (target), .assets = assets, .project = before };
   ApsisTarget old = *target;
@@ -141,6 +141,9 @@ apsis_project_retarget (ApsisNode **project, const ApsisTarget *target, gboolean
                 apsis_colour (apsis_node_is_set (child, "background") ? child : layers->pdata[0], "background");
             apsis_widget_reshape (&child, change.from, change.to);
           }
+        /* The keys of another keypad lie elsewhere. */
+        if (apsis_node_has_role (child, "entry") && old.model->keypad != target->model->keypad)
+          apsis_node_set (&child, "keys", NULL);
         apsis_tree_map (&child, map_node, &change);
         apsis_node_set_child (project, lists[i], j, child);
       }

@@ -51,7 +51,7 @@ each_problem_says_what_and_where (void **state)
       HOME ("{'type': 'text-window', 'name': 'log'}, {'type': 'button', 'y': 60, 'on-press': [{'set': 'log'}]}"),
       "an action can only write over the last line of “log”" },
     { "GTT35A 2.2", HOME ("{'type': 'toggle'}"), "error too-new" },
-    { "GLK240128-25", HOME ("{'type': 'button'}"), "has no touch screen" },
+    { "GLC24064", HOME ("{'type': 'button'}"), "has neither a touch screen nor keys" },
     { "GLK19264-7T-1U", HOME ("{'type': 'key', 'key': 'x'}"), "has no key “x”. Its keys are: " },
     { "GLK19264-7T-1U", HOME ("{'type': 'key', 'key': 'up'}, {'type': 'key', 'name': 'k', 'key': 'UP'}"),
       "Key “k” on screen “home”: It binds the same key, “up”, as Key on screen “home”." },

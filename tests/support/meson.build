@@ -5,6 +5,7 @@ support_sources = files(
   'child.c',
   'designs.c',
   'displays.c',
+  'entry-designs.c',
   'host-programs.c',
   'hosts.c',
   'lcdd.c',

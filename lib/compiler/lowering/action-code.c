@@ -2,6 +2,7 @@
 #include "compiler/lowering/action-code.h"
 
 #include "compiler/actions.h"
+#include "compiler/entry/editors.h"
 #include "compiler/lowering/drawing-code.h"
 #include "compiler/lowering/outputs.h"
 #include "compiler/problems.h"
@@ -143,6 +144,13 @@ write_if (Writer *writer, const ApsisNode *action)
 }
 
 static void
+write_edit (Writer *writer, const ApsisNode *action)
+{
+  apsis_lower_edit (writer->lowering, writer->code, apsis_node_text (action, "edit"), apsis_node_text (action, "title"),
+                    NULL);
+}
+
+static void
 write_send (Writer *writer, const ApsisNode *action)
 {
   g_autoptr (GString) data = apsis_action_dup_sent (action);
@@ -170,6 +178,7 @@ write_action (Writer *writer, const ApsisNode *action)
     { .name = "goto", .write = write_goto }, { .name = "back", .write = write_back },
     { .name = "set", .write = write_set },   { .name = "if", .write = write_if },
     { .name = "send", .write = write_send }, { .name = "wait", .write = write_wait },
+    { .name = "edit", .write = write_edit },
   };
 
   GByteArray *out;

@@ -1,6 +1,7 @@
 /* Putting a project's program together. */
 #include "compiler/lowering/assembly.h"
 
+#include "compiler/entry/editors.h"
 #include "compiler/lowering/action-code.h"
 #include "compiler/lowering/control-code.h"
 #include "compiler/lowering/drawing-code.h"
@@ -15,6 +16,9 @@
 #include "compiler/values/value-checks.h"
 #include "program/linker.h"
 #include "project/tree.h"
+
+/* No display says that it shows this. */
+#define NO_SCREEN_ID 0xFFFF
 
 /* The roots of the image: these two, the program's routines, and then four for each variable. */
 enum
@@ -132,14 +136,14 @@ write_screen (Assembly *assembly)
   g_autoptr (GHashTable) controls = g_hash_table_new (NULL, NULL);
   g_autoptr (GPtrArray) items = NULL;
   ApsisCode *actions, *table;
-  gboolean others_need_host = lowering->needs_host;
+  gboolean others_need_host = lowering->needs_host, is_editor = apsis_scene_is_editor (build);
 
   lowering->needs_host = result->popup || apsis_node_is_set (build->scene->node, "timeout");
   apsis_check_values (lowering);
   build->node = build->scene->node;
   apsis_table_add_box (box, result->box);
-  apsis_table_add_word (record, result->id);
-  apsis_table_add_word (record, 0);
+  apsis_table_add_word (record, is_editor ? NO_SCREEN_ID : result->id);
+  apsis_table_add_word (record, is_editor ? APSIS_RT_INTERNAL : 0);
   apsis_table_add_address (record, result->popup ? box : NULL);
   apsis_table_add_word (record, watch_popup (assembly, build->scene->node));
   apsis_table_add_word (record, apsis_node_int (build->scene->node, "timeout"));

@@ -2,6 +2,7 @@
 #include "compiler/lowering/control-code.h"
 
 #include "base/files.h"
+#include "compiler/entry/focus-code.h"
 #include "compiler/lowering/action-code.h"
 #include "compiler/lowering/drawing-code.h"
 #include "compiler/start-settings.h"
@@ -141,8 +142,8 @@ write_guard (ApsisLowering *lowering, ApsisCode *code, const ApsisConditions *co
   apsis_code_end (code);
 }
 
-static ApsisCode *
-write_control (ApsisLowering *lowering, const ApsisPart *part)
+ApsisCode *
+apsis_lower_control (ApsisLowering *lowering, const ApsisPart *part)
 {
   ApsisCode *code = apsis_code_new (lowering->codes, 3);
 
@@ -156,12 +157,12 @@ write_control (ApsisLowering *lowering, const ApsisPart *part)
   return code;
 }
 
-/* A key that a screen binds comes before a widget that would take any. */
+/* A key that a screen binds comes before the focus. */
 ApsisCode *
 apsis_lower_controls (ApsisLowering *lowering, GHashTable *routines)
 {
   const ApsisBuild *build = lowering->build;
-  ApsisCode *table = apsis_table_new (lowering->codes);
+  ApsisCode *table = apsis_table_new (lowering->codes), *focus;
 
   for (guint round = 0; round < 2; round++)
     for (guint i = build->scene->parts->len; i-- > 0;)
@@ -172,7 +173,7 @@ apsis_lower_controls (ApsisLowering *lowering, GHashTable *routines)
 
         if (piece->listens == 0 || (piece->listens == APSIS_RT_BY_KEY) != (round == 0))
           continue;
-        code = write_control (lowering, part);
+        code = apsis_lower_control (lowering, part);
         g_hash_table_insert (routines, (gpointer) part, code);
         apsis_table_add_address (table, code);
         apsis_table_add_byte (table, piece->listens);
@@ -180,6 +181,13 @@ apsis_lower_controls (ApsisLowering *lowering, GHashTable *routines)
         if (piece->listens & APSIS_RT_BY_TOUCH)
           apsis_table_add_box (table, apsis_rect_intersect (piece->box, build->scene->result->box));
       }
+  focus = apsis_lower_focus (lowering, routines);
+  if (focus != NULL)
+    {
+      apsis_table_add_address (table, focus);
+      apsis_table_add_byte (table, APSIS_RT_BY_ANY_KEY);
+      apsis_table_add_byte (table, 0);
+    }
   apsis_table_add_word (table, 0);
   return table;
 }

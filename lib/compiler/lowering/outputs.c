@@ -33,7 +33,8 @@ apsis_lower_outputs (ApsisLowering *lowering)
   apsis_code_while (outputs, apsis_load (number));
   apsis_code_if (outputs, state);
   apsis_lower_into (lowering, outputs);
-  lowering->build->dialect->line->set_output (lowering->build, outputs, apsis_load (number), apsis_plus (state, -1));
+  if (count_outputs (lowering) > 0)
+    lowering->build->dialect->line->set_output (lowering->build, outputs, apsis_load (number), apsis_plus (state, -1));
   apsis_code_end (outputs);
   apsis_code_store (outputs, number, apsis_plus (apsis_load (number), -1));
   apsis_code_end (outputs);

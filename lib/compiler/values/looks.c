@@ -26,6 +26,19 @@ has_conditions (const ApsisNode *node)
 }
 
 ApsisConditions *
+apsis_conditions_new_own (ApsisTerm (*shows) (ApsisLowering *lowering, guint own), guint own)
+{
+  ApsisConditions *conditions = g_new (ApsisConditions, 1);
+
+  *conditions = (ApsisConditions){ .hiders = g_ptr_array_new (),
+                                   .disablers = g_ptr_array_new (),
+                                   .whens = g_ptr_array_new (),
+                                   .shows = shows,
+                                   .own = own };
+  return conditions;
+}
+
+ApsisConditions *
 apsis_conditions_gather (const GPtrArray *groups, const ApsisNode *widget)
 {
   gboolean any = has_conditions (widget);
@@ -35,9 +48,7 @@ apsis_conditions_gather (const GPtrArray *groups, const ApsisNode *widget)
     any = has_conditions (groups->pdata[i]);
   if (!any)
     return NULL;
-  conditions = g_new (ApsisConditions, 1);
-  *conditions =
-      (ApsisConditions){ .hiders = g_ptr_array_new (), .disablers = g_ptr_array_new (), .whens = g_ptr_array_new () };
+  conditions = apsis_conditions_new_own (NULL, 0);
   for (guint i = groups->len + 1; i-- > 0;)
     {
       const ApsisNode *node = i == groups->len ? widget : groups->pdata[i];
@@ -73,6 +84,8 @@ apsis_conditions_describe (const ApsisConditions *conditions)
   for (guint i = 0; i < G_N_ELEMENTS (lists); i++)
     for (guint j = 0; j < lists[i]->len; j++)
       g_string_append_printf (text, "%u:%u ", i, apsis_node_uid (lists[i]->pdata[j]));
+  if (conditions->shows != NULL)
+    g_string_append_printf (text, "own %u", conditions->own);
   return g_string_free (text, FALSE);
 }
 
@@ -110,6 +123,11 @@ apsis_lower_looks (ApsisLowering *lowering, const ApsisConditions *conditions)
   ApsisCode *code = apsis_code_new (lowering->codes, 0);
   ApsisTerm first = apsis_constant (1);
 
+  if (conditions->shows != NULL)
+    {
+      apsis_code_result (code, conditions->shows (lowering, conditions->own));
+      return code;
+    }
   for (guint i = 0; i < conditions->hiders->len; i++)
     apsis_code_return_if (code, apsis_not (condition_of (lowering, conditions->hiders->pdata[i], "visible-if", TRUE)));
   if (conditions->disablers->len > 0)

@@ -10,10 +10,14 @@ typedef struct
 {
   GPtrArray *hiders, *disablers; /* nodes that have a "visible-if", or an "enabled-if" */
   GPtrArray *whens;              /* in the order in which they are tried */
+  /* For a part that the compiler adds: it shows while this gives a condition that holds for .own. */
+  ApsisTerm (*shows) (ApsisLowering *lowering, guint own);
+  guint own;
 } ApsisConditions;
 
 /* @groups are the groups around @widget, the outermost first. NULL if it has no conditions. */
 ApsisConditions *apsis_conditions_gather (const GPtrArray *groups, const ApsisNode *widget);
+ApsisConditions *apsis_conditions_new_own (ApsisTerm (*shows) (ApsisLowering *lowering, guint own), guint own);
 void apsis_conditions_free (ApsisConditions *conditions);
 /* The same for widgets that change their looks together. */
 char *apsis_conditions_describe (const ApsisConditions *conditions);

@@ -24,6 +24,7 @@ const ApsisKind apsis_variable_kind = {
   .properties = (const ApsisProperty[]){
     PROPERTY (TEXT, "name", N_ ("Name"), N_ ("What expressions and host programs call it."),
               .flags = APSIS_PROPERTY_REQUIRED),
+    PROPERTY (TEXT, "title", N_ ("Title"), N_ ("What an editor calls it, if not its name."), .flags = 0),
     PROPERTY (CHOICE, "type", N_ ("Type"), N_ ("What sort of value it holds."), .flags = APSIS_PROPERTY_OPTIONAL,
               CHOICES ({ "number", N_ ("Number") }, { "boolean", N_ ("On or off") }, { "choice", N_ ("Choice") },
                        { "text", N_ ("Text") })),

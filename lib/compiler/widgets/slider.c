@@ -1,5 +1,6 @@
 /* A knob that is dragged along a track. The program draws it, over the display's own slider where that answers alone.
  */
+#include "compiler/entry/key-roles.h"
 #include "compiler/instruments/pen.h"
 #include "compiler/lowering/backdrop.h"
 #include "compiler/widgets/widget-list.h"
@@ -9,6 +10,8 @@
 
 /* How much of its own colour a disabled one keeps, of 255. */
 #define FADED 96
+/* How many presses of a key cross one whose variable has no step. */
+#define KEY_STEPS 20
 
 typedef struct
 {
@@ -204,6 +207,14 @@ part_between (ApsisTerm place, int from, int to)
   return apsis_divide (apsis_plus (place, -from), apsis_constant (to != from ? to - from : 1));
 }
 
+static gboolean
+has_own_step (const ApsisDeclaration *declaration)
+{
+  const ApsisVariable *variable = declaration->variable;
+
+  return variable->kind == NULL && (variable->decimals >= 0 || apsis_node_is_set (declaration->node, "step"));
+}
+
 /* The value under the finger, or the one that the display's own slider reports, at the nearest step. */
 static ApsisTerm
 value_asked_for (const ApsisPiece *piece, const ApsisDeclaration *declaration)
@@ -211,8 +222,7 @@ value_asked_for (const ApsisPiece *piece, const ApsisDeclaration *declaration)
   const ApsisBinding *binding = piece->binding;
   const ApsisVariable *variable = declaration->variable;
   const Slider *slider = piece->data;
-  gboolean has_step =
-      variable->kind == NULL && (variable->decimals >= 0 || apsis_node_is_set (declaration->node, "step"));
+  gboolean has_step = has_own_step (declaration);
   double step = has_step ? variable->step : slider->grain;
   double origin = !has_step ? binding->minimum : isfinite (variable->minimum) ? variable->minimum : 0;
   int start = binding->vertical ? apsis_rect_bottom (slider->box) - slider->knob / 2 : slider->box.x + slider->knob / 2;
@@ -229,38 +239,70 @@ value_asked_for (const ApsisPiece *piece, const ApsisDeclaration *declaration)
   return apsis_clamp (apsis_plus (value, origin), binding->minimum, binding->maximum);
 }
 
-/* The host hears of a press, and of each change. A region's report has no place, and is some other screen's. */
+/* The host hears of each change, and also when @told holds. */
+static void
+move_to (ApsisLowering *lowering, ApsisCode *code, const ApsisReading *reading, ApsisTerm value, ApsisTerm told)
+{
+  ApsisTerm before = apsis_load (apsis_code_let (code, reading->number));
+
+  if (reading->variable->kind != NULL)
+    apsis_code_do (code, apsis_call (reading->reference.store->set, reading->reference.index, value));
+  else
+    apsis_code_change (code, &reading->reference, value);
+  apsis_code_if (code, apsis_or (told, apsis_not (apsis_equal (before, reading->number))));
+  apsis_code_event (code, APSIS_RT_EVENT_SLIDER, apsis_lower_event_name (lowering), apsis_constant (APSIS_RT_NONE),
+                    reading->number);
+  apsis_code_end (code);
+}
+
+/* A region's report has no place, and is some other screen's. */
 static void
 answer (ApsisLowering *lowering, ApsisCode *code)
 {
   ApsisTerm touched = apsis_and (apsis_and (apsis_hosted (), apsis_or (APSIS_CONTROL_X, APSIS_CONTROL_Y)),
                                  apsis_at_most (apsis_load (apsis_argument (0)), apsis_constant (APSIS_RT_MOVE)));
   ApsisReading reading;
-  ApsisTerm value, before;
 
   if (!apsis_lower_reading (lowering, &reading, NULL))
     return;
   lowering->needs_host |= !apsis_build_has (lowering->build, ways[lowering->build->dialect->id].command);
   apsis_code_if (code, apsis_or (apsis_phase_is (APSIS_RT_SLIDE), touched));
-  before = apsis_load (apsis_code_let (code, reading.number));
-  value = value_asked_for (lowering->piece, reading.reference.store->declaration);
-  if (reading.variable->kind != NULL)
-    apsis_code_do (code, apsis_call (reading.reference.store->set, reading.reference.index, value));
-  else
-    apsis_code_change (code, &reading.reference, value);
-  apsis_code_if (code, apsis_or (apsis_or (apsis_phase_is (APSIS_RT_PRESS), apsis_phase_is (APSIS_RT_SLIDE)),
-                                 apsis_not (apsis_equal (before, reading.number))));
-  apsis_code_event (code, APSIS_RT_EVENT_SLIDER, apsis_lower_event_name (lowering), apsis_constant (APSIS_RT_NONE),
-                    reading.number);
+  move_to (lowering, code, &reading, value_asked_for (lowering->piece, reading.reference.store->declaration),
+           apsis_or (apsis_phase_is (APSIS_RT_PRESS), apsis_phase_is (APSIS_RT_SLIDE)));
   apsis_code_end (code);
+}
+
+/* The two keys along it move it, and the others the focus. One that is unknown begins at its minimum. */
+static void
+steer (ApsisLowering *lowering, ApsisCode *code)
+{
+  const ApsisBinding *binding = lowering->piece->binding;
+  ApsisTerm role = apsis_load (apsis_argument (1)), way, next;
+  ApsisReading reading;
+  double step = (binding->maximum - binding->minimum) / KEY_STEPS;
+
+  if (!apsis_lower_reading (lowering, &reading, NULL))
+    return;
+  step = has_own_step (reading.reference.store->declaration) ? reading.variable->step : step;
+  way = apsis_load (
+      apsis_code_let (code, apsis_subtract (apsis_is (role, binding->vertical ? APSIS_ROLE_UP : APSIS_ROLE_RIGHT),
+                                            apsis_is (role, binding->vertical ? APSIS_ROLE_DOWN : APSIS_ROLE_LEFT))));
+  apsis_code_return_if (code, apsis_not (way));
+  apsis_code_if (code, apsis_phase_is (APSIS_RT_PRESS));
+  apsis_code_op (code, APSIS_RT_OP_REPEAT);
   apsis_code_end (code);
+  next = apsis_round (apsis_add (reading.number, apsis_times (way, step)), 6);
+  move_to (lowering, code, &reading,
+           apsis_choose (apsis_known (reading.number), apsis_clamp (next, binding->minimum, binding->maximum),
+                         apsis_constant (binding->minimum)),
+           apsis_constant (FALSE));
 }
 
 /* clang-format off */
 const ApsisKind apsis_slider_kind = {
   WIDGET_KIND ("slider", N_ ("Slider"), N_ ("A knob that is dragged to a number; upright if it is higher than wide."),
                .compile = compile,
-               .draw = draw, .answer = answer,
+               .draw = draw, .answer = answer, .steer = steer,
                .shows = SHOWS (NUMBER), .pool = APSIS_POOL_REGIONS, .needs = APSIS_CAN_TOUCH,
                .named = TRUE, .mono = "{'value': <50.0>}",
                .colour = "{'width': <200>, 'height': <31>, 'value': <50.0>, 'colour': <'#3584e4'>}",

@@ -328,22 +328,25 @@ apsis_keep_baked (ApsisBuild *build, ApsisArtFunc art, gconstpointer data)
 int
 apsis_region_begin (ApsisBuild *build, ApsisInputType input)
 {
+  gboolean touch = apsis_build_can (build, APSIS_CAN_TOUCH), has_region = touch && !build->scene->result->popup;
   ApsisBinding *binding;
   int id;
 
-  if (!apsis_build_can (build, APSIS_CAN_TOUCH))
+  if (!touch && !apsis_build_can (build, APSIS_CAN_KEYPAD))
     {
-      apsis_report_error (build, "unsupported", _ ("A %s has no touch screen. Use a key in its place."),
+      apsis_report_error (build, "unsupported", _ ("A %s has neither a touch screen nor keys to work it with."),
                           build->target.model->name);
       return -1;
     }
-  id = build->scene->result->popup ? 0 : apsis_widget_id (build);
+  id = has_region ? apsis_widget_id (build) : 0;
   if (id < 0 || !apsis_rect_overlaps (build->piece->box, build->screen))
     return -1;
-  binding = apsis_bind (build, APSIS_VALUE_NONE, build->scene->result->popup ? -1 : id);
-  build->piece->listens = APSIS_RT_BY_TOUCH | (build->scene->result->popup ? 0 : APSIS_RT_BY_REGION);
+  binding = apsis_bind (build, APSIS_VALUE_NONE, has_region ? id : -1);
+  /* With keys alone it is worked through the focus, which only a host has. */
+  build->piece->answers_alone &= touch;
+  build->piece->listens = (touch ? APSIS_RT_BY_TOUCH : 0) | (has_region ? APSIS_RT_BY_REGION : 0);
   binding->input = input;
   binding->input_id = id;
-  binding->host_driven = !apsis_build_can (build, APSIS_CAN_SCRIPTS);
+  binding->host_driven = !touch || !apsis_build_can (build, APSIS_CAN_SCRIPTS);
   return id;
 }

@@ -1,0 +1,218 @@
+/* The controls that the focus stops at, their order, and its mark. */
+#include "compiler/entry/focus.h"
+
+#include "compiler/entry/editor-pen.h"
+#include "compiler/entry/focus-code.h"
+#include "compiler/entry/own-parts.h"
+#include "compiler/entry/palette.h"
+
+static const ApsisKind mark_kind = APSIS_OWN_KIND (.traits = 0);
+
+static ApsisStop *
+stop_at (const GArray *stops, guint index)
+{
+  return &g_array_index (stops, ApsisStop, index);
+}
+
+/* A touch screen that also has a keypad's connector may have a host that gives those keys its own meanings. */
+static gboolean
+focus_moves (const ApsisBuild *build)
+{
+  const ApsisNode *entry = apsis_node_child (build->project, "entry", 0);
+
+  if (!apsis_build_can (build, APSIS_CAN_TOUCH))
+    return TRUE;
+  if (apsis_node_is_set (entry, "focus"))
+    return g_str_equal (apsis_node_text (entry, "focus"), "yes");
+  return apsis_node_count (build->project, "variables") > 0 || apsis_node_is_set (entry, "keys");
+}
+
+gboolean
+apsis_widget_takes_focus (const ApsisBuild *build, const ApsisNode *widget)
+{
+  return apsis_build_can (build, APSIS_CAN_KEYPAD) && apsis_widget_is (widget, APSIS_WIDGET_CONTROL)
+         && !apsis_widget_is (widget, APSIS_WIDGET_KEY)
+         && (focus_moves (build) || apsis_widget_class (widget)->steer != NULL)
+         && (focus_moves (build) || !apsis_widget_is (widget, APSIS_WIDGET_DRAGGED));
+}
+
+static int
+compare_tops (gconstpointer a, gconstpointer b)
+{
+  return ((const ApsisStop *) a)->box.y - ((const ApsisStop *) b)->box.y;
+}
+
+/* A row goes on while controls begin above the middle of its first. */
+static void
+sort_in_rows (GArray *stops)
+{
+  int middle = G_MININT;
+
+  g_array_sort (stops, compare_tops);
+  for (guint i = 0, first = 0; i < stops->len; i++)
+    {
+      ApsisStop stop = *stop_at (stops, i);
+      guint place = i;
+
+      if (stop.box.y > middle)
+        {
+          first = i;
+          middle = stop.box.y + (stop.box.height - 1) / 2;
+        }
+      for (; place > first && stop_at (stops, place - 1)->box.x > stop.box.x; place--)
+        *stop_at (stops, place) = *stop_at (stops, place - 1);
+      *stop_at (stops, place) = stop;
+    }
+}
+
+/* The nearest stop above or below, for a @way of −1 or 1; past the edge it comes round from the other one. */
+static guint
+find_in_column (const ApsisBuild *build, const GArray *stops, guint index, int way, guint otherwise)
+{
+  ApsisRect from = stop_at (stops, index)->box;
+  gint64 best = G_MAXINT64;
+
+  for (guint i = 0; i < stops->len; i++)
+    {
+      ApsisRect to = stop_at (stops, i)->box;
+      int along = way * (2 * (to.y - from.y) + to.height - from.height),
+          across = ABS (2 * (to.x - from.x) + to.width - from.width);
+      gint64 distance = (along > 0 ? along : along + 4 * build->screen.height) + (gint64) across;
+
+      if (2 * ABS (along) > from.height + to.height && distance < best)
+        {
+          best = distance;
+          otherwise = i;
+        }
+    }
+  return otherwise;
+}
+
+/* Up and down may go by columns only where left and right are sure to reach every stop. */
+static gboolean
+goes_by_columns (const ApsisBuild *build, const GArray *stops)
+{
+  guint free_ways = 0;
+  ApsisKeyRoles roles;
+
+  apsis_key_roles_read (&roles, build->project, build->target.model, NULL);
+  for (guint i = 0; i < build->scene->parts->len; i++)
+    {
+      const ApsisPiece *piece = build->scene->pieces->pdata[i];
+
+      if (piece->listens == APSIS_RT_BY_KEY)
+        roles.roles[MIN (piece->binding->input_id, APSIS_MAX_KEY_INDEX)] = APSIS_ROLE_NONE;
+    }
+  for (guint i = 0; i < stops->len; i++)
+    if (apsis_widget_class (stop_at (stops, i)->part->node)->steer != NULL)
+      return FALSE;
+  for (guint8 role = APSIS_ROLE_LEFT; role <= APSIS_ROLE_RIGHT; role++)
+    free_ways += apsis_key_roles_have (&roles, role);
+  /* The keys in a matrix's fifth column may not be fitted. */
+  return free_ways > 0 && !apsis_key_roles_have (&roles, '0');
+}
+
+static void
+link_stops (const ApsisBuild *build, GArray *stops)
+{
+  gboolean by_columns = stops->len > 0 && goes_by_columns (build, stops);
+
+  for (guint i = 0; i < stops->len; i++)
+    {
+      ApsisStop *stop = stop_at (stops, i);
+      guint before = (i + stops->len - 1) % stops->len, after = (i + 1) % stops->len;
+
+      stop->neighbours[APSIS_ROLE_LEFT] = before;
+      stop->neighbours[APSIS_ROLE_RIGHT] = after;
+      stop->neighbours[APSIS_ROLE_UP] = by_columns ? find_in_column (build, stops, i, -1, before) : before;
+      stop->neighbours[APSIS_ROLE_DOWN] = by_columns ? find_in_column (build, stops, i, 1, after) : after;
+      stop->twin = i > 0 && apsis_rect_overlaps (stop->box, stop[-1].box) ? stop[-1].twin : i;
+    }
+}
+
+GArray *
+apsis_focus_list_stops (const ApsisBuild *build)
+{
+  GArray *stops = g_array_new (FALSE, FALSE, sizeof (ApsisStop));
+
+  for (guint i = 0; i < build->scene->parts->len; i++)
+    {
+      const ApsisPart *part = build->scene->parts->pdata[i];
+      const ApsisPiece *piece = part->pieces->pdata[0];
+      ApsisStop stop = { .part = part, .box = apsis_rect_intersect (piece->box, build->scene->result->box) };
+
+      /* One that could not be compiled has neither. */
+      if (apsis_widget_takes_focus (build, part->node) && !apsis_rect_is_empty (stop.box)
+          && (piece->binding != NULL || piece->data != NULL))
+        g_array_append_val (stops, stop);
+    }
+  sort_in_rows (stops);
+  if (stops->len > 1 && !focus_moves (build))
+    g_array_set_size (stops, 1);
+  link_stops (build, stops);
+  return stops;
+}
+
+gboolean
+apsis_focus_is_marked (const GArray *stops)
+{
+  return stops->len > 1 || (stops->len == 1 && apsis_widget_class (stop_at (stops, 0)->part->node)->steer == NULL);
+}
+
+gboolean
+apsis_focus_shows_at_first (const ApsisBuild *build, const GArray *stops)
+{
+  return !apsis_build_can (build, APSIS_CAN_TOUCH) || !apsis_focus_is_marked (stops);
+}
+
+static guint
+first_usable (const GArray *stops, ApsisMoment moment)
+{
+  guint index = 0;
+
+  for (; index < stops->len; index++)
+    {
+      const ApsisPiece *piece = apsis_part_piece (stop_at (stops, index)->part, moment);
+
+      if (piece != NULL && !piece->disabled)
+        break;
+    }
+  return index;
+}
+
+/* A frame a little way outside the control. In black and white a line of the other colour sets it off from both. */
+static void
+add_mark (ApsisBuild *build, ApsisRect control, ApsisColour colour)
+{
+  int thickness = build->in_colour ? 2 + (build->screen.height >= 400) : 1;
+  ApsisRect box = apsis_rect_intersect (apsis_rect_inset (control, -2 * thickness), build->scene->result->box);
+
+  apsis_own_part_begin (build, &mark_kind, box);
+  for (int i = 0; i < thickness; i++)
+    apsis_editor_pen_frame (build, apsis_rect_inset (box, i), colour);
+  if (!build->in_colour)
+    apsis_editor_pen_frame (build, apsis_rect_inset (box, 1), apsis_colour_against (build, colour));
+  apsis_own_part_end (build);
+}
+
+void
+apsis_focus_add_marks (ApsisBuild *build)
+{
+  g_autoptr (GArray) stops = apsis_focus_list_stops (build);
+  ApsisColour colour;
+
+  if (!apsis_focus_is_marked (stops))
+    return;
+  colour = apsis_palette_accent (build, APSIS_OFF | build->scene->background);
+  for (guint i = 0; i < stops->len; i++)
+    {
+      ApsisPart *mark;
+
+      add_mark (build, stop_at (stops, i)->box, colour);
+      mark = build->scene->parts->pdata[build->scene->parts->len - 1];
+      mark->conditions = apsis_conditions_new_own (apsis_focus_is_at, i);
+      for (ApsisMoment moment = APSIS_MOMENT_START; moment <= APSIS_MOMENT_SAMPLE; moment++)
+        mark->looks[moment] =
+            apsis_focus_shows_at_first (build, stops) && first_usable (stops, moment) == i ? 0 : APSIS_HIDDEN;
+    }
+}
