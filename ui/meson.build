@@ -6,6 +6,7 @@ ui_folders = [
   'inspector',
   'assets',
   'design',
+  'behaviour',
   'scripts',
   'display',
   'run',

@@ -12,6 +12,8 @@
     <file preprocess="xml-stripblanks">assets/slices-view.ui</file>
     <file preprocess="xml-stripblanks">assets/tile.ui</file>
     <file preprocess="xml-stripblanks">assets/upload.ui</file>
+    <file>behaviour/behaviour.css</file>
+    <file preprocess="xml-stripblanks">behaviour/variable-table.ui</file>
     <file preprocess="xml-stripblanks">design/canvas/text-editor.ui</file>
     <file preprocess="xml-stripblanks">design/design-page.ui</file>
     <file>design/design.css</file>

@@ -31,6 +31,7 @@
     <file>scalable/actions/apsis-menu-symbolic.svg</file>
     <file>scalable/actions/apsis-nine-slice-symbolic.svg</file>
     <file>scalable/actions/apsis-page-assets-symbolic.svg</file>
+    <file>scalable/actions/apsis-page-behaviour-symbolic.svg</file>
     <file>scalable/actions/apsis-page-design-symbolic.svg</file>
     <file>scalable/actions/apsis-page-display-symbolic.svg</file>
     <file>scalable/actions/apsis-page-scripts-symbolic.svg</file>

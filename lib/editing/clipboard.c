@@ -16,7 +16,7 @@
 #define FOLDER_KEY "copied-from"
 
 /* A project's lists of things that widgets refer to. Those that others refer to come first. */
-static const char *const resource_lists[] = { "fonts", "images", "scripts" };
+static const char *const resource_lists[] = { "fonts", "images", "scripts", "variables" };
 
 static const char *
 role_of (const ApsisNode *node)

@@ -4,6 +4,7 @@ lib_sources += files(
   'drag.c',
   'layout.c',
   'links.c',
+  'popups.c',
   'retarget.c',
   'reuse/colour-edits.c',
   'reuse/component-edits.c',
@@ -12,6 +13,8 @@ lib_sources += files(
   'reuse/po-files.c',
   'reuse/starter-themes.c',
   'reuse/texts.c',
+  'screen-map.c',
   'sheet.c',
   'snap.c',
+  'variables.c',
 )

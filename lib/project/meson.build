@@ -1,6 +1,7 @@
 lib_sources += files(
   'carry.c',
   'document.c',
+  'expression-names.c',
   'json-read.c',
   'json-write.c',
   'kind.c',

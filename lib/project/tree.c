@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "project/expression-names.h"
 #include "project/script-names.h"
 
 /* Gives @trail the place of each node on the way to @uid, the innermost first. */
@@ -106,16 +107,39 @@ refers_to (const ApsisNode *node, const ApsisProperty *property, const char *rol
   return g_str_equal (given, wanted);
 }
 
+/* In an expression, a name is a widget's unless a variable has it. */
+static gboolean
+is_for_expressions (const ApsisNode *root, const char *role, const char *name)
+{
+  return *name != '\0'
+         && (g_str_equal (role, "variable")
+             || (g_str_equal (role, "widget")
+                 && !(apsis_node_has (root, "variables") && apsis_node_child_named (root, "variables", name) != NULL)));
+}
+
+/* A widget that names no variable shows the one that has its own name. */
+static const char *
+expression_of (const ApsisNode *node, const ApsisProperty *property, const char *role)
+{
+  gboolean implied = g_str_equal (property->name, "variable") && !apsis_node_is_set (node, "variable")
+                     && g_str_equal (role, "variable") && apsis_node_has_role (node, "widget");
+
+  return implied ? apsis_node_name (node) : apsis_node_text (node, property->name);
+}
+
 GPtrArray *
 apsis_tree_find_uses (const ApsisNode *root, const char *role, const char *name)
 {
   g_autoptr (GPtrArray) nodes = apsis_tree_collect (root, NULL);
   GPtrArray *uses = g_ptr_array_new ();
+  gboolean in_expressions = is_for_expressions (root, role, name);
 
   for (guint i = 0; i < nodes->len; i++)
     for (const ApsisProperty *property = apsis_node_kind (nodes->pdata[i])->properties; property->name != NULL;
          property++)
       if (refers_to (nodes->pdata[i], property, role, name)
+          || (in_expressions && property->flags & APSIS_PROPERTY_EXPRESSION
+              && apsis_expression_mentions (expression_of (nodes->pdata[i], property, role), name))
           || (property->flags & APSIS_PROPERTY_SCRIPT
               && apsis_script_mentions (apsis_node_text (nodes->pdata[i], property->name), role, name)))
         {
@@ -197,6 +221,7 @@ apsis_tree_map (ApsisNode **root, ApsisMapFunc func, gpointer data)
 typedef struct
 {
   const char *role, *from, *to;
+  gboolean in_expressions;
 } Redirection;
 
 static void
@@ -210,6 +235,13 @@ redirect (ApsisNode **node, gpointer data)
         g_autofree char *to = g_strconcat (property->type == APSIS_PROPERTY_COLOUR ? "@" : "", change->to, NULL);
 
         apsis_node_set (node, property->name, *change->to != '\0' ? g_variant_new_string (to) : NULL);
+      }
+    else if (change->in_expressions && property->flags & APSIS_PROPERTY_EXPRESSION
+             && apsis_expression_mentions (expression_of (*node, property, change->role), change->from))
+      {
+        g_autofree char *text = apsis_expression_rename (expression_of (*node, property, change->role), change->from, change->to);
+
+        apsis_node_set_text (node, property->name, text);
       }
     else if (property->flags & APSIS_PROPERTY_SCRIPT && *change->from != '\0' && *change->to != '\0')
       {
@@ -225,5 +257,5 @@ apsis_tree_redirect (ApsisNode **root, const char *role, const char *from, const
 {
   g_autofree char *old = g_strdup (from);
 
-  apsis_tree_map (root, redirect, &(Redirection){ .role = role, .from = old, .to = to });
+  apsis_tree_map (root, redirect, &(Redirection){ .role = role, .from = old, .to = to, .in_expressions = *to != '\0' && !g_str_equal (from, to) && is_for_expressions (*root, role, from) });
 }

@@ -10,6 +10,7 @@
 #include "design/script-panel.h"
 #include "design/shortcuts.h"
 #include "design/stage.h"
+#include "design/state-panel.h"
 #include "design/status-bar.h"
 #include "inspector/inspector.h"
 #include "live/live-pane.h"
@@ -47,7 +48,7 @@ part (AdwBin *bin)
 static void
 edit_selected (ApsisDesignPage *self)
 {
-  static const char *const properties[] = { "source", "image", "value", "key", "name" };
+  static const char *const properties[] = { "source", "image", "variable", "value", "key", "name" };
 
   if (apsis_editor_get_sole (self->editor) == NULL || apsis_stage_edit (part (self->stage)))
     return;
@@ -85,6 +86,8 @@ panel_new (ApsisDesignPage *self, const char *name)
 {
   if (g_str_equal (name, "problems"))
     return apsis_problem_list_new (self->editor->workspace);
+  if (g_str_equal (name, "state"))
+    return apsis_state_panel_new (self->editor);
   if (g_str_equal (name, "traffic"))
     return apsis_traffic_view_new (self->editor->workspace);
   return g_str_equal (name, "script") ? apsis_script_panel_new (self->editor) : NULL;

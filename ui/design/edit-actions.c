@@ -7,6 +7,7 @@
 #include "editing/arrange.h"
 #include "editing/clipboard.h"
 #include "editing/links.h"
+#include "editing/popups.h"
 #include "workspace/named-actions.h"
 
 /* What an action works on, and what it leaves. */
@@ -223,6 +224,14 @@ add_screen (Change *change)
 }
 
 static void
+add_popup (Change *change)
+{
+  change->screen = apsis_edit_add_popup (&change->project, apsis_workspace_get_target (change->editor->workspace),
+                                         choice (change, (const char *const[]){ "empty", "message", "confirm", NULL }),
+                                         current_screen (change));
+}
+
+static void
 duplicate_screen (Change *change)
 {
   change->screen = apsis_edit_add_screen (&change->project, change->sheet->screen, current_screen (change));
@@ -319,6 +328,7 @@ static const Edit edits[] = {
   ON_WIDGETS ("link", "s", link_screen, N_ ("Go to Screen"), 1),
   ON_WIDGETS ("link-new", NULL, link_new_screen, N_ ("Add Screen"), 1),
   ON_SCREENS ("add-screen", NULL, add_screen, N_ ("Add Screen"), 0),
+  ON_SCREENS ("add-popup", "s", add_popup, N_ ("Add Pop-up"), 1),
   ON_SCREENS ("duplicate-screen", NULL, duplicate_screen, N_ ("Duplicate Screen"), 1),
   ON_SCREENS ("next-screen", "i", next_screen, NULL, 2),
   ON_SCREENS ("move-screen", "i", move_screen, N_ ("Move Screen"), 2),

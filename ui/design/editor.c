@@ -2,7 +2,7 @@
 #include "design/editor.h"
 
 #include "base/i18n.h"
-
+#include "compiler/expand/editions.h"
 #include "editing/layout.h"
 #include "editing/links.h"
 #include "workspace/settings.h"
@@ -39,13 +39,70 @@ apsis_editor_get_sheet (ApsisEditor *self)
   return self->sheet;
 }
 
+void
+apsis_editor_set_state (ApsisEditor *self, const char *name, const char *value)
+{
+  if (name == NULL)
+    g_hash_table_remove_all (self->state);
+  else if (value == NULL)
+    g_hash_table_remove (self->state, name);
+  else
+    g_hash_table_insert (self->state, g_strdup (name), g_strdup (value));
+  self->pixels = NULL;
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SAMPLE_DATA]);
+}
+
+const char *
+apsis_editor_get_state (ApsisEditor *self, const char *name)
+{
+  return g_hash_table_lookup (self->state, name);
+}
+
+/* The place in @list, such as "themes", of the one that the state names. */
+static guint
+find_chosen (ApsisEditor *self, const ApsisNode *project, const char *list, const char *variable)
+{
+  for (guint i = 0; i < apsis_node_count (project, list); i++)
+    if (g_strcmp0 (apsis_node_name (apsis_node_child (project, list, i)), apsis_editor_get_state (self, variable)) == 0)
+      return i;
+  return 0;
+}
+
+/* The current screen of a project whose samples are the state. */
+static ApsisBundle *
+compile_state (ApsisEditor *self)
+{
+  g_autoptr (ApsisNode) project = apsis_node_ref (apsis_workspace_get_root (self->workspace));
+
+  for (guint i = 0; i < apsis_node_count (project, "variables"); i++)
+    {
+      g_autoptr (ApsisNode) variable = apsis_node_ref (apsis_node_child (project, "variables", i));
+      const char *value = apsis_editor_get_state (self, apsis_node_name (variable));
+
+      if (value != NULL)
+        apsis_node_set_text (&variable, "sample", value);
+      apsis_node_set_child (&project, "variables", i, variable);
+    }
+  if (self->state_compiler == NULL)
+    self->state_compiler = apsis_compiler_new ();
+  return apsis_compiler_run_edition (self->state_compiler, project,
+                                     apsis_document_get_folder (apsis_workspace_get_document (self->workspace)),
+                                     apsis_edition_of (project, find_chosen (self, project, "themes", "theme"),
+                                                       find_chosen (self, project, "languages", "language")),
+                                     apsis_workspace_get_screen (self->workspace), NULL);
+}
+
 ApsisSurface *
 apsis_editor_get_pixels (ApsisEditor *self)
 {
   ApsisSheet *sheet = apsis_editor_get_sheet (self);
+  g_autoptr (ApsisBundle) stated = NULL;
 
-  if (sheet != NULL && self->pixels == NULL)
-    self->pixels = apsis_preview_update (self->preview, sheet->bundle, sheet->compiled, self->sample_data);
+  if (sheet == NULL || self->pixels != NULL)
+    return self->pixels;
+  stated = g_hash_table_size (self->state) > 0 ? compile_state (self) : NULL;
+  self->pixels = stated != NULL ? apsis_preview_update (self->preview, stated, stated->screens->pdata[0], TRUE)
+                                : apsis_preview_update (self->preview, sheet->bundle, sheet->compiled, self->sample_data);
   return self->pixels;
 }
 
@@ -276,6 +333,8 @@ apsis_editor_finalize (GObject *object)
 
   g_clear_pointer (&self->sheet, apsis_sheet_unref);
   apsis_preview_free (self->preview);
+  g_hash_table_unref (self->state);
+  g_clear_pointer (&self->state_compiler, apsis_compiler_free);
   g_clear_object (&self->workspace);
   G_OBJECT_CLASS (apsis_editor_parent_class)->finalize (object);
 }
@@ -305,4 +364,5 @@ apsis_editor_init (ApsisEditor *self)
 {
   self->snap = self->sample_data = TRUE;
   self->preview = apsis_preview_new ();
+  self->state = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
 }

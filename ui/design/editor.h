@@ -2,6 +2,7 @@
  * options.
  *
  * Properties: "tool" (a widget kind's name, or "select"), "snap", "grid" (a pitch, or 0), "pixel-grid", "sample-data".
+ * The last is also notified when the state changes.
  * Signal "added" (uid): the user has just put this widget on the screen. */
 #pragma once
 
@@ -24,6 +25,8 @@ struct _ApsisEditor
   ApsisSheet *sheet; /* see apsis_editor_get_sheet() */
   ApsisPreview *preview;
   ApsisSurface *pixels; /* the preview's; NULL when they are out of date */
+  GHashTable *state;    /* a variable's name to what the canvas shows in place of its sample */
+  ApsisCompiler *state_compiler;
 };
 
 ApsisEditor *apsis_editor_new (ApsisWorkspace *workspace);
@@ -32,6 +35,10 @@ ApsisEditor *apsis_editor_new (ApsisWorkspace *workspace);
 ApsisSheet *apsis_editor_get_sheet (ApsisEditor *self);
 /* What the display shows of that sheet, borrowed likewise; or NULL. The damage is the canvas's to take. */
 ApsisSurface *apsis_editor_get_pixels (ApsisEditor *self);
+/* @value is as a person writes it, with a line for each place of an array; NULL gives the sample back, and for a @name
+ * of NULL all of them. */
+void apsis_editor_set_state (ApsisEditor *self, const char *name, const char *value);
+const char *apsis_editor_get_state (ApsisEditor *self, const char *name);
 GArray *apsis_editor_dup_selection (ApsisEditor *self);
 void apsis_editor_select (ApsisEditor *self, const GArray *selection);
 /* The widget that alone is selected, or NULL. Borrowed like the sheet. */

@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "design/problem-list.h"
 #include "editing/arrange.h"
+#include "editing/variables.h"
 #include "workspace/title.h"
 
 struct _ApsisLayerList
@@ -19,7 +20,7 @@ G_DEFINE_FINAL_TYPE (ApsisLayerList, apsis_layer_list, APSIS_TYPE_NODE_LIST)
 
 typedef struct
 {
-  GtkWidget *fold, *icon, *title, *problem, *lock, *eye;
+  GtkWidget *fold, *icon, *title, *host, *problem, *lock, *eye;
 } Row;
 
 static ApsisEditor *
@@ -140,6 +141,7 @@ create_row (ApsisNodeList *list, GtkLabel **title)
   gtk_box_append (GTK_BOX (box), row->icon = gtk_image_new ());
   gtk_box_append (GTK_BOX (box), row->title = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0f, "hexpand", TRUE,
                                                             "ellipsize", PANGO_ELLIPSIZE_END, NULL));
+  gtk_box_append (GTK_BOX (box), row->host = apsis_host_mark_new ());
   gtk_box_append (GTK_BOX (box), row->problem = gtk_image_new ());
   gtk_box_append (GTK_BOX (box), row->lock = button_new (list, G_CALLBACK (on_lock)));
   gtk_box_append (GTK_BOX (box), row->eye = button_new (list, G_CALLBACK (on_eye)));
@@ -184,6 +186,7 @@ fill_row (ApsisNodeList *list, GtkWidget *box, guint uid)
   const Row *row = g_object_get_data (G_OBJECT (box), "parts");
   const ApsisProblem *problem;
   g_autofree char *title = NULL;
+  g_autoptr (ApsisScope) scope = NULL;
   gboolean group, folded, locked, hidden;
 
   if (item == NULL)
@@ -202,6 +205,8 @@ fill_row (ApsisNodeList *list, GtkWidget *box, guint uid)
   if (!g_str_equal (gtk_label_get_text (GTK_LABEL (row->title)), title))
     gtk_label_set_text (GTK_LABEL (row->title), title);
   apsis_set_css_class (row->title, "dim-label", item->hidden);
+  scope = sheet->compiled->needs_host ? apsis_scope_new (sheet->bundle->project) : NULL;
+  gtk_widget_set_visible (row->host, scope != NULL && apsis_widget_needs_host (scope, item->node));
   gtk_widget_set_visible (row->problem, problem != NULL);
   if (problem != NULL)
     {

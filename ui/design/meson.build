@@ -21,6 +21,7 @@ ui_sources += files(
   'script-panel.c',
   'shortcuts.c',
   'stage.c',
+  'state-panel.c',
   'status-bar.c',
   'thumbnail.c',
 )

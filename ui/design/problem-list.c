@@ -33,6 +33,17 @@ apsis_severity_show (GtkImage *image, ApsisSeverity severity)
   gtk_accessible_update_property (GTK_ACCESSIBLE (image), GTK_ACCESSIBLE_PROPERTY_LABEL, _ (looks[severity].label), -1);
 }
 
+GtkWidget *
+apsis_host_mark_new (void)
+{
+  GtkWidget *mark = g_object_new (GTK_TYPE_IMAGE, "icon-name", "computer-symbolic", "pixel-size", 12, "visible", FALSE,
+                                  "css-classes", (const char *[]){ "dim-label", NULL }, "name", "needs-host",
+                                  "tooltip-text", _ ("Needs a host"), NULL);
+
+  gtk_accessible_update_property (GTK_ACCESSIBLE (mark), GTK_ACCESSIBLE_PROPERTY_LABEL, _ ("Needs a host"), -1);
+  return mark;
+}
+
 static void
 on_setup (ApsisProblemList *self, GtkListItem *item)
 {

@@ -10,3 +10,5 @@ GtkWidget *apsis_problem_list_new (ApsisWorkspace *workspace);
 
 /* Gives @image the icon, the colour and the accessible name of @severity. */
 void apsis_severity_show (GtkImage *image, ApsisSeverity severity);
+/* For a row whose screen or widget a display cannot run alone. It starts hidden. */
+GtkWidget *apsis_host_mark_new (void);

@@ -2,6 +2,7 @@
 #include "design/screen-list.h"
 
 #include "base/i18n.h"
+#include "design/problem-list.h"
 #include "design/status-bar.h"
 #include "design/thumbnail.h"
 #include "workspace/named-actions.h"
@@ -39,6 +40,7 @@ create_row (ApsisNodeList *list, GtkLabel **title)
                                        (const char *[]){ "caption", "dim-label", "numeric", NULL }, NULL));
   gtk_box_append (GTK_BOX (row), apsis_thumbnail_new (apsis_node_list_get_editor (list)));
   gtk_box_append (GTK_BOX (row), GTK_WIDGET (words));
+  gtk_box_append (GTK_BOX (row), apsis_host_mark_new ());
   return row;
 }
 
@@ -47,7 +49,7 @@ fill_row (ApsisNodeList *list, GtkWidget *row, guint uid)
 {
   ApsisBundle *bundle = apsis_workspace_get_bundle (get_workspace (list));
   const ApsisBundleScreen *screen = apsis_bundle_get_screen (bundle, uid);
-  GtkWidget *words = gtk_widget_get_last_child (row);
+  GtkWidget *words = gtk_widget_get_prev_sibling (gtk_widget_get_last_child (row));
   g_autofree char *cost = NULL;
   g_autofree char *note = NULL;
 
@@ -55,10 +57,12 @@ fill_row (ApsisNodeList *list, GtkWidget *row, guint uid)
     return;
   cost = apsis_screen_cost_describe (bundle, screen);
   note = screen == bundle->screens->pdata[0] ? g_strdup (_ ("Start screen"))
+ : screen->popup ? g_strdup (_ ("Pop-up"))
                                              : g_format_size (g_bytes_get_size (screen->script));
   apsis_thumbnail_set_screen (APSIS_THUMBNAIL (gtk_widget_get_first_child (row)), uid);
   gtk_label_set_text (GTK_LABEL (gtk_widget_get_first_child (words)), screen->name);
   gtk_label_set_text (GTK_LABEL (gtk_widget_get_last_child (words)), note);
+  gtk_widget_set_visible (gtk_widget_get_last_child (row), screen->needs_host);
   apsis_set_tooltip (row, cost);
 }
 

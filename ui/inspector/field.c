@@ -4,8 +4,10 @@
 #include "base/i18n.h"
 #include "inspector/choice-editors.h"
 #include "inspector/colour-editors.h"
+#include "inspector/expression-editor.h"
 #include "inspector/slider-editor.h"
 #include "inspector/text-editors.h"
+#include "project/expression-names.h"
 
 G_DEFINE_FINAL_TYPE (ApsisField, apsis_field, ADW_TYPE_BIN)
 
@@ -39,16 +41,27 @@ dup_common_value (ApsisField *self)
   return g_steal_pointer (&common);
 }
 
+static gboolean
+is_unset (ApsisField *self)
+{
+  for (guint i = 0; (self->property->flags & APSIS_PROPERTY_OPTIONAL) != 0 && i < self->uids->len; i++)
+    if (node_at (self, i) != NULL && apsis_node_is_set (node_at (self, i), self->property->name))
+      return FALSE;
+  return (self->property->flags & APSIS_PROPERTY_OPTIONAL) != 0;
+}
+
 void
 apsis_field_refresh (ApsisField *self)
 {
   g_autoptr (GVariant) value = dup_common_value (self);
+  gboolean unset = is_unset (self);
 
-  if (self->shown
+  if (self->shown && unset == self->unset
       && (value == NULL || self->value == NULL ? value == self->value : g_variant_equal (value, self->value)))
     return;
   g_clear_pointer (&self->value, g_variant_unref);
   self->value = g_steal_pointer (&value);
+  self->unset = unset;
   self->shown = self->showing = TRUE;
   self->editor->show (self, self->value);
   self->showing = FALSE;
@@ -88,11 +101,17 @@ check_name (ApsisField *self, const ApsisNode *node, const char *name)
   const ApsisNode *scope = apsis_workspace_get_root (self->workspace);
   const gboolean widget = apsis_node_has_role (node, "widget");
   const ApsisNode *other;
-  if (*name == '\0')
-    return widget ? NULL : g_strdup (_ ("The name cannot be empty."));
+  const char *end = name;
 
+  if (*name == '\0')
+    return widget || apsis_node_has_role (node, "menu-item") ? NULL : g_strdup (_ ("The name cannot be empty."));
+  /* Expressions would be spoilt by any other name. */
+  if (apsis_node_has_role (node, "variable") && (apsis_expression_next_name (&end) != name || *end != '\0'))
+    return g_strdup (_ ("Its name must be letters, digits and “_”, begin with no digit, and not be and, or, not, true or false."));
   if (widget)
     scope = apsis_tree_ancestor (scope, apsis_node_uid (node), "screen");
+  if (scope == NULL)
+    return NULL;
   other = apsis_tree_find_named (scope, apsis_node_kind (node)->role, name);
   return other != NULL && other != node ? g_strdup_printf (_ ("The name “%s” is taken."), name) : NULL;
 }
@@ -131,6 +150,17 @@ apsis_field_set (ApsisField *self, GVariant *value, gboolean merge)
   end_step (self, merge);
 }
 
+void
+apsis_field_reset (ApsisField *self)
+{
+  begin_step (self);
+  for (guint i = 0; i < self->uids->len; i++)
+    if (node_at (self, i) != NULL)
+      apsis_document_set (apsis_workspace_get_document (self->workspace), g_array_index (self->uids, guint, i),
+                          self->property->name, NULL);
+  end_step (self, FALSE);
+}
+
 static GVariant *
 stepped (const ApsisNode *node, const char *name, double step)
 {
@@ -164,6 +194,15 @@ apsis_field_describe (ApsisField *self, gpointer widget)
   gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, _ (self->property->label), -1);
 }
 
+void
+apsis_field_make_compact (ApsisField *self)
+{
+  for (GtkWidget *button = gtk_widget_get_next_sibling (self->control); button != NULL;
+       button = gtk_widget_get_next_sibling (button))
+    gtk_widget_hide (button);
+  gtk_widget_remove_css_class (gtk_widget_get_parent (self->control), "linked");
+}
+
 static const ApsisEditor *
 choose_editor (ApsisField *self)
 {
@@ -188,6 +227,8 @@ choose_editor (ApsisField *self)
     case APSIS_PROPERTY_TEXTS:
       return &apsis_lines_editor;
     default:
+      if ((property->flags & APSIS_PROPERTY_EXPRESSION) != 0)
+        return &apsis_expression_editor;
       if (g_str_equal (property->name, "key") && apsis_workspace_get_target (self->workspace)->model->keypad != NULL)
         return &apsis_key_editor;
       return (property->flags & APSIS_PROPERTY_MULTILINE) != 0 ? &apsis_lines_editor : &apsis_entry_editor;

@@ -24,6 +24,7 @@ struct _ApsisField
   const ApsisEditor *editor;
   GtkWidget *control; /* what the editor shows the value in, and what takes the focus */
   GVariant *value;    /* as it is shown; NULL where the nodes differ */
+  gboolean unset;     /* the property is optional, and none of the nodes gives it */
   gboolean shown;
   gboolean showing; /* the control is being set, and not by the user */
 };
@@ -35,6 +36,8 @@ void apsis_field_refresh (ApsisField *self);
 /* Sets it on every node, as one step; with @merge, as part of the last if that was this field's too. A value that will
  * not do is explained in a toast, and the old one is shown again. A floating @value is consumed. */
 void apsis_field_set (ApsisField *self, GVariant *value, gboolean merge);
+/* Takes the key away from every node. */
+void apsis_field_reset (ApsisField *self);
 /* Adds to a number on every node, within its range. */
 void apsis_field_step (ApsisField *self, double step);
 void apsis_field_refuse (ApsisField *self, const char *message);
@@ -42,3 +45,5 @@ void apsis_field_refuse (ApsisField *self, const char *message);
 const ApsisNode *apsis_field_get_node (ApsisField *self);
 /* Gives @widget the property's label as its accessible name. */
 void apsis_field_describe (ApsisField *self, gpointer widget);
+/* For a table's cell: leaves out the buttons beside the control. */
+void apsis_field_make_compact (ApsisField *self);

@@ -4,6 +4,8 @@
 #include "base/i18n.h"
 #include "inspector/field.h"
 #include "inspector/list-editor.h"
+#include "inspector/picker.h"
+#include "inspector/tree-editor.h"
 #include "widgets/widgets.h"
 
 #define LABEL_WIDTH 104
@@ -15,7 +17,8 @@ struct _ApsisPropertyForm
 
   ApsisWorkspace *workspace;
   GArray *uids;
-  GPtrArray *fields; /* borrowed */
+  GPtrArray *fields;  /* borrowed */
+  GPtrArray *offered; /* the properties that have rows */
 };
 
 G_DEFINE_FINAL_TYPE (ApsisPropertyForm, apsis_property_form, GTK_TYPE_BOX)
@@ -31,13 +34,21 @@ apsis_heading_new (const char *text)
   return label;
 }
 
-/* Screens, widgets, assets and scripts have panels of their own, and the display has a dialog. */
+/* Screens, widgets, assets, scripts and variables have panels of their own, and the display has a dialog. A submenu is
+ * part of its menu's tree. */
 static gboolean
-is_edited_elsewhere (const ApsisProperty *property)
+is_edited_elsewhere (const ApsisKind *kind, const ApsisProperty *property)
 {
-  static const char *const lists[] = { "display", "fonts", "images", "screens", "scripts", "widgets", NULL };
+  static const char *const lists[] = { "display", "fonts", "images", "screens", "scripts", "variables", "widgets", NULL };
 
-  return apsis_property_holds_nodes (property) && g_strv_contains (lists, property->name);
+  return apsis_property_holds_nodes (property) && (g_strv_contains (lists, property->name) || (apsis_property_is_tree (property) && property->family->kinds[0] == kind));
+}
+
+/* A “when” has rows for just the keys that it changes. */
+static gboolean
+is_override (const ApsisNode *node, const ApsisProperty *property)
+{
+  return apsis_node_has_role (node, "when") && (property->flags & APSIS_PROPERTY_OPTIONAL) != 0;
 }
 
 static gboolean
@@ -60,7 +71,8 @@ is_offered (ApsisPropertyForm *self, GPtrArray *nodes, const ApsisProperty *prop
   const gboolean personal = apsis_property_holds_nodes (property) || (property->flags & APSIS_PROPERTY_IDENTITY) != 0
                             || g_str_equal (property->name, "name");
 
-  return (property->flags & APSIS_PROPERTY_HIDDEN) == 0 && !is_edited_elsewhere (property)
+  return (property->flags & APSIS_PROPERTY_HIDDEN) == 0 && !is_edited_elsewhere (kind, property)
+ && (!is_override (nodes->pdata[0], property) || apsis_node_is_set (nodes->pdata[0], property->name))
          && !(personal && nodes->len > 1)
          && apsis_target_can (apsis_workspace_get_target (self->workspace), property->needs)
          && (kind->offers == NULL
@@ -121,7 +133,9 @@ add_row (ApsisPropertyForm *self, const ApsisNode *node, const ApsisProperty *pr
                             || (apsis_node_has_role (node, "action") && property->type == APSIS_PROPERTY_REFERENCE);
   GtkWidget *row;
 
-  if (property->type == APSIS_PROPERTY_LIST)
+  if (apsis_property_is_tree (property))
+    row = apsis_tree_editor_new (self->workspace, apsis_node_uid (node), property);
+  else if (property->type == APSIS_PROPERTY_LIST)
     row = apsis_list_editor_new (self->workspace, apsis_node_uid (node), property);
   else if (property->type == APSIS_PROPERTY_NODE)
     {
@@ -133,8 +147,14 @@ add_row (ApsisPropertyForm *self, const ApsisNode *node, const ApsisProperty *pr
     }
   else
     {
+      /* An expression on a card has the whole width. */
+      gboolean wide = (property->flags & APSIS_PROPERTY_EXPRESSION) != 0 && property == apsis_node_kind (node)->properties;
+
       row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
-      add_field (self, row, property, labelled ? 0 : LABEL_WIDTH);
+      add_field (self, row, property, labelled || (wide && apsis_node_has_role (node, "action")) ? 0 : wide ? PAIR_LABEL_WIDTH / 2 : LABEL_WIDTH);
+      if (is_override (node, property))
+        gtk_box_append (GTK_BOX (row), apsis_tool_button_new ("window-close-symbolic", _ ("Leave It as It Is"), "form.reset",
+                                                              g_variant_new_string (property->name)));
     }
   gtk_box_append (GTK_BOX (self), row);
 }
@@ -164,9 +184,129 @@ add_section (ApsisPropertyForm *self, const ApsisNode *node, GPtrArray *waiting)
       add_row (self, node, own->pdata[i]);
 }
 
+static const ApsisNode *
+find_first (ApsisPropertyForm *self)
+{
+  return apsis_workspace_find (self->workspace, g_array_index (self->uids, guint, 0));
+}
+
+static const ApsisNode *
+find_widget (ApsisPropertyForm *self)
+{
+  return apsis_tree_ancestor (apsis_workspace_get_root (self->workspace), g_array_index (self->uids, guint, 0), "widget");
+}
+
+static void
+fill_overrides (ApsisPropertyForm *self, ApsisPicker *picker)
+{
+  const ApsisNode *when = find_first (self), *widget = find_widget (self);
+  const ApsisTarget *target = apsis_workspace_get_target (self->workspace);
+
+  for (const ApsisProperty *key = apsis_node_kind (when)->properties; key->name != NULL; key++)
+    {
+      const ApsisProperty *own = apsis_widget_is (widget, APSIS_WIDGET_GROUP) ? key : apsis_kind_find (apsis_node_kind (widget), key->name);
+
+      if (own != NULL && is_override (when, key) && !apsis_node_is_set (when, key->name) && apsis_target_can (target, own->needs))
+        apsis_picker_add (picker, key->name, _ (own->label), NULL, NULL);
+    }
+}
+
+/* It starts as the widget has it; but a switch is there to be turned over. */
+static void
+add_override (ApsisPropertyForm *self, const char *key)
+{
+  ApsisDocument *document = apsis_workspace_get_document (self->workspace);
+  const ApsisProperty *property = apsis_kind_find (apsis_node_kind (find_first (self)), key);
+  const ApsisNode *widget = find_widget (self);
+  g_autoptr (GVariant) own = apsis_node_has (widget, key) ? apsis_node_dup_value (widget, key) : NULL;
+  g_autoptr (GVariant) value = own != NULL ? apsis_property_check (property, own, NULL) : NULL;
+
+  if (value == NULL)
+    value = apsis_property_default (property);
+  apsis_document_begin (document, _ ("Change the Look"));
+  apsis_document_set (document, g_array_index (self->uids, guint, 0), key,
+                      property->type == APSIS_PROPERTY_BOOL ? g_variant_new_boolean (!g_variant_get_boolean (value)) : value);
+  apsis_document_commit (document);
+}
+
+static void
+add_override_picker (ApsisPropertyForm *self)
+{
+  ApsisPicker *picker = apsis_picker_new (_ ("Change the Look"), NULL);
+
+  apsis_picker_set_value (picker, NULL, _ ("Then change…"));
+  gtk_widget_set_name (GTK_WIDGET (picker), "override");
+  g_signal_connect_swapped (picker, "fill", G_CALLBACK (fill_overrides), self);
+  g_signal_connect_swapped (picker, "picked", G_CALLBACK (add_override), self);
+  gtk_box_append (GTK_BOX (self), GTK_WIDGET (picker));
+}
+
+static void
+on_reset (GtkWidget *widget, const char *action, GVariant *key)
+{
+  ApsisPropertyForm *self = APSIS_PROPERTY_FORM (widget);
+
+  for (guint i = 0; i < self->fields->len; i++)
+    if (g_str_equal (APSIS_FIELD (self->fields->pdata[i])->property->name, g_variant_get_string (key, NULL)))
+      apsis_field_reset (self->fields->pdata[i]);
+}
+
+/* NULL once one of the nodes has gone. */
+static GPtrArray *
+list_offered (ApsisPropertyForm *self)
+{
+  g_autoptr (GPtrArray) nodes = g_ptr_array_new ();
+  GPtrArray *offered;
+
+  for (guint i = 0; i < self->uids->len; i++)
+    g_ptr_array_add (nodes, (gpointer) apsis_workspace_find (self->workspace, g_array_index (self->uids, guint, i)));
+  if (g_ptr_array_find (nodes, NULL, NULL))
+    return NULL;
+  offered = g_ptr_array_new ();
+  for (const ApsisProperty *property = apsis_node_kind (nodes->pdata[0])->properties; property->name != NULL;
+       property++)
+    if (is_offered (self, nodes, property))
+      g_ptr_array_add (offered, (gpointer) property);
+  return offered;
+}
+
+/* Makes the rows anew, and gives the focus back to the property that had it. */
+static void
+lay_out (ApsisPropertyForm *self)
+{
+  GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (self));
+  GtkWidget *focus = root != NULL && gtk_widget_get_focus_child (GTK_WIDGET (self)) != NULL ? gtk_root_get_focus (root) : NULL;
+  GtkWidget *field = focus != NULL ? gtk_widget_get_ancestor (focus, APSIS_TYPE_FIELD) : NULL, *row;
+  const char *focused = field != NULL ? APSIS_FIELD (field)->property->name : "";
+  g_autoptr (GPtrArray) waiting = g_ptr_array_copy (self->offered, NULL, NULL);
+
+  if (focus != NULL)
+    gtk_root_set_focus (root, NULL);
+  g_ptr_array_set_size (self->fields, 0);
+  while ((row = gtk_widget_get_first_child (GTK_WIDGET (self))) != NULL)
+    gtk_box_remove (GTK_BOX (self), row);
+  while (waiting->len > 0)
+    add_section (self, find_first (self), waiting);
+  if (apsis_node_has_role (find_first (self), "when"))
+    add_override_picker (self);
+  apsis_property_form_focus (self, focused);
+}
+
+/* What is offered may follow from a value, as a variable's range does from its type. */
 static void
 refresh (ApsisPropertyForm *self)
 {
+  g_autoptr (GPtrArray) offered = list_offered (self);
+
+  if (offered != NULL
+      && (self->offered == NULL || offered->len != self->offered->len
+          || (offered->len > 0 && memcmp (offered->pdata, self->offered->pdata, offered->len * sizeof (gpointer)) != 0)))
+    {
+      g_clear_pointer (&self->offered, g_ptr_array_unref);
+      self->offered = g_steal_pointer (&offered);
+      lay_out (self);
+      return;
+    }
   for (guint i = 0; i < self->fields->len; i++)
     apsis_field_refresh (self->fields->pdata[i]);
 }
@@ -176,19 +316,10 @@ apsis_property_form_new (ApsisWorkspace *workspace, const guint *uids, guint cou
 {
   ApsisPropertyForm *self =
       g_object_new (APSIS_TYPE_PROPERTY_FORM, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
-  g_autoptr (GPtrArray) nodes = g_ptr_array_new ();
-  g_autoptr (GPtrArray) offered = g_ptr_array_new ();
 
   self->workspace = workspace;
   g_array_append_vals (self->uids, uids, count);
-  for (guint i = 0; i < count; i++)
-    g_ptr_array_add (nodes, (gpointer) apsis_workspace_find (workspace, uids[i]));
-  for (const ApsisProperty *property = apsis_node_kind (nodes->pdata[0])->properties; property->name != NULL;
-       property++)
-    if (is_offered (self, nodes, property))
-      g_ptr_array_add (offered, (gpointer) property);
-  while (offered->len > 0)
-    add_section (self, nodes->pdata[0], offered);
+  refresh (self);
   g_signal_connect_object (workspace, "preview-changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);
 }
@@ -207,6 +338,7 @@ apsis_property_form_finalize (GObject *object)
 {
   g_array_unref (APSIS_PROPERTY_FORM (object)->uids);
   g_ptr_array_unref (APSIS_PROPERTY_FORM (object)->fields);
+  g_clear_pointer (&APSIS_PROPERTY_FORM (object)->offered, g_ptr_array_unref);
   G_OBJECT_CLASS (apsis_property_form_parent_class)->finalize (object);
 }
 
@@ -214,6 +346,7 @@ static void
 apsis_property_form_class_init (ApsisPropertyFormClass *class)
 {
   G_OBJECT_CLASS (class)->finalize = apsis_property_form_finalize;
+  gtk_widget_class_install_action (GTK_WIDGET_CLASS (class), "form.reset", "s", on_reset);
 }
 
 static void

@@ -99,16 +99,6 @@ on_raise (GtkWidget *widget, const char *action, GVariant *uid)
 }
 
 static GtkWidget *
-button_new (const char *icon, const char *label, const char *action, GVariant *target)
-{
-  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "icon-name", icon, "has-frame", FALSE, "tooltip-text", label,
-                                    "action-target", target, "action-name", action, NULL);
-
-  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
-  return button;
-}
-
-static GtkWidget *
 title_row (const char *text)
 {
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
@@ -129,9 +119,9 @@ card_new (ApsisListEditor *self, const ApsisNode *node, guint index)
 
   if (index > 0)
     gtk_box_append (GTK_BOX (title),
-                    button_new ("go-up-symbolic", _ ("Move Up"), "list.raise", g_variant_new_uint32 (uid)));
+                    apsis_tool_button_new ("go-up-symbolic", _ ("Move Up"), "list.raise", g_variant_new_uint32 (uid)));
   gtk_box_append (GTK_BOX (title),
-                  button_new ("user-trash-symbolic", _ ("Remove"), "list.remove", g_variant_new_uint32 (uid)));
+                  apsis_tool_button_new ("user-trash-symbolic", _ ("Remove"), "list.remove", g_variant_new_uint32 (uid)));
   gtk_box_append (GTK_BOX (card), title);
   gtk_box_append (GTK_BOX (card), apsis_property_form_new (self->workspace, &uid, 1));
   gtk_widget_add_css_class (card, "card");
@@ -184,7 +174,7 @@ apsis_list_editor_new (ApsisWorkspace *workspace, guint uid, const ApsisProperty
   self->uid = uid;
   self->property = property;
   if (property->family->style == APSIS_FAMILY_SINGLE)
-    self->add_button = button_new ("list-add-symbolic", add, "list.add", NULL);
+    self->add_button = apsis_tool_button_new ("list-add-symbolic", add, "list.add", NULL);
   else
     {
       self->add_button = GTK_WIDGET (apsis_picker_new (add, "list-add-symbolic"));

@@ -1,6 +1,7 @@
 ui_sources += files(
   'choice-editors.c',
   'colour-editors.c',
+  'expression-editor.c',
   'family-dialog.c',
   'field.c',
   'form.c',
@@ -10,4 +11,5 @@ ui_sources += files(
   'picker.c',
   'slider-editor.c',
   'text-editors.c',
+  'tree-editor.c',
 )

@@ -26,12 +26,35 @@ format_ints (const ApsisProperty *property, GVariant *value)
   return g_string_free (text, FALSE);
 }
 
-static char *
-format_value (const ApsisProperty *property, GVariant *value)
+/* Such a text has a line for each value, and an entry shows them between semicolons. */
+static gboolean
+holds_several (ApsisField *field)
 {
+  const ApsisNode *node = apsis_field_get_node (field);
+
+  return (field->property->flags & (APSIS_PROPERTY_LITERAL | APSIS_PROPERTY_MULTILINE)) == APSIS_PROPERTY_LITERAL && node != NULL
+         && (apsis_node_has_role (node, "variable") ? apsis_node_is_set (node, "count")
+                                                    : g_str_equal (field->property->name, "sample") && !apsis_node_has (node, "text"));
+}
+
+static char *
+rejoin (const char *text, const char *from, const char *to)
+{
+  g_auto (GStrv) parts = g_strsplit (text, from, -1);
+
+  for (char **part = parts; *part != NULL; part++)
+    g_strstrip (*part);
+  return g_strjoinv (to, parts);
+}
+
+static char *
+format_value (ApsisField *field)
+{
+  const ApsisProperty *property = field->property;
+  GVariant *value = field->value;
   g_autofree const char **lines = NULL;
 
-  if (value == NULL || (property->unset != NULL && g_variant_get_int32 (value) == (int) property->default_number))
+  if (value == NULL || field->unset || (property->unset != NULL && g_variant_get_int32 (value) == (int) property->default_number))
     return g_strdup ("");
   switch (property->type)
     {
@@ -45,7 +68,7 @@ format_value (const ApsisProperty *property, GVariant *value)
       lines = g_variant_get_strv (value, NULL);
       return g_strjoinv ("\n", (GStrv) lines);
     default:
-      return g_variant_dup_string (value, NULL);
+      return holds_several (field) ? rejoin (g_variant_get_string (value, NULL), "\n", "; ") : g_variant_dup_string (value, NULL);
     }
 }
 
@@ -103,17 +126,33 @@ parse_value (const ApsisProperty *property, const char *text)
     }
 }
 
+/* Whether an empty entry takes an optional key away, where an empty text could not be meant. */
+static gboolean
+empty_means_unset (ApsisField *field)
+{
+  const ApsisNode *node = apsis_field_get_node (field);
+
+  return (field->property->flags & APSIS_PROPERTY_OPTIONAL) != 0 && node != NULL && !apsis_node_has_role (node, "when")
+         && (field->property->type != APSIS_PROPERTY_TEXT || (field->property->flags & APSIS_PROPERTY_LITERAL) != 0);
+}
+
 static void
 take_text (ApsisField *field, const char *text, gboolean merge)
 {
-  g_autofree char *shown = format_value (field->property, field->value);
+  g_autofree char *shown = format_value (field);
   g_autoptr (GVariant) fallback = NULL;
   g_autoptr (GError) error = NULL;
+  g_autofree char *lines = holds_several (field) ? rejoin (text, ";", "\n") : NULL;
   GVariant *value;
 
   if (field->showing || g_str_equal (text, shown))
     return;
-  value = parse_value (field->property, text);
+  if (*text == '\0' && empty_means_unset (field))
+    {
+      apsis_field_reset (field);
+      return;
+    }
+  value = parse_value (field->property, lines != NULL ? lines : text);
   if (value == NULL && *text == '\0')
     value = fallback = apsis_property_default (field->property);
   if (value != NULL)
@@ -137,7 +176,7 @@ on_entry_changed (ApsisField *field)
 static void
 show_entry (ApsisField *field, GVariant *value)
 {
-  g_autofree char *text = format_value (field->property, value);
+  g_autofree char *text = format_value (field);
 
   const char *unset = field->property->unset != NULL ? _ (field->property->unset) : NULL;
 
@@ -154,7 +193,7 @@ static gboolean
 on_entry_key (ApsisField *field, guint key, guint code, GdkModifierType state)
 {
   const gboolean number = field->editor == &apsis_number_editor;
-  g_autofree char *shown = format_value (field->property, field->value);
+  g_autofree char *shown = format_value (field);
   const double size = (state & GDK_SHIFT_MASK) != 0 ? 10 : 1;
 
   if (key == GDK_KEY_Escape && !g_str_equal (shown, gtk_editable_get_text (GTK_EDITABLE (field->control))))
@@ -202,7 +241,8 @@ build_entry (ApsisField *field)
   gtk_widget_add_controller (field->control, keys);
   /* What a widget shows follows each key; half a name or half a number would do harm. */
   if (field->property->type == APSIS_PROPERTY_TEXT && apsis_node_has_role (node, "widget")
-      && !g_str_equal (field->property->name, "name"))
+      && !g_str_equal (field->property->name, "name")
+      && (field->property->flags & (APSIS_PROPERTY_EXPRESSION | APSIS_PROPERTY_LITERAL)) == 0)
     g_signal_connect_swapped (field->control, "changed", G_CALLBACK (on_entry_changed), field);
   return field->control;
 }
@@ -321,7 +361,7 @@ on_lines_edited (ApsisField *field)
 static void
 show_lines (ApsisField *field, GVariant *value)
 {
-  g_autofree char *text = format_value (field->property, value);
+  g_autofree char *text = format_value (field);
   g_autofree char *present = dup_lines (field);
 
   if (!g_str_equal (text, present))

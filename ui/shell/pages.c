@@ -4,6 +4,7 @@
 #include "assets/assets-page.h"
 #include "assets/file-watch.h"
 #include "base/i18n.h"
+#include "behaviour/behaviour-page.h"
 #include "design/design-page.h"
 #include "display/display-page.h"
 #include "run/run-page.h"
@@ -24,6 +25,12 @@ static const Page pages[] = {
       .title = N_ ("Design"),
       .icon = "apsis-page-design-symbolic",
       .create = apsis_design_page_new,
+  },
+  {
+      .name = "behaviour",
+      .title = N_ ("Behaviour"),
+      .icon = "apsis-page-behaviour-symbolic",
+      .create = apsis_behaviour_page_new,
   },
   {
       .name = "scripts",

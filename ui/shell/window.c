@@ -52,9 +52,10 @@ static const ApsisShortcut project_shortcuts[] = {
 
 static const ApsisShortcut window_shortcuts[] = {
   { .keys = "<Alt>1", .action = "win.page::design", .title = N_ ("Design page") },
-  { .keys = "<Alt>2", .action = "win.page::scripts", .title = N_ ("Scripts page") },
-  { .keys = "<Alt>3", .action = "win.page::assets", .title = N_ ("Assets page") },
-  { .keys = "<Alt>4", .action = "win.page::display", .title = N_ ("Display page") },
+  { .keys = "<Alt>2", .action = "win.page::behaviour", .title = N_ ("Behaviour page") },
+  { .keys = "<Alt>3", .action = "win.page::scripts", .title = N_ ("Scripts page") },
+  { .keys = "<Alt>4", .action = "win.page::assets", .title = N_ ("Assets page") },
+  { .keys = "<Alt>5", .action = "win.page::display", .title = N_ ("Display page") },
   { .keys = "F10", .title = N_ ("Main menu") },
   { .keys = "<Control>question", .action = "win.shortcuts", .title = N_ ("Keyboard shortcuts") },
   { .keys = "<Control><Shift>n", .action = "app.new-window", .title = N_ ("New window") },

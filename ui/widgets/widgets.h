@@ -40,3 +40,15 @@ apsis_ignore_wheel (GtkWidget *widget)
         gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (controller), GTK_PHASE_NONE);
     }
 }
+
+/* A flat button with an icon, which activates @action with @target, which may be NULL. */
+static inline GtkWidget *
+apsis_tool_button_new (const char *icon, const char *label, const char *action, GVariant *target)
+{
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "icon-name", icon, "has-frame", FALSE, "action-target", target,
+                                    "action-name", action, NULL);
+
+  apsis_set_tooltip (button, label);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
+  return button;
+}

@@ -284,6 +284,8 @@ apsis_workspace_reveal (ApsisWorkspace *self, guint uid)
     return;
   if (apsis_node_has_role (node, "script"))
     apsis_workspace_show_page (self, "scripts");
+  else if (apsis_node_has_role (node, "variable"))
+    apsis_workspace_show_page (self, "behaviour");
   else if (apsis_node_has_role (node, "font") || apsis_node_has_role (node, "image"))
     apsis_workspace_show_page (self, "assets");
   else

@@ -46,16 +46,6 @@ fail (const Parser *parser, const char *place, const char *format, ...)
                      g_utf8_pointer_to_offset (parser->text, place) + 1, sentence);
 }
 
-static gsize
-word_length (const char *start)
-{
-  const char *end = start;
-
-  while (*end == '_' || g_unichar_isalnum (g_utf8_get_char (end)) || g_unichar_ismark (g_utf8_get_char (end)))
-    end = g_utf8_next_char (end);
-  return end - start;
-}
-
 static void
 skip_spaces (Parser *parser)
 {
@@ -71,7 +61,7 @@ accept (Parser *parser, const char *token)
 
   skip_spaces (parser);
   if (g_ascii_strncasecmp (parser->at, token, length) != 0
-      || (g_ascii_isalpha (*token) && word_length (parser->at) != length))
+      || (g_ascii_isalpha (*token) && apsis_expression_word_length (parser->at) != length))
     return FALSE;
   parser->at += length;
   return TRUE;
@@ -168,7 +158,7 @@ parse_name (Parser *parser, Operand *result)
 {
   ApsisReference reference;
 
-  if (!parse_reference (parser, word_length (parser->at), FALSE, &reference))
+  if (!parse_reference (parser, apsis_expression_word_length (parser->at), FALSE, &reference))
     return FALSE;
   result->variable = reference.store->declaration->variable;
   result->type = result->variable->type;
@@ -233,7 +223,7 @@ parse_primary (Parser *parser, Operand *result)
     return parse_quoted (parser, result);
   if (g_ascii_isdigit (*parser->at) || (*parser->at == '.' && g_ascii_isdigit (parser->at[1])))
     return parse_number (parser, result);
-  if (word_length (parser->at) > 0)
+  if (apsis_expression_word_length (parser->at) > 0)
     return parse_name (parser, result);
   return fail (parser, parser->at, _ ("A name, a number or a bracket is missing."));
 }
@@ -508,21 +498,4 @@ apsis_check_reference (ApsisScope *scope, const char *text, gboolean whole_array
   ApsisReference reference;
 
   return apsis_lower_reference (lowering, text, whole_array, &reference, error);
-}
-
-const char *
-apsis_expression_next_name (const char **at)
-{
-  while (**at != '\0')
-    {
-      Parser parser = { .at = *at };
-      const char *start = *at, *quote = *start == '\'' || *start == '"' ? strchr (start + 1, *start) : NULL;
-      gsize length = word_length (start);
-
-      *at = quote != NULL ? quote + 1 : length > 0 ? start + length : g_utf8_next_char (start);
-      if (length > 0 && !g_ascii_isdigit (*start) && !accept (&parser, "and") && !accept (&parser, "or")
-          && !accept (&parser, "not") && !accept (&parser, "true") && !accept (&parser, "false"))
-        return start;
-    }
-  return NULL;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compiler/values/lowering.h"
+#include "project/expression-names.h"
 
 #define APSIS_MAX_EXPRESSION 500
 
@@ -18,7 +19,3 @@ gboolean apsis_lower_reference (ApsisLowering *lowering, const char *text, gbool
 /* For an editor. An expression is a value for the variable that @target refers to; or with NULL, a condition. */
 gboolean apsis_check_expression (ApsisScope *scope, const char *text, const char *target, GError **error);
 gboolean apsis_check_reference (ApsisScope *scope, const char *text, gboolean whole_array, GError **error);
-
-/* Finds the next name from @*at on, outside quotes and numbers and not a keyword, and moves @at past it. NULL if there
- * is none. */
-const char *apsis_expression_next_name (const char **at);

@@ -99,6 +99,41 @@ add_screen (ApsisForm *form, const ApsisHostPlan *plan, const ApsisHostPlanScree
 }
 
 static void
+add_variable (GString *html, const ApsisHostPlan *plan, const ApsisHostPlanWidget *entry)
+{
+  const ApsisVariable *variable = entry->variable;
+  const ApsisNode *node = g_hash_table_lookup (plan->nodes, GUINT_TO_POINTER (variable->node));
+  g_autofree char *summary = apsis_host_plan_summary (entry);
+  g_autofree char *choices = variable->choices != NULL ? g_strjoinv (", ", variable->choices) : g_strdup (variable->unit);
+  gboolean known = node != NULL && apsis_node_is_set (node, "value");
+
+  g_string_append (html, "<tr><td><b>");
+  apsis_html_add_text (html, variable->name);
+  g_string_append_printf (html, "</b></td><td>%s</td><td>", summary);
+  apsis_html_add_text (html, choices);
+  g_string_append (html, "</td><td>");
+  apsis_html_add_text (html, known ? apsis_node_text (node, "value") : "unknown");
+  g_string_append_printf (html, "</td><td>%s</td><td><code>%s_set_%s</code></td></tr>\n", variable->saved ? "yes" : "no",
+                          plan->identifier, entry->identifier);
+}
+
+static void
+add_variables (ApsisForm *form, const ApsisHostPlan *plan)
+{
+  GString *html = apsis_form_part (form, "VARIABLES");
+
+  if (apsis_node_count (plan->bundle->project, "variables") == 0)
+    return;
+  g_string_append (apsis_form_part (form, "LINKS"), "<a href=\"#variables\">Variables</a>\n");
+  g_string_append (html, "<section id=\"variables\">\n<h2>Variables</h2>\n<table>\n<tr><th>Name</th><th>Holds</th>"
+                         "<th>Unit or choices</th><th>Starts as</th><th>A setting</th><th>Setter</th></tr>\n");
+  for (guint i = 0; i < plan->widgets->len; i++)
+    if (((const ApsisHostPlanWidget *) plan->widgets->pdata[i])->variable->kind == NULL)
+      add_variable (html, plan, plan->widgets->pdata[i]);
+  g_string_append (html, "</table>\n</section>\n");
+}
+
+static void
 add_storage (ApsisForm *form, const ApsisBundle *bundle)
 {
   g_auto (GStrv) paths = apsis_storage_list (bundle->files);
@@ -140,7 +175,8 @@ apsis_export_add_report (ApsisStorage *files, const ApsisHostPlan *plan)
 
   apsis_form_add (form, "BYTE_ORDER", model->dialect == APSIS_DIALECT_GTT ? "high" : "low");
   apsis_form_add (form, "WHO_ACTS",
-                  scripts
+                  scripts && plan->program->needs_host ? "This design needs the exported host code, which draws its screens."
+                  : scripts
                       ? "The display carries out the project’s actions by itself."
                       : "This firmware has no scripts, so the host sends each screen and answers each key and touch.");
   apsis_form_add (form, "STARTUP_NOTE",
@@ -149,6 +185,7 @@ apsis_export_add_report (ApsisStorage *files, const ApsisHostPlan *plan)
   apsis_form_add (form, "STARTUP", "%s",
                   apsis_form_keep (form, apsis_hex_format (g_bytes_get_data (bundle->startup, NULL),
                                                            g_bytes_get_size (bundle->startup))));
+  add_variables (form, plan);
   for (guint i = 0; i < plan->screens->len; i++)
     add_screen (form, plan, plan->screens->pdata[i]);
   add_storage (form, bundle);

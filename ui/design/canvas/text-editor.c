@@ -2,6 +2,7 @@
 #include "design/canvas/text-editor.h"
 
 #include "base/i18n.h"
+#include "editing/variables.h"
 #include "design/canvas/canvas-view.h"
 
 struct _ApsisTextEditor
@@ -11,6 +12,7 @@ struct _ApsisTextEditor
   ApsisEditor *editor;
   ApsisCanvas *canvas;
   GtkTextView *view;
+  ApsisNode *original; /* as it was before the typing */
   guint uid; /* 0 while it is hidden */
   gboolean changed, writing;
 };
@@ -56,7 +58,7 @@ is_multiline (ApsisTextEditor *self)
 static void
 on_typed (ApsisTextEditor *self, GtkTextBuffer *buffer)
 {
-  const ApsisNode *before = apsis_workspace_get_root (self->editor->workspace);
+  g_autoptr (ApsisNode) widget = NULL;
   g_autofree char *text = NULL;
 
   if (self->uid == 0)
@@ -64,11 +66,13 @@ on_typed (ApsisTextEditor *self, GtkTextBuffer *buffer)
   g_object_get (buffer, "text", &text, NULL);
   if (!is_multiline (self))
     g_strdelimit (text, "\r\n", ' ');
-  if (g_str_equal (text, apsis_node_text (apsis_tree_find (before, self->uid, NULL), "text")))
+  widget = apsis_node_ref (self->original);
+  apsis_widget_set_typed (&widget, text);
+  if (apsis_node_equal (widget, apsis_workspace_find (self->editor->workspace, self->uid)))
     return;
   self->changed = self->writing = TRUE;
   apsis_document_begin (get_document (self), _ ("Edit Text"));
-  apsis_document_set (get_document (self), self->uid, "text", g_variant_new_string (text));
+  apsis_document_replace (get_document (self), self->uid, widget);
   apsis_document_commit_merging (get_document (self), "canvas-text");
   self->writing = FALSE;
 }
@@ -100,17 +104,20 @@ apsis_text_editor_start (ApsisTextEditor *self)
   GtkTextBuffer *buffer = gtk_text_view_get_buffer (self->view);
   GtkTextIter start, end;
 
-  if (sole == NULL || !apsis_node_has (sole->node, "text") || apsis_rect_is_empty (sole->box))
+  if (sole == NULL || !apsis_node_has (sole->node, "text") || apsis_rect_is_empty (sole->box)
+      || (apsis_node_has (sole->node, "format") && apsis_node_is_set (sole->node, "variable")))
     return FALSE;
   go_back (self);
   apsis_canvas_reveal (self->canvas, sole->box);
   gtk_text_buffer_begin_irreversible_action (buffer);
-  gtk_text_buffer_set_text (buffer, apsis_node_text (sole->node, "text"), -1);
+  gtk_text_buffer_set_text (buffer, apsis_node_text (sole->node, apsis_widget_typed_key (sole->node)), -1);
   gtk_text_buffer_end_irreversible_action (buffer);
   gtk_text_buffer_get_bounds (buffer, &start, &end);
   gtk_text_buffer_select_range (buffer, &end, &start);
   apsis_document_end_merging (get_document (self));
   self->uid = sole->uid;
+  g_clear_pointer (&self->original, apsis_node_unref);
+  self->original = apsis_node_ref (apsis_workspace_find (self->editor->workspace, sole->uid));
   self->changed = FALSE;
   gtk_widget_set_tooltip_text (GTK_WIDGET (self), is_multiline (self) ? _ ("Shift+Enter starts a new line.") : NULL);
   gtk_widget_show (GTK_WIDGET (self));
@@ -181,6 +188,7 @@ static void
 apsis_text_editor_finalize (GObject *object)
 {
   g_object_unref (APSIS_TEXT_EDITOR (object)->editor);
+  g_clear_pointer (&APSIS_TEXT_EDITOR (object)->original, apsis_node_unref);
   G_OBJECT_CLASS (apsis_text_editor_parent_class)->finalize (object);
 }
 
