@@ -1,4 +1,5 @@
 suites += [
+  'behaviour-edits',
   'copies',
   'editing',
 ]

@@ -1,6 +1,7 @@
 window_suites = [
   'access',
   'assets',
+  'behaviour-page',
   'canvas',
   'delivery',
   'design',

@@ -171,7 +171,7 @@ apsis_state_panel_class_init (ApsisStatePanelClass *class)
 static void
 apsis_state_panel_init (ApsisStatePanel *self)
 {
-  GtkWidget *reset = apsis_tool_button_new ("edit-clear-all-symbolic", _ ("Show the Samples Again"), "state.reset", NULL);
+  GtkWidget *reset = apsis_tool_button_new ("edit-undo-symbolic", _ ("Show the Samples Again"), "state.reset", NULL);
 
   self->variables = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_node_unref);
   self->controls = g_object_new (GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "homogeneous", TRUE, "valign",

@@ -2,6 +2,7 @@
 #include "inspector/form.h"
 
 #include "base/i18n.h"
+#include "editing/variables.h"
 #include "inspector/field.h"
 #include "inspector/list-editor.h"
 #include "inspector/picker.h"
@@ -10,6 +11,7 @@
 
 #define LABEL_WIDTH 104
 #define PAIR_LABEL_WIDTH 58
+#define STACKED (-1)
 
 struct _ApsisPropertyForm
 {
@@ -92,7 +94,7 @@ add_field (ApsisPropertyForm *self, GtkWidget *row, const ApsisProperty *propert
                             PANGO_WRAP_WORD_CHAR, "width-request", label_width, "mnemonic-widget", field, NULL);
       gtk_widget_add_css_class (label, "field-label");
       /* A long label wraps, and the editors stay in line. */
-      gtk_box_append (GTK_BOX (row), g_object_new (ADW_TYPE_CLAMP, "child", label, "maximum-size", label_width,
+      gtk_box_append (GTK_BOX (row), label_width == STACKED ? label : g_object_new (ADW_TYPE_CLAMP, "child", label, "maximum-size", label_width,
                                                    "tightening-threshold", label_width, NULL));
     }
   if (property->help != NULL)
@@ -147,11 +149,13 @@ add_row (ApsisPropertyForm *self, const ApsisNode *node, const ApsisProperty *pr
     }
   else
     {
-      /* An expression on a card has the whole width. */
-      gboolean wide = (property->flags & APSIS_PROPERTY_EXPRESSION) != 0 && property == apsis_node_kind (node)->properties;
+      /* An expression has the whole width, below its label unless a card's title says what it is. */
+      gboolean expression = (property->flags & APSIS_PROPERTY_EXPRESSION) != 0;
+      gboolean titled = expression && property == apsis_node_kind (node)->properties && apsis_node_has_role (node, "action");
+      gboolean stacked = expression && !apsis_property_names_variable (property);
 
-      row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
-      add_field (self, row, property, labelled || (wide && apsis_node_has_role (node, "action")) ? 0 : wide ? PAIR_LABEL_WIDTH / 2 : LABEL_WIDTH);
+      row = gtk_box_new (stacked ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL, stacked ? 2 : 6);
+      add_field (self, row, property, labelled || titled ? 0 : stacked ? STACKED : LABEL_WIDTH);
       if (is_override (node, property))
         gtk_box_append (GTK_BOX (row), apsis_tool_button_new ("window-close-symbolic", _ ("Leave It as It Is"), "form.reset",
                                                               g_variant_new_string (property->name)));

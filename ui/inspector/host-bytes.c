@@ -95,6 +95,9 @@ refresh (ApsisHostBytes *self)
 
   gtk_widget_hide (self->sends);
   gtk_widget_hide (self->reports);
+  /* Single commands would not keep up with what the host code draws there. */
+  if (screen != NULL && screen->needs_host)
+    screen = NULL;
   if (screen != NULL && screen->node == self->uid)
     {
       g_autoptr (GBytes) bytes = apsis_host_screen_bytes (bundle, screen);
