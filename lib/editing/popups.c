@@ -3,6 +3,7 @@
 
 #include "base/i18n.h"
 #include "editing/layout.h"
+#include "editing/reuse/starter-themes.h"
 #include "project/tree.h"
 
 typedef struct
@@ -27,6 +28,7 @@ new_widget (const Popup *popup, const char *kind, ApsisRect box)
   ApsisNode *widget =
       apsis_widget_new (apsis_family_find (&apsis_widget_family, kind), popup->project, popup->target, 0, 0);
 
+  apsis_widget_follow_theme (&widget, popup->project, popup->screen);
   set_box (&widget, box);
   return widget;
 }

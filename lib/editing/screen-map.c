@@ -37,8 +37,9 @@ add_route (ApsisScreenMap *map, guint from, const ApsisNode *screen, const Apsis
 static void
 find_routes (ApsisScreenMap *map, const ApsisNode *project, guint from, const ApsisNode *node, const ApsisNode *trigger)
 {
-  const ApsisNode *next =
-      apsis_node_has (node, "goto") ? apsis_node_child_named (project, "screens", apsis_node_text (node, "goto")) : NULL;
+  const ApsisNode *next = apsis_node_has (node, "goto")
+                              ? apsis_node_child_named (project, "screens", apsis_node_text (node, "goto"))
+                              : NULL;
   const ApsisNode *component = apsis_node_has (node, "component")
                                    ? apsis_node_child_named (project, "components", apsis_node_text (node, "component"))
                                    : NULL;

@@ -181,9 +181,10 @@ apsis_widget_needs_host (ApsisScope *scope, const ApsisNode *widget)
   g_autoptr (GPtrArray) actions =
       apsis_widget_is (widget, APSIS_WIDGET_GROUP) ? g_ptr_array_new () : apsis_tree_collect (widget, "action");
   gboolean operated = apsis_widget_is (widget, APSIS_WIDGET_CONTROL);
-  gboolean needs = apsis_node_is_set (widget, "visible-if") || apsis_node_is_set (widget, "enabled-if")
-                   || apsis_node_is_set (widget, "when") || apsis_widget_repeats (scope, widget)
-                   || (operated && (apsis_node_kind (widget)->format > 1 || apsis_scope_reference_of (scope, widget) != NULL));
+  gboolean needs =
+      apsis_node_is_set (widget, "visible-if") || apsis_node_is_set (widget, "enabled-if")
+      || apsis_node_is_set (widget, "when") || apsis_widget_repeats (scope, widget)
+      || (operated && (apsis_node_kind (widget)->format > 1 || apsis_scope_reference_of (scope, widget) != NULL));
 
   for (guint i = 0; !needs && i < actions->len; i++)
     needs = apsis_action_needs_host (scope, actions->pdata[i]);
@@ -193,7 +194,8 @@ apsis_widget_needs_host (ApsisScope *scope, const ApsisNode *widget)
 static gboolean
 is_reading (const ApsisNode *widget)
 {
-  return apsis_node_has (widget, "format") && apsis_node_is_set (widget, "sample") && !apsis_node_is_set (widget, "text");
+  return apsis_node_has (widget, "format") && apsis_node_is_set (widget, "sample")
+         && !apsis_node_is_set (widget, "text");
 }
 
 const char *

@@ -239,7 +239,8 @@ redirect (ApsisNode **node, gpointer data)
     else if (change->in_expressions && property->flags & APSIS_PROPERTY_EXPRESSION
              && apsis_expression_mentions (expression_of (*node, property, change->role), change->from))
       {
-        g_autofree char *text = apsis_expression_rename (expression_of (*node, property, change->role), change->from, change->to);
+        g_autofree char *text =
+            apsis_expression_rename (expression_of (*node, property, change->role), change->from, change->to);
 
         apsis_node_set_text (node, property->name, text);
       }
@@ -257,5 +258,10 @@ apsis_tree_redirect (ApsisNode **root, const char *role, const char *from, const
 {
   g_autofree char *old = g_strdup (from);
 
-  apsis_tree_map (root, redirect, &(Redirection){ .role = role, .from = old, .to = to, .in_expressions = *to != '\0' && !g_str_equal (from, to) && is_for_expressions (*root, role, from) });
+  apsis_tree_map (root, redirect,
+                  &(Redirection){ .role = role,
+                                  .from = old,
+                                  .to = to,
+                                  .in_expressions = *to != '\0' && !g_str_equal (from, to)
+                                                    && is_for_expressions (*root, role, from) });
 }

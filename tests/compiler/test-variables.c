@@ -33,6 +33,19 @@ every_widget_of_a_variable_shows_it (void **state)
 }
 
 static void
+every_model_runs_a_program (void **state)
+{
+  for (guint i = 0; i < apsis_models ()->len; i++)
+    {
+      g_autoptr (Bench) bench = bench_new (((const ApsisModel *) apsis_models ()->pdata[i])->name,
+                                           "'variables': [" VOLTS "], " HOME (LABEL (4, "'variable': 'volts'")));
+
+      bench_set (bench, "volts", 0, 5);
+      bench_assert_like (bench, HOME (LABEL (4, "'text': '5.0 V'")));
+    }
+}
+
+static void
 choices_texts_and_arrays_show (void **state)
 {
   EACH_DISPLAY
@@ -229,6 +242,7 @@ main (void)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (every_widget_of_a_variable_shows_it),
+    cmocka_unit_test (every_model_runs_a_program),
     cmocka_unit_test (choices_texts_and_arrays_show),
     cmocka_unit_test (expressions_follow_arithmetic),
     cmocka_unit_test (wrong_expressions_are_problems_with_their_place),

@@ -10,8 +10,11 @@ static void
 renaming_changes_only_the_name (void **state)
 {
   static const char *const cases[][2] = {
-    { "a + A * ab - a_", "x + x * ab - a_" }, { "row[a] == 'a'", "row[x] == 'a'" }, { "row[${a}]", "row[${a}]" },
-    { "not a and 1a", "not x and 1a" },       { "'a", "'x" },
+    { "a + A * ab - a_", "x + x * ab - a_" },
+    { "row[a] == 'a'", "row[x] == 'a'" },
+    { "row[${a}]", "row[${a}]" },
+    { "not a and 1a", "not x and 1a" },
+    { "'a", "'x" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -31,9 +34,9 @@ widget_at (ApsisDocument *document, guint index)
 static void
 a_variable_comes_before_a_widget_of_its_name (void **state)
 {
-  g_autoptr (ApsisNode) project =
-      design_project ("GLT240128", "'variables': [{'name': 'v'}], 'screens': [{'widgets': [{'type': 'label', 'name': 'v'},"
-                                   "{'type': 'bargraph', 'name': 'bar', 'visible-if': 'v > bar'}]}]");
+  g_autoptr (ApsisNode) project = design_project (
+      "GLT240128", "'variables': [{'name': 'v'}], 'screens': [{'widgets': [{'type': 'label', 'name': 'v'},"
+                   "{'type': 'bargraph', 'name': 'bar', 'visible-if': 'v > bar'}]}]");
   g_autoptr (ApsisDocument) document = apsis_document_new (project, NULL);
 
   apsis_document_set (document, apsis_node_uid (widget_at (document, 0)), "name", g_variant_new_string ("w"));
@@ -52,7 +55,8 @@ a_copy_takes_its_variables_along (void **state)
   g_autoptr (ApsisBundle) from =
       design_build ("GLT240128", "'name': 'a', 'variables': [{'name': 'v', 'max': 5}, {'name': 'unused'}],"
                                  "'screens': [{'widgets': [{'type': 'label', 'variable': 'v'}]}]");
-  g_autoptr (ApsisBundle) to = design_build ("GLT240128", "'name': 'b', 'variables': [{'name': 'v', 'type': 'text'}], 'screens': [{}]");
+  g_autoptr (ApsisBundle) to =
+      design_build ("GLT240128", "'name': 'b', 'variables': [{'name': 'v', 'type': 'text'}], 'screens': [{}]");
   g_autoptr (ApsisSheet) source = apsis_sheet_new (from, ((ApsisBundleScreen *) from->screens->pdata[0])->node);
   g_autoptr (ApsisSheet) sheet = apsis_sheet_new (to, ((ApsisBundleScreen *) to->screens->pdata[0])->node);
   g_autofree char *text = apsis_clipboard_copy (source, source->items, NULL);
@@ -61,7 +65,8 @@ a_copy_takes_its_variables_along (void **state)
 
   assert_int_equal (apsis_node_count (project, "variables"), 2);
   assert_true (apsis_node_number (apsis_node_child_named (project, "variables", "v_2"), "max") == 5);
-  assert_string_equal (apsis_node_text (apsis_tree_find (project, g_array_index (pasted, guint, 0), NULL), "variable"), "v_2");
+  assert_string_equal (apsis_node_text (apsis_tree_find (project, g_array_index (pasted, guint, 0), NULL), "variable"),
+                       "v_2");
 }
 
 static void
@@ -107,8 +112,10 @@ int
 main (void)
 {
   const struct CMUnitTest tests[] = {
-    cmocka_unit_test (renaming_changes_only_the_name),      cmocka_unit_test (a_variable_comes_before_a_widget_of_its_name),
-    cmocka_unit_test (a_copy_takes_its_variables_along),    cmocka_unit_test (ready_made_popups_suit_every_size),
+    cmocka_unit_test (renaming_changes_only_the_name),
+    cmocka_unit_test (a_variable_comes_before_a_widget_of_its_name),
+    cmocka_unit_test (a_copy_takes_its_variables_along),
+    cmocka_unit_test (ready_made_popups_suit_every_size),
     cmocka_unit_test (the_map_counts_steps_from_the_start),
   };
 

@@ -3,10 +3,10 @@
 
 #include "support/designs.h"
 
-#define PANEL                                                                                                          \
-  "{'apsis': 2, 'display': {'model': 'GLT240128'}, 'variables': [{'name': 'volts', 'decimals': 1, 'sample': 12.5},"    \
-  " {'name': 'mode', 'type': 'choice', 'choices': ['CV', 'CC'], 'value': 'CV'}], 'screens': [{'name': 'home',"         \
-  " 'widgets': [{'type': 'label', 'name': 'shown', 'variable': 'volts'}, {'type': 'bargraph', 'name': 'bar', 'y': 30," \
+#define PANEL                                                                                                               \
+  "{'apsis': 2, 'display': {'model': 'GLT240128'}, 'variables': [{'name': 'volts', 'decimals': 1, 'sample': 12.5},"         \
+  " {'name': 'mode', 'type': 'choice', 'choices': ['CV', 'CC'], 'value': 'CV'}], 'screens': [{'name': 'home',"              \
+  " 'widgets': [{'type': 'label', 'name': 'shown', 'variable': 'volts'}, {'type': 'bargraph', 'name': 'bar', 'y': 30,"      \
   " 'max': 30, 'sample': 20}, {'type': 'rectangle', 'name': 'lamp', 'x': 200, 'filled': true, 'visible-if': 'volts > 24'}," \
   " {'type': 'button', 'name': 'go', 'y': 90, 'on-release': [{'goto': 'setup'}]}]}, {'name': 'setup'}]}"
 
@@ -163,6 +163,7 @@ a_number_typed_into_a_new_label_is_its_sample (void **state)
   const ApsisNode *label;
 
   window_activate ("design.add::label");
+  window_activate ("design.edit");
   window_type ("21.5 V");
   window_key ("Return");
   label = named (workspace, "widget", "label");

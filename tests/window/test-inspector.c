@@ -193,9 +193,8 @@ edits_the_screen_and_the_project (void **state)
   saved = window_save (workspace);
   assert_contains (saved, "{ \"goto\": \"main\" }");
   assert_contains (saved, "\"baud\": \"115200\"");
-  /* A GLT has no keys and no card. */
+  /* A GLT has no keys. */
   assert_null (window_lookup ("field-keys"));
-  assert_null (window_lookup ("field-channel"));
 }
 
 static void

@@ -38,8 +38,8 @@ card_box (const ApsisMapView *self, guint index)
   const ApsisMapPlace *place = &g_array_index (self->map->places, ApsisMapPlace, index);
   int width = PICTURE_WIDTH + 2 * PADDING, height = self->picture_height + CAPTION_HEIGHT + 2 * PADDING;
 
-  return apsis_rect (MARGIN + (int) place->column * (width + COLUMN_GAP), MARGIN + (int) place->row * (height + ROW_GAP),
-                     width, height);
+  return apsis_rect (MARGIN + (int) place->column * (width + COLUMN_GAP),
+                     MARGIN + (int) place->row * (height + ROW_GAP), width, height);
 }
 
 static char *
@@ -155,7 +155,8 @@ add_card (ApsisMapView *self, const ApsisBundle *bundle, guint index)
   gtk_fixed_put (self->board,
                  g_object_new (GTK_TYPE_BUTTON, "name", name, "child", box, "tooltip-text", routes, "css-classes",
                                (const char *[]){ "card", "map-card", NULL }, "height-request", place.height,
-                               "action-target", g_variant_new_uint32 (apsis_node_uid (node)), "action-name", "map.open", NULL),
+                               "action-target", g_variant_new_uint32 (apsis_node_uid (node)), "action-name", "map.open",
+                               NULL),
                  place.x, place.y);
 }
 

@@ -147,7 +147,8 @@ on_add (GtkWidget *widget, const char *action, GVariant *parameter)
   apsis_node_set_text (&variable, "name", name);
   apsis_document_begin (document, _ ("Add Variable"));
   apsis_document_insert (document, apsis_node_uid (root), "variables",
-                         original != NULL ? (int) gtk_single_selection_get_selected (self->selection) + 1 : -1, variable);
+                         original != NULL ? (int) gtk_single_selection_get_selected (self->selection) + 1 : -1,
+                         variable);
   apsis_document_commit (document);
   select_variable (self, apsis_node_uid (variable));
   apsis_inspector_focus (self->inspector, "name");
@@ -195,8 +196,9 @@ refresh_cell (ApsisField *field)
 
   if (node == NULL)
     return;
-  gtk_widget_set_visible (GTK_WIDGET (field),
-                          apsis_variable_kind.offers (node, field->property, apsis_workspace_get_target (field->workspace)));
+  gtk_widget_set_visible (
+      GTK_WIDGET (field),
+      apsis_variable_kind.offers (node, field->property, apsis_workspace_get_target (field->workspace)));
   apsis_field_refresh (field);
 }
 
@@ -252,6 +254,7 @@ apsis_variable_table_new (ApsisWorkspace *workspace)
     int width;
   } columns[] = { { "name", 140 },    { "type", 130 }, { "min", 80 },    { "max", 80 },
                   { "decimals", 80 }, { "unit", 60 },  { "value", 100 }, { "sample", 100 } };
+
   ApsisVariableTable *self = g_object_new (APSIS_TYPE_VARIABLE_TABLE, NULL);
 
   self->workspace = g_object_ref (workspace);
@@ -259,10 +262,14 @@ apsis_variable_table_new (ApsisWorkspace *workspace)
   gtk_box_prepend (self->side, GTK_WIDGET (self->inspector));
   for (guint i = 0; i < G_N_ELEMENTS (columns); i++)
     add_column (self, columns[i].key, columns[i].width);
-  gtk_box_append (self->tools, apsis_tool_button_new ("edit-copy-symbolic", _ ("Duplicate"), "variables.duplicate", NULL));
-  gtk_box_append (self->tools, apsis_tool_button_new ("go-up-symbolic", _ ("Move Up"), "variables.move", g_variant_new_int32 (-1)));
-  gtk_box_append (self->tools, apsis_tool_button_new ("go-down-symbolic", _ ("Move Down"), "variables.move", g_variant_new_int32 (1)));
-  gtk_box_append (self->tools, apsis_tool_button_new ("user-trash-symbolic", _ ("Delete Variable"), "variables.remove", NULL));
+  gtk_box_append (self->tools,
+                  apsis_tool_button_new ("edit-copy-symbolic", _ ("Duplicate"), "variables.duplicate", NULL));
+  gtk_box_append (self->tools,
+                  apsis_tool_button_new ("go-up-symbolic", _ ("Move Up"), "variables.move", g_variant_new_int32 (-1)));
+  gtk_box_append (self->tools, apsis_tool_button_new ("go-down-symbolic", _ ("Move Down"), "variables.move",
+                                                      g_variant_new_int32 (1)));
+  gtk_box_append (self->tools,
+                  apsis_tool_button_new ("user-trash-symbolic", _ ("Delete Variable"), "variables.remove", NULL));
   g_signal_connect (self, "map", G_CALLBACK (update), NULL);
   g_signal_connect_object (workspace, "compiled", G_CALLBACK (on_compiled), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace, "reveal", G_CALLBACK (select_variable), self, G_CONNECT_SWAPPED);

@@ -5,6 +5,7 @@
 #include "compiler/expand/editions.h"
 #include "editing/layout.h"
 #include "editing/links.h"
+#include "editing/reuse/starter-themes.h"
 #include "workspace/settings.h"
 
 #include <math.h>
@@ -101,8 +102,9 @@ apsis_editor_get_pixels (ApsisEditor *self)
   if (sheet == NULL || self->pixels != NULL)
     return self->pixels;
   stated = g_hash_table_size (self->state) > 0 ? compile_state (self) : NULL;
-  self->pixels = stated != NULL ? apsis_preview_update (self->preview, stated, stated->screens->pdata[0], TRUE)
-                                : apsis_preview_update (self->preview, sheet->bundle, sheet->compiled, self->sample_data);
+  self->pixels = stated != NULL
+                     ? apsis_preview_update (self->preview, stated, stated->screens->pdata[0], TRUE)
+                     : apsis_preview_update (self->preview, sheet->bundle, sheet->compiled, self->sample_data);
   return self->pixels;
 }
 
@@ -162,6 +164,8 @@ apsis_editor_new_widget (ApsisEditor *self, const ApsisKind *kind, int x, int y)
   const ApsisKeypad *keypad = target->model->keypad;
   ApsisNode *widget = apsis_widget_new (kind, apsis_workspace_get_root (self->workspace), target, x, y);
 
+  apsis_widget_follow_theme (&widget, apsis_workspace_get_root (self->workspace),
+                             apsis_workspace_find (self->workspace, apsis_workspace_get_screen (self->workspace)));
   /* A new binding is for the first key that is still free. */
   for (guint i = keypad != NULL && apsis_node_has (widget, "key") && apsis_editor_get_sheet (self) != NULL
                      ? keypad->n_keys

@@ -57,7 +57,7 @@ fill_row (ApsisNodeList *list, GtkWidget *row, guint uid)
     return;
   cost = apsis_screen_cost_describe (bundle, screen);
   note = screen == bundle->screens->pdata[0] ? g_strdup (_ ("Start screen"))
- : screen->popup ? g_strdup (_ ("Pop-up"))
+         : screen->popup                     ? g_strdup (_ ("Pop-up"))
                                              : g_format_size (g_bytes_get_size (screen->script));
   apsis_thumbnail_set_screen (APSIS_THUMBNAIL (gtk_widget_get_first_child (row)), uid);
   gtk_label_set_text (GTK_LABEL (gtk_widget_get_first_child (words)), screen->name);

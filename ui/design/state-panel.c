@@ -34,7 +34,9 @@ on_chosen (ApsisStatePanel *self, GParamSpec *spec, GtkDropDown *control)
   guint row = gtk_drop_down_get_selected (control);
 
   apsis_editor_set_state (self->editor, variable->name,
-                          row == 0 ? NULL : row > g_strv_length (variable->choices) ? UNKNOWN : variable->choices[row - 1]);
+                          row == 0                                  ? NULL
+                          : row > g_strv_length (variable->choices) ? UNKNOWN
+                                                                    : variable->choices[row - 1]);
 }
 
 /* An array's values stand between semicolons. */

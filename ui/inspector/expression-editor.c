@@ -106,7 +106,8 @@ create_variable (Expression *self)
 {
   ApsisDocument *document = apsis_workspace_get_document (self->field->workspace);
   const ApsisNode *root = apsis_document_get_root (document);
-  g_autoptr (ApsisNode) variable = apsis_variable_node_new (root, typed_text (self), apsis_field_get_node (self->field));
+  g_autoptr (ApsisNode) variable =
+      apsis_variable_node_new (root, typed_text (self), apsis_field_get_node (self->field));
 
   apsis_document_begin (document, _ ("Add Variable"));
   apsis_document_insert (document, apsis_node_uid (root), "variables", -1, variable);
@@ -243,9 +244,9 @@ build (ApsisField *field)
 
   self->field = field;
   self->popover = popover_new (self);
-  self->problem = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
-                                "max-width-chars", 1, "visible", FALSE, "css-classes",
-                                (const char *[]){ "caption", "error", NULL }, NULL);
+  self->problem =
+      g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars",
+                    1, "visible", FALSE, "css-classes", (const char *[]){ "caption", "error", NULL }, NULL);
   g_object_set_data_full (G_OBJECT (box), "expression", self, expression_free);
   gtk_box_append (GTK_BOX (anchor), apsis_entry_editor.build (field));
   gtk_box_append (GTK_BOX (anchor), self->popover);

@@ -107,7 +107,8 @@ check_name (ApsisField *self, const ApsisNode *node, const char *name)
     return widget || apsis_node_has_role (node, "menu-item") ? NULL : g_strdup (_ ("The name cannot be empty."));
   /* Expressions would be spoilt by any other name. */
   if (apsis_node_has_role (node, "variable") && (apsis_expression_next_name (&end) != name || *end != '\0'))
-    return g_strdup (_ ("Its name must be letters, digits and “_”, begin with no digit, and not be and, or, not, true or false."));
+    return g_strdup (
+        _ ("Its name must be letters, digits and “_”, begin with no digit, and not be and, or, not, true or false."));
   if (widget)
     scope = apsis_tree_ancestor (scope, apsis_node_uid (node), "screen");
   if (scope == NULL)

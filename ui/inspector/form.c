@@ -41,9 +41,13 @@ apsis_heading_new (const char *text)
 static gboolean
 is_edited_elsewhere (const ApsisKind *kind, const ApsisProperty *property)
 {
-  static const char *const lists[] = { "display", "fonts", "images", "screens", "scripts", "variables", "widgets", NULL };
+  static const char *const lists[] = {
+    "display", "fonts", "images", "screens", "scripts", "variables", "widgets", NULL
+  };
 
-  return apsis_property_holds_nodes (property) && (g_strv_contains (lists, property->name) || (apsis_property_is_tree (property) && property->family->kinds[0] == kind));
+  return apsis_property_holds_nodes (property)
+         && (g_strv_contains (lists, property->name)
+             || (apsis_property_is_tree (property) && property->family->kinds[0] == kind));
 }
 
 /* A “when” has rows for just the keys that it changes. */
@@ -74,7 +78,7 @@ is_offered (ApsisPropertyForm *self, GPtrArray *nodes, const ApsisProperty *prop
                             || g_str_equal (property->name, "name");
 
   return (property->flags & APSIS_PROPERTY_HIDDEN) == 0 && !is_edited_elsewhere (kind, property)
- && (!is_override (nodes->pdata[0], property) || apsis_node_is_set (nodes->pdata[0], property->name))
+         && (!is_override (nodes->pdata[0], property) || apsis_node_is_set (nodes->pdata[0], property->name))
          && !(personal && nodes->len > 1)
          && apsis_target_can (apsis_workspace_get_target (self->workspace), property->needs)
          && (kind->offers == NULL
@@ -94,8 +98,10 @@ add_field (ApsisPropertyForm *self, GtkWidget *row, const ApsisProperty *propert
                             PANGO_WRAP_WORD_CHAR, "width-request", label_width, "mnemonic-widget", field, NULL);
       gtk_widget_add_css_class (label, "field-label");
       /* A long label wraps, and the editors stay in line. */
-      gtk_box_append (GTK_BOX (row), label_width == STACKED ? label : g_object_new (ADW_TYPE_CLAMP, "child", label, "maximum-size", label_width,
-                                                   "tightening-threshold", label_width, NULL));
+      gtk_box_append (GTK_BOX (row), label_width == STACKED
+                                         ? label
+                                         : g_object_new (ADW_TYPE_CLAMP, "child", label, "maximum-size", label_width,
+                                                         "tightening-threshold", label_width, NULL));
     }
   if (property->help != NULL)
     apsis_set_tooltip (label, _ (property->help));
@@ -151,14 +157,15 @@ add_row (ApsisPropertyForm *self, const ApsisNode *node, const ApsisProperty *pr
     {
       /* An expression has the whole width, below its label unless a card's title says what it is. */
       gboolean expression = (property->flags & APSIS_PROPERTY_EXPRESSION) != 0;
-      gboolean titled = expression && property == apsis_node_kind (node)->properties && apsis_node_has_role (node, "action");
+      gboolean titled =
+          expression && property == apsis_node_kind (node)->properties && apsis_node_has_role (node, "action");
       gboolean stacked = expression && !apsis_property_names_variable (property);
 
       row = gtk_box_new (stacked ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL, stacked ? 2 : 6);
       add_field (self, row, property, labelled || titled ? 0 : stacked ? STACKED : LABEL_WIDTH);
       if (is_override (node, property))
-        gtk_box_append (GTK_BOX (row), apsis_tool_button_new ("window-close-symbolic", _ ("Leave It as It Is"), "form.reset",
-                                                              g_variant_new_string (property->name)));
+        gtk_box_append (GTK_BOX (row), apsis_tool_button_new ("window-close-symbolic", _ ("Leave It as It Is"),
+                                                              "form.reset", g_variant_new_string (property->name)));
     }
   gtk_box_append (GTK_BOX (self), row);
 }
@@ -197,7 +204,8 @@ find_first (ApsisPropertyForm *self)
 static const ApsisNode *
 find_widget (ApsisPropertyForm *self)
 {
-  return apsis_tree_ancestor (apsis_workspace_get_root (self->workspace), g_array_index (self->uids, guint, 0), "widget");
+  return apsis_tree_ancestor (apsis_workspace_get_root (self->workspace), g_array_index (self->uids, guint, 0),
+                              "widget");
 }
 
 static void
@@ -208,9 +216,11 @@ fill_overrides (ApsisPropertyForm *self, ApsisPicker *picker)
 
   for (const ApsisProperty *key = apsis_node_kind (when)->properties; key->name != NULL; key++)
     {
-      const ApsisProperty *own = apsis_widget_is (widget, APSIS_WIDGET_GROUP) ? key : apsis_kind_find (apsis_node_kind (widget), key->name);
+      const ApsisProperty *own =
+          apsis_widget_is (widget, APSIS_WIDGET_GROUP) ? key : apsis_kind_find (apsis_node_kind (widget), key->name);
 
-      if (own != NULL && is_override (when, key) && !apsis_node_is_set (when, key->name) && apsis_target_can (target, own->needs))
+      if (own != NULL && is_override (when, key) && !apsis_node_is_set (when, key->name)
+          && apsis_target_can (target, own->needs))
         apsis_picker_add (picker, key->name, _ (own->label), NULL, NULL);
     }
 }
@@ -229,7 +239,8 @@ add_override (ApsisPropertyForm *self, const char *key)
     value = apsis_property_default (property);
   apsis_document_begin (document, _ ("Change the Look"));
   apsis_document_set (document, g_array_index (self->uids, guint, 0), key,
-                      property->type == APSIS_PROPERTY_BOOL ? g_variant_new_boolean (!g_variant_get_boolean (value)) : value);
+                      property->type == APSIS_PROPERTY_BOOL ? g_variant_new_boolean (!g_variant_get_boolean (value))
+                                                            : value);
   apsis_document_commit (document);
 }
 
@@ -279,7 +290,8 @@ static void
 lay_out (ApsisPropertyForm *self)
 {
   GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (self));
-  GtkWidget *focus = root != NULL && gtk_widget_get_focus_child (GTK_WIDGET (self)) != NULL ? gtk_root_get_focus (root) : NULL;
+  GtkWidget *focus =
+      root != NULL && gtk_widget_get_focus_child (GTK_WIDGET (self)) != NULL ? gtk_root_get_focus (root) : NULL;
   GtkWidget *field = focus != NULL ? gtk_widget_get_ancestor (focus, APSIS_TYPE_FIELD) : NULL, *row;
   const char *focused = field != NULL ? APSIS_FIELD (field)->property->name : "";
   g_autoptr (GPtrArray) waiting = g_ptr_array_copy (self->offered, NULL, NULL);
@@ -304,7 +316,8 @@ refresh (ApsisPropertyForm *self)
 
   if (offered != NULL
       && (self->offered == NULL || offered->len != self->offered->len
-          || (offered->len > 0 && memcmp (offered->pdata, self->offered->pdata, offered->len * sizeof (gpointer)) != 0)))
+          || (offered->len > 0
+              && memcmp (offered->pdata, self->offered->pdata, offered->len * sizeof (gpointer)) != 0)))
     {
       g_clear_pointer (&self->offered, g_ptr_array_unref);
       self->offered = g_steal_pointer (&offered);

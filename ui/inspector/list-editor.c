@@ -120,8 +120,8 @@ card_new (ApsisListEditor *self, const ApsisNode *node, guint index)
   if (index > 0)
     gtk_box_append (GTK_BOX (title),
                     apsis_tool_button_new ("go-up-symbolic", _ ("Move Up"), "list.raise", g_variant_new_uint32 (uid)));
-  gtk_box_append (GTK_BOX (title),
-                  apsis_tool_button_new ("user-trash-symbolic", _ ("Remove"), "list.remove", g_variant_new_uint32 (uid)));
+  gtk_box_append (GTK_BOX (title), apsis_tool_button_new ("user-trash-symbolic", _ ("Remove"), "list.remove",
+                                                          g_variant_new_uint32 (uid)));
   gtk_box_append (GTK_BOX (card), title);
   gtk_box_append (GTK_BOX (card), apsis_property_form_new (self->workspace, &uid, 1));
   gtk_widget_add_css_class (card, "card");

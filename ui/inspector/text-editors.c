@@ -32,9 +32,11 @@ holds_several (ApsisField *field)
 {
   const ApsisNode *node = apsis_field_get_node (field);
 
-  return (field->property->flags & (APSIS_PROPERTY_LITERAL | APSIS_PROPERTY_MULTILINE)) == APSIS_PROPERTY_LITERAL && node != NULL
-         && (apsis_node_has_role (node, "variable") ? apsis_node_is_set (node, "count")
-                                                    : g_str_equal (field->property->name, "sample") && !apsis_node_has (node, "text"));
+  return (field->property->flags & (APSIS_PROPERTY_LITERAL | APSIS_PROPERTY_MULTILINE)) == APSIS_PROPERTY_LITERAL
+         && node != NULL
+         && (apsis_node_has_role (node, "variable")
+                 ? apsis_node_is_set (node, "count")
+                 : g_str_equal (field->property->name, "sample") && !apsis_node_has (node, "text"));
 }
 
 static char *
@@ -54,7 +56,8 @@ format_value (ApsisField *field)
   GVariant *value = field->value;
   g_autofree const char **lines = NULL;
 
-  if (value == NULL || field->unset || (property->unset != NULL && g_variant_get_int32 (value) == (int) property->default_number))
+  if (value == NULL || field->unset
+      || (property->unset != NULL && g_variant_get_int32 (value) == (int) property->default_number))
     return g_strdup ("");
   switch (property->type)
     {
@@ -68,7 +71,8 @@ format_value (ApsisField *field)
       lines = g_variant_get_strv (value, NULL);
       return g_strjoinv ("\n", (GStrv) lines);
     default:
-      return holds_several (field) ? rejoin (g_variant_get_string (value, NULL), "\n", "; ") : g_variant_dup_string (value, NULL);
+      return holds_several (field) ? rejoin (g_variant_get_string (value, NULL), "\n", "; ")
+                                   : g_variant_dup_string (value, NULL);
     }
 }
 

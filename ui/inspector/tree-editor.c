@@ -31,10 +31,9 @@ G_DEFINE_FINAL_TYPE (ApsisTreeEditor, apsis_tree_editor, GTK_TYPE_BOX)
 gboolean
 apsis_property_is_tree (const ApsisProperty *property)
 {
-  const ApsisProperty *inner =
-      property->type == APSIS_PROPERTY_LIST && property->family->style == APSIS_FAMILY_SINGLE
-          ? apsis_kind_find (property->family->kinds[0], property->name)
-          : NULL;
+  const ApsisProperty *inner = property->type == APSIS_PROPERTY_LIST && property->family->style == APSIS_FAMILY_SINGLE
+                                   ? apsis_kind_find (property->family->kinds[0], property->name)
+                                   : NULL;
 
   return inner != NULL && inner->family == property->family;
 }
@@ -96,7 +95,8 @@ show_selected (ApsisTreeEditor *self)
   if (self->in_card == self->selected)
     return;
   self->in_card = self->selected;
-  adw_bin_set_child (self->card, self->selected != 0 ? apsis_property_form_new (self->workspace, &self->selected, 1) : NULL);
+  adw_bin_set_child (self->card,
+                     self->selected != 0 ? apsis_property_form_new (self->workspace, &self->selected, 1) : NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->card), self->selected != 0);
 }
 
@@ -209,16 +209,17 @@ GtkWidget *
 apsis_tree_editor_new (ApsisWorkspace *workspace, guint uid, const ApsisProperty *property)
 {
   g_autofree char *name = g_strconcat ("field-", property->name, NULL);
-  ApsisTreeEditor *self = g_object_new (APSIS_TYPE_TREE_EDITOR, "name", name, "orientation", GTK_ORIENTATION_VERTICAL,
-                                        "spacing", 4, NULL);
+  ApsisTreeEditor *self =
+      g_object_new (APSIS_TYPE_TREE_EDITOR, "name", name, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
   GtkWidget *bar = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
 
   self->workspace = g_object_ref (workspace);
   self->uid = uid;
   self->property = property;
   self->list = property->name;
-  gtk_box_append (GTK_BOX (bar), g_object_new (GTK_TYPE_LABEL, "label", _ (property->label), "xalign", 0.0, "hexpand", TRUE,
-                                               "ellipsize", PANGO_ELLIPSIZE_END, "css-classes", (const char *[]){ "field-label", NULL }, NULL));
+  gtk_box_append (GTK_BOX (bar), g_object_new (GTK_TYPE_LABEL, "label", _ (property->label), "xalign", 0.0, "hexpand",
+                                               TRUE, "ellipsize", PANGO_ELLIPSIZE_END, "css-classes",
+                                               (const char *[]){ "field-label", NULL }, NULL));
   for (guint i = 0; i < G_N_ELEMENTS (tools); i++)
     gtk_box_append (GTK_BOX (bar), apsis_tool_button_new (tools[i].icon, _ (tools[i].label), tools[i].action, NULL));
   gtk_box_prepend (GTK_BOX (self), bar);
@@ -260,7 +261,8 @@ apsis_tree_editor_init (ApsisTreeEditor *self)
 {
   self->uids = g_array_new (FALSE, FALSE, sizeof (guint));
   self->rows = g_object_new (GTK_TYPE_LIST_BOX, "css-classes", (const char *[]){ "tree", NULL }, NULL);
-  self->card = g_object_new (ADW_TYPE_BIN, "visible", FALSE, "css-classes", (const char *[]){ "card", "item", NULL }, NULL);
+  self->card =
+      g_object_new (ADW_TYPE_BIN, "visible", FALSE, "css-classes", (const char *[]){ "card", "item", NULL }, NULL);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->rows));
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->card));
   g_signal_connect_swapped (self->rows, "row-selected", G_CALLBACK (on_row_selected), self);

@@ -104,7 +104,8 @@ add_variable (GString *html, const ApsisHostPlan *plan, const ApsisHostPlanWidge
   const ApsisVariable *variable = entry->variable;
   const ApsisNode *node = g_hash_table_lookup (plan->nodes, GUINT_TO_POINTER (variable->node));
   g_autofree char *summary = apsis_host_plan_summary (entry);
-  g_autofree char *choices = variable->choices != NULL ? g_strjoinv (", ", variable->choices) : g_strdup (variable->unit);
+  g_autofree char *choices =
+      variable->choices != NULL ? g_strjoinv (", ", variable->choices) : g_strdup (variable->unit);
   gboolean known = node != NULL && apsis_node_is_set (node, "value");
 
   g_string_append (html, "<tr><td><b>");
@@ -113,8 +114,8 @@ add_variable (GString *html, const ApsisHostPlan *plan, const ApsisHostPlanWidge
   apsis_html_add_text (html, choices);
   g_string_append (html, "</td><td>");
   apsis_html_add_text (html, known ? apsis_node_text (node, "value") : "unknown");
-  g_string_append_printf (html, "</td><td>%s</td><td><code>%s_set_%s</code></td></tr>\n", variable->saved ? "yes" : "no",
-                          plan->identifier, entry->identifier);
+  g_string_append_printf (html, "</td><td>%s</td><td><code>%s_set_%s</code></td></tr>\n",
+                          variable->saved ? "yes" : "no", plan->identifier, entry->identifier);
 }
 
 static void
@@ -174,11 +175,11 @@ apsis_export_add_report (ApsisStorage *files, const ApsisHostPlan *plan)
   apsis_form_add (form, "SHOWN_WIDTH", "%d", model->width * MAX (SHOWN_WIDTH / model->width, 1));
 
   apsis_form_add (form, "BYTE_ORDER", model->dialect == APSIS_DIALECT_GTT ? "high" : "low");
-  apsis_form_add (form, "WHO_ACTS",
-                  scripts && plan->program->needs_host ? "This design needs the exported host code, which draws its screens."
-                  : scripts
-                      ? "The display carries out the project’s actions by itself."
-                      : "This firmware has no scripts, so the host sends each screen and answers each key and touch.");
+  apsis_form_add (
+      form, "WHO_ACTS",
+      scripts && plan->program->needs_host ? "This design needs the exported host code, which draws its screens."
+      : scripts                            ? "The display carries out the project’s actions by itself."
+                : "This firmware has no scripts, so the host sends each screen and answers each key and touch.");
   apsis_form_add (form, "STARTUP_NOTE",
                   scripts ? "At power-up the display runs these settings, and then shows the start screen."
                           : "After power-up the host sends these settings, and then the start screen.");

@@ -2,8 +2,8 @@
 #include "design/canvas/text-editor.h"
 
 #include "base/i18n.h"
-#include "editing/variables.h"
 #include "design/canvas/canvas-view.h"
+#include "editing/variables.h"
 
 struct _ApsisTextEditor
 {
@@ -13,7 +13,7 @@ struct _ApsisTextEditor
   ApsisCanvas *canvas;
   GtkTextView *view;
   ApsisNode *original; /* as it was before the typing */
-  guint uid; /* 0 while it is hidden */
+  guint uid;           /* 0 while it is hidden */
   gboolean changed, writing;
 };
 
