@@ -201,6 +201,33 @@ the_project_chooses_words_and_colours (void **state)
 }
 
 static void
+the_project_chooses_the_font (void **state)
+{
+  static const char design[] =
+      "'fonts': [{'name': 'serif', 'family': 'DejaVu Serif'}], 'entry': {'font': 'serif', 'accept-text': 'Да'},"
+      "'variables': [{'name': 'n', 'title': 'Ток', 'min': 1, 'max': 50, 'unit': ' А', 'value': 2}],"
+      "'screens': [{'name': 'a', 'on-enter': [{'edit': 'n'}]}]";
+
+  play_on ((const char *[]){ "GLT240128", "GLT240128 8.0", "GTT35A", NULL }, design,
+           (const char *[]){ "expect text 'Ток'; tap '4'; tap '7'; expect text '47 А'; tap 'Да'; expect n=47", NULL });
+}
+
+static void
+the_language_may_change_while_an_editor_is_open (void **state)
+{
+  static const char design[] =
+      "'languages': [{'name': 'en'}, {'name': 'de', 'decimal': ',', 'texts': {'Low': 'Grenze', 'High': 'Grenze', 'Dose': 'Dosis', 'Done': 'Fertig'}}],"
+      "'entry': {'accept-text': 'Done'}, 'variables': [{'name': 'm', 'value': 1}, {'name': 'n', 'decimals': 1, 'value': 2}],"
+      "'screens': [{'name': 'a', 'on-enter': [{'edit': 'm', 'title': 'Low'}, {'edit': 'm', 'title': 'High'}, {'edit': 'n', 'title': 'Dose'}]}]";
+
+  play_on ((const char *[]){ "GLT240128", "GTT35A", NULL }, design,
+           (const char *[]){
+               "tap '4'; tap '.'; set language=de; expect text 'Dosis'; tap '5'; expect text '4,5'; tap 'Fertig';"
+               "expect n=4.5; expect m=1",
+               NULL });
+}
+
+static void
 the_host_hears_one_event_and_of_no_editor (void **state)
 {
   g_autoptr (TestPanel) panel = test_panel_new (entry_build ("GLK19264A-7T-1U", entry_design));
@@ -268,6 +295,9 @@ what_cannot_be_edited_is_a_problem (void **state)
   assert_problem (
       "GLT240128 8.0", EDITING ("'entry': {'accept-text': 'Да'},", "n[0]"),
       "warning missing-glyph: Entry: Its font has no glyph for Да. Choose another font, or give this one a fallback.\n");
+  assert_problem (
+      "GLT12232-SM-USB", EDITING ("'entry': {'cancel-text': 'Cancel'},", "n[0]"),
+      "warning clipped-text: Entry: “Cancel” is too long for its key on this display. Use a shorter word.\n");
   assert_problem ("GLT240128 8.0", EDITING ("", "m"),
                   "error expression: Screen “a”: In “m”, at character 1: There is no variable “m”.\n");
 }
@@ -314,6 +344,8 @@ main (int argc, char **argv)
     cmocka_unit_test (a_boolean_flips_and_a_missing_place_opens_nothing),
     cmocka_unit_test (an_editor_that_is_left_open_cancels),
     cmocka_unit_test (the_project_chooses_words_and_colours),
+    cmocka_unit_test (the_project_chooses_the_font),
+    cmocka_unit_test (the_language_may_change_while_an_editor_is_open),
     cmocka_unit_test (the_host_hears_one_event_and_of_no_editor),
     cmocka_unit_test (every_model_has_room_for_every_editor),
     cmocka_unit_test (what_cannot_be_edited_is_a_problem),

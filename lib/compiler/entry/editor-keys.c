@@ -79,7 +79,7 @@ list_captions (ApsisLowering *lowering, const ApsisEditor *editor)
 
       if (role == APSIS_ROLE_NONE || role >= APSIS_N_ROLES)
         continue;
-      rooms[role] = key->box.width - 2;
+      rooms[role] = APSIS_CAPTION_ROOM (key);
       count = MAX (count, role + 1U);
     }
   for (guint role = 0; role < count; role++)

@@ -136,15 +136,15 @@ place_header (ApsisEditor *editor, ApsisRect header, int hint_width, gboolean tw
   editor->hint = apsis_rect_band (header, APSIS_TOWARD_LEFT, 0, hint_width);
 }
 
-/* A strip of the screen beneath that is narrower than a line would only look like dirt. */
+/* A strip of the screen beneath that is narrower than a line, or a scrap of a low one, would only look like dirt. */
 static int
-without_slivers (const ApsisEditor *editor, int length, int all)
+without_slivers (const ApsisBuild *build, const ApsisEditor *editor, int length, int all)
 {
-  return all - length <= 2 * editor->line ? all : length;
+  return all - length <= 2 * editor->line || apsis_editor_room (build, editor) != APSIS_ROOM_HIGH ? all : length;
 }
 
-void
-apsis_editor_lay_out (const ApsisBuild *build, ApsisEditor *editor, ApsisSketch sketch)
+static void
+place_all (const ApsisBuild *build, ApsisEditor *editor, ApsisSketch sketch)
 {
   ApsisRoom room = apsis_editor_room (build, editor);
   ApsisRect screen = build->screen, inside;
@@ -157,7 +157,7 @@ apsis_editor_lay_out (const ApsisBuild *build, ApsisEditor *editor, ApsisSketch 
   editor->framed = sketch.width > 0;
   padding = editor->framed ? (build->in_colour ? 2 * gap : 2 + gap) : build->in_colour ? gap : 0;
   width = MAX ((int) (sketch.width * editor->line), has_header ? widest_title (editor) + hint + 2 * padding : 0);
-  width = editor->framed ? without_slivers (editor, width, screen.width) : screen.width;
+  width = editor->framed ? without_slivers (build, editor, width, screen.width) : screen.width;
   two_lines = room == APSIS_ROOM_HIGH && widest_title (editor) + hint > width - 2 * padding;
   header = has_header ? line * (1 + two_lines) + (room != APSIS_ROOM_TINY) * gap : 0;
   grid = MIN (n_rows * (int) lround (sketch.row_height * editor->line) - gap, screen.height - 2 * padding - header);
@@ -165,8 +165,8 @@ apsis_editor_lay_out (const ApsisBuild *build, ApsisEditor *editor, ApsisSketch 
                    && 2 * padding + header + grid + gap + line <= screen.height
                ? gap + line
                : 0;
-  height =
-      editor->framed ? without_slivers (editor, 2 * padding + header + grid + legend, screen.height) : screen.height;
+  height = editor->framed ? without_slivers (build, editor, 2 * padding + header + grid + legend, screen.height)
+                          : screen.height;
   editor->box = apsis_rect ((screen.width - width) / 2, (screen.height - height) / 2, width, height);
   inside = apsis_rect_inset (editor->box, padding);
   if (has_header)
@@ -174,6 +174,37 @@ apsis_editor_lay_out (const ApsisBuild *build, ApsisEditor *editor, ApsisSketch 
   editor->legend = apsis_rect_band (inside, APSIS_TOWARD_UP, 0, MAX (legend - gap, 0));
   place_cells (build, editor, sketch.cells,
                apsis_rect_band (inside, APSIS_TOWARD_DOWN, header, inside.height - header - legend));
+}
+
+char *
+apsis_editor_find_cut_caption (const ApsisBuild *build, const ApsisEditor *editor, const ApsisEditorFont *font)
+{
+  for (guint i = 0; i < editor->keys->len * editor->n_pages; i++)
+    {
+      const ApsisEditorKey *key = &g_array_index (editor->keys, ApsisEditorKey, i / editor->n_pages);
+      guint8 role = key->roles[i % editor->n_pages];
+      g_autofree char *caption = apsis_role_caption (build, font, role);
+
+      if (role != APSIS_ROLE_NONE && apsis_editor_font_width (font, caption) > APSIS_CAPTION_ROOM (key))
+        return g_steal_pointer (&caption);
+    }
+  return NULL;
+}
+
+/* It grows for long words on its keys. */
+void
+apsis_editor_lay_out (const ApsisBuild *build, ApsisEditor *editor, ApsisSketch sketch)
+{
+  for (;; sketch.width += 2)
+    {
+      g_autofree char *cut = NULL;
+
+      g_array_set_size (editor->keys, 0);
+      place_all (build, editor, sketch);
+      cut = apsis_editor_find_cut_caption (build, editor, &editor->small);
+      if (cut == NULL || editor->box.width == build->screen.width)
+        return;
+    }
 }
 
 void

@@ -29,6 +29,8 @@ void apsis_editor_measure (const ApsisBuild *build, ApsisEditor *editor);
 ApsisRoom apsis_editor_room (const ApsisBuild *build, const ApsisEditor *editor);
 /* Places its parts and keys. Its .small font and its subjects' hints must be known. */
 void apsis_editor_lay_out (const ApsisBuild *build, ApsisEditor *editor, ApsisSketch sketch);
+/* The first caption that its key has no room for in @font, or NULL. */
+char *apsis_editor_find_cut_caption (const ApsisBuild *build, const ApsisEditor *editor, const ApsisEditorFont *font);
 /* Chooses the font for the captions of its keys, once their roles are settled. */
 void apsis_editor_choose_captions (ApsisBuild *build, ApsisEditor *editor, int most_height);
 /* The width of the widest hint, with what may precede it. */

@@ -157,6 +157,16 @@ check_glyphs (ApsisBuild *build, const ApsisEditor *editor)
                           missing->str);
 }
 
+static void
+check_captions (ApsisBuild *build, const ApsisEditor *editor)
+{
+  g_autofree char *cut = apsis_editor_find_cut_caption (build, editor, &editor->captions);
+
+  if (cut != NULL)
+    apsis_report_warning (build, "clipped-text",
+                          _ ("“%s” is too long for its key on this display. Use a shorter word."), cut);
+}
+
 /* A range takes the longest form that leaves its title some room. */
 static void
 write_hints (const ApsisBuild *build, ApsisEditor *editor, int room)
@@ -283,6 +293,7 @@ apsis_editor_add_scene (ApsisBuild *build, ApsisEditor *editor, const char *char
   editor->sort->arrange (build, editor);
   write_hints (build, editor, editor->hint.width);
   check_glyphs (build, editor);
+  check_captions (build, editor);
   begin_popup (build, editor);
   add_frame (build, editor);
   add_part (build, editor, &title_kind, editor->title, FALSE, FALSE);

@@ -43,6 +43,8 @@ typedef struct
   guint8 roles[APSIS_EDITOR_PAGES];
 } ApsisEditorKey;
 
+#define APSIS_CAPTION_ROOM(key) ((key)->box.width - 2)
+
 /* How a value is entered. */
 typedef struct
 {

@@ -5,10 +5,10 @@
 
 /* clang-format off */
 #define SHADE(key, title, sentence, capabilities) \
-  PROPERTY (COLOUR, key, title, sentence, IN_LOOK, .default_text = "none", .flags = APSIS_PROPERTY_CLEAR, \
+  PROPERTY (COLOUR, key, title, sentence, .default_text = "none", .flags = APSIS_PROPERTY_CLEAR, \
             .needs = (capabilities), .format = 2)
 #define WORD(key, title, capabilities) \
-  PROPERTY (TEXT, key, title, N_ ("What the editors say in place of their sign."), IN_TEXT, .needs = (capabilities), \
+  PROPERTY (TEXT, key, title, N_ ("What the editors say in place of their sign."), .needs = (capabilities), \
             .format = 2)
 
 static const ApsisKind entry_kind = {
@@ -21,7 +21,7 @@ static const ApsisKind entry_kind = {
            APSIS_CAN_COLOUR),
     SHADE ("refusal-colour", N_ ("Refusal colour"), N_ ("Behind the range when a value is refused; with none, red."),
            APSIS_CAN_COLOUR),
-    PROPERTY (REFERENCE, "font", N_ ("Font"), N_ ("Without one, the built-in font serves."), IN_TEXT, .refers = "font",
+    PROPERTY (REFERENCE, "font", N_ ("Font"), N_ ("Without one, the built-in font serves."), .refers = "font",
               .format = 2),
     WORD ("accept-text", N_ ("Accept key"), 0),
     WORD ("cancel-text", N_ ("Cancel key"), 0),
@@ -33,14 +33,14 @@ static const ApsisKind entry_kind = {
     WORD ("space-text", N_ ("Space key"), APSIS_CAN_TOUCH),
     WORD ("refusal-text", N_ ("Refusal"), 0),
     PROPERTY (INT, "timeout", N_ ("Cancels after"),
-              N_ ("So many seconds with no touch or key; 0 follows the screens that open the editor."), IN_ACTIONS,
+              N_ ("So many seconds with no touch or key; 0 follows the screens that open the editor."),
               RANGE (0, 65535, 0), .unset = N_ ("Auto"), .format = 2),
     PROPERTY (TEXTS, "keys", N_ ("Roles of the keys"),
               N_ ("For each key in turn: a digit, up, down, left, right, accept, cancel, backspace, sign, point or none."),
-              IN_ACTIONS, .needs = APSIS_CAN_KEYPAD, .format = 2),
+              .needs = APSIS_CAN_KEYPAD, .format = 2),
     PROPERTY (CHOICE, "focus", N_ ("Focus"),
               N_ ("Whether keys move among the controls of a touch screen; by default, if the project has variables."),
-              IN_ACTIONS, CHOICES ({ "auto", N_ ("Automatic") }, { "yes", N_ ("Yes") }, { "no", N_ ("No") }),
+              CHOICES ({ "auto", N_ ("Automatic") }, { "yes", N_ ("Yes") }, { "no", N_ ("No") }),
               .needs = APSIS_CAN_KEYPAD | APSIS_CAN_TOUCH, .format = 2),
     END_PROPERTIES,
   },

@@ -131,6 +131,7 @@ write_route (ApsisLowering *lowering, const ApsisFocusCode *focus, const ApsisCo
   ApsisTerm role = APSIS_ARGUMENT (1), screen = APSIS_ARGUMENT (2), pressed = apsis_phase_is (APSIS_RT_PRESS), stop;
   ApsisTerm count = word (focus, screen, SCREEN_N_STOPS), neighbour;
 
+  apsis_code_return_if (code, apsis_not (apsis_hosted ()));
   apsis_code_store (code, apsis_argument (1), look_up_role (lowering, APSIS_CONTROL_X));
   write_holding (focus, code, held, role);
   apsis_code_return_if (code, apsis_not (apsis_and (role, apsis_or (pressed, apsis_phase_is (APSIS_RT_REPEAT)))));

@@ -106,7 +106,7 @@ goes_by_columns (const ApsisBuild *build, const GArray *stops)
   for (guint i = 0; i < stops->len; i++)
     if (apsis_widget_class (stop_at (stops, i)->part->node)->steer != NULL)
       return FALSE;
-  for (guint8 role = APSIS_ROLE_LEFT; role <= APSIS_ROLE_RIGHT; role++)
+  for (guint role = APSIS_ROLE_LEFT; role <= APSIS_ROLE_RIGHT; role++)
     free_ways += apsis_key_roles_have (&roles, role);
   /* The keys in a matrix's fifth column may not be fitted. */
   return free_ways > 0 && !apsis_key_roles_have (&roles, '0');

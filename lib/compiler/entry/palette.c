@@ -6,14 +6,15 @@
 /* In the channel that differs most. */
 #define STANDS_OUT 90
 
+/* Green has a bit more than the others on the glass, which would tint greys unless all are rounded alike. */
 static ApsisColour
-mix (ApsisColour from, ApsisColour to, int percent)
+mix (ApsisColour from, ApsisColour to, guint percent)
 {
-  ApsisColour mixed = APSIS_OFF;
+  ApsisColour mixed = apsis_rgb_mix (from, to, percent * 255 / 100), rounded = APSIS_OFF;
 
   for (int shift = 0; shift < 24; shift += 8)
-    mixed |= (((from >> shift & 0xFF) * (100 - percent) + (to >> shift & 0xFF) * percent) / 100) << shift;
-  return mixed;
+    rounded |= (MIN ((mixed >> shift & 0xFF) + 4, 0xFF) & 0xF8) << shift;
+  return rounded;
 }
 
 static gboolean

@@ -203,6 +203,12 @@ write_accepting (const ApsisEditor *editor, const State *state, ApsisCode *code)
   apsis_editor_accept (editor, code, apsis_load (state->old));
 }
 
+static char
+point_of (const ApsisBuild *build)
+{
+  return build->point != 0 ? build->point : '.';
+}
+
 static void
 write_typing (const ApsisBuild *build, const ApsisEditor *editor, const State *state, ApsisCode *code)
 {
@@ -212,12 +218,12 @@ write_typing (const ApsisBuild *build, const ApsisEditor *editor, const State *s
       apsis_equal (apsis_subtract (length, point), apsis_editor_word (editor, APSIS_NUMBER_DECIMALS));
 
   apsis_editor_refuse_if (editor, code,
-                          apsis_or (apsis_equal (length, apsis_editor_word (editor, WORD_LENGTH)),
+                          apsis_or (apsis_at_most (apsis_editor_word (editor, WORD_LENGTH), length),
                                     apsis_and (point, apsis_or (is_point, no_decimal_left))));
   apsis_code_add (code, state->length, 1);
   apsis_code_if (code, is_point);
   apsis_code_store (code, state->point, length);
-  apsis_code_set (code, apsis_argument (0), build->point != 0 ? build->point : '.');
+  apsis_code_set (code, apsis_argument (0), point_of (build));
   apsis_code_end (code);
   apsis_code_store_at (code, state->sign, length, role);
 }
@@ -278,6 +284,13 @@ draw (ApsisLowering *lowering, ApsisEditor *editor, ApsisCode *code)
   ApsisTerm end = apsis_number_begin_field (lowering, editor, code);
   ApsisTerm typed = apsis_add (apsis_text_at (state->text), apsis_is (apsis_load (state->sign), APSIS_RT_TEXT_WHOLE));
 
+  /* The point may have been typed in another language. */
+  if (lowering->build->editions->len > 1)
+    {
+      apsis_code_if (code, apsis_load (state->point));
+      apsis_code_store_at (code, state->sign, apsis_load (state->point), apsis_constant (point_of (lowering->build)));
+      apsis_code_end (code);
+    }
   apsis_code_if (code, apsis_load (state->fresh));
   apsis_number_write (
       lowering, editor, code,
