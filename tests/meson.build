@@ -29,7 +29,7 @@ test_env = {
 }
 
 # Each folder lists its suites: 'NAME' for test-NAME.c, or 'NAME more.c …' for one with further sources.
-foreach folder : lib_folders + ['cli']
+foreach folder : lib_folders + ['expand', 'cli']
   suites = []
   if import('fs').is_dir(folder)
     subdir(folder)

@@ -11,6 +11,7 @@
 #include "compiler/values/value-kinds.h"
 #include "compiler/widgets/widget-list.h"
 #include "project/project-target.h"
+#include "compiler/expand/renames.h"
 
 static gboolean
 screen_offers (const ApsisNode *node, const ApsisProperty *property, const ApsisTarget *target)
@@ -110,7 +111,7 @@ static const ApsisFamily script_family = APSIS_SINGLE_FAMILY ("script", apsis_sc
 
 static const ApsisKind project_kind = {
   .name = "project", .role = "project", .label = N_ ("Project"), .help = N_ ("The whole file."),
-  .complete = apsis_project_complete,
+  .complete = apsis_project_complete, .follow_rename = apsis_project_follow_rename,
   .properties = (const ApsisProperty[]){
     PROPERTY (TEXT, "name", N_ ("Name"), N_ ("Names the host code, and the folder on a card."), .flags = 0),
     PROPERTY (NODE, "display", N_ ("Display"), N_ ("What the project is built for."), .family = &display_family,

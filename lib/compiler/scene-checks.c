@@ -3,6 +3,7 @@
 
 #include "compiler/ids.h"
 #include "compiler/problems.h"
+#include "compiler/paint/legibility.h"
 
 #define HARMLESS_OVERHANG 4
 
@@ -114,5 +115,6 @@ apsis_check_scene (ApsisBuild *build)
         continue;
       g_array_append_val (claims, claim);
     }
+  apsis_check_legibility (build);
   check_background (build);
 }

@@ -3,6 +3,7 @@
 
 #include "editing/layout.h"
 #include "export/export.h"
+#include "editing/reuse/component-edits.h"
 
 static const char *const displays[] = { "GLT240128 5.0", "GLT240128 8.2", "GLT240128 8.3",
                                         "GLT240128 8.4", "GLT240128 8.6", "GTT35A" };
@@ -165,13 +166,14 @@ with_new_widget (const char *display, const ApsisKind *kind, int x, int y)
 {
   ApsisNode *project = design_project (
       display,
-      "'images': [{'name': 'frame', 'file': 'frame.png', 'slice-left': 2, 'slice-right': 2}], 'screens': [{'name': 'home'}]");
+      "'images': [{'name': 'frame', 'file': 'frame.png', 'slice-left': 2, 'slice-right': 2}], 'screens': [{'name': 'home'}],"
+      "'components': [{'name': 'card', 'widgets': [{'type': 'rectangle'}]}]");
   g_autoptr (ApsisNode) screen = apsis_node_ref (apsis_node_child (project, "screens", 0));
   g_autoptr (ApsisNode) widget = NULL;
   ApsisTarget target;
 
   apsis_project_get_target (project, &target, NULL);
-  widget = apsis_widget_new (kind, project, &target, x, y);
+  widget = kind == &apsis_instance_kind ? apsis_instance_new (project, apsis_node_child (project, "components", 0), x, y) : apsis_widget_new (kind, project, &target, x, y);
   apsis_node_insert (&screen, "widgets", -1, widget);
   apsis_node_set_child (&project, "screens", 0, screen);
   return project;

@@ -5,6 +5,7 @@
 #include "compiler/expand/expand.h"
 #include "compiler/ids.h"
 #include "project/tree.h"
+#include "project/project-target.h"
 
 #define N_SLOTS 1024
 
@@ -200,7 +201,17 @@ release_taken (ApsisNode **screen)
 }
 
 static void
-complete_through_plain (ApsisNode **project)
+release_lacking (ApsisNode **node, gpointer target)
+{
+  ApsisIdRange range = has_id (*node) ? apsis_node_id_range (target, *node) : (ApsisIdRange){ 0 };
+
+  if (range.end > 0 && (apsis_node_int (*node, "id") < range.first || apsis_node_int (*node, "id") >= range.end))
+    apsis_node_set (node, "id", NULL);
+}
+
+/* With a @target, the ids that do not suit it are chosen anew. */
+static void
+complete_through_plain (ApsisNode **project, ApsisTarget *target)
 {
   static const char *const lists[] = { "fonts", "images", "scripts", "screens" };
   g_autoptr (ApsisExpander) expander = apsis_expander_new ();
@@ -213,6 +224,11 @@ complete_through_plain (ApsisNode **project)
 
       release_taken (&screen);
       apsis_node_set_child (&plain, "screens", i, screen);
+    }
+  if (target != NULL)
+    {
+      apsis_tree_map (&plain, release_lacking, target);
+      apsis_project_release_crowded_ids (&plain);
     }
   apsis_project_assign_ids (&plain);
   for (guint i = 0; i < G_N_ELEMENTS (lists); i++)
@@ -235,5 +251,16 @@ apsis_project_complete (ApsisNode **project)
       return;
     }
   number_components (project);
-  complete_through_plain (project);
+  complete_through_plain (project, NULL);
+}
+
+void
+apsis_project_release_placed_ids (ApsisNode **project)
+{
+  ApsisTarget target;
+
+  if (!apsis_node_is_set (*project, "components") || !apsis_project_get_target (*project, &target, NULL))
+    return;
+  number_components (project);
+  complete_through_plain (project, &target);
 }

@@ -1,0 +1,5 @@
+suites += [
+  'components',
+  'editions',
+  'flat',
+]
