@@ -45,13 +45,15 @@ static void
 add_variable_text (GHashTable *table, const ApsisNode *project, const ApsisNode *widget, const ApsisNode *variable)
 {
   g_auto (GStrv) choices = apsis_node_dup_texts (variable, "choices");
+  g_auto (GStrv) captions = apsis_node_dup_texts (variable, "captions");
+  guint n_captions = g_strv_length (captions);
 
   add_keys (table, project, widget, variable, FALSE);
   add_used (table, project, widget, apsis_node_text (variable, "value"));
   add_used (table, project, widget,
             *choices == NULL && g_str_equal (apsis_node_text (variable, "type"), "boolean") ? "OffOn" : "");
-  for (char **choice = choices; *choice != NULL; choice++)
-    add_used (table, project, widget, *choice);
+  for (guint i = 0; i < MAX (n_captions, g_strv_length (choices)); i++)
+    add_used (table, project, widget, i < n_captions ? captions[i] : choices[i]);
 }
 
 /* A legend may name a trace by its variable, and a time axis has units of its own. */

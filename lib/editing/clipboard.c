@@ -12,39 +12,11 @@
 #include "project/carry.h"
 #include "project/json.h"
 #include "project/tree.h"
+#include "editing/reuse/clip-resources.h"
+#include "editing/reuse/component-edits.h"
+#include "editing/reuse/starter-themes.h"
 
 #define FOLDER_KEY "copied-from"
-
-/* A project's lists of things that widgets refer to. Those that others refer to come first. */
-static const char *const resource_lists[] = { "fonts", "images", "scripts", "variables" };
-
-static const char *
-role_of (const ApsisNode *node)
-{
-  return apsis_node_kind (node)->role;
-}
-
-/* Adds one round of what @clip refers to and lacks. FALSE when it lacks nothing. */
-static gboolean
-add_needed (ApsisNode **clip, const ApsisNode *project)
-{
-  gboolean added = FALSE;
-
-  for (gsize l = 0; l < G_N_ELEMENTS (resource_lists); l++)
-    for (guint i = 0; i < apsis_node_count (project, resource_lists[l]); i++)
-      {
-        const ApsisNode *resource = apsis_node_child (project, resource_lists[l], i);
-        g_autoptr (GPtrArray) uses = apsis_tree_find_uses (*clip, role_of (resource), apsis_node_name (resource));
-
-        /* In front, so that a fallback font comes before the font that needs it. */
-        if (uses->len > 0 && apsis_node_child_named (*clip, resource_lists[l], apsis_node_name (resource)) == NULL)
-          {
-            apsis_node_insert (clip, resource_lists[l], 0, resource);
-            added = TRUE;
-          }
-      }
-  return added;
-}
 
 static void
 set_origin (ApsisNode **clip, const char *folder)
@@ -84,8 +56,7 @@ apsis_clipboard_copy (const ApsisSheet *sheet, const GPtrArray *items, const cha
   for (guint i = 0; i < items->len; i++)
     apsis_node_insert (&screen, "widgets", -1, ((const ApsisSheetItem *) items->pdata[i])->node);
   apsis_node_set_child (&clip, "screens", 0, screen);
-  while (add_needed (&clip, sheet->project))
-    continue;
+  apsis_clip_gather_resources (&clip, sheet->project);
   if (folder != NULL)
     set_origin (&clip, folder);
   return apsis_project_print (clip);
@@ -97,92 +68,22 @@ apsis_clipboard_holds_widgets (const char *text)
   return g_regex_match_simple ("^\\s*\\{.*\"(apsis|type)\"\\s*:", text, G_REGEX_DOTALL, 0);
 }
 
-/* A name that neither tree has. */
-static char *
-name_anew (const ApsisNode *project, const ApsisNode *clip, const ApsisNode *node)
-{
-  g_autoptr (ApsisNode) both = apsis_node_ref (project);
-  g_autoptr (GPtrArray) nodes = apsis_tree_collect (clip, role_of (node));
-  g_autoptr (ApsisNode) screen = apsis_node_new (&apsis_screen_kind);
-  ApsisPlace place;
-
-  apsis_tree_find (clip, apsis_node_uid (node), &place);
-  for (guint i = 0; i < nodes->len; i++)
-    apsis_node_insert (apsis_node_has_role (node, "widget") ? &screen : &both, place.list, -1, nodes->pdata[i]);
-  apsis_node_insert (&both, "screens", -1, screen);
-  return apsis_tree_unique_name (both, role_of (node), apsis_node_name (node));
-}
-
-static void
-rename_in (ApsisNode **clip, guint uid, const char *name)
-{
-  g_autoptr (ApsisNode) node = apsis_node_ref (apsis_tree_find (*clip, uid, NULL));
-
-  apsis_tree_redirect (clip, role_of (node), apsis_node_name (node), name);
-  apsis_node_unref (node);
-  node = apsis_node_ref (apsis_tree_find (*clip, uid, NULL));
-  apsis_node_set_text (&node, "name", name);
-  apsis_tree_replace (clip, uid, node);
-}
-
 /* Renames the widgets of @clip whose names @rivals has. On different screens, widgets may share a name and a value. */
 static void
 rename_widgets (ApsisNode **clip, const ApsisNode *project, const ApsisNode *rivals)
 {
   g_autoptr (ApsisNode) before = apsis_node_ref (*clip);
-  g_autoptr (GPtrArray) widgets = apsis_tree_collect (before, "widget");
+  g_autoptr (GPtrArray) widgets = apsis_tree_collect (apsis_node_has (before, "screens") ? apsis_node_child (before, "screens", 0) : before, "widget");
 
   for (guint i = 0; i < widgets->len; i++)
     {
       const ApsisNode *widget = widgets->pdata[i];
-      g_autofree char *name = NULL;
 
       if (*apsis_node_name (widget) == '\0'
           || apsis_tree_find_named (rivals, "widget", apsis_node_name (widget)) == NULL)
         continue;
-      name = name_anew (project, *clip, widget);
-      rename_in (clip, apsis_node_uid (widget), name);
+      apsis_clip_rename_anew (clip, project, apsis_node_uid (widget));
     }
-}
-
-/* The project's resource that differs from @resource in no more than its name and id; first the one with that name. */
-static const ApsisNode *
-find_twin (const ApsisNode *project, const char *list, const ApsisNode *resource)
-{
-  const ApsisNode *twin = NULL;
-
-  for (guint i = 0; i < apsis_node_count (project, list); i++)
-    {
-      const ApsisNode *other = apsis_node_child (project, list, i);
-      g_autoptr (ApsisNode) plain = apsis_node_duplicate (other);
-
-      apsis_node_set_text (&plain, "name", apsis_node_name (resource));
-      if (apsis_node_equal (plain, resource)
-          && (twin == NULL || g_str_equal (apsis_node_name (other), apsis_node_name (resource))))
-        twin = other;
-    }
-  return twin;
-}
-
-/* Moves the first resource of a list from @clip to the project, unless that has it already. */
-static void
-merge_resource (ApsisNode **project, ApsisNode **clip, const char *list, gboolean own)
-{
-  g_autoptr (ApsisNode) resource = apsis_node_ref (apsis_node_child (*clip, list, 0));
-  const ApsisNode *namesake = apsis_node_child_named (*project, list, apsis_node_name (resource));
-  const ApsisNode *twin = own && namesake != NULL ? namesake : find_twin (*project, list, resource);
-  g_autofree char *name = NULL;
-
-  /* References to a twin whose name another copied resource still has would be renamed along with that one. */
-  if (twin != NULL && twin != namesake && apsis_node_child_named (*clip, list, apsis_node_name (twin)) != NULL)
-    twin = NULL;
-  name = twin != NULL       ? g_strdup (apsis_node_name (twin))
-         : namesake != NULL ? name_anew (*project, *clip, resource)
-                            : g_strdup (apsis_node_name (resource));
-  rename_in (clip, apsis_node_uid (resource), name);
-  if (twin == NULL)
-    apsis_node_insert (project, list, -1, apsis_node_child (*clip, list, 0));
-  apsis_node_remove (clip, list, 0);
 }
 
 static void
@@ -309,6 +210,8 @@ apsis_clipboard_paste (ApsisNode **project, const ApsisSheet *sheet, const char 
 {
   g_autofree char *origin = NULL;
   g_autoptr (ApsisNode) clip = read_clip (text, &sheet->bundle->target, &origin, error);
+  g_autoptr (ApsisNode) edited = apsis_node_ref (*project);
+  g_autoptr (GArray) selection = NULL;
   const ApsisNode *screen;
   gboolean own;
 
@@ -321,12 +224,17 @@ apsis_clipboard_paste (ApsisNode **project, const ApsisSheet *sheet, const char 
     apsis_tree_map (&clip, make_paths_absolute, origin);
   own = is_same_folder (origin, folder) && g_str_equal (apsis_node_name (clip), apsis_node_name (*project));
   rename_widgets (&clip, *project, own ? sheet->screen : *project);
-  for (gsize l = 0; l < G_N_ELEMENTS (resource_lists); l++)
-    while (apsis_node_count (clip, resource_lists[l]) > 0)
-      merge_resource (project, &clip, resource_lists[l], own);
+  apsis_clip_merge_resources (&edited, &clip, own);
   screen = apsis_node_child (clip, "screens", 0);
-  return place_widgets (project, screen, apsis_node_uid (sheet->screen), apsis_node_count (sheet->screen, "widgets"),
-                        find_offset (sheet, screen));
+  selection = place_widgets (&edited, screen, apsis_node_uid (sheet->screen), apsis_node_count (sheet->screen, "widgets"), find_offset (sheet, screen));
+  if (apsis_project_check_components (*project, NULL) && !apsis_project_check_components (edited, error))
+    {
+      g_prefix_error (error, "%s", _ ("Could not paste what is on the clipboard: "));
+      return NULL;
+    }
+  apsis_node_unref (*project);
+  *project = g_steal_pointer (&edited);
+  return g_steal_pointer (&selection);
 }
 
 GArray *
@@ -360,6 +268,8 @@ apsis_edit_add_screen (ApsisNode **project, const ApsisNode *original, guint aft
   ApsisPlace place;
 
   apsis_node_set_text (&screen, "name", name);
+  if (original == NULL)
+    apsis_screen_follow_theme (&screen, *project);
   apsis_node_insert (project, "screens",
                      after != 0 && apsis_tree_find (*project, after, &place) != NULL ? (int) place.index + 1 : -1,
                      screen);

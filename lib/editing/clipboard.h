@@ -1,5 +1,5 @@
 /* Copying, pasting and duplicating widgets, and adding screens. Copied widgets travel as the text of a project that has
- * one screen, and the fonts, pictures and scripts that they need. */
+ * one screen, and all that they need: see reuse/clip-resources.h. */
 #pragma once
 
 #include "editing/sheet.h"

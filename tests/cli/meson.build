@@ -8,4 +8,5 @@ suites += [
   'project',
   'scenarios',
   'streams',
+  'texts',
 ]

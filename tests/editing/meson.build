@@ -2,4 +2,5 @@ suites += [
   'behaviour-edits',
   'copies',
   'editing',
+  'reuse',
 ]

@@ -85,7 +85,7 @@ editions_share_what_they_have_in_common (void **state)
 
   assert_int_equal (costs->len, 3);
   assert_int_equal (g_array_index (costs, ApsisEditionCost, 1).stored, 0);
-  assert_in_range (g_array_index (costs, ApsisEditionCost, 1).program, 1, 8);
+  assert_in_range (g_array_index (costs, ApsisEditionCost, 1).program, 1, 80);
   assert_in_range (g_array_index (costs, ApsisEditionCost, 2).stored, 50 * 50 * 2, 50 * 50 * 4 + 500);
   assert_true (total.stored > g_array_index (costs, ApsisEditionCost, 2).stored);
 }

@@ -5,7 +5,7 @@
 #include "compiler/expand/components.h"
 #include "compiler/expand/expand.h"
 #include "compiler/expand/placeholders.h"
-#include "compiler/values/expression.h"
+#include "project/expression-names.h"
 #include "compiler/widget-class.h"
 #include "project/tree.h"
 
@@ -22,41 +22,6 @@ set_text_of (ApsisNode **project, const ApsisNode *node, const char *key, const 
 
   apsis_node_set_text (&changed, key, text);
   apsis_tree_replace (project, apsis_node_uid (node), changed);
-}
-
-static void
-rename_in_expressions (ApsisNode **node, gpointer data)
-{
-  const Rename *rename = data;
-
-  for (const ApsisProperty *property = apsis_node_kind (*node)->properties; property->name != NULL; property++)
-    {
-      const char *done = property->flags & APSIS_PROPERTY_EXPRESSION ? apsis_node_text (*node, property->name) : "";
-      const char *at = done;
-      g_autoptr (GString) out = *done != '\0' ? g_string_new (NULL) : NULL;
-
-      for (const char *start = apsis_expression_next_name (&at); start != NULL;
-           start = apsis_expression_next_name (&at))
-        {
-          g_autofree char *name = g_strndup (start, at - start);
-
-          if (!apsis_names_match (name, rename->from) || *at == '}')
-            continue;
-          g_string_append (g_string_append_len (out, done, start - done), rename->to);
-          done = at;
-        }
-      if (out != NULL)
-        apsis_node_set_text (node, property->name, g_string_append (out, done)->str);
-    }
-}
-
-void
-apsis_rename_widget_uses (ApsisNode **holder, const char *from, const char *to)
-{
-  g_autofree char *old = g_strdup (from);
-
-  apsis_tree_redirect (holder, "widget", old, to);
-  apsis_tree_map (holder, rename_in_expressions, &(Rename){ .from = old, .to = to });
 }
 
 static gboolean
@@ -117,17 +82,6 @@ rename_in_arguments (ApsisNode **project, const ApsisNode *old, const char *name
     }
 }
 
-static gboolean
-names_variable (const char *expression, const char *variable)
-{
-  for (const char *start = apsis_expression_next_name (&expression); start != NULL;
-       start = apsis_expression_next_name (&expression))
-    if (strlen (variable) == (gsize) (expression - start)
-        && g_ascii_strncasecmp (start, variable, strlen (variable)) == 0)
-      return TRUE;
-  return FALSE;
-}
-
 static void
 rename_choice (ApsisNode **node, gpointer data)
 {
@@ -141,7 +95,7 @@ rename_choice (ApsisNode **node, gpointer data)
       g_autoptr (GString) text = NULL;
 
       if (!(property->flags & APSIS_PROPERTY_EXPRESSION)
-          || !(sets || names_variable (apsis_node_text (*node, property->name), rename->subject)))
+          || !(sets || apsis_expression_mentions (apsis_node_text (*node, property->name), rename->subject)))
         continue;
       text = g_string_new (apsis_node_text (*node, property->name));
       for (const char *quote = "'\""; *quote != '\0'; quote++)
@@ -236,7 +190,7 @@ rename_placed_widgets (ApsisNode **project, const ApsisNode *old, const char *na
   old_widgets = apsis_tree_collect (was, "widget");
   if (component != NULL && apsis_node_child_named (*project, "variables", apsis_node_name (old)) == NULL)
     {
-      apsis_rename_widget_uses (&component, apsis_node_name (old), name);
+      apsis_tree_redirect (&component, "widget", apsis_node_name (old), name);
       apsis_tree_replace (project, apsis_node_uid (component), component);
     }
   for (guint i = 0; i < MIN (old_widgets->len, new_widgets->len); i++)
@@ -245,7 +199,7 @@ rename_placed_widgets (ApsisNode **project, const ApsisNode *old, const char *na
 
       if (apsis_node_origin (new_widgets->pdata[i]) != 0 && *from != '\0' && !g_str_equal (from, to)
           && apsis_nodes_find_named (new_widgets, from) == NULL)
-        apsis_rename_widget_uses (project, from, to);
+        apsis_tree_redirect (project, "widget", from, to);
     }
 }
 

@@ -5,7 +5,5 @@
 
 /* The project kind's .follow_rename. */
 void apsis_project_follow_rename (ApsisNode **project, const ApsisNode *old, const char *name);
-/* Makes the references and the expressions below @holder that name the widget @from name @to. */
-void apsis_rename_widget_uses (ApsisNode **holder, const char *from, const char *to);
 /* The parameters and the arguments whose value names @resource: a colour, a font, a picture. The array borrows them. */
 GPtrArray *apsis_find_arguments_naming (const ApsisNode *project, const ApsisNode *resource);

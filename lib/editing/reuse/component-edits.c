@@ -8,7 +8,7 @@
 #include "compiler/expand/design-kinds.h"
 #include "compiler/expand/expand.h"
 #include "compiler/expand/placeholders.h"
-#include "compiler/expand/renames.h"
+
 #include "compiler/expand/wording.h"
 #include "compiler/problems.h"
 #include "editing/arrange.h"
@@ -102,7 +102,7 @@ follow_new_names (ApsisNode **project, const ApsisNode *component, const ApsisNo
 
       if (*name != '\0' && apsis_tree_find_named (*project, "widget", name) == NULL
           && apsis_node_child_named (*project, "variables", name) == NULL)
-        apsis_rename_widget_uses (project, name, full);
+        apsis_tree_redirect (project, "widget",  name, full);
     }
 }
 
