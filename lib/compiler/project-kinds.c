@@ -6,12 +6,12 @@
 #include "compiler/entry/entry-kind.h"
 #include "compiler/expand/design-kinds.h"
 #include "compiler/expand/instance-ids.h"
+#include "compiler/expand/renames.h"
 #include "compiler/ids.h"
 #include "compiler/properties.h"
 #include "compiler/values/value-kinds.h"
 #include "compiler/widgets/widget-list.h"
 #include "project/project-target.h"
-#include "compiler/expand/renames.h"
 
 static gboolean
 screen_offers (const ApsisNode *node, const ApsisProperty *property, const ApsisTarget *target)

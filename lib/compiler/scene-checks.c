@@ -2,8 +2,8 @@
 #include "compiler/scene-checks.h"
 
 #include "compiler/ids.h"
-#include "compiler/problems.h"
 #include "compiler/paint/legibility.h"
+#include "compiler/problems.h"
 
 #define HARMLESS_OVERHANG 4
 

@@ -9,12 +9,12 @@
 #include "editing/arrange.h"
 #include "editing/layout.h"
 #include "editing/retarget.h"
-#include "project/carry.h"
-#include "project/json.h"
-#include "project/tree.h"
 #include "editing/reuse/clip-resources.h"
 #include "editing/reuse/component-edits.h"
 #include "editing/reuse/starter-themes.h"
+#include "project/carry.h"
+#include "project/json.h"
+#include "project/tree.h"
 
 #define FOLDER_KEY "copied-from"
 
@@ -73,7 +73,8 @@ static void
 rename_widgets (ApsisNode **clip, const ApsisNode *project, const ApsisNode *rivals)
 {
   g_autoptr (ApsisNode) before = apsis_node_ref (*clip);
-  g_autoptr (GPtrArray) widgets = apsis_tree_collect (apsis_node_has (before, "screens") ? apsis_node_child (before, "screens", 0) : before, "widget");
+  g_autoptr (GPtrArray) widgets = apsis_tree_collect (
+      apsis_node_has (before, "screens") ? apsis_node_child (before, "screens", 0) : before, "widget");
 
   for (guint i = 0; i < widgets->len; i++)
     {
@@ -226,7 +227,8 @@ apsis_clipboard_paste (ApsisNode **project, const ApsisSheet *sheet, const char 
   rename_widgets (&clip, *project, own ? sheet->screen : *project);
   apsis_clip_merge_resources (&edited, &clip, own);
   screen = apsis_node_child (clip, "screens", 0);
-  selection = place_widgets (&edited, screen, apsis_node_uid (sheet->screen), apsis_node_count (sheet->screen, "widgets"), find_offset (sheet, screen));
+  selection = place_widgets (&edited, screen, apsis_node_uid (sheet->screen),
+                             apsis_node_count (sheet->screen, "widgets"), find_offset (sheet, screen));
   if (apsis_project_check_components (*project, NULL) && !apsis_project_check_components (edited, error))
     {
       g_prefix_error (error, "%s", _ ("Could not paste what is on the clipboard: "));

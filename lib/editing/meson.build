@@ -6,6 +6,7 @@ lib_sources += files(
   'links.c',
   'popups.c',
   'retarget.c',
+  'reuse/clip-resources.c',
   'reuse/colour-edits.c',
   'reuse/component-edits.c',
   'reuse/edition-costs.c',

@@ -1,15 +1,15 @@
 /* Carrying a project over to another display. */
 #include "editing/retarget.h"
 
+#include "base/text.h"
+#include "compiler/expand/components.h"
+#include "compiler/expand/editions.h"
+#include "compiler/expand/instance-ids.h"
 #include "compiler/ids.h"
 #include "compiler/paint/colour.h"
 #include "editing/layout.h"
-#include "project/tree.h"
-#include "compiler/expand/components.h"
-#include "compiler/expand/editions.h"
 #include "editing/reuse/look-edits.h"
-#include "compiler/expand/instance-ids.h"
-#include "base/text.h"
+#include "project/tree.h"
 
 #include <math.h>
 
@@ -30,7 +30,8 @@ typedef struct
 static gboolean
 is_left_to_others (const ApsisNode *node, const char *name)
 {
-  gboolean inherits = apsis_node_has_role (node, "look") || (apsis_node_has (node, "look") && apsis_node_is_set (node, "look"));
+  gboolean inherits =
+      apsis_node_has_role (node, "look") || (apsis_node_has (node, "look") && apsis_node_is_set (node, "look"));
 
   return apsis_node_get_template (node, name) != NULL || (inherits && !apsis_node_is_set (node, name));
 }
@@ -87,7 +88,8 @@ map_colour (const Change *change, const char *text)
   return colour >> 24 < 128 ? "none" : stands_out (colour, change->background) ? "on" : "off";
 }
 
-/* Whether two colours can be told apart depends on the widget that has both, so it gets those of its look as its own. */
+/* Whether two colours can be told apart depends on the widget that has both, so it gets those of its look as its own.
+ */
 static void
 write_out_colours (ApsisNode **node, const Change *change)
 {
@@ -97,7 +99,8 @@ write_out_colours (ApsisNode **node, const Change *change)
     {
       g_autoptr (GVariant) value = NULL;
 
-      if (property->type != APSIS_PROPERTY_COLOUR || property->needs & APSIS_CAN_COLOUR || !apsis_node_is_set (shown, property->name))
+      if (property->type != APSIS_PROPERTY_COLOUR || property->needs & APSIS_CAN_COLOUR
+          || !apsis_node_is_set (shown, property->name))
         continue;
       value = apsis_property_parse (property, resolve (change, apsis_node_text (shown, property->name)), NULL);
       apsis_node_set (node, property->name, value);
@@ -109,12 +112,14 @@ map_arguments (ApsisNode **node, const Change *change)
 {
   gboolean instance = apsis_widget_is (*node, APSIS_WIDGET_INSTANCE);
   const char *list = instance ? "with" : "parameters";
-  const ApsisNode *component = apsis_node_child_named (change->project, "components", apsis_node_text (*node, instance ? "component" : "name"));
+  const ApsisNode *component =
+      apsis_node_child_named (change->project, "components", apsis_node_text (*node, instance ? "component" : "name"));
 
   for (guint i = 0; i < apsis_node_count (*node, list); i++)
     {
       g_autoptr (ApsisNode) pair = apsis_node_ref (apsis_node_child (*node, list, i));
-      const ApsisProperty *property = apsis_parameter_find_property (change->project, component, apsis_node_name (pair));
+      const ApsisProperty *property =
+          apsis_parameter_find_property (change->project, component, apsis_node_name (pair));
       g_autoptr (GVariant) colour = change->to_mono && property != NULL && property->type == APSIS_PROPERTY_COLOUR
                                         ? apsis_property_parse (property, apsis_node_text (pair, "value"), NULL)
                                         : NULL;
@@ -125,7 +130,8 @@ map_arguments (ApsisNode **node, const Change *change)
       else if (property != NULL && property->flags & (APSIS_PROPERTY_HORIZONTAL | APSIS_PROPERTY_VERTICAL)
                && apsis_number_parse (apsis_node_text (pair, "value"), &number))
         {
-          g_autofree char *scaled = apsis_number_format (round (number * (property->flags & APSIS_PROPERTY_HORIZONTAL ? change->across : change->down)));
+          g_autofree char *scaled = apsis_number_format (
+              round (number * (property->flags & APSIS_PROPERTY_HORIZONTAL ? change->across : change->down)));
 
           apsis_node_set_text (&pair, "value", scaled);
         }
@@ -206,7 +212,8 @@ find_background (const Change *change, const ApsisNode *screen)
 {
   g_autoptr (GPtrArray) layers = apsis_screen_layers (change->project, screen);
 
-  return apsis_colour_parse (resolve (change, apsis_node_text (apsis_node_is_set (screen, "background") ? screen : layers->pdata[0], "background")));
+  return apsis_colour_parse (resolve (
+      change, apsis_node_text (apsis_node_is_set (screen, "background") ? screen : layers->pdata[0], "background")));
 }
 
 /* Each widget that has a look is stretched with the size that it has from that. */
@@ -277,7 +284,8 @@ apsis_project_retarget (ApsisNode **project, const ApsisTarget *target, gboolean
 
         change.in_component = apsis_node_has_role (child, "component");
         if (apsis_node_is_set (before, "screens"))
-          change.background = find_background (&change, apsis_node_child (before, "screens", apsis_node_has_role (child, "screen") ? j : 0));
+          change.background = find_background (
+              &change, apsis_node_child (before, "screens", apsis_node_has_role (child, "screen") ? j : 0));
         if (apsis_node_has (child, "widgets"))
           stretch (&child, &change);
         if (apsis_node_has_role (child, "screen"))

@@ -11,7 +11,7 @@ make_folder (void)
       "{'apsis':2,'name':'p','display':{'model':'GLT240128'},'variables':[{'name':'mode','type':'choice','choices':['Heat']}],"
       "'components':[{'name':'c','parameters':[{'name':'n'},{'name':'title'}],'widgets':[{'type':'text','text':'${title} no. ${n}'}]}],"
       "'screens':[{'name':'home','widgets':[{'type':'instance','component':'c','name':'i','with':{'n':1,'title':'Pump'}},"
-      "{'type':'button','name':'b','text':'Stop','y':30,'width':34},{'type':'text','text':'Say \\'%%s\\'\\nnow','y':60},"
+      "{'type':'button','name':'b','text':'Stop','y':30,'width':34,'height':12},{'type':'text','text':'Say \\'%%s\\'\\nnow','y':60},"
       "{'type':'text','text':'12:30','y':90}]}]}");
 
   test_write (folder, "p.apsis", json, -1);
@@ -72,13 +72,17 @@ a_file_is_read_as_it_was_saved (void **state)
     { "fr.po", "msgid \"Stop\"\r\nmsgstr \"Arrêt\"\r\n", "\"name\": \"fr\"" },
     { "a.po", "\xEF\xBB\xBF" HEADER ("Language: fr\\n") "msgid \"Stop\"\nmsgstr \"Arrêt\"", "Arrêt" },
     { "fr.po", HEADER ("") "msgid \"Stop\"\nmsgstr \"Arr\xEAt\"\n", "Arrêt" },
-    { "pl.po", "msgid \"\"\nmsgstr \"Content-Type: text/plain; charset=ISO-8859-2\\n\"\n\nmsgid \"Stop\"\nmsgstr \"Wy\xB3\xB1" "cz\"\n", "Wyłącz" },
+    { "pl.po",
+      "msgid \"\"\nmsgstr \"Content-Type: text/plain; charset=ISO-8859-2\\n\"\n\nmsgid \"Stop\"\nmsgstr \"Wy\xB3\xB1"
+      "cz\"\n",
+      "Wyłącz" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       const char *folder = make_folder ();
-      g_autoptr (TestRun) run = test_cli (folder, "texts", "import", "p.apsis", test_write (folder, cases[i].name, cases[i].contents, -1));
+      g_autoptr (TestRun) run =
+          test_cli (folder, "texts", "import", "p.apsis", test_write (folder, cases[i].name, cases[i].contents, -1));
       g_autofree char *project = read_text (folder, "p.apsis");
 
       assert_status (run, 0);
@@ -100,13 +104,15 @@ a_bad_file_changes_nothing (void **state)
     { "", "no entry" },
     { "Stop;Halt\n", "de.po: line 1: " },
   };
+
   const char *folder = make_folder ();
   g_autofree char *before = read_text (folder, "p.apsis");
 
   test_write (folder, "fr.po", "msgid \"Stop\"\nmsgstr \"Arrêt\"\n", -1);
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autoptr (TestRun) run = test_cli (folder, "texts", "import", "p.apsis", "fr.po", test_write (folder, "de.po", cases[i].contents, -1));
+      g_autoptr (TestRun) run =
+          test_cli (folder, "texts", "import", "p.apsis", "fr.po", test_write (folder, "de.po", cases[i].contents, -1));
       g_autofree char *after = read_text (folder, "p.apsis");
 
       assert_status (run, 1);

@@ -2,8 +2,8 @@
 #include "support/designs.h"
 
 #include "editing/layout.h"
-#include "export/export.h"
 #include "editing/reuse/component-edits.h"
+#include "export/export.h"
 
 static const char *const displays[] = { "GLT240128 5.0", "GLT240128 8.2", "GLT240128 8.3",
                                         "GLT240128 8.4", "GLT240128 8.6", "GTT35A" };
@@ -173,7 +173,9 @@ with_new_widget (const char *display, const ApsisKind *kind, int x, int y)
   ApsisTarget target;
 
   apsis_project_get_target (project, &target, NULL);
-  widget = kind == &apsis_instance_kind ? apsis_instance_new (project, apsis_node_child (project, "components", 0), x, y) : apsis_widget_new (kind, project, &target, x, y);
+  widget = kind == &apsis_instance_kind
+               ? apsis_instance_new (project, apsis_node_child (project, "components", 0), x, y)
+               : apsis_widget_new (kind, project, &target, x, y);
   apsis_node_insert (&screen, "widgets", -1, widget);
   apsis_node_set_child (&project, "screens", 0, screen);
   return project;

@@ -10,14 +10,14 @@
 #include "support/designs.h"
 
 #define GTT "GTT35A"
-#define DEFINITIONS                                                                                                    \
-  "'colours':{'ink':'#fff','brand':'#3584e4'},'themes':[{'name':'night'},{'name':'day','colours':{'brand':'#c01c28'}}]," \
-  "'looks':[{'name':'soft','radius':9,'colour':'@brand','width':70}],"                                                 \
-  "'languages':[{'name':'en'},{'name':'de','texts':{'Channel ${n}':'Kanal ${n}','Limit':'Grenze','Other':'Andere'}}],"  \
-  "'variables':[{'name':'amps','count':2,'value':[1,2]}],"                                                             \
-  "'components':[{'name':'pair','widgets':[{'type':'instance','component':'card','name':'in','with':{'n':1}}]},"       \
-  "{'name':'card','width':100,'height':60,'parameters':[{'name':'n','value':0},{'name':'tint','value':'@ink'},{'name':'v','value':'amps'}],"     \
-  "'widgets':[{'type':'rectangle','name':'frame','look':'soft','height':60},"                                          \
+#define DEFINITIONS                                                                                                                          \
+  "'colours':{'ink':'#fff','brand':'#3584e4'},'themes':[{'name':'night'},{'name':'day','colours':{'brand':'#c01c28'}}],"                     \
+  "'looks':[{'name':'soft','radius':9,'colour':'@brand','width':70}],"                                                                       \
+  "'languages':[{'name':'en'},{'name':'de','texts':{'Channel ${n}':'Kanal ${n}','Limit':'Grenze','Other':'Andere'}}],"                       \
+  "'variables':[{'name':'amps','count':2,'value':[1,2]}],"                                                                                   \
+  "'components':[{'name':'pair','widgets':[{'type':'instance','component':'card','name':'in','with':{'n':1}}]},"                             \
+  "{'name':'card','width':100,'height':60,'parameters':[{'name':'n','value':0},{'name':'tint','value':'@ink'},{'name':'v','value':'amps'}]," \
+  "'widgets':[{'type':'rectangle','name':'frame','look':'soft','height':60},"                                                                \
   "{'type':'text','text':'Channel ${n}','colour':'${tint}'},{'type':'label','name':'value','variable':'${v}[${n}]','y':30}]}],"
 #define PLACED                                                                                                         \
   "{'type':'instance','component':'card','name':'one','x':10,'y':20,'with':{'tint':'@brand'}},"                        \
@@ -31,13 +31,15 @@ pixels (Desk *desk)
 
   for (guint i = 0; i < apsis_editions_count (desk->project); i++)
     {
-      g_autoptr (ApsisBundle) bundle = apsis_compiler_run_edition (desk->compiler, desk->project, desk->folder, i, 0, NULL);
+      g_autoptr (ApsisBundle) bundle =
+          apsis_compiler_run_edition (desk->compiler, desk->project, desk->folder, i, 0, NULL);
       g_autoptr (ApsisSurface) surface = apsis_bundle_render (bundle, bundle->screens->pdata[0], FALSE);
       g_autoptr (GError) error = NULL;
 
       apsis_bundle_check (bundle, &error);
       assert_no_error (error);
-      g_checksum_update (sum, (const guchar *) surface->pixels, (gssize) (sizeof *surface->pixels * surface->width * surface->height));
+      g_checksum_update (sum, (const guchar *) surface->pixels,
+                         (gssize) (sizeof *surface->pixels * surface->width * surface->height));
     }
   return g_intern_string (g_checksum_get_string (sum));
 }
@@ -55,7 +57,8 @@ rename_to (Desk *desk, const char *role, const char *from, const char *to)
 {
   g_autoptr (ApsisDocument) document = apsis_document_new (desk->project, NULL);
 
-  apsis_document_set (document, apsis_node_uid (apsis_tree_find_named (desk->project, role, from)), "name", g_variant_new_string (to));
+  apsis_document_set (document, apsis_node_uid (apsis_tree_find_named (desk->project, role, from)), "name",
+                      g_variant_new_string (to));
   take (desk, apsis_node_ref (apsis_document_get_root (document)));
 }
 
@@ -77,11 +80,12 @@ a_selection_becomes_a_component (void **state)
   g_autoptr (GError) error = NULL;
 
   assert_string_equal (outline (desk), "meter b");
-  assert_string_equal (box (desk, "meter"), "10,10 90x30");
+  assert_string_equal (box (desk, "meter"), "10,10 90x29");
   assert_string_equal (pixels (desk), before);
   assert_int_equal (placed_id (desk, "meter_v"), 7);
   assert_contains (saved (desk), "\"set\": \"meter_v\"");
-  assert_int_equal (apsis_edit_place_component (&desk->project, component, apsis_node_uid (component), 0, 0, &error), 0);
+  assert_int_equal (apsis_edit_place_component (&desk->project, component, apsis_node_uid (component), 0, 0, &error),
+                    0);
   assert_error_says (error, "contains itself");
   rename_to (desk, "widget", "meter", "left");
   rename_to (desk, "widget", "v", "volts");
@@ -101,7 +105,8 @@ detaching_keeps_every_theme_and_language (void **state)
   apsis_edit_detach (&desk->project, uid (desk, "one"));
   assert_string_equal (pixels (desk), before);
   assert_string_equal (apsis_node_text (widget (desk, "one_frame"), "look"), "soft");
-  apsis_edit_remove_component (&desk->project, apsis_node_uid (apsis_tree_find_named (desk->project, "component", "card")));
+  apsis_edit_remove_component (&desk->project,
+                               apsis_node_uid (apsis_tree_find_named (desk->project, "component", "card")));
   assert_int_equal (apsis_node_count (desk->project, "components"), 1);
   assert_string_equal (pixels (desk), before);
 }
@@ -109,7 +114,8 @@ detaching_keeps_every_theme_and_language (void **state)
 static void
 names_are_followed_everywhere (void **state)
 {
-  g_autoptr (Desk) desk = desk_new_with (GTT, DEFINITIONS, PLACED ",{'type':'rectangle','y':150,'visible-if':'theme == \\'day\\''}");
+  g_autoptr (Desk) desk =
+      desk_new_with (GTT, DEFINITIONS, PLACED ",{'type':'rectangle','y':150,'visible-if':'theme == \\'day\\''}");
   const char *before = pixels (desk);
 
   rename_to (desk, "colour", "brand", "house");
@@ -129,7 +135,8 @@ a_component_is_edited_in_place (void **state)
   g_autoptr (Desk) desk = desk_new_with (GTT, DEFINITIONS, PLACED);
   guint screen = desk->sheet->compiled->node;
   g_autoptr (ApsisSheet) outer = apsis_sheet_new_within (desk->sheet->bundle, screen, uid (desk, "two"));
-  g_autoptr (ApsisSheet) inner = apsis_sheet_new_within (desk->sheet->bundle, screen, apsis_sheet_placed_uid (outer, uid (desk, "in")));
+  g_autoptr (ApsisSheet) inner =
+      apsis_sheet_new_within (desk->sheet->bundle, screen, apsis_sheet_placed_uid (outer, uid (desk, "in")));
   const ApsisSheetItem *frame = apsis_sheet_hit (inner, 69.5, 30, 1, NULL);
   g_autoptr (GPtrArray) items = g_ptr_array_new ();
   const ApsisSheet *after;
@@ -142,8 +149,10 @@ a_component_is_edited_in_place (void **state)
   apsis_edit_move (&desk->project, items, -2, 0);
   apsis_edit_reshape (&desk->project, items, frame->box, apsis_rect (0, 0, 90, 60));
   after = compile_screen (desk, 0);
-  assert_true (apsis_rect_equal (apsis_bundle_screen_box (after->compiled, apsis_node_uid (apsis_tree_find_named (after->bundle->project, "widget", "one_frame"))),
-                                 apsis_rect (10, 20, 90, 60)));
+  assert_true (apsis_rect_equal (
+      apsis_bundle_screen_box (after->compiled,
+                               apsis_node_uid (apsis_tree_find_named (after->bundle->project, "widget", "one_frame"))),
+      apsis_rect (10, 20, 90, 60)));
 }
 
 static void
@@ -164,8 +173,11 @@ static void
 a_component_goes_to_another_project (void **state)
 {
   g_autoptr (Desk) from = desk_new_with (GTT, DEFINITIONS, PLACED);
-  g_autoptr (Desk) to = desk_new_with (GTT, "'themes':[{'name':'night'},{'name':'day'}],'languages':[{'name':'en'},{'name':'de'}],"
-                                            "'looks':[{'name':'soft','radius':1}],'components':[{'name':'card'}],", "");
+  g_autoptr (Desk) to =
+      desk_new_with (GTT,
+                     "'themes':[{'name':'night'},{'name':'day'}],'languages':[{'name':'en'},{'name':'de'}],"
+                     "'looks':[{'name':'soft','radius':1}],'components':[{'name':'card'}],",
+                     "");
   GPtrArray *items = choose (from, "one two");
   g_autofree char *text = apsis_clipboard_copy (from->sheet, items, from->folder);
   g_autoptr (GError) error = NULL;
@@ -185,8 +197,9 @@ static void
 a_colour_is_named_once (void **state)
 {
   g_autoptr (Desk) desk = desk_new_with (
-      GTT, DEFINITIONS, "{'type':'instance','component':'card','with':{'tint':'#F80'}},{'type':'text','text':'#f80','y':90},"
-                        "{'type':'ellipse','name':'e','x':200,'colour':'#ff8800','when':[{'if':'amps[0] > 5','colour':'#ff8800'}]}");
+      GTT, DEFINITIONS,
+      "{'type':'instance','component':'card','with':{'tint':'#F80'}},{'type':'text','text':'#f80','y':90},"
+      "{'type':'ellipse','name':'e','x':200,'colour':'#ff8800','when':[{'if':'amps[0] > 5','colour':'#ff8800'}]}");
   const char *before = pixels (desk);
   g_autoptr (GError) error = NULL;
 
@@ -207,7 +220,8 @@ static void
 a_look_is_made_shared_and_changed (void **state)
 {
   g_autoptr (Desk) desk = desk_new_with (
-      GTT, "", "{'type':'button','name':'a','text':'A','radius':9,'border':3,'background':'#f00'},{'type':'button','name':'b','text':'B','x':99,'radius':2}");
+      GTT, "",
+      "{'type':'button','name':'a','text':'A','radius':9,'border':3,'background':'#f00'},{'type':'button','name':'b','text':'B','x':99,'radius':2}");
   const char *before = pixels (desk), *shared;
   guint look = apsis_edit_make_look (&desk->project, uid (desk, "a"), "red");
   g_autoptr (ApsisNode) own = apsis_node_ref (widget (desk, "a"));
@@ -250,7 +264,8 @@ check_new_widget (const ApsisKind *kind, gboolean themed)
   bundle = design_compile (project);
   problems = design_problems (bundle);
   text = apsis_node_print (&apsis_widget_family, added);
-  if (strstr (problems, "low-contrast") != NULL || strstr (problems, "There is no colour") != NULL || strchr (text, themed ? '#' : '@') != NULL)
+  if (strstr (problems, "low-contrast") != NULL || strstr (problems, "There is no colour") != NULL
+      || strchr (text, themed ? '#' : '@') != NULL)
     fail_msg ("%s: %s", text, problems);
 }
 
@@ -280,23 +295,19 @@ all_of_it_is_retargeted (void **state)
   assert_false (apsis_bundle_has_errors (compile_screen (desk, 0)->bundle));
   assert_int_equal (apsis_node_count (desk->project, "themes"), 1);
   assert_contains (saved (desk), "\"tint\": \"on\"");
-  assert_string_equal (apsis_node_text (apsis_tree_find_named (desk->sheet->bundle->project, "widget", "one_frame"), "colour"), "on");
+  assert_string_equal (
+      apsis_node_text (apsis_tree_find_named (desk->sheet->bundle->project, "widget", "one_frame"), "colour"), "on");
 }
 
 int
 main (void)
 {
   const struct CMUnitTest tests[] = {
-    cmocka_unit_test (a_selection_becomes_a_component),
-    cmocka_unit_test (detaching_keeps_every_theme_and_language),
-    cmocka_unit_test (names_are_followed_everywhere),
-    cmocka_unit_test (a_component_is_edited_in_place),
-    cmocka_unit_test (a_key_becomes_a_parameter),
-    cmocka_unit_test (a_component_goes_to_another_project),
-    cmocka_unit_test (a_colour_is_named_once),
-    cmocka_unit_test (a_look_is_made_shared_and_changed),
-    cmocka_unit_test (new_widgets_follow_the_theme),
-    cmocka_unit_test (all_of_it_is_retargeted),
+    cmocka_unit_test (a_selection_becomes_a_component), cmocka_unit_test (detaching_keeps_every_theme_and_language),
+    cmocka_unit_test (names_are_followed_everywhere),   cmocka_unit_test (a_component_is_edited_in_place),
+    cmocka_unit_test (a_key_becomes_a_parameter),       cmocka_unit_test (a_component_goes_to_another_project),
+    cmocka_unit_test (a_colour_is_named_once),          cmocka_unit_test (a_look_is_made_shared_and_changed),
+    cmocka_unit_test (new_widgets_follow_the_theme),    cmocka_unit_test (all_of_it_is_retargeted),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -55,7 +55,8 @@ the_file_keeps_all_of_it (void **state)
   assert_contains (text, "\"apsis\": 2");
   assert_contains (text, "\"colours\": {\n    \"Ink\": \"#ffffff\"\n  }");
   assert_contains (text, "\"Off\": \"Aus\",\n      \"OFF\": \"AUS\",\n      \"a\\nb\": \"c\\nd\"");
-  assert_contains (text, "{ \"type\": \"rectangle\", \"radius\": 0, \"look\": \"round\" },\n      { \"type\": \"rectangle\" },");
+  assert_contains (
+      text, "{ \"type\": \"rectangle\", \"radius\": 0, \"look\": \"round\" },\n      { \"type\": \"rectangle\" },");
   assert_contains (text, "\"width\": \"${w}\", \"colour\": \"${tint}\"");
   assert_contains (text, "\"with\": { \"w\": 5, \"tint\": \"@Ink\" }");
   assert_true (apsis_node_equal (project, again));
@@ -65,7 +66,8 @@ static void
 an_own_key_wins_until_it_is_reset (void **state)
 {
   g_autoptr (ApsisNode) project = design_project (
-      GLT, "'looks':[{'name':'round','radius':8}],'screens':[{'widgets':[{'type':'rectangle','name':'r','look':'round'}]}]");
+      GLT,
+      "'looks':[{'name':'round','radius':8}],'screens':[{'widgets':[{'type':'rectangle','name':'r','look':'round'}]}]");
   g_autoptr (ApsisDocument) document = apsis_document_new (project, NULL);
   guint uid = apsis_node_uid (apsis_tree_find_named (project, "widget", "r"));
   static const int radii[] = { 8, 0, 8 };
@@ -87,18 +89,21 @@ what_is_left_alone_stays_the_same_node (void **state)
   g_autoptr (ApsisExpander) expander = apsis_expander_new ();
   g_autoptr (ApsisNode) plain = design_project (GLT, "'screens':[{'widgets':[{'type':'text','text':'${a} @b'}]}]");
   g_autoptr (ApsisNode) same = apsis_expand (expander, plain, 0, NULL);
-  g_autoptr (ApsisNode) project =
-      design_project (GLT, "'components':[" METER "],'screens':[{'widgets':[{'type':'instance','component':'meter','name':'a'},"
-                           "{'type':'instance','component':'meter','name':'b'}]}]");
+  g_autoptr (ApsisNode) project = design_project (
+      GLT, "'components':[" METER "],'screens':[{'widgets':[{'type':'instance','component':'meter','name':'a'},"
+           "{'type':'instance','component':'meter','name':'b'}]}]");
   g_autoptr (ApsisDocument) document = apsis_document_new (project, NULL);
   g_autoptr (ApsisNode) before = apsis_expand (expander, apsis_document_get_root (document), 0, NULL);
   g_autoptr (ApsisNode) after = NULL;
 
   assert_ptr_equal (same, plain);
-  apsis_document_set (document, apsis_node_uid (apsis_tree_find_named (project, "widget", "a")), "x", g_variant_new_int32 (9));
-  apsis_document_set (document, apsis_node_uid (apsis_tree_find_named (project, "widget", "bar")), "y", g_variant_new_int32 (14));
+  apsis_document_set (document, apsis_node_uid (apsis_tree_find_named (project, "widget", "a")), "x",
+                      g_variant_new_int32 (9));
+  apsis_document_set (document, apsis_node_uid (apsis_tree_find_named (project, "widget", "bar")), "y",
+                      g_variant_new_int32 (14));
   after = apsis_expand (expander, apsis_document_get_root (document), 0, NULL);
-  assert_ptr_equal (apsis_tree_find_named (before, "widget", "b_volts"), apsis_tree_find_named (after, "widget", "b_volts"));
+  assert_ptr_equal (apsis_tree_find_named (before, "widget", "b_volts"),
+                    apsis_tree_find_named (after, "widget", "b_volts"));
   assert_int_equal (apsis_node_int (apsis_tree_find_named (after, "widget", "b_bar"), "y"), 14);
   assert_int_equal (apsis_node_int (apsis_tree_find_named (after, "widget", "a_volts"), "x"), 9);
   assert_int_equal (apsis_node_uid (apsis_tree_find_named (before, "widget", "a_bar")),
@@ -136,7 +141,8 @@ ids_outlast_editing_the_component (void **state)
   assert_string_equal (before, "0 1 2 3 1 2 ");
   apsis_document_insert (document, meter, "widgets", 0, label);
   apsis_document_move (document, apsis_node_uid (apsis_tree_find_named (project, "widget", "low")), rack, "widgets", 0);
-  apsis_document_move (document, apsis_node_uid (apsis_tree_find_named (project, "widget", "bar")), meter, "widgets", 0);
+  apsis_document_move (document, apsis_node_uid (apsis_tree_find_named (project, "widget", "bar")), meter, "widgets",
+                       0);
   after = list_ids (apsis_document_get_root (document));
   assert_string_equal (after, before);
 }
@@ -144,13 +150,15 @@ ids_outlast_editing_the_component (void **state)
 static void
 an_instance_that_changes_its_component_takes_no_id_twice (void **state)
 {
-  g_autoptr (ApsisNode) project = design_project (
-      GLT, "'components':[" METER ",{'name':'bars','widgets':[{'type':'bargraph','name':'bar'}]}],'screens':[{'widgets':["
-           "{'type':'instance','component':'meter','name':'m'},{'type':'bargraph','y':90,'id':0}]}]");
+  g_autoptr (ApsisNode) project =
+      design_project (GLT, "'components':[" METER
+                           ",{'name':'bars','widgets':[{'type':'bargraph','name':'bar'}]}],'screens':[{'widgets':["
+                           "{'type':'instance','component':'meter','name':'m'},{'type':'bargraph','y':90,'id':0}]}]");
   g_autoptr (ApsisDocument) document = apsis_document_new (project, NULL);
   g_autoptr (ApsisBundle) bundle = NULL;
 
-  apsis_document_set (document, apsis_node_uid (apsis_tree_find_named (project, "widget", "m")), "component", g_variant_new_string ("bars"));
+  apsis_document_set (document, apsis_node_uid (apsis_tree_find_named (project, "widget", "m")), "component",
+                      g_variant_new_string ("bars"));
   bundle = design_compile (apsis_document_get_root (document));
   assert_int_equal (apsis_node_int (placed (bundle, "m_bar"), "id"), 1);
 }
@@ -175,7 +183,9 @@ static void
 a_size_stretches_the_layout (void **state)
 {
   g_autoptr (ApsisBundle) bundle = design_build (
-      GLT, "'components':[" METER "],'screens':[{'widgets':[{'type':'instance','component':'meter','name':'m','x':10,'width':120,'height':60}]}]");
+      GLT,
+      "'components':[" METER
+      "],'screens':[{'widgets':[{'type':'instance','component':'meter','name':'m','x':10,'width':120,'height':60}]}]");
   ApsisRect box = apsis_bundle_screen_box (bundle->screens->pdata[0], apsis_node_uid (placed (bundle, "m_bar")));
 
   assert_true (apsis_rect_equal (box, apsis_rect (10, 24, 120, 16)));
@@ -185,15 +195,19 @@ static void
 problems_point_to_what_was_written (void **state)
 {
   g_autoptr (ApsisBundle) bundle = design_build (
-      GLT, "'components':[" RACK "," METER "],'screens':[{'name':'home','widgets':[{'type':'instance','component':'rack','name':'r','y':80}]}]");
+      GLT, "'components':[" RACK "," METER
+           "],'screens':[{'name':'home','widgets':[{'type':'instance','component':'rack','name':'r','y':80}]}]");
   const ApsisProblem *problem = bundle->problems->pdata[0];
   guint origin;
 
   assert_int_equal (bundle->problems->len, 1);
-  assert_contains (problem->message, "Bar graph “bar” of component “meter” in Instance “r” on screen “home”: It reaches past");
+  assert_contains (problem->message,
+                   "Bar graph “bar” of component “meter” in Instance “r” on screen “home”: It reaches past");
   assert_int_equal (problem->node, apsis_node_uid (apsis_tree_find_named (bundle->source, "widget", "r")));
   assert_int_equal (problem->origin, apsis_node_uid (apsis_tree_find_named (bundle->source, "widget", "bar")));
-  assert_int_equal (apsis_expanded_find_source (bundle->project, apsis_node_uid (placed (bundle, "r_top_bar")), &origin), problem->node);
+  assert_int_equal (
+      apsis_expanded_find_source (bundle->project, apsis_node_uid (placed (bundle, "r_top_bar")), &origin),
+      problem->node);
   assert_int_equal (origin, problem->origin);
 }
 
@@ -217,14 +231,16 @@ what_cannot_be_written_out_is_a_problem (void **state)
   assert_problem (SHOWING ("'colours':{'a':'none'},", "{'type':'text','text':'x','colour':'@a'}"), "is transparent");
   assert_problem (SHOWING ("'themes':[{'name':'a'}],'variables':[{'name':'Theme'}],", ""), "error name-taken");
   assert_problem (SHOWING ("'components':[{'name':'a','widgets':[{'type':'instance','component':'b'}]},"
-                           "{'name':'b','widgets':[{'type':'instance','component':'A'}]}],", "{'type':'instance','component':'a'}"),
+                           "{'name':'b','widgets':[{'type':'instance','component':'A'}]}],",
+                           "{'type':'instance','component':'a'}"),
                   "It contains itself");
 }
 
 static void
 a_parameter_never_becomes_a_command (void **state)
 {
-  g_autoptr (ApsisBundle) bundle = design_build (GLT, PLACING ("{'type':'script','name':'s','source':'${p}'}", "'p':'ClearScreen();'"));
+  g_autoptr (ApsisBundle) bundle =
+      design_build (GLT, PLACING ("{'type':'script','name':'s','source':'${p}'}", "'p':'ClearScreen();'"));
 
   assert_string_equal (apsis_node_text (placed (bundle, "c1_s"), "source"), "${p}");
 }
@@ -233,7 +249,8 @@ a_parameter_never_becomes_a_command (void **state)
 static ApsisBundle *
 build_tower (int depth, int width, int on_screen, const char *argument)
 {
-  g_autoptr (GString) json = g_string_new ("'components':[{'name':'c0','parameters':[{'name':'p'}],'widgets':[{'type':'text','text':'${p}'}]}");
+  g_autoptr (GString) json = g_string_new (
+      "'components':[{'name':'c0','parameters':[{'name':'p'}],'widgets':[{'type':'text','text':'${p}'}]}");
 
   for (int i = 1; i <= depth + 1; i++)
     {
@@ -242,7 +259,8 @@ build_tower (int depth, int width, int on_screen, const char *argument)
       else
         g_string_append (json, "],'screens':[{'widgets':[");
       for (int j = 0; j < (i <= depth ? width : on_screen); j++)
-        g_string_append_printf (json, "%s{'type':'instance','component':'c%d','with':{%s}}", j > 0 ? "," : "", i - 1, i <= depth ? argument : "");
+        g_string_append_printf (json, "%s{'type':'instance','component':'c%d','with':{%s}}", j > 0 ? "," : "", i - 1,
+                                i <= depth ? argument : "");
       g_string_append (json, i <= depth ? "]}" : "]}]");
     }
   return design_build (GLT, json->str);
@@ -259,12 +277,17 @@ what_is_too_large_is_not_written_out (void **state)
     { .depth = 12, .width = 100, .on_screen = 1, .argument = "", .says = "more than 5000 widgets" },
     { .depth = 900, .width = 1, .on_screen = 1, .argument = "", .says = "more than 16 deep" },
     { .depth = 2, .width = 30, .on_screen = 50, .argument = "", .says = "more than 5000 widgets" },
-    { .depth = 14, .width = 1, .on_screen = 1, .argument = "'p':'${p}${p}${p}${p}${p}${p}${p}${p}'", .says = "longer than 4096 bytes" },
+    { .depth = 14,
+      .width = 1,
+      .on_screen = 1,
+      .argument = "'p':'${p}${p}${p}${p}${p}${p}${p}${p}'",
+      .says = "longer than 4096 bytes" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autoptr (ApsisBundle) bundle = build_tower (cases[i].depth, cases[i].width, cases[i].on_screen, cases[i].argument);
+      g_autoptr (ApsisBundle) bundle =
+          build_tower (cases[i].depth, cases[i].width, cases[i].on_screen, cases[i].argument);
       g_autoptr (GPtrArray) widgets = apsis_tree_collect (bundle->project, "widget");
       g_autoptr (GError) error = NULL;
 

@@ -14,18 +14,18 @@
 #define LANGUAGES                                                                                                      \
   "'languages':[{'name':'en'},{'name':'de','caption':'Deutsch','decimal':',','texts':"                                 \
   "{'Limit':'Grenze','Ready':'Bereit','Done':'Fertig','Heat':'Heizen','On':'Ein',' rpm':' U/min'}}],"
-#define PANEL                                                                                                          \
-  THEMES LANGUAGES                                                                                                     \
-      "'variables':[{'name':'speed','decimals':1,'unit':' rpm','value':1.5},{'name':'fan','type':'boolean','value':true}," \
-      "{'name':'mode','type':'choice','choices':['Cool','Heat'],'value':'Heat'}],"                                     \
-      "'looks':[{'name':'l','colour':'@ink','width':100}],'screens':[{'name':'home','background':'@paper','widgets':[" \
-      "{'type':'text','text':'Limit','look':'l'},{'type':'label','variable':'speed','y':20,'look':'l'},"               \
-      "{'type':'label','variable':'mode','y':40,'look':'l','visible-if':'mode != \\\"Cool\\\"'},"                      \
+#define PANEL                                                                                                                 \
+  THEMES LANGUAGES                                                                                                            \
+      "'variables':[{'name':'speed','decimals':1,'unit':' rpm','value':1.5},{'name':'fan','type':'boolean','value':true},"    \
+      "{'name':'mode','type':'choice','choices':['Cool','Heat'],'value':'Heat'}],"                                            \
+      "'looks':[{'name':'l','colour':'@ink','width':100}],'screens':[{'name':'home','background':'@paper','widgets':["        \
+      "{'type':'text','text':'Limit','look':'l'},{'type':'label','variable':'speed','y':20,'look':'l'},"                      \
+      "{'type':'label','variable':'mode','y':40,'look':'l','visible-if':'mode != \\\"Cool\\\"'},"                             \
       "{'type':'label','variable':'fan','y':60,'look':'l'},{'type':'label','name':'state','text':'Ready','y':80,'look':'l'}," \
-      "{'type':'label','variable':'language','y':100,'look':'l'},"                                                     \
-      "{'type':'touch-region','x':150,'on-release':[{'set':'language','value':'de'}]},"                                \
-      "{'type':'touch-region','x':150,'y':50,'on-release':[{'set':'state','value':'Done'}]}]},"                        \
-      "{'name':'alarm','popup':true,'open-if':'speed > 9','x':130,'y':90,'background':'@paper','widgets':["            \
+      "{'type':'label','variable':'language','y':100,'look':'l'},"                                                            \
+      "{'type':'touch-region','x':150,'on-release':[{'set':'language','value':'de'}]},"                                       \
+      "{'type':'touch-region','x':150,'y':50,'on-release':[{'set':'state','value':'Done'}]}]},"                               \
+      "{'name':'alarm','popup':true,'open-if':'speed > 9','x':130,'y':90,'background':'@paper','widgets':["                   \
       "{'type':'text','text':'Done','x':140,'y':95,'colour':'@ink'}]}]"
 
 static void
@@ -78,10 +78,12 @@ static void
 editions_share_what_they_have_in_common (void **state)
 {
   ApsisEditionCost total;
-  g_autoptr (GArray) costs = measure (
-      GTT, "'colours':{'c':'#f00'},'themes':[{'name':'a'},{'name':'same'},{'name':'other','colours':{'c':'#0f0'}}],"
-           "'screens':[{'widgets':[{'type':'label','name':'l'},"
-           "{'type':'ellipse','filled':true,'y':40,'width':50,'height':50,'colour':'@c','bake':'picture'}]}]", &total);
+  g_autoptr (GArray) costs =
+      measure (GTT,
+               "'colours':{'c':'#f00'},'themes':[{'name':'a'},{'name':'same'},{'name':'other','colours':{'c':'#0f0'}}],"
+               "'screens':[{'widgets':[{'type':'label','name':'l'},"
+               "{'type':'ellipse','filled':true,'y':40,'width':50,'height':50,'colour':'@c','bake':'picture'}]}]",
+               &total);
 
   assert_int_equal (costs->len, 3);
   assert_int_equal (g_array_index (costs, ApsisEditionCost, 1).stored, 0);
@@ -113,7 +115,8 @@ chinese_brings_only_its_own_letters (void **state)
 
       assert_string_equal (problems, "");
       assert_in_range (g_array_index (costs, ApsisEditionCost, 1).stored, 100, 20000);
-      assert_string_equal (apsis_node_text (apsis_tree_find_named (chinese->project, "widget", "digits"), "font"), "huge");
+      assert_string_equal (apsis_node_text (apsis_tree_find_named (chinese->project, "widget", "digits"), "font"),
+                           "huge");
       assert_int_equal (apsis_node_count (panel->bundle->project, "fonts"), 4);
       test_panel_set (panel, "language", "zh");
       assert_reads (panel, "上限|加热");
@@ -152,9 +155,11 @@ checks_cover_every_theme_and_language (void **state)
     { "{'type':'text','text':'Limit','colour':'#f4f4f4'}", "low-contrast: In theme “day”: Text “Limit”" },
     { "{'type':'label','name':'l','colour':'#101010'}", "low-contrast: Label “l”" },
     { "{'type':'button','text':'Go','width':60,'height':30,'colour':'#ff0','background':'#fff'}", "low-contrast" },
-    { "{'type':'rectangle','filled':true,'width':99,'height':40,'colour':'#888'},{'type':'text','text':'x','colour':'#8a8a8a'}", "low-contrast" },
+    { "{'type':'rectangle','filled':true,'width':99,'height':40,'colour':'#888'},{'type':'text','text':'x','colour':'#8a8a8a'}",
+      "low-contrast" },
     { "{'type':'rectangle','filled':true,'width':99,'height':40,'colour':'#008'},{'type':'text','text':'x'}", NULL },
-    { "{'type':'text','text':'Limit','colour':'@ink','width':45,'height':20,'wrap':false}", "clipped-text: In language “de”" },
+    { "{'type':'text','text':'Limit','colour':'@ink','width':45,'height':20,'wrap':false}",
+      "clipped-text: In language “de”" },
     { "{'type':'rectangle','name':'card','width':50,'height':30,'colour':'@ink'},{'type':'text','text':'Limit','x':4,'y':4,'colour':'@ink'}",
       "out-of-card: In language “de”: Text “Grenze” on screen “home”: Its text runs out of Rectangle “card”" },
     { "{'type':'text','text':'Limit','colour':'@ink'},{'type':'bargraph','name':'b','x':45,'height':20}",
@@ -165,9 +170,10 @@ checks_cover_every_theme_and_language (void **state)
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autofree char *members = g_strdup_printf (
-          THEMES LANGUAGES "'variables':[{'name':'mode','type':'choice','choices':['Heat']}],"
-                           "'screens':[{'name':'home','background':'@paper','widgets':[%s]}]", cases[i].widgets);
+      g_autofree char *members =
+          g_strdup_printf (THEMES LANGUAGES "'variables':[{'name':'mode','type':'choice','choices':['Heat']}],"
+                                            "'screens':[{'name':'home','background':'@paper','widgets':[%s]}]",
+                           cases[i].widgets);
       g_autoptr (ApsisBundle) bundle = design_build (GTT, members);
       g_autofree char *problems = design_problems (bundle);
 

@@ -38,12 +38,14 @@ static void put_widgets (GString *out, GRand *rand, int n_components, gboolean i
 static void
 put_instance (GString *out, GRand *rand, int n_components, gboolean inside)
 {
-  g_string_append_printf (out, "'type':'instance','component':'part%d','with':{'n':%s", g_rand_int_range (rand, 0, n_components),
+  g_string_append_printf (out, "'type':'instance','component':'part%d','with':{'n':%s",
+                          g_rand_int_range (rand, 0, n_components),
                           inside ? PICK ("'${n}'", "1") : PICK ("0", "1", "2"));
   if (g_rand_boolean (rand))
     g_string_append_printf (out, ",'tint':'%s'", pick_colour (rand, inside));
   if (g_rand_boolean (rand))
-    g_string_append_printf (out, ",'title':'%s'", inside ? PICK ("${title}", "Start") : PICK ("Limit", "Start", "${n}"));
+    g_string_append_printf (out, ",'title':'%s'",
+                            inside ? PICK ("${title}", "Start") : PICK ("Limit", "Start", "${n}"));
   if (g_rand_boolean (rand))
     g_string_append_printf (out, ",'side':%d", g_rand_int_range (rand, 8, 50));
   g_string_append_c (out, '}');
@@ -68,7 +70,8 @@ put_plain (GString *out, GRand *rand, gboolean inside)
   if ((g_str_equal (type, "rectangle") || g_str_equal (type, "button")) && g_rand_boolean (rand))
     g_string_append_printf (out, ",'radius':%s", PICK ("0", "3"));
   if (g_rand_int_range (rand, 0, 5) == 0)
-    g_string_append_printf (out, ",'when':[{'if':'amps[%s] > 2','colour':'%s'}]", inside ? "${n}" : "1", pick_colour (rand, inside));
+    g_string_append_printf (out, ",'when':[{'if':'amps[%s] > 2','colour':'%s'}]", inside ? "${n}" : "1",
+                            pick_colour (rand, inside));
   if (g_rand_boolean (rand))
     g_string_append_printf (out, ",'look':'%s'", PICK ("bold", "soft"));
 }
@@ -86,7 +89,8 @@ put_widgets (GString *out, GRand *rand, int n_components, gboolean inside, int c
       if (sort == 0)
         put_widgets (g_string_append (out, "'type':'group',"), rand, n_components, inside, 1);
       else if (sort == 1)
-        g_string_append_printf (out, "'type':'line','x1':%d,'y1':%d,'x2':9,'y2':0,'colour':'%s'", x, y, pick_colour (rand, inside));
+        g_string_append_printf (out, "'type':'line','x1':%d,'y1':%d,'x2':9,'y2':0,'colour':'%s'", x, y,
+                                pick_colour (rand, inside));
       else if (sort < (inside ? 4 : 7) && n_components > 0)
         put_instance (out, rand, n_components, inside);
       else
@@ -109,19 +113,23 @@ make_design (guint32 seed)
   g_string_append_printf (out, ",'colours':{'ink':'#f0f0f0','paper':'#101820','accent':'#%06x','alias':'@accent'},",
                           g_rand_int (rand) & 0xFFFFFF);
   g_string_append (
-      out, "'themes':[{'name':'night'},{'name':'day','colours':{'ink':'#202020','paper':'#ffffff','accent':'#c01c28'}}],"
-           "'looks':[{'name':'bold','colour':'@accent','radius':6,'filled':true,'height':18},"
-           "{'name':'soft','background':'@alias','colour':'@ink','width':44,'align':'right'}],"
-           "'languages':[{'name':'en'},{'name':'de','decimal':',','texts':"
-           "{'Limit':'Grenze','Größe':'Maß','No. ${n}':'Nr. ${n}','Start: 1':'Erster'}}],'components':[");
+      out,
+      "'themes':[{'name':'night'},{'name':'day','colours':{'ink':'#202020','paper':'#ffffff','accent':'#c01c28'}}],"
+      "'looks':[{'name':'bold','colour':'@accent','radius':6,'filled':true,'height':18},"
+      "{'name':'soft','background':'@alias','colour':'@ink','width':44,'align':'right'}],"
+      "'languages':[{'name':'en'},{'name':'de','decimal':',','texts':"
+      "{'Limit':'Grenze','Größe':'Maß','No. ${n}':'Nr. ${n}','Start: 1':'Erster'}}],'components':[");
   for (int i = 0; i < N_COMPONENTS; i++)
     {
-      g_string_append_printf (out, "%s{'name':'part%d','parameters':[{'name':'title','value':'Limit'},"
-                              "{'name':'tint','value':'@ink'},{'name':'n','value':0},{'name':'side','value':30}],", i > 0 ? "," : "", i);
+      g_string_append_printf (out,
+                              "%s{'name':'part%d','parameters':[{'name':'title','value':'Limit'},"
+                              "{'name':'tint','value':'@ink'},{'name':'n','value':0},{'name':'side','value':30}],",
+                              i > 0 ? "," : "", i);
       put_widgets (out, rand, i, TRUE, g_rand_int_range (rand, 1, 4));
       g_string_append_c (out, '}');
     }
-  put_widgets (g_string_append (out, "],'screens':[{'name':'home','background':'@paper',"), rand, N_COMPONENTS, FALSE, 4);
+  put_widgets (g_string_append (out, "],'screens':[{'name':'home','background':'@paper',"), rand, N_COMPONENTS, FALSE,
+               4);
   return g_string_free (g_string_append (out, "}]"), FALSE);
 }
 
@@ -173,7 +181,8 @@ static char *
 say (const Context *context, const char *text)
 {
   g_autofree char *filled = fill (text, context->values);
-  const char *whole = look_in (context->language, "texts", filled), *pattern = look_in (context->language, "texts", text);
+  const char *whole = look_in (context->language, "texts", filled),
+             *pattern = look_in (context->language, "texts", text);
 
   return whole != NULL ? g_strdup (whole) : fill (pattern != NULL ? pattern : text, context->said);
 }
@@ -198,7 +207,8 @@ static void
 flatten_member (const Context *context, JsonObject *flat, const char *key, JsonNode *value)
 {
   g_autofree char *text = JSON_NODE_HOLDS_VALUE (value) ? text_of (value) : NULL;
-  g_autofree char *filled = text != NULL ? g_str_equal (key, "text") ? say (context, text) : fill (text, context->values) : NULL;
+  g_autofree char *filled =
+      text != NULL ? g_str_equal (key, "text") ? say (context, text) : fill (text, context->values) : NULL;
 
   if (JSON_NODE_HOLDS_ARRAY (value))
     json_object_set_array_member (flat, key, flatten_list (context, json_node_get_array (value)));
@@ -215,7 +225,8 @@ flatten_member (const Context *context, JsonObject *flat, const char *key, JsonN
 static JsonArray *
 flatten_instance (const Context *context, JsonObject *instance)
 {
-  JsonObject *component = find_named (context->design, "components", json_object_get_string_member (instance, "component"));
+  JsonObject *component =
+      find_named (context->design, "components", json_object_get_string_member (instance, "component"));
   JsonArray *parameters = json_object_get_array_member (component, "parameters");
   g_autoptr (GHashTable) values = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, g_free);
   g_autoptr (GHashTable) said = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, g_free);
@@ -255,7 +266,8 @@ flatten_object (const Context *context, JsonObject *object)
   JsonObject *flat = json_object_new ();
 
   if (json_object_has_member (object, "look"))
-    flatten_members (context, flat, find_named (context->design, "looks", json_object_get_string_member (object, "look")),
+    flatten_members (context, flat,
+                     find_named (context->design, "looks", json_object_get_string_member (object, "look")),
                      (const char *[]){ "name", NULL });
   flatten_members (context, flat, object, (const char *[]){ "look", "component", "with", NULL });
   if (json_object_has_member (object, "component"))
@@ -282,12 +294,15 @@ build_flat (const char *display, const char *members, const char *theme, const c
   g_autofree char *json = design_json ("{%s}", members);
   g_autoptr (JsonNode) root = json_from_string (json, NULL);
   JsonObject *design = json_node_get_object (root);
-  Context context = { .design = design, .theme = find_named (design, "themes", theme), .language = find_named (design, "languages", language) };
+  Context context = { .design = design,
+                      .theme = find_named (design, "themes", theme),
+                      .language = find_named (design, "languages", language) };
   g_autoptr (JsonArray) screens = flatten_list (&context, json_object_get_array_member (design, "screens"));
   g_autoptr (JsonNode) node = json_node_init_array (json_node_alloc (), screens);
   g_autofree char *text = json_to_string (node, FALSE);
-  g_autofree char *flat = g_strdup_printf ("'decimal':'%s',%s,'screens':%s",
-                                           json_object_get_string_member_with_default (context.language, "decimal", "."), variables, text);
+  g_autofree char *flat =
+      g_strdup_printf ("'decimal':'%s',%s,'screens':%s",
+                       json_object_get_string_member_with_default (context.language, "decimal", "."), variables, text);
 
   assert_null (strchr (text, '@'));
   return design_build (display, flat);
@@ -295,27 +310,31 @@ build_flat (const char *display, const char *members, const char *theme, const c
 
 /* As the canvas draws an edition, and as a host does that has switched to it. Returns whether it has any ink. */
 static gboolean
-compare_edition (ApsisCompiler *compiler, const ApsisBundle *whole, const char *display, const char *members, guint edition)
+compare_edition (ApsisCompiler *compiler, const ApsisBundle *whole, const char *display, const char *members,
+                 guint edition)
 {
   const char *theme = apsis_node_name (apsis_edition_theme (whole->source, edition));
   const char *language = apsis_node_name (apsis_edition_language (whole->source, edition));
   g_autofree char *set_theme = g_strconcat ("theme=", theme, NULL);
   g_autofree char *set_language = g_strconcat ("language=", language, NULL);
   g_autoptr (ApsisBundle) flat = build_flat (display, members, theme, language);
-  g_autoptr (ApsisBundle) one = apsis_compiler_run_edition (compiler, whole->source, design_folder (), edition,
-                                                            ((ApsisBundleScreen *) whole->screens->pdata[0])->node, NULL);
+  g_autoptr (ApsisBundle) one = apsis_compiler_run_edition (
+      compiler, whole->source, design_folder (), edition, ((ApsisBundleScreen *) whole->screens->pdata[0])->node, NULL);
   g_autoptr (ApsisSurface) expected = apsis_bundle_render (flat, flat->screens->pdata[0], FALSE);
   g_autoptr (ApsisSurface) canvas = apsis_bundle_render (one, one->screens->pdata[0], FALSE);
-  g_autoptr (ApsisSurface) flat_hosted = apsis_render_values (flat, flat->screens->pdata[0], (const char *[]){ "amps[1]=1.5", NULL }, FALSE, NULL);
-  g_autoptr (ApsisSurface) hosted = apsis_render_values (whole, whole->screens->pdata[0],
-                                                         (const char *[]){ set_theme, "amps[1]=1.5", set_language, NULL }, FALSE, NULL);
+  g_autoptr (ApsisSurface) flat_hosted =
+      apsis_render_values (flat, flat->screens->pdata[0], (const char *[]){ "amps[1]=1.5", NULL }, FALSE, NULL);
+  g_autoptr (ApsisSurface) hosted = apsis_render_values (
+      whole, whole->screens->pdata[0], (const char *[]){ set_theme, "amps[1]=1.5", set_language, NULL }, FALSE, NULL);
 
   if (!apsis_rect_is_empty (apsis_surface_difference (canvas, expected))
       || !apsis_rect_is_empty (apsis_surface_difference (hosted, flat_hosted)))
     print_message ("%s, %s, %s: %s\n", display, theme, language, members);
   assert_same_surface (canvas, expected);
   assert_same_surface (hosted, flat_hosted);
-  return memcmp (expected->pixels, expected->pixels + 1, ((gsize) expected->width * expected->height - 1) * sizeof *expected->pixels) != 0;
+  return memcmp (expected->pixels, expected->pixels + 1,
+                 ((gsize) expected->width * expected->height - 1) * sizeof *expected->pixels)
+         != 0;
 }
 
 static void

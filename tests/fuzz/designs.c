@@ -125,8 +125,10 @@ fuzz_po (GBytes *input)
 static void
 seed_po (GPtrArray *seeds)
 {
-  g_ptr_array_add (seeds, apsis_bytes_from_text ("msgid \"\"\nmsgstr \"Language: de_DE\\nContent-Type: text/plain; charset=UTF-8\\n\"\n\n"
-                                                 "#, fuzzy\nmsgid \"Stop\"\nmsgstr \"Anhalten\"\n\nmsgid \"No. ${n}\"\nmsgstr \"№ ${n}\"\n"));
+  g_ptr_array_add (seeds,
+                   apsis_bytes_from_text (
+                       "msgid \"\"\nmsgstr \"Language: de_DE\\nContent-Type: text/plain; charset=UTF-8\\n\"\n\n"
+                       "#, fuzzy\nmsgid \"Stop\"\nmsgstr \"Anhalten\"\n\nmsgid \"No. ${n}\"\nmsgstr \"№ ${n}\"\n"));
 }
 
 const FuzzTarget fuzz_design_targets[] = {

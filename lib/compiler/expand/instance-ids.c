@@ -4,8 +4,8 @@
 #include "compiler/expand/components.h"
 #include "compiler/expand/expand.h"
 #include "compiler/ids.h"
-#include "project/tree.h"
 #include "project/project-target.h"
+#include "project/tree.h"
 
 #define N_SLOTS 1024
 

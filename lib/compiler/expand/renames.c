@@ -5,8 +5,8 @@
 #include "compiler/expand/components.h"
 #include "compiler/expand/expand.h"
 #include "compiler/expand/placeholders.h"
-#include "project/expression-names.h"
 #include "compiler/widget-class.h"
+#include "project/expression-names.h"
 #include "project/tree.h"
 
 typedef struct

@@ -10,7 +10,8 @@
 #include "project/tree.h"
 
 /* Those that others refer to come first. */
-static const char *const resource_lists[] = { "fonts", "images", "scripts", "variables", "colours", "looks", "components" };
+static const char *const resource_lists[] = { "fonts",   "images", "scripts",   "variables",
+                                              "colours", "looks",  "components" };
 
 static const char *
 role_of (const ApsisNode *node)
@@ -39,7 +40,8 @@ add_needed (ApsisNode **clip, const ApsisNode *project)
         const ApsisNode *resource = apsis_node_child (project, resource_lists[l], i);
 
         if (*apsis_node_name (resource) != '\0'
-            && apsis_node_child_named (*clip, resource_lists[l], apsis_node_name (resource)) == NULL && is_needed (*clip, resource))
+            && apsis_node_child_named (*clip, resource_lists[l], apsis_node_name (resource)) == NULL
+            && is_needed (*clip, resource))
           {
             apsis_node_insert (clip, resource_lists[l], 0, resource);
             added = TRUE;
@@ -166,11 +168,15 @@ merge_resource (ApsisNode **project, ApsisNode **clip, const char *list, guint i
 {
   g_autoptr (ApsisNode) resource = apsis_node_ref (apsis_node_child (*clip, list, index));
   const ApsisNode *namesake = apsis_node_child_named (*project, list, apsis_node_name (resource));
-  const ApsisNode *twin = (own || apsis_node_has_role (resource, "colour")) && namesake != NULL ? namesake : find_twin (*project, list, resource);
+  const ApsisNode *twin = (own || apsis_node_has_role (resource, "colour")) && namesake != NULL
+                              ? namesake
+                              : find_twin (*project, list, resource);
   g_autofree char *name = NULL;
 
   /* References to a twin whose name another copied resource still has would be renamed along with that one. */
-  if (twin != NULL && twin != namesake && (apsis_node_has_role (resource, "colour") || apsis_node_child_named (*clip, list, apsis_node_name (twin)) != NULL))
+  if (twin != NULL && twin != namesake
+      && (apsis_node_has_role (resource, "colour")
+          || apsis_node_child_named (*clip, list, apsis_node_name (twin)) != NULL))
     twin = NULL;
   name = twin != NULL       ? g_strdup (apsis_node_name (twin))
          : namesake != NULL ? name_anew (*project, *clip, resource)
@@ -193,7 +199,10 @@ choose_next (const ApsisNode *clip, const char *list, const gboolean *done)
       for (guint j = 0; j < count && !done[i] && !waits; j++)
         {
           const ApsisNode *other = apsis_node_child (clip, list, j);
-          g_autoptr (GPtrArray) uses = j != i && !done[j] ? apsis_tree_find_uses (apsis_node_child (clip, list, i), role_of (other), apsis_node_name (other)) : NULL;
+          g_autoptr (GPtrArray) uses =
+              j != i && !done[j]
+                  ? apsis_tree_find_uses (apsis_node_child (clip, list, i), role_of (other), apsis_node_name (other))
+                  : NULL;
 
           waits = uses != NULL && uses->len > 0;
         }
@@ -218,7 +227,8 @@ merge_themes (ApsisNode **project, const ApsisNode *before, const ApsisNode *cli
           const ApsisNode *colour = apsis_node_child (theme, "colours", j);
 
           if (apsis_node_child_named (before, "colours", apsis_node_name (colour)) == NULL)
-            apsis_edit_set_colour (project, apsis_node_uid (namesake), apsis_node_name (colour), apsis_node_text (colour, "value"));
+            apsis_edit_set_colour (project, apsis_node_uid (namesake), apsis_node_name (colour),
+                                   apsis_node_text (colour, "value"));
         }
     }
 }
@@ -245,7 +255,8 @@ merge_languages (ApsisNode **project, const ApsisNode *before, const ApsisNode *
           const ApsisNode *pair = apsis_node_child (language, "texts", j);
 
           if (!has_translation (namesake, apsis_node_text (pair, "original")))
-            apsis_edit_translate (project, apsis_node_uid (namesake), apsis_node_text (pair, "original"), apsis_node_text (pair, "translation"));
+            apsis_edit_translate (project, apsis_node_uid (namesake), apsis_node_text (pair, "original"),
+                                  apsis_node_text (pair, "translation"));
         }
     }
 }

@@ -102,7 +102,7 @@ follow_new_names (ApsisNode **project, const ApsisNode *component, const ApsisNo
 
       if (*name != '\0' && apsis_tree_find_named (*project, "widget", name) == NULL
           && apsis_node_child_named (*project, "variables", name) == NULL)
-        apsis_tree_redirect (project, "widget",  name, full);
+        apsis_tree_redirect (project, "widget", name, full);
     }
 }
 
