@@ -67,6 +67,7 @@ typedef struct
   gboolean named; /* whether a new one gets a name */
   /* The properties of a new one, as the text of an "a{sv}", for a monochrome and a colour display; or NULL. */
   const char *mono, *colour;
+  void (*furnish) (ApsisNode **widget); /* gives a new one its children; or NULL */
   /* What a new one says, if its kind's label may be too long: marked with NC_("brief"). */
   const char *brief;
   /* Mends a widget whose colours, which @old still has, have just become “on” and “off”; or NULL. */

@@ -38,6 +38,8 @@ apsis_widget_new (const ApsisKind *kind, const ApsisNode *project, const ApsisTa
 
   if (properties != NULL)
     set_properties (&widget, properties);
+  if (class->furnish != NULL)
+    class->furnish (&widget);
   if (class->named)
     {
       g_autofree char *stem = g_strdelimit (g_strdup (kind->name), "-", '_');

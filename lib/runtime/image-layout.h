@@ -125,7 +125,7 @@ enum
 /* The first of the bytes, in which a number is spelt. */
 #define APSIS_RT_SCRATCH 24
 #define APSIS_RT_LONGEST_LINE 200
-#define APSIS_RT_STACK 32
+#define APSIS_RT_STACK 44
 
 /* The words of a format. */
 enum

@@ -10,6 +10,7 @@ benchmarks = [
   'editing workload.c',
   'emulator',
   'gif',
+  'menu',
   'runtime',
   'scale workload.c',
   'sync',

@@ -10,6 +10,7 @@ support_sources = files(
   'hosts.c',
   'lcdd.c',
   'lock-step.c',
+  'operator.c',
   'panels.c',
   'random-projects.c',
   'rig.c',

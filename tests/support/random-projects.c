@@ -13,6 +13,7 @@
   "{'name': 'amps', 'type': 'number', 'count': 3, 'min': -5, 'max': 5, 'decimals': 2},"                                \
   "{'name': 'output', 'type': 'boolean', 'value': false},"                                                             \
   "{'name': 'mode', 'type': 'choice', 'choices': ['CV', 'CC', 'Off'], 'value': 'CV'},"                                 \
+  "{'name': 'names', 'type': 'text', 'count': 6, 'length': 8, 'value': 'Row'},"                                        \
   "{'name': 'owner', 'type': 'text', 'length': 12, 'value': 'Ann'}],"
 
 typedef struct
@@ -299,6 +300,69 @@ slider (Maker *maker)
   put_enabling (maker);
 }
 
+static void
+put_items (Maker *maker, int depth)
+{
+  put (maker, ", 'items': [");
+  for (int i = 0, count = 1 + below (maker, 6); i < count; i++)
+    {
+      put (maker, "%s{'text': '%s'", i > 0 ? ", " : "", one_of (maker, "Set", "Go", "Limit", "Far too long for a row"));
+      if (depth < 2 && one_in (maker, 5))
+        put_items (maker, depth + 1);
+      else if (one_in (maker, 5))
+        put_actions (maker, "on-select");
+      else
+        put (maker, ", 'variable': '%s', 'read-only': %s",
+             one_in (maker, 2) ? any_number (maker) : one_of (maker, "output", "mode", "owner"),
+             one_of (maker, "true", "false", "false"));
+      if (one_in (maker, 4))
+        put (maker, ", '%s': '%s'", one_of (maker, "visible-if", "enabled-if"), any_condition (maker));
+      put (maker, "}");
+    }
+  put (maker, "]");
+}
+
+static void
+put_pen_looks (Maker *maker)
+{
+  put (maker, ", 'border': %d, 'radius': %d", below (maker, 2), below (maker, 5));
+  put_other_look (maker, "'background': 'on', 'colour': 'off'");
+  put_enabling (maker);
+}
+
+static void
+menu (Maker *maker)
+{
+  begin (maker, "menu", 70, 36);
+  put (maker, "%s", one_of (maker, ", 'title': 'Menu'", ", 'wrap': true", ""));
+  put_items (maker, 0);
+  put_pen_looks (maker);
+}
+
+static void
+list (Maker *maker)
+{
+  begin (maker, "list", 60, 30);
+  put (maker, "%s", one_of (maker, ", 'variable': 'mode'", ", 'rows': 'names'", ", 'rows': 'names', 'count': 'volts'"));
+  put_pen_looks (maker);
+}
+
+static void
+choice (Maker *maker)
+{
+  begin (maker, "choice", 50, 15);
+  put (maker, ", 'variable': '%s'", one_of (maker, "mode", "output"));
+  put_pen_looks (maker);
+}
+
+static void
+stepper (Maker *maker)
+{
+  begin (maker, "stepper", 60, 15);
+  put_value (maker, any_number (maker));
+  put_pen_looks (maker);
+}
+
 static void put_widgets (Maker *maker, int count);
 
 static void
@@ -314,7 +378,8 @@ static const Recipe widgets[] = {
   { label, ANY },          { label, ANY },          { label, ANY },          { bar, ANY },
   { gauge, ANY },          { indicator, ANY },      { chart, ANY },          { text_window, ANY },
   { button, NEEDS_TOUCH }, { button, NEEDS_TOUCH }, { toggle, NEEDS_TOUCH }, { slider, NEEDS_TOUCH },
-  { group, NEEDS_HOST },
+  { group, NEEDS_HOST },   { menu, NEEDS_HOST },    { list, NEEDS_HOST },    { choice, NEEDS_HOST },
+  { stepper, NEEDS_HOST },
 };
 
 static void

@@ -16,6 +16,10 @@
   EACH (apsis_button_kind) \
   EACH (apsis_toggle_kind) \
   EACH (apsis_slider_kind) \
+  EACH (apsis_stepper_kind) \
+  EACH (apsis_choice_kind) \
+  EACH (apsis_list_kind) \
+  EACH (apsis_menu_kind) \
   EACH (apsis_touch_region_kind) \
   EACH (apsis_key_kind) \
   EACH (apsis_line_kind) \
