@@ -135,7 +135,8 @@ size_of_glk_message (const ApsisRt *rt)
 }
 
 /* With no scripts, the seal comes as a file, and a mark is answered with the module's type. That may be the code of a
- * key's release too; if both are under way, it does not matter which is taken for which. */
+ * key's release too, or a touch's coordinate. So it is asked for twice, lest one such byte hide a restart; and if both
+ * are under way, it does not matter which is taken for which. */
 static bool
 take_plain_answer (ApsisRt *rt, uint8_t byte)
 {
@@ -143,9 +144,10 @@ take_plain_answer (ApsisRt *rt, uint8_t byte)
     rt->seal_seen = (uint8_t) (byte == seal_byte (rt, rt->seal_seen) ? rt->seal_seen + 1 : byte == seal_byte (rt, 0));
   if ((!rt->asking && rt->marked == 0) || !apsis_rt_listed (rt, APSIS_RT_FIELD (rt, ANSWERS), byte))
     return rt->asking && !rt->blind && rt->unheeded != 255;
-  if (rt->asking)
+  /* A mark's late answers come before that of the question which followed it. */
+  if (rt->asking && (rt->seal_seen == APSIS_RT_SEAL_SIZE || rt->marked == 0 || rt->awaited == 0))
     apsis_rt_on_answer (rt, rt->seal_seen == APSIS_RT_SEAL_SIZE, NULL);
-  else
+  else if (--rt->awaited == 0 && !rt->asking)
     apsis_rt_on_mark (rt, true);
   return true;
 }

@@ -69,6 +69,8 @@ apsis_rt_mark (ApsisRt *rt, bool anyway)
     return;
   APSIS_RT_HOOK (rt, MARK, 0);
   rt->marked = rt->unconfirmed;
+  if (!APSIS_RT_HAS (rt, HAS_SCRIPTS))
+    rt->awaited = 2;
   rt->waited = 0;
   if (rt->unseen == APSIS_RT_UNMARKED)
     rt->unseen = APSIS_RT_UNCONFIRMED;

@@ -133,6 +133,20 @@ an_unheard_restart_is_mended_within_three_seconds (void **state)
   }
 }
 
+/* 7A is a GLT240128's module type, and also a coordinate of a touch whose first byte is lost. */
+static void
+a_stray_byte_does_not_hide_a_restart (void **state)
+{
+  g_autoptr (TestPanel) panel = test_panel_new (design_build ("GLT240128 8.1", TWO_SCREENS));
+
+  assert_shown (panel, "a", "20", "“20.0”");
+  test_panel_cycle_power (panel);
+  apsis_host_feed (panel->host, (const guint8 *) "\x7A", 1);
+  test_panel_wait (panel, 3000);
+  assert_contains (panel->events->str, "restarted; ");
+  assert_string_equal (test_panel_read (panel), "“20.0”");
+}
+
 static void
 assert_nothing_is_drawn (ApsisBundle *bundle, const ApsisBundle *held)
 {
@@ -305,6 +319,7 @@ main (void)
     cmocka_unit_test (a_range_that_cannot_fit_is_warned_of),
     cmocka_unit_test (values_on_the_wire_do_not_spoil_a_new_screen),
     cmocka_unit_test (an_unheard_restart_is_mended_within_three_seconds),
+    cmocka_unit_test (a_stray_byte_does_not_hide_a_restart),
     cmocka_unit_test (another_design_gets_no_value),
     cmocka_unit_test (nothing_is_overrun_at_any_rate),
     cmocka_unit_test (what_an_action_sends_is_data),

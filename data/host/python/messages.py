@@ -91,16 +91,18 @@ def size_of_glk_message(rt: Runtime) -> int:
 
 
 def take_plain_answer(rt: Runtime, byte: int) -> bool:
-    """With no scripts, the seal comes as a file, and a mark is answered with the module's type."""
+    """With no scripts, the seal comes as a file, and a mark is answered with the module's type, twice."""
     seal = read_seal(rt)
     if rt.seal_seen < Note.SEAL_SIZE:
         rt.seal_seen = rt.seal_seen + 1 if byte == seal[rt.seal_seen] else int(byte == seal[0])
     if (not rt.asking and rt.marked == 0) or not listed(rt, Field.ANSWERS, byte):
         return rt.asking and not rt.blind and rt.unheeded != 255
-    if rt.asking:
+    if rt.asking and (rt.seal_seen == Note.SEAL_SIZE or rt.marked == 0 or rt.awaited == 0):
         on_answer(rt, rt.seal_seen == Note.SEAL_SIZE, None)
     else:
-        on_mark(rt, True)
+        rt.awaited -= 1
+        if rt.awaited == 0 and not rt.asking:
+            on_mark(rt, True)
     return True
 
 

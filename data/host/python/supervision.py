@@ -51,6 +51,8 @@ def mark(rt: Runtime, anyway: bool) -> None:
     if anyway or rt.unconfirmed >= field(rt, Field.WINDOW) // 2:
         hook(rt, Field.MARK)
         rt.marked = rt.unconfirmed
+        if not has(rt, Trait.HAS_SCRIPTS):
+            rt.awaited = 2
         rt.waited = 0
         if rt.unseen == Sight.UNMARKED:
             rt.unseen = Sight.UNCONFIRMED

@@ -44,7 +44,8 @@ write_marking (ApsisLowering *lowering)
   if (apsis_build_can (lowering->build, APSIS_CAN_SCRIPTS))
     apsis_cmd_read_scratchpad (apsis_out (lowering->build), APSIS_NOTE_PLACE + APSIS_RT_NOTE_CLAIM, 1);
   else
-    apsis_cmd_get_module_type (apsis_out (lowering->build));
+    for (guint i = 0; i < 2; i++)
+      apsis_cmd_get_module_type (apsis_out (lowering->build));
   return code;
 }
 
