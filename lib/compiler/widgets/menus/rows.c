@@ -9,12 +9,12 @@
 /* Scrolling sends every row again, which with more of them would take too long on a slow line. */
 #define USUAL_SLOTS 8
 #define MOST_SLOTS 32
-/* Rows are made lower than a finger would like, for there to be so many. */
+/* Rows are made lower than a finger would like, for there to be so many if it has them. */
 #define FEW_SLOTS 3
 #define MOST_IN_A_BYTE 254
 
 static void
-choose_slots (ApsisRows *rows, ApsisBuild *build, int height, int font_height)
+choose_slots (ApsisRows *rows, ApsisBuild *build, int height, int font_height, int few)
 {
   int own = apsis_node_int (build->piece->source, "row-height");
   int tight = font_height + (build->in_colour ? font_height / 2 : 3);
@@ -27,7 +27,7 @@ choose_slots (ApsisRows *rows, ApsisBuild *build, int height, int font_height)
       rows->slots = MIN (height / rows->pitch, MOST_SLOTS);
       return;
     }
-  rows->slots = CLAMP (height / wanted, MIN (height / tight, FEW_SLOTS), USUAL_SLOTS);
+  rows->slots = CLAMP (height / wanted, MIN (height / tight, few), USUAL_SLOTS);
   rows->slots = MAX (rows->slots, height > font_height);
   rows->pitch = height / MAX (rows->slots, 1);
 }
@@ -73,7 +73,7 @@ apsis_rows_init (ApsisRows *rows, ApsisBuild *build, const char *text, guint lea
   gboolean usable = apsis_pens_init (&rows->pens, build, text);
 
   rows->padding = build->in_colour ? font_height * 2 / 3 : 3;
-  choose_slots (rows, build, inside.height, font_height);
+  choose_slots (rows, build, inside.height, font_height, (int) CLAMP (most, least, FEW_SLOTS));
   rows->sign_size = MIN (apsis_sign_size (font_height), (rows->pitch - 2) | 1);
   if (!usable || rows->slots < (int) least || inside.width < 2 * rows->padding + 5 * rows->sign_size)
     {
