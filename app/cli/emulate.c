@@ -3,14 +3,17 @@
 #include "running/typed-steps.h"
 
 #include "graphics/picture.h"
+#include "target/quirks.h"
 #include "virtual/virtual-store.h"
 
 #define MAX_LATENCY_MILLISECONDS 1000
+#define MAX_WARNINGS 1000
 #define LAST_BYTES_TIME (3 * G_TIME_SPAN_SECOND)
 
 static char *storage_path, *link_path, *screenshot_path, *project_path;
 static gboolean keep, wire, strict;
 static double latency;
+static char **quirks;
 
 static const GOptionEntry options[] = {
   { "link", 0, 0, G_OPTION_ARG_FILENAME, &link_path, N_ ("Make the port appear at this path"), N_ ("PATH") },
@@ -24,15 +27,31 @@ static const GOptionEntry options[] = {
     N_ ("Behave like a serial line: baud rate, a small buffer, flow control, overruns"), NULL },
   { "latency", 0, 0, G_OPTION_ARG_DOUBLE, &latency, N_ ("Delay every answer, as a USB adapter does"),
     N_ ("MILLISECONDS") },
+  { "quirk", 0, 0, G_OPTION_ARG_STRING_ARRAY, &quirks,
+    N_ ("Take the other reading of a disputed point; may be repeated"), N_ ("NAME") },
   { "strict", 0, 0, G_OPTION_ARG_NONE, &strict, N_ ("Fail at the end if the display had anything to warn of"), NULL },
   G_OPTION_ENTRY_NULL,
 };
 
 static void
-on_warning (gboolean *warned, const char *warning)
+on_warning (GPtrArray *warned, const char *warning)
 {
+  if (g_ptr_array_find_with_equal_func (warned, warning, g_str_equal, NULL) || warned->len == MAX_WARNINGS)
+    return;
   cli_warn (_ ("Warning: %s"), warning);
-  *warned = TRUE;
+  g_ptr_array_add (warned, g_strdup (warning));
+}
+
+static void
+count_warnings (ApsisVirtualDisplay *display, const GPtrArray *warned)
+{
+  ApsisEmulator *emulator = apsis_virtual_display_lock (display);
+
+  for (guint i = 0; i < warned->len; i++)
+    if (apsis_emulator_count_warning (emulator, warned->pdata[i]) > 1)
+      cli_warn (_ ("%u times in all: %s"), apsis_emulator_count_warning (emulator, warned->pdata[i]),
+                (char *) warned->pdata[i]);
+  apsis_virtual_display_unlock (display);
 }
 
 /* A failure is reported once; the next change, and the end, try again. */
@@ -119,7 +138,10 @@ run (const CliCall *call, GError **error)
   g_autoptr (ApsisVirtualStore) store = NULL;
   g_autoptr (ApsisBundle) bundle = NULL;
   g_autoptr (ApsisStage) stage = NULL;
-  gboolean warned = FALSE, passed;
+  g_autoptr (GPtrArray) warned = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GError) unknown = NULL;
+  ApsisTarget target;
+  gboolean passed;
 
   if (keep && storage_path == NULL)
     return cli_wrong_call (error, _ ("Say where to keep the files, with --storage."));
@@ -129,8 +151,10 @@ run (const CliCall *call, GError **error)
     return cli_wrong_call (error, _ ("Say which display to be, with --model or --project."));
   if (project_path != NULL && (bundle = cli_build_lettered (call, project_path, error)) == NULL)
     return FALSE;
-  display = apsis_virtual_display_new (bundle != NULL ? &bundle->target : call->target,
-                                       bundle != NULL && storage_path == NULL ? bundle->files : NULL,
+  target = bundle != NULL ? bundle->target : *call->target;
+  if (!apsis_target_add_quirks (&target, (const char *const *) quirks, &unknown))
+    return cli_wrong_call (error, "%s", unknown->message);
+  display = apsis_virtual_display_new (&target, bundle != NULL && storage_path == NULL ? bundle->files : NULL,
                                        APSIS_VIRTUAL_IDEAL, error);
   if (display == NULL)
     return FALSE;
@@ -153,9 +177,10 @@ run (const CliCall *call, GError **error)
     }
   if (link_path != NULL && !apsis_virtual_display_set_link (display, link_path, error))
     return FALSE;
-  g_signal_connect_swapped (display, "warning", G_CALLBACK (on_warning), &warned);
+  g_signal_connect_swapped (display, "warning", G_CALLBACK (on_warning), warned);
   passed = serve (stage, interrupt);
-  return save_all (display, store, error) && passed && !(strict && warned);
+  count_warnings (display, warned);
+  return save_all (display, store, error) && passed && !(strict && warned->len > 0);
 }
 
 const CliCommand cli_emulate = {

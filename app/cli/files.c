@@ -102,11 +102,28 @@ run_delete (const CliCall *call, GError **error)
   return link != NULL;
 }
 
+static void
+offer_fast (ApsisLink *link)
+{
+  const ApsisTarget *target = apsis_link_get_target (link);
+  double seconds = apsis_backup_seconds (target, apsis_link_get_baud (link));
+
+  if (cli_fast || apsis_link_get_baud (link) >= APSIS_FAST_BAUD)
+    return;
+  if (seconds > 0)
+    g_print (_ ("This takes about %.0f s. With --fast it would take about %.0f s.\n"), seconds,
+             apsis_backup_seconds (target, APSIS_FAST_BAUD));
+  else
+    g_print (_ ("With --fast this would take less time.\n"));
+}
+
 static gboolean
 run_backup (const CliCall *call, GError **error)
 {
   g_autoptr (ApsisLink) link = cli_open_port (call, NULL, NULL, error);
 
+  if (link != NULL)
+    offer_fast (link);
   return link != NULL && apsis_link_backup (link, call->output, cli_transfer_flags (), error);
 }
 
@@ -120,10 +137,11 @@ run_replace (const CliCall *call, GError **error)
   gboolean replaced;
 
   if (cli_ports (error) == NULL
-      || !cli_confirm (yes,
-                       path != NULL ? _ ("This replaces every file on the display.")
-                                    : _ ("This deletes every file on the display."),
-                       error))
+      || !cli_confirm (
+          yes,
+          path != NULL ? _ ("This replaces every file on the display.")
+                       : _ ("This deletes every file on the display, and on a GLK with 16 KB its saved settings too."),
+          error))
     return FALSE;
   link = cli_open_port (call, NULL, NULL, error);
   if (link == NULL)

@@ -78,7 +78,10 @@ run (const CliCall *call, GError **error)
 
   warnings = apsis_emulator_take_warnings (emulator);
   for (char **warning = warnings; *warning != NULL; warning++)
-    cli_warn (_ ("Warning: %s"), *warning);
+    if (apsis_emulator_count_warning (emulator, *warning) > 1)
+      cli_warn (_ ("Warning: %s (%u times)"), *warning, apsis_emulator_count_warning (emulator, *warning));
+    else
+      cli_warn (_ ("Warning: %s"), *warning);
   unreadable = apsis_emulator_take_read_failure (emulator);
   return save (emulator, call->output, error)
          && (unreadable == NULL || apsis_fail (error, G_IO_ERROR_INVALID_DATA, "%s", unreadable))

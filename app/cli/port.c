@@ -7,7 +7,7 @@
 
 #define MAX_BAUD 4000000
 
-gboolean cli_fast, cli_xmodem;
+gboolean cli_fast, cli_xmodem, cli_echo;
 
 static char **ports;
 static int baud;
@@ -61,6 +61,23 @@ show_progress (const char *activity, double fraction, gpointer data)
   g_printerr ("\033[K%3.0f %%  %s\r", 100 * fraction, activity);
 }
 
+static void
+show_remark (const char *text, gpointer data)
+{
+  cli_end_progress ();
+  cli_warn ("%s", text);
+}
+
+static gboolean
+ask_restart (gpointer data)
+{
+  cli_end_progress ();
+  return cli_confirm (
+      FALSE,
+      _ ("Files had to be deleted first, and this firmware must restart before it stores others. Switch the display off and on now."),
+      NULL);
+}
+
 const char *const *
 cli_ports (GError **error)
 {
@@ -97,6 +114,11 @@ cli_port_prepare (const CliCall *call, const char *port, ApsisLinkOptions *optio
     options->unknown = call->target->model;
   if (log_file != NULL)
     options->observer.traffic = log_traffic;
+  options->observer.remark = show_remark;
+  /* Several displays cannot share one person's attention. */
+  options->attended = cli_is_terminal (stdin) && cli_is_terminal (stderr) && (ports == NULL || ports[1] == NULL);
+  if (options->attended)
+    options->observer.ask_restart = ask_restart;
   if (options->observer.progress == NULL && cli_is_terminal (stderr))
     options->observer.progress = show_progress;
   return TRUE;
@@ -131,7 +153,8 @@ cli_open_port (const CliCall *call, const ApsisTarget *expected, const ApsisLink
 ApsisTransferFlags
 cli_transfer_flags (void)
 {
-  return (cli_fast ? APSIS_TRANSFER_FAST : 0) | (cli_xmodem ? APSIS_TRANSFER_XMODEM : 0);
+  return (cli_fast ? APSIS_TRANSFER_FAST : 0) | (cli_xmodem ? APSIS_TRANSFER_XMODEM : 0)
+         | (cli_echo ? APSIS_TRANSFER_ECHO : 0);
 }
 
 gboolean

@@ -25,8 +25,8 @@ gboolean cli_close_log (void);
 /* Wipes the line of progress from a terminal, before something is printed. */
 void cli_end_progress (void);
 
-/* --fast and --xmodem, for a command's own options. */
-extern gboolean cli_fast, cli_xmodem;
+/* --fast, --xmodem and --echo, for a command's own options. */
+extern gboolean cli_fast, cli_xmodem, cli_echo;
 ApsisTransferFlags cli_transfer_flags (void);
 /* Passes if @yes is set, or if the user agrees at a terminal. */
 gboolean cli_confirm (gboolean yes, const char *question, GError **error);
@@ -35,5 +35,6 @@ gboolean cli_confirm (gboolean yes, const char *question, GError **error);
 #define CLI_OPTION_FAST \
   { "fast", 0, 0, G_OPTION_ARG_NONE, &cli_fast, N_ ("Raise the baud rate for the transfer, then put it back"), NULL }
 #define CLI_OPTION_XMODEM \
-  { "xmodem", 0, 0, G_OPTION_ARG_NONE, &cli_xmodem, N_ ("Use XModem where the firmware has it"), NULL }
+  { "xmodem", 0, 0, G_OPTION_ARG_NONE, &cli_xmodem, N_ ("Try XModem even if it has failed on this display"), NULL }, \
+  { "echo", 0, 0, G_OPTION_ARG_NONE, &cli_echo, N_ ("GLK: use only the slow transfer that waits for each byte’s echo"), NULL }
 /* clang-format on */

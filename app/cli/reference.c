@@ -4,6 +4,7 @@
 
 #include "compiler/compiler.h"
 #include "protocol/reference.h"
+#include "target/quirks.h"
 
 #define EXIT_STATUS "Exit status 0 is success, 1 a failure with its cause on standard error, and 2 a wrong call."
 
@@ -182,6 +183,7 @@ run_reference (const CliCall *call, GError **error)
   } pages[] = {
     { "glk", glk_page },
     { "gtt", gtt_page },
+    { "quirks", apsis_quirks_reference },
     { "widgets", apsis_project_reference },
     { "schema", apsis_project_schema },
     { "commands", command_line_page },
@@ -201,7 +203,7 @@ run_reference (const CliCall *call, GError **error)
 
 const CliCommand cli_reference = {
   .name = "reference",
-  .usage = "glk|gtt|widgets|schema|commands|man",
+  .usage = "glk|gtt|quirks|widgets|schema|commands|man",
   .summary = N_ ("Print a reference page, or the JSON Schema of projects"),
   .flags = CLI_OUTPUT,
   .min_args = 1,

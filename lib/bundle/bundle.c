@@ -46,6 +46,7 @@ bundle_clear (gpointer data)
 
   apsis_node_unref (bundle->source);
   apsis_node_unref (bundle->project);
+  g_free (bundle->folder);
   g_free (bundle->name);
   g_hash_table_unref (bundle->origins);
   apsis_storage_unref (bundle->files);

@@ -68,6 +68,7 @@ struct ApsisBundleScreen
 typedef struct
 {
   ApsisNode *source;  /* what it was compiled from */
+  char *folder;       /* where its paths start */
   ApsisNode *project; /* the same, written out as a plain project in the first edition that was compiled */
   char *name;
   ApsisTarget target;

@@ -43,6 +43,7 @@ lib_sources += files(
   'glk/glk-controls.c',
   'glk/glk-line.c',
   'glk/glk-screens.c',
+  'glk/glk-seats.c',
   'glk/glk-settings.c',
   'gtt/gtt-actions.c',
   'gtt/gtt-artwork.c',

@@ -128,6 +128,12 @@ check_commands (ApsisBuild *build, GBytes *bytes)
             || (apsis_build_can (build, APSIS_CAN_SCRIPTS)
                 && apsis_command_is (item.call.command, APSIS_CMD_DRAW_BITMAP_DIRECT))))
       apsis_report_error (build, "script", _ ("%s does not work in a stored script."), item.call.command->name);
+    else if (item.type == APSIS_ITEM_CALL && apsis_command_is (item.call.command, APSIS_CMD_SET_BAUD_DIVISOR)
+             && (item.call.args[0].number < APSIS_GLK_LEAST_DIVISOR
+                 || item.call.args[0].number > APSIS_GLK_GREATEST_DIVISOR))
+      apsis_report_error (build, "script",
+                          _ ("A baud divisor outside 12 to 2047, such as %d, can lock the display out."),
+                          (int) item.call.args[0].number);
     else if (item.type == APSIS_ITEM_CALL)
       {
         apsis_note_if_disputed (build, item.call.command);

@@ -73,6 +73,28 @@ apsis_compile_settings (ApsisBuild *build)
   build->out = NULL;
 }
 
+/* Makes the start script differ whenever any other file does, so that a deploy can tell by it what a GLK holds. The
+ * seal overwrites it at once. */
+static void
+emit_fingerprint (ApsisBuild *build)
+{
+  g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_SHA256);
+  g_auto (GStrv) names = apsis_storage_list (build->bundle->files);
+  g_autoptr (GBytes) fingerprint = NULL;
+  guint8 digest[32];
+
+  for (char **name = names; *name != NULL; name++)
+    {
+      GBytes *file = apsis_storage_get (build->bundle->files, *name);
+
+      g_checksum_update (sum, (const guchar *) *name, (gssize) strlen (*name) + 1);
+      g_checksum_update (sum, g_bytes_get_data (file, NULL), (gssize) g_bytes_get_size (file));
+    }
+  g_checksum_get_digest (sum, digest, &(gsize){ sizeof digest });
+  fingerprint = g_bytes_new (digest, APSIS_RT_SEAL_SIZE);
+  apsis_cmd_write_scratchpad (apsis_out (build), APSIS_NOTE_PLACE, fingerprint);
+}
+
 void
 apsis_store_startup (ApsisBuild *build)
 {
@@ -84,8 +106,11 @@ apsis_store_startup (ApsisBuild *build)
   apsis_append_bytes (out, build->bundle->startup);
   if (build->scenes->len > 0 && apsis_build_can (build, APSIS_CAN_SCRIPTS))
     {
-      gsize start = out->len;
+      gsize start;
 
+      if (!apsis_build_can (build, APSIS_CAN_CARD))
+        emit_fingerprint (build);
+      start = out->len;
       apsis_emit_seal (build);
       build->bundle->sealing = g_bytes_new (out->data + start, out->len - start);
       apsis_emit_run (build, apsis_node_child (build->project, "screens", 0));

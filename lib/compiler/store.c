@@ -64,25 +64,40 @@ id_limit (const ApsisBuild *build, ApsisFileType type)
                     type == APSIS_FILE_FONT || type == APSIS_FILE_SCRIPT ? 256 : G_MAXINT);
 }
 
+/* A script's id is reserved before its contents are known. */
+static gboolean
+take_id (ApsisBuild *build, ApsisFileType type, int id)
+{
+  g_autofree char *name = apsis_file_name (type, id);
+
+  return !is_stored (build, type, id) && !apsis_id_is_claimed (build, type, id)
+         && g_hash_table_add (build->stored, g_steal_pointer (&name));
+}
+
 /* Files that Apsis makes by itself count down from the top, away from the project's own. */
 int
-apsis_store_spare_id (ApsisBuild *build, ApsisFileType type)
+apsis_store_spare_id (ApsisBuild *build, ApsisFileType type, ApsisSeat seat)
 {
   int lowest = type == APSIS_FILE_FONT     ? APSIS_BUILTIN_FONT_ID
                : type == APSIS_FILE_BITMAP ? 2
                                            : type == APSIS_FILE_SCRIPT;
+  int top = id_limit (build, type) - 1;
+  guint count = top + 1 - lowest;
 
-  for (int id = id_limit (build, type) - ++build->next_id[type]; id >= lowest;
-       id = id_limit (build, type) - ++build->next_id[type])
-    if (!is_stored (build, type, id) && !apsis_id_is_claimed (build, type, id))
-      return id;
+  for (guint i = 0; i <= count; i++)
+    {
+      int id = top - (int) ((i == 0 ? seat.first : seat.second + i - 1) % count);
+
+      if (take_id (build, type, id))
+        return id;
+    }
   return -1;
 }
 
 int
-apsis_store_new_id (ApsisBuild *build, ApsisFileType type)
+apsis_store_new_id (ApsisBuild *build, ApsisFileType type, ApsisSeat seat)
 {
-  int id = apsis_store_spare_id (build, type);
+  int id = apsis_store_spare_id (build, type, seat);
 
   if (id >= 0)
     return id;
@@ -120,7 +135,7 @@ apsis_store_file (ApsisBuild *build, ApsisFileType type, GBytes *contents, GByte
     {
       if (g_hash_table_lookup_extended (build->stored, key, NULL, &known))
         return GPOINTER_TO_INT (known);
-      id = apsis_store_new_id (build, type);
+      id = apsis_store_new_id (build, type, apsis_file_seat (build, type, sum));
     }
   if (id < 0)
     return 0;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compiler/build.h"
+#include "compiler/glk/glk-seats.h"
 
 /* Equal contents are stored once. A path lasts as long as the piece. */
 void apsis_store_at (ApsisBuild *build, const char *path, GBytes *contents, const char *origin);
@@ -10,8 +11,8 @@ int apsis_store_file (ApsisBuild *build, ApsisFileType type, GBytes *contents, G
 /* Whether one of the project's fonts, pictures, screens or scripts has it. */
 gboolean apsis_id_is_claimed (const ApsisBuild *build, ApsisFileType type, int id);
 /* -1 when there is none, which the second reports. */
-int apsis_store_spare_id (ApsisBuild *build, ApsisFileType type);
-int apsis_store_new_id (ApsisBuild *build, ApsisFileType type);
+int apsis_store_spare_id (ApsisBuild *build, ApsisFileType type, ApsisSeat seat);
+int apsis_store_new_id (ApsisBuild *build, ApsisFileType type, ApsisSeat seat);
 /* Firmware 8.4 shows an animation under its file's id. */
 gboolean apsis_animations_show_by_file (const ApsisBuild *build);
 /* GTT */

@@ -11,8 +11,10 @@ typedef struct
   GBytes *(*make_notice) (const ApsisTarget *target);
   /* Drafts what takes the scripts off the running design's buttons, and shows the stored notice. */
   void (*draft_notice) (ApsisLink *link, const ApsisBundle *bundle);
+  /* Drafts what runs the stored script of @screen, if the firmware can. May be NULL. */
+  gboolean (*draft_run) (ApsisLink *link, const ApsisBundleScreen *screen);
   /* Stores the start file so that a cut line leaves either the old one or the new. */
-  gboolean (*store_start) (ApsisLink *link, GBytes *contents, gboolean xmodem, double from, double to, GError **error);
+  gboolean (*store_start) (ApsisLink *link, GBytes *contents, gboolean quick, double from, double to, GError **error);
 
   /* Live sync gives it only pixels, so any project of its dialect and size will do. */
   gboolean takes_pixels;

@@ -62,15 +62,23 @@ draft_notice (ApsisLink *link, const ApsisBundle *bundle)
 }
 
 static gboolean
-store_start (ApsisLink *link, GBytes *contents, gboolean xmodem, double from, double to, GError **error)
+draft_run (ApsisLink *link, const ApsisBundleScreen *screen)
 {
-  return apsis_link_store (link, start_file (&link->target), contents, xmodem, from, to, error);
+  return apsis_link_has_command (link, APSIS_CMD_RUN_SCRIPT)
+         && apsis_glk_run_script (apsis_link_writer (link), screen->id) != NULL;
+}
+
+static gboolean
+store_start (ApsisLink *link, GBytes *contents, gboolean quick, double from, double to, GError **error)
+{
+  return apsis_link_store (link, start_file (&link->target), contents, quick, from, to, error);
 }
 
 const ApsisDeployDialect apsis_deploy_glk = {
   .start_file = start_file,
   .make_notice = make_notice,
   .draft_notice = draft_notice,
+  .draft_run = draft_run,
   .store_start = store_start,
   .takes_pixels = TRUE,
   .sync = apsis_sync_glk,

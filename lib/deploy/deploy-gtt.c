@@ -54,13 +54,13 @@ make_switch_script (ApsisLink *link)
 /* A move replaces nothing, and between a delete and a move the card has no AUTOEXEC. So the display does both by
  * itself, from a script, which a cut line cannot stop halfway. */
 static gboolean
-store_start (ApsisLink *link, GBytes *contents, gboolean xmodem, double from, double to, GError **error)
+store_start (ApsisLink *link, GBytes *contents, gboolean quick, double from, double to, GError **error)
 {
   g_autoptr (GBytes) script = make_switch_script (link);
   ApsisFileState state;
 
-  if (!apsis_link_store (link, NEXT_START, contents, xmodem, from, to, error)
-      || !apsis_link_store (link, SWITCH_SCRIPT, script, xmodem, to, to, error))
+  if (!apsis_link_store (link, NEXT_START, contents, quick, from, to, error)
+      || !apsis_link_store (link, SWITCH_SCRIPT, script, quick, to, to, error))
     return FALSE;
   apsis_gtt_run_script (apsis_link_writer (link), SWITCH_SCRIPT);
   if (!apsis_link_send_draft (link, error) || !apsis_link_drain (link, error)
@@ -68,7 +68,7 @@ store_start (ApsisLink *link, GBytes *contents, gboolean xmodem, double from, do
     return FALSE;
   /* No source says that file commands work in a script. */
   return state.same
-         || (apsis_link_store (link, START, contents, xmodem, to, to, error)
+         || (apsis_link_store (link, START, contents, quick, to, to, error)
              && apsis_link_remove (link, NEXT_START, error));
 }
 

@@ -7,6 +7,7 @@
 #include "bundle/ledger.h"
 #include "deploy/deploy-dialect.h"
 #include "export/folder.h"
+#include "target/quirks.h"
 
 #include <math.h>
 
@@ -48,6 +49,7 @@ void
 apsis_plan_free (ApsisPlan *plan)
 {
   g_array_unref (plan->steps);
+  g_clear_pointer (&plan->directory, g_ptr_array_unref);
   g_free (plan->saved);
   g_free (plan);
 }
@@ -55,15 +57,16 @@ apsis_plan_free (ApsisPlan *plan)
 double
 apsis_plan_seconds (const ApsisPlan *plan, ApsisTransferFlags flags)
 {
-  gboolean blocks = apsis_target_can (&plan->target, APSIS_CAN_CARD)
-                    || (flags & APSIS_TRANSFER_XMODEM && apsis_target_can (&plan->target, APSIS_CAN_SCRIPTS));
+
   double bytes = (double) (plan->bytes + plan->notice_bytes);
   double byte = plan->baud == 0 ? 0 : 10.0 / MAX (plan->baud, flags & APSIS_TRANSFER_FAST ? APSIS_FAST_BAUD : 0);
 
   if (apsis_target_can (&plan->target, APSIS_CAN_CARD))
     return 1.1 * byte * bytes;
   /* A byte is sent, echoed, confirmed and read back. */
-  return bytes * (blocks ? 2.2 * byte : 4 * byte + ROUND_TRIP_SECONDS);
+  if (flags & APSIS_TRANSFER_ECHO)
+    return bytes * (4 * byte + ROUND_TRIP_SECONDS);
+  return bytes * byte * (apsis_target_can (&plan->target, APSIS_CAN_SCRIPTS) ? 2.5 : 3.2);
 }
 
 char *
@@ -74,6 +77,46 @@ apsis_plan_describe (const ApsisPlan *plan, ApsisTransferFlags flags)
   return g_strdup_printf (apsis_ngettext ("%u file to change, %u bytes to send, about %.0f s.",
                                           "%u files to change, %u bytes to send, about %.0f s.", plan->n_changes),
                           plan->n_changes, (guint) plan->bytes, MAX (ceil (apsis_plan_seconds (plan, flags)), 1));
+}
+
+char *
+apsis_plan_describe_result (const ApsisPlan *plan)
+{
+  GString *text =
+      g_string_new (plan->n_changes > 0 ? _ ("Deployed and verified.") : _ ("The display already holds this project."));
+  g_autofree char *unkept = apsis_quirks_describe (plan->unkept);
+  g_autofree char *unknown = apsis_quirks_describe (plan->unknown);
+
+  g_string_append_c (text, '\n');
+  if (plan->n_unread > 0)
+    g_string_append_printf (
+        text,
+        apsis_ngettext (
+            "%u mask cannot be read back from this display, and was checked by its echo; all else that was sent was read back.",
+            "%u masks cannot be read back from this display, and were checked by their echo; all else that was sent was read back.",
+            plan->n_unread),
+        plan->n_unread);
+  else if (plan->n_changes > 0)
+    g_string_append (text, apsis_target_can (&plan->target, APSIS_CAN_CARD) && plan->baud != 0
+                               ? _ ("All that was sent was compared by checksum, or read back.")
+                               : _ ("All that was sent was read back."));
+  if (plan->n_believed > 0)
+    g_string_append_printf (
+        text, " %s",
+        _ ("The other files are as the last deploy left them, by the directory and the design’s fingerprint; deploy again to read them too."));
+  if (plan->n_changes > 0)
+    g_string_append_c (text, '\n');
+  if (plan->unkept != 0)
+    g_string_append_printf (
+        text,
+        _ ("It was built for this display’s quirks: %s. Keep them in the project, or its export and host code will not fit this display.\n"),
+        unkept);
+  if (plan->unknown != 0)
+    g_string_append_printf (
+        text,
+        _ ("It is not known whether this display has these quirks: %s. If the design misbehaves, run the self-test in the window or at a terminal.\n"),
+        unknown);
+  return g_strchomp (g_string_free (text, FALSE));
 }
 
 char *

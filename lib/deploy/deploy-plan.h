@@ -51,8 +51,13 @@ typedef struct
   gsize free_after;
   ApsisTarget target;
   guint baud;
-  const char *note; /* after a deploy: what the user has still to do, translated; or NULL */
-  char *saved;      /* after a deploy: the folder that holds what was someone else's, or NULL */
+  GPtrArray *directory; /* a GLK's, before; or NULL */
+  guint n_believed;     /* files that were not read, since the unit's record vouches for them */
+  guint n_unread;       /* after a deploy: files that the display has echoed, but does not hand out */
+  ApsisQuirks unkept;   /* the unit's quirks that it follows, and that the project lacks */
+  ApsisQuirks unknown;  /* after a deploy: those that matter, and that could not be found out */
+  const char *note;     /* after a deploy: what the user has still to do, translated; or NULL */
+  char *saved;          /* after a deploy: the folder that holds what was someone else's, or NULL */
 } ApsisPlan;
 
 void apsis_plan_free (ApsisPlan *plan);
@@ -62,6 +67,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisPlan, apsis_plan_free)
 double apsis_plan_seconds (const ApsisPlan *plan, ApsisTransferFlags flags);
 /* "3 files to send, 1204 bytes, about 4 s." */
 char *apsis_plan_describe (const ApsisPlan *plan, ApsisTransferFlags flags);
+/* After a deploy: how it was verified, and what the user should know of quirks. A line for each sentence. */
+char *apsis_plan_describe_result (const ApsisPlan *plan);
 /* A warning that names the files of someone else's that it replaces or removes; or NULL. */
 char *apsis_plan_describe_foreign (const ApsisPlan *plan);
 /* How it could be made much quicker, translated; or NULL. */

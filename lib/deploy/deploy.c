@@ -4,14 +4,17 @@
 #include "base/text.h"
 #include "bundle/ledger.h"
 #include "compiler/compiler.h"
+#include "deploy/adapt.h"
 #include "deploy/deploy-dialect.h"
 #include "deploy/outcome.h"
+#include "deploy/record.h"
 #include "device/backup-folder.h"
 #include "device/file-store.h"
 #include "link/baud.h"
 #include "link/draft.h"
 #include "link/flow.h"
 #include "link/line.h"
+#include "link/unit.h"
 
 #define MAX_ROUNDS 4
 /* Bytes. A cancel waits for a start file of up to this size, which takes a second or two. */
@@ -19,10 +22,11 @@
 
 typedef struct
 {
-  const ApsisBundle *bundle;
+  const ApsisBundle *given;
+  ApsisBundle *bundle; /* the same, adapted to the unit; NULL before the first round */
   const ApsisDeployDialect *dialect;
   const char *start;
-  gboolean xmodem;
+  gboolean quick;
   void (*on_plan) (const ApsisPlan *plan, gpointer data);
   gpointer data;
 
@@ -31,6 +35,7 @@ typedef struct
   ApsisOutcome outcome;
   GHashTable *released; /* the names of files that may be overwritten: saved, or holding what we have sent */
   char *saved;
+  gboolean stilled; /* the old design's animations and labels have been stopped */
 } Deployment;
 
 static const ApsisStep *
@@ -85,8 +90,8 @@ store (ApsisLink *link, Deployment *self, const char *name, GBytes *contents, GE
   apsis_ledger_add (contents);
   g_hash_table_add (self->released, g_strdup (name));
   if (g_str_equal (name, self->start))
-    return self->dialect->store_start (link, contents, self->xmodem, from, self->progress, error);
-  return apsis_link_store (link, name, contents, self->xmodem, from, self->progress, error);
+    return self->dialect->store_start (link, contents, self->quick, from, self->progress, error);
+  return apsis_link_store (link, name, contents, self->quick, from, self->progress, error);
 }
 
 static gboolean
@@ -98,7 +103,7 @@ run_stage (ApsisLink *link, Deployment *self, ApsisStage stage, GError **error)
 
       if (step->stage != stage)
         continue;
-      if (step->action == APSIS_STEP_REMOVE && !apsis_link_delete_file (link, step->name, error))
+      if (step->action == APSIS_STEP_REMOVE && !apsis_link_erase (link, step->name, error))
         return FALSE;
       if (apsis_plan_writes (self->plan, step)
           && !store (link, self, step->name, apsis_storage_get (self->bundle->files, step->name), error))
@@ -114,11 +119,14 @@ put_up_notice (ApsisLink *link, Deployment *self, GError **error)
 
   self->outcome |= APSIS_OUTCOME_NOTICE;
   if (!self->plan->has_notice
-      && !(self->plan->swaps ? apsis_picture_swap_begin (link, &self->plan->swap, self->xmodem, self->progress, error)
+      && !(self->plan->swaps ? apsis_picture_swap_begin (link, &self->plan->swap, self->quick, self->progress, error)
                              : store (link, self, self->start, notice, error)))
     return FALSE;
   self->outcome = APSIS_OUTCOME_NOTICE;
+  if (!apsis_link_turn_remember_off (link, error))
+    return FALSE;
   self->dialect->draft_notice (link, self->bundle);
+  self->stilled = TRUE;
   return apsis_link_send_draft (link, error) && apsis_link_drain (link, error);
 }
 
@@ -153,18 +161,41 @@ store_start_file (ApsisLink *link, Deployment *self, GError **error)
 static gboolean
 show_start_screen (ApsisLink *link, Deployment *self, GError **error)
 {
+  const ApsisBundleScreen *screen = self->bundle->screens->pdata[0];
+  g_autoptr (GBytes) drawing = apsis_link_drop_lasting (link, screen->script);
   g_autoptr (GBytes) script = NULL;
   g_autoptr (GBytes) harmless = NULL;
 
+  if (!apsis_link_turn_remember_off (link, error))
+    return FALSE;
   /* A screen's script stops only what its own project starts. */
-  apsis_link_draft_stop_motion (link);
+  if (!self->stilled)
+    apsis_link_draft_stop_motion (link);
   apsis_append_bytes (link->draft, self->bundle->startup);
   if (self->bundle->sealing != NULL)
     apsis_append_bytes (link->draft, self->bundle->sealing);
-  apsis_append_bytes (link->draft, ((ApsisBundleScreen *) self->bundle->screens->pdata[0])->script);
+  if (self->dialect->draft_run == NULL || !g_bytes_equal (drawing, screen->script)
+      || !self->dialect->draft_run (link, screen))
+    apsis_append_bytes (link->draft, screen->script);
   script = apsis_bytes_take (link->draft);
   harmless = apsis_link_drop_lasting (link, script);
   return apsis_link_send (link, harmless, error) && apsis_link_drain (link, error);
+}
+
+static gboolean
+tidy (ApsisLink *link, Deployment *self, GError **error)
+{
+  g_auto (GStrv) names = apsis_storage_list (self->bundle->files);
+
+  for (char **name = names; *name != NULL; name++)
+    g_hash_table_remove (link->scrap, *name);
+  if (g_hash_table_size (link->scrap) == 0 || self->plan->directory == NULL)
+    return apsis_link_tidy (link, error);
+  /* The record is made from the directory, which has had the scrap in it. */
+  g_clear_pointer (&self->plan->directory, g_ptr_array_unref);
+  if (apsis_link_tidy (link, error))
+    self->plan->directory = apsis_link_list_files (link, error);
+  return self->plan->directory != NULL;
 }
 
 static gboolean
@@ -175,7 +206,7 @@ store_rest (ApsisLink *link, Deployment *self, GError **error)
   return run_stage (link, self, APSIS_STAGE_SEAL, error)
          && (start != NULL && g_bytes_get_size (start) > SHORT_FILE ? store_start_file (link, self, error)
                                                                     : run_to_end (link, self, store_start_file, error))
-         && show_start_screen (link, self, error);
+         && tidy (link, self, error) && show_start_screen (link, self, error);
 }
 
 /* Learns from a fresh @plan what the display holds. */
@@ -193,7 +224,7 @@ note_outcome (Deployment *self, const ApsisPlan *plan)
 static gboolean
 make_plan (ApsisLink *link, Deployment *self, GError **error)
 {
-  ApsisPlan *plan = apsis_link_plan (link, self->bundle, error);
+  ApsisPlan *plan = apsis_link_plan_exactly (link, self->bundle, error);
 
   if (plan == NULL)
     return FALSE;
@@ -205,6 +236,7 @@ make_plan (ApsisLink *link, Deployment *self, GError **error)
   if (self->first != NULL)
     return TRUE;
   self->first = plan;
+  plan->unkept = self->bundle->target.quirks & ~self->given->target.quirks;
   if (self->on_plan != NULL)
     self->on_plan (plan, self->data);
   return TRUE;
@@ -228,6 +260,19 @@ run_round (ApsisLink *link, Deployment *self, GError **error)
   return link->faults != faults || store_rest (link, self, error);
 }
 
+/* The trials come first, since their answers may change every file. */
+static gboolean
+prepare_round (ApsisLink *link, Deployment *self, GError **error)
+{
+  if (!apsis_flow_ready (link, error))
+    return FALSE;
+  if (self->bundle != NULL)
+    return TRUE;
+  if (apsis_bundle_has_errors (self->given) || apsis_link_settle_doubts (link, self->given, error))
+    self->bundle = apsis_link_adapt (link, self->given, NULL, error);
+  return self->bundle != NULL && apsis_flow_ready (link, error);
+}
+
 /* Noise in a command can harm a file that has already been checked, so only a round with no fault at all counts. */
 static gboolean
 run_rounds (ApsisLink *link, Deployment *self, GError **error)
@@ -235,13 +280,17 @@ run_rounds (ApsisLink *link, Deployment *self, GError **error)
   for (guint round = 0; round < MAX_ROUNDS; round++)
     {
       g_autoptr (GError) failure = NULL;
-      guint faults;
+      gboolean prepared = prepare_round (link, self, &failure);
+      guint faults = link->faults;
 
-      if (!apsis_flow_ready (link, error))
-        return FALSE;
-      faults = link->faults;
-      if (run_round (link, self, &failure) && link->faults == faults)
-        return TRUE;
+      link->n_unread = 0;
+      if (prepared && run_round (link, self, &failure) && link->faults == faults)
+        {
+          apsis_record_write (link, self->plan, self->bundle);
+          return TRUE;
+        }
+      if (link->faults != faults)
+        apsis_unit_drop_files (link);
       if (failure != NULL && !apsis_line_may_retry (round + 2, &failure))
         return apsis_line_pass_on (error, &failure);
     }
@@ -252,7 +301,8 @@ run_rounds (ApsisLink *link, Deployment *self, GError **error)
 static gboolean
 find_outcome (ApsisLink *link, Deployment *self, GError **error)
 {
-  g_autoptr (ApsisPlan) plan = apsis_flow_ready (link, error) ? apsis_link_plan (link, self->bundle, error) : NULL;
+  g_autoptr (ApsisPlan) plan =
+      apsis_flow_ready (link, error) ? apsis_link_plan_exactly (link, self->bundle, error) : NULL;
 
   if (plan == NULL)
     return FALSE;
@@ -297,10 +347,10 @@ apsis_link_deploy_full (ApsisLink *link, const ApsisBundle *bundle, ApsisTransfe
 {
   const ApsisDeployDialect *dialect = apsis_deploy_dialect (&link->target);
   g_autoptr (GHashTable) released = apsis_string_set_new ();
-  Deployment self = { .bundle = bundle,
+  Deployment self = { .given = bundle,
                       .dialect = dialect,
                       .start = dialect->start_file (&link->target),
-                      .xmodem = flags & APSIS_TRANSFER_XMODEM,
+                      .quick = apsis_link_choose_transfer (link, flags),
                       .on_plan = on_plan,
                       .data = data,
                       .released = released };
@@ -310,8 +360,15 @@ apsis_link_deploy_full (ApsisLink *link, const ApsisBundle *bundle, ApsisTransfe
     return NULL;
   link->deploys++;
   done = apsis_link_run_fast (link, flags & APSIS_TRANSFER_FAST, run, &self, error);
+  if (done)
+    {
+      self.first->n_believed = self.plan->n_believed;
+      self.first->n_unread = link->n_unread;
+      self.first->unknown = apsis_bundle_find_doubts (bundle) & ~link->known & ~bundle->target.quirks;
+    }
   if (self.plan != self.first)
     apsis_plan_free (self.plan);
+  g_clear_pointer (&self.bundle, apsis_bundle_unref);
   if (!done)
     {
       apsis_outcome_explain (error, self.outcome, self.saved);

@@ -3,8 +3,9 @@
 
 #include "deploy/survey.h"
 
-/* Sends what differs, reads it back, and shows the start screen. Returns the plan that it carried out. An error, also
- * that of a cancel, ends by saying what the display now holds. */
+/* Finds out the unit's quirks that matter, and follows them. Sends what differs, reads it back, and shows the start
+ * screen. Returns the plan that it carried out. An error, also that of a cancel, ends by saying what the display now
+ * holds. */
 ApsisPlan *apsis_link_deploy (ApsisLink *link, const ApsisBundle *bundle, ApsisTransferFlags flags, GError **error);
 
 /* The same, and calls @on_plan before anything is written. */

@@ -1,4 +1,5 @@
 lib_sources += files(
+  'adapt.c',
   'card-deploy.c',
   'deploy-dialect.c',
   'deploy-glk.c',
@@ -11,6 +12,7 @@ lib_sources += files(
   'outcome.c',
   'patch.c',
   'pull.c',
+  'record.c',
   'screen-changes.c',
   'start-picture.c',
   'survey.c',

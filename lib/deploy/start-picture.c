@@ -141,14 +141,14 @@ exchange (ApsisLink *link, const GPtrArray *before, guint out, guint in, GError 
 }
 
 gboolean
-apsis_picture_swap_begin (ApsisLink *link, ApsisPictureSwap *swap, gboolean xmodem, double progress, GError **error)
+apsis_picture_swap_begin (ApsisLink *link, ApsisPictureSwap *swap, gboolean quick, double progress, GError **error)
 {
   g_autofree char *name = apsis_file_name (APSIS_FILE_BITMAP, swap->id);
   g_autoptr (GBytes) notice = apsis_notice_bitmap (swap->id);
   g_autoptr (GPtrArray) directory = NULL;
 
   apsis_ledger_add (notice);
-  if (!swap->stored && !apsis_link_store (link, name, notice, xmodem, progress, progress, error))
+  if (!swap->stored && !apsis_link_store (link, name, notice, quick, progress, progress, error))
     return FALSE;
   directory = apsis_link_list_files (link, error);
   if (directory == NULL || !exchange (link, directory, swap->id + 1, swap->id, error))

@@ -25,7 +25,7 @@ gboolean apsis_picture_swap_find (ApsisLink *link, const GPtrArray *directory, c
 /* Whether it needs the file @name. */
 gboolean apsis_picture_swap_uses (const ApsisPictureSwap *swap, const char *name);
 /* Makes the notice bitmap 1. */
-gboolean apsis_picture_swap_begin (ApsisLink *link, ApsisPictureSwap *swap, gboolean xmodem, double progress,
+gboolean apsis_picture_swap_begin (ApsisLink *link, ApsisPictureSwap *swap, gboolean quick, double progress,
                                    GError **error);
 /* Puts back what was bitmap 1. */
 gboolean apsis_picture_swap_end (ApsisLink *link, const ApsisPictureSwap *swap, GError **error);

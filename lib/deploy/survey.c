@@ -2,7 +2,9 @@
 #include "deploy/survey.h"
 
 #include "bundle/ledger.h"
+#include "deploy/adapt.h"
 #include "deploy/deploy-dialect.h"
+#include "deploy/record.h"
 #include "device/file-store.h"
 #include "export/folder.h"
 #include "formats/flash.h"
@@ -22,6 +24,7 @@ typedef struct
   const char *start;
   GBytes *notice;
   GPtrArray *directory; /* NULL for a card, which has no limit to it */
+  gboolean believed;    /* the unit's record is */
   Room before, after;   /* what is free */
   Room added;           /* what the new files take */
 } Survey;
@@ -98,7 +101,19 @@ inspect (Survey *survey, const char *name, GBytes *contents, ApsisFileState *sta
     return apsis_link_inspect (survey->link, name, contents, state, error);
   file = apsis_file_list_find (survey->directory, name);
   *state = (ApsisFileState){ .exists = file != NULL, .size = file != NULL ? file->size : 0 };
-  return file == NULL || apsis_link_compare (survey->link, name, contents, state, error);
+  if (file == NULL)
+    return TRUE;
+  if (survey->believed && apsis_record_compare (survey->link, name, contents, state))
+    {
+      survey->plan->n_believed += state->same;
+      return TRUE;
+    }
+  if (!apsis_link_compare (survey->link, name, contents, state, error))
+    return FALSE;
+  /* There is nothing better to go by. */
+  if (state->unreadable && apsis_record_compare (survey->link, name, contents, state))
+    survey->plan->n_believed += state->same;
+  return TRUE;
 }
 
 static void
@@ -139,6 +154,22 @@ note_new_mask (Survey *survey)
     }
 }
 
+/* A mask that cannot be read is taken for ours if its picture, whose name sorts earlier, is. */
+static gboolean
+has_own_picture (const Survey *survey, const char *mask)
+{
+  g_autofree char *picture = picture_of_mask (mask);
+
+  for (guint i = 0; i < survey->plan->steps->len; i++)
+    {
+      const ApsisStep *step = &g_array_index (survey->plan->steps, ApsisStep, i);
+
+      if (g_strcmp0 (step->name, picture) == 0)
+        return !step->foreign && step->action != APSIS_STEP_ADD;
+    }
+  return FALSE;
+}
+
 /* Sets @ours if the file is what an unfinished deploy has put in its place, maybe from another computer. */
 static gboolean
 find_stand_in (Survey *survey, const char *name, const ApsisFileState *state, gboolean *ours, GError **error)
@@ -147,7 +178,7 @@ find_stand_in (Survey *survey, const char *name, const ApsisFileState *state, gb
   GBytes *stand_in = is_start ? survey->notice : apsis_storage_get (survey->bundle->seals, name);
   ApsisFileState other = *state;
 
-  *ours = is_start && survey->plan->swap.showing;
+  *ours = (is_start && survey->plan->swap.showing) || (state->unreadable && has_own_picture (survey, name));
   if (!*ours && stand_in != NULL && state->exists && !state->same && state->size == g_bytes_get_size (stand_in))
     {
       if (!apsis_link_compare (survey->link, name, stand_in, &other, error))
@@ -221,7 +252,7 @@ survey_leftovers (Survey *survey, GError **error)
       if (!inspect (survey, name, NULL, &state, error))
         return FALSE;
       if (harmful || apsis_ledger_has (state.size, state.crc))
-        account (survey, name, &state, FALSE);
+        account (survey, name, &state, state.unreadable && has_own_picture (survey, name));
     }
   return TRUE;
 }
@@ -250,7 +281,8 @@ survey_all (Survey *survey, GError **error)
   Room old_start = { 0 }, with_notice;
 
   apsis_line_stage (survey->link, g_strdup (_ ("Comparing the display’s files")), 0, 0, 0);
-  if (!survey_start_picture (survey, error) || !survey_files (survey, &old_start, error)
+  if ((survey->directory != NULL && !apsis_record_check (survey->link, survey->bundle, &survey->believed, error))
+      || !survey_start_picture (survey, error) || !survey_files (survey, &old_start, error)
       || !survey_leftovers (survey, error) || !read_export_list (survey, error))
     return FALSE;
   with_notice = minus (survey->before, room_of_notice (survey, old_start));
@@ -268,7 +300,7 @@ survey_all (Survey *survey, GError **error)
 }
 
 ApsisPlan *
-apsis_link_plan (ApsisLink *link, const ApsisBundle *bundle, GError **error)
+apsis_link_plan_exactly (ApsisLink *link, const ApsisBundle *bundle, GError **error)
 {
   const ApsisDeployDialect *dialect = apsis_deploy_dialect (&link->target);
   guint max_files = apsis_target_limit (&link->target, APSIS_LIMIT_FILES);
@@ -290,6 +322,7 @@ apsis_link_plan (ApsisLink *link, const ApsisBundle *bundle, GError **error)
       if (directory == NULL)
         return NULL;
       survey.before.entries = (gint64) max_files - directory->len;
+      plan->directory = g_ptr_array_ref (directory);
     }
   survey.before.bytes = (gint64) room;
   survey.after = survey.before;
@@ -297,4 +330,15 @@ apsis_link_plan (ApsisLink *link, const ApsisBundle *bundle, GError **error)
   planned = survey_all (&survey, error);
   apsis_line_stage (link, NULL, 0, 0, 0);
   return planned ? g_steal_pointer (&plan) : NULL;
+}
+
+ApsisPlan *
+apsis_link_plan (ApsisLink *link, const ApsisBundle *bundle, GError **error)
+{
+  g_autoptr (ApsisBundle) adapted = apsis_link_adapt (link, bundle, NULL, error);
+  ApsisPlan *plan = adapted != NULL ? apsis_link_plan_exactly (link, adapted, error) : NULL;
+
+  if (plan != NULL)
+    plan->unkept = adapted->target.quirks & ~bundle->target.quirks;
+  return plan;
 }

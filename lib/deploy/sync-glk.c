@@ -35,7 +35,6 @@ take_over (ApsisSync *sync)
   ApsisWriter out = apsis_link_writer (link);
   ApsisRect all = apsis_target_bounds (&link->target);
 
-  apsis_glk_set_remember (out, 0);
   apsis_link_draft_stop_motion (link);
   if (apsis_link_has_command (link, APSIS_CMD_INIT_TEXT_WINDOW))
     {
@@ -315,6 +314,8 @@ apsis_sync_glk (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *s
 
   if (!sync->in_step)
     {
+      if (!apsis_link_turn_remember_off (sync->link, error))
+        return FALSE;
       take_over (sync);
       if (!apsis_link_send_draft (sync->link, error))
         return FALSE;

@@ -1,6 +1,7 @@
 /* What the two dialects' live sync share. */
 #pragma once
 
+#include "compiler/compiler.h"
 #include "deploy/sync.h"
 #include "link/draft.h"
 
@@ -22,8 +23,9 @@ struct ApsisSync
   int font;             /* the selected one, or -1 */
 
   /* GTT */
-  ApsisStorage *held;     /* files that the card is known to hold */
-  ApsisStorage *added;    /* those that were not there before, and that no deploy has made its own since */
-  guint deploys;          /* the link's count, when that was last so */
-  ApsisStorage *diverted; /* see live-paths.h */
+  ApsisCompiler *compiler; /* for a unit whose quirks the project lacks */
+  ApsisStorage *held;      /* files that the card is known to hold */
+  ApsisStorage *added;     /* those that were not there before, and that no deploy has made its own since */
+  guint deploys;           /* the link's count, when that was last so */
+  ApsisStorage *diverted;  /* see live-paths.h */
 };

@@ -1,4 +1,5 @@
 /* Live sync: knowing what the display shows, and bringing it up to date. */
+#include "deploy/adapt.h"
 #include "deploy/deploy-dialect.h"
 #include "deploy/sync-state.h"
 #include "device/file-store.h"
@@ -15,6 +16,7 @@ apsis_sync_new (ApsisLink *link)
 
   *sync = (ApsisSync){ .link = link,
                        .preview = apsis_preview_new (),
+                       .compiler = apsis_compiler_new (),
                        .emulator = apsis_emulator_new (&link->target),
                        .fonts = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_bytes_unref),
                        .held = apsis_storage_new (),
@@ -27,6 +29,7 @@ void
 apsis_sync_free (ApsisSync *sync)
 {
   apsis_preview_free (sync->preview);
+  apsis_compiler_free (sync->compiler);
   apsis_emulator_free (sync->emulator);
   g_clear_pointer (&sync->bundle, apsis_bundle_unref);
   g_clear_pointer (&sync->shown, apsis_surface_unref);
@@ -115,13 +118,38 @@ check_target (ApsisSync *sync, const ApsisTarget *project, GError **error)
          || apsis_link_check_target (display, project, error);
 }
 
+/* @bundle as the unit needs it, and its @screen. Pixels need no quirk to be known. */
+static ApsisBundle *
+adapt (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen **screen, GError **error)
+{
+  ApsisLink *link = sync->link;
+  ApsisBundle *adapted;
+
+  if (takes_pixels (sync))
+    return apsis_bundle_ref (bundle);
+  if (!apsis_link_settle_doubts (link, bundle, error)
+      || (adapted = apsis_link_adapt (link, bundle, sync->compiler, error)) == NULL)
+    return NULL;
+  *screen = adapted != bundle ? apsis_bundle_get_screen (adapted, (*screen)->node) : *screen;
+  if (!apsis_target_equal (apsis_emulator_get_target (sync->emulator), &link->target))
+    {
+      apsis_emulator_free (sync->emulator);
+      sync->emulator = apsis_emulator_new (&link->target);
+      sync->in_step = FALSE;
+    }
+  return adapted;
+}
+
 gboolean
 apsis_sync_show (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *screen, gboolean sample_data,
                  GError **error)
 {
-  return check_target (sync, &bundle->target, error)
-         && update (sync, bundle, screen, sample_data,
-                    apsis_preview_update (sync->preview, bundle, screen, sample_data), error);
+  g_autoptr (ApsisBundle) adapted =
+      check_target (sync, &bundle->target, error) ? adapt (sync, bundle, &screen, error) : NULL;
+
+  return adapted != NULL
+         && update (sync, adapted, screen, sample_data,
+                    apsis_preview_update (sync->preview, adapted, screen, sample_data), error);
 }
 
 gboolean
@@ -137,10 +165,12 @@ apsis_sync_show_pixels (ApsisSync *sync, const ApsisSurface *pixels, GError **er
 gboolean
 apsis_sync_run (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *screen, GError **error)
 {
+  g_autoptr (ApsisBundle) adapted = NULL;
   gboolean running;
 
   g_return_val_if_fail (!takes_pixels (sync), FALSE);
-  running = check_target (sync, &bundle->target, error) && update (sync, bundle, screen, FALSE, NULL, error);
+  adapted = check_target (sync, &bundle->target, error) ? adapt (sync, bundle, &screen, error) : NULL;
+  running = adapted != NULL && update (sync, adapted, screen, FALSE, NULL, error);
   sync->in_step = FALSE;
   return running;
 }

@@ -1,6 +1,6 @@
-/* Live sync: makes a display show a screen by sending only what has changed. It writes nothing to a GLK's flash. On a
- * GTT it sends the fonts and pictures that the screen needs, but changes none that the card had: the stored design
- * stays whole. */
+/* Live sync: makes a display show a screen by sending only what has changed. It writes a GLK's flash once, to turn
+ * Remember off. On a GTT it sends the fonts and pictures that the screen needs, but changes none that the card had: the
+ * stored design stays whole. */
 #pragma once
 
 #include "bundle/bundle.h"

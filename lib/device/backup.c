@@ -6,12 +6,13 @@
 #include "device/device-dialect.h"
 #include "device/file-store.h"
 #include "link/baud.h"
+#include "link/line.h"
 #include "link/link-state.h"
 
 typedef struct
 {
   const char *path;
-  gboolean xmodem;
+  gboolean quick;
   char **saved;
   const ApsisBackup *wanted; /* NULL for a wipe */
 } Task;
@@ -32,11 +33,31 @@ methods (ApsisLink *link)
 }
 
 static gboolean
+save (ApsisLink *link, const char *path, ApsisBackup *backup, GError **error)
+{
+  gboolean saved;
+
+  link->timed_since = apsis_line_now (link);
+  saved = methods (link)->save (link, path, backup, error);
+  link->timed_since = 0;
+  return saved;
+}
+
+double
+apsis_backup_seconds (const ApsisTarget *target, guint baud)
+{
+  double bytes = apsis_target_limit (target, APSIS_LIMIT_STORAGE_BYTES);
+
+  return bytes * 10 / baud
+         * (apsis_command_set_has (apsis_command_set (target), APSIS_CMD_XMODEM_DOWNLOAD_FILESYSTEM) ? 1.1 : 2);
+}
+
+static gboolean
 run_backup (ApsisLink *link, gpointer data, GError **error)
 {
   g_auto (ApsisBackup) backup = { 0 };
 
-  return methods (link)->save (link, ((Task *) data)->path, &backup, error);
+  return save (link, ((Task *) data)->path, &backup, error);
 }
 
 gboolean
@@ -53,7 +74,7 @@ run_replace (ApsisLink *link, gpointer data, GError **error)
   g_autofree char *path = apsis_backup_make_path (&link->target, extension, error);
   g_auto (ApsisBackup) old = { 0 };
 
-  if (path == NULL || !methods (link)->save (link, path, &old, error))
+  if (path == NULL || !save (link, path, &old, error))
     return FALSE;
   *task->saved = g_steal_pointer (&path);
   link->epoch++;
@@ -61,14 +82,15 @@ run_replace (ApsisLink *link, gpointer data, GError **error)
     return FALSE;
   if (task->wanted == NULL)
     return methods (link)->wipe (link, &old, error);
-  return methods (link)->restore (link, task->path, task->wanted, &old, task->xmodem, error);
+  return methods (link)->restore (link, task->path, task->wanted, &old, task->quick, error)
+         && apsis_link_tidy (link, error);
 }
 
 gboolean
 apsis_link_restore (ApsisLink *link, const char *path, ApsisTransferFlags flags, char **saved, GError **error)
 {
   g_auto (ApsisBackup) wanted = { 0 };
-  Task task = { .path = path, .xmodem = flags & APSIS_TRANSFER_XMODEM, .saved = saved, .wanted = &wanted };
+  Task task = { .path = path, .quick = apsis_link_choose_transfer (link, flags), .saved = saved, .wanted = &wanted };
 
   if (g_file_test (path, G_FILE_TEST_IS_DIR))
     wanted.files = apsis_storage_read_folder (path, error);

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "device/file-list.h"
+#include "device/quirks/trials.h"
 #include "device/setting-rows.h"
 #include "formats/storage.h"
 #include "graphics/surface.h"
@@ -25,7 +26,7 @@ typedef struct
   gboolean (*compare) (ApsisLink *link, const char *name, GBytes *contents, ApsisFileState *state, GError **error);
   GBytes *(*read) (ApsisLink *link, const char *name, gsize size, GError **error);
   guint readings; /* how often .read takes each byte */
-  gboolean (*write) (ApsisLink *link, const char *name, GBytes *contents, gboolean xmodem, GError **error);
+  gboolean (*write) (ApsisLink *link, const char *name, GBytes *contents, gboolean quick, GError **error);
   /* After .write, whose own answers are the other witness: fails with apsis_link_fail_differs() unless it is there. */
   gboolean (*check_written) (ApsisLink *link, const char *name, GBytes *contents, GError **error);
   gboolean (*move) (ApsisLink *link, const char *from, const char *to, GError **error);
@@ -51,7 +52,7 @@ typedef struct
   gboolean (*prepare) (ApsisLink *link, ApsisBackup *wanted, GError **error);
   /* These two destroy nothing but what @saved holds. @path is where @wanted came from. */
   gboolean (*restore) (ApsisLink *link, const char *path, const ApsisBackup *wanted, const ApsisBackup *saved,
-                       gboolean xmodem, GError **error);
+                       gboolean quick, GError **error);
   gboolean (*wipe) (ApsisLink *link, const ApsisBackup *saved, GError **error);
 } ApsisBackupMethods;
 
@@ -62,6 +63,7 @@ typedef struct
   const ApsisFileMethods *files;
   const ApsisBackupMethods *backup;
   const ApsisSelftestMethods *selftest;
+  const ApsisQuirkTrial *trials;
 
   const ApsisSettingRow *setting_rows;
   /* Whether the answer to a setting's command or query says that it worked. */

@@ -74,7 +74,7 @@ typedef struct
 {
   const char *name;
   GBytes *contents;
-  gboolean xmodem;
+  gboolean quick;
   char **saved;
 } Putting;
 
@@ -102,7 +102,8 @@ put (ApsisLink *link, gpointer data, GError **error)
   const Putting *putting = data;
 
   return (putting->saved == NULL || save_if_foreign (link, putting, error)) && apsis_link_unseal (link, error)
-         && apsis_link_store (link, putting->name, putting->contents, putting->xmodem, 0, 1, error);
+         && apsis_link_store (link, putting->name, putting->contents, putting->quick, 0, 1, error)
+         && apsis_link_tidy (link, error);
 }
 
 gboolean
@@ -110,7 +111,9 @@ apsis_link_put_file (ApsisLink *link, const char *name, GBytes *contents, ApsisT
                      GError **error)
 {
   g_autofree char *plain = check_name (link, name, error);
-  Putting putting = { .name = plain, .contents = contents, .xmodem = flags & APSIS_TRANSFER_XMODEM, .saved = saved };
+  Putting putting = {
+    .name = plain, .contents = contents, .quick = apsis_link_choose_transfer (link, flags), .saved = saved
+  };
 
   if (plain == NULL || !apsis_link_file_methods (link, NULL)->check_contents (link, plain, contents, error))
     return FALSE;
@@ -161,6 +164,6 @@ apsis_link_delete_file (ApsisLink *link, const char *name, GError **error)
   g_autofree char *plain = find_existing (link, name, &state, error);
 
   link->epoch++;
-  return plain != NULL && apsis_link_unseal (link, error) && apsis_link_remove (link, plain, error)
-         && check_gone (link, plain, error);
+  return plain != NULL && apsis_link_unseal (link, error) && apsis_link_erase (link, plain, error)
+         && apsis_link_tidy (link, error);
 }

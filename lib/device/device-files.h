@@ -5,11 +5,14 @@
 #include "device/file-list.h"
 #include "link/link.h"
 
+/* By default a GLK's files go the quick way: by XModem, or echoed without a wait for each byte. Where that fails, the
+ * plain echo transfer takes over. */
 typedef enum
 {
-  APSIS_TRANSFER_PLAIN = 0,
-  APSIS_TRANSFER_XMODEM = 1 << 0, /* where a GLK's firmware has it; falls back to the echo transfer */
+  APSIS_TRANSFER_DEFAULT = 0,
+  APSIS_TRANSFER_XMODEM = 1 << 0, /* tries XModem even if it is known to have failed on this unit */
   APSIS_TRANSFER_FAST = 1 << 1,   /* at APSIS_FAST_BAUD, after which the rate is put back */
+  APSIS_TRANSFER_ECHO = 1 << 2,   /* only the plain echo transfer */
 } ApsisTransferFlags;
 
 /* Every ApsisFileInfo, sorted by name. */
@@ -22,4 +25,5 @@ gboolean apsis_link_put_file (ApsisLink *link, const char *name, GBytes *content
                               char **saved, GError **error);
 /* Never replaces a file. */
 gboolean apsis_link_move_file (ApsisLink *link, const char *from, const char *to, GError **error);
+/* A GLK is then reset, or the link leaves a remark that asks for a restart. */
 gboolean apsis_link_delete_file (ApsisLink *link, const char *name, GError **error);

@@ -83,7 +83,8 @@ apsis_settings_list (const ApsisTarget *target)
       const ApsisCommand *command = apsis_command_set_get (apsis_command_set (target), row->command);
 
       group = row->group != NULL ? row->group : group;
-      if (command == NULL || apsis_settings_find (settings, row->name, NULL) != NULL)
+      if (command == NULL || !apsis_target_can (target, row->needs)
+          || apsis_settings_find (settings, row->name, NULL) != NULL)
         continue;
       for (guint number = 1; number <= counts[row->each]; number++)
         g_ptr_array_add (settings, entry_new (row, command, group, number));

@@ -13,8 +13,9 @@ typedef struct
 {
   gboolean exists;
   gsize size;
-  gboolean same; /* as the contents that it was compared with */
-  guint32 crc;   /* of what is there */
+  gboolean same;       /* as the contents that it was compared with */
+  guint32 crc;         /* of what is there */
+  gboolean unreadable; /* the display does not hand it out, so those two are not known */
 } ApsisFileState;
 
 /* An empty array of ApsisFileInfo, and a way to fill it that takes @name. */

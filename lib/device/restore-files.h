@@ -7,4 +7,4 @@
 /* Deletes and replaces only the files that @saved names, and fails if another is in the way. A file in a card's SYSTEM
  * folder is only ever added. */
 gboolean apsis_link_restore_files (ApsisLink *link, const ApsisStorage *files, const ApsisStorage *saved,
-                                   gboolean xmodem, GError **error);
+                                   gboolean quick, GError **error);

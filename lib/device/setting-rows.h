@@ -30,6 +30,7 @@ typedef struct
   ApsisSettingEach each; /* there is one for each of these, and its number is the first argument */
   ApsisSettingForm form;
   ApsisCommandId command;    /* a target has the setting if it has this */
+  ApsisCapabilities needs;   /* and these */
   ApsisCommandId instead[3]; /* by value: a command that is sent in its place, with no value */
   ApsisCommandId saving;     /* the same command, but saved */
   ApsisCommandId query;

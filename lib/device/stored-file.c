@@ -8,6 +8,7 @@
 #include "formats/font.h"
 #include "graphics/picture.h"
 #include "protocol/script/script.h"
+#include "target/quirks.h"
 
 #define SHEET_COLUMNS 16
 
@@ -37,6 +38,7 @@ apsis_stored_file_preview (const ApsisTarget *target, const char *name, GBytes *
 {
   g_autoptr (ApsisPicture) picture = NULL;
   g_autoptr (GArray) frames = NULL;
+  g_autoptr (GBytes) usual = NULL;
   ApsisFileType type;
   ApsisSlices slices;
   guint id;
@@ -54,7 +56,9 @@ apsis_stored_file_preview (const ApsisTarget *target, const char *name, GBytes *
     return apsis_nine_slice_decode (contents, &slices, NULL);
   if (type != APSIS_FILE_ANIMATION)
     return apsis_bitmap_decode (contents, NULL);
-  frames = apsis_animation_decode (contents, NULL);
+  usual = apsis_target_has_quirk (target, APSIS_QUIRK_INTERLEAVED_ANIMATION) ? apsis_animation_reorder (contents, FALSE)
+                                                                             : g_bytes_ref (contents);
+  frames = apsis_animation_decode (usual, NULL);
   return frames != NULL && frames->len > 0 ? apsis_surface_ref (g_array_index (frames, ApsisFrame, 0).surface) : NULL;
 }
 

@@ -4,6 +4,7 @@
 #include "emulator/interpreter.h"
 
 #define MAX_WARNINGS 100
+#define MAX_COUNTED 1000
 #define MAX_OUTPUT (16 << 20)
 #define MAX_SETTLING_STEPS 10000
 
@@ -64,7 +65,8 @@ apsis_emulator_new (const ApsisTarget *target)
                                      .input = apsis_decoder_new (self->commands),
                                      .handlers = g_hash_table_new (NULL, NULL),
                                      .decoded = apsis_emulator_cache_new (),
-                                     .warnings = g_ptr_array_new_with_free_func (g_free) };
+                                     .warnings = g_ptr_array_new_with_free_func (g_free),
+                                     .warning_counts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL) };
   apsis_emulator_power_up (self);
   return self;
 }
@@ -81,6 +83,7 @@ apsis_emulator_free (ApsisEmulator *emulator)
   g_hash_table_unref (core->decoded);
   g_free (core->read_failure);
   g_ptr_array_unref (core->warnings);
+  g_hash_table_unref (core->warning_counts);
   g_free (core);
   apsis_surface_unref (emulator->screen);
   apsis_surface_unref (emulator->canvas);
@@ -295,20 +298,30 @@ apsis_emulator_only_answers (ApsisEmulator *emulator)
   return emulator->target.model->dialect == APSIS_DIALECT_GLK && !emulator->has_event;
 }
 
+guint
+apsis_emulator_count_warning (ApsisEmulator *emulator, const char *warning)
+{
+  return GPOINTER_TO_UINT (g_hash_table_lookup (emulator->core->warning_counts, warning));
+}
+
 void
 apsis_emulator_warn (ApsisEmulator *emulator, const char *format, ...)
 {
-  GPtrArray *warnings = emulator->core->warnings;
+  ApsisEmulatorCore *core = emulator->core;
+  g_autofree char *raw = NULL;
   g_autofree char *text = NULL;
   va_list values;
+  guint count;
 
-  if (warnings->len >= MAX_WARNINGS)
-    return;
   va_start (values, format);
-  text = g_strdup_vprintf (format, values);
+  raw = g_strdup_vprintf (format, values);
   va_end (values);
-  if (!g_ptr_array_find_with_equal_func (warnings, text, g_str_equal, NULL))
-    g_ptr_array_add (warnings, g_utf8_make_valid (text, -1));
+  text = g_utf8_make_valid (raw, -1);
+  count = apsis_emulator_count_warning (emulator, text);
+  if (count > 0 || g_hash_table_size (core->warning_counts) < MAX_COUNTED)
+    g_hash_table_replace (core->warning_counts, g_strdup (text), GUINT_TO_POINTER (count + 1));
+  if (core->warnings->len < MAX_WARNINGS && !g_ptr_array_find_with_equal_func (core->warnings, text, g_str_equal, NULL))
+    g_ptr_array_add (core->warnings, g_steal_pointer (&text));
 }
 
 GStrv

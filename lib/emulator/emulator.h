@@ -109,5 +109,7 @@ GBytes *apsis_emulator_take_output (ApsisEmulator *emulator);
 gboolean apsis_emulator_only_answers (ApsisEmulator *emulator);
 /* Sentences about what would go wrong on a real unit, since the last call, each once. */
 GStrv apsis_emulator_take_warnings (ApsisEmulator *emulator);
+/* How often it has had cause for one of them, ever. */
+guint apsis_emulator_count_warning (ApsisEmulator *emulator, const char *warning);
 /* The first stored picture or font since the last call that could not be read, with the cause; or NULL. */
 char *apsis_emulator_take_read_failure (ApsisEmulator *emulator);

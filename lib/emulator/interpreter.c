@@ -35,6 +35,15 @@ apsis_emulator_run_script (ApsisEmulator *emulator, const char *path)
 }
 
 void
+apsis_emulator_run_bytes (ApsisEmulator *emulator, GBytes *bytes)
+{
+  ApsisEmulatorCore *core = emulator->core;
+
+  if (core->depth < APSIS_MAX_SCRIPT_DEPTH)
+    core->scripts[core->depth++] = (ApsisScriptFrame){ .bytes = g_bytes_ref (bytes), .from_host = TRUE };
+}
+
+void
 apsis_emulator_add_cost (ApsisEmulator *emulator, guint commands)
 {
   emulator->core->spent += commands;
@@ -43,7 +52,28 @@ apsis_emulator_add_cost (ApsisEmulator *emulator, guint commands)
 gboolean
 apsis_emulator_in_script (ApsisEmulator *emulator)
 {
-  return emulator->core->depth > 0;
+  return emulator->core->depth > 0 && !emulator->core->scripts[emulator->core->depth - 1].from_host;
+}
+
+gboolean
+apsis_emulator_reads_line (ApsisEmulator *emulator)
+{
+  return emulator->core->depth == 0;
+}
+
+gsize
+apsis_emulator_take_script_bytes (ApsisEmulator *emulator)
+{
+  gsize bytes = emulator->core->script_bytes;
+
+  emulator->core->script_bytes = 0;
+  return bytes;
+}
+
+void
+apsis_emulator_unread (ApsisEmulator *emulator, GBytes *bytes)
+{
+  apsis_decoder_unread (emulator->core->input, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
 }
 
 static void
@@ -131,6 +161,7 @@ step_script (ApsisEmulator *self)
   else if (apsis_decode (self->commands, data, size, &item))
     {
       frame->offset += item.size;
+      self->core->script_bytes += item.size;
       execute (self, &item);
     }
   else

@@ -13,6 +13,7 @@ lib_sources += files(
   'gtt/gtt-drawing-handlers.c',
   'gtt/gtt-emulator.c',
   'gtt/gtt-graph-handlers.c',
+  'gtt/gtt-packets.c',
   'gtt/gtt-picture-handlers.c',
   'gtt/gtt-system-handlers.c',
   'gtt/gtt-text-handlers.c',

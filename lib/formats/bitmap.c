@@ -159,3 +159,24 @@ apsis_animation_encode (const GArray *frames, GError **error)
   g_byte_array_append (out, data->data, data->len);
   return apsis_bytes_take (out);
 }
+
+GBytes *
+apsis_animation_reorder (GBytes *file, gboolean interleaved)
+{
+  gsize size;
+  const guint8 *from = g_bytes_get_data (file, &size);
+  gsize count = size > 0 ? from[0] : 0;
+  guint8 *to;
+
+  if (size < 1 + 6 * count)
+    return g_bytes_ref (file);
+  to = g_memdup2 (from, size);
+  for (gsize i = 0; i < count; i++)
+    {
+      const gsize offsets[] = { 1 + 4 * i, 1 + 6 * i }, times[] = { 1 + 4 * count + 2 * i, 1 + 6 * i + 4 };
+
+      memcpy (to + offsets[interleaved], from + offsets[!interleaved], 4);
+      memcpy (to + times[interleaved], from + times[!interleaved], 2);
+    }
+  return g_bytes_new_take (to, size);
+}

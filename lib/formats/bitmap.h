@@ -24,3 +24,6 @@ typedef struct
 GArray *apsis_frames_new (void);
 GArray *apsis_animation_decode (GBytes *file, GError **error);
 GBytes *apsis_animation_encode (const GArray *frames, GError **error);
+/* Some firmware may want each frame's time behind its offset. This turns the usual file into one that is so
+ * @interleaved, or with FALSE back again. What is no animation is left as it is. */
+GBytes *apsis_animation_reorder (GBytes *file, gboolean interleaved);

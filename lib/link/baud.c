@@ -1,6 +1,7 @@
 /* Changing the baud rate without getting locked out. */
 #include "link/baud.h"
 
+#include "link/draft.h"
 #include "link/flow.h"
 #include "link/line.h"
 
@@ -76,6 +77,10 @@ apsis_link_change_baud (ApsisLink *link, guint baud, GError **error)
   if (baud < LOWEST || baud > HIGHEST)
     return apsis_fail (error, G_IO_ERROR_INVALID_ARGUMENT, _ ("The baud rate runs from %d to %d, so it cannot be %u."),
                        LOWEST, HIGHEST, baud);
+  if (apsis_link_has_command (link, APSIS_CMD_SET_BAUD_DIVISOR) && baud > apsis_glk_baud_rate (APSIS_GLK_LEAST_DIVISOR))
+    return apsis_fail (error, G_IO_ERROR_INVALID_ARGUMENT,
+                       _ ("This firmware goes up to %u baud. %u could lock the display out, so it was not sent."),
+                       apsis_glk_baud_rate (APSIS_GLK_LEAST_DIVISOR), baud);
   /* The display is told only a rate that the port is known to have. */
   if (!apsis_link_drain (link, error) || !apsis_line_set_baud (link, baud, error)
       || !apsis_line_set_baud (link, old, error))

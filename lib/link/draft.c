@@ -23,6 +23,15 @@ apsis_link_draft_stop_motion (ApsisLink *link)
 }
 
 gboolean
+apsis_link_turn_remember_off (ApsisLink *link, GError **error)
+{
+  if (!apsis_link_has_command (link, APSIS_CMD_SET_REMEMBER) || (link->knows_remember && !link->remember))
+    return TRUE;
+  apsis_glk_set_remember (apsis_link_writer (link), 0);
+  return apsis_link_send_draft (link, error);
+}
+
+gboolean
 apsis_link_send_draft (ApsisLink *link, GError **error)
 {
   g_autoptr (GBytes) commands = apsis_bytes_take (link->draft);

@@ -117,7 +117,7 @@ await_quiet (ApsisLink *link, GError **error)
 
   do
     {
-      got = apsis_line_receive (link, MAX (link->wire_free, apsis_line_now (link)) + QUIET, error);
+      got = apsis_line_receive (link, MAX (link->wire_free, apsis_line_now (link)) + link->round_trip + QUIET, error);
       g_byte_array_set_size (link->inbox, 0);
     }
   while (got > 0 && apsis_line_now (link) < deadline);

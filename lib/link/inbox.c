@@ -21,7 +21,7 @@ apsis_inbox_hand_on (ApsisLink *link, const ApsisMessage *message)
   apsis_inbox_log (link, message);
   if (message->type == APSIS_MESSAGE_RESET)
     {
-      link->flow_ours = link->stopped = link->remember = FALSE;
+      link->flow_ours = link->stopped = link->remember = link->knows_remember = link->deleted = FALSE;
       link->faults++;
     }
   if (message->type == APSIS_MESSAGE_RESET || message->type == APSIS_MESSAGE_SCREEN)

@@ -3,6 +3,8 @@
 
 #define WRITE_PATIENCE (10 * G_TIME_SPAN_SECOND)
 #define REPORT_INTERVAL (50 * G_TIME_SPAN_MILLISECOND)
+/* The pace is not judged by less. */
+#define SETTLING G_TIME_SPAN_SECOND
 
 gint64
 apsis_line_now (ApsisLink *link)
@@ -109,7 +111,8 @@ apsis_line_read (ApsisLink *link, guint8 *data, gsize size, gint64 patience, GEr
 {
   while (link->inbox->len < size)
     {
-      gssize got = apsis_line_receive (link, MAX (link->wire_free, apsis_line_now (link)) + patience, error);
+      gssize got =
+          apsis_line_receive (link, MAX (link->wire_free, apsis_line_now (link)) + link->round_trip + patience, error);
 
       if (got <= 0)
         {
@@ -163,15 +166,32 @@ apsis_line_stage (ApsisLink *link, char *activity, double from, double to, gsize
   apsis_line_advance (link, 0);
 }
 
+static char *
+describe_progress (ApsisLink *link, double fraction)
+{
+  gint64 spent = apsis_line_now (link) - link->timed_since;
+  double left;
+
+  if (link->timed_since == 0 || spent < SETTLING || fraction <= 0)
+    return g_strdup (link->activity);
+  left = (double) spent / G_TIME_SPAN_SECOND * (1 - fraction) / fraction;
+  if (left >= 100)
+    return g_strdup_printf (_ ("%s, about %.0f min left"), link->activity, left / 60);
+  return g_strdup_printf (_ ("%s, about %.0f s left"), link->activity, MAX (left, 1));
+}
+
 void
 apsis_line_advance (ApsisLink *link, gsize steps)
 {
+  g_autofree char *text = NULL;
+  double fraction;
+
   link->done = MIN (link->done + steps, link->total);
   if (link->observer.progress == NULL || link->activity == NULL
       || apsis_line_now (link) < link->reported + REPORT_INTERVAL)
     return;
   link->reported = apsis_line_now (link);
-  link->observer.progress (link->activity,
-                           link->from + (link->to - link->from) * (double) link->done / (double) link->total,
-                           link->observer.data);
+  fraction = link->from + (link->to - link->from) * (double) link->done / (double) link->total;
+  text = describe_progress (link, fraction);
+  link->observer.progress (text, fraction, link->observer.data);
 }

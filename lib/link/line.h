@@ -6,6 +6,8 @@
 #define APSIS_LINE_TRIES 3
 /* For an answer that needs no work. It is below the 2.1 s after which a GLK gives up a transfer and restarts. */
 #define APSIS_LINE_PATIENCE (1500 * G_TIME_SPAN_MILLISECOND)
+/* For a stored script to run. */
+#define APSIS_SCRIPT_PATIENCE (5 * G_TIME_SPAN_SECOND)
 
 gint64 apsis_line_now (ApsisLink *link);
 gint64 apsis_line_time (ApsisLink *link, gsize bytes);

@@ -10,6 +10,7 @@
 
 #define BUFFER_SPARE 32
 #define PATIENCE (3 * G_TIME_SPAN_SECOND)
+#define RESET_PATIENCE (10 * G_TIME_SPAN_SECOND)
 #define LONGEST_BITMAP (255 * 255 / 8 + 1)
 #define CLOCK 2000000
 #define STOP 0xFE
@@ -180,7 +181,10 @@ ask (ApsisLink *link, const ApsisItem *item, gssize known, GError **error)
         }
       g_byte_array_set_size (reply, size);
       if (!apsis_line_read (link, reply->data + have, size - have,
-                            calibrating ? APSIS_USER_PATIENCE : APSIS_LINE_PATIENCE, error))
+                            calibrating ? APSIS_USER_PATIENCE
+                            : closed    ? APSIS_LINE_PATIENCE
+                                        : RESET_PATIENCE,
+                            error))
         return NULL;
     }
   apsis_inbox_log (link, &(ApsisMessage){ .type = APSIS_MESSAGE_REPLY,
@@ -207,7 +211,9 @@ start_flow_control (ApsisLink *link, GError **error)
 
   if (link->flow_ours || link->flow_theirs || link->remember)
     return TRUE;
-  apsis_glk_set_remember (apsis_writer (link->commands, out), 0);
+  if (!link->knows_remember)
+    apsis_glk_set_remember (apsis_writer (link->commands, out), 0);
+  link->knows_remember = TRUE;
   apsis_glk_flow_control_on (apsis_writer (link->commands, out), ALMOST_FULL, ALMOST_EMPTY);
   link->flow_ours = TRUE;
   return apsis_flow_write (link, out->data, out->len, error);

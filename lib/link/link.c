@@ -1,8 +1,10 @@
 /* Opening and closing a link, and what it knows of its display. */
 #include "link/link.h"
 
+#include "base/text.h"
 #include "link/line.h"
 #include "link/probe.h"
+#include "link/unit.h"
 #include "transport/transport-open.h"
 
 ApsisLink *
@@ -12,11 +14,17 @@ apsis_link_open (const ApsisLinkOptions *options, GCancellable *cancellable, GEr
 
   *link = (ApsisLink){ .port = g_strdup (options->port),
                        .observer = options->observer,
+                       .attended = options->attended,
+                       .unit = g_key_file_new (),
+                       .scrap = apsis_string_set_new (),
                        .inbox = g_byte_array_new (),
                        .draft = g_byte_array_new () };
   apsis_link_set_cancellable (link, cancellable);
   link->transport = apsis_transport_open (options->port, cancellable, error);
-  return link->transport != NULL && apsis_probe_identify (link, options, error) ? g_steal_pointer (&link) : NULL;
+  if (link->transport == NULL || !apsis_probe_identify (link, options, error))
+    return NULL;
+  apsis_unit_recall (link);
+  return g_steal_pointer (&link);
 }
 
 void
@@ -31,6 +39,8 @@ apsis_link_free (ApsisLink *link)
   g_byte_array_unref (link->inbox);
   g_byte_array_unref (link->draft);
   g_bytes_unref (link->reply);
+  g_key_file_unref (link->unit);
+  g_hash_table_unref (link->scrap);
   g_free (link->port);
   g_free (link->note);
   g_free (link->activity);
@@ -73,6 +83,17 @@ apsis_link_get_note (ApsisLink *link)
   return link->note;
 }
 
+void
+apsis_link_remark (ApsisLink *link, const char *text)
+{
+  if (g_strcmp0 (link->note, text) == 0)
+    return;
+  g_free (link->note);
+  link->note = g_strdup (text);
+  if (link->observer.remark != NULL)
+    link->observer.remark (text, link->observer.data);
+}
+
 gint64
 apsis_link_get_time (ApsisLink *link)
 {
@@ -95,7 +116,8 @@ plain_model (const ApsisTarget *target)
 static gboolean
 understands (const ApsisTarget *display, const ApsisTarget *project)
 {
-  const GPtrArray *rows = apsis_command_set_list (apsis_command_set (project));
+  ApsisTarget alike = { .model = project->model, .firmware = project->firmware, .quirks = display->quirks };
+  const GPtrArray *rows = apsis_command_set_list (apsis_command_set (&alike));
 
   for (guint i = 0; i < rows->len; i++)
     {

@@ -14,6 +14,7 @@
 #define APSIS_LINK_GARBLED G_IO_ERROR_PARTIAL_INPUT
 #define APSIS_LINK_FULL G_IO_ERROR_NO_SPACE
 #define APSIS_LINK_LOCKED G_IO_ERROR_READ_ONLY
+#define APSIS_LINK_NEEDS_RESTART G_IO_ERROR_PENDING
 
 /* The rate to which a transfer is raised on request. */
 #define APSIS_FAST_BAUD 115200
@@ -34,6 +35,10 @@ typedef struct
   void (*traffic) (ApsisDirection direction, const guint8 *bytes, gsize size, const char *text, gpointer data);
   /* @fraction runs from 0 to 1. */
   void (*progress) (const char *activity, double fraction, gpointer data);
+  /* The link's note has changed. */
+  void (*remark) (const char *text, gpointer data);
+  /* Has the user switch the display off and on, and tells whether that was done. */
+  gboolean (*ask_restart) (gpointer data);
   gpointer data;
 } ApsisLinkObserver;
 
@@ -45,6 +50,7 @@ typedef struct
   ApsisTarget expected;      /* if .model is set, it is preferred among the models that answer alike */
   const ApsisModel *unknown; /* or NULL: what to take the display for if it is not recognised */
   gboolean unlock;           /* first lifts a GLK's data lock, which can keep it from answering */
+  gboolean attended;         /* someone reads the progress, and can be asked there to press a key */
   ApsisLinkObserver observer;
 } ApsisLinkOptions;
 
@@ -62,6 +68,8 @@ const ApsisCommandSet *apsis_link_get_commands (ApsisLink *link);
 guint apsis_link_get_baud (ApsisLink *link);
 /* Something that the user should know about this connection, such as missing handshake wires; or NULL. */
 const char *apsis_link_get_note (ApsisLink *link);
+/* Makes @text the note, and tells the observer. */
+void apsis_link_remark (ApsisLink *link, const char *text);
 /* In microseconds, by its port's clock, which may be simulated. */
 gint64 apsis_link_get_time (ApsisLink *link);
 /* All that has been written since it was opened. */

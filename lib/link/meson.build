@@ -11,6 +11,8 @@ lib_sources += files(
   'link.c',
   'probe.c',
   'query.c',
+  'restart.c',
   'send.c',
   'traffic.c',
+  'unit.c',
 )

@@ -11,6 +11,8 @@ static const guint8 gtt_question[] = { 0xFE, 0x00 };
 static const guint8 no_handshake[] = { 0xFE, 0x3A, 0x00, 0x00 };
 /* Ends a transfer, or a command, that an earlier program left unfinished. */
 static const guint8 ending[1152] = { APSIS_ECHO_REFUSE, APSIS_ECHO_REFUSE };
+/* Goes first of all: a command that was cut off might otherwise take the question for a great length. */
+static const guint8 opening[2];
 /* Lifts a GLK's data lock, and turns its answers from I²C to the serial port. */
 static const guint8 unlocking[] = { 0xFE, 0xCB, 0xF5, 0xA0, 0x00, 0xFE, 0xA0, 0x01 };
 
@@ -18,16 +20,21 @@ static const guint8 unlocking[] = { 0xFE, 0xCB, 0xF5, 0xA0, 0x00, 0xFE, 0xA0, 0x
 #define PIECE 48
 #define PIECE_TIME (25 * G_TIME_SPAN_MILLISECOND)
 
-/* Each goes through all the rates. */
+#define SLOW_MILLISECONDS 1500
+
+/* Each goes through the rates. */
 static const struct
 {
   int milliseconds;
   gsize ending; /* at most so many bytes of it */
   gboolean drops_handshake;
+  gboolean first_rate_only;
 } passes[] = {
   { .milliseconds = 100 },
   { .milliseconds = 300, .ending = 192 },
   { .milliseconds = 300, .ending = sizeof ending, .drops_handshake = TRUE },
+  /* For a slow way to the display. */
+  { .milliseconds = SLOW_MILLISECONDS, .first_rate_only = TRUE },
 };
 
 typedef struct
@@ -128,35 +135,46 @@ ask (ApsisLink *link, gint64 patience, Answer *answer, GError **error)
   return TRUE;
 }
 
-/* An answer that came late belongs to another rate, and others may be queued behind it; so it must be given again. */
+/* An answer that came late belongs to another rate or pass, and others may be queued behind it; so it must be given
+ * again. */
 static gboolean
-confirm (ApsisLink *link, Answer *answer, GError **error)
+confirm (ApsisLink *link, gboolean late, Answer *answer, GError **error)
 {
   Answer again = { 0 };
+  gint64 start;
 
-  if (!apsis_line_pause (link, apsis_line_now (link) + apsis_line_time (link, 8), error)
-      || !ask (link, APSIS_LINE_PATIENCE, &again, error))
+  if (!apsis_line_pause (link, apsis_line_now (link) + apsis_line_time (link, 8) + (late ? APSIS_LINE_PATIENCE : 0),
+                         error))
+    return FALSE;
+  start = apsis_line_now (link);
+  if (!ask (link, APSIS_LINE_PATIENCE, &again, error))
     return FALSE;
   answer->found = again.found && again.type == answer->type && again.version == answer->version;
   answer->heard = TRUE;
+  if (answer->found)
+    link->round_trip = MAX (apsis_line_now (link) - start - apsis_line_time (link, 32), 0);
   return TRUE;
 }
 
 static gboolean
 try_rate (ApsisLink *link, guint baud, guint pass, gboolean unlock, Answer *answer, GError **error)
 {
-  gint64 patience = passes[pass].milliseconds * G_TIME_SPAN_MILLISECOND;
+  /* A serial server may be far away, and its late answer must not be taken for the next pass's. */
+  gint64 patience = (apsis_transport_can_set_baud (link->transport) ? passes[pass].milliseconds : SLOW_MILLISECONDS)
+                        * G_TIME_SPAN_MILLISECOND
+                    + link->round_trip;
 
   /* A rate that the port lacks is not the display's. */
   if (!apsis_line_set_baud (link, baud, NULL))
     return apsis_line_receive (link, 0, error) >= 0;
   apsis_line_stage (link, g_strdup_printf (_ ("Looking for a display at %u baud"), baud), 0, 0, 0);
-  if (!say_ending (link, MIN (baud / 100, passes[pass].ending), error)
+  if (!say (link, opening, pass == 0 ? sizeof opening : 0, error)
+      || !say_ending (link, MIN (baud / 100, passes[pass].ending), error)
       || !say (link, no_handshake, passes[pass].drops_handshake ? sizeof no_handshake : 0, error)
       || !say (link, unlocking, unlock ? sizeof unlocking : 0, error) || !ask (link, patience, answer, error))
     return FALSE;
   answer->needed_no_handshake = passes[pass].drops_handshake;
-  return !answer->found || confirm (link, answer, error);
+  return !answer->found || confirm (link, pass > 0, answer, error);
 }
 
 static gboolean
@@ -185,7 +203,9 @@ search (ApsisLink *link, const guint *rates, gboolean unlock, Answer *answer, GE
 
   apsis_transport_set_handshake (link->transport, FALSE);
   for (guint pass = 0; succeeded && pass < G_N_ELEMENTS (passes) && !answer->found; pass++)
-    for (guint i = 0; succeeded && rates[i] != 0 && !answer->found && (i == 0 || can_set_baud); i++)
+    for (guint i = 0;
+         succeeded && rates[i] != 0 && !answer->found && (i == 0 || (can_set_baud && !passes[pass].first_rate_only));
+         i++)
       succeeded = try_rate (link, rates[i], pass, unlock, answer, error);
   apsis_line_stage (link, NULL, 0, 0, 0);
   link->unconfirmed = link->wire_free = 0;
@@ -270,8 +290,18 @@ apsis_probe_identify (ApsisLink *link, const ApsisLinkOptions *options, GError *
   Answer answer = { 0 };
 
   if (!apsis_line_set_baud (link, g_array_index (rates, guint, 0), error)
-      || !search (link, (guint *) rates->data, options->unlock, &answer, error))
+      || !search (link, (guint *) rates->data, FALSE, &answer, error))
     return FALSE;
+  /* To a GTT the bytes that unlock would be a command to run its motor, so they wait until none has answered. */
+  if (options->unlock && !(answer.found && answer.dialect == APSIS_DIALECT_GTT))
+    {
+      const guint found[] = { link->baud, 0 };
+      const guint *tried = answer.found ? found : (guint *) rates->data;
+
+      answer = (Answer){ 0 };
+      if (!search (link, tried, TRUE, &answer, error))
+        return FALSE;
+    }
   return answer.found ? name_display (link, options, &answer, error)
                       : fail_unanswered (link, options->baud, answer.heard, error);
 }

@@ -19,9 +19,10 @@ ask_once (ApsisLink *link, const ApsisItem *item, gssize size, ApsisArg *fields,
 }
 
 static gboolean
-waits_for_user (const ApsisCommand *command)
+may_repeat (const ApsisCommand *command)
 {
-  return apsis_command_is (command, APSIS_CMD_CALIBRATE) || apsis_command_is (command, APSIS_CMD_CALIBRATE_TOUCH);
+  return !apsis_command_is (command, APSIS_CMD_CALIBRATE) && !apsis_command_is (command, APSIS_CMD_CALIBRATE_TOUCH)
+         && !apsis_command_is (command, APSIS_CMD_RESET);
 }
 
 static GBytes *
@@ -34,8 +35,7 @@ ask (ApsisLink *link, GBytes *command, gssize size, ApsisArg *fields, GError **e
       || item.type != APSIS_ITEM_CALL || item.call.command->reply[0].type == APSIS_PARAM_END
       || item.call.command->flags & APSIS_COMMAND_TRANSFER)
     return apsis_fail_null (error, G_IO_ERROR_INVALID_ARGUMENT, _ ("This is not a command that the display answers."));
-  for (guint tries = waits_for_user (item.call.command) ? APSIS_LINE_TRIES : 1; apsis_flow_ready (link, &failure);
-       tries++)
+  for (guint tries = may_repeat (item.call.command) ? 1 : APSIS_LINE_TRIES; apsis_flow_ready (link, &failure); tries++)
     {
       GBytes *reply = ask_once (link, &item, size, fields, &failure);
 

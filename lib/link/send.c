@@ -5,8 +5,8 @@
 #include "link/bands.h"
 #include "link/flow.h"
 #include "link/line.h"
-
-#define RESTARTING (500 * G_TIME_SPAN_MILLISECOND)
+#include "link/restart.h"
+#include "link/unit.h"
 
 gboolean
 apsis_link_drain (ApsisLink *link, GError **error)
@@ -69,12 +69,38 @@ note_effects (ApsisLink *link, const ApsisCall *call)
   if (apsis_command_is (command, APSIS_CMD_DELAY) || apsis_command_is (command, APSIS_CMD_WAIT))
     link->delays += call->args[0].number * G_TIME_SPAN_MILLISECOND;
   else if (apsis_command_is (command, APSIS_CMD_SET_REMEMBER))
-    link->remember = call->args[0].number != 0;
+    {
+      link->remember = call->args[0].number != 0;
+      link->knows_remember = TRUE;
+    }
+  else if (apsis_command_is (command, APSIS_CMD_RUN_SCRIPT))
+    link->delays += APSIS_SCRIPT_PATIENCE;
+  else if (apsis_command_is (command, APSIS_CMD_DELETE_FILE) || apsis_command_is (command, APSIS_CMD_WIPE_FILESYSTEM))
+    link->deleted = TRUE;
   else if (apsis_sets_flow_control (command))
     {
       link->flow_theirs = TRUE;
       link->flow_ours = FALSE;
     }
+}
+
+/* Its answer is lost if the display comes back at another rate. */
+static gboolean
+send_reset (ApsisLink *link, const ApsisItem *item, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+  gboolean sent = link->dialect->send_call (link, item, &failure);
+
+  if (!sent && !apsis_line_may_retry (0, &failure))
+    return apsis_line_pass_on (error, &failure);
+  return apsis_link_follow_reset (link, sent && item->call.command->reply[0].type != APSIS_PARAM_END, error);
+}
+
+static gboolean
+changes_files (const ApsisCommand *command)
+{
+  return apsis_command_is (command, APSIS_CMD_DELETE_FILE) || apsis_command_is (command, APSIS_CMD_MOVE_FILE)
+         || apsis_command_is (command, APSIS_CMD_WIPE_FILESYSTEM);
 }
 
 static gboolean
@@ -84,14 +110,14 @@ send_call (ApsisLink *link, const ApsisItem *item, GError **error)
 
   if (baud != 0)
     return apsis_link_change_baud (link, baud, error);
+  if (apsis_command_is (item->call.command, APSIS_CMD_RESET))
+    return send_reset (link, item, error);
+  if (changes_files (item->call.command))
+    apsis_unit_drop_files (link);
   if (!link->dialect->send_call (link, item, error))
     return FALSE;
   note_effects (link, &item->call);
-  if (!apsis_command_is (item->call.command, APSIS_CMD_RESET))
-    return TRUE;
-  link->lost = TRUE;
-  link->flow_theirs = link->remember = FALSE;
-  return apsis_line_pause (link, apsis_line_now (link) + RESTARTING, error) && apsis_flow_ready (link, error);
+  return TRUE;
 }
 
 gboolean

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
+#include "target/quirks.h"
 
 struct ApsisCommandSet
 {
@@ -98,12 +99,42 @@ apply_override (ApsisCommand *row, const ApsisOverride *override)
          && (override->parameters == NULL || override_params (row, override->parameters));
 }
 
+static void
+apply_quirk (ApsisCommand *row, ApsisQuirk quirk)
+{
+  guint count = apsis_params_count (row->params);
+
+  row->evidence = APSIS_DOCUMENTED;
+  if (quirk == APSIS_QUIRK_LONG_SCROLLING_LABEL)
+    row->params[count] = (ApsisParam){ .name = "unknown", .type = APSIS_PARAM_U8, .fixed = TRUE, .spare = TRUE };
+  else if (quirk == APSIS_QUIRK_LENGTH_IN_BYTES)
+    row->params[count - 1].size = 1;
+  else
+    override_params (row, apsis_quirk_row (quirk)->parameters);
+}
+
+static gboolean
+apply_quirks (ApsisCommand *row, const ApsisTarget *target)
+{
+  gboolean changed = FALSE;
+
+  for (ApsisQuirk quirk = 0; target->quirks >> quirk != 0; quirk++)
+    for (guint i = 0; apsis_target_has_quirk (target, quirk) && i < G_N_ELEMENTS (apsis_quirk_row (quirk)->commands);
+         i++)
+      if (g_strcmp0 (apsis_quirk_row (quirk)->commands[i], row->name) == 0)
+        {
+          apply_quirk (row, quirk);
+          changed = TRUE;
+        }
+  return changed;
+}
+
 static const ApsisCommand *
 apply_model (ApsisCommandSet *set, const ApsisCommand *command)
 {
   const ApsisModel *model = set->target.model;
   ApsisCommand row = *command;
-  gboolean changed = FALSE;
+  gboolean changed = apply_quirks (&row, &set->target);
 
   for (ApsisParam *param = row.params; param->type != APSIS_PARAM_END; param++)
     if (param->type == APSIS_PARAM_KEY_CODES)

@@ -1,4 +1,5 @@
-/* The commands that one target has: its dialect's rows, chosen by firmware and hardware, with its model's overrides. */
+/* The commands that one target has: its dialect's rows, chosen by firmware and hardware, with its quirks and its
+ * model's overrides. */
 #pragma once
 
 #include "protocol/command-ids.h"

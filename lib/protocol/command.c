@@ -58,7 +58,7 @@ apsis_param_counted (const ApsisParam *param)
     case APSIS_PARAM_UTF16:
       return (ApsisCounted){ .width = 2, .unit = 2 };
     case APSIS_PARAM_WORDS_L8:
-      return (ApsisCounted){ .width = 1, .unit = 2 };
+      return (ApsisCounted){ .width = 1, .unit = param->size == 1 ? 1 : 2 };
     case APSIS_PARAM_WORDS_L32:
       return (ApsisCounted){ .width = 4, .unit = 2 };
     default:

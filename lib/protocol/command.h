@@ -7,9 +7,13 @@
 #define APSIS_COMMAND_PREFIX 0xFE
 #define APSIS_MAX_OPCODE 5
 #define APSIS_MAX_PARAMS 14
-#define APSIS_MAX_REPLY_FIELDS 6
+#define APSIS_MAX_REPLY_FIELDS 8
 /* A string with no end in this many bytes is not waited for. */
 #define APSIS_MAX_STRING 16384
+
+/* Others can lock a 16 KB GLK out until its override jumper is fitted. */
+#define APSIS_GLK_LEAST_DIVISOR 12
+#define APSIS_GLK_GREATEST_DIVISOR 2047
 
 /* Numbers and counts are in the dialect's byte order. Beside each: what of ApsisArg holds it. */
 typedef enum
@@ -64,11 +68,12 @@ typedef struct
 {
   const char *name;
   ApsisParamType type;
-  guint size;              /* of APSIS_PARAM_BYTES */
+  guint size;              /* of APSIS_PARAM_BYTES; 1 for APSIS_PARAM_WORDS_L8 whose count is of bytes */
   const ApsisEnum *values; /* names for a number, or NULL */
   ApsisRefers refers;
   gboolean fixed; /* the number is always @value; this tells apart rows that share their bytes */
   guint32 value;
+  gboolean spare; /* a fixed one that is read whatever its number */
 } ApsisParam;
 
 typedef enum
@@ -100,8 +105,8 @@ typedef struct
   ApsisEvidence evidence;
   ApsisCommandFlags flags;
   const char *summary; /* one sentence, marked with N_() */
-  /* Set only where a model file changed the row: @params keeps its order, and the wire has params[wire_order[i]] as
-   * its i-th. */
+  /* Set where a quirk or a model file changed the row, or the wire departs from the manual: @params keeps its order,
+   * and the wire has params[wire_order[i]] as its i-th. */
   gboolean overridden;
   guint8 wire_order[APSIS_MAX_PARAMS];
 } ApsisCommand;

@@ -57,7 +57,7 @@ read_params (ApsisByteOrder order, ApsisReader *reader, ApsisCall *call)
       const ApsisParam *param = &call->command->params[index];
 
       if (!apsis_decode_param (param, order, reader, &call->args[index])
-          || (param->fixed && call->args[index].number != param->value))
+          || (param->fixed && !param->spare && call->args[index].number != param->value))
         return FALSE;
     }
   return TRUE;

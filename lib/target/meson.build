@@ -1,5 +1,6 @@
 lib_sources += files(
   'model-file.c',
   'model.c',
+  'quirks.c',
   'target.c',
 )

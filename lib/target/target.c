@@ -10,7 +10,7 @@ apsis_target_init (ApsisTarget *target, const char *model, const char *firmware,
   g_autofree char *oldest = NULL;
   g_autofree char *newest = NULL;
 
-  target->model = apsis_model_find (model, error);
+  *target = (ApsisTarget){ .model = apsis_model_find (model, error) };
   if (target->model == NULL)
     return FALSE;
   target->firmware = apsis_model_newest (target->model);
@@ -30,7 +30,7 @@ apsis_target_init (ApsisTarget *target, const char *model, const char *firmware,
 gboolean
 apsis_target_equal (const ApsisTarget *a, const ApsisTarget *b)
 {
-  return a->model == b->model && a->firmware == b->firmware;
+  return a->model == b->model && a->firmware == b->firmware && a->quirks == b->quirks;
 }
 
 char *
@@ -46,11 +46,13 @@ apsis_target_can (const ApsisTarget *target, ApsisCapabilities capabilities)
 {
   const ApsisModel *model = target->model;
   guint has = (model->touch ? APSIS_CAN_TOUCH : 0) | (model->keypad != NULL ? APSIS_CAN_KEYPAD : 0)
-              | (model->outputs > 0 ? APSIS_CAN_OUTPUTS : 0) | (model->buzzer ? APSIS_CAN_BUZZER : 0);
+              | (model->outputs > 0 ? APSIS_CAN_OUTPUTS : 0) | (model->buzzer ? APSIS_CAN_BUZZER : 0)
+              | (model->leds > 0 ? APSIS_CAN_LEDS : 0);
 
   if (model->dialect == APSIS_DIALECT_GTT)
     has |= APSIS_CAN_COLOUR | APSIS_CAN_SCRIPTS | APSIS_CAN_CARD
-           | (target->firmware >= APSIS_FIRMWARE (2, 7) ? APSIS_CAN_SERIAL_FILES : 0);
+           | (target->firmware >= APSIS_FIRMWARE (2, 7) ? APSIS_CAN_SERIAL_FILES : 0)
+           | (target->firmware >= APSIS_FIRMWARE (2, 5) ? APSIS_CAN_OPENTYPE : 0);
   else if (target->firmware < APSIS_FIRMWARE (8, 1))
     has = (has & ~APSIS_CAN_BUZZER) | APSIS_CAN_SERIAL_FILES | APSIS_CAN_IMAGE_16K;
   else

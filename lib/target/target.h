@@ -4,11 +4,15 @@
 #include "graphics/surface.h"
 #include "target/model.h"
 
+/* A set of ApsisQuirk; see quirks.h. */
+typedef guint32 ApsisQuirks;
+
 /* A plain value: copy it freely. */
 typedef struct
 {
   const ApsisModel *model;
   ApsisFirmware firmware;
+  ApsisQuirks quirks;
 } ApsisTarget;
 
 typedef enum
@@ -25,6 +29,8 @@ typedef enum
   APSIS_CAN_SERIAL_FILES = 1 << 9, /* files can be sent over the link */
   APSIS_CAN_SCROLLING_LABELS = 1 << 10,
   APSIS_CAN_PICTURE_CHARTS = 1 << 11, /* draws the bars of a strip chart with a 9-slice */
+  APSIS_CAN_LEDS = 1 << 12,
+  APSIS_CAN_OPENTYPE = 1 << 20, /* loads fonts with PostScript outlines */
 } ApsisCapabilities;
 
 /* Whether a target has some command is asked of its ApsisCommandSet. */
@@ -43,7 +49,7 @@ typedef enum
   APSIS_LIMIT_DEFAULT_BAUD,
 } ApsisLimit;
 
-/* A NULL or empty @firmware means the model's newest. */
+/* A NULL or empty @firmware means the model's newest. It has no quirks. */
 gboolean apsis_target_init (ApsisTarget *target, const char *model, const char *firmware, GError **error);
 gboolean apsis_target_equal (const ApsisTarget *a, const ApsisTarget *b);
 /* "GLT240128 8.6" */

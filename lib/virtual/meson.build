@@ -1,5 +1,6 @@
 lib_sources += files(
   'byte-queue.c',
+  'display-pace.c',
   'virtual-client.c',
   'virtual-clock.c',
   'virtual-display.c',

@@ -35,7 +35,7 @@ read_state (ApsisVirtualDisplay *self, ApsisVirtualState *state)
 void
 apsis_virtual_display_notice_changes (ApsisVirtualDisplay *self)
 {
-  g_auto (GStrv) warnings = apsis_wire_take_warnings (self->wire);
+  g_auto (GStrv) warnings = apsis_emulator_take_warnings (self->emulator);
   ApsisRect damage = apsis_surface_take_damage (apsis_emulator_get_screen (self->emulator));
   ApsisVirtualState state;
 

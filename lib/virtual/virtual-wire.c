@@ -3,15 +3,14 @@
 
 #include "base/bytes.h"
 #include "base/i18n.h"
+#include "emulator/interpreter.h"
 #include "protocol/decoder.h"
 #include "virtual/byte-queue.h"
+#include "virtual/display-pace.h"
 
 #define NEVER G_MAXINT64
 #define SECOND G_GINT64_CONSTANT (1000000000)
 #define BITS_PER_BYTE 10
-/* No manual gives these. The GLK's fits an owner's report that bursts of 512 bytes at 115200 baud get through. */
-#define GLK_BYTES_PER_SECOND 9600
-#define GTT_BYTES_PER_SECOND 100000
 /* A long stream is worked through in slices of this length. */
 #define SLICE (SECOND / 500)
 #define MAX_SAID 4096
@@ -25,14 +24,17 @@ struct ApsisWire
   ApsisWireOptions options;
   ApsisWireCounters counters;
   ApsisHostPort port;
+  ApsisPace pace;
   ApsisByteQueue line, buffer, answers;
   gint64 now, emulator_time;
   gint64 line_free, reader_free, answers_free; /* when each can start on its next byte */
   gint64 last_overrun, last_unheard;
+  gint64 deaf_until, output_held;
+  gboolean resetting; /* it is deaf at the host's own wish */
+  guint power_ups;
   gboolean powered, stopped, unplugged;
   ApsisWireFaults *faults;
   GByteArray *said;
-  GStrvBuilder *warnings;
 };
 
 ApsisWire *
@@ -43,12 +45,13 @@ apsis_wire_new (ApsisEmulator *emulator, gint64 now)
   self->emulator = emulator;
   self->status = apsis_emulator_get_status (emulator);
   self->port.baud = self->status->baud;
+  self->pace = apsis_pace_of (apsis_emulator_get_target (emulator));
+  self->power_ups = self->status->power_ups;
   apsis_byte_queue_init (&self->line);
   apsis_byte_queue_init (&self->buffer);
   apsis_byte_queue_init (&self->answers);
   self->faults = apsis_wire_faults_new ();
   self->said = g_byte_array_new ();
-  self->warnings = g_strv_builder_new ();
   self->now = self->emulator_time = now;
   self->last_overrun = self->last_unheard = now - SECOND;
   self->powered = TRUE;
@@ -64,7 +67,6 @@ apsis_wire_free (ApsisWire *wire)
   apsis_byte_queue_release (&wire->answers);
   apsis_wire_faults_free (wire->faults);
   g_byte_array_unref (wire->said);
-  g_strv_builder_unref (wire->warnings);
   g_free (wire);
 }
 
@@ -97,11 +99,7 @@ byte_time (const ApsisWire *self, guint baud)
 static gint64
 reading_time (const ApsisWire *self)
 {
-  gboolean fast = apsis_emulator_get_target (self->emulator)->model->dialect == APSIS_DIALECT_GTT;
-
-  if (!self->options.realistic)
-    return 0;
-  return SECOND / (fast ? GTT_BYTES_PER_SECOND : GLK_BYTES_PER_SECOND) / self->options.line_factor;
+  return self->options.realistic ? self->pace.reading / self->options.line_factor : 0;
 }
 
 /* A UART copes with a few per cent of difference. */
@@ -171,12 +169,15 @@ apsis_wire_set_powered (ApsisWire *wire, gboolean powered)
 {
   apsis_byte_queue_clear (&wire->buffer);
   apsis_byte_queue_clear (&wire->answers);
-  wire->answers_free = 0;
+  wire->answers_free = wire->reader_free = wire->output_held = 0;
   wire->stopped = FALSE;
   wire->powered = powered;
   g_byte_array_set_size (wire->said, 0);
   if (powered)
     apsis_emulator_power_cycle (wire->emulator);
+  wire->power_ups = wire->status->power_ups;
+  wire->resetting = FALSE;
+  wire->deaf_until = wire->now + wire->pace.starting / wire->options.clock_factor;
 }
 
 gboolean
@@ -233,6 +234,25 @@ transmit (ApsisWire *self, ApsisWireByte byte)
   apsis_byte_queue_push (&self->answers, byte);
 }
 
+/* The emulator carries out a script or a reset at once. Here they keep it from reading and answering for a while. */
+static void
+take_time (ApsisWire *self, gboolean has_said)
+{
+  gint64 busy = (gint64) apsis_emulator_take_script_bytes (self->emulator) * self->pace.script;
+  gboolean reset = self->power_ups != self->status->power_ups && has_said;
+
+  self->power_ups = self->status->power_ups;
+  if (!self->options.realistic || (busy == 0 && !reset))
+    return;
+  if (reset)
+    {
+      self->deaf_until = self->now + self->pace.resetting / self->options.line_factor;
+      self->resetting = TRUE;
+    }
+  self->reader_free = MAX (MAX (self->reader_free, self->now), self->deaf_until) + busy / self->options.line_factor;
+  self->output_held = self->reader_free;
+}
+
 static void
 collect_output (ApsisWire *self)
 {
@@ -241,8 +261,10 @@ collect_output (ApsisWire *self)
   ApsisReader reader = apsis_reader_for_bytes (output);
   guint power_ups = self->status->power_ups;
 
+  take_time (self, reader.size > 0);
   if (reader.size == 0 || !self->powered)
     return;
+  self->answers_free = MAX (self->answers_free, self->output_held);
   if (!answers)
     apsis_append_bytes (self->said, output);
   if (self->said->len > MAX_SAID)
@@ -283,22 +305,33 @@ static void
 warn_of_loss (ApsisWire *self, gint64 *last, char *text)
 {
   if (self->now - *last >= SECOND)
-    g_strv_builder_add (self->warnings, text);
+    apsis_emulator_warn (self->emulator, "%s", text);
   *last = self->now;
   g_free (text);
+}
+
+/* A host that looks for the rate has to ask for the model and version at wrong ones. */
+static gboolean
+is_searching (guint8 byte)
+{
+  return byte == APSIS_COMMAND_PREFIX || byte == 0x36 || byte == 0x37 || byte == 0;
 }
 
 static void
 receive (ApsisWire *self, ApsisWireByte byte)
 {
-  if (!self->powered)
+  if (self->powered && self->now < self->deaf_until && self->resetting)
+    warn_of_loss (self, &self->last_unheard,
+                  g_strdup (_ ("Bytes came during a reset, and were lost. Wait for its answer.")));
+  if (!self->powered || self->now < self->deaf_until)
     return;
   if (!understands (self, self->status->baud, byte.baud))
     {
       self->counters.unheard++;
-      warn_of_loss (self, &self->last_unheard,
-                    g_strdup_printf (_ ("The host sends at %u baud, but the display listens at %u."), byte.baud,
-                                     self->status->baud));
+      if (!is_searching (byte.value))
+        warn_of_loss (self, &self->last_unheard,
+                      g_strdup_printf (_ ("The host sends at %u baud, but the display listens at %u."), byte.baud,
+                                       self->status->baud));
     }
   else if (self->options.realistic && apsis_byte_queue_length (&self->buffer) >= buffer_size (self))
     {
@@ -442,13 +475,4 @@ apsis_wire_next_event (ApsisWire *wire)
   gint64 timer = next_timer (wire);
 
   return MIN (MIN (arrival, reading), MIN (answer, timer));
-}
-
-GStrv
-apsis_wire_take_warnings (ApsisWire *wire)
-{
-  g_auto (GStrv) own = apsis_emulator_take_warnings (wire->emulator);
-
-  g_strv_builder_addv (wire->warnings, (const char **) own);
-  return g_strv_builder_end (wire->warnings);
 }

@@ -9,8 +9,8 @@ typedef struct ApsisWire ApsisWire;
 /* All zeros is a perfect line. */
 typedef struct
 {
-  /* Line rate, deafness at the wrong baud rate, and a small buffer with flow control and overruns. A GLK then empties
-   * its buffer at 9600 bytes a second, which keeps up with 57600 baud but not with 115200. */
+  /* Line rate, deafness at the wrong baud rate, and a small buffer with flow control and overruns. Scripts and resets
+   * take time, and a GLK empties its buffer fast enough for 57600 baud but not for 115200: see display-pace.h. */
   gboolean realistic;
   guint latency;               /* microseconds that are added to every answer, as by a USB adapter */
   gboolean no_handshake_wires; /* RTS and CTS are not connected, so whichever end waits for them never sends */
@@ -37,7 +37,7 @@ typedef struct
   gboolean xon_xoff;
 } ApsisHostPort;
 
-/* Borrows @emulator, whose time it then keeps. */
+/* Borrows @emulator, whose time it then keeps, and to whose warnings it adds its own. */
 ApsisWire *apsis_wire_new (ApsisEmulator *emulator, gint64 now);
 void apsis_wire_free (ApsisWire *wire);
 void apsis_wire_set_options (ApsisWire *wire, const ApsisWireOptions *options);
@@ -58,7 +58,7 @@ GBytes *apsis_wire_take_said (ApsisWire *wire);
 
 /* Loses all that is on its way. */
 void apsis_wire_clear (ApsisWire *wire);
-/* Switching on is a power cycle. */
+/* Switching on is a power cycle, after which a GLK without scripts hears nothing for a while, on any line. */
 void apsis_wire_set_powered (ApsisWire *wire, gboolean powered);
 gboolean apsis_wire_is_powered (ApsisWire *wire);
 
@@ -69,5 +69,3 @@ void apsis_wire_set_filter (ApsisWire *wire, ApsisWireFilter filter, gpointer da
 void apsis_wire_inject (ApsisWire *wire, gboolean to_host, GBytes *noise);
 /* Whether a fault or the filter has unplugged it since the last call. */
 gboolean apsis_wire_take_unplug (ApsisWire *wire);
-/* The emulator's warnings and the wire's own, since the last call. */
-GStrv apsis_wire_take_warnings (ApsisWire *wire);

@@ -225,13 +225,14 @@ old_firmware_loses_its_regions_with_no_write_to_flash (void **state)
       design_build ("GLT240128 5.0",
                     "'screens': [{'widgets': [" BUTTON "'x': 0}]}, {'widgets': [{'type': 'touch-region', 'x': 100}]}]");
   g_autoptr (ApsisEmulator) emulator = design_power_up (bundle);
+  guint writes = apsis_emulator_get_status (emulator)->flash_writes;
 
   design_tap (emulator, 5, 5);
   apsis_emulator_feed_bytes (emulator, ((ApsisBundleScreen *) bundle->screens->pdata[1])->script);
   design_tap (emulator, 5, 5);
   design_tap (emulator, 105, 5);
   assert_heard (emulator, "press 0, release 0, press 1, release 1");
-  assert_int_equal (apsis_emulator_get_status (emulator)->flash_writes, 0);
+  assert_int_equal (apsis_emulator_get_status (emulator)->flash_writes, writes);
 }
 
 static void
@@ -271,13 +272,18 @@ a_splash_screen_waits_and_goes_on (void **state)
     }
 }
 
-/* “SEAL” stands for the design's four bytes. */
+/* “SEAL” stands for the design's four bytes, and “MARK” for the fingerprint of a GLK's files before them. */
 static void
 assert_sealed_bytes (const ApsisBundle *bundle, const char *file, const char *expected)
 {
   g_autofree char *seal = apsis_hex_format ((const guint8 *) g_bytes_get_data (bundle->sealing, NULL) + 6, 4);
+  g_autofree char *mark =
+      apsis_hex_format ((const guint8 *) g_bytes_get_data (apsis_storage_get (bundle->files, file), NULL)
+                            + g_bytes_get_size (bundle->startup) + 6,
+                        4);
   g_autoptr (GString) text = g_string_new (expected);
 
+  g_string_replace (text, "MARK", mark, 1);
   g_string_replace (text, "SEAL", seal, 1);
   assert_bytes (apsis_storage_get (bundle->files, file), text->str);
 }
@@ -296,7 +302,7 @@ start_up_settings_are_in_the_start_script (void **state)
 
   assert_sealed_bytes (
       glk, "script-0.bin",
-      "fe 93 00 fe 3a 05 7b fe 3f 01 fe 99 c8 fe 50 8c fe 39 10 fe cc f8 00 06 00 SEAL 00 f3 fe 5d 01 00");
+      "fe 93 00 fe 3a 05 7b fe 3f 01 fe 99 c8 fe 50 8c fe 39 10 fe cc f8 00 04 00 MARK fe cc f8 00 06 00 SEAL 00 f3 fe 5d 01 00");
   assert_sealed_bytes (
       gtt, "AUTOEXEC",
       "fe 05 01 fe 3a 00 fe 99 c8 fe 4f 01 fe a5 01 fe 39 00 00 4b 00 fe cc 00 f8 00 06 SEAL 00 f3 fe 5d \"p\\screens\\a-1.bin\" 00");

@@ -110,8 +110,9 @@ test_only_what_differs_is_sent (void **state)
   second = deploy (&rig, 0);
   assert_in_range (second->n_changes, 1, second->steps->len - 1);
   assert_int_equal (second->n_foreign, 0);
-  /* The start script is written twice: as the notice, and as itself. */
-  assert_int_equal (test_status (rig.display).flash_writes, writes + second->n_changes + 2);
+  /* The start script is among the changes, and is first written as the notice. */
+  assert_int_equal (g_array_index (second->steps, ApsisStep, second->steps->len - 1).action, APSIS_STEP_REPLACE);
+  assert_int_equal (test_status (rig.display).flash_writes, writes + second->n_changes + 1);
 }
 
 static void
@@ -163,8 +164,8 @@ test_fast_and_xmodem (void **state)
 
   put (plain.bundle->files, "bitmap-900.bin", "50 64 5a*1000");
   put (rig.bundle->files, "bitmap-900.bin", "50 64 5a*1000");
-  apsis_plan_free (deploy (&plain, 0));
-  plan = deploy (&rig, APSIS_TRANSFER_FAST | APSIS_TRANSFER_XMODEM);
+  apsis_plan_free (deploy (&plain, APSIS_TRANSFER_ECHO));
+  plan = deploy (&rig, APSIS_TRANSFER_FAST);
   assert_int_equal (plan->baud, 115200);
   assert_int_equal (test_status (rig.display).baud, 19200);
   assert_int_equal (apsis_link_get_baud (rig.link), 19200);
@@ -197,6 +198,10 @@ test_own_leftovers_make_room (void **state)
   apsis_plan_free (deploy (&rig, 0));
   apsis_storage_remove (rig.bundle->files, "bitmap-100.bin");
   put (rig.bundle->files, "bitmap-101.bin", "ff ff 44*8129");
+  /* This firmware has no reset. */
+  assert_refused (&rig, APSIS_LINK_NEEDS_RESTART, "Switch the display off and on");
+  apsis_virtual_display_set_powered (rig.display, TRUE);
+  apsis_virtual_display_wait (rig.display, G_USEC_PER_SEC);
   apsis_plan_free (deploy (&rig, 0));
 }
 

@@ -142,7 +142,7 @@ holds (const ApsisStorage *files, const char *name, GBytes *contents)
   return apsis_storage_get (files, name) != NULL && g_bytes_equal (apsis_storage_get (files, name), contents);
 }
 
-/* A host that finds a design's seal may use every file of that design but the start file. */
+/* A host that finds a design's seal may use every file of that design but the start file and other seals. */
 static void
 check_seal (const Trial *trial, const ApsisStorage *files, const ApsisBundle *bundle)
 {
@@ -152,7 +152,8 @@ check_seal (const Trial *trial, const ApsisStorage *files, const ApsisBundle *bu
   if (!holds (files, trial->kind->seal, apsis_storage_get (bundle->files, trial->kind->seal)))
     return;
   for (char **name = names; *name != NULL; name++)
-    assert_true (g_str_equal (*name, start) || holds (files, *name, apsis_storage_get (bundle->files, *name)));
+    assert_true (g_str_equal (*name, start) || apsis_storage_get (bundle->seals, *name) != NULL
+                 || holds (files, *name, apsis_storage_get (bundle->files, *name)));
 }
 
 static void

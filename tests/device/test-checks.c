@@ -30,7 +30,7 @@ test_selftest_agrees_with_the_emulator (void **state)
   {
     const char *model, *firmware;
     guint agreed, unchecked;
-  } cases[] = { { "GLT240128", "8.6", 14, 0 }, { "GLK12232-25-SM", "5.0", 0, 4 }, { "GTT35A", "2.7", 13, 0 } };
+  } cases[] = { { "GLT240128", "8.6", 23, 1 }, { "GLK12232-25-SM", "5.0", 2, 5 }, { "GTT35A", "2.7", 18, 0 } };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {

@@ -54,8 +54,8 @@ test_sample_image_is_cloned (void **state)
       g_autoptr (GBytes) again = NULL;
       g_autofree char *saved = NULL;
 
-      assert_works (
-          apsis_link_restore (rig->link, sample, xmodem ? APSIS_TRANSFER_XMODEM : APSIS_TRANSFER_FAST, &saved, &error));
+      assert_works (apsis_link_restore (rig->link, sample, xmodem ? 0 : APSIS_TRANSFER_FAST | APSIS_TRANSFER_ECHO,
+                                        &saved, &error));
       assert_works (apsis_link_backup (rig->link, copy, 0, &error));
       again = apsis_file_read (copy, G_MAXSIZE, NULL);
       assert_int_equal (g_bytes_get_size (again), 16851);

@@ -110,7 +110,7 @@ opens_impostor (guint8 type, guint8 version, const char *named, GError **error)
   close (keeper);
   g_thread_join (thread);
   close (impostor.fd);
-  assert_memory_equal (heard->data, "\xFE\x37\xFE\x36", 4);
+  assert_memory_equal (heard->data, "\0\0\xFE\x37\xFE\x36", 6);
   return opened;
 }
 

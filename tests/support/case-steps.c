@@ -4,6 +4,7 @@
 #include "base/files.h"
 #include "protocol/decoder.h"
 #include "protocol/script/assembler.h"
+#include "target/quirks.h"
 
 #define fail_line(line, ...) (print_error (__VA_ARGS__), print_error ("\n"), _fail ((line)->file, (line)->number))
 
@@ -189,6 +190,18 @@ check_warning (CaseRun *run, const CaseLine *line)
 }
 
 static void
+take_quirk (CaseRun *run, const CaseLine *line)
+{
+  ApsisTarget target = *apsis_emulator_get_target (run->emulator);
+  g_autoptr (GError) error = NULL;
+
+  apsis_target_add_quirks (&target, (const char *[]){ line->rest, NULL }, &error);
+  test_assert_no_error (error, line->file, line->number);
+  apsis_emulator_free (run->emulator);
+  run->emulator = apsis_emulator_new (&target);
+}
+
+static void
 set_left (CaseRun *run, const CaseLine *line)
 {
   const char *rest = line->rest;
@@ -341,11 +354,11 @@ case_run_step (CaseRun *run, const CaseLine *line)
 
     void (*run) (CaseRun *run, const CaseLine *line);
   } steps[] = {
-    { "file", store },          { "text", store },        { "copy", store },         { "send", send_bytes },
-    { "is", check_meaning },    { "run", send_script },   { "wait", let_time_pass }, { "touch", touch },
-    { "key", press_key },       { "power", cycle_power }, { "reply", check_reply },  { "warns", check_warning },
-    { "left", set_left },       { "colour", set_colour }, { "row", check_row },      { "lit", check_lit },
-    { "status", check_status }, { "stored", check_file }, { "absent", check_file },
+    { "quirk", take_quirk },    { "file", store },          { "text", store },        { "copy", store },
+    { "send", send_bytes },     { "is", check_meaning },    { "run", send_script },   { "wait", let_time_pass },
+    { "touch", touch },         { "key", press_key },       { "power", cycle_power }, { "reply", check_reply },
+    { "warns", check_warning }, { "left", set_left },       { "colour", set_colour }, { "row", check_row },
+    { "lit", check_lit },       { "status", check_status }, { "stored", check_file }, { "absent", check_file },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (steps); i++)

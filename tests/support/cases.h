@@ -4,17 +4,23 @@
  *
  *   case TITLE               starts a case, on a new display
  *   target MODEL [VERSION]…  the display; with several versions the case is run on each
- *   file PATH BYTES          stores a file; `text PATH LINE|LINE` stores text, `copy PATH FILE` a file of the source
- * tree send BYTES               from the host is SCRIPT                the bytes of the last `send` are what this
- * script text assembles to run SCRIPT               sends script text wait MILLISECONDS        lets time pass touch
- * down|move|up X Y key down|up NAME power                    cycles the power
+ *   quirk NAME               starts again on a display that has it too
+ *   file PATH BYTES          stores a file; `text PATH LINE|LINE` text, `copy PATH FILE` one of the source tree
+ *   send BYTES               from the host
+ *   is SCRIPT                the bytes of the last `send` are what this script text assembles to
+ *   run SCRIPT               sends script text
+ *   wait MILLISECONDS        lets time pass
+ *   touch down|move|up X Y
+ *   key down|up NAME
+ *   power                    cycles the power
  *
  *   reply [BYTES]            what the display has sent since the last `reply`
  *   warns TEXT               a warning since the last `warns` holds this
- *   row Y PIXELS             pixels from X = 0, or from the X of the last `left X`: `.` is 0, `#` any other, `?`
- * either, and a letter what `colour LETTER RRGGBB` made it. R G B W Y C M are there from the start. lit COUNT [X Y W H]
- * how many pixels are not 0; COUNT may be `LEAST-MOST` status FIELD VALUE       a number of ApsisEmulatorStatus, such
- * as `baud` or `led1` stored PATH BYTES        a stored file; `absent PATH` for none
+ *   row Y PIXELS             pixels from X = 0, or from the X of the last `left X`: `.` is 0, `#` any other,
+ *                            `?` either, and a letter what `colour LETTER RRGGBB` made it, or one of RGBWYCM
+ *   lit COUNT [X Y W H]      how many pixels are not 0; COUNT may be `LEAST-MOST`
+ *   status FIELD VALUE       a number of ApsisEmulatorStatus, such as `baud` or `led1`
+ *   stored PATH BYTES        a stored file; `absent PATH` for none
  *
  * A case fails if it checks nothing, or leaves a reply or a warning unchecked. */
 #pragma once

@@ -1,6 +1,7 @@
 /* The simulated wire, on a clock of the test's own. */
 #include "support/support.h"
 
+#include "target/quirks.h"
 #include "virtual/virtual-wire.h"
 
 #define MS G_GINT64_CONSTANT (1000000)
@@ -53,7 +54,7 @@ send_for (Bench *bench, const char *text, gint64 time)
 static void
 assert_warned (Bench *bench, const char *part)
 {
-  g_auto (GStrv) warnings = apsis_wire_take_warnings (bench->wire);
+  g_auto (GStrv) warnings = apsis_emulator_take_warnings (bench->emulator);
 
   assert_int_equal (g_strv_length (warnings), 1);
   assert_contains (warnings[0], part);
@@ -80,6 +81,11 @@ it_is_deaf_at_the_wrong_rate (void **state)
   send_for (&bench, "fe 37", 10 * MS);
   assert_byte_array (bench.answers, "");
   assert_int_equal (bench.counters->unheard, 2);
+  /* Looking for the rate is no fault. */
+  assert_int_equal (
+      apsis_emulator_count_warning (bench.emulator, "The host sends at 9600 baud, but the display listens at 19200."),
+      0);
+  send_for (&bench, "fe 58", 10 * MS);
   assert_warned (&bench, "sends at 9600 baud, but the display listens at 19200");
 
   bench.port.baud = 19200;
@@ -101,10 +107,10 @@ the_buffer_overruns_at_its_real_size (void **state)
 
   send_for (&small, "41*2000 fe 39 10", 2000 * MS);
   small.port.baud = 115200;
-  send_for (&small, "41*512", 1000 * MS);
+  send_for (&small, "41*894", 1000 * MS);
   assert_int_equal (small.counters->overruns, 0);
-  send_for (&small, "41*2000", 1000 * MS);
-  assert_in_range (small.counters->overruns, 200, 210);
+  send_for (&small, "41*3846", 1000 * MS);
+  assert_in_range (small.counters->overruns, 205, 220);
   assert_warned (&small, "128-byte buffer");
 }
 

@@ -261,7 +261,7 @@ begin_popup (ApsisBuild *build, ApsisEditor *editor)
 {
   g_autofree char *background = g_strdup_printf ("#%06x", editor->palette.panel & 0xFFFFFF);
   gboolean needs_id = apsis_build_can (build, APSIS_CAN_SCRIPTS) && !apsis_build_can (build, APSIS_CAN_CARD);
-  int id = needs_id ? apsis_store_spare_id (build, APSIS_FILE_SCRIPT) : 0;
+  int id = needs_id ? apsis_store_spare_id (build, APSIS_FILE_SCRIPT, apsis_editor_seat ()) : 0;
 
   editor->screen = apsis_node_new (&apsis_screen_kind);
   apsis_node_set_text (&editor->screen, "name", "entry");

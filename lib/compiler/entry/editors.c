@@ -206,7 +206,7 @@ apsis_entry_keep_font (ApsisBuild *build, const ApsisNode *node)
           return apsis_build_font (build, fonts->pdata[j]);
     }
   numbered = apsis_node_ref (node);
-  apsis_node_set_int (&numbered, "id", apsis_store_new_id (build, APSIS_FILE_FONT));
+  apsis_node_set_int (&numbered, "id", apsis_store_new_id (build, APSIS_FILE_FONT, (ApsisSeat){ 0 }));
   g_ptr_array_add (build->entry->fonts, numbered);
   return apsis_build_font (build, numbered);
 }

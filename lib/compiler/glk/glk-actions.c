@@ -14,7 +14,8 @@ run_script (ApsisBuild *build, const ApsisNode *node)
 static void
 do_nothing (ApsisBuild *build)
 {
-  apsis_glk_set_remember (apsis_out (build), 0);
+  if (apsis_build_has (build, APSIS_CMD_DELAY))
+    apsis_glk_delay (apsis_out (build), 0);
 }
 
 static void

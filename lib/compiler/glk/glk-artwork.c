@@ -9,6 +9,7 @@
 #include "compiler/problems.h"
 #include "compiler/store.h"
 #include "formats/bitmap.h"
+#include "target/quirks.h"
 
 static void
 fill (ApsisBuild *build, ApsisRect box, ApsisColour colour)
@@ -131,6 +132,12 @@ store_animation (ApsisBuild *build, const GArray *frames, const ApsisNode *owner
     {
       apsis_report_error (build, "asset", "%s", error->message);
       return -1;
+    }
+  if (apsis_target_has_quirk (&build->target, APSIS_QUIRK_INTERLEAVED_ANIMATION))
+    {
+      g_autoptr (GBytes) interleaved = apsis_animation_reorder (file, TRUE);
+
+      return apsis_store_file (build, APSIS_FILE_ANIMATION, interleaved, NULL, owner);
     }
   apsis_report (build, APSIS_SEVERITY_NOTE, "disputed",
                 _ ("Sources disagree about the layout of an animation file; Apsis follows the manual."));

@@ -8,19 +8,20 @@
 #include "compiler/start-settings.h"
 #include "compiler/store.h"
 #include "project/json.h"
+#include "target/quirks.h"
 
 /* What the manual says a scripted button's type must be. */
 #define BUTTON_TYPE 1
 
 /* The same id for the same @purpose. */
 static int
-reserve_script (ApsisBuild *build, const char *purpose)
+reserve_script (ApsisBuild *build, const char *purpose, ApsisPhase phase)
 {
   gpointer id;
 
   if (!g_hash_table_lookup_extended (build->stored, purpose, NULL, &id))
     {
-      id = GINT_TO_POINTER (apsis_store_new_id (build, APSIS_FILE_SCRIPT));
+      id = GINT_TO_POINTER (apsis_store_new_id (build, APSIS_FILE_SCRIPT, apsis_control_seat (build, phase)));
       g_hash_table_insert (build->stored, g_strdup (purpose), id);
     }
   return GPOINTER_TO_INT (id);
@@ -46,7 +47,7 @@ place_hook (ApsisBuild *build, ApsisHook *hook, gboolean shareable)
 
       g_string_append (purpose, action);
     }
-  hook->id = reserve_script (build, purpose->str);
+  hook->id = reserve_script (build, purpose->str, hook->phase);
   hook->path = hook->id >= 0 ? apsis_file_name (APSIS_FILE_SCRIPT, hook->id) : NULL;
 }
 
@@ -131,6 +132,17 @@ key_code (const ApsisBuild *build, const ApsisKey *key, ApsisPhase phase)
   return apsis_key_reporting (build) >> phase & 1 ? (phase == APSIS_PHASE_PRESS ? 'A' : 'a') + key->index : 0;
 }
 
+/* Ids may end at the number of keys, so a key's is its place among them. */
+static void
+script_key (ApsisBuild *build, const ApsisKey *key, int press, int release)
+{
+  const ApsisKeypad *keypad = build->target.model->keypad;
+  guint first = apsis_target_has_quirk (&build->target, APSIS_QUIRK_KEYS_FROM_ONE);
+
+  apsis_glk_set_scripted_key (apsis_out (build), key - keypad->keys, first + key->index / keypad->columns,
+                              first + key->index % keypad->columns, press, release);
+}
+
 static void
 bind_key (ApsisBuild *build, const ApsisKey *key)
 {
@@ -152,8 +164,7 @@ bind_key (ApsisBuild *build, const ApsisKey *key)
     return;
   for (ApsisPhase phase = APSIS_PHASE_PRESS; phase <= APSIS_PHASE_RELEASE; phase++)
     ids[phase] = hooks[phase] != NULL ? hooks[phase]->id : plain_script (build, key_code (build, key, phase));
-  apsis_glk_set_scripted_key (apsis_out (build), APSIS_KEY_PLACE (build, key), ids[APSIS_PHASE_PRESS],
-                              ids[APSIS_PHASE_RELEASE]);
+  script_key (build, key, ids[APSIS_PHASE_PRESS], ids[APSIS_PHASE_RELEASE]);
 }
 
 /* No command takes a key from its script, so it gets a script that only reports it. */
@@ -171,7 +182,7 @@ apsis_glk_free_keys (ApsisBuild *build, guint64 keys)
           int press = plain_script (build, key_code (build, key, APSIS_PHASE_PRESS));
           int release = plain_script (build, key_code (build, key, APSIS_PHASE_RELEASE));
 
-          apsis_glk_set_scripted_key (apsis_out (build), APSIS_KEY_PLACE (build, key), press, release);
+          script_key (build, key, press, release);
         }
     }
 }

@@ -53,7 +53,7 @@ reset_regions (ApsisBuild *build)
 static void
 reset_controls (ApsisBuild *build)
 {
-  apsis_glk_set_remember (apsis_out (build), 0);
+
   if (apsis_build_can (build, APSIS_CAN_TOUCH))
     reset_regions (build);
   apsis_glk_free_keys (build, apsis_keys_to_free (build));
@@ -94,7 +94,8 @@ static gboolean
 store_backdrop (ApsisBuild *build, GBytes *script)
 {
   const ApsisBundleScreen *screen = build->scene->result;
-  int id = screen->popup ? (int) screen->id : apsis_store_spare_id (build, APSIS_FILE_SCRIPT);
+  int id =
+      screen->popup ? (int) screen->id : apsis_store_spare_id (build, APSIS_FILE_SCRIPT, apsis_backdrop_seat (screen));
   g_autofree char *name = id > 0 ? apsis_file_name (APSIS_FILE_SCRIPT, id) : NULL;
 
   if (name == NULL)

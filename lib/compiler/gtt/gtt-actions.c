@@ -12,6 +12,13 @@ run_script (ApsisBuild *build, const ApsisNode *node)
   apsis_gtt_run_script (apsis_out (build), path);
 }
 
+/* Some firmware may be unable to make an empty file. */
+static void
+do_nothing (ApsisBuild *build)
+{
+  apsis_gtt_wait (apsis_out (build), 0);
+}
+
 static void
 set_output (ApsisBuild *build, int number, gboolean on)
 {
@@ -53,6 +60,7 @@ delay (ApsisBuild *build, int milliseconds, int beeping)
 
 const ApsisActionOps apsis_gtt_action_ops = {
   .run_script = run_script,
+  .do_nothing = do_nothing,
   .set_output = set_output,
   .set_backlight = set_backlight,
   .beep = beep,

@@ -102,6 +102,16 @@ take_slot (ApsisBuild *build, ApsisBuffer buffer)
   return APSIS_SLOT_EMPTY;
 }
 
+void
+apsis_emit_clear_pixel (ApsisBuild *build)
+{
+  g_autoptr (ApsisSurface) pixel = apsis_surface_new (APSIS_FORMAT_RGB565, 1, 1);
+  g_autoptr (ApsisSurface) mask = apsis_surface_new (APSIS_FORMAT_MONO, 1, 1);
+
+  apsis_gtt_load_bitmap (apsis_out (build), APSIS_SLOT_EMPTY, store_bmp (build, pixel, mask, NULL));
+  apsis_gtt_set_bitmap_transparency (apsis_out (build), APSIS_SLOT_EMPTY, APSIS_RGB (KEY_COLOUR));
+}
+
 static void
 draw_kept_bitmap (ApsisBuild *build, int id, int x, int y)
 {

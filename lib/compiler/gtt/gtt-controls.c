@@ -1,15 +1,24 @@
 /* A GTT's touch regions and keys. */
 #include "compiler/gtt/gtt-controls.h"
 
+#include "compiler/gtt/gtt-artwork.h"
 #include "compiler/hooks.h"
 #include "compiler/problems.h"
 
 static void
 place_hook (ApsisBuild *build, ApsisHook *hook, gboolean shareable)
 {
-  hook->path =
-      g_strdup_printf ("%s\\actions\\%u-%s-%u-%s.bin", build->card_folder, build->scene->result->id,
-                       apsis_node_kind (build->piece->node)->name, build->piece->binding->input_id, hook->list);
+  if (apsis_node_is_set (build->piece->node, hook->list))
+    hook->path =
+        g_strdup_printf ("%s\\actions\\%u-%s-%u-%s.bin", build->card_folder, build->scene->result->id,
+                         apsis_node_kind (build->piece->node)->name, build->piece->binding->input_id, hook->list);
+}
+
+/* The manual's word for no script. */
+static const char *
+path_of (const ApsisHook *hook)
+{
+  return hook->path != NULL ? hook->path : "";
 }
 
 void
@@ -17,6 +26,8 @@ apsis_emit_gtt_region (ApsisBuild *build, int id, int up, int down)
 {
   ApsisRect box = apsis_rect_intersect (build->piece->box, build->screen);
 
+  if (up == APSIS_SLOT_EMPTY)
+    apsis_emit_clear_pixel (build);
   if (apsis_has_press_actions (build->piece->node)
       && apsis_build_needs (build, APSIS_CMD_CREATE_SCRIPTED_REGION, APSIS_SEVERITY_ERROR,
                             _ ("Its actions are left out.")))
@@ -24,7 +35,8 @@ apsis_emit_gtt_region (ApsisBuild *build, int id, int up, int down)
       const ApsisHook *press = apsis_hook_add (build, APSIS_PHASE_PRESS, "on-press", NULL);
       const ApsisHook *release = apsis_hook_add (build, APSIS_PHASE_RELEASE, "on-release", NULL);
 
-      apsis_gtt_create_scripted_region (apsis_out (build), id, APSIS_BOX (box), up, down, release->path, press->path);
+      apsis_gtt_create_scripted_region (apsis_out (build), id, APSIS_BOX (box), up, down, path_of (release),
+                                        path_of (press));
     }
   else
     apsis_gtt_setup_region (apsis_out (build), id, APSIS_BOX (box), up, down);
@@ -37,7 +49,7 @@ bind_key (ApsisBuild *build, const ApsisKey *key)
   const ApsisHook *release = apsis_hook_add (build, APSIS_PHASE_RELEASE, "on-release", NULL);
 
   if (apsis_build_needs (build, APSIS_CMD_CREATE_SCRIPTED_KEY, APSIS_SEVERITY_ERROR, _ ("Its actions are left out.")))
-    apsis_gtt_create_scripted_key (apsis_out (build), APSIS_KEY_PLACE (build, key), release->path, press->path);
+    apsis_gtt_create_scripted_key (apsis_out (build), APSIS_KEY_PLACE (build, key), path_of (release), path_of (press));
 }
 
 void

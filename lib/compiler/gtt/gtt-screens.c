@@ -9,6 +9,7 @@
 #include "compiler/store.h"
 
 #define REPORT_MOVES 4
+#define NO_CHANNEL 0
 
 static void
 set_defaults (ApsisBuild *build)
@@ -25,7 +26,12 @@ hold (ApsisBuild *build)
 static void
 reset (ApsisBuild *build)
 {
+  /* Each command of a stored script would otherwise send its status to the host. */
+  apsis_gtt_set_default_channel (apsis_out (build), NO_CHANNEL);
   hold (build);
+  /* The buttons of a design by the vendor's tool would stay live. */
+  if (apsis_build_has (build, APSIS_CMD_GTT25_BASE_OBJECT_DESTROY_ALL))
+    apsis_gtt_gtt25_base_object_destroy_all (apsis_out (build));
   if (apsis_build_has (build, APSIS_CMD_CLEAR_ALL_REGIONS))
     apsis_gtt_clear_all_regions (apsis_out (build));
   if (apsis_build_has (build, APSIS_CMD_CLEAR_ALL_SCRIPTED_KEYS))
@@ -77,12 +83,19 @@ clear (ApsisBuild *build)
 }
 
 static void
+restore_channel (ApsisBuild *build, ApsisWriter out)
+{
+  apsis_gtt_set_default_channel (out, apsis_node_choice (apsis_start_settings (build), "channel") + 1);
+}
+
+static void
 announce (ApsisBuild *build, guint id)
 {
   g_autofree char *message = g_strdup_printf (APSIS_GTT_SCREEN "%u", id);
 
   apsis_gtt_manual_flush (apsis_out (build));
   apsis_gtt_set_manual_flush (apsis_out (build), 0);
+  restore_channel (build, apsis_out (build));
   apsis_gtt_echo (apsis_out (build), message);
 }
 
@@ -104,10 +117,15 @@ backdrop_path (const ApsisBuild *build, GBytes *script)
 }
 
 static gboolean
-store_backdrop (ApsisBuild *build, GBytes *script)
+store_backdrop (ApsisBuild *build, GBytes *drawing)
 {
-  g_autofree char *path = backdrop_path (build, script);
+  g_autoptr (GByteArray) bytes = g_bytes_unref_to_array (g_bytes_ref (drawing));
+  g_autoptr (GBytes) script = NULL;
+  g_autofree char *path = NULL;
 
+  restore_channel (build, apsis_writer (build->commands, bytes));
+  script = apsis_bytes_take (bytes);
+  path = backdrop_path (build, script);
   apsis_store_at (build, path, script, build->scene->result->name);
   apsis_gtt_run_script (apsis_out (build), path);
   return TRUE;

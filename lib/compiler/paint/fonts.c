@@ -203,16 +203,24 @@ report_ignored (ApsisBuild *build, const ApsisNode *font)
                             _ (apsis_kind_find (apsis_node_kind (font), keys[i])->label));
 }
 
+/* Text in any other font is stored as pictures. */
+static gboolean
+is_loadable (const ApsisBuild *build, const ApsisFontFile *file)
+{
+  return file->bytes != NULL && (!g_str_equal (file->extension, "otf") || apsis_build_can (build, APSIS_CAN_OPENTYPE));
+}
+
 static gboolean
 prepare_outline (ApsisBuild *build, ApsisTextFont *font, GError **error)
 {
   g_autoptr (ApsisFontFile) file = get_font_file (build, font, error);
-  const Face *face = file != NULL && file->bytes != NULL ? open_face (build, file, error) : NULL;
+  gboolean loads = file != NULL && is_loadable (build, file);
+  const Face *face = loads ? open_face (build, file, error) : NULL;
   double dpi = build->target.model->dpi;
   ApsisLineMetrics metrics;
 
   if (face == NULL)
-    return file != NULL && file->bytes == NULL && prepare_coded (build, font, error);
+    return file != NULL && !loads && prepare_coded (build, font, error);
   if (font->node != NULL)
     report_ignored (build, font->node);
   /* A GTT takes sizes in whole points. */

@@ -3,6 +3,7 @@
 #include "compiler/gtt/gtt-artwork.h"
 #include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
+#include "target/quirks.h"
 
 #include <math.h>
 
@@ -12,11 +13,13 @@ bind_glk_label (ApsisBuild *build, int id, const ApsisTextBlock *block, gboolean
   const ApsisNode *node = build->piece->node;
   ApsisBinding *binding = build->piece->binding;
   guint scroll = apsis_node_choice (node, "scroll");
+  gboolean copies_glyphs = lit_background && apsis_target_has_quirk (&build->target, APSIS_QUIRK_PLAIN_LABEL);
+  int font = copies_glyphs ? apsis_build_inverse_font (build, block->font) : block->font->id;
 
   if (scroll > 0 && apsis_build_has (build, APSIS_CMD_INIT_SCROLLING_LABEL))
     {
       apsis_glk_init_scrolling_label (apsis_out (build), id, APSIS_CORNERS (block->box), block->valign, scroll - 1,
-                                      block->font->id, lit_background, 0, apsis_node_int (node, "scroll-delay"));
+                                      font, lit_background, 0, apsis_node_int (node, "scroll-delay"));
       apsis_template_begin (build);
       apsis_glk_update_label (apsis_out (build), id, "");
       apsis_template_end (build, &binding->pause);
@@ -25,8 +28,8 @@ bind_glk_label (ApsisBuild *build, int id, const ApsisTextBlock *block, gboolean
       apsis_template_end (build, &binding->removal);
     }
   else
-    apsis_glk_init_label (apsis_out (build), id, APSIS_CORNERS (block->box), block->valign, block->align,
-                          block->font->id, lit_background, 0);
+    apsis_glk_init_label (apsis_out (build), id, APSIS_CORNERS (block->box), block->valign, block->align, font,
+                          lit_background, 0);
   apsis_template_begin (build);
   apsis_glk_update_label (apsis_out (build), id, "");
   apsis_template_end_before_nul (build);
@@ -69,12 +72,15 @@ static void
 bind_gtt_label (ApsisBuild *build, int id, const ApsisTextBlock *block, ApsisColour background)
 {
   static const int justifications[] = { 0, 2, 1 };
+  int inset = apsis_target_has_quirk (&build->target, APSIS_QUIRK_INSET_LABEL) ? APSIS_LABEL_INSET : 0;
+  ApsisRect box =
+      apsis_rect (block->box.x - inset, block->box.y - inset, block->box.width + inset, block->box.height + inset);
 
   apsis_paint (build, block->box, APSIS_BAKE_AUTO, paint_background, &background);
   apsis_emit_font (build, block->font);
-  apsis_gtt_create_label (apsis_out (build), id, APSIS_BOX (block->box),
-                          apsis_node_int (build->piece->node, "rotation"), justifications[block->valign],
-                          justifications[block->align], block->font->id, APSIS_RGB (block->colour));
+  apsis_gtt_create_label (apsis_out (build), id, APSIS_BOX (box), apsis_node_int (build->piece->node, "rotation"),
+                          justifications[block->valign], justifications[block->align], block->font->id,
+                          APSIS_RGB (block->colour));
   apsis_template_begin (build);
   apsis_gtt_update_label_utf8 (apsis_out (build), id, "");
   apsis_template_end_before_nul (build);

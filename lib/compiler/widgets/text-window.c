@@ -2,6 +2,7 @@
 #include "compiler/instruments/log-code.h"
 #include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
+#include "target/quirks.h"
 
 /* With its "history" off it keeps so many rows, for lines that come faster than they are drawn. */
 #define SHORT_ROWS 4
@@ -22,12 +23,14 @@ bind_glk_window (ApsisBuild *build, int id, const ApsisTextBlock *block)
 {
   ApsisBinding *binding = build->piece->binding;
   ApsisRect box = block->box;
+  gboolean absolute = apsis_target_has_quirk (&build->target, APSIS_QUIRK_ABSOLUTE_CURSOR);
 
   apsis_glk_init_text_window (apsis_out (build), id, APSIS_CORNERS (box), block->font->id, 0, block->spacing,
                               box.height);
   apsis_glk_clear_text_window (apsis_out (build), id);
   apsis_glk_set_text_window (apsis_out (build), id);
-  apsis_glk_set_cursor_coordinate (apsis_out (build), 0, MAX (box.height - block->font->height, 0));
+  apsis_glk_set_cursor_coordinate (apsis_out (build), absolute ? box.x : 0,
+                                   (absolute ? box.y : 0) + MAX (box.height - block->font->height, 0));
   apsis_glk_set_text_window (apsis_out (build), 0);
   apsis_template_begin (build);
   apsis_glk_set_text_window (apsis_out (build), id);

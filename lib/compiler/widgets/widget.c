@@ -311,7 +311,7 @@ apsis_font_takes_values (ApsisBuild *build, const ApsisTextFont *font)
     return TRUE;
   apsis_report_error (
       build, "unsupported",
-      _ ("A GTT loads only TrueType and OpenType fonts, and needs one for text that changes. Choose another font."));
+      _ ("A GTT loads only TrueType fonts, and from firmware 2.5 OpenType ones, and needs one for text that changes. Choose another font."));
   return FALSE;
 }
 

@@ -4,8 +4,10 @@
 #include "device/glk/backup-glk.h"
 #include "device/glk/files-glk.h"
 #include "device/glk/selftest-glk.h"
+#include "device/quirks/glk-trials.h"
 #include "formats/bitmap.h"
 #include "link/draft.h"
+#include "link/unit.h"
 
 #define CALIBRATED 21
 
@@ -37,6 +39,7 @@ read_screen (ApsisLink *link, GError **error)
   if (reply == NULL)
     return NULL;
   reader = apsis_reader_for_bytes (reply);
+  apsis_link_learn_quirk (link, APSIS_QUIRK_BARE_SCREEN, reader.size == size);
   apsis_reader_seek (&reader, reader.size - size);
   return apsis_bits_unpack (&reader, model->width, model->height);
 }
@@ -53,6 +56,7 @@ const ApsisDeviceDialect apsis_glk_device = {
   .files = &apsis_glk_file_methods,
   .backup = &apsis_glk_backup_methods,
   .selftest = &apsis_glk_selftest_methods,
+  .trials = apsis_glk_quirk_trials,
   .setting_rows = apsis_glk_setting_rows,
   .succeeded = succeeded,
   .reads_screen = APSIS_CMD_READ_SCREEN,

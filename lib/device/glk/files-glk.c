@@ -2,36 +2,23 @@
 #include "device/glk/files-glk.h"
 
 #include "device/file-store.h"
-#include "device/glk/transfer-glk.h"
+#include "device/glk/download-glk.h"
+#include "device/glk/upload-glk.h"
 #include "formats/bitmap.h"
 #include "formats/flash.h"
 #include "formats/font.h"
 #include "link/draft.h"
 #include "link/line.h"
 #include "link/query.h"
+#include "link/unit.h"
 
 #define SMALL_ID_BITS 7
 #define LARGE_ID_BITS 12
 
-typedef struct
-{
-  ApsisFileType type;
-  guint id;
-} Slot;
-
-static Slot
-slot_of (const char *name)
-{
-  Slot slot = { 0 };
-
-  apsis_file_name_parse (name, &slot.type, &slot.id);
-  return slot;
-}
-
 static char *
 check_name (ApsisLink *link, const char *name, GError **error)
 {
-  Slot slot;
+  ApsisFlashSlot slot;
 
   return apsis_flash_parse_name (&link->target, name, &slot.type, &slot.id, error)
              ? apsis_file_name (slot.type, slot.id)
@@ -40,8 +27,9 @@ check_name (ApsisLink *link, const char *name, GError **error)
 
 /* A GLK draws whatever it is given, and a damaged file can hang it. */
 static gboolean
-check_format (const char *name, GBytes *contents, GError **error)
+check_format (const ApsisTarget *target, const char *name, GBytes *contents, GError **error)
 {
+  g_autoptr (GBytes) reordered = NULL;
   g_autoptr (ApsisSurface) picture = NULL;
   g_autoptr (ApsisFont) font = NULL;
   g_autoptr (GArray) frames = NULL;
@@ -52,6 +40,8 @@ check_format (const char *name, GBytes *contents, GError **error)
   apsis_file_name_parse (name, &type, &id);
   if (g_bytes_get_size (contents) == 0)
     return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("A GLK cannot keep an empty file."));
+  if (type == APSIS_FILE_ANIMATION && apsis_target_has_quirk (target, APSIS_QUIRK_INTERLEAVED_ANIMATION))
+    contents = reordered = apsis_animation_reorder (contents, FALSE);
   if (type == APSIS_FILE_FONT)
     font = apsis_font_decode (contents, error);
   else if (type == APSIS_FILE_ANIMATION)
@@ -74,7 +64,7 @@ check_contents (ApsisLink *link, const char *name, GBytes *contents, GError **er
 {
   if (g_bytes_get_size (contents) > apsis_flash_capacity (&link->target))
     return apsis_fail (error, APSIS_LINK_FULL, _ ("“%s” is larger than the display’s whole filesystem."), name);
-  if (check_format (name, contents, error))
+  if (check_format (&link->target, name, contents, error))
     return TRUE;
   g_prefix_error (error, _ ("This cannot be stored as %s: "), name);
   return FALSE;
@@ -82,7 +72,7 @@ check_contents (ApsisLink *link, const char *name, GBytes *contents, GError **er
 
 /* An entry is the first page, the type and id, and a size of twice their width. */
 static GPtrArray *
-list (ApsisLink *link, GError **error)
+read_directory (ApsisLink *link, gboolean twice, GError **error)
 {
   guint width = apsis_target_can (&link->target, APSIS_CAN_IMAGE_16K) ? 1 : 2;
   guint bits = width == 1 ? SMALL_ID_BITS : LARGE_ID_BITS;
@@ -91,7 +81,7 @@ list (ApsisLink *link, GError **error)
   ApsisReader reader;
 
   apsis_glk_get_directory (apsis_link_writer (link));
-  if (!apsis_link_ask_draft_twice (link, fields, error))
+  if (!(twice ? apsis_link_ask_draft_twice : apsis_link_ask_draft) (link, fields, error))
     return NULL;
   files = apsis_file_list_new ();
   reader = apsis_reader (fields[1].data, fields[1].size);
@@ -107,6 +97,36 @@ list (ApsisLink *link, GError **error)
         apsis_file_list_add (files, apsis_file_name (kind >> bits, kind & ((1 << bits) - 1)), size);
     }
   return files;
+}
+
+static gboolean
+is_as_recorded (ApsisLink *link, const GPtrArray *files)
+{
+  for (guint i = 0; i < files->len; i++)
+    {
+      const ApsisFileInfo *file = files->pdata[i];
+      ApsisRecordedFile recorded;
+
+      if (!apsis_unit_get_file (link, file->name, &recorded) || recorded.size != file->size)
+        return FALSE;
+    }
+  return files->len == apsis_unit_count_files (link);
+}
+
+/* The unit's record stands in for the second reading, and is dropped if it is out of date. */
+static GPtrArray *
+list (ApsisLink *link, GError **error)
+{
+  g_autoptr (GPtrArray) files = NULL;
+
+  if (apsis_unit_count_files (link) > 0)
+    {
+      files = read_directory (link, FALSE, error);
+      if (files == NULL || is_as_recorded (link, files))
+        return g_steal_pointer (&files);
+      apsis_unit_drop_files (link);
+    }
+  return read_directory (link, TRUE, error);
 }
 
 static gboolean
@@ -132,44 +152,92 @@ find (ApsisLink *link, const char *name, ApsisFileState *state, GError **error)
 }
 
 static GBytes *
-download (ApsisLink *link, const char *name, gsize size, gboolean twice, GError **error)
+download_any (ApsisLink *link, ApsisFlashSlot slot, gsize size, gboolean twice, GError **error)
 {
   g_autoptr (GBytes) xmodem = NULL;
-  Slot slot = slot_of (name);
+  g_autoptr (GBytes) plain = NULL;
 
   if (apsis_link_has_command (link, APSIS_CMD_XMODEM_DOWNLOAD_FILE))
     apsis_glk_xmodem_download_file (apsis_link_writer (link), slot.id, slot.type);
   xmodem = apsis_bytes_take (link->draft);
   apsis_glk_download_file (apsis_link_writer (link), slot.type, slot.id);
-  return apsis_transfer_download (link, size, twice, xmodem, error);
+  plain = apsis_bytes_take (link->draft);
+  return apsis_transfer_download (
+      link, &(ApsisDownload){ .plain = plain, .xmodem = xmodem, .size = size, .twice = twice }, error);
+}
+
+/* A mask that is in the directory, and that no way of downloading gives, shows the quirk. */
+static GBytes *
+download_first_mask (ApsisLink *link, const char *name, gsize size, gboolean twice, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+  GBytes *file = download_any (link, apsis_flash_slot (name), size, twice, &failure);
+  ApsisFileState state = { 0 };
+
+  if (file == NULL && failure->code != APSIS_LINK_NO_ANSWER && failure->code != APSIS_LINK_GARBLED)
+    apsis_line_pass_on (error, &failure);
+  else if (file != NULL
+           || (find (link, name, &state, error) && (state.size == size || apsis_line_pass_on (error, &failure))))
+    apsis_link_learn_quirk (link, APSIS_QUIRK_NO_MASK_DOWNLOAD, file == NULL);
+  return file;
+}
+
+/* Sets @file to NULL for one that the display does not hand out. */
+static gboolean
+download (ApsisLink *link, const char *name, gsize size, gboolean twice, GBytes **file, GError **error)
+{
+  gboolean mask = apsis_flash_slot (name).type >= APSIS_FILE_BITMAP_MASK;
+
+  *file = NULL;
+  if (mask && !apsis_link_knows_quirk (link, APSIS_QUIRK_NO_MASK_DOWNLOAD))
+    *file = download_first_mask (link, name, size, twice, error);
+  else if (!mask || !apsis_link_has_quirk (link, APSIS_QUIRK_NO_MASK_DOWNLOAD))
+    *file = download_any (link, apsis_flash_slot (name), size, twice, error);
+  return *file != NULL || (mask && apsis_link_has_quirk (link, APSIS_QUIRK_NO_MASK_DOWNLOAD));
 }
 
 static GBytes *
 read_file (ApsisLink *link, const char *name, gsize size, GError **error)
 {
-  return download (link, name, size, TRUE, error);
+  GBytes *file;
+
+  if (!download (link, name, size, TRUE, &file, error) || file != NULL)
+    return file;
+  return apsis_fail_null (
+      error, G_IO_ERROR_NOT_SUPPORTED,
+      _ ("This display does not hand out masks, so no copy of %s can be saved. To replace it, back up the whole display and delete that file."),
+      name);
 }
 
 /* An old file may differ from the new in one bit, which noise could turn. */
 static gboolean
 compare (ApsisLink *link, const char *name, GBytes *contents, ApsisFileState *state, GError **error)
 {
-  g_autoptr (GBytes) stored = read_file (link, name, state->size, error);
+  g_autoptr (GBytes) stored = NULL;
 
-  if (stored == NULL)
+  if (!download (link, name, state->size, TRUE, &stored, error))
     return FALSE;
-  state->same = contents != NULL && g_bytes_equal (stored, contents);
-  state->crc = apsis_crc32 (stored);
+  state->unreadable = stored == NULL;
+  state->same = stored != NULL && contents != NULL && g_bytes_equal (stored, contents);
+  state->crc = stored != NULL ? apsis_crc32 (stored) : 0;
   return TRUE;
 }
 
-/* A download shows by itself if the size is wrong, and the directory is slow to read. */
+/* A download shows by itself if the size is wrong, and the directory is slow to read. A mask has gone by echo, which
+ * counts where there is no download. */
 static gboolean
 check_written (ApsisLink *link, const char *name, GBytes *contents, GError **error)
 {
-  g_autoptr (GBytes) stored = download (link, name, g_bytes_get_size (contents), FALSE, error);
+  g_autoptr (GBytes) stored = NULL;
+  ApsisFileState state;
 
-  return stored != NULL && (g_bytes_equal (stored, contents) || apsis_link_fail_differs (error));
+  if (!download (link, name, g_bytes_get_size (contents), FALSE, &stored, error))
+    return FALSE;
+  if (stored != NULL)
+    return g_bytes_equal (stored, contents) || apsis_link_fail_differs (error);
+  link->n_unread++;
+  return find (link, name, &state, error)
+         && (state.size == g_bytes_get_size (contents) || apsis_link_fail_differs (error));
 }
 
 static gboolean
@@ -181,78 +249,16 @@ fail_unchanged (const char *name, GError **error)
 static gboolean
 move (ApsisLink *link, const char *from, const char *to, GError **error)
 {
-  apsis_glk_move_file (apsis_link_writer (link), slot_of (from).type, slot_of (from).id, slot_of (to).type,
-                       slot_of (to).id);
+  apsis_glk_move_file (apsis_link_writer (link), apsis_flash_slot (from).type, apsis_flash_slot (from).id,
+                       apsis_flash_slot (to).type, apsis_flash_slot (to).id);
   return apsis_link_send_draft (link, error);
 }
 
 static gboolean
 remove_file (ApsisLink *link, const char *name, GError **error)
 {
-  apsis_glk_delete_file (apsis_link_writer (link), slot_of (name).type, slot_of (name).id);
+  apsis_glk_delete_file (apsis_link_writer (link), apsis_flash_slot (name).type, apsis_flash_slot (name).id);
   return apsis_link_send_draft (link, error);
-}
-
-static gboolean
-upload (ApsisLink *link, Slot slot, GBytes *contents, gboolean xmodem, GError **error)
-{
-  static const ApsisCommand *(*const uploads[APSIS_N_FILE_TYPES]) (ApsisWriter, gint64, gint64) = {
-    [APSIS_FILE_FONT] = apsis_glk_upload_font,
-    [APSIS_FILE_BITMAP] = apsis_glk_upload_bitmap,
-    [APSIS_FILE_SCRIPT] = apsis_glk_upload_script,
-    [APSIS_FILE_NINE_SLICE] = apsis_glk_upload_nine_slice,
-    [APSIS_FILE_ANIMATION] = apsis_glk_upload_animation,
-    [APSIS_FILE_BITMAP_MASK] = apsis_glk_upload_bitmap_mask,
-    [APSIS_FILE_NINE_SLICE_MASK] = apsis_glk_upload_nine_slice_mask,
-  };
-
-  if (xmodem)
-    apsis_glk_xmodem_upload_file (apsis_link_writer (link), slot.id, slot.type, (gint64) g_bytes_get_size (contents));
-  else
-    uploads[slot.type](apsis_link_writer (link), slot.id, (gint64) g_bytes_get_size (contents));
-  return (xmodem ? apsis_transfer_xmodem : apsis_transfer_echo) (link, contents, error);
-}
-
-/* The display does not say why. TRUE if it is worth another try. The old file goes only after a @repeated refusal,
- * since noise can make one. */
-static gboolean
-explain_refusal (ApsisLink *link, const char *name, gsize size, gboolean repeated, GError **error)
-{
-  g_autoptr (GPtrArray) files = list (link, error);
-  const ApsisFileInfo *old = files != NULL ? apsis_file_list_find (files, name) : NULL;
-  gsize room, cost = apsis_flash_cost (&link->target, size);
-
-  if (files == NULL || !get_free_space (link, &room, error))
-    return FALSE;
-  if (old == NULL && files->len >= apsis_target_limit (&link->target, APSIS_LIMIT_FILES))
-    return apsis_fail (
-        error, APSIS_LINK_FULL,
-        _ ("The display’s filesystem is full: it holds %u files, and has room for no more. Delete some."), files->len);
-  if (cost > room + (old != NULL ? apsis_flash_cost (&link->target, old->size) : 0))
-    return apsis_fail (error, APSIS_LINK_FULL,
-                       _ ("The display’s filesystem is full: %u bytes are needed, and %u are free. Delete some files."),
-                       (guint) cost, (guint) room);
-  /* It may want room for the new file before it gives up the old. */
-  return cost <= room || !repeated || remove_file (link, name, error);
-}
-
-static gboolean
-write_file (ApsisLink *link, const char *name, GBytes *contents, gboolean xmodem, GError **error)
-{
-  g_autoptr (GError) failure = NULL;
-
-  xmodem = xmodem && apsis_link_has_command (link, APSIS_CMD_XMODEM_UPLOAD_FILE);
-  for (guint tries = 0; tries < APSIS_LINE_TRIES; tries++)
-    {
-      if (upload (link, slot_of (name), contents, xmodem && tries == 0, &failure))
-        return TRUE;
-      if (!g_error_matches (failure, G_IO_ERROR, APSIS_TRANSFER_REFUSED))
-        return apsis_line_pass_on (error, &failure);
-      g_clear_error (&failure);
-      if (!explain_refusal (link, name, g_bytes_get_size (contents), tries == 1, error))
-        return FALSE;
-    }
-  return apsis_link_fail_locked (error);
 }
 
 const ApsisFileMethods apsis_glk_file_methods = {
@@ -264,7 +270,7 @@ const ApsisFileMethods apsis_glk_file_methods = {
   .compare = compare,
   .read = read_file,
   .readings = 2,
-  .write = write_file,
+  .write = apsis_glk_write_file,
   .check_written = check_written,
   .move = move,
   .remove = remove_file,

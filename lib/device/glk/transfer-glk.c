@@ -1,20 +1,21 @@
-/* The host's side of a GLK's transfers: echo, and both kinds of XModem. */
+/* The host's side of a GLK's uploads: echo, and both kinds of XModem. */
 #include "device/glk/transfer-glk.h"
 
 #include "link/flow.h"
 #include "link/line.h"
 #include "link/link-glk.h"
 #include "link/query.h"
+#include "link/unit.h"
 
-#define XMODEM_HEADER 3
-#define XMODEM_PACKET (XMODEM_HEADER + APSIS_XMODEM_BLOCK + 2)
 /* A file's last bytes may take long to reach the flash. */
 #define COMMITTING (3 * G_TIME_SPAN_SECOND)
 /* Microseconds. What answers sooner is a program on this machine, which needs the processor itself. */
 #define QUICK_ROUND_TRIP 500
+/* Echoes between two writes. */
+#define STREAM_STEP 16
 
-static gboolean
-begin (ApsisLink *link, GBytes *command, guint8 *answer, gsize size, GError **error)
+gboolean
+apsis_transfer_begin (ApsisLink *link, GBytes *command, guint8 *answer, gsize size, GError **error)
 {
   return apsis_flow_ready (link, error)
          && apsis_link_begin_exchange (link, g_bytes_get_data (command, NULL), g_bytes_get_size (command), FALSE, error)
@@ -27,7 +28,8 @@ begin_upload (ApsisLink *link, guint8 accepted, guint8 refused, GError **error)
   g_autoptr (GBytes) command = apsis_bytes_take (link->draft);
   guint8 answer;
 
-  if (!begin (link, command, &answer, 1, error))
+  apsis_unit_drop_files (link);
+  if (!apsis_transfer_begin (link, command, &answer, 1, error))
     return FALSE;
   apsis_line_log (link, APSIS_FROM_DISPLAY, &answer, 1,
                   answer == accepted ? _ ("Upload accepted") : _ ("Upload refused"));
@@ -49,15 +51,15 @@ read_answer (ApsisLink *link, guint8 expected, GError **error)
          && (answer == expected || apsis_line_fail_garbled (link, error));
 }
 
-static gboolean
-exchange (ApsisLink *link, const guint8 *data, gsize size, guint8 expected, GError **error)
+gboolean
+apsis_transfer_exchange (ApsisLink *link, const guint8 *data, gsize size, guint8 expected, GError **error)
 {
   return apsis_line_write (link, data, size, error) && read_answer (link, expected, error);
 }
 
 /* Left alone, the display would wait for its watchdog, and restart. */
-static gboolean
-abandon (ApsisLink *link)
+gboolean
+apsis_transfer_abandon (ApsisLink *link)
 {
   static const guint8 refusals[] = { APSIS_ECHO_REFUSE, APSIS_ECHO_REFUSE };
 
@@ -102,17 +104,53 @@ apsis_transfer_echo (ApsisLink *link, GBytes *contents, GError **error)
   gint64 round_trip = APSIS_LINE_PATIENCE;
 
   if (!begin_upload (link, APSIS_ECHO_ACCEPT, APSIS_ECHO_REFUSE, error))
-    return abandon (link);
+    return apsis_transfer_abandon (link);
   /* A byte travels with the confirmation of the one before it, which makes one round trip for each. */
   for (gsize i = 0; i < size; i++)
     {
       const guint8 pair[] = { APSIS_ECHO_ACCEPT, data[i] };
 
       if (!echo (link, pair + (i == 0), 2 - (i == 0), &round_trip, error))
-        return abandon (link);
+        return apsis_transfer_abandon (link);
     }
   return apsis_line_write (link, (guint8[]){ APSIS_ECHO_ACCEPT }, 1, error)
          && finish_upload (link, contents, _ ("File data, each byte echoed and confirmed"));
+}
+
+/* The confirmations go ahead of the echoes, as far as the buffer allows. Only the last makes the display keep the file,
+ * and that one waits for them all. Should the display drop out, the rest is harmless: a confirmation follows each byte,
+ * and is no command. */
+gboolean
+apsis_transfer_stream (ApsisLink *link, GBytes *contents, GError **error)
+{
+  gsize size, sent = 0, window = apsis_flow_window (&link->target) / 2;
+  const guint8 *data = g_bytes_get_data (contents, &size);
+  g_autoptr (GByteArray) out = g_byte_array_new ();
+
+  if (!begin_upload (link, APSIS_ECHO_ACCEPT, APSIS_ECHO_REFUSE, error))
+    return apsis_transfer_abandon (link);
+  for (gsize echoed = 0; echoed < size; echoed++)
+    {
+      g_byte_array_set_size (out, 0);
+      for (; echoed % STREAM_STEP == 0 && sent < MIN (size, echoed + window); sent++)
+        g_byte_array_append (out, (guint8[]){ APSIS_ECHO_ACCEPT, data[sent] } + (sent == 0), 2 - (sent == 0));
+      if (!apsis_line_write (link, out->data, out->len, error) || !read_answer (link, data[echoed], error))
+        return apsis_transfer_abandon (link);
+    }
+  return apsis_line_write (link, (guint8[]){ APSIS_ECHO_ACCEPT }, 1, error)
+         && finish_upload (link, contents, _ ("File data, each byte echoed and confirmed"));
+}
+
+static gboolean
+send_first_block (ApsisLink *link, const GByteArray *packet, GError **error)
+{
+  guint8 answer;
+
+  if (!apsis_line_write (link, packet->data, packet->len, error)
+      || !apsis_line_read (link, &answer, 1, APSIS_LINE_PATIENCE, error))
+    return FALSE;
+  link->first_block_refused = answer == APSIS_XMODEM_NAK;
+  return answer == APSIS_XMODEM_ACK || apsis_line_fail_garbled (link, error);
 }
 
 /* The 16 KB firmware has one start byte in all, counts the blocks down, and acknowledges each count. */
@@ -125,10 +163,14 @@ send_block (ApsisLink *link, const guint8 *data, gsize size, gsize index, GError
 
   apsis_xmodem_pack (packet, old ? blocks - index : index + 1, data + start, size - start);
   apsis_line_advance (link, APSIS_XMODEM_BLOCK - 1);
+  if (!old && index == 0)
+    return send_first_block (link, packet, error);
   if (!old)
-    return exchange (link, packet->data, packet->len, APSIS_XMODEM_ACK, error);
-  return exchange (link, packet->data + (index > 0), XMODEM_HEADER - (index > 0), APSIS_XMODEM_ACK, error)
-         && exchange (link, packet->data + XMODEM_HEADER, packet->len - XMODEM_HEADER, APSIS_XMODEM_ACK, error);
+    return apsis_transfer_exchange (link, packet->data, packet->len, APSIS_XMODEM_ACK, error);
+  return apsis_transfer_exchange (link, packet->data + (index > 0), APSIS_XMODEM_HEADER - (index > 0), APSIS_XMODEM_ACK,
+                                  error)
+         && apsis_transfer_exchange (link, packet->data + APSIS_XMODEM_HEADER, packet->len - APSIS_XMODEM_HEADER,
+                                     APSIS_XMODEM_ACK, error);
 }
 
 gboolean
@@ -139,61 +181,11 @@ apsis_transfer_xmodem (ApsisLink *link, GBytes *contents, GError **error)
 
   if (!begin_upload (link, apsis_target_can (&link->target, APSIS_CAN_IMAGE_16K) ? APSIS_XMODEM_ACK : APSIS_XMODEM_GO,
                      APSIS_XMODEM_NAK, error))
-    return abandon (link);
+    return apsis_transfer_abandon (link);
   for (gsize i = 0; i * APSIS_XMODEM_BLOCK < size; i++)
     if (!send_block (link, data, size, i, error))
-      return abandon (link);
-  return exchange (link, (guint8[]){ APSIS_XMODEM_END }, 1, APSIS_XMODEM_ACK, error)
+      return apsis_transfer_abandon (link);
+  return apsis_transfer_exchange (link, (guint8[]){ APSIS_XMODEM_END }, 1, APSIS_XMODEM_ACK, error)
              ? finish_upload (link, contents, _ ("File data, by XModem"))
-             : abandon (link);
-}
-
-/* The size that comes first is outside every checksum, so it must be the one that is known. */
-static gboolean
-receive_blocks (ApsisLink *link, GBytes *command, gsize size, GByteArray *file, GError **error)
-{
-  guint8 packet[XMODEM_PACKET] = { 0 }, request = APSIS_XMODEM_GO;
-  ApsisReader reader = apsis_reader (packet, 4);
-
-  if (!begin (link, command, packet, 4, error))
-    return FALSE;
-  if (apsis_reader_uint (&reader, 4, APSIS_LITTLE_ENDIAN) != size)
-    return apsis_line_fail_garbled (link, error);
-  for (; file->len < size; request = APSIS_XMODEM_ACK)
-    {
-      if (!apsis_line_write (link, &request, 1, error)
-          || !apsis_line_read (link, packet, sizeof packet, APSIS_LINE_PATIENCE, error))
-        return FALSE;
-      if (packet[1] != (guint8) (file->len / APSIS_XMODEM_BLOCK + 1)
-          || apsis_crc16 (packet + XMODEM_HEADER, sizeof packet - XMODEM_HEADER) != 0)
-        return apsis_line_fail_garbled (link, error);
-      g_byte_array_append (file, packet + XMODEM_HEADER, APSIS_XMODEM_BLOCK);
-    }
-  g_byte_array_set_size (file, size);
-  apsis_line_log (link, APSIS_FROM_DISPLAY, file->data, file->len, _ ("File data, by XModem"));
-  return exchange (link, &request, 1, APSIS_XMODEM_END, error)
-         && apsis_line_write (link, (guint8[]){ APSIS_XMODEM_ACK }, 1, error);
-}
-
-GBytes *
-apsis_transfer_download (ApsisLink *link, gsize size, gboolean twice, GBytes *xmodem, GError **error)
-{
-  g_autoptr (GBytes) command = apsis_bytes_take (link->draft);
-  g_autoptr (GByteArray) file = g_byte_array_new ();
-  g_autoptr (GError) failure = NULL;
-  g_autoptr (GBytes) reply =
-      (twice ? apsis_link_ask_twice : apsis_link_ask_sized) (link, command, (gssize) size, &failure);
-
-  if (reply != NULL)
-    return g_bytes_new_from_bytes (reply, 4, g_bytes_get_size (reply) - 4);
-  /* Nobody has reported whether the 256 KB firmware sends its plain downloads as the older one does. */
-  if (xmodem == NULL || g_bytes_get_size (xmodem) == 0 || !apsis_line_may_retry (0, &failure))
-    {
-      apsis_line_pass_on (error, &failure);
-      return NULL;
-    }
-  if (receive_blocks (link, xmodem, size, file, error))
-    return apsis_bytes_take (file);
-  abandon (link);
-  return NULL;
+             : apsis_transfer_abandon (link);
 }

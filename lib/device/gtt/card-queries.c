@@ -6,10 +6,13 @@
 #include "formats/storage.h"
 #include "link/draft.h"
 #include "link/query.h"
+#include "link/unit.h"
 #include "protocol/gtt/gtt.h"
 
 /* A reply holds less than 64 KB and has no way to go on, so a listing that comes this near may have been cut off. */
 #define LONGEST_LISTING 60000
+/* No card has a folder of this name. */
+#define NO_FOLDER "APSIS~NO.SUB"
 
 char *
 apsis_card_spell (const char *name)
@@ -65,6 +68,38 @@ fail_incomplete (const char *folder, const char *cause, GError **error)
       folder, cause);
 }
 
+/* Every other byte of most names is then a zero. */
+static gboolean
+is_utf16 (const ApsisArg *listing)
+{
+  gsize zeros = 0;
+
+  for (gsize i = 1; i < listing->size; i += 2)
+    zeros += listing->data[i] == 0;
+  return listing->size % 2 == 0 && 4 * zeros > listing->size;
+}
+
+static GStrv
+split_listing (ApsisLink *link, const ApsisArg *listing)
+{
+  gsize size = listing->size;
+  g_autofree char *text = is_utf16 (listing) ? g_convert ((const char *) listing->data, (gssize) size, "UTF-8",
+                                                          "UTF-16LE", NULL, &size, NULL)
+                                             : NULL;
+
+  if (listing->size > 0)
+    apsis_link_learn_quirk (link, APSIS_QUIRK_UTF16_LISTING, text != NULL);
+  if (text == NULL)
+    {
+      size = listing->size;
+      text = memcpy (g_malloc0 (size + 1), listing->data, size);
+    }
+  for (gsize i = 0; i < size; i++)
+    if (text[i] == '\0')
+      text[i] = '\n';
+  return g_strsplit_set (text, "\r\n", -1);
+}
+
 /* Sets @names to NULL if there is no such folder. */
 static gboolean
 read_folder (ApsisLink *link, const char *folder, GStrv *names, GError **error)
@@ -72,7 +107,6 @@ read_folder (ApsisLink *link, const char *folder, GStrv *names, GError **error)
   g_autofree char *path = apsis_card_spell (*folder != '\0' ? folder : "/");
   ApsisArg fields[APSIS_MAX_REPLY_FIELDS];
   const ApsisArg *listing = &fields[APSIS_CARD_VALUE];
-  g_autofree char *text = NULL;
 
   *names = NULL;
   apsis_gtt_file_system_get_files (apsis_link_writer (link), path);
@@ -82,10 +116,22 @@ read_folder (ApsisLink *link, const char *folder, GStrv *names, GError **error)
     return TRUE;
   if (listing->size >= LONGEST_LISTING)
     return fail_incomplete (folder, _ ("it holds too many files"), error);
-  text = g_malloc0 (listing->size + 1);
-  for (gsize i = 0; i < listing->size; i++)
-    text[i] = (char) (listing->data[i] != 0 ? listing->data[i] : '\n');
-  *names = g_strsplit_set (text, "\r\n", -1);
+  *names = split_listing (link, listing);
+  return TRUE;
+}
+
+gboolean
+apsis_card_try_listing (ApsisLink *link, GError **error)
+{
+  g_auto (GStrv) names = NULL;
+
+  g_auto (GStrv) root = NULL;
+
+  if (apsis_link_knows_quirk (link, APSIS_QUIRK_LENIENT_LISTING))
+    return TRUE;
+  if (!read_folder (link, "", &root, error) || !read_folder (link, NO_FOLDER, &names, error))
+    return FALSE;
+  apsis_link_learn_quirk (link, APSIS_QUIRK_LENIENT_LISTING, names != NULL);
   return TRUE;
 }
 
@@ -102,7 +148,8 @@ static gboolean list_entries (ApsisLink *link, const char *folder, GStrv names, 
                               GError **error);
 
 static gboolean
-list_entry (ApsisLink *link, const char *folder, const char *name, guint depth, GPtrArray *files, GError **error)
+list_entry (ApsisLink *link, const char *folder, const char *name, guint depth, GPtrArray *files, const char **doubtful,
+            GError **error)
 {
   g_autofree char *joined = g_strconcat (folder, "/", name, NULL);
   g_autofree char *path = apsis_storage_clean_path (joined);
@@ -122,6 +169,13 @@ list_entry (ApsisLink *link, const char *folder, const char *name, guint depth, 
     return fail_incomplete (folder, _ ("its folders are nested too deeply"), error);
   if (!read_folder (link, path, &names, error))
     return FALSE;
+  if (names != NULL && names[0] == NULL && !g_str_has_suffix (name, "\\"))
+    {
+      if (!apsis_card_try_listing (link, error))
+        return FALSE;
+      if (apsis_link_has_quirk (link, APSIS_QUIRK_LENIENT_LISTING))
+        *doubtful = name;
+    }
   return names != NULL ? list_entries (link, path, names, depth + 1, files, error)
                        : fail_unknown_entry (folder, name, error);
 }
@@ -131,10 +185,16 @@ list_entries (ApsisLink *link, const char *folder, GStrv names, guint depth, GPt
 {
   static const char *const no_entries[] = { "", ".", "..", ".\\", "..\\", "./", "../", NULL };
 
-  for (char **name = names; *name != NULL; name++)
-    if (!g_strv_contains (no_entries, *name) && !list_entry (link, folder, *name, depth, files, error))
+  const char *doubtful = NULL; /* neither a file nor a folder with anything in it */
+  guint before = files->len;
+
+  for (char **name = names; *name != NULL && (doubtful == NULL || g_str_is_ascii (doubtful)); name++)
+    if (!g_strv_contains (no_entries, *name) && !list_entry (link, folder, *name, depth, files, &doubtful, error))
       return FALSE;
-  return TRUE;
+  /* A file beside it shows that plain names are read rightly. */
+  if (doubtful == NULL || (files->len > before && g_str_is_ascii (doubtful)))
+    return TRUE;
+  return fail_unknown_entry (folder, doubtful, error);
 }
 
 GPtrArray *

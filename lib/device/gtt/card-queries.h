@@ -19,3 +19,5 @@ gboolean apsis_card_succeeded (const ApsisArg *fields);
 gboolean apsis_card_find (ApsisLink *link, const char *name, ApsisFileState *state, GError **error);
 GPtrArray *apsis_card_list (ApsisLink *link, GError **error);
 gboolean apsis_card_get_free_space (ApsisLink *link, gsize *bytes, GError **error);
+/* Finds out a listing's format, and whether the display lists a folder that is not there. */
+gboolean apsis_card_try_listing (ApsisLink *link, GError **error);

@@ -8,6 +8,7 @@
 #include "link/draft.h"
 #include "link/line.h"
 #include "link/query.h"
+#include "link/unit.h"
 
 #define CHUNK 1024
 
@@ -44,6 +45,8 @@ matches_crc (ApsisLink *link, const char *name, GBytes *contents, gboolean *matc
   *matches = g_bytes_get_size (contents) > 0 && apsis_card_succeeded (fields)
              && fields[APSIS_CARD_VALUE].number == apsis_crc32 (contents);
   link->crc_trusted |= *matches;
+  if (*matches)
+    apsis_link_learn_quirk (link, APSIS_QUIRK_OTHER_CHECKSUM, FALSE);
   return TRUE;
 }
 
@@ -85,7 +88,11 @@ read_file (ApsisLink *link, const char *name, gsize size, GError **error)
       /* A line that always changes one byte value gives the same wrong file twice. */
       if (g_bytes_get_size (contents) == size
           && (matches || size == 0 || (!link->crc_trusted && earlier != NULL && g_bytes_equal (earlier, contents))))
-        return g_steal_pointer (&contents);
+        {
+          if (!matches && size > 0)
+            apsis_link_learn_quirk (link, APSIS_QUIRK_OTHER_CHECKSUM, TRUE);
+          return g_steal_pointer (&contents);
+        }
       g_bytes_unref (earlier);
       earlier = g_steal_pointer (&contents);
     }
@@ -109,12 +116,12 @@ compare (ApsisLink *link, const char *name, GBytes *contents, ApsisFileState *st
       state->crc = apsis_crc32 (contents);
       return TRUE;
     }
-  if (may_be_same && !link->crc_trusted)
+  if (!link->crc_trusted && (may_be_same || apsis_link_has_quirk (link, APSIS_QUIRK_OTHER_CHECKSUM)))
     {
       stored = read_file (link, name, state->size, error);
       if (stored == NULL)
         return FALSE;
-      state->same = g_bytes_equal (stored, contents);
+      state->same = may_be_same && g_bytes_equal (stored, contents);
       state->crc = apsis_crc32 (stored);
       return TRUE;
     }
@@ -225,13 +232,35 @@ give_name (ApsisLink *link, const char *name, GError **error)
                         _ ("The card does not take that name. It may be a folder’s, or lead through a file."));
 }
 
+/* A unit that refuses no bytes, but takes one, is neither locked nor full. */
+static gboolean
+write_nothing (ApsisLink *link, GBytes *nothing, GError **error)
+{
+  g_autoptr (GBytes) byte = apsis_bytes_from_text (" ");
+  g_autoptr (GError) failure = NULL;
+
+  if (!apsis_link_has_quirk (link, APSIS_QUIRK_NO_EMPTY_WRITE))
+    {
+      gboolean written = write_chunk (link, nothing, 0, &failure);
+
+      if (!written && failure->code != APSIS_LINK_LOCKED)
+        return apsis_line_pass_on (error, &failure);
+      if (!written && !(write_chunk (link, byte, 0, error) && remove_file (link, APSIS_CARD_UNFINISHED, error)))
+        return FALSE;
+      apsis_link_learn_quirk (link, APSIS_QUIRK_NO_EMPTY_WRITE, !written);
+    }
+  return !apsis_link_has_quirk (link, APSIS_QUIRK_NO_EMPTY_WRITE)
+         || apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED, _ ("This display cannot make an empty file."));
+}
+
 /* The old file goes only when the new one is known to be whole. */
 static gboolean
-write_file (ApsisLink *link, const char *name, GBytes *contents, gboolean xmodem, GError **error)
+write_file (ApsisLink *link, const char *name, GBytes *contents, gboolean quick, GError **error)
 {
-  if (!remove_file (link, APSIS_CARD_UNFINISHED, error))
+  if (!remove_file (link, APSIS_CARD_UNFINISHED, error)
+      || (g_bytes_get_size (contents) == 0 && !write_nothing (link, contents, error)))
     return FALSE;
-  for (gsize at = 0; at == 0 || at < g_bytes_get_size (contents); at += CHUNK)
+  for (gsize at = 0; at < g_bytes_get_size (contents); at += CHUNK)
     {
       if (!write_chunk (link, contents, at, error))
         return FALSE;

@@ -23,6 +23,14 @@ decode_animation (GBytes *file, GError **error)
 }
 
 static gpointer
+decode_interleaved_animation (GBytes *file, GError **error)
+{
+  g_autoptr (GBytes) usual = apsis_animation_reorder (file, FALSE);
+
+  return apsis_animation_decode (usual, error);
+}
+
+static gpointer
 decode_nine_slice (GBytes *file, GError **error)
 {
   NineSlice nine;
@@ -40,6 +48,7 @@ nine_slice_free (gpointer nine)
 
 static const ApsisFileReader bitmap_reader = { decode_bitmap, (GDestroyNotify) apsis_surface_unref };
 static const ApsisFileReader animation_reader = { decode_animation, (GDestroyNotify) g_array_unref };
+static const ApsisFileReader interleaved_reader = { decode_interleaved_animation, (GDestroyNotify) g_array_unref };
 static const ApsisFileReader nine_slice_reader = { decode_nine_slice, nine_slice_free };
 
 static void
@@ -174,7 +183,8 @@ draw_nine_slice (Glk *self, const ApsisCall *call)
 static void
 show_frame (Glk *self, GlkAnimation *animation, int number, gboolean running)
 {
-  const GArray *frames = apsis_glk_read (self, APSIS_FILE_ANIMATION, animation->file, &animation_reader);
+  const GArray *frames = apsis_glk_read (self, APSIS_FILE_ANIMATION, animation->file,
+                                         QUIRK (INTERLEAVED_ANIMATION) ? &interleaved_reader : &animation_reader);
   const ApsisFrame *frame;
 
   animation->due = 0;

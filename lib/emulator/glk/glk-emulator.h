@@ -8,6 +8,7 @@
 #include "formats/flash.h"
 #include "formats/font.h"
 #include "protocol/replies.h"
+#include "target/quirks.h"
 
 #define GLK_SLOTS 16
 #define GLK_REGIONS 32
@@ -92,6 +93,7 @@ typedef struct
   GByteArray *data, *packet;
   gsize size;
   guint blocks;
+  guint first_block;
   int state;
   gint64 due;
 } GlkTransfer;
@@ -122,6 +124,8 @@ typedef struct
   int serial, trigger, bell[2], key_beep[2], touch_beep[2];
   gint64 backlight_off;
   guint8 customer_data[16], scratchpad[256];
+  int keypad_light, auto_backlight, backlight_colour[3];
+  gboolean deleted; /* a file, since it started */
   GlkTransfer transfer;
 } Glk;
 
@@ -135,6 +139,8 @@ typedef struct
 } GlkHandler;
 
 #define FIELD(name) G_STRUCT_OFFSET (Glk, name)
+
+#define QUIRK(name) apsis_target_has_quirk (&self->base.target, APSIS_QUIRK_##name)
 
 /* The rectangle of the four arguments from @first on. */
 static inline ApsisRect

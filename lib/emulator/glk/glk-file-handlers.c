@@ -4,6 +4,7 @@
 #include "emulator/emulator-files.h"
 #include "emulator/glk/glk-transfer-states.h"
 #include "formats/image.h"
+#include "protocol/replies.h"
 
 static gboolean
 is_small (Glk *self)
@@ -50,12 +51,21 @@ upload (Glk *self, const ApsisCall *call)
   apsis_glk_receive (self, name, call->args[1].number, FALSE);
 }
 
+static gboolean
+is_unreachable (Glk *self, int type)
+{
+  return QUIRK (NO_MASK_DOWNLOAD) && type >= APSIS_FILE_BITMAP_MASK;
+}
+
 static void
 upload_xmodem (Glk *self, const ApsisCall *call)
 {
   g_autofree char *name = name_of (ARG (1), ARG (0));
 
-  apsis_glk_receive (self, name, call->args[2].number, TRUE);
+  if (is_unreachable (self, ARG (1)))
+    glk_send (self, APSIS_XMODEM_NAK, 1);
+  else
+    apsis_glk_receive (self, name, call->args[2].number, TRUE);
 }
 
 static void
@@ -67,8 +77,13 @@ upload_image (Glk *self, const ApsisCall *call)
 static void
 send_sized (Glk *self, GBytes *contents)
 {
-  glk_send (self, contents != NULL ? g_bytes_get_size (contents) : 0, 4);
-  apsis_append_bytes (self->base.output, contents);
+  guint32 size = contents != NULL ? g_bytes_get_size (contents) : 0;
+
+  glk_send (self, QUIRK (WRONG_DOWNLOAD_SIZE) ? (size & ~0xFFU) | 1 : size, 4);
+  if (QUIRK (ECHOED_DOWNLOAD) && size > 0)
+    apsis_glk_send_echoed (self, contents);
+  else
+    apsis_append_bytes (self->base.output, contents);
 }
 
 static void
@@ -76,7 +91,7 @@ download (Glk *self, const ApsisCall *call)
 {
   g_autofree char *name = name_of (ARG (0), ARG (1));
 
-  send_sized (self, apsis_emulator_open (&self->base, name));
+  send_sized (self, is_unreachable (self, ARG (0)) ? NULL : apsis_emulator_open (&self->base, name));
 }
 
 static void
@@ -84,7 +99,7 @@ download_xmodem (Glk *self, const ApsisCall *call)
 {
   g_autofree char *name = name_of (ARG (1), ARG (0));
 
-  apsis_glk_send_xmodem (self, apsis_emulator_open (&self->base, name));
+  apsis_glk_send_xmodem (self, is_unreachable (self, ARG (1)) ? NULL : apsis_emulator_open (&self->base, name));
 }
 
 static void
@@ -101,7 +116,7 @@ delete_file (Glk *self, const ApsisCall *call)
   g_autofree char *name = name_of (ARG (0), ARG (1));
 
   if (apsis_emulator_open (&self->base, name) != NULL)
-    apsis_emulator_store (&self->base, name, NULL);
+    self->deleted |= apsis_emulator_store (&self->base, name, NULL);
 }
 
 static void
@@ -169,6 +184,7 @@ wipe (Glk *self, const ApsisCall *call)
   g_autoptr (ApsisStorage) empty = apsis_storage_new ();
 
   apsis_emulator_share (&self->base, empty);
+  self->deleted = TRUE;
   self->base.status.flash_writes++;
   /* The older manuals count the settings among what is erased. */
   if (is_small (self))

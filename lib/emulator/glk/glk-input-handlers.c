@@ -66,12 +66,14 @@ static void
 set_scripted_key (Glk *self, const ApsisCall *call)
 {
   const ApsisKeypad *keypad = self->base.target.model->keypad;
+  int row = ARG (1) - QUIRK (KEYS_FROM_ONE), column = ARG (2) - QUIRK (KEYS_FROM_ONE);
   GlkKey *key;
 
-  if (!apsis_glk_check_id (self, call, ARG (1), keypad->rows)
-      || !apsis_glk_check_id (self, call, ARG (2), keypad->columns))
+  if ((QUIRK (FEW_KEY_IDS) && !apsis_glk_check_id (self, call, ARG (0), keypad->n_keys))
+      || !apsis_glk_check_id (self, call, row, keypad->rows)
+      || !apsis_glk_check_id (self, call, column, keypad->columns))
     return;
-  key = &self->keys[ARG (1) * keypad->columns + ARG (2)];
+  key = &self->keys[row * keypad->columns + column];
   key->scripted = TRUE;
   key->scripts[0] = ARG (3);
   key->scripts[1] = ARG (4);

@@ -2,11 +2,21 @@
 #include "emulator/glk/glk-system-handlers.h"
 
 #define SETTINGS_SIZE 465
+#define LONGEST_BACKLIGHT 90
 
 static void
 set_baud (Glk *self, const ApsisCall *call)
 {
   self->base.status.baud = apsis_glk_baud_rate (ARG (0));
+}
+
+static void
+set_divisor (Glk *self, const ApsisCall *call)
+{
+  if (ARG (0) < APSIS_GLK_LEAST_DIVISOR || ARG (0) > APSIS_GLK_GREATEST_DIVISOR)
+    apsis_emulator_warn (&self->base, _ ("A baud divisor outside 12 to 2047, such as %d, can lock the display out."),
+                         ARG (0));
+  set_baud (self, call);
 }
 
 static void
@@ -64,6 +74,8 @@ delay (Glk *self, const ApsisCall *call)
 static void
 backlight_on (Glk *self, const ApsisCall *call)
 {
+  if (ARG (0) > LONGEST_BACKLIGHT && apsis_target_can (&self->base.target, APSIS_CAN_IMAGE_16K))
+    apsis_emulator_warn (&self->base, _ ("On this firmware the backlight’s time ends at 90 minutes."));
   self->base.status.backlight = TRUE;
   self->backlight_off = ARG (0) > 0 ? self->base.now + 60 * APSIS_MILLISECONDS (1000) * ARG (0) : 0;
   apsis_emulator_is_due (&self->base, self->backlight_off);
@@ -97,6 +109,16 @@ static void
 output_off (Glk *self, const ApsisCall *call)
 {
   apsis_emulator_set_output (&self->base, ARG (0), FALSE);
+}
+
+/* Red lights while the first output of the LED's pair is low, and green while the second is. */
+static void
+set_led (Glk *self, const ApsisCall *call)
+{
+  if (!apsis_glk_check_id (self, call, ARG (0), self->base.target.model->leds))
+    return;
+  apsis_emulator_set_output (&self->base, 2 * ARG (0) + 1, !(ARG (1) & APSIS_LED_RED));
+  apsis_emulator_set_output (&self->base, 2 * ARG (0) + 2, !(ARG (1) & APSIS_LED_GREEN));
 }
 
 static void
@@ -162,7 +184,8 @@ read_scratchpad (Glk *self, const ApsisCall *call)
 static void
 read_screen (Glk *self, const ApsisCall *call)
 {
-  glk_send (self, self->base.screen->width | self->base.screen->height << 8, 2);
+  if (!QUIRK (BARE_SCREEN))
+    glk_send (self, self->base.screen->width | self->base.screen->height << 8, 2);
   apsis_bits_pack (self->base.screen, self->base.output);
 }
 
@@ -183,7 +206,7 @@ reset (Glk *self, const ApsisCall *call)
 
 const GlkHandler apsis_glk_system_handlers[] = {
   { APSIS_CMD_SET_BAUD_RATE, .run = set_baud, .locked_by = GLK_LOCK_ADDRESS },
-  { APSIS_CMD_SET_BAUD_DIVISOR, .run = set_baud, .locked_by = GLK_LOCK_ADDRESS },
+  { APSIS_CMD_SET_BAUD_DIVISOR, .run = set_divisor, .locked_by = GLK_LOCK_ADDRESS },
   { APSIS_CMD_SET_CUSTOM_BAUD_RATE, .run = set_custom_baud, .locked_by = GLK_LOCK_ADDRESS },
   { APSIS_CMD_SET_I2C_ADDRESS, .run = set_address, .locked_by = GLK_LOCK_ADDRESS },
   { APSIS_CMD_SET_TRANSMISSION_PROTOCOL, .store = FIELD (serial) },
@@ -203,6 +226,11 @@ const GlkHandler apsis_glk_system_handlers[] = {
   { APSIS_CMD_OUTPUT_ON, .run = output_on },
   { APSIS_CMD_OUTPUT_OFF, .run = output_off },
   { APSIS_CMD_SET_STARTUP_OUTPUT, .run = set_startup_output },
+  { APSIS_CMD_SET_LED, .run = set_led },
+  { APSIS_CMD_KEYPAD_LIGHT_OFF, .store = FIELD (keypad_light) },
+  { APSIS_CMD_SET_KEYPAD_BRIGHTNESS, .store = FIELD (keypad_light) },
+  { APSIS_CMD_SET_AUTO_BACKLIGHT, .store = FIELD (auto_backlight) },
+  { APSIS_CMD_SET_BACKLIGHT_COLOUR, .store = FIELD (backlight_colour) },
   { APSIS_CMD_BEEP, .run = beep },
   { APSIS_CMD_SET_BELL_BEEP, .store = FIELD (bell) },
   { APSIS_CMD_SET_KEYPAD_BEEP, .store = FIELD (key_beep) },

@@ -136,14 +136,16 @@ set_cursor_coordinate (Glk *self, const ApsisCall *call)
 {
   GlkWindow *window = current (self);
 
-  window->x = window->box.x + ARG (0);
-  window->y = window->box.y + ARG (1);
+  window->x = (QUIRK (ABSOLUTE_CURSOR) ? 0 : window->box.x) + ARG (0);
+  window->y = (QUIRK (ABSOLUTE_CURSOR) ? 0 : window->box.y) + ARG (1);
 }
 
+/* A program for a real unit selects a font that the unit lacks, and its text shows. */
 static void
 set_font (Glk *self, const ApsisCall *call)
 {
-  current (self)->font = ARG (0);
+  if (get_font (self, ARG (0)) != NULL)
+    current (self)->font = ARG (0);
 }
 
 static void
@@ -269,7 +271,10 @@ draw_label (Glk *self, GlkLabel *label)
           label->delay > 0 ? scrolled (label, width, font->width) : MAX (box.width - width, 0) * label->horizontal / 2;
       int y = box.y + MAX (box.height - font->height, 0) * label->vertical / 2;
 
-      apsis_font_draw (font, canvas, box.x + x, y, label->text, label->char_spacing, !label->background);
+      if (label->background && QUIRK (PLAIN_LABEL))
+        apsis_surface_fill (canvas, apsis_rect (box.x + x, y, width, font->height), 0);
+      apsis_font_draw (font, canvas, box.x + x, y, label->text, label->char_spacing,
+                       !label->background || QUIRK (PLAIN_LABEL));
       note_label (self, label, font, box.x + x, y);
     }
   apsis_surface_set_clip (canvas, old);

@@ -36,9 +36,11 @@ restart_timeout (Glk *self)
 static void
 begin (Glk *self, ApsisRawFunc raw, const char *name, gsize size)
 {
-  self->transfer = (GlkTransfer){
-    .name = g_strdup (name), .size = size, .data = g_byte_array_new (), .packet = g_byte_array_new ()
-  };
+  self->transfer = (GlkTransfer){ .name = g_strdup (name),
+                                  .size = size,
+                                  .data = g_byte_array_new (),
+                                  .packet = g_byte_array_new (),
+                                  .first_block = QUIRK (XMODEM_FROM_128) ? 128 : 1 };
   self->base.raw = raw;
   restart_timeout (self);
 }
@@ -109,8 +111,8 @@ continue_block (Glk *self, guint8 byte)
   gboolean old = apsis_target_can (&self->base.target, APSIS_CAN_IMAGE_16K);
   GByteArray *packet = g_byte_array_append (transfer->packet, &byte, 1);
   gboolean whole = packet->len == APSIS_XMODEM_BLOCK + 4;
-  guint8 count =
-      old ? (transfer->size + APSIS_XMODEM_BLOCK - 1) / APSIS_XMODEM_BLOCK - transfer->blocks : transfer->blocks + 1;
+  guint8 count = old ? (transfer->size + APSIS_XMODEM_BLOCK - 1) / APSIS_XMODEM_BLOCK - transfer->blocks
+                     : transfer->blocks + transfer->first_block;
 
   if (!whole && !(old && packet->len == 2))
     return;
@@ -139,6 +141,8 @@ receive_xmodem (ApsisEmulator *emulator, const guint8 *data, gsize size)
   if (transfer->data->len >= transfer->size && data[0] == APSIS_XMODEM_END)
     {
       glk_send (self, APSIS_XMODEM_ACK, 1);
+      if (QUIRK (XMODEM_PADS))
+        transfer->size = transfer->data->len;
       commit (self);
     }
   else if (transfer->data->len >= transfer->size || (transfer->state == WANTS_START && data[0] != APSIS_XMODEM_START))
@@ -169,6 +173,14 @@ has_room (Glk *self, const char *name, gsize size)
 void
 apsis_glk_receive (Glk *self, const char *name, gsize size, gboolean xmodem)
 {
+  if (QUIRK (NO_OVERWRITE) && name != NULL && apsis_storage_get (self->base.files, name) != NULL)
+    {
+      glk_send (self, xmodem ? APSIS_XMODEM_NAK : APSIS_ECHO_REFUSE, 1);
+      return;
+    }
+  if (self->deleted)
+    apsis_emulator_warn (
+        &self->base, _ ("An upload follows a delete with no restart between them, which can damage the filesystem."));
   if (!has_room (self, name, size))
     {
       apsis_emulator_warn (&self->base,
@@ -199,7 +211,8 @@ send_block (ApsisEmulator *emulator, const guint8 *data, gsize size)
       transfer->state = WANTS_LAST_ACK;
     }
   else
-    apsis_xmodem_pack (emulator->output, ++transfer->blocks, transfer->data->data + start, transfer->size - start);
+    apsis_xmodem_pack (emulator->output, transfer->first_block + transfer->blocks++, transfer->data->data + start,
+                       transfer->size - start);
   return 1;
 }
 
@@ -214,4 +227,28 @@ apsis_glk_send_xmodem (Glk *self, GBytes *contents)
   glk_send (self, g_bytes_get_size (contents), 4);
   begin (self, send_block, NULL, g_bytes_get_size (contents));
   apsis_append_bytes (self->transfer.data, contents);
+}
+
+/* The upload's protocol with the ends changed: the host echoes each byte, and the display confirms it. */
+static gsize
+await_echo (ApsisEmulator *emulator, const guint8 *data, gsize size)
+{
+  Glk *self = (Glk *) emulator;
+  GlkTransfer *transfer = restart_timeout (self);
+  gboolean right = data[0] == transfer->data->data[transfer->blocks++];
+
+  glk_send (self, right ? APSIS_ECHO_ACCEPT : APSIS_ECHO_REFUSE, 1);
+  if (right && transfer->blocks < transfer->size)
+    glk_send (self, transfer->data->data[transfer->blocks], 1);
+  else
+    apsis_glk_end_transfer (self);
+  return 1;
+}
+
+void
+apsis_glk_send_echoed (Glk *self, GBytes *contents)
+{
+  begin (self, await_echo, NULL, g_bytes_get_size (contents));
+  apsis_append_bytes (self->transfer.data, contents);
+  glk_send (self, self->transfer.data->data[0], 1);
 }

@@ -44,10 +44,9 @@ static int
 get_crc (Gtt *self, const ApsisCall *call)
 {
   GBytes *file = find_file (self, call);
+  guint32 crc = file != NULL ? crc32_z (0, g_bytes_get_data (file, NULL), g_bytes_get_size (file)) : 0;
 
-  return file != NULL
-             ? REPLY (APSIS_GTT_SUCCESS, (gint64) crc32 (0, g_bytes_get_data (file, NULL), g_bytes_get_size (file)))
-             : APSIS_GTT_FILE_NOT_FOUND;
+  return file != NULL ? REPLY (APSIS_GTT_SUCCESS, QUIRK (OTHER_CHECKSUM) ? ~crc : crc) : APSIS_GTT_FILE_NOT_FOUND;
 }
 
 /* @path is clean, and @folder as the host typed it. */
@@ -114,6 +113,20 @@ move (Gtt *self, const ApsisCall *call)
   return APSIS_GTT_SUCCESS;
 }
 
+static GBytes *
+widen_listing (GString *text)
+{
+  gsize size = 0;
+  char *wide;
+
+  g_string_replace (text, "\\", "", 0);
+  for (gsize i = 0; i < text->len; i++)
+    if (text->str[i] == '\n')
+      text->str[i] = '\0';
+  wide = g_convert (text->str, (gssize) text->len, "UTF-16LE", "UTF-8", NULL, &size, NULL);
+  return g_bytes_new_take (wide, size);
+}
+
 static int
 list (Gtt *self, const ApsisCall *call)
 {
@@ -132,8 +145,8 @@ list (Gtt *self, const ApsisCall *call)
       g_free (last);
       last = g_strdup (parts[depth]);
     }
-  listing = apsis_bytes_from_text (text->str);
-  return depth > 0 && paths->len == 0
+  listing = QUIRK (UTF16_LISTING) ? widen_listing (text) : apsis_bytes_from_text (text->str);
+  return depth > 0 && paths->len == 0 && !QUIRK (LENIENT_LISTING)
              ? APSIS_GTT_FILE_NOT_FOUND
              : apsis_gtt_reply (self, call, (GttReply){ .numbers = { APSIS_GTT_SUCCESS }, .bytes = listing });
 }
@@ -170,7 +183,8 @@ write_file (Gtt *self, const ApsisCall *call)
   gsize start = call->args[1].number, end = start + call->args[2].size;
 
   apsis_append_bytes (data, find_file (self, call));
-  if (start > data->len || end > MAX_FILE || call->args[2].size > free_space (self))
+  if (start > data->len || end > MAX_FILE || call->args[2].size > free_space (self)
+      || (end == start && QUIRK (NO_EMPTY_WRITE)))
     return APSIS_GTT_BAD_PARAMETERS;
   g_byte_array_set_size (data, MAX (data->len, end));
   if (end > start)

@@ -156,8 +156,9 @@ read_screen (Gtt *self, const ApsisCall *call)
     {
       ApsisPixel pixel = apsis_surface_get (self->base.canvas, area.x + i % area.width, area.y + i / area.width);
 
-      apsis_append_uint (pixels, ARG (4) == 0 ? pixel : apsis_pixel_to_rgb (APSIS_FORMAT_RGB565, pixel),
-                         ARG (4) == 0 ? 2 : 3, ARG (4) == 3 ? APSIS_LITTLE_ENDIAN : APSIS_BIG_ENDIAN);
+      apsis_append_uint (
+          pixels, ARG (4) == 0 ? pixel : apsis_pixel_to_rgb (APSIS_FORMAT_RGB565, pixel), ARG (4) == 0 ? 2 : 3,
+          ARG (4) == 3 || (ARG (4) == 0 && QUIRK (SWAPPED_PIXELS)) ? APSIS_LITTLE_ENDIAN : APSIS_BIG_ENDIAN);
     }
   data = apsis_bytes_take (pixels);
   return apsis_gtt_reply (self, call, (GttReply){ .numbers = { APSIS_GTT_SUCCESS, ARG (4) }, .bytes = data });

@@ -4,6 +4,7 @@
 #include "emulator/gtt/gtt-card-handlers.h"
 #include "emulator/gtt/gtt-drawing-handlers.h"
 #include "emulator/gtt/gtt-graph-handlers.h"
+#include "emulator/gtt/gtt-packets.h"
 #include "emulator/gtt/gtt-picture-handlers.h"
 #include "emulator/gtt/gtt-system-handlers.h"
 #include "emulator/gtt/gtt-text-handlers.h"
@@ -27,12 +28,20 @@ apsis_gtt_send_event (Gtt *self, guint id, const guint8 *payload, gsize size)
     apsis_gtt_send (self, id, payload, size);
 }
 
+/* A script's replies go to the default channel, which may be none. */
+static gboolean
+is_muted (Gtt *self)
+{
+  return (self->comms_flags == GTT_NO_REPLIES && self->base.command != APSIS_CMD_SET_COMMS_FLAGS)
+         || (self->channel == 0 && apsis_emulator_in_script (&self->base));
+}
+
 static int
 send_reply (Gtt *self, const ApsisCommand *command, const ApsisArg *fields)
 {
   g_autoptr (GByteArray) payload = NULL;
 
-  if (command->reply[0].type == APSIS_PARAM_END || self->comms_flags == GTT_NO_REPLIES)
+  if (command->reply[0].type == APSIS_PARAM_END || is_muted (self))
     return GTT_DONE;
   payload = g_byte_array_new ();
   for (guint i = 0; command->reply[i].type != APSIS_PARAM_END; i++)
@@ -137,6 +146,9 @@ apsis_gtt_restore_beneath (Gtt *self, const ApsisSurface *beneath, ApsisRect box
 static int
 ignore_object (Gtt *self, const ApsisCall *call)
 {
+  if (apsis_command_is (call->command, APSIS_CMD_GTT25_BASE_OBJECT_DESTROY_ALL)
+      || apsis_command_is (call->command, APSIS_CMD_GTT_MODULE_GET_ETHERNET_STATUS))
+    return APSIS_GTT_SUCCESS;
   if (!self->warned_of_objects)
     apsis_emulator_warn (&self->base, _ ("GTT25 objects are read but not drawn."));
   self->warned_of_objects = TRUE;
@@ -168,6 +180,13 @@ dispatch (ApsisEmulator *emulator, const ApsisCall *call, gconstpointer data)
   gpointer owner = handler->of_font ? (gpointer) &self->fonts[self->font] : self;
   int *fields = G_STRUCT_MEMBER_P (owner, handler->store), status;
 
+  if (self->comms_flags == GTT_CHECKED_PACKETS && apsis_emulator_reads_line (emulator)
+      && handler->id != APSIS_CMD_SET_COMMS_FLAGS)
+    {
+      apsis_emulator_warn (emulator, _ ("%s was ignored, since the display takes only checked packets."),
+                           call->command->name);
+      return;
+    }
   emulator->command = handler->id;
   for (int i = 0; handler->store != 0 && call->command->params[i].type != APSIS_PARAM_END; i++)
     fields[i] = ARG (i);
@@ -220,6 +239,7 @@ power_down (ApsisEmulator *emulator)
     }
   for (int i = 0; i < 2 * GTT_KEYS; i++)
     g_free (self->key_scripts[i / 2][i % 2]);
+  g_clear_pointer (&self->packet, g_byte_array_unref);
   apsis_gtt_end_upload (self);
 }
 
@@ -230,6 +250,7 @@ tick (ApsisEmulator *emulator)
 
   if (apsis_emulator_is_due (emulator, self->upload.due))
     apsis_gtt_end_upload (self);
+  apsis_gtt_tick_packet (self);
   apsis_gtt_tick_animations (self);
   apsis_gtt_show (self);
 }
@@ -240,7 +261,7 @@ const ApsisEmulatorClass apsis_gtt_emulator_class = {
   .dispatch = dispatch,
   .power_up = power_up,
   .power_down = power_down,
-  .text = apsis_gtt_text,
+  .text = apsis_gtt_take_loose_bytes,
   .touch = apsis_gtt_touch,
   .key = apsis_gtt_key,
   .tick = tick,

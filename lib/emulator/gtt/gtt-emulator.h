@@ -5,6 +5,7 @@
 #include "emulator/machine.h"
 #include "graphics/typeface.h"
 #include "protocol/gtt/gtt.h"
+#include "target/quirks.h"
 
 #define GTT_SLOTS 256
 #define GTT_KEYS 25
@@ -110,6 +111,10 @@ typedef struct
     gsize size;
     gint64 due;
   } upload;
+
+  GByteArray *packet; /* a checked one that is arriving, or NULL */
+  gint64 packet_due;
+
 } Gtt;
 
 typedef struct
@@ -123,6 +128,8 @@ typedef struct
 } GttHandler;
 
 #define FIELD(name) G_STRUCT_OFFSET (Gtt, name)
+
+#define QUIRK(name) apsis_target_has_quirk (&self->base.target, APSIS_QUIRK_##name)
 
 /* These take the arguments from @first on. */
 static inline ApsisRect

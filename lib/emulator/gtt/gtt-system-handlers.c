@@ -162,15 +162,6 @@ set_address (Gtt *self, const ApsisCall *call)
 }
 
 static int
-check_comms_flags (Gtt *self, const ApsisCall *call)
-{
-  if (ARG (0) == GTT_CHECKED_PACKETS)
-    apsis_emulator_warn (&self->base,
-                         _ ("Checked packets are not emulated; a real unit would now ignore plain commands."));
-  return APSIS_GTT_SUCCESS;
-}
-
-static int
 echo (Gtt *self, const ApsisCall *call)
 {
   return apsis_gtt_reply (self, call, (GttReply){ .text = gtt_string (call, 0) });
@@ -342,7 +333,7 @@ const GttHandler apsis_gtt_system_handlers[] = {
   { APSIS_CMD_SET_BAUD_RATE, .run = set_baud },
   { APSIS_CMD_SET_FLOW_CONTROL, .run = set_flow },
   { APSIS_CMD_SET_I2C_ADDRESS, .run = set_address },
-  { APSIS_CMD_SET_COMMS_FLAGS, .store = FIELD (comms_flags), .run = check_comms_flags, .fetch = FIELD (comms_flags) },
+  { APSIS_CMD_SET_COMMS_FLAGS, .store = FIELD (comms_flags), .fetch = FIELD (comms_flags) },
   { APSIS_CMD_ECHO, .run = echo },
   { APSIS_CMD_SET_GPO, .run = set_output },
   { APSIS_CMD_SET_LED_INDICATOR_STATE, .run = set_led },

@@ -188,9 +188,12 @@ draw_label (Gtt *self, const GttLabel *label)
   double width = apsis_typeface_measure (face, &style, label->text, -1), height = metrics.line_height,
          across = cos (label->rotation * G_PI / 180), down = sin (label->rotation * G_PI / 180);
 
+  int inset = QUIRK (INSET_LABEL) ? APSIS_LABEL_INSET : 0;
   /* The middle of the turned text, and from there the start of its baseline. */
-  double x = justify (label->box.x, label->box.width, fabs (width * across) + fabs (height * down), label->horizontal),
-         y = justify (label->box.y, label->box.height, fabs (width * down) + fabs (height * across), label->vertical),
+  double x = justify (label->box.x + inset, label->box.width - inset, fabs (width * across) + fabs (height * down),
+                      label->horizontal),
+         y = justify (label->box.y + inset, label->box.height - inset, fabs (width * down) + fabs (height * across),
+                      label->vertical),
          drop = metrics.ascent - height / 2;
   int left = (int) lround (x - width / 2 * across - drop * down),
       baseline = (int) lround (y - width / 2 * down + drop * across);
@@ -201,6 +204,8 @@ draw_label (Gtt *self, const GttLabel *label)
     apsis_surface_fill (self->base.canvas, label->box, gtt_pixel (label->background));
   else
     apsis_gtt_restore_beneath (self, label->beneath, label->box);
+  apsis_surface_narrow_clip (self->base.canvas, apsis_rect (label->box.x + inset, label->box.y + inset,
+                                                            label->box.width - inset, label->box.height - inset));
   apsis_typeface_draw (face, &style, self->base.canvas, left, baseline, label->text, -1, gtt_pixel (label->colour));
   apsis_lettering_add_text (self->base.lettering, face, &style, left, baseline, label->text, self->base.canvas->clip);
   apsis_surface_set_clip (self->base.canvas, old);

@@ -89,6 +89,10 @@ create_region (Gtt *self, const ApsisCall *call)
                                                  .box = gtt_box (call, 1),
                                                  .pictures = { ARG (5), ARG (6), -1 } });
 
+  for (int i = 0; i < 2; i++)
+    if (self->bitmaps[ARG (5 + i) & 0xFF].surface == NULL)
+      apsis_emulator_warn (&self->base, _ ("%s names the bitmap %d, which is not loaded."), call->command->name,
+                           ARG (5 + i));
   for (int i = 0; i < 2 && call->command->params[7].type != APSIS_PARAM_END; i++)
     region->scripts[i] = g_strdup (gtt_string (call, 7 + i));
   return draw_region (self, region);

@@ -52,11 +52,14 @@ const ApsisCommand apsis_gtt_animation_rows[] = {
     .evidence = CONFIRMED,
     .summary = N_ ("Loads an animation from the card into a slot.") },
   /* A driver that was tried on hardware sends the instance first. One number for both is safe. */
+  /* Scripts keep the manual's order. Only the instance first on the wire fits tests that ran on a GTT35A. */
   { .name = "SetUpAnimation",
     BYTES (193),
     .params = { SLOT ("AnimationID", ANIMATION), SLOT ("AnimationInstance", WIDGET), S16 ("X"), S16 ("Y") },
     .evidence = DISPUTED,
-    .summary = N_ ("Places a loaded animation on the screen.") },
+    .overridden = TRUE,
+    .wire_order = { 1, 0, 2, 3 },
+    .summary = N_ ("Places a loaded animation on the screen; on the wire the instance comes first.") },
   { .name = "StartStopAnimation",
     BYTES (194),
     .flags = APSIS_COMMAND_LIKE_GLK,
