@@ -186,11 +186,11 @@ void
 apsis_code_write (const ApsisPens *pens, ApsisLowering *lowering, ApsisCode *code, ApsisTerm pen, ApsisTerm x,
                   ApsisTerm y)
 {
+  int above = (pens->height - pens->font_height + 1) / 2;
   ApsisCode *routine;
 
   if (apsis_lower_routine (lowering, "write", 3, &routine))
-    ways[lowering->build->dialect->id].write (pens, lowering, routine,
-                                              apsis_plus (Y, (pens->height - pens->font_height + 1) / 2));
+    ways[lowering->build->dialect->id].write (pens, lowering, routine, apsis_plus (Y, above));
   apsis_code_do (code, apsis_call (routine, pen, x, y));
 }
 

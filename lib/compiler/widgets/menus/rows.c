@@ -255,8 +255,9 @@ static void
 answer_bar (const ApsisScroll *scroll, ApsisCode *code, ApsisCell anchor, ApsisCell held)
 {
   ApsisRect bar = scroll->rows->bar;
+  int middle = bar.y + bar.height / 2;
   ApsisTerm page = apsis_clamp (apsis_plus (room_of (scroll), -1), 1, INFINITY);
-  ApsisTerm upper = apsis_less (APSIS_CONTROL_Y, apsis_constant (bar.y + bar.height / 2));
+  ApsisTerm upper = apsis_less (APSIS_CONTROL_Y, apsis_constant (middle));
 
   apsis_code_if (code,
                  apsis_and (apsis_at_most (apsis_constant (bar.x), APSIS_CONTROL_X), apsis_is_press_or_repeat ()));

@@ -150,8 +150,8 @@ number_width (const ApsisVariable *variable, const ApsisMeasures *measures, doub
   g_autofree char *digits = g_strdup_printf ("%.0f", isfinite (value) ? trunc (value) : copysign (UNLIMITED, value));
   int widest = 0, count = (int) strlen (digits) - (value < 0) + MAX (variable->decimals, 0);
 
-  for (char digit = '0'; digit <= '9'; digit++)
-    widest = MAX (widest, apsis_measures_width (measures, (char[]){ digit, '\0' }));
+  for (int digit = '0'; digit <= '9'; digit++)
+    widest = MAX (widest, apsis_measures_width (measures, (char[]){ (char) digit, '\0' }));
   return count * widest + apsis_measures_width (measures, value < 0 ? "-" : "")
          + (variable->decimals > 0 ? MAX (apsis_measures_width (measures, "."), apsis_measures_width (measures, ","))
                                    : 0);
