@@ -9,6 +9,7 @@ benchmarks = [
   'deploy',
   'editing workload.c',
   'emulator',
+  'entry',
   'gif',
   'menu',
   'runtime',

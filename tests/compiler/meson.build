@@ -4,6 +4,7 @@ suites += [
   'conditions',
   'dials',
   'entry',
+  'entry-random',
   'examples',
   'focus',
   'menus',

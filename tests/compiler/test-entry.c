@@ -95,6 +95,10 @@ a_matrix_types_digits (void **state)
         "show volts; key o; key m; key r; expect volts=9",
         "show volts; key q; key p; expect volts=24; expect no text 'Limit'",
         "show gas; key i; key i; key d; key r; expect gas=Argon");
+  play_on (
+      (const char *[]){ "GLK240128-25", "GTT43A", NULL },
+      "'variables': [{'name': 'n', 'min': 0, 'decimals': 0}], 'screens': [{'name': 'a', 'on-enter': [{'edit': 'n'}]}]",
+      (const char *[]){ "key a; key o; key s; key b; key r; expect n=12", NULL });
   entry_play (small, "show volts; key a; key i; key p; key f; key o; expect volts=17.5");
   play_on (matrices,
            "'entry': {'keys': ['accept', '7', '0', 'cancel']}, 'variables': [{'name': 'n'}],"
@@ -312,7 +316,7 @@ a_digit_and_a_keypad_keep_their_marks (void **state)
 {
   EACH (touch_displays)
   {
-    g_autoptr (ApsisBundle) bare = entry_build (*display, NUMBERS ("{'back': true}, {'set': 'v', 'to': '1'}"));
+    g_autoptr (ApsisBundle) bare = entry_build (*display, NUMBERS ("{'back': true}"));
     g_autoptr (TestPanel) panel = test_panel_new (entry_build (*display, NUMBERS ("{'edit': 'v'}")));
 
     for (guint i = 0; i < 4; i++)
@@ -323,7 +327,7 @@ a_digit_and_a_keypad_keep_their_marks (void **state)
       }
     assert_non_null (strstr (test_panel_read (panel), "2987 V"));
     assert_in_range (g_bytes_get_size (panel->bundle->program->image) - g_bytes_get_size (bare->program->image), 500,
-                     1900);
+                     1843);
   }
 }
 

@@ -133,7 +133,8 @@ flood (Trial *trial)
 static ApsisRect
 any_target (Trial *trial)
 {
-  const ApsisBundleScreen *screen = apsis_host_get_screen (trial->panel->host);
+  const ApsisBundleScreen *screen =
+      apsis_host_is_editing (trial->panel->host) ? NULL : apsis_host_get_screen (trial->panel->host);
 
   for (int tries = 0; screen != NULL && screen->bindings->len > 0 && tries < 8; tries++)
     {
@@ -175,7 +176,7 @@ static void
 press_key (Trial *trial)
 {
   const ApsisKeypad *keypad = trial->panel->bundle->target.model->keypad;
-  const ApsisKey *key = &keypad->keys[below (trial, (int) MIN (keypad->n_keys, 8))];
+  const ApsisKey *key = &keypad->keys[below (trial, (int) MIN (keypad->n_keys, 20))];
 
   g_string_append_printf (trial->story, " key(%s)", key->name);
   apsis_virtual_display_key (trial->panel->display, key->index, TRUE);
@@ -188,7 +189,7 @@ operate (Trial *trial)
 {
   const ApsisModel *model = trial->panel->bundle->target.model;
 
-  if (model->touch)
+  if (model->touch && (model->keypad == NULL || below (trial, 3) > 0))
     touch (trial);
   else if (model->keypad != NULL)
     press_key (trial);

@@ -29,7 +29,7 @@ typedef struct
 typedef enum
 {
   ANY = 0,
-  NEEDS_TOUCH = 1 << 0,
+  NEEDS_TOUCH = 1 << 0, /* or keys, and a host to move the focus */
   NEEDS_KEYS = 1 << 1,
   NEEDS_HOST = 1 << 2,
 } Needs;
@@ -60,8 +60,8 @@ static void
 follow_recipe (Maker *maker, const Recipe *recipes, int count)
 {
   const ApsisModel *model = maker->target->model;
-  Needs met = (model->touch ? NEEDS_TOUCH : 0) | (model->keypad != NULL && !model->touch ? NEEDS_KEYS : 0)
-              | (maker->behaves ? NEEDS_HOST : 0);
+  Needs met = (model->touch || (model->keypad != NULL && maker->behaves) ? NEEDS_TOUCH : 0)
+              | (model->keypad != NULL && !model->touch ? NEEDS_KEYS : 0) | (maker->behaves ? NEEDS_HOST : 0);
   const Recipe *recipe;
 
   do
@@ -151,6 +151,12 @@ set_variable (Maker *maker)
                "{'set': 'amps[1]', 'to': 'volts / 10'}"));
 }
 
+static void
+edit_variable (Maker *maker)
+{
+  put (maker, "{'edit': '%s'}", one_of (maker, "limit", "volts", "amps[mode]", "mode", "owner", "output"));
+}
+
 static void put_actions (Maker *maker, const char *key);
 
 static void
@@ -168,8 +174,10 @@ pause_briefly (Maker *maker)
 }
 
 static const Recipe actions[] = {
-  { go_to_screen, ANY },        { go_to_screen, ANY },        { open_popup, NEEDS_HOST }, { go_back, NEEDS_HOST },
-  { set_variable, NEEDS_HOST }, { set_variable, NEEDS_HOST }, { branch, NEEDS_HOST },     { pause_briefly, NEEDS_HOST },
+  { go_to_screen, ANY },         { go_to_screen, ANY },         { open_popup, NEEDS_HOST },
+  { go_back, NEEDS_HOST },       { set_variable, NEEDS_HOST },  { set_variable, NEEDS_HOST },
+  { branch, NEEDS_HOST },        { pause_briefly, NEEDS_HOST }, { edit_variable, NEEDS_HOST },
+  { edit_variable, NEEDS_HOST },
 };
 
 static void

@@ -166,13 +166,16 @@ apsis_editor_draw_title (ApsisLowering *lowering, ApsisEditor *editor, ApsisCode
   ApsisTerm title = apsis_fit_text (format, apsis_text_from (apsis_editor_word (editor, APSIS_SUBJECT_TITLE)));
   ApsisTerm top = apsis_constant (apsis_editor_text_top (&editor->small, editor->title));
   int left = editor->title.x + editor->gap / 2;
-  ApsisCell end;
+  ApsisCell end = { 0 };
   gboolean any_numbered = FALSE;
 
   for (guint i = 0; i < editor->subjects->len; i++)
     any_numbered |= apsis_editor_subject (editor, i)->numbered;
   apsis_editor_pen_fill (lowering->build, editor->title, editor->palette.panel);
-  end = apsis_code_let (code, title);
+  if (any_numbered)
+    end = apsis_code_let (code, title);
+  else
+    apsis_code_do (code, title);
   apsis_code_do (code, apsis_call (writer, apsis_constant (left), top));
   if (!any_numbered)
     return;

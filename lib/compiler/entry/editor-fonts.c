@@ -155,9 +155,21 @@ choose_coded (ApsisBuild *build, ApsisEditor *editor, const ApsisFontWish *wish)
   return *apsis_entry_keep_font (build, node);
 }
 
-static ApsisMeasures *
-measure_only (ApsisBuild *build, const ApsisTextFont *font, const char *characters)
+static char *
+list_once (const char *text)
 {
+  GString *characters = g_string_new (NULL);
+
+  for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at))
+    if (!g_unichar_iscntrl (g_utf8_get_char (at)))
+      apsis_text_add_once (characters, g_utf8_get_char (at));
+  return g_string_free (characters, FALSE);
+}
+
+static ApsisMeasures *
+measure_only (const ApsisTextFont *font, const char *text)
+{
+  g_autofree char *characters = list_once (text);
   GArray *glyphs = g_array_new (FALSE, FALSE, sizeof (ApsisGlyphWidth));
 
   for (const char *at = characters; *at != '\0' && font->face != NULL; at = g_utf8_next_char (at))
@@ -176,20 +188,26 @@ void
 apsis_editor_font_choose (ApsisBuild *build, ApsisEditor *editor, ApsisEditorFont *font, ApsisFontWish wish)
 {
   g_autofree char *all = g_strconcat (wish.characters, CUT_MARKS, NULL);
-  g_autoptr (GString) characters = g_string_new (NULL);
+  g_autofree char *characters = list_once (all);
 
-  for (const char *at = all; *at != '\0'; at = g_utf8_next_char (at))
-    if (!g_unichar_iscntrl (g_utf8_get_char (at)))
-      apsis_text_add_once (characters, g_utf8_get_char (at));
-  wish.characters = characters->str;
+  wish.characters = characters;
   if (apsis_build_loads_outlines (build))
     {
       font->font = choose_outlines (build, &wish);
-      font->measures = measure_only (build, &font->font, characters->str);
+      font->measures = measure_only (&font->font, characters);
       return;
     }
   font->font = choose_coded (build, editor, &wish);
   font->measures = apsis_measures_ref (apsis_font_measures (build, apsis_build_font (build, font->font.node), ""));
+}
+
+void
+apsis_editor_font_narrow (ApsisEditorFont *font, const char *text)
+{
+  if (font->font.face == NULL)
+    return;
+  apsis_measures_unref (font->measures);
+  font->measures = measure_only (&font->font, text);
 }
 
 void

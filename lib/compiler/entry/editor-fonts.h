@@ -14,6 +14,8 @@ typedef struct
 /* The project's font for editors at the largest size that grants the wish, or else at its smallest. A GLK's is stored,
  * with no more characters than that; where it would be no larger than the editor's .small, it is that. */
 void apsis_editor_font_choose (ApsisBuild *build, ApsisEditor *editor, ApsisEditorFont *font, ApsisFontWish wish);
+/* Keeps the widths of only the characters of @text, where its table is the font's alone. */
+void apsis_editor_font_narrow (ApsisEditorFont *font, const char *text);
 void apsis_editor_font_clear (ApsisEditorFont *font);
 int apsis_editor_font_width (const ApsisEditorFont *font, const char *text);
 /* @text, or as much of it as fits @room together with a mark that it is cut. */

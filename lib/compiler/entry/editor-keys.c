@@ -24,12 +24,27 @@ key_at (const ApsisEditor *editor, guint index)
   return &g_array_index (editor->keys, ApsisEditorKey, index);
 }
 
-/* A routine of a key's index and a side. */
+/* The place of @value in @table, whose words are @values; it is added if it is not there. */
+static guint
+place_once (ApsisCode *table, GArray *values, int value)
+{
+  for (guint i = 0; i < values->len; i++)
+    if (g_array_index (values, int, i) == value)
+      return i;
+  g_array_append_val (values, value);
+  apsis_table_add_word (table, value);
+  return values->len - 1;
+}
+
+/* A routine of a key's index and a side. On a large screen a byte picks one of the few sizes that the keys share. */
 static ApsisCode *
 write_sides (ApsisLowering *lowering, const ApsisEditor *editor)
 {
   ApsisCode *code = apsis_code_new (lowering->codes, 2), *table = apsis_table_new (lowering->codes);
+  ApsisCode *sizes = apsis_table_new (lowering->codes);
+  g_autoptr (GArray) values = g_array_new (FALSE, FALSE, sizeof (int));
   gboolean large = MAX (lowering->build->screen.width, lowering->build->screen.height) > G_MAXUINT8;
+  ApsisTerm byte = apsis_table_byte (table, apsis_add (apsis_times (APSIS_ARGUMENT (0), N_SIDES), APSIS_ARGUMENT (1)));
 
   for (guint i = 0; i < editor->keys->len; i++)
     {
@@ -37,13 +52,9 @@ write_sides (ApsisLowering *lowering, const ApsisEditor *editor)
       const int sides[] = { box.x, box.y, box.width, box.height };
 
       for (guint side = 0; side < N_SIDES; side++)
-        if (large)
-          apsis_table_add_word (table, sides[side]);
-        else
-          apsis_table_add_byte (table, sides[side]);
+        apsis_table_add_byte (table, large ? place_once (sizes, values, sides[side]) : (guint) sides[side]);
     }
-  apsis_code_result (code, (large ? apsis_table_word : apsis_table_byte) (
-                               table, apsis_add (apsis_times (APSIS_ARGUMENT (0), N_SIDES), APSIS_ARGUMENT (1))));
+  apsis_code_result (code, large ? apsis_table_word (sizes, byte) : byte);
   return code;
 }
 

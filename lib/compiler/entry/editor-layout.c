@@ -211,7 +211,7 @@ void
 apsis_editor_choose_captions (ApsisBuild *build, ApsisEditor *editor, int most_height)
 {
   g_autoptr (GString) characters = g_string_new (NULL);
-  g_autofree char *tightest = NULL;
+  g_autofree char *tightest = NULL, *cut = NULL;
   ApsisFontWish wish = { .height = most_height, .room = 1 };
   int margin = build->in_colour ? editor->gap : 1;
   double most = 0;
@@ -238,4 +238,7 @@ apsis_editor_choose_captions (ApsisBuild *build, ApsisEditor *editor, int most_h
   wish.characters = characters->str;
   wish.sample = tightest;
   apsis_editor_font_choose (build, editor, &editor->captions, wish);
+  cut = apsis_editor_find_cut_caption (build, editor, &editor->captions);
+  if (cut == NULL)
+    apsis_editor_font_narrow (&editor->captions, characters->str);
 }

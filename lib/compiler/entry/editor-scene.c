@@ -256,6 +256,20 @@ add_part (ApsisBuild *build, ApsisEditor *editor, const ApsisKind *kind, ApsisRe
   apsis_own_part_end (build);
 }
 
+/* The small font served to measure everything, but as the program runs it writes only these. */
+static void
+narrow_small_font (const ApsisBuild *build, ApsisEditor *editor)
+{
+  g_autofree char *refusal = apsis_role_caption (build, &editor->small, APSIS_ROLE_NONE);
+  g_autoptr (GString) text = g_string_new (refusal);
+
+  g_string_append (text, " .0123456789…");
+  for (guint i = 0; i < editor->subjects->len; i++)
+    g_string_append_printf (text, "%s%s", apsis_editor_subject (editor, i)->title,
+                            apsis_editor_subject (editor, i)->hint);
+  apsis_editor_font_narrow (&editor->small, text->str);
+}
+
 static void
 begin_popup (ApsisBuild *build, ApsisEditor *editor)
 {
@@ -296,6 +310,7 @@ apsis_editor_add_scene (ApsisBuild *build, ApsisEditor *editor, const char *char
   check_captions (build, editor);
   begin_popup (build, editor);
   add_frame (build, editor);
+  narrow_small_font (build, editor);
   add_part (build, editor, &title_kind, editor->title, FALSE, FALSE);
   add_part (build, editor, &hint_kind, editor->hint, TRUE, FALSE);
   add_part (build, editor, &body_kind, editor->body, editor->sort->touch == NULL,

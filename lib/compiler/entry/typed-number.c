@@ -69,10 +69,10 @@ lay_out_keypad (ApsisBuild *build, ApsisEditor *editor)
 }
 
 static char
-letter_for (const ApsisEditor *editor, guint8 role)
+letter_for (guint8 role)
 {
   if (role == APSIS_ROLE_SIGN || role == APSIS_ROLE_POINT)
-    return count_allowing (editor, role) == 0 ? ' ' : role == APSIS_ROLE_SIGN ? 'S' : 'P';
+    return role == APSIS_ROLE_SIGN ? 'S' : 'P';
   if (g_ascii_isdigit (role))
     return (char) role;
   return role == APSIS_ROLE_ENTER ? 'K' : role == APSIS_ROLE_CANCEL ? 'X' : role == APSIS_ROLE_BACKSPACE ? 'B' : ' ';
@@ -92,7 +92,7 @@ lay_out_matrix (ApsisBuild *build, ApsisEditor *editor)
   for (guint column = 0; column < keypad->columns; column++)
     for (const ApsisKey *key = keypad->keys; key < keypad->keys + keypad->n_keys; key++)
       {
-        char letter = letter_for (editor, editor->roles.roles[MIN (key->index, APSIS_MAX_KEY_INDEX)]);
+        char letter = letter_for (editor->roles.roles[MIN (key->index, APSIS_MAX_KEY_INDEX)]);
 
         if (key->x != column || key->y >= keypad->rows || strchr (letters, letter) != NULL)
           continue;
@@ -121,6 +121,9 @@ arrange (ApsisBuild *build, ApsisEditor *editor)
   apsis_key_roles_replace (&editor->roles, APSIS_ROLE_DOWN, APSIS_ROLE_SIGN);
   apsis_key_roles_replace (&editor->roles, APSIS_ROLE_LEFT, APSIS_ROLE_BACKSPACE);
   apsis_key_roles_replace (&editor->roles, APSIS_ROLE_RIGHT, APSIS_ROLE_POINT);
+  for (guint role = APSIS_ROLE_SIGN; role <= APSIS_ROLE_POINT; role++)
+    if (count_allowing (editor, role) == 0)
+      apsis_key_roles_replace (&editor->roles, role, APSIS_ROLE_NONE);
   if (editor->by_touch)
     lay_out_keypad (build, editor);
   else if (apsis_editor_room (build, editor) == APSIS_ROOM_TINY)
@@ -156,18 +159,26 @@ add_record (ApsisLowering *lowering, ApsisEditor *editor, guint subject)
   apsis_table_add_word (editor->records, CLAMP (room / digit, 0, MOST_CHARACTERS));
 }
 
+static gboolean
+subjects_differ (const ApsisEditor *editor, guint8 role)
+{
+  return count_allowing (editor, role) % editor->subjects->len != 0;
+}
+
 static void
 write_filter (ApsisLowering *lowering, ApsisEditor *editor)
 {
   const State *state = editor->state;
   ApsisTerm role = APSIS_ARGUMENT (0);
 
+  if (!subjects_differ (editor, APSIS_ROLE_SIGN) && !subjects_differ (editor, APSIS_ROLE_POINT))
+    return;
   editor->filter = apsis_code_new (lowering->codes, 1);
-  if (count_allowing (editor, APSIS_ROLE_SIGN) < editor->subjects->len)
+  if (subjects_differ (editor, APSIS_ROLE_SIGN))
     apsis_code_return_if (editor->filter,
                           apsis_and (apsis_is (role, APSIS_ROLE_SIGN),
                                      apsis_at_most (apsis_constant (0), apsis_load (state->limits.minimum))));
-  if (count_allowing (editor, APSIS_ROLE_POINT) < editor->subjects->len)
+  if (subjects_differ (editor, APSIS_ROLE_POINT))
     apsis_code_return_if (editor->filter, apsis_and (apsis_is (role, APSIS_ROLE_POINT),
                                                      apsis_not (apsis_editor_word (editor, APSIS_NUMBER_DECIMALS))));
   apsis_code_result (editor->filter, role);
