@@ -6,19 +6,11 @@
 
 static const char *const names[] = { "font",      "bitmap",      "script",         "nine-slice",
                                      "animation", "bitmap-mask", "nine-slice-mask" };
-static const char *const uploads[] = { "UploadFont",      "UploadBitmap",     "UploadScript",       "UploadNineSlice",
-                                       "UploadAnimation", "UploadBitmapMask", "UploadNineSliceMask" };
 
 const char *
 apsis_file_type_name (ApsisFileType type)
 {
   return names[type];
-}
-
-const char *
-apsis_file_type_upload (ApsisFileType type)
-{
-  return uploads[type];
 }
 
 char *

@@ -19,8 +19,6 @@ typedef enum
 
 /* "font", "nine-slice", "bitmap-mask" */
 const char *apsis_file_type_name (ApsisFileType type);
-/* "UploadFont" */
-const char *apsis_file_type_upload (ApsisFileType type);
 /* "font-3.bin" */
 char *apsis_file_name (ApsisFileType type, guint id);
 /* Also takes it without the ".bin". */
