@@ -54,8 +54,8 @@ what_is_out_of_range_is_refused_in_sight (void **state)
       "tap '←'; expect no text '!'; tap '0'; tap '✓'; expect volts=30",
       "show count; tap '0'; tap '✓'; expect text '!'; expect count=1",
       "show volts; tap '1'; tap '.'; tap '2'; tap '3'; expect text '!'; expect text '1.2 V'; tap '.'; expect text '1.2 V'",
-      "show volts; tap '←'; tap '✓'; expect text '!'; tap '.'; tap '✓'; expect text '!'; expect volts=24",
-      "show amps; tap '✓'; expect text '!'; expect amps[1]=--");
+      "show volts; tap '←'; tap '✓'; expect text '!'; tap '.'; tap '✓'; expect text '!'; expect volts=24");
+  PLAY (touch_displays, "show amps; tap '✓'; expect text '!'; expect amps[1]=--");
   PLAY (((const char *[]){ "GLT240128", "GTT35A", "GLK19264A-7T-1U", "GLK240128-25", NULL }),
         "show volts; expect text '0.0 … 30.0 V'");
 }
