@@ -236,6 +236,7 @@ make_bundle (ApsisBuild *build, const Compilation *compilation)
   if (build == first)
     {
       apsis_bundle_set_source (bundle, compilation->source);
+      bundle->folder = g_strdup (compilation->compiler->folder);
       bundle->lettering = compilation->compiler->lists_text ? apsis_lettering_new (FALSE) : NULL;
       build->stored = apsis_string_set_new ();
       build->reported = apsis_string_set_new ();

@@ -29,6 +29,9 @@ static const ApsisKind display_kind = {
     PROPERTY (TEXT, "model", N_ ("Model"), N_ ("One that “apsis-cli models” lists."),
               .flags = APSIS_PROPERTY_REQUIRED),
     PROPERTY (TEXT, "firmware", N_ ("Firmware"), N_ ("Its version; without one, the model’s newest."), .flags = 0),
+    PROPERTY (TEXTS, "quirks", N_ ("Quirks"),
+              N_ ("Where the unit departs from the usual reading of the manuals; the self-test finds them."),
+              .format = 2),
     END_PROPERTIES,
   },
 };

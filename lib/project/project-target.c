@@ -2,6 +2,7 @@
 #include "project/project-target.h"
 
 #include "base/i18n.h"
+#include "target/quirks.h"
 
 gboolean
 apsis_project_get_target (const ApsisNode *project, ApsisTarget *target, GError **error)
@@ -11,8 +12,15 @@ apsis_project_get_target (const ApsisNode *project, ApsisTarget *target, GError 
   /* 8.0 written as a JSON number comes back as “8”. */
   g_autofree char *version =
       g_strconcat (firmware, *firmware != '\0' && strchr (firmware, '.') == NULL ? ".0" : "", NULL);
-  if (apsis_target_init (target, apsis_node_text (display, "model"), version, error))
-    return TRUE;
+  g_auto (GStrv) quirks = apsis_node_dup_texts (display, "quirks");
+
+  if (apsis_target_init (target, apsis_node_text (display, "model"), version, error)
+      && apsis_quirks_parse (target, (const char *const *) quirks, &target->quirks, error))
+    {
+      /* The others would change nothing. */
+      target->quirks &= apsis_target_possible_quirks (target) & apsis_compiled_quirks ();
+      return TRUE;
+    }
   g_prefix_error (error, _ ("at %s: "), "display");
   return FALSE;
 }
@@ -22,9 +30,11 @@ apsis_project_set_target (ApsisNode **project, const ApsisTarget *target)
 {
   g_autoptr (ApsisNode) display = apsis_node_ref (apsis_node_child (*project, "display", 0));
   g_autofree char *firmware = apsis_firmware_format (target->firmware);
+  g_auto (GStrv) quirks = apsis_quirks_names (target->quirks & apsis_compiled_quirks ());
 
   apsis_node_set_text (&display, "model", target->model->name);
   apsis_node_set_text (&display, "firmware", firmware);
+  apsis_node_set (&display, "quirks", g_variant_new_strv ((const char *const *) quirks, -1));
   apsis_node_set_child (project, "display", 0, display);
 }
 

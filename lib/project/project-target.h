@@ -3,7 +3,7 @@
 
 #include "project/node.h"
 
-/* Fails for an unknown model or firmware. */
+/* Fails for an unknown model, firmware or quirk. */
 gboolean apsis_project_get_target (const ApsisNode *project, ApsisTarget *target, GError **error);
 /* Changes nothing else; see apsis_project_retarget(). */
 void apsis_project_set_target (ApsisNode **project, const ApsisTarget *target);

@@ -147,7 +147,7 @@ upload_files (ApsisLink *link, gpointer data, GError **error)
                            file->name);
     }
   for (char **name = names; *name != NULL; name++)
-    if (!apsis_link_put_file (link, *name, apsis_storage_get (transfer->files, *name), APSIS_TRANSFER_PLAIN, NULL,
+    if (!apsis_link_put_file (link, *name, apsis_storage_get (transfer->files, *name), APSIS_TRANSFER_DEFAULT, NULL,
                               error))
       return FALSE;
   for (guint i = 0; i < present->len; i++)

@@ -117,7 +117,7 @@ static gboolean
 put (ApsisLink *link, ApsisJob *job, GError **error)
 {
   job->bytes = apsis_file_read (job->text, APSIS_MAX_FILE_BYTES, error);
-  return job->bytes != NULL && apsis_link_put_file (link, job->name, job->bytes, APSIS_TRANSFER_PLAIN, NULL, error);
+  return job->bytes != NULL && apsis_link_put_file (link, job->name, job->bytes, APSIS_TRANSFER_DEFAULT, NULL, error);
 }
 
 static void

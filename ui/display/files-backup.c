@@ -9,7 +9,7 @@
 static gboolean
 back_up (ApsisLink *link, ApsisJob *job, GError **error)
 {
-  return apsis_link_backup (link, job->name, APSIS_TRANSFER_PLAIN, error);
+  return apsis_link_backup (link, job->name, APSIS_TRANSFER_DEFAULT, error);
 }
 
 static void
@@ -95,7 +95,7 @@ replace_now (gpointer owner, const char *answer, gpointer data)
                                                                : _ ("Could Not Wipe the Filesystem"),
                           .name = replacement->path,
                           .flags = gtk_check_button_get_active (replacement->fast) ? APSIS_TRANSFER_FAST
-                                                                                   : APSIS_TRANSFER_PLAIN });
+                                                                                   : APSIS_TRANSFER_DEFAULT });
 }
 
 static void

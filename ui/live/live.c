@@ -86,6 +86,8 @@ apsis_live_open (ApsisLive *self, const ApsisLinkOptions *wanted)
       options.port = apsis_virtual_display_get_port (display);
       options.target = options.expected;
     }
+  /* Nobody can reach the keys of the built-in display while a dialog is open. */
+  options.attended = display == NULL;
   /* Opening closes what was open, which is not to end Live. */
   g_signal_handlers_block_by_func (self->connection, on_state_changed, self);
   apsis_connection_open (self->connection, &options);
