@@ -1,17 +1,22 @@
 /* apsis-cli deploy: stores a project on one display, on several at once, or on a card. */
 #include "deploy/deploy.h"
 
+#include "base/files.h"
 #include "deploy/card-deploy.h"
 #include "port.h"
 #include "project.h"
+#include "project/json.h"
+#include "project/project-target.h"
+#include "target/quirks.h"
 
-static gboolean dry_run, mass_storage;
+static gboolean dry_run, mass_storage, keep_quirks;
 static char *card;
 
 static const GOptionEntry options[] = {
   { "dry-run", 'n', 0, G_OPTION_ARG_NONE, &dry_run, N_ ("Only show the plan"), NULL },
   CLI_OPTION_FAST,
   CLI_OPTION_XMODEM,
+  { "keep-quirks", 0, 0, G_OPTION_ARG_NONE, &keep_quirks, N_ ("Write the display’s quirks into the project"), NULL },
   { "card", 0, 0, G_OPTION_ARG_FILENAME, &card, N_ ("GTT: copy to the card that is mounted here, with no --port"),
     N_ ("FOLDER") },
   { "mass-storage", 0, 0, G_OPTION_ARG_NONE, &mass_storage, N_ ("GTT: only make it offer its card as a USB drive"),
@@ -26,6 +31,7 @@ typedef struct
   GCancellable *cancellable;
   char *prefix; /* for its lines */
   GThread *thread;
+  ApsisQuirks unkept;
   GError *error;
 } Unit;
 
@@ -66,11 +72,17 @@ print_plan (const char *prefix, const ApsisPlan *plan)
 static void
 print_result (const char *prefix, const ApsisPlan *plan)
 {
+  g_autofree char *result = apsis_plan_describe_result (plan);
+  g_auto (GStrv) lines = g_strsplit (result, "\n", -1);
+
   cli_end_progress ();
   if (plan->saved != NULL)
     g_print (_ ("%sThe files that were replaced are saved in %s\n"), prefix, plan->saved);
-  if (plan->n_changes > 0)
-    g_print (_ ("%sDeployed and verified.\n"), prefix);
+  /* That nothing had to change has been said with the plan. */
+  for (char **line = lines + (plan->n_changes == 0); *line != NULL; line++)
+    g_print ("%s%s\n", prefix, *line);
+  if (plan->unkept != 0 && !keep_quirks)
+    g_print (_ ("%sTo do so, deploy with --keep-quirks.\n"), prefix);
   if (plan->n_changes > 0 && plan->note != NULL)
     g_print ("%s%s\n", prefix, plan->note);
 }
@@ -101,9 +113,11 @@ deploy_unit (Unit *unit, GError **error)
     }
   plan = dry_run ? apsis_link_plan (link, unit->bundle, error)
                  : apsis_link_deploy_full (link, unit->bundle, cli_transfer_flags (), on_plan, unit, error);
-  if (plan != NULL)
-    (dry_run ? print_plan : print_result) (unit->prefix, plan);
-  return plan != NULL;
+  if (plan == NULL)
+    return FALSE;
+  (dry_run ? print_plan : print_result) (unit->prefix, plan);
+  unit->unkept = plan->unkept;
+  return TRUE;
 }
 
 static gpointer
@@ -111,6 +125,24 @@ run_unit (gpointer unit)
 {
   deploy_unit (unit, &((Unit *) unit)->error);
   return NULL;
+}
+
+static gboolean
+add_quirks (const char *path, ApsisQuirks quirks, GError **error)
+{
+  g_autoptr (ApsisNode) project = apsis_project_read (apsis_project_kind (), path, error);
+  g_autofree char *text = NULL;
+  ApsisTarget target;
+
+  if (project == NULL || !apsis_project_get_target (project, &target, error))
+    return FALSE;
+  target.quirks |= quirks & apsis_target_possible_quirks (&target);
+  apsis_project_set_target (&project, &target);
+  text = apsis_project_print (project);
+  if (!apsis_file_write_text (path, text, error))
+    return FALSE;
+  g_print (_ ("The quirks are now kept in “%s”.\n"), path);
+  return TRUE;
 }
 
 static gboolean
@@ -140,6 +172,8 @@ deploy_units (const CliCall *call, const ApsisBundle *bundle, const char *const 
       g_clear_error (&units[i].error);
       g_free (units[i].prefix);
     }
+  if (keep_quirks && units[0].unkept != 0)
+    return add_quirks (call->args[0], units[0].unkept, error);
   return failures == 0
          || (count > 1 && apsis_fail (error, G_IO_ERROR_FAILED, _ ("%u of the %u displays failed."), failures, count));
 }
@@ -170,6 +204,8 @@ run (const CliCall *call, GError **error)
     return cli_wrong_call (error, _ ("Give either --card or --port."));
   if (card == NULL && cli_ports (error) == NULL)
     return FALSE;
+  if (keep_quirks && (card != NULL || dry_run || cli_ports (NULL)[1] != NULL))
+    return cli_wrong_call (error, _ ("--keep-quirks needs one --port, and no --dry-run."));
   bundle = cli_build (call, NULL, call->args[0], error);
   return bundle != NULL
          && (card != NULL ? deploy_card (bundle, error) : deploy_units (call, bundle, cli_ports (NULL), error));

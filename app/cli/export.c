@@ -8,8 +8,8 @@ static char *base;
 static gboolean card_image, to_card, force;
 
 static const GOptionEntry options[] = {
-  { "base", 0, 0, G_OPTION_ARG_FILENAME, &base, N_ ("Keep the files of this .bin or .ebin in filesystem.bin"),
-    N_ ("IMAGE") },
+  { "base", 0, 0, G_OPTION_ARG_FILENAME, &base,
+    N_ ("Keep the files of this .bin or .ebin, or the touch calibration of this card"), N_ ("IMAGE") },
   { "card-image", 0, 0, G_OPTION_ARG_NONE, &card_image, N_ ("Also make card.img, for a GTT"), NULL },
   { "to-card", 0, 0, G_OPTION_ARG_NONE, &to_card,
     N_ ("The folder is a GTT’s mounted card: write only the card’s files"), NULL },
@@ -43,7 +43,12 @@ run (const CliCall *call, GError **error)
     return FALSE;
   if (to_card ? copy_to_card (bundle, call->output, &failure)
               : apsis_export (bundle, call->output, &wanted, cli_interrupt (), &failure))
-    return TRUE;
+    {
+      if (card_image && base == NULL)
+        g_print ("%s\n", _ ("card.img has no touch calibration. Calibrate the display afterwards, or give its card or "
+                            "a backup with --base."));
+      return TRUE;
+    }
   if (g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_EXISTS))
     return apsis_fail (error, G_IO_ERROR_EXISTS,
                        _ ("%s\nNothing in “%s” has been changed. Add --force to replace what is in the way."),

@@ -42,6 +42,8 @@ apsis_plan_new (const ApsisBundle *bundle, GError **error)
   plan->steps = g_array_new (FALSE, FALSE, sizeof (ApsisStep));
   g_array_set_clear_func (plan->steps, step_clear);
   plan->target = bundle->target;
+  plan->keeps_flow = bundle->target.model->dialect == APSIS_DIALECT_GTT
+                     && !apsis_node_is_set (apsis_node_child (bundle->project, "startup", 0), "flow-control");
   return plan;
 }
 
@@ -154,6 +156,9 @@ apsis_plan_advise (const ApsisPlan *plan)
           && (apsis_file_has_extension (step->name, "ttf") || apsis_file_has_extension (step->name, "otf")))
         return _ ("A whole font is slow to send. Choose its characters, and it is cut down to those.");
     }
+  if (plan->keeps_flow && plan->n_changes > 0)
+    return _ ("The project leaves RTS/CTS on, so the display will not answer a host on three wires. For that, set the "
+              "start-up flow control to none.");
   return NULL;
 }
 

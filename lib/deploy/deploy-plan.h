@@ -51,6 +51,7 @@ typedef struct
   gsize free_after;
   ApsisTarget target;
   guint baud;
+  gboolean keeps_flow;  /* a GTT's project that leaves flow control as it is */
   GPtrArray *directory; /* a GLK's, before; or NULL */
   guint n_believed;     /* files that were not read, since the unit's record vouches for them */
   guint n_unread;       /* after a deploy: files that the display has echoed, but does not hand out */

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "bundle/ledger.h"
 #include "compiler/compiler.h"
+#include "compiler/start-settings.h"
 #include "deploy/adapt.h"
 #include "deploy/deploy-dialect.h"
 #include "deploy/outcome.h"
@@ -332,7 +333,7 @@ would_change_port (const ApsisLink *link, const ApsisBundle *bundle)
   guint baud = apsis_project_get_baud (bundle->project);
 
   return apsis_target_can (&bundle->target, APSIS_CAN_SCRIPTS)
-         && ((baud != 0 && baud != link->baud) || apsis_node_is_set (startup, "flow-control"));
+         && ((baud != 0 && baud != link->baud) || apsis_node_choice (startup, "flow-control") > APSIS_START_FLOW_NONE);
 }
 
 ApsisPlan *

@@ -17,6 +17,9 @@
 
 #include <errno.h>
 
+#define CALIBRATION "SYSTEM/touchcal.dat"
+#define MOST_CALIBRATION (64 * 1024)
+
 static const ApsisExportOptions defaults = { 0 };
 
 static gboolean
@@ -157,14 +160,31 @@ add_filesystem (ApsisStorage *files, const ApsisBundle *bundle, const char *base
   return settings == NULL || put_made (files, "filesystem.ebin", apsis_image_encode (stored, settings, error));
 }
 
+/* An image replaces the whole card, and the touch calibration is a file on it. */
+static gboolean
+add_card_image (ApsisStorage *files, const ApsisBundle *bundle, const char *base, GCancellable *cancellable,
+                GError **error)
+{
+  g_autoptr (ApsisStorage) card = apsis_storage_copy (bundle->files);
+
+  if (base != NULL)
+    {
+      g_autofree char *path = apsis_storage_locate (base, CALIBRATION, error);
+      g_autoptr (GBytes) calibration = path != NULL ? apsis_file_read (path, MOST_CALIBRATION, error) : NULL;
+
+      if (calibration == NULL)
+        return FALSE;
+      apsis_storage_put (card, CALIBRATION, calibration);
+    }
+  return put_made (files, "card.img", apsis_card_image_make (card, cancellable, error));
+}
+
 static gboolean
 add_images (ApsisStorage *files, const ApsisBundle *bundle, const ApsisExportOptions *options,
             GCancellable *cancellable, GError **error)
 {
-  if (options->card_image
-      && (!check_card (bundle, error)
-          || !put_made (files, "card.img", apsis_card_image_make (bundle->files, cancellable, error))))
-    return FALSE;
+  if (options->card_image)
+    return check_card (bundle, error) && add_card_image (files, bundle, options->base, cancellable, error);
   if (apsis_target_can (&bundle->target, APSIS_CAN_IMAGE_16K))
     return add_filesystem (files, bundle, options->base, error);
   return options->base == NULL

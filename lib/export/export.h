@@ -5,7 +5,8 @@
 
 typedef struct
 {
-  /* With APSIS_CAN_IMAGE_16K: the path of a .bin or .ebin whose files and settings are kept; or NULL. */
+  /* With APSIS_CAN_IMAGE_16K: the path of a .bin or .ebin whose files and settings are kept. With .card_image: a
+   * card or a backup of one, whose touch calibration is kept. Or NULL. */
   const char *base;
   gboolean card_image;       /* with APSIS_CAN_CARD: also make card.img */
   const ApsisInputs *inputs; /* the project's files, or NULL; like .base, they are never replaced or removed */

@@ -2,8 +2,11 @@
 #include "session/driver.h"
 
 #include "base/bytes.h"
+#include "base/i18n.h"
+#include "deploy/adapt.h"
 #include "link/flow.h"
 #include "link/line.h"
+#include "link/unit.h"
 #include "protocol/writer.h"
 #include "runtime/image-layout.h"
 #include "virtual/virtual-display.h"
@@ -69,6 +72,26 @@ make_display (const ApsisBundle *bundle, const char *port)
   return apsis_virtual_display_new (&target, bundle->files, APSIS_VIRTUAL_IN_PROCESS, NULL);
 }
 
+/* A host sends what was compiled, so here nothing can be adapted. */
+static gboolean
+check_quirks (ApsisDriver *driver, GError **error)
+{
+  const ApsisBundle *bundle = driver->bundle;
+  g_autofree char *names = NULL;
+  ApsisQuirks missing;
+
+  apsis_link_assume_quirks (driver->link, bundle->target.quirks);
+  missing = apsis_link_get_target (driver->link)->quirks & apsis_compiled_quirks () & ~bundle->target.quirks;
+  if (missing != 0)
+    missing &= apsis_bundle_find_doubts (bundle);
+  names = apsis_quirks_describe (missing);
+  return missing == 0
+         || apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED,
+                        _ ("This display has quirks that the project does not keep: %s. Deploy again, and keep them "
+                           "(--keep-quirks)."),
+                        names);
+}
+
 gboolean
 apsis_driver_open (ApsisDriver *driver, const ApsisLinkOptions *given, GCancellable *cancellable, GError **error)
 {
@@ -83,7 +106,8 @@ apsis_driver_open (ApsisDriver *driver, const ApsisLinkOptions *given, GCancella
   if (driver->link == NULL)
     return FALSE;
   driver->told = apsis_link_get_time (driver->link);
-  return apsis_link_check_target (apsis_link_get_target (driver->link), &driver->bundle->target, error);
+  return apsis_link_check_target (apsis_link_get_target (driver->link), &driver->bundle->target, error)
+         && check_quirks (driver, error);
 }
 
 /* A trace that the screen's script has defined has its own range, and one that is not defined has none. */

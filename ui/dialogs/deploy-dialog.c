@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "deploy/card-deploy.h"
 #include "dialogs/errors-dialog.h"
+#include "dialogs/quirks-offer.h"
 #include "live/live.h"
 #include "live/port-list.h"
 #include "widgets/dialogs.h"
@@ -30,7 +31,7 @@ struct _ApsisDeployDialog
   GtkLabel *failure, *activity, *unit, *summary, *foreign;
   GtkProgressBar *progress;
   GtkGrid *steps;
-  GtkCheckButton *fast, *xmodem;
+  GtkCheckButton *fast, *echo;
 };
 
 G_DEFINE_FINAL_TYPE (ApsisDeployDialog, apsis_deploy_dialog, ADW_TYPE_WINDOW)
@@ -77,7 +78,7 @@ is_chosen (GtkCheckButton *option)
 static ApsisTransferFlags
 get_flags (ApsisDeployDialog *self)
 {
-  return (is_chosen (self->fast) ? APSIS_TRANSFER_FAST : 0) | (is_chosen (self->xmodem) ? APSIS_TRANSFER_XMODEM : 0);
+  return (is_chosen (self->fast) ? APSIS_TRANSFER_FAST : 0) | (is_chosen (self->echo) ? APSIS_TRANSFER_ECHO : 0);
 }
 
 static void
@@ -121,8 +122,8 @@ show_plan (ApsisDeployDialog *self, ApsisPlan *plan)
   gtk_label_set_text (self->foreign, foreign);
   gtk_widget_set_visible (GTK_WIDGET (self->foreign), plan->n_foreign > 0);
   gtk_widget_set_visible (GTK_WIDGET (self->fast), self->card == NULL && plan->baud < APSIS_FAST_BAUD);
-  gtk_widget_set_visible (GTK_WIDGET (self->xmodem), plan->target.model->dialect == APSIS_DIALECT_GLK
-                                                         && !apsis_target_can (&plan->target, APSIS_CAN_IMAGE_16K));
+  gtk_widget_set_visible (GTK_WIDGET (self->echo), plan->target.model->dialect == APSIS_DIALECT_GLK
+                                                       && !apsis_target_can (&plan->target, APSIS_CAN_IMAGE_16K));
   list_steps (self);
   describe_plan (self);
   show_page (self, self->plan_page, NULL);
@@ -178,6 +179,8 @@ on_deployed (GObject *source, GAsyncResult *result, gpointer dialog)
   g_signal_emit_by_name (apsis_workspace_get_live (self->workspace), "deployed");
   if (saved != NULL)
     apsis_workspace_toast (self->workspace, _ ("Deployed. What was replaced is saved in %s"), saved);
+  else if (plan != NULL && plan->n_unread > 0)
+    apsis_workspace_toast (self->workspace, "%s", _ ("Deployed. Masks were checked by their echo, the rest read back"));
   else if (plan != NULL)
     apsis_workspace_toast (self->workspace, "%s", _ ("Deployed, and read back"));
   else if (g_cancellable_is_cancelled (self->cancellable))
@@ -186,6 +189,11 @@ on_deployed (GObject *source, GAsyncResult *result, gpointer dialog)
     apsis_workspace_toast (self->workspace, "%s", plan->note);
   if (plan != NULL && !g_cancellable_is_cancelled (self->cancellable))
     gtk_window_destroy (GTK_WINDOW (self));
+  if (plan != NULL && plan->unknown != 0)
+    apsis_workspace_toast (self->workspace, "%s",
+                           _ ("Some of this display’s quirks are not known. Run the self-test."));
+  if (plan != NULL)
+    apsis_offer_to_keep_quirks (self->workspace, plan->unkept);
 }
 
 /* The dialog's bundle and card do not change while these run. */
@@ -326,7 +334,7 @@ apsis_deploy_dialog_present (ApsisWorkspace *workspace)
   self->connection = apsis_workspace_get_connection (workspace);
   self->bundle = apsis_bundle_ref (apsis_workspace_get_bundle (workspace));
   apsis_settings_bind ("deploy-fast", self->fast, "active");
-  apsis_settings_bind ("deploy-xmodem", self->xmodem, "active");
+  apsis_settings_bind ("deploy-echo", self->echo, "active");
   g_signal_connect_object (self->connection, "notify::activity", G_CALLBACK (on_progress), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->connection, "notify::progress", G_CALLBACK (on_progress), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self, "unrealize", G_CALLBACK (g_cancellable_cancel), self->cancellable, G_CONNECT_SWAPPED);
@@ -378,7 +386,7 @@ apsis_deploy_dialog_class_init (ApsisDeployDialogClass *class)
   gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, progress);
   gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, steps);
   gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, fast);
-  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, xmodem);
+  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, echo);
   gtk_widget_class_bind_template_callback (widget_class, on_port_chosen);
   gtk_widget_class_bind_template_callback (widget_class, describe_plan);
 }

@@ -104,7 +104,8 @@ list_contents (ApsisExportDialog *self)
     { !card, "files/", _ ("What is stored on the display, file by file") },
     { can (self, APSIS_CAN_IMAGE_16K), "filesystem.bin", _ ("The display’s whole filesystem") },
     { card, "card/", _ ("The contents of the SD card") },
-    { card && gtk_switch_get_active (self->card_image), "card.img", _ ("An image of the SD card") },
+    { card && gtk_switch_get_active (self->card_image), "card.img",
+      _ ("An image of the SD card; calibrate the touch panel after using it") },
     { TRUE, "host/", _ ("C and Python for your own program") },
     { TRUE, "report.html", _ ("Every screen, id and byte sequence") },
   };

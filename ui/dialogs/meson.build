@@ -5,5 +5,6 @@ ui_sources += files(
   'import-dialog.c',
   'model-list.c',
   'new-dialog.c',
+  'quirks-offer.c',
   'retarget-dialog.c',
 )

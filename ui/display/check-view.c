@@ -5,6 +5,7 @@
 #include "base/i18n.h"
 #include "device/screenshot.h"
 #include "device/selftest.h"
+#include "dialogs/quirks-offer.h"
 #include "live/job.h"
 #include "live/virtual-view.h"
 #include "widgets/dialogs.h"
@@ -118,6 +119,7 @@ on_tested (gpointer owner, ApsisJob *job)
   gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->report_view), self->report, -1);
   gtk_widget_show (self->report_frame);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "check.save-report", TRUE);
+  apsis_offer_to_keep_quirks (self->workspace, test->quirks);
 }
 
 static void

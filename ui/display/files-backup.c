@@ -6,10 +6,46 @@
 #include "display/files-private.h"
 #include "widgets/dialogs.h"
 
+/* For a backup that takes longer, raising the baud rate is offered. */
+#define LONG_SECONDS 30
+
+/* What a question is about, and its option. */
+typedef struct
+{
+  char *path;
+  GtkCheckButton *fast;
+} Transfer;
+
+static Transfer *
+transfer_new (const char *path)
+{
+  GtkWidget *fast = gtk_check_button_new_with_mnemonic (_ ("Raise the _baud rate for the transfer"));
+  Transfer *transfer = g_new (Transfer, 1);
+
+  *transfer = (Transfer){ .path = g_strdup (path), .fast = GTK_CHECK_BUTTON (g_object_ref_sink (fast)) };
+  return transfer;
+}
+
+static void
+transfer_free (gpointer data)
+{
+  Transfer *transfer = data;
+
+  g_free (transfer->path);
+  g_object_unref (transfer->fast);
+  g_free (transfer);
+}
+
+static ApsisTransferFlags
+transfer_flags (const Transfer *transfer)
+{
+  return gtk_check_button_get_active (transfer->fast) ? APSIS_TRANSFER_FAST : APSIS_TRANSFER_DEFAULT;
+}
+
 static gboolean
 back_up (ApsisLink *link, ApsisJob *job, GError **error)
 {
-  return apsis_link_backup (link, job->name, APSIS_TRANSFER_DEFAULT, error);
+  return apsis_link_backup (link, job->name, job->flags, error);
 }
 
 static void
@@ -19,13 +55,48 @@ on_backed_up (gpointer owner, ApsisJob *job)
 }
 
 static void
-back_up_to (gpointer owner, const char *path, gpointer unused)
+start_backup (ApsisFilesView *self, const char *path, ApsisTransferFlags flags)
 {
-  apsis_job_start (owner, APSIS_FILES_VIEW (owner)->workspace,
+  apsis_job_start (self, self->workspace,
                    &(ApsisJob){ .work = back_up,
                                 .done = on_backed_up,
                                 .heading = _ ("Could Not Back Up the Display"),
-                                .name = (char *) path });
+                                .name = (char *) path,
+                                .flags = flags });
+}
+
+static void
+back_up_now (gpointer owner, const char *answer, gpointer data)
+{
+  const Transfer *transfer = data;
+
+  start_backup (owner, transfer->path, transfer_flags (transfer));
+}
+
+static void
+back_up_to (gpointer owner, const char *path, gpointer unused)
+{
+  ApsisWorkspace *workspace = APSIS_FILES_VIEW (owner)->workspace;
+  const ApsisTarget *target = apsis_connected_target (workspace);
+  guint baud = apsis_connection_get_baud (apsis_workspace_get_connection (workspace));
+  double seconds = target != NULL && baud < APSIS_FAST_BAUD ? apsis_backup_seconds (target, baud) : 0;
+  g_autofree char *body = NULL;
+  Transfer *transfer;
+
+  if (seconds < LONG_SECONDS)
+    {
+      start_backup (owner, path, APSIS_TRANSFER_DEFAULT);
+      return;
+    }
+  body = g_strdup_printf (_ ("It takes about %.0f s, or %.0f s with the baud rate raised."), seconds,
+                          apsis_backup_seconds (target, APSIS_FAST_BAUD));
+  transfer = transfer_new (path);
+  apsis_ask (owner,
+             &(ApsisQuestion){ .heading = _ ("Back Up the Display?"),
+                               .body = body,
+                               .accept = _ ("Back _Up"),
+                               .extra = GTK_WIDGET (transfer->fast) },
+             back_up_now, transfer, transfer_free);
 }
 
 static void
@@ -67,43 +138,24 @@ on_replaced (gpointer owner, ApsisJob *job)
   apsis_dialog_present (dialog);
 }
 
-typedef struct
-{
-  char *path;
-  GtkCheckButton *fast;
-} Replacement;
-
-static void
-replacement_free (gpointer data)
-{
-  Replacement *replacement = data;
-
-  g_free (replacement->path);
-  g_object_unref (replacement->fast);
-  g_free (replacement);
-}
-
 static void
 replace_now (gpointer owner, const char *answer, gpointer data)
 {
-  const Replacement *replacement = data;
+  const Transfer *replacement = data;
 
-  apsis_files_view_change (
-      owner, &(ApsisJob){ .work = replace_all,
-                          .done = on_replaced,
-                          .heading = replacement->path != NULL ? _ ("Could Not Restore the Filesystem")
-                                                               : _ ("Could Not Wipe the Filesystem"),
-                          .name = replacement->path,
-                          .flags = gtk_check_button_get_active (replacement->fast) ? APSIS_TRANSFER_FAST
-                                                                                   : APSIS_TRANSFER_DEFAULT });
+  apsis_files_view_change (owner,
+                           &(ApsisJob){ .work = replace_all,
+                                        .done = on_replaced,
+                                        .heading = replacement->path != NULL ? _ ("Could Not Restore the Filesystem")
+                                                                             : _ ("Could Not Wipe the Filesystem"),
+                                        .name = replacement->path,
+                                        .flags = transfer_flags (replacement) });
 }
 
 static void
 confirm (gpointer owner, const char *path, gpointer unused)
 {
-  GtkWidget *fast =
-      g_object_ref_sink (gtk_check_button_new_with_mnemonic (_ ("Raise the _baud rate for the transfer")));
-  Replacement *replacement = g_new (Replacement, 1);
+  Transfer *replacement = transfer_new (path);
   const ApsisQuestion question = {
     .heading = path != NULL ? _ ("Replace All Files?") : _ ("Wipe All Files?"),
     .body = _ ("Every file on the display will be removed, its factory fonts too. A backup is saved first."),
@@ -111,12 +163,11 @@ confirm (gpointer owner, const char *path, gpointer unused)
     .destructive = TRUE,
     .extra = apsis_connection_get_baud (apsis_workspace_get_connection (APSIS_FILES_VIEW (owner)->workspace))
                      < APSIS_FAST_BAUD
-                 ? fast
+                 ? GTK_WIDGET (replacement->fast)
                  : NULL,
   };
 
-  *replacement = (Replacement){ .path = g_strdup (path), .fast = GTK_CHECK_BUTTON (fast) };
-  apsis_ask (owner, &question, replace_now, replacement, replacement_free);
+  apsis_ask (owner, &question, replace_now, replacement, transfer_free);
 }
 
 static void

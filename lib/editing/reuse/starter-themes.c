@@ -57,12 +57,26 @@ apsis_screen_follow_theme (ApsisNode **screen, const ApsisNode *project)
     apsis_node_set_text (screen, "background", "@paper");
 }
 
+/* A GTT comes with RTS/CTS on, and on three wires then never transmits. */
+static void
+turn_flow_control_off (ApsisNode **project)
+{
+  g_autoptr (ApsisNode) startup = apsis_node_ref (apsis_node_child (*project, "startup", 0));
+  ApsisTarget target;
+
+  if (!apsis_project_get_target (*project, &target, NULL) || target.model->dialect != APSIS_DIALECT_GTT)
+    return;
+  apsis_node_set_text (&startup, "flow-control", "none");
+  apsis_node_set_child (project, "startup", 0, startup);
+}
+
 void
 apsis_project_add_starter_themes (ApsisNode **project)
 {
   g_autoptr (ApsisNode) dark = apsis_node_new (&apsis_theme_kind);
   guint light;
 
+  turn_flow_control_off (project);
   if (!is_in_colour (*project))
     return;
   apsis_node_set_text (&dark, "name", "dark");

@@ -4,7 +4,7 @@
 #include "project/node.h"
 
 /* On a colour display, gives a new project its named colours, a dark and a light theme, and screens that follow them.
- */
+ * A GTT’s also starts with flow control off, as the vendor’s projects do. */
 void apsis_project_add_starter_themes (ApsisNode **project);
 /* On a colour display, makes a new widget's colours the project's named ones. For a name that the project lacks, it
  * takes a colour that suits @screen, which may be NULL. */
