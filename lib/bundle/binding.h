@@ -31,7 +31,6 @@ typedef struct
 {
   guint offset, width;
   guint input;       /* which of the values: a chart has one for each trace */
-  gboolean previous; /* takes the value that was sent last time, or this one if there was none */
   int from, to;
 } ApsisSlot;
 
@@ -55,7 +54,7 @@ struct ApsisBinding
 
   ApsisValueType type;
   gboolean appends; /* a value adds to what is there: a chart, a text window */
-  guint depth;      /* how many values a host keeps, and sends when the screen appears; 1 unless it appends */
+  guint depth;      /* how many rows of a text window a host keeps */
   GBytes *before, *after;
   GArray *slots; /* ApsisSlot */
   /* These may be NULL. */
@@ -77,8 +76,6 @@ struct ApsisBinding
   guint max_bytes;      /* and so are those beyond this many bytes */
   int decimals;         /* -1 for plain text; otherwise a number is shown with so many, and then .unit */
   char *unit;
-  /* Not NULL where the host scrolls: it then sends all .depth lines for each new one, and begins with these. */
-  GStrv first_lines;
   gboolean by_row; /* the display cannot scroll, so all .depth rows are sent for each new line */
 
   ApsisInputType input;
@@ -99,22 +96,7 @@ ApsisBinding *apsis_binding_ref (ApsisBinding *binding);
 void apsis_binding_unref (ApsisBinding *binding);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisBinding, apsis_binding_unref)
 
-/* These append the bytes that set it. Numbers suit every type; there are .n_inputs of them, and @previous may be NULL.
- */
-void apsis_binding_put_text (const ApsisBinding *binding, ApsisDialect dialect, const char *text, GByteArray *out);
-void apsis_binding_put_numbers (const ApsisBinding *binding, ApsisDialect dialect, const double *values,
-                                const double *previous, GByteArray *out);
-/* For a value as a person types it: text, a number, a number for each trace with spaces or semicolons between, or a
- * state's name. @memory, if not NULL, holds APSIS_MAX_INPUTS previous numbers, NAN at first, and is updated. */
-gboolean apsis_binding_put (const ApsisBinding *binding, ApsisDialect dialect, const char *value, double *memory,
-                            GByteArray *out, GError **error);
-/* The .n_inputs numbers that such a value stands for. */
-gboolean apsis_binding_parse (const ApsisBinding *binding, const char *value, double *numbers, GError **error);
-/* The lines of @text, of which there is at least one. A line end at its end starts none. */
-GStrv apsis_binding_split_lines (const char *text);
-/* Appends the codes of as much of a line as fits, and returns their width. */
-int apsis_binding_fit_line (const ApsisBinding *binding, const char *line, GByteArray *codes);
-/* What a TEXT binding shows for a number. */
+/* A number with a TEXT binding's decimals and unit, before it is fitted. */
 char *apsis_binding_format (const ApsisBinding *binding, double value);
 /* What the display sends for a button, toggle or key, in hexadecimal. */
 char *apsis_binding_format_report (const ApsisBinding *binding, ApsisDialect dialect, ApsisPhase phase);

@@ -1,4 +1,5 @@
 lib_sources += files(
+  'binding-code.c',
   'binding.c',
   'bundle.c',
   'ledger.c',

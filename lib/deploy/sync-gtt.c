@@ -51,10 +51,9 @@ draft_clearing (ApsisWriter out, const GArray *damage, ApsisPixel background)
 
 /* FALSE, with nothing drafted, where the edit needs the whole script. */
 static gboolean
-draft_edit (ApsisSync *sync, const ApsisBundleScreen *screen)
+draft_edit (ApsisSync *sync, const ApsisBundleScreen *old, const ApsisBundleScreen *screen)
 {
   ApsisWriter out = apsis_link_writer (sync->link);
-  const ApsisBundleScreen *old = sync->screen;
   g_autoptr (GArray) changes = apsis_screen_changes (old, screen);
   g_autoptr (GArray) damage = g_array_new (FALSE, FALSE, sizeof (ApsisRect));
   g_autofree gboolean *redrawn = g_new0 (gboolean, screen->spans->len);
@@ -102,6 +101,12 @@ rehearse (ApsisSync *sync)
   return commands;
 }
 
+static const ApsisBundleScreen *
+as_shown (const ApsisBundleScreen *screen, gboolean sample_data)
+{
+  return sample_data && screen->sampled != NULL ? screen->sampled : screen;
+}
+
 gboolean
 apsis_sync_gtt (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *screen, gboolean sample_data,
                 const ApsisSurface *wanted, GError **error)
@@ -110,10 +115,11 @@ apsis_sync_gtt (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *s
   g_autoptr (GBytes) rewritten = NULL;
   gboolean fresh = !sync->in_step;
 
+  screen = as_shown (screen, sample_data);
   if (!apsis_live_provide_files (sync, bundle, screen, wanted == NULL, &fresh, error))
     return FALSE;
   apsis_emulator_share (sync->emulator, bundle->files);
-  if (!fresh && wanted != NULL && draft_edit (sync, screen))
+  if (!fresh && wanted != NULL && draft_edit (sync, as_shown (sync->screen, sample_data), screen))
     {
       commands = rehearse (sync);
       if (!apsis_surface_equal (apsis_emulator_get_canvas (sync->emulator), wanted)
@@ -125,7 +131,6 @@ apsis_sync_gtt (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *s
       apsis_append_bytes (sync->link->draft, fresh || wanted == NULL ? bundle->startup : NULL);
       g_byte_array_append (sync->link->draft, g_bytes_get_data (screen->script, NULL),
                            wanted != NULL ? screen->shown_size : g_bytes_get_size (screen->script));
-      apsis_append_bytes (sync->link->draft, sample_data ? screen->sample_data : NULL);
       commands = rehearse (sync);
     }
   rewritten = apsis_live_rewrite_commands (sync->diverted, sync->link->commands, commands, error);

@@ -1,10 +1,14 @@
 /* The emulators on the examples' own streams, against the time that those bytes take on the wire. */
+#include "base/text.h"
+#include "bundle/binding-code.h"
 #include "bench.h"
 #include "support/support.h"
 
 #include "base/bytes.h"
 #include "compiler/compiler.h"
 #include "project/json.h"
+
+#include <math.h>
 
 #define WIRE_BYTES_PER_SECOND (115200.0 / 10)
 #define SECONDS 0.5
@@ -24,12 +28,9 @@ make_stream (const ApsisBundle *bundle)
       for (guint k = 0; k < screen->bindings->len; k++)
         {
           const ApsisBinding *binding = screen->bindings->pdata[k];
-          double values[APSIS_MAX_INPUTS];
+          g_autofree char *middle = apsis_number_format (round ((binding->minimum + binding->maximum) / 2));
 
-          for (guint input = 0; input < APSIS_MAX_INPUTS; input++)
-            values[input] = (binding->minimum + binding->maximum) / 2;
-          if (binding->type != APSIS_VALUE_NONE)
-            apsis_binding_put_numbers (binding, bundle->target.model->dialect, values, NULL, stream);
+          apsis_binding_put (binding, bundle->target.model->dialect, middle, stream, NULL);
         }
     }
   return apsis_bytes_take (stream);

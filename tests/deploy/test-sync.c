@@ -370,6 +370,25 @@ test_run_mode_follows_the_real_display (void **state)
     }
 }
 
+static void
+test_samples_reach_a_gtt_when_asked_for (void **state)
+{
+  g_auto (Rig) rig = rig_new ("GTT43A", NULL,
+                              "'screens': [ { 'name': 'home', 'widgets': [ { 'type': 'strip-chart' },"
+                              "{ 'type': 'gauge', 'x': 100, 'smooth': true, 'sample': 70 } ] } ]", FALSE);
+
+  for (guint i = 0; i < 3; i++)
+    {
+      g_autoptr (ApsisSurface) expected = apsis_bundle_render (rig.bundle, rig.bundle->screens->pdata[0], i != 1);
+      g_autoptr (ApsisSurface) shown = NULL;
+
+      assert_true (apsis_sync_show (rig.sync, rig.bundle, rig.bundle->screens->pdata[0], i != 1, NULL));
+      assert_true (apsis_link_drain (rig.link, NULL));
+      shown = apsis_virtual_display_dup_screen (rig.display);
+      assert_same_surface (shown, expected);
+    }
+}
+
 int
 main (void)
 {
@@ -380,6 +399,7 @@ main (void)
     cmocka_unit_test (test_moving_a_label_is_cheap),
     cmocka_unit_test (test_stored_font_makes_text_cheap),
     cmocka_unit_test (test_gtt_redraws_only_the_damage),
+    cmocka_unit_test (test_samples_reach_a_gtt_when_asked_for),
     cmocka_unit_test (test_old_gtt_names_the_files_to_copy),
     cmocka_unit_test (test_connection_drops_stale_edits_and_catches_up),
     cmocka_unit_test (test_connection_runs_and_cancels_jobs),

@@ -150,14 +150,10 @@ design_binding (const ApsisBundle *bundle, guint screen, const char *name)
 void
 design_set (ApsisEmulator *emulator, const ApsisBundle *bundle, const char *name, const char *value)
 {
-  const ApsisBinding *binding = design_binding (bundle, 0, name);
-  double numbers[APSIS_MAX_INPUTS];
   g_autoptr (GByteArray) out = g_byte_array_new ();
   g_autoptr (GError) error = NULL;
 
-  if (binding->alone != NULL && apsis_binding_parse (binding, value, numbers, NULL))
-    apsis_binding_put_numbers (binding->alone, bundle->target.model->dialect, numbers, NULL, out);
-  apsis_binding_put (binding, bundle->target.model->dialect, value, NULL, out, &error);
+  apsis_binding_put (design_binding (bundle, 0, name), bundle->target.model->dialect, value, out, &error);
   assert_no_error (error);
   apsis_emulator_feed (emulator, out->data, out->len);
 }

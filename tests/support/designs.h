@@ -1,6 +1,7 @@
 /* Small projects for tests, written as JSON with single quotes in place of double ones. */
 #pragma once
 
+#include "bundle/binding-code.h"
 #include "compiler/compiler.h"
 #include "protocol/replies.h"
 #include "support/support.h"

@@ -288,7 +288,7 @@ feed_traces (const Writing *self, ApsisCode *code)
                               binding->minimum);
     }
   apsis_code_if (code, known);
-  apsis_lower_slots (code, binding, values, values);
+  apsis_code_put_slots (code, binding, values);
   apsis_code_end (code);
   apsis_history_end_entry (code);
 }

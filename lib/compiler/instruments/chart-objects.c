@@ -20,7 +20,7 @@ push_first_values (ApsisBuild *build, const ApsisChart *chart)
     {
       for (guint i = 0; i < chart->n_traces; i++)
         values[i] = apsis_constant (given[round * chart->n_traces + i]);
-      apsis_lower_slots (code, build->piece->binding, values, values);
+      apsis_code_put_slots (code, build->piece->binding, values);
     }
   if (count > 0)
     apsis_code_try (NULL, code, build->dialect->id, build->out);

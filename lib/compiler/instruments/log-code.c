@@ -179,16 +179,6 @@ apsis_log_draw (ApsisLowering *lowering, ApsisCode *code)
   apsis_history_begin (lowering, &self.history, code, self.log->clear, FALSE);
   apsis_code_end (code);
   place = apsis_history_begin_entry (&self.history, code, binding->by_row);
-  apsis_code_do (code, apsis_fit_text (format_for (&self, binding->room), row_at (&self, place)));
-  apsis_code_put (code, binding->before);
-  for (guint i = 0; i < binding->slots->len; i++)
-    {
-      const ApsisSlot *slot = &g_array_index (binding->slots, ApsisSlot, i);
-
-      apsis_code_fill (code, slot->offset, slot->width,
-                       apsis_plus (apsis_times (apsis_load (self.history.left), slot->to), slot->from));
-    }
-  apsis_code_put_fitted (code);
-  apsis_code_put (code, binding->after);
+  apsis_code_put_text (code, binding, apsis_fit_text (format_for (&self, binding->room), row_at (&self, place)), apsis_load (self.history.left));
   apsis_history_end_entry (code);
 }

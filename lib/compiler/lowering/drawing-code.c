@@ -106,22 +106,6 @@ apsis_lower_steps (ApsisLowering *lowering, ApsisCode *code, const guint8 *data,
   apsis_code_put_steps (code, lowering->build->commands, data, size, apsis_build_window (lowering->build) / 2 + 24);
 }
 
-void
-apsis_lower_slots (ApsisCode *code, const ApsisBinding *binding, const ApsisTerm *values, const ApsisTerm *previous)
-{
-  guint start = code->out->len;
-
-  apsis_code_put (code, binding->before);
-  for (guint i = 0; i < binding->slots->len; i++)
-    {
-      const ApsisSlot *slot = &g_array_index (binding->slots, ApsisSlot, i);
-
-      apsis_code_fill (code, start + slot->offset, slot->width,
-                       apsis_spread ((slot->previous ? previous : values)[slot->input], binding->minimum,
-                                     binding->maximum, slot->from, slot->to));
-    }
-}
-
 static ApsisTerm
 fit_reading (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *binding, const ApsisReading *reading)
 {
@@ -148,74 +132,6 @@ fit_reading (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *bindi
 }
 
 static void
-draw_text (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *binding, const ApsisReading *reading)
-{
-  const ApsisSlot *slot = binding->slots->len > 0 ? &g_array_index (binding->slots, ApsisSlot, 0) : NULL;
-  ApsisTerm width = fit_reading (lowering, code, binding, reading);
-  ApsisTerm spare = apsis_subtract (apsis_constant (binding->room), width);
-  guint start;
-
-  if (slot == NULL || slot->to == 0)
-    apsis_code_do (code, width);
-  start = code->out->len;
-  apsis_code_put (code, binding->before);
-  if (slot != NULL)
-    apsis_code_fill (code, start + slot->offset, slot->width,
-                     slot->to == 0 ? apsis_constant (slot->from)
-                                   : apsis_plus (apsis_times (spare, slot->to / 2.0), slot->from));
-  apsis_code_put_fitted (code);
-  apsis_code_put (code, binding->after);
-}
-
-static ApsisCode *
-routine_that_sends (ApsisCodes *codes, GBytes *bytes)
-{
-  ApsisCode *code = apsis_code_new (codes, 0);
-
-  apsis_code_put (code, bytes);
-  return code;
-}
-
-/* What all the states begin with is stored once. */
-static gsize
-common_start (const GPtrArray *states)
-{
-  gsize size = g_bytes_get_size (states->pdata[0]);
-  const guint8 *first = g_bytes_get_data (states->pdata[0], NULL);
-
-  for (guint i = 1; i < states->len; i++)
-    {
-      const guint8 *other = g_bytes_get_data (states->pdata[i], NULL);
-      gsize same = 0;
-
-      while (same < MIN (size, g_bytes_get_size (states->pdata[i])) && first[same] == other[same])
-        same++;
-      size = same;
-    }
-  return size;
-}
-
-static void
-draw_state (ApsisCode *code, const ApsisBinding *binding, ApsisTerm value)
-{
-  ApsisCode *table = apsis_table_new (code->codes);
-  gsize shared = common_start (binding->states);
-
-  for (guint i = 0; i < binding->states->len; i++)
-    {
-      g_autoptr (GBytes) rest = g_bytes_new_from_bytes (binding->states->pdata[i], shared,
-                                                        g_bytes_get_size (binding->states->pdata[i]) - shared);
-
-      apsis_table_add_address (table, routine_that_sends (code->codes, rest));
-    }
-  g_byte_array_append (code->out, g_bytes_get_data (binding->states->pdata[0], NULL), shared);
-  apsis_code_do (code,
-                 apsis_call_with (apsis_table_word (table, apsis_spread (value, binding->minimum, binding->maximum, 0,
-                                                                         binding->states->len - 1)),
-                                  NULL, 0));
-}
-
-static void
 draw_binding (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *binding, const ApsisReading *reading)
 {
   if (binding->alone != NULL)
@@ -231,11 +147,11 @@ draw_binding (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *bind
       apsis_code_else (code);
     }
   if (binding->type == APSIS_VALUE_TEXT)
-    draw_text (lowering, code, binding, reading);
+    apsis_code_put_text (code, binding, fit_reading (lowering, code, binding, reading), apsis_constant (0));
   else if (binding->type == APSIS_VALUE_STATE)
-    draw_state (code, binding, reading->number);
+    apsis_code_put_state (code, binding, reading->number);
   else
-    apsis_lower_slots (code, binding, &reading->number, &reading->number);
+    apsis_code_put_slots (code, binding, &reading->number);
   if (binding->unknown != NULL)
     apsis_code_end (code);
 }

@@ -1,6 +1,7 @@
 /* The code that draws a widget's value. */
 #pragma once
 
+#include "bundle/binding-code.h"
 #include "compiler/build.h"
 
 /* What the lowering's piece shows. */
@@ -25,9 +26,6 @@ GByteArray *apsis_lower_into (ApsisLowering *lowering, ApsisCode *code);
 void apsis_lower_steps (ApsisLowering *lowering, ApsisCode *code, const guint8 *data, gsize size);
 /* Appends what draws the lowering's piece: its class's code, or else its binding's. */
 void apsis_lower_drawing (ApsisLowering *lowering, ApsisCode *code);
-/* Appends a template of @binding with its slots filled in from @values, and @previous where they ask for that. */
-void apsis_lower_slots (ApsisCode *code, const ApsisBinding *binding, const ApsisTerm *values,
-                        const ApsisTerm *previous);
 
 /* Completes the build's piece with the bytes that show it at first, and on the canvas. */
 void apsis_piece_show_values (ApsisBuild *build);

@@ -221,7 +221,7 @@ draw (ApsisLowering *lowering, ApsisCode *code)
   if (apsis_node_is_set (scale->node, "origin"))
     draw_from_origin (lowering->build, scale, code, reading.number);
   else
-    apsis_lower_slots (code, lowering->piece->binding, &reading.number, &reading.number);
+    apsis_code_put_slots (code, lowering->piece->binding, &reading.number);
   apsis_bar_scale_draw (lowering, scale, code);
 }
 

@@ -34,7 +34,7 @@ add_field (GString *html, const ApsisBinding *binding, const ApsisSlot *slot)
     g_string_append_printf (html, slot->to == 1 ? "<var>%d + spare/2" : "<var>%d + spare", slot->from);
   else
     {
-      g_string_append (html, slot->previous ? "<var>last " : "<var>");
+      g_string_append (html, "<var>");
       if (binding->n_inputs > 1)
         g_string_append_printf (html, "trace %u: ", slot->input + 1);
       g_string_append_printf (html, "%d…%d", slot->from, slot->to);
