@@ -189,6 +189,20 @@ a_sample_takes_a_byte (void **state)
 }
 
 static void
+its_history_is_one_for_all_themes (void **state)
+{
+#define THEMED(themes) "'colours': {'ink': '#ff0000'}, 'themes': [" themes "], " HOME (CHART ("'name': 'c', 'width': 200, 'colour': '@ink'"))
+  g_autoptr (Bench) one = bench_new ("GTT43A", THEMED ("{'name': 'a'}"));
+  g_autoptr (Bench) two = bench_new ("GTT43A", THEMED ("{'name': 'a'}, {'name': 'b', 'colours': {'ink': '#00ff00'}}"));
+
+  assert_in_range (two->bundle->program->n_bytes - one->bundle->program->n_bytes, 0, 4);
+  bench_set (two, "c", 0, 0);
+  bench_set (two, "c", 0, 100);
+  bench_set (two, "theme", 0, 1);
+  bench_assert_like (two, HOME (CHART ("'width': 200, 'colour': '#00ff00', 'values': [0, 100]")));
+}
+
+static void
 a_plot_higher_than_a_byte_keeps_every_row (void **state)
 {
   g_autoptr (Bench) bench =
@@ -393,6 +407,7 @@ main (void)
     cmocka_unit_test (every_way_of_getting_there_gives_the_same_pixels),
     cmocka_unit_test (a_flood_does_not_keep_a_label_waiting),
     cmocka_unit_test (a_sample_takes_a_byte),
+    cmocka_unit_test (its_history_is_one_for_all_themes),
     cmocka_unit_test (a_plot_higher_than_a_byte_keeps_every_row),
     cmocka_unit_test (without_history_it_shows_only_what_follows_on),
     cmocka_unit_test (a_line_over_it_stays_where_it_is),

@@ -147,7 +147,7 @@ draw_gtt (ApsisLowering *lowering, ApsisCode *code, ApsisTerm value, ApsisTerm p
   if (slider->is_native)
     {
       apsis_code_if (code, apsis_not (apsis_hosted ()));
-      apsis_lower_slots (code, lowering->piece->binding, &value, &value);
+      apsis_code_put_slots (code, lowering->piece->binding, &value);
       apsis_code_end (code);
     }
   if (lowering->whole)
