@@ -3,6 +3,7 @@
 
 #include "base/i18n.h"
 #include "base/text.h"
+#include "bundle/binding-code.h"
 #include "host/host.h"
 
 #define MAX_SHOWN_BYTES 60
@@ -60,11 +61,11 @@ show_value (ApsisHostBytes *self, const ApsisBinding *binding, const ApsisNode *
 {
   g_autofree char *example = dup_example (binding, node);
   g_autofree char *purpose = g_strdup_printf (
-      binding->appends && binding->first_lines == NULL ? _ ("To add “%s”:") : _ ("To set it to “%s”:"), example);
+      binding->appends && !binding->by_row ? _ ("To add “%s”:") : _ ("To set it to “%s”:"), example);
   g_autoptr (GByteArray) out = g_byte_array_new ();
   g_autoptr (GBytes) bytes = NULL;
 
-  if (!apsis_binding_put (binding, apsis_workspace_get_target (self->workspace)->model->dialect, example, NULL, out,
+  if (!apsis_binding_put (binding, apsis_workspace_get_target (self->workspace)->model->dialect, example, out,
                           NULL))
     return;
   bytes = apsis_bytes_take (out);
