@@ -135,6 +135,16 @@ compile (ApsisBuild *build, const ApsisNode *node)
   apsis_dial_make_steps (build, dial);
 }
 
+static gboolean
+offers (const ApsisNode *node, const ApsisProperty *property, const ApsisTarget *target)
+{
+  static const char *const of_readout[] = { "format", "unit", "readout-font", "text-colour", NULL };
+
+  if (g_strv_contains (of_readout, property->name))
+    return apsis_node_bool (node, "readout");
+  return !g_str_equal (property->name, "smooth") || apsis_node_choice (node, "style") == STYLE_NEEDLE;
+}
+
 /* clang-format off */
 #define IN_READOUT .section = N_ ("Read-out"), .format = 2
 
@@ -144,6 +154,7 @@ const ApsisKind apsis_gauge_kind = {
                .mono = "{'sample': <'60'>}",
                .colour = "{'width': <131>, 'height': <104>, 'sample': <'60'>, 'colour': <'#8090a0'>, 'ticks': <11>,"
                          " 'needle-colour': <'#ff7800'>, 'steps': <100>, 'smooth': <true>, 'readout': <true>}"),
+  .offers = offers,
   .properties = (const ApsisProperty[]){
     BOX_PROPERTIES (39, 31),
     VARIABLE_PROPERTIES,

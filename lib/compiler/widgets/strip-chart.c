@@ -232,6 +232,18 @@ declare (const ApsisNode *node, ApsisDeclaration *declaration)
     declaration->variable->n_inputs += !apsis_node_is_set (apsis_node_child (node, "traces", i), "variable");
 }
 
+static gboolean
+offers (const ApsisNode *node, const ApsisProperty *property, const ApsisTarget *target)
+{
+  if (apsis_node_is_set (node, property->name))
+    return TRUE;
+  if (g_str_has_prefix (property->name, "second-"))
+    return apsis_node_is_set (node, "traces");
+  if (g_str_equal (property->name, "count-samples"))
+    return !apsis_node_is_set (node, "interval");
+  return !g_str_equal (property->name, "caption") || apsis_node_bool (node, "legend");
+}
+
 /* clang-format off */
 #define CAPTION_PROPERTY(...) \
   PROPERTY (TEXT, "caption", N_ ("Trace’s name"), N_ ("What the legend calls it; by default, its variable."), .format = 2, \
@@ -267,6 +279,7 @@ const ApsisKind apsis_strip_chart_kind = {
                .pool = APSIS_POOL_CHARTS, .count_ids = count_ids, .named = TRUE,
                .colour = "{'width': <220>, 'height': <110>, 'colour': <'#33d17a'>, 'background': <'#101820'>,"
                          " 'frame-colour': <'#8090a0'>, 'grid': <3>, 'step': <4>, 'numbers': <true>, 'thickness': <2>}"),
+  .offers = offers,
   .properties = (const ApsisProperty[]){
     BOX_PROPERTIES (74, 30),
     VARIABLE_PROPERTIES,
