@@ -37,7 +37,8 @@ apsis_code_put_text (ApsisCode *code, const ApsisBinding *binding, ApsisTerm fit
       const ApsisSlot *slot = &g_array_index (binding->slots, ApsisSlot, i);
       ApsisTerm offset = binding->by_row ? apsis_times (below, slot->to) : apsis_times (spare, slot->to / 2.0);
 
-      apsis_code_fill (code, start + slot->offset, slot->width, slot->to == 0 ? apsis_constant (slot->from) : apsis_plus (offset, slot->from));
+      apsis_code_fill (code, start + slot->offset, slot->width,
+                       slot->to == 0 ? apsis_constant (slot->from) : apsis_plus (offset, slot->from));
     }
   apsis_code_put_fitted (code);
   apsis_code_put (code, binding->after);
@@ -94,13 +95,16 @@ apsis_code_put_state (ApsisCode *code, const ApsisBinding *binding, ApsisTerm va
 static void
 put_typed_text (ApsisCode *code, const ApsisBinding *binding, const char *value)
 {
-  ApsisCode *format = apsis_table_for_format (
-      code->codes, &(ApsisTextFormat){ .measures = binding->measures, .room = binding->room, .decimals = binding->decimals, .unit = binding->unit });
+  ApsisCode *format = apsis_table_for_format (code->codes, &(ApsisTextFormat){ .measures = binding->measures,
+                                                                               .room = binding->room,
+                                                                               .decimals = binding->decimals,
+                                                                               .unit = binding->unit });
   double number;
 
   apsis_code_put_text (code, binding,
-                       binding->decimals >= 0 && apsis_number_parse (value, &number) ? apsis_fit_number (format, apsis_constant (number))
-                                                                                     : apsis_fit_text (format, apsis_text_constant (code->codes, value)),
+                       binding->decimals >= 0 && apsis_number_parse (value, &number)
+                           ? apsis_fit_number (format, apsis_constant (number))
+                           : apsis_fit_text (format, apsis_text_constant (code->codes, value)),
                        apsis_constant (0));
 }
 
@@ -134,7 +138,8 @@ put_typed_numbers (ApsisCode *code, const ApsisBinding *binding, const char *val
 }
 
 gboolean
-apsis_binding_put (const ApsisBinding *binding, ApsisDialect dialect, const char *value, GByteArray *out, GError **error)
+apsis_binding_put (const ApsisBinding *binding, ApsisDialect dialect, const char *value, GByteArray *out,
+                   GError **error)
 {
   g_autoptr (ApsisCodes) codes = apsis_codes_new ();
   ApsisCode *code = apsis_code_new (codes, 0);

@@ -1,7 +1,6 @@
 /* Bindings. */
 #include "bundle/binding.h"
 
-
 #include "base/text.h"
 #include "protocol/command.h"
 #include "protocol/gtt/gtt.h"
@@ -58,7 +57,7 @@ binding_clear (gpointer data)
   g_array_unref (binding->slots);
   g_ptr_array_unref (binding->states);
   g_strfreev (binding->state_names);
-  
+
   g_clear_pointer (&binding->font, apsis_coded_font_unref);
   for (guint i = 0; i < G_N_ELEMENTS (binding->reactions); i++)
     {

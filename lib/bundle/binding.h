@@ -30,7 +30,7 @@ typedef enum
 typedef struct
 {
   guint offset, width;
-  guint input;       /* which of the values: a chart has one for each trace */
+  guint input; /* which of the values: a chart has one for each trace */
   int from, to;
 } ApsisSlot;
 

@@ -1,7 +1,7 @@
 /* The emulators on the examples' own streams, against the time that those bytes take on the wire. */
 #include "base/text.h"
-#include "bundle/binding-code.h"
 #include "bench.h"
+#include "bundle/binding-code.h"
 #include "support/support.h"
 
 #include "base/bytes.h"

@@ -191,7 +191,8 @@ a_sample_takes_a_byte (void **state)
 static void
 its_history_is_one_for_all_themes (void **state)
 {
-#define THEMED(themes) "'colours': {'ink': '#ff0000'}, 'themes': [" themes "], " HOME (CHART ("'name': 'c', 'width': 200, 'colour': '@ink'"))
+#define THEMED(themes)                                                                                                 \
+  "'colours': {'ink': '#ff0000'}, 'themes': [" themes "], " HOME (CHART ("'name': 'c', 'width': 200, 'colour': '@ink'"))
   g_autoptr (Bench) one = bench_new ("GTT43A", THEMED ("{'name': 'a'}"));
   g_autoptr (Bench) two = bench_new ("GTT43A", THEMED ("{'name': 'a'}, {'name': 'b', 'colours': {'ink': '#00ff00'}}"));
 

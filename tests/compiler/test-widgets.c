@@ -366,7 +366,7 @@ the_bytes_are_the_manuals (void **state)
       g_autoptr (GByteArray) out = g_byte_array_new ();
 
       assert_true (apsis_binding_put (design_binding (bundle, 0, expected[i][1]), bundle->target.model->dialect,
-                                      expected[i][2], NULL, out, NULL));
+                                      expected[i][2], out, NULL));
       assert_byte_array (out, expected[i][3]);
     }
 }

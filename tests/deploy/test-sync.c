@@ -375,7 +375,8 @@ test_samples_reach_a_gtt_when_asked_for (void **state)
 {
   g_auto (Rig) rig = rig_new ("GTT43A", NULL,
                               "'screens': [ { 'name': 'home', 'widgets': [ { 'type': 'strip-chart' },"
-                              "{ 'type': 'gauge', 'x': 100, 'smooth': true, 'sample': 70 } ] } ]", FALSE);
+                              "{ 'type': 'gauge', 'x': 100, 'smooth': true, 'sample': 70 } ] } ]",
+                              FALSE);
 
   for (guint i = 0; i < 3; i++)
     {

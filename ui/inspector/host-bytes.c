@@ -60,13 +60,12 @@ static void
 show_value (ApsisHostBytes *self, const ApsisBinding *binding, const ApsisNode *node)
 {
   g_autofree char *example = dup_example (binding, node);
-  g_autofree char *purpose = g_strdup_printf (
-      binding->appends && !binding->by_row ? _ ("To add “%s”:") : _ ("To set it to “%s”:"), example);
+  g_autofree char *purpose =
+      g_strdup_printf (binding->appends && !binding->by_row ? _ ("To add “%s”:") : _ ("To set it to “%s”:"), example);
   g_autoptr (GByteArray) out = g_byte_array_new ();
   g_autoptr (GBytes) bytes = NULL;
 
-  if (!apsis_binding_put (binding, apsis_workspace_get_target (self->workspace)->model->dialect, example, out,
-                          NULL))
+  if (!apsis_binding_put (binding, apsis_workspace_get_target (self->workspace)->model->dialect, example, out, NULL))
     return;
   bytes = apsis_bytes_take (out);
   show_bytes (self, bytes, purpose);

@@ -179,6 +179,7 @@ apsis_log_draw (ApsisLowering *lowering, ApsisCode *code)
   apsis_history_begin (lowering, &self.history, code, self.log->clear, FALSE);
   apsis_code_end (code);
   place = apsis_history_begin_entry (&self.history, code, binding->by_row);
-  apsis_code_put_text (code, binding, apsis_fit_text (format_for (&self, binding->room), row_at (&self, place)), apsis_load (self.history.left));
+  apsis_code_put_text (code, binding, apsis_fit_text (format_for (&self, binding->room), row_at (&self, place)),
+                       apsis_load (self.history.left));
   apsis_history_end_entry (code);
 }
