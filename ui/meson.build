@@ -5,6 +5,7 @@ ui_folders = [
   'live',
   'inspector',
   'assets',
+  'reuse',
   'design',
   'behaviour',
   'scripts',

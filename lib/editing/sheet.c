@@ -252,6 +252,17 @@ apsis_sheet_items_box (const GPtrArray *items)
 }
 
 ApsisRect
+apsis_sheet_frame (const ApsisSheet *sheet)
+{
+  ApsisRect box;
+
+  if (sheet->placed == NULL)
+    return sheet->bounds;
+  box = apsis_rect (0, 0, apsis_node_int (sheet->screen, "width"), apsis_node_int (sheet->screen, "height"));
+  return apsis_rect_is_empty (box) ? apsis_sheet_items_box (sheet->items) : box;
+}
+
+ApsisRect
 apsis_sheet_extent (const ApsisSheet *sheet)
 {
   return apsis_rect_union (sheet->bounds, apsis_sheet_items_box (sheet->items));

@@ -52,6 +52,8 @@ GPtrArray *apsis_sheet_selected (const ApsisSheet *sheet, const GArray *selectio
 GPtrArray *apsis_sheet_movable (const ApsisSheet *sheet, const GArray *selection);
 /* The box around an array of items. */
 ApsisRect apsis_sheet_items_box (const GPtrArray *items);
+/* What a lone widget is aligned to: the display, or the component that is being edited. */
+ApsisRect apsis_sheet_frame (const ApsisSheet *sheet);
 /* The box around the display and every widget. */
 ApsisRect apsis_sheet_extent (const ApsisSheet *sheet);
 

@@ -67,7 +67,7 @@ align (Change *change)
 {
   guint side = choice (change, (const char *const[]){ "left", "centre", "right", "top", "middle", "bottom", NULL });
 
-  apsis_edit_align (&change->project, change->movable, change->sheet->bounds, side / 3, side % 3);
+  apsis_edit_align (&change->project, change->movable, apsis_sheet_frame (change->sheet), side / 3, side % 3);
 }
 
 static void
@@ -217,6 +217,13 @@ current_screen (const Change *change)
   return apsis_workspace_get_screen (change->editor->workspace);
 }
 
+/* The sheet's may be a component. */
+static const ApsisNode *
+find_screen (const Change *change)
+{
+  return apsis_tree_find (change->sheet->project, current_screen (change), NULL);
+}
+
 static void
 add_screen (Change *change)
 {
@@ -234,7 +241,7 @@ add_popup (Change *change)
 static void
 duplicate_screen (Change *change)
 {
-  change->screen = apsis_edit_add_screen (&change->project, change->sheet->screen, current_screen (change));
+  change->screen = apsis_edit_add_screen (&change->project, find_screen (change), current_screen (change));
 }
 
 /* The index of the screen that is so many @steps from the current one, or else of the first or last. */
@@ -264,7 +271,7 @@ static void
 put_screen (Change *change, guint index)
 {
   apsis_tree_replace (&change->project, current_screen (change), NULL);
-  apsis_node_insert (&change->project, "screens", (int) index, change->sheet->screen);
+  apsis_node_insert (&change->project, "screens", (int) index, find_screen (change));
 }
 
 static void
@@ -282,7 +289,7 @@ start_screen (Change *change)
 static void
 delete_screen (Change *change)
 {
-  change->toast = g_strdup_printf (_ ("Screen “%s” was deleted."), apsis_node_name (change->sheet->screen));
+  change->toast = g_strdup_printf (_ ("Screen “%s” was deleted."), apsis_node_name (find_screen (change)));
 
   change->screen = screen_at (change, screen_at (change, 1) != current_screen (change) ? 1 : -1);
   apsis_tree_replace (&change->project, current_screen (change), NULL);

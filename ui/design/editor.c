@@ -25,6 +25,32 @@ enum
 static GParamSpec *properties[N_PROPERTIES];
 static guint added_signal;
 
+static ApsisSheet *
+sheet_new (ApsisEditor *self, ApsisBundle *bundle, guint screen)
+{
+  const GArray *path = apsis_workspace_get_path (self->workspace);
+  ApsisSheet *sheet = apsis_sheet_new (bundle, screen);
+
+  for (guint i = 0; sheet != NULL && i < path->len; i++)
+    {
+      ApsisSheet *inner =
+          apsis_sheet_new_within (bundle, screen, apsis_sheet_placed_uid (sheet, g_array_index (path, guint, i)));
+
+      if (inner == NULL)
+        break;
+      apsis_sheet_unref (sheet);
+      sheet = inner;
+    }
+  return sheet;
+}
+
+static void
+drop_sheet (ApsisEditor *self)
+{
+  g_clear_pointer (&self->sheet, apsis_sheet_unref);
+  self->pixels = NULL;
+}
+
 ApsisSheet *
 apsis_editor_get_sheet (ApsisEditor *self)
 {
@@ -33,9 +59,8 @@ apsis_editor_get_sheet (ApsisEditor *self)
 
   if (self->sheet == NULL || self->sheet->bundle != bundle || self->sheet->compiled->node != screen)
     {
-      g_clear_pointer (&self->sheet, apsis_sheet_unref);
-      self->sheet = apsis_sheet_new (bundle, screen);
-      self->pixels = NULL;
+      drop_sheet (self);
+      self->sheet = sheet_new (self, bundle, screen);
     }
   return self->sheet;
 }
@@ -50,6 +75,7 @@ apsis_editor_set_state (ApsisEditor *self, const char *name, const char *value)
   else
     g_hash_table_insert (self->state, g_strdup (name), g_strdup (value));
   self->pixels = NULL;
+  apsis_workspace_set_theme (self->workspace, apsis_editor_get_state (self, "theme"));
   g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SAMPLE_DATA]);
 }
 
@@ -69,6 +95,18 @@ find_chosen (ApsisEditor *self, const ApsisNode *project, const char *list, cons
   return 0;
 }
 
+ApsisBundle *
+apsis_editor_compile_shown (ApsisEditor *self, const ApsisNode *project, guint screen)
+{
+  if (self->state_compiler == NULL)
+    self->state_compiler = apsis_compiler_new ();
+  return apsis_compiler_run_edition (self->state_compiler, project,
+                                     apsis_document_get_folder (apsis_workspace_get_document (self->workspace)),
+                                     apsis_edition_of (project, find_chosen (self, project, "themes", "theme"),
+                                                       find_chosen (self, project, "languages", "language")),
+                                     screen, NULL);
+}
+
 /* The current screen of a project whose samples are the state. */
 static ApsisBundle *
 compile_state (ApsisEditor *self)
@@ -84,13 +122,7 @@ compile_state (ApsisEditor *self)
         apsis_node_set_text (&variable, "sample", value);
       apsis_node_set_child (&project, "variables", i, variable);
     }
-  if (self->state_compiler == NULL)
-    self->state_compiler = apsis_compiler_new ();
-  return apsis_compiler_run_edition (self->state_compiler, project,
-                                     apsis_document_get_folder (apsis_workspace_get_document (self->workspace)),
-                                     apsis_edition_of (project, find_chosen (self, project, "themes", "theme"),
-                                                       find_chosen (self, project, "languages", "language")),
-                                     apsis_workspace_get_screen (self->workspace), NULL);
+  return apsis_editor_compile_shown (self, project, apsis_workspace_get_screen (self->workspace));
 }
 
 ApsisSurface *
@@ -184,8 +216,8 @@ begin_inserting (ApsisEditor *self, const ApsisNode *widget)
   g_autofree char *label = g_strdup_printf (_ ("Add %s"), _ (apsis_node_kind (widget)->label));
 
   apsis_workspace_begin_gesture (workspace, label);
-  apsis_document_insert (apsis_workspace_get_document (workspace), apsis_workspace_get_screen (workspace), "widgets",
-                         -1, widget);
+  apsis_document_insert (apsis_workspace_get_document (workspace),
+                         apsis_node_uid (apsis_editor_get_sheet (self)->screen), "widgets", -1, widget);
   apsis_workspace_select (workspace, apsis_node_uid (widget));
 }
 
@@ -219,8 +251,8 @@ place_at (ApsisRect box, ApsisRect bounds, const graphene_point_t *at)
   box.y = (int) floorf (at->y);
   if (apsis_rect_contains (bounds, box.x, box.y))
     {
-      box.x = MAX (0, MIN (box.x, bounds.width - box.width));
-      box.y = MAX (0, MIN (box.y, bounds.height - box.height));
+      box.x = MAX (bounds.x, MIN (box.x, bounds.x + bounds.width - box.width));
+      box.y = MAX (bounds.y, MIN (box.y, bounds.y + bounds.height - box.height));
     }
   return box;
 }
@@ -240,15 +272,17 @@ apsis_editor_pull_inside (ApsisEditor *self)
   const ApsisSheetItem *item = apsis_editor_get_sole (self);
 
   if (item != NULL)
-    move_widget (
-        self, item->uid, item->box,
-        place_at (item->box, self->sheet->bounds, &GRAPHENE_POINT_INIT (MAX (item->box.x, 0), MAX (item->box.y, 0))));
+    move_widget (self, item->uid, item->box,
+                 place_at (item->box, self->sheet->bounds,
+                           &GRAPHENE_POINT_INIT (MAX (item->box.x, self->sheet->bounds.x),
+                                                 MAX (item->box.y, self->sheet->bounds.y))));
 }
 
 gboolean
 apsis_editor_place (ApsisEditor *self, const ApsisNode *widget, const graphene_point_t *at)
 {
   g_autoptr (ApsisSheet) before = NULL;
+  const graphene_point_t corner = { 0 };
   ApsisRect box, place;
 
   if (apsis_editor_get_sheet (self) == NULL || apsis_workspace_in_gesture (self->workspace))
@@ -257,6 +291,8 @@ apsis_editor_place (ApsisEditor *self, const ApsisNode *widget, const graphene_p
   /* How large a text or a picture is shows only once it is compiled. */
   begin_inserting (self, widget);
   box = apsis_editor_get_sole (self)->box;
+  if (at == NULL && before->placed != NULL)
+    at = &corner;
   place = at != NULL ? place_at (box, before->bounds, at) : apsis_sheet_free_place (before, box);
   move_widget (self, apsis_node_uid (widget), box, place);
   apsis_workspace_end_gesture (self->workspace, TRUE);
@@ -285,6 +321,7 @@ apsis_editor_new (ApsisWorkspace *workspace)
 
   self->workspace = g_object_ref (workspace);
   g_signal_connect_object (workspace, "target-changed", G_CALLBACK (drop_tool), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (workspace, "notify::screen", G_CALLBACK (drop_sheet), self, G_CONNECT_SWAPPED);
   apsis_settings_bind ("design-snap", self, "snap");
   apsis_settings_bind ("design-grid", self, "grid");
   apsis_settings_bind ("design-pixel-grid", self, "pixel-grid");
@@ -359,6 +396,7 @@ apsis_editor_class_init (ApsisEditorClass *class)
   properties[PROP_PIXEL_GRID] = g_param_spec_boolean ("pixel-grid", NULL, NULL, FALSE, flags);
   properties[PROP_SAMPLE_DATA] = g_param_spec_boolean ("sample-data", NULL, NULL, TRUE, flags);
   g_object_class_install_properties (object_class, N_PROPERTIES, properties);
+  g_signal_new ("edition-switched", APSIS_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   added_signal =
       g_signal_new ("added", APSIS_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
 }

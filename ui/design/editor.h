@@ -3,7 +3,8 @@
  *
  * Properties: "tool" (a widget kind's name, or "select"), "snap", "grid" (a pitch, or 0), "pixel-grid", "sample-data".
  * The last is also notified when the state changes.
- * Signal "added" (uid): the user has just put this widget on the screen. */
+ * Signal "added" (uid): the user has just put this widget on the screen.
+ * Signal "edition-switched": the switch over the canvas has chosen another theme or language. */
 #pragma once
 
 #include "editing/sheet.h"
@@ -31,7 +32,8 @@ struct _ApsisEditor
 
 ApsisEditor *apsis_editor_new (ApsisWorkspace *workspace);
 
-/* Up to date, and borrowed until the next edit. NULL in a project without screens. */
+/* Up to date, and borrowed until the next edit. NULL in a project without screens. While a component is edited in
+ * place, it is that one's. */
 ApsisSheet *apsis_editor_get_sheet (ApsisEditor *self);
 /* What the display shows of that sheet, borrowed likewise; or NULL. The damage is the canvas's to take. */
 ApsisSurface *apsis_editor_get_pixels (ApsisEditor *self);
@@ -39,6 +41,8 @@ ApsisSurface *apsis_editor_get_pixels (ApsisEditor *self);
  * of NULL all of them. */
 void apsis_editor_set_state (ApsisEditor *self, const char *name, const char *value);
 const char *apsis_editor_get_state (ApsisEditor *self, const char *name);
+/* One screen of @project, in the theme and the language that the canvas shows. */
+ApsisBundle *apsis_editor_compile_shown (ApsisEditor *self, const ApsisNode *project, guint screen);
 GArray *apsis_editor_dup_selection (ApsisEditor *self);
 void apsis_editor_select (ApsisEditor *self, const GArray *selection);
 /* The widget that alone is selected, or NULL. Borrowed like the sheet. */

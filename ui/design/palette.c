@@ -2,6 +2,7 @@
 #include "design/palette.h"
 
 #include "base/i18n.h"
+#include "design/reuse/component-shelf.h"
 #include "editing/layout.h"
 
 struct _ApsisPalette
@@ -173,12 +174,25 @@ show_tool (ApsisPalette *self)
   gtk_menu_button_set_has_frame (self->more, unusual);
 }
 
+static GtkWidget *
+components_new (ApsisEditor *editor)
+{
+  GtkWidget *button = g_object_new (
+      GTK_TYPE_MENU_BUTTON, "child", face_new ("apsis-instance-symbolic", _ ("Components")), "has-frame", FALSE, "name",
+      "components", "tooltip-text", _ ("Widgets that are designed once, and placed many times."), NULL);
+
+  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, _ ("Components"), -1);
+  apsis_component_shelf_attach (GTK_MENU_BUTTON (button), editor);
+  return button;
+}
+
 GtkWidget *
 apsis_palette_new (ApsisEditor *editor)
 {
   ApsisPalette *self = g_object_new (APSIS_TYPE_PALETTE, NULL);
 
   self->editor = g_object_ref (editor);
+  gtk_box_append (GTK_BOX (self), components_new (editor));
   gtk_menu_button_set_create_popup_func (self->more, on_more, self, NULL);
   g_signal_connect_object (editor->workspace, "target-changed", G_CALLBACK (fill), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (editor, "notify::tool", G_CALLBACK (show_tool), self, G_CONNECT_SWAPPED);

@@ -71,8 +71,12 @@ static void
 on_activate (ApsisProblemList *self, guint position)
 {
   const ApsisProblem *problem = self->problems->pdata[position];
+  guint origin = problem->origin;
 
+  /* Its instance first, so that the component opens on the screen that has the problem. */
   apsis_workspace_reveal (self->workspace, problem->node != 0 ? problem->node : problem->screen);
+  if (origin != 0)
+    apsis_workspace_reveal (self->workspace, origin);
 }
 
 static int

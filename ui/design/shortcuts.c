@@ -33,6 +33,8 @@ static const ApsisShortcut editing[] = {
   KEY ("F2", "design.rename", N_ ("Rename")),
   KEY ("<Control>g", "design.group", N_ ("Group")),
   KEY ("<Control><Shift>g", "design.ungroup", N_ ("Ungroup")),
+  KEY ("<Control>k", "component.make", N_ ("Make Component")),
+  KEY ("<Control><Shift>k", "component.detach", N_ ("Detach")),
   KEY ("<Control><Shift>l", "design.lock", N_ ("Lock or unlock")),
   KEY ("<Control><Shift>h", "design.hide", N_ ("Hide or show")),
   { 0 },

@@ -7,6 +7,9 @@
 #include "design/context-menu.h"
 #include "design/palette.h"
 #include "design/picture-intake.h"
+#include "design/reuse/component-actions.h"
+#include "design/reuse/component-bar.h"
+#include "design/reuse/edition-switch.h"
 #include "editing/layout.h"
 #include "editing/links.h"
 #include "workspace/named-actions.h"
@@ -38,7 +41,8 @@ apsis_stage_get_canvas (ApsisStage *self)
 gboolean
 apsis_stage_edit (ApsisStage *self)
 {
-  return apsis_text_editor_start (self->text_editor) || apsis_editor_ask_for_picture (self->editor, GTK_WIDGET (self));
+  return apsis_editor_enter (self->editor) || apsis_text_editor_start (self->text_editor)
+         || apsis_editor_ask_for_picture (self->editor, GTK_WIDGET (self));
 }
 
 /* A new text has nothing to say until it is typed, and a new picture nothing to show until it is chosen. */
@@ -74,7 +78,8 @@ update_hint (ApsisStage *self)
 {
   g_autofree char *hint = dup_hint (self);
 
-  gtk_widget_set_visible (GTK_WIDGET (self->hint), hint != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->hint),
+                          hint != NULL && apsis_workspace_get_path (self->editor->workspace)->len == 0);
   if (hint != NULL)
     gtk_label_set_text (self->hint, hint);
 }
@@ -254,7 +259,11 @@ apsis_stage_new (ApsisEditor *editor, GtkBuilder *menus)
   self->widget_menu = g_object_ref (get_menu (menus, "widget_menu"));
   self->screen_menu = g_object_ref (get_menu (menus, "canvas_menu"));
   add_actions (self);
+  apsis_component_actions_add (editor, GTK_WIDGET (self));
   adw_bin_set_child (self->palette, apsis_palette_new (editor));
+  gtk_box_insert_child_after (GTK_BOX (gtk_widget_get_parent (GTK_WIDGET (self->palette))),
+                              apsis_edition_switch_new (editor), GTK_WIDGET (self->palette));
+  gtk_overlay_add_overlay (self->overlay, apsis_component_bar_new (editor->workspace));
   gtk_scrolled_window_set_child (self->scroller, GTK_WIDGET (self->canvas));
   gtk_overlay_add_overlay (self->overlay, GTK_WIDGET (self->text_editor));
   set_menu (self->zoom, get_menu (menus, "view_menu"));

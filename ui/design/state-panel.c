@@ -135,6 +135,13 @@ update (ApsisStatePanel *self)
     fill (self, project);
 }
 
+/* The switch over the canvas changes the state too. */
+static void
+follow_state (ApsisStatePanel *self)
+{
+  fill (self, apsis_workspace_get_bundle (self->editor->workspace)->project);
+}
+
 static void
 on_reset (GtkWidget *widget, const char *action, GVariant *parameter)
 {
@@ -151,6 +158,7 @@ apsis_state_panel_new (ApsisEditor *editor)
 
   self->editor = g_object_ref (editor);
   g_signal_connect_object (editor->workspace, "compiled", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (editor, "edition-switched", G_CALLBACK (follow_state), self, G_CONNECT_SWAPPED);
   update (self);
   return GTK_WIDGET (self);
 }

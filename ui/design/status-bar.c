@@ -3,6 +3,7 @@
 
 #include "base/i18n.h"
 #include "design/canvas/canvas-gesture.h"
+#include "design/reuse/cost-button.h"
 #include "formats/flash.h"
 
 struct _ApsisStatusBar
@@ -99,6 +100,7 @@ apsis_status_bar_new (ApsisEditor *editor, ApsisCanvas *canvas)
   ApsisStatusBar *self = g_object_new (APSIS_TYPE_STATUS_BAR, NULL);
 
   self->editor = g_object_ref (editor);
+  gtk_box_append (GTK_BOX (self->storage_box), apsis_cost_button_new (editor->workspace));
   g_signal_connect_object (editor->workspace, "compiled", G_CALLBACK (show_costs), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (editor->workspace, "notify::screen", G_CALLBACK (show_costs), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (editor->workspace, "preview-changed", G_CALLBACK (show_selection), self, G_CONNECT_SWAPPED);

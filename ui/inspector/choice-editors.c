@@ -53,7 +53,7 @@ find_referenced_node (ApsisField *field)
 static void
 make_room (ApsisField *field, const ApsisNode *font)
 {
-  for (guint i = 0; i < field->uids->len; i++)
+  for (guint i = 0; field->source == NULL && i < field->uids->len; i++)
     {
       const ApsisNode *old = apsis_workspace_find (field->workspace, g_array_index (field->uids, guint, i));
       g_autoptr (ApsisNode) widget = old != NULL ? apsis_node_ref (old) : NULL;

@@ -1,8 +1,8 @@
 /* The colour editors: on and off for a monochrome display, and a swatch with a chooser for a colour one. */
 #include "inspector/colour-editors.h"
 #include "base/i18n.h"
-
-#include <math.h>
+#include "inspector/reuse/colour-pages.h"
+#include "inspector/reuse/swatch.h"
 
 #define SWATCHES_IN_A_ROW 8
 
@@ -18,12 +18,6 @@ static gboolean
 may_be_clear (ApsisField *field)
 {
   return (field->property->flags & APSIS_PROPERTY_CLEAR) != 0;
-}
-
-static const char *
-colour_of (ApsisField *field)
-{
-  return field->value != NULL ? g_variant_get_string (field->value, NULL) : "";
 }
 
 static void
@@ -55,7 +49,8 @@ ink_buttons (ApsisField *field)
       GtkWidget *button = gtk_toggle_button_new_with_label (_ (inks[i].label));
 
       gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (button))), PANGO_ELLIPSIZE_END);
-      gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button), g_str_equal (inks[i].name, colour_of (field)));
+      gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button),
+                                    g_str_equal (inks[i].name, apsis_colour_field_get_text (field)));
       gtk_box_append (GTK_BOX (box), bind_colour_button (button, field, inks[i].name));
     }
   return box;
@@ -73,55 +68,12 @@ show_ink (ApsisField *field, GVariant *value)
 {
   for (GtkWidget *button = gtk_widget_get_first_child (field->control); button != NULL;
        button = gtk_widget_get_next_sibling (button))
-    gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button),
-                                  g_str_equal (g_object_get_data (G_OBJECT (button), "colour"), colour_of (field)));
+    gtk_toggle_button_set_active (
+        GTK_TOGGLE_BUTTON (button),
+        g_str_equal (g_object_get_data (G_OBJECT (button), "colour"), apsis_colour_field_get_text (field)));
 }
 
 const ApsisEditor apsis_ink_editor = { .build = build_ink, .show = show_ink };
-
-static GdkRGBA
-to_rgba (const char *colour)
-{
-  GdkRGBA rgba = { 0 };
-
-  if (g_str_equal (colour, "on"))
-    gdk_rgba_parse (&rgba, "white");
-  else if (g_str_equal (colour, "off"))
-    gdk_rgba_parse (&rgba, "black");
-  else if (colour[0] == '#')
-    gdk_rgba_parse (&rgba, colour);
-  return rgba;
-}
-
-static void
-paint_swatch (GtkWidget *image, const char *colour)
-{
-  const GdkRGBA rgba = to_rgba (colour);
-  GtkSnapshot *snapshot = gtk_snapshot_new ();
-  g_autoptr (GdkPaintable) paintable = NULL;
-  /* A chequer shows through whatever is transparent. */
-  for (int i = 0; i < 4; i++)
-    {
-      const int column = i % 2, row = i / 2;
-      const float grey = column == row ? 0.7F : 0.9F;
-
-      gtk_snapshot_append_color (snapshot, &(GdkRGBA){ grey, grey, grey, 1 }, &GRAPHENE_RECT_INIT (column, row, 1, 1));
-    }
-  gtk_snapshot_append_color (snapshot, &rgba, &GRAPHENE_RECT_INIT (0, 0, 2, 2));
-  paintable = gtk_snapshot_free_to_paintable (snapshot, &GRAPHENE_SIZE_INIT (2, 2));
-  gtk_image_set_from_paintable (GTK_IMAGE (image), paintable);
-}
-
-static GtkWidget *
-swatch_new (const char *colour, int size)
-{
-  GtkWidget *image = g_object_new (GTK_TYPE_IMAGE, "pixel-size", size, "overflow", GTK_OVERFLOW_HIDDEN, "halign",
-                                   GTK_ALIGN_CENTER, "valign", GTK_ALIGN_CENTER, NULL);
-
-  gtk_widget_add_css_class (image, "swatch");
-  paint_swatch (image, colour);
-  return image;
-}
 
 static void
 add_once (GPtrArray *colours, const char *colour)
@@ -140,15 +92,17 @@ swatch_grid (ApsisField *field)
   for (guint i = 0; i < nodes->len && colours->len < 2 * SWATCHES_IN_A_ROW; i++)
     for (const ApsisProperty *property = apsis_node_kind (nodes->pdata[i])->properties; property->name != NULL;
          property++)
-      if (property->type == APSIS_PROPERTY_COLOUR)
+      if (property->type == APSIS_PROPERTY_COLOUR && !apsis_node_has_role (nodes->pdata[i], "colour")
+          && !apsis_node_has_role (nodes->pdata[i], "theme-colour") && !apsis_node_has_role (nodes->pdata[i], "look"))
         add_once (colours, apsis_node_text (nodes->pdata[i], property->name));
   for (guint i = 0; i < G_N_ELEMENTS (palette); i++)
     add_once (colours, palette[i]);
   for (int i = 0; i < MIN ((int) colours->len, 3 * SWATCHES_IN_A_ROW); i++)
     {
       const char *colour = colours->pdata[i];
-      GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", swatch_new (colour, 24), "has-frame", FALSE,
-                                        "tooltip-text", colour, NULL);
+      GtkWidget *button =
+          g_object_new (GTK_TYPE_BUTTON, "child", apsis_swatch_new (apsis_colour_field_resolve (field, colour), 24),
+                        "has-frame", FALSE, "tooltip-text", colour, NULL);
 
       gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, colour, -1);
       gtk_widget_add_css_class (button, "swatch-button");
@@ -158,38 +112,73 @@ swatch_grid (ApsisField *field)
   return grid;
 }
 
-static guint
-to_byte (float channel)
+static gboolean
+is_in_colour (ApsisField *field)
 {
-  return (guint) lroundf (channel * 255);
+  return apsis_target_can (apsis_workspace_get_target (field->workspace), APSIS_CAN_COLOUR);
+}
+
+/* The swatch and the text of a button. */
+static GtkWidget *
+face_new (GdkRGBA colour, const char *text)
+{
+  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8));
+
+  gtk_box_append (box, apsis_swatch_new (colour, 18));
+  gtk_box_append (
+      box, g_object_new (GTK_TYPE_LABEL, "label", text, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 14, NULL));
+  return GTK_WIDGET (box);
+}
+
+static GtkWidget *
+named_colours (ApsisField *field)
+{
+  const ApsisNode *root = apsis_workspace_get_root (field->workspace);
+  GtkWidget *grid = g_object_new (GTK_TYPE_GRID, "column-homogeneous", TRUE, "name", "named-colours", NULL);
+  int count = 0;
+
+  for (guint i = 0; i < apsis_node_count (root, "colours"); i++)
+    {
+      const ApsisNode *named = apsis_node_child (root, "colours", i);
+      g_autofree char *colour = g_strconcat ("@", apsis_node_name (named), NULL);
+      GtkWidget *button;
+
+      if (named == apsis_field_get_node (field))
+        continue;
+      button =
+          g_object_new (GTK_TYPE_BUTTON, "child", face_new (apsis_colour_field_resolve (field, colour), colour + 1),
+                        "has-frame", g_str_equal (colour, apsis_colour_field_get_text (field)), NULL);
+      gtk_grid_attach (GTK_GRID (grid), bind_colour_button (button, field, colour), count % 2, count / 2, 1, 1);
+      count++;
+    }
+  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", grid, "hscrollbar-policy", GTK_POLICY_NEVER,
+                       "propagate-natural-height", TRUE, "propagate-natural-width", TRUE, "max-content-height", 180,
+                       "visible", count > 0, NULL);
+}
+
+/* The colour of the screens beneath, if the field is the background of a screen that lies on another; or NULL. */
+static const char *
+find_inherited (ApsisField *field)
+{
+  const ApsisNode *screen = apsis_field_get_node (field);
+  g_autoptr (GPtrArray) layers = screen != NULL && apsis_node_has_role (screen, "screen")
+                                     ? apsis_screen_layers (apsis_workspace_get_root (field->workspace), screen)
+                                     : NULL;
+  const char *colour = NULL;
+
+  for (guint i = 0; layers != NULL && i + 1 < layers->len; i++)
+    if (colour == NULL || apsis_node_is_set (layers->pdata[i], "background"))
+      colour = apsis_node_text (layers->pdata[i], "background");
+  return colour;
 }
 
 static void
-on_mixed (GtkColorChooser *chooser, GParamSpec *spec, ApsisField *field)
+add_page_button (GtkBox *box, ApsisField *field, const char *label, void (*show_page) (ApsisField *))
 {
-  GdkRGBA rgba;
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "label", label, "use-underline", TRUE, NULL);
 
-  gtk_color_chooser_get_rgba (chooser, &rgba);
-  apsis_field_set (field,
-                   g_variant_new_printf ("#%02x%02x%02x%02x", to_byte (rgba.red), to_byte (rgba.green),
-                                         to_byte (rgba.blue), may_be_clear (field) ? to_byte (rgba.alpha) : 255),
-                   TRUE);
-}
-
-/* Takes the place of the swatches, since the two together would not fit on a small screen. */
-static void
-on_custom (GtkWidget *button, ApsisField *field)
-{
-  GtkWidget *chooser = g_object_new (GTK_TYPE_COLOR_CHOOSER_WIDGET, "use-alpha", may_be_clear (field), NULL);
-  GdkRGBA rgba = to_rgba (colour_of (field));
-
-  if (rgba.alpha == 0)
-    rgba.alpha = 1;
-  gtk_color_chooser_set_rgba (GTK_COLOR_CHOOSER (chooser), &rgba);
-  g_object_set (chooser, "show-editor", TRUE, NULL);
-  g_signal_connect (chooser, "notify::rgba", G_CALLBACK (on_mixed), field);
-  gtk_popover_set_child (gtk_menu_button_get_popover (GTK_MENU_BUTTON (field->control)), chooser);
-  gtk_widget_child_focus (chooser, GTK_DIR_TAB_FORWARD);
+  g_signal_connect_swapped (button, "clicked", G_CALLBACK (show_page), field);
+  gtk_box_append (box, button);
 }
 
 static void
@@ -203,50 +192,90 @@ on_colour_typed (GtkEditable *entry, ApsisField *field)
 }
 
 static void
+add_free_colours (GtkBox *box, ApsisField *field)
+{
+  const char *colour = apsis_colour_field_get_text (field);
+  const char *typed = g_str_equal (colour, "on") ? "#ffffff" : g_str_equal (colour, "off") ? "#000000" : colour;
+  GtkBox *row = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6));
+  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "name", "colour-entry", "text", typed, "width-chars", 9,
+                                   "max-width-chars", 9, "hexpand", TRUE, NULL);
+  const ApsisNode *node = apsis_field_get_node (field);
+
+  apsis_field_describe (field, entry);
+  g_signal_connect (entry, "activate", G_CALLBACK (on_colour_typed), field);
+  gtk_box_append (row, entry);
+  add_page_button (row, field, _ ("_Custom…"), apsis_colour_field_mix);
+  gtk_box_append (box, GTK_WIDGET (row));
+  gtk_box_append (box, swatch_grid (field));
+  if (may_be_clear (field))
+    gtk_box_append (box, bind_colour_button (gtk_button_new_with_label (_ ("None")), field, "none"));
+  if (find_inherited (field) != NULL)
+    gtk_box_append (box, bind_colour_button (gtk_button_new_with_label (_ ("Inherited")), field, "off"));
+  if (node == NULL || apsis_node_has_role (node, "colour"))
+    return;
+  if (*colour == '#')
+    add_page_button (box, field, _ ("_Name This Colour…"), apsis_colour_field_name);
+  else if (*colour == '@')
+    add_page_button (box, field, _ ("Change It _Everywhere…"), apsis_colour_field_mix_named);
+}
+
+static void
 create_popup (GtkMenuButton *button, gpointer data)
 {
   ApsisField *field = data;
   GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 8));
-  GtkBox *row = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6));
-  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "name", "colour-entry", "text", colour_of (field), "width-chars", 9,
-                                   "max-width-chars", 9, "hexpand", TRUE, NULL);
-  GtkWidget *custom = gtk_button_new_with_mnemonic (_ ("_Custom…"));
 
-  apsis_field_describe (field, entry);
-  g_signal_connect (entry, "activate", G_CALLBACK (on_colour_typed), field);
-  g_signal_connect (custom, "clicked", G_CALLBACK (on_custom), field);
-  gtk_box_append (row, entry);
-  gtk_box_append (row, custom);
-  gtk_box_append (box, GTK_WIDGET (row));
-  gtk_box_append (box, swatch_grid (field));
-  gtk_box_append (box, ink_buttons (field));
+  gtk_box_append (box, named_colours (field));
+  if (is_in_colour (field))
+    add_free_colours (box, field);
+  else
+    gtk_box_append (box, ink_buttons (field));
   gtk_menu_button_set_popover (button, g_object_new (GTK_TYPE_POPOVER, "child", box, "position", GTK_POS_LEFT, NULL));
   gtk_menu_button_set_direction (button, GTK_ARROW_LEFT);
+}
+
+static const char *
+describe (ApsisField *field, const char *colour)
+{
+  if (field->value == NULL)
+    return _ ("Mixed");
+  if (is_in_colour (field) && g_str_equal (colour, "on"))
+    return _ ("White");
+  if (is_in_colour (field) && g_str_equal (colour, "off"))
+    return _ ("Black");
+  for (guint i = 0; i < G_N_ELEMENTS (inks); i++)
+    if (g_str_equal (inks[i].name, colour))
+      return _ (inks[i].label);
+  return colour + (*colour == '@');
+}
+
+/* What a name or an inherited colour stands for may change while the value stays. */
+static void
+repaint (ApsisField *field)
+{
+  GtkWidget *box = gtk_menu_button_get_child (GTK_MENU_BUTTON (field->control));
+  const char *colour = apsis_colour_field_get_text (field);
+  const char *inherited = g_str_equal (colour, "off") ? find_inherited (field) : NULL;
+
+  apsis_swatch_paint (gtk_widget_get_first_child (box),
+                      apsis_colour_field_resolve (field, inherited != NULL ? inherited : colour));
+  gtk_label_set_text (GTK_LABEL (gtk_widget_get_last_child (box)),
+                      inherited != NULL ? _ ("Inherited") : describe (field, colour));
 }
 
 static GtkWidget *
 build_colour (ApsisField *field)
 {
-  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8));
-
-  gtk_box_append (box, swatch_new ("", 18));
-  gtk_box_append (box, g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, NULL));
-  field->control = g_object_new (GTK_TYPE_MENU_BUTTON, "child", box, NULL);
+  field->control = g_object_new (GTK_TYPE_MENU_BUTTON, "child", face_new ((GdkRGBA){ 0 }, ""), NULL);
   gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (field->control), create_popup, field, NULL);
+  g_signal_connect_object (field->workspace, "preview-changed", G_CALLBACK (repaint), field, G_CONNECT_SWAPPED);
   return field->control;
 }
 
 static void
 show_colour (ApsisField *field, GVariant *value)
 {
-  GtkWidget *box = gtk_menu_button_get_child (GTK_MENU_BUTTON (field->control));
-  const char *text = value != NULL ? colour_of (field) : _ ("Mixed");
-
-  for (guint i = 0; i < G_N_ELEMENTS (inks); i++)
-    if (g_str_equal (inks[i].name, colour_of (field)))
-      text = _ (inks[i].label);
-  paint_swatch (gtk_widget_get_first_child (box), colour_of (field));
-  gtk_label_set_text (GTK_LABEL (gtk_widget_get_last_child (box)), text);
+  repaint (field);
 }
 
 const ApsisEditor apsis_colour_editor = { .build = build_colour, .show = show_colour };

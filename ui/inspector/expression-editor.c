@@ -2,6 +2,7 @@
 #include "inspector/expression-editor.h"
 
 #include "base/i18n.h"
+#include "compiler/expand/placeholders.h"
 #include "editing/variables.h"
 #include "inspector/text-editors.h"
 #include "project/expression-names.h"
@@ -41,7 +42,8 @@ check (Expression *self)
   g_autoptr (ApsisScope) scope = *typed_text (self) != '\0' ? scope_new (self) : NULL;
   g_autoptr (GError) error = NULL;
 
-  if (node != NULL && scope != NULL)
+  /* What a parameter makes of it is checked in each instance. */
+  if (node != NULL && scope != NULL && !apsis_has_placeholders (typed_text (self)))
     apsis_expression_suits (scope, node, self->field->property, typed_text (self), &error);
   apsis_label_show_error (self->problem, error);
   apsis_set_css_class (self->field->control, "error", error != NULL);

@@ -2,9 +2,12 @@
 #include "inspector/field.h"
 
 #include "base/i18n.h"
+#include "editing/reuse/look-edits.h"
 #include "inspector/choice-editors.h"
 #include "inspector/colour-editors.h"
 #include "inspector/expression-editor.h"
+#include "inspector/reuse/key-mark.h"
+#include "inspector/reuse/look-editor.h"
 #include "inspector/slider-editor.h"
 #include "inspector/text-editors.h"
 #include "project/expression-names.h"
@@ -14,13 +17,24 @@ G_DEFINE_FINAL_TYPE (ApsisField, apsis_field, ADW_TYPE_BIN)
 static const ApsisNode *
 node_at (ApsisField *self, guint index)
 {
-  return apsis_workspace_find (self->workspace, g_array_index (self->uids, guint, index));
+  const ApsisNode *node = apsis_workspace_find (self->workspace, g_array_index (self->uids, guint, index));
+
+  /* An instance that is detached keeps its uid, but not its keys. */
+  return node != NULL && (self->source != NULL || apsis_node_has (node, self->property->name)) ? node : NULL;
 }
 
 const ApsisNode *
 apsis_field_get_node (ApsisField *self)
 {
   return node_at (self, 0);
+}
+
+static ApsisNode *
+dup_with_look (ApsisField *self, guint index)
+{
+  const ApsisNode *node = node_at (self, index);
+
+  return node != NULL ? apsis_widget_dup_with_look (apsis_workspace_get_root (self->workspace), node) : NULL;
 }
 
 static GVariant *
@@ -30,7 +44,7 @@ dup_common_value (ApsisField *self)
 
   for (guint i = 0; i < self->uids->len; i++)
     {
-      const ApsisNode *node = node_at (self, i);
+      g_autoptr (ApsisNode) node = dup_with_look (self, i);
       g_autoptr (GVariant) value = node != NULL ? apsis_node_dup_value (node, self->property->name) : NULL;
 
       if (value != NULL && common == NULL)
@@ -45,17 +59,23 @@ static gboolean
 is_unset (ApsisField *self)
 {
   for (guint i = 0; (self->property->flags & APSIS_PROPERTY_OPTIONAL) != 0 && i < self->uids->len; i++)
-    if (node_at (self, i) != NULL && apsis_node_is_set (node_at (self, i), self->property->name))
-      return FALSE;
+    {
+      g_autoptr (ApsisNode) node = dup_with_look (self, i);
+
+      if (node != NULL && apsis_node_is_set (node, self->property->name))
+        return FALSE;
+    }
   return (self->property->flags & APSIS_PROPERTY_OPTIONAL) != 0;
 }
 
 void
 apsis_field_refresh (ApsisField *self)
 {
-  g_autoptr (GVariant) value = dup_common_value (self);
-  gboolean unset = is_unset (self);
+  g_autoptr (GVariant) value = self->source != NULL ? self->source->dup (self) : dup_common_value (self);
+  gboolean unset = self->source == NULL && is_unset (self);
 
+  if (self->marked)
+    apsis_key_mark_update (self);
   if (self->shown && unset == self->unset
       && (value == NULL || self->value == NULL ? value == self->value : g_variant_equal (value, self->value)))
     return;
@@ -87,11 +107,24 @@ begin_step (ApsisField *self)
 static void
 end_step (ApsisField *self, gboolean merge)
 {
-  g_autofree char *key = g_strdup_printf ("%u %s", g_array_index (self->uids, guint, 0), self->property->name);
+  g_autofree char *key = self->source != NULL
+                             ? g_strdup_printf ("%u %s", self->owner, self->key)
+                             : g_strdup_printf ("%u %s", g_array_index (self->uids, guint, 0), self->property->name);
 
   apsis_document_commit_merging (apsis_workspace_get_document (self->workspace), merge ? key : NULL);
   self->shown = FALSE;
   apsis_field_refresh (self);
+}
+
+static void
+set_indirectly (ApsisField *self, GVariant *value, gboolean merge)
+{
+  g_autoptr (ApsisNode) project = apsis_node_ref (apsis_workspace_get_root (self->workspace));
+
+  self->source->set (self, &project, value);
+  begin_step (self);
+  apsis_document_set_root (apsis_workspace_get_document (self->workspace), project);
+  end_step (self, merge);
 }
 
 /* Why @node cannot be called @name, or NULL. Widgets on different screens may share a name, or have none. */
@@ -109,7 +142,10 @@ check_name (ApsisField *self, const ApsisNode *node, const char *name)
   if (apsis_node_has_role (node, "variable") && (apsis_expression_next_name (&end) != name || *end != '\0'))
     return g_strdup (
         _ ("Its name must be letters, digits and “_”, begin with no digit, and not be and, or, not, true or false."));
-  if (widget)
+  if (apsis_tree_ancestor (scope, apsis_node_uid (node), "component") != NULL
+      && !apsis_node_has_role (node, "component"))
+    scope = apsis_tree_ancestor (scope, apsis_node_uid (node), "component");
+  else if (widget)
     scope = apsis_tree_ancestor (scope, apsis_node_uid (node), "screen");
   if (scope == NULL)
     return NULL;
@@ -138,6 +174,11 @@ apsis_field_set (ApsisField *self, GVariant *value, gboolean merge)
       apsis_field_refuse (self, objection);
       return;
     }
+  if (self->source != NULL)
+    {
+      set_indirectly (self, plain, merge);
+      return;
+    }
   begin_step (self);
   for (guint i = 0; i < self->uids->len; i++)
     {
@@ -154,6 +195,11 @@ apsis_field_set (ApsisField *self, GVariant *value, gboolean merge)
 void
 apsis_field_reset (ApsisField *self)
 {
+  if (self->source != NULL)
+    {
+      set_indirectly (self, NULL, FALSE);
+      return;
+    }
   begin_step (self);
   for (guint i = 0; i < self->uids->len; i++)
     if (node_at (self, i) != NULL)
@@ -163,11 +209,10 @@ apsis_field_reset (ApsisField *self)
 }
 
 static GVariant *
-stepped (const ApsisNode *node, const char *name, double step)
+stepped (const ApsisProperty *property, GVariant *value, double step)
 {
-  const ApsisProperty *property = apsis_kind_find (apsis_node_kind (node), name);
   const gboolean whole = property->type == APSIS_PROPERTY_INT;
-  double number = (whole ? apsis_node_int (node, name) : apsis_node_number (node, name)) + step;
+  double number = (whole ? g_variant_get_int32 (value) : g_variant_get_double (value)) + step;
 
   if (property->minimum != 0 || property->maximum != 0)
     number = CLAMP (number, property->minimum, property->maximum);
@@ -177,14 +222,21 @@ stepped (const ApsisNode *node, const char *name, double step)
 void
 apsis_field_step (ApsisField *self, double step)
 {
+  if (self->source != NULL)
+    {
+      if (self->value != NULL)
+        apsis_field_set (self, stepped (self->property, self->value, step), TRUE);
+      return;
+    }
   begin_step (self);
   for (guint i = 0; i < self->uids->len; i++)
     {
-      const ApsisNode *node = node_at (self, i);
+      g_autoptr (ApsisNode) node = dup_with_look (self, i);
+      g_autoptr (GVariant) value = node != NULL ? apsis_node_dup_value (node, self->property->name) : NULL;
 
       if (node != NULL)
         apsis_document_set (apsis_workspace_get_document (self->workspace), apsis_node_uid (node), self->property->name,
-                            stepped (node, self->property->name, step));
+                            stepped (apsis_kind_find (apsis_node_kind (node), self->property->name), value, step));
     }
   end_step (self, TRUE);
 }
@@ -219,12 +271,15 @@ choose_editor (ApsisField *self)
     case APSIS_PROPERTY_CHOICE:
       return &apsis_choice_editor;
     case APSIS_PROPERTY_COLOUR:
-      return apsis_target_can (apsis_workspace_get_target (self->workspace), APSIS_CAN_COLOUR) ? &apsis_colour_editor
-                                                                                               : &apsis_ink_editor;
+      return apsis_target_can (apsis_workspace_get_target (self->workspace), APSIS_CAN_COLOUR)
+                     || apsis_node_is_set (apsis_workspace_get_root (self->workspace), "colours")
+                 ? &apsis_colour_editor
+                 : &apsis_ink_editor;
     case APSIS_PROPERTY_PATH:
       return &apsis_path_editor;
     case APSIS_PROPERTY_REFERENCE:
-      return &apsis_reference_editor;
+      return self->source == NULL && g_str_equal (property->refers, "look") ? &apsis_look_editor
+                                                                            : &apsis_reference_editor;
     case APSIS_PROPERTY_TEXTS:
       return &apsis_lines_editor;
     default:
@@ -236,12 +291,10 @@ choose_editor (ApsisField *self)
     }
 }
 
-ApsisField *
-apsis_field_new (ApsisWorkspace *workspace, GArray *uids, const ApsisProperty *property)
+static ApsisField *
+set_up (ApsisField *self, const char *name, ApsisWorkspace *workspace, GArray *uids, const ApsisProperty *property)
 {
-  g_autofree char *name = g_strconcat ("field-", property->name, NULL);
-  ApsisField *self = g_object_new (APSIS_TYPE_FIELD, "name", name, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
-
+  g_object_set (self, "name", name, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
   self->workspace = g_object_ref (workspace);
   self->uids = g_array_ref (uids);
   self->property = property;
@@ -250,6 +303,28 @@ apsis_field_new (ApsisWorkspace *workspace, GArray *uids, const ApsisProperty *p
   apsis_field_describe (self, self->control);
   apsis_field_refresh (self);
   return self;
+}
+
+ApsisField *
+apsis_field_new (ApsisWorkspace *workspace, GArray *uids, const ApsisProperty *property)
+{
+  g_autofree char *name = g_strconcat ("field-", property->name, NULL);
+
+  return set_up (g_object_new (APSIS_TYPE_FIELD, NULL), name, workspace, uids, property);
+}
+
+ApsisField *
+apsis_field_new_indirect (ApsisWorkspace *workspace, guint like, const ApsisProperty *property,
+                          const ApsisFieldSource *source, guint owner, const char *key)
+{
+  g_autoptr (GArray) uids = g_array_append_val (g_array_new (FALSE, FALSE, sizeof like), like);
+  g_autofree char *name = g_strconcat ("value-", key, NULL);
+  ApsisField *self = g_object_new (APSIS_TYPE_FIELD, NULL);
+
+  self->source = source;
+  self->owner = owner;
+  self->key = g_strdup (key);
+  return set_up (self, name, workspace, uids, property);
 }
 
 static gboolean
@@ -263,6 +338,7 @@ static void
 apsis_field_dispose (GObject *object)
 {
   APSIS_FIELD (object)->showing = TRUE;
+  APSIS_FIELD (object)->marked = FALSE;
   G_OBJECT_CLASS (apsis_field_parent_class)->dispose (object);
 }
 
@@ -272,6 +348,7 @@ apsis_field_finalize (GObject *object)
   ApsisField *self = APSIS_FIELD (object);
 
   g_clear_pointer (&self->value, g_variant_unref);
+  g_free (self->key);
   g_array_unref (self->uids);
   g_object_unref (self->workspace);
   G_OBJECT_CLASS (apsis_field_parent_class)->finalize (object);

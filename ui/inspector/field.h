@@ -13,6 +13,14 @@ typedef struct
   void (*show) (ApsisField *field, GVariant *value);
 } ApsisEditor;
 
+/* For a value that is not simply a key of a node, such as what a named colour is in one theme. */
+typedef struct
+{
+  GVariant *(*dup) (ApsisField *field);
+  /* A NULL @value takes it away. */
+  void (*set) (ApsisField *field, ApsisNode **project, GVariant *value);
+} ApsisFieldSource;
+
 /* Editors read these. */
 struct _ApsisField
 {
@@ -22,15 +30,23 @@ struct _ApsisField
   GArray *uids;
   const ApsisProperty *property;
   const ApsisEditor *editor;
-  GtkWidget *control; /* what the editor shows the value in, and what takes the focus */
-  GVariant *value;    /* as it is shown; NULL where the nodes differ */
-  gboolean unset;     /* the property is optional, and none of the nodes gives it */
+  GtkWidget *control;             /* what the editor shows the value in, and what takes the focus */
+  GVariant *value;                /* as it is shown; NULL where the nodes differ */
+  gboolean unset;                 /* the property is optional, and none of the nodes gives it */
+  const ApsisFieldSource *source; /* or NULL; it goes by the next two */
+  guint owner;
+  char *key;
+  gboolean marked; /* it lies in a box, where its .mark may follow it */
+  GtkWidget *mark;
   gboolean shown;
   gboolean showing; /* the control is being set, and not by the user */
 };
 
 /* Its widget name is "field-" and the property's name. */
 ApsisField *apsis_field_new (ApsisWorkspace *workspace, GArray *uids, const ApsisProperty *property);
+/* Its widget name is "value-" and @key. The node @like is only there for the editor to ask what suits it. */
+ApsisField *apsis_field_new_indirect (ApsisWorkspace *workspace, guint like, const ApsisProperty *property,
+                                      const ApsisFieldSource *source, guint owner, const char *key);
 void apsis_field_refresh (ApsisField *self);
 
 /* Sets it on every node, as one step; with @merge, as part of the last if that was this field's too. A value that will

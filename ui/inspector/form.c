@@ -6,6 +6,8 @@
 #include "inspector/field.h"
 #include "inspector/list-editor.h"
 #include "inspector/picker.h"
+#include "inspector/reuse/argument-form.h"
+#include "inspector/reuse/key-mark.h"
 #include "inspector/tree-editor.h"
 #include "widgets/widgets.h"
 
@@ -50,11 +52,12 @@ is_edited_elsewhere (const ApsisKind *kind, const ApsisProperty *property)
              || (apsis_property_is_tree (property) && property->family->kinds[0] == kind));
 }
 
-/* A “when” has rows for just the keys that it changes. */
+/* A “when” and a look have rows for just the keys that they give. */
 static gboolean
 is_override (const ApsisNode *node, const ApsisProperty *property)
 {
-  return apsis_node_has_role (node, "when") && (property->flags & APSIS_PROPERTY_OPTIONAL) != 0;
+  return (apsis_node_has_role (node, "when") || apsis_node_has_role (node, "look"))
+         && (property->flags & APSIS_PROPERTY_OPTIONAL) != 0;
 }
 
 static gboolean
@@ -107,6 +110,8 @@ add_field (ApsisPropertyForm *self, GtkWidget *row, const ApsisProperty *propert
     apsis_set_tooltip (label, _ (property->help));
   gtk_box_append (GTK_BOX (row), field);
   g_ptr_array_add (self->fields, field);
+  APSIS_FIELD (field)->marked = TRUE;
+  apsis_key_mark_update (APSIS_FIELD (field));
   return label;
 }
 
@@ -193,6 +198,8 @@ add_section (ApsisPropertyForm *self, const ApsisNode *node, GPtrArray *waiting)
       }
     else
       add_row (self, node, own->pdata[i]);
+  if (section == NULL && self->uids->len == 1 && apsis_widget_is (node, APSIS_WIDGET_INSTANCE))
+    gtk_box_append (GTK_BOX (self), apsis_argument_form_new (self->workspace, apsis_node_uid (node)));
 }
 
 static const ApsisNode *

@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "inspector/form.h"
 #include "inspector/host-bytes.h"
+#include "inspector/reuse/parameter-picker.h"
 #include "workspace/named-actions.h"
 
 #define MINIMUM_WIDTH 270
@@ -18,6 +19,8 @@ struct _ApsisInspector
   guint source;
   GtkViewport *viewport;
   GtkWidget *first_form;
+  guint first_uid;
+  const ApsisKind *first_kind;
 };
 
 G_DEFINE_FINAL_TYPE (ApsisInspector, apsis_inspector, ADW_TYPE_BIN)
@@ -59,10 +62,17 @@ add_form (ApsisInspector *self, GtkBox *box, const guint *uids, guint count)
     gtk_box_append (box, gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
   gtk_box_append (box, count == 1 ? title_new (apsis_node_kind (node), _ (apsis_node_kind (node)->label))
                                   : title_new (NULL, several));
+  if (count == 1 && self->follows_selection && apsis_node_has_role (node, "widget")
+      && apsis_workspace_get_path (self->workspace)->len > 0)
+    gtk_box_append (box, apsis_parameter_picker_new (self->workspace, uids[0]));
   form = apsis_property_form_new (self->workspace, uids, count);
   gtk_box_append (box, form);
   if (self->first_form == NULL)
-    self->first_form = form;
+    {
+      self->first_form = form;
+      self->first_uid = uids[0];
+      self->first_kind = apsis_node_kind (node);
+    }
   if (count == 1 && (apsis_node_has_role (node, "widget") || apsis_node_has_role (node, "screen")))
     gtk_box_append (box, apsis_host_bytes_new (self->workspace, uids[0]));
 }
@@ -85,6 +95,8 @@ rebuild (ApsisInspector *self)
     add_form (self, box, &self->node, 1);
   else if (count > 0)
     add_form (self, box, selection, count);
+  else if (apsis_workspace_get_path (self->workspace)->len > 0)
+    add_form (self, box, &(guint){ apsis_node_uid (apsis_workspace_get_holder (self->workspace)) }, 1);
   else
     {
       add_form (self, box, &screen, 1);
@@ -110,11 +122,13 @@ queue_rebuild (ApsisInspector *self)
     self->source = g_idle_add_full (G_PRIORITY_HIGH_IDLE + 1, on_rebuild_due, self, NULL);
 }
 
+/* Detaching an instance, and undoing that, gives a uid another kind. */
 static void
 on_changed (ApsisInspector *self)
 {
-  if (!self->follows_selection && self->first_form != NULL
-      && apsis_workspace_find (self->workspace, self->node) == NULL)
+  const ApsisNode *node = self->first_form != NULL ? apsis_workspace_find (self->workspace, self->first_uid) : NULL;
+
+  if (self->first_form != NULL && (node == NULL || apsis_node_kind (node) != self->first_kind))
     queue_rebuild (self);
 }
 

@@ -1,12 +1,12 @@
 /* The table of pages. Each is built when it is first shown. */
 #include "shell/pages.h"
 
-#include "assets/assets-page.h"
 #include "assets/file-watch.h"
 #include "base/i18n.h"
 #include "behaviour/behaviour-page.h"
 #include "design/design-page.h"
 #include "display/display-page.h"
+#include "reuse/asset-views.h"
 #include "run/run-page.h"
 #include "scripts/scripts-page.h"
 
@@ -42,7 +42,7 @@ static const Page pages[] = {
       .name = "assets",
       .title = N_ ("Assets"),
       .icon = "apsis-page-assets-symbolic",
-      .create = apsis_assets_page_new,
+      .create = apsis_asset_views_new,
   },
   {
       .name = "display",

@@ -3,6 +3,7 @@
 
 #include "widgets/toasts.h"
 #include "workspace/compilation.h"
+#include "workspace/instance-path.h"
 
 struct _ApsisWorkspace
 {
@@ -19,7 +20,8 @@ struct _ApsisWorkspace
   gboolean in_gesture;
 
   guint screen;
-  GArray *selection;
+  GArray *path, *selection;
+  char *theme;
   guint tint;
   const char *page; /* interned */
 };
@@ -195,15 +197,63 @@ apsis_workspace_get_screen (ApsisWorkspace *self)
   return self->screen;
 }
 
+static void
+announce_move (ApsisWorkspace *self)
+{
+  queue_preview (self);
+  apsis_workspace_select (self, 0);
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SCREEN]);
+}
+
 void
 apsis_workspace_set_screen (ApsisWorkspace *self, guint uid)
 {
   if (uid == self->screen)
     return;
   self->screen = uid;
+  g_array_set_size (self->path, 0);
+  announce_move (self);
+}
+
+const GArray *
+apsis_workspace_get_path (ApsisWorkspace *self)
+{
+  return self->path;
+}
+
+void
+apsis_workspace_set_path (ApsisWorkspace *self, const GArray *path)
+{
+  if (path->len == 0 && self->path->len == 0)
+    return;
+  g_array_append_vals (g_array_set_size (self->path, 0), path->data, path->len);
+  announce_move (self);
+}
+
+const ApsisNode *
+apsis_workspace_get_holder (ApsisWorkspace *self)
+{
+  return apsis_instance_path_follow (self->path, apsis_workspace_get_root (self),
+                                     apsis_workspace_find (self, self->screen));
+}
+
+const ApsisNode *
+apsis_workspace_get_theme (ApsisWorkspace *self)
+{
+  const ApsisNode *root = apsis_workspace_get_root (self);
+  const ApsisNode *theme = self->theme != NULL ? apsis_node_child_named (root, "themes", self->theme) : NULL;
+
+  return theme == NULL && apsis_node_is_set (root, "themes") ? apsis_node_child (root, "themes", 0) : theme;
+}
+
+void
+apsis_workspace_set_theme (ApsisWorkspace *self, const char *name)
+{
+  if (g_strcmp0 (name, self->theme) == 0)
+    return;
+  g_free (self->theme);
+  self->theme = g_strdup (name);
   queue_preview (self);
-  apsis_workspace_select (self, 0);
-  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SCREEN]);
 }
 
 const guint *
@@ -272,34 +322,6 @@ apsis_workspace_show_page (ApsisWorkspace *self, const char *name)
   g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_PAGE]);
 }
 
-void
-apsis_workspace_reveal (ApsisWorkspace *self, guint uid)
-{
-  const ApsisNode *root = apsis_workspace_get_root (self);
-  const ApsisNode *screen = apsis_tree_ancestor (root, uid, "screen");
-  const ApsisNode *widget = apsis_tree_ancestor (root, uid, "widget");
-  const ApsisNode *node = apsis_tree_find (root, uid, NULL);
-
-  if (node == NULL)
-    return;
-  if (apsis_node_has_role (node, "script"))
-    apsis_workspace_show_page (self, "scripts");
-  else if (apsis_node_has_role (node, "variable"))
-    apsis_workspace_show_page (self, "behaviour");
-  else if (apsis_node_has_role (node, "font") || apsis_node_has_role (node, "image"))
-    apsis_workspace_show_page (self, "assets");
-  else
-    {
-      if (screen != NULL)
-        apsis_workspace_set_screen (self, apsis_node_uid (screen));
-      if (widget != NULL)
-        uid = apsis_node_uid (widget);
-      apsis_workspace_select (self, widget != NULL ? uid : 0);
-      apsis_workspace_show_page (self, "design");
-    }
-  g_signal_emit (self, signals[REVEAL], 0, uid);
-}
-
 /* Its button would now undo something else than the toast says. */
 static void
 dismiss_undo_toast (ApsisWorkspace *self)
@@ -352,7 +374,8 @@ first_screen (const ApsisNode *root)
 static void
 drop_what_has_gone (ApsisWorkspace *self)
 {
-  const ApsisNode *screen = apsis_workspace_find (self, self->screen);
+  const guint depth = self->path->len;
+  const ApsisNode *screen = apsis_workspace_get_holder (self);
   g_autoptr (GArray) kept = g_array_new (FALSE, FALSE, sizeof (guint));
 
   if (screen == NULL)
@@ -360,6 +383,8 @@ drop_what_has_gone (ApsisWorkspace *self)
       apsis_workspace_set_screen (self, first_screen (apsis_workspace_get_root (self)));
       return;
     }
+  if (self->path->len != depth)
+    announce_move (self);
   for (guint i = 0; i < self->selection->len; i++)
     {
       guint uid = g_array_index (self->selection, guint, i);
@@ -423,6 +448,8 @@ apsis_workspace_finalize (GObject *object)
   apsis_assets_free (self->assets);
   g_clear_weak_pointer (&self->text);
   g_array_unref (self->selection);
+  g_array_unref (self->path);
+  g_free (self->theme);
   g_object_unref (self->document);
   G_OBJECT_CLASS (apsis_workspace_parent_class)->finalize (object);
 }
@@ -487,5 +514,6 @@ apsis_workspace_init (ApsisWorkspace *self)
 {
   self->assets = apsis_assets_new ();
   self->selection = g_array_new (FALSE, FALSE, sizeof (guint));
+  self->path = g_array_new (FALSE, FALSE, sizeof (guint));
   self->page = g_intern_static_string ("design");
 }

@@ -61,6 +61,17 @@ gboolean apsis_workspace_in_gesture (ApsisWorkspace *self);
 guint apsis_workspace_get_screen (ApsisWorkspace *self);
 void apsis_workspace_set_screen (ApsisWorkspace *self, guint uid);
 
+/* The way to the component that is being edited in place (see instance-path.h); empty on the screen itself. Changing it
+ * clears the selection and notifies "screen". */
+const GArray *apsis_workspace_get_path (ApsisWorkspace *self);
+void apsis_workspace_set_path (ApsisWorkspace *self, const GArray *path);
+/* That component, or else the screen: what holds the widgets that can be selected. */
+const ApsisNode *apsis_workspace_get_holder (ApsisWorkspace *self);
+
+/* The theme that the canvas shows, or NULL in a project with none. A name that is NULL or unknown means the first. */
+const ApsisNode *apsis_workspace_get_theme (ApsisWorkspace *self);
+void apsis_workspace_set_theme (ApsisWorkspace *self, const char *name);
+
 /* The uids of the selected widgets, in the order they were chosen; valid until the next edit or selection. Widgets that
  * leave the project leave the selection. */
 const guint *apsis_workspace_get_selection (ApsisWorkspace *self, guint *count);
@@ -75,7 +86,7 @@ void apsis_workspace_set_tint (ApsisWorkspace *self, guint tint);
 /* "design", "scripts", "assets", "display" or "run". A page is built when it is first shown. */
 const char *apsis_workspace_get_page (ApsisWorkspace *self);
 void apsis_workspace_show_page (ApsisWorkspace *self, const char *name);
-/* Shows the page for a widget, screen, script, font or picture; a widget's screen is shown and the widget selected. */
+/* Shows the page for any node; a widget's screen or component is shown and the widget selected. */
 void apsis_workspace_reveal (ApsisWorkspace *self, guint uid);
 
 /* The text of a file outside the project that is being edited, or NULL. Undo and Redo then work on that. */

@@ -6,6 +6,8 @@
 #include "design/canvas/canvas-view.h"
 #include "design/palette.h"
 #include "design/picture-intake.h"
+#include "design/reuse/component-actions.h"
+#include "design/reuse/component-shelf.h"
 #include "editing/layout.h"
 
 #include <math.h>
@@ -74,12 +76,25 @@ on_files_dropped (ApsisCanvas *self, const GValue *value, double x, double y)
   return apsis_editor_add_files (self->editor, g_value_get_boxed (value), &at);
 }
 
+static gboolean
+on_component_dropped (ApsisCanvas *self, const GValue *value, double x, double y)
+{
+  graphene_point_t at = apsis_canvas_to_display (self, GRAPHENE_POINT_INIT (x, y));
+  const ApsisNode *own = apsis_workspace_find (self->editor->workspace, apsis_node_uid (g_value_get_boxed (value)));
+
+  gtk_widget_grab_focus (GTK_WIDGET (self));
+  return own != NULL && apsis_editor_place_component (self->editor, own, &at);
+}
+
 void
 apsis_canvas_init_drop (ApsisCanvas *self)
 {
   GtkDropTarget *widgets = gtk_drop_target_new (APSIS_TYPE_TOOL, GDK_ACTION_COPY);
   GtkDropTarget *files = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+  GtkDropTarget *components = gtk_drop_target_new (APSIS_TYPE_COMPONENT, GDK_ACTION_COPY);
 
+  g_signal_connect_swapped (components, "drop", G_CALLBACK (on_component_dropped), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (components));
   gtk_drop_target_set_preload (widgets, TRUE);
   g_signal_connect (widgets, "motion", G_CALLBACK (on_motion), self);
   g_signal_connect_swapped (widgets, "leave", G_CALLBACK (on_leave), self);

@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "design/canvas/canvas-private.h"
 #include "design/canvas/canvas-view.h"
+#include "design/reuse/component-actions.h"
 #include "editing/arrange.h"
 #include "editing/clipboard.h"
 
@@ -314,6 +315,8 @@ apsis_canvas_click (ApsisCanvas *self)
     apsis_editor_add (self->editor, self->editor->tool, &at);
   else if (self->clicks > 1 && !(self->modifiers & GDK_SHIFT_MASK) && (self->on_handle || self->was_selected))
     double_click (self);
+  else if (self->pressed_uid == 0 && !self->on_handle && self->clicks > 1 && self->editor->sheet->placed != NULL)
+    apsis_editor_leave (self->editor);
   else if (self->pressed_uid == 0 && !self->on_handle)
     click_beneath (self, at);
   else if (self->pressed_uid != 0 && self->was_selected)

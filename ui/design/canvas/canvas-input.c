@@ -3,6 +3,7 @@
 
 #include "design/canvas/canvas-gesture.h"
 #include "design/canvas/canvas-private.h"
+#include "design/reuse/component-actions.h"
 
 static void
 refresh (ApsisCanvas *self)
@@ -106,17 +107,20 @@ on_leave (ApsisCanvas *self)
     refresh (self);
 }
 
-/* One step back each time: the drag, the tool, then the selection, which goes to its group first. */
+/* One step back each time: the drag, the tool, then the selection, which goes to its group first, and then the
+ * component. */
 static void
 escape (ApsisCanvas *self)
 {
   const ApsisSheetItem *sole = apsis_editor_get_sole (self->editor);
+  guint count;
 
+  apsis_workspace_get_selection (self->editor->workspace, &count);
   if (self->gesture != GESTURE_NONE)
     apsis_canvas_end_gesture (self, FALSE);
   else if (self->editor->tool != NULL)
     apsis_editor_set_tool (self->editor, NULL);
-  else
+  else if (count > 0 || !apsis_editor_leave (self->editor))
     apsis_workspace_select (self->editor->workspace, sole != NULL && sole->group != NULL ? sole->group->uid : 0);
 }
 

@@ -54,7 +54,8 @@ point_to_view (const Painter *painter, double x, double y)
 {
   const ApsisCanvas *canvas = painter->canvas;
 
-  return GRAPHENE_POINT_INIT (round (canvas->origin.x + x * canvas->zoom), round (canvas->origin.y + y * canvas->zoom));
+  return GRAPHENE_POINT_INIT (round (canvas->origin.x + (x + painter->sheet->x) * canvas->zoom),
+                              round (canvas->origin.y + (y + painter->sheet->y) * canvas->zoom));
 }
 
 static void
@@ -117,14 +118,16 @@ draw_grid (const Painter *painter, int pitch, float alpha)
 
   if (pitch * painter->canvas->zoom < MIN_GRID_PITCH)
     return;
-  for (int x = pitch; x < bounds.width; x += pitch)
+  for (int x = bounds.x - bounds.x % pitch + (bounds.x % pitch == 0 ? pitch : 0); x < bounds.x + bounds.width;
+       x += pitch)
     {
       float at = point_to_view (painter, x, 0).x - hair;
 
       if (at >= 0 && at < (float) gtk_widget_get_width (widget))
         fill (painter, GRAPHENE_RECT_INIT (at, area.origin.y, hair, area.size.height), faded (grey, alpha));
     }
-  for (int y = pitch; y < bounds.height; y += pitch)
+  for (int y = bounds.y - bounds.y % pitch + (bounds.y % pitch == 0 ? pitch : 0); y < bounds.y + bounds.height;
+       y += pitch)
     {
       float at = point_to_view (painter, 0, y).y - hair;
 
@@ -139,7 +142,8 @@ is_blank (const Painter *painter, ApsisRect box)
 {
   for (int y = box.y; y < box.y + box.height; y++)
     for (int x = box.x; x < box.x + box.width; x++)
-      if (apsis_surface_get (painter->canvas->editor->pixels, x, y) != painter->sheet->compiled->background)
+      if (apsis_surface_get (painter->canvas->editor->pixels, x + painter->sheet->x, y + painter->sheet->y)
+          != painter->sheet->compiled->background)
         return FALSE;
   return TRUE;
 }
@@ -163,6 +167,25 @@ draw_unseen (const Painter *painter, const ApsisSheetItem *item)
 
       badge (painter, area.origin.x + area.size.width / 2, area.origin.y + area.size.height / 2, title, warning);
     }
+}
+
+/* Around the component that is being edited, the screen is dimmed. */
+static void
+draw_veil (const Painter *painter)
+{
+  ApsisRect all = painter->sheet->bounds, frame = apsis_sheet_frame (painter->sheet);
+  ApsisRect clear = apsis_rect_intersect (apsis_rect_union (frame, apsis_sheet_items_box (painter->sheet->items)), all);
+  int right = clear.x + clear.width, bottom = clear.y + clear.height;
+  const ApsisRect parts[] = {
+    apsis_rect (all.x, all.y, all.width, clear.y - all.y),
+    apsis_rect (all.x, bottom, all.width, all.y + all.height - bottom),
+    apsis_rect (all.x, clear.y, clear.x - all.x, clear.height),
+    apsis_rect (right, clear.y, all.x + all.width - right, clear.height),
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
+    fill (painter, to_view (painter, parts[i]), faded (grey, 0.6f));
+  outline (painter, to_view (painter, frame), 1, faded (accent, 0.8f));
 }
 
 static void
@@ -254,6 +277,8 @@ apsis_canvas_draw_overlay (ApsisCanvas *self, GtkSnapshot *snapshot, const Apsis
   const ApsisSheetItem *hovered = apsis_sheet_find (sheet, self->hovered);
   const GArray *marks = self->drag != NULL ? apsis_drag_get_marks (self->drag) : NULL;
 
+  if (sheet->placed != NULL)
+    draw_veil (&painter);
   draw_grid (&painter, self->editor->pixel_grid ? 1 : 0, 0.3f);
   draw_grid (&painter, self->editor->grid, 0.45f);
   for (guint i = 0; i < sheet->items->len; i++)

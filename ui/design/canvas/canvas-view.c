@@ -18,15 +18,31 @@
 
 static const double zoom_steps[] = { 0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 16, 24, 32, 48, MAX_ZOOM };
 
+/* Where the sheet's 0, 0 lies on the display: within a component, at the instance's corner. */
+static ApsisRect
+get_corner (ApsisCanvas *self)
+{
+  const ApsisSheet *sheet =
+      apsis_workspace_get_path (self->editor->workspace)->len > 0 ? apsis_editor_get_sheet (self->editor) : NULL;
+
+  return sheet != NULL ? apsis_rect (sheet->x, sheet->y, 0, 0) : (ApsisRect){ 0 };
+}
+
 graphene_point_t
 apsis_canvas_to_display (ApsisCanvas *self, graphene_point_t in_view)
 {
-  return GRAPHENE_POINT_INIT ((in_view.x - self->origin.x) / self->zoom, (in_view.y - self->origin.y) / self->zoom);
+  ApsisRect corner = get_corner (self);
+
+  return GRAPHENE_POINT_INIT ((in_view.x - self->origin.x) / self->zoom - corner.x,
+                              (in_view.y - self->origin.y) / self->zoom - corner.y);
 }
 
 graphene_rect_t
 apsis_canvas_box_to_view (ApsisCanvas *self, ApsisRect box)
 {
+  ApsisRect corner = get_corner (self);
+
+  box = apsis_rect_move (box, corner.x, corner.y);
   return GRAPHENE_RECT_INIT (self->origin.x + box.x * self->zoom, self->origin.y + box.y * self->zoom,
                              box.width * self->zoom, box.height * self->zoom);
 }
@@ -48,7 +64,7 @@ get_extent (ApsisCanvas *self)
 {
   ApsisSheet *sheet = apsis_editor_get_sheet (self->editor);
 
-  return sheet != NULL ? apsis_sheet_extent (sheet) : get_bounds (self);
+  return sheet != NULL ? apsis_rect_move (apsis_sheet_extent (sheet), sheet->x, sheet->y) : get_bounds (self);
 }
 
 static int
@@ -110,7 +126,7 @@ fitted_area (ApsisCanvas *self, double zoom)
 
   for (guint i = 0; sheet != NULL && i < sheet->items->len; i++)
     {
-      ApsisRect box = ((const ApsisSheetItem *) sheet->items->pdata[i])->box;
+      ApsisRect box = apsis_rect_move (((const ApsisSheetItem *) sheet->items->pdata[i])->box, sheet->x, sheet->y);
 
       if (!apsis_rect_overlaps (box, shown))
         area = apsis_rect_union (area, apsis_rect_intersect (box, apsis_rect_inset (bounds, -bounds.width)));

@@ -53,7 +53,7 @@ apsis_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 
   if (pixels == NULL)
     return;
-  screen = apsis_canvas_box_to_view (self, apsis_surface_bounds (pixels));
+  screen = apsis_canvas_box_to_view (self, self->editor->sheet->bounds);
   apsis_lcd_update (self->lcd, pixels, apsis_surface_take_damage (pixels));
   apsis_lcd_set_tint (self->lcd, apsis_workspace_get_tint (self->editor->workspace));
   draw_bezel (self, snapshot, &screen, pixels->format == APSIS_FORMAT_MONO);

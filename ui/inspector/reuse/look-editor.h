@@ -1,0 +1,6 @@
+/* The editor of a widget's “look”, which also makes and updates looks. */
+#pragma once
+
+#include "inspector/field.h"
+
+extern const ApsisEditor apsis_look_editor;
