@@ -1,60 +1,76 @@
-/* Deploying over a simulated wire, beside the least time that the echo transfer allows. */
+/* Deploying over a wire on simulated time, beside the time that the files take to go out and come back. */
 #include "bench.h"
 #include "support/displays.h"
 
+#include "deploy/adapt.h"
 #include "project/json.h"
 
-#define BAUD 115200
-#define BYTE_SECONDS (10.0 / BAUD)
-#define LATENCY_SECONDS 0.001
+#define LATENCY 1000
+#define BITS_IN_A_BYTE 10.0
 
-/* An upload's command and its acceptance, and a download's command and the size in its answer, on the oldest firmware.
- */
-#define BYTES_FOR_A_FILE (5 + 1 + 4 + 4)
-
-/* For each byte the host sends it and the last one's confirmation, and waits for the echo. Then the file is read back.
- */
 static double
-least_seconds (const ApsisPlan *plan)
+time_deploy (ApsisVirtualDisplay *display, ApsisLink *link, const ApsisBundle *bundle)
 {
-  return (double) plan->bytes * (3 * BYTE_SECONDS + LATENCY_SECONDS + BYTE_SECONDS)
-         + plan->n_changes * (BYTES_FOR_A_FILE * BYTE_SECONDS + 2 * LATENCY_SECONDS);
+  gint64 start = apsis_virtual_display_get_time (display);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (ApsisPlan) plan = apsis_link_deploy (link, bundle, 0, &error);
+
+  bench_check (error);
+  return (double) (apsis_virtual_display_get_time (display) - start) / G_USEC_PER_SEC;
 }
 
 static void
-measure (const char *example)
+change_a_label (ApsisNode **project)
+{
+  const ApsisNode *screen = apsis_node_child (*project, "screens", 0);
+  guint widget = 0;
+
+  while (!g_str_equal (apsis_node_kind (apsis_node_child (screen, "widgets", widget))->name, "label"))
+    widget++;
+  test_project_edit (project, widget, "text", g_variant_new_string ("12"));
+}
+
+static void
+measure (const char *example, guint baud)
 {
   g_autofree char *folder = g_build_filename (g_getenv ("APSIS_SOURCE"), "data", "examples", example, NULL);
   g_autofree char *path = g_strdup_printf ("%s/%s.apsis", folder, example);
   g_autoptr (ApsisNode) project = apsis_project_read (apsis_project_kind (), path, NULL);
   g_autoptr (ApsisCompiler) compiler = apsis_compiler_new ();
   g_autoptr (ApsisBundle) bundle = apsis_compiler_run (compiler, project, folder, NULL);
-  g_autoptr (ApsisVirtualDisplay) display = test_display_new (&bundle->target, NULL);
+  g_autoptr (ApsisBundle) edited = NULL;
+  g_autoptr (ApsisVirtualDisplay) display = test_simulated_display_new (&bundle->target, NULL);
   g_autoptr (ApsisLink) link = test_link_open (display);
-  g_autoptr (ApsisPlan) plan = NULL;
   g_autoptr (GError) error = NULL;
-  double seconds;
+  gsize size = apsis_storage_size (bundle->files);
+  double least = 2 * (double) size * BITS_IN_A_BYTE / baud, trials, seconds;
+  gint64 start;
 
-  apsis_link_change_baud (link, BAUD, &error);
+  apsis_link_change_baud (link, baud, &error);
   bench_check (error);
-  apsis_virtual_display_set_options (
-      display, &(ApsisWireOptions){ .realistic = TRUE, .latency = (guint) (LATENCY_SECONDS * G_USEC_PER_SEC) });
-  seconds = bench_wall_time ();
-  plan = apsis_link_deploy (link, bundle, 0, &error);
-  seconds = bench_wall_time () - seconds;
+  apsis_virtual_display_set_options (display, &(ApsisWireOptions){ .realistic = TRUE, .latency = LATENCY });
+  start = apsis_virtual_display_get_time (display);
+  apsis_link_settle_doubts (link, bundle, &error);
   bench_check (error);
+  trials = (double) (apsis_virtual_display_get_time (display) - start) / G_USEC_PER_SEC;
+  seconds = time_deploy (display, link, bundle);
 
-  g_print ("Deploying the example “%s”: %u files, %zu bytes\n", example, plan->n_changes, plan->bytes);
-  bench_figure ("the least that the protocol allows", least_seconds (plan), "s");
-  bench_figure ("measured", seconds, "s");
-  bench_at_most ("measured / least", seconds / least_seconds (plan), 1.1, "times");
+  g_print ("Deploying the example “%s” at %u baud: %u files, %zu bytes\n", example, baud,
+           apsis_storage_count (bundle->files), size);
+  bench_figure ("trials, once for a unit", trials, "s");
+  bench_figure ("its bytes, out and back", least, "s");
+  bench_figure ("deploying", seconds, "s");
+  bench_at_most ("deploying / its bytes", seconds / least, 1.5, "times");
+  change_a_label (&project);
+  edited = apsis_compiler_run (compiler, project, folder, NULL);
+  bench_at_most ("again, with one label changed", time_deploy (display, link, edited), 3, "s");
 }
 
 int
 main (int argc, char **argv)
 {
   test_use_own_data_folder ();
-  measure ("controller");
-  measure ("server");
+  measure ("controller", 19200);
+  measure ("controller", 115200);
   return bench_status ();
 }

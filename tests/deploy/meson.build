@@ -1,6 +1,8 @@
 suites += [
   'deploy',
+  'evidence',
   'interrupted',
   'ownership',
+  'quirks',
   'sync',
 ]

@@ -143,8 +143,9 @@ run_edits (const char *model, const char *firmware, gboolean deployed)
         fail_msg ("The screens differ after edit %u.", edit);
     }
   assert_int_equal (test_counters (rig.display).overruns, 0);
+  /* Turning Remember off is itself saved. */
   if (rig.bundle->target.model->dialect == APSIS_DIALECT_GLK)
-    assert_int_equal (test_status (rig.display).flash_writes, writes);
+    assert_int_equal (test_status (rig.display).flash_writes, writes + 1);
 }
 
 static void
