@@ -3,6 +3,7 @@
 
 #include "base/i18n.h"
 #include "deploy/card-deploy.h"
+#include "dialogs/edition-chooser.h"
 #include "dialogs/errors-dialog.h"
 #include "dialogs/quirks-offer.h"
 #include "live/live.h"
@@ -233,6 +234,17 @@ make_plan (ApsisDeployDialog *self, const char *card)
     apsis_connection_plan (self->connection, self->bundle, self->cancellable, on_planned, g_object_ref (self));
 }
 
+/* They can be chosen only beside a finished plan, so no job is using the bundle. */
+static void
+on_editions_changed (ApsisDeployDialog *self, ApsisEditionChooser *editions)
+{
+  g_autofree char *card = g_strdup (self->card);
+
+  apsis_bundle_unref (self->bundle);
+  self->bundle = apsis_edition_chooser_dup_bundle (editions);
+  make_plan (self, card);
+}
+
 static void
 on_run (GtkWidget *widget, const char *action, GVariant *parameter)
 {
@@ -325,6 +337,7 @@ void
 apsis_deploy_dialog_present (ApsisWorkspace *workspace)
 {
   ApsisDeployDialog *self;
+  ApsisEditionChooser *editions;
   ApsisConnectionState state;
 
   if (!apsis_require_no_errors (workspace, _ ("The Project Cannot Be Deployed Yet")))
@@ -332,7 +345,10 @@ apsis_deploy_dialog_present (ApsisWorkspace *workspace)
   self = g_object_new (APSIS_TYPE_DEPLOY_DIALOG, "transient-for", apsis_workspace_get_window (workspace), NULL);
   self->workspace = g_object_ref (workspace);
   self->connection = apsis_workspace_get_connection (workspace);
-  self->bundle = apsis_bundle_ref (apsis_workspace_get_bundle (workspace));
+  editions = apsis_edition_chooser_new (workspace);
+  self->bundle = apsis_edition_chooser_dup_bundle (editions);
+  gtk_box_insert_child_after (GTK_BOX (self->plan_page), GTK_WIDGET (editions), GTK_WIDGET (self->foreign));
+  g_signal_connect_swapped (editions, "changed", G_CALLBACK (on_editions_changed), self);
   apsis_settings_bind ("deploy-fast", self->fast, "active");
   apsis_settings_bind ("deploy-echo", self->echo, "active");
   g_signal_connect_object (self->connection, "notify::activity", G_CALLBACK (on_progress), self, G_CONNECT_SWAPPED);

@@ -5,6 +5,7 @@
 #include "base/i18n.h"
 
 #include "deploy/card-deploy.h"
+#include "dialogs/edition-chooser.h"
 #include "dialogs/errors-dialog.h"
 #include "export/export.h"
 #include "project/sources.h"
@@ -32,6 +33,7 @@ struct _ApsisExportDialog
   GtkSpinner *spinner;
   GtkLabel *failure;
   GtkGrid *contents;
+  ApsisEditionChooser *editions;
 };
 
 G_DEFINE_FINAL_TYPE (ApsisExportDialog, apsis_export_dialog, ADW_TYPE_WINDOW)
@@ -128,6 +130,8 @@ refresh (ApsisExportDialog *self)
   show_path (self->base_row, self->base, _ ("Adds the project to a .bin or .ebin from a display."));
   gtk_widget_set_visible (self->clear_base, self->base != NULL);
   gtk_widget_set_sensitive (self->options, !self->busy);
+  if (self->editions != NULL)
+    gtk_widget_set_sensitive (GTK_WIDGET (self->editions), !self->busy);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "export.run", !self->busy);
   gtk_spinner_set_spinning (self->spinner, self->busy);
   list_contents (self);
@@ -210,7 +214,7 @@ start_job (ApsisExportDialog *self, gboolean force)
   Job *job = g_new (Job, 1);
 
   *job = (Job){
-    .bundle = apsis_bundle_ref (apsis_workspace_get_bundle (self->workspace)),
+    .bundle = apsis_edition_chooser_dup_bundle (self->editions),
     .folder = g_strdup (self->card != NULL ? self->card : self->folder),
     .base = g_strdup (self->base),
     .card_image = can (self, APSIS_CAN_CARD) && gtk_switch_get_active (self->card_image),
@@ -337,6 +341,9 @@ apsis_export_dialog_present (ApsisWorkspace *workspace)
   self = g_object_new (APSIS_TYPE_EXPORT_DIALOG, "transient-for", apsis_workspace_get_window (workspace), NULL);
   self->workspace = g_object_ref (workspace);
   self->folder = suggest_folder (self);
+  self->editions = apsis_edition_chooser_new (workspace);
+  gtk_box_insert_child_after (GTK_BOX (gtk_widget_get_parent (self->options)), GTK_WIDGET (self->editions),
+                              self->options);
   gtk_widget_set_visible (GTK_WIDGET (self->base_row), can (self, APSIS_CAN_IMAGE_16K));
   gtk_widget_set_visible (self->image_row, can (self, APSIS_CAN_CARD));
   gtk_widget_set_visible (self->card_row, can (self, APSIS_CAN_CARD));

@@ -50,6 +50,32 @@ guess_reference (ApsisListEditor *self, ApsisNode **node)
     apsis_node_set_text (node, first->name, apsis_node_name (candidates->pdata[0]));
 }
 
+/* A parameter needs a name of its own, and a pair one that no other of its list has. FALSE if none is left. */
+static gboolean
+give_name (ApsisListEditor *self, ApsisNode **node)
+{
+  const ApsisProperty *first = apsis_node_kind (*node)->properties;
+  const ApsisNode *holder = apsis_workspace_find (self->workspace, self->uid);
+  g_autoptr (GPtrArray) candidates = NULL;
+
+  if (apsis_node_has_role (*node, "parameter"))
+    {
+      g_autofree char *name = apsis_tree_unique_name (holder, "parameter", "parameter");
+
+      apsis_node_set_text (node, "name", name);
+    }
+  if (self->property->family->style != APSIS_FAMILY_PAIRS || first->type != APSIS_PROPERTY_REFERENCE)
+    return TRUE;
+  candidates = apsis_tree_collect (apsis_workspace_get_root (self->workspace), first->refers);
+  for (guint i = 0; i < candidates->len; i++)
+    if (apsis_node_child_named (holder, self->property->name, apsis_node_name (candidates->pdata[i])) == NULL)
+      {
+        apsis_node_set_text (node, first->name, apsis_node_name (candidates->pdata[i]));
+        return TRUE;
+      }
+  return FALSE;
+}
+
 static void
 add_child (ApsisListEditor *self, const char *kind)
 {
@@ -57,7 +83,10 @@ add_child (ApsisListEditor *self, const char *kind)
   ApsisDocument *document = begin (self);
 
   guess_reference (self, &node);
-  apsis_document_insert (document, self->uid, self->property->name, -1, node);
+  if (give_name (self, &node))
+    apsis_document_insert (document, self->uid, self->property->name, -1, node);
+  else
+    apsis_workspace_toast (self->workspace, "%s", _ ("The project has no other font to replace."));
   apsis_document_commit (document);
 }
 

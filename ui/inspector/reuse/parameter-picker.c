@@ -49,12 +49,12 @@ fill (ApsisPicker *picker)
       g_autofree char *id =
           g_strdup_printf ("%c%s", ARGUMENT, apsis_node_name (apsis_node_child (inner, "parameters", i)));
 
-      apsis_picker_add (picker, id, id + 1, _ ("Parameters"), NULL);
+      apsis_picker_add (picker, id, id + 1, NULL, NULL);
     }
   for (const ApsisProperty *key = kind->properties; key->name != NULL; key++)
     if (apsis_property_takes_parameter (key) && !g_str_equal (key->name, "name")
         && apsis_target_can (target, key->needs) && (kind->offers == NULL || kind->offers (widget, key, target)))
-      apsis_picker_add (picker, key->name, _ (key->label), key->section != NULL ? _ (key->section) : NULL, NULL);
+      apsis_picker_add (picker, key->name, _ (key->label), key->name, NULL);
 }
 
 /* Hands the parameter @name of @outer on to the parameter @key of an instance in it. */
