@@ -230,6 +230,17 @@ translate_variable (ApsisExpansion *expansion, ApsisNode **variable, const Apsis
     g_hash_table_add (expansion->memo->translated, apsis_name_fold (apsis_node_name (source)));
 }
 
+static gboolean
+is_shown (const ApsisNode *project, const char *variable)
+{
+  g_autoptr (GPtrArray) uses = apsis_tree_find_uses (project, "variable", variable);
+
+  for (guint i = 0; i < uses->len; i++)
+    if (apsis_node_has (uses->pdata[i], "variable") || apsis_node_has (uses->pdata[i], "edit"))
+      return TRUE;
+  return FALSE;
+}
+
 /* The variable @name, whose choices are the children of @list. */
 static void
 add_chooser (ApsisExpansion *expansion, ApsisNode **plain, const char *name, const char *list, const ApsisNode *chosen)
@@ -282,7 +293,8 @@ apsis_expand_variables (ApsisExpansion *expansion, ApsisNode **plain)
       translate_variable (expansion, &variable, expansion->subject);
       apsis_node_set_child (plain, "variables", i, variable);
     }
-  if (expansion->theme != NULL)
+  /* A translator is asked for the themes' names only if the operator reads them. */
+  if (expansion->theme != NULL && (expansion->visit == NULL || is_shown (expansion->project, "theme")))
     add_chooser (expansion, plain, "theme", "themes", expansion->theme);
   if (expansion->language != NULL)
     add_chooser (expansion, plain, "language", "languages", expansion->language);
