@@ -6,6 +6,7 @@ bench_dep = declare_dependency(
 
 # 'NAME' for bench-NAME.c, or 'NAME more.c …' for one with further sources.
 benchmarks = [
+  'components',
   'deploy',
   'editing workload.c',
   'emulator',

@@ -2,4 +2,5 @@ suites += [
   'components',
   'editions',
   'flat',
+  'orientation',
 ]

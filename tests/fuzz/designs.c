@@ -1,6 +1,6 @@
 /* Fuzz targets for what is designed once: placeholders, components and translations. */
 #include "base/bytes.h"
-#include "base/files.h"
+
 #include "compiler/compiler.h"
 #include "compiler/expand/editions.h"
 #include "compiler/expand/expand.h"
@@ -110,9 +110,11 @@ fuzz_po (GBytes *input)
   g_autoptr (GError) error = NULL;
   ApsisPoResult result;
   gboolean taken;
+  gsize size;
+  const char *data = g_bytes_get_data (input, &size);
 
   path = path != NULL ? path : test_path (test_folder (), "fr.po");
-  g_assert_true (apsis_file_write (path, input, NULL));
+  g_assert_true (g_file_set_contents_full (path, size > 0 ? data : "", (gssize) size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
   taken = apsis_po_import (&project, path, NULL, &result, &error);
   fuzz_check_outcome (taken ? project : NULL, &error);
   if (taken)

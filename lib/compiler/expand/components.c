@@ -8,10 +8,24 @@
 #include "compiler/widget-class.h"
 #include "project/tree.h"
 
+typedef struct
+{
+  ApsisNode *screen;
+  ApsisExtent extent;
+} Measured;
+
+static void
+measured_free (gpointer data)
+{
+  apsis_node_unref (((Measured *) data)->screen);
+  g_free (data);
+}
+
 struct ApsisComponents
 {
   ApsisNode *project;
   GHashTable *by_name; /* folded */
+  GHashTable *screens; /* Measured, by uid */
   GHashTable *extents; /* by component; NULL while that is being measured */
 };
 
@@ -21,7 +35,7 @@ apsis_components_new (const ApsisNode *project)
   ApsisComponents *components = g_new (ApsisComponents, 1);
 
   *components = (ApsisComponents){ .project = apsis_node_ref (project),
-                                   .by_name = apsis_string_set_new (),
+                                   .by_name = apsis_string_set_new (), .screens = g_hash_table_new_full (NULL, NULL, NULL, measured_free),
                                    .extents = g_hash_table_new_full (NULL, NULL, NULL, g_free) };
   for (guint i = apsis_node_count (project, "components"); i-- > 0;)
     {
@@ -37,6 +51,7 @@ apsis_components_free (ApsisComponents *components)
 {
   g_hash_table_unref (components->extents);
   g_hash_table_unref (components->by_name);
+  g_hash_table_unref (components->screens);
   apsis_node_unref (components->project);
   g_free (components);
 }
@@ -107,13 +122,18 @@ apsis_components_measure (ApsisComponents *components, const ApsisNode *componen
 ApsisExtent
 apsis_components_measure_screen (ApsisComponents *components, const ApsisNode *screen)
 {
+  gpointer key = GUINT_TO_POINTER (apsis_node_uid (screen));
+  const Measured *known = g_hash_table_lookup (components->screens, key);
   g_autoptr (GPtrArray) widgets = g_ptr_array_new ();
   ApsisExtent sum = { .state = APSIS_COMPONENT_SOUND };
 
+  if (known != NULL && known->screen == screen)
+    return known->extent;
   apsis_collect_widgets (screen, TRUE, widgets);
   for (guint i = 0; i < widgets->len; i++)
     if (apsis_widget_is (widgets->pdata[i], APSIS_WIDGET_INSTANCE))
       add_placed (components, widgets->pdata[i], &sum);
+  g_hash_table_insert (components->screens, key, g_memdup2 (&(Measured){ .screen = apsis_node_ref (screen), .extent = sum }, sizeof (Measured)));
   return sum;
 }
 

@@ -290,3 +290,11 @@ apsis_expand_node (ApsisExpansion *expansion, const ApsisNode *source)
   expansion->subject = subject;
   return remember (expansion, expansion->frame == NULL && expansion->n_unsettled == unsettled ? source : NULL, node);
 }
+
+ApsisNode *
+apsis_recall_node (const ApsisExpansion *expansion, const ApsisNode *source)
+{
+  const Result *known = g_hash_table_lookup (expansion->memo->results, GUINT_TO_POINTER (apsis_node_uid (source)));
+
+  return known != NULL && known->source == source ? apsis_node_ref (known->result) : NULL;
+}

@@ -8,6 +8,7 @@
 #include "compiler/expand/language-fonts.h"
 #include "compiler/expand/wording.h"
 #include "project/tree.h"
+#include "compiler/widget-class.h"
 
 /* Results for nodes that have gone stay until there are so many. */
 #define MOST_REMEMBERED (2 * APSIS_MAX_PLACED_PARTS)
@@ -20,6 +21,7 @@ struct ApsisExpander
   GHashTable *uids;
   guint serial;
   gboolean too_many;
+  guint focus;
 };
 
 static const char *const definitions[] = { "colours", "themes", "looks", "languages", "components" };
@@ -63,6 +65,12 @@ apsis_expander_free (ApsisExpander *expander)
   g_clear_pointer (&expander->components, apsis_components_free);
   g_clear_pointer (&expander->project, apsis_node_unref);
   g_free (expander);
+}
+
+void
+apsis_expander_focus (ApsisExpander *expander, guint screen)
+{
+  expander->focus = screen;
 }
 
 static gboolean
@@ -139,10 +147,25 @@ begin (ApsisExpansion *expansion, ApsisExpander *expander, const ApsisNode *proj
   expansion->memo = get_memo (expander, edition, expansion->language);
 }
 
+/* The screens whose widgets show with the one that has the uid @focus; NULL if there is none. */
+static GPtrArray *
+find_shown (const ApsisNode *project, guint focus)
+{
+  for (guint i = 0; focus != 0 && i < apsis_node_count (project, "screens"); i++)
+    {
+      const ApsisNode *screen = apsis_node_child (project, "screens", i);
+
+      if (apsis_node_uid (screen) == focus && !apsis_node_bool (screen, "popup"))
+        return apsis_screen_layers (project, screen);
+    }
+  return NULL;
+}
+
 static ApsisNode *
-expand_project (ApsisExpansion *expansion)
+expand_project (ApsisExpansion *expansion, guint focus)
 {
   const ApsisNode *project = expansion->project;
+  g_autoptr (GPtrArray) shown = find_shown (project, focus);
   ApsisNode *plain = apsis_node_ref (project);
 
   for (guint i = 0; i < G_N_ELEMENTS (definitions); i++)
@@ -166,7 +189,10 @@ expand_project (ApsisExpansion *expansion)
       g_autoptr (ApsisNode) screen = NULL;
 
       expansion->screen = apsis_node_child (project, "screens", i);
-      screen = apsis_expand_node (expansion, expansion->screen);
+      if (shown != NULL && !g_ptr_array_find (shown, expansion->screen, NULL))
+        screen = apsis_recall_node (expansion, expansion->screen);
+      if (screen == NULL)
+        screen = apsis_expand_node (expansion, expansion->screen);
       apsis_node_set_child (&plain, "screens", i, screen);
     }
   return plain;
@@ -182,7 +208,7 @@ apsis_expand (ApsisExpander *expander, const ApsisNode *project, guint edition, 
   begin (&expansion, expander, project, edition % apsis_editions_count (project));
   if (problems != NULL)
     apsis_check_definitions (&expansion, edition);
-  return expand_project (&expansion);
+  return expand_project (&expansion, expander->focus);
 }
 
 void
@@ -192,7 +218,7 @@ apsis_project_visit_texts (const ApsisNode *project, ApsisTextFunc func, gpointe
   ApsisExpansion expansion = { .theme = apsis_edition_theme (project, 0), .visit = func, .visit_data = data };
 
   begin (&expansion, expander, project, 0);
-  apsis_node_unref (expand_project (&expansion));
+  apsis_node_unref (expand_project (&expansion, 0));
 }
 
 ApsisNode *

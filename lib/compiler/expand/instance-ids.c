@@ -200,6 +200,22 @@ release_taken (ApsisNode **screen)
     }
 }
 
+/* This follows every step of editing, so what the last step left alone is not written out again. */
+static ApsisNode *
+expand_again (const ApsisNode *project)
+{
+  static ApsisExpander *expander;
+  G_LOCK_DEFINE_STATIC (expander);
+  ApsisNode *plain;
+
+  G_LOCK (expander);
+  if (expander == NULL)
+    expander = apsis_expander_new ();
+  plain = apsis_expand (expander, project, 0, NULL);
+  G_UNLOCK (expander);
+  return plain;
+}
+
 static void
 release_lacking (ApsisNode **node, gpointer target)
 {
@@ -214,9 +230,8 @@ static void
 complete_through_plain (ApsisNode **project, ApsisTarget *target)
 {
   static const char *const lists[] = { "fonts", "images", "scripts", "screens" };
-  g_autoptr (ApsisExpander) expander = apsis_expander_new ();
   g_autoptr (ApsisComponents) components = apsis_components_new (*project);
-  g_autoptr (ApsisNode) plain = apsis_expand (expander, *project, 0, NULL);
+  g_autoptr (ApsisNode) plain = expand_again (*project);
 
   for (guint i = 0; i < apsis_node_count (plain, "screens"); i++)
     {

@@ -54,7 +54,7 @@ pass_through_file (po_file_t *file, const char *text, GError **error)
   if (descriptor < 0)
     return NULL;
   g_close (descriptor, NULL);
-  if (text == NULL || g_file_set_contents (path, text, -1, error))
+  if (text == NULL || g_file_set_contents_full (path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, error))
     {
       G_LOCK (library);
       if (text != NULL)
