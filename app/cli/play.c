@@ -69,6 +69,7 @@ run (const CliCall *call, GError **error)
 
   if (wait_milliseconds < 0 || wait_milliseconds > MAX_WAIT_MILLISECONDS)
     return cli_wrong_call (error, _ ("--wait takes 0 to %d milliseconds."), MAX_WAIT_MILLISECONDS);
+  apsis_emulator_follow_turns (emulator);
   apsis_inputs_add_tree (cli_inputs (), storage_path);
   if (storage_path != NULL && !load_storage (emulator, error))
     return FALSE;

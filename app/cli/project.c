@@ -12,22 +12,47 @@
 #include "project/sources.h"
 #include "project/tree.h"
 
-static char *screen_name, *project_name;
+static char *screen_name, *project_name, *orientation;
 static char **values;
 static gboolean sample_data, scale;
+
+#define ORIENTATION_OPTION \
+  { "orientation", 0, 0, G_OPTION_ARG_STRING, &orientation, N_ ("How the display is mounted: landscape or portrait, and either with -flipped"), N_ ("WAY") }
+
+/* From --orientation, or else from @display, which may be NULL. */
+static gboolean
+choose_orientation (ApsisTarget *target, const ApsisNode *display, GError **error)
+{
+  g_autoptr (ApsisNode) chosen = apsis_node_new (apsis_kind_find (apsis_project_kind (), "display")->family->kinds[0]);
+  const char *name = orientation != NULL ? orientation : display != NULL ? apsis_node_text (display, "orientation") : "landscape";
+  g_autoptr (GError) cause = NULL;
+  g_autoptr (GVariant) value = apsis_property_parse (apsis_kind_find (apsis_node_kind (chosen), "orientation"), name, &cause);
+
+  if (value == NULL)
+    return cli_wrong_call (error, "%s", cause->message);
+  apsis_node_set (&chosen, "orientation", value);
+  if (apsis_target_can (target, APSIS_CAN_TURN))
+    target->orientation = apsis_node_choice (chosen, "orientation");
+  else if (orientation != NULL && apsis_node_is_set (chosen, "orientation"))
+    return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED, "%s", _ ("Only a GTT can turn its picture, from firmware 2.5."));
+  return TRUE;
+}
 
 static gboolean
 retarget (const CliCall *call, ApsisNode **project, const char *folder, GError **error)
 {
+  const ApsisNode *display = apsis_node_child (*project, "display", 0);
   g_autoptr (ApsisAssets) assets = NULL;
   ApsisTarget target;
 
+  if (call->target == NULL && call->firmware == NULL && orientation == NULL)
+    return TRUE;
   if (call->target != NULL)
     target = *call->target;
-  else if (call->firmware == NULL)
-    return TRUE;
-  else if (!apsis_target_init (&target, apsis_node_text (apsis_node_child (*project, "display", 0), "model"),
-                               call->firmware, error))
+  else if (call->firmware != NULL ? !apsis_target_init (&target, apsis_node_text (display, "model"), call->firmware, error)
+                                  : !apsis_project_get_target (*project, &target, error))
+    return FALSE;
+  if (!choose_orientation (&target, display, error))
     return FALSE;
   assets = apsis_assets_new ();
   apsis_assets_begin (assets, *project, folder);
@@ -132,8 +157,12 @@ static gboolean
 run_new (const CliCall *call, GError **error)
 {
   g_autofree char *stem = apsis_file_stem (call->args[0]);
-  g_autoptr (ApsisNode) project = apsis_project_new (project_name != NULL ? project_name : stem, call->target);
+  g_autoptr (ApsisNode) project = NULL;
+  ApsisTarget target = *call->target;
 
+  if (!choose_orientation (&target, NULL, error))
+    return FALSE;
+  project = apsis_project_new (project_name != NULL ? project_name : stem, &target);
   apsis_project_add_starter_themes (&project);
   return save_new (&project, call->args[0], error);
 }
@@ -146,7 +175,7 @@ const CliCommand cli_new = {
   .min_args = 1,
   .max_args = 1,
   .options = (const GOptionEntry[]){ { "name", 0, 0, G_OPTION_ARG_STRING, &project_name,
-                                       N_ ("Its name, if not the file’s"), N_ ("NAME") },
+                                       N_ ("Its name, if not the file’s"), N_ ("NAME") }, ORIENTATION_OPTION,
                                      G_OPTION_ENTRY_NULL },
   .run = run_new,
 };
@@ -203,7 +232,7 @@ run_check (const CliCall *call, GError **error)
 }
 
 const GOptionEntry cli_retarget_options[] = { { "scale", 0, 0, G_OPTION_ARG_NONE, &scale,
-                                                N_ ("With --model, fit the layout to its screen"), NULL },
+                                                N_ ("With --model or --orientation, fit the layout to the screen"), NULL }, ORIENTATION_OPTION,
                                               G_OPTION_ENTRY_NULL };
 
 const CliCommand cli_check = {

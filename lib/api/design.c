@@ -94,13 +94,13 @@ apsis_design_free (ApsisDesign *design)
 int
 apsis_design_width (const ApsisDesign *design)
 {
-  return design->bundle->target.model->width;
+  return apsis_target_bounds (&design->bundle->target).width;
 }
 
 int
 apsis_design_height (const ApsisDesign *design)
 {
-  return design->bundle->target.model->height;
+  return apsis_target_bounds (&design->bundle->target).height;
 }
 
 const char *

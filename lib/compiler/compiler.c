@@ -195,6 +195,7 @@ typedef struct
   const ApsisNode *source;
   ApsisTarget target;
   GPtrArray *plains, *problems, *builds;
+  guint screen; /* the uid of the only one, or 0 */
   gboolean whole, frugal;
 } Compilation;
 
@@ -218,6 +219,7 @@ compilation_begin (Compilation *compilation, const char *folder, guint edition, 
     return FALSE;
   refresh_caches (compilation->compiler, compilation->source, &compilation->target, folder);
   compilation->problems = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_problem_free);
+  apsis_expander_focus (compilation->compiler->expander, compilation->screen);
   compilation->plains =
       apsis_expand_editions (compilation->compiler->expander, compilation->source, edition, compilation->problems);
   compilation->builds = g_ptr_array_new ();
@@ -396,7 +398,7 @@ ApsisBundle *
 apsis_compiler_run_edition (ApsisCompiler *compiler, const ApsisNode *project, const char *folder, guint edition,
                             guint screen, GError **error)
 {
-  g_auto (Compilation) compilation = { .compiler = compiler, .source = project };
+  g_auto (Compilation) compilation = { .compiler = compiler, .source = project, .screen = screen };
   ApsisBuild *build;
 
   edition %= apsis_editions_count (project);

@@ -38,6 +38,7 @@ draft_notice (ApsisLink *link, const ApsisBundle *bundle)
   if (apsis_command_set_has (out.set, APSIS_CMD_CLEAR_ALL_SCRIPTED_KEYS))
     apsis_gtt_clear_all_scripted_keys (out);
   apsis_gtt_set_manual_flush (out, 0);
+  apsis_link_draft_turn (link, APSIS_LANDSCAPE);
   apsis_gtt_run_script (out, START);
 }
 

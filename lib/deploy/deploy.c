@@ -172,6 +172,7 @@ show_start_screen (ApsisLink *link, Deployment *self, GError **error)
   /* A screen's script stops only what its own project starts. */
   if (!self->stilled)
     apsis_link_draft_stop_motion (link);
+  apsis_link_draft_turn (link, self->bundle->target.orientation);
   apsis_append_bytes (link->draft, self->bundle->startup);
   if (self->bundle->sealing != NULL)
     apsis_append_bytes (link->draft, self->bundle->sealing);

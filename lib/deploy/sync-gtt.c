@@ -128,6 +128,8 @@ apsis_sync_gtt (ApsisSync *sync, ApsisBundle *bundle, const ApsisBundleScreen *s
     }
   if (commands == NULL)
     {
+      if (fresh || sync->bundle->target.orientation != bundle->target.orientation)
+        apsis_link_draft_turn (sync->link, bundle->target.orientation);
       apsis_append_bytes (sync->link->draft, fresh || wanted == NULL ? bundle->startup : NULL);
       g_byte_array_append (sync->link->draft, g_bytes_get_data (screen->script, NULL),
                            wanted != NULL ? screen->shown_size : g_bytes_get_size (screen->script));

@@ -252,6 +252,15 @@ stretch_popup (ApsisNode **screen, const Change *change)
     apsis_node_set_int (screen, keys[i], apsis_node_int (frame, keys[i]));
 }
 
+static void
+forget_orientation (ApsisNode **project)
+{
+  g_autoptr (ApsisNode) display = apsis_node_ref (apsis_node_child (*project, "display", 0));
+
+  apsis_node_set (&display, "orientation", NULL);
+  apsis_node_set_child (project, "display", 0, display);
+}
+
 /* All themes come to the same on a monochrome display, so only those stay that an action or a condition names. */
 static void
 drop_themes (ApsisNode **project)
@@ -298,6 +307,8 @@ apsis_project_retarget (ApsisNode **project, const ApsisTarget *target, gboolean
       }
   if (change.to_mono && apsis_node_is_set (*project, "themes"))
     drop_themes (project);
+  if (scale_layout)
+    forget_orientation (project);
   apsis_project_set_target (project, target);
   if (apsis_node_is_set (*project, "components"))
     apsis_project_release_placed_ids (project);

@@ -56,7 +56,7 @@ apsis_emulator_new (const ApsisTarget *target)
 
   self->target = *target;
   self->commands = apsis_command_set (target);
-  self->screen = apsis_surface_new (apsis_target_format (target), target->model->width, target->model->height);
+  self->screen = apsis_surface_new (apsis_target_format (target), apsis_target_bounds (target).width, apsis_target_bounds (target).height);
   self->files = apsis_storage_new ();
   self->saved = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
   self->output = g_byte_array_new ();
@@ -356,4 +356,10 @@ apsis_emulator_set_output (ApsisEmulator *emulator, int number, gboolean on)
   status->outputs = (status->outputs & ~(1U << (number - 1))) | (on ? 1U : 0) << (number - 1);
   for (guint i = 0; i < emulator->target.model->leds; i++)
     status->leds[i] = colours[status->outputs >> 2 * i & 3];
+}
+
+void
+apsis_emulator_follow_turns (ApsisEmulator *emulator)
+{
+  emulator->follows_turns = TRUE;
 }

@@ -72,3 +72,10 @@ apsis_link_drop_lasting (ApsisLink *link, GBytes *commands)
       g_byte_array_append (out, item.data, item.size);
   return g_byte_array_free_to_bytes (out);
 }
+
+void
+apsis_link_draft_turn (ApsisLink *link, ApsisOrientation orientation)
+{
+  if (apsis_target_can (&link->target, APSIS_CAN_TURN))
+    apsis_gtt_set_panel_orientation (apsis_link_writer (link), orientation);
+}

@@ -132,6 +132,8 @@ read_list (ApsisNode **node, const ApsisProperty *property, const ApsisJson *jso
 
   if (array == NULL)
     return apsis_property_refuse (property, error);
+  if (apsis_node_is_set (*node, property->name))
+    return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("The key “%s” is given twice."), property->name);
   if (property->maximum > 0 && array->len > property->maximum)
     return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("“%s” has %u entries; the limit is %u."), property->name,
                        array->len, (guint) property->maximum);

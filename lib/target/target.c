@@ -30,7 +30,7 @@ apsis_target_init (ApsisTarget *target, const char *model, const char *firmware,
 gboolean
 apsis_target_equal (const ApsisTarget *a, const ApsisTarget *b)
 {
-  return a->model == b->model && a->firmware == b->firmware && a->quirks == b->quirks;
+  return a->model == b->model && a->firmware == b->firmware && a->orientation == b->orientation && a->quirks == b->quirks;
 }
 
 char *
@@ -51,7 +51,7 @@ apsis_target_can (const ApsisTarget *target, ApsisCapabilities capabilities)
 
   if (model->dialect == APSIS_DIALECT_GTT)
     has |= APSIS_CAN_COLOUR | APSIS_CAN_SCRIPTS | APSIS_CAN_CARD
-           | (target->firmware >= APSIS_FIRMWARE (2, 7) ? APSIS_CAN_SERIAL_FILES : 0)
+           | (target->firmware >= APSIS_FIRMWARE (2, 5) ? APSIS_CAN_TURN : 0) | (target->firmware >= APSIS_FIRMWARE (2, 7) ? APSIS_CAN_SERIAL_FILES : 0)
            | (target->firmware >= APSIS_FIRMWARE (2, 5) ? APSIS_CAN_OPENTYPE : 0);
   else if (target->firmware < APSIS_FIRMWARE (8, 1))
     has = (has & ~APSIS_CAN_BUZZER) | APSIS_CAN_SERIAL_FILES | APSIS_CAN_IMAGE_16K;
@@ -98,5 +98,7 @@ apsis_target_format (const ApsisTarget *target)
 ApsisRect
 apsis_target_bounds (const ApsisTarget *target)
 {
+  if (target->orientation == APSIS_PORTRAIT || target->orientation == APSIS_PORTRAIT_FLIPPED)
+    return apsis_rect (0, 0, target->model->height, target->model->width);
   return apsis_rect (0, 0, target->model->width, target->model->height);
 }

@@ -7,12 +7,22 @@
 /* A set of ApsisQuirk; see quirks.h. */
 typedef guint32 ApsisQuirks;
 
+/* How a display is mounted: the quarter turns that a GTT's command takes. */
+typedef enum
+{
+  APSIS_LANDSCAPE,
+  APSIS_PORTRAIT,
+  APSIS_LANDSCAPE_FLIPPED,
+  APSIS_PORTRAIT_FLIPPED,
+} ApsisOrientation;
+
 /* A plain value: copy it freely. */
 typedef struct
 {
   const ApsisModel *model;
   ApsisFirmware firmware;
   ApsisQuirks quirks;
+  ApsisOrientation orientation; /* landscape, unless a project says otherwise and it can turn */
 } ApsisTarget;
 
 typedef enum
@@ -31,6 +41,7 @@ typedef enum
   APSIS_CAN_PICTURE_CHARTS = 1 << 11, /* draws the bars of a strip chart with a 9-slice */
   APSIS_CAN_LEDS = 1 << 12,
   APSIS_CAN_OPENTYPE = 1 << 20, /* loads fonts with PostScript outlines */
+  APSIS_CAN_TURN = 1 << 16,
 } ApsisCapabilities;
 
 /* Whether a target has some command is asked of its ApsisCommandSet. */
@@ -60,4 +71,5 @@ gboolean apsis_target_can (const ApsisTarget *target, ApsisCapabilities capabili
 /* 0 where the target has no such thing. */
 guint apsis_target_limit (const ApsisTarget *target, ApsisLimit limit);
 ApsisFormat apsis_target_format (const ApsisTarget *target);
+/* As it is mounted. */
 ApsisRect apsis_target_bounds (const ApsisTarget *target);

@@ -181,6 +181,7 @@ apsis_virtual_display_new (const ApsisTarget *target, const ApsisStorage *files,
   self->target = *target;
   self->simulated = (flags & APSIS_VIRTUAL_SIMULATED) != 0;
   self->emulator = apsis_emulator_new (target);
+  apsis_emulator_follow_turns (self->emulator);
   self->wire = apsis_wire_new (self->emulator, apsis_virtual_clock_now (self));
   apsis_wire_set_options (self->wire, &(ApsisWireOptions){ .realistic = (flags & APSIS_VIRTUAL_WIRE) != 0 });
   if (files != NULL && !apsis_emulator_load (self->emulator, files, error))

@@ -153,8 +153,7 @@ refresh (ApsisVirtualView *self)
   g_autofree char *line = NULL;
 
   self->state = apsis_virtual_display_get_state (self->display);
-  apsis_lcd_set_surface (apsis_unit_get_lcd (self->unit),
-                         apsis_emulator_get_screen (apsis_virtual_display_lock (self->display)));
+  apsis_unit_set_screen (self->unit, apsis_emulator_get_screen (apsis_virtual_display_lock (self->display)));
   apsis_virtual_display_unlock (self->display);
   if (!self->state.powered)
     apsis_unit_set_target (self->unit, apsis_virtual_display_get_target (self->display));

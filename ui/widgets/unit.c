@@ -19,6 +19,7 @@ struct _ApsisUnit
 {
   GtkWidget parent_instance;
   const ApsisModel *model;
+  ApsisRect screen; /* as it is mounted */
   GtkWidget *bezel, *caption, *glass, *keys, *led_box;
   GtkWidget *leds[APSIS_MAX_LEDS];
 };
@@ -50,13 +51,23 @@ apsis_unit_get_lcd (ApsisUnit *self)
 }
 
 void
+apsis_unit_set_screen (ApsisUnit *self, const ApsisSurface *screen)
+{
+  apsis_lcd_set_surface (apsis_unit_get_lcd (self), screen);
+  if (screen == NULL || apsis_rect_equal (self->screen, apsis_surface_bounds (screen)))
+    return;
+  self->screen = apsis_surface_bounds (screen);
+  gtk_widget_queue_resize (GTK_WIDGET (self));
+}
+
+void
 apsis_unit_set_target (ApsisUnit *self, const ApsisTarget *target)
 {
   const ApsisModel *model = target != NULL ? target->model : NULL;
   g_autoptr (ApsisSurface) blank =
-      model != NULL ? apsis_surface_new (apsis_target_format (target), model->width, model->height) : NULL;
+      model != NULL ? apsis_surface_new (apsis_target_format (target), apsis_target_bounds (target).width, apsis_target_bounds (target).height) : NULL;
 
-  apsis_lcd_set_surface (apsis_unit_get_lcd (self), blank);
+  apsis_unit_set_screen (self, blank);
   if (model == self->model)
     return;
   self->model = model;
@@ -92,7 +103,7 @@ static Layout
 arrange (ApsisUnit *self, double zoom, gboolean keys_below)
 {
   int left = PADDING + (self->model->leds > 0 ? LED_COLUMN : 0);
-  int width = (int) round (self->model->width * zoom), height = (int) round (self->model->height * zoom);
+  int width = (int) round (self->screen.width * zoom), height = (int) round (self->screen.height * zoom);
   int gap = self->model->keypad != NULL && gtk_widget_get_visible (self->keys) ? SPACING : 0, inner;
   GtkRequisition keys;
 
@@ -175,7 +186,7 @@ apsis_unit_measure (GtkWidget *widget, GtkOrientation orientation, int for_size,
 
   if (self->model == NULL)
     return;
-  least = arrange (self, (double) MIN_GLASS / self->model->width, FALSE).bezel;
+  least = arrange (self, (double) MIN_GLASS / self->screen.width, FALSE).bezel;
   *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? least.width : least.height;
 }
 

@@ -15,3 +15,5 @@ void apsis_unit_set_status (ApsisUnit *self, const ApsisEmulatorStatus *status);
 ApsisGlass *apsis_unit_get_glass (ApsisUnit *self);
 ApsisKeys *apsis_unit_get_keys (ApsisUnit *self);
 ApsisLcd *apsis_unit_get_lcd (ApsisUnit *self);
+/* What it shows, and so which way it stands. */
+void apsis_unit_set_screen (ApsisUnit *self, const ApsisSurface *screen);

@@ -89,17 +89,19 @@ announce (ApsisBuild *build, guint id)
     apsis_glk_echo (apsis_out (build), message);
 }
 
-/* A pop-up has no script of its own, so its id is free. */
+/* A pop-up has no script of its own, so its id is free. Editions that have the same one share it. */
 static gboolean
 store_backdrop (ApsisBuild *build, GBytes *script)
 {
   const ApsisBundleScreen *screen = build->scene->result;
-  int id =
-      screen->popup ? (int) screen->id : apsis_store_spare_id (build, APSIS_FILE_SCRIPT, apsis_backdrop_seat (screen));
+  g_autofree char *sum = g_compute_checksum_for_bytes (G_CHECKSUM_MD5, script);
+  int known = apsis_build_is_further (build) ? GPOINTER_TO_INT (g_hash_table_lookup (build->stored, sum)) : 0;
+  int id = known > 0 ? known : screen->popup && !apsis_build_is_further (build) ? (int) screen->id : apsis_store_spare_id (build, APSIS_FILE_SCRIPT, apsis_backdrop_seat (screen));
   g_autofree char *name = id > 0 ? apsis_file_name (APSIS_FILE_SCRIPT, id) : NULL;
 
   if (name == NULL)
     return FALSE;
+  g_hash_table_insert (build->stored, g_steal_pointer (&sum), GINT_TO_POINTER (id));
   apsis_store_at (build, name, script, screen->name);
   apsis_glk_run_script (apsis_out (build), id);
   return TRUE;

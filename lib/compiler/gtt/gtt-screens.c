@@ -76,6 +76,8 @@ load_fonts (ApsisBuild *build, const guint8 *fonts)
 static void
 clear (ApsisBuild *build)
 {
+  if (build->target.orientation != APSIS_LANDSCAPE)
+    apsis_gtt_set_panel_orientation (apsis_out (build), build->target.orientation);
   set_defaults (build);
   load_fonts (build, build->scene->fonts);
   apsis_gtt_set_background_drawing_color (apsis_out (build), APSIS_RGB (build->scene->background));

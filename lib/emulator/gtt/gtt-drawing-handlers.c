@@ -11,7 +11,7 @@ apsis_gtt_flush (Gtt *self, ApsisRect area)
 {
   ApsisSurface *glass = self->base.screen;
   const ApsisSurface *canvas = self->base.canvas;
-  int turn = self->orientation;
+  int turn = gtt_turn (self);
 
   area = apsis_rect_intersect (area, apsis_surface_bounds (canvas));
   apsis_emulator_add_cost (&self->base, area.width * area.height / PIXELS_PER_COMMAND);
@@ -130,14 +130,23 @@ flush_region (Gtt *self, const ApsisCall *call)
 static int
 set_orientation (Gtt *self, const ApsisCall *call)
 {
-  const ApsisSurface *glass = self->base.screen;
+  ApsisTarget turned = self->base.target;
+  ApsisRect bounds;
 
-  if ((ARG (0) & 3) == self->orientation)
+  turned.orientation = ARG (0) & 3;
+  bounds = apsis_target_bounds (&turned);
+  if (self->base.follows_turns && turned.orientation != self->base.target.orientation)
+    {
+      self->base.target = turned;
+      apsis_surface_unref (self->base.screen);
+      self->base.screen = apsis_surface_new (APSIS_FORMAT_RGB565, bounds.width, bounds.height);
+    }
+  else if ((int) turned.orientation == self->orientation)
     return GTT_DONE;
-  self->orientation = ARG (0) & 3;
+  self->orientation = turned.orientation;
   self->window[0] = self->window[1] = 0;
-  self->window[2] = ARG (0) & 1 ? glass->height : glass->width;
-  self->window[3] = ARG (0) & 1 ? glass->width : glass->height;
+  self->window[2] = bounds.width;
+  self->window[3] = bounds.height;
   apsis_surface_unref (self->base.canvas);
   self->base.canvas = apsis_surface_new (APSIS_FORMAT_RGB565, self->window[2], self->window[3]);
   return clear_screen (self, call);

@@ -206,14 +206,14 @@ power_up (ApsisEmulator *emulator)
 {
   Gtt *self = (Gtt *) emulator;
 
-  emulator->canvas = apsis_surface_new (APSIS_FORMAT_RGB565, emulator->screen->width, emulator->screen->height);
+  emulator->canvas = apsis_surface_new (APSIS_FORMAT_RGB565, emulator->target.model->width, emulator->target.model->height);
   emulator->status.flow = APSIS_FLOW_HARDWARE;
   for (int i = 0; i < 3; i++)
     self->colour[i] = self->fonts[0].colour[i] = 255;
   for (int i = 0; i < GTT_KEYS; i++)
     self->key_codes[i] = 'A' + i;
-  self->window[2] = emulator->screen->width;
-  self->window[3] = emulator->screen->height;
+  self->window[2] = emulator->canvas->width;
+  self->window[3] = emulator->canvas->height;
   self->pressed = -1;
   self->reporting = self->send_keys = self->channel = 1;
   self->drag_threshold = 3;

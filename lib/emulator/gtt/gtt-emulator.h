@@ -132,6 +132,13 @@ typedef struct
 #define QUIRK(name) apsis_target_has_quirk (&self->base.target, APSIS_QUIRK_##name)
 
 /* These take the arguments from @first on. */
+/* The quarter turns from what it draws to how it is mounted. */
+static inline int
+gtt_turn (const Gtt *self)
+{
+  return (self->orientation - (int) self->base.target.orientation) & 3;
+}
+
 static inline ApsisRect
 gtt_box (const ApsisCall *call, int first)
 {

@@ -275,8 +275,8 @@ apsis_gtt_touch (ApsisEmulator *emulator, ApsisTouchPhase phase, int glass_x, in
 {
   Gtt *self = (Gtt *) emulator;
   int right = emulator->screen->width - 1 - glass_x, bottom = emulator->screen->height - 1 - glass_y;
-  int x = ((int[]){ glass_x, glass_y, right, bottom })[self->orientation],
-      y = ((int[]){ glass_y, right, bottom, glass_x })[self->orientation];
+  int x = ((int[]){ glass_x, glass_y, right, bottom })[gtt_turn (self)],
+      y = ((int[]){ glass_y, right, bottom, glass_x })[gtt_turn (self)];
   gint64 dx = x - self->touch[0], dy = y - self->touch[1];
 
   if (self->calibration_touches > 0)

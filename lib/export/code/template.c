@@ -74,8 +74,8 @@ apsis_form_new (const ApsisHostPlan *plan)
   apsis_form_add (self, "PREFIX", "%s", apsis_form_upper (self, plan->identifier));
   /* A model's name may come from a user's file, and this goes into comments. */
   apsis_form_add (self, "DISPLAY", "%s", g_strcanon (display, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "-. ", '_'));
-  apsis_form_add (self, "WIDTH", "%d", plan->bundle->target.model->width);
-  apsis_form_add (self, "HEIGHT", "%d", plan->bundle->target.model->height);
+  apsis_form_add (self, "WIDTH", "%d", apsis_target_bounds (&plan->bundle->target).width);
+  apsis_form_add (self, "HEIGHT", "%d", apsis_target_bounds (&plan->bundle->target).height);
   apsis_form_add (self, "BAUD", "%u", plan->baud);
   add_program_facts (self, plan->program);
   add_bus_facts (self, &plan->bundle->target);

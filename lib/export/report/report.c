@@ -169,10 +169,11 @@ apsis_export_add_report (ApsisStorage *files, const ApsisHostPlan *plan)
   g_autoptr (ApsisForm) form = apsis_form_new (plan);
   const ApsisBundle *bundle = plan->bundle;
   const ApsisModel *model = bundle->target.model;
+  int width = apsis_target_bounds (&bundle->target).width;
   gboolean scripts = apsis_target_can (&bundle->target, APSIS_CAN_SCRIPTS);
 
   apsis_html_add_text (apsis_form_part (form, "TITLE"), bundle->name);
-  apsis_form_add (form, "SHOWN_WIDTH", "%d", model->width * MAX (SHOWN_WIDTH / model->width, 1));
+  apsis_form_add (form, "SHOWN_WIDTH", "%d", width * MAX (SHOWN_WIDTH / width, 1));
 
   apsis_form_add (form, "BYTE_ORDER", model->dialect == APSIS_DIALECT_GTT ? "high" : "low");
   apsis_form_add (
