@@ -16,17 +16,23 @@ static char *screen_name, *project_name, *orientation;
 static char **values;
 static gboolean sample_data, scale;
 
-#define ORIENTATION_OPTION \
-  { "orientation", 0, 0, G_OPTION_ARG_STRING, &orientation, N_ ("How the display is mounted: landscape or portrait, and either with -flipped"), N_ ("WAY") }
+#define ORIENTATION_OPTION                                                                                             \
+  {                                                                                                                    \
+    "orientation", 0, 0, G_OPTION_ARG_STRING, &orientation,                                                            \
+        N_ ("How the display is mounted: landscape or portrait, and either with -flipped"), N_ ("WAY")                 \
+  }
 
 /* From --orientation, or else from @display, which may be NULL. */
 static gboolean
 choose_orientation (ApsisTarget *target, const ApsisNode *display, GError **error)
 {
   g_autoptr (ApsisNode) chosen = apsis_node_new (apsis_kind_find (apsis_project_kind (), "display")->family->kinds[0]);
-  const char *name = orientation != NULL ? orientation : display != NULL ? apsis_node_text (display, "orientation") : "landscape";
+  const char *name = orientation != NULL ? orientation
+                     : display != NULL   ? apsis_node_text (display, "orientation")
+                                         : "landscape";
   g_autoptr (GError) cause = NULL;
-  g_autoptr (GVariant) value = apsis_property_parse (apsis_kind_find (apsis_node_kind (chosen), "orientation"), name, &cause);
+  g_autoptr (GVariant) value =
+      apsis_property_parse (apsis_kind_find (apsis_node_kind (chosen), "orientation"), name, &cause);
 
   if (value == NULL)
     return cli_wrong_call (error, "%s", cause->message);
@@ -34,7 +40,8 @@ choose_orientation (ApsisTarget *target, const ApsisNode *display, GError **erro
   if (apsis_target_can (target, APSIS_CAN_TURN))
     target->orientation = apsis_node_choice (chosen, "orientation");
   else if (orientation != NULL && apsis_node_is_set (chosen, "orientation"))
-    return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED, "%s", _ ("Only a GTT can turn its picture, from firmware 2.5."));
+    return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED, "%s",
+                       _ ("Only a GTT can turn its picture, from firmware 2.5."));
   return TRUE;
 }
 
@@ -49,8 +56,9 @@ retarget (const CliCall *call, ApsisNode **project, const char *folder, GError *
     return TRUE;
   if (call->target != NULL)
     target = *call->target;
-  else if (call->firmware != NULL ? !apsis_target_init (&target, apsis_node_text (display, "model"), call->firmware, error)
-                                  : !apsis_project_get_target (*project, &target, error))
+  else if (call->firmware != NULL
+               ? !apsis_target_init (&target, apsis_node_text (display, "model"), call->firmware, error)
+               : !apsis_project_get_target (*project, &target, error))
     return FALSE;
   if (!choose_orientation (&target, display, error))
     return FALSE;
@@ -175,7 +183,8 @@ const CliCommand cli_new = {
   .min_args = 1,
   .max_args = 1,
   .options = (const GOptionEntry[]){ { "name", 0, 0, G_OPTION_ARG_STRING, &project_name,
-                                       N_ ("Its name, if not the file’s"), N_ ("NAME") }, ORIENTATION_OPTION,
+                                       N_ ("Its name, if not the file’s"), N_ ("NAME") },
+                                     ORIENTATION_OPTION,
                                      G_OPTION_ENTRY_NULL },
   .run = run_new,
 };
@@ -232,7 +241,9 @@ run_check (const CliCall *call, GError **error)
 }
 
 const GOptionEntry cli_retarget_options[] = { { "scale", 0, 0, G_OPTION_ARG_NONE, &scale,
-                                                N_ ("With --model or --orientation, fit the layout to the screen"), NULL }, ORIENTATION_OPTION,
+                                                N_ ("With --model or --orientation, fit the layout to the screen"),
+                                                NULL },
+                                              ORIENTATION_OPTION,
                                               G_OPTION_ENTRY_NULL };
 
 const CliCommand cli_check = {

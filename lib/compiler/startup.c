@@ -67,7 +67,9 @@ apsis_compile_settings (ApsisBuild *build)
 
   build->node = apsis_node_child (build->project, "display", 0);
   if (apsis_node_is_set (build->node, "orientation") && !apsis_build_can (build, APSIS_CAN_TURN))
-    apsis_report_error (build, "unsupported", "%s", _ ("It cannot turn its picture: only a GTT can, from firmware 2.5. Set its orientation to landscape."));
+    apsis_report_error (
+        build, "unsupported", "%s",
+        _ ("It cannot turn its picture: only a GTT can, from firmware 2.5. Set its orientation to landscape."));
   build->node = apsis_start_settings (build);
   build->out = out;
   emit_settings (build);

@@ -56,7 +56,8 @@ apsis_emulator_new (const ApsisTarget *target)
 
   self->target = *target;
   self->commands = apsis_command_set (target);
-  self->screen = apsis_surface_new (apsis_target_format (target), apsis_target_bounds (target).width, apsis_target_bounds (target).height);
+  self->screen = apsis_surface_new (apsis_target_format (target), apsis_target_bounds (target).width,
+                                    apsis_target_bounds (target).height);
   self->files = apsis_storage_new ();
   self->saved = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
   self->output = g_byte_array_new ();

@@ -56,8 +56,8 @@ typedef struct
 
 /* Powered up, with nothing stored but stand-ins for the factory fonts. */
 ApsisEmulator *apsis_emulator_new (const ApsisTarget *target);
-/* Its screen and its touches are as the target is mounted. After this, a GTT that is told to turn is taken to be mounted
- * that way, and its screen is then another surface. */
+/* Its screen and its touches are as the target is mounted. After this, a GTT that is told to turn is taken to be
+ * mounted that way, and its screen is then another surface. */
 void apsis_emulator_follow_turns (ApsisEmulator *emulator);
 void apsis_emulator_free (ApsisEmulator *emulator);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisEmulator, apsis_emulator_free)

@@ -48,7 +48,7 @@ struct ApsisEmulator
   const ApsisCommandSet *commands;
   ApsisCommandId command;    /* the one being carried out, for a handler that serves several */
   ApsisSurface *screen;      /* the glass */
-  gboolean follows_turns; /* and so the target's orientation changes */
+  gboolean follows_turns;    /* and so the target's orientation changes */
   ApsisSurface *canvas;      /* what commands draw on; it may be the glass itself */
   ApsisLettering *lettering; /* the characters that have been drawn; NULL unless they are watched */
   ApsisEmulatorStatus status;

@@ -19,7 +19,8 @@ apsis_project_get_target (const ApsisNode *project, ApsisTarget *target, GError 
     {
       /* The others would change nothing. */
       target->quirks &= apsis_target_possible_quirks (target) & apsis_compiled_quirks ();
-      target->orientation = apsis_target_can (target, APSIS_CAN_TURN) ? apsis_node_choice (display, "orientation") : APSIS_LANDSCAPE;
+      target->orientation =
+          apsis_target_can (target, APSIS_CAN_TURN) ? apsis_node_choice (display, "orientation") : APSIS_LANDSCAPE;
       return TRUE;
     }
   g_prefix_error (error, _ ("at %s: "), "display");
@@ -36,7 +37,8 @@ apsis_project_set_target (ApsisNode **project, const ApsisTarget *target)
   apsis_node_set_text (&display, "model", target->model->name);
   apsis_node_set_text (&display, "firmware", firmware);
   if (apsis_target_can (target, APSIS_CAN_TURN) || target->orientation != APSIS_LANDSCAPE)
-    apsis_node_set_text (&display, "orientation", apsis_kind_find (apsis_node_kind (display), "orientation")->choices[target->orientation].name);
+    apsis_node_set_text (&display, "orientation",
+                         apsis_kind_find (apsis_node_kind (display), "orientation")->choices[target->orientation].name);
   apsis_node_set (&display, "quirks", g_variant_new_strv ((const char *const *) quirks, -1));
   apsis_node_set_child (project, "display", 0, display);
 }

@@ -30,7 +30,8 @@ apsis_target_init (ApsisTarget *target, const char *model, const char *firmware,
 gboolean
 apsis_target_equal (const ApsisTarget *a, const ApsisTarget *b)
 {
-  return a->model == b->model && a->firmware == b->firmware && a->orientation == b->orientation && a->quirks == b->quirks;
+  return a->model == b->model && a->firmware == b->firmware && a->orientation == b->orientation
+         && a->quirks == b->quirks;
 }
 
 char *
@@ -51,7 +52,8 @@ apsis_target_can (const ApsisTarget *target, ApsisCapabilities capabilities)
 
   if (model->dialect == APSIS_DIALECT_GTT)
     has |= APSIS_CAN_COLOUR | APSIS_CAN_SCRIPTS | APSIS_CAN_CARD
-           | (target->firmware >= APSIS_FIRMWARE (2, 5) ? APSIS_CAN_TURN : 0) | (target->firmware >= APSIS_FIRMWARE (2, 7) ? APSIS_CAN_SERIAL_FILES : 0)
+           | (target->firmware >= APSIS_FIRMWARE (2, 5) ? APSIS_CAN_TURN : 0)
+           | (target->firmware >= APSIS_FIRMWARE (2, 7) ? APSIS_CAN_SERIAL_FILES : 0)
            | (target->firmware >= APSIS_FIRMWARE (2, 5) ? APSIS_CAN_OPENTYPE : 0);
   else if (target->firmware < APSIS_FIRMWARE (8, 1))
     has = (has & ~APSIS_CAN_BUZZER) | APSIS_CAN_SERIAL_FILES | APSIS_CAN_IMAGE_16K;

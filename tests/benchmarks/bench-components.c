@@ -25,7 +25,8 @@ make_design (void)
     {
       g_string_append (json, screen > 0 ? ",{'widgets':[" : "{'widgets':[");
       for (int i = 0; i < N_INSTANCES; i++)
-        g_string_append_printf (json, "%s{'type':'instance','component':'c','name':'i%d_%d','x':%d,'y':%d,'with':{'n':%d}}",
+        g_string_append_printf (json,
+                                "%s{'type':'instance','component':'c','name':'i%d_%d','x':%d,'y':%d,'with':{'n':%d}}",
                                 i > 0 ? "," : "", screen, i, i % 7 * 110, i / 7 * 58, i);
       g_string_append (json, "]}");
     }
@@ -76,6 +77,7 @@ main (void)
   bench_at_most ("A step of dragging an instance", placed, HALF_FRAME_MILLISECONDS, "ms");
   bench_at_most ("The same against flat", placed / plain, 1.5, "times");
   bench_figure ("Ending that drag", ending, "ms");
-  bench_figure ("A step of dragging within the component, so that all instances follow", drag (design, "dot", &ending), "ms");
+  bench_figure ("A step of dragging within the component, so that all instances follow", drag (design, "dot", &ending),
+                "ms");
   return bench_status ();
 }

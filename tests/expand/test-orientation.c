@@ -17,7 +17,8 @@ static const char *const ways[] = { "landscape", "portrait", "landscape-flipped"
 static char *
 project_text (const char *model, const char *firmware, const char *way)
 {
-  return design_json ("{'apsis':2,'name':'p','display':{'model':'%s','firmware':'%s','orientation':'%s'}," SCREENS "}", model, firmware, way);
+  return design_json ("{'apsis':2,'name':'p','display':{'model':'%s','firmware':'%s','orientation':'%s'}," SCREENS "}",
+                      model, firmware, way);
 }
 
 static ApsisBundle *
@@ -50,7 +51,8 @@ the_glass_and_the_touches_turn (void **state)
       apsis_emulator_power_cycle (emulator);
       apsis_emulator_settle (emulator);
       for (guint j = 0; j < G_N_ELEMENTS (corners); j++)
-        assert_int_equal (apsis_surface_get (apsis_emulator_get_screen (emulator), corners[j][0], corners[j][1]), i == j ? 0xFFFF : 0);
+        assert_int_equal (apsis_surface_get (apsis_emulator_get_screen (emulator), corners[j][0], corners[j][1]),
+                          i == j ? 0xFFFF : 0);
       design_tap (emulator, touches[i][0], touches[i][1]);
       assert_int_equal (apsis_surface_get (apsis_emulator_get_screen (emulator), 160, 120), 0x001F);
     }
@@ -109,15 +111,19 @@ the_command_line_keeps_and_changes_it (void **state)
   const char *folder = test_folder ();
   g_autofree char *text = project_text ("GTT35A", "", "portrait");
   const char *path = test_write (folder, "p.apsis", text, -1);
-  g_autoptr (TestRun) larger = test_cli (folder, "retarget", path, "--model", "GTT70A", "--scale", "-o", "larger.apsis");
+  g_autoptr (TestRun) larger =
+      test_cli (folder, "retarget", path, "--model", "GTT70A", "--scale", "-o", "larger.apsis");
   g_autoptr (TestRun) mono = test_cli (folder, "retarget", path, "--model", "GLT240128", "--scale", "-o", "mono.apsis");
   g_autoptr (TestRun) checked = test_cli (folder, "check", "mono.apsis");
   g_autoptr (TestRun) old = test_cli (folder, "check", path, "--firmware", "2.4");
-  g_autoptr (TestRun) made = test_cli (folder, "new", "--model", "GTT43A", "--orientation", "portrait-flipped", "new.apsis");
-  g_autoptr (TestRun) refused = test_cli (folder, "new", "--model", "GLT240128", "--orientation", "portrait", "no.apsis");
+  g_autoptr (TestRun) made =
+      test_cli (folder, "new", "--model", "GTT43A", "--orientation", "portrait-flipped", "new.apsis");
+  g_autoptr (TestRun) refused =
+      test_cli (folder, "new", "--model", "GLT240128", "--orientation", "portrait", "no.apsis");
   g_autoptr (TestRun) exported = test_cli (folder, "export", path, "-o", "out");
   g_autoptr (TestRun) rendered = test_cli (folder, "render", path, "-o", "render.png");
-  g_autoptr (TestRun) played = test_cli (folder, "play", "--model", "GTT35A", "--storage", "out/card", "-o", "play.png");
+  g_autoptr (TestRun) played =
+      test_cli (folder, "play", "--model", "GTT35A", "--storage", "out/card", "-o", "play.png");
   g_autoptr (GBytes) render = test_read (folder, "render.png");
   g_autoptr (GBytes) play = test_read (folder, "play.png");
 

@@ -114,7 +114,8 @@ fuzz_po (GBytes *input)
   const char *data = g_bytes_get_data (input, &size);
 
   path = path != NULL ? path : test_path (test_folder (), "fr.po");
-  g_assert_true (g_file_set_contents_full (path, size > 0 ? data : "", (gssize) size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+  g_assert_true (
+      g_file_set_contents_full (path, size > 0 ? data : "", (gssize) size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
   taken = apsis_po_import (&project, path, NULL, &result, &error);
   fuzz_check_outcome (taken ? project : NULL, &error);
   if (taken)

@@ -65,7 +65,9 @@ apsis_unit_set_target (ApsisUnit *self, const ApsisTarget *target)
 {
   const ApsisModel *model = target != NULL ? target->model : NULL;
   g_autoptr (ApsisSurface) blank =
-      model != NULL ? apsis_surface_new (apsis_target_format (target), apsis_target_bounds (target).width, apsis_target_bounds (target).height) : NULL;
+      model != NULL ? apsis_surface_new (apsis_target_format (target), apsis_target_bounds (target).width,
+                                         apsis_target_bounds (target).height)
+                    : NULL;
 
   apsis_unit_set_screen (self, blank);
   if (model == self->model)

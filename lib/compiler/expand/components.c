@@ -35,7 +35,8 @@ apsis_components_new (const ApsisNode *project)
   ApsisComponents *components = g_new (ApsisComponents, 1);
 
   *components = (ApsisComponents){ .project = apsis_node_ref (project),
-                                   .by_name = apsis_string_set_new (), .screens = g_hash_table_new_full (NULL, NULL, NULL, measured_free),
+                                   .by_name = apsis_string_set_new (),
+                                   .screens = g_hash_table_new_full (NULL, NULL, NULL, measured_free),
                                    .extents = g_hash_table_new_full (NULL, NULL, NULL, g_free) };
   for (guint i = apsis_node_count (project, "components"); i-- > 0;)
     {
@@ -133,7 +134,8 @@ apsis_components_measure_screen (ApsisComponents *components, const ApsisNode *s
   for (guint i = 0; i < widgets->len; i++)
     if (apsis_widget_is (widgets->pdata[i], APSIS_WIDGET_INSTANCE))
       add_placed (components, widgets->pdata[i], &sum);
-  g_hash_table_insert (components->screens, key, g_memdup2 (&(Measured){ .screen = apsis_node_ref (screen), .extent = sum }, sizeof (Measured)));
+  g_hash_table_insert (components->screens, key,
+                       g_memdup2 (&(Measured){ .screen = apsis_node_ref (screen), .extent = sum }, sizeof (Measured)));
   return sum;
 }
 

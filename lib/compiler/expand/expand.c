@@ -7,8 +7,8 @@
 #include "compiler/expand/expand-nodes.h"
 #include "compiler/expand/language-fonts.h"
 #include "compiler/expand/wording.h"
-#include "project/tree.h"
 #include "compiler/widget-class.h"
+#include "project/tree.h"
 
 /* Results for nodes that have gone stay until there are so many. */
 #define MOST_REMEMBERED (2 * APSIS_MAX_PLACED_PARTS)

@@ -15,8 +15,8 @@ ApsisExpander *apsis_expander_new (void);
 void apsis_expander_free (ApsisExpander *expander);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisExpander, apsis_expander_free)
 
-/* For the middle of a drag: until this is called with 0, the screens that do not show with the one that has this uid may
- * come out as they were before a component, a look or a colour changed. */
+/* For the middle of a drag: until this is called with 0, the screens that do not show with the one that has this uid
+ * may come out as they were before a component, a look or a colour changed. */
 void apsis_expander_focus (ApsisExpander *expander, guint screen);
 
 /* It never fails: what is wrong is left out, and added to @problems (ApsisProblem), which may be NULL. */

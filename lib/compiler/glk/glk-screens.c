@@ -96,7 +96,10 @@ store_backdrop (ApsisBuild *build, GBytes *script)
   const ApsisBundleScreen *screen = build->scene->result;
   g_autofree char *sum = g_compute_checksum_for_bytes (G_CHECKSUM_MD5, script);
   int known = apsis_build_is_further (build) ? GPOINTER_TO_INT (g_hash_table_lookup (build->stored, sum)) : 0;
-  int id = known > 0 ? known : screen->popup && !apsis_build_is_further (build) ? (int) screen->id : apsis_store_spare_id (build, APSIS_FILE_SCRIPT, apsis_backdrop_seat (screen));
+  int id = known > 0 ? known
+           : screen->popup && !apsis_build_is_further (build)
+               ? (int) screen->id
+               : apsis_store_spare_id (build, APSIS_FILE_SCRIPT, apsis_backdrop_seat (screen));
   g_autofree char *name = id > 0 ? apsis_file_name (APSIS_FILE_SCRIPT, id) : NULL;
 
   if (name == NULL)

@@ -144,7 +144,7 @@ lower_hosted (ApsisBackdrop *backdrop, ApsisCode *code)
   script = g_bytes_new (whole->data, whole->len);
   build->out = call;
   if (apsis_build_can (build, APSIS_CAN_SCRIPTS) && whole->len > 0
-      
+
       && build->dialect->screens->store_backdrop (build, script))
     apsis_lower_steps (backdrop->lowering, code, call->data, call->len);
   else

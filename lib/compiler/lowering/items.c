@@ -235,7 +235,8 @@ note_item (const Layout *layout, const ApsisPiece *piece, guint item)
 
   layout->lowering->piece = piece;
   g_ptr_array_find (layout->lowering->build->scenes, layout->lowering->build->scene, &place.screen);
-  if (piece->binding != NULL && piece->binding->type != APSIS_VALUE_NONE && !apsis_build_is_further (layout->lowering->build) && apsis_lower_reading (layout->lowering, &reading, NULL))
+  if (piece->binding != NULL && piece->binding->type != APSIS_VALUE_NONE
+      && !apsis_build_is_further (layout->lowering->build) && apsis_lower_reading (layout->lowering, &reading, NULL))
     {
       place.index = find_fixed_index (&reading);
       g_array_append_val (reading.variable->items, place);

@@ -206,7 +206,8 @@ power_up (ApsisEmulator *emulator)
 {
   Gtt *self = (Gtt *) emulator;
 
-  emulator->canvas = apsis_surface_new (APSIS_FORMAT_RGB565, emulator->target.model->width, emulator->target.model->height);
+  emulator->canvas =
+      apsis_surface_new (APSIS_FORMAT_RGB565, emulator->target.model->width, emulator->target.model->height);
   emulator->status.flow = APSIS_FLOW_HARDWARE;
   for (int i = 0; i < 3; i++)
     self->colour[i] = self->fonts[0].colour[i] = 255;
