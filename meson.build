@@ -44,6 +44,11 @@ configure_file(
 )
 
 subdir('data')
+
+# The window's menu opens this.
+manual_folder = get_option('datadir') / 'doc' / 'apsis'
+install_data('README.md', install_dir: manual_folder)
+install_subdir('docs', install_dir: manual_folder)
 subdir('lib')
 if get_option('gui')
   subdir('ui')

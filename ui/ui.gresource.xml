@@ -26,6 +26,7 @@
     <file preprocess="xml-stripblanks">dialogs/deploy-dialog.ui</file>
     <file>dialogs/dialogs.css</file>
     <file preprocess="xml-stripblanks">dialogs/export-dialog.ui</file>
+    <file preprocess="xml-stripblanks">dialogs/find-dialog.ui</file>
     <file preprocess="xml-stripblanks">dialogs/import-dialog.ui</file>
     <file preprocess="xml-stripblanks">dialogs/model-list.ui</file>
     <file preprocess="xml-stripblanks">dialogs/new-dialog.ui</file>

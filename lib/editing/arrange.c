@@ -17,35 +17,29 @@ item_at (const GPtrArray *items, guint index)
   return items->pdata[index];
 }
 
-static ApsisNode *
-take_hold (ApsisNode **project, guint uid)
-{
-  return apsis_node_ref (apsis_tree_find (*project, uid, NULL));
-}
-
-/* Stores a node that may have been changed. */
+/* Notes a node that may have been changed. */
 static void
-put_back (ApsisNode **project, const ApsisNode *node)
+put_back (GHashTable *changes, const ApsisSheetItem *item, const ApsisNode *node)
 {
-  if (!apsis_node_equal (apsis_tree_find (*project, apsis_node_uid (node), NULL), node))
-    apsis_tree_replace (project, apsis_node_uid (node), node);
+  if (!apsis_node_equal (item->node, node))
+    apsis_tree_changes_add (changes, item->uid, node);
 }
 
 static void
-move_item (ApsisNode **project, const ApsisSheetItem *item, int dx, int dy)
+move_item (GHashTable *changes, const ApsisSheetItem *item, int dx, int dy)
 {
-  g_autoptr (ApsisNode) node = take_hold (project, item->uid);
+  g_autoptr (ApsisNode) node = apsis_node_ref (item->node);
 
   apsis_widget_move (&node, dx, dy);
-  put_back (project, node);
+  put_back (changes, item, node);
 }
 
 static void
-move_item_to (ApsisNode **project, const ApsisSheetItem *item, ApsisAxis axis, int start)
+move_item_to (GHashTable *changes, const ApsisSheetItem *item, ApsisAxis axis, int start)
 {
   int by = start - apsis_rect_start (item->box, axis);
 
-  move_item (project, item, axis == APSIS_AXIS_X ? by : 0, axis == APSIS_AXIS_Y ? by : 0);
+  move_item (changes, item, axis == APSIS_AXIS_X ? by : 0, axis == APSIS_AXIS_Y ? by : 0);
 }
 
 /* A side that is stretched becomes the widget's own. */
@@ -59,23 +53,26 @@ take_size_from_look (const ApsisNode *project, ApsisNode **widget, const char *s
 }
 
 static void
-reshape_item (ApsisNode **project, const ApsisSheetItem *item, ApsisRect from, ApsisRect to)
+reshape_item (const ApsisNode *project, GHashTable *changes, const ApsisSheetItem *item, ApsisRect from, ApsisRect to)
 {
-  g_autoptr (ApsisNode) node = take_hold (project, item->uid);
+  g_autoptr (ApsisNode) node = apsis_node_ref (item->node);
 
   if (apsis_rect_equal (from, to))
     return;
-  take_size_from_look (*project, &node, "width", from.width != to.width);
-  take_size_from_look (*project, &node, "height", from.height != to.height);
+  take_size_from_look (project, &node, "width", from.width != to.width);
+  take_size_from_look (project, &node, "height", from.height != to.height);
   apsis_widget_reshape (&node, from, to);
-  put_back (project, node);
+  put_back (changes, item, node);
 }
 
 void
 apsis_edit_move (ApsisNode **project, const GPtrArray *items, int dx, int dy)
 {
+  g_autoptr (GHashTable) changes = apsis_tree_changes_new ();
+
   for (guint i = 0; i < items->len; i++)
-    move_item (project, item_at (items, i), dx, dy);
+    move_item (changes, item_at (items, i), dx, dy);
+  apsis_tree_replace_many (project, changes);
 }
 
 static int
@@ -89,6 +86,8 @@ scale_edge (int edge, ApsisRect from, ApsisRect to, ApsisAxis axis)
 void
 apsis_edit_reshape (ApsisNode **project, const GPtrArray *items, ApsisRect from, ApsisRect to)
 {
+  g_autoptr (GHashTable) changes = apsis_tree_changes_new ();
+
   for (guint i = 0; i < items->len && !apsis_rect_is_empty (from); i++)
     {
       ApsisRect box = item_at (items, i)->box;
@@ -97,8 +96,9 @@ apsis_edit_reshape (ApsisNode **project, const GPtrArray *items, ApsisRect from,
           height = scale_edge (box.y + box.height, from, to, APSIS_AXIS_Y) - y;
 
       if (!apsis_rect_is_empty (box))
-        reshape_item (project, item_at (items, i), box, apsis_rect (x, y, MAX (width, 1), MAX (height, 1)));
+        reshape_item (*project, changes, item_at (items, i), box, apsis_rect (x, y, MAX (width, 1), MAX (height, 1)));
     }
+  apsis_tree_replace_many (project, changes);
 }
 
 static GPtrArray *
@@ -115,6 +115,7 @@ with_boxes (const GPtrArray *items)
 void
 apsis_edit_align (ApsisNode **project, const GPtrArray *items, ApsisRect bounds, ApsisAxis axis, ApsisLineUp how)
 {
+  g_autoptr (GHashTable) changes = apsis_tree_changes_new ();
   g_autoptr (GPtrArray) placed = with_boxes (items);
   ApsisRect around = placed->len > 1 ? apsis_sheet_items_box (placed) : bounds;
 
@@ -122,8 +123,9 @@ apsis_edit_align (ApsisNode **project, const GPtrArray *items, ApsisRect bounds,
     {
       int spare = apsis_rect_size (around, axis) - apsis_rect_size (item_at (placed, i)->box, axis);
 
-      move_item_to (project, item_at (placed, i), axis, apsis_rect_start (around, axis) + spare * (int) how / 2);
+      move_item_to (changes, item_at (placed, i), axis, apsis_rect_start (around, axis) + spare * (int) how / 2);
     }
+  apsis_tree_replace_many (project, changes);
 }
 
 static int
@@ -139,6 +141,7 @@ compare_middles (gconstpointer a, gconstpointer b, gpointer data)
 void
 apsis_edit_distribute (ApsisNode **project, const GPtrArray *items, ApsisAxis axis)
 {
+  g_autoptr (GHashTable) changes = apsis_tree_changes_new ();
   g_autoptr (GPtrArray) placed = with_boxes (items);
   int spare, start;
 
@@ -151,14 +154,16 @@ apsis_edit_distribute (ApsisNode **project, const GPtrArray *items, ApsisAxis ax
     spare -= apsis_rect_size (item_at (placed, i)->box, axis);
   for (guint i = 0; i < placed->len; i++)
     {
-      move_item_to (project, item_at (placed, i), axis, start + (int) lround ((double) spare * i / (placed->len - 1)));
+      move_item_to (changes, item_at (placed, i), axis, start + (int) lround ((double) spare * i / (placed->len - 1)));
       start += apsis_rect_size (item_at (placed, i)->box, axis);
     }
+  apsis_tree_replace_many (project, changes);
 }
 
 void
 apsis_edit_same_size (ApsisNode **project, const GPtrArray *items, ApsisAxis axis)
 {
+  g_autoptr (GHashTable) changes = apsis_tree_changes_new ();
   g_autoptr (GPtrArray) placed = with_boxes (items);
   int size = 0;
 
@@ -169,8 +174,9 @@ apsis_edit_same_size (ApsisNode **project, const GPtrArray *items, ApsisAxis axi
       ApsisRect box = item_at (placed, i)->box;
 
       *(axis == APSIS_AXIS_X ? &box.width : &box.height) = size;
-      reshape_item (project, item_at (placed, i), item_at (placed, i)->box, box);
+      reshape_item (*project, changes, item_at (placed, i), item_at (placed, i)->box, box);
     }
+  apsis_tree_replace_many (project, changes);
 }
 
 void
@@ -183,7 +189,7 @@ apsis_edit_insert (ApsisNode **project, guint holder, const char *list, int inde
       apsis_node_insert (project, list, index, child);
       return;
     }
-  node = take_hold (project, holder);
+  node = apsis_node_ref (apsis_tree_find (*project, holder, NULL));
   apsis_node_insert (&node, list, index, child);
   apsis_tree_replace (project, holder, node);
 }
@@ -197,47 +203,86 @@ items_have (const GPtrArray *items, guint uid)
   return FALSE;
 }
 
+static void
+remove_items (ApsisNode **project, const GPtrArray *items)
+{
+  g_autoptr (GHashTable) changes = apsis_tree_changes_new ();
+
+  for (guint i = 0; i < items->len; i++)
+    apsis_tree_changes_add (changes, item_at (items, i)->uid, NULL);
+  apsis_tree_replace_many (project, changes);
+}
+
+static gboolean
+is_chosen (GHashTable *chosen, const ApsisNode *widget)
+{
+  return g_hash_table_contains (chosen, GUINT_TO_POINTER (apsis_node_uid (widget)));
+}
+
 /* Those nearest to where they are going move first, and none passes another of them. */
+static void
+reorder (ApsisNode **holder, GHashTable *chosen, ApsisOrder order)
+{
+  g_autoptr (ApsisNode) old = apsis_node_ref (*holder);
+  gboolean up = order == APSIS_ORDER_FRONT || order == APSIS_ORDER_FORWARD;
+  gboolean far = order == APSIS_ORDER_FRONT || order == APSIS_ORDER_BACK;
+  guint count = apsis_node_count (old, "widgets"), settled = 0;
+  g_autoptr (GPtrArray) row = g_ptr_array_new (); /* from the end that they move to */
+
+  for (guint i = 0; i < count; i++)
+    {
+      const ApsisNode *widget = apsis_node_child (old, "widgets", up ? count - 1 - i : i);
+      guint place = i;
+
+      if (is_chosen (chosen, widget))
+        {
+          place = far || i == settled ? settled : i - 1;
+          settled = place + 1;
+        }
+      g_ptr_array_insert (row, (int) place, (gpointer) widget);
+    }
+  for (guint i = 0; i < count; i++)
+    apsis_node_set_child (holder, "widgets", up ? count - 1 - i : i, row->pdata[i]);
+}
+
 void
 apsis_edit_order (ApsisNode **project, const GPtrArray *items, ApsisOrder order)
 {
-  int step = order == APSIS_ORDER_FRONT || order == APSIS_ORDER_FORWARD ? 1 : -1;
-  int most = order == APSIS_ORDER_FRONT || order == APSIS_ORDER_BACK ? G_MAXINT : 1;
+  g_autoptr (GHashTable) chosen = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) done = g_hash_table_new (NULL, NULL);
 
   for (guint i = 0; i < items->len; i++)
-    {
-      const ApsisSheetItem *item = item_at (items, step > 0 ? items->len - 1 - i : i);
-      ApsisPlace place;
-      int index, count, steps = 0;
-      guint holder;
+    g_hash_table_add (chosen, GUINT_TO_POINTER (item_at (items, i)->uid));
+  for (guint i = 0; i < items->len; i++)
+    if (g_hash_table_add (done, (gpointer) item_at (items, i)->group))
+      {
+        g_autoptr (ApsisNode) holder = NULL;
+        ApsisPlace place;
 
-      apsis_tree_find (*project, item->uid, &place);
-      holder = apsis_node_uid (place.parent);
-      count = (int) apsis_node_count (place.parent, "widgets");
-      for (index = (int) place.index;
-           steps < most && index + step >= 0 && index + step < count
-           && !items_have (items, apsis_node_uid (apsis_node_child (place.parent, "widgets", index + step)));
-           index += step)
-        steps++;
-      if (steps > 0)
-        {
-          apsis_tree_replace (project, item->uid, NULL);
-          apsis_edit_insert (project, holder, "widgets", index, item->node);
-        }
-    }
+        apsis_tree_find (*project, item_at (items, i)->uid, &place);
+        holder = apsis_node_ref (place.parent);
+        reorder (&holder, chosen, order);
+        if (holder != place.parent)
+          apsis_tree_replace (project, apsis_node_uid (holder), holder);
+      }
 }
 
 static void
 remove_empty_groups (ApsisNode **project, const GPtrArray *items)
 {
   for (guint i = 0; i < items->len; i++)
-    for (const ApsisSheetItem *group = item_at (items, i)->group; group != NULL; group = group->group)
-      {
-        const ApsisNode *node = apsis_tree_find (*project, group->uid, NULL);
+    {
+      /* Once is enough for neighbours in one group. */
+      if (i > 0 && item_at (items, i - 1)->group == item_at (items, i)->group)
+        continue;
+      for (const ApsisSheetItem *group = item_at (items, i)->group; group != NULL; group = group->group)
+        {
+          const ApsisNode *node = apsis_tree_find (*project, group->uid, NULL);
 
-        if (node != NULL && apsis_node_count (node, "widgets") == 0)
-          apsis_tree_replace (project, group->uid, NULL);
-      }
+          if (node != NULL && apsis_node_count (node, "widgets") == 0)
+            apsis_tree_replace (project, group->uid, NULL);
+        }
+    }
 }
 
 static guint
@@ -272,15 +317,17 @@ accept (ApsisNode **project, ApsisNode *edited, guint uid)
 static void
 restack (ApsisNode **project, const GPtrArray *items, guint holder, guint below)
 {
-  for (guint i = 0; i < items->len; i++)
-    {
-      ApsisPlace place;
+  g_autoptr (ApsisNode) node = NULL;
+  ApsisPlace place;
+  guint index;
 
-      apsis_tree_replace (project, item_at (items, i)->uid, NULL);
-      apsis_edit_insert (project, holder, "widgets",
-                         below != 0 && apsis_tree_find (*project, below, &place) != NULL ? (int) place.index : -1,
-                         item_at (items, i)->node);
-    }
+  remove_items (project, items);
+  node = apsis_node_ref (apsis_tree_find (*project, holder, NULL));
+  index =
+      below != 0 && apsis_tree_find (node, below, &place) != NULL ? place.index : apsis_node_count (node, "widgets");
+  for (guint i = 0; i < items->len; i++)
+    apsis_node_insert (&node, "widgets", (int) (index + i), item_at (items, i)->node);
+  apsis_tree_replace (project, holder, node);
   remove_empty_groups (project, items);
 }
 
@@ -324,20 +371,24 @@ apsis_edit_group (ApsisNode **project, const GPtrArray *items)
 static void
 dissolve (ApsisNode **project, const ApsisNode *group, GArray *selection)
 {
+  g_autoptr (ApsisNode) holder = NULL;
+  ApsisPlace place;
+
+  apsis_tree_find (*project, apsis_node_uid (group), &place);
+  holder = apsis_node_ref (place.parent);
+  apsis_node_remove (&holder, "widgets", place.index);
   for (guint i = 0; i < apsis_node_count (group, "widgets"); i++)
     {
       g_autoptr (ApsisNode) member = apsis_node_ref (apsis_node_child (group, "widgets", i));
       guint uid = apsis_node_uid (member);
-      ApsisPlace place;
 
       /* What the group hid must not appear on the display. */
       if (apsis_node_bool (group, "hidden"))
         apsis_node_set_bool (&member, "hidden", TRUE);
-      apsis_tree_find (*project, apsis_node_uid (group), &place);
-      apsis_edit_insert (project, apsis_node_uid (place.parent), "widgets", (int) place.index, member);
+      apsis_node_insert (&holder, "widgets", (int) (place.index + i), member);
       g_array_append_val (selection, uid);
     }
-  apsis_tree_replace (project, apsis_node_uid (group), NULL);
+  apsis_tree_replace (project, apsis_node_uid (holder), holder);
 }
 
 GArray *
@@ -365,20 +416,22 @@ apsis_items_have_flag (const GPtrArray *items, const char *flag)
 void
 apsis_edit_set_flag (ApsisNode **project, const GPtrArray *items, const char *flag, gboolean value)
 {
+  g_autoptr (GHashTable) changes = apsis_tree_changes_new ();
+
   for (guint i = 0; i < items->len; i++)
     {
-      g_autoptr (ApsisNode) node = take_hold (project, item_at (items, i)->uid);
+      g_autoptr (ApsisNode) node = apsis_node_ref (item_at (items, i)->node);
 
       apsis_node_set_bool (&node, flag, value);
-      put_back (project, node);
+      put_back (changes, item_at (items, i), node);
     }
+  apsis_tree_replace_many (project, changes);
 }
 
 void
 apsis_edit_delete (ApsisNode **project, const GPtrArray *items)
 {
-  for (guint i = 0; i < items->len; i++)
-    apsis_tree_replace (project, item_at (items, i)->uid, NULL);
+  remove_items (project, items);
   remove_empty_groups (project, items);
 }
 
@@ -413,6 +466,7 @@ apsis_edit_toggle_point (ApsisNode **project, const ApsisSheetItem *item, double
   else if (points->len > 4)
     g_array_remove_range (points, nearest, 2);
   apsis_widget_set_points (&node, points);
-  put_back (project, node);
+  if (!apsis_node_equal (item->node, node))
+    apsis_tree_replace (project, item->uid, node);
   return TRUE;
 }

@@ -5,6 +5,8 @@
 #include "base/files.h"
 #include "base/i18n.h"
 #include "base/json-tree.h"
+#include "base/limits.h"
+#include "base/text.h"
 #include "compiler/compiler.h"
 #include "editing/arrange.h"
 #include "editing/layout.h"
@@ -12,6 +14,7 @@
 #include "editing/reuse/clip-resources.h"
 #include "editing/reuse/component-edits.h"
 #include "editing/reuse/starter-themes.h"
+#include "editing/widget-names.h"
 #include "project/carry.h"
 #include "project/json.h"
 #include "project/tree.h"
@@ -72,19 +75,12 @@ apsis_clipboard_holds_widgets (const char *text)
 static void
 rename_widgets (ApsisNode **clip, const ApsisNode *project, const ApsisNode *rivals)
 {
-  g_autoptr (ApsisNode) before = apsis_node_ref (*clip);
-  g_autoptr (GPtrArray) widgets = apsis_tree_collect (
-      apsis_node_has (before, "screens") ? apsis_node_child (before, "screens", 0) : before, "widget");
+  g_autoptr (GHashTable) clashing = apsis_string_set_new ();
+  g_autoptr (GHashTable) taken = apsis_string_set_new ();
 
-  for (guint i = 0; i < widgets->len; i++)
-    {
-      const ApsisNode *widget = widgets->pdata[i];
-
-      if (*apsis_node_name (widget) == '\0'
-          || apsis_tree_find_named (rivals, "widget", apsis_node_name (widget)) == NULL)
-        continue;
-      apsis_clip_rename_anew (clip, project, apsis_node_uid (widget));
-    }
+  apsis_tree_gather_names (rivals, "widget", clashing);
+  apsis_tree_gather_names (project, "widget", taken);
+  apsis_copies_rename (clip, apsis_node_child (*clip, "screens", 0), clashing, taken);
 }
 
 static void
@@ -183,17 +179,20 @@ find_offset (const ApsisSheet *sheet, const ApsisNode *screen)
 static GArray *
 place_widgets (ApsisNode **project, const ApsisNode *screen, guint holder, guint index, int offset)
 {
+  g_autoptr (ApsisNode) node = apsis_node_ref (apsis_tree_find (*project, holder, NULL));
   GArray *selection = apsis_selection_new ();
 
   for (guint i = 0; i < apsis_node_count (screen, "widgets"); i++)
     {
       g_autoptr (ApsisNode) widget = apsis_node_ref (apsis_node_child (screen, "widgets", i));
+      guint uid = apsis_node_uid (widget);
 
       apsis_widget_move (&widget, offset, offset);
       apsis_node_set_bool (&widget, "locked", FALSE);
-      apsis_edit_insert (project, holder, "widgets", (int) (index + i), widget);
-      apsis_selection_toggle (selection, apsis_node_uid (widget));
+      apsis_node_insert (&node, "widgets", (int) (index + i), widget);
+      g_array_append_val (selection, uid);
     }
+  apsis_tree_replace (project, holder, node);
   return selection;
 }
 
@@ -239,23 +238,66 @@ apsis_clipboard_paste (ApsisNode **project, const ApsisSheet *sheet, const char 
   return g_steal_pointer (&selection);
 }
 
-GArray *
-apsis_edit_duplicate (ApsisNode **project, const GPtrArray *items, int offset)
+/* Each cell is a copy of the one before, so that numbers in names count on. */
+static ApsisNode *
+make_cells (const ApsisNode *project, const GPtrArray *items, const ApsisGrid *grid)
 {
-  g_autoptr (ApsisNode) copies = apsis_node_new (&apsis_screen_kind);
+  g_autoptr (ApsisNode) cell = apsis_node_new (&apsis_screen_kind);
+  g_autoptr (GHashTable) taken = apsis_string_set_new ();
+  ApsisNode *all = apsis_node_new (&apsis_screen_kind);
+
+  apsis_tree_gather_names (project, "widget", taken);
+  for (guint i = 0; i < items->len; i++)
+    apsis_node_insert (&cell, "widgets", -1, ((const ApsisSheetItem *) items->pdata[i])->node);
+  for (int n = 1; n < grid->columns * grid->rows; n++)
+    {
+      g_autoptr (ApsisNode) last = cell;
+      int column = n % grid->columns, row = n / grid->columns;
+
+      cell = apsis_node_duplicate (last);
+      apsis_copies_rename (&cell, cell, taken, taken);
+      for (guint i = 0; i < items->len; i++)
+        {
+          g_autoptr (ApsisNode) copy = apsis_node_ref (apsis_node_child (cell, "widgets", i));
+
+          apsis_widget_move (&copy, column * grid->across.x + row * grid->down.x,
+                             column * grid->across.y + row * grid->down.y);
+          apsis_node_insert (&all, "widgets", -1, copy);
+        }
+    }
+  return all;
+}
+
+GArray *
+apsis_edit_repeat (ApsisNode **project, const GPtrArray *items, const ApsisGrid *grid, GError **error)
+{
+  g_autoptr (ApsisNode) copies = NULL;
+  gint64 cells = (gint64) grid->columns * grid->rows, widgets = 0;
   ApsisPlace place;
 
-  if (items->len == 0)
+  if (items->len == 0 || cells < 2)
     return apsis_selection_new ();
   for (guint i = 0; i < items->len; i++)
     {
-      g_autoptr (ApsisNode) copy = apsis_node_duplicate (((const ApsisSheetItem *) items->pdata[i])->node);
+      g_autoptr (GPtrArray) within = apsis_tree_collect (((const ApsisSheetItem *) items->pdata[i])->node, "widget");
 
-      apsis_node_insert (&copies, "widgets", -1, copy);
+      widgets += within->len;
     }
-  rename_widgets (&copies, *project, *project);
   apsis_tree_find (*project, ((const ApsisSheetItem *) items->pdata[items->len - 1])->uid, &place);
-  return place_widgets (project, copies, apsis_node_uid (place.parent), place.index + 1, offset);
+  if (apsis_node_count (place.parent, "widgets") + (cells - 1) * widgets > APSIS_MAX_WIDGETS_PER_LIST)
+    return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA,
+                            _ ("That would make more than %d widgets. Make fewer copies."), APSIS_MAX_WIDGETS_PER_LIST);
+  copies = make_cells (*project, items, grid);
+  return place_widgets (project, copies, apsis_node_uid (place.parent), place.index + 1, 0);
+}
+
+GArray *
+apsis_edit_duplicate (ApsisNode **project, const GPtrArray *items, int offset)
+{
+  GArray *copies = apsis_edit_repeat (
+      project, items, &(ApsisGrid){ .columns = 2, .rows = 1, .across = { .x = offset, .y = offset } }, NULL);
+
+  return copies != NULL ? copies : apsis_selection_new ();
 }
 
 guint

@@ -19,5 +19,19 @@ GArray *apsis_clipboard_paste (ApsisNode **project, const ApsisSheet *sheet, con
  */
 GArray *apsis_edit_duplicate (ApsisNode **project, const GPtrArray *items, int offset);
 
+typedef struct
+{
+  int columns, rows;
+
+  struct
+  {
+    int x, y;
+  } across, down; /* from one column to the next, and from one row to the next */
+} ApsisGrid;
+
+/* Fills a grid whose first cell is @items with copies of them, row by row. Returns the selection of the copies; fails
+ * if there would be too many. */
+GArray *apsis_edit_repeat (ApsisNode **project, const GPtrArray *items, const ApsisGrid *grid, GError **error);
+
 /* Adds an empty screen, or a copy of @original, after the screen @after (0 for the end). Returns its uid. */
 guint apsis_edit_add_screen (ApsisNode **project, const ApsisNode *original, guint after);

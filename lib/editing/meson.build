@@ -15,7 +15,9 @@ lib_sources += files(
   'reuse/starter-themes.c',
   'reuse/texts.c',
   'screen-map.c',
+  'search.c',
   'sheet.c',
   'snap.c',
   'variables.c',
+  'widget-names.c',
 )

@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "base/i18n.h"
+#include "base/text.h"
 #include "compiler/compiler.h"
 #include "compiler/lowering/control-code.h"
 #include "compiler/values/expression.h"
@@ -137,20 +138,41 @@ find_chooser (ApsisScope *scope, const ApsisNode *node, const char *before)
 }
 
 static void
-suggest_names (ApsisScope *scope, GPtrArray *found, const char *begun)
+suggest_name (GPtrArray *found, const char *begun, const ApsisDeclaration *declaration)
+{
+  const ApsisChoice *types = apsis_kind_find (&apsis_variable_kind, "type")->choices;
+  const ApsisVariable *variable = declaration->variable;
+
+  suggest (found, begun, g_strconcat (variable->name, variable->count > 0 ? "[0]" : "", NULL),
+           _ (variable->kind != NULL ? apsis_node_kind (declaration->node)->label : types[variable->type].label));
+}
+
+/* The widgets of other screens than @node's come last. */
+static void
+suggest_names (ApsisScope *scope, const ApsisNode *node, GPtrArray *found, const char *begun)
 {
   g_autoptr (GPtrArray) declarations = apsis_scope_list (scope);
-  const ApsisChoice *types = apsis_kind_find (&apsis_variable_kind, "type")->choices;
+  g_autoptr (GPtrArray) far = g_ptr_array_new ();
+  g_autoptr (GHashTable) near = apsis_string_set_new ();
+  const ApsisNode *screen = apsis_tree_ancestor (apsis_scope_project (scope), apsis_node_uid (node), "screen");
 
+  if (screen != NULL)
+    apsis_tree_gather_names (screen, "widget", near);
   for (guint i = 0; i < declarations->len; i++)
     {
       const ApsisDeclaration *declaration = declarations->pdata[i];
       const ApsisVariable *variable = declaration->variable;
+      g_autofree char *folded = apsis_name_fold (variable->name);
 
-      if (variable->type != APSIS_VARIABLE_NONE && apsis_scope_find (scope, variable->name) == declaration)
-        suggest (found, begun, g_strconcat (variable->name, variable->count > 0 ? "[0]" : "", NULL),
-                 _ (variable->kind != NULL ? apsis_node_kind (declaration->node)->label : types[variable->type].label));
+      if (variable->type == APSIS_VARIABLE_NONE || apsis_scope_find (scope, variable->name) != declaration)
+        continue;
+      if (variable->kind == NULL || g_hash_table_contains (near, folded))
+        suggest_name (found, begun, declaration);
+      else
+        g_ptr_array_add (far, (gpointer) declaration);
     }
+  for (guint i = 0; i < far->len; i++)
+    suggest_name (found, begun, far->pdata[i]);
 }
 
 GPtrArray *
@@ -169,7 +191,7 @@ apsis_expression_suggest (ApsisScope *scope, const ApsisNode *node, const ApsisP
   if (chooser != NULL && chooser->variable->type == APSIS_VARIABLE_CHOICE)
     for (char **choice = chooser->variable->choices; *choice != NULL; choice++)
       suggest (found, typed + *start, g_strconcat ("'", *choice, "'", NULL), chooser->variable->name);
-  suggest_names (scope, found, typed + *start);
+  suggest_names (scope, node, found, typed + *start);
   for (guint i = 0; computes && typed[*start] != '\0' && i < G_N_ELEMENTS (keywords); i++)
     suggest (found, typed + *start, g_strdup (keywords[i]), NULL);
   return found;

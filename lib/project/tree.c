@@ -149,17 +149,22 @@ apsis_tree_find_uses (const ApsisNode *root, const char *role, const char *name)
   return uses;
 }
 
-char *
-apsis_tree_unique_name (const ApsisNode *root, const char *role, const char *wanted)
+void
+apsis_tree_gather_names (const ApsisNode *root, const char *role, GHashTable *taken)
 {
   g_autoptr (GPtrArray) nodes = apsis_tree_collect (root, role);
-  g_autoptr (GHashTable) taken = apsis_string_set_new ();
+
+  for (guint i = 0; i < nodes->len; i++)
+    g_hash_table_add (taken, apsis_name_fold (apsis_node_name (nodes->pdata[i])));
+}
+
+char *
+apsis_tree_claim_name (GHashTable *taken, const char *wanted)
+{
   g_autofree char *folded = apsis_name_fold (wanted);
   const char *suffix = strrchr (wanted, '_');
   guint64 number;
 
-  for (guint i = 0; i < nodes->len; i++)
-    g_hash_table_add (taken, apsis_name_fold (apsis_node_name (nodes->pdata[i])));
   if (!g_hash_table_contains (taken, folded) || suffix == NULL || suffix == wanted
       || !g_ascii_string_to_unsigned (suffix + 1, 10, 0, G_MAXINT, &number, NULL))
     return apsis_text_claim (taken, wanted);
@@ -172,6 +177,15 @@ apsis_tree_unique_name (const ApsisNode *root, const char *role, const char *wan
       if (g_hash_table_add (taken, apsis_name_fold (name)))
         return g_steal_pointer (&name);
     }
+}
+
+char *
+apsis_tree_unique_name (const ApsisNode *root, const char *role, const char *wanted)
+{
+  g_autoptr (GHashTable) taken = apsis_string_set_new ();
+
+  apsis_tree_gather_names (root, role, taken);
+  return apsis_tree_claim_name (taken, wanted);
 }
 
 gboolean
@@ -197,6 +211,53 @@ apsis_tree_replace (ApsisNode **root, guint uid, const ApsisNode *node)
   apsis_node_unref (*root);
   *root = changed;
   return TRUE;
+}
+
+void
+apsis_tree_replace_many (ApsisNode **root, GHashTable *changes)
+{
+  g_autoptr (ApsisNode) old = apsis_node_ref (*root);
+
+  for (const ApsisProperty *property = apsis_node_kind (old)->properties; property->name != NULL; property++)
+    {
+      guint count, removed = 0;
+      const ApsisNode *const *children = apsis_node_children (old, property, &count);
+
+      for (guint i = 0; i < count && g_hash_table_size (changes) > 0; i++)
+        {
+          g_autoptr (ApsisNode) child = NULL;
+
+          if (!g_hash_table_steal_extended (changes, GUINT_TO_POINTER (apsis_node_uid (children[i])), NULL,
+                                            (gpointer *) &child))
+            {
+              child = apsis_node_ref (children[i]);
+              apsis_tree_replace_many (&child, changes);
+            }
+          if (child == NULL)
+            apsis_node_remove (root, property->name, i - removed++);
+          else if (child != children[i])
+            apsis_node_set_child (root, property->name, i - removed, child);
+        }
+    }
+}
+
+static void
+drop_change (gpointer node)
+{
+  if (node != NULL)
+    apsis_node_unref (node);
+}
+
+GHashTable *
+apsis_tree_changes_new (void)
+{
+  return g_hash_table_new_full (NULL, NULL, NULL, drop_change);
+}
+
+void
+apsis_tree_changes_add (GHashTable *changes, guint uid, const ApsisNode *node)
+{
+  g_hash_table_insert (changes, GUINT_TO_POINTER (uid), node != NULL ? apsis_node_ref (node) : NULL);
 }
 
 void

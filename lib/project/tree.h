@@ -22,9 +22,16 @@ const ApsisNode *apsis_tree_find_named (const ApsisNode *root, const char *role,
 GPtrArray *apsis_tree_find_uses (const ApsisNode *root, const char *role, const char *name);
 /* @wanted, or that with a number at the end, so that no node with @role has it. */
 char *apsis_tree_unique_name (const ApsisNode *root, const char *role, const char *wanted);
+/* The same for many names: gather them once into an apsis_string_set_new(), and claim each new one from that. */
+void apsis_tree_gather_names (const ApsisNode *root, const char *role, GHashTable *taken);
+char *apsis_tree_claim_name (GHashTable *taken, const char *wanted);
 
 /* Puts @node in the place of @uid; NULL removes it. FALSE when there is no such node. */
 gboolean apsis_tree_replace (ApsisNode **root, guint uid, const ApsisNode *node);
+/* The same for many, none of them inside another, in one pass. Those that are done leave @changes. */
+void apsis_tree_replace_many (ApsisNode **root, GHashTable *changes);
+GHashTable *apsis_tree_changes_new (void);
+void apsis_tree_changes_add (GHashTable *changes, guint uid, const ApsisNode *node);
 
 /* Calls @func on every node, children first. It may change the node with the functions that take `ApsisNode **`. */
 typedef void (*ApsisMapFunc) (ApsisNode **node, gpointer data);

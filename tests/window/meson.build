@@ -8,6 +8,7 @@ window_suites = [
   'desktop',
   'dialogs',
   'display',
+  'editor',
   'inspector',
   'scripts',
   'unsaved',

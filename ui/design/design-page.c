@@ -2,6 +2,7 @@
 #include "design/design-page.h"
 
 #include "base/i18n.h"
+#include "design/copy-actions.h"
 #include "design/edit-actions.h"
 #include "design/key-panel.h"
 #include "design/layer-list.h"
@@ -226,6 +227,7 @@ add_actions (ApsisDesignPage *self)
   self->actions =
       apsis_workspace_add_actions (self->editor->workspace, "design", entries, G_N_ELEMENTS (entries), self);
   apsis_edit_actions_add (self->editor, self->actions);
+  apsis_copy_actions_add (self->editor, self->actions);
 }
 
 static void

@@ -129,13 +129,6 @@ hide (Change *change)
 }
 
 static void
-duplicate (Change *change)
-{
-  change->selection =
-      apsis_edit_duplicate (&change->project, change->selected, apsis_sheet_copy_offset (change->sheet));
-}
-
-static void
 delete_widgets (Change *change)
 {
   guint count = change->selected->len;
@@ -324,7 +317,6 @@ static const Edit edits[] = {
   ON_WIDGETS ("ungroup", NULL, ungroup, N_ ("Ungroup"), 1),
   ON_WIDGETS ("lock", NULL, lock, N_ ("Lock"), 1),
   ON_WIDGETS ("hide", NULL, hide, N_ ("Hide"), 1),
-  ON_WIDGETS ("duplicate", NULL, duplicate, N_ ("Duplicate"), 1),
   ON_WIDGETS ("delete", NULL, delete_widgets, N_ ("Delete"), 1),
   ON_WIDGETS ("cut", NULL, cut, N_ ("Cut"), 1),
   ON_WIDGETS ("copy", NULL, copy, NULL, 1),

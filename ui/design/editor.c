@@ -6,7 +6,9 @@
 #include "editing/layout.h"
 #include "editing/links.h"
 #include "editing/reuse/starter-themes.h"
+#include "workspace/caption-names.h"
 #include "workspace/settings.h"
+#include "workspace/sheets.h"
 
 #include <math.h>
 
@@ -25,25 +27,6 @@ enum
 static GParamSpec *properties[N_PROPERTIES];
 static guint added_signal;
 
-static ApsisSheet *
-sheet_new (ApsisEditor *self, ApsisBundle *bundle, guint screen)
-{
-  const GArray *path = apsis_workspace_get_path (self->workspace);
-  ApsisSheet *sheet = apsis_sheet_new (bundle, screen);
-
-  for (guint i = 0; sheet != NULL && i < path->len; i++)
-    {
-      ApsisSheet *inner =
-          apsis_sheet_new_within (bundle, screen, apsis_sheet_placed_uid (sheet, g_array_index (path, guint, i)));
-
-      if (inner == NULL)
-        break;
-      apsis_sheet_unref (sheet);
-      sheet = inner;
-    }
-  return sheet;
-}
-
 static void
 drop_sheet (ApsisEditor *self)
 {
@@ -60,7 +43,7 @@ apsis_editor_get_sheet (ApsisEditor *self)
   if (self->sheet == NULL || self->sheet->bundle != bundle || self->sheet->compiled->node != screen)
     {
       drop_sheet (self);
-      self->sheet = sheet_new (self, bundle, screen);
+      self->sheet = apsis_workspace_dup_sheet (self->workspace);
     }
   return self->sheet;
 }
@@ -215,6 +198,7 @@ begin_inserting (ApsisEditor *self, const ApsisNode *widget)
   /* Translators: the name of an undo step, with a kind of widget such as “Label”. */
   g_autofree char *label = g_strdup_printf (_ ("Add %s"), _ (apsis_node_kind (widget)->label));
 
+  apsis_caption_names_adopt (apsis_workspace_get_document (workspace), widget);
   apsis_workspace_begin_gesture (workspace, label);
   apsis_document_insert (apsis_workspace_get_document (workspace),
                          apsis_node_uid (apsis_editor_get_sheet (self)->screen), "widgets", -1, widget);

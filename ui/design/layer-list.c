@@ -192,7 +192,7 @@ fill_row (ApsisNodeList *list, GtkWidget *box, guint uid)
   if (item == NULL)
     return;
   title = apsis_widget_title (item->node);
-  problem = worst_problem (sheet->bundle, uid);
+  problem = worst_problem (apsis_workspace_get_last_bundle (get_editor (list)->workspace), uid);
   group = apsis_node_has (item->node, "widgets");
   folded = is_folded (APSIS_LAYER_LIST (list), uid);
   locked = apsis_node_bool (item->node, "locked");
@@ -267,6 +267,7 @@ apsis_layer_list_new (ApsisEditor *editor, GMenuModel *menu)
 
   apsis_node_list_setup (APSIS_NODE_LIST (self), editor, _ ("Layers"), menu);
   g_signal_connect_object (editor->workspace, "compiled", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (editor->workspace, "compiling", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (editor->workspace, "notify::screen", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (editor->workspace, "selection-changed", G_CALLBACK (on_selection_changed), self,
                            G_CONNECT_SWAPPED);

@@ -7,6 +7,7 @@ ui_sources += files(
   'canvas/canvas.c',
   'canvas/text-editor.c',
   'context-menu.c',
+  'copy-actions.c',
   'design-page.c',
   'desktop-clipboard.c',
   'edit-actions.c',

@@ -3,6 +3,7 @@
 
 #include "base/i18n.h"
 #include "design/context-menu.h"
+#include "workspace/caption-names.h"
 
 typedef struct
 {
@@ -149,6 +150,7 @@ store_name (ApsisWorkspace *workspace, guint uid, const char *typed)
   g_autofree char *name = g_strstrip (g_strdup (typed));
   g_autofree char *objection = NULL;
 
+  apsis_caption_names_release (document, uid);
   if (node == NULL || g_str_equal (name, apsis_node_name (node)))
     return;
   objection = check_name (apsis_document_get_root (document), node, name);

@@ -94,7 +94,10 @@ update (ApsisProblemList *self)
 
   self->bundle = apsis_bundle_ref (apsis_workspace_get_bundle (self->workspace));
   g_ptr_array_set_size (self->problems, 0);
-  g_ptr_array_extend (self->problems, self->bundle->problems, NULL, NULL);
+  /* The Display page has the disputed commands. */
+  for (guint i = 0; i < self->bundle->problems->len; i++)
+    if (g_strcmp0 (((const ApsisProblem *) self->bundle->problems->pdata[i])->code, "disputed") != 0)
+      g_ptr_array_add (self->problems, self->bundle->problems->pdata[i]);
   g_ptr_array_sort (self->problems, worst_first);
   for (guint i = 0; i < self->problems->len; i++)
     {

@@ -47,20 +47,27 @@ create_row (ApsisNodeList *list, GtkLabel **title)
 static void
 fill_row (ApsisNodeList *list, GtkWidget *row, guint uid)
 {
-  ApsisBundle *bundle = apsis_workspace_get_bundle (get_workspace (list));
+  ApsisBundle *bundle = apsis_workspace_get_last_bundle (get_workspace (list));
   const ApsisBundleScreen *screen = apsis_bundle_get_screen (bundle, uid);
+  const ApsisNode *node = apsis_workspace_find (get_workspace (list), uid);
   GtkWidget *words = gtk_widget_get_prev_sibling (gtk_widget_get_last_child (row));
   g_autofree char *cost = NULL;
   g_autofree char *note = NULL;
 
-  if (screen == NULL)
+  if (node == NULL)
     return;
+  apsis_thumbnail_set_screen (APSIS_THUMBNAIL (gtk_widget_get_first_child (row)), uid);
+  gtk_label_set_text (GTK_LABEL (gtk_widget_get_first_child (words)), apsis_node_name (node));
+  /* A large project's new screen is listed before it is compiled. */
+  if (screen == NULL)
+    {
+      gtk_label_set_text (GTK_LABEL (gtk_widget_get_last_child (words)), "");
+      return;
+    }
   cost = apsis_screen_cost_describe (bundle, screen);
   note = screen == bundle->screens->pdata[0] ? g_strdup (_ ("Start screen"))
          : screen->popup                     ? g_strdup (_ ("Pop-up"))
                                              : g_format_size (g_bytes_get_size (screen->script));
-  apsis_thumbnail_set_screen (APSIS_THUMBNAIL (gtk_widget_get_first_child (row)), uid);
-  gtk_label_set_text (GTK_LABEL (gtk_widget_get_first_child (words)), screen->name);
   gtk_label_set_text (GTK_LABEL (gtk_widget_get_last_child (words)), note);
   gtk_widget_set_visible (gtk_widget_get_last_child (row), screen->needs_host);
   apsis_set_tooltip (row, cost);
@@ -111,6 +118,7 @@ apsis_screen_list_new (ApsisEditor *editor, GMenuModel *menu)
   apsis_node_list_setup (list, editor, _ ("Screens"), menu);
   apsis_shortcuts_add (GTK_WIDGET (list), APSIS_SHORTCUTS_FOCUSED, N_ ("Screens"), shortcuts);
   g_signal_connect_object (editor->workspace, "compiled", G_CALLBACK (update), list, G_CONNECT_SWAPPED);
+  g_signal_connect_object (editor->workspace, "compiling", G_CALLBACK (update), list, G_CONNECT_SWAPPED);
   g_signal_connect_object (editor->workspace, "notify::screen", G_CALLBACK (update), list, G_CONNECT_SWAPPED);
   /* The rows come with the first "compiled", as the layers do. */
   return GTK_WIDGET (list);

@@ -28,6 +28,7 @@ static const ApsisShortcut editing[] = {
   KEY ("<Control>c", "design.copy", N_ ("Copy")),
   KEY ("<Control>v", "design.paste", N_ ("Paste")),
   KEY ("<Control>d", "design.duplicate", N_ ("Duplicate")),
+  KEY ("<Control>r", "design.ask-repeat", N_ ("Repeat")),
   KEY ("Delete KP_Delete BackSpace", "design.delete", N_ ("Delete")),
   KEY ("<Control>a", "design.select-all", N_ ("Select all")),
   KEY ("F2", "design.rename", N_ ("Rename")),

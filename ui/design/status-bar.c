@@ -63,7 +63,7 @@ show_storage (ApsisStatusBar *self, const ApsisBundle *bundle)
 static void
 show_costs (ApsisStatusBar *self)
 {
-  ApsisBundle *bundle = apsis_workspace_get_bundle (self->editor->workspace);
+  ApsisBundle *bundle = apsis_workspace_get_last_bundle (self->editor->workspace);
   const ApsisBundleScreen *screen =
       apsis_bundle_get_screen (bundle, apsis_workspace_get_screen (self->editor->workspace));
   g_autofree char *cost = screen != NULL ? apsis_screen_cost_describe (bundle, screen) : g_strdup ("");

@@ -52,7 +52,7 @@ static gboolean
 render_pending (gpointer data)
 {
   ApsisThumbnail *self = data;
-  ApsisBundle *bundle = apsis_workspace_get_bundle (self->editor->workspace);
+  ApsisBundle *bundle = apsis_workspace_get_last_bundle (self->editor->workspace);
   const ApsisBundleScreen *screen = apsis_bundle_get_screen (bundle, self->screen);
   g_autoptr (ApsisBundle) drawn = g_steal_pointer (&self->drawn);
 

@@ -3,6 +3,7 @@ ui_sources += files(
   'edition-chooser.c',
   'errors-dialog.c',
   'export-dialog.c',
+  'find-dialog.c',
   'import-dialog.c',
   'model-list.c',
   'new-dialog.c',

@@ -2,6 +2,7 @@
 #include "display/display-page.h"
 
 #include "display/check-view.h"
+#include "display/disputed-notes.h"
 #include "display/files-view.h"
 #include "display/port-panel.h"
 #include "display/settings-view.h"
@@ -125,6 +126,8 @@ apsis_display_page_new (ApsisWorkspace *workspace)
   adw_bin_set_child (self->settings_bin, apsis_settings_view_new (workspace));
   adw_bin_set_child (self->traffic_bin, apsis_traffic_view_new (workspace));
   adw_bin_set_child (self->check_bin, apsis_check_view_new (workspace));
+  gtk_box_insert_child_after (GTK_BOX (gtk_widget_get_parent (GTK_WIDGET (self->sections))),
+                              apsis_disputed_notes_new (workspace), GTK_WIDGET (self->sections));
   for (guint i = 0; i < G_N_ELEMENTS (work_signals); i++)
     g_signal_connect_object (apsis_workspace_get_connection (workspace), work_signals[i], G_CALLBACK (show_work), self,
                              G_CONNECT_SWAPPED);

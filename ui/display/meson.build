@@ -1,6 +1,7 @@
 ui_sources += files(
   'check-view.c',
   'display-page.c',
+  'disputed-notes.c',
   'files-actions.c',
   'files-backup.c',
   'files-view.c',

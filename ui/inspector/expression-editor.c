@@ -32,7 +32,7 @@ typed_text (const Expression *self)
 static ApsisScope *
 scope_new (const Expression *self)
 {
-  return apsis_scope_new (apsis_workspace_get_bundle (self->field->workspace)->project);
+  return apsis_scope_new (apsis_workspace_get_last_bundle (self->field->workspace)->project);
 }
 
 static void

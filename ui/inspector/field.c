@@ -11,6 +11,7 @@
 #include "inspector/slider-editor.h"
 #include "inspector/text-editors.h"
 #include "project/expression-names.h"
+#include "workspace/caption-names.h"
 
 G_DEFINE_FINAL_TYPE (ApsisField, apsis_field, ADW_TYPE_BIN)
 
@@ -153,12 +154,52 @@ check_name (ApsisField *self, const ApsisNode *node, const char *name)
   return other != NULL && other != node ? g_strdup_printf (_ ("The name “%s” is taken."), name) : NULL;
 }
 
+/* A floating @value is consumed. */
+static void
+change_node (ApsisField *self, GHashTable *changes, guint index, GVariant *value)
+{
+  g_autoptr (ApsisNode) node = apsis_node_ref (node_at (self, index));
+
+  apsis_node_set (&node, self->property->name, value);
+  apsis_tree_changes_add (changes, apsis_node_uid (node), node);
+}
+
+/* All in one change of the document, however many nodes there are. */
+static void
+apply_changes (ApsisField *self, GHashTable *changes, gboolean merge)
+{
+  ApsisDocument *document = apsis_workspace_get_document (self->workspace);
+  g_autoptr (ApsisNode) project = apsis_node_ref (apsis_document_get_root (document));
+  const ApsisNode *root = g_hash_table_lookup (changes, GUINT_TO_POINTER (apsis_node_uid (project)));
+
+  if (root == NULL)
+    apsis_tree_replace_many (&project, changes);
+  begin_step (self);
+  apsis_document_set_root (document, root != NULL ? root : project);
+  for (guint i = 0; g_str_equal (self->property->name, "text") && i < self->uids->len; i++)
+    apsis_caption_names_follow (document, node_at (self, i));
+  end_step (self, merge);
+}
+
+static void
+rename_node (ApsisField *self, GVariant *name, gboolean merge)
+{
+  ApsisDocument *document = apsis_workspace_get_document (self->workspace);
+  guint uid = g_array_index (self->uids, guint, 0);
+
+  begin_step (self);
+  apsis_document_set (document, uid, "name", name);
+  apsis_caption_names_release (document, uid);
+  end_step (self, merge);
+}
+
 void
 apsis_field_set (ApsisField *self, GVariant *value, gboolean merge)
 {
   g_autoptr (GVariant) held = g_variant_ref_sink (value);
   g_autoptr (GVariant) plain = NULL;
   g_autoptr (GError) error = NULL;
+  g_autoptr (GHashTable) changes = apsis_tree_changes_new ();
   g_autofree char *objection = NULL;
   const char *name = self->property->name;
 
@@ -179,7 +220,11 @@ apsis_field_set (ApsisField *self, GVariant *value, gboolean merge)
       set_indirectly (self, plain, merge);
       return;
     }
-  begin_step (self);
+  if (g_str_equal (name, "name"))
+    {
+      rename_node (self, plain, merge);
+      return;
+    }
   for (guint i = 0; i < self->uids->len; i++)
     {
       const ApsisNode *node = node_at (self, i);
@@ -187,25 +232,25 @@ apsis_field_set (ApsisField *self, GVariant *value, gboolean merge)
       g_autoptr (GVariant) own =
           node != NULL ? apsis_property_check (apsis_kind_find (apsis_node_kind (node), name), plain, NULL) : NULL;
       if (own != NULL)
-        apsis_document_set (apsis_workspace_get_document (self->workspace), apsis_node_uid (node), name, own);
+        change_node (self, changes, i, own);
     }
-  end_step (self, merge);
+  apply_changes (self, changes, merge);
 }
 
 void
 apsis_field_reset (ApsisField *self)
 {
+  g_autoptr (GHashTable) changes = apsis_tree_changes_new ();
+
   if (self->source != NULL)
     {
       set_indirectly (self, NULL, FALSE);
       return;
     }
-  begin_step (self);
   for (guint i = 0; i < self->uids->len; i++)
     if (node_at (self, i) != NULL)
-      apsis_document_set (apsis_workspace_get_document (self->workspace), g_array_index (self->uids, guint, i),
-                          self->property->name, NULL);
-  end_step (self, FALSE);
+      change_node (self, changes, i, NULL);
+  apply_changes (self, changes, FALSE);
 }
 
 static GVariant *
@@ -222,23 +267,24 @@ stepped (const ApsisProperty *property, GVariant *value, double step)
 void
 apsis_field_step (ApsisField *self, double step)
 {
+  g_autoptr (GHashTable) changes = apsis_tree_changes_new ();
+
   if (self->source != NULL)
     {
       if (self->value != NULL)
         apsis_field_set (self, stepped (self->property, self->value, step), TRUE);
       return;
     }
-  begin_step (self);
   for (guint i = 0; i < self->uids->len; i++)
     {
       g_autoptr (ApsisNode) node = dup_with_look (self, i);
       g_autoptr (GVariant) value = node != NULL ? apsis_node_dup_value (node, self->property->name) : NULL;
 
       if (node != NULL)
-        apsis_document_set (apsis_workspace_get_document (self->workspace), apsis_node_uid (node), self->property->name,
-                            stepped (apsis_kind_find (apsis_node_kind (node), self->property->name), value, step));
+        change_node (self, changes, i,
+                     stepped (apsis_kind_find (apsis_node_kind (node), self->property->name), value, step));
     }
-  end_step (self, TRUE);
+  apply_changes (self, changes, TRUE);
 }
 
 void
@@ -278,6 +324,8 @@ choose_editor (ApsisField *self)
     case APSIS_PROPERTY_PATH:
       return &apsis_path_editor;
     case APSIS_PROPERTY_REFERENCE:
+      if ((property->flags & APSIS_PROPERTY_EXPRESSION) != 0)
+        return &apsis_expression_editor;
       return self->source == NULL && g_str_equal (property->refers, "look") ? &apsis_look_editor
                                                                             : &apsis_reference_editor;
     case APSIS_PROPERTY_TEXTS:

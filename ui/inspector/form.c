@@ -21,7 +21,8 @@ struct _ApsisPropertyForm
 
   ApsisWorkspace *workspace;
   GArray *uids;
-  GPtrArray *fields;  /* borrowed */
+  GPtrArray *fields; /* borrowed */
+  gboolean looks_only;
   GPtrArray *offered; /* the properties that have rows */
 };
 
@@ -61,16 +62,35 @@ is_override (const ApsisNode *node, const ApsisProperty *property)
 }
 
 static gboolean
-all_have (GPtrArray *nodes, const ApsisProperty *property)
+same_choices (const ApsisChoice *a, const ApsisChoice *b)
 {
-  for (guint i = 1; i < nodes->len; i++)
-    {
-      const ApsisProperty *own = apsis_kind_find (apsis_node_kind (nodes->pdata[i]), property->name);
+  if (a == b || a == NULL || b == NULL)
+    return a == b;
+  for (; a->name != NULL && g_strcmp0 (a->name, b->name) == 0; a++)
+    b++;
+  return a->name == NULL && b->name == NULL;
+}
 
-      if (own == NULL || own->type != property->type || own->choices != property->choices)
+static gboolean
+all_have (GPtrArray *nodes, const ApsisProperty *property, const ApsisTarget *target)
+{
+  for (guint i = 0; i < nodes->len; i++)
+    {
+      const ApsisKind *kind = apsis_node_kind (nodes->pdata[i]);
+      const ApsisProperty *own = apsis_kind_find (kind, property->name);
+
+      if (own == NULL || own->type != property->type || !same_choices (own->choices, property->choices)
+          || (kind->offers != NULL && !kind->offers (nodes->pdata[i], own, target)))
         return FALSE;
     }
   return TRUE;
+}
+
+static gboolean
+is_part_of_look (const ApsisProperty *property)
+{
+  return apsis_property_is_inherited (property) && !g_str_equal (property->name, "text")
+         && (g_strcmp0 (property->section, "Look") == 0 || g_strcmp0 (property->section, "Text") == 0);
 }
 
 static gboolean
@@ -84,9 +104,8 @@ is_offered (ApsisPropertyForm *self, GPtrArray *nodes, const ApsisProperty *prop
          && (!is_override (nodes->pdata[0], property) || apsis_node_is_set (nodes->pdata[0], property->name))
          && !(personal && nodes->len > 1)
          && apsis_target_can (apsis_workspace_get_target (self->workspace), property->needs)
-         && (kind->offers == NULL
-             || kind->offers (nodes->pdata[0], property, apsis_workspace_get_target (self->workspace)))
-         && all_have (nodes, property);
+         && (!self->looks_only || is_part_of_look (property))
+         && all_have (nodes, property, apsis_workspace_get_target (self->workspace));
 }
 
 static GtkWidget *
@@ -335,17 +354,51 @@ refresh (ApsisPropertyForm *self)
     apsis_field_refresh (self->fields->pdata[i]);
 }
 
-GtkWidget *
-apsis_property_form_new (ApsisWorkspace *workspace, const guint *uids, guint count)
+static GtkWidget *
+form_new (ApsisWorkspace *workspace, const guint *uids, guint count, gboolean looks_only)
 {
   ApsisPropertyForm *self =
       g_object_new (APSIS_TYPE_PROPERTY_FORM, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
 
   self->workspace = workspace;
+  self->looks_only = looks_only;
   g_array_append_vals (self->uids, uids, count);
   refresh (self);
   g_signal_connect_object (workspace, "preview-changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);
+}
+
+GtkWidget *
+apsis_property_form_new (ApsisWorkspace *workspace, const guint *uids, guint count)
+{
+  return form_new (workspace, uids, count, FALSE);
+}
+
+static void
+add_members (const ApsisNode *widget, GArray *members)
+{
+  guint uid = apsis_node_uid (widget);
+
+  if (apsis_widget_is (widget, APSIS_WIDGET_GROUP))
+    for (guint i = 0; i < apsis_node_count (widget, "widgets"); i++)
+      add_members (apsis_node_child (widget, "widgets", i), members);
+  else if (!apsis_widget_is (widget, APSIS_WIDGET_PLACELESS) && !apsis_widget_is (widget, APSIS_WIDGET_INVISIBLE))
+    g_array_append_val (members, uid);
+}
+
+GtkWidget *
+apsis_property_form_new_for_members (ApsisWorkspace *workspace, const guint *uids, guint count)
+{
+  g_autoptr (GArray) members = g_array_new (FALSE, FALSE, sizeof (guint));
+  gboolean grouped = FALSE;
+
+  for (guint i = 0; i < count; i++)
+    {
+      grouped |= apsis_widget_is (apsis_workspace_find (workspace, uids[i]), APSIS_WIDGET_GROUP);
+      add_members (apsis_workspace_find (workspace, uids[i]), members);
+    }
+  return grouped && members->len > 0 ? form_new (workspace, &g_array_index (members, guint, 0), members->len, TRUE)
+                                     : NULL;
 }
 
 gboolean

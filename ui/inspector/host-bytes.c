@@ -89,7 +89,7 @@ show_input (ApsisHostBytes *self, const ApsisBinding *binding)
 static void
 refresh (ApsisHostBytes *self)
 {
-  const ApsisBundle *bundle = apsis_workspace_get_bundle (self->workspace);
+  const ApsisBundle *bundle = apsis_workspace_get_last_bundle (self->workspace);
   const ApsisBundleScreen *screen = apsis_bundle_get_screen (bundle, apsis_workspace_get_screen (self->workspace));
   const ApsisNode *node = apsis_workspace_find (self->workspace, self->uid);
 

@@ -2,6 +2,7 @@
 #include "inspector/inspector.h"
 
 #include "base/i18n.h"
+#include "inspector/box-form.h"
 #include "inspector/form.h"
 #include "inspector/host-bytes.h"
 #include "inspector/reuse/parameter-picker.h"
@@ -50,6 +51,13 @@ title_new (const ApsisKind *kind, const char *text)
 }
 
 static void
+append_if_any (GtkBox *box, GtkWidget *child)
+{
+  if (child != NULL)
+    gtk_box_append (box, child);
+}
+
+static void
 add_form (ApsisInspector *self, GtkBox *box, const guint *uids, guint count)
 {
   const ApsisNode *node = apsis_workspace_find (self->workspace, uids[0]);
@@ -67,6 +75,11 @@ add_form (ApsisInspector *self, GtkBox *box, const guint *uids, guint count)
     gtk_box_append (box, apsis_parameter_picker_new (self->workspace, uids[0]));
   form = apsis_property_form_new (self->workspace, uids, count);
   gtk_box_append (box, form);
+  if (self->follows_selection && apsis_node_has_role (node, "widget"))
+    {
+      append_if_any (box, apsis_box_form_new (self->workspace));
+      append_if_any (box, apsis_property_form_new_for_members (self->workspace, uids, count));
+    }
   if (self->first_form == NULL)
     {
       self->first_form = form;

@@ -1,4 +1,5 @@
 ui_sources += files(
+  'box-form.c',
   'choice-editors.c',
   'colour-editors.c',
   'expression-editor.c',

@@ -28,7 +28,7 @@ static GParamSpec *properties[N_PROPERTIES];
 static void
 show_design (ApsisLive *self)
 {
-  if (self->active)
+  if (self->active && !apsis_workspace_is_compiling (self->workspace))
     apsis_connection_show (self->connection, apsis_workspace_get_bundle (self->workspace),
                            apsis_workspace_get_screen (self->workspace), FALSE);
 }

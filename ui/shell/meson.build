@@ -3,6 +3,7 @@ ui_sources += files(
   'example-card.c',
   'examples.c',
   'file-bar.c',
+  'manual.c',
   'pages.c',
   'welcome.c',
   'window.c',

@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "dialogs/deploy-dialog.h"
 #include "dialogs/export-dialog.h"
+#include "dialogs/find-dialog.h"
 #include "dialogs/new-dialog.h"
 #include "dialogs/retarget-dialog.h"
 #include "import/import.h"
@@ -11,6 +12,7 @@
 #include "live/virtual-window.h"
 #include "shell/application.h"
 #include "shell/file-bar.h"
+#include "shell/manual.h"
 #include "shell/pages.h"
 #include "shell/welcome.h"
 #include "widgets/dialogs.h"
@@ -43,6 +45,7 @@ static const ApsisShortcut project_shortcuts[] = {
   { .keys = "<Control><Shift>s", .action = "file.save-as", .title = N_ ("Save as") },
   { .keys = "<Control>z", .action = "win.undo", .title = N_ ("Undo") },
   { .keys = "<Control><Shift>z <Control>y", .action = "win.redo", .title = N_ ("Redo") },
+  { .keys = "<Control>f", .action = "win.find", .title = N_ ("Find by name or text") },
   { .keys = "F5", .action = "win.run", .title = N_ ("Start or stop Run mode") },
   { .keys = "F6", .action = "live.toggle", .title = N_ ("Start or stop Live") },
   { .keys = "F7", .action = "win.deploy", .title = N_ ("Deploy") },
@@ -56,6 +59,7 @@ static const ApsisShortcut window_shortcuts[] = {
   { .keys = "<Alt>3", .action = "win.page::scripts", .title = N_ ("Scripts page") },
   { .keys = "<Alt>4", .action = "win.page::assets", .title = N_ ("Assets page") },
   { .keys = "<Alt>5", .action = "win.page::display", .title = N_ ("Display page") },
+  { .keys = "F1", .action = "win.manual", .title = N_ ("Manual") },
   { .keys = "F10", .title = N_ ("Main menu") },
   { .keys = "<Control>question", .action = "win.shortcuts", .title = N_ ("Keyboard shortcuts") },
   { .keys = "<Control><Shift>n", .action = "app.new-window", .title = N_ ("New window") },
@@ -113,6 +117,18 @@ static void
 on_export (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   apsis_export_dialog_present (APSIS_WINDOW (self)->workspace);
+}
+
+static void
+on_find (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  apsis_find_dialog_show (APSIS_WINDOW (self)->workspace);
+}
+
+static void
+on_manual (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  apsis_manual_open (self);
 }
 
 static void
@@ -293,6 +309,7 @@ apsis_window_show_document (ApsisWindow *self, ApsisDocument *document)
     { .name = "undo", .activate = on_history },
     { .name = "redo", .activate = on_history },
     { .name = "retarget", .activate = on_retarget },
+    { .name = "find", .activate = on_find },
     { .name = "export", .activate = on_export },
     { .name = "deploy", .activate = on_deploy },
     { .name = "show-folder", .activate = on_show_folder, .parameter_type = "s" },
@@ -390,6 +407,7 @@ apsis_window_init (ApsisWindow *self)
     { .name = "new", .activate = on_new },
     { .name = "virtual-display", .activate = on_virtual_display },
     { .name = "open", .activate = on_open },
+    { .name = "manual", .activate = on_manual },
     { .name = "shortcuts", .activate = on_shortcuts },
   };
 

@@ -4,6 +4,7 @@
 #include "widgets/toasts.h"
 #include "workspace/compilation.h"
 #include "workspace/instance-path.h"
+#include "workspace/node-index.h"
 
 struct _ApsisWorkspace
 {
@@ -15,6 +16,7 @@ struct _ApsisWorkspace
   ApsisTarget target;
   ApsisCompilation *compilation;
   ApsisAssets *assets;
+  ApsisNodeIndex index; /* of the current screen */
 
   guint preview_source, compile_source;
   gboolean in_gesture;
@@ -39,6 +41,7 @@ enum
 enum
 {
   CHANGED,
+  COMPILING,
   COMPILED,
   PREVIEW_CHANGED,
   TARGET_CHANGED,
@@ -67,7 +70,18 @@ apsis_workspace_get_root (ApsisWorkspace *self)
 const ApsisNode *
 apsis_workspace_find (ApsisWorkspace *self, guint uid)
 {
-  return apsis_tree_find (apsis_workspace_get_root (self), uid, NULL);
+  const ApsisNode *root = apsis_workspace_get_root (self), *current = NULL, *found;
+  guint count;
+  const ApsisNode *const *screens =
+      apsis_node_children (root, apsis_kind_find (apsis_node_kind (root), "screens"), &count);
+
+  for (guint i = 0; i < count; i++)
+    if (apsis_node_uid (screens[i]) == uid)
+      return screens[i];
+    else if (apsis_node_uid (screens[i]) == self->screen)
+      current = screens[i];
+  found = current != NULL ? apsis_node_index_find (&self->index, current, uid) : NULL;
+  return found != NULL ? found : apsis_tree_find (root, uid, NULL);
 }
 
 const ApsisTarget *
@@ -95,11 +109,25 @@ apsis_workspace_get_bundle (ApsisWorkspace *self)
                           : apsis_compilation_get_current (self->compilation);
 }
 
+gboolean
+apsis_workspace_is_compiling (ApsisWorkspace *self)
+{
+  return apsis_compilation_is_behind (self->compilation);
+}
+
+ApsisBundle *
+apsis_workspace_get_last_bundle (ApsisWorkspace *self)
+{
+  return apsis_workspace_is_compiling (self) ? apsis_compilation_get_last (self->compilation)
+                                             : apsis_workspace_get_bundle (self);
+}
+
 ApsisBundle *
 apsis_workspace_get_preview_bundle (ApsisWorkspace *self)
 {
-  return self->in_gesture && self->screen != 0 ? apsis_compilation_get_screen (self->compilation, self->screen)
-                                               : apsis_workspace_get_bundle (self);
+  return self->screen != 0 && (self->in_gesture || apsis_workspace_is_compiling (self))
+             ? apsis_compilation_get_screen (self->compilation, self->screen)
+             : apsis_workspace_get_bundle (self);
 }
 
 ApsisAssets *
@@ -126,8 +154,23 @@ announce_bundle (gpointer data)
   self->compile_source = 0;
   if (self->in_gesture)
     return;
+  if (apsis_workspace_is_compiling (self))
+    {
+      apsis_compilation_catch_up (self->compilation);
+      g_signal_emit (self, signals[COMPILING], 0);
+      return;
+    }
   apsis_workspace_get_bundle (self);
   g_signal_emit (self, signals[COMPILED], 0);
+}
+
+static void
+queue_bundle (gpointer data)
+{
+  ApsisWorkspace *self = data;
+
+  if (self->compile_source == 0 && !self->in_gesture && self->toasts != NULL)
+    self->compile_source = g_idle_add_once (announce_bundle, self);
 }
 
 static void
@@ -144,8 +187,7 @@ static void
 queue_signals (ApsisWorkspace *self)
 {
   queue_preview (self);
-  if (self->compile_source == 0 && !self->in_gesture && self->toasts != NULL)
-    self->compile_source = g_idle_add_once (announce_bundle, self);
+  queue_bundle (self);
 }
 
 void
@@ -389,7 +431,7 @@ drop_what_has_gone (ApsisWorkspace *self)
     {
       guint uid = g_array_index (self->selection, guint, i);
 
-      if (apsis_tree_find (screen, uid, NULL) != NULL)
+      if (apsis_node_index_find (&self->index, screen, uid) != NULL)
         g_array_append_val (kept, uid);
     }
   apsis_workspace_set_selection (self, (const guint *) (gpointer) kept->data, kept->len);
@@ -424,7 +466,7 @@ apsis_workspace_new (ApsisDocument *document, AdwToastOverlay *toasts, GError **
   self->screen = first_screen (apsis_document_get_root (document));
   g_signal_connect_swapped (document, "changed", G_CALLBACK (on_document_changed), self);
   g_signal_connect_swapped (document, "notify::path", G_CALLBACK (apsis_workspace_refresh), self);
-  self->compilation = apsis_compilation_new (document);
+  self->compilation = apsis_compilation_new (document, queue_bundle, self);
   queue_signals (self);
   return g_steal_pointer (&self);
 }
@@ -446,6 +488,7 @@ apsis_workspace_finalize (GObject *object)
 
   g_clear_pointer (&self->compilation, apsis_compilation_free);
   apsis_assets_free (self->assets);
+  apsis_node_index_clear (&self->index);
   g_clear_weak_pointer (&self->text);
   g_array_unref (self->selection);
   g_array_unref (self->path);
@@ -483,6 +526,7 @@ apsis_workspace_class_init (ApsisWorkspaceClass *class)
 {
   static const char *const plain_signals[] = {
     [CHANGED] = "changed",
+    [COMPILING] = "compiling",
     [COMPILED] = "compiled",
     [PREVIEW_CHANGED] = "preview-changed",
     [TARGET_CHANGED] = "target-changed",

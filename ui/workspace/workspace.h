@@ -5,6 +5,7 @@
  * Signals, without arguments unless some are named:
  *   "changed"            at once, after every change of the document's root
  *   "compiled"           soon after edits, but not during a gesture: there is a new bundle
+ *   "compiling"          instead, where a large project's bundle is made in the background; "compiled" follows
  *   "preview-changed"    before the next frame, after an edit or a change of screen, during a gesture too
  *   "target-changed"
  *   "selection-changed"
@@ -38,9 +39,14 @@ const ApsisTarget *apsis_workspace_get_target (ApsisWorkspace *self);
 /* NULL once it has closed. */
 GtkWindow *apsis_workspace_get_window (ApsisWorkspace *self);
 
-/* Never NULL, and up to date except during a gesture. Take a reference to keep it past the next edit. */
+/* Never NULL, and up to date except during a gesture. Take a reference to keep it past the next turn of the main loop.
+ * Outside a handler of "compiled", it may wait for a large project to be compiled. */
 ApsisBundle *apsis_workspace_get_bundle (ApsisWorkspace *self);
-/* The same for the canvas, and always up to date: during a gesture it has the current screen alone. */
+/* For panels that follow "compiled": the same without that wait, and so out of date while it is compiling. */
+ApsisBundle *apsis_workspace_get_last_bundle (ApsisWorkspace *self);
+gboolean apsis_workspace_is_compiling (ApsisWorkspace *self);
+/* For the canvas, and always up to date: during a gesture, and while it is compiling, it has the current screen alone.
+ */
 ApsisBundle *apsis_workspace_get_preview_bundle (ApsisWorkspace *self);
 /* Whether the first bundle is still being made. Asking for it would wait, and "compiled" is sure to come. */
 gboolean apsis_workspace_is_opening (ApsisWorkspace *self);

@@ -135,14 +135,6 @@ rename_in (ApsisNode **clip, guint uid, const char *name)
     apsis_node_kind (*clip)->follow_rename (clip, node, name);
 }
 
-void
-apsis_clip_rename_anew (ApsisNode **clip, const ApsisNode *project, guint uid)
-{
-  g_autofree char *name = name_anew (project, *clip, apsis_tree_find (*clip, uid, NULL));
-
-  rename_in (clip, uid, name);
-}
-
 /* The project's resource that differs from @resource in no more than its name and id; first the one with that name. */
 static const ApsisNode *
 find_twin (const ApsisNode *project, const char *list, const ApsisNode *resource)

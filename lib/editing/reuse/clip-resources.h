@@ -8,5 +8,3 @@ void apsis_clip_gather_resources (ApsisNode **clip, const ApsisNode *project);
 /* Moves them to @project, which keeps what it has. A colour whose name it knows is taken to be that one;
  * anything else is too if the clip is its @own, and otherwise gets a new name if it differs. */
 void apsis_clip_merge_resources (ApsisNode **project, ApsisNode **clip, gboolean own);
-/* Gives the clip's node @uid a name that neither it nor @project has. What names it follows. */
-void apsis_clip_rename_anew (ApsisNode **clip, const ApsisNode *project, guint uid);

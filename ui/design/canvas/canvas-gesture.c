@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "design/canvas/canvas-private.h"
 #include "design/canvas/canvas-view.h"
+#include "design/copy-actions.h"
 #include "design/reuse/component-actions.h"
 #include "editing/arrange.h"
 #include "editing/clipboard.h"
@@ -122,10 +123,12 @@ begin_move (ApsisCanvas *self)
     {
       g_autoptr (GPtrArray) items = apsis_sheet_movable (apsis_editor_get_sheet (editor), selection);
       g_autoptr (ApsisNode) project = apsis_node_ref (editor->sheet->project);
+      ApsisRect box = apsis_sheet_items_box (items);
 
       g_array_unref (selection);
       selection = apsis_edit_duplicate (&project, items, 0);
       apsis_document_set_root (apsis_workspace_get_document (editor->workspace), project);
+      apsis_editor_note_copies (editor, box, selection);
     }
   apsis_editor_select (editor, selection);
   gtk_widget_set_cursor_from_name (GTK_WIDGET (self), self->copying ? "copy" : NULL);

@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "design/canvas/canvas-view.h"
 #include "editing/variables.h"
+#include "workspace/caption-names.h"
 
 struct _ApsisTextEditor
 {
@@ -68,11 +69,13 @@ on_typed (ApsisTextEditor *self, GtkTextBuffer *buffer)
     g_strdelimit (text, "\r\n", ' ');
   widget = apsis_node_ref (self->original);
   apsis_widget_set_typed (&widget, text);
+  apsis_node_set_text (&widget, "name", apsis_node_name (apsis_workspace_find (self->editor->workspace, self->uid)));
   if (apsis_node_equal (widget, apsis_workspace_find (self->editor->workspace, self->uid)))
     return;
   self->changed = self->writing = TRUE;
   apsis_document_begin (get_document (self), _ ("Edit Text"));
   apsis_document_replace (get_document (self), self->uid, widget);
+  apsis_caption_names_follow (get_document (self), widget);
   apsis_document_commit_merging (get_document (self), "canvas-text");
   self->writing = FALSE;
 }
