@@ -1,4 +1,6 @@
 cmocka_dep = dependency('cmocka', include_type: 'system')
+# Shaped text is held to Pango's layout.
+pango_dep = dependency('pangoft2', include_type: 'system')
 
 # Shared, so that a change to the library does not link every test again. It is not installed.
 libapsis_tested = shared_library(
@@ -47,7 +49,7 @@ foreach folder : lib_folders + ['expand', 'cli']
         sources,
         # The public interface is tested in the library that is installed.
         link_with: folder == 'api' ? libapsis : [],
-        dependencies: support_dep,
+        dependencies: [support_dep, name == 'shaping' ? pango_dep : []],
         export_dynamic: true,
       ),
       suite: folder,

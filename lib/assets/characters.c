@@ -65,6 +65,25 @@ apsis_characters_contain (const GArray *characters, gunichar character)
   return g_array_binary_search ((GArray *) characters, &character, compare_characters, NULL);
 }
 
+gunichar
+apsis_characters_first_private (char *const *phrases)
+{
+  guint hash = 0;
+
+  for (; *phrases != NULL; phrases++)
+    hash = 31 * hash + g_str_hash (*phrases);
+  return 0xE000 + hash % 0x1000;
+}
+
+gunichar
+apsis_characters_next_private (const GArray *characters, gunichar *last)
+{
+  while (++*last <= 0xF8FF)
+    if (!apsis_characters_contain (characters, *last))
+      return *last;
+  return 0;
+}
+
 static void
 add_text (GArray *characters, const char *text)
 {

@@ -13,6 +13,11 @@ GArray *apsis_characters_parse (const char *text, const char *used, const gunich
 GArray *apsis_characters_of (const char *text);
 void apsis_characters_tidy (GArray *characters);
 gboolean apsis_characters_contain (const GArray *characters, gunichar character);
+/* Where a font with @phrases begins to count characters of private use. It differs from font to font, so that those
+ * which are seen on a screen tell which phrase they are of. */
+gunichar apsis_characters_first_private (char *const *phrases);
+/* The first character of private use after @last, which becomes it, that is not among them; or 0. */
+gunichar apsis_characters_next_private (const GArray *characters, gunichar *last);
 
 /* Whether @item is one of the parts between the commas of @text; and @text with or without it. */
 gboolean apsis_characters_name (const char *text, const char *item);

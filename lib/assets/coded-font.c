@@ -3,29 +3,33 @@
 #include "assets/cache.h"
 #include "assets/characters.h"
 #include "assets/font-source.h"
-#include "assets/glyph-maker.h"
-#include "assets/touch-ups.h"
+#include "assets/shaping/phrase-cells.h"
+#include "assets/used-text.h"
 #include "base/error.h"
 #include "base/i18n.h"
 #include "base/text.h"
+#include "base/writing.h"
+#include "program/phrases.h"
 
-#define MAX_CHAIN 8
 #define MAX_LISTED_MISSING 1024
 
 typedef struct
 {
-  const ApsisNode *fonts[MAX_CHAIN + 1]; /* the font, its fallback, that one's fallback …, NULL */
+  const ApsisNode *fonts[APSIS_MAX_FONT_CHAIN + 1];
   const GArray *used;
   const char *used_text;
   const GArray *needed;
+  GStrv phrases;
 } Request;
 
 typedef struct
 {
   const Request *request;
   const ApsisNode *node;
-  ApsisGlyphMaker makers[MAX_CHAIN];
+  ApsisGlyphMaker makers[APSIS_MAX_FONT_CHAIN];
   ApsisGlyph glyphs[256]; /* by code */
+  gboolean is_cell[256];  /* of a phrase */
+  gunichar last_private;
   ApsisCodedFont *result;
   GString *missing;
 } Conversion;
@@ -43,6 +47,7 @@ coded_font_clear (gpointer data)
 
   apsis_font_unref (font->font);
   g_clear_pointer (&font->file, g_bytes_unref);
+  g_clear_pointer (&font->phrases, g_ptr_array_unref);
   g_free (font->missing);
 }
 
@@ -88,28 +93,12 @@ apsis_coded_font_translate (const ApsisCodedFont *font, const char *text, GStrin
 }
 
 static ApsisGlyph
-read_touch_up (const ApsisNode *touch_up, int ascent)
-{
-  ApsisSurface *pixels = apsis_drawing_read (touch_up);
-  int baseline = apsis_node_int (touch_up, "baseline");
-
-  for (int i = 0; i < pixels->width * pixels->height; i++)
-    pixels->pixels[i] = pixels->pixels[i] == APSIS_INK_SET;
-  return (ApsisGlyph){ .pixels = pixels, .above = baseline >= 0 ? baseline : ascent };
-}
-
-static ApsisGlyph
 find_glyph (const Conversion *self, gunichar character)
 {
   ApsisGlyph glyph = { NULL };
 
   for (guint i = 0; glyph.pixels == NULL && self->request->fonts[i] != NULL; i++)
-    {
-      const ApsisNode *touch_up = apsis_font_find_touch_up (self->request->fonts[i], character);
-
-      glyph = touch_up != NULL ? read_touch_up (touch_up, self->makers[i].ascent)
-                               : apsis_glyph_maker_draw (&self->makers[i], character);
-    }
+    glyph = apsis_font_draw_glyph (self->request->fonts[i], &self->makers[i], character);
   return glyph;
 }
 
@@ -144,23 +133,98 @@ place (Conversion *self, gunichar character, int code, gboolean asked_for)
   apsis_surface_unref (glyph.pixels);
 }
 
-/* A character keeps its code in the font's encoding, so that a host can send plain text. The rest take what is left,
- * those that the project shows first. */
+/* Cells that look the same share a code. 0 if there is none left. */
+static gunichar
+place_cell (Conversion *self, const GArray *wanted, ApsisGlyph cell)
+{
+  int code = find_free_code (self);
+
+  for (guint i = 0; i < 256; i++)
+    if (self->is_cell[i] && self->glyphs[i].above == cell.above
+        && apsis_surface_equal (self->glyphs[i].pixels, cell.pixels))
+      return self->result->characters[i];
+  if (code == 0 || apsis_characters_next_private (wanted, &self->last_private) == 0)
+    return 0;
+  self->glyphs[code] = (ApsisGlyph){ .pixels = apsis_surface_copy (cell.pixels), .above = cell.above };
+  self->is_cell[code] = TRUE;
+  return self->result->characters[code] = self->last_private;
+}
+
+static gboolean
+place_phrase (Conversion *self, const GArray *wanted, const char *text, const GArray *cells)
+{
+  ApsisPhrase *phrase = apsis_phrases_add (self->result->phrases, text);
+
+  for (guint i = 0; i < cells->len; i++)
+    {
+      const ApsisPhraseCell *cell = &g_array_index (cells, ApsisPhraseCell, i);
+      ApsisCluster cluster = { .character = place_cell (self, wanted, cell->glyph), .offset = cell->offset };
+
+      if (cluster.character == 0)
+        return !g_ptr_array_remove (self->result->phrases, phrase);
+      g_array_append_val (phrase->clusters, cluster);
+    }
+  return TRUE;
+}
+
 static void
-place_all (Conversion *self, const GArray *wanted)
+drop_phrases (Conversion *self)
+{
+  for (guint code = 0; code < 256; code++)
+    if (self->is_cell[code])
+      {
+        g_clear_pointer (&self->glyphs[code].pixels, apsis_surface_unref);
+        self->result->characters[code] = self->is_cell[code] = 0;
+      }
+  g_ptr_array_set_size (self->result->phrases, 0);
+  self->last_private = apsis_characters_first_private (self->request->phrases);
+}
+
+/* Where there are more different clusters than codes, there may yet be few enough words. */
+static void
+place_phrases (Conversion *self, ApsisAssets *assets, const GArray *wanted)
+{
+  g_autoptr (ApsisTypesetter) typesetter = apsis_typesetter_new (assets, self->node, FALSE);
+  gboolean all = FALSE;
+
+  for (int coarse = 0; coarse < 2 && !all; coarse++)
+    {
+      drop_phrases (self);
+      all = TRUE;
+      for (char **text = self->request->phrases; *text != NULL && (all || coarse); text++)
+        {
+          g_autoptr (GArray) cells = apsis_phrase_cut (typesetter, *text, coarse);
+
+          all &= place_phrase (self, wanted, *text, cells);
+        }
+    }
+}
+
+/* A character keeps its code in the font's encoding, so that a host can send plain text. The rest take what is left:
+ * first those that the project shows as they are, and then the cells of its phrases. */
+static void
+place_all (Conversion *self, ApsisAssets *assets, const GArray *wanted)
 {
   gboolean listed = apsis_node_is_set (self->node, "characters");
 
   for (int pass = 0; pass < 3; pass++)
-    for (guint i = 0; i < wanted->len; i++)
-      {
-        gunichar character = g_array_index (wanted, gunichar, i);
-        int code = apsis_glyph_maker_code (&self->makers[0], character);
-        gboolean used = apsis_characters_contain (self->request->used, character);
+    {
+      if (pass == 2)
+        place_phrases (self, assets, wanted);
+      for (guint i = 0; i < wanted->len; i++)
+        {
+          gunichar character = g_array_index (wanted, gunichar, i);
+          int code = apsis_glyph_maker_code (&self->makers[0], character);
+          gboolean used = apsis_characters_contain (self->request->used, character);
+          gboolean shaped = apsis_character_needs_shaping (character);
 
-        if (pass == (is_safe (code) ? 0 : used ? 1 : 2))
-          place (self, character, pass == 0 ? code : find_free_code (self), listed || used);
-      }
+          if (pass != (is_safe (code) ? 0 : used && !shaped ? 1 : 2))
+            continue;
+          code = pass == 0 ? code : find_free_code (self);
+          if (code != 0 || !shaped)
+            place (self, character, code, listed || used);
+        }
+    }
 }
 
 static GArray *
@@ -236,7 +300,8 @@ set_cells (Conversion *self)
       if (self->glyphs[code].pixels == NULL)
         continue;
 
-      cell = make_cell (&self->glyphs[code], line, digit ? digit_width : 0, apsis_node_int (self->node, "spacing"));
+      cell = make_cell (&self->glyphs[code], line, digit ? digit_width : 0,
+                        self->is_cell[code] ? 0 : apsis_node_int (self->node, "spacing"));
       apsis_font_set_glyph (font, code, cell);
       g_clear_pointer (&self->glyphs[code].pixels, apsis_surface_unref);
     }
@@ -288,21 +353,15 @@ convert (ApsisAssets *assets, gconstpointer data, gsize *cost, GError **error)
   Conversion self = { .request = request, .node = request->fonts[0], .result = result };
   g_autoptr (GArray) wanted = NULL;
 
-  for (guint i = 0; request->fonts[i] != NULL; i++)
-    {
-      const ApsisFontSource *source = apsis_assets_get_font_source (assets, request->fonts[i], error);
-
-      if (source == NULL)
-        return NULL;
-      apsis_glyph_maker_init (&self.makers[i], source, request->fonts[i]);
-    }
-  if ((wanted = choose_characters (&self, error)) == NULL)
+  if (!apsis_font_chain_open (assets, request->fonts, self.makers, error)
+      || (wanted = choose_characters (&self, error)) == NULL)
     return NULL;
   /* A font that no text uses yet is still a font. */
   if (wanted->len == 0)
     g_array_append_val (wanted, (gunichar){ ' ' });
   self.missing = g_string_new (NULL);
-  place_all (&self, wanted);
+  result->phrases = apsis_phrases_new ();
+  place_all (&self, assets, wanted);
   result->missing = g_string_free (self.missing, FALSE);
   set_cells (&self);
   if (self.makers[0].source->bitmaps != NULL)
@@ -311,12 +370,6 @@ convert (ApsisAssets *assets, gconstpointer data, gsize *cost, GError **error)
     return NULL;
   *cost = 16 * g_bytes_get_size (result->file);
   return g_steal_pointer (&result);
-}
-
-static gpointer
-make_builtin (gpointer unused)
-{
-  return apsis_node_new (&apsis_font_kind);
 }
 
 ApsisCodedFont *
@@ -330,26 +383,23 @@ apsis_assets_get_font_with (ApsisAssets *assets, const ApsisNode *font, const ch
                             GError **error)
 {
   static const ApsisRecipe recipe = { .make = convert, .free = (GDestroyNotify) apsis_coded_font_unref };
-  static GOnce builtin = G_ONCE_INIT;
   g_autoptr (GArray) characters = apsis_characters_of (used);
   g_autoptr (GArray) more = apsis_characters_of (needed);
   g_autoptr (GString) key = g_string_new ("font");
-  Request request = { .used = characters, .used_text = used, .needed = more };
+  g_auto (GStrv) phrases = apsis_used_text_list_phrases (used);
+  Request request = { .used = characters, .used_text = used, .needed = more, .phrases = phrases };
   ApsisCodedFont *result;
 
-  if (font == NULL)
-    font = g_once (&builtin, make_builtin, NULL);
-  for (guint i = 0; i < MAX_CHAIN && font != NULL; i++)
-    {
-      request.fonts[i] = font;
-      g_string_append_printf (key, " %p", (void *) font);
-      font = apsis_assets_find_font (assets, apsis_node_text (font, "fallback"));
-    }
+  apsis_font_chain (assets, font, request.fonts);
+  for (guint i = 0; request.fonts[i] != NULL; i++)
+    g_string_append_printf (key, " %p", (void *) request.fonts[i]);
   for (guint i = 0; i < more->len; i++)
     g_string_append_printf (key, "+%x", g_array_index (more, gunichar, i));
   g_string_append_c (key, '\n');
   for (guint i = 0; i < characters->len; i++)
     g_string_append_unichar (key, g_array_index (characters, gunichar, i));
+  for (char **phrase = phrases; *phrase != NULL; phrase++)
+    g_string_append_printf (key, "\n%s", *phrase);
   result = apsis_assets_obtain (assets, &recipe, key->str, request.fonts, &request, error);
   return result != NULL ? apsis_coded_font_ref (result) : NULL;
 }

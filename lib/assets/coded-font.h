@@ -12,6 +12,7 @@ typedef struct
   gunichar characters[256]; /* what each code shows; 0 where it is free */
   char *missing;            /* the characters that were asked for and that it lacks, each once; or "" */
   gboolean out_of_codes;    /* whether some of those are missing only for want of a free code */
+  GPtrArray *phrases;       /* ApsisPhrase: the shaped text that it has had codes for */
 } ApsisCodedFont;
 
 ApsisCodedFont *apsis_coded_font_ref (ApsisCodedFont *font);

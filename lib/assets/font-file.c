@@ -10,11 +10,17 @@
 #include FT_TRUETYPE_TABLES_H
 #include FT_TRUETYPE_TAGS_H
 
-typedef struct
+ApsisFontFile *
+apsis_font_file_new (void)
 {
-  ApsisFontFile file;
-  GArray *characters;
-} FontFile;
+  static int count;
+  ApsisFontFile *self = g_atomic_rc_box_new (ApsisFontFile);
+
+  *self = (ApsisFontFile){ .extension = "ttf",
+                           .characters = apsis_characters_of (NULL),
+                           .number = g_atomic_int_add (&count, 1) };
+  return self;
+}
 
 ApsisFontFile *
 apsis_font_file_ref (ApsisFontFile *file)
@@ -25,9 +31,10 @@ apsis_font_file_ref (ApsisFontFile *file)
 static void
 font_file_clear (gpointer data)
 {
-  FontFile *self = data;
+  ApsisFontFile *self = data;
 
-  g_clear_pointer (&self->file.bytes, g_bytes_unref);
+  g_clear_pointer (&self->bytes, g_bytes_unref);
+  g_clear_pointer (&self->phrases, g_ptr_array_unref);
   g_array_unref (self->characters);
 }
 
@@ -41,7 +48,7 @@ apsis_font_file_unref (ApsisFontFile *file)
 gboolean
 apsis_font_file_has (const ApsisFontFile *file, gunichar character)
 {
-  return apsis_characters_contain (((const FontFile *) file)->characters, character);
+  return apsis_characters_contain (file->characters, character);
 }
 
 static void
@@ -87,7 +94,7 @@ extract_face (FT_Face face, gboolean cff)
 }
 
 static void
-take_face (FontFile *self, const ApsisFace *face)
+take_face (ApsisFontFile *self, const ApsisFace *face)
 {
   ApsisReader reader = apsis_reader_for_bytes (face->file);
   guint32 tag = apsis_reader_uint (&reader, 4, APSIS_BIG_ENDIAN);
@@ -95,9 +102,9 @@ take_face (FontFile *self, const ApsisFace *face)
   gboolean cff = FT_Load_Sfnt_Table (face->face, TTAG_CFF, 0, NULL, &length) == 0;
   FT_UInt index;
 
-  self->file.extension = cff ? "otf" : "ttf";
-  self->file.bytes = tag == 0x10000 || tag == TTAG_OTTO || tag == TTAG_true ? g_bytes_ref (face->file)
-                                                                            : extract_face (face->face, cff);
+  self->extension = cff ? "otf" : "ttf";
+  self->bytes = tag == 0x10000 || tag == TTAG_OTTO || tag == TTAG_true ? g_bytes_ref (face->file)
+                                                                       : extract_face (face->face, cff);
   for (gunichar character = FT_Get_First_Char (face->face, &index); index != 0;
        character = FT_Get_Next_Char (face->face, character, &index))
     g_array_append_val (self->characters, character);
@@ -109,7 +116,7 @@ make_file (ApsisAssets *assets, gconstpointer request, gsize *cost, GError **err
   const ApsisFontSource *source = apsis_assets_get_font_source (assets, request, error);
   g_autoptr (ApsisFace) builtin = NULL;
   const ApsisFace *face;
-  FontFile *self;
+  ApsisFontFile *self;
 
   if (source == NULL)
     return NULL;
@@ -121,9 +128,7 @@ make_file (ApsisAssets *assets, gconstpointer request, gsize *cost, GError **err
         return NULL;
     }
   face = builtin != NULL ? builtin : source->face;
-  self = g_atomic_rc_box_new0 (FontFile);
-  self->file.extension = "ttf";
-  self->characters = apsis_characters_of (NULL);
+  self = apsis_font_file_new ();
   if (face != NULL && FT_IS_SFNT (face->face) && FT_IS_SCALABLE (face->face))
     take_face (self, face);
   return self;
@@ -183,13 +188,13 @@ make_selection (ApsisAssets *assets, gconstpointer request, gsize *cost, GError 
   GBytes *bytes = glyphs_are_sound (selection->whole->bytes, selection->wanted)
                       ? cut_down (selection->whole->bytes, selection->wanted)
                       : NULL;
-  FontFile *self;
+  ApsisFontFile *self;
 
   if (bytes == NULL)
     return apsis_font_file_ref (selection->whole);
-  self = g_atomic_rc_box_new (FontFile);
-  *self = (FontFile){ .file = { .bytes = bytes, .extension = selection->whole->extension },
-                      .characters = apsis_characters_of (NULL) };
+  self = apsis_font_file_new ();
+  self->bytes = bytes;
+  self->extension = selection->whole->extension;
   for (guint i = 0; i < selection->wanted->len; i++)
     if (apsis_font_file_has (selection->whole, g_array_index (selection->wanted, gunichar, i)))
       g_array_append_val (self->characters, g_array_index (selection->wanted, gunichar, i));

@@ -7,8 +7,13 @@ typedef struct
 {
   GBytes *bytes;         /* NULL for a font that a GTT cannot load: one made of bitmaps, for example */
   const char *extension; /* "ttf" or "otf" */
+  GArray *characters;    /* those that it has, in order */
+  GPtrArray *phrases;    /* ApsisPhrase, if it was composed; or NULL */
+  guint number;          /* no other has had it */
 } ApsisFontFile;
 
+/* For this folder: one with no bytes and no characters. */
+ApsisFontFile *apsis_font_file_new (void);
 ApsisFontFile *apsis_font_file_ref (ApsisFontFile *file);
 void apsis_font_file_unref (ApsisFontFile *file);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisFontFile, apsis_font_file_unref)

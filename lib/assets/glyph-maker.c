@@ -62,6 +62,12 @@ apsis_glyph_maker_init (ApsisGlyphMaker *maker, const ApsisFontSource *source, c
     maker->ascent = MAX (maker->size / BUILTIN_HEIGHT, 1) * BUILTIN_HEIGHT;
 }
 
+FT_Int32
+apsis_glyph_maker_load_flags (const ApsisGlyphMaker *maker)
+{
+  return hinting_flags[maker->hinting];
+}
+
 int
 apsis_glyph_maker_code (const ApsisGlyphMaker *maker, gunichar character)
 {

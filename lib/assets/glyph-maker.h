@@ -19,6 +19,8 @@ typedef struct
 } ApsisGlyph;
 
 void apsis_glyph_maker_init (ApsisGlyphMaker *maker, const ApsisFontSource *source, const ApsisNode *font);
+/* How FreeType is to load its outlines. */
+FT_Int32 apsis_glyph_maker_load_flags (const ApsisGlyphMaker *maker);
 ApsisGlyph apsis_glyph_maker_draw (const ApsisGlyphMaker *maker, gunichar character);
 /* Appends every character that the source has. */
 void apsis_glyph_maker_list (const ApsisGlyphMaker *maker, GArray *characters);

@@ -7,4 +7,5 @@ lib_sources += files(
   'inputs.c',
   'json-tree.c',
   'text.c',
+  'writing.c',
 )

@@ -76,6 +76,15 @@ struct ApsisBinding
   guint max_bytes;      /* and so are those beyond this many bytes */
   int decimals;         /* -1 for plain text; otherwise a number is shown with so many, and then .unit */
   char *unit;
+
+  /* Of a label that wraps. Its .before clears the box, and from .start on begins a line, with slots for x and y. */
+  struct
+  {
+    guint count; /* 0 if it does not wrap */
+    guint start, valign;
+    int pitch, height; /* the second is that of the box and one more gap between lines */
+  } lines;
+
   gboolean by_row; /* the display cannot scroll, so all .depth rows are sent for each new line */
 
   ApsisInputType input;

@@ -80,7 +80,7 @@ set_piece (ApsisBuild *build, const ApsisPiece *piece, const char *value)
   else
     apsis_piece_put_value (build, piece, value, build->out);
   if (binding->font != NULL)
-    g_free (apsis_translate (build, binding->font, value));
+    apsis_check_codes (build, binding->font, value);
 }
 
 /* A value is drawn over whatever lies on its widget. */

@@ -217,6 +217,52 @@ add_character (ApsisGlassText *self, Character next)
   g_array_append_val (line, next);
 }
 
+/* How many characters of @line, from @start, are the letters of @shaped; 0 if they are not. */
+static guint
+match_shaped (const GArray *line, guint start, const ApsisShapedText *shaped)
+{
+  guint end = start;
+
+  for (const char *at = shaped->shown; *at != '\0'; at = g_utf8_next_char (at))
+    {
+      if (g_utf8_strchr (shaped->blanks, -1, g_utf8_get_char (at)) != NULL)
+        continue;
+      while (end > start && end < line->len
+             && (g_array_index (line, Character, end).character == ' '
+                 || g_utf8_strchr (shaped->blanks, -1, g_array_index (line, Character, end).character) != NULL))
+        end++;
+      if (end == line->len || g_array_index (line, Character, end++).character != g_utf8_get_char (at))
+        return 0;
+    }
+  return end - start;
+}
+
+/* Puts the characters of shaped text, in the order of reading, in the place of its letters. */
+static void
+read_shaped (GArray *line, const GArray *all)
+{
+  for (guint start = 0; start < line->len; start++)
+    {
+      ApsisRect cell = { 0 };
+      const char *text = "";
+      guint count = 0;
+
+      for (guint i = 0; i < all->len; i++)
+        if (match_shaped (line, start, &g_array_index (all, ApsisShapedText, i)) > count)
+          {
+            count = match_shaped (line, start, &g_array_index (all, ApsisShapedText, i));
+            text = g_array_index (all, ApsisShapedText, i).text;
+          }
+      for (guint i = 0; i < count; i++)
+        cell = apsis_rect_union (cell, g_array_index (line, Character, start + i).cell);
+      for (guint i = 0; *text != '\0'; text = g_utf8_next_char (text))
+        if (g_utf8_get_char (text) != 0x200E && g_utf8_get_char (text) != 0x200F) /* marks of direction */
+          g_array_insert_vals (line, start + count + i++,
+                               &(Character){ .character = g_utf8_get_char (text), .cell = cell }, 1);
+      g_array_remove_range (line, start, count);
+    }
+}
+
 ApsisGlassText *
 apsis_glass_text_new (const ApsisSurface *glass, const ApsisLettering *drawn, const ApsisLettering *listed)
 {
@@ -245,6 +291,8 @@ apsis_glass_text_new (const ApsisSurface *glass, const ApsisLettering *drawn, co
     if (last_of (self->lines->pdata[i])->character == ' ')
       g_array_set_size (self->lines->pdata[i], ((GArray *) self->lines->pdata[i])->len - 1);
   g_ptr_array_sort (self->lines, compare_lines);
+  for (guint i = 0; listed != NULL && i < self->lines->len; i++)
+    read_shaped (self->lines->pdata[i], listed->shaped);
   return self;
 }
 

@@ -2,11 +2,22 @@
 #include "graphics/lettering.h"
 
 #define WHITE 0xFFFF
+#define PRIVATE_PLANE 0x100000
 
 static void
 letter_clear (gpointer letter)
 {
   apsis_surface_unref (((ApsisLetter *) letter)->shape);
+}
+
+static void
+shaped_clear (gpointer data)
+{
+  ApsisShapedText *shaped = data;
+
+  g_free (shaped->shown);
+  g_free (shaped->blanks);
+  g_free (shaped->text);
 }
 
 ApsisLettering *
@@ -15,9 +26,11 @@ apsis_lettering_new (gboolean overwrites)
   ApsisLettering *self = g_new (ApsisLettering, 1);
 
   *self = (ApsisLettering){ .letters = g_array_new (FALSE, FALSE, sizeof (ApsisLetter)),
+                            .shaped = g_array_new (FALSE, FALSE, sizeof (ApsisShapedText)),
                             .overwrites = overwrites,
                             .codes = g_hash_table_new (NULL, NULL) };
   g_array_set_clear_func (self->letters, letter_clear);
+  g_array_set_clear_func (self->shaped, shaped_clear);
   return self;
 }
 
@@ -25,6 +38,7 @@ void
 apsis_lettering_free (ApsisLettering *self)
 {
   g_array_unref (self->letters);
+  g_array_unref (self->shaped);
   g_hash_table_unref (self->codes);
   g_free (self);
 }
@@ -111,6 +125,27 @@ apsis_lettering_add_text (ApsisLettering *self, ApsisTypeface *face, const Apsis
              clip);
       pen += width;
     }
+}
+
+void
+apsis_lettering_name_shaped (ApsisLettering *self, const char *shown, const char *blanks, const char *text)
+{
+  ApsisShapedText shaped = { .shown = g_strdup (shown), .blanks = g_strdup (blanks), .text = g_strdup (text) };
+
+  g_array_append_val (self->shaped, shaped);
+}
+
+void
+apsis_lettering_add_shaped (ApsisLettering *self, const ApsisSurface *line, int x, int y, const char *text,
+                            ApsisRect clip)
+{
+  char shown[8] = "";
+
+  if (self == NULL)
+    return;
+  g_unichar_to_utf8 (PRIVATE_PLANE + self->shaped->len % 0xFFFE, shown);
+  apsis_lettering_name_shaped (self, shown, "", text);
+  apsis_lettering_add_glyph (self, APSIS_NO_CODES, g_utf8_get_char (shown), line, x, y, clip);
 }
 
 void

@@ -8,6 +8,8 @@ lib_sources += files(
   'picture-png.c',
   'picture.c',
   'shapes.c',
+  'shaping.c',
   'surface.c',
+  'truetype-writer.c',
   'typeface.c',
 )

@@ -199,6 +199,12 @@ apsis_typeface_advance (ApsisTypeface *face, const ApsisTextStyle *style, gunich
   return get_glyph (face, style, character)->advance;
 }
 
+ApsisRect
+apsis_typeface_ink (ApsisTypeface *face, const ApsisTextStyle *style, gunichar character)
+{
+  return get_glyph (face, style, character)->box;
+}
+
 int
 apsis_typeface_measure (ApsisTypeface *face, const ApsisTextStyle *style, const char *text, gssize length)
 {

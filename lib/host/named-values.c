@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "base/text.h"
+#include "base/writing.h"
 
 #include <math.h>
 
@@ -51,6 +52,24 @@ apsis_element_dup_name (ApsisElement element)
                                      : g_strdup (element.variable->name);
 }
 
+static gboolean
+check_text (const ApsisVariable *variable, const char *text, GError **error)
+{
+  g_autofree char *composed = g_utf8_validate (text, -1, NULL) ? apsis_text_compose (text) : NULL;
+  g_auto (GStrv) lines = composed != NULL ? g_strsplit (composed, "\n", variable->appends ? -1 : 1) : NULL;
+
+  if (lines == NULL)
+    return apsis_fail (error, G_IO_ERROR_INVALID_ARGUMENT, _ ("The text for “%s” is not UTF-8."), variable->name);
+  for (char **line = lines; *line != NULL; line++)
+    if (apsis_text_needs_shaping (*line)
+        && (variable->phrases == NULL || !g_strv_contains ((const char *const *) variable->phrases, *line)))
+      return apsis_fail (
+          error, G_IO_ERROR_NOT_SUPPORTED,
+          _ ("“%s” cannot show “%s”: a display does not reorder, join or stack letters. Add the text to its phrases, and deploy again."),
+          variable->name, *line);
+  return TRUE;
+}
+
 gboolean
 apsis_value_parse (ApsisElement element, const char *text, ApsisValue *value, GError **error)
 {
@@ -65,8 +84,7 @@ apsis_value_parse (ApsisElement element, const char *text, ApsisValue *value, GE
     return apsis_variable_parse (variable, word, value->numbers, error);
   for (guint i = 0; i < APSIS_MAX_INPUTS; i++)
     value->numbers[i] = NAN;
-  return text == NULL || g_utf8_validate (text, -1, NULL)
-         || apsis_fail (error, G_IO_ERROR_INVALID_ARGUMENT, _ ("The text for “%s” is not UTF-8."), variable->name);
+  return text == NULL || check_text (variable, text, error);
 }
 
 void
@@ -74,10 +92,11 @@ apsis_element_set (ApsisRt *rt, ApsisElement element, const ApsisValue *value)
 {
   const ApsisVariable *variable = element.variable;
   double arguments[1 + APSIS_MAX_INPUTS] = { element.index };
+  g_autofree char *composed = value->is_text && value->text != NULL ? apsis_text_compose (value->text) : NULL;
 
   memcpy (arguments + 1, value->numbers, sizeof value->numbers);
   if (value->is_text)
-    apsis_rt_set_text (rt, variable->set_text, (int) element.index, value->text, variable->appends);
+    apsis_rt_set_text (rt, variable->set_text, (int) element.index, composed, variable->appends);
   else
     apsis_rt_set (rt, variable->set, arguments, 1 + variable->n_inputs);
 }

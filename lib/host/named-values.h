@@ -23,7 +23,8 @@ typedef struct
 } ApsisValue;
 
 /* As apsis_variable_parse(), and for text too. NULL and “--” are unknown. A label with a number format shows what is no
- * number as text. */
+ * number as text. Text that needs shaping is refused unless it is one of the variable's phrases; the rest is composed
+ * when it is set. */
 gboolean apsis_value_parse (ApsisElement element, const char *text, ApsisValue *value, GError **error);
 
 void apsis_element_set (ApsisRt *rt, ApsisElement element, const ApsisValue *value);

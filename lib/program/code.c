@@ -1,6 +1,8 @@
 /* Writing routines and tables. */
 #include "program/code.h"
 
+#include "base/writing.h"
+
 #include "protocol/decoder.h"
 
 #define NO_LABEL G_MAXUINT
@@ -495,10 +497,11 @@ ApsisCode *
 apsis_table_for_text (ApsisCodes *codes, const char *text)
 {
   g_autofree char *valid = g_utf8_make_valid (text != NULL ? text : "", -1);
+  g_autofree char *composed = apsis_text_compose (valid);
   ApsisCode *table = apsis_table_new (codes);
 
   add (table, text != NULL ? APSIS_RT_TEXT_WHOLE : APSIS_RT_TEXT_UNKNOWN);
-  for (const char *at = valid; *at != '\0'; at = g_utf8_next_char (at))
+  for (const char *at = composed; *at != '\0'; at = g_utf8_next_char (at))
     for (const char *byte = at; byte < g_utf8_next_char (at) && !g_unichar_iscntrl (g_utf8_get_char (at)); byte++)
       add (table, (guint8) *byte);
   add (table, 0);

@@ -32,6 +32,7 @@ typedef struct
   GByteArray *out; /* bytes that the routine is to send at this point: append to it */
   guint frame, depth, held, n_labels;
   gsize step_size;
+  guint shaper; /* of a format: 1 more than the index of the routine that gives a text as it is shown; or 0 */
 } ApsisCode;
 
 ApsisCodes *apsis_codes_new (void);
@@ -111,7 +112,7 @@ void apsis_table_add_address (ApsisCode *table, const ApsisCode *code);
 ApsisTerm apsis_table_byte (const ApsisCode *table, ApsisTerm index);
 ApsisTerm apsis_table_word (const ApsisCode *table, ApsisTerm index);
 
-/* A constant text, without its control characters. NULL is unknown. */
+/* A constant text, composed and without its control characters. NULL is unknown. */
 ApsisCode *apsis_table_for_text (ApsisCodes *codes, const char *text);
 /* The text at an address. */
 ApsisTerm apsis_text_from (ApsisTerm address);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "program/code.h"
+#include "program/phrases.h"
 
 typedef struct
 {
@@ -15,10 +16,12 @@ typedef struct
 {
   GArray *glyphs; /* ApsisGlyphWidth, in the order of their characters */
   GBytes *runs;
+  GPtrArray *phrases; /* or NULL */
 } ApsisMeasures;
 
-/* Takes @glyphs, in any order. */
-ApsisMeasures *apsis_measures_new (GArray *glyphs);
+/* Takes @glyphs, in any order, and a reference to @phrases, which may be NULL. A character that needs shaping is given
+ * a width that fits nowhere, so that text which is no phrase is marked as cut there, and never drawn wrongly. */
+ApsisMeasures *apsis_measures_new (GArray *glyphs, GPtrArray *phrases);
 ApsisMeasures *apsis_measures_ref (ApsisMeasures *measures);
 void apsis_measures_unref (ApsisMeasures *measures);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisMeasures, apsis_measures_unref)
@@ -27,6 +30,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisMeasures, apsis_measures_unref)
 const ApsisGlyphWidth *apsis_measures_find (const ApsisMeasures *measures, gunichar character);
 /* What the font lacks takes no room. */
 int apsis_measures_width (const ApsisMeasures *measures, const char *text);
+/* The characters that show as much of @phrase, from the byte @start on, as fits @room; with a mark if that is not all.
+ */
+char *apsis_measures_spell (const ApsisMeasures *measures, const ApsisPhrase *phrase, gsize start, int room);
 
 /* The characters that a number needs besides its unit, with those that mark one that does not fit and text that is cut.
  */
@@ -44,7 +50,8 @@ typedef struct
 
 ApsisCode *apsis_table_for_format (ApsisCodes *codes, const ApsisTextFormat *format);
 /* These give the width of what apsis_code_put_fitted() then sends: all of it; a number with fewer decimals; “##” for
- * one with no room, and “--” for what is unknown; or the start of a text, and a mark that it is cut. */
+ * one with no room, and “--” for what is unknown; or the start of a text, and a mark that it is cut. Text that is
+ * one of the font's phrases is shown as it was shaped. */
 ApsisTerm apsis_fit_number (const ApsisCode *format, ApsisTerm value);
 ApsisTerm apsis_fit_text (const ApsisCode *format, ApsisTerm text);
 void apsis_code_put_fitted (ApsisCode *code);

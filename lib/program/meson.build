@@ -3,6 +3,7 @@ lib_sources += files(
   'formats.c',
   'linker.c',
   'packing.c',
+  'phrases.c',
   'program.c',
   'term.c',
   'trial.c',

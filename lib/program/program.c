@@ -36,6 +36,7 @@ apsis_variable_free (ApsisVariable *variable)
   g_strfreev (variable->choices);
   g_strfreev (variable->captions);
   g_strfreev (variable->samples);
+  g_strfreev (variable->phrases);
   g_array_unref (variable->items);
   g_array_unref (variable->trace_ends);
   g_free (variable);

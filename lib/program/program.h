@@ -37,6 +37,7 @@ typedef struct
   GStrv captions; /* what the operator reads for each of those */
   guint length;   /* of a text, in characters */
   GStrv samples;  /* what the canvas shows, as a person writes it: one for each place of an array; or NULL */
+  GStrv phrases;  /* the texts that need shaping and that it can show all the same, composed; or NULL */
   gboolean saved; /* it is part of the settings */
 
   /* Routines, or 0. Each takes the index first. A label with a number format has all four, and is then a number. */

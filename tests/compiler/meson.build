@@ -10,8 +10,10 @@ suites += [
   'menus',
   'problems',
   'selectors',
+  'shaping',
   'sliders',
   'text-windows',
+  'typesetting',
   'variables',
   'widgets',
 ]

@@ -28,7 +28,7 @@ each_problem_says_what_and_where (void **state)
       "a beep must be shorter than the wait" },
     { "GTT35A", "'fonts': [{'name': 'f', 'spacing': 2}], " HOME (""),
       "warning unsupported: Font “f”: A GTT draws an outline font by itself, so “Spacing”" },
-    { "GTT35A", HOME ("{'type': 'label', 'text': '漢'}"), "text that changes has no fallback" },
+    { "GTT35A", HOME ("{'type': 'label', 'text': '漢'}"), "give this one a fallback" },
     { "GLT240128",
       "'screens': [{'widgets': [{'type': 'toggle', 'name': 'm'}]}, {'widgets': [{'type': 'indicator', 'name': 'M', 'states': [{'name': 'x'}]}]}]",
       "with a widget that has other states" },

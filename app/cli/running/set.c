@@ -6,6 +6,7 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "base/writing.h"
 #include "host/host-outputs.h"
 #include "host/orders.h"
 
@@ -40,10 +41,14 @@ warn_of_characters (ApsisHost *host, const char *line)
   const char *value;
   const ApsisVariable *variable = find_variable (host, line, &value);
   const ApsisBundleScreen *home = variable != NULL ? apsis_host_find_home (host, variable) : NULL;
+  g_autofree char *composed = NULL;
   double number;
   gsize known;
 
   if (home == NULL || variable->set_text == 0 || (variable->set != 0 && apsis_number_parse (value, &number)))
+    return;
+  composed = apsis_text_compose (value);
+  if (apsis_text_needs_shaping (composed))
     return;
   missing = missing != NULL ? missing : g_string_new (NULL);
   known = missing->len;
@@ -52,7 +57,7 @@ warn_of_characters (ApsisHost *host, const char *line)
       const ApsisBinding *binding = home->bindings->pdata[i];
 
       if (binding->font != NULL && apsis_names_match (binding->name, variable->name))
-        g_free (apsis_coded_font_translate (binding->font, value, missing));
+        g_free (apsis_coded_font_translate (binding->font, composed, missing));
     }
   if (missing->len > known)
     cli_warn (_ ("“%s” is left out of “%s”. Add it to the characters of that widget’s font, and deploy again."),

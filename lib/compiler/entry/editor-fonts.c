@@ -2,7 +2,9 @@
 #include "compiler/entry/editor-fonts.h"
 
 #include "assets/kinds.h"
+#include "assets/used-text.h"
 #include "base/text.h"
+#include "base/writing.h"
 #include "compiler/dialect-table.h"
 #include "compiler/entry/editors.h"
 #include "compiler/paint/measures.h"
@@ -113,11 +115,24 @@ describe_coded (const ApsisNode *model, const char *characters, int size)
   return node;
 }
 
+/* Those of the editors' phrases that are among @words, as a font's used text. */
+static char *
+choose_phrases (ApsisBuild *build, const char *words)
+{
+  g_auto (GStrv) phrases = apsis_used_text_list_phrases (apsis_build_used_text (build, given_font (build)));
+  GString *used = g_string_new (NULL);
+
+  for (char **phrase = phrases; *phrase != NULL; phrase++)
+    if (strstr (words, *phrase) != NULL)
+      apsis_used_text_add_phrase (used, *phrase);
+  return g_string_free (used, FALSE);
+}
+
 /* Gives the font's height, or 0 if it does not grant the wish. */
 static int
-try_coded (ApsisBuild *build, const ApsisNode *node, const ApsisFontWish *wish)
+try_coded (ApsisBuild *build, const ApsisNode *node, const ApsisFontWish *wish, const char *used)
 {
-  g_autoptr (ApsisCodedFont) coded = apsis_assets_get_font (build->assets, node, "", NULL);
+  g_autoptr (ApsisCodedFont) coded = apsis_assets_get_font (build->assets, node, used, NULL);
 
   return coded != NULL && grants (&(ApsisTextFont){ .coded = coded, .height = coded->font->height }, wish)
              ? coded->font->height
@@ -126,9 +141,10 @@ try_coded (ApsisBuild *build, const ApsisNode *node, const ApsisFontWish *wish)
 
 /* The built-in font has only whole multiples of its size, and stands in for one that is too high at any. */
 static ApsisTextFont
-choose_coded (ApsisBuild *build, ApsisEditor *editor, const ApsisFontWish *wish)
+choose_coded (ApsisBuild *build, ApsisEditor *editor, const ApsisFontWish *wish, const char *used)
 {
   const ApsisNode *model = given_font (build);
+  g_autofree char *name = g_strdup_printf ("entry %08x", g_str_hash (used));
   g_autoptr (ApsisNode) node = NULL;
   int height = 0;
 
@@ -136,7 +152,7 @@ choose_coded (ApsisBuild *build, ApsisEditor *editor, const ApsisFontWish *wish)
     {
       g_clear_pointer (&node, apsis_node_unref);
       node = describe_coded (model, wish->characters, size);
-      height = try_coded (build, node, wish);
+      height = try_coded (build, node, wish, used);
     }
   if (height == 0 && model != NULL && editor->small.measures != NULL)
     return editor->small.font;
@@ -148,11 +164,14 @@ choose_coded (ApsisBuild *build, ApsisEditor *editor, const ApsisFontWish *wish)
     {
       g_clear_pointer (&node, apsis_node_unref);
       node = describe_coded (NULL, wish->characters, size);
-      height = try_coded (build, node, wish);
+      height = try_coded (build, node, wish, used);
     }
   if (editor->small.measures != NULL && height <= editor->small.font.height)
     return editor->small.font;
-  return *apsis_entry_keep_font (build, node);
+  /* Fonts that differ in nothing else are still not the same if their phrases are not. */
+  if (*used != '\0')
+    apsis_node_set_text (&node, "name", name);
+  return *apsis_build_own_font (build, apsis_entry_keep_font (build, node), used);
 }
 
 static char *
@@ -169,7 +188,10 @@ list_once (const char *text)
 static ApsisMeasures *
 measure_only (const ApsisTextFont *font, const char *text)
 {
-  g_autofree char *characters = list_once (text);
+  g_autofree char *words = apsis_text_compose (text);
+  g_autofree char *clusters = apsis_phrases_list_characters (font->phrases);
+  g_autofree char *all = g_strconcat (words, clusters, NULL);
+  g_autofree char *characters = list_once (all);
   GArray *glyphs = g_array_new (FALSE, FALSE, sizeof (ApsisGlyphWidth));
 
   for (const char *at = characters; *at != '\0' && font->face != NULL; at = g_utf8_next_char (at))
@@ -181,13 +203,15 @@ measure_only (const ApsisTextFont *font, const char *text)
       glyph.width = apsis_typeface_advance (font->face, &font->style, glyph.character);
       g_array_append_val (glyphs, glyph);
     }
-  return apsis_measures_new (glyphs);
+  return apsis_measures_new (glyphs, font->phrases);
 }
 
 void
 apsis_editor_font_choose (ApsisBuild *build, ApsisEditor *editor, ApsisEditorFont *font, ApsisFontWish wish)
 {
-  g_autofree char *all = g_strconcat (wish.characters, CUT_MARKS, NULL);
+  g_autofree char *words = apsis_text_compose (wish.characters);
+  g_autofree char *used = choose_phrases (build, words);
+  g_autofree char *all = g_strconcat (words, CUT_MARKS, NULL);
   g_autofree char *characters = list_once (all);
 
   wish.characters = characters;
@@ -197,7 +221,7 @@ apsis_editor_font_choose (ApsisBuild *build, ApsisEditor *editor, ApsisEditorFon
       font->measures = measure_only (&font->font, characters);
       return;
     }
-  font->font = choose_coded (build, editor, &wish);
+  font->font = choose_coded (build, editor, &wish, used);
   font->measures = apsis_measures_ref (apsis_font_measures (build, apsis_build_font (build, font->font.node), ""));
 }
 
@@ -223,11 +247,15 @@ apsis_editor_font_width (const ApsisEditorFont *font, const char *text)
 }
 
 char *
-apsis_editor_font_cut (const ApsisEditorFont *font, const char *text, int room)
+apsis_editor_font_cut (const ApsisEditorFont *font, const char *written, int room)
 {
+  g_autofree char *text = apsis_text_compose (written);
+  const ApsisPhrase *phrase = apsis_phrases_find (font->measures->phrases, text + strspn (text, " "));
   const char *mark = has_character (font, "…") ? "…" : ".", *end = text;
   int width = apsis_editor_font_width (font, mark);
 
+  if (phrase != NULL)
+    return apsis_measures_spell (font->measures, phrase, 0, room);
   if (apsis_editor_font_width (font, text) <= room && strlen (text) <= APSIS_RT_LONGEST_LINE)
     return g_strdup (text);
   if (width > room)

@@ -19,7 +19,7 @@ void apsis_editor_font_narrow (ApsisEditorFont *font, const char *text);
 void apsis_editor_font_clear (ApsisEditorFont *font);
 int apsis_editor_font_width (const ApsisEditorFont *font, const char *text);
 /* @text, or as much of it as fits @room together with a mark that it is cut. */
-char *apsis_editor_font_cut (const ApsisEditorFont *font, const char *text, int room);
+char *apsis_editor_font_cut (const ApsisEditorFont *font, const char *written, int room);
 /* For apsis_fit_text(), or for whole numbers. It has no limit. */
 ApsisCode *apsis_editor_font_format (ApsisLowering *lowering, const ApsisEditorFont *font);
 

@@ -192,7 +192,7 @@ has_all_of (const ApsisNode *stored, const ApsisNode *wanted)
 }
 
 /* The languages and themes share their files. */
-ApsisTextFont *
+const ApsisNode *
 apsis_entry_keep_font (ApsisBuild *build, const ApsisNode *node)
 {
   ApsisNode *numbered;
@@ -203,12 +203,12 @@ apsis_entry_keep_font (ApsisBuild *build, const ApsisNode *node)
 
       for (guint j = 0; j < fonts->len; j++)
         if (has_all_of (fonts->pdata[j], node))
-          return apsis_build_font (build, fonts->pdata[j]);
+          return fonts->pdata[j];
     }
   numbered = apsis_node_ref (node);
   apsis_node_set_int (&numbered, "id", apsis_store_new_id (build, APSIS_FILE_FONT, (ApsisSeat){ 0 }));
   g_ptr_array_add (build->entry->fonts, numbered);
-  return apsis_build_font (build, numbered);
+  return numbered;
 }
 
 /* Where fonts are files, all editors share one small font. Elsewhere each keeps the widths of its own characters. */

@@ -20,4 +20,4 @@ void apsis_lower_edit (ApsisLowering *lowering, ApsisCode *code, const char *ref
                        const ApsisCode *then);
 
 /* For this folder: stores the font that @node describes, unless one like it has been stored. */
-ApsisTextFont *apsis_entry_keep_font (ApsisBuild *build, const ApsisNode *node);
+const ApsisNode *apsis_entry_keep_font (ApsisBuild *build, const ApsisNode *node);

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "compiler/dialect-table.h"
+#include "compiler/lowering/wrapping-code.h"
 #include "compiler/values/expression.h"
 #include "program/trial.h"
 
@@ -106,21 +107,42 @@ apsis_lower_steps (ApsisLowering *lowering, ApsisCode *code, const guint8 *data,
   apsis_code_put_steps (code, lowering->build->commands, data, size, apsis_build_window (lowering->build) / 2 + 24);
 }
 
+static gboolean
+is_named (const ApsisLowering *lowering, const ApsisReading *reading)
+{
+  return reading->variable != NULL && reading->variable->choices != NULL && has_variable (lowering->piece->node);
+}
+
+static ApsisTextFormat
+format_of (const ApsisLowering *lowering, const ApsisBinding *binding, const ApsisReading *reading)
+{
+  return (ApsisTextFormat){ .measures = binding->measures,
+                            .room = binding->room,
+                            .decimals = binding->decimals,
+                            .unit = binding->unit,
+                            .point = lowering->build->point,
+                            .only_numbers = !is_named (lowering, reading) && !reading->has_text };
+}
+
+static void
+draw_lines (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *binding, const ApsisReading *reading)
+{
+  ApsisTextFormat format = format_of (lowering, binding, reading);
+  gboolean named = is_named (lowering, reading);
+  ApsisTerm text = reading->has_text ? reading->text : apsis_text_constant (lowering->codes, NULL);
+
+  apsis_lower_wrapping (lowering, code, &format, reading->has_number && !named ? reading->number : apsis_constant (NAN),
+                        named ? apsis_choice_text (lowering, reading->variable, reading->number) : text);
+}
+
 static ApsisTerm
 fit_reading (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *binding, const ApsisReading *reading)
 {
-  gboolean named =
-      reading->variable != NULL && reading->variable->choices != NULL && has_variable (lowering->piece->node);
-  ApsisCode *format =
-      apsis_table_for_format (lowering->codes, &(ApsisTextFormat){ .measures = binding->measures,
-                                                                   .room = binding->room,
-                                                                   .decimals = binding->decimals,
-                                                                   .unit = binding->unit,
-                                                                   .point = lowering->build->point,
-                                                                   .only_numbers = !named && !reading->has_text });
+  ApsisTextFormat wanted = format_of (lowering, binding, reading);
+  ApsisCode *format = apsis_table_for_format (lowering->codes, &wanted);
   ApsisCell width;
 
-  if (named)
+  if (is_named (lowering, reading))
     return apsis_fit_text (format, apsis_choice_text (lowering, reading->variable, reading->number));
   if (!reading->has_number || !reading->has_text)
     return reading->has_text ? apsis_fit_text (format, reading->text) : apsis_fit_number (format, reading->number);
@@ -146,7 +168,9 @@ draw_binding (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *bind
       apsis_code_put (code, binding->unknown);
       apsis_code_else (code);
     }
-  if (binding->type == APSIS_VALUE_TEXT)
+  if (binding->lines.count > 0)
+    draw_lines (lowering, code, binding, reading);
+  else if (binding->type == APSIS_VALUE_TEXT)
     apsis_code_put_text (code, binding, fit_reading (lowering, code, binding, reading), apsis_constant (0));
   else if (binding->type == APSIS_VALUE_STATE)
     apsis_code_put_state (code, binding, reading->number);

@@ -2,6 +2,7 @@
 #include "compiler/paint/fonts.h"
 
 #include "assets/characters.h"
+#include "assets/shaping/composed-font.h"
 #include "assets/touch-ups.h"
 #include "assets/used-text.h"
 #include "base/text.h"
@@ -9,6 +10,7 @@
 #include "compiler/ids.h"
 #include "compiler/problems.h"
 #include "compiler/store.h"
+#include "program/phrases.h"
 #include "project/tree.h"
 
 #include <math.h>
@@ -49,6 +51,7 @@ apsis_text_font_free (ApsisTextFont *font)
   g_clear_pointer (&font->coded, apsis_coded_font_unref);
   g_clear_pointer (&font->face, apsis_typeface_unref);
   g_clear_pointer (&font->measures, apsis_measures_unref);
+  apsis_typesetter_free (font->typesetter);
   g_free (font->path);
   g_free (font);
 }
@@ -87,8 +90,8 @@ gather_text (const ApsisBuild *build, gboolean only_numbers)
   return table;
 }
 
-static const char *
-used_text (ApsisBuild *build, const ApsisNode *font)
+const char *
+apsis_build_used_text (ApsisBuild *build, const ApsisNode *font)
 {
   if (build->used_text == NULL)
     build->used_text = gather_text (build, FALSE);
@@ -108,7 +111,7 @@ static gboolean
 follows_text (const ApsisTextFont *font)
 {
   return font != NULL
-         && (font->coded != NULL || font->too_large
+         && (font->coded != NULL || font->too_large || font->phrases != NULL
              || (font->node != NULL && !apsis_characters_name (apsis_font_file_characters (font->node), "all")));
 }
 
@@ -131,21 +134,31 @@ get_whole_or_cut (ApsisBuild *build, ApsisTextFont *font, GError **error)
   font->too_large = whole != NULL && whole->bytes != NULL && g_bytes_get_size (whole->bytes) > LARGEST_WHOLE_FONT
                     && font->node != NULL && !apsis_node_is_set (font->node, "characters")
                     && apsis_node_is_set (build->source, "languages");
-  return font->too_large ? get_with_more (build, font->node, "32-255", used_text (build, font->node), error)
+  return font->too_large ? get_with_more (build, font->node, "32-255", apsis_build_used_text (build, font->node), error)
                          : g_steal_pointer (&whole);
 }
 
 /* Whichever characters a font is given, it has those that its numbers need. */
 static ApsisFontFile *
-get_font_file (ApsisBuild *build, ApsisTextFont *font, GError **error)
+get_own_file (ApsisBuild *build, ApsisTextFont *font, GError **error)
 {
   const char *characters = apsis_font_file_characters (font->node);
 
   if (!follows_text (font))
     return get_whole_or_cut (build, font, error);
   if (apsis_characters_name (characters, "used"))
-    return apsis_assets_get_font_file (build->assets, font->node, used_text (build, font->node), error);
+    return apsis_assets_get_font_file (build->assets, font->node, apsis_build_used_text (build, font->node), error);
   return get_with_more (build, font->node, characters, number_text (build, font->node), error);
+}
+
+static ApsisFontFile *
+get_font_file (ApsisBuild *build, ApsisTextFont *font, GError **error)
+{
+  g_autoptr (ApsisFontFile) own = get_own_file (build, font, error);
+
+  return own != NULL ? apsis_assets_compose_font (build->assets, font->node, own,
+                                                  apsis_build_used_text (build, font->node), error)
+                     : NULL;
 }
 
 static gboolean
@@ -155,7 +168,7 @@ prepare_coded (ApsisBuild *build, ApsisTextFont *font, GError **error)
   g_autofree char *stale = font->node != NULL ? apsis_font_check_touch_ups (font->node) : NULL;
 
   font->coded = apsis_assets_get_font_with (
-      build->assets, font->node, used_text (build, font->node),
+      build->assets, font->node, apsis_build_used_text (build, font->node),
       font->node != NULL && apsis_node_is_set (font->node, "characters") ? number_text (build, font->node) : NULL,
       error);
   if (font->coded == NULL)
@@ -164,6 +177,7 @@ prepare_coded (ApsisBuild *build, ApsisTextFont *font, GError **error)
     apsis_report_warning (build, "stale-glyph", "%s", stale);
   font->height = font->coded->font->height;
   font->ascent = font->coded->baseline;
+  font->phrases = font->coded->phrases;
   if (!apsis_build_loads_outlines (build))
     apsis_store_at (build, name, font->coded->file, font->node != NULL ? apsis_node_name (font->node) : "5×7");
   return TRUE;
@@ -228,6 +242,7 @@ prepare_outline (ApsisBuild *build, ApsisTextFont *font, GError **error)
       lround ((font->node != NULL ? apsis_node_int (font->node, "size") : BUILTIN_SIZE) * 72 / dpi), 1, 255);
   font->style.size = apsis_points_to_pixels (font->points, dpi);
   font->face = apsis_typeface_ref (face->face);
+  font->phrases = face->file->phrases;
   font->known_measures = face->measures;
   font->path = g_strdup_printf ("%s\\fonts\\%s", build->card_folder, face->name);
   metrics = apsis_typeface_metrics (font->face, &font->style);
@@ -251,6 +266,21 @@ apsis_builtin_font_id (const ApsisBuild *build)
   return id;
 }
 
+static void
+check_phrases (ApsisBuild *build, const ApsisTextFont *font)
+{
+  g_auto (GStrv) phrases = apsis_used_text_list_phrases (apsis_build_used_text (build, font->node));
+  char **phrase = phrases;
+
+  while (*phrase != NULL && apsis_phrases_find (font->phrases, *phrase) != NULL)
+    phrase++;
+  if (*phrase != NULL && font->phrases != NULL)
+    apsis_report_error (
+        build, "missing-glyph",
+        _ ("The font has no code left for the glyphs of “%s”. Give it fewer characters, or share its text among two fonts."),
+        *phrase);
+}
+
 ApsisTextFont *
 apsis_build_font (ApsisBuild *build, const ApsisNode *node)
 {
@@ -270,10 +300,20 @@ apsis_build_font (ApsisBuild *build, const ApsisNode *node)
       g_ptr_array_add (build->fonts, font);
       if (!(apsis_build_loads_outlines (build) ? prepare_outline : prepare_coded) (build, font, &error))
         apsis_report_error (build, "asset", "%s", error->message);
+      font->typesetter = apsis_typesetter_new (build->assets, node, font->face != NULL);
+      check_phrases (build, font);
     }
   if (font->coded == NULL && font->face == NULL && node != NULL)
     return apsis_build_font (build, NULL);
   return font;
+}
+
+ApsisTextFont *
+apsis_build_own_font (ApsisBuild *build, const ApsisNode *node, const char *used)
+{
+  if (*apsis_build_used_text (build, node) == '\0')
+    g_hash_table_insert (build->used_text, (gpointer) node, g_string_new (used));
+  return apsis_build_font (build, node);
 }
 
 ApsisTextFont *
@@ -284,9 +324,10 @@ apsis_widget_font (ApsisBuild *build)
       font->node != NULL ? apsis_node_child_named (build->project, "fonts", apsis_node_text (font->node, "fallback"))
                          : NULL;
 
-  if (font->face != NULL && fallback != NULL && apsis_build_font (build, fallback)->face != NULL)
+  if (font->face != NULL && font->phrases == NULL && fallback != NULL
+      && apsis_build_font (build, fallback)->face != NULL)
     font->fallback = apsis_build_font (build, fallback);
-  if (follows_text (font) || follows_text (font->fallback))
+  if (follows_text (font) || fallback != NULL)
     build->piece->reusable = FALSE;
   return font;
 }
@@ -316,6 +357,18 @@ apsis_build_inverse_font (ApsisBuild *build, ApsisTextFont *font)
   return font->inverse_id;
 }
 
+static void
+list_phrase (ApsisLettering *lettering, const ApsisPhrase *phrase)
+{
+  g_autofree char *shown = apsis_phrase_spell (phrase, 0, G_MAXSIZE);
+  g_autoptr (GString) blanks = g_string_new (NULL);
+
+  for (guint i = 0; i < phrase->clusters->len; i++)
+    if (phrase->text[g_array_index (phrase->clusters, ApsisCluster, i).offset] == ' ')
+      g_string_append_unichar (blanks, g_array_index (phrase->clusters, ApsisCluster, i).character);
+  apsis_lettering_name_shaped (lettering, shown, blanks->str, phrase->text);
+}
+
 void
 apsis_list_codes (ApsisBuild *build)
 {
@@ -323,6 +376,8 @@ apsis_list_codes (ApsisBuild *build)
     {
       const ApsisTextFont *font = build->fonts->pdata[i];
 
+      for (guint j = 0; font->phrases != NULL && j < font->phrases->len; j++)
+        list_phrase (build->bundle->lettering, font->phrases->pdata[j]);
       for (guint code = 0; font->coded != NULL && code < G_N_ELEMENTS (font->coded->characters); code++)
         {
           apsis_lettering_name_code (build->bundle->lettering, font->id, code, font->coded->characters[code]);

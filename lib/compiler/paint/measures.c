@@ -2,6 +2,7 @@
 #include "compiler/paint/measures.h"
 
 #include "base/text.h"
+#include "base/writing.h"
 
 #include <math.h>
 
@@ -24,7 +25,7 @@ measure_coded (const ApsisCodedFont *font)
                                                .code = code,
                                                .width = apsis_font_measure (font->font, &(guint8){ code }, 1) },
                            1);
-  return apsis_measures_new (glyphs);
+  return apsis_measures_new (glyphs, font->phrases);
 }
 
 static void
@@ -55,23 +56,30 @@ measure_outlines (ApsisTextFont *font, const char *blocks)
 
   for (gunichar first = 0; first < LAST_BLOCK; first += BLOCK)
     measure_block (font, first, first < LATIN_1_END || g_utf8_strchr (blocks, -1, first) != NULL, glyphs);
-  return apsis_measures_new (glyphs);
+  return apsis_measures_new (glyphs, font->phrases);
 }
 
 ApsisMeasures *
 apsis_font_measures (ApsisBuild *build, ApsisTextFont *font, const char *text)
 {
   g_autoptr (GString) key = NULL;
+  g_autofree char *clusters = NULL;
+  g_autofree char *composed = NULL;
+  g_autofree char *exact = NULL;
   ApsisMeasures *measures;
 
   if (font->face == NULL && font->measures == NULL)
-    font->measures = font->coded != NULL ? measure_coded (font->coded)
-                                         : apsis_measures_new (g_array_new (FALSE, FALSE, sizeof (ApsisGlyphWidth)));
+    font->measures = font->coded != NULL
+                         ? measure_coded (font->coded)
+                         : apsis_measures_new (g_array_new (FALSE, FALSE, sizeof (ApsisGlyphWidth)), NULL);
   if (font->face == NULL)
     return font->measures;
   key = g_string_new (NULL);
   g_string_printf (key, "%g ", font->style.size);
-  for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at))
+  clusters = apsis_phrases_list_characters (font->phrases);
+  composed = apsis_text_compose (text);
+  exact = g_strconcat (composed, clusters, NULL);
+  for (const char *at = exact; *at != '\0'; at = g_utf8_next_char (at))
     if (g_utf8_get_char (at) >= LATIN_1_END)
       apsis_text_add_once (key, g_utf8_get_char (at) / BLOCK * BLOCK);
   measures = g_hash_table_lookup (font->known_measures, key->str);

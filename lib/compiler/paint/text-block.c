@@ -2,19 +2,27 @@
 #include "compiler/paint/text-block.h"
 
 #include "base/text.h"
+#include "base/writing.h"
 #include "compiler/dialect-table.h"
 #include "compiler/paint/fonts.h"
 #include "compiler/paint/paint.h"
+#include "compiler/paint/shaped-lines.h"
 #include "compiler/problems.h"
 
-/* The font that draws @character, on a GTT. */
-static ApsisTextFont *
-font_for (ApsisTextFont *font, gunichar character)
+/* The font that draws @character, on a GTT. A fallback takes the size of the font that it serves. */
+static ApsisTextFont
+font_for (const ApsisTextFont *font, gunichar character)
 {
-  return font->fallback != NULL && !apsis_typeface_has_glyph (font->face, character)
-                 && apsis_typeface_has_glyph (font->fallback->face, character)
-             ? font->fallback
-             : font;
+  ApsisTextFont other;
+
+  if (font->fallback == NULL || apsis_typeface_has_glyph (font->face, character)
+      || !apsis_typeface_has_glyph (font->fallback->face, character))
+    return *font;
+  other = *font->fallback;
+  other.style = font->style;
+  other.points = font->points;
+  other.ascent = apsis_typeface_metrics (other.face, &other.style).ascent;
+  return other;
 }
 
 static int
@@ -24,30 +32,32 @@ advance (ApsisTextFont *font, gunichar character)
 
   if (font->coded != NULL)
     return code != 0 ? apsis_font_measure (font->coded->font, &code, 1) : 0;
-  font = font_for (font, character);
-  return g_unichar_iscntrl (character) ? 0 : apsis_typeface_advance (font->face, &font->style, character);
+  return g_unichar_iscntrl (character)
+             ? 0
+             : apsis_typeface_advance (font_for (font, character).face, &font->style, character);
 }
 
 int
 apsis_text_width (ApsisTextFont *font, const char *line)
 {
+  g_autofree char *composed = apsis_text_compose (line);
   gint64 width = 0;
 
-  for (const char *at = line; *at != '\0'; at = g_utf8_next_char (at))
+  if (apsis_line_is_shaped (font, composed))
+    return MIN (apsis_typesetter_set (font->typesetter, font->style.size, composed)->width, G_MAXINT16);
+  for (const char *at = composed; *at != '\0'; at = g_utf8_next_char (at))
     width += advance (font, g_utf8_get_char (at));
   return (int) MIN (width, G_MAXINT16);
 }
 
-/* Where the line that begins at @start ends: at a line feed, or at the last space that fits, or else within a word. */
+/* Where the line that begins at @start ends: at the last space that fits, or else within a word. */
 static const char *
 line_end (const ApsisTextBlock *block, const char *start)
 {
   const char *space = NULL, *at = start;
 
-  for (int width = 0; *at != '\0' && *at != '\n'; at = g_utf8_next_char (at))
+  for (int width = 0; *at != '\0'; at = g_utf8_next_char (at))
     {
-      if (!block->wrap)
-        continue;
       space = *at == ' ' ? at : space;
       width += advance (block->font, g_utf8_get_char (at));
       if (width > block->box.width && at > start)
@@ -56,22 +66,40 @@ line_end (const ApsisTextBlock *block, const char *start)
   return at;
 }
 
-/* With no control characters. */
+static void
+wrap_paragraph (const ApsisTextBlock *block, const char *paragraph, GPtrArray *lines)
+{
+  for (const char *start = paragraph, *end;; start = end + (*end == ' '))
+    {
+      end = line_end (block, start);
+      g_ptr_array_add (lines, g_strndup (start, end - start));
+      if (*end == '\0')
+        return;
+    }
+}
+
+/* Composed, and with no control characters. */
 static GPtrArray *
 break_lines (const ApsisTextBlock *block)
 {
   GPtrArray *lines = g_ptr_array_new_with_free_func (g_free);
+  g_autofree char *text = apsis_text_compose (block->text);
+  g_autoptr (GString) paragraph = g_string_new (NULL);
 
-  for (const char *start = block->text, *end;; start = end + (*end == '\n' || *end == ' '))
+  for (const char *at = text;; at = g_utf8_next_char (at))
     {
-      GString *line = g_string_new (NULL);
-
-      end = line_end (block, start);
-      for (const char *at = start; at < end; at = g_utf8_next_char (at))
-        if (!g_unichar_iscntrl (g_utf8_get_char (at)))
-          g_string_append_unichar (line, g_utf8_get_char (at));
-      g_ptr_array_add (lines, g_string_free (line, FALSE));
-      if (*end == '\0')
+      if (!g_unichar_iscntrl (g_utf8_get_char (at)))
+        g_string_append_unichar (paragraph, g_utf8_get_char (at));
+      if (*at != '\n' && *at != '\0')
+        continue;
+      if (!block->wrap)
+        g_ptr_array_add (lines, g_strdup (paragraph->str));
+      else if (apsis_line_is_shaped (block->font, paragraph->str))
+        apsis_wrap_shaped (block, paragraph->str, lines);
+      else
+        wrap_paragraph (block, paragraph->str, lines);
+      g_string_truncate (paragraph, 0);
+      if (*at == '\0')
         return lines;
     }
 }
@@ -94,7 +122,7 @@ apsis_text_measure (const ApsisTextBlock *block)
 }
 
 static void
-report_missing (ApsisBuild *build, const char *missing, gboolean out_of_codes, gboolean takes_fallback)
+report_missing (ApsisBuild *build, const char *missing, gboolean out_of_codes)
 {
   g_autoptr (GString) list = g_string_new (NULL);
 
@@ -111,51 +139,81 @@ report_missing (ApsisBuild *build, const char *missing, gboolean out_of_codes, g
         g_string_append_printf (list, "U+%04X", character);
     }
   if (list->len > 0)
-    apsis_report_warning (
-        build, "missing-glyph",
-        out_of_codes ? _ ("Its font has no code left for %s. Give the font fewer characters.")
-        : takes_fallback
-            ? _ ("Its font has no glyph for %s. Choose another font, or give this one a fallback.")
-            : _ ("Its font has no glyph for %s, and on a GTT text that changes has no fallback. Choose another font."),
-        list->str);
+    apsis_report_warning (build, "missing-glyph",
+                          out_of_codes
+                              ? _ ("Its font has no code left for %s. Give the font fewer characters.")
+                              : _ ("Its font has no glyph for %s. Choose another font, or give this one a fallback."),
+                          list->str);
 }
 
-char *
-apsis_translate (ApsisBuild *build, const ApsisCodedFont *font, const char *text)
+void
+apsis_check_codes (ApsisBuild *build, const ApsisCodedFont *font, const char *text)
 {
   g_autoptr (GString) missing = g_string_new (NULL);
-  char *codes = apsis_coded_font_translate (font, text, missing);
+  g_autofree char *composed = apsis_text_compose (text);
 
-  report_missing (build, missing->str, font->out_of_codes, TRUE);
-  return codes;
+  if (apsis_phrases_find (font->phrases, composed) == NULL)
+    g_free (apsis_coded_font_translate (font, composed, missing));
+  report_missing (build, missing->str, font->out_of_codes);
+}
+
+/* Adds to @missing. FALSE, after reporting, if a glyph is damaged. */
+static gboolean
+check_line (ApsisBuild *build, ApsisTextFont *font, const char *line, GString *missing)
+{
+  gboolean shaped = apsis_line_is_shaped (font, line);
+
+  for (const char *at = shaped ? apsis_typesetter_set (font->typesetter, font->style.size, line)->missing : line;
+       *at != '\0'; at = g_utf8_next_char (at))
+    {
+      gunichar character = g_utf8_get_char (at);
+      ApsisTypeface *face = font->coded == NULL ? font_for (font, character).face : NULL;
+      g_autoptr (GError) error = NULL;
+
+      if (face != NULL && !apsis_typeface_check_glyph (face, character, &error))
+        {
+          apsis_report_error (build, "asset", "%s", error->message);
+          return FALSE;
+        }
+      if (shaped || g_unichar_iscntrl (character)
+          || !(face != NULL ? apsis_typeface_has_glyph (face, character)
+                            : apsis_coded_font_code (font->coded, character) != 0))
+        apsis_text_add_once (missing, character);
+    }
+  return TRUE;
 }
 
 static void
 check_glyphs (ApsisBuild *build, ApsisTextFont *font, const char *text)
 {
   g_autoptr (GString) missing = g_string_new (NULL);
+  g_autofree char *composed = apsis_text_compose (text);
+  g_auto (GStrv) lines = g_strsplit (composed, "\n", -1);
+  char **line = lines;
 
-  if (font->coded != NULL)
+  while (*line != NULL && check_line (build, font, *line, missing))
+    line++;
+  report_missing (build, missing->str, font->coded != NULL && font->coded->out_of_codes);
+}
+
+static void
+check_words (ApsisBuild *build, const ApsisTextBlock *block)
+{
+  g_autofree guint8 *breaks = apsis_text_find_breaks (block->text);
+
+  for (gsize start = 0, end = 1; block->text[end - 1] != '\0'; end++)
     {
-      g_free (apsis_translate (build, font->coded, text));
+      g_autofree char *word = breaks[end] ? g_strchomp (g_strndup (block->text + start, end - start)) : NULL;
+
+      start = breaks[end] ? end : start;
+      if (word == NULL || apsis_text_width (block->font, word) <= block->box.width)
+        continue;
+      apsis_report_warning (
+          build, "clipped-text",
+          _ ("“%s” takes %d pixels and has room for %d, so it is broken. Make it wider, or the word shorter."), word,
+          apsis_text_width (block->font, word), MAX (block->box.width, 0));
       return;
     }
-  for (const char *at = text; *at != '\0'; at = g_utf8_next_char (at))
-    {
-      gunichar character = g_utf8_get_char (at);
-      ApsisTypeface *face = font_for (font, character)->face;
-      g_autoptr (GError) error = NULL;
-
-      if (g_unichar_iscntrl (character) || !apsis_typeface_has_glyph (face, character))
-        apsis_text_add_once (missing, character);
-      else if (!apsis_typeface_check_glyph (face, character, &error))
-        {
-          apsis_report_error (build, "asset", "%s", error->message);
-          break;
-        }
-    }
-  report_missing (build, missing->str, FALSE,
-                  build->piece->binding == NULL || build->piece->binding->type != APSIS_VALUE_TEXT);
 }
 
 gboolean
@@ -174,7 +232,11 @@ apsis_text_check (ApsisBuild *build, const ApsisTextBlock *block)
                     size.width, size.height - 2 * slack),
         block->box);
   if (*block->text == '\0' || (size.width <= block->box.width + 1 && size.height <= block->box.height + slack))
-    return TRUE;
+    {
+      if (block->wrap && size.height > block->font->height)
+        check_words (build, block);
+      return TRUE;
+    }
   apsis_report_warning (
       build, "clipped-text",
       _ ("Its text takes %d × %d pixels, and it has room for %d × %d. Make it larger, or the text shorter."),
@@ -248,14 +310,14 @@ paint_outline_line (ApsisBuild *build, const ApsisTextBlock *block, ApsisRect pl
         build->piece->bounds, apsis_rect_inset (apsis_rect_intersect (place, block->box), -block->font->height / 2));
   for (const char *start = line, *end = line; *start != '\0' && x < build->screen.width; start = end)
     {
-      ApsisTextFont *font = font_for (block->font, g_utf8_get_char (start));
+      ApsisTextFont font = font_for (block->font, g_utf8_get_char (start));
       g_autofree char *run = NULL;
 
-      while (*end != '\0' && font_for (block->font, g_utf8_get_char (end)) == font)
+      while (*end != '\0' && font_for (block->font, g_utf8_get_char (end)).node == font.node)
         end = g_utf8_next_char (end);
       run = g_strndup (start, MIN (end - start, APSIS_MAX_STRING / 2));
-      paint_run (build, block, font, x, place.y + block->font->ascent, run);
-      x += apsis_text_width (font, run);
+      paint_run (build, block, &font, x, place.y + block->font->ascent, run);
+      x += apsis_text_width (&font, run);
     }
 }
 
@@ -274,7 +336,11 @@ apsis_paint_text (ApsisBuild *build, const ApsisTextBlock *block)
 
       if (build->bundle->lettering != NULL)
         build->bundle->lettering->line++;
-      if (apsis_rect_overlaps (place, apsis_rect_intersect (block->box, build->screen)))
+      if (!apsis_rect_overlaps (place, apsis_rect_intersect (block->box, build->screen)))
+        continue;
+      if (apsis_line_is_shaped (block->font, lines->pdata[i]))
+        apsis_paint_shaped (build, block, place, lines->pdata[i]);
+      else
         (block->font->coded != NULL ? paint_coded_line : paint_outline_line) (build, block, place, lines->pdata[i]);
     }
 }

@@ -23,5 +23,5 @@ ApsisRect apsis_text_measure (const ApsisTextBlock *block);
 gboolean apsis_text_check (ApsisBuild *build, const ApsisTextBlock *block);
 /* For an ApsisArtFunc. */
 void apsis_paint_text (ApsisBuild *build, const ApsisTextBlock *block);
-/* The codes for @text, after reporting those that are missing. */
-char *apsis_translate (ApsisBuild *build, const ApsisCodedFont *font, const char *text);
+/* Reports the characters of @text that have no code. */
+void apsis_check_codes (ApsisBuild *build, const ApsisCodedFont *font, const char *text);

@@ -96,6 +96,8 @@ apsis_lower_declaration (ApsisLowering *lowering, ApsisDeclaration *declaration)
                          .number = (int) lowering->stores->len,
                          .text_size = MIN (declaration->variable->length * lowering->character_size, 255),
                          .listeners = g_ptr_array_new () };
+  for (char **phrase = declaration->variable->phrases; phrase != NULL && *phrase != NULL; phrase++)
+    store->text_size = MAX (store->text_size, MIN (strlen (*phrase), 255));
   g_ptr_array_add (lowering->stores, store);
   g_hash_table_insert (lowering->by_name, g_steal_pointer (&folded), store);
   return store;

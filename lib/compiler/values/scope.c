@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "base/writing.h"
 #include "compiler/widget-class.h"
 
 #include <math.h>
@@ -48,12 +49,40 @@ declare_captions (ApsisVariable *variable, const ApsisNode *node)
 }
 
 static void
+add_phrases (GStrvBuilder *phrases, const char *text)
+{
+  g_autofree char *composed = apsis_text_compose (text);
+  g_auto (GStrv) lines = g_strsplit (composed, "\n", -1);
+
+  for (char **line = lines; *line != NULL; line++)
+    if (apsis_text_needs_shaping (*line))
+      g_strv_builder_add (phrases, *line);
+}
+
+static void
+declare_phrases (ApsisVariable *variable, const ApsisNode *node)
+{
+  static const char *const keys[] = { "text", "value", "sample" };
+  g_autoptr (GStrvBuilder) phrases = g_strv_builder_new ();
+  g_auto (GStrv) listed = apsis_node_dup_texts (node, "phrases");
+
+  for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
+    if (apsis_node_has (node, keys[i]))
+      add_phrases (phrases, apsis_node_text (node, keys[i]));
+  for (char **text = listed; *text != NULL; text++)
+    add_phrases (phrases, *text);
+  variable->phrases = g_strv_builder_end (phrases);
+}
+
+static void
 settle (ApsisDeclaration *declaration)
 {
   ApsisVariable *variable = declaration->variable;
 
   declaration->holds_text |= variable->type == APSIS_VARIABLE_TEXT;
   declaration->holds_number = variable->type < APSIS_VARIABLE_TEXT;
+  if (declaration->holds_text && apsis_node_has (declaration->node, "phrases"))
+    declare_phrases (variable, declaration->node);
   if (variable->type == APSIS_VARIABLE_BOOLEAN && (variable->choices == NULL || g_strv_length (variable->choices) != 2))
     {
       g_strfreev (variable->choices);

@@ -14,7 +14,8 @@ offers (const ApsisNode *node, const ApsisProperty *property, const ApsisTarget 
     return type == APSIS_VARIABLE_NUMBER;
   if (g_str_equal (property->name, "choices") || g_str_equal (property->name, "captions"))
     return type == APSIS_VARIABLE_CHOICE || type == APSIS_VARIABLE_BOOLEAN;
-  return !g_str_equal (property->name, "length") || type == APSIS_VARIABLE_TEXT;
+  return !(g_str_equal (property->name, "length") || g_str_equal (property->name, "phrases"))
+         || type == APSIS_VARIABLE_TEXT;
 }
 
 /* clang-format off */
@@ -44,6 +45,7 @@ const ApsisKind apsis_variable_kind = {
     PROPERTY (TEXTS, "captions", N_ ("Shown as"), N_ ("What the operator reads for each choice, if not its name."),
               .flags = 0),
     PROPERTY (INT, "length", N_ ("Length"), N_ ("The most characters that it holds."), RANGE (1, 200, 16)),
+    PHRASES_PROPERTY (.flags = 0),
     PROPERTY (TEXT, "value", N_ ("Start value"),
               N_ ("Without one it is unknown until it is set. An array may have a list."), GIVEN_VALUE),
     PROPERTY (TEXT, "sample", N_ ("Sample"), N_ ("What the canvas shows. It never reaches a display."), GIVEN_VALUE),

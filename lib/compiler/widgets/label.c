@@ -1,6 +1,8 @@
 /* A line of text that a host or an action changes. */
 #include "base/text.h"
+#include "base/writing.h"
 #include "compiler/gtt/gtt-artwork.h"
+#include "compiler/widgets/label-lines.h"
 #include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 #include "target/quirks.h"
@@ -68,22 +70,43 @@ paint_background (ApsisBuild *build, gconstpointer colour)
   apsis_paint_box (build, build->piece->box, 0, 0, *(const ApsisColour *) colour);
 }
 
+/* With the Latin letters that lean out the farthest. */
+static ApsisLabelRoom
+find_room (ApsisBuild *build, const ApsisTextBlock *block)
+{
+  g_auto (GStrv) texts = apsis_widget_list_known_texts (build);
+  g_autofree char *joined = g_strjoinv ("", texts);
+  g_autofree char *clusters = apsis_phrases_list_characters (block->font->phrases);
+  g_autofree char *known =
+      g_strconcat (joined, build->piece->binding->unit, apsis_text_needs_shaping (joined) ? clusters : "",
+                   build->piece->binding->decimals < 0 ? "fj" : "", NULL);
+
+  if (apsis_node_is_set (build->piece->node, "rotation"))
+    return (ApsisLabelRoom){ .box = block->box, .valign = block->valign };
+  return apsis_label_find_room (build, block, known);
+}
+
 static void
 bind_gtt_label (ApsisBuild *build, int id, const ApsisTextBlock *block, ApsisColour background)
 {
   static const int justifications[] = { 0, 2, 1 };
   int inset = apsis_target_has_quirk (&build->target, APSIS_QUIRK_INSET_LABEL) ? APSIS_LABEL_INSET : 0;
-  ApsisRect box =
-      apsis_rect (block->box.x - inset, block->box.y - inset, block->box.width + inset, block->box.height + inset);
+  ApsisLabelRoom room = find_room (build, block);
+  ApsisRect box = apsis_rect (room.box.x - inset, room.box.y - inset, room.box.width + inset, room.box.height + inset);
+  g_autofree char *before = g_strnfill (room.before, ' ');
+  g_autofree char *behind = g_strnfill (room.behind, ' ');
 
+  build->piece->bounds = apsis_rect_union (build->piece->bounds, room.box);
   apsis_paint (build, block->box, APSIS_BAKE_AUTO, paint_background, &background);
   apsis_emit_font (build, block->font);
   apsis_gtt_create_label (apsis_out (build), id, APSIS_BOX (box), apsis_node_int (build->piece->node, "rotation"),
-                          justifications[block->valign], justifications[block->align], block->font->id,
+                          justifications[room.valign], justifications[block->align], block->font->id,
                           APSIS_RGB (block->colour));
   apsis_template_begin (build);
-  apsis_gtt_update_label_utf8 (apsis_out (build), id, "");
+  apsis_gtt_update_label_utf8 (apsis_out (build), id, before);
   apsis_template_end_before_nul (build);
+  g_bytes_unref (build->piece->binding->after);
+  build->piece->binding->after = g_bytes_new (behind, room.behind + 1);
 }
 
 /* Firmware 2.0 has no labels: the box is painted again, and the text is printed in a window of one line. */
@@ -92,16 +115,8 @@ bind_gtt_text (ApsisBuild *build, const ApsisTextBlock *block, ApsisColour backg
 {
   ApsisRect box = block->box;
   int height = MIN (block->font->height, box.height);
-  int beneath = background >= APSIS_OFF ? -1 : apsis_keep_baked (build, paint_background, &background);
 
-  apsis_template_begin (build);
-  if (beneath >= 0)
-    apsis_gtt_display_bitmap (apsis_out (build), beneath, box.x, box.y);
-  else
-    {
-      apsis_gtt_set_drawing_color (apsis_out (build), APSIS_RGB (background));
-      apsis_gtt_fill_rectangle (apsis_out (build), APSIS_BOX (box));
-    }
+  apsis_template_clear_label (build, box, background);
   apsis_template_print_line (
       build, block, apsis_rect (box.x, box.y + (box.height - height) * (int) block->valign / 2, box.width, height));
 }
@@ -156,6 +171,9 @@ static const struct
 static gboolean
 can_show (ApsisBuild *build, const ApsisTextBlock *block)
 {
+  if (block->wrap
+      && (apsis_node_is_set (build->piece->node, "scroll") || apsis_node_is_set (build->piece->node, "rotation")))
+    apsis_report_warning (build, "unsupported", _ ("A label that wraps neither scrolls nor turns."));
   if (apsis_node_is_set (build->piece->node, "scroll"))
     apsis_build_needs (build, APSIS_CMD_INIT_SCROLLING_LABEL, APSIS_SEVERITY_WARNING, _ ("The label stands still."));
   if (!ways[build->dialect->id].turns && apsis_node_is_set (build->piece->node, "rotation"))
@@ -172,10 +190,7 @@ check_text (ApsisBuild *build, const ApsisNode *node, ApsisTextBlock block)
   g_autofree char *needed =
       g_strconcat (binding->decimals >= 0 ? "0123456789-" : "", binding->decimals > 0 ? "." : "", binding->unit, NULL);
   g_autofree char *text = NULL;
-  const ApsisDeclaration *shown = apsis_node_is_set (node, "variable")
-                                      ? apsis_scope_follow (build->scope, apsis_node_text (node, "variable"))
-                                      : NULL;
-  ApsisTextFont alone = *block.font;
+  g_auto (GStrv) known = apsis_widget_list_known_texts (build);
   double number;
   const char *first = apsis_node_is_set (node, "text") ? block.text : apsis_node_text (node, "sample");
 
@@ -183,18 +198,16 @@ check_text (ApsisBuild *build, const ApsisNode *node, ApsisTextBlock block)
     first = "";
   text = binding->decimals >= 0 && apsis_number_parse (first, &number) ? apsis_binding_format (binding, number)
                                                                        : g_strdup (first);
-  /* A GTT's label has one font, and text that moves or is turned may be longer than the box is wide. */
-  alone.fallback = NULL;
-  block.font = &alone;
+  /* Text that moves or is turned may be longer than the box is wide. */
   block.text = text;
   if ((binding->font != NULL && binding->room == 0) || apsis_node_int (node, "rotation") % 180 != 0)
     block.box = apsis_rect (0, 0, G_MAXINT16, G_MAXINT16);
   apsis_text_check (build, &block);
-  for (char **caption = shown != NULL ? shown->variable->captions : NULL; caption != NULL && *caption != NULL;
-       caption++)
+  for (char **other = known; *other != NULL; other++)
     {
-      block.text = *caption;
-      apsis_text_check (build, &block);
+      block.text = *other;
+      if (strcmp (*other, first) != 0)
+        apsis_text_check (build, &block);
     }
   block.box = apsis_rect (0, 0, G_MAXINT16, G_MAXINT16);
   block.text = needed;
@@ -204,8 +217,20 @@ check_text (ApsisBuild *build, const ApsisNode *node, ApsisTextBlock block)
 static ApsisRect
 settle_box (ApsisBuild *build)
 {
+  ApsisTextBlock block = apsis_widget_text (build, build->piece->box);
+  g_auto (GStrv) known = NULL;
+  int height = block.font->height;
+
+  block.wrap = apsis_node_bool (build->piece->node, "wrap");
+  block.spacing = APSIS_LABEL_LINE_SPACING;
+  known = block.wrap ? apsis_widget_list_known_texts (build) : NULL;
+  for (char **text = known; text != NULL && *text != NULL; text++)
+    {
+      block.text = *text;
+      height = MAX (height, apsis_text_measure (&block).height);
+    }
   if (build->piece->box.height == 0)
-    build->piece->box.height = apsis_widget_font (build)->height + 2;
+    build->piece->box.height = height + 2;
   return apsis_rect_intersect (build->piece->box, build->screen);
 }
 
@@ -214,10 +239,13 @@ compile (ApsisBuild *build, const ApsisNode *node)
 {
   ApsisTextBlock block = apsis_widget_text (build, settle_box (build));
   ApsisColour background = apsis_widget_text_colours (build, &block);
-  gboolean native = apsis_widget_is_native (build, ways[build->dialect->id].command);
+  gboolean wraps = apsis_node_bool (node, "wrap");
+  gboolean native = !wraps && apsis_widget_is_native (build, ways[build->dialect->id].command);
   int id = native ? apsis_widget_id (build) : -1;
   ApsisBinding *binding;
 
+  block.wrap = wraps;
+  block.spacing = APSIS_LABEL_LINE_SPACING;
   if (!can_show (build, &block) || (native && id < 0))
     return;
   binding = apsis_bind (build, APSIS_VALUE_TEXT, id);
@@ -226,7 +254,10 @@ compile (ApsisBuild *build, const ApsisNode *node)
     binding->initial = 0;
   g_free (binding->unit);
   binding->unit = g_strdup (apsis_node_text (node, "unit"));
-  ways[build->dialect->id].bind (build, id, &block, background);
+  if (wraps)
+    apsis_bind_lines (build, &block, background);
+  else
+    ways[build->dialect->id].bind (build, id, &block, background);
   check_text (build, node, block);
 }
 
@@ -262,7 +293,10 @@ const ApsisKind apsis_label_kind = {
     FONT_PROPERTY,
     PROPERTY (TEXT, "text", N_ ("Text"), N_ ("What it shows at first."), IN_TEXT),
     ALIGN_PROPERTIES ("middle"),
+    PROPERTY (BOOL, "wrap", N_ ("Wrap"), N_ ("Breaks text into as many lines as its height holds."), IN_TEXT,
+              .format = 2),
     VARIABLE_PROPERTIES,
+    PHRASES_PROPERTY (IN_VALUE),
     PROPERTY (CHOICE, "format", N_ ("Numbers"), N_ ("How many decimals a number is shown with."), IN_VALUE,
               CHOICES ({ "text", N_ ("As they come") }, { "0", "0" }, { "0.0", "0.0" }, { "0.00", "0.00" },
                        { "0.000", "0.000" }, { "0.0000", "0.0000" }), .flags = APSIS_PROPERTY_OPTIONAL),

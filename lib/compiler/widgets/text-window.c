@@ -126,13 +126,14 @@ describe_log (ApsisBuild *build, const ApsisTextBlock *block)
       binding->by_row ? MAX ((block->box.height + block->spacing) / pitch, 1) : (block->box.height - 1) / pitch + 1;
   guint long_lines = apsis_node_choice (node, "long-lines");
   g_auto (GStrv) lines = apsis_log_split (block->text);
+  g_auto (GStrv) known = apsis_widget_list_known_texts (build);
   ApsisLog *log = g_new (ApsisLog, 1);
 
   *log = (ApsisLog){ .wraps = long_lines == LONG_LINES_WRAP || (long_lines == LONG_LINES_AUTO && binding->id >= 0),
                      .clear = g_bytes_new (build->piece->setup->data, build->piece->setup->len) };
   binding->depth = showing;
   binding->max_bytes = count_row_bytes (binding);
-  for (char **line = lines; *line != NULL; line++)
+  for (char **line = known; *line != NULL; line++)
     if (apsis_measures_width (binding->measures, *line) <= binding->room)
       binding->max_bytes = MAX (binding->max_bytes, MIN (strlen (*line), APSIS_RT_LONGEST_LINE));
   if (!apsis_node_bool (node, "history") && !binding->by_row)
@@ -153,7 +154,6 @@ compile (ApsisBuild *build, const ApsisNode *node)
 {
   ApsisRect box = apsis_rect_inset (build->piece->box, apsis_node_int (node, "padding"));
   ApsisTextBlock block = apsis_widget_text (build, apsis_rect_intersect (box, build->screen));
-  ApsisTextFont alone = *block.font; /* a GTT prints a value in one font */
   gboolean native = apsis_build_has (build, APSIS_CMD_INIT_TEXT_WINDOW);
   int id;
 
@@ -171,8 +171,6 @@ compile (ApsisBuild *build, const ApsisNode *node)
     apsis_paint (build, build->piece->box, APSIS_BAKE_NEVER, paint_background, node);
   ways[build->dialect->id].bind (build, id, &block);
   describe_log (build, &block);
-  alone.fallback = NULL;
-  block.font = &alone;
   block.box =
       apsis_rect (0, 0, ((const ApsisLog *) build->piece->data)->wraps ? G_MAXINT16 : block.box.width, G_MAXINT16);
   apsis_text_check (build, &block);
@@ -197,6 +195,7 @@ const ApsisKind apsis_text_window_kind = {
     PROPERTY (TEXT, "text", N_ ("Text"), N_ ("The lines that it shows at first."), IN_TEXT,
               .flags = APSIS_PROPERTY_MULTILINE),
     VARIABLE_PROPERTIES,
+    PHRASES_PROPERTY (IN_VALUE),
     HISTORY_PROPERTY,
     PROPERTY (CHOICE, "long-lines", N_ ("Long lines"),
               N_ ("Left to itself, a GLK from firmware 8.3 wraps them, and the others cut them."), IN_TEXT, .format = 2,

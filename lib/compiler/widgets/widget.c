@@ -2,6 +2,7 @@
 #include "compiler/widgets/widget.h"
 
 #include "base/text.h"
+#include "base/writing.h"
 #include "compiler/gtt/gtt-artwork.h"
 #include "compiler/ids.h"
 #include "compiler/paint/beneath.h"
@@ -244,24 +245,53 @@ bytes_to_keep (const ApsisMeasures *measures, int room)
               APSIS_RT_LONGEST_LINE);
 }
 
+static void
+add_known (GStrvBuilder *known, char *const *texts)
+{
+  for (; texts != NULL && *texts != NULL; texts++)
+    {
+      g_autofree char *composed = apsis_text_compose (*texts);
+
+      g_strv_builder_add (known, composed);
+    }
+}
+
+GStrv
+apsis_widget_list_known_texts (ApsisBuild *build)
+{
+  const ApsisNode *node = build->piece->node;
+  gboolean has_variable = apsis_node_is_set (node, "variable");
+  const ApsisDeclaration *shown =
+      has_variable ? apsis_scope_follow (build->scope, apsis_node_text (node, "variable")) : NULL;
+  g_autoptr (GStrvBuilder) known = g_strv_builder_new ();
+  g_auto (GStrv) phrases = apsis_node_has (node, "phrases") ? apsis_node_dup_texts (node, "phrases") : NULL;
+  g_auto (GStrv) texts = g_strsplit (apsis_node_text (node, "text"), "\n", -1);
+
+  add_known (known, has_variable ? NULL : texts);
+  add_known (known, phrases);
+  add_known (known, shown != NULL ? shown->variable->captions : NULL);
+  add_known (known, shown != NULL ? shown->variable->phrases : NULL);
+  return g_strv_builder_end (known);
+}
+
 void
 apsis_bind_font (ApsisBuild *build, ApsisTextFont *font, int room)
 {
   const ApsisNode *node = build->piece->node;
-  const ApsisDeclaration *shown = apsis_node_is_set (node, "variable")
-                                      ? apsis_scope_follow (build->scope, apsis_node_text (node, "variable"))
-                                      : NULL;
-  g_autofree char *choices =
-      shown != NULL && shown->variable->choices != NULL ? g_strjoinv ("", shown->variable->captions) : NULL;
   ApsisBinding *binding = build->piece->binding;
-  g_autofree char *text =
-      g_strconcat (apsis_node_text (node, "text"), apsis_node_text (node, "sample"), binding->unit, choices, NULL);
+  g_auto (GStrv) known = apsis_widget_list_known_texts (build);
+  g_autofree char *joined = g_strjoinv ("", known);
+  g_autofree char *text = g_strconcat (apsis_node_text (node, "sample"), binding->unit, joined, NULL);
+  gsize longest = strlen (apsis_node_text (node, "text"));
 
+  for (char **each = known; *each != NULL; each++)
+    longest = MAX (longest, apsis_text_needs_shaping (*each) ? strlen (*each) : 0);
+  if (apsis_text_needs_shaping (text))
+    longest = MAX (longest, strlen (apsis_node_text (node, "sample")));
   binding->measures = apsis_measures_ref (apsis_font_measures (build, font, text));
   binding->font = font->coded != NULL ? apsis_coded_font_ref (font->coded) : NULL;
   binding->room = room;
-  binding->max_bytes = MAX (bytes_to_keep (binding->measures, room),
-                            MIN (strlen (apsis_node_text (node, "text")), APSIS_RT_LONGEST_LINE));
+  binding->max_bytes = MAX (bytes_to_keep (binding->measures, room), MIN (longest, APSIS_RT_LONGEST_LINE));
 }
 
 ApsisSlot

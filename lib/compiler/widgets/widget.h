@@ -54,6 +54,8 @@ void apsis_alone_end (ApsisBuild *build);
 ApsisBinding *apsis_bind_alone (ApsisBuild *build, ApsisValueType type);
 /* Whether the present widget is to be one of the display's own objects, which @command makes. */
 gboolean apsis_widget_is_native (ApsisBuild *build, ApsisCommandId command);
+/* The lines that the present widget is known to show, composed: its own, and its variable's captions and phrases. */
+GStrv apsis_widget_list_known_texts (ApsisBuild *build);
 /* Makes the present binding's text fit @room pixels of @font, or with 0 any width. */
 void apsis_bind_font (ApsisBuild *build, ApsisTextFont *font, int room);
 /* The numbers that a display's object is given for the binding's range: the user's own where those are whole and lie

@@ -92,6 +92,29 @@ add_method (ApsisForm *form, const ApsisHostPlanWidget *widget, const char *verb
                   g_str_equal (verb, "print") ? "text in place of the number" : summary, body);
 }
 
+/* As a last argument, in nothing but escapes. */
+static const char *
+list_phrases (ApsisForm *form, const ApsisVariable *variable)
+{
+  GString *list = NULL;
+
+  if (variable->phrases == NULL || *variable->phrases == NULL)
+    return "";
+  list = g_string_new (", phrases=(");
+  for (char **phrase = variable->phrases; *phrase != NULL; phrase++)
+    {
+      guint count = 0;
+
+      for (const char *at = *phrase; *at != '\0'; at = g_utf8_next_char (at), count++)
+        {
+          g_string_append (list, count == 0 ? "\n            \"" : count % 10 == 0 ? "\"\n            \"" : "");
+          g_string_append_printf (list, g_utf8_get_char (at) > 0xFFFF ? "\\U%08x" : "\\u%04x", g_utf8_get_char (at));
+        }
+      g_string_append (list, "\",");
+    }
+  return apsis_form_keep (form, g_string_free (g_string_append_c (list, ')'), FALSE));
+}
+
 static void
 add_setters (ApsisForm *form, const ApsisHostPlanWidget *widget, const char *index)
 {
@@ -117,8 +140,8 @@ add_setters (ApsisForm *form, const ApsisHostPlanWidget *widget, const char *ind
   if (widget->setter == APSIS_SETTER_TEXT || widget->takes_text)
     add_method (form, widget, widget->takes_text ? "print" : apsis_host_plan_verb (widget), ", text: Optional[str]",
                 "None",
-                apsis_form_print (form, "self._set_text(%u, %s, text, lines=%s)", variable->set_text, index,
-                                  variable->appends ? "True" : "False"));
+                apsis_form_print (form, "self._set_text(%u, %s, text, lines=%s%s)", variable->set_text, index,
+                                  variable->appends ? "True" : "False", list_phrases (form, variable)));
 }
 
 static void
