@@ -5,7 +5,7 @@
  * something is amiss, the host asks for the display's note, which begins with the design's seal. */
 #include "runtime/parts.h"
 
-/* In milliseconds: for the answer to a mark, and for the note. */
+/* In milliseconds: for the answer to a mark, once the bytes before it have crossed; and for the note. */
 #define MARK_PATIENCE 1800
 #define ASK_PATIENCE 1000
 /* A host with no clock that sets so many values and passes on no byte is not listening, and is not made to wait. */
@@ -134,7 +134,9 @@ apsis_rt_supervise (ApsisRt *rt, uint16_t milliseconds)
     rt->unconfirmed = (uint16_t) (rt->unconfirmed > gone ? rt->unconfirmed - gone : 0);
   if (!rt->asking && rt->marked == 0 && rt->waited >= APSIS_RT_FIELD (rt, PERIOD))
     apsis_rt_mark (rt, true);
-  else if (rt->waited >= (rt->asking ? ASK_PATIENCE : MARK_PATIENCE))
+  else if (rt->waited >= (rt->asking
+                              ? ASK_PATIENCE
+                              : MARK_PATIENCE + (uint32_t) rt->marked * 1000 / (uint16_t) APSIS_RT_FIELD (rt, PACE)))
     {
       bool silent = rt->asking && rt->answered && !rt->lost && rt->strikes == 0;
 

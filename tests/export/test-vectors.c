@@ -123,6 +123,7 @@ feed_noise (const Walk *walk)
   int id = roll (walk, 8), up = roll (walk, 2), any = roll (walk, 256), sort = roll (walk, 8);
   g_autofree char *text = NULL;
   g_autoptr (GBytes) message = NULL;
+  gsize most;
 
   if (walk->stage->bundle->target.model->dialect == APSIS_DIALECT_GTT)
     text = sort == 0   ? g_strdup_printf ("fc ff 00 09 \"screen %d\" 00", id)
@@ -141,8 +142,8 @@ feed_noise (const Walk *walk)
            : sort == 5 ? g_strdup_printf ("%02x", any)
                        : g_strdup_printf ("%02x", 0x80 + 0x20 * up + id);
   message = test_bytes (text);
-  test_stage_feed (walk->stage, g_bytes_get_data (message, NULL),
-                   MIN (g_bytes_get_size (message), roll (walk, 6) == 0 ? 3U : 300U));
+  most = roll (walk, 6) == 0 ? 3 : 300;
+  test_stage_feed (walk->stage, g_bytes_get_data (message, NULL), MIN (g_bytes_get_size (message), most));
 }
 
 static void

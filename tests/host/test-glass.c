@@ -308,7 +308,7 @@ run_trial (ApsisBundle *bundle, const char *name, guint seed, gboolean with_expo
           g_string_append (story, "\n");
           continue;
         }
-      print_error ("%s on a %s, seed %u:\n%s\n%s\n", name, target, seed, story->str, panel->events->str);
+      g_printerr ("%s on a %s, seed %u:\n%s\n%s\n", name, target, seed, story->str, panel->events->str);
       assert_glass_is_true (panel);
       fail_msg ("The host has not settled.");
     }

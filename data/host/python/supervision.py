@@ -98,7 +98,7 @@ def supervise(rt: Runtime, milliseconds: int) -> None:
         rt.unconfirmed = max(rt.unconfirmed - milliseconds * field(rt, Field.PACE) // 1000, 0)
     if not rt.asking and rt.marked == 0 and rt.waited >= field(rt, Field.PERIOD):
         mark(rt, True)
-    elif rt.waited >= (ASK_PATIENCE if rt.asking else MARK_PATIENCE):
+    elif rt.waited >= (ASK_PATIENCE if rt.asking else MARK_PATIENCE + rt.marked * 1000 // field(rt, Field.PACE)):
         silent = rt.asking and rt.answered and not rt.lost and rt.strikes == 0
         ask(rt)
         if rt.wrong:
