@@ -131,6 +131,7 @@ a_new_colour_project_has_two_themes (void **state)
   g_autoptr (TestRun) set = test_cli (folder, "render", "p.apsis", "--set", "theme=light", "-o", "set.png");
   g_autoptr (TestRun) kept = test_cli (folder, "render", "p.apsis", "--themes", "light", "-o", "kept.png");
   g_autoptr (TestRun) wrong = test_cli (folder, "export", "p.apsis", "--languages", "de", "-o", "out");
+  g_autoptr (TestRun) passing = test_cli (folder, "set", "p.apsis", "--port", "virtual:GTT43A", "theme=light");
   g_autoptr (GBytes) dark_png = test_read (folder, "dark.png");
   g_autoptr (GBytes) set_png = test_read (folder, "set.png");
   g_autoptr (GBytes) kept_png = test_read (folder, "kept.png");
@@ -138,6 +139,7 @@ a_new_colour_project_has_two_themes (void **state)
   assert_true (g_regex_match_simple ("^Theme +light +[1-9][0-9]* +[1-9][0-9]*$", costs->out, G_REGEX_MULTILINE, 0));
   assert_true (g_bytes_equal (set_png, kept_png));
   assert_false (g_bytes_equal (set_png, dark_png));
+  assert_contains (passing->err, "only while a host is running");
   assert_status (wrong, 1);
   assert_contains (wrong->err, "p.apsis: The project has no languages.");
 }

@@ -1,6 +1,8 @@
 /* What set and monitor share. */
 #include "running/live.h"
 
+#include "base/files.h"
+#include "host/named-values.h"
 #include "port.h"
 #include "project.h"
 
@@ -42,10 +44,35 @@ open_port (CliLive *live, GError **error)
   return opened;
 }
 
+/* A display that goes on alone has scripts for only the first theme and language. */
+static gboolean
+check_editions (const CliLive *live, GError **error)
+{
+  const char *const *words = (const char *const *) live->call->args + 1;
+
+  if (live->bundle->program->needs_host || !apsis_target_can (&live->bundle->target, APSIS_CAN_SCRIPTS)
+      || g_strv_contains (words, "-"))
+    return TRUE;
+  for (; *words != NULL; words++)
+    {
+      const char *value;
+      g_autofree char *name = apsis_split_assignment (*words, &value);
+
+      if (name != NULL
+          && ((apsis_names_match (name, "theme") && apsis_node_count (live->bundle->source, "themes") > 1)
+              || (apsis_names_match (name, "language") && apsis_node_count (live->bundle->source, "languages") > 1)))
+        return apsis_fail (
+            error, G_IO_ERROR_NOT_SUPPORTED,
+            _ ("“%s” lasts only while a host is running. Add “-” to go on reading input, or deploy with --themes or --languages."),
+            name);
+    }
+  return TRUE;
+}
+
 gboolean
 cli_live_connect (CliLive *live, const ApsisBundleScreen *fallback, GError **error)
 {
-  if (!open_port (live, error))
+  if (!check_editions (live, error) || !open_port (live, error))
     return FALSE;
   if (cli_assumed_name != NULL)
     apsis_host_assume (live->host, apsis_bundle_choose_screen (live->bundle, cli_assumed_name, NULL));
