@@ -231,9 +231,21 @@ apsis_host_claim (ApsisHost *host, ApsisElement element)
   apsis_rt_insist (host->rt);
 }
 
+static gboolean
+chooses_from (const ApsisHost *host, const ApsisVariable *variable, const char *list)
+{
+  const ApsisNode *source = host->bundle->source;
+
+  return apsis_node_count (source, list) > 1 && variable->node == apsis_node_uid (apsis_node_child (source, list, 0));
+}
+
 void
 apsis_host_set_element (ApsisHost *host, ApsisElement element, const ApsisValue *value)
 {
+  /* The display's own scripts have only the first theme and language, so a host that has joined them takes over. */
+  if (host->ours != NULL && !host->rt->hosted && host->rt->verified && host->rt->n_layers > 0
+      && (chooses_from (host, element.variable, "themes") || chooses_from (host, element.variable, "languages")))
+    apsis_rt_take_over (host->rt);
   apsis_host_claim (host, element);
   apsis_element_set (host->rt, element, value);
 }

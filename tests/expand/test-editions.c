@@ -65,6 +65,25 @@ they_switch_while_running (void **state)
     }
 }
 
+static void
+a_host_that_has_joined_takes_over_to_switch (void **state)
+{
+  g_autoptr (ApsisBundle) bundle = design_build (
+      GTT,
+      THEMES "'screens':[{'background':'@paper','widgets':[{'type':'touch-region','on-release':[{'goto':'next'}]}]},"
+             "{'name':'next','background':'@ink'}]");
+  g_autoptr (TestPanel) panel = test_panel_new_holding (apsis_bundle_ref (bundle), bundle);
+  g_autoptr (ApsisSurface) glass = NULL;
+
+  apsis_host_join (panel->host);
+  test_panel_settle (panel);
+  test_panel_set (panel, "theme", "day");
+  test_panel_tap (panel, 5, 5);
+  glass = apsis_virtual_display_dup_screen (panel->display);
+  assert_contains (panel->events->str, "next");
+  assert_int_equal (apsis_surface_get (glass, 100, 100), 0);
+}
+
 static GArray *
 measure (const char *display, const char *members, ApsisEditionCost *total)
 {
@@ -189,6 +208,7 @@ main (void)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (they_switch_while_running),
+    cmocka_unit_test (a_host_that_has_joined_takes_over_to_switch),
     cmocka_unit_test (editions_share_what_they_have_in_common),
     cmocka_unit_test (chinese_brings_only_its_own_letters),
     cmocka_unit_test (only_some_are_kept),
