@@ -4,7 +4,7 @@
 #include "link/flow.h"
 #include "link/line.h"
 
-#define MAX_READINGS 5
+#define MAX_READINGS 7
 
 /* With @fields, a reply that they cannot be read from is garbled. */
 static GBytes *
@@ -48,6 +48,18 @@ ask (ApsisLink *link, GBytes *command, gssize size, ApsisArg *fields, GError **e
   return NULL;
 }
 
+static guint
+count_equal (const GPtrArray *readings, GBytes *reply)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < readings->len; i++)
+    count += g_bytes_equal (readings->pdata[i], reply);
+  return count;
+}
+
+/* Two garbled questions can get the same answer, such as “no such file”. So once two readings have differed, it takes
+ * three that agree. */
 static GBytes *
 ask_twice (ApsisLink *link, GBytes *command, gssize size, ApsisArg *fields, GError **error)
 {
@@ -56,10 +68,11 @@ ask_twice (ApsisLink *link, GBytes *command, gssize size, ApsisArg *fields, GErr
   while (readings->len < MAX_READINGS)
     {
       GBytes *reply = ask (link, command, size, fields, error);
+      guint earlier = reply != NULL ? count_equal (readings, reply) : 0;
 
-      if (reply == NULL || g_ptr_array_find_with_equal_func (readings, reply, g_bytes_equal, NULL))
+      if (reply == NULL || earlier >= (readings->len > 1 ? 2 : 1))
         return reply;
-      link->faults += readings->len > 0;
+      link->faults += readings->len > 0 && earlier == 0;
       g_ptr_array_add (readings, reply);
     }
   apsis_line_fail_garbled (link, error);

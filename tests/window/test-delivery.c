@@ -4,6 +4,7 @@
 #include "design/canvas/canvas.h"
 #include "harness.h"
 #include "live/live.h"
+#include "target/quirks.h"
 #include "widgets/lcd.h"
 
 #define PROJECT(model, widgets)                                                                                        \
@@ -177,6 +178,27 @@ deploys_what_differs (void **state)
 }
 
 static void
+offers_to_keep_quirks (void **state)
+{
+  ApsisTarget target = test_target ("GLT240128", NULL);
+  g_autoptr (ApsisVirtualDisplay) display = NULL;
+  ApsisWorkspace *workspace = window_open_text (PROJECT (
+      "GLT240128", "{ \"type\": \"button\", \"name\": \"again\", \"on-release\": [ { \"goto\": \"home\" } ] }"));
+
+  target.quirks = APSIS_QUIRK_BIT (APSIS_QUIRK_WIDE_BUTTON);
+  display = apsis_virtual_display_new (&target, NULL, APSIS_VIRTUAL_IDEAL, NULL);
+  window_click ("deploy_button");
+  window_fill ("other_port", apsis_virtual_display_get_port (display));
+  window_find ("steps/script-0.bin");
+  window_click ("deploy");
+  wait_for_text ("in another way: wide-button");
+  window_screenshot ("keep-quirks");
+  window_click ("AdwMessageDialog/Keep");
+  wait_until (apsis_workspace_get_bundle (workspace)->target.quirks == target.quirks);
+  assert_contains (window_save (workspace), "wide-button");
+}
+
+static void
 cancels_a_deploy (void **state)
 {
   const ApsisTarget target = test_target ("GLT240128", NULL);
@@ -283,6 +305,7 @@ main (void)
     window_test (export_asks_before_replacing_other_files),
     window_test (live_uses_a_chosen_port),
     window_test (deploys_what_differs),
+    window_test (offers_to_keep_quirks),
     window_test (cancels_a_deploy),
     window_test (writes_a_card),
     window_test (says_why_an_export_fails),
