@@ -1,6 +1,8 @@
 /* Components, named colours, looks, themes and languages, in the window. */
 #include "design.h"
 
+#include "compiler/expand/editions.h"
+
 #define BLUE "#3584e4"
 #define CARD                                                                                                           \
   "{'type':'rectangle','name':'back','x':10,'y':10,'width':100,'height':60,'filled':true,'colour':'" BLUE "'},"        \
@@ -265,7 +267,9 @@ the_canvas_switches_theme_and_language (void **state)
   window_click ("value-0-2");
   window_fill ("colour-entry", "#402000");
   window_screenshot ("reuse-themes");
-  assert_contains (window_save (workspace), "\"name\": \"dusk\", \"colours\": { \"paper\": \"#402000\" }");
+  assert_string_equal (apsis_colour_resolve (root (), apsis_node_child_named (root (), "themes", "dusk"), "@paper", NULL),
+                       "#402000");
+  assert_string_equal (apsis_colour_resolve (root (), NULL, "@paper", NULL), "#101820");
 }
 
 static void

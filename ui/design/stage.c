@@ -261,8 +261,7 @@ apsis_stage_new (ApsisEditor *editor, GtkBuilder *menus)
   add_actions (self);
   apsis_component_actions_add (editor, GTK_WIDGET (self));
   adw_bin_set_child (self->palette, apsis_palette_new (editor));
-  gtk_box_insert_child_after (GTK_BOX (gtk_widget_get_parent (GTK_WIDGET (self->palette))),
-                              apsis_edition_switch_new (editor), GTK_WIDGET (self->palette));
+  gtk_overlay_add_overlay (self->overlay, apsis_edition_switch_new (editor));
   gtk_overlay_add_overlay (self->overlay, apsis_component_bar_new (editor->workspace));
   gtk_scrolled_window_set_child (self->scroller, GTK_WIDGET (self->canvas));
   gtk_overlay_add_overlay (self->overlay, GTK_WIDGET (self->text_editor));

@@ -152,7 +152,7 @@ named_colours (ApsisField *field)
       count++;
     }
   return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", grid, "hscrollbar-policy", GTK_POLICY_NEVER,
-                       "propagate-natural-height", TRUE, "propagate-natural-width", TRUE, "max-content-height", 180,
+                       "propagate-natural-height", TRUE, "propagate-natural-width", TRUE, "max-content-height", 180, "vscrollbar-policy", count > 12 ? GTK_POLICY_AUTOMATIC : GTK_POLICY_NEVER,
                        "visible", count > 0, NULL);
 }
 

@@ -2,6 +2,7 @@
 #include "design/reuse/component-actions.h"
 
 #include "base/i18n.h"
+#include "compiler/expand/components.h"
 #include "editing/reuse/component-edits.h"
 #include "workspace/named-actions.h"
 #include "workspace/steps.h"
@@ -47,6 +48,11 @@ apsis_editor_place_component (ApsisEditor *self, const ApsisNode *component, con
 
   if (apsis_editor_get_sheet (self) == NULL)
     return FALSE;
+  if (self->sheet->placed != NULL && apsis_component_contains (self->sheet->project, component, self->sheet->screen))
+    {
+      apsis_workspace_toast (self->workspace, "%s", _ ("A component cannot go inside itself."));
+      return FALSE;
+    }
   uid = apsis_edit_place_component (&trial, component, apsis_node_uid (self->sheet->screen), 0, 0, &error);
   if (uid == 0)
     apsis_workspace_toast (self->workspace, "%s", error->message);

@@ -91,11 +91,12 @@ apsis_edition_switch_new (ApsisEditor *editor)
     { .name = "language", .activate = choose, .parameter_type = "s", .state = "''" },
   };
   const char *help = _ ("Theme and Language on the Canvas");
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 14, NULL);
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 20, NULL);
   GtkMenuButton *button = g_object_new (GTK_TYPE_MENU_BUTTON, "name", "edition-switch", "always-show-arrow", TRUE,
-                                        "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, "tooltip-text", help, NULL);
+                                        "has-frame", FALSE, "halign", GTK_ALIGN_END, "valign", GTK_ALIGN_START, "tooltip-text", help, NULL);
 
   gtk_menu_button_set_child (button, label);
+  gtk_widget_add_css_class (GTK_WIDGET (button), "stage-bar");
   gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, help, -1);
   g_object_set_data_full (G_OBJECT (button), "editor", g_object_ref (editor), g_object_unref);
   apsis_workspace_add_actions (editor->workspace, "edition", entries, G_N_ELEMENTS (entries), button);
