@@ -10,6 +10,7 @@ window_suites = [
   'display',
   'editor',
   'inspector',
+  'reuse',
   'scripts',
   'unsaved',
   'virtual',

@@ -267,8 +267,8 @@ the_canvas_switches_theme_and_language (void **state)
   window_click ("value-0-2");
   window_fill ("colour-entry", "#402000");
   window_screenshot ("reuse-themes");
-  assert_string_equal (apsis_colour_resolve (root (), apsis_node_child_named (root (), "themes", "dusk"), "@paper", NULL),
-                       "#402000");
+  assert_string_equal (
+      apsis_colour_resolve (root (), apsis_node_child_named (root (), "themes", "dusk"), "@paper", NULL), "#402000");
   assert_string_equal (apsis_colour_resolve (root (), NULL, "@paper", NULL), "#101820");
 }
 
@@ -320,6 +320,22 @@ an_export_keeps_only_what_is_ticked (void **state)
   assert_int_equal (apsis_node_count (root (), "themes"), 2);
 }
 
+static void
+a_display_is_turned_and_its_layout_follows (void **state)
+{
+  open_design (PLAIN);
+  window_activate ("win.retarget");
+  window_choose ("orientation", "Portrait");
+  wait_until (!window_shows ("Checking…"));
+  window_screenshot ("reuse-turn");
+  window_click ("ApsisRetargetDialog/change");
+  wait_until (window_lookup ("ApsisRetargetDialog") == NULL);
+  window_focus (apsis_workspace_get_window (workspace));
+  assert_contains (window_save (workspace), "\"orientation\": \"portrait\"");
+  assert_box ("stripe", "0,441 272x39");
+  assert_pixel (130, 470, 0x3584E4);
+}
+
 int
 main (void)
 {
@@ -331,6 +347,7 @@ main (void)
     window_test (the_canvas_switches_theme_and_language),
     window_test (the_table_marks_what_is_missing_or_does_not_fit),
     window_test (an_export_keeps_only_what_is_ticked),
+    window_test (a_display_is_turned_and_its_layout_follows),
   };
 
   return window_run_tests (tests);

@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "base/i18n.h"
+#include "compiler/project-kinds.h"
 #include "live/port-list.h"
 #include "session/connection.h"
 
@@ -18,7 +19,8 @@ struct _ApsisModelList
   GtkEditable *search;
   GtkScrolledWindow *scroller;
   GtkListBox *list;
-  GtkDropDown *firmware;
+  GtkDropDown *firmware, *orientation;
+  GtkWidget *mounting;
   GtkLabel *summary;
 };
 
@@ -56,16 +58,35 @@ show_summary (ApsisModelList *self, const char *text, gboolean error)
                               (const char *[]){ "caption", error ? "error" : "dim-label", NULL });
 }
 
+ApsisOrientation
+apsis_model_list_get_orientation (ApsisModelList *self)
+{
+  return gtk_drop_down_get_selected (self->orientation);
+}
+
+void
+apsis_model_list_set_orientation (ApsisModelList *self, ApsisOrientation orientation)
+{
+  gtk_drop_down_set_selected (self->orientation, orientation);
+}
+
 static void
 announce (ApsisModelList *self)
 {
   const char *text = _ ("Stores fonts and bitmaps. The host sends each screen.");
+  gboolean turns, turned;
 
+  if (self->target.model == NULL)
+    return;
+  turns = apsis_target_can (&self->target, APSIS_CAN_TURN);
+  turned = apsis_model_list_get_orientation (self) != APSIS_LANDSCAPE;
+  self->target.orientation = turns ? apsis_model_list_get_orientation (self) : APSIS_LANDSCAPE;
+  gtk_widget_set_visible (self->mounting, turns || turned);
   if (apsis_target_can (&self->target, APSIS_CAN_CARD))
     text = _ ("Runs by itself, from an SD card.");
   else if (apsis_target_can (&self->target, APSIS_CAN_SCRIPTS))
     text = _ ("Stores the screens, and runs by itself.");
-  show_summary (self, text, FALSE);
+  show_summary (self, turned && !turns ? _ ("This display cannot turn its picture.") : text, turned && !turns);
   g_signal_emit (self, changed_signal, 0);
 }
 
@@ -280,6 +301,9 @@ apsis_model_list_class_init (ApsisModelListClass *class)
   gtk_widget_class_bind_template_child (widget_class, ApsisModelList, scroller);
   gtk_widget_class_bind_template_child (widget_class, ApsisModelList, list);
   gtk_widget_class_bind_template_child (widget_class, ApsisModelList, firmware);
+  gtk_widget_class_bind_template_child (widget_class, ApsisModelList, orientation);
+  gtk_widget_class_bind_template_child (widget_class, ApsisModelList, mounting);
+  gtk_widget_class_bind_template_callback (widget_class, announce);
   gtk_widget_class_bind_template_child (widget_class, ApsisModelList, summary);
   gtk_widget_class_bind_template_callback (widget_class, on_search_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_search_activated);
@@ -306,10 +330,22 @@ row_new (const ApsisModel *model)
 }
 
 static void
+list_orientations (ApsisModelList *self)
+{
+  const ApsisKind *display = apsis_kind_find (apsis_project_kind (), "display")->family->kinds[0];
+  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
+
+  for (const ApsisChoice *choice = apsis_kind_find (display, "orientation")->choices; choice->name != NULL; choice++)
+    gtk_string_list_append (names, _ (choice->label));
+  gtk_drop_down_set_model (self->orientation, G_LIST_MODEL (names));
+}
+
+static void
 apsis_model_list_init (ApsisModelList *self)
 {
   self->firmwares = g_array_new (FALSE, FALSE, sizeof (ApsisFirmware));
   gtk_widget_init_template (GTK_WIDGET (self));
+  list_orientations (self);
   for (guint i = 0; i < apsis_models ()->len; i++)
     gtk_list_box_append (self->list, row_new (apsis_models ()->pdata[i]));
   gtk_list_box_set_filter_func (self->list, row_matches, self, NULL);

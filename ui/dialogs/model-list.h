@@ -10,6 +10,9 @@ G_DECLARE_FINAL_TYPE (ApsisModelList, apsis_model_list, APSIS, MODEL_LIST, GtkBo
 
 void apsis_model_list_set_target (ApsisModelList *self, const ApsisTarget *target);
 const ApsisTarget *apsis_model_list_get_target (ApsisModelList *self);
+/* What is asked for. The target has it only if it can turn; apsis_model_list_set_target() leaves it alone. */
+void apsis_model_list_set_orientation (ApsisModelList *self, ApsisOrientation orientation);
+ApsisOrientation apsis_model_list_get_orientation (ApsisModelList *self);
 
 /* "240 × 128, monochrome, touch" */
 char *apsis_model_summarise (const ApsisModel *model);

@@ -65,6 +65,13 @@ run_trial (GTask *task, gpointer source, gpointer data, GCancellable *cancellabl
   g_task_return_boolean (task, TRUE);
 }
 
+/* As the project asks, whether or not its display can turn. */
+static ApsisOrientation
+orientation_of (const ApsisNode *project)
+{
+  return apsis_node_choice (apsis_node_child (project, "display", 0), "orientation");
+}
+
 static ApsisNode *
 retargeted (ApsisRetargetDialog *self)
 {
@@ -72,6 +79,13 @@ retargeted (ApsisRetargetDialog *self)
 
   apsis_project_retarget (&project, apsis_model_list_get_target (self->models),
                           gtk_check_button_get_active (self->scale), apsis_workspace_get_assets (self->workspace));
+  if (apsis_model_list_get_orientation (self->models) == APSIS_LANDSCAPE)
+    {
+      g_autoptr (ApsisNode) display = apsis_node_ref (apsis_node_child (project, "display", 0));
+
+      apsis_node_set (&display, "orientation", NULL);
+      apsis_node_set_child (&project, "display", 0, display);
+    }
   return project;
 }
 
@@ -148,9 +162,13 @@ start_trial (ApsisRetargetDialog *self)
   g_autoptr (GTask) task = NULL;
   Trial *trial;
 
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "retarget.apply", !apsis_target_equal (from, to));
+  gtk_widget_action_set_enabled (
+      GTK_WIDGET (self), "retarget.apply",
+      !apsis_target_equal (from, to)
+          || (apsis_model_list_get_orientation (self->models) == APSIS_LANDSCAPE
+              && orientation_of (apsis_workspace_get_root (self->workspace)) != APSIS_LANDSCAPE));
   gtk_widget_set_sensitive (GTK_WIDGET (self->scale),
-                            from->model->width != to->model->width || from->model->height != to->model->height);
+                            !apsis_rect_equal (apsis_target_bounds (from), apsis_target_bounds (to)));
   gtk_label_set_text (self->verdict, _ ("Checking…"));
   self->out_of_date = self->trying;
   if (self->trying)
@@ -190,6 +208,7 @@ apsis_retarget_dialog_present (ApsisWorkspace *workspace)
       g_object_new (APSIS_TYPE_RETARGET_DIALOG, "transient-for", apsis_workspace_get_window (workspace), NULL);
 
   self->workspace = g_object_ref (workspace);
+  apsis_model_list_set_orientation (self->models, orientation_of (apsis_workspace_get_root (workspace)));
   apsis_model_list_set_target (self->models, apsis_workspace_get_target (workspace));
   gtk_widget_grab_focus (GTK_WIDGET (self->models));
   apsis_dialog_present (self);

@@ -152,8 +152,9 @@ named_colours (ApsisField *field)
       count++;
     }
   return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", grid, "hscrollbar-policy", GTK_POLICY_NEVER,
-                       "propagate-natural-height", TRUE, "propagate-natural-width", TRUE, "max-content-height", 180, "vscrollbar-policy", count > 12 ? GTK_POLICY_AUTOMATIC : GTK_POLICY_NEVER,
-                       "visible", count > 0, NULL);
+                       "propagate-natural-height", TRUE, "propagate-natural-width", TRUE, "max-content-height", 180,
+                       "vscrollbar-policy", count > 12 ? GTK_POLICY_AUTOMATIC : GTK_POLICY_NEVER, "visible", count > 0,
+                       NULL);
 }
 
 /* The colour of the screens beneath, if the field is the background of a screen that lies on another; or NULL. */

@@ -146,6 +146,8 @@ check_name (ApsisField *self, const ApsisNode *node, const char *name)
   if (apsis_tree_ancestor (scope, apsis_node_uid (node), "component") != NULL
       && !apsis_node_has_role (node, "component"))
     scope = apsis_tree_ancestor (scope, apsis_node_uid (node), "component");
+  else if (apsis_node_has_role (node, "other-font"))
+    scope = apsis_tree_ancestor (scope, apsis_node_uid (node), "language");
   else if (widget)
     scope = apsis_tree_ancestor (scope, apsis_node_uid (node), "screen");
   if (scope == NULL)

@@ -49,7 +49,7 @@ is_edited_elsewhere (const ApsisKind *kind, const ApsisProperty *property)
   };
 
   return apsis_property_holds_nodes (property)
-         && (g_strv_contains (lists, property->name)
+         && ((g_strv_contains (lists, property->name) && !g_str_equal (kind->role, "language"))
              || (apsis_property_is_tree (property) && property->family->kinds[0] == kind));
 }
 

@@ -92,8 +92,9 @@ apsis_edition_switch_new (ApsisEditor *editor)
   };
   const char *help = _ ("Theme and Language on the Canvas");
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 20, NULL);
-  GtkMenuButton *button = g_object_new (GTK_TYPE_MENU_BUTTON, "name", "edition-switch", "always-show-arrow", TRUE,
-                                        "has-frame", FALSE, "halign", GTK_ALIGN_END, "valign", GTK_ALIGN_START, "tooltip-text", help, NULL);
+  GtkMenuButton *button =
+      g_object_new (GTK_TYPE_MENU_BUTTON, "name", "edition-switch", "always-show-arrow", TRUE, "has-frame", FALSE,
+                    "halign", GTK_ALIGN_END, "valign", GTK_ALIGN_START, "tooltip-text", help, NULL);
 
   gtk_menu_button_set_child (button, label);
   gtk_widget_add_css_class (GTK_WIDGET (button), "stage-bar");
