@@ -223,6 +223,24 @@ nothing_is_overrun_at_any_rate (void **state)
     }
 }
 
+/* The disabled toggle lies on a bar, so firmware without masks greys it dot by dot. */
+static void
+a_long_look_is_paced (void **state)
+{
+  for (guint fast = 0; fast < 2; fast++)
+    {
+      g_autofree char *members = g_strdup_printf (
+          "'startup': {'baud': %d}, 'screens': [{'widgets': [{'type': 'bargraph', 'name': 'a', 'width': 100, 'height': 50},"
+          " {'type': 'toggle', 'width': 90, 'height': 40, 'enabled-if': 'a > 5'}]}]", fast ? 115200 : 19200);
+      g_autoptr (TestPanel) panel = test_panel_new (design_build ("GLT240128 8.0", members));
+
+      test_panel_set (panel, "a", "2");
+      test_panel_wait (panel, 3000);
+      assert_string_equal (panel->events->str, "");
+      assert_glass_is_true (panel);
+    }
+}
+
 static void
 what_an_action_sends_is_data (void **state)
 {
@@ -322,6 +340,7 @@ main (void)
     cmocka_unit_test (a_stray_byte_does_not_hide_a_restart),
     cmocka_unit_test (another_design_gets_no_value),
     cmocka_unit_test (nothing_is_overrun_at_any_rate),
+    cmocka_unit_test (a_long_look_is_paced),
     cmocka_unit_test (what_an_action_sends_is_data),
     cmocka_unit_test (a_line_over_a_reading_is_drawn_again),
     cmocka_unit_test (a_chart_invents_no_first_sample),

@@ -153,6 +153,37 @@ fit_reading (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *bindi
   return apsis_load (width);
 }
 
+/* A look that is drawn dot by dot, where a display has no masks, would overrun its buffer. */
+static void
+put_look (ApsisLowering *lowering, ApsisCode *code, GBytes *look)
+{
+  if (look != NULL && g_bytes_get_size (look) > apsis_build_window (lowering->build))
+    apsis_lower_steps (lowering, code, g_bytes_get_data (look, NULL), g_bytes_get_size (look));
+  else
+    apsis_code_put (code, look);
+}
+
+static void
+draw_state (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *binding, ApsisTerm value)
+{
+  guint last = binding->states->len - 1;
+  gsize longest = 0;
+
+  for (guint i = 0; i <= last; i++)
+    longest = MAX (longest, g_bytes_get_size (binding->states->pdata[i]));
+  if (longest <= apsis_build_window (lowering->build))
+    {
+      apsis_code_put_state (code, binding, value);
+      return;
+    }
+  for (guint i = 0; i <= last; i++)
+    {
+      (i == 0 ? apsis_code_if : apsis_code_else_if) (code, apsis_is (apsis_spread (value, binding->minimum, binding->maximum, 0, last), i));
+      put_look (lowering, code, binding->states->pdata[i]);
+    }
+  apsis_code_end (code);
+}
+
 static void
 draw_binding (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *binding, const ApsisReading *reading)
 {
@@ -165,7 +196,7 @@ draw_binding (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *bind
   if (binding->unknown != NULL)
     {
       apsis_code_if (code, apsis_not (apsis_known (reading->number)));
-      apsis_code_put (code, binding->unknown);
+      put_look (lowering, code, binding->unknown);
       apsis_code_else (code);
     }
   if (binding->lines.count > 0)
@@ -173,7 +204,7 @@ draw_binding (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *bind
   else if (binding->type == APSIS_VALUE_TEXT)
     apsis_code_put_text (code, binding, fit_reading (lowering, code, binding, reading), apsis_constant (0));
   else if (binding->type == APSIS_VALUE_STATE)
-    apsis_code_put_state (code, binding, reading->number);
+    draw_state (lowering, code, binding, reading->number);
   else
     apsis_code_put_slots (code, binding, &reading->number);
   if (binding->unknown != NULL)
@@ -185,9 +216,9 @@ static void
 draw_press (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *binding)
 {
   apsis_code_if (code, apsis_is_pressed (lowering->control));
-  apsis_code_put (code, binding->looks[APSIS_PHASE_PRESS]);
+  put_look (lowering, code, binding->looks[APSIS_PHASE_PRESS]);
   apsis_code_else_if (code, apsis_in_mode (APSIS_RT_UPDATE));
-  apsis_code_put (code, binding->looks[APSIS_PHASE_RELEASE]);
+  put_look (lowering, code, binding->looks[APSIS_PHASE_RELEASE]);
   apsis_code_end (code);
 }
 
