@@ -28,7 +28,7 @@ opens_checks_renders_and_exports (void **state)
   assert_string_equal (apsis_design_screen (design, 1), "settings");
   assert_null (apsis_design_screen (design, 2));
   assert_true (apsis_design_check (design, NULL));
-  assert_contains (apsis_design_problem (design, 0, &severity, &code), "several traces");
+  assert_contains (apsis_design_problem (design, 0, &severity, &code), "cannot tell traces apart");
   assert_string_equal (severity, "warning");
   assert_string_equal (code, "unsupported");
   assert_null (apsis_design_problem (design, 99, NULL, NULL));

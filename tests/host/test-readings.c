@@ -231,7 +231,8 @@ a_long_look_is_paced (void **state)
     {
       g_autofree char *members = g_strdup_printf (
           "'startup': {'baud': %d}, 'screens': [{'widgets': [{'type': 'bargraph', 'name': 'a', 'width': 100, 'height': 50},"
-          " {'type': 'toggle', 'width': 90, 'height': 40, 'enabled-if': 'a > 5'}]}]", fast ? 115200 : 19200);
+          " {'type': 'toggle', 'width': 90, 'height': 40, 'enabled-if': 'a > 5'}]}]",
+          fast ? 115200 : 19200);
       g_autoptr (TestPanel) panel = test_panel_new (design_build ("GLT240128 8.0", members));
 
       test_panel_set (panel, "a", "2");

@@ -178,7 +178,8 @@ draw_state (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *bindin
     }
   for (guint i = 0; i <= last; i++)
     {
-      (i == 0 ? apsis_code_if : apsis_code_else_if) (code, apsis_is (apsis_spread (value, binding->minimum, binding->maximum, 0, last), i));
+      (i == 0 ? apsis_code_if : apsis_code_else_if) (
+          code, apsis_is (apsis_spread (value, binding->minimum, binding->maximum, 0, last), i));
       put_look (lowering, code, binding->states->pdata[i]);
     }
   apsis_code_end (code);
