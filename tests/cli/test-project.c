@@ -35,15 +35,15 @@ new_starts_a_sound_project_and_replaces_none (void **state)
 static void
 check_fails_on_errors_alone (void **state)
 {
-  const char *path = write_project (test_folder (), "{'type': 'slider', 'name': 's', 'x': 200}");
+  const char *path = write_project (test_folder (), "{'type': 'toggle', 'name': 's', 'x': 230}");
   g_autoptr (TestRun) warned = test_cli (NULL, "check", path);
-  g_autoptr (TestRun) failed = test_cli (NULL, "check", path, "--firmware", "8.0", "--json");
+  g_autoptr (TestRun) failed = test_cli (NULL, "check", path, "--model", "GTT35A", "--firmware", "2.2", "--json");
   g_autoptr (TestRun) unknown = test_cli (NULL, "check", path, "--model", "GLT9");
 
   assert_status (warned, 0);
-  assert_contains (warned->out, "p.apsis: warning: Slider “s” on screen “home”: It reaches past");
+  assert_contains (warned->out, "p.apsis: warning: Toggle “s” on screen “home”: It reaches past");
   assert_status (failed, 1);
-  assert_contains (failed->err, "p.apsis: error: Slider “s”");
+  assert_contains (failed->err, "p.apsis: error: Toggle “s”");
   assert_contains (failed->out, "\"too-new\"");
   assert_status (unknown, 1);
   assert_contains (unknown->err, "GLT9");
