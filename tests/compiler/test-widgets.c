@@ -195,6 +195,9 @@ check_new_widget (const char *display, const ApsisKind *kind)
   /* A thick line reaches past its points, and an outline font's glyph past its advance. */
   int overhang = apsis_target_can (&bundle->target, APSIS_CAN_COLOUR)
                  && (apsis_node_has (widget, "points") || apsis_node_has (widget, "wrap"));
+  /* With keys alone, a control that has no uses of its own for them shows in the focus's frame. */
+  gboolean framed = !apsis_target_can (&bundle->target, APSIS_CAN_TOUCH) && apsis_kind_is (kind, APSIS_WIDGET_CONTROL)
+                    && !apsis_kind_is (kind, APSIS_WIDGET_KEY) && apsis_widget_class (widget)->steer == NULL;
   ApsisRect ink;
 
   if (complains == apsis_kind_suits (kind, &bundle->target))
@@ -203,7 +206,7 @@ check_new_widget (const char *display, const ApsisKind *kind)
     return;
   surface = render_and_play (bundle);
   ink = ink_of (surface);
-  if (apsis_rect_is_empty (ink) != (apsis_rect_is_empty (box) || g_str_equal (kind->name, "touch-region"))
+  if (framed ? !apsis_rect_equal (ink, apsis_rect_inset (box, -2)) : apsis_rect_is_empty (ink) != (apsis_rect_is_empty (box) || g_str_equal (kind->name, "touch-region"))
       || !apsis_rect_covers (apsis_rect_inset (box, -overhang), ink))
     fail_msg ("%s on %s draws %d × %d at %d, %d", kind->name, display, ink.width, ink.height, ink.x, ink.y);
 }
