@@ -163,6 +163,23 @@ add_rows_text (GHashTable *table, const ApsisNode *project, const ApsisNode *hol
     }
 }
 
+/* A scale's numbers never change, so they need no marks. Each glyph more might make a trimmed font higher. */
+static void
+add_scale_text (GHashTable *table, const ApsisNode *project, const ApsisNode *widget, const ApsisNode *writer)
+{
+  static const char *const keys[] = { "numbers", "interval", "count-samples", "variable", "second-min", "second-max" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
+    if (apsis_node_has (widget, keys[i]) && apsis_node_is_set (widget, keys[i]))
+      add_used (table, project, writer, "0123456789.-");
+  for (guint i = 0; apsis_node_has (widget, "axis-labels") && apsis_node_bool (widget, "axis-labels") && i < 2; i++)
+    {
+      g_autofree char *end = apsis_number_format (apsis_node_number (widget, i == 0 ? "min" : "max"));
+
+      add_used (table, project, writer, end);
+    }
+}
+
 /* @writer names the font: the widget itself, or one of its other looks. */
 static void
 add_widget_text (GHashTable *table, const ApsisNode *project, const ApsisNode *widget, const ApsisNode *writer,
@@ -179,8 +196,11 @@ add_widget_text (GHashTable *table, const ApsisNode *project, const ApsisNode *w
     add_chart_text (table, project, widget, writer, only_numbers);
   if (variable != NULL)
     add_variable_text (table, project, writer, variable);
-  if (variable != NULL || apsis_node_has (widget, "max")
-      || (apsis_node_has (widget, "format") && apsis_node_is_set (widget, "format")))
+  if (only_numbers && apsis_node_has (widget, "numbers")
+      && !(apsis_node_has (widget, "readout") && apsis_node_bool (widget, "readout")))
+    add_scale_text (table, project, widget, writer);
+  else if (variable != NULL || apsis_node_has (widget, "max")
+           || (apsis_node_has (widget, "format") && apsis_node_is_set (widget, "format")))
     add_used (table, project, writer, APSIS_NUMBER_CHARACTERS);
   else if (apsis_node_has (widget, "choices")
            || (apsis_node_has (widget, "variable") && apsis_node_has (widget, "text")

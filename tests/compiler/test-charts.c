@@ -339,6 +339,20 @@ a_gtt_has_thick_lines_limits_and_bands_in_their_colours (void **state)
 }
 
 static void
+axis_labels_add_only_their_own_glyphs_to_a_font (void **state)
+{
+#define LABELLED(characters)                                                                                           \
+  "'fonts': [{'name': 'f', 'family': 'DejaVu Sans', 'size': 12, 'trim': true, 'characters': '" characters              \
+  "'}], " HOME (CHART ("'height': 60, 'axis-labels': true, 'font': 'f'"))
+  g_autoptr (Bench) bench = bench_new ("GLT240128 8.6", LABELLED ("1"));
+  g_autoptr (GBytes) file = g_bytes_ref (apsis_storage_get (bench->bundle->files, "font-4.bin"));
+  const guint8 *header = g_bytes_get_data (file, NULL);
+
+  assert_int_equal (header[2], '0');
+  assert_int_equal (header[3], '1');
+}
+
+static void
 what_would_not_show_is_a_problem (void **state)
 {
   static const char *const cases[][2] = {
@@ -417,6 +431,7 @@ main (void)
     cmocka_unit_test (a_glk_is_given_its_range_in_pixels),
     cmocka_unit_test (numbers_lie_where_their_values_are_drawn),
     cmocka_unit_test (a_gtt_has_thick_lines_limits_and_bands_in_their_colours),
+    cmocka_unit_test (axis_labels_add_only_their_own_glyphs_to_a_font),
     cmocka_unit_test (what_would_not_show_is_a_problem),
   };
 

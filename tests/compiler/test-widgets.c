@@ -206,8 +206,9 @@ check_new_widget (const char *display, const ApsisKind *kind)
     return;
   surface = render_and_play (bundle);
   ink = ink_of (surface);
-  if (framed ? !apsis_rect_equal (ink, apsis_rect_inset (box, -2)) : apsis_rect_is_empty (ink) != (apsis_rect_is_empty (box) || g_str_equal (kind->name, "touch-region"))
-      || !apsis_rect_covers (apsis_rect_inset (box, -overhang), ink))
+  if (framed ? !apsis_rect_equal (ink, apsis_rect_inset (box, -2))
+             : apsis_rect_is_empty (ink) != (apsis_rect_is_empty (box) || g_str_equal (kind->name, "touch-region"))
+                   || !apsis_rect_covers (apsis_rect_inset (box, -overhang), ink))
     fail_msg ("%s on %s draws %d × %d at %d, %d", kind->name, display, ink.width, ink.height, ink.x, ink.y);
 }
 

@@ -85,11 +85,11 @@ walk_panel (const ApsisBundle *bundle, const char *folder, gboolean python)
 {
   g_autofree char *firmware = apsis_firmware_format (bundle->target.firmware);
   gboolean colour = apsis_target_can (&bundle->target, APSIS_CAN_COLOUR);
-  g_autoptr (ApsisBundle) expected =
-      test_bundle_from_file (PANEL, bundle->target.model->name, firmware, "\"text\": \"0\"", "\"text\": \"61.3\"",
-                             "idle", "run °", "\"value\": 1 ", "\"value\": 61.25", "\"off\"", "\"on\"", "false", "true",
-                             "\"none\"", "\"5 ° later\"", "\"value\": 2", "\"value\": 100", "ready",
-                             "ready\\none\\ntwo\\nthree", "\"traces\"", "\"values\": [ 61, 0 ], \"traces\"", NULL);
+  g_autoptr (ApsisBundle) expected = test_bundle_from_file (
+      PANEL, bundle->target.model->name, firmware, "\"text\": \"0\"", "\"text\": \"61.3\"", "idle", "run °",
+      "\"value\": 1 ", "\"value\": 61.25", "\"off\"", "\"on\"", "false", "true", "\"none\"", "\"5 ° later\"",
+      "\"value\": 2", "\"value\": 100", "ready", "ready\\none\\ntwo\\nthree", "\"traces\"",
+      colour ? "\"values\": [ 61, 0 ], \"traces\"" : "\"values\": [ 61 ], \"traces\"", NULL);
   g_autoptr (ApsisVirtualDisplay) display = test_display_holding (bundle);
   g_autoptr (TestChild) host = start_host (folder, python, apsis_virtual_display_get_port (display));
   g_autoptr (ApsisSurface) home = apsis_bundle_render (expected, expected->screens->pdata[0], FALSE);
