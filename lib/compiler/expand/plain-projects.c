@@ -6,6 +6,7 @@
 #include "compiler/expand/language-fonts.h"
 #include "compiler/ids.h"
 #include "compiler/problems.h"
+#include "project/project-target.h"
 
 static void
 add_edition (ApsisExpander *expander, const ApsisNode *project, guint edition, GPtrArray *plains, GPtrArray *problems,
@@ -28,6 +29,18 @@ add_edition (ApsisExpander *expander, const ApsisNode *project, guint edition, G
     }
 }
 
+/* A trimmed font is as high as the letters of all languages make it; a monochrome one shares its codes among them. */
+static gboolean
+depends_on_all_text (const ApsisNode *project)
+{
+  ApsisTarget target;
+
+  for (guint i = 0; i < apsis_node_count (project, "fonts"); i++)
+    if (apsis_node_bool (apsis_node_child (project, "fonts", i), "trim"))
+      return TRUE;
+  return !apsis_project_get_target (project, &target, NULL) || !apsis_target_can (&target, APSIS_CAN_COLOUR);
+}
+
 GPtrArray *
 apsis_expand_editions (ApsisExpander *expander, const ApsisNode *project, guint edition, GPtrArray *problems)
 {
@@ -39,7 +52,7 @@ apsis_expand_editions (ApsisExpander *expander, const ApsisNode *project, guint 
   add_edition (expander, project, all ? 0 : edition, plains, problems, said);
   for (guint i = 1; all && count <= APSIS_MAX_EDITIONS && i < count; i++)
     add_edition (expander, project, i, plains, problems, said);
-  for (guint i = 0; !all && i < n_languages; i++)
+  for (guint i = 0; !all && i < n_languages && depends_on_all_text (project); i++)
     if (i != edition % n_languages)
       g_ptr_array_add (plains, apsis_expand (expander, project, edition - edition % n_languages + i, NULL));
   apsis_drop_unused_language_fonts (plains);
