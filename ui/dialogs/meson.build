@@ -7,6 +7,5 @@ ui_sources += files(
   'import-dialog.c',
   'model-list.c',
   'new-dialog.c',
-  'quirks-offer.c',
   'retarget-dialog.c',
 )

@@ -4,6 +4,7 @@ ui_sources += files(
   'live-pane.c',
   'live.c',
   'port-list.c',
+  'quirks-offer.c',
   'traffic-view.c',
   'virtual-view.c',
   'virtual-window.c',

@@ -1,5 +1,5 @@
 /* Offers to keep a unit's quirks in the project. */
-#include "dialogs/quirks-offer.h"
+#include "live/quirks-offer.h"
 
 #include "base/i18n.h"
 #include "project/project-target.h"
