@@ -241,6 +241,7 @@ label (Maker *maker)
 
   begin (maker, "label", 24, 12);
   put (maker, ", 'align': '%s'%s", one_of (maker, "left", "centre", "right"), of_number ? ", 'format': '0.0'" : "");
+  put (maker, ", 'wrap': %s", maker->out->len % 3 == 0 ? "true" : "false");
   put_value (maker, of_number ? any_number (maker) : one_of (maker, "owner", "mode"));
   put_other_look (maker, "'inverse': true");
 }

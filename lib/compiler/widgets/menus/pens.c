@@ -55,7 +55,7 @@ choose_colours (ApsisPens *pens, const ApsisBuild *build)
 gboolean
 apsis_pens_init (ApsisPens *pens, ApsisBuild *build, const char *text)
 {
-  ApsisTextFont *font = apsis_widget_font (build), alone = *font;
+  ApsisTextFont *font = apsis_widget_font (build);
 
   /* It depends on the project's variables. */
   build->piece->reusable = FALSE;
@@ -66,8 +66,7 @@ apsis_pens_init (ApsisPens *pens, ApsisBuild *build, const char *text)
     choose_mono (pens, build->piece);
   if (!apsis_font_takes_values (build, font))
     return FALSE;
-  alone.fallback = NULL;
-  apsis_text_check (build, &(ApsisTextBlock){ .font = &alone, .text = text, .box = { 0, 0, G_MAXINT16, G_MAXINT16 } });
+  apsis_text_check (build, &(ApsisTextBlock){ .font = font, .text = text, .box = { 0, 0, G_MAXINT16, G_MAXINT16 } });
   apsis_bit_set (build->piece->fonts, font->id);
   pens->font_id = pens->inverse_id = font->id;
   pens->points = font->points;
