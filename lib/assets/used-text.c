@@ -20,6 +20,28 @@ apsis_used_text_add_phrase (GString *used, const char *phrase)
 }
 
 gboolean
+apsis_used_text_may_have_phrases (const ApsisNode *node)
+{
+  gboolean found = FALSE;
+
+  for (const ApsisProperty *property = apsis_node_kind (node)->properties; !found && property->name != NULL; property++)
+    {
+      g_auto (GStrv) texts =
+          property->type == APSIS_PROPERTY_TEXTS ? apsis_node_dup_texts (node, property->name) : NULL;
+      guint count;
+      const ApsisNode *const *children = apsis_node_children (node, property, &count);
+
+      found =
+          property->type == APSIS_PROPERTY_TEXT && apsis_text_needs_shaping (apsis_node_text (node, property->name));
+      for (char **text = texts; text != NULL && *text != NULL; text++)
+        found |= apsis_text_needs_shaping (*text);
+      for (guint i = 0; !found && i < count; i++)
+        found = apsis_used_text_may_have_phrases (children[i]);
+    }
+  return found;
+}
+
+gboolean
 apsis_used_text_changes (const char *used)
 {
   return strstr (used, PHRASE_START) != NULL;

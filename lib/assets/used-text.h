@@ -9,6 +9,8 @@ GHashTable *apsis_used_text_gather (const ApsisNode *project, gboolean only_numb
 /* Borrowed, and never NULL. */
 const char *apsis_used_text_get (GHashTable *used, const ApsisNode *font);
 
+/* Whether any text in or below @node needs shaping. Far quicker than gathering. */
+gboolean apsis_used_text_may_have_phrases (const ApsisNode *node);
 /* Whether a host draws any of the text. */
 gboolean apsis_used_text_changes (const char *used);
 /* Each once. @used may be NULL. */
