@@ -36,6 +36,13 @@ endforeach
 
 if get_option('gui')
   benchmark(
+    'stalls',
+    executable('bench-stalls', 'bench-stalls.c', 'workload.c', dependencies: [bench_dep, harness_dep], export_dynamic: true),
+    env: test_env,
+    timeout: 600,
+    verbose: true,
+  )
+  benchmark(
     'window',
     executable('bench-window', 'bench-window.c', '../window/desktop.c', dependencies: [bench_dep, ui_deps]),
     args: [

@@ -4,7 +4,6 @@
 
 #include "base/files.h"
 #include "editing/variables.h"
-#include "inspector/field.h"
 
 #define GROUP "{'type':'group','name':'pair','widgets':[" BOX ("a", 10, 10, 20, 10) "," BOX ("b", 40, 30, 10, 20) "]}"
 #define BUTTON "{'type':'button','name':'start','text':'Start','x':4,'y':100}"
@@ -16,10 +15,10 @@ choose (const char *name)
   window_settle ();
 }
 
-static int
-shown (const char *field)
+static const char *
+shown (const char *entry)
 {
-  return g_variant_get_int32 (APSIS_FIELD (window_find (field))->value);
+  return gtk_editable_get_text (GTK_EDITABLE (window_find (entry)));
 }
 
 static void
@@ -27,7 +26,7 @@ places_a_group_by_its_fields (void **state)
 {
   open_widgets (GROUP);
   choose ("pair");
-  assert_int_equal (shown ("value-width"), 40);
+  assert_string_equal (shown ("value-width/GtkText"), "40");
   window_screenshot ("group");
   window_fill ("value-x", "100");
   assert_box ("a", "100,10 20x10");
@@ -36,7 +35,7 @@ places_a_group_by_its_fields (void **state)
   assert_box ("a", "100,10 20x20");
   assert_box ("b", "130,50 10x40");
   window_key ("ctrl+z ctrl+z");
-  assert_int_equal (shown ("value-x"), 10);
+  assert_string_equal (shown ("value-x/GtkText"), "10");
   assert_false (apsis_document_is_modified (apsis_workspace_get_document (workspace)));
 }
 
@@ -100,6 +99,7 @@ names_new_buttons_after_their_captions (void **state)
   window_fill ("field-text", "Go");
   assert_string_equal (layers (), "start");
   window_activate ("design.add::button");
+  window_key ("Return");
   window_type ("Start pump");
   window_key ("Return");
   assert_string_equal (layers (), "start start_pump");

@@ -17,6 +17,8 @@ struct _ApsisThumbnail
 G_DEFINE_FINAL_TYPE (ApsisThumbnail, apsis_thumbnail, GTK_TYPE_WIDGET)
 
 #define WIDTH 80
+/* All thumbnails are due in one turn of the main loop. Those that are left after so long wait for a later one. */
+#define TURN_MILLISECONDS 40
 
 static gboolean
 is_current (ApsisThumbnail *self)
@@ -54,8 +56,15 @@ render_pending (gpointer data)
   ApsisThumbnail *self = data;
   ApsisBundle *bundle = apsis_workspace_get_last_bundle (self->editor->workspace);
   const ApsisBundleScreen *screen = apsis_bundle_get_screen (bundle, self->screen);
-  g_autoptr (ApsisBundle) drawn = g_steal_pointer (&self->drawn);
+  g_autoptr (ApsisBundle) drawn = NULL;
 
+  if (g_get_monotonic_time () - g_source_get_time (g_main_current_source ())
+      > TURN_MILLISECONDS * G_TIME_SPAN_MILLISECOND)
+    {
+      self->source = g_timeout_add_full (G_PRIORITY_LOW, TURN_MILLISECONDS, render_pending, self, NULL);
+      return G_SOURCE_REMOVE;
+    }
+  drawn = g_steal_pointer (&self->drawn);
   self->source = 0;
   if (screen == NULL || is_current (self))
     return G_SOURCE_REMOVE;

@@ -1,4 +1,4 @@
-/* Finds the nodes of one screen or component at once, however many it has. */
+/* Finds the nodes of a screen or a project at once, however many it has. */
 #pragma once
 
 #include "project/node.h"

@@ -16,7 +16,7 @@ struct _ApsisWorkspace
   ApsisTarget target;
   ApsisCompilation *compilation;
   ApsisAssets *assets;
-  ApsisNodeIndex index; /* of the current screen */
+  ApsisNodeIndex index, full_index; /* of the current screen, and of the project */
 
   guint preview_source, compile_source;
   gboolean in_gesture;
@@ -81,7 +81,7 @@ apsis_workspace_find (ApsisWorkspace *self, guint uid)
     else if (apsis_node_uid (screens[i]) == self->screen)
       current = screens[i];
   found = current != NULL ? apsis_node_index_find (&self->index, current, uid) : NULL;
-  return found != NULL ? found : apsis_tree_find (root, uid, NULL);
+  return found != NULL ? found : apsis_node_index_find (&self->full_index, root, uid);
 }
 
 const ApsisTarget *
@@ -489,6 +489,7 @@ apsis_workspace_finalize (GObject *object)
   g_clear_pointer (&self->compilation, apsis_compilation_free);
   apsis_assets_free (self->assets);
   apsis_node_index_clear (&self->index);
+  apsis_node_index_clear (&self->full_index);
   g_clear_weak_pointer (&self->text);
   g_array_unref (self->selection);
   g_array_unref (self->path);
