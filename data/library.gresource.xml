@@ -2,6 +2,10 @@
 <gresources>
   <gresource prefix="/app/apsis">
     <file alias="fonts/DejaVuSans.ttf">DejaVuSans.ttf</file>
+    <file>examples/chamber/chamber.apsis</file>
+    <file>examples/chamber/host.py</file>
+    <file>examples/chamber/host.scenario</file>
+    <file>examples/chamber/panel.scenario</file>
     <file>examples/controller/assets/bell.png</file>
     <file>examples/controller/assets/cold.png</file>
     <file>examples/controller/assets/flame.png</file>
@@ -16,6 +20,10 @@
     <file>examples/meter/assets/bolt.png</file>
     <file>examples/meter/assets/sine.png</file>
     <file>examples/meter/meter.apsis</file>
+    <file>examples/pump/host.py</file>
+    <file>examples/pump/host.scenario</file>
+    <file>examples/pump/panel.scenario</file>
+    <file>examples/pump/pump.apsis</file>
     <file>examples/server/assets/cooling.png</file>
     <file>examples/server/assets/down.png</file>
     <file>examples/server/assets/fan.png</file>

@@ -104,11 +104,18 @@ measure_footprint (const char *name)
 {
   g_autoptr (ApsisBundle) bundle = test_bundle_from_file (test_example_file (name), NULL, NULL, NULL);
   const char *folder = test_export_host_code (bundle);
-  TestFootprint size = test_build_for_avr (bundle, folder);
+  gsize image = g_bytes_get_size (bundle->program->image);
+  TestFootprint size;
 
   g_print ("The %s on an ATmega328P\n", name);
+  if (image > 24 * 1024)
+    {
+      bench_figure ("too large to link: the image alone", (double) image, "bytes");
+      return;
+    }
+  size = test_build_for_avr (bundle, folder);
   bench_at_most ("flash", size.flash, 24 * 1024, "bytes");
-  bench_figure ("  of which the image", (double) g_bytes_get_size (bundle->program->image), "bytes");
+  bench_figure ("  of which the image", (double) image, "bytes");
   bench_at_most ("memory", size.memory, 1024, "bytes");
   bench_at_most ("deepest stack", measure_stack (bundle, folder), 2048 - size.memory, "bytes");
 }

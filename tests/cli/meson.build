@@ -1,5 +1,6 @@
 suites += [
   'emulate',
+  'example-scenarios',
   'export',
   'failures',
   'limits',

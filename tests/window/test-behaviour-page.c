@@ -173,6 +173,62 @@ a_number_typed_into_a_new_label_is_its_sample (void **state)
   assert_string_equal (apsis_node_text (label, "unit"), " V");
 }
 
+static void
+add_menu_item (const char *text)
+{
+  window_click ("field-items/Add an Item");
+  window_type (text);
+  window_key ("Return");
+}
+
+static char *
+dup_outline (const ApsisNode *holder)
+{
+  GString *out = g_string_new (NULL);
+
+  for (guint i = 0; i < apsis_node_count (holder, "items"); i++)
+    {
+      const ApsisNode *item = apsis_node_child (holder, "items", i);
+      g_autofree char *inner = dup_outline (item);
+
+      g_string_append_printf (out, "%s(%s)", apsis_node_text (item, "text"), inner);
+    }
+  return g_string_free (out, FALSE);
+}
+
+static void
+assert_outline (ApsisWorkspace *workspace, const char *expected)
+{
+  g_autofree char *outline = dup_outline (named (workspace, "widget", "menu"));
+
+  assert_string_equal (outline, expected);
+}
+
+static void
+a_menu_is_edited_as_a_tree (void **state)
+{
+  ApsisWorkspace *workspace = open_panel (NULL);
+
+  window_activate ("design.add::menu");
+  window_click ("field-items/Item 1");
+  add_menu_item ("Mode");
+  window_fill ("field-items/field-variable", "mode");
+  window_click ("Put It Into the Item Above");
+  add_menu_item ("Reset");
+  assert_outline (workspace, "Item 1(Mode()Reset())Item 2()Item 3()");
+  assert_contains (window_save (workspace), "{ \"text\": \"Mode\", \"variable\": \"mode\" }");
+  window_click ("field-items/Move Up");
+  assert_outline (workspace, "Item 1(Reset()Mode())Item 2()Item 3()");
+  window_click ("Take It Out of Its Submenu");
+  window_click ("field-items/Move Down");
+  assert_outline (workspace, "Item 1(Mode())Item 2()Reset()Item 3()");
+  window_click ("field-items/Item 1");
+  window_click ("field-items/Remove");
+  assert_outline (workspace, "Item 2()Reset()Item 3()");
+  window_key ("ctrl+z");
+  assert_outline (workspace, "Item 1(Mode())Item 2()Reset()Item 3()");
+}
+
 int
 main (void)
 {
@@ -184,6 +240,7 @@ main (void)
     window_test (another_look_lists_only_what_it_changes),
     window_test (the_canvas_previews_a_state_that_is_not_saved),
     window_test (the_map_shows_what_leads_where),
+    window_test (a_menu_is_edited_as_a_tree),
     window_test (a_number_typed_into_a_new_label_is_its_sample),
   };
 

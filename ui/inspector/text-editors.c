@@ -184,6 +184,8 @@ show_entry (ApsisField *field, GVariant *value)
 
   const char *unset = field->property->unset != NULL ? _ (field->property->unset) : NULL;
 
+  if (unset == NULL && holds_several (field) && apsis_node_has_role (apsis_field_get_node (field), "variable"))
+    unset = "…; …; …";
   gtk_entry_set_placeholder_text (GTK_ENTRY (field->control), value == NULL ? _ ("Mixed") : unset);
   if (!g_str_equal (text, gtk_editable_get_text (GTK_EDITABLE (field->control))))
     {

@@ -11,13 +11,15 @@
 #include "workspace/recent.h"
 #include "workspace/recovery.h"
 
+#define COLUMNS 4
+
 struct _ApsisWelcome
 {
   AdwBin parent_instance;
 
   GtkWidget *new_button, *drafts_section;
   GtkListBox *drafts, *recent;
-  GtkBox *examples;
+  GtkGrid *examples;
 };
 
 G_DEFINE_FINAL_TYPE (ApsisWelcome, apsis_welcome, ADW_TYPE_BIN)
@@ -214,7 +216,8 @@ apsis_welcome_init (ApsisWelcome *self)
 
   gtk_widget_init_template (GTK_WIDGET (self));
   for (guint i = 0; examples[i] != NULL; i++)
-    gtk_box_append (self->examples, apsis_example_card_new (examples[i], "welcome.example"));
+    gtk_grid_attach (self->examples, apsis_example_card_new (examples[i], "welcome.example"), (int) i % COLUMNS,
+                     (int) i / COLUMNS, 1, 1);
   g_signal_connect_swapped (drop, "drop", G_CALLBACK (on_file_dropped), self);
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (drop));
   refresh (self);
