@@ -36,6 +36,12 @@
     <file>examples/server/assets/warning.png</file>
     <file>examples/server/dashboard.sh</file>
     <file>examples/server/server.apsis</file>
+    <file>examples/supply/host.py</file>
+    <file>examples/supply/host.scenario</file>
+    <file>examples/supply/panel.scenario</file>
+    <file>examples/supply/supply.apsis</file>
+    <file>examples/tanks/tanks.apsis</file>
+    <file>examples/tanks/tanks.scenario</file>
     <file>examples/thermostat/assets/away.svg</file>
     <file>examples/thermostat/assets/dial.svg</file>
     <file>examples/thermostat/assets/drop.svg</file>

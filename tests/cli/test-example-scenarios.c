@@ -20,6 +20,16 @@ passes_alone (void **state)
   assert_contains (run->out, "panel.scenario: passed");
 }
 
+static void
+the_supply_runs_on_16_kb_firmware (void **state)
+{
+  g_autoptr (TestRun) run = test_cli (test_folder (), "test", "--wire", "--model", "GLK19264-7T-1U", "--firmware", "8.0",
+                                      test_example_file ("supply"), file_of ("supply", "panel.scenario"));
+
+  assert_status (run, 0);
+  assert_string_equal (run->err, "");
+}
+
 /* Debian's pyserial is for Debian's Python, which need not be the first on the path. */
 static void
 passes_with_its_program (void **state)
@@ -45,6 +55,9 @@ int
 main (void)
 {
   const struct CMUnitTest tests[] = {
+    { .name = "supply", .test_func = passes_alone, .initial_state = "supply" },
+    { .name = "supply with its program", .test_func = passes_with_its_program, .initial_state = "supply" },
+    cmocka_unit_test (the_supply_runs_on_16_kb_firmware),
     { .name = "pump", .test_func = passes_alone, .initial_state = "pump" },
     { .name = "pump with its program", .test_func = passes_with_its_program, .initial_state = "pump" },
     { .name = "chamber", .test_func = passes_alone, .initial_state = "chamber" },
