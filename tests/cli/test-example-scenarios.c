@@ -23,8 +23,8 @@ passes_alone (void **state)
 static void
 the_supply_runs_on_16_kb_firmware (void **state)
 {
-  g_autoptr (TestRun) run = test_cli (test_folder (), "test", "--wire", "--model", "GLK19264-7T-1U", "--firmware", "8.0",
-                                      test_example_file ("supply"), file_of ("supply", "panel.scenario"));
+  g_autoptr (TestRun) run = test_cli (test_folder (), "test", "--wire", "--model", "GLK19264-7T-1U", "--firmware",
+                                      "8.0", test_example_file ("supply"), file_of ("supply", "panel.scenario"));
 
   assert_status (run, 0);
   assert_string_equal (run->err, "");

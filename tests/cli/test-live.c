@@ -202,7 +202,8 @@ the_dashboard_shows_this_machine (void **state)
 {
   const char *folder = test_folder ();
   g_autoptr (ApsisBundle) expected =
-      test_bundle_from_file (test_example_file ("server"), NULL, NULL, "atlas.lan", g_get_host_name (), NULL);
+      test_bundle_from_file (test_example_file ("server"), NULL, NULL, "\"sample\": \"atlas", "\"text\": \"atlas",
+                             "atlas.lan", g_get_host_name (), NULL);
   const ApsisBundleScreen *screen = expected->screens->pdata[0];
   g_autoptr (ApsisSurface) rendered = apsis_bundle_render (expected, screen, FALSE), shown = NULL;
   g_autoptr (TestRun) export = test_cli (folder, "export", test_example_file ("server"), "-o", "out"), run = NULL;
