@@ -4,6 +4,7 @@
 
 #include "assets/asset-files.h"
 #include "assets/characters.h"
+#include "assets/font-settings.h"
 #include "project/sources.h"
 
 static struct
@@ -27,7 +28,7 @@ static const GOptionEntry font_options[] = {
   TEXT_OPTION ("size", size, "PX", N_ ("Pixels per em; 12 if left out")),
   TEXT_OPTION ("characters", characters, N_ ("RANGES"), N_ ("Such as 32-126,0xB0 or ascii,cyrillic")),
   FLAG_OPTION ("family", family, N_ ("Take FILE as the name of an installed family")),
-  TEXT_OPTION ("style", style, N_ ("NAME"), N_ ("The family’s style, such as Bold")),
+  TEXT_OPTION ("style", style, N_ ("NAME"), N_ ("The style, such as Bold")),
   TEXT_OPTION ("face", face, "N", N_ ("Which font of a file that holds several, from 0")),
   TEXT_OPTION ("encoding", encoding, N_ ("NAME"), N_ ("What the codes above 127 mean, such as windows-1251")),
   TEXT_OPTION ("hinting", hinting, N_ ("METHOD"), N_ ("mono, auto, light or none")),
@@ -173,6 +174,7 @@ run_font (const CliCall *call, GError **error)
   g_autoptr (ApsisCodedFont) font = NULL;
   g_autoptr (GError) cause = NULL;
   g_autoptr (GArray) characters = NULL;
+  g_auto (GStrv) idle = NULL;
 
   if (!apply_options (&node, font_options, error)
       || !set_source (&node, options.family ? "family" : "file", call->args[0], error))
@@ -183,8 +185,11 @@ run_font (const CliCall *call, GError **error)
   apsis_project_add_sources (project, NULL, cli_inputs ());
   apsis_assets_begin (assets, project, NULL);
   if ((font = apsis_assets_get_font (assets, node, NULL, error)) == NULL
-      || !cli_write (call->output, font->file, error))
+      || !apsis_font_check_all (assets, node, font, error) || !cli_write (call->output, font->file, error))
     return FALSE;
+  idle = apsis_font_list_idle_settings (assets, node, FALSE);
+  for (char **message = idle; *message != NULL; message++)
+    cli_warn ("%s", *message);
   if (*font->missing != '\0')
     cli_warn (font->out_of_codes ? _ ("A font has 251 codes, and these characters are left out: %s")
                                  : _ ("The font lacks these characters: %s"),
@@ -264,7 +269,7 @@ const CliCommand cli_font = {
   .usage = N_ ("FILE [--size PX] [--characters RANGES] -o OUT.bin"),
   .summary = N_ ("Convert a font to the GLK’s format"),
   .details = N_ (
-      "FILE is any font that FreeType reads, a MOGD# .mgf, a font in the display’s format or a filesystem image. The codes of characters that are not at their Latin-1 place are listed."),
+      "FILE is any font that FreeType reads, a PSF, a MOGD# .mgf, a font in the display’s format or a filesystem image. The codes of characters that are not at their Latin-1 place are listed."),
   .flags = CLI_NEEDS_OUTPUT,
   .min_args = 1,
   .max_args = 1,
@@ -277,7 +282,7 @@ const CliCommand cli_bitmap = {
   .usage = N_ ("FILE… [--dither METHOD] -o OUT.bin"),
   .summary = N_ ("Convert a picture to the GLK’s format"),
   .details = N_ (
-      "FILE is a PNG, BMP, GIF, JPEG or SVG, or a picture in the display’s format. Dark becomes set, and transparent clear. Several files make an animation."),
+      "FILE is a PNG, BMP, GIF, JPEG, SVG, WebP, TIFF, ICO, PNM or XBM, or a picture in the display’s format. Dark becomes set, as does an icon of one grey, and transparent clear. Several files make an animation."),
   .flags = CLI_NEEDS_OUTPUT,
   .min_args = 1,
   .max_args = 255,

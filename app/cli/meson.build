@@ -6,6 +6,7 @@ cli_sources = files(
   'emulate.c',
   'export.c',
   'files.c',
+  'icon.c',
   'image.c',
   'import.c',
   'main.c',

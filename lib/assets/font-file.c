@@ -1,9 +1,11 @@
 /* Making a font as a GTT keeps it: one TrueType or OpenType face in a file of its own. */
 #include "assets/cache.h"
 #include "assets/characters.h"
+#include "assets/font-formats/font-styles.h"
 #include "assets/font-source.h"
 #include "base/bytes.h"
 #include "base/files.h"
+#include "graphics/truetype-writer.h"
 
 #include <hb-subset.h>
 
@@ -105,9 +107,43 @@ take_face (ApsisFontFile *self, const ApsisFace *face)
   self->extension = cff ? "otf" : "ttf";
   self->bytes = tag == 0x10000 || tag == TTAG_OTTO || tag == TTAG_true ? g_bytes_ref (face->file)
                                                                        : extract_face (face->face, cff);
+  /* A GTT would draw a variable font in its default style. */
+  if (face->face->face_index >> 16 != 0)
+    {
+      g_autoptr (GBytes) variable = self->bytes;
+
+      self->bytes = apsis_font_fix_instance (variable, face->face);
+    }
   for (gunichar character = FT_Get_First_Char (face->face, &index); index != 0;
        character = FT_Get_Next_Char (face->face, character, &index))
     g_array_append_val (self->characters, character);
+}
+
+/* A GTT looks characters up by Unicode, so a font with any other map is written anew. */
+static void
+take_recoded (ApsisFontFile *self, const ApsisFontSource *source)
+{
+  FT_Face face = source->face->face;
+  g_autoptr (ApsisTrueTypeWriter) writer = apsis_truetype_writer_new (face);
+  gunichar codes[256];
+  FT_UInt narrow[256];
+
+  apsis_encoding_table (source->encoding, codes);
+  for (guint code = 0; code < 256; code++)
+    narrow[code] =
+        FT_Get_Char_Index (face, code) != 0 ? FT_Get_Char_Index (face, code) : FT_Get_Char_Index (face, 0xF000 + code);
+  for (gunichar character = ' '; character < 0xFFFE; character++)
+    {
+      FT_UInt glyph = GPOINTER_TO_UINT (g_hash_table_lookup (source->wide_codes, GUINT_TO_POINTER (character)));
+      int advance;
+
+      for (guint code = ' '; glyph == 0 && code < 256; code++)
+        glyph = codes[code] == character ? narrow[code] : 0;
+      advance = glyph != 0 ? apsis_truetype_writer_draw (writer, face, glyph, 0, 0) : -1;
+      if (advance >= 0 && apsis_truetype_writer_add (writer, character, advance))
+        g_array_append_val (self->characters, character);
+    }
+  self->bytes = apsis_truetype_writer_finish (writer);
 }
 
 static gpointer
@@ -129,7 +165,11 @@ make_file (ApsisAssets *assets, gconstpointer request, gsize *cost, GError **err
     }
   face = builtin != NULL ? builtin : source->face;
   self = apsis_font_file_new ();
-  if (face != NULL && FT_IS_SFNT (face->face) && FT_IS_SCALABLE (face->face))
+  if (face == NULL || !FT_IS_SFNT (face->face) || !FT_IS_SCALABLE (face->face))
+    return self;
+  if (source->encoding != NULL)
+    take_recoded (self, source);
+  else
     take_face (self, face);
   return self;
 }

@@ -4,6 +4,9 @@
 #include "assets/cache.h"
 #include "assets/characters.h"
 #include "assets/families.h"
+#include "assets/font-formats/charsets.h"
+#include "assets/font-formats/font-styles.h"
+#include "assets/font-formats/font-unpacking.h"
 #include "assets/mgf-source.h"
 #include "base/bytes.h"
 #include "base/error.h"
@@ -12,14 +15,12 @@
 #include "formats/image.h"
 #include "formats/mgf.h"
 
-#include FT_BDF_H
-#include FT_WINFONTS_H
-
 static void
 source_free (ApsisFontSource *source)
 {
   apsis_face_free (source->face);
   apsis_font_unref (source->bitmaps);
+  g_clear_pointer (&source->wide_codes, g_hash_table_unref);
   g_free (source->encoding);
   g_free (source->path);
   g_free (source);
@@ -55,32 +56,6 @@ guess_encoding (const ApsisFont *font)
         }
     }
   return best;
-}
-
-static char *
-face_encoding (FT_Face face)
-{
-  static const struct
-  {
-    guint charset;
-    const char *name;
-  } windows[] = {
-    { FT_WinFNT_ID_CP1250, "windows-1250" }, { FT_WinFNT_ID_CP1251, "windows-1251" },
-    { FT_WinFNT_ID_CP1253, "windows-1253" }, { FT_WinFNT_ID_CP1254, "windows-1254" },
-    { FT_WinFNT_ID_CP1257, "windows-1257" }, { FT_WinFNT_ID_OEM, "cp437" },
-  };
-
-  const char *registry, *variant;
-  FT_WinFNT_HeaderRec header;
-  if (face->charmap != NULL && face->charmap->encoding == FT_ENCODING_UNICODE)
-    return NULL;
-  if (FT_Get_BDF_Charset_ID (face, &variant, &registry) == 0 && registry != NULL && variant != NULL)
-    return g_ascii_strncasecmp (variant, "cp", 2) == 0 ? g_strdup (variant)
-                                                       : g_strconcat (registry, "-", variant, NULL);
-  for (guint i = 0; i < G_N_ELEMENTS (windows) && FT_Get_WinFNT_Header (face, &header) == 0; i++)
-    if (header.charset == windows[i].charset)
-      return g_strdup (windows[i].name);
-  return g_strdup ("windows-1252");
 }
 
 static gboolean
@@ -158,45 +133,61 @@ open_face (ApsisFontSource *source, GBytes *file, int face, GError **error)
   return source->face != NULL;
 }
 
-/* A BDF font is text. FreeType takes no byte-order mark before it, and needs a line end after it. */
-static GBytes *
-tidy_text (GBytes *file)
+static gboolean
+open_style (ApsisFontSource *source, GBytes *file, int face, const char *style, GError **error)
 {
-  gsize skip = starts_with (file, "\xEF\xBB\xBF", 3) ? 3 : 0;
-  g_autoptr (GBytes) bare = g_bytes_new_from_bytes (file, skip, g_bytes_get_size (file) - skip);
-
-  if (!starts_with (bare, "STARTFONT", strlen ("STARTFONT")))
-    return g_steal_pointer (&bare);
-  return g_byte_array_free_to_bytes (
-      g_byte_array_append (g_bytes_unref_to_array (g_steal_pointer (&bare)), (const guint8 *) "\n", 1));
+  if (!open_face (source, file, face, error))
+    return FALSE;
+  if (*style == '\0')
+    return TRUE;
+  g_clear_pointer (&source->face, apsis_face_free);
+  return apsis_font_find_style (file, face > 0 ? face & 0xFFFF : -1, style, &face, error)
+         && open_face (source, file, face, error);
 }
 
 static gboolean
-open_file (ApsisAssets *assets, ApsisFontSource *source, GBytes *contents, int face, GError **error)
+open_native (ApsisFontSource *source, GBytes *file, int face, GError **error)
 {
-  g_autoptr (GBytes) file = tidy_text (contents);
+  g_autoptr (ApsisFont) font = apsis_font_decode (file, error);
+
+  if (font == NULL || !apsis_font_check_native (file, error))
+    return FALSE;
+  source->n_faces = 1;
+  source->bitmaps = g_steal_pointer (&font);
+  return face == 0 || fail_face (face, 1, error);
+}
+
+static gboolean
+open_file (ApsisAssets *assets, ApsisFontSource *source, GBytes *contents, int face, const char *style, GError **error)
+{
+  g_autoptr (GBytes) file = apsis_font_unpack (contents, error);
   g_autoptr (ApsisStorage) files = NULL;
   g_autoptr (GError) cause = NULL;
   gboolean native = apsis_file_has_extension (source->path, "bin") || apsis_file_has_extension (source->path, "data");
 
+  if (file == NULL)
+    return FALSE;
   if (g_bytes_get_size (file) == 0)
     return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("The file is empty."));
   if (is_cut_sfnt (file))
     return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("The font file is cut short."));
   if (apsis_mgf_recognise (file) || apsis_file_has_extension (source->path, "mgf"))
-    return (source->bitmaps = apsis_mgf_read (assets, source->path, file, error)) != NULL;
-  if (open_face (source, file, face, &cause))
+    return (face == 0 || fail_face (face, 1, error))
+           && (source->bitmaps = apsis_mgf_read (assets, source->path, file, error)) != NULL;
+  if (open_style (source, file, face, style, &cause))
     return TRUE;
   if (source->n_faces == 0)
     {
+      if (apsis_font_check_native (file, NULL))
+        return open_native (source, file, face, error);
       if (apsis_picture_recognise (file))
         return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("This is a picture, not a font."));
       if (apsis_file_has_extension (source->path, "ebin"))
         return (files = apsis_image_decode (file, NULL, error)) != NULL && open_filesystem (source, files, face, error);
       if ((files = apsis_image_decode (file, NULL, NULL)) != NULL)
         return open_filesystem (source, files, face, error);
-      if ((source->bitmaps = apsis_font_decode (file, native ? error : NULL)) != NULL || native)
-        return source->bitmaps != NULL;
+      if (native)
+        return open_native (source, file, face, error);
     }
   g_propagate_error (error, g_steal_pointer (&cause));
   return FALSE;
@@ -217,14 +208,17 @@ make_source (ApsisAssets *assets, gconstpointer request, gsize *cost, GError **e
         apsis_font_family_find (apsis_node_text (font, "family"), apsis_node_text (font, "style"), &face, error);
   if (source->path == NULL || (file = apsis_assets_read (assets, source->path, error)) == NULL)
     return NULL;
-  if (!open_file (assets, source, file, face, error))
+  if (!open_file (assets, source, file, face, apsis_node_is_set (font, "file") ? apsis_node_text (font, "style") : "",
+                  error))
     {
       g_prefix_error (error, "%s: ", source->path);
       return NULL;
     }
   source->encoding =
-      source->face != NULL ? face_encoding (source->face->face) : g_strdup (guess_encoding (source->bitmaps));
-  *cost = g_bytes_get_size (file);
+      source->face != NULL ? apsis_face_encoding (source->face->face) : g_strdup (guess_encoding (source->bitmaps));
+  if (source->face != NULL && source->encoding != NULL)
+    source->wide_codes = apsis_face_map_wide_codes (source->face->face);
+  *cost = g_bytes_get_size (source->face != NULL ? source->face->file : file);
   return g_steal_pointer (&source);
 }
 
@@ -250,4 +244,10 @@ apsis_font_source_characters (const ApsisFontSource *source, const ApsisNode *fo
   if (source->path == NULL && source->bitmaps == NULL)
     return "ascii, 0xB0, 0xB5, used"; /* a host's values often have ° or µ in them */
   return source->bitmaps != NULL ? "all, used" : "ascii, used";
+}
+
+gboolean
+apsis_font_source_scales (const ApsisFontSource *source)
+{
+  return source->face != NULL && (FT_IS_SCALABLE (source->face->face) || FT_HAS_COLOR (source->face->face));
 }

@@ -2,6 +2,7 @@
 #include "assets/glyph-maker.h"
 
 #include "assets/characters.h"
+#include "assets/font-formats/colour-glyphs.h"
 #include "assets/font-source.h"
 
 #define BUILTIN_HEIGHT 7
@@ -47,7 +48,12 @@ apsis_glyph_maker_init (ApsisGlyphMaker *maker, const ApsisFontSource *source, c
                               .hinting = apsis_node_choice (font, "hinting") };
   apsis_encoding_table (apsis_node_is_set (font, "encoding") ? apsis_node_text (font, "encoding") : encoding,
                         maker->codes);
-  if (source->face != NULL)
+  if (apsis_face_is_pictures (source->face))
+    {
+      maker->ascent = apsis_colour_glyph_ascent (maker->size);
+      maker->descent = maker->size - maker->ascent;
+    }
+  else if (source->face != NULL)
     {
       apsis_face_set_size (source->face, maker->size);
       maker->ascent = (int) CLAMP ((source->face->face->size->metrics.ascender + 32) / 64, 1, MAX_SIDE);
@@ -83,8 +89,10 @@ find_index (const ApsisGlyphMaker *maker, gunichar character)
   FT_Face face = maker->source->face->face;
   int code = maker->source->encoding != NULL ? apsis_glyph_maker_code (maker, character) : -1;
 
-  if (code < 0)
-    return maker->source->encoding == NULL || character >= 0xF000 ? FT_Get_Char_Index (face, character) : 0;
+  if (maker->source->encoding == NULL)
+    return FT_Get_Char_Index (face, character);
+  if (code < 0 || g_hash_table_contains (maker->source->wide_codes, GUINT_TO_POINTER (character)))
+    return GPOINTER_TO_UINT (g_hash_table_lookup (maker->source->wide_codes, GUINT_TO_POINTER (character)));
   return FT_Get_Char_Index (face, code) != 0 ? FT_Get_Char_Index (face, code) : FT_Get_Char_Index (face, 0xF000 + code);
 }
 
@@ -127,6 +135,15 @@ draw_from_face (const ApsisGlyphMaker *maker, gunichar character)
   return cut_cell (face->glyph, maker->threshold);
 }
 
+static ApsisGlyph
+draw_from_picture (const ApsisGlyphMaker *maker, gunichar character)
+{
+  g_autoptr (ApsisPicture) picture = apsis_colour_glyph_new (maker->source->face, character, maker->size);
+
+  return (ApsisGlyph){ .pixels = picture != NULL ? apsis_colour_glyph_to_mono (picture) : NULL,
+                       .above = apsis_colour_glyph_ascent (maker->size) };
+}
+
 static ApsisSurface *
 enlarge (const ApsisSurface *glyph, int factor)
 {
@@ -144,6 +161,8 @@ apsis_glyph_maker_draw (const ApsisGlyphMaker *maker, gunichar character)
   const ApsisSurface *glyph;
   int code;
 
+  if (apsis_face_is_pictures (maker->source->face))
+    return draw_from_picture (maker, character);
   if (maker->source->face != NULL)
     return draw_from_face (maker, character);
   code = apsis_glyph_maker_code (maker, character);
@@ -157,6 +176,8 @@ void
 apsis_glyph_maker_list (const ApsisGlyphMaker *maker, GArray *characters)
 {
   const ApsisFontSource *source = maker->source;
+  GHashTableIter wide;
+  gpointer key;
   FT_UInt index;
 
   for (guint code = 0; source->bitmaps != NULL && code < 256; code++)
@@ -169,5 +190,12 @@ apsis_glyph_maker_list (const ApsisGlyphMaker *maker, GArray *characters)
     return;
   for (gunichar code = FT_Get_First_Char (source->face->face, &index); index != 0;
        code = FT_Get_Next_Char (source->face->face, code, &index))
-    g_array_append_vals (characters, source->encoding != NULL ? &maker->codes[code & 0xFF] : &code, 1);
+    if (source->encoding == NULL || code < 256 || code >> 8 == 0xF0)
+      g_array_append_vals (characters, source->encoding != NULL ? &maker->codes[code & 0xFF] : &code, 1);
+  if (source->wide_codes == NULL)
+    return;
+  g_hash_table_iter_init (&wide, source->wide_codes);
+  while (g_hash_table_iter_next (&wide, &key, NULL))
+    if (GPOINTER_TO_UINT (key) >> 8 != 0xF0)
+      g_array_append_val (characters, (gunichar){ GPOINTER_TO_UINT (key) });
 }

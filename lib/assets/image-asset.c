@@ -3,6 +3,7 @@
 
 #include "assets/cache.h"
 #include "assets/image-source.h"
+#include "assets/tinting.h"
 #include "assets/touch-ups.h"
 #include "base/error.h"
 #include "base/i18n.h"
@@ -186,10 +187,14 @@ add_frame (Conversion *self, const ApsisPicture *source, ApsisRect area, guint m
   frame.picture = apsis_picture_scale (source, area, self->width, self->height, apsis_node_choice (node, "scaling"));
   apsis_picture_tone (frame.picture, apsis_node_int (node, "brightness"), apsis_node_int (node, "contrast"),
                       apsis_node_bool (node, "invert"));
+  if (image->is_shape && self->format == APSIS_FORMAT_MONO)
+    apsis_picture_tint (frame.picture, 0);
   settle_alpha (frame.picture, apsis_node_choice (node, "transparency"), self->format);
   if (self->format == APSIS_FORMAT_MONO)
-    frame.surface =
-        apsis_picture_dither (frame.picture, apsis_node_choice (node, "dither"), apsis_node_int (node, "threshold"));
+    frame.surface = apsis_picture_dither (
+        frame.picture,
+        image->is_shape && !apsis_node_is_set (node, "dither") ? APSIS_DITHER_NONE : apsis_node_choice (node, "dither"),
+        apsis_node_int (node, "threshold"));
   if (touch_up != NULL && takes_touch_ups (self))
     apply_touch_up (self, touch_up, frame.picture, frame.surface);
   if (self->width != image->width || self->height != image->height)
@@ -305,6 +310,13 @@ set_slices (ApsisImage *image, const ApsisNode *node, const ApsisImageSource *so
   image->slices.stretch_x = image->slices.stretch_y = !apsis_node_is_set (node, "slice-fill");
 }
 
+static gboolean
+is_sliced (const ApsisNode *node, const ApsisImageSource *source)
+{
+  return source->has_slices || apsis_node_is_set (node, "slice-left") || apsis_node_is_set (node, "slice-top")
+         || apsis_node_is_set (node, "slice-right") || apsis_node_is_set (node, "slice-bottom");
+}
+
 static gpointer
 convert (ApsisAssets *assets, gconstpointer data, gsize *cost, GError **error)
 {
@@ -324,6 +336,7 @@ convert (ApsisAssets *assets, gconstpointer data, gsize *cost, GError **error)
     return NULL;
   else
     {
+      image->is_shape = !is_sliced (node, source) && apsis_image_is_shape (node, source->pictures);
       sliced = (ApsisImageSource){ .has_slices = source->has_slices, .slices = source->slices };
       image->source_width = ((ApsisPicture *) source->pictures->pdata[0])->width;
       image->source_height = ((ApsisPicture *) source->pictures->pdata[0])->height;
@@ -354,4 +367,27 @@ apsis_assets_get_image (ApsisAssets *assets, const ApsisNode *image, ApsisFormat
       apsis_assets_obtain (assets, &recipe, key, (const ApsisNode *[]){ image, NULL }, &request, error);
 
   return result != NULL ? apsis_image_ref (result) : NULL;
+}
+
+static gpointer
+measure (ApsisAssets *assets, gconstpointer node, gsize *cost, GError **error)
+{
+  const ApsisImageSource *source = apsis_assets_get_image_source (assets, apsis_node_text (node, "file"), 0, 0, NULL);
+  const ApsisPicture *first = source != NULL && !is_sliced (node, source) ? source->pictures->pdata[0] : NULL;
+  ApsisRect size = first != NULL ? apsis_image_get_crop (node, first->width, first->height) : (ApsisRect){ 0 };
+
+  if (!apsis_rect_is_empty (size))
+    resize (&size.width, &size.height, apsis_node_int (node, "width"), apsis_node_int (node, "height"));
+  return g_memdup2 (&size, sizeof size);
+}
+
+ApsisRect
+apsis_assets_measure_image (ApsisAssets *assets, const ApsisNode *image)
+{
+  static const ApsisRecipe recipe = { .make = measure, .free = g_free };
+  g_autofree char *key = g_strdup_printf ("image-size %p", (void *) image);
+
+  if (image == NULL || !apsis_node_is_set (image, "file"))
+    return (ApsisRect){ 0 };
+  return *(ApsisRect *) apsis_assets_obtain (assets, &recipe, key, (const ApsisNode *[]){ image, NULL }, image, NULL);
 }

@@ -89,7 +89,7 @@ decode (ApsisImageSource *source, GBytes *file, const Request *request, GError *
   if (!apsis_picture_recognise (file))
     return apsis_fail (
         error, G_IO_ERROR_INVALID_DATA,
-        _ ("This is not a PNG, BMP, GIF, JPEG or SVG picture, nor a whole one in the display’s format."));
+        _ ("This is not a PNG, BMP, GIF, JPEG, SVG, WebP, TIFF, ICO, PNM or XBM picture, nor a whole one in the display’s format."));
   g_ptr_array_unref (source->pictures);
   source->pictures = apsis_picture_decode_frames (file, request->width, request->height, source->times, error);
   source->scalable = apsis_picture_is_drawing (file);

@@ -54,7 +54,7 @@ apsis_image_new_blank (const ApsisNode *project)
   return image;
 }
 
-/* Reads the file as what @kind says. @size gets that of a picture. */
+/* Reads the file as what @kind says. @size gets that of a picture, and stays empty for a font that has any size. */
 static gboolean
 try_file (const ApsisKind *kind, const char *path, ApsisRect *size, GError **error)
 {
@@ -67,7 +67,13 @@ try_file (const ApsisKind *kind, const char *path, ApsisRect *size, GError **err
     return apsis_fail (error, G_IO_ERROR_INVALID_FILENAME, _ ("The file’s name is not in UTF-8. Rename it."));
   apsis_node_set_text (&font, "file", path);
   if (kind == &apsis_font_kind)
-    return apsis_assets_get_font_source (assets, font, error) != NULL;
+    {
+      const ApsisFontSource *glyphs = apsis_assets_get_font_source (assets, font, error);
+
+      if (glyphs != NULL && !apsis_font_source_scales (glyphs))
+        *size = apsis_rect (0, 0, 1, 1);
+      return glyphs != NULL;
+    }
   if ((source = apsis_assets_get_image_source (assets, path, 0, 0, error)) == NULL)
     return FALSE;
   first = source->pictures->pdata[0];
@@ -92,9 +98,10 @@ take_file (ApsisNode **node, const char *folder, const char *path, GError **erro
 static int
 judge_name (const char *path)
 {
-  static const char *const fonts[] = { "ttf", "otf", "ttc", "otc",  "otb",   "bdf", "pcf", "gz",
-                                       "fon", "fnt", "pfb", "woff", "woff2", "mgf", "ebin" };
-  static const char *const pictures[] = { "png", "bmp", "gif", "jpg", "jpeg", "svg" };
+  static const char *const fonts[] = { "ttf", "otf", "ttc",  "otc",   "otb", "bdf",  "pcf", "gz",  "fon",
+                                       "fnt", "pfb", "woff", "woff2", "mgf", "ebin", "psf", "psfu" };
+  static const char *const pictures[] = { "png",  "bmp", "gif", "jpg", "jpeg", "svg", "webp", "tif",
+                                          "tiff", "ico", "pbm", "pgm", "ppm",  "pnm", "xbm" };
 
   for (guint i = 0; i < G_N_ELEMENTS (fonts); i++)
     if (apsis_file_has_extension (path, fonts[i]))
@@ -151,7 +158,7 @@ apsis_asset_import (const ApsisNode *project, const char *folder, const ApsisTar
     return NULL;
   if (kind == &apsis_image_kind)
     fit_to_display (&asset, size, target);
-  else
+  else if (apsis_rect_is_empty (size))
     choose_font_size (&asset, target);
   return g_steal_pointer (&asset);
 }
@@ -164,7 +171,11 @@ apsis_asset_replace_file (ApsisNode **asset, const char *folder, const char *pat
   if (!try_file (apsis_node_kind (*asset), path, &size, error) || !take_file (asset, folder, path, error))
     return FALSE;
   if (apsis_node_has (*asset, "face"))
-    apsis_node_set (asset, "face", NULL);
+    {
+      apsis_node_set (asset, "face", NULL);
+      apsis_node_set (asset, "family", NULL);
+      apsis_node_set (asset, "style", NULL);
+    }
   else if (apsis_rect_is_empty (apsis_image_get_crop (*asset, size.width, size.height)))
     apsis_node_set (asset, "crop", NULL);
   return TRUE;

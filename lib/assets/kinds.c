@@ -35,7 +35,9 @@ font_offers (const ApsisNode *font, const ApsisProperty *property, const ApsisTa
   gboolean outlines = *file == '\0' || apsis_file_has_extension (file, "ttf") || apsis_file_has_extension (file, "otf")
                       || apsis_file_has_extension (file, "ttc");
 
-  if (is_among (property, (const char *[]){ "family", "style", NULL }))
+  if (apsis_node_is_set (font, property->name) || g_str_equal (property->name, "style"))
+    return TRUE;
+  if (g_str_equal (property->name, "family"))
     return *file == '\0';
   if (g_str_equal (property->name, "face"))
     return *file != '\0';
@@ -51,7 +53,7 @@ image_offers (const ApsisNode *image, const ApsisProperty *property, const Apsis
     return FALSE;
   return apsis_node_is_set (image, "file")
          || !is_among (property, (const char *[]){ "crop", "scaling", "dither", "threshold", "brightness", "contrast",
-                                                   "invert", "transparency", NULL });
+                                                   "invert", "transparency", "tint", NULL });
 }
 
 /* clang-format off */
@@ -101,7 +103,7 @@ const ApsisKind apsis_font_kind = {
     ASSET_NAME,
     ASSET_ID,
     { .name = "file", .label = N_("File"), .section = N_("Source"),
-      .help = N_("A TTF, OTF, TTC, BDF, PCF, FON or MGF file, or a font in the display’s own format."),
+      .help = N_("A TTF, OTF, TTC, BDF, PCF, PSF, FON or MGF file, or a font in the display’s own format."),
       .type = APSIS_PROPERTY_PATH },
     { .name = "face", .label = N_("Face"), .section = N_("Source"),
       .help = N_("Which font of a file that holds several, from 0."),
@@ -109,7 +111,7 @@ const ApsisKind apsis_font_kind = {
     { .name = "family", .label = N_("Family"), .section = N_("Source"),
       .help = N_("An installed family, used when there is no file."), .type = APSIS_PROPERTY_TEXT },
     { .name = "style", .label = N_("Style"), .section = N_("Source"),
-      .help = N_("One of the family’s styles, such as “Bold”."), .type = APSIS_PROPERTY_TEXT },
+      .help = N_("One of the styles of the family or file, such as “Bold”."), .type = APSIS_PROPERTY_TEXT },
     { .name = "encoding", .label = N_("Encoding"), .section = N_("Source"),
       .help = N_("What the codes above 127 mean in a font that has only codes."),
       .type = APSIS_PROPERTY_CHOICE, .choices = encodings },
@@ -182,6 +184,11 @@ static const ApsisChoice transparencies[] = {
   { "blend", N_("Blended") }, { "key", N_("Hard edges") }, { "none", N_("None") }, { NULL },
 };
 
+/* In the order of ApsisTinting. */
+static const ApsisChoice tints[] = {
+  { "auto", N_("Automatic") }, { "always", N_("Always") }, { "never", N_("Never") }, { NULL },
+};
+
 static const ApsisChoice slice_fills[] = { { "stretch", N_("Stretch") }, { "repeat", N_("Repeat") }, { NULL } };
 
 #define SLICE(key, text)                                                                                               \
@@ -195,7 +202,7 @@ const ApsisKind apsis_image_kind = {
     ASSET_NAME,
     ASSET_ID,
     { .name = "file", .label = N_("File"), .section = N_("Source"),
-      .help = N_("A PNG, BMP, GIF, JPEG or SVG file, or a picture in the display’s own format."),
+      .help = N_("A PNG, BMP, GIF, JPEG, SVG, WebP, TIFF, ICO, PNM or XBM file, or a picture in the display’s own format."),
       .type = APSIS_PROPERTY_PATH },
     { .name = "crop", .label = N_("Crop"), .section = N_("Size"),
       .help = N_("The part of the file to use: x, y, width and height."),
@@ -226,6 +233,9 @@ const ApsisKind apsis_image_kind = {
     { .name = "transparency", .label = N_("Transparency"), .section = N_("Look"),
       .help = N_("How transparent parts meet what lies beneath. With none they become the background."),
       .type = APSIS_PROPERTY_CHOICE, .choices = transparencies },
+    { .name = "tint", .label = N_("Widget’s colour"), .section = N_("Look"),
+      .help = N_("Whether it is a shape that takes its widget’s colour. Automatic: if it is of one grey, black or white on transparency."),
+      .type = APSIS_PROPERTY_CHOICE, .choices = tints },
     SLICE ("slice-left", N_("Left")),
     SLICE ("slice-top", N_("Top")),
     SLICE ("slice-right", N_("Right")),

@@ -6,6 +6,19 @@
 
 #include <math.h>
 
+#include FT_TRUETYPE_TABLES_H
+
+/* A symbol font's own map counts for more than the Macintosh one beside it, and than the Unicode one that FreeType
+ * makes up from the names of its glyphs, which has no format. */
+static void
+choose_map (FT_Face face)
+{
+  if (face->charmap != NULL && (!FT_IS_SFNT (face) || FT_Get_CMap_Format (face->charmap) >= 0))
+    return;
+  if (FT_Select_Charmap (face, FT_ENCODING_MS_SYMBOL) != 0 && face->charmap == NULL && face->num_charmaps > 0)
+    FT_Set_Charmap (face, face->charmaps[face->num_charmaps - 1]);
+}
+
 ApsisFace *
 apsis_face_new (GBytes *file, int index, GError **error)
 {
@@ -19,8 +32,7 @@ apsis_face_new (GBytes *file, int index, GError **error)
   if (code != 0)
     return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA,
                             _ ("This is not a font, or it is damaged or cut short (FreeType error %d)."), code);
-  if (face->face->charmap == NULL && face->face->num_charmaps > 0)
-    FT_Set_Charmap (face->face, face->face->charmaps[0]);
+  choose_map (face->face);
   return g_steal_pointer (&face);
 }
 

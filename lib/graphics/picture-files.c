@@ -1,21 +1,13 @@
-/* Telling picture files apart, and reading those that gdk-pixbuf knows. Its loaders accept a file that is cut short and
- * allocate whatever a header asks for, so the outline of each file is checked first. */
+/* Reading picture files, most of them through gdk-pixbuf. */
 #include "graphics/picture-files.h"
 
 #include "base/error.h"
 #include "base/i18n.h"
 #include "base/limits.h"
-#include "graphics/picture-gif.h"
+#include "graphics/picture-formats.h"
 #include "graphics/picture-png.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
-
-typedef struct
-{
-  const char *name, *loader, *magic;
-  /* FALSE for a file that is cut short. */
-  gboolean (*outline) (ApsisReader *reader, gint64 *width, gint64 *height);
-} Format;
 
 gboolean
 apsis_picture_check_size (gint64 width, gint64 height, GError **error)
@@ -38,94 +30,6 @@ gboolean
 apsis_picture_fail_damaged (const char *format, const char *detail, GError **error)
 {
   return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("The %s file cannot be read: %s"), format, detail);
-}
-
-static gboolean
-outline_bmp (ApsisReader *reader, gint64 *width, gint64 *height)
-{
-  guint32 start, header, side, bits, compression, size, colours = 0;
-
-  apsis_reader_seek (reader, 10);
-  start = apsis_reader_uint (reader, 4, APSIS_LITTLE_ENDIAN);
-  header = apsis_reader_uint (reader, 4, APSIS_LITTLE_ENDIAN);
-  side = header == 12 ? 2 : 4;
-  *width = (gint32) apsis_reader_uint (reader, side, APSIS_LITTLE_ENDIAN);
-  *height = (gint32) apsis_reader_uint (reader, side, APSIS_LITTLE_ENDIAN);
-  *height = ABS (*height);
-  bits = apsis_reader_uint (reader, 4, APSIS_LITTLE_ENDIAN) >> 16;
-  compression = side == 4 ? apsis_reader_uint (reader, 4, APSIS_LITTLE_ENDIAN) : 0;
-  size = side == 4 ? apsis_reader_uint (reader, 4, APSIS_LITTLE_ENDIAN) : 0;
-  if (header >= 40)
-    {
-      apsis_reader_seek (reader, 46);
-      colours = apsis_reader_uint (reader, 4, APSIS_LITTLE_ENDIAN);
-    }
-  if (reader->overrun || header > reader->size || (bits <= 8 && colours > reader->size)
-      || !apsis_picture_check_size (*width, *height, NULL))
-    return FALSE;
-  return start + (compression == 1 || compression == 2 ? size : (*width * bits + 31) / 32 * 4 * *height)
-         <= (gint64) reader->size;
-}
-
-static gboolean
-outline_jpeg (ApsisReader *reader, gint64 *width, gint64 *height)
-{
-  apsis_reader_seek (reader, 2);
-  while (apsis_reader_u8 (reader) == 0xFF)
-    {
-      guint marker = apsis_reader_u8 (reader);
-      gsize start = reader->offset;
-      guint length = apsis_reader_uint (reader, 2, APSIS_BIG_ENDIAN);
-
-      if (marker == 0xDA)
-        return !reader->overrun && memmem (reader->data + start, reader->size - start, "\xFF\xD9", 2) != NULL;
-      if (marker >= 0xC0 && marker <= 0xCF && marker != 0xC4 && marker != 0xC8 && marker != 0xCC)
-        {
-          apsis_reader_u8 (reader);
-          *height = apsis_reader_uint (reader, 2, APSIS_BIG_ENDIAN);
-          *width = apsis_reader_uint (reader, 2, APSIS_BIG_ENDIAN);
-        }
-      apsis_reader_seek (reader, marker == 0xFF ? start - 1 : start + length);
-    }
-  return FALSE;
-}
-
-static const Format formats[] = {
-  { .name = "PNG", .magic = "\x89PNG" },
-  { .name = "BMP", .loader = "bmp", .magic = "BM", .outline = outline_bmp },
-  { .name = "GIF", .magic = "GIF8" },
-  { .name = "JPEG", .loader = "jpeg", .magic = "\xFF\xD8\xFF", .outline = outline_jpeg },
-  { .name = "SVG", .loader = "svg", .magic = "<svg" },
-};
-
-static const Format *
-find_format (GBytes *file)
-{
-  gsize size;
-  const char *data = g_bytes_get_data (file, &size);
-
-  for (guint i = 0; size >= 4 && i < G_N_ELEMENTS (formats); i++)
-    {
-      const char *magic = formats[i].magic;
-
-      if (memmem (data, *magic == '<' ? MIN (size, 4096) : strlen (magic), magic, strlen (magic)) != NULL)
-        return &formats[i];
-    }
-  return NULL;
-}
-
-gboolean
-apsis_picture_recognise (GBytes *file)
-{
-  return find_format (file) != NULL;
-}
-
-gboolean
-apsis_picture_is_drawing (GBytes *file)
-{
-  const Format *format = find_format (file);
-
-  return format != NULL && g_str_equal (format->name, "SVG");
 }
 
 static ApsisPicture *
@@ -152,8 +56,16 @@ size_drawing (GdkPixbufLoader *loader, int width, int height, gpointer data)
   gdk_pixbuf_loader_set_size (loader, MAX (1, (int) (width * scale + 0.5)), MAX (1, (int) (height * scale + 0.5)));
 }
 
+/* A size of nothing stops the loader. */
+static void
+limit_size (GdkPixbufLoader *loader, int width, int height, GError **error)
+{
+  if (*error == NULL && !apsis_picture_check_size (width, height, error))
+    gdk_pixbuf_loader_set_size (loader, 0, 0);
+}
+
 static GdkPixbufLoader *
-open_loader (const Format *format, GError **error)
+open_loader (const ApsisPictureFormat *format, GError **error)
 {
   g_autoptr (GError) cause = NULL;
   GdkPixbufLoader *loader = gdk_pixbuf_loader_new_with_type (format->loader, &cause);
@@ -166,11 +78,12 @@ open_loader (const Format *format, GError **error)
 }
 
 static gboolean
-load (const Format *format, GBytes *file, int size[2], GPtrArray *frames, GError **error)
+load (const ApsisPictureFormat *format, GBytes *file, int size[2], GPtrArray *frames, GError **error)
 {
   ApsisReader reader = apsis_reader_for_bytes (file);
   gint64 width = 1, height = 1;
   gboolean whole = format->outline == NULL || format->outline (&reader, &width, &height);
+  g_autoptr (GError) excess = NULL;
   g_autoptr (GdkPixbufLoader) loader = NULL;
   g_autoptr (GError) cause = NULL;
 
@@ -181,9 +94,14 @@ load (const Format *format, GBytes *file, int size[2], GPtrArray *frames, GError
   loader = open_loader (format, error);
   if (loader == NULL)
     return FALSE;
-  if (format->outline == NULL)
+  if (apsis_picture_is_drawing (file))
     g_signal_connect (loader, "size-prepared", G_CALLBACK (size_drawing), size);
-  if (!gdk_pixbuf_loader_write_bytes (loader, file, &cause) || !gdk_pixbuf_loader_close (loader, &cause))
+  else
+    g_signal_connect (loader, "size-prepared", G_CALLBACK (limit_size), (gpointer) &excess);
+  whole = gdk_pixbuf_loader_write_bytes (loader, file, &cause) && gdk_pixbuf_loader_close (loader, &cause);
+  if (excess != NULL)
+    return apsis_fail (error, G_IO_ERROR_INVALID_DATA, "%s", excess->message);
+  if (!whole)
     return apsis_picture_fail_damaged (format->name, cause != NULL ? cause->message : "", error);
   if (gdk_pixbuf_loader_get_pixbuf (loader) == NULL)
     return apsis_picture_fail_cut (format->name, error);
@@ -195,13 +113,19 @@ GPtrArray *
 apsis_picture_decode_frames (GBytes *file, int width, int height, GArray *times, GError **error)
 {
   g_autoptr (GPtrArray) frames = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_picture_unref);
-  const Format *format = find_format (file);
+  const ApsisPictureFormat *format = apsis_picture_find_format (file);
+  g_autoptr (GBytes) prepared = format != NULL && format->prepare != NULL ? format->prepare (file) : NULL;
   int size[] = { width, height };
 
   if (format == NULL)
-    return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("This is not a PNG, BMP, GIF, JPEG or SVG picture."));
-  if (g_str_equal (format->name, "GIF"))
-    return apsis_picture_decode_gif (file, times, error);
+    return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("This is not a picture in a format that Apsis reads."));
+  if (prepared != NULL)
+    {
+      file = prepared;
+      format = apsis_picture_find_format (file);
+    }
+  if (format->decode != NULL)
+    return format->decode (file, times, error);
   if (format->loader == NULL)
     g_ptr_array_add (frames, apsis_picture_decode_png (file, error));
   else if (!load (format, file, size, frames, error))

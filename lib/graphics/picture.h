@@ -16,7 +16,7 @@ ApsisPicture *apsis_picture_ref (ApsisPicture *picture);
 void apsis_picture_unref (ApsisPicture *picture);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisPicture, apsis_picture_unref)
 
-/* Tells PNG, BMP, GIF, JPEG and SVG apart by their contents. The caller adds the file's name to an error. */
+/* Tells the formats apart by their contents. The caller adds the file's name to an error. */
 ApsisPicture *apsis_picture_decode (GBytes *file, GError **error);
 GBytes *apsis_picture_encode_png (const ApsisPicture *picture);
 
@@ -29,13 +29,15 @@ GBytes *apsis_surface_encode_png (const ApsisSurface *surface);
 /* 16-bit bit fields for RGB565, as the GTT's own tools write them. */
 GBytes *apsis_surface_encode_bmp (const ApsisSurface *surface);
 
-/* The frames of an animated GIF, or the one of any other picture: ApsisPicture. @times, if not NULL, gets the
+/* The frames of an animated GIF or WebP, or the one of any other picture: ApsisPicture. @times, if not NULL, gets the
  * milliseconds of each as a guint. An SVG is drawn at least @width × @height. */
 GPtrArray *apsis_picture_decode_frames (GBytes *file, int width, int height, GArray *times, GError **error);
 /* Whether @file begins like a picture that apsis_picture_decode() knows. */
 gboolean apsis_picture_recognise (GBytes *file);
 /* Fails if this system cannot read what apsis_surface_encode_bmp() writes, so that no virtual GTT could draw it. */
 gboolean apsis_picture_check_bmp_reader (GError **error);
+/* Whether it is a PNG, BMP, GIF or JPEG: all that a GTT reads. */
+gboolean apsis_picture_is_common (GBytes *file);
 /* Whether it is an SVG. */
 gboolean apsis_picture_is_drawing (GBytes *file);
 

@@ -4,8 +4,8 @@
 const FuzzTarget *
 fuzz_target (guint index)
 {
-  const FuzzTarget *tables[] = { fuzz_stream_targets, fuzz_file_targets, fuzz_document_targets, fuzz_design_targets,
-                                 fuzz_program_targets };
+  const FuzzTarget *tables[] = { fuzz_stream_targets,   fuzz_file_targets,   fuzz_asset_targets,
+                                 fuzz_document_targets, fuzz_design_targets, fuzz_program_targets };
 
   for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
     for (const FuzzTarget *target = tables[i]; target->name != NULL; target++)

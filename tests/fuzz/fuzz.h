@@ -13,8 +13,8 @@ typedef struct
 } FuzzTarget;
 
 /* Each ends with a NULL name. */
-extern const FuzzTarget fuzz_stream_targets[], fuzz_file_targets[], fuzz_document_targets[], fuzz_design_targets[],
-    fuzz_program_targets[];
+extern const FuzzTarget fuzz_stream_targets[], fuzz_file_targets[], fuzz_asset_targets[], fuzz_document_targets[],
+    fuzz_design_targets[], fuzz_program_targets[];
 
 /* NULL past the last. */
 const FuzzTarget *fuzz_target (guint index);

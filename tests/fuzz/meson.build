@@ -1,4 +1,4 @@
-fuzz_targets = static_library('fuzz-targets', 'designs.c', 'documents.c', 'files.c', 'fuzz.c', 'programs.c', 'streams.c', dependencies: support_dep)
+fuzz_targets = static_library('fuzz-targets', 'asset-sources.c', 'designs.c', 'documents.c', 'files.c', 'fuzz.c', 'programs.c', 'streams.c', dependencies: support_dep)
 
 test(
   'fuzz-inputs',

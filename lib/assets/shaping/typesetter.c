@@ -2,6 +2,7 @@
 #include "assets/shaping/typesetter.h"
 
 #include "assets/cache.h"
+#include "assets/font-formats/colour-glyphs.h"
 #include "assets/touch-ups.h"
 #include "base/text.h"
 
@@ -74,7 +75,7 @@ apsis_font_chain_open (ApsisAssets *assets, const ApsisNode *const *chain, Apsis
       if (source == NULL)
         return FALSE;
       apsis_glyph_maker_init (&makers[i], source, chain[i]);
-      if (has_outlines (source) && has_outlines (makers[0].source))
+      if (apsis_font_source_scales (source) && apsis_font_source_scales (makers[0].source))
         makers[i].size = makers[0].size;
     }
   return TRUE;
@@ -103,6 +104,14 @@ apsis_typesetter_new (ApsisAssets *assets, const ApsisNode *font, gboolean smoot
   self->smooth = smooth;
   apsis_font_chain (assets, font, self->chain);
   return self;
+}
+
+gboolean
+apsis_typesetter_has_colours (ApsisTypesetter *self)
+{
+  const ApsisFontSource *source = apsis_assets_get_font_source (self->assets, self->chain[0], NULL);
+
+  return source != NULL && apsis_face_is_pictures (source->face);
 }
 
 static void
@@ -372,6 +381,21 @@ stamp (ApsisSurface *surface, const Picture *picture, int x, int y, ApsisPixel c
   apsis_surface_add_damage (surface, area);
 }
 
+/* FALSE if the glyph is not a colour picture, or @surface cannot show one. */
+static gboolean
+stamp_colours (ApsisSurface *surface, const Member *member, gunichar character, int x, int baseline)
+{
+  const ApsisGlyphMaker *maker = member->maker;
+  g_autoptr (ApsisPicture) picture = NULL;
+
+  if (surface->format == APSIS_FORMAT_MONO || !apsis_face_is_pictures (maker->source->face)
+      || apsis_font_find_touch_up (member->node, character) != NULL
+      || (picture = apsis_colour_glyph_new (maker->source->face, character, maker->size)) == NULL)
+    return FALSE;
+  apsis_colour_glyph_draw (picture, surface, x, baseline - apsis_colour_glyph_ascent (maker->size));
+  return TRUE;
+}
+
 void
 apsis_typesetter_draw (ApsisTypesetter *self, ApsisSurface *surface, int x, int baseline, ApsisPixel colour)
 {
@@ -381,7 +405,8 @@ apsis_typesetter_draw (ApsisTypesetter *self, ApsisSurface *surface, int x, int 
       const ApsisShapedGlyph *glyph = &g_array_index (self->line.glyphs, ApsisShapedGlyph, i);
       const Picture *picture = get_picture (&self->members[glyph->font], glyph->glyph, self->smooth);
 
-      if (picture != NULL)
+      if (picture != NULL
+          && !stamp_colours (surface, &self->members[glyph->font], glyph->glyph, x + glyph->x, baseline + glyph->y))
         stamp (surface, picture, x + glyph->x, baseline + glyph->y, colour);
       x += glyph->advance;
     }

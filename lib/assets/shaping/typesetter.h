@@ -23,6 +23,9 @@ ApsisTypesetter *apsis_typesetter_new (ApsisAssets *assets, const ApsisNode *fon
 void apsis_typesetter_free (ApsisTypesetter *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisTypesetter, apsis_typesetter_free)
 
+/* Whether its first font is made of colour pictures, which only a typesetter draws in colour. */
+gboolean apsis_typesetter_has_colours (ApsisTypesetter *self);
+
 typedef struct
 {
   GArray *glyphs; /* ApsisShapedGlyph */

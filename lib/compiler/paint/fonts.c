@@ -2,6 +2,7 @@
 #include "compiler/paint/fonts.h"
 
 #include "assets/characters.h"
+#include "assets/font-settings.h"
 #include "assets/shaping/composed-font.h"
 #include "assets/touch-ups.h"
 #include "assets/used-text.h"
@@ -161,6 +162,32 @@ get_font_file (ApsisBuild *build, ApsisTextFont *font, GError **error)
                      : NULL;
 }
 
+static void
+report_idle_settings (ApsisBuild *build, const ApsisNode *font, gboolean as_outlines)
+{
+  g_auto (GStrv) messages = apsis_font_list_idle_settings (build->assets, font, as_outlines);
+
+  for (char **message = messages; *message != NULL; message++)
+    apsis_report_warning (build, "unsupported", "%s", *message);
+}
+
+/* A host could not send the characters that have got no code. */
+static void
+check_codes (ApsisBuild *build, const ApsisTextFont *font)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *some = NULL;
+
+  if (font->node == NULL || !font->coded->out_of_codes || !apsis_node_is_set (font->node, "characters"))
+    return;
+  some = g_utf8_substring (font->coded->missing, 0, MIN (g_utf8_strlen (font->coded->missing, -1), 40));
+  if (!apsis_font_check_all (build->assets, font->node, font->coded, &error))
+    apsis_report_error (build, "asset", "%s", error->message);
+  else
+    apsis_report_warning (build, "missing-glyph", _ ("A font has 251 codes, and these characters are left out: %s"),
+                          some);
+}
+
 static gboolean
 prepare_coded (ApsisBuild *build, ApsisTextFont *font, GError **error)
 {
@@ -175,6 +202,9 @@ prepare_coded (ApsisBuild *build, ApsisTextFont *font, GError **error)
     return FALSE;
   if (stale != NULL)
     apsis_report_warning (build, "stale-glyph", "%s", stale);
+  report_idle_settings (build, font->node, FALSE);
+  if (!apsis_build_loads_outlines (build))
+    check_codes (build, font);
   font->height = font->coded->font->height;
   font->ascent = font->coded->baseline;
   font->phrases = font->coded->phrases;
@@ -206,17 +236,6 @@ open_face (ApsisBuild *build, ApsisFontFile *file, GError **error)
   return face;
 }
 
-static void
-report_ignored (ApsisBuild *build, const ApsisNode *font)
-{
-  static const char *const keys[] = { "spacing", "fixed-digits", "glyphs" };
-
-  for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
-    if (apsis_node_is_set (font, keys[i]))
-      apsis_report_warning (build, "unsupported", _ ("A GTT draws an outline font by itself, so “%s” has no effect."),
-                            _ (apsis_kind_find (apsis_node_kind (font), keys[i])->label));
-}
-
 /* Text in any other font is stored as pictures. */
 static gboolean
 is_loadable (const ApsisBuild *build, const ApsisFontFile *file)
@@ -235,8 +254,7 @@ prepare_outline (ApsisBuild *build, ApsisTextFont *font, GError **error)
 
   if (face == NULL)
     return file != NULL && !loads && prepare_coded (build, font, error);
-  if (font->node != NULL)
-    report_ignored (build, font->node);
+  report_idle_settings (build, font->node, TRUE);
   /* A GTT takes sizes in whole points. */
   font->points = (int) CLAMP (
       lround ((font->node != NULL ? apsis_node_int (font->node, "size") : BUILTIN_SIZE) * 72 / dpi), 1, 255);

@@ -24,6 +24,8 @@ apsis_line_is_shaped (const ApsisTextFont *font, const char *line)
 {
   return font->typesetter != NULL
          && (apsis_text_needs_shaping (line)
+             || (font->coded != NULL && font->node != NULL && !g_str_is_ascii (line)
+                 && apsis_typesetter_has_colours (font->typesetter))
              || (font->face != NULL && font->node != NULL && apsis_node_is_set (font->node, "fallback")
                  && lacks_any (font, line)));
 }

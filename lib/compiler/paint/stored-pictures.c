@@ -1,12 +1,16 @@
 /* Pictures, 9-slices and animations: loading, storing and drawing them. */
 #include "compiler/paint/stored-pictures.h"
 
+#include "assets/tinting.h"
 #include "compiler/dialect-table.h"
+#include "compiler/paint/beneath.h"
 #include "compiler/paint/stencil.h"
 #include "compiler/problems.h"
 #include "compiler/store.h"
 #include "formats/bitmap.h"
 #include "graphics/adjust.h"
+
+#define LEAST_CONTRAST 40
 
 const ApsisNode *
 apsis_image_node (ApsisBuild *build, const char *property)
@@ -30,14 +34,49 @@ apsis_build_image (ApsisBuild *build, const ApsisNode *node, int width, int heig
 ApsisImage *
 apsis_build_image_for (ApsisBuild *build, const ApsisNode *node, ApsisRect box)
 {
-  g_autoptr (ApsisImage) image = apsis_build_image (build, node, 0, 0);
+  ApsisRect own = apsis_assets_measure_image (build->assets, node);
+  g_autoptr (ApsisImage) image = apsis_rect_is_empty (own) ? apsis_build_image (build, node, 0, 0) : NULL;
   gboolean wide;
 
-  if (image == NULL || image->has_slices || apsis_rect_is_empty (box)
-      || (image->width <= box.width && image->height <= box.height))
+  if (apsis_rect_is_empty (own) && (image == NULL || image->has_slices))
     return g_steal_pointer (&image);
-  wide = (gint64) image->width * box.height > (gint64) image->height * box.width;
+  own = image != NULL ? apsis_rect (0, 0, image->width, image->height) : own;
+  if (apsis_rect_is_empty (box) || (own.width <= box.width && own.height <= box.height))
+    return apsis_build_image (build, node, 0, 0);
+  wide = (gint64) own.width * box.height > (gint64) own.height * box.width;
   return apsis_build_image (build, node, wide ? box.width : 0, wide ? 0 : box.height);
+}
+
+void
+apsis_tint_image (ApsisBuild *build, ApsisImage **image, ApsisColour colour)
+{
+  g_autoptr (ApsisImage) plain = *image;
+
+  *image = apsis_image_new_tinted (plain, colour & 0xFFFFFF, apsis_colour_pixel (build, colour));
+}
+
+/* Its own colour, unless that would be lost on what lies beneath the middle of @box. */
+static ApsisColour
+visible_colour (ApsisBuild *build, const ApsisImage *image, ApsisRect box)
+{
+  ApsisRect shown = apsis_rect_intersect (box, build->screen);
+  ApsisColour own = build->in_colour ? APSIS_OFF | apsis_image_own_colour (image) : APSIS_ON, under;
+  g_autoptr (ApsisSurface) beneath = apsis_rect_is_empty (shown) ? NULL : apsis_scene_beneath (build, shown);
+  ApsisPixel pixel = beneath != NULL ? apsis_surface_get (beneath, shown.width / 2, shown.height / 2) : 0;
+
+  if (!build->in_colour)
+    return pixel != 0 ? APSIS_OFF : APSIS_ON;
+  under = apsis_pixel_to_rgb (APSIS_FORMAT_RGB565, pixel);
+  if (ABS ((int) apsis_luminance (own & 0xFFFFFF) - (int) apsis_luminance (under)) >= LEAST_CONTRAST)
+    return own;
+  return apsis_colour_against (build, APSIS_OFF | under);
+}
+
+void
+apsis_colour_shape (ApsisBuild *build, ApsisImage **image, ApsisRect box, ApsisColour colour)
+{
+  if (*image != NULL && (*image)->is_shape)
+    apsis_tint_image (build, image, apsis_colour_shows (build, colour) ? colour : visible_colour (build, *image, box));
 }
 
 void
@@ -172,7 +211,9 @@ store_as_it_is (ApsisBuild *build, const ApsisNode *node, const ApsisImage *imag
 int
 apsis_store_image (ApsisBuild *build, const ApsisNode *node, ApsisRefers *refers, char **path)
 {
-  g_autoptr (ApsisImage) image = apsis_build_image (build, node, 0, 0);
+  ApsisRect size = apsis_assets_measure_image (build->assets, node);
+  gboolean fits = size.width <= build->screen.width && size.height <= build->screen.height;
+  g_autoptr (ApsisImage) image = fits ? apsis_build_image (build, node, 0, 0) : NULL;
   gboolean modern = apsis_build_can (build, APSIS_CAN_SCRIPTS);
   const char *made = NULL;
   ApsisPiece *piece;
@@ -182,14 +223,15 @@ apsis_store_image (ApsisBuild *build, const ApsisNode *node, ApsisRefers *refers
             : image->n_frames > 1    ? APSIS_REFERS_ANIMATION
             : image->has_slices      ? APSIS_REFERS_NINE_SLICE
                                      : APSIS_REFERS_BITMAP;
-  if (image == NULL)
+  if (image == NULL && fits)
     return -1;
-  if (image->width > build->screen.width || image->height > build->screen.height)
+  size = image != NULL ? apsis_rect (0, 0, image->width, image->height) : size;
+  if (image == NULL || size.width > build->screen.width || size.height > build->screen.height)
     {
       apsis_report_warning (
           build, "off-screen",
           _ ("At %d × %d it is larger than the screen, so it is not stored by itself. Give it a smaller size."),
-          image->width, image->height);
+          size.width, size.height);
       return -1;
     }
   build->piece = piece = apsis_piece_new (node);

@@ -8,6 +8,10 @@ const ApsisNode *apsis_image_node (ApsisBuild *build, const char *property);
 ApsisImage *apsis_build_image (ApsisBuild *build, const ApsisNode *node, int width, int height);
 /* A 9-slice stretched to @box; another picture at its own size, or shrunk to fit. NULL for no @node. */
 ApsisImage *apsis_build_image_for (ApsisBuild *build, const ApsisNode *node, ApsisRect box);
+/* Replaces @image with a copy in @colour. */
+void apsis_tint_image (ApsisBuild *build, ApsisImage **image, ApsisColour colour);
+/* The same, if it is a shape. With a transparent @colour it gets one that shows in @box. @image may hold NULL. */
+void apsis_colour_shape (ApsisBuild *build, ApsisImage **image, ApsisRect box, ApsisColour colour);
 /* For an ApsisArtFunc. @owner, the image's node, may be NULL. A 9-slice fills @box, and another lies in its middle. */
 void apsis_paint_image (ApsisBuild *build, ApsisRect box, const ApsisImage *image, guint frame, const ApsisNode *owner);
 /* Stores a picture and shows it. @mask and @owner may be NULL. */

@@ -39,17 +39,20 @@ paint_look (ApsisBuild *build, gconstpointer data)
   apsis_paint_text (build, &look->text);
 }
 
-/* A picture that leaves room beside it stands to the left of the text; a larger one lies behind. */
-static void
+/* A picture that leaves room beside it stands to the left of the text; a larger one lies behind, and gives FALSE. */
+static gboolean
 place_icon (Look *look, ApsisRect inside)
 {
   int gap = look->text.font->height / 3 + 1, width = apsis_text_measure (&look->text).width;
-  int both = look->image->width + gap + width;
+  int room = inside.width - look->image->width - gap, both;
 
-  if (*look->text.text == '\0' || look->image->has_slices || both > inside.width)
-    return;
+  if (*look->text.text == '\0' || look->image->has_slices || (width > room && 2 * look->image->width > inside.width))
+    return *look->text.text == '\0';
+  width = CLAMP (width, 0, MAX (room, 0));
+  both = look->image->width + gap + width;
   look->icon = apsis_rect (inside.x + (inside.width - both) / 2, look->icon.y, look->image->width, look->icon.height);
   look->text.box = apsis_rect (look->icon.x + look->icon.width + gap, inside.y, width, inside.height);
+  return TRUE;
 }
 
 /* The caller releases its .image. */
@@ -79,8 +82,8 @@ make_look (ApsisBuild *build, const ApsisNode *node, gboolean pressed)
       look.image == NULL && apsis_colour_shows (build, look.background) && apsis_colour_is_lit (look.background);
   look.tinted =
       !build->in_colour && look.image != NULL && !look.image->has_slices && !apsis_node_is_set (node, "pressed-image");
-  if (look.image != NULL)
-    place_icon (&look, inside);
+  if (look.image != NULL && place_icon (&look, inside) && !look.tinted && !apsis_node_is_set (node, "pressed-image"))
+    apsis_colour_shape (build, &look.image, box, look.text.colour);
   return look;
 }
 

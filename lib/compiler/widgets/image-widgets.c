@@ -27,12 +27,13 @@ static ApsisImage *
 load (ApsisBuild *build, const ApsisNode *source, gboolean sliced)
 {
   ApsisRect *box = &build->piece->box;
-  ApsisImage *image = apsis_build_image (build, source, 0, 0);
+  gboolean scaled = !apsis_rect_is_empty (apsis_assets_measure_image (build->assets, source));
+  ApsisImage *image = apsis_build_image (build, source, scaled ? box->width : 0, scaled ? box->height : 0);
 
   if (image != NULL && sliced && !image->has_slices)
     apsis_report_warning (build, "unfinished",
                           _ ("Its picture has no slices, so all of it is stretched. Set them on the Assets page."));
-  if (image != NULL && !image->has_slices && (box->width > 0 || box->height > 0))
+  if (image != NULL && !scaled && !image->has_slices && (box->width > 0 || box->height > 0))
     {
       apsis_image_unref (image);
       image = apsis_build_image (build, source, box->width, box->height);
@@ -42,12 +43,29 @@ load (ApsisBuild *build, const ApsisNode *source, gboolean sliced)
   return image;
 }
 
+/* A colour that is asked for makes a shape of any picture with transparency. */
+static void
+colour_picture (ApsisBuild *build, const ApsisNode *source, ApsisImage **image)
+{
+  ApsisColour colour = apsis_colour (build->piece->node, "colour");
+
+  if ((*image)->is_shape || !apsis_colour_shows (build, colour))
+    apsis_colour_shape (build, image, build->piece->box, colour);
+  else if ((*image)->frames[0].mask != NULL && !apsis_node_is_set (source, "tint"))
+    apsis_tint_image (build, image, colour);
+  else
+    apsis_report_warning (build, "unsupported",
+                          _ ("Its picture is not a shape on transparency, so “Colour” has no effect."));
+}
+
 static void
 compile_picture (ApsisBuild *build, const ApsisNode *node)
 {
   const ApsisNode *source = apsis_widget_needs_image (build);
   g_autoptr (ApsisImage) image = load (build, source, apsis_node_kind (node) == &apsis_nine_slice_kind);
 
+  if (image != NULL && apsis_node_has (node, "colour"))
+    colour_picture (build, source, &image);
   if (image != NULL)
     apsis_paint (build, build->piece->box, APSIS_BAKE_AUTO, paint_picture, &(Shown){ .node = source, .image = image });
 }
@@ -106,9 +124,12 @@ compile_animation (ApsisBuild *build, const ApsisNode *node)
 {
   const ApsisNode *source = apsis_widget_needs_image (build);
   g_autoptr (ApsisImage) image = load (build, source, FALSE);
-  Shown shown = { .node = source, .image = image };
+  Shown shown = { .node = source };
   ApsisBinding *binding;
   int id;
+
+  apsis_colour_shape (build, &image, build->piece->box, 0);
+  shown.image = image;
 
   if (image == NULL || !apsis_rect_overlaps (build->piece->box, build->screen))
     return;
@@ -151,7 +172,13 @@ declare_animation (const ApsisNode *node, ApsisDeclaration *declaration)
 const ApsisKind apsis_picture_kind = {
   WIDGET_KIND ("image", N_ ("Image"), N_ ("A picture, at its own size or scaled."), .compile = compile_picture,
                .traits = APSIS_WIDGET_PICTURE | APSIS_WIDGET_CONTENT),
-  .properties = (const ApsisProperty[]){ FREE_BOX_PROPERTIES, PICTURE_PROPERTY, END_WIDGET },
+  .properties = (const ApsisProperty[]){ 
+    FREE_BOX_PROPERTIES,
+    PICTURE_PROPERTY,
+    COLOUR_PROPERTY ("colour", N_ ("Colour"), N_ ("Of an icon. With none, one that shows on what lies beneath."), "none",
+                     CLEAR),
+    END_WIDGET,
+  },
 };
 
 const ApsisKind apsis_nine_slice_kind = {

@@ -42,6 +42,9 @@ add_state (ApsisBuild *build, const ApsisNode *state, ApsisColour colour, gboole
   /* Each state must wipe out every other. */
   gboolean wipes =
       covers_box (image, build->piece->box) || (all_lamps && !build->in_colour && apsis_colour_shows (build, colour));
+
+  apsis_colour_shape (build, &image, build->piece->box,
+                      state != NULL && apsis_node_is_set (state, "colour") ? colour : 0);
   g_ptr_array_add (build->piece->binding->states,
                    apsis_paint_apart (build, build->piece->box, wipes ? APSIS_BAKE_AUTO : APSIS_BAKE_ALWAYS, paint_look,
                                       &(Look){ .source = source, .image = image, .colour = colour }));

@@ -85,6 +85,9 @@ make_look (ApsisBuild *build, const ApsisNode *node, gboolean on)
       look.text.align = 0;
     }
   look.image = apsis_build_image_for (build, look.source, look.mark);
+  if (look.style != STYLE_BUTTON || !worded)
+    apsis_colour_shape (build, &look.image, look.mark,
+                        build->in_colour && apsis_node_is_set (node, on ? "on-colour" : "off-colour") ? look.fill : 0);
   if (look.style == STYLE_BUTTON && look.image == NULL && (on || !build->in_colour))
     {
       look.text.colour = apsis_colour_against (build, look.fill);

@@ -12,7 +12,10 @@
 static gpointer
 decode_picture (GBytes *file, GError **error)
 {
-  g_autoptr (ApsisPicture) picture = apsis_picture_decode (file, error);
+  g_autoptr (ApsisPicture) picture =
+      apsis_picture_is_common (file)
+          ? apsis_picture_decode (file, error)
+          : apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("This is not a PNG, BMP, GIF or JPEG picture."));
 
   if (picture != NULL && sizeof (ApsisPixel) * picture->width * picture->height > APSIS_GTT_BUFFER_BYTES)
     return apsis_fail_null (error, G_IO_ERROR_NO_SPACE,
