@@ -119,7 +119,8 @@ describe_coded (const ApsisNode *model, const char *characters, int size)
 static char *
 choose_phrases (ApsisBuild *build, const char *words)
 {
-  g_auto (GStrv) phrases = apsis_used_text_list_phrases (apsis_build_used_text (build, given_font (build)));
+  g_auto (GStrv) phrases = apsis_used_text_list_phrases (
+      apsis_text_needs_shaping (words) ? apsis_build_used_text (build, given_font (build)) : NULL);
   GString *used = g_string_new (NULL);
 
   for (char **phrase = phrases; *phrase != NULL; phrase++)

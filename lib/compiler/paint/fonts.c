@@ -152,14 +152,26 @@ get_own_file (ApsisBuild *build, ApsisTextFont *font, GError **error)
   return get_with_more (build, font->node, characters, number_text (build, font->node), error);
 }
 
+/* The project's text in a font, which is not gathered for a file that cannot depend on it. */
+static const char *
+text_to_compose (ApsisBuild *build, const ApsisNode *font)
+{
+  gboolean needed = build->used_text != NULL || (font != NULL && apsis_node_is_set (font, "fallback"));
+
+  for (guint i = 0; !needed && i < MIN (MAX (apsis_node_count (build->source, "languages"), 1), build->wordings->len);
+       i++)
+    needed = apsis_used_text_may_have_phrases (build->wordings->pdata[i]);
+  return needed ? apsis_build_used_text (build, font) : "";
+}
+
 static ApsisFontFile *
 get_font_file (ApsisBuild *build, ApsisTextFont *font, GError **error)
 {
   g_autoptr (ApsisFontFile) own = get_own_file (build, font, error);
 
-  return own != NULL ? apsis_assets_compose_font (build->assets, font->node, own,
-                                                  apsis_build_used_text (build, font->node), error)
-                     : NULL;
+  return own != NULL
+             ? apsis_assets_compose_font (build->assets, font->node, own, text_to_compose (build, font->node), error)
+             : NULL;
 }
 
 static void
@@ -287,12 +299,13 @@ apsis_builtin_font_id (const ApsisBuild *build)
 static void
 check_phrases (ApsisBuild *build, const ApsisTextFont *font)
 {
-  g_auto (GStrv) phrases = apsis_used_text_list_phrases (apsis_build_used_text (build, font->node));
+  g_auto (GStrv) phrases =
+      apsis_used_text_list_phrases (font->phrases != NULL ? apsis_build_used_text (build, font->node) : NULL);
   char **phrase = phrases;
 
   while (*phrase != NULL && apsis_phrases_find (font->phrases, *phrase) != NULL)
     phrase++;
-  if (*phrase != NULL && font->phrases != NULL)
+  if (*phrase != NULL)
     apsis_report_error (
         build, "missing-glyph",
         _ ("The font has no code left for the glyphs of “%s”. Give it fewer characters, or share its text among two fonts."),
