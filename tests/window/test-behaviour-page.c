@@ -174,6 +174,17 @@ a_number_typed_into_a_new_label_is_its_sample (void **state)
 }
 
 static void
+an_action_takes_a_variable (void **state)
+{
+  ApsisWorkspace *workspace = open_panel ("go");
+
+  window_choose ("field-on-press/add", "Set a value");
+  window_fill ("field-set", "volts");
+  window_fill ("field-to", "volts + 1");
+  assert_contains (window_save (workspace), "{ \"set\": \"volts\", \"to\": \"volts + 1\" }");
+}
+
+static void
 add_menu_item (const char *text)
 {
   window_click ("field-items/Add an Item");
@@ -240,6 +251,7 @@ main (void)
     window_test (another_look_lists_only_what_it_changes),
     window_test (the_canvas_previews_a_state_that_is_not_saved),
     window_test (the_map_shows_what_leads_where),
+    window_test (an_action_takes_a_variable),
     window_test (a_menu_is_edited_as_a_tree),
     window_test (a_number_typed_into_a_new_label_is_its_sample),
   };
