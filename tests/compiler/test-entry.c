@@ -50,8 +50,8 @@ what_is_out_of_range_is_refused_in_sight (void **state)
 {
   PLAY (
       touch_displays,
-      "show volts; tap '3'; tap '1'; expect no text '!'; tap '✓'; expect text '!'; expect text '31 V'; expect volts=24;"
-      "tap '←'; expect no text '!'; tap '0'; tap '✓'; expect volts=30",
+      ("show volts; tap '3'; tap '1'; expect no text '!'; tap '✓'; expect text '!'; expect text '31 V'; expect volts=24;"
+       "tap '←'; expect no text '!'; tap '0'; tap '✓'; expect volts=30"),
       "show count; tap '0'; tap '✓'; expect text '!'; expect count=1",
       "show volts; tap '1'; tap '.'; tap '2'; tap '3'; expect text '!'; expect text '1.2 V'; tap '.'; expect text '1.2 V'",
       "show volts; tap '←'; tap '✓'; expect text '!'; tap '.'; tap '✓'; expect text '!'; expect volts=24");

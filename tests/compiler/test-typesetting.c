@@ -219,6 +219,29 @@ python_composes_and_refuses (void **state)
   assert_string_equal (run->out, "'caf\\xe9'\n'\\u05ea\\u05e7\\u05dc\\u05d4 7'\nrefused\nrefused\n'OK\\ufe0f'\n");
 }
 
+static void
+c_says_what_it_cannot_show (void **state)
+{
+  g_autoptr (ApsisBundle) bundle = design_build ("GTT43A", "'name': 'p', " ALARM);
+  const char *folder = test_path (test_export_host_code (bundle), "host");
+  g_autoptr (TestRun) run = NULL;
+
+  test_write (
+      folder, "main.c",
+      "#include \"p.h\"\n#include <stdio.h>\n"
+      "static void drop (void *context, const uint8_t *data, size_t size) {}\n"
+      "int main (void) {\n"
+      "  const char *texts[] = { \"café 温度 °C\", \"תקלה 7\", \"ปม\", NULL, \"ת\", \"نص\", \"น้\", \"कि\", \"e\\314\\201\" };\n"
+      "  static p_display display;\n"
+      "  p_init (&display, drop, NULL, NULL);\n"
+      "  for (int i = 0; i < 9; i++) putchar (p_set_v (&display, texts[i]) ? 'y' : 'n');\n"
+      "}\n",
+      -1);
+  run = test_run (folder, "sh", "-c", "cc main.c p.c -o main && ./main", NULL);
+  assert_status (run, 0);
+  assert_string_equal (run->out, "yyyynnnnn");
+}
+
 #define QUADRATIC "'family': 'DejaVu Sans'"
 #define CUBIC "'file': '/usr/share/fonts/opentype/urw-base35/NimbusSans-Regular.otf'"
 #define WITH_CHINESE(source, size, rest)                                                                               \
@@ -356,6 +379,7 @@ main (void)
     cmocka_unit_test (the_library_refuses_what_a_label_would_draw_wrongly),
     cmocka_unit_test (the_runtime_marks_what_it_cannot_show),
     cmocka_unit_test (python_composes_and_refuses),
+    cmocka_unit_test (c_says_what_it_cannot_show),
     cmocka_unit_test (a_fallback_takes_the_size_of_its_font),
     cmocka_unit_test (a_label_on_a_gtt_takes_a_fallback),
     cmocka_unit_test (a_label_keeps_what_reaches_out_of_its_line),

@@ -93,6 +93,17 @@ write_numbers (const Code *code, const ApsisHostPlanWidget *widget, const char *
   return apsis_form_print (code->form, "%s_rt_set_number (display, %s, %u)", code->prefix, values, variable->set);
 }
 
+static const char *
+write_showing (const Code *code, const ApsisHostPlanWidget *widget)
+{
+  GString *body = g_string_new (write_text (code, widget, "text"));
+
+  g_string_append_printf (body, ";\n  return %s_rt_is_plain (text)", code->prefix);
+  for (char **phrase = widget->variable->phrases; phrase != NULL && *phrase != NULL; phrase++)
+    g_string_append_printf (body, "\n         || strcmp (text, %s) == 0", quote (code, *phrase));
+  return apsis_form_keep (code->form, g_string_free (body, FALSE));
+}
+
 static void
 add_setters (const Code *code, const ApsisHostPlanWidget *widget)
 {
@@ -109,8 +120,8 @@ add_setters (const Code *code, const ApsisHostPlanWidget *widget)
     add_access (code, widget, "void", verb, apsis_form_print (form, ", %s", parameters),
                 write_numbers (code, widget, values));
   if (widget->setter == APSIS_SETTER_TEXT || widget->takes_text)
-    add_access (code, widget, "void", widget->takes_text ? "print" : verb, ", const char *text",
-                write_text (code, widget, "text"));
+    add_access (code, widget, "bool", widget->takes_text ? "print" : verb, ", const char *text",
+                write_showing (code, widget));
 }
 
 static void
