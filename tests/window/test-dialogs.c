@@ -13,7 +13,7 @@ connect_for_upload (const char *json)
 {
   ApsisWorkspace *workspace = window_open_text (json);
 
-  window_key ("alt+3");
+  window_activate ("win.page::assets");
   window_activate ("assets.upload");
   window_click ("Built-in virtual display");
   wait_until (gtk_widget_is_sensitive (window_find ("AdwMessageDialog/Upload")));

@@ -16,7 +16,7 @@
   "{'type':'instance','component':'card','name':'two','x':200,'y':100}]}]"
 #define EDITIONS                                                                                                       \
   "'colours':{'paper':'#101820'},'themes':[{'name':'night'},{'name':'day','colours':{'paper':'#c0c0c0'}}],"            \
-  "'languages':[{'name':'en'},{'name':'de','texts':{'Start':'Los','night':'Nacht','day':'Tag'}}],"                     \
+  "'languages':[{'name':'en'},{'name':'de','texts':{'Start':'Los'}}],"                                                 \
   "'screens':[{'name':'home','background':'@paper','widgets':[{'type':'button','name':'go','text':'Start','x':10,"     \
   "'y':10,'width':100,'height':40},{'type':'text','text':'Limit','x':10,'y':100,'width':80,'height':24}]},"            \
   "{'name':'over','background-screen':'home'}]"
@@ -223,6 +223,7 @@ an_own_key_is_marked_and_goes_back_to_the_look (void **state)
   window_fill ("colour-entry", "#f80000");
   window_choose ("add-key", "radius");
   window_fill ("ApsisLookView/field-radius", "8");
+  window_click ("Add Look");
   window_screenshot ("reuse-looks");
   window_activate ("win.page::design");
   assert_pixel (240, 260, 0xF80000);
@@ -297,7 +298,7 @@ the_table_marks_what_is_missing_or_does_not_fit (void **state)
   assert_contains (written, "msgid \"Limit\"\nmsgstr \"Max\"");
   window_click ("Add Language");
   give_name ("fr");
-  wait_for_text ("4 are missing");
+  wait_for_text ("2 are missing");
   assert_string_equal (apsis_node_text (apsis_node_child (root (), "languages", 2), "decimal"), ",");
 }
 
@@ -318,6 +319,26 @@ an_export_keeps_only_what_is_ticked (void **state)
   assert_contains (header, "LANGUAGE_DE");
   assert_null (strstr (header, "NIGHT"));
   assert_int_equal (apsis_node_count (root (), "themes"), 2);
+}
+
+static void
+a_deploy_is_planned_again_for_what_is_ticked (void **state)
+{
+  g_autofree char *card = NULL;
+  g_autofree char *whole = NULL;
+
+  open_design (EDITIONS);
+  card = beside_project ("card");
+  assert_int_equal (g_mkdir_with_parents (card, 0700), 0);
+  window_key ("F7");
+  window_click ("Copy to a Mounted Card…");
+  window_answer_file (card);
+  whole = g_strdup (gtk_label_get_text (GTK_LABEL (window_find ("plan_page/summary"))));
+  window_click ("ApsisEditionChooser/de");
+  assert_string_not_equal (gtk_label_get_text (GTK_LABEL (window_find ("plan_page/summary"))), whole);
+  window_screenshot ("reuse-deploy");
+  window_click ("deploy");
+  wait_for_text ("Deployed");
 }
 
 static void
@@ -347,6 +368,7 @@ main (void)
     window_test (the_canvas_switches_theme_and_language),
     window_test (the_table_marks_what_is_missing_or_does_not_fit),
     window_test (an_export_keeps_only_what_is_ticked),
+    window_test (a_deploy_is_planned_again_for_what_is_ticked),
     window_test (a_display_is_turned_and_its_layout_follows),
   };
 

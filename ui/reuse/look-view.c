@@ -271,9 +271,9 @@ apsis_look_view_init (ApsisLookView *self)
   GtkBox *tools = apsis_view_tools_new ();
 
   self->cards = g_object_new (GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "column-spacing", 6,
-                              "row-spacing", 6, "valign", GTK_ALIGN_START, "halign", GTK_ALIGN_START, NULL);
+                              "row-spacing", 6, "valign", GTK_ALIGN_START, "min-children-per-line", 3,
+                              "max-children-per-line", 4, "halign", GTK_ALIGN_START, NULL);
   self->scroller = apsis_view_scroller_new (GTK_WIDGET (self->cards));
-  g_object_set (self->scroller, "hscrollbar-policy", GTK_POLICY_NEVER, NULL);
   self->empty = apsis_view_empty_new (
       "apsis-button-symbolic", _ ("No Looks Yet"),
       _ ("A look is colours, a font and a shape that many widgets share. Make one from a widget, under “Shared look” in its inspector."));
