@@ -27,8 +27,6 @@ apsis_binding_new (void)
                              .states = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref),
                              .decimals = -1,
                              .unit = g_strdup ("") };
-  for (guint i = 0; i < G_N_ELEMENTS (binding->reactions); i++)
-    binding->reactions[i] = (ApsisReaction){ .before = no_bytes (), .screen = -1, .after = no_bytes () };
   return binding;
 }
 
@@ -59,11 +57,6 @@ binding_clear (gpointer data)
   g_strfreev (binding->state_names);
 
   g_clear_pointer (&binding->font, apsis_coded_font_unref);
-  for (guint i = 0; i < G_N_ELEMENTS (binding->reactions); i++)
-    {
-      g_bytes_unref (binding->reactions[i].before);
-      g_bytes_unref (binding->reactions[i].after);
-    }
 }
 
 void

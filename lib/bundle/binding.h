@@ -34,14 +34,6 @@ typedef struct
   int from, to;
 } ApsisSlot;
 
-/* What the host sends, in this order, on a display that has no scripts to do it. The bytes may be empty. */
-typedef struct
-{
-  GBytes *before;
-  int screen; /* the index of the screen to show, or -1 */
-  GBytes *after;
-} ApsisReaction;
-
 typedef struct ApsisBinding ApsisBinding;
 
 /* Reference counted, atomically; it never changes once it is in a bundle. */
@@ -93,11 +85,6 @@ struct ApsisBinding
    */
   int input_from, input_to;
   gboolean vertical;
-  /* Where the display has no scripts, the host sends a reaction for each press and release. It also flips a toggle at
-   * each press, sends the new state, and then the first reaction for on or the second for off. A release whose press
-   * came on another screen is passed over. */
-  gboolean host_driven;
-  ApsisReaction reactions[2]; /* by ApsisPhase */
 };
 
 ApsisBinding *apsis_binding_new (void);

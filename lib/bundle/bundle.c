@@ -32,7 +32,6 @@ screen_free (gpointer data)
     }
   g_free (screen->name);
   g_bytes_unref (screen->script);
-  g_bytes_unref (screen->sample_data);
   g_array_unref (screen->spans);
   g_ptr_array_unref (screen->bindings);
   g_hash_table_unref (screen->boxes);

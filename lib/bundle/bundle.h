@@ -54,7 +54,6 @@ struct ApsisBundleScreen
   ApsisPixel background; /* what the first span clears it to */
   GPtrArray *bindings;   /* ApsisBinding, its background screen's too */
   GHashTable *boxes;     /* for apsis_bundle_screen_box() */
-  GBytes *sample_data;   /* made-up values for its charts */
   ApsisRect box;
   /* A pop-up is never stored as a script. Its .script draws it over another screen, for the canvas. */
   gboolean popup;

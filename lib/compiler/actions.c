@@ -16,7 +16,6 @@ typedef struct
 {
   ApsisBuild *build;
   const ApsisScene *scene; /* the one that shows by now; NULL if it is not being compiled */
-  ApsisReaction *reaction;
   gsize shown_size;
   int beeping; /* the milliseconds of a beep that no wait has followed yet */
 } Sequence;
@@ -42,12 +41,6 @@ compile_goto (Sequence *sequence, const ApsisNode *action)
   sequence->shown_size = MIN (sequence->shown_size, build->out->len);
   if (apsis_build_can (build, APSIS_CAN_SCRIPTS))
     apsis_emit_run (build, screen);
-  else if (sequence->reaction != NULL && sequence->reaction->screen < 0)
-    {
-      g_bytes_unref (sequence->reaction->before);
-      sequence->reaction->before = apsis_bytes_take (build->out);
-      sequence->reaction->screen = (int) index;
-    }
 }
 
 static void
@@ -246,9 +239,9 @@ apsis_emit_action (ApsisBuild *build, const ApsisNode *action)
 }
 
 gsize
-apsis_emit_actions (ApsisBuild *build, const ApsisNode *node, const char *list, ApsisReaction *reaction)
+apsis_emit_actions (ApsisBuild *build, const ApsisNode *node, const char *list)
 {
-  Sequence sequence = { .build = build, .scene = build->scene, .reaction = reaction, .shown_size = G_MAXSIZE };
+  Sequence sequence = { .build = build, .scene = build->scene, .shown_size = G_MAXSIZE };
 
   for (guint i = 0; i < apsis_node_count (node, list); i++)
     {
@@ -256,13 +249,6 @@ apsis_emit_actions (ApsisBuild *build, const ApsisNode *node, const char *list, 
 
       if (apsis_action_is_finished (build, action) && !apsis_action_needs_host (build->scope, action))
         ((const ActionClass *) apsis_node_kind (action)->behaviour)->compile (&sequence, action);
-    }
-  if (reaction != NULL)
-    {
-      GBytes **rest = reaction->screen >= 0 ? &reaction->after : &reaction->before;
-
-      g_bytes_unref (*rest);
-      *rest = apsis_bytes_take (build->out);
     }
   return MIN (sequence.shown_size, build->out->len);
 }

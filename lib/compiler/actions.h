@@ -12,9 +12,8 @@ extern const ApsisFamily apsis_action_family;
 gboolean apsis_action_suits (const ApsisKind *kind, const ApsisTarget *target);
 /* The text and then the bytes of a "send" action. */
 GString *apsis_action_dup_sent (const ApsisNode *action);
-/* Returns the length of the output before the first action that waits or leaves the screen. With a @reaction, that gets
- * all of the output. */
-gsize apsis_emit_actions (ApsisBuild *build, const ApsisNode *node, const char *list, ApsisReaction *reaction);
+/* Returns the length of the output before the first action that waits or leaves the screen. */
+gsize apsis_emit_actions (ApsisBuild *build, const ApsisNode *node, const char *list);
 
 /* Whether a display on its own passes over it. */
 gboolean apsis_action_needs_host (ApsisScope *scope, const ApsisNode *action);

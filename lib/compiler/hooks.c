@@ -41,8 +41,7 @@ apsis_hooks_finish (ApsisBuild *build, ApsisPiece *piece)
       g_autoptr (GBytes) script = NULL;
 
       build->out = g_byte_array_append (out, hook->head->data, hook->head->len);
-      apsis_emit_actions (build, piece->node, hook->list,
-                          piece->binding->host_driven ? &piece->binding->reactions[hook->phase] : NULL);
+      apsis_emit_actions (build, piece->node, hook->list);
       if (out->len == 0)
         apsis_emit_nothing (build);
       script = apsis_bytes_take (out);

@@ -36,7 +36,6 @@ piece_clear (gpointer data)
   g_byte_array_unref (piece->alone);
   g_clear_pointer (&piece->sample_bytes, g_byte_array_unref);
   g_byte_array_unref (piece->bytes);
-  g_byte_array_unref (piece->sample_data);
   g_clear_pointer (&piece->binding, apsis_binding_unref);
   g_ptr_array_unref (piece->hooks);
   g_ptr_array_unref (piece->problems);
@@ -68,7 +67,6 @@ apsis_piece_new (const ApsisNode *node)
     .setup = g_byte_array_new (),
     .alone = g_byte_array_new (),
     .bytes = g_byte_array_new (),
-    .sample_data = g_byte_array_new (),
     .hooks = g_ptr_array_new_with_free_func ((GDestroyNotify) hook_free),
     .problems = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_problem_free),
     .files = g_ptr_array_new_with_free_func (piece_file_free),

@@ -32,7 +32,6 @@ struct ApsisPiece
   GByteArray *loads;       /* fills the display's slots, and draws nothing */
   GByteArray *setup;       /* draws what never changes, and sets up its objects */
   GByteArray *alone;       /* has a display on its own answer its touches or keys */
-  GByteArray *sample_data; /* made-up values */
   guint8 listens;          /* APSIS_RT_BY_TOUCH and its like, if its class's .answer is to be called */
   gboolean shows_value;    /* its class's .draw is to be called; a binding with a value needs no telling */
   gboolean scrolls;        /* a value moves its pixels, and with them those of anything that lies on it */

@@ -91,7 +91,7 @@ write_script (ApsisBuild *build, ApsisBundleScreen *result, ApsisMoment moment)
   start = out->len;
   emit_showing (build);
   result->drawn_size = out->len;
-  result->shown_size = result->popup ? out->len : apsis_emit_actions (build, scene->node, "on-enter", NULL);
+  result->shown_size = result->popup ? out->len : apsis_emit_actions (build, scene->node, "on-enter");
   add_span (build, result, start,
             (ApsisSpan){ .bounds = build->screen, .live = apsis_node_is_set (scene->node, "on-enter") });
   result->script = apsis_bytes_take (out);
@@ -116,19 +116,10 @@ void
 apsis_write_screen_script (ApsisBuild *build)
 {
   ApsisScene *scene = build->scene;
-  g_autoptr (GByteArray) sample_data = g_byte_array_new ();
 
   build->node = scene->node;
   write_script (build, scene->result, APSIS_MOMENT_START);
   if (has_samples (scene)
       || has_samples (apsis_scene_find (build, apsis_popup_shown_over (build->project, scene->node))))
     write_script (build, apsis_bundle_screen_add_sampled (scene->result), APSIS_MOMENT_SAMPLE);
-  for (guint i = 0; i < scene->parts->len; i++)
-    {
-      const ApsisPiece *piece = apsis_part_piece (scene->parts->pdata[i], APSIS_MOMENT_START);
-
-      if (piece != NULL)
-        g_byte_array_append (sample_data, piece->sample_data->data, piece->sample_data->len);
-    }
-  scene->result->sample_data = apsis_bytes_take (sample_data);
 }

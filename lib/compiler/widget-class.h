@@ -34,12 +34,11 @@ typedef enum
   APSIS_WIDGET_ANY_POINTS = 1 << 5, /* its "points" may be added to */
   APSIS_WIDGET_WORDS = 1 << 6,      /* is its "text", and nothing without one */
   APSIS_WIDGET_PICTURE = 1 << 7,    /* is its "image", and nothing without one */
-  APSIS_WIDGET_CONTENT = 1 << 8,    /* is there to be read, so a reading beneath it must not erase it */
-  APSIS_WIDGET_DRAGGED = 1 << 9,    /* follows a finger that moves */
-  APSIS_WIDGET_KEY = 1 << 10,       /* answers the keypad's "key" */
-  APSIS_WIDGET_CONTROL = 1 << 11,   /* answers the operator, and so can be disabled */
-  APSIS_WIDGET_REPEATS = 1 << 12,   /* goes on while a key is held, so keys must report their release */
-  APSIS_WIDGET_INSTANCE = 1 << 20,  /* stands for a component, and is gone before anything is compiled */
+  APSIS_WIDGET_DRAGGED = 1 << 8,    /* follows a finger that moves */
+  APSIS_WIDGET_KEY = 1 << 9,       /* answers the keypad's "key" */
+  APSIS_WIDGET_CONTROL = 1 << 10,   /* answers the operator, and so can be disabled */
+  APSIS_WIDGET_REPEATS = 1 << 11,   /* goes on while a key is held, so keys must report their release */
+  APSIS_WIDGET_INSTANCE = 1 << 12,  /* stands for a component, and is gone before anything is compiled */
 } ApsisWidgetTraits;
 
 /* A widget kind's .behaviour. */

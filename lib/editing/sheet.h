@@ -57,16 +57,6 @@ ApsisRect apsis_sheet_frame (const ApsisSheet *sheet);
 /* The box around the display and every widget. */
 ApsisRect apsis_sheet_extent (const ApsisSheet *sheet);
 
-/* The topmost widget at a point or within @reach of it; never a group, nor one that is locked or hidden. A line counts
- * along its length only. The empty inside of an outline counts where nothing else does, and @frame, which may be NULL,
- * tells whether that is so and the outline surrounds other widgets. */
-const ApsisSheetItem *apsis_sheet_hit (const ApsisSheet *sheet, double x, double y, double reach, gboolean *frame);
-/* The uid of such a widget of a background screen, whose node @screen then gets; or 0. */
-guint apsis_sheet_hit_beneath (const ApsisSheet *sheet, double x, double y, const ApsisNode **screen);
-/* What a click on @item selects: its outermost group, unless a member of that group is selected already. */
-const ApsisSheetItem *apsis_sheet_pick (const ApsisSheet *sheet, const ApsisSheetItem *item, const GArray *selection);
-/* What a rubber band selects: all that it touches, but for what surrounds it. */
-GArray *apsis_sheet_band (const ApsisSheet *sheet, ApsisRect band);
 /* Every widget and group that is in no group, and neither locked nor hidden. */
 GArray *apsis_sheet_all (const ApsisSheet *sheet);
 /* Where a new widget of @box's size covers no other, as near to the top left as can be; failing that, in the middle. */

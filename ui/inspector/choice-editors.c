@@ -38,7 +38,7 @@ show_switch (ApsisField *field, GVariant *value)
   gtk_check_button_set_active (GTK_CHECK_BUTTON (field->control), value != NULL && g_variant_get_boolean (value));
 }
 
-const ApsisEditor apsis_switch_editor = { .build = build_switch, .show = show_switch };
+const ApsisFieldEditor apsis_switch_editor = { .build = build_switch, .show = show_switch };
 
 static const ApsisNode *
 find_referenced_node (ApsisField *field)
@@ -174,7 +174,7 @@ show_choice (ApsisField *field, GVariant *value)
   apsis_picker_set_value (APSIS_PICKER (field->control), name, text);
 }
 
-const ApsisEditor apsis_choice_editor = { .build = build_choice, .show = show_choice };
+const ApsisFieldEditor apsis_choice_editor = { .build = build_choice, .show = show_choice };
 
 static const char *
 describe_nothing (ApsisField *field)
@@ -208,7 +208,7 @@ build_key (ApsisField *field)
   return build_picker (field, fill_keys);
 }
 
-const ApsisEditor apsis_key_editor = { .build = build_key, .show = show_name };
+const ApsisFieldEditor apsis_key_editor = { .build = build_key, .show = show_name };
 
 static void
 add_picture (ApsisField *field, ApsisPicker *picker, ApsisAssets *assets, const ApsisNode *node)
@@ -301,4 +301,4 @@ show_reference (ApsisField *field, GVariant *value)
     gtk_widget_remove_css_class (field->control, "error");
 }
 
-const ApsisEditor apsis_reference_editor = { .build = build_reference, .show = show_reference };
+const ApsisFieldEditor apsis_reference_editor = { .build = build_reference, .show = show_reference };

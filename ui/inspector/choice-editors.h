@@ -3,4 +3,4 @@
 
 #include "inspector/field.h"
 
-extern const ApsisEditor apsis_switch_editor, apsis_choice_editor, apsis_key_editor, apsis_reference_editor;
+extern const ApsisFieldEditor apsis_switch_editor, apsis_choice_editor, apsis_key_editor, apsis_reference_editor;

@@ -73,7 +73,7 @@ show_ink (ApsisField *field, GVariant *value)
         g_str_equal (g_object_get_data (G_OBJECT (button), "colour"), apsis_colour_field_get_text (field)));
 }
 
-const ApsisEditor apsis_ink_editor = { .build = build_ink, .show = show_ink };
+const ApsisFieldEditor apsis_ink_editor = { .build = build_ink, .show = show_ink };
 
 static void
 add_once (GPtrArray *colours, const char *colour)
@@ -279,4 +279,4 @@ show_colour (ApsisField *field, GVariant *value)
   repaint (field);
 }
 
-const ApsisEditor apsis_colour_editor = { .build = build_colour, .show = show_colour };
+const ApsisFieldEditor apsis_colour_editor = { .build = build_colour, .show = show_colour };

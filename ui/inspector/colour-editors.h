@@ -3,4 +3,4 @@
 
 #include "inspector/field.h"
 
-extern const ApsisEditor apsis_ink_editor, apsis_colour_editor;
+extern const ApsisFieldEditor apsis_ink_editor, apsis_colour_editor;

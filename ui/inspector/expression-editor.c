@@ -274,4 +274,4 @@ show (ApsisField *field, GVariant *value)
   apsis_entry_editor.show (field, value);
 }
 
-const ApsisEditor apsis_expression_editor = { .build = build, .show = show };
+const ApsisFieldEditor apsis_expression_editor = { .build = build, .show = show };

@@ -3,4 +3,4 @@
 
 #include "inspector/field.h"
 
-extern const ApsisEditor apsis_expression_editor;
+extern const ApsisFieldEditor apsis_expression_editor;

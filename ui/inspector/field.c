@@ -304,7 +304,7 @@ apsis_field_make_compact (ApsisField *self)
   gtk_widget_remove_css_class (gtk_widget_get_parent (self->control), "linked");
 }
 
-static const ApsisEditor *
+static const ApsisFieldEditor *
 choose_editor (ApsisField *self)
 {
   const ApsisProperty *property = self->property;

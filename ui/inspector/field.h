@@ -11,7 +11,7 @@ typedef struct
   GtkWidget *(*build) (ApsisField *field);
   /* Called when the value changes. It is NULL where the nodes differ. */
   void (*show) (ApsisField *field, GVariant *value);
-} ApsisEditor;
+} ApsisFieldEditor;
 
 /* For a value that is not simply a key of a node, such as what a named colour is in one theme. */
 typedef struct
@@ -29,7 +29,7 @@ struct _ApsisField
   ApsisWorkspace *workspace;
   GArray *uids;
   const ApsisProperty *property;
-  const ApsisEditor *editor;
+  const ApsisFieldEditor *editor;
   GtkWidget *control;             /* what the editor shows the value in, and what takes the focus */
   GVariant *value;                /* as it is shown; NULL where the nodes differ */
   gboolean unset;                 /* the property is optional, and none of the nodes gives it */

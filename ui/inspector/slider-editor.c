@@ -36,4 +36,4 @@ show_slider (ApsisField *field, GVariant *value)
     gtk_range_set_value (GTK_RANGE (field->control), g_variant_get_int32 (value));
 }
 
-const ApsisEditor apsis_slider_editor = { .build = build_slider, .show = show_slider };
+const ApsisFieldEditor apsis_slider_editor = { .build = build_slider, .show = show_slider };

@@ -253,7 +253,7 @@ build_entry (ApsisField *field)
   return field->control;
 }
 
-const ApsisEditor apsis_entry_editor = { .build = build_entry, .show = show_entry };
+const ApsisFieldEditor apsis_entry_editor = { .build = build_entry, .show = show_entry };
 
 static void
 on_less (ApsisField *field)
@@ -307,7 +307,7 @@ build_number (ApsisField *field)
   return box;
 }
 
-const ApsisEditor apsis_number_editor = { .build = build_number, .show = show_entry };
+const ApsisFieldEditor apsis_number_editor = { .build = build_number, .show = show_entry };
 
 static void
 on_path_chosen (gpointer owner, const char *path, gpointer data)
@@ -345,7 +345,7 @@ build_path (ApsisField *field)
   return box;
 }
 
-const ApsisEditor apsis_path_editor = { .build = build_path, .show = show_entry };
+const ApsisFieldEditor apsis_path_editor = { .build = build_path, .show = show_entry };
 
 static char *
 dup_lines (ApsisField *field)
@@ -393,4 +393,4 @@ build_lines (ApsisField *field)
   return scroller;
 }
 
-const ApsisEditor apsis_lines_editor = { .build = build_lines, .show = show_lines };
+const ApsisFieldEditor apsis_lines_editor = { .build = build_lines, .show = show_lines };

@@ -3,4 +3,4 @@
 
 #include "inspector/field.h"
 
-extern const ApsisEditor apsis_entry_editor, apsis_number_editor, apsis_path_editor, apsis_lines_editor;
+extern const ApsisFieldEditor apsis_entry_editor, apsis_number_editor, apsis_path_editor, apsis_lines_editor;

@@ -298,9 +298,8 @@ apsis_piece_show_values (ApsisBuild *build)
   if (!piece->shows_value)
     return;
   try_piece (build, piece, APSIS_MOMENT_START, NULL, piece->bytes);
-  if (!may_have_sample (piece) && piece->sample_data->len == 0)
+  if (!may_have_sample (piece))
     return;
   piece->sample_bytes = g_byte_array_append (g_byte_array_new (), piece->bytes->data, size);
   try_piece (build, piece, APSIS_MOMENT_SAMPLE, NULL, piece->sample_bytes);
-  g_byte_array_append (piece->sample_bytes, piece->sample_data->data, piece->sample_data->len);
 }

@@ -216,7 +216,6 @@ compile_key (ApsisBuild *build, const ApsisNode *node)
   binding = apsis_bind (build, APSIS_VALUE_NONE, -1);
   binding->input = APSIS_INPUT_KEY;
   binding->input_id = key->index;
-  binding->host_driven = !apsis_build_can (build, APSIS_CAN_SCRIPTS);
   build->piece->listens = APSIS_RT_BY_KEY;
   if (apsis_alone_begin (build))
     build->dialect->controls->bind_key (build, key);

@@ -171,7 +171,7 @@ declare_animation (const ApsisNode *node, ApsisDeclaration *declaration)
 
 const ApsisKind apsis_picture_kind = {
   WIDGET_KIND ("image", N_ ("Image"), N_ ("A picture, at its own size or scaled."), .compile = compile_picture,
-               .traits = APSIS_WIDGET_PICTURE | APSIS_WIDGET_CONTENT),
+               .traits = APSIS_WIDGET_PICTURE),
   .properties = (const ApsisProperty[]){ 
     FREE_BOX_PROPERTIES,
     PICTURE_PROPERTY,

@@ -44,7 +44,7 @@ compile (ApsisBuild *build, const ApsisNode *node)
 /* clang-format off */
 const ApsisKind apsis_text_kind = {
   WIDGET_KIND ("text", N_ ("Text"), N_ ("Words that never change, on one line or several."), .compile = compile,
-               .traits = APSIS_WIDGET_WORDS | APSIS_WIDGET_CONTENT),
+               .traits = APSIS_WIDGET_WORDS),
   .properties = (const ApsisProperty[]){
     FREE_BOX_PROPERTIES,
     FONT_PROPERTY,

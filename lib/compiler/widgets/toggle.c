@@ -122,7 +122,7 @@ bind_glk (ApsisBuild *build, int id, const Look looks[2])
     return;
   for (int on = 0; on < 2; on++)
     hooks[on] = apsis_hook_add (build, on ? APSIS_PHASE_PRESS : APSIS_PHASE_RELEASE, action_lists[on], NULL);
-  if (binding->host_driven)
+  if (!apsis_build_can (build, APSIS_CAN_SCRIPTS))
     apsis_emit_plain_region (build, id);
   else
     apsis_bind_alone (build, APSIS_VALUE_STATE);

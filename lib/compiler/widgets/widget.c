@@ -377,6 +377,5 @@ apsis_region_begin (ApsisBuild *build, ApsisInputType input)
   build->piece->listens = (touch ? APSIS_RT_BY_TOUCH : 0) | (has_region ? APSIS_RT_BY_REGION : 0);
   binding->input = input;
   binding->input_id = id;
-  binding->host_driven = !touch || !apsis_build_can (build, APSIS_CAN_SCRIPTS);
   return id;
 }

@@ -127,35 +127,17 @@ add_states (GString *html, const ApsisBinding *binding)
 }
 
 static void
-add_message (GString *html, gboolean gtt, const ApsisBinding *binding, ApsisPhase phase)
+add_message (GString *html, const ApsisTarget *target, const ApsisBinding *binding, ApsisPhase phase)
 {
-  gboolean toggles = binding->input == APSIS_INPUT_TOGGLE && !binding->host_driven, press = phase == APSIS_PHASE_PRESS;
-  g_autofree char *bytes = apsis_binding_format_report (binding, gtt ? APSIS_DIALECT_GTT : APSIS_DIALECT_GLK, phase);
+  gboolean toggles = binding->input == APSIS_INPUT_TOGGLE && apsis_target_can (target, APSIS_CAN_SCRIPTS);
+  gboolean press = phase == APSIS_PHASE_PRESS;
+  g_autofree char *bytes = apsis_binding_format_report (binding, target->model->dialect, phase);
 
   g_string_append_printf (html, "<div><span class=\"dim\">%s</span> <code>%s</code></div>",
                           toggles ? (press ? "on" : "off")
                           : press ? "down"
                                   : "up",
                           bytes);
-}
-
-static void
-add_reaction (GString *html, const ApsisHostPlan *plan, const ApsisReaction *reaction)
-{
-  const ApsisHostPlanScreen *screen = reaction->screen >= 0 ? plan->screens->pdata[reaction->screen] : NULL;
-
-  if (screen == NULL && g_bytes_get_size (reaction->before) == 0)
-    return;
-  g_string_append (html, "<div class=\"dim\">Answer with ");
-  apsis_html_add_bytes (html, reaction->before);
-  if (screen != NULL)
-    {
-      g_string_append_printf (html, " screen <a href=\"#screen-%s\">", screen->identifier);
-      apsis_html_add_text (html, screen->screen->name);
-      g_string_append (html, "</a> ");
-      apsis_html_add_bytes (html, reaction->after);
-    }
-  g_string_append (html, "</div>");
 }
 
 static void
@@ -174,11 +156,7 @@ add_messages (GString *html, const ApsisHostPlan *plan, const ApsisBinding *bind
     }
   for (ApsisPhase phase = APSIS_PHASE_PRESS; binding->input != APSIS_INPUT_NONE && phase <= APSIS_PHASE_RELEASE;
        phase++)
-    {
-      add_message (html, gtt, binding, phase);
-      if (binding->host_driven)
-        add_reaction (html, plan, &binding->reactions[phase]);
-    }
+    add_message (html, &plan->bundle->target, binding, phase);
 }
 
 static void

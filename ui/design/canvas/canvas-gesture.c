@@ -1,6 +1,7 @@
 /* The canvas’s gestures: what a press, a drag and a click select or change. */
 #include "design/canvas/canvas-gesture.h"
 
+#include "editing/picking.h"
 #include "base/i18n.h"
 #include "design/canvas/canvas-private.h"
 #include "design/canvas/canvas-view.h"

@@ -117,4 +117,4 @@ show (ApsisField *field, GVariant *value)
   apsis_set_css_class (field->control, "error", name != NULL && *name != '\0' && find_look (field) == NULL);
 }
 
-const ApsisEditor apsis_look_editor = { .build = build, .show = show };
+const ApsisFieldEditor apsis_look_editor = { .build = build, .show = show };

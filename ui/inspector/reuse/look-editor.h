@@ -3,4 +3,4 @@
 
 #include "inspector/field.h"
 
-extern const ApsisEditor apsis_look_editor;
+extern const ApsisFieldEditor apsis_look_editor;
