@@ -29,14 +29,14 @@ struct ApsisPiece
 {
   ApsisNode *node; /* with the keys of its look, and what it takes from its variable */
   /* What a widget's class fills in. The build's output is .setup. */
-  GByteArray *loads;       /* fills the display's slots, and draws nothing */
-  GByteArray *setup;       /* draws what never changes, and sets up its objects */
-  GByteArray *alone;       /* has a display on its own answer its touches or keys */
-  guint8 listens;          /* APSIS_RT_BY_TOUCH and its like, if its class's .answer is to be called */
-  gboolean shows_value;    /* its class's .draw is to be called; a binding with a value needs no telling */
-  gboolean scrolls;        /* a value moves its pixels, and with them those of anything that lies on it */
-  GArray *areas;           /* ApsisRect, or NULL: it is drawn as one item for each of these, and not as one in all */
-  gpointer data;           /* the class's own, for .draw and .answer */
+  GByteArray *loads;    /* fills the display's slots, and draws nothing */
+  GByteArray *setup;    /* draws what never changes, and sets up its objects */
+  GByteArray *alone;    /* has a display on its own answer its touches or keys */
+  guint8 listens;       /* APSIS_RT_BY_TOUCH and its like, if its class's .answer is to be called */
+  gboolean shows_value; /* its class's .draw is to be called; a binding with a value needs no telling */
+  gboolean scrolls;     /* a value moves its pixels, and with them those of anything that lies on it */
+  GArray *areas;        /* ApsisRect, or NULL: it is drawn as one item for each of these, and not as one in all */
+  gpointer data;        /* the class's own, for .draw and .answer */
   GDestroyNotify free_data;
   ApsisRect box, bounds;
   ApsisRect words; /* what its first text covers, if that is known */

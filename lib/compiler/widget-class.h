@@ -35,7 +35,7 @@ typedef enum
   APSIS_WIDGET_WORDS = 1 << 6,      /* is its "text", and nothing without one */
   APSIS_WIDGET_PICTURE = 1 << 7,    /* is its "image", and nothing without one */
   APSIS_WIDGET_DRAGGED = 1 << 8,    /* follows a finger that moves */
-  APSIS_WIDGET_KEY = 1 << 9,       /* answers the keypad's "key" */
+  APSIS_WIDGET_KEY = 1 << 9,        /* answers the keypad's "key" */
   APSIS_WIDGET_CONTROL = 1 << 10,   /* answers the operator, and so can be disabled */
   APSIS_WIDGET_REPEATS = 1 << 11,   /* goes on while a key is held, so keys must report their release */
   APSIS_WIDGET_INSTANCE = 1 << 12,  /* stands for a component, and is gone before anything is compiled */

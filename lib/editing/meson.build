@@ -4,6 +4,7 @@ lib_sources += files(
   'drag.c',
   'layout.c',
   'links.c',
+  'picking.c',
   'popups.c',
   'retarget.c',
   'reuse/clip-resources.c',

@@ -103,7 +103,8 @@ surrounds_others (const ApsisSheet *sheet, const ApsisSheetItem *item)
     {
       const ApsisSheetItem *other = sheet->items->pdata[i];
 
-      if (other != item && !apsis_widget_is (other->node, APSIS_WIDGET_GROUP) && is_reachable (other) && apsis_rect_covers (item->box, other->box))
+      if (other != item && !apsis_widget_is (other->node, APSIS_WIDGET_GROUP) && is_reachable (other)
+          && apsis_rect_covers (item->box, other->box))
         return TRUE;
     }
   return FALSE;
@@ -179,8 +180,8 @@ apsis_sheet_band (const ApsisSheet *sheet, ApsisRect band)
     {
       const ApsisSheetItem *item = sheet->items->pdata[i];
 
-      if (apsis_widget_is (item->node, APSIS_WIDGET_GROUP) || !is_reachable (item) || !apsis_rect_overlaps (band, item->box)
-          || apsis_rect_covers (apsis_rect_inset (item->box, 1), band))
+      if (apsis_widget_is (item->node, APSIS_WIDGET_GROUP) || !is_reachable (item)
+          || !apsis_rect_overlaps (band, item->box) || apsis_rect_covers (apsis_rect_inset (item->box, 1), band))
         continue;
       while (item->group != NULL)
         item = item->group;

@@ -1,6 +1,8 @@
 /* Editing without a window: hit testing, snapping, drags and arranging. */
 #include "desk.h"
 
+#include "editing/picking.h"
+
 static const char *
 hit (Desk *desk, double x, double y)
 {

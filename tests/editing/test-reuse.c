@@ -1,6 +1,8 @@
 /* Making and changing components, looks and named colours. No edit here may change a pixel unless it says so. */
 #include "desk.h"
 
+#include "editing/picking.h"
+
 #include "compiler/expand/editions.h"
 #include "editing/retarget.h"
 #include "editing/reuse/colour-edits.h"

@@ -111,7 +111,7 @@ static void
 links_buttons_and_keys_to_screens (void **state)
 {
   open_screens ("GLK19264-7T-1U", "{'name':'home'}");
-  assert_null (window_lookup ("tool-button"));
+  assert_null (window_lookup ("tool-touch-region"));
   window_click ("key-right");
   window_click ("Go to Screen");
   choose_from_menu ("New Screen");
@@ -297,7 +297,8 @@ designs_a_label_live_and_exports_it (void **state)
   window_double_click_at (AT (165, 88));
   window_type ("61 bar");
   window_key ("Return");
-  assert_string_equal (apsis_node_text (sole (), "text"), "61 bar");
+  assert_string_equal (apsis_node_text (sole (), "sample"), "61");
+  assert_string_equal (apsis_node_text (sole (), "unit"), " bar");
   wait_until (live_shows (moved));
   typed = dup_live_screen ();
   assert_false (apsis_surface_equal (typed, untyped));

@@ -1,7 +1,6 @@
 /* The canvas’s gestures: what a press, a drag and a click select or change. */
 #include "design/canvas/canvas-gesture.h"
 
-#include "editing/picking.h"
 #include "base/i18n.h"
 #include "design/canvas/canvas-private.h"
 #include "design/canvas/canvas-view.h"
@@ -9,6 +8,7 @@
 #include "design/reuse/component-actions.h"
 #include "editing/arrange.h"
 #include "editing/clipboard.h"
+#include "editing/picking.h"
 
 #include <math.h>
 
