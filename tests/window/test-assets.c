@@ -207,6 +207,27 @@ a_font_that_is_too_large_can_be_cut_down (void **state)
 }
 
 static void
+icons_are_found_by_name (void **state)
+{
+  g_autoptr (ApsisImage) image = NULL;
+
+  open_page (PROJECT ("GLT240128", ONE_SCREEN));
+  gtk_widget_activate_action (window_find ("views"), "assets.add-icon", NULL);
+  window_find ("icon_search");
+  window_type ("batt");
+  wait_for_text ("battery-alert");
+  window_screenshot ("assets-icons");
+  window_type ("ery alert");
+  wait_for_text ("1 icon");
+  window_key ("Return");
+  wait_until (count ("images") == 1);
+  assert_string_equal (apsis_node_text (asset ("images", 0), "file"), "assets/battery-alert.svg");
+  image = dup_image (0);
+  assert_int_equal (image->width, 24);
+  assert_true (image->is_shape);
+}
+
+static void
 installed_fonts_are_chosen_by_their_look (void **state)
 {
   open_page (PROJECT ("GLK19264-7T-1U", ONE_SCREEN));
@@ -397,6 +418,7 @@ main (void)
     window_test (font_and_photograph_reach_the_display),
     window_test (glyphs_are_edited_from_the_keyboard),
     window_test (a_font_that_is_too_large_can_be_cut_down),
+    window_test (icons_are_found_by_name),
     window_test (installed_fonts_are_chosen_by_their_look),
     window_test (pictures_are_cropped_sliced_and_drawn_on),
     window_test (drops_pastes_and_animations),

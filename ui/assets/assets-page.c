@@ -6,6 +6,7 @@
 #include "assets/font-view.h"
 #include "assets/frames-view.h"
 #include "assets/glyphs-view.h"
+#include "assets/icon-picker.h"
 #include "assets/importing.h"
 #include "assets/intake.h"
 #include "assets/library.h"
@@ -264,6 +265,12 @@ on_family (GSimpleAction *action, GVariant *parameter, gpointer page)
 }
 
 static void
+on_add_icon (GSimpleAction *action, GVariant *parameter, gpointer page)
+{
+  apsis_icon_picker_present (page, APSIS_ASSETS_PAGE (page)->subject);
+}
+
+static void
 on_add_builtin (GSimpleAction *action, GVariant *parameter, gpointer page)
 {
   ApsisAssetsPage *self = page;
@@ -392,6 +399,7 @@ static const GActionEntry entries[] = {
   { .name = "import-animation", .activate = on_import },
   { .name = "add-frames", .activate = on_import },
   { .name = "replace", .activate = on_import },
+  { .name = "add-icon", .activate = on_add_icon },
   { .name = "add-family", .activate = on_family },
   { .name = "change-family", .activate = on_family },
   { .name = "add-builtin", .activate = on_add_builtin },

@@ -6,8 +6,9 @@
 #include "base/i18n.h"
 #include "widgets/dialogs.h"
 
-#define FONT_EXTENSIONS "ttf otf ttc otc otb bdf pcf pcf.gz fon fnt pfb woff woff2 mgf bin ebin data"
-#define PICTURE_EXTENSIONS "png bmp gif jpg jpeg svg bin ebin"
+#define FONT_EXTENSIONS                                                                                                \
+  "ttf otf ttc otc otb bdf pcf pcf.gz bdf.gz psf psfu psf.gz psfu.gz fon fnt pfb woff woff2 mgf bin ebin data"
+#define PICTURE_EXTENSIONS "png bmp gif jpg jpeg svg webp tif tiff ico pbm pgm ppm pnm xbm bin ebin"
 
 /* Files that come together, and make one undo step. */
 typedef struct
@@ -168,6 +169,12 @@ finish_with_bytes (Batch *batch, const char *name, GBytes *contents)
   batch_finish (batch);
   if (folder != NULL)
     apsis_folder_remove (folder, NULL);
+}
+
+void
+apsis_assets_import_bytes (GtkWidget *page, ApsisSubject *subject, const char *name, GBytes *contents)
+{
+  finish_with_bytes (batch_new (page, subject, APSIS_IMPORT_PICTURES), name, contents);
 }
 
 /* Files, a picture, or the text of an SVG. Takes @batch. */

@@ -14,6 +14,8 @@ typedef enum
 
 /* Dialogs belong to @page. */
 void apsis_assets_import (GtkWidget *page, ApsisSubject *subject, ApsisImportMode mode);
+/* As if they were a file called @name. */
+void apsis_assets_import_bytes (GtkWidget *page, ApsisSubject *subject, const char *name, GBytes *contents);
 void apsis_assets_paste (GtkWidget *page, ApsisSubject *subject);
 void apsis_assets_accept_drops (GtkWidget *page, ApsisSubject *subject);
 /* Adds @asset to the project as an undo step called @label, and chooses it. */
