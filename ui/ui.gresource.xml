@@ -7,6 +7,7 @@
     <file preprocess="xml-stripblanks">assets/font-view.ui</file>
     <file preprocess="xml-stripblanks">assets/frames-view.ui</file>
     <file preprocess="xml-stripblanks">assets/glyphs-view.ui</file>
+    <file preprocess="xml-stripblanks">assets/icon-picker.ui</file>
     <file preprocess="xml-stripblanks">assets/library-row.ui</file>
     <file preprocess="xml-stripblanks">assets/pixel-editor.ui</file>
     <file preprocess="xml-stripblanks">assets/slices-view.ui</file>

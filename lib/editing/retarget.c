@@ -60,6 +60,20 @@ scale_own_size (ApsisNode **node, const Change *change)
   scale (node, "height", change->factor);
 }
 
+/* A button shows its icon at the icon's own size. */
+static void
+scale_icon (ApsisNode **node, const Change *change)
+{
+  g_autoptr (ApsisImage) image = apsis_assets_get_image (change->assets, *node, change->old_format, 0, 0, NULL);
+
+  if (image == NULL || !image->is_shape)
+    return;
+  if (!apsis_node_is_set (*node, "height"))
+    apsis_node_set_clamped (node, "width", image->width);
+  scale (node, "width", change->factor);
+  scale (node, "height", change->factor);
+}
+
 /* What stood out from the screen is set, and what was close to it is clear, be the screen dark or light. */
 static gboolean
 stands_out (ApsisColour colour, ApsisColour background)
@@ -191,6 +205,8 @@ map_node (ApsisNode **node, gpointer data)
     }
   if (apsis_node_has_role (*node, "font"))
     scale (node, "size", change->factor);
+  if (change->assets != NULL && change->factor != 1 && apsis_node_has_role (*node, "image"))
+    scale_icon (node, change);
   if (apsis_node_has (*node, "radius"))
     scale (node, "radius", change->factor);
   if (apsis_node_has (*node, "thickness"))

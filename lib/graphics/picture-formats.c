@@ -179,6 +179,20 @@ close_bmp_gap (GBytes *file)
   return g_byte_array_free_to_bytes (g_byte_array_append (out, reader.data + start, reader.size - start));
 }
 
+/* gdk-pixbuf needs line feeds, and misreads a last value that has none after it. */
+static GBytes *
+end_lines (GBytes *file)
+{
+  GByteArray *out = g_bytes_unref_to_array (g_bytes_ref (file));
+  gboolean text = out->data[0] != 'P' || out->data[1] <= '3';
+
+  for (guint i = 0; text && i < out->len; i++)
+    out->data[i] = out->data[i] == '\r' ? '\n' : out->data[i];
+  if (text)
+    apsis_append_u8 (out, '\n');
+  return g_byte_array_free_to_bytes (out);
+}
+
 static gboolean
 is_webp (const char *data, gsize size)
 {
@@ -233,9 +247,9 @@ static const ApsisPictureFormat formats[] = {
   { .name = "WebP", .matches = is_webp, .decode = apsis_picture_decode_webp },
   { .name = "TIFF", .loader = "tiff", .matches = is_tiff },
   { .name = "ICO", .loader = "ico", .matches = is_ico, .outline = outline_ico, .prepare = unwrap_ico },
-  { .name = "PNM", .loader = "pnm", .matches = is_pnm, .outline = outline_pnm },
+  { .name = "PNM", .loader = "pnm", .matches = is_pnm, .outline = outline_pnm, .prepare = end_lines },
   { .name = "SVG", .loader = "svg", .matches = is_svg },
-  { .name = "XBM", .loader = "xbm", .matches = is_xbm, .outline = outline_xbm },
+  { .name = "XBM", .loader = "xbm", .matches = is_xbm, .outline = outline_xbm, .prepare = end_lines },
 };
 
 const ApsisPictureFormat *

@@ -68,6 +68,8 @@ every_format_gives_the_same_pixels (void **state)
   assert_is_art ("art.pbm");
   write_plain ("plain.pbm", "P1\n# art\n9 3\n1 1 0 0 1 0 0 0 1\n1 0 1 0 0 0 0 0 1\n0 0 0 0 1 1 1 1 0\n");
   assert_is_art ("plain.pbm");
+  write_plain ("bare.pbm", "P1\r# art\r9 3\r1 1 0 0 1 0 0 0 1\r1 0 1 0 0 0 0 0 1\r0 0 0 0 1 1 1 1 0");
+  assert_is_art ("bare.pbm");
   write_plain ("art.xbm", "#define art_width 9\n#define art_height 3\nstatic unsigned char art_bits[] = {\n"
                           "  0x13, 0x01, 0x05, 0x01, 0xf0, 0x00 };\n");
   assert_is_art ("art.xbm");
@@ -165,6 +167,24 @@ text_that_has_no_room_beside_an_icon_is_a_problem (void **state)
 }
 
 static void
+an_icon_is_scaled_with_the_layout (void **state)
+{
+  g_autoptr (TestRun) checked = NULL;
+  g_autoptr (TestRun) run = NULL;
+  g_autoptr (GBytes) file = NULL;
+  g_autofree char *text = NULL;
+
+  write_plain ("black.svg", SQUARE ("black"));
+  checked = check ("GLT240128", "'file': 'black.svg'", BUTTON (""));
+  run = test_cli (folder, "retarget", "p.apsis", "--model", "GTT43A", "--scale", "-o", "large.apsis");
+  assert_status (checked, 0);
+  assert_status (run, 0);
+  file = test_read (folder, "large.apsis");
+  text = g_strndup (g_bytes_get_data (file, NULL), g_bytes_get_size (file));
+  assert_contains (text, "\"width\": 24");
+}
+
+static void
 a_large_photograph_is_scaled_to_its_widget (void **state)
 {
   write_flat ("wide.png", 5000, 600, 0xFF0000, 255);
@@ -208,6 +228,7 @@ main (void)
     cmocka_unit_test (what_comes_before_the_pixels_is_passed_over),
     cmocka_unit_test (an_icon_takes_its_widgets_colour),
     cmocka_unit_test (text_that_has_no_room_beside_an_icon_is_a_problem),
+    cmocka_unit_test (an_icon_is_scaled_with_the_layout),
     cmocka_unit_test (a_large_photograph_is_scaled_to_its_widget),
     cmocka_unit_test (the_icon_set_is_searched_and_crisp),
   };

@@ -7,6 +7,7 @@ ui_sources += files(
   'font-view.c',
   'frames-view.c',
   'glyphs-view.c',
+  'icon-picker.c',
   'importing.c',
   'library.c',
   'pixel-editor.c',
