@@ -212,7 +212,7 @@ icons_are_found_by_name (void **state)
   g_autoptr (ApsisImage) image = NULL;
 
   open_page (PROJECT ("GLT240128", ONE_SCREEN));
-  gtk_widget_activate_action (window_find ("views"), "assets.add-icon", NULL);
+  gtk_widget_activate_action (window_find ("Installed Font…"), "assets.add-icon", NULL);
   window_find ("icon_search");
   window_type ("batt");
   wait_for_text ("battery-alert");
