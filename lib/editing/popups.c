@@ -37,7 +37,9 @@ static void
 add_frame (Popup *popup, ApsisRect box)
 {
   g_autoptr (ApsisNode) frame = new_widget (popup, "rectangle", box);
+  g_autoptr (ApsisNode) text = new_widget (popup, "text", box);
 
+  apsis_node_set_text (&frame, "colour", apsis_node_text (text, "colour"));
   apsis_node_set_bool (&frame, "filled", FALSE);
   apsis_node_set_int (&frame, "radius", 0);
   apsis_node_set_int (&frame, "thickness", 1 + apsis_target_can (popup->target, APSIS_CAN_COLOUR));

@@ -19,9 +19,10 @@ apsis_family_find (const ApsisFamily *family, const char *name)
 const ApsisProperty *
 apsis_kind_find (const ApsisKind *kind, const char *name)
 {
-  /* Every read of a property comes through here, so most rows are passed over by their first letter. */
+  /* Every read of a property comes through here, so most rows are passed over by their first two letters. */
   for (const ApsisProperty *property = kind->properties; property->name != NULL; property++)
-    if (property->name[0] == (name[0] | 0x20) && g_ascii_strcasecmp (property->name, name) == 0)
+    if (property->name[0] == (name[0] | 0x20) && (property->name[1] | 0x20) == (name[1] | 0x20)
+        && (strcmp (property->name, name) == 0 || g_ascii_strcasecmp (property->name, name) == 0))
       return property;
   return NULL;
 }

@@ -3,6 +3,11 @@
 
 #include "base/i18n.h"
 
+/* GTK lays out the text of a list's first rows whether they show or not, so those are added a few at a time. */
+#define LAID_OUT_ROWS 220
+#define ROWS_AT_A_TIME 20
+#define PAUSE_MILLISECONDS 300
+
 struct _ApsisProblemList
 {
   AdwBin parent_instance;
@@ -12,6 +17,7 @@ struct _ApsisProblemList
   GtkStringList *messages;
   ApsisBundle *bundle;
   GPtrArray *problems; /* the bundle's, in the order of the messages */
+  guint source;
 };
 
 G_DEFINE_FINAL_TYPE (ApsisProblemList, apsis_problem_list, ADW_TYPE_BIN)
@@ -85,11 +91,30 @@ worst_first (gconstpointer a, gconstpointer b)
   return (int) (*(const ApsisProblem *const *) b)->severity - (int) (*(const ApsisProblem *const *) a)->severity;
 }
 
+static const char *
+message_at (ApsisProblemList *self, guint index)
+{
+  return ((const ApsisProblem *) self->problems->pdata[index])->message;
+}
+
+static void
+add_rows (gpointer data)
+{
+  ApsisProblemList *self = data;
+  guint shown = g_list_model_get_n_items (G_LIST_MODEL (self->messages));
+  guint end = shown < LAID_OUT_ROWS ? MIN (shown + ROWS_AT_A_TIME, self->problems->len) : self->problems->len;
+  g_autofree const char **messages = g_new0 (const char *, end - shown + 1);
+
+  for (guint i = shown; i < end; i++)
+    messages[i - shown] = message_at (self, i);
+  gtk_string_list_splice (self->messages, shown, 0, messages);
+  self->source = end < self->problems->len ? g_timeout_add_once (PAUSE_MILLISECONDS, add_rows, self) : 0;
+}
+
 static void
 update (ApsisProblemList *self)
 {
   g_autoptr (ApsisBundle) old = self->bundle;
-  g_autoptr (GPtrArray) messages = g_ptr_array_new ();
   guint shown = g_list_model_get_n_items (G_LIST_MODEL (self->messages)), same = 0;
 
   self->bundle = apsis_bundle_ref (apsis_workspace_get_bundle (self->workspace));
@@ -99,17 +124,12 @@ update (ApsisProblemList *self)
     if (g_strcmp0 (((const ApsisProblem *) self->bundle->problems->pdata[i])->code, "disputed") != 0)
       g_ptr_array_add (self->problems, self->bundle->problems->pdata[i]);
   g_ptr_array_sort (self->problems, worst_first);
-  for (guint i = 0; i < self->problems->len; i++)
-    {
-      char *message = ((ApsisProblem *) self->problems->pdata[i])->message;
-
-      if (same == i && i < shown && g_str_equal (message, gtk_string_list_get_string (self->messages, i)))
-        same++;
-      else
-        g_ptr_array_add (messages, message);
-    }
-  g_ptr_array_add (messages, NULL);
-  gtk_string_list_splice (self->messages, same, shown - same, (const char *const *) messages->pdata);
+  while (same < MIN (shown, self->problems->len)
+         && g_str_equal (message_at (self, same), gtk_string_list_get_string (self->messages, same)))
+    same++;
+  gtk_string_list_splice (self->messages, same, shown - same, NULL);
+  g_clear_handle_id (&self->source, g_source_remove);
+  add_rows (self);
   gtk_stack_set_visible_child_name (self->stack, self->problems->len > 0 ? "list" : "empty");
 }
 
@@ -123,6 +143,13 @@ apsis_problem_list_new (ApsisWorkspace *workspace)
   if (!apsis_workspace_is_opening (workspace))
     update (self);
   return GTK_WIDGET (self);
+}
+
+static void
+apsis_problem_list_dispose (GObject *object)
+{
+  g_clear_handle_id (&APSIS_PROBLEM_LIST (object)->source, g_source_remove);
+  G_OBJECT_CLASS (apsis_problem_list_parent_class)->dispose (object);
 }
 
 static void
@@ -141,6 +168,7 @@ apsis_problem_list_class_init (ApsisProblemListClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
+  G_OBJECT_CLASS (class)->dispose = apsis_problem_list_dispose;
   G_OBJECT_CLASS (class)->finalize = apsis_problem_list_finalize;
   gtk_widget_class_set_template_from_resource (widget_class, "/app/apsis/ui/design/problem-list.ui");
   gtk_widget_class_bind_template_child (widget_class, ApsisProblemList, stack);

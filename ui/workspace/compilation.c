@@ -31,6 +31,7 @@ struct ApsisCompilation
 
   ApsisBundle *bundle;
   gboolean bundle_stale;
+  gboolean counted, large; /* since the last edit */
   ApsisBundle *preview;
   guint preview_screen; /* 0 once the preview is out of date */
 };
@@ -131,6 +132,7 @@ void
 apsis_compilation_invalidate (ApsisCompilation *self)
 {
   self->bundle_stale = TRUE;
+  self->counted = FALSE;
   self->preview_screen = 0;
   if (self->run != NULL)
     self->run->outdated = TRUE;
@@ -162,9 +164,13 @@ apsis_compilation_is_behind (ApsisCompilation *self)
 
   if (!self->bundle_stale || self->bundle == NULL)
     return FALSE;
+  if (self->counted)
+    return self->large;
   written = count_widgets (root, "screens");
   placed = count_widgets (self->bundle->project, "screens");
-  return MAX (written, placed) * apsis_editions_count (root) > FEW_WIDGETS;
+  self->counted = TRUE;
+  self->large = MAX (written, placed) * apsis_editions_count (root) > FEW_WIDGETS;
+  return self->large;
 }
 
 static gboolean
