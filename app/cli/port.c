@@ -18,7 +18,7 @@ static int log_failed;
 
 const GOptionEntry cli_port_options[] = {
   { "port", 'p', 0, G_OPTION_ARG_FILENAME_ARRAY, &ports,
-    N_ ("A device, a pseudo-terminal, tcp://HOST:PORT or virtual:MODEL"), N_ ("PORT") },
+    N_ ("A device, a pseudo-terminal, tcp://HOST:PORT, i2c:DEVICE[@ADDRESS] or virtual:MODEL"), N_ ("PORT") },
   { "baud", 'b', 0, G_OPTION_ARG_INT, &baud, N_ ("The display’s baud rate, instead of finding it"), N_ ("RATE") },
   { "log", 0, 0, G_OPTION_ARG_FILENAME, &log_path, N_ ("Write the traffic to a file, or with “-” to standard error"),
     N_ ("FILE") },

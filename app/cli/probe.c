@@ -69,6 +69,12 @@ run_probe (const CliCall *call, GError **error)
     return FALSE;
   model = apsis_link_get_target (link)->model;
   firmware = apsis_firmware_format (apsis_link_get_target (link)->firmware);
+  if (!call->json && apsis_link_get_baud (link) == 0)
+    {
+      g_print (_ ("%s: %s, firmware %s, %d×%d pixels\n"), apsis_link_get_port (link), model->name, firmware,
+               model->width, model->height);
+      return TRUE;
+    }
   if (!call->json)
     {
       g_print (_ ("%s: %s, firmware %s, %d×%d pixels, %u baud\n"), apsis_link_get_port (link), model->name, firmware,

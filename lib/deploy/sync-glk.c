@@ -8,6 +8,7 @@
 #include "device/device-files.h"
 #include "device/file-store.h"
 #include "formats/flash.h"
+#include "link/bus.h"
 #include "link/flow.h"
 #include "protocol/decoder.h"
 
@@ -92,7 +93,7 @@ learn_font (ApsisSync *sync, const ApsisBundle *bundle, int id, GError **error)
   const ApsisFileInfo *file;
   ApsisFileState state = { 0 };
 
-  if (ours == NULL || g_hash_table_contains (sync->fonts, GINT_TO_POINTER (id)))
+  if (ours == NULL || apsis_link_is_on_bus (sync->link) || g_hash_table_contains (sync->fonts, GINT_TO_POINTER (id)))
     return TRUE;
   if (sync->directory == NULL)
     sync->directory = apsis_link_list_files (sync->link, error);

@@ -7,6 +7,7 @@ lib_sources += files(
   'file-list.c',
   'file-store.c',
   'glk/backup-glk.c',
+  'glk/bus-files-glk.c',
   'glk/device-glk.c',
   'glk/download-glk.c',
   'glk/files-glk.c',

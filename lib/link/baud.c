@@ -1,6 +1,7 @@
 /* Changing the baud rate without getting locked out. */
 #include "link/baud.h"
 
+#include "link/bus.h"
 #include "link/draft.h"
 #include "link/flow.h"
 #include "link/line.h"
@@ -71,6 +72,9 @@ apsis_link_change_baud (ApsisLink *link, guint baud, GError **error)
 {
   guint old = link->baud;
 
+  if (apsis_link_is_on_bus (link))
+    return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED,
+                       _ ("An I²C bus has no baud rate. Change the display’s rate over its serial port."));
   if (!apsis_transport_can_set_baud (link->transport))
     return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED,
                        _ ("The rate of a serial server cannot be changed from here, so the display would be cut off."));

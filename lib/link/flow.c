@@ -1,6 +1,7 @@
 /* Never overrunning the display, and finding the place again after noise, a restart or a cancel. */
 #include "link/flow.h"
 
+#include "link/bus.h"
 #include "link/inbox.h"
 #include "link/line.h"
 #include "link/probe.h"
@@ -102,9 +103,12 @@ apsis_flow_make_room (ApsisLink *link, gsize size, GError **error)
 gboolean
 apsis_flow_write (ApsisLink *link, const guint8 *data, gsize size, GError **error)
 {
+  /* On a bus, a display refuses what it has no room for. */
+  gboolean slowly = size > apsis_flow_window (&link->target) && !apsis_link_is_on_bus (link);
+
   if (!heed_stop (link, error) || !apsis_flow_make_room (link, size, error))
     return FALSE;
-  return (size > apsis_flow_window (&link->target) ? write_slowly : apsis_flow_write_now) (link, data, size, error);
+  return (slowly ? write_slowly : apsis_flow_write_now) (link, data, size, error);
 }
 
 /* The rest of a download may still be coming. */
@@ -138,7 +142,8 @@ complete_pending (ApsisLink *link, gsize zeros, GError **error)
     if (!apsis_line_write (link, out->data + at, MIN (out->len - at, SLOW_PIECE), error)
         || !apsis_line_pause (link, link->wire_free, error))
       return FALSE;
-  return await_quiet (link, error) && link->dialect->barrier (link, APSIS_LINE_PATIENCE, error);
+  return apsis_bus_summon (link, error) && await_quiet (link, error)
+         && link->dialect->barrier (link, APSIS_LINE_PATIENCE, error);
 }
 
 static gboolean

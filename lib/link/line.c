@@ -1,6 +1,8 @@
 /* Reading and writing bytes within time limits, and telling the observer. */
 #include "link/line.h"
 
+#include "link/bus.h"
+
 #define WRITE_PATIENCE (10 * G_TIME_SPAN_SECOND)
 #define REPORT_INTERVAL (50 * G_TIME_SPAN_MILLISECOND)
 /* The pace is not judged by less. */
@@ -71,6 +73,9 @@ apsis_line_write (ApsisLink *link, const void *data, gsize size, GError **error)
         }
       done += written;
     }
+  /* Nothing is queued for a bus. */
+  if (apsis_link_is_on_bus (link))
+    link->wire_free = apsis_line_now (link);
   return TRUE;
 }
 
@@ -83,17 +88,25 @@ fail_as_transport (ApsisLink *link, GError *failure, GError **error)
 }
 
 gssize
-apsis_line_receive (ApsisLink *link, gint64 deadline, GError **error)
+apsis_line_fetch (ApsisLink *link, gint64 deadline, gboolean in_reply, GError **error)
 {
   guint8 buffer[4096];
   GError *failure = NULL;
-  gssize size = apsis_transport_read (link->transport, buffer, sizeof buffer, deadline, link->cancellable, &failure);
+  gssize size;
 
+  apsis_bus_prepare_read (link, in_reply);
+  size = apsis_transport_read (link->transport, buffer, sizeof buffer, deadline, link->cancellable, &failure);
   if (size < 0)
     fail_as_transport (link, failure, error);
   else
     g_byte_array_append (link->inbox, buffer, size);
   return size;
+}
+
+gssize
+apsis_line_receive (ApsisLink *link, gint64 deadline, GError **error)
+{
+  return apsis_line_fetch (link, deadline, FALSE, error);
 }
 
 gboolean
@@ -111,8 +124,8 @@ apsis_line_read (ApsisLink *link, guint8 *data, gsize size, gint64 patience, GEr
 {
   while (link->inbox->len < size)
     {
-      gssize got =
-          apsis_line_receive (link, MAX (link->wire_free, apsis_line_now (link)) + link->round_trip + patience, error);
+      gssize got = apsis_line_fetch (link, MAX (link->wire_free, apsis_line_now (link)) + link->round_trip + patience,
+                                     TRUE, error);
 
       if (got <= 0)
         {

@@ -14,6 +14,8 @@ gint64 apsis_line_time (ApsisLink *link, gsize bytes);
 gboolean apsis_line_write (ApsisLink *link, const void *data, gsize size, GError **error);
 /* Adds to the inbox. Gives the number of bytes, 0 at the deadline, or -1. */
 gssize apsis_line_receive (ApsisLink *link, gint64 deadline, GError **error);
+/* The same. @in_reply says that more of a reply is due, of which the inbox shows nothing: a bus must be told. */
+gssize apsis_line_fetch (ApsisLink *link, gint64 deadline, gboolean in_reply, GError **error);
 /* Goes on adding to it until the deadline. */
 gboolean apsis_line_pause (ApsisLink *link, gint64 deadline, GError **error);
 /* Takes exactly @size bytes, waiting at most @patience for each. */

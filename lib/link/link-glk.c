@@ -2,6 +2,7 @@
  * them, and serves as its barrier. */
 #include "link/link-glk.h"
 
+#include "link/bus.h"
 #include "link/draft.h"
 #include "link/flow.h"
 #include "link/inbox.h"
@@ -107,12 +108,22 @@ apsis_link_begin_exchange (ApsisLink *link, const guint8 *command, gsize size, g
 {
   g_autoptr (GByteArray) out = g_byte_array_new ();
 
+  /* The answer may need all of the room that there is, so the signatures are read by themselves. */
+  if (apsis_link_is_on_bus (link))
+    return apsis_flow_barrier (link, error) && apsis_flow_write_now (link, command, size, error);
   /* In one write, so that no key can get between the signature and the answer. */
   g_byte_array_append (out, ask_signature, sizeof ask_signature);
   g_byte_array_append (out, command, size);
   g_byte_array_append (out, ask_signature, closed ? sizeof ask_signature : 0);
   return apsis_flow_make_room (link, out->len, error) && apsis_flow_write_now (link, out->data, out->len, error)
          && await_signature (link, PATIENCE, error);
+}
+
+static gboolean
+is_download (const ApsisCommand *command)
+{
+  return apsis_command_is (command, APSIS_CMD_DOWNLOAD_FILE)
+         || apsis_command_is (command, APSIS_CMD_DOWNLOAD_FILESYSTEM);
 }
 
 /* How long an answer is, as far as its first bytes tell. */
@@ -134,8 +145,7 @@ reply_size (ApsisLink *link, const ApsisCall *call, const GByteArray *so_far, gs
       return width + (gsize) apsis_reader_uint (&reader, width, APSIS_LITTLE_ENDIAN) * 4 * width;
     }
   /* Some firmware gives a wrong size for a file. */
-  if (apsis_command_is (call->command, APSIS_CMD_DOWNLOAD_FILE)
-      || apsis_command_is (call->command, APSIS_CMD_DOWNLOAD_FILESYSTEM))
+  if (is_download (call->command))
     return 4 + (known >= 0 ? (gsize) known : apsis_reader_uint (&reader, 4, APSIS_LITTLE_ENDIAN));
   /* Some manuals have the width and the height first, and some do not. */
   if (apsis_command_is (call->command, APSIS_CMD_READ_SCREEN))
@@ -155,6 +165,8 @@ read_closing (ApsisLink *link, GError **error)
 {
   guint8 signature[2];
 
+  if (apsis_link_is_on_bus (link) && !apsis_flow_write_now (link, ask_signature, sizeof ask_signature, error))
+    return FALSE;
   return apsis_line_read (link, signature, sizeof signature, APSIS_LINE_PATIENCE, error)
          && ((signature[0] == link->version && signature[1] == link->module_type)
              || apsis_line_fail_garbled (link, error));
@@ -166,9 +178,16 @@ ask (ApsisLink *link, const ApsisItem *item, gssize known, GError **error)
   gboolean calibrating = apsis_command_is (item->call.command, APSIS_CMD_CALIBRATE_TOUCH);
   gboolean closed = !calibrating && !apsis_command_is (item->call.command, APSIS_CMD_RESET);
   g_autoptr (GByteArray) reply = g_byte_array_new ();
+  gint64 patience = calibrating ? APSIS_USER_PATIENCE : closed ? APSIS_LINE_PATIENCE : RESET_PATIENCE;
   gsize size;
 
-  if (!apsis_link_begin_exchange (link, item->data, item->size, closed, error))
+  if (apsis_link_is_on_bus (link)
+      && (reply_size (link, &item->call, reply, known) > APSIS_BUS_REPLY_BYTES
+          || apsis_command_is (item->call.command, APSIS_CMD_GET_DIRECTORY)
+          || (known < 0 && is_download (item->call.command))))
+    return apsis_bus_fail_long_reply (error);
+  if (!apsis_link_begin_exchange (link, item->data, item->size, closed, error)
+      || (!closed && !apsis_bus_await_reply (link, patience, error)))
     return NULL;
   while ((size = reply_size (link, &item->call, reply, known)) > reply->len)
     {
@@ -180,11 +199,7 @@ ask (ApsisLink *link, const ApsisItem *item, gssize known, GError **error)
           return NULL;
         }
       g_byte_array_set_size (reply, size);
-      if (!apsis_line_read (link, reply->data + have, size - have,
-                            calibrating ? APSIS_USER_PATIENCE
-                            : closed    ? APSIS_LINE_PATIENCE
-                                        : RESET_PATIENCE,
-                            error))
+      if (!apsis_line_read (link, reply->data + have, size - have, patience, error))
         return NULL;
     }
   apsis_inbox_log (link, &(ApsisMessage){ .type = APSIS_MESSAGE_REPLY,
@@ -209,7 +224,7 @@ start_flow_control (ApsisLink *link, GError **error)
 {
   g_autoptr (GByteArray) out = g_byte_array_new ();
 
-  if (link->flow_ours || link->flow_theirs || link->remember)
+  if (link->flow_ours || link->flow_theirs || link->remember || apsis_link_is_on_bus (link))
     return TRUE;
   if (!link->knows_remember)
     apsis_glk_set_remember (apsis_writer (link->commands, out), 0);

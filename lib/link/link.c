@@ -2,6 +2,7 @@
 #include "link/link.h"
 
 #include "base/text.h"
+#include "link/bus.h"
 #include "link/line.h"
 #include "link/probe.h"
 #include "link/unit.h"
@@ -24,6 +25,9 @@ apsis_link_open (const ApsisLinkOptions *options, GCancellable *cancellable, GEr
   if (link->transport == NULL || !apsis_probe_identify (link, options, error))
     return NULL;
   apsis_unit_recall (link);
+  /* A GLK that has answered is on the bus already, but a GTT's events are not. */
+  if (link->target.model->dialect == APSIS_DIALECT_GTT && !apsis_bus_summon (link, error))
+    return NULL;
   return g_steal_pointer (&link);
 }
 
@@ -71,10 +75,11 @@ apsis_link_get_commands (ApsisLink *link)
   return link->commands;
 }
 
+/* An I²C bus has none, and gives 0. */
 guint
 apsis_link_get_baud (ApsisLink *link)
 {
-  return link->baud;
+  return apsis_link_is_on_bus (link) ? 0 : link->baud;
 }
 
 const char *

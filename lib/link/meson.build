@@ -1,6 +1,7 @@
 lib_sources += files(
   'bands.c',
   'baud.c',
+  'bus.c',
   'draft.c',
   'flow.c',
   'inbox.c',

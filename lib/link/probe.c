@@ -1,6 +1,7 @@
 /* Finding a display's rate, model and firmware, with queries that both dialects have and that change nothing. */
 #include "link/probe.h"
 
+#include "link/bus.h"
 #include "link/line.h"
 #include "protocol/gtt/gtt.h"
 
@@ -171,15 +172,22 @@ try_rate (ApsisLink *link, guint baud, guint pass, gboolean unlock, Answer *answ
   if (!say (link, opening, pass == 0 ? sizeof opening : 0, error)
       || !say_ending (link, MIN (baud / 100, passes[pass].ending), error)
       || !say (link, no_handshake, passes[pass].drops_handshake ? sizeof no_handshake : 0, error)
-      || !say (link, unlocking, unlock ? sizeof unlocking : 0, error) || !ask (link, patience, answer, error))
+      || !say (link, unlocking, unlock ? sizeof unlocking : 0, error)
+      /* A GTT answers without, and would take it for a command to run its motor. */
+      || ((pass > 0 || unlock) && !apsis_bus_summon (link, error)) || !ask (link, patience, answer, error))
     return FALSE;
-  answer->needed_no_handshake = passes[pass].drops_handshake;
+  answer->needed_no_handshake = passes[pass].drops_handshake && !apsis_link_is_on_bus (link);
   return !answer->found || confirm (link, pass > 0, answer, error);
 }
 
 static gboolean
 fail_unanswered (ApsisLink *link, guint baud, gboolean heard, GError **error)
 {
+  if (apsis_link_is_on_bus (link))
+    return apsis_fail (
+        error, APSIS_LINK_NO_ANSWER,
+        _ ("Something on %s acknowledges, but gives no answer that a Matrix Orbital graphic display would. Check the address. A GLK may also be locked."),
+        link->port);
   if (heard)
     return apsis_fail (
         error, APSIS_LINK_NO_ANSWER,

@@ -3,6 +3,7 @@
 
 #include "formats/bitmap.h"
 #include "link/bands.h"
+#include "link/bus.h"
 #include "link/flow.h"
 #include "link/line.h"
 #include "link/restart.h"
@@ -112,11 +113,14 @@ send_call (ApsisLink *link, const ApsisItem *item, GError **error)
     return apsis_link_change_baud (link, baud, error);
   if (apsis_command_is (item->call.command, APSIS_CMD_RESET))
     return send_reset (link, item, error);
+  if (apsis_command_is (item->call.command, APSIS_CMD_SET_I2C_ADDRESS) && apsis_link_is_on_bus (link))
+    return apsis_bus_move (link, item, error);
   if (changes_files (item->call.command))
     apsis_unit_drop_files (link);
   if (!link->dialect->send_call (link, item, error))
     return FALSE;
   note_effects (link, &item->call);
+  apsis_bus_note_call (link, &item->call);
   return TRUE;
 }
 

@@ -4,6 +4,7 @@
 #include "base/bytes.h"
 #include "base/i18n.h"
 #include "deploy/adapt.h"
+#include "link/bus.h"
 #include "link/flow.h"
 #include "link/line.h"
 #include "link/unit.h"
@@ -12,6 +13,7 @@
 #include "virtual/virtual-display.h"
 
 #define TICK (20 * G_TIME_SPAN_MILLISECOND)
+#define OVERDUE_MILLISECONDS 500
 /* In milliseconds, from when the runtime has given the display up. A GTT may be loading pictures. */
 #define GLK_PATIENCE 3000
 #define GTT_PATIENCE 10000
@@ -24,6 +26,7 @@ struct ApsisDriver
   ApsisLink *link;
   gint64 told;   /* the time that the host knows of */
   guint silence; /* milliseconds of listening to a display that is lost */
+  gboolean overdue;
 };
 
 ApsisDriver *
@@ -92,6 +95,19 @@ check_quirks (ApsisDriver *driver, GError **error)
                         names);
 }
 
+/* Each screen of a GTT chooses the port for its events anew. */
+static gboolean
+check_channel (ApsisDriver *driver, GError **error)
+{
+  const ApsisNode *startup = apsis_node_child (driver->bundle->project, "startup", 0);
+
+  return !apsis_link_is_on_bus (driver->link) || driver->bundle->target.model->dialect != APSIS_DIALECT_GTT
+         || (startup != NULL && g_str_equal (apsis_node_text (startup, "channel"), "i2c"))
+         || apsis_fail (
+             error, G_IO_ERROR_NOT_SUPPORTED,
+             _ ("This project has the display report on another port. Set the channel in its start-up settings to I²C, and deploy it."));
+}
+
 gboolean
 apsis_driver_open (ApsisDriver *driver, const ApsisLinkOptions *given, GCancellable *cancellable, GError **error)
 {
@@ -107,7 +123,7 @@ apsis_driver_open (ApsisDriver *driver, const ApsisLinkOptions *given, GCancella
     return FALSE;
   driver->told = apsis_link_get_time (driver->link);
   return apsis_link_check_target (apsis_link_get_target (driver->link), &driver->bundle->target, error)
-         && check_quirks (driver, error);
+         && check_channel (driver, error) && check_quirks (driver, error);
 }
 
 /* A trace that the screen's script has defined has its own range, and one that is not defined has none. */
@@ -222,14 +238,27 @@ pass_time (ApsisDriver *driver)
   driver->silence = rt->lost || (rt->asking && !rt->answered) ? driver->silence + (guint) MIN (gone, 500) : 0;
 }
 
+/* A display on a bus that has restarted answers on its serial port. */
+static gboolean
+summon_if_overdue (ApsisDriver *driver, GError **error)
+{
+  const ApsisRt *rt = apsis_host_get_runtime (driver->host);
+  gboolean summoned = driver->overdue;
+
+  driver->overdue = (rt->asking || rt->marked != 0) && rt->waited >= OVERDUE_MILLISECONDS;
+  return summoned || !driver->overdue || apsis_bus_summon (driver->link, error);
+}
+
 /* Waits for the first bytes, but for no longer than a tick or until @deadline. */
 static gboolean
 run_once (ApsisDriver *driver, gint64 deadline, GError **error)
 {
   guint patience = apsis_target_can (&driver->bundle->target, APSIS_CAN_CARD) ? GTT_PATIENCE : GLK_PATIENCE;
 
-  if (!send_output (driver, error)
-      || apsis_line_receive (driver->link, MIN (deadline, apsis_link_get_time (driver->link) + TICK), error) < 0)
+  if (!summon_if_overdue (driver, error) || !send_output (driver, error)
+      || apsis_line_fetch (driver->link, MIN (deadline, apsis_link_get_time (driver->link) + TICK),
+                           apsis_host_get_runtime (driver->host)->n_input > 0, error)
+             < 0)
     return FALSE;
   feed_input (driver);
   pass_time (driver);

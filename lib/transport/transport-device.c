@@ -28,8 +28,8 @@ explain_permission (const char *port, GError **error)
       port, group->gr_name, group->gr_name);
 }
 
-static gpointer
-explain (const char *port, int code, GError **error)
+gpointer
+apsis_transport_fail_device (const char *port, int code, GError **error)
 {
   if (code == EACCES || code == EPERM)
     return explain_permission (port, error);
@@ -51,11 +51,11 @@ apsis_transport_open_device (const char *port, GError **error)
   struct stat status;
 
   if (device == NULL || stat (device, &status) != 0)
-    return explain (port, errno, error);
+    return apsis_transport_fail_device (port, errno, error);
   if (!S_ISCHR (status.st_mode))
-    return explain (port, ENOTTY, error);
+    return apsis_transport_fail_device (port, ENOTTY, error);
   self = apsis_transport_open_serial (port, device);
   if (self == NULL && errno == ENOTTY)
     self = apsis_transport_open_terminal (port, device);
-  return self != NULL ? self : explain (port, errno, error);
+  return self != NULL ? self : apsis_transport_fail_device (port, errno, error);
 }

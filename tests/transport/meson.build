@@ -1,4 +1,5 @@
 suites += [
+  'i2c i2c-shim.c',
   'in-process',
   'serial',
   'tcp',

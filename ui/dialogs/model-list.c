@@ -245,7 +245,10 @@ on_probe_changed (ApsisModelList *self)
     return;
   apsis_model_list_set_target (self, apsis_connection_get_target (self->probe));
   target = apsis_target_describe (&self->target);
-  text = g_strdup_printf (_ ("Found a %s at %u baud."), target, apsis_connection_get_baud (self->probe));
+  if (apsis_connection_get_baud (self->probe) == 0)
+    text = g_strdup_printf (_ ("Found a %s."), target);
+  else
+    text = g_strdup_printf (_ ("Found a %s at %u baud."), target, apsis_connection_get_baud (self->probe));
   show_summary (self, text, FALSE);
   apsis_connection_close (self->probe);
 }

@@ -79,7 +79,7 @@ back_up_to (gpointer owner, const char *path, gpointer unused)
   ApsisWorkspace *workspace = APSIS_FILES_VIEW (owner)->workspace;
   const ApsisTarget *target = apsis_connected_target (workspace);
   guint baud = apsis_connection_get_baud (apsis_workspace_get_connection (workspace));
-  double seconds = target != NULL && baud < APSIS_FAST_BAUD ? apsis_backup_seconds (target, baud) : 0;
+  double seconds = target != NULL && baud != 0 && baud < APSIS_FAST_BAUD ? apsis_backup_seconds (target, baud) : 0;
   g_autofree char *body = NULL;
   Transfer *transfer;
 

@@ -40,7 +40,7 @@ show_state (ApsisPortPanel *self)
   const char *port = apsis_connection_get_port (connection);
   gboolean waiting = state == APSIS_CONNECTION_OPENING || state == APSIS_CONNECTION_WAITING;
   g_autofree char *heading = target != NULL ? apsis_target_describe (target) : g_strdup (_ (headings[state]));
-  g_autofree char *detail = target != NULL
+  g_autofree char *detail = target != NULL && apsis_connection_get_baud (connection) != 0
                                 ? g_strdup_printf (_ ("%s at %u baud"), port, apsis_connection_get_baud (connection))
                                 : g_strdup (port);
 

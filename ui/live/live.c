@@ -149,6 +149,8 @@ apsis_live_describe (ApsisLive *self)
       target = apsis_target_describe (apsis_connection_get_target (self->connection));
       if (self->display != NULL)
         return g_strdup_printf (_ ("Virtual %s"), target);
+      if (apsis_connection_get_baud (self->connection) == 0)
+        return g_strdup_printf (_ ("%s on %s"), target, port);
       return g_strdup_printf (_ ("%s on %s at %u baud"), target, port, apsis_connection_get_baud (self->connection));
     default:
       return g_strdup (_ ("Not connected"));

@@ -2,6 +2,7 @@
 #include "device/glk/download-glk.h"
 
 #include "device/glk/transfer-glk.h"
+#include "link/bus.h"
 #include "link/flow.h"
 #include "link/line.h"
 #include "link/link-glk.h"
@@ -162,8 +163,11 @@ apsis_transfer_download (ApsisLink *link, const ApsisDownload *download, GError 
 {
   gboolean xmodem = prefers_xmodem (link, download);
   g_autoptr (GError) failure = NULL;
-  GBytes *file = (xmodem ? read_blocks : read_plain) (link, download, &failure);
+  GBytes *file;
 
+  if (apsis_link_is_on_bus (link))
+    return apsis_bus_fail_long_reply (error);
+  file = (xmodem ? read_blocks : read_plain) (link, download, &failure);
   if (file != NULL)
     return file;
   if (g_bytes_get_size (download->xmodem) == 0 || !apsis_line_may_retry (0, &failure))

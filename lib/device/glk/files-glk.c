@@ -2,11 +2,13 @@
 #include "device/glk/files-glk.h"
 
 #include "device/file-store.h"
+#include "device/glk/bus-files-glk.h"
 #include "device/glk/download-glk.h"
 #include "device/glk/upload-glk.h"
 #include "formats/bitmap.h"
 #include "formats/flash.h"
 #include "formats/font.h"
+#include "link/bus.h"
 #include "link/draft.h"
 #include "link/line.h"
 #include "link/query.h"
@@ -144,9 +146,13 @@ get_free_space (ApsisLink *link, gsize *bytes, GError **error)
 static gboolean
 find (ApsisLink *link, const char *name, ApsisFileState *state, GError **error)
 {
-  g_autoptr (GPtrArray) files = list (link, error);
-  const ApsisFileInfo *file = files != NULL ? apsis_file_list_find (files, name) : NULL;
+  g_autoptr (GPtrArray) files = NULL;
+  const ApsisFileInfo *file;
 
+  if (apsis_link_is_on_bus (link))
+    return apsis_bus_find_file (link, name, state, error);
+  files = list (link, error);
+  file = files != NULL ? apsis_file_list_find (files, name) : NULL;
   *state = (ApsisFileState){ .exists = file != NULL, .size = file != NULL ? file->size : 0 };
   return files != NULL;
 }
@@ -215,6 +221,11 @@ compare (ApsisLink *link, const char *name, GBytes *contents, ApsisFileState *st
 {
   g_autoptr (GBytes) stored = NULL;
 
+  if (apsis_link_is_on_bus (link))
+    return apsis_fail (
+        error, G_IO_ERROR_NOT_SUPPORTED,
+        _ ("The display already has %s, and over I²C no copy of it can be saved. Delete it first, or use the serial or USB port."),
+        name);
   if (!download (link, name, state->size, TRUE, &stored, error))
     return FALSE;
   state->unreadable = stored == NULL;
@@ -231,6 +242,8 @@ check_written (ApsisLink *link, const char *name, GBytes *contents, GError **err
   g_autoptr (GBytes) stored = NULL;
   ApsisFileState state;
 
+  if (apsis_link_is_on_bus (link))
+    return apsis_bus_check_written (link, name, error);
   if (!download (link, name, g_bytes_get_size (contents), FALSE, &stored, error))
     return FALSE;
   if (stored != NULL)

@@ -1,6 +1,7 @@
 /* The host's side of a GLK's uploads: echo, and both kinds of XModem. */
 #include "device/glk/transfer-glk.h"
 
+#include "link/bus.h"
 #include "link/flow.h"
 #include "link/line.h"
 #include "link/link-glk.h"
@@ -19,6 +20,7 @@ apsis_transfer_begin (ApsisLink *link, GBytes *command, guint8 *answer, gsize si
 {
   return apsis_flow_ready (link, error)
          && apsis_link_begin_exchange (link, g_bytes_get_data (command, NULL), g_bytes_get_size (command), FALSE, error)
+         && apsis_bus_await_reply (link, APSIS_LINE_PATIENCE, error)
          && apsis_line_read (link, answer, size, APSIS_LINE_PATIENCE, error);
 }
 
@@ -47,7 +49,8 @@ read_answer (ApsisLink *link, guint8 expected, GError **error)
 {
   guint8 answer;
 
-  return apsis_line_read (link, &answer, 1, APSIS_LINE_PATIENCE, error)
+  return (expected == 0 || apsis_bus_await_reply (link, APSIS_LINE_PATIENCE, error))
+         && apsis_line_read (link, &answer, 1, APSIS_LINE_PATIENCE, error)
          && (answer == expected || apsis_line_fail_garbled (link, error));
 }
 

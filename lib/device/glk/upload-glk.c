@@ -3,6 +3,7 @@
 
 #include "device/file-store.h"
 #include "device/glk/transfer-glk.h"
+#include "link/bus.h"
 #include "link/draft.h"
 #include "link/line.h"
 #include "link/restart.h"
@@ -223,7 +224,11 @@ send_with_care (const Upload *upload, const char *name, GError **error)
 gboolean
 apsis_glk_write_file (ApsisLink *link, const char *name, GBytes *contents, gboolean quick, GError **error)
 {
-  const Upload upload = { .link = link, .contents = contents, .size = g_bytes_get_size (contents), .quick = quick };
+  /* On a bus only the echo of each byte can show that it has arrived. */
+  const Upload upload = { .link = link,
+                          .contents = contents,
+                          .size = g_bytes_get_size (contents),
+                          .quick = quick && !apsis_link_is_on_bus (link) };
   gboolean refused = TRUE;
 
   if (!apsis_link_has_quirk (link, APSIS_QUIRK_NO_OVERWRITE) && !send_firmly (&upload, name, &refused, error))
