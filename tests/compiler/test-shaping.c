@@ -179,12 +179,12 @@ strays (const ApsisSurface *a, const ApsisSurface *b, int reach)
 static double
 difference (const char *display, const Sample *sample, const char *widget, const char *sent, int reach)
 {
-  g_autofree char *members = g_strdup_printf (
-      "'fonts': [{'name': 'f', 'family': '%s', 'size': %d, 'hinting': 'none', 'characters': 'used'}], 'screens': [{'name': 'home', "
-      "'widgets': [{'name': 'w', 'font': 'f', 'x': 8, 'y': 8, 'width': 220, 'height': 60, %s}]}]",
-      sample->family, SIZE, widget);
-  g_autoptr (Bench) bench = bench_new (display, members);
   gboolean mono = g_str_has_prefix (display, "GL");
+  g_autofree char *members = g_strdup_printf (
+      "'fonts': [{'name': 'f', 'family': '%s', 'size': %d, %s'characters': 'used'}], 'screens': [{'name': 'home', "
+      "'widgets': [{'name': 'w', 'font': 'f', 'x': 8, 'y': 8, 'width': 220, 'height': 60, %s}]}]",
+      sample->family, SIZE, mono ? "'hinting': 'none', " : "", widget);
+  g_autoptr (Bench) bench = bench_new (display, members);
   double dpi = bench->bundle->target.model->dpi;
   g_autoptr (ApsisSurface) expected =
       mono ? draw_pango (sample, SIZE, FT_LOAD_NO_HINTING)

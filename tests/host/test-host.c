@@ -84,6 +84,8 @@ a_value_waits_for_its_screen (void **state)
   test_panel_set (panel, "temp", "61.25");
   assert_byte_array (panel->sent, "fe 2e 00 \"61.3 \" b0 \"C\" 00");
   test_panel_tap (panel, 30, 110);
+  /* The display's own script takes its time. */
+  test_panel_wait (panel, 500);
   assert_string_equal (panel->events->str, "button setup down; button setup up; screen settings; ");
   assert_string_equal (test_panel_read (panel), "“!”, “ready”, “Back”");
 }

@@ -237,6 +237,7 @@ undo_works_on_the_file_that_shows (void **state)
   window_answer_file (test_write (test_folder (), "a.bin", "\xFE\x58", 2));
   wait_for_text ("ClearScreen();");
   window_type ("7");
+  wait_for_text ("7Clear");
   window_click ("undo_button");
   assert_false (window_shows ("7Clear"));
   assert_false (gtk_widget_get_sensitive (window_find ("undo_button")));

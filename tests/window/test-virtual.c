@@ -94,6 +94,13 @@ expect_bytes (int port, const char *text)
   test_assert_data (got, g_bytes_get_size (bytes), text, __FILE__, __LINE__);
 }
 
+static gboolean
+is_answering (int port)
+{
+  send_bytes (port, "fe 37");
+  return g_poll (&(GPollFD){ .fd = port, .events = G_IO_IN }, 1, 200) > 0;
+}
+
 static void
 the_window_serves_a_program (void **state)
 {
@@ -124,7 +131,8 @@ the_window_serves_a_program (void **state)
   wait_for_text ("Switched off");
   assert_false (is_lit (3, 0));
   window_click ("Power");
-  send_bytes (port, "fe 37");
+  /* It is deaf while it starts. */
+  wait_until (is_answering (port));
   expect_bytes (port, "2a");
   close (port);
   wait_for_text ("baud, free");
