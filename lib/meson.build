@@ -30,6 +30,7 @@ lib_deps = [
   dependency('json-glib-1.0', include_type: 'system'),
   dependency('yajl', version: '>= 2.1', include_type: 'system'),
   dependency('icu-i18n', include_type: 'system'),
+  dependency('icu-uc', include_type: 'system'),
   dependency('libserialport', include_type: 'system'),
   dependency('freetype2', include_type: 'system'),
   dependency('fontconfig', include_type: 'system'),

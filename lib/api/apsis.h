@@ -89,9 +89,9 @@ extern "C"
     const char *text; /* the variable's new value as text, with "--" for unknown; or NULL */
   } ApsisPanelEvent;
 
-  /* `port` is a device, a pseudo-terminal or "tcp://HOST:PORT", and a `baud` of 0 finds the rate. Shows the start
-   * screen, unless the display can tell that one of the design's screens is showing. Fails unless the display holds the
-   * design. */
+  /* `port` is a device, a pseudo-terminal, "tcp://HOST:PORT" or "i2c:DEVICE", and a `baud` of 0 finds the rate. Shows
+   * the start screen, unless the display can tell that one of the design's screens is showing. Fails unless the display
+   * holds the design. */
   ApsisPanel *apsis_panel_open (const ApsisDesign *design, const char *port, unsigned baud, char **error);
   /* A display that has scripts is left to navigate by itself again. */
   void apsis_panel_free (ApsisPanel *panel);

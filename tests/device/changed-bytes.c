@@ -4,6 +4,12 @@
  * $APSIS_EVERY_BYTE is set, which also turns each bit of each byte. */
 #include "changed-bytes.h"
 
+/* The sanitizers make a run many times slower, and other builds try every byte. */
+#ifdef __SANITIZE_ADDRESS__
+#define STRIDE 7
+#else
+#define STRIDE 1
+#endif
 #define RUN_EDGE 4
 #define SAMPLES_IN_RUNS 16
 
@@ -55,7 +61,7 @@ test_each_byte (void **state)
   g_autoptr (GByteArray) replies = job_record_replies (job);
   gboolean every = g_getenv ("APSIS_EVERY_BYTE") != NULL;
 
-  for (guint index = 0; index < replies->len; index++)
+  for (guint index = 0; index < replies->len; index += every ? 1 : STRIDE)
     {
       if (!every && job->moves_image && is_inside_run (replies, index) && index % (replies->len / SAMPLES_IN_RUNS) != 0)
         continue;

@@ -72,7 +72,7 @@ a_host_that_has_joined_takes_over_to_switch (void **state)
       GTT,
       THEMES "'screens':[{'background':'@paper','widgets':[{'type':'touch-region','on-release':[{'goto':'next'}]}]},"
              "{'name':'next','background':'@ink'}]");
-  g_autoptr (TestPanel) panel = test_panel_new_holding (apsis_bundle_ref (bundle), bundle);
+  g_autoptr (TestPanel) panel = test_panel_new_holding (bundle, bundle);
   g_autoptr (ApsisSurface) glass = NULL;
 
   apsis_host_join (panel->host);

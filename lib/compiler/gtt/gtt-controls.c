@@ -14,9 +14,8 @@ place_hook (ApsisBuild *build, ApsisHook *hook, gboolean shareable)
                          apsis_node_kind (build->piece->node)->name, build->piece->binding->input_id, hook->list);
 }
 
-/* The manual's word for no script. */
-static const char *
-path_of (const ApsisHook *hook)
+const char *
+apsis_gtt_hook_path (const ApsisHook *hook)
 {
   return hook->path != NULL ? hook->path : "";
 }
@@ -35,8 +34,8 @@ apsis_emit_gtt_region (ApsisBuild *build, int id, int up, int down)
       const ApsisHook *press = apsis_hook_add (build, APSIS_PHASE_PRESS, "on-press", NULL);
       const ApsisHook *release = apsis_hook_add (build, APSIS_PHASE_RELEASE, "on-release", NULL);
 
-      apsis_gtt_create_scripted_region (apsis_out (build), id, APSIS_BOX (box), up, down, path_of (release),
-                                        path_of (press));
+      apsis_gtt_create_scripted_region (apsis_out (build), id, APSIS_BOX (box), up, down, apsis_gtt_hook_path (release),
+                                        apsis_gtt_hook_path (press));
     }
   else
     apsis_gtt_setup_region (apsis_out (build), id, APSIS_BOX (box), up, down);
@@ -49,7 +48,8 @@ bind_key (ApsisBuild *build, const ApsisKey *key)
   const ApsisHook *release = apsis_hook_add (build, APSIS_PHASE_RELEASE, "on-release", NULL);
 
   if (apsis_build_needs (build, APSIS_CMD_CREATE_SCRIPTED_KEY, APSIS_SEVERITY_ERROR, _ ("Its actions are left out.")))
-    apsis_gtt_create_scripted_key (apsis_out (build), APSIS_KEY_PLACE (build, key), path_of (release), path_of (press));
+    apsis_gtt_create_scripted_key (apsis_out (build), APSIS_KEY_PLACE (build, key), apsis_gtt_hook_path (release),
+                                   apsis_gtt_hook_path (press));
 }
 
 void

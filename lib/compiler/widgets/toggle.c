@@ -1,5 +1,6 @@
 /* A switch that each press turns on or off. */
 #include "compiler/glk/glk-controls.h"
+#include "compiler/gtt/gtt-controls.h"
 #include "compiler/hooks.h"
 #include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
@@ -150,7 +151,7 @@ emit_gtt_toggle (ApsisBuild *build, int id, ApsisRect box, const int slots[2])
       const ApsisHook *on = apsis_hook_add (build, APSIS_PHASE_PRESS, "when-on", NULL);
 
       apsis_gtt_create_scripted_toggle_region (apsis_out (build), id, APSIS_BOX (box), slots[FALSE], slots[TRUE],
-                                               off->path, on->path);
+                                               apsis_gtt_hook_path (off), apsis_gtt_hook_path (on));
     }
   else
     apsis_gtt_create_toggle_region (apsis_out (build), id, APSIS_BOX (box), slots[FALSE], slots[TRUE]);
