@@ -177,7 +177,8 @@ apsis_wire_set_powered (ApsisWire *wire, gboolean powered)
     apsis_emulator_power_cycle (wire->emulator);
   wire->power_ups = wire->status->power_ups;
   wire->resetting = FALSE;
-  wire->deaf_until = wire->now + wire->pace.starting / wire->options.clock_factor;
+  /* The first host finds it ready. */
+  wire->deaf_until = wire->now + (wire->counters.received > 0 ? wire->pace.starting / wire->options.clock_factor : 0);
 }
 
 gboolean

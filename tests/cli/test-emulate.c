@@ -106,7 +106,7 @@ it_warns_of_what_would_go_wrong (void **state)
   g_autofree char *errors = NULL;
 
   visit (folder, B19200, "fe 01 fe 62 09 00 00 00 fe fb fe 37", "7a");
-  visit (folder, B9600, "fe 37", "");
+  visit (folder, B9600, "fe 58", "");
   errors = stop_emulator (process, SIGTERM, 1);
   assert_contains (errors, "FE 01 is not a command");
   assert_contains (errors, "bitmap-9.bin” is missing");

@@ -28,9 +28,6 @@ test_panel_new_holding (ApsisBundle *bundle, const ApsisBundle *held)
   apsis_emulator_watch_text (apsis_virtual_display_lock (panel->display));
   apsis_virtual_display_unlock (panel->display);
   apsis_virtual_display_set_powered (panel->display, TRUE);
-  /* Firmware without scripts is deaf while it starts. */
-  if (!apsis_target_can (&bundle->target, APSIS_CAN_SCRIPTS))
-    apsis_virtual_display_wait (panel->display, APSIS_POWER_CYCLE_TIME);
   panel->host = apsis_host_new (bundle);
   panel->events = g_string_new (NULL);
   panel->sent = g_byte_array_new ();
