@@ -60,6 +60,7 @@
     <file preprocess="xml-stripblanks">scripts/script-editor.ui</file>
     <file preprocess="xml-stripblanks">scripts/scripts-page.ui</file>
     <file>scripts/scripts.css</file>
+    <file preprocess="xml-stripblanks">scripts/store-bar.ui</file>
     <file preprocess="xml-stripblanks">shell/example-card.ui</file>
     <file preprocess="xml-stripblanks">shell/file-bar.ui</file>
     <file>shell/shell.css</file>

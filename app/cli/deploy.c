@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "deploy/card-deploy.h"
+#include "device/backup.h"
 #include "port.h"
 #include "project.h"
 #include "project/json.h"
@@ -10,7 +11,7 @@
 #include "target/quirks.h"
 
 static gboolean dry_run, mass_storage, keep_quirks;
-static char *card;
+static char *card, *image;
 
 static const GOptionEntry options[] = {
   { "dry-run", 'n', 0, G_OPTION_ARG_NONE, &dry_run, N_ ("Only show the plan"), NULL },
@@ -19,6 +20,8 @@ static const GOptionEntry options[] = {
   { "keep-quirks", 0, 0, G_OPTION_ARG_NONE, &keep_quirks, N_ ("Write the display’s quirks into the project"), NULL },
   { "card", 0, 0, G_OPTION_ARG_FILENAME, &card, N_ ("GTT: copy to the card that is mounted here, with no --port"),
     N_ ("FOLDER") },
+  { "image", 0, 0, G_OPTION_ARG_FILENAME, &image, N_ ("Then save the whole filesystem as a production image"),
+    N_ ("FILE") },
   { "mass-storage", 0, 0, G_OPTION_ARG_NONE, &mass_storage, N_ ("GTT: only make it offer its card as a USB drive"),
     NULL },
   G_OPTION_ENTRY_NULL,
@@ -117,6 +120,12 @@ deploy_unit (Unit *unit, GError **error)
     return FALSE;
   (dry_run ? print_plan : print_result) (unit->prefix, plan);
   unit->unkept = plan->unkept;
+  if (image == NULL)
+    return TRUE;
+  if (!apsis_link_backup (link, image, cli_transfer_flags (), error))
+    return FALSE;
+  cli_end_progress ();
+  g_print (_ ("The production image is saved in %s\n"), image);
   return TRUE;
 }
 
@@ -206,8 +215,10 @@ run (const CliCall *call, GError **error)
     return FALSE;
   if (keep_quirks && (card != NULL || dry_run || cli_ports (NULL)[1] != NULL))
     return cli_wrong_call (error, _ ("--keep-quirks needs one --port, and no --dry-run."));
+  if (image != NULL && (card != NULL || dry_run || mass_storage || cli_ports (NULL)[1] != NULL))
+    return cli_wrong_call (error, _ ("--image needs one --port, and neither --dry-run nor --mass-storage."));
   bundle = cli_build (call, NULL, call->args[0], error);
-  return bundle != NULL
+  return bundle != NULL && apsis_inputs_check (cli_inputs (), image, error)
          && (card != NULL ? deploy_card (bundle, error) : deploy_units (call, bundle, cli_ports (NULL), error));
 }
 

@@ -1,7 +1,9 @@
 /* apsis-cli files, backup and restore: a display's storage. */
 #include "base/limits.h"
 #include "device/backup.h"
+#include "device/file-origin.h"
 #include "port.h"
+#include "project.h"
 
 static gboolean yes;
 
@@ -17,7 +19,8 @@ static const GOptionEntry replace_options[] = {
 static gboolean
 run_list (const CliCall *call, GError **error)
 {
-  g_autoptr (ApsisLink) link = cli_open_port (call, NULL, NULL, error);
+  g_autoptr (ApsisBundle) bundle = call->n_args > 0 ? cli_build (call, NULL, call->args[0], error) : NULL;
+  g_autoptr (ApsisLink) link = call->n_args == 0 || bundle != NULL ? cli_open_port (call, NULL, NULL, error) : NULL;
   g_autoptr (GPtrArray) files = link != NULL ? apsis_link_list_files (link, error) : NULL;
   g_autoptr (JsonBuilder) json = json_builder_new ();
   gsize room;
@@ -28,12 +31,17 @@ run_list (const CliCall *call, GError **error)
   for (guint i = 0; i < files->len; i++)
     {
       const ApsisFileInfo *file = files->pdata[i];
+      const char *origin = bundle != NULL ? apsis_file_origin (bundle, file) : NULL;
 
       json_builder_begin_object (json);
       cli_json_text (json, "name", file->name);
       cli_json_int (json, "size", (gint64) file->size);
+      if (origin != NULL)
+        cli_json_text (json, "origin", origin);
       json_builder_end_object (json);
-      if (!call->json)
+      if (!call->json && origin != NULL)
+        g_print ("%9u  %s (%s)\n", (guint) file->size, file->name, origin);
+      else if (!call->json)
         g_print ("%9u  %s\n", (guint) file->size, file->name);
     }
   if (call->json)
@@ -106,10 +114,12 @@ static void
 offer_fast (ApsisLink *link)
 {
   const ApsisTarget *target = apsis_link_get_target (link);
-  double seconds = apsis_backup_seconds (target, apsis_link_get_baud (link));
+  guint baud = apsis_link_get_baud (link);
+  double seconds;
 
-  if (cli_fast || apsis_link_get_baud (link) >= APSIS_FAST_BAUD)
+  if (cli_fast || baud == 0 || baud >= APSIS_FAST_BAUD)
     return;
+  seconds = apsis_backup_seconds (target, baud);
   if (seconds > 0)
     g_print (_ ("This takes about %.0f s. With --fast it would take about %.0f s.\n"), seconds,
              apsis_backup_seconds (target, APSIS_FAST_BAUD));
@@ -154,9 +164,10 @@ run_replace (const CliCall *call, GError **error)
 
 const CliCommand cli_files_list = {
   .name = "files list",
-  .usage = N_ ("--port PORT"),
+  .usage = N_ ("--port PORT [PROJECT]"),
   .summary = N_ ("List the files on a display"),
   .flags = CLI_JSON | CLI_TARGET,
+  .max_args = 1,
   .shared_options = cli_port_options,
   .run = run_list,
 };

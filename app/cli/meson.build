@@ -28,6 +28,8 @@ cli_sources = files(
   'selftest.c',
   'send.c',
   'settings.c',
+  'storing/put-converted.c',
+  'storing/put-upgrade.c',
   'sync.c',
 )
 

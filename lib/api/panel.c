@@ -20,8 +20,10 @@ ApsisPanel *
 apsis_panel_open (const ApsisDesign *design, const char *port, unsigned baud, char **error)
 {
   GError *failure = NULL;
-  g_autoptr (ApsisDriver) driver =
-      apsis_bundle_check (design->bundle, &failure) ? apsis_driver_new (design->bundle) : NULL;
+  g_autoptr (ApsisDriver) driver = apsis_bundle_check (design->bundle, &failure)
+                                           && apsis_bundle_choose_screen (design->bundle, NULL, &failure) != NULL
+                                       ? apsis_driver_new (design->bundle)
+                                       : NULL;
   ApsisPanel *panel;
 
   if (driver != NULL && apsis_driver_open (driver, &(ApsisLinkOptions){ .port = port, .baud = baud }, NULL, &failure)

@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "compiler/dialect-table.h"
 #include "compiler/ids.h"
 #include "compiler/problems.h"
 #include "compiler/route-checks.h"
@@ -110,7 +111,8 @@ apsis_check_project (ApsisBuild *build)
   check_shared_states (build);
   apsis_check_routes (build);
   build->node = NULL;
-  if (build->scenes->len == 0)
+  if (build->scenes->len == 0
+      && apsis_storage_get (build->bundle->files, build->dialect->screens->start_script) == NULL)
     apsis_report_error (build, "no-screen", _ ("The project has no screen. Add one."));
   if (!apsis_build_can (build, APSIS_CAN_CARD) && !apsis_flash_check (&build->target, build->bundle->files, &error))
     apsis_report_error (build, "storage-full", "%s", error->message);

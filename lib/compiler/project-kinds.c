@@ -113,7 +113,12 @@ static const ApsisFamily screen_family = APSIS_SINGLE_FAMILY ("screen", apsis_sc
 const ApsisKind apsis_script_kind = {
   .name = "script", .role = "script", .label = N_ ("Script"), .icon = "text-x-generic-symbolic",
   .help = N_ ("Commands that an action, a screen or a host can run."),
-  .properties = (const ApsisProperty[]){ NAME_PROPERTY, ID_PROPERTY, SOURCE_PROPERTY, END_PROPERTIES },
+  .properties = (const ApsisProperty[]){
+    NAME_PROPERTY, ID_PROPERTY,
+    PROPERTY (BOOL, "power-up", N_ ("Run at power-up"),
+              N_ ("It runs before the start screen. A project with such a script needs no screen."), .format = 2),
+    SOURCE_PROPERTY, END_PROPERTIES,
+  },
 };
 static const ApsisFamily script_family = APSIS_SINGLE_FAMILY ("script", apsis_script_kind);
 

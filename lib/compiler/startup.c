@@ -100,12 +100,33 @@ emit_fingerprint (ApsisBuild *build)
   apsis_cmd_write_scratchpad (apsis_out (build), APSIS_NOTE_PLACE, fingerprint);
 }
 
+/* Appends the bytes of the project's scripts that run at power-up. */
+static void
+collect_start_scripts (ApsisBuild *build, GByteArray *out)
+{
+  for (guint i = 0; i < apsis_node_count (build->project, "scripts"); i++)
+    {
+      g_autofree char *path = NULL;
+
+      build->node = apsis_node_child (build->project, "scripts", i);
+      if (!apsis_node_bool (build->node, "power-up"))
+        continue;
+      path = apsis_script_path (build, build->node);
+      if (!apsis_build_can (build, APSIS_CAN_SCRIPTS))
+        apsis_report_warning (build, "unsupported", "%s", _ ("This firmware runs no script at power-up."));
+      else if (apsis_storage_get (build->bundle->files, path) != NULL)
+        apsis_append_bytes (out, apsis_storage_get (build->bundle->files, path));
+    }
+}
+
 void
 apsis_store_startup (ApsisBuild *build)
 {
+  g_autoptr (GByteArray) own = g_byte_array_new ();
   g_autoptr (GByteArray) out = g_byte_array_new ();
   g_autoptr (GBytes) script = NULL;
 
+  collect_start_scripts (build, own);
   build->node = apsis_start_settings (build);
   build->out = out;
   apsis_append_bytes (out, build->bundle->startup);
@@ -118,12 +139,21 @@ apsis_store_startup (ApsisBuild *build)
       start = out->len;
       apsis_emit_seal (build);
       build->bundle->sealing = g_bytes_new (out->data + start, out->len - start);
+      g_byte_array_append (out, own->data, own->len);
       apsis_emit_run (build, apsis_node_child (build->project, "screens", 0));
       script = apsis_bytes_take (out);
-      apsis_store_at (build, build->dialect->screens->start_script, script, build->bundle->name);
+    }
+  else if (own->len > 0)
+    {
+      if (!apsis_build_can (build, APSIS_CAN_CARD))
+        emit_fingerprint (build);
+      g_byte_array_append (out, own->data, own->len);
+      script = apsis_bytes_take (out);
     }
   else if (build->scenes->len > 0 && apsis_node_bool (build->node, "start-bitmap"))
     store_start_bitmap (build);
+  if (script != NULL)
+    apsis_store_at (build, build->dialect->screens->start_script, script, build->bundle->name);
   build->node = NULL;
   build->out = NULL;
 }

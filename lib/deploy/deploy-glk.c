@@ -57,7 +57,8 @@ draft_notice (ApsisLink *link, const ApsisBundle *bundle)
     }
   if (apsis_target_can (&link->target, APSIS_CAN_TOUCH))
     apsis_glk_delete_all_touch_regions (out);
-  draft_idle_keys (out, bundle);
+  if (bundle->screens->len > 0)
+    draft_idle_keys (out, bundle);
   apsis_glk_run_script (out, START_SCRIPT);
 }
 

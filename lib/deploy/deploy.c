@@ -162,8 +162,10 @@ store_start_file (ApsisLink *link, Deployment *self, GError **error)
 static gboolean
 show_start_screen (ApsisLink *link, Deployment *self, GError **error)
 {
-  const ApsisBundleScreen *screen = self->bundle->screens->pdata[0];
-  g_autoptr (GBytes) drawing = apsis_link_drop_lasting (link, screen->script);
+  const ApsisBundleScreen *screen = apsis_bundle_choose_screen (self->bundle, NULL, NULL);
+  GBytes *shown = screen != NULL ? screen->script
+                                 : apsis_storage_get (self->bundle->files, self->dialect->start_file (&link->target));
+  g_autoptr (GBytes) drawing = apsis_link_drop_lasting (link, shown);
   g_autoptr (GBytes) script = NULL;
   g_autoptr (GBytes) harmless = NULL;
 
@@ -173,12 +175,16 @@ show_start_screen (ApsisLink *link, Deployment *self, GError **error)
   if (!self->stilled)
     apsis_link_draft_stop_motion (link);
   apsis_link_draft_turn (link, self->bundle->target.orientation);
-  apsis_append_bytes (link->draft, self->bundle->startup);
+  /* A start script counts on the blank screen of a power-up, and begins with the settings. */
+  if (screen == NULL)
+    apsis_cmd_clear_screen (apsis_link_writer (link));
+  else
+    apsis_append_bytes (link->draft, self->bundle->startup);
   if (self->bundle->sealing != NULL)
     apsis_append_bytes (link->draft, self->bundle->sealing);
-  if (self->dialect->draft_run == NULL || !g_bytes_equal (drawing, screen->script)
+  if (screen == NULL || self->dialect->draft_run == NULL || !g_bytes_equal (drawing, shown)
       || !self->dialect->draft_run (link, screen))
-    apsis_append_bytes (link->draft, screen->script);
+    apsis_append_bytes (link->draft, shown);
   script = apsis_bytes_take (link->draft);
   harmless = apsis_link_drop_lasting (link, script);
   return apsis_link_send (link, harmless, error) && apsis_link_drain (link, error);

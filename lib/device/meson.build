@@ -5,6 +5,7 @@ lib_sources += files(
   'device-files.c',
   'device-settings.c',
   'file-list.c',
+  'file-origin.c',
   'file-store.c',
   'glk/backup-glk.c',
   'glk/bus-files-glk.c',
@@ -19,6 +20,7 @@ lib_sources += files(
   'gtt/device-gtt.c',
   'gtt/files-gtt.c',
   'gtt/selftest-gtt.c',
+  'loose-files.c',
   'quirks/glk-screen-trial.c',
   'quirks/glk-trials.c',
   'quirks/gtt-trials.c',
@@ -29,4 +31,5 @@ lib_sources += files(
   'selftest.c',
   'setting-rows.c',
   'stored-file.c',
+  'upgrade.c',
 )

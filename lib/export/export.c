@@ -207,6 +207,9 @@ apsis_export_build (const ApsisBundle *bundle, const ApsisExportOptions *options
     return NULL;
   apsis_storage_merge (files, apsis_target_can (&bundle->target, APSIS_CAN_CARD) ? "card" : "files", bundle->files);
   add_scripts (files, bundle);
+  /* A start script alone leaves a host nothing to do. */
+  if (bundle->screens->len == 0)
+    return g_steal_pointer (&files);
   plan = apsis_host_plan_new (bundle);
   for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
     {

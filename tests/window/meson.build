@@ -10,6 +10,7 @@ window_suites = [
   'display',
   'editor',
   'inspector',
+  'no-project',
   'reuse',
   'scripts',
   'unsaved',

@@ -6,13 +6,10 @@
 #include "base/files.h"
 #include "base/i18n.h"
 #include "base/text.h"
-#include "device/device-files.h"
+#include "device/loose-files.h"
 #include "live/live.h"
 #include "live/port-list.h"
 #include "widgets/dialogs.h"
-
-/* The first id that no factory file has. */
-#define FIRST_FREE_ID 3
 
 /* Reference counted, atomically. */
 typedef struct
@@ -69,8 +66,9 @@ transfer_new (GtkWidget *page, ApsisSubject *subject)
   g_set_weak_pointer (&transfer->page, page);
   transfer->subject = g_object_ref (subject);
   transfer->target = *apsis_subject_get_target (subject);
-  transfer->id = g_object_ref_sink (gtk_adjustment_new (
-      id >= 0 ? id : FIRST_FREE_ID, 0, apsis_target_limit (&transfer->target, APSIS_LIMIT_FILE_IDS) - 1, 1, 10, 0));
+  transfer->id = g_object_ref_sink (
+      gtk_adjustment_new (id >= 0 ? id : APSIS_FIRST_FREE_ID, 0,
+                          apsis_target_limit (&transfer->target, APSIS_LIMIT_FILE_IDS) - 1, 1, 10, 0));
   return transfer;
 }
 
@@ -110,21 +108,6 @@ apsis_assets_save (GtkWidget *page, ApsisSubject *subject)
                      on_place_chosen, g_steal_pointer (&transfer), transfer_unref);
 }
 
-/* A picture that replaces one with a mask must not inherit that. */
-static gboolean
-is_stale_mask (const Transfer *transfer, const char *name)
-{
-  g_autofree char *picture = NULL;
-  ApsisFileType type;
-  guint id;
-
-  if (!apsis_file_name_parse (name, &type, &id) || type < APSIS_FILE_BITMAP_MASK
-      || apsis_storage_get (transfer->files, name) != NULL)
-    return FALSE;
-  picture = apsis_file_name (type == APSIS_FILE_BITMAP_MASK ? APSIS_FILE_BITMAP : APSIS_FILE_NINE_SLICE, id);
-  return apsis_storage_get (transfer->files, picture) != NULL;
-}
-
 /* Runs on the link's thread. */
 static gboolean
 upload_files (ApsisLink *link, gpointer data, GError **error)
@@ -154,7 +137,7 @@ upload_files (ApsisLink *link, gpointer data, GError **error)
     {
       const ApsisFileInfo *file = present->pdata[i];
 
-      if (is_stale_mask (transfer, file->name) && !apsis_link_delete_file (link, file->name, error))
+      if (apsis_is_stale_mask (transfer->files, file->name) && !apsis_link_delete_file (link, file->name, error))
         return FALSE;
     }
   return TRUE;

@@ -3,6 +3,7 @@
 
 #include "base/i18n.h"
 #include "deploy/card-deploy.h"
+#include "device/backup.h"
 #include "dialogs/edition-chooser.h"
 #include "dialogs/errors-dialog.h"
 #include "live/live.h"
@@ -25,14 +26,16 @@ struct _ApsisDeployDialog
   ApsisBundle *bundle;
   GCancellable *cancellable;
   ApsisPlan *plan;
-  char *card; /* the folder of a mounted card, or NULL for the connected display */
+  char *card;  /* the folder of a mounted card, or NULL for the connected display */
+  char *image; /* where the production image goes, or NULL */
+  ApsisTransferFlags image_flags;
 
   GtkStack *stack;
   GtkWidget *deploy, *port_page, *progress_page, *plan_page, *card_buttons;
   GtkLabel *failure, *activity, *unit, *summary, *foreign;
   GtkProgressBar *progress;
   GtkGrid *steps;
-  GtkCheckButton *fast, *echo;
+  GtkCheckButton *fast, *echo, *save_image;
 };
 
 G_DEFINE_FINAL_TYPE (ApsisDeployDialog, apsis_deploy_dialog, ADW_TYPE_WINDOW)
@@ -95,11 +98,17 @@ describe_plan (ApsisDeployDialog *self)
 static void
 list_steps (ApsisDeployDialog *self)
 {
+  int changed_row = 0, kept_row = 0;
+
+  /* The changes come first. */
+  for (guint at = 0; at < self->plan->steps->len; at++)
+    kept_row += g_array_index (self->plan->steps, ApsisStep, at).action != APSIS_STEP_KEEP;
   while (gtk_grid_get_child_at (self->steps, 0, 0) != NULL)
     gtk_grid_remove_row (self->steps, 0);
-  for (int i = 0; i < (int) self->plan->steps->len; i++)
+  for (guint at = 0; at < self->plan->steps->len; at++)
     {
-      const ApsisStep *step = &g_array_index (self->plan->steps, ApsisStep, i);
+      const ApsisStep *step = &g_array_index (self->plan->steps, ApsisStep, at);
+      const int i = step->action == APSIS_STEP_KEEP ? kept_row++ : changed_row++;
       const char *style = step->action == APSIS_STEP_KEEP ? "dim-label" : NULL;
       g_autofree char *size = g_format_size (step->size);
 
@@ -125,6 +134,7 @@ show_plan (ApsisDeployDialog *self, ApsisPlan *plan)
   gtk_widget_set_visible (GTK_WIDGET (self->fast), self->card == NULL && plan->baud < APSIS_FAST_BAUD);
   gtk_widget_set_visible (GTK_WIDGET (self->echo), plan->target.model->dialect == APSIS_DIALECT_GLK
                                                        && !apsis_target_can (&plan->target, APSIS_CAN_IMAGE_16K));
+  gtk_widget_set_visible (GTK_WIDGET (self->save_image), self->card == NULL);
   list_steps (self);
   describe_plan (self);
   show_page (self, self->plan_page, NULL);
@@ -168,6 +178,48 @@ tell_after_closing (ApsisDeployDialog *self, const GError *error)
     apsis_show_error (window, _ ("The Deploy Was Not Finished"), error);
 }
 
+static gboolean
+save_image (ApsisLink *link, gpointer data, GError **error)
+{
+  const ApsisDeployDialog *self = data;
+
+  return apsis_link_backup (link, self->image, self->image_flags, error);
+}
+
+static void
+on_image_saved (GObject *source, GAsyncResult *result, gpointer dialog)
+{
+  g_autoptr (ApsisDeployDialog) self = dialog;
+  g_autoptr (GError) error = NULL;
+  g_autofree char *shown = apsis_describe_path (self->image);
+  const gboolean saved = apsis_connection_run_finish (self->connection, result, NULL, &error);
+
+  g_application_release (g_application_get_default ());
+  if (saved)
+    apsis_workspace_toast (self->workspace, _ ("Deployed. The production image is saved in %s"), shown);
+  if (g_cancellable_is_cancelled (self->cancellable))
+    return;
+  g_prefix_error (&error, "%s ", _ ("The project is deployed, but its image was not saved."));
+  if (saved)
+    gtk_window_destroy (GTK_WINDOW (self));
+  else
+    show_page (self, self->port_page, error);
+}
+
+static void
+finish_or_save_image (ApsisDeployDialog *self)
+{
+  if (self->image == NULL)
+    {
+      gtk_window_destroy (GTK_WINDOW (self));
+      return;
+    }
+  self->image_flags = get_flags (self);
+  g_application_hold (g_application_get_default ());
+  apsis_connection_run (self->connection, save_image, self, NULL, self->cancellable, on_image_saved,
+                        g_object_ref (self));
+}
+
 static void
 on_deployed (GObject *source, GAsyncResult *result, gpointer dialog)
 {
@@ -189,7 +241,7 @@ on_deployed (GObject *source, GAsyncResult *result, gpointer dialog)
   if (plan != NULL && plan->note != NULL)
     apsis_workspace_toast (self->workspace, "%s", plan->note);
   if (plan != NULL && !g_cancellable_is_cancelled (self->cancellable))
-    gtk_window_destroy (GTK_WINDOW (self));
+    finish_or_save_image (self);
   if (plan != NULL && plan->unknown != 0)
     apsis_workspace_toast (self->workspace, "%s",
                            _ ("Some of this display’s quirks are not known. Run the self-test."));
@@ -246,10 +298,12 @@ on_editions_changed (ApsisDeployDialog *self, ApsisEditionChooser *editions)
 }
 
 static void
-on_run (GtkWidget *widget, const char *action, GVariant *parameter)
+deploy (gpointer owner, const char *image, gpointer unused)
 {
-  ApsisDeployDialog *self = APSIS_DEPLOY_DIALOG (widget);
+  ApsisDeployDialog *self = owner;
 
+  g_free (self->image);
+  self->image = g_strdup (image);
   show_work (self, _ ("Sending the files…"));
   /* Quitting waits until the display is left in order. */
   g_application_hold (g_application_get_default ());
@@ -258,6 +312,22 @@ on_run (GtkWidget *widget, const char *action, GVariant *parameter)
   else
     apsis_connection_deploy (self->connection, self->bundle, get_flags (self), self->cancellable, on_deployed,
                              g_object_ref (self));
+}
+
+static void
+on_run (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  ApsisDeployDialog *self = APSIS_DEPLOY_DIALOG (widget);
+  const ApsisFileRequest request = {
+    .title = _ ("Save the Production Image"),
+    .action = GTK_FILE_CHOOSER_ACTION_SAVE,
+    .name = apsis_target_can (&self->bundle->target, APSIS_CAN_CARD) ? "production" : "production.bin",
+  };
+
+  if (is_chosen (self->save_image))
+    apsis_choose_file (self, &request, deploy, NULL, NULL);
+  else
+    deploy (self, NULL, NULL);
 }
 
 static void
@@ -333,8 +403,8 @@ on_mass_storage (GtkWidget *widget, const char *action, GVariant *parameter)
   apsis_ask (widget, &question, on_mass_storage_agreed, NULL, NULL);
 }
 
-void
-apsis_deploy_dialog_present (ApsisWorkspace *workspace)
+static void
+present (ApsisWorkspace *workspace, gboolean for_image)
 {
   ApsisDeployDialog *self;
   ApsisEditionChooser *editions;
@@ -349,6 +419,7 @@ apsis_deploy_dialog_present (ApsisWorkspace *workspace)
   self->bundle = apsis_edition_chooser_dup_bundle (editions);
   gtk_box_insert_child_after (GTK_BOX (self->plan_page), GTK_WIDGET (editions), GTK_WIDGET (self->foreign));
   g_signal_connect_swapped (editions, "changed", G_CALLBACK (on_editions_changed), self);
+  gtk_check_button_set_active (self->save_image, for_image);
   apsis_settings_bind ("deploy-fast", self->fast, "active");
   apsis_settings_bind ("deploy-echo", self->echo, "active");
   g_signal_connect_object (self->connection, "notify::activity", G_CALLBACK (on_progress), self, G_CONNECT_SWAPPED);
@@ -362,6 +433,18 @@ apsis_deploy_dialog_present (ApsisWorkspace *workspace)
   apsis_dialog_present (self);
 }
 
+void
+apsis_deploy_dialog_present (ApsisWorkspace *workspace)
+{
+  present (workspace, FALSE);
+}
+
+void
+apsis_deploy_dialog_present_for_image (ApsisWorkspace *workspace)
+{
+  present (workspace, TRUE);
+}
+
 static void
 apsis_deploy_dialog_finalize (GObject *object)
 {
@@ -372,6 +455,7 @@ apsis_deploy_dialog_finalize (GObject *object)
   g_object_unref (self->cancellable);
   g_object_unref (self->workspace);
   g_free (self->card);
+  g_free (self->image);
   G_OBJECT_CLASS (apsis_deploy_dialog_parent_class)->finalize (object);
 }
 
@@ -403,6 +487,7 @@ apsis_deploy_dialog_class_init (ApsisDeployDialogClass *class)
   gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, steps);
   gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, fast);
   gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, echo);
+  gtk_widget_class_bind_template_child (widget_class, ApsisDeployDialog, save_image);
   gtk_widget_class_bind_template_callback (widget_class, on_port_chosen);
   gtk_widget_class_bind_template_callback (widget_class, describe_plan);
 }

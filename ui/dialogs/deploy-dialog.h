@@ -4,3 +4,5 @@
 #include "workspace/workspace.h"
 
 void apsis_deploy_dialog_present (ApsisWorkspace *workspace);
+/* The same, with the production image asked for. */
+void apsis_deploy_dialog_present_for_image (ApsisWorkspace *workspace);

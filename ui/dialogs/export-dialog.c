@@ -5,6 +5,7 @@
 #include "base/i18n.h"
 
 #include "deploy/card-deploy.h"
+#include "dialogs/deploy-dialog.h"
 #include "dialogs/edition-chooser.h"
 #include "dialogs/errors-dialog.h"
 #include "export/export.h"
@@ -27,7 +28,7 @@ struct _ApsisExportDialog
   char *card;          /* where the last job went, if that was a card */
   gboolean busy;
 
-  GtkWidget *export, *options, *image_row, *card_row, *clear_base;
+  GtkWidget *export, *options, *production_row, *image_row, *card_row, *clear_base;
   AdwActionRow *folder_row, *base_row;
   GtkSwitch *card_image;
   GtkSpinner *spinner;
@@ -96,20 +97,21 @@ static void
 list_contents (ApsisExportDialog *self)
 {
   const gboolean card = can (self, APSIS_CAN_CARD);
+  const gboolean screens = apsis_node_count (apsis_workspace_get_root (self->workspace), "screens") > 0;
 
   const struct
   {
     gboolean written;
     const char *name, *text;
   } parts[] = {
-    { TRUE, "screens/", _ ("The bytes that show each screen, and their script") },
+    { screens, "screens/", _ ("The bytes that show each screen, and their script") },
     { !card, "files/", _ ("What is stored on the display, file by file") },
     { can (self, APSIS_CAN_IMAGE_16K), "filesystem.bin", _ ("The display’s whole filesystem") },
     { card, "card/", _ ("The contents of the SD card") },
     { card && gtk_switch_get_active (self->card_image), "card.img",
       _ ("An image of the SD card; calibrate the touch panel after using it") },
-    { TRUE, "host/", _ ("C and Python for your own program") },
-    { TRUE, "report.html", _ ("Every screen, id and byte sequence") },
+    { screens, "host/", _ ("C and Python for your own program") },
+    { screens, "report.html", _ ("Every screen, id and byte sequence") },
   };
 
   int row = 0;
@@ -331,6 +333,15 @@ suggest_folder (ApsisExportDialog *self)
   return stem != NULL ? g_strconcat (apsis_document_get_folder (document), "/", stem, "-export", NULL) : NULL;
 }
 
+static void
+on_production_image (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  g_autoptr (ApsisWorkspace) workspace = g_object_ref (APSIS_EXPORT_DIALOG (widget)->workspace);
+
+  gtk_window_destroy (GTK_WINDOW (widget));
+  apsis_deploy_dialog_present_for_image (workspace);
+}
+
 void
 apsis_export_dialog_present (ApsisWorkspace *workspace)
 {
@@ -345,6 +356,7 @@ apsis_export_dialog_present (ApsisWorkspace *workspace)
   gtk_box_insert_child_after (GTK_BOX (gtk_widget_get_parent (self->options)), GTK_WIDGET (self->editions),
                               self->options);
   gtk_widget_set_visible (GTK_WIDGET (self->base_row), can (self, APSIS_CAN_IMAGE_16K));
+  gtk_widget_set_visible (self->production_row, !can (self, APSIS_CAN_IMAGE_16K) && !can (self, APSIS_CAN_CARD));
   gtk_widget_set_visible (self->image_row, can (self, APSIS_CAN_CARD));
   gtk_widget_set_visible (self->card_row, can (self, APSIS_CAN_CARD));
   apsis_settings_bind ("export-card-image", self->card_image, "active");
@@ -378,11 +390,13 @@ apsis_export_dialog_class_init (ApsisExportDialogClass *class)
   gtk_widget_class_install_action (widget_class, "export.choose-base", NULL, on_choose_base);
   gtk_widget_class_install_action (widget_class, "export.clear-base", NULL, on_clear_base);
   gtk_widget_class_install_action (widget_class, "export.copy-to-card", NULL, on_copy_to_card);
+  gtk_widget_class_install_action (widget_class, "export.production-image", NULL, on_production_image);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
   gtk_widget_class_set_template_from_resource (widget_class, "/app/apsis/ui/dialogs/export-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, export);
   gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, options);
   gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, image_row);
+  gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, production_row);
   gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, card_row);
   gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, clear_base);
   gtk_widget_class_bind_template_child (widget_class, ApsisExportDialog, folder_row);

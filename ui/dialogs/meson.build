@@ -8,4 +8,5 @@ ui_sources += files(
   'model-list.c',
   'new-dialog.c',
   'retarget-dialog.c',
+  'upgrade-dialog.c',
 )

@@ -45,17 +45,25 @@ on_create (GtkWidget *widget, const char *action, GVariant *parameter)
   created (document);
 }
 
-void
-apsis_new_dialog_present (GtkWindow *parent, ApsisCreatedFunc created)
+ApsisTarget
+apsis_new_dialog_last_target (void)
 {
-  ApsisNewDialog *self = g_object_new (APSIS_TYPE_NEW_DIALOG, "transient-for", parent, NULL);
   g_autofree char *model = apsis_settings_dup ("new-model");
   g_autofree char *firmware = apsis_settings_dup ("new-firmware");
   ApsisTarget target;
 
-  self->created = created;
   if (model == NULL || !apsis_target_init (&target, model, firmware, NULL))
     apsis_target_init (&target, FIRST_MODEL, NULL, NULL);
+  return target;
+}
+
+void
+apsis_new_dialog_present (GtkWindow *parent, ApsisCreatedFunc created)
+{
+  ApsisNewDialog *self = g_object_new (APSIS_TYPE_NEW_DIALOG, "transient-for", parent, NULL);
+  ApsisTarget target = apsis_new_dialog_last_target ();
+
+  self->created = created;
   apsis_model_list_set_target (self->models, &target);
   gtk_editable_set_text (self->project_name, "panel");
   gtk_widget_grab_focus (GTK_WIDGET (self->project_name));

@@ -7,3 +7,5 @@
 typedef void (*ApsisCreatedFunc) (ApsisDocument *document);
 
 void apsis_new_dialog_present (GtkWindow *parent, ApsisCreatedFunc created);
+/* The display that it offers first. */
+ApsisTarget apsis_new_dialog_last_target (void);

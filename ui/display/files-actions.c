@@ -5,6 +5,8 @@
 #include "base/i18n.h"
 #include "base/limits.h"
 #include "deploy/pull.h"
+#include "device/loose-files.h"
+#include "display/files-convert.h"
 #include "display/files-private.h"
 #include "formats/flash.h"
 #include "widgets/dialogs.h"
@@ -163,9 +165,41 @@ put_as (gpointer owner, const char *answer, gpointer data)
 static void
 name_new_file (gpointer owner, const char *path, gpointer unused)
 {
+  const ApsisTarget *target = apsis_connected_target (APSIS_FILES_VIEW (owner)->workspace);
   g_autofree char *name = g_filename_display_basename (path);
 
-  ask_name (owner, (ApsisQuestion){ .heading = _ ("Store the File"), .accept = _ ("_Store") }, path, name, put_as);
+  /* A card takes any file as it is. */
+  if (target != NULL && !apsis_target_can (target, APSIS_CAN_CARD) && apsis_loose_file_is_asset (path))
+    apsis_files_view_convert (owner, path);
+  else
+    ask_name (owner, (ApsisQuestion){ .heading = _ ("Store the File"), .accept = _ ("_Store") }, path, name, put_as);
+}
+
+static gboolean
+on_drop (ApsisFilesView *self, const GValue *value)
+{
+  const ApsisTarget *target = apsis_connected_target (self->workspace);
+  const GSList *files = g_value_get_boxed (value);
+  const char *path = files != NULL ? g_file_peek_path (files->data) : NULL;
+
+  if (path == NULL || target == NULL || !apsis_target_can (target, APSIS_CAN_SERIAL_FILES))
+    return FALSE;
+  if (files->next != NULL)
+    apsis_workspace_toast (self->workspace, "%s", _ ("Drop one file at a time"));
+  else if (apsis_loose_file_is_asset (path))
+    apsis_files_view_convert (self, path);
+  else
+    name_new_file (self, path, NULL);
+  return files->next == NULL;
+}
+
+void
+apsis_files_view_accept_drops (ApsisFilesView *self)
+{
+  GtkDropTarget *drop = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+
+  g_signal_connect_swapped (drop, "drop", G_CALLBACK (on_drop), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (drop));
 }
 
 static void

@@ -3,6 +3,7 @@
 
 #include "base/bytes.h"
 #include "base/i18n.h"
+#include "device/file-origin.h"
 #include "device/stored-file.h"
 #include "display/files-actions.h"
 #include "display/files-backup.h"
@@ -135,10 +136,14 @@ on_listed (gpointer owner, ApsisJob *job)
     {
       const ApsisFileInfo *file = self->files->pdata[i];
       g_autofree char *size = g_format_size (file->size);
+      const char *origin = apsis_file_origin (apsis_workspace_get_last_bundle (self->workspace), file);
       GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
 
       gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_LABEL, "label", file->name, "xalign", 0.0, "hexpand", TRUE,
                                                    "ellipsize", PANGO_ELLIPSIZE_START, NULL));
+      if (origin != NULL)
+        gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_LABEL, "label", origin, "ellipsize", PANGO_ELLIPSIZE_END,
+                                                     "css-classes", (const char *[]){ "accent", NULL }, NULL));
       gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_LABEL, "label", size, "css-classes",
                                                    (const char *[]){ "dim-label", "caption", NULL }, NULL));
       gtk_list_box_append (self->list, box);
@@ -240,6 +245,7 @@ static void
 apsis_files_view_init (ApsisFilesView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  apsis_files_view_accept_drops (self);
   g_signal_connect_after (self, "map", G_CALLBACK (apsis_files_view_refresh), NULL);
 }
 

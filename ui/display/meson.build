@@ -4,6 +4,7 @@ ui_sources += files(
   'disputed-notes.c',
   'files-actions.c',
   'files-backup.c',
+  'files-convert.c',
   'files-view.c',
   'port-panel.c',
   'setting-row.c',

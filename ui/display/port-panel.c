@@ -77,15 +77,19 @@ show_remedies (ApsisPortPanel *self)
   const GError *error = apsis_connection_get_error (get_connection (self));
   const char *message = error != NULL ? error->message : apsis_connection_get_message (get_connection (self));
   gboolean unknown = g_error_matches (error, G_IO_ERROR, APSIS_LINK_UNKNOWN_MODEL);
+  ApsisDocument *document = apsis_workspace_get_document (self->workspace);
+  /* The blank project that the welcome page opens for a display is nobody's concern until it is used. */
+  gboolean in_use = g_object_get_data (G_OBJECT (document), "stand-in") == NULL || apsis_document_is_modified (document)
+                    || apsis_document_get_path (document) != NULL;
   g_autoptr (GError) difference = NULL;
 
   if (target != NULL)
     apsis_link_check_target (target, project, &difference);
-  apsis_label_show (self->mismatch, difference != NULL ? difference->message : NULL);
+  apsis_label_show (self->mismatch, in_use && difference != NULL ? difference->message : NULL);
   apsis_label_show (self->message,
                     difference != NULL && g_strcmp0 (message, difference->message) == 0 ? NULL : message);
-  gtk_widget_set_visible (self->retarget, difference != NULL);
-  gtk_widget_set_visible (self->deploy, target != NULL && difference == NULL);
+  gtk_widget_set_visible (self->retarget, in_use && difference != NULL);
+  gtk_widget_set_visible (self->deploy, in_use && target != NULL && difference == NULL);
   gtk_widget_set_visible (self->naming, unknown);
   gtk_widget_set_visible (self->retry, error != NULL && !unknown && self->port != NULL);
   gtk_widget_set_visible (self->unlock, g_error_matches (error, G_IO_ERROR, APSIS_LINK_NO_ANSWER)

@@ -9,4 +9,5 @@ ui_sources += files(
   'scripts-page.c',
   'sidebar.c',
   'source.c',
+  'store-bar.c',
 )

@@ -5,6 +5,7 @@
 #include "scripts/player.h"
 #include "scripts/script-editor.h"
 #include "scripts/scripts-page.h"
+#include "scripts/store-bar.h"
 #include "widgets/target-chooser.h"
 
 struct _ApsisScriptsPage
@@ -24,6 +25,7 @@ struct _ApsisScriptsPage
   GtkLabel *title;
   GtkWidget *save;
   ApsisTargetChooser *chooser;
+  ApsisStoreBar *store_bar;
   ApsisScriptEditor *editor;
   ApsisScriptPlayer *player;
   ApsisCommandList *commands;

@@ -54,6 +54,7 @@ update (ApsisScriptsPage *self)
 
   gtk_stack_set_visible_child_name (self->stack, self->source != NULL ? "script" : "empty");
   gtk_label_set_text (self->title, title);
+  apsis_store_bar_show (self->store_bar, self->source);
   gtk_widget_set_visible (GTK_WIDGET (self->chooser), shows (self, APSIS_SOURCE_FILE));
   gtk_widget_set_visible (self->save, shows (self, APSIS_SOURCE_FILE));
   gtk_widget_set_sensitive (GTK_WIDGET (self->commands), editable);
@@ -328,6 +329,7 @@ apsis_scripts_page_class_init (ApsisScriptsPageClass *class)
   g_type_ensure (APSIS_TYPE_SCRIPT_EDITOR);
   g_type_ensure (APSIS_TYPE_SCRIPT_PLAYER);
   g_type_ensure (APSIS_TYPE_COMMAND_LIST);
+  g_type_ensure (APSIS_TYPE_STORE_BAR);
   g_type_ensure (APSIS_TYPE_TARGET_CHOOSER);
   gtk_widget_class_set_template_from_resource (widget_class, "/app/apsis/ui/scripts/scripts-page.ui");
   gtk_widget_class_bind_template_child (widget_class, ApsisScriptsPage, sidebar);
@@ -335,6 +337,7 @@ apsis_scripts_page_class_init (ApsisScriptsPageClass *class)
   gtk_widget_class_bind_template_child (widget_class, ApsisScriptsPage, title);
   gtk_widget_class_bind_template_child (widget_class, ApsisScriptsPage, save);
   gtk_widget_class_bind_template_child (widget_class, ApsisScriptsPage, chooser);
+  gtk_widget_class_bind_template_child (widget_class, ApsisScriptsPage, store_bar);
   gtk_widget_class_bind_template_child (widget_class, ApsisScriptsPage, editor);
   gtk_widget_class_bind_template_child (widget_class, ApsisScriptsPage, player);
   gtk_widget_class_bind_template_child (widget_class, ApsisScriptsPage, commands);

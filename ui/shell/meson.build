@@ -4,6 +4,7 @@ ui_sources += files(
   'examples.c',
   'file-bar.c',
   'manual.c',
+  'no-project.c',
   'pages.c',
   'welcome.c',
   'window.c',

@@ -13,6 +13,7 @@
 #include "shell/application.h"
 #include "shell/file-bar.h"
 #include "shell/manual.h"
+#include "shell/no-project.h"
 #include "shell/pages.h"
 #include "shell/welcome.h"
 #include "widgets/dialogs.h"
@@ -413,6 +414,7 @@ apsis_window_init (ApsisWindow *self)
 
   gtk_widget_init_template (GTK_WIDGET (self));
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
+  apsis_window_add_projectless_actions (self);
   apsis_shortcuts_add (GTK_WIDGET (self), APSIS_SHORTCUTS_SHOWN, N_ ("Project"), project_shortcuts);
   apsis_shortcuts_add (GTK_WIDGET (self), APSIS_SHORTCUTS_SHOWN, N_ ("Window"), window_shortcuts);
   apsis_settings_bind ("window-width", self, "default-width");

@@ -95,7 +95,7 @@ run (const CliCall *call, GError **error)
       g_ptr_array_add (scenarios, cues);
     }
   bundle = cli_build_lettered (call, call->args[0], error);
-  if (bundle == NULL)
+  if (bundle == NULL || apsis_bundle_choose_screen (bundle, NULL, error) == NULL)
     return FALSE;
   for (guint i = 0; i < scenarios->len; i++)
     {
