@@ -20,7 +20,7 @@ open_with (const char *source)
       source != NULL ? "\" }" : "");
   ApsisWorkspace *workspace = window_open_text (json);
 
-  window_key ("alt+2");
+  window_key ("alt+3");
   return workspace;
 }
 

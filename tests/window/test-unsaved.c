@@ -45,7 +45,7 @@ static void
 open_scripts_page (void)
 {
   window_open_text (PROJECT);
-  window_key ("alt+2");
+  window_key ("alt+3");
 }
 
 /* The first release named a script's draft after its process. Some other program may have that id by now, as 1 always
