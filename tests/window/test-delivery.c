@@ -276,7 +276,10 @@ says_why_an_export_fails (void **state)
 static void
 changes_the_display_and_back (void **state)
 {
-  ApsisWorkspace *workspace = window_open_text (PROJECT ("GLT240128", TEXT "," BUTTON));
+  /* Firmware 8.0 lacks that command. */
+  ApsisWorkspace *workspace = window_open_text (
+      PROJECT ("GLT240128",
+               TEXT "," BUTTON ", { \"type\": \"script\", \"source\": \"DrawRoundedRectangle(0, 0, 30, 20, 4);\" }"));
 
   window_click ("live_button");
   window_click ("target_button");
