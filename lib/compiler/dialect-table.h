@@ -19,6 +19,8 @@ typedef struct
   void (*clear) (ApsisBuild *build);
   /* Puts back the settings that widgets count on. */
   void (*set_defaults) (ApsisBuild *build);
+  /* Lets replies reach the host, or stops them again as reset() has. NULL where they always do. */
+  void (*let_reply) (ApsisBuild *build, gboolean heard);
   /* Shows what was held, and tells the host which screen it is. */
   void (*announce) (ApsisBuild *build, guint id);
   /* Stores the script that draws the scene's backdrop for a host, and runs it. FALSE if there is no room for one. */

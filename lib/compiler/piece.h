@@ -54,6 +54,7 @@ struct ApsisPiece
   ApsisNode *source, *when;
   gboolean disabled, answers_alone;
   gboolean reusable;
+  gboolean replies; /* it may have something to tell the host */
   ApsisRect beneath;
   guint64 beneath_sum, sum;
   guint first_slots[APSIS_N_BUFFERS], n_slots[APSIS_N_BUFFERS];

@@ -39,6 +39,13 @@ add_span (ApsisBuild *build, ApsisBundleScreen *result, gsize start, ApsisSpan s
     g_array_append_val (result->spans, span);
 }
 
+static void
+let_reply (ApsisBuild *build, const ApsisPiece *piece, gboolean heard)
+{
+  if (piece->replies && build->dialect->screens->let_reply != NULL)
+    build->dialect->screens->let_reply (build, heard);
+}
+
 /* A value that would be partly hidden by @cover is left out, as a host leaves it out. */
 static void
 add_parts (ApsisBuild *build, ApsisBundleScreen *result, const ApsisScene *scene, ApsisMoment moment, ApsisRect cover)
@@ -47,10 +54,12 @@ add_parts (ApsisBuild *build, ApsisBundleScreen *result, const ApsisScene *scene
     {
       const ApsisPiece *piece = apsis_part_piece (scene->parts->pdata[i], moment);
       const GByteArray *bytes;
-      gsize start = build->out->len;
+      gsize start;
 
       if (piece == NULL)
         continue;
+      let_reply (build, piece, TRUE);
+      start = build->out->len;
       bytes = moment == APSIS_MOMENT_SAMPLE && piece->sample_bytes != NULL ? piece->sample_bytes : piece->bytes;
       g_byte_array_append (build->out, bytes->data,
                            piece->shows_value && apsis_rect_overlaps (piece->bounds, cover)
@@ -58,6 +67,7 @@ add_parts (ApsisBuild *build, ApsisBundleScreen *result, const ApsisScene *scene
                                : bytes->len);
       add_span (build, result, start,
                 (ApsisSpan){ .node = apsis_node_uid (piece->node), .bounds = piece->bounds, .live = piece->live });
+      let_reply (build, piece, FALSE);
     }
 }
 

@@ -128,22 +128,28 @@ the_schema_takes_good_projects_and_refuses_bad_ones (void **state)
   assert_string_equal (run->out, "[True, False, False]\n");
 }
 
-/* The file holds every key of format 1, and must never be edited: it stands for what users have saved. */
 static void
-format_1_opens_whole (void **state)
+assert_opens_whole (const char *file)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (ApsisNode) project =
-      apsis_project_read (apsis_project_kind (), test_source ("tests/project/format-1.apsis"), &error);
-  g_autoptr (TestRun) run = test_cli (NULL, "check", "--json", test_source ("tests/project/format-1.apsis"));
+  g_autoptr (ApsisNode) project = apsis_project_read (apsis_project_kind (), test_source (file), &error);
+  g_autoptr (TestRun) run = test_cli (NULL, "check", "--json", test_source (file));
   g_autofree char *saved = project != NULL ? apsis_project_print (project) : NULL;
   g_autofree char *kept = NULL;
 
   assert_no_error (error);
-  g_file_get_contents (test_source ("tests/project/format-1.apsis"), &kept, NULL, NULL);
+  g_file_get_contents (test_source (file), &kept, NULL, NULL);
   assert_string_equal (saved, kept);
   assert_contains (run->out, "\"severity\"");
   assert_null (strstr (run->out, "unknown-key"));
+}
+
+/* These files must never be edited: they stand for what users have saved. The first holds every key of its format. */
+static void
+each_format_opens_whole (void **state)
+{
+  assert_opens_whole ("tests/project/format-1.apsis");
+  assert_opens_whole ("tests/project/format-2.apsis");
 }
 
 int
@@ -156,7 +162,7 @@ main (void)
     cmocka_unit_test (render_and_retarget_follow_the_target),
     cmocka_unit_test (the_generated_files_are_current),
     cmocka_unit_test (the_schema_takes_good_projects_and_refuses_bad_ones),
-    cmocka_unit_test (format_1_opens_whole),
+    cmocka_unit_test (each_format_opens_whole),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -91,6 +91,15 @@ restore_channel (ApsisBuild *build, ApsisWriter out)
 }
 
 static void
+let_reply (ApsisBuild *build, gboolean heard)
+{
+  if (heard)
+    restore_channel (build, apsis_out (build));
+  else
+    apsis_gtt_set_default_channel (apsis_out (build), NO_CHANNEL);
+}
+
+static void
 announce (ApsisBuild *build, guint id)
 {
   g_autofree char *message = g_strdup_printf (APSIS_GTT_SCREEN "%u", id);
@@ -140,6 +149,7 @@ const ApsisScreenOps apsis_gtt_screen_ops = {
   .reset_controls = reset_controls,
   .clear = clear,
   .set_defaults = set_defaults,
+  .let_reply = let_reply,
   .announce = announce,
   .store_backdrop = store_backdrop,
 };

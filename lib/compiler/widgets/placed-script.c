@@ -10,6 +10,7 @@ compile (ApsisBuild *build, const ApsisNode *node)
 
   build->piece->bounds = build->screen;
   build->piece->live = TRUE;
+  build->piece->replies = TRUE;
   build->piece->reusable = FALSE;
   if (script != NULL)
     {
