@@ -54,11 +54,32 @@ disable_timers (void)
   toast_class->constructed = construct_lasting_toast;
 }
 
+/* With some fonts, libadwaita measures a message dialog's large heading for the height of its small one, and newer GTK
+ * warns of that. Every other warning ends the test. */
+static gboolean
+is_about_a_heading (const char *message)
+{
+  gpointer label = NULL;
+
+  return sscanf (message, "Trying to measure GtkLabel %p for height", &label) == 1
+         && ADW_IS_MESSAGE_DIALOG (gtk_widget_get_root (label));
+}
+
+static GLogWriterOutput
+write_log (GLogLevelFlags level, const GLogField *fields, gsize count, gpointer data)
+{
+  for (gsize i = 0; i < count; i++)
+    if (g_str_equal (fields[i].key, "MESSAGE") && fields[i].length < 0 && is_about_a_heading (fields[i].value))
+      return G_LOG_WRITER_HANDLED;
+  return g_log_writer_default (level, fields, count, data);
+}
+
 void
 window_start (void)
 {
   g_autoptr (GError) error = NULL;
 
+  g_log_set_writer_func (write_log, NULL, NULL);
   harness_watch_leaks ();
   desktop_start ();
   apsis_i18n_init ();

@@ -376,7 +376,8 @@ lists_shortcuts_and_says_what_it_is (void **state)
 static void
 saves_through_the_real_file_dialog (void **state)
 {
-  const char *path = test_path (test_folder (), "typed.apsis");
+  /* Such a name is pasted whole. Typed key by key, a path trips GTK 4.22's own completion. */
+  const char *path = test_path (test_folder (), "Kühler.apsis");
 
   apsis_set_file_chooser (NULL);
   window_open_text (PROJECT ("old"));

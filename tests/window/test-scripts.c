@@ -238,9 +238,10 @@ undo_works_on_the_file_that_shows (void **state)
   wait_for_text ("ClearScreen();");
   window_type ("7");
   wait_for_text ("7Clear");
+  wait_until (gtk_widget_get_sensitive (window_find ("undo_button")));
   window_click ("undo_button");
-  assert_false (window_shows ("7Clear"));
-  assert_false (gtk_widget_get_sensitive (window_find ("undo_button")));
+  wait_until (!window_shows ("7Clear"));
+  wait_until (!gtk_widget_get_sensitive (window_find ("undo_button")));
   assert_source (workspace, "GoHome();x");
 
   window_key ("alt+1 ctrl+z");

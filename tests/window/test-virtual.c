@@ -213,6 +213,8 @@ run_mode_is_the_host_of_a_display_without_scripts (void **state)
   wait_for_text ("Another program has the port open");
   window_click ("key-down");
   expect_bytes (port, "\"H\"");
+  /* It has just been restarted, and is deaf for a moment. */
+  wait_until (is_answering (port));
   send_bytes (port, "fe 70 00 00");
   wait_until (is_lit (0, 0));
   assert_false (is_lit (4, 4));
