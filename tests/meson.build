@@ -30,6 +30,9 @@ test_env = {
   'XDG_DATA_HOME': meson.current_build_dir() / 'no-data',
 }
 
+# These try thousands of cases, which takes minutes under the sanitizers.
+sweeps = ['compiler-widgets', 'deploy-interrupted', 'deploy-quirks', 'device-noise']
+
 # Each folder lists its suites: 'NAME' for test-NAME.c, or 'NAME more.c …' for one with further sources.
 foreach folder : lib_folders + ['expand', 'cli']
   suites = []
@@ -52,7 +55,7 @@ foreach folder : lib_folders + ['expand', 'cli']
         dependencies: [support_dep, name == 'shaping' ? pango_dep : []],
         export_dynamic: true,
       ),
-      suite: folder,
+      suite: folder + '-' + name in sweeps ? [folder, 'sweep'] : [folder],
       env: test_env,
       depends: apsis_cli,
       timeout: 300,
