@@ -60,8 +60,11 @@ test_each_byte (void **state)
   g_autoptr (Job) job = job_new (*(const JobKind *) *state);
   g_autoptr (GByteArray) replies = job_record_replies (job);
   gboolean every = g_getenv ("APSIS_EVERY_BYTE") != NULL;
+  guint stride = STRIDE;
 
-  for (guint index = 0; index < replies->len; index += every ? 1 : STRIDE)
+  if (every)
+    stride = 1;
+  for (guint index = 0; index < replies->len; index += stride)
     {
       if (!every && job->moves_image && is_inside_run (replies, index) && index % (replies->len / SAMPLES_IN_RUNS) != 0)
         continue;

@@ -14,15 +14,22 @@ import serial
 
 MOTOR = 1  # the display's output that switches it
 
-lines = queue.Queue()
-threading.Thread(target=lambda: [lines.put(line.strip()) for line in sys.stdin], daemon=True).start()
+lines: queue.Queue[str] = queue.Queue()
+
+
+def read_lines() -> None:
+    for text in sys.stdin:
+        lines.put(text.strip())
+
+
+threading.Thread(target=read_lines, daemon=True).start()
 display = pump.Display(serial.Serial(sys.argv[1], pump.BAUD, timeout=0.05))
 display.start()
 flow, next_sample = None, 0.0
 
 while True:
     display.poll()
-    display.output(MOTOR, display.get_running())
+    display.output(MOTOR, bool(display.get_running()))
     while not lines.empty():
         name, _, value = lines.get().partition("=")
         if name == "flow":

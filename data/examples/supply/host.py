@@ -12,8 +12,15 @@ import threading
 import serial
 import supply
 
-lines = queue.Queue()
-threading.Thread(target=lambda: [lines.put(line.strip()) for line in sys.stdin], daemon=True).start()
+lines: queue.Queue[str] = queue.Queue()
+
+
+def read_lines() -> None:
+    for text in sys.stdin:
+        lines.put(text.strip())
+
+
+threading.Thread(target=read_lines, daemon=True).start()
 display = supply.Display(serial.Serial(sys.argv[1], supply.BAUD, timeout=0.05))
 display.start()
 tripped = [False, False, False]
@@ -27,7 +34,8 @@ while True:
         elif found := re.fullmatch(r"amps\[([012])\]=(.+)", line):
             channel, amps = int(found[1]), float(found[2])
             display.set_amps(channel, amps)
-            if display.get_output(channel) and amps > display.get_limit(channel):
+            limit = display.get_limit(channel)
+            if display.get_output(channel) and limit is not None and amps > limit:
                 display.set_output(channel, False)
                 display.set_fault(channel + 1)
                 tripped[channel] = True
