@@ -129,6 +129,7 @@ lib_sources += files(
   'widgets/menus/menu.c',
   'widgets/menus/pen-code.c',
   'widgets/menus/pens.c',
+  'widgets/menus/row-moving.c',
   'widgets/menus/rows.c',
   'widgets/menus/signs.c',
   'widgets/menus/spinner.c',

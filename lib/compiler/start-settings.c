@@ -30,6 +30,15 @@ apsis_key_reporting (const ApsisBuild *build)
   return keys == APSIS_START_KEYS_PRESS_RELEASE || (keys == APSIS_START_KEYS_AUTO && build->key_releases) ? 3 : 1;
 }
 
+/* A script may have them sent after all, and a GLK's answer to a poll looks like a key. */
+gboolean
+apsis_build_hears_keys (const ApsisBuild *build)
+{
+  return apsis_build_can (build, APSIS_CAN_KEYPAD)
+         && (apsis_key_reporting (build) != 0 || !apsis_build_can (build, APSIS_CAN_CARD)
+             || apsis_node_count (build->project, "scripts") > 0);
+}
+
 void
 apsis_survey_objects (ApsisBuild *build)
 {

@@ -29,3 +29,5 @@ void apsis_survey_objects (ApsisBuild *build);
 /* A bit for each ApsisPhase that is to be reported. */
 guint apsis_touch_reporting (const ApsisBuild *build);
 guint apsis_key_reporting (const ApsisBuild *build);
+/* Whether a key can ever reach the host. If not, its program has no code for them. */
+gboolean apsis_build_hears_keys (const ApsisBuild *build);

@@ -258,9 +258,9 @@ skip_unless (ApsisCode *code, ApsisTerm condition)
 }
 
 static void
-jump (ApsisCode *code, guint label)
+jump (ApsisCode *code, guint8 op, guint label)
 {
-  apsis_code_op (code, APSIS_RT_OP_JUMP);
+  apsis_code_op (code, op);
   add (code, APSIS_TOKEN (TARGET, label));
 }
 
@@ -285,7 +285,7 @@ apsis_code_else (ApsisCode *code)
   Block *block = innermost (code);
 
   block->end = block->end != NO_LABEL ? block->end : code->n_labels++;
-  jump (code, block->end);
+  jump (code, APSIS_RT_OP_JUMP, block->end);
   place (code, block->next);
   block->next = NO_LABEL;
 }
@@ -311,7 +311,7 @@ apsis_code_end (ApsisCode *code)
   Block block = *innermost (code);
 
   if (block.start != NO_LABEL)
-    jump (code, block.start);
+    jump (code, APSIS_RT_OP_LOOP, block.start);
   place (code, block.next);
   place (code, block.end);
   g_array_set_size (code->blocks, code->blocks->len - 1);
@@ -432,6 +432,12 @@ apsis_code_area (ApsisCode *code, ApsisRect area)
 {
   apsis_code_op (code, APSIS_RT_OP_AREA);
   apsis_table_add_box (code, area);
+}
+
+void
+apsis_code_moved (ApsisCode *code, ApsisTerm from, ApsisTerm to)
+{
+  add_statement (code, apsis_term_apply (APSIS_RT_OP_MOVED, (ApsisTerm[]){ from, to }, 2));
 }
 
 void

@@ -93,6 +93,7 @@ void apsis_code_op (ApsisCode *code, guint8 op);
 void apsis_code_op_with (ApsisCode *code, guint8 op, ApsisTerm value);
 void apsis_code_op_counted (ApsisCode *code, guint8 op, guint count);
 void apsis_code_area (ApsisCode *code, ApsisRect area);
+void apsis_code_moved (ApsisCode *code, ApsisTerm from, ApsisTerm to);
 void apsis_code_wait (ApsisCode *code, guint milliseconds);
 void apsis_code_event (ApsisCode *code, ApsisRtEventType type, int name, ApsisTerm index, ApsisTerm value);
 void apsis_code_data (ApsisCode *code, const guint8 *data, gsize size);

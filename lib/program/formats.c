@@ -38,21 +38,26 @@ begins_even_run (const ApsisGlyphWidth *glyphs, guint left)
   return glyphs->width > 255 || (glyphs->width > 0 && count_even (glyphs, MIN (left, EVEN_RUN)) == EVEN_RUN);
 }
 
+/* The runtime searches them in turn, so the digits come first, and then the letters. */
 static GBytes *
 encode_runs (const GArray *array)
 {
-  GByteArray *out = g_byte_array_new ();
+  GByteArray *all = g_byte_array_new ();
+  g_autoptr (GByteArray) letters = g_byte_array_new ();
+  g_autoptr (GByteArray) others = g_byte_array_new ();
 
   for (guint start = 0, count; start < array->len; start += count)
     {
       const ApsisGlyphWidth *glyphs = &g_array_index (array, ApsisGlyphWidth, start);
       guint left = array->len - start;
       gboolean even = begins_even_run (glyphs, left);
+      GByteArray *out;
 
       count = even ? count_even (glyphs, left) : 1;
       while (!even && count < left && follows (glyphs + count) && !begins_even_run (glyphs + count, left - count))
         count++;
       even = glyphs->width > 0 && count_even (glyphs, count) == count;
+      out = '5' - glyphs->character < count ? all : 'e' - glyphs->character < count ? letters : others;
       append_count (out, count);
       append_count (out, glyphs->character);
       append_count (out, even ? glyphs->width : 0);
@@ -60,8 +65,10 @@ encode_runs (const GArray *array)
       for (guint i = 0; !even && i < count; i++)
         g_byte_array_append (out, (guint8[]){ glyphs[i].width }, 1);
     }
-  append_count (out, 0);
-  return g_byte_array_free_to_bytes (out);
+  g_byte_array_append (all, letters->data, letters->len);
+  g_byte_array_append (all, others->data, others->len);
+  append_count (all, 0);
+  return g_byte_array_free_to_bytes (all);
 }
 
 static int

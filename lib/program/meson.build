@@ -1,6 +1,7 @@
 lib_sources += files(
   'code.c',
   'formats.c',
+  'image-packer.c',
   'linker.c',
   'packing.c',
   'phrases.c',

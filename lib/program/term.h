@@ -18,7 +18,7 @@ typedef enum
   APSIS_TOKEN_ADDRESS, /* of the code with this index */
   APSIS_TOKEN_CALLEE,  /* the same, where it or what it lists is called */
   APSIS_TOKEN_LABEL,
-  APSIS_TOKEN_TARGET, /* the address of a label */
+  APSIS_TOKEN_TARGET, /* how far a label is from the end of this count */
   APSIS_TOKEN_FRAME,  /* makes room for the routine's locals */
 } ApsisTokenType;
 

@@ -49,7 +49,7 @@ use_text (ApsisRtMachine *machine, uint8_t op)
   if (APSIS_RT_IS (op, SAME_TEXT))
     {
       apsis_rt_open_text (rt, &other, apsis_rt_pop_whole (machine));
-      apsis_rt_push_whole (machine, apsis_rt_same_text (&other, &text));
+      apsis_rt_push_whole (machine, apsis_rt_same_text (rt, &other, &text));
     }
   else if (APSIS_RT_USES (COPY_TEXT))
     {
@@ -75,6 +75,16 @@ use_item (ApsisRtMachine *machine, uint8_t op)
       *slot = (uint8_t) (op == APSIS_RT_OP_STALE ? APSIS_RT_SLOT_STALE : APSIS_RT_SLOT_FORCED);
       rt->dirty = true;
     }
+}
+
+static void
+move_item (ApsisRtMachine *machine, ApsisRtAddress to)
+{
+  ApsisRt *rt = machine->rt;
+  uint32_t *from = apsis_rt_slot (rt, rt->layer, (ApsisRtAddress) apsis_rt_pop_whole (machine));
+
+  *apsis_rt_slot (rt, rt->layer, to) = *from;
+  *from = APSIS_RT_SLOT_STALE;
 }
 
 static void
@@ -140,6 +150,8 @@ carry_out (ApsisRtMachine *machine, uint8_t op)
   else if (APSIS_RT_IS (op, NOTE))
     for (uint8_t i = 0; i < 4; i++, value >>= 8)
       apsis_rt_hash (rt, (uint8_t) value);
+  else if (APSIS_RT_IS (op, MOVED))
+    move_item (machine, (ApsisRtAddress) value);
   else if (APSIS_RT_IS (op, KEY))
     rt->hash = value + APSIS_RT_SLOT_FIRST_KEY;
   else if (APSIS_RT_IS (op, GIVEN) && (size_t) value < rt->given_size)

@@ -5,13 +5,13 @@
 #if APSIS_RT_WITH_LABELS || APSIS_RT_WITH_TEXT
 /* Gives 0 at the end, and stays there. */
 static APSIS_RT_SHARED uint8_t
-next_text_byte (ApsisRtText *text)
+next_text_byte (const ApsisRt *rt, ApsisRtText *text)
 {
   uint8_t byte;
 
   if (text->at == text->end)
     return 0;
-  byte = text->in_image ? APSIS_RT_READ (text->at) : *text->at;
+  byte = text->bytes != NULL ? text->bytes[text->at] : apsis_rt_peek (rt, (ApsisRtAddress) text->at);
   if (byte != 0)
     text->at++;
   return byte;
@@ -20,12 +20,10 @@ next_text_byte (ApsisRtText *text)
 static APSIS_RT_SHARED void
 open_constant (const ApsisRt *rt, ApsisRtText *text, ApsisRtAddress address)
 {
-  const uint8_t *at = APSIS_RT_IMAGE (rt) + address;
-
-  text->state = APSIS_RT_READ (at);
-  text->at = at + 1;
-  text->end = NULL;
-  text->in_image = true;
+  text->bytes = NULL;
+  text->at = (size_t) address + 1;
+  text->end = 0;
+  text->state = apsis_rt_peek (rt, address);
 }
 #endif
 
@@ -35,30 +33,30 @@ apsis_rt_open_text (const ApsisRt *rt, ApsisRtText *text, int32_t value)
 {
   size_t place = (size_t) (value & (APSIS_RT_GIVEN - 1));
 
-  text->at = text->end = NULL;
-  text->in_image = false;
-  text->state = APSIS_RT_TEXT_UNKNOWN;
   if (value < 0)
     open_constant (rt, text, (ApsisRtAddress) ~value);
   else if ((value & APSIS_RT_GIVEN) == 0)
     {
+      text->bytes = rt->bytes;
+      text->at = place + 1;
+      text->end = 0;
       text->state = rt->bytes[place];
-      text->at = rt->bytes + place + 1;
     }
-  else if (rt->given != NULL)
+  else
     {
-      text->state = APSIS_RT_TEXT_WHOLE;
-      text->end = rt->given + rt->given_size;
-      text->at = place < rt->given_size ? rt->given + place : text->end;
+      text->bytes = rt->given;
+      text->end = rt->given_size;
+      text->at = place < text->end ? place : text->end;
+      text->state = rt->given != NULL ? APSIS_RT_TEXT_WHOLE : APSIS_RT_TEXT_UNKNOWN;
     }
 }
 
 /* How many bytes the character at the start has; 0 for a control character, and for a byte that is not UTF-8. */
 static uint8_t
-measure_character (const ApsisRtText *text)
+measure_character (const ApsisRt *rt, const ApsisRtText *text)
 {
   ApsisRtText rest = *text;
-  uint8_t first = next_text_byte (&rest), size = 2, least = 0x80, most = 0xBF;
+  uint8_t first = next_text_byte (rt, &rest), size = 2, least = 0x80, most = 0xBF;
 
   if (first < 0xC2 || first > 0xF4)
     return first >= ' ' && first < 0x7F;
@@ -74,7 +72,7 @@ measure_character (const ApsisRtText *text)
     most = 0x8F;
   for (uint8_t i = 1; i < size; i++, least = 0x80, most = 0xBF)
     {
-      uint8_t next = next_text_byte (&rest);
+      uint8_t next = next_text_byte (rt, &rest);
 
       if (next < least || next > most)
         return 0;
@@ -90,9 +88,9 @@ apsis_rt_copy_text (ApsisRt *rt, uint8_t *to, ApsisRtText *from, uint16_t size, 
 
   while (from->state != APSIS_RT_TEXT_UNKNOWN)
     {
-      uint8_t count = measure_character (from);
+      uint8_t count = measure_character (rt, from);
 
-      if (count == 0 && next_text_byte (from) == 0)
+      if (count == 0 && next_text_byte (rt, from) == 0)
         break;
       if (count > 0 && (count > size || length-- == 0))
         {
@@ -100,7 +98,7 @@ apsis_rt_copy_text (ApsisRt *rt, uint8_t *to, ApsisRtText *from, uint16_t size, 
           break;
         }
       for (; count > 0; count--, size--)
-        differs |= apsis_rt_keep (rt, out++, next_text_byte (from));
+        differs |= apsis_rt_keep (rt, out++, next_text_byte (rt, from));
     }
   differs |= apsis_rt_keep (rt, out, 0);
   differs |= apsis_rt_keep (rt, to, from->state);
@@ -109,11 +107,11 @@ apsis_rt_copy_text (ApsisRt *rt, uint8_t *to, ApsisRtText *from, uint16_t size, 
 
 /* Unknown text is the same as none. */
 bool
-apsis_rt_same_text (ApsisRtText *a, ApsisRtText *b)
+apsis_rt_same_text (const ApsisRt *rt, ApsisRtText *a, ApsisRtText *b)
 {
   if (a->state != b->state || a->state == APSIS_RT_TEXT_UNKNOWN)
     return false;
-  for (uint8_t byte; (byte = next_text_byte (a)) == next_text_byte (b);)
+  for (uint8_t byte; (byte = next_text_byte (rt, a)) == next_text_byte (rt, b);)
     if (byte == 0)
       return true;
   return false;
@@ -128,11 +126,11 @@ apsis_rt_same_text (ApsisRtText *a, ApsisRtText *b)
 static APSIS_RT_SHARED bool
 read_glyph (const ApsisRt *rt, ApsisRtFit *fit, ApsisRtText *text)
 {
-  uint8_t first = next_text_byte (text);
+  uint8_t first = next_text_byte (rt, text);
   uint32_t character = first < 0x80 ? first : first & (first < 0xE0 ? 0x1FU : 0x0FU);
 
   for (uint8_t more = first; first >= 0xC0 && (more & 0x40) != 0; more = (uint8_t) (more << 1))
-    character = character << 6 | (next_text_byte (text) & 0x3FU);
+    character = character << 6 | (next_text_byte (rt, text) & 0x3FU);
   fit->run = (ApsisRtAddress) (fit->font + APSIS_RT_FONT_RUNS * APSIS_RT_WORD_SIZE (rt));
   fit->found = false;
   for (ApsisRtAddress count; !fit->found && (count = (ApsisRtAddress) apsis_rt_count (rt, &fit->run)) > 0;)
@@ -159,7 +157,7 @@ read_glyph (const ApsisRt *rt, ApsisRtFit *fit, ApsisRtText *text)
 static APSIS_RT_SHARED bool
 fit_part (const ApsisRt *rt, ApsisRtFit *fit, ApsisRtText *text)
 {
-  const uint8_t *start = text->at, *end = start;
+  size_t start = text->at, end = start;
   bool more;
 
   while ((more = read_glyph (rt, fit, text)) && fit->advance <= fit->room - fit->width
@@ -192,9 +190,9 @@ fit_spelt (const ApsisRt *rt, ApsisRtFit *fit, const uint8_t *start, bool with_u
   unsigned width;
 
   begin_fit (rt, fit);
-  fit->head.at = start;
-  fit->head.end = rt->bytes + APSIS_RT_SCRATCH;
-  fit->head.in_image = false;
+  fit->head.bytes = rt->bytes;
+  fit->head.at = (size_t) (start - rt->bytes);
+  fit->head.end = APSIS_RT_SCRATCH;
   fit->head.state = SPELT;
   whole = fit_part (rt, fit, &fit->head);
   width = fit->width;
@@ -275,14 +273,18 @@ apsis_rt_fit_text (const ApsisRt *rt, ApsisRtFit *fit)
 static APSIS_RT_SHARED void
 put_part (ApsisRt *rt, ApsisRtFit *fit, ApsisRtText *text)
 {
-  const uint8_t *start = text->at;
+  size_t start = text->at;
 
-  for (const uint8_t *at = start; read_glyph (rt, fit, text); at = text->at)
+  for (size_t at = start; read_glyph (rt, fit, text); at = text->at)
     if (fit->found && fit->code != 0)
       apsis_rt_put (rt, fit->code);
-    else
-      for (; APSIS_RT_WITH_GTT && fit->found && at < text->at; at++)
-        apsis_rt_put (rt, text->in_image ? APSIS_RT_READ (at) : *at);
+    else if (APSIS_RT_WITH_GTT && fit->found)
+      {
+        size_t end = text->at;
+
+        for (text->at = at; text->at < end;)
+          apsis_rt_put (rt, next_text_byte (rt, text));
+      }
   text->at = start;
 }
 

@@ -154,8 +154,9 @@ enum
 {
   APSIS_RT_OP_RETURN,
   APSIS_RT_OP_RESULT,      /* (value) */
-  APSIS_RT_OP_JUMP,        /* word */
-  APSIS_RT_OP_JUMP_UNLESS, /* word (condition) */
+  APSIS_RT_OP_LOOP,        /* count: how far back from its end */
+  APSIS_RT_OP_JUMP,        /* count: the bytes to pass over */
+  APSIS_RT_OP_JUMP_UNLESS, /* count (condition) */
   APSIS_RT_OP_CALL,        /* count (so many arguments, routine) */
   APSIS_RT_OP_DROP,        /* (value) */
   APSIS_RT_OP_LOCALS,      /* count: the size of the frame, arguments included */
@@ -215,6 +216,7 @@ enum
   APSIS_RT_OP_SHOWN,     /* count: item; the key with which it was drawn, or less than 0 */
   APSIS_RT_OP_STALE,     /* count: item, which is to be drawn fresh */
   APSIS_RT_OP_FORCE,     /* count: item, which is to be updated */
+  APSIS_RT_OP_MOVED,     /* (from, to): what one item has drawn is now another's, and the first is to be drawn fresh */
   APSIS_RT_OP_BUSY,      /* the display will take long over what was sent */
   APSIS_RT_OP_HOLD_BACK, /* the display shows nothing more until APSIS_RT_FINISH */
 
@@ -238,3 +240,14 @@ enum
 /* A byte from APSIS_RT_OP_PACKED up is one of these with a count below eight: eight bytes for each, in this order. */
 #define APSIS_RT_PACKED_OPS                                                                                            \
   APSIS_RT_OP_LOCAL, APSIS_RT_OP_SET_LOCAL, APSIS_RT_OP_CALL, APSIS_RT_OP_NUMBER, APSIS_RT_OP_PUT, APSIS_RT_OP_EVENT
+
+/* A packed image is in pages of 256 bytes, each a row of phrases. A phrase is a byte of these fields; bytes that stand
+ * for themselves; a distance, if it has one; and then it stands for bytes that lie so far back in the whole image. A
+ * field that is full is replaced by the next byte. A distance from 128 up is two bytes, high first and with bit 7 set. */
+enum
+{
+  APSIS_RT_PHRASE_COPIED = 15,
+  APSIS_RT_PHRASE_HAS_DISTANCE = 16, /* otherwise that of the page's phrase before */
+  APSIS_RT_PHRASE_PLAIN_SHIFT = 5,
+  APSIS_RT_PHRASE_PLAIN = 7
+};

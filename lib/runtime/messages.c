@@ -7,7 +7,7 @@
 static uint8_t
 seal_byte (const ApsisRt *rt, uint8_t index)
 {
-  return APSIS_RT_READ (APSIS_RT_IMAGE (rt) + APSIS_RT_FIELD (rt, SEAL) + index);
+  return apsis_rt_peek (rt, (ApsisRtAddress) (APSIS_RT_FIELD (rt, SEAL) + index));
 }
 
 /* Returns whether the display has such a key. */

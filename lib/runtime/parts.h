@@ -23,6 +23,15 @@
 #define APSIS_RT_STORED volatile
 #endif
 
+#if APSIS_RT_WITH_PACKING
+/* A chip with 32 KB of flash gets the image packed, which is slower to read. */
+#if defined(__AVR__) && FLASHEND < 0x8000 && !defined(APSIS_RT_PACKED)
+#define APSIS_RT_PACKED
+#endif
+#else
+#undef APSIS_RT_PACKED
+#endif
+
 #if APSIS_RT_EXPORTED
 /* With these as constants, a compiler leaves out what the project does not use. */
 #define APSIS_RT_IMAGE(rt) ((void) (rt), apsis_rt_image)
@@ -101,8 +110,8 @@ typedef int16_t ApsisRtBox[4];
 /* Text that is being read. It ends at .end or at a 0. */
 typedef struct
 {
-  const uint8_t *at, *end;
-  bool in_image;
+  const uint8_t *bytes; /* NULL for the image */
+  size_t at, end;
   uint8_t state;
 } ApsisRtText;
 
@@ -120,6 +129,7 @@ typedef struct
 } ApsisRtFit;
 
 /* Reading the image. Those that take a pointer move it on. */
+APSIS_RT_FUNCTION uint8_t apsis_rt_peek (const ApsisRt *rt, ApsisRtAddress at);
 APSIS_RT_FUNCTION uint8_t apsis_rt_byte (const ApsisRt *rt, ApsisRtAddress *at);
 APSIS_RT_FUNCTION uint32_t apsis_rt_count (const ApsisRt *rt, ApsisRtAddress *at);
 APSIS_RT_FUNCTION ApsisRtAddress apsis_rt_next_word (const ApsisRt *rt, ApsisRtAddress *at);
@@ -155,7 +165,7 @@ APSIS_RT_FUNCTION bool apsis_rt_keep (ApsisRt *rt, uint8_t *place, uint8_t byte)
 APSIS_RT_FUNCTION void apsis_rt_open_text (const ApsisRt *rt, ApsisRtText *text, int32_t value);
 /* Control characters, and bytes that are not UTF-8, are left out. */
 APSIS_RT_FUNCTION bool apsis_rt_copy_text (ApsisRt *rt, uint8_t *to, ApsisRtText *from, uint16_t size, uint16_t length);
-APSIS_RT_FUNCTION bool apsis_rt_same_text (ApsisRtText *a, ApsisRtText *b);
+APSIS_RT_FUNCTION bool apsis_rt_same_text (const ApsisRt *rt, ApsisRtText *a, ApsisRtText *b);
 #endif
 #if APSIS_RT_WITH_LABELS
 /* These take the fit's .format; and for text, its .head. */

@@ -106,7 +106,7 @@ use_memory (ApsisRtMachine *machine, uint8_t op)
     }
   at = (ApsisRtAddress) (at + index);
   if (APSIS_RT_IS (op, TABLE_BYTE))
-    apsis_rt_push_whole (machine, APSIS_RT_READ (APSIS_RT_IMAGE (rt) + at));
+    apsis_rt_push_whole (machine, apsis_rt_peek (rt, at));
   else if (op == APSIS_RT_OP_NUMBER)
     push_copy (machine, rt->numbers + at);
   else if (op == APSIS_RT_OP_BYTE && rt->bytes[at] == 255)
@@ -199,10 +199,10 @@ steer (ApsisRtMachine *machine, uint8_t op)
     apsis_rt_leave_routine (machine, op == APSIS_RT_OP_RESULT);
   else if (op <= APSIS_RT_OP_JUMP_UNLESS)
     {
-      ApsisRtAddress target = apsis_rt_word_operand (machine);
+      ApsisRtAddress distance = apsis_rt_operand (machine);
 
-      if (op == APSIS_RT_OP_JUMP || !pop_condition (machine))
-        machine->pc = target;
+      if (op != APSIS_RT_OP_JUMP_UNLESS || !pop_condition (machine))
+        machine->pc = (ApsisRtAddress) (op == APSIS_RT_OP_LOOP ? machine->pc - distance : machine->pc + distance);
     }
   else if (op == APSIS_RT_OP_CALL)
     enter_routine (machine);

@@ -21,6 +21,7 @@
 #define APSIS_RT_WITH_TEXT 1
 #define APSIS_RT_WITH_SETTINGS 1
 #define APSIS_RT_WITH_JOINING 1
+#define APSIS_RT_WITH_PACKING 0
 #define APSIS_RT_INPUT_SIZE 40
 typedef uint32_t ApsisRtAddress;
 typedef int16_t ApsisRtScreen;

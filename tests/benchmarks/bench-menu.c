@@ -64,6 +64,7 @@ main (void)
   measure ("GLK19264-7T-1U", "\"width\": 192, \"height\": 64", "down", 6);
   measure ("GLK240128-25", "\"width\": 240, \"height\": 128", "i", 8);
   measure ("GTT70A", "\"width\": 280, \"height\": 222", "i", 5);
+  measure ("GTT70A", "\"width\": 280, \"height\": 350", "i", 8);
   bench_at_most ("the image, for 15 items", image_size ("\"hidden\": false") - image_size ("\"hidden\": true"), 2600,
                  "bytes");
   return bench_status ();

@@ -108,14 +108,9 @@ measure_footprint (const char *name)
   TestFootprint size;
 
   g_print ("The %s on an ATmega328P\n", name);
-  if (image > 24 * 1024)
-    {
-      bench_figure ("too large to link: the image alone", (double) image, "bytes");
-      return;
-    }
   size = test_build_for_avr (bundle, folder);
   bench_at_most ("flash", size.flash, 24 * 1024, "bytes");
-  bench_figure ("  of which the image", (double) image, "bytes");
+  bench_figure ("  its image, before any packing", (double) image, "bytes");
   bench_at_most ("memory", size.memory, 1024, "bytes");
   bench_at_most ("deepest stack", measure_stack (bundle, folder), 2048 - size.memory, "bytes");
 }

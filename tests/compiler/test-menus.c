@@ -232,6 +232,49 @@ a_step_and_a_scroll_meet_their_marks (void **state)
   }
 }
 
+/* With a heading, values, and a text that lies over the rows or beside them. */
+static char *
+design_long_menu (const char *type, int row_height, int text_x)
+{
+  g_autoptr (GString) items = g_string_new (NULL), rows = g_string_new (NULL);
+
+  for (int i = 0; i < 20; i++)
+    {
+      g_string_append_printf (items, "%s{'text': 'Item number %d', 'variable': 'n', 'read-only': %s}", i > 0 ? "," : "",
+                              i, i % 3 == 0 ? "true" : "false");
+      g_string_append_printf (rows, "%s'Row number %d'", i > 0 ? "," : "", i);
+    }
+  return g_strdup_printf (
+      "'variables': [{'name': 'n', 'min': 0, 'max': 19, 'decimals': 0, 'value': 0},"
+      " {'name': 'rows', 'type': 'text', 'count': 20, 'value': [%s]}], 'screens': [{'name': 'home', 'widgets': ["
+      "{'type': '%s', 'title': 'Title', 'width': %d, 'height': %d, 'row-height': %d, %s%s%s},"
+      " {'type': 'text', 'text': 'X', 'x': %d, 'y': 40}]}]",
+      rows->str, type, row_height * 20, row_height * 12 + 7, row_height,
+      *type == 'm' ? "'items': [" : "'rows': 'rows', 'variable': 'n'", *type == 'm' ? items->str : "",
+      *type == 'm' ? "]" : "", text_x * row_height);
+}
+
+static void
+many_rows_scroll_within_the_mark (void **state)
+{
+  EACH ("GTT70A", "GLK240128-25 8.6")
+  for (guint i = 0; i < 4; i++)
+    {
+      gboolean overlaid = i >= 2;
+      g_autofree char *design =
+          design_long_menu (i % 2 == 0 ? "menu" : "list", g_str_has_prefix (*display, "GTT") ? 30 : 10, overlaid ? 12 : 22);
+      g_autoptr (TestPanel) panel = operator_start (*display, design);
+
+      for (int press = 0; press < 2 * 19; press++)
+        {
+          g_byte_array_set_size (panel->sent, 0);
+          operator_press (panel, press < 19 ? "i" : "d");
+          assert_in_range (panel->sent->len, 40, overlaid ? G_MAXINT : 400);
+          assert_glass_is_true (panel);
+        }
+    }
+}
+
 /* At 19200 baud these come faster than the rows can be drawn. */
 static void
 hurried_keys_leave_nothing_behind (void **state)
@@ -343,6 +386,7 @@ main (void)
     cmocka_unit_test (a_disabled_menu_does_nothing),
     cmocka_unit_test (a_reading_sends_only_itself),
     cmocka_unit_test (a_step_and_a_scroll_meet_their_marks),
+    cmocka_unit_test (many_rows_scroll_within_the_mark),
     cmocka_unit_test (hurried_keys_leave_nothing_behind),
     cmocka_unit_test (it_may_edit_what_a_chart_records),
     cmocka_unit_test (its_characters_are_in_its_font),

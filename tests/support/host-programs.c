@@ -136,7 +136,9 @@ test_driver_start (const ApsisBundle *bundle, gboolean python)
 {
   static ApsisBundle *exported;
   static const char *folder;
-  g_autofree char *source = name_source (bundle);
+  g_autofree char *source = name_source (bundle), *upper = g_ascii_strup (source, (gssize) strlen (source) - 2);
+  /* A large design is read as a small chip would read it. */
+  g_autofree char *packed = g_strdup_printf ("-D%s_RT_PACKED", upper);
 
   if (exported != bundle)
     {
@@ -149,7 +151,7 @@ test_driver_start (const ApsisBundle *bundle, gboolean python)
                                                        test_source ("tests/export/hosts/driver.py"), NULL });
   if (!g_file_test (test_path (folder, "driver"), G_FILE_TEST_EXISTS))
     assert_runs (folder, "gcc", "-std=c99", TEST_STRICT, "-Wconversion", "-Wshadow", "-fsanitize=bounds-strict",
-                 "-fsanitize-undefined-trap-on-error", "-I.", source, test_source ("tests/export/hosts/driver.c"), "-o",
+                 "-fsanitize-undefined-trap-on-error", "-I.", packed, source, test_source ("tests/export/hosts/driver.c"), "-o",
                  "driver");
   return test_child_start (folder, (const char *[]){ "./driver", NULL });
 }

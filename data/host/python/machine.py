@@ -173,9 +173,9 @@ def steer(machine: Machine, op: int) -> None:
     elif op <= Op.RESULT:
         leave_routine(machine, machine.pop() if op == Op.RESULT else 0)
     elif op <= Op.JUMP_UNLESS:
-        target = machine.word()
-        if op == Op.JUMP or not holds(machine.pop()):
-            machine.place = target
+        distance = machine.count()
+        if op != Op.JUMP_UNLESS or not holds(machine.pop()):
+            machine.place += -distance if op == Op.LOOP else distance
     elif op == Op.CALL:
         enter_routine(machine)
     elif op == Op.DROP:
@@ -202,6 +202,9 @@ def step(rt: Runtime, machine: Machine, op: int) -> None:
             leave_routine(machine, 0)
     elif op == Op.KEY:
         rt.hash = (machine.pop_whole() + Slot.FIRST_KEY) % 2 ** 32
+    elif op == Op.MOVED:
+        to, source = (slot_of(rt, rt.layer, machine.pop_whole()) for _ in range(2))
+        rt.slots[to], rt.slots[source] = rt.slots[source], Slot.STALE
     elif op == Op.BUSY:
         if rt.mode != Mode.PROBE and rt.unconfirmed < 0x8000:
             rt.unconfirmed += field(rt, Field.WINDOW)

@@ -221,7 +221,7 @@ draw (ApsisLowering *lowering, ApsisEditor *editor, ApsisCode *code)
   const State *state = editor->state;
 
   apsis_editor_draw_repeated (
-      lowering, code,
+      lowering, editor, code,
       &(ApsisRepeated){ .count = editor->n_rows,
                         .most_look = 2 * state->n_texts,
                         .look = write_look (lowering, editor, state),

@@ -214,10 +214,12 @@ apsis_editor_draw_hint (ApsisLowering *lowering, ApsisEditor *editor, ApsisCode 
 }
 
 void
-apsis_editor_draw_repeated (ApsisLowering *lowering, ApsisCode *code, const ApsisRepeated *things)
+apsis_editor_draw_repeated (ApsisLowering *lowering, const ApsisEditor *editor, ApsisCode *code, const ApsisRepeated *things)
 {
-  ApsisCell drawn = apsis_codes_allocate (lowering->codes, cell_for (things->most_look), things->count);
-  ApsisCell next = apsis_codes_allocate (lowering->codes, cell_for (things->count), 1);
+  ApsisCellType type = cell_for (MAX (things->most_look, things->count));
+  g_autofree char *purpose = g_strdup_printf ("looks of editor %u %d", editor->number, type);
+  ApsisCell drawn = apsis_lower_memory (lowering, NULL, purpose, type, things->count + 1, NULL);
+  ApsisCell next = apsis_cell_after (drawn, things->count);
   ApsisTerm index = apsis_load (next), look;
 
   for (guint i = 0; i < things->n_state; i++)

@@ -107,7 +107,7 @@ list_captions (ApsisLowering *lowering, const ApsisEditor *editor)
 static ApsisTerm
 fit_caption (ApsisLowering *lowering, const ApsisEditor *editor, ApsisCode *code, ApsisTerm role)
 {
-  ApsisCell letter = apsis_codes_allocate (lowering->codes, APSIS_CELL_BYTE, 3);
+  ApsisCell letter = apsis_lower_memory (lowering, NULL, "caption of a key", APSIS_CELL_BYTE, 3, NULL);
   ApsisCell text = apsis_code_let (code, apsis_text_at (letter));
 
   apsis_code_set (code, letter, APSIS_RT_TEXT_WHOLE);
@@ -171,7 +171,7 @@ write_paint (ApsisLowering *lowering, const ApsisEditor *editor)
 static ApsisCell
 touched_key (ApsisLowering *lowering)
 {
-  return apsis_lower_memory (lowering, lowering->piece->node, "touched", APSIS_CELL_BYTE, 1, NULL);
+  return apsis_lower_memory (lowering, NULL, "key that is touched", APSIS_CELL_BYTE, 1, NULL);
 }
 
 void
@@ -189,7 +189,7 @@ apsis_editor_draw_keys (ApsisLowering *lowering, ApsisEditor *editor, ApsisCode 
                            editor->n_pages > 1 ? apsis_plus (state[0], PRESSED) : apsis_constant (PRESSED), role);
     }
   apsis_code_result (look, role);
-  apsis_editor_draw_repeated (lowering, code,
+  apsis_editor_draw_repeated (lowering, editor, code,
                               &(ApsisRepeated){ .count = editor->keys->len,
                                                 .most_look = PRESSED + APSIS_EDITOR_PAGES,
                                                 .look = look,

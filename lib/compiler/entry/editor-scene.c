@@ -16,6 +16,7 @@
 #include "compiler/project-kinds.h"
 #include "compiler/scene.h"
 #include "compiler/store.h"
+#include "compiler/start-settings.h"
 
 #define CENTRE_KEY "●"
 
@@ -225,7 +226,7 @@ add_frame (ApsisBuild *build, ApsisEditor *editor)
 
   apsis_own_part_begin (build, &frame_kind, editor->box);
   build->piece->data = editor;
-  build->piece->listens = apsis_build_can (build, APSIS_CAN_KEYPAD) ? APSIS_RT_BY_ANY_KEY : 0;
+  build->piece->listens = apsis_build_hears_keys (build) ? APSIS_RT_BY_ANY_KEY : 0;
   if (editor->framed)
     apsis_editor_pen_frame (build, editor->box, palette->border);
   if (build->in_colour)

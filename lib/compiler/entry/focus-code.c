@@ -236,6 +236,24 @@ add_stop (ApsisLowering *lowering, ApsisFocusCode *focus, const ApsisStop *stop,
                                                               : apsis_lower_control (lowering, stop->part));
 }
 
+/* A control that has the keys to itself needs none of the tables. */
+static ApsisCode *
+write_lone_route (ApsisLowering *lowering, const ApsisPart *part, ApsisCode *touched)
+{
+  ApsisCode *code = apsis_code_new (lowering->codes, 3);
+  ApsisTerm role = APSIS_ARGUMENT (1), wanted = apsis_or (apsis_phase_is (APSIS_RT_PRESS), apsis_phase_is (APSIS_RT_REPEAT));
+
+  lowering->control = touched;
+  apsis_code_store (code, apsis_argument (1), look_up_role (lowering, APSIS_CONTROL_X));
+  wanted = apsis_and (apsis_and (wanted, role), apsis_hosted ());
+  if (part->conditions != NULL)
+    wanted = apsis_and (wanted, apsis_call_plain (write_usable (lowering, part->conditions)));
+  apsis_code_if (code, wanted);
+  apsis_code_result (code, apsis_call (write_steer (lowering, part), APSIS_ARGUMENT (0), role));
+  apsis_code_end (code);
+  return code;
+}
+
 ApsisCode *
 apsis_lower_focus (ApsisLowering *lowering, GHashTable *routines)
 {
@@ -247,6 +265,14 @@ apsis_lower_focus (ApsisLowering *lowering, GHashTable *routines)
 
   if (stops->len == 0)
     return NULL;
+  lowering->shares_focus = stops->len > 1;
+  lowering->needs_host |= !apsis_build_can (build, APSIS_CAN_TOUCH);
+  if (!apsis_focus_is_marked (stops))
+    {
+      const ApsisPart *part = g_array_index (stops, ApsisStop, 0).part;
+
+      return write_lone_route (lowering, part, g_hash_table_lookup (routines, part));
+    }
   focus = share_code (lowering);
   focus->screen = focus->n_words;
   focus->n_words = record_of (focus, stops->len);
@@ -254,7 +280,6 @@ apsis_lower_focus (ApsisLowering *lowering, GHashTable *routines)
   apsis_table_add_word (focus->table, cell.place);
   apsis_table_add_word (focus->table, stops->len);
   apsis_table_add_word (focus->table, apsis_focus_shows_at_first (build, stops) ? record_of (focus, 0) : 0);
-  lowering->shares_focus = stops->len > 1;
   for (guint i = 0; i < stops->len; i++)
     {
       const ApsisStop *stop = &g_array_index (stops, ApsisStop, i);
@@ -264,7 +289,6 @@ apsis_lower_focus (ApsisLowering *lowering, GHashTable *routines)
   /* A question must not open with the answer that it got last time. */
   if (build->scene->result->popup)
     apsis_code_set (lowering->enter, cell, 0);
-  lowering->needs_host |= !apsis_build_can (build, APSIS_CAN_TOUCH);
   code = apsis_code_new (lowering->codes, 3);
   apsis_code_result (code,
                      apsis_call (focus->route, APSIS_ARGUMENT (0), APSIS_CONTROL_X, apsis_constant (focus->screen)));

@@ -5,6 +5,7 @@
 #include "compiler/entry/focus-code.h"
 #include "compiler/entry/own-parts.h"
 #include "compiler/entry/palette.h"
+#include "compiler/start-settings.h"
 
 static const ApsisKind mark_kind = APSIS_OWN_KIND (.traits = 0);
 
@@ -30,7 +31,7 @@ focus_moves (const ApsisBuild *build)
 gboolean
 apsis_widget_takes_focus (const ApsisBuild *build, const ApsisNode *widget)
 {
-  return apsis_build_can (build, APSIS_CAN_KEYPAD) && apsis_widget_is (widget, APSIS_WIDGET_CONTROL)
+  return apsis_build_hears_keys (build) && apsis_widget_is (widget, APSIS_WIDGET_CONTROL)
          && !apsis_widget_is (widget, APSIS_WIDGET_KEY)
          && (focus_moves (build) || apsis_widget_class (widget)->steer != NULL)
          && (focus_moves (build) || !apsis_widget_is (widget, APSIS_WIDGET_DRAGGED));
@@ -193,6 +194,12 @@ add_mark (ApsisBuild *build, ApsisRect control, ApsisColour colour)
   if (!build->in_colour)
     apsis_editor_pen_frame (build, apsis_rect_inset (box, 1), apsis_colour_against (build, colour));
   apsis_own_part_end (build);
+}
+
+gboolean
+apsis_focus_surrounds (const ApsisPart *part, ApsisRect area)
+{
+  return apsis_node_kind (part->node) == &mark_kind && apsis_rect_covers (apsis_rect_inset (part->bounds, 3), area);
 }
 
 void

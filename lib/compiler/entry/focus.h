@@ -22,3 +22,5 @@ gboolean apsis_focus_is_marked (const GArray *stops);
 gboolean apsis_focus_shows_at_first (const ApsisBuild *build, const GArray *stops);
 /* Once the present scene's widgets are drawn: adds a mark for each stop, which shows while that has the focus. */
 void apsis_focus_add_marks (ApsisBuild *build);
+/* Whether @part is a mark that leaves all of @area alone, by lying around it. */
+gboolean apsis_focus_surrounds (const ApsisPart *part, ApsisRect area);

@@ -110,7 +110,7 @@ list_keys (ApsisLowering *lowering)
   const ApsisKeypad *keypad = lowering->build->target.model->keypad;
   ApsisCode *table = apsis_table_new (lowering->codes);
 
-  for (guint i = 0; keypad != NULL && i < keypad->n_keys; i++)
+  for (guint i = 0; apsis_build_hears_keys (lowering->build) && i < keypad->n_keys; i++)
     apsis_table_add_byte (table, keypad->keys[i].index + 1);
   apsis_table_add_byte (table, 0);
   return table;

@@ -2,12 +2,16 @@
 #include "export/code/c-runtime.h"
 
 #include "base/files.h"
+#include "program/image-packer.h"
 #include "runtime/parts.h"
 
 #define DEEPEST 8
 /* The longest messages, with scripts and without. */
 #define GLK_DATA_SIZE 34
 #define GLK_TOUCH_SIZE 3
+/* A smaller image leaves a program room in 32 KB of flash as it is; and one that is larger when packed, none. */
+#define PACKED_FROM 8192
+#define PACKED_UP_TO 16384
 
 typedef struct
 {
@@ -48,7 +52,7 @@ uses_text (const ApsisProgram *program)
 
 /* Ends with one that has no name. */
 static Feature *
-list_features (const ApsisProgram *program, const ApsisRt *rt)
+list_features (const ApsisProgram *program, const ApsisRt *rt, gboolean packs)
 {
   const Feature features[] = {
     { "EXPORTED", TRUE },
@@ -66,6 +70,7 @@ list_features (const ApsisProgram *program, const ApsisRt *rt)
     { "WITH_TEXT", uses_text (program) },
     { "WITH_SETTINGS", program->routines[APSIS_ROUTINE_SAVE] != 0 },
     { "WITH_JOINING", FALSE },
+    { "WITH_PACKING", packs },
     { NULL, FALSE },
   };
 
@@ -179,13 +184,53 @@ add_number (GString *out, guint number, gsize place, gsize count)
                           (place + 1) % in_line == 0 || place + 1 == count ? "\n" : "");
 }
 
+static void
+add_table (const Cutter *cutter, const char *name, GBytes *bytes)
+{
+  GString *out = apsis_form_part (cutter->form, "IMAGE");
+  gsize size;
+  const guint8 *data = g_bytes_get_data (bytes, &size);
+
+  g_string_append_printf (out, "static const uint8_t apsis_rt_%s[] APSIS_RT_TABLE = {\n", name);
+  for (gsize i = 0; i < size; i++)
+    add_number (out, data[i], i, size);
+  g_string_append (out, "};\n");
+}
+
+static void
+add_image (const Cutter *cutter, GBytes *image, GBytes *packed)
+{
+  GString *out = apsis_form_part (cutter->form, "IMAGE");
+
+  if (packed != NULL)
+    {
+      g_string_append (out, "#ifdef APSIS_RT_PACKED\n");
+      add_table (cutter, "packed", packed);
+      g_string_append (out, "#else\n");
+    }
+  add_table (cutter, "image", image);
+  if (packed != NULL)
+    g_string_append (out, "#endif\n");
+  rename_all (cutter, "IMAGE");
+}
+
+static GBytes *
+pack_if_it_helps (GBytes *image)
+{
+  gsize size = g_bytes_get_size (image);
+  g_autoptr (GBytes) packed =
+      size >= PACKED_FROM && size <= APSIS_MOST_PACKED && *(const guint8 *) g_bytes_get_data (image, NULL) == 2 ? apsis_image_pack (image) : NULL;
+
+  return packed != NULL && g_bytes_get_size (packed) <= PACKED_UP_TO ? g_steal_pointer (&packed) : NULL;
+}
+
 void
 apsis_export_fill_c_runtime (ApsisForm *form, const ApsisHostPlan *plan)
 {
   const ApsisProgram *program = plan->program;
-  gsize size;
-  const ApsisRt rt = { .image = g_bytes_get_data (program->image, &size) };
-  g_autofree Feature *features = list_features (program, &rt);
+  const ApsisRt rt = { .image = g_bytes_get_data (program->image, NULL) };
+  g_autoptr (GBytes) packed = pack_if_it_helps (program->image);
+  g_autofree Feature *features = list_features (program, &rt, packed != NULL);
   const Cutter cutter = { .form = form, .prefix = plan->identifier, .features = features };
 
   add_settings (&cutter, program, &rt);
@@ -196,8 +241,7 @@ apsis_export_fill_c_runtime (ApsisForm *form, const ApsisHostPlan *plan)
                (const char *[]){ "image-reader.c", "arithmetic.c", "fitting.c", "stack-machine.c", "effects.c",
                                  "painter.c", "supervision.c", "navigation.c", "controls.c", "messages.c", "runtime.c",
                                  NULL });
-  for (gsize i = 0; i < size; i++)
-    add_number (apsis_form_part (form, "IMAGE"), rt.image[i], i, size);
+  add_image (&cutter, program->image, packed);
   for (guint i = 0; i < APSIS_RT_N_FIELDS; i++)
     add_number (apsis_form_part (form, "FIELDS"), apsis_rt_word (&rt, 1, i), i, APSIS_RT_N_FIELDS);
   for (guint i = 0; i < APSIS_RT_N_OPS; i++)

@@ -1,5 +1,6 @@
 /* A list: rows that the host supplies, or a choice's names, of which one is selected. */
 #include "compiler/values/expression.h"
+#include "compiler/widgets/menus/row-moving.h"
 #include "compiler/widgets/menus/rows.h"
 #include "compiler/widgets/menus/stepping.h"
 #include "compiler/widgets/widget-list.h"
@@ -195,7 +196,7 @@ write_row (const State *state, ApsisCode *code)
   const ApsisRows *rows = &state->list->rows;
   ApsisTerm position = LET (code, apsis_scroll_position (&state->scroll, ARGUMENT (0)));
   ApsisTerm pen = LET (code, apsis_equal (position, apsis_round (state->selection.number, 0)));
-  ApsisTerm there = apsis_less (position, apsis_load (state->scroll.count)), y = apsis_rows_top_of (rows, ARGUMENT (0));
+  ApsisTerm there = apsis_less (position, apsis_load (state->scroll.count)), y = apsis_scroll_top_of (&state->scroll, ARGUMENT (0));
   ApsisTerm text;
 
   apsis_code_cell (&rows->pens, state->lowering, code, apsis_and (pen, there), apsis_constant (rows->box.x), y,

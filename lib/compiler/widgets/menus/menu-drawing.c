@@ -3,6 +3,7 @@
 #include "compiler/widgets/menus/menu-drawing.h"
 
 #include "compiler/widgets/menus/menu-state.h"
+#include "compiler/widgets/menus/row-moving.h"
 
 #define KEY_PENS 8
 #define SLOT ARGUMENT (0)
@@ -201,7 +202,7 @@ write_row (const ApsisMenuState *state, ApsisCode *code)
       apsis_code_op_with (code, APSIS_RT_OP_KEY, key);
       apsis_code_return_if (code, apsis_in_mode (APSIS_RT_PROBE));
     }
-  apsis_code_store (code, apsis_argument (0), apsis_rows_top_of (rows, SLOT));
+  apsis_code_store (code, apsis_argument (0), apsis_scroll_top_of (&state->scroll, SLOT));
   row = begin_row (code, ARGUMENT (0), key);
   apsis_code_do (code, apsis_fit_text (apsis_pens_format (&rows->pens, state->lowering, rows->box.width, NULL),
                                        apsis_text_from (apsis_menu_look_up (state, "label", write_label, row.item))));
@@ -222,7 +223,6 @@ static void
 draw_value_alone (const ApsisMenuState *state, ApsisCode *code, int slot)
 {
   ApsisLowering *lowering = state->lowering;
-  const ApsisRows *rows = &state->menu->rows;
   ApsisCode *routine;
 
   if (apsis_lower_routine (lowering, "value", 2, &routine))
@@ -233,7 +233,7 @@ draw_value_alone (const ApsisMenuState *state, ApsisCode *code, int slot)
       draw_value (state, routine, begin_row (routine, ARGUMENT (0), ARGUMENT (1)));
     }
   apsis_code_do (
-      code, apsis_call (routine, apsis_constant (rows->box.y + slot * rows->pitch),
+      code, apsis_call (routine, apsis_scroll_top_of (&state->scroll, apsis_constant (slot)),
                         lowering->whole ? apsis_shown (lowering->item - 1) : key_of (state, apsis_constant (slot))));
 }
 

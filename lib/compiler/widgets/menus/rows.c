@@ -1,12 +1,13 @@
 /* A column of rows that scrolls, with a heading and a scroll bar. */
 #include "compiler/widgets/menus/rows.h"
 
+#include "compiler/widgets/menus/row-moving.h"
 #include "compiler/widgets/menus/signs.h"
 #include "compiler/widgets/menus/stepping.h"
 
 #include <math.h>
 
-/* Scrolling sends every row again, which with more of them would take too long on a slow line. */
+/* Turning a page sends every row again, which with more of them would take too long on a slow line. */
 #define USUAL_SLOTS 8
 #define MOST_SLOTS 32
 /* Rows are made lower than a finger would like, for there to be so many if it has them. */
@@ -152,12 +153,6 @@ apsis_scroll_position (const ApsisScroll *scroll, ApsisTerm slot)
   return apsis_subtract (apsis_add (apsis_load (scroll->top), slot), scroll->headed);
 }
 
-ApsisTerm
-apsis_rows_top_of (const ApsisRows *rows, ApsisTerm slot)
-{
-  return apsis_plus (apsis_times (slot, rows->pitch), rows->box.y);
-}
-
 static void
 scroll_to (const ApsisScroll *scroll, ApsisCode *code, ApsisTerm top)
 {
@@ -211,6 +206,7 @@ apsis_scroll_draw_bar (const ApsisScroll *scroll, ApsisCode *code)
 
   if (apsis_rect_is_empty (rows->bar) || lowering->area > 0)
     return (int) lowering->area - !apsis_rect_is_empty (rows->bar);
+  apsis_scroll_move_rows (scroll, code);
   hidden = LET (code, apsis_subtract (apsis_load (scroll->count), room_of (scroll)));
   /* In colour the track wipes out the thumb. */
   if (!lowering->build->in_colour)

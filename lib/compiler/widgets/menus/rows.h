@@ -35,7 +35,6 @@ ApsisScroll apsis_scroll_get (ApsisLowering *lowering, const ApsisRows *rows, gu
 void apsis_scroll_watch (const ApsisScroll *scroll, const ApsisCode *routine);
 /* The position that @slot shows, unless that is the heading's. */
 ApsisTerm apsis_scroll_position (const ApsisScroll *scroll, ApsisTerm slot);
-ApsisTerm apsis_rows_top_of (const ApsisRows *rows, ApsisTerm slot);
 /* Keeps @count and @position, and scrolls to a cursor that has moved. */
 void apsis_scroll_follow (const ApsisScroll *scroll, ApsisCode *code, ApsisTerm count, ApsisTerm position);
 /* Has that scroll to the cursor even if it has not moved. */
