@@ -8,6 +8,7 @@
 
 #define UNIT "Unit"
 #define FILES "Files"
+#define SAMPLES "Samples"
 
 /* A virtual display in this process is gone with it, and so is what is known of it: by port, a key file's text. */
 static GHashTable *in_process;
@@ -194,4 +195,25 @@ apsis_unit_drop_files (ApsisLink *link)
 {
   if (g_key_file_remove_group (link->unit, FILES, NULL))
     apsis_unit_save (link);
+}
+
+double *
+apsis_unit_dup_samples (ApsisLink *link, const char *name, gsize count)
+{
+  gsize found = 0;
+  g_autofree double *samples = g_key_file_get_double_list (link->unit, SAMPLES, name, &found, NULL);
+
+  return found == count ? g_steal_pointer (&samples) : NULL;
+}
+
+void
+apsis_unit_set_samples (ApsisLink *link, const char *name, double *samples, gsize count)
+{
+  g_key_file_set_double_list (link->unit, SAMPLES, name, samples, count);
+}
+
+void
+apsis_unit_drop_samples (ApsisLink *link)
+{
+  g_key_file_remove_group (link->unit, SAMPLES, NULL);
 }

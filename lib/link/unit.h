@@ -1,6 +1,6 @@
-/* What is known of the unit at a link's other end: its quirks, and what a deploy has left on it. That is kept in the
- * user's data folder, for the same model and firmware on the same port. Nothing here fails: what cannot be kept is
- * found out again. */
+/* What is known of the unit at a link's other end: its quirks, its charts' samples, and what a deploy has left on it.
+ * That is kept in the user's data folder, for the same model and firmware on the same port. Nothing here fails: what
+ * cannot be kept is found out again. */
 #pragma once
 
 #include "link/link.h"
@@ -34,3 +34,8 @@ void apsis_unit_set_file (ApsisLink *link, const char *name, const ApsisRecorded
 void apsis_unit_save (ApsisLink *link);
 /* The next deploy then reads every file. */
 void apsis_unit_drop_files (ApsisLink *link);
+
+/* Rows of numbers, by a name. NULL if there is none of that @count. Nothing is kept until apsis_unit_save(). */
+double *apsis_unit_dup_samples (ApsisLink *link, const char *name, gsize count);
+void apsis_unit_set_samples (ApsisLink *link, const char *name, double *samples, gsize count);
+void apsis_unit_drop_samples (ApsisLink *link);

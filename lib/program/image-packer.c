@@ -194,7 +194,8 @@ apsis_image_pack (GBytes *image)
 
   for (gsize start = 0; start < size; start += PAGE)
     {
-      *self = (Packer){ .data = data, .earlier = earlier, .depth = depth, .start = start, .end = MIN (start + PAGE, size) };
+      *self =
+          (Packer){ .data = data, .earlier = earlier, .depth = depth, .start = start, .end = MIN (start + PAGE, size) };
       self->ways[0][0].cost = 1;
       for (guint place = start; place < self->end; place++)
         go_on_from (self, place);

@@ -24,7 +24,8 @@ apsis_variable_new (const char *name, ApsisVariableType type)
                                .decimals = -1,
                                .unit = g_strdup (""),
                                .items = g_array_new (FALSE, FALSE, sizeof (ApsisItemPlace)),
-                               .trace_ends = g_array_new (FALSE, FALSE, sizeof (ApsisTraceEnd)) };
+                               .trace_ends = g_array_new (FALSE, FALSE, sizeof (ApsisTraceEnd)),
+                               .samples_kept = g_array_new (FALSE, FALSE, sizeof (ApsisKeptSamples)) };
   return variable;
 }
 
@@ -39,6 +40,7 @@ apsis_variable_free (ApsisVariable *variable)
   g_strfreev (variable->phrases);
   g_array_unref (variable->items);
   g_array_unref (variable->trace_ends);
+  g_array_unref (variable->samples_kept);
   g_free (variable);
 }
 

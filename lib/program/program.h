@@ -44,8 +44,9 @@ typedef struct
   ApsisRtAddress set; /* takes .n_inputs numbers; NAN is unknown */
   ApsisRtAddress get;
   ApsisRtAddress set_text, get_text;
-  GArray *items;      /* ApsisItemPlace: the items that show it */
-  GArray *trace_ends; /* ApsisTraceEnd: of the charts that it adds to */
+  GArray *items;        /* ApsisItemPlace: the items that show it */
+  GArray *trace_ends;   /* ApsisTraceEnd: of the charts that it adds to */
+  GArray *samples_kept; /* ApsisKeptSamples: of those that are drawn whole for each sample */
 } ApsisVariable;
 
 typedef struct
@@ -66,6 +67,13 @@ typedef struct
 } ApsisTraceEnd;
 
 #define APSIS_TRACE_END_MARK 31415
+
+/* Where a chart's samples are: so many cells, and the number that counts them. */
+typedef struct
+{
+  gboolean in_bytes;
+  guint place, count, serial;
+} ApsisKeptSamples;
 
 /* Routines for apsis_rt_set(), with their arguments. What a display lacks is passed over. */
 typedef enum

@@ -243,7 +243,8 @@ enum
 
 /* A packed image is in pages of 256 bytes, each a row of phrases. A phrase is a byte of these fields; bytes that stand
  * for themselves; a distance, if it has one; and then it stands for bytes that lie so far back in the whole image. A
- * field that is full is replaced by the next byte. A distance from 128 up is two bytes, high first and with bit 7 set. */
+ * field that is full is replaced by the next byte. A distance from 128 up is two bytes, high first and with bit 7 set.
+ */
 enum
 {
   APSIS_RT_PHRASE_COPIED = 15,

@@ -13,7 +13,8 @@ static struct
   const uint8_t *bytes;
 } stretch;
 
-/* For each of the copies that led there, the phrase at which the search of its page ended. Most reading goes forwards. */
+/* For each of the copies that led there, the phrase at which the search of its page ended. Most reading goes forwards.
+ */
 static struct Cursor
 {
   uint8_t page, place; /* .page counts from 1 */

@@ -10,6 +10,7 @@
 #include "link/unit.h"
 #include "protocol/writer.h"
 #include "runtime/image-layout.h"
+#include "session/joined-charts.h"
 #include "virtual/virtual-display.h"
 
 #define TICK (20 * G_TIME_SPAN_MILLISECOND)
@@ -44,6 +45,8 @@ apsis_driver_free (ApsisDriver *driver)
 {
   if (driver == NULL)
     return;
+  if (driver->link != NULL && apsis_host_get_runtime (driver->host)->n_layers > 0)
+    apsis_charts_keep (driver->bundle->program, apsis_host_get_runtime (driver->host), driver->link);
   g_clear_pointer (&driver->link, apsis_link_free);
   apsis_host_free (driver->host);
   apsis_bundle_unref (driver->bundle);
@@ -123,55 +126,8 @@ apsis_driver_open (ApsisDriver *driver, const ApsisLinkOptions *given, GCancella
     return FALSE;
   driver->told = apsis_link_get_time (driver->link);
   return apsis_link_check_target (apsis_link_get_target (driver->link), &driver->bundle->target, error)
-         && check_channel (driver, error) && check_quirks (driver, error);
-}
-
-/* A trace that the screen's script has defined has its own range, and one that is not defined has none. */
-static gboolean
-fetch_trace_end (ApsisDriver *driver, const ApsisTraceEnd *end, GError **error)
-{
-  ApsisRt *rt = apsis_host_get_runtime (driver->host);
-  g_autoptr (GByteArray) out = g_byte_array_new ();
-  g_autoptr (GBytes) question = NULL, reply = NULL;
-  ApsisReader reader;
-  int low, high, level;
-
-  apsis_gtt_get_trace_min_max (apsis_writer (apsis_link_get_commands (driver->link), out), end->id);
-  question = apsis_bytes_take (out);
-  reply = apsis_link_ask (driver->link, question, error);
-  if (reply == NULL)
-    return FALSE;
-  reader = apsis_reader_for_bytes (reply);
-  low = (gint16) apsis_reader_uint (&reader, 2, APSIS_BIG_ENDIAN);
-  high = (gint16) apsis_reader_uint (&reader, 2, APSIS_BIG_ENDIAN);
-  level = high == APSIS_TRACE_END_MARK ? low : low < high ? end->first_level : -1;
-  if (level >= 0 && end->in_byte)
-    rt->bytes[end->place] = (guint8) level;
-  else if (level >= 0)
-    rt->numbers[end->place] = level;
-  return TRUE;
-}
-
-/* So that a chart that is given one sample in each call still gets an unbroken line. */
-static gboolean
-fetch_trace_ends (ApsisDriver *driver, GError **error)
-{
-  const GPtrArray *variables = driver->bundle->program->variables;
-  const ApsisRt *rt = apsis_host_get_runtime (driver->host);
-
-  for (guint i = 0; !rt->hosted && i < variables->len; i++)
-    {
-      const GArray *ends = ((const ApsisVariable *) variables->pdata[i])->trace_ends;
-
-      for (guint j = 0; j < ends->len; j++)
-        {
-          const ApsisTraceEnd *end = &g_array_index (ends, ApsisTraceEnd, j);
-
-          if ((int) end->screen == rt->layers[0] && !fetch_trace_end (driver, end, error))
-            return FALSE;
-        }
-    }
-  return TRUE;
+         && check_channel (driver, error) && check_quirks (driver, error)
+         && apsis_charts_recall (driver->bundle->program, apsis_host_get_runtime (driver->host), driver->link, error);
 }
 
 gboolean
@@ -180,7 +136,9 @@ apsis_driver_begin (ApsisDriver *driver, const ApsisBundleScreen *fallback, GErr
   if (apsis_target_can (&driver->bundle->target, APSIS_CAN_SCRIPTS))
     {
       apsis_host_join (driver->host);
-      return apsis_driver_flush (driver, error) && fetch_trace_ends (driver, error);
+      return apsis_driver_flush (driver, error)
+             && apsis_charts_fetch_ends (driver->bundle->program, apsis_host_get_runtime (driver->host), driver->link,
+                                         error);
     }
   if (fallback != NULL)
     apsis_host_show (driver->host, fallback);

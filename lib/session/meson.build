@@ -4,6 +4,7 @@ lib_sources += files(
   'driver.c',
   'feeder.c',
   'follow.c',
+  'joined-charts.c',
   'overhearing.c',
   'run.c',
   'scenario/aiming.c',

@@ -374,13 +374,14 @@ what_would_not_show_is_a_problem (void **state)
 }
 
 static const char *
-write_chart (const char *model, const char *values)
+write_chart (const char *model, gboolean see_through, const char *values)
 {
   const char *folder = test_folder ();
   g_autofree char *json = design_json (
-      "{'apsis': 1, 'display': {'model': '%s'}, 'screens': [{'name': 'a', 'widgets': [{'type': 'strip-chart',"
+      "{'apsis': 1, 'display': {'model': '%s'}, 'screens': [{'name': 'a', 'widgets': [%s{'type': 'strip-chart',%s"
       " 'name': 'c', 'x': 10, 'y': 10, 'width': 200, 'height': 100, 'min': -40, 'max': 150, 'step': 20, 'values': [%s]}]}]}",
-      model, values);
+      model, see_through ? "{'type': 'gradient', 'width': 240, 'height': 120, 'direction': 'right'}, " : "",
+      see_through ? " 'background': 'none'," : "", values);
 
   test_write (folder, "chart.apsis", json, -1);
   return test_path (folder, "chart.apsis");
@@ -390,14 +391,15 @@ write_chart (const char *model, const char *values)
 static void
 calls_of_set_draw_one_line_that_starts_level (void **state)
 {
-  static const char *const models[] = { "GTT43A", "GLT240128" };
+  static const char *const models[] = { "GTT43A", "GLT240128", "GTT43A" };
 
   for (guint i = 0; i < 2 * G_N_ELEMENTS (models); i++)
     {
-      const char *path = write_chart (models[i / 2], i % 2 == 0 ? "" : "7");
+      gboolean see_through = i / 2 == 2;
+      const char *path = write_chart (models[i / 2], see_through, i % 2 == 0 ? "" : "7");
       g_autoptr (ApsisBundle) bundle = test_bundle_from_file (path, models[i / 2], NULL, NULL);
       g_autoptr (ApsisBundle) expected = test_bundle_from_file (
-          write_chart (models[i / 2], i % 2 == 0 ? "100, 100, 100, -30, 60" : "7, 100, 100, 100, -30, 60"),
+          write_chart (models[i / 2], see_through, i % 2 == 0 ? "100, 100, 100, -30, 60" : "7, 100, 100, 100, -30, 60"),
           models[i / 2], NULL, NULL);
       g_autoptr (ApsisVirtualDisplay) display = test_display_holding (bundle);
       const char *port = apsis_virtual_display_get_port (display);
@@ -410,6 +412,26 @@ calls_of_set_draw_one_line_that_starts_level (void **state)
       assert_status (third, 0);
       test_display_await_screen (display, expected, "a");
     }
+}
+
+static void
+kept_samples_do_not_outlast_a_restart (void **state)
+{
+  const char *path = write_chart ("GTT43A", TRUE, "");
+  g_autoptr (ApsisBundle) bundle = test_bundle_from_file (path, NULL, NULL, NULL);
+  g_autoptr (ApsisBundle) expected = test_bundle_from_file (write_chart ("GTT43A", TRUE, "60, 20"), NULL, NULL, NULL);
+  g_autoptr (ApsisVirtualDisplay) display = test_display_holding (bundle);
+  const char *port = apsis_virtual_display_get_port (display);
+  g_autoptr (TestRun) first = test_cli (NULL, "set", path, "--port", port, "c=100"), second = NULL, third = NULL;
+
+  apsis_virtual_display_set_powered (display, FALSE);
+  apsis_virtual_display_set_powered (display, TRUE);
+  second = test_cli (NULL, "set", path, "--port", port, "c=60");
+  third = test_cli (NULL, "set", path, "--port", port, "--assume", "a", "c=20");
+  assert_status (first, 0);
+  assert_status (second, 0);
+  assert_status (third, 0);
+  test_display_await_screen (display, expected, "a");
 }
 
 int
@@ -428,6 +450,7 @@ main (void)
     cmocka_unit_test (a_line_over_it_stays_where_it_is),
     cmocka_unit_test (a_sample_is_for_the_canvas_only),
     cmocka_unit_test (calls_of_set_draw_one_line_that_starts_level),
+    cmocka_unit_test (kept_samples_do_not_outlast_a_restart),
     cmocka_unit_test (a_glk_is_given_its_range_in_pixels),
     cmocka_unit_test (numbers_lie_where_their_values_are_drawn),
     cmocka_unit_test (a_gtt_has_thick_lines_limits_and_bands_in_their_colours),

@@ -261,8 +261,8 @@ many_rows_scroll_within_the_mark (void **state)
   for (guint i = 0; i < 4; i++)
     {
       gboolean overlaid = i >= 2;
-      g_autofree char *design =
-          design_long_menu (i % 2 == 0 ? "menu" : "list", g_str_has_prefix (*display, "GTT") ? 30 : 10, overlaid ? 12 : 22);
+      g_autofree char *design = design_long_menu (i % 2 == 0 ? "menu" : "list",
+                                                  g_str_has_prefix (*display, "GTT") ? 30 : 10, overlaid ? 12 : 22);
       g_autoptr (TestPanel) panel = operator_start (*display, design);
 
       for (int press = 0; press < 2 * 19; press++)

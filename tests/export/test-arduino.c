@@ -57,8 +57,8 @@ run_board (const char *name, const ApsisBundle *bundle, const ApsisBundle *expec
     assert_non_null (line = test_child_hear (board));
   while (!g_str_equal (line, "quiet"));
   stack = test_board_finish (board);
-  print_message ("The %s sketch for a %s: %u bytes of flash, %u of memory, %u of stack.\n", name, bundle->target.model->name, size.flash,
-                 size.memory, stack);
+  print_message ("The %s sketch for a %s: %u bytes of flash, %u of memory, %u of stack.\n", name,
+                 bundle->target.model->name, size.flash, size.memory, stack);
   assert_in_range (stack, 100, 2048 - size.memory - 1);
   assert_int_equal (test_child_finish (emulate, SIGTERM), 0);
   shown = test_read (folder, "shown.png");

@@ -151,8 +151,8 @@ test_driver_start (const ApsisBundle *bundle, gboolean python)
                                                        test_source ("tests/export/hosts/driver.py"), NULL });
   if (!g_file_test (test_path (folder, "driver"), G_FILE_TEST_EXISTS))
     assert_runs (folder, "gcc", "-std=c99", TEST_STRICT, "-Wconversion", "-Wshadow", "-fsanitize=bounds-strict",
-                 "-fsanitize-undefined-trap-on-error", "-I.", packed, source, test_source ("tests/export/hosts/driver.c"), "-o",
-                 "driver");
+                 "-fsanitize-undefined-trap-on-error", "-I.", packed, source,
+                 test_source ("tests/export/hosts/driver.c"), "-o", "driver");
   return test_child_start (folder, (const char *[]){ "./driver", NULL });
 }
 

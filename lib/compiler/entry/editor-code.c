@@ -214,7 +214,8 @@ apsis_editor_draw_hint (ApsisLowering *lowering, ApsisEditor *editor, ApsisCode 
 }
 
 void
-apsis_editor_draw_repeated (ApsisLowering *lowering, const ApsisEditor *editor, ApsisCode *code, const ApsisRepeated *things)
+apsis_editor_draw_repeated (ApsisLowering *lowering, const ApsisEditor *editor, ApsisCode *code,
+                            const ApsisRepeated *things)
 {
   ApsisCellType type = cell_for (MAX (things->most_look, things->count));
   g_autofree char *purpose = g_strdup_printf ("looks of editor %u %d", editor->number, type);

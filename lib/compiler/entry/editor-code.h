@@ -56,4 +56,5 @@ typedef struct
   guint n_state;
 } ApsisRepeated;
 
-void apsis_editor_draw_repeated (ApsisLowering *lowering, const ApsisEditor *editor, ApsisCode *code, const ApsisRepeated *things);
+void apsis_editor_draw_repeated (ApsisLowering *lowering, const ApsisEditor *editor, ApsisCode *code,
+                                 const ApsisRepeated *things);

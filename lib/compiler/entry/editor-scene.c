@@ -15,8 +15,8 @@
 #include "compiler/problems.h"
 #include "compiler/project-kinds.h"
 #include "compiler/scene.h"
-#include "compiler/store.h"
 #include "compiler/start-settings.h"
+#include "compiler/store.h"
 
 #define CENTRE_KEY "●"
 

@@ -241,7 +241,8 @@ static ApsisCode *
 write_lone_route (ApsisLowering *lowering, const ApsisPart *part, ApsisCode *touched)
 {
   ApsisCode *code = apsis_code_new (lowering->codes, 3);
-  ApsisTerm role = APSIS_ARGUMENT (1), wanted = apsis_or (apsis_phase_is (APSIS_RT_PRESS), apsis_phase_is (APSIS_RT_REPEAT));
+  ApsisTerm role = APSIS_ARGUMENT (1),
+            wanted = apsis_or (apsis_phase_is (APSIS_RT_PRESS), apsis_phase_is (APSIS_RT_REPEAT));
 
   lowering->control = touched;
   apsis_code_store (code, apsis_argument (1), look_up_role (lowering, APSIS_CONTROL_X));

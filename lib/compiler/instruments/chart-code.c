@@ -102,6 +102,10 @@ prepare (Writing *self, const ApsisReading *reading, const GArray *levels)
   guint showing = apsis_chart_count_showing (chart), depth = showing;
   g_autofree char *shape = g_strdup_printf ("%d %d", apsis_chart_top (chart), chart->way);
 
+  /* Each language's numbers leave the plot another length. With room for the whole box, they share one history. */
+  if (apsis_node_count (self->build->source, "languages") > 1 && !apsis_node_is_set (chart->node, "values"))
+    depth = showing =
+        MAX (showing, (guint) (apsis_rect_length (self->lowering->piece->box, chart->time) / chart->step));
   if (!apsis_node_bool (chart->node, "history") && chart->way != APSIS_CHART_REPAINTED)
     depth = MIN (showing, MAX (SHORT_DEPTH, levels->len / chart->n_traces));
   self->history = apsis_history_find (self->lowering, shape, depth, depth < showing,
@@ -116,8 +120,16 @@ prepare (Writing *self, const ApsisReading *reading, const GArray *levels)
     seed (self, levels);
   /* A host that joins a screen does not know what the chart shows. */
   forget_last_levels (self, self->lowering->init);
-  if (self->lowering->whole)
-    record_samples (self, reading);
+  if (!self->lowering->whole)
+    return;
+  record_samples (self, reading);
+  if (chart->way == APSIS_CHART_REPAINTED)
+    g_array_append_vals (reading->variable->samples_kept,
+                         &(ApsisKeptSamples){ .in_bytes = self->history.cells.type == APSIS_CELL_BYTE,
+                                              .place = self->history.cells.place,
+                                              .count = depth * chart->n_traces,
+                                              .serial = self->history.serial.place },
+                         1);
 }
 
 static void
@@ -268,7 +280,7 @@ draw_samples (const Writing *self, ApsisCode *code, gboolean dirty)
   apsis_history_end_entry (code);
 }
 
-/* Only a host that has all the samples can draw them again. Any other leaves that to the GTT's own traces. */
+/* A script on the display cannot keep samples to draw them again, and leaves that to the GTT's own traces. */
 static void
 feed_traces (const Writing *self, ApsisCode *code)
 {
@@ -333,12 +345,10 @@ apsis_chart_draw (ApsisLowering *lowering, ApsisCode *code)
   levels = addition != NULL ? apsis_chart_parse_levels (chart, addition)
                             : apsis_chart_first_levels (chart, lowering->moment);
   prepare (&self, &reading, levels);
-  if (chart->way == APSIS_CHART_REPAINTED && chart->restart != NULL && (lowering->whole || addition != NULL))
+  if (chart->way == APSIS_CHART_REPAINTED && chart->restart != NULL && addition != NULL)
     {
-      apsis_code_if (code, apsis_not (apsis_hosted ()));
       feed_traces (&self, code);
-      apsis_code_return (code);
-      apsis_code_end (code);
+      return;
     }
   draw_samples (&self, code,
                 addition == NULL && lowering->piece->alone->len > 0 && apsis_node_is_set (chart->node, "values"));

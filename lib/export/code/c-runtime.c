@@ -219,7 +219,9 @@ pack_if_it_helps (GBytes *image)
 {
   gsize size = g_bytes_get_size (image);
   g_autoptr (GBytes) packed =
-      size >= PACKED_FROM && size <= APSIS_MOST_PACKED && *(const guint8 *) g_bytes_get_data (image, NULL) == 2 ? apsis_image_pack (image) : NULL;
+      size >= PACKED_FROM && size <= APSIS_MOST_PACKED && *(const guint8 *) g_bytes_get_data (image, NULL) == 2
+          ? apsis_image_pack (image)
+          : NULL;
 
   return packed != NULL && g_bytes_get_size (packed) <= PACKED_UP_TO ? g_steal_pointer (&packed) : NULL;
 }

@@ -196,7 +196,8 @@ write_row (const State *state, ApsisCode *code)
   const ApsisRows *rows = &state->list->rows;
   ApsisTerm position = LET (code, apsis_scroll_position (&state->scroll, ARGUMENT (0)));
   ApsisTerm pen = LET (code, apsis_equal (position, apsis_round (state->selection.number, 0)));
-  ApsisTerm there = apsis_less (position, apsis_load (state->scroll.count)), y = apsis_scroll_top_of (&state->scroll, ARGUMENT (0));
+  ApsisTerm there = apsis_less (position, apsis_load (state->scroll.count)),
+            y = apsis_scroll_top_of (&state->scroll, ARGUMENT (0));
   ApsisTerm text;
 
   apsis_code_cell (&rows->pens, state->lowering, code, apsis_and (pen, there), apsis_constant (rows->box.x), y,

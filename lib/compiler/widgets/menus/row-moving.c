@@ -103,8 +103,8 @@ apsis_scroll_move_rows (const ApsisScroll *scroll, ApsisCode *code)
 
   if (!can_move (scroll))
     return;
-  drawn = apsis_lower_memory (scroll->lowering, scroll->lowering->piece->source, "top that was drawn", APSIS_CELL_NUMBER,
-                              1, NULL);
+  drawn = apsis_lower_memory (scroll->lowering, scroll->lowering->piece->source, "top that was drawn",
+                              APSIS_CELL_NUMBER, 1, NULL);
   step = LET (code, apsis_subtract (top, apsis_load (drawn)));
   apsis_code_op_with (code, APSIS_RT_OP_NOTE, top);
   apsis_code_store (code, drawn, top);
