@@ -83,6 +83,7 @@ typedef struct
   ApsisStorage *seals;
   ApsisProgram *program; /* what a host runs; NULL if errors kept it from being made, or only one screen was compiled */
   ApsisLettering *lettering; /* its static text and its fonts' codes; NULL unless the compiler was made to list them */
+  gboolean unfinished; /* the compiler ran out of patience: some widgets have their boxes, but draw nothing */
 } ApsisBundle;
 
 /* For the compiler, which fills them in. */
@@ -132,3 +133,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisPreview, apsis_preview_free)
 /* Borrowed until the next call. Its damage is what changed, and is the caller's to take. */
 ApsisSurface *apsis_preview_update (ApsisPreview *preview, ApsisBundle *bundle, const ApsisBundleScreen *screen,
                                     gboolean sample_data);
+/* What that last gave. */
+ApsisSurface *apsis_preview_get_surface (ApsisPreview *preview);

@@ -146,6 +146,12 @@ play_changes (ApsisPreview *preview, const ApsisBundle *bundle, const ApsisBundl
 }
 
 ApsisSurface *
+apsis_preview_get_surface (ApsisPreview *preview)
+{
+  return preview->surface;
+}
+
+ApsisSurface *
 apsis_preview_update (ApsisPreview *preview, ApsisBundle *bundle, const ApsisBundleScreen *screen, gboolean sample_data)
 {
   ApsisRect area = apsis_target_bounds (&bundle->target);

@@ -31,6 +31,8 @@ typedef struct
 {
   GHashTable *pieces;
   ApsisNode *project;
+  /* While one screen of the same project is compiled again and again: how many pieces the last two turns put off. */
+  guint screen, put_off[2];
 } Cache;
 
 struct ApsisCompiler
@@ -41,6 +43,7 @@ struct ApsisCompiler
   Cache caches[APSIS_MAX_EDITIONS];
   ApsisEmulator *scratch;
   gboolean lists_text;
+  gint64 patience;
   /* What all pieces were made for. */
   char *folder;
   guint files_serial;
@@ -59,7 +62,8 @@ apsis_compiler_new (void)
 
   *compiler = (ApsisCompiler){ .assets = apsis_assets_new (),
                                .faces = apsis_face_cache_new (),
-                               .expander = apsis_expander_new () };
+                               .expander = apsis_expander_new (),
+ .patience = G_MAXINT64 };
   return compiler;
 }
 
@@ -92,6 +96,12 @@ apsis_compiler_free (ApsisCompiler *compiler)
   g_clear_pointer (&compiler->scratch, apsis_emulator_free);
   g_free (compiler->folder);
   g_free (compiler);
+}
+
+void
+apsis_compiler_set_patience (ApsisCompiler *compiler, guint milliseconds)
+{
+  compiler->patience = milliseconds * G_TIME_SPAN_MILLISECOND;
 }
 
 ApsisAssets *
@@ -148,8 +158,15 @@ refresh_caches (ApsisCompiler *compiler, const ApsisNode *project, const ApsisTa
 
 /* A @whole compilation keeps only the pieces that it uses. */
 static void
-take_cache (ApsisBuild *build, Cache *cache, gboolean whole)
+take_cache (ApsisBuild *build, Cache *cache, guint screen, gboolean whole)
 {
+  if (cache->put_off[1] == 0 || cache->screen != screen || cache->project == NULL
+      || !apsis_node_equal (cache->project, build->project))
+    cache->put_off[0] = cache->put_off[1] = 0;
+  cache->screen = screen;
+  /* Turns that get no further would go on for ever. */
+  if (whole || (cache->put_off[0] > 0 && cache->put_off[1] >= cache->put_off[0]))
+    build->patience = G_MAXINT64;
   if (cache->pieces == NULL)
     cache->pieces = piece_cache_new ();
   else if (!same_setting (cache->project, build->project))
@@ -268,6 +285,7 @@ add_build (Compilation *compilation, guint edition)
                          .wordings = compilation->plains,
                          .target = compilation->target,
                          .frugal = compilation->frugal,
+ .patience = compiler->patience,
                          .point = *apsis_node_text (project, "decimal") };
   g_ptr_array_add (compilation->builds, build);
   make_bundle (build, compilation);
@@ -279,7 +297,7 @@ add_build (Compilation *compilation, guint edition)
   build->assets = compiler->assets;
   build->scratch = compiler->scratch;
   build->faces = compiler->faces;
-  take_cache (build, &compiler->caches[edition % APSIS_MAX_EDITIONS], whole);
+  take_cache (build, &compiler->caches[edition % APSIS_MAX_EDITIONS], compilation->screen, whole);
   build->fonts = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_text_font_free);
   build->scenes = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_scene_free);
   build->scope = apsis_scope_new (project);
@@ -400,6 +418,7 @@ apsis_compiler_run_edition (ApsisCompiler *compiler, const ApsisNode *project, c
 {
   g_auto (Compilation) compilation = { .compiler = compiler, .source = project, .screen = screen };
   ApsisBuild *build;
+  Cache *cache;
 
   edition %= apsis_editions_count (project);
   if (screen == 0)
@@ -410,6 +429,10 @@ apsis_compiler_run_edition (ApsisCompiler *compiler, const ApsisNode *project, c
   for (guint i = 0; i < apsis_node_count (build->project, "screens"); i++)
     if (apsis_node_uid (apsis_node_child (build->project, "screens", i)) == screen)
       compile_one_screen (build, apsis_node_child (build->project, "screens", i));
+  cache = &compiler->caches[edition % APSIS_MAX_EDITIONS];
+  cache->put_off[0] = cache->put_off[1];
+  cache->put_off[1] = build->n_put_off;
+  build->bundle->unfinished = build->n_put_off > 0;
   return apsis_bundle_ref (build->bundle);
 }
 

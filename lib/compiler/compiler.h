@@ -19,6 +19,10 @@ ApsisCompiler *apsis_compiler_new_lettering (void);
 void apsis_compiler_free (ApsisCompiler *compiler);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisCompiler, apsis_compiler_free)
 
+/* From now on, compiling one screen spends about so long on widgets that it has not seen, and leaves the bundle
+ * .unfinished if there are more. Compiling it again gets further. */
+void apsis_compiler_set_patience (ApsisCompiler *compiler, guint milliseconds);
+
 /* Its cache of converted assets; borrowed. */
 ApsisAssets *apsis_compiler_get_assets (ApsisCompiler *compiler);
 
@@ -30,7 +34,6 @@ ApsisBundle *apsis_compiler_run (ApsisCompiler *compiler, const ApsisNode *proje
 ApsisBundle *apsis_compiler_run_screen (ApsisCompiler *compiler, const ApsisNode *project, const char *folder,
                                         guint screen, GError **error);
 /* For the canvas: the project in one theme and language (see compiler/expand/editions.h), as if it had no others. With
- * a
- * @screen other than 0 it is as the last. */
+ * a @screen other than 0 it is as the last. */
 ApsisBundle *apsis_compiler_run_edition (ApsisCompiler *compiler, const ApsisNode *project, const char *folder,
                                          guint edition, guint screen, GError **error);

@@ -51,15 +51,32 @@ typedef struct
   gboolean disabled, alone;
 } Recipe;
 
+/* Only a widget that says how large it is can be left for later. */
+static gboolean
+put_off (ApsisBuild *build, ApsisPiece *piece)
+{
+  const ApsisNode *node = piece->node;
+
+  if (build->patience >= 0 || !apsis_node_has (node, "width"))
+    return FALSE;
+  piece->box = apsis_rect (apsis_node_int (node, "x"), apsis_node_int (node, "y"), apsis_node_int (node, "width"),
+                           apsis_node_int (node, "height"));
+  build->n_put_off += !apsis_rect_is_empty (piece->box);
+  return !apsis_rect_is_empty (piece->box);
+}
+
 static ApsisPiece *
 compile_piece (ApsisBuild *build, const Recipe *recipe)
 {
   g_autoptr (ApsisNode) node = apsis_widget_in_look (build->scope, recipe->source, recipe->when);
   ApsisPiece *piece = apsis_piece_new (node);
+  gint64 start = g_get_monotonic_time ();
 
+  piece->source = apsis_node_ref (recipe->source);
+  if (put_off (build, piece))
+    return piece;
   /* On a GLK a piece holds the ids of files, which depend on all that came before it. */
   piece->reusable = apsis_build_can (build, APSIS_CAN_CARD);
-  piece->source = apsis_node_ref (recipe->source);
   piece->when = recipe->when != NULL ? apsis_node_ref (recipe->when) : NULL;
   piece->disabled = recipe->disabled;
   piece->answers_alone = recipe->alone;
@@ -73,6 +90,8 @@ compile_piece (ApsisBuild *build, const Recipe *recipe)
   piece->beneath_sum = sum_beneath (build, piece->beneath);
   piece->sum = add_to_sum (piece->sum + 1, piece->bytes->data, piece->bytes->len);
   piece->sum = add_to_sum (piece->sum, &piece->box, sizeof piece->box);
+  if (piece->reusable)
+    build->patience -= MAX (g_get_monotonic_time () - start, 1);
   return piece;
 }
 

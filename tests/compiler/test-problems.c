@@ -1,4 +1,5 @@
 /* The list of problems, retargeting, and compiling again after edits. */
+#include "support/running.h"
 #include "support/designs.h"
 
 #include "compiler/ids.h"
@@ -304,6 +305,39 @@ compiling_again_and_previewing_equal_a_fresh_start (void **state)
     }
 }
 
+/* With no patience at all, each turn compiles one widget. */
+static void
+a_screen_is_compiled_in_turns (void **state)
+{
+  g_autoptr (ApsisBundle) example = test_bundle_from_file (test_example_file ("thermostat"), NULL, NULL, NULL);
+  const ApsisBundleScreen *whole = example->screens->pdata[0];
+  g_autoptr (ApsisCompiler) compiler = apsis_compiler_new ();
+  g_autoptr (ApsisPreview) preview = apsis_preview_new ();
+  g_autoptr (ApsisSurface) expected = apsis_bundle_render (example, whole, TRUE);
+  guint turns = 0;
+
+  apsis_compiler_set_patience (compiler, 0);
+  for (gboolean unfinished = TRUE; unfinished; turns++)
+    {
+      g_autoptr (ApsisBundle) bundle =
+          apsis_compiler_run_screen (compiler, example->source, example->folder, whole->node, NULL);
+      ApsisSurface *pixels = apsis_preview_update (preview, bundle, bundle->screens->pdata[0], TRUE);
+
+      for (guint i = 0; i < whole->spans->len; i++)
+        {
+          guint uid = g_array_index (whole->spans, ApsisSpan, i).node;
+
+          assert_true (apsis_rect_equal (apsis_bundle_screen_box (bundle->screens->pdata[0], uid),
+                                         apsis_bundle_screen_box (whole, uid)));
+        }
+      unfinished = bundle->unfinished;
+      if (!unfinished)
+        assert_same_surface (pixels, expected);
+      assert_true (turns <= whole->spans->len);
+    }
+  assert_true (turns > 3);
+}
+
 int
 main (void)
 {
@@ -315,6 +349,7 @@ main (void)
     cmocka_unit_test (retargeting_scales_and_maps_colours),
     cmocka_unit_test (retargeting_scales_a_picture_that_has_its_own_size),
     cmocka_unit_test (retargeting_renumbers_only_what_is_crowded),
+    cmocka_unit_test (a_screen_is_compiled_in_turns),
     cmocka_unit_test (compiling_again_and_previewing_equal_a_fresh_start),
   };
 

@@ -229,6 +229,34 @@ compiles_a_large_project_in_the_background (void **state)
   assert_box ("a", "200,0 4x4");
 }
 
+static void
+a_crowded_screen_catches_up (void **state)
+{
+  g_autoptr (GString) screens = g_string_new ("{'name':'home','widgets':[");
+
+  for (int i = 0; i < 1200; i++)
+    g_string_append_printf (screens,
+                            "%s{'type':'ellipse','name':'dot_%d','filled':true,'x':%d,'y':%d,'width':20,'height':20}",
+                            i > 0 ? "," : "", i, i % 40 * 5, i / 40 * 5);
+  open_screens ("GTT43A", g_string_append (screens, "]}")->str);
+  wait_for_text ("dot_1199");
+  assert_true (is_dark (310, 10));
+  window_activate ("design.select-all");
+  for (int i = 0; i < 3; i++)
+    window_activate ("design.nudge((100,0))");
+  assert_box ("dot_0", "300,0 20x20");
+  wait_until (!is_dark (310, 10) && is_dark (10, 10));
+
+  /* Nearly every row of the list now stands for another widget. */
+  choose ("dot_1199");
+  window_activate ("design.order::back");
+  wait_until (!apsis_workspace_is_compiling (workspace));
+  choose ("dot_1198");
+  wait_for_text ("dot_1197");
+  window_click ("ApsisLayerList/dot_1197");
+  assert_string_equal (selected (), "dot_1197");
+}
+
 int
 main (void)
 {
@@ -242,6 +270,7 @@ main (void)
     window_test (finds_by_name_or_text),
     window_test (keeps_disputed_commands_for_the_display_page),
     window_test (opens_the_manual),
+    window_test (a_crowded_screen_catches_up),
     window_test (compiles_a_large_project_in_the_background),
   };
 

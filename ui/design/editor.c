@@ -6,6 +6,7 @@
 #include "editing/layout.h"
 #include "editing/links.h"
 #include "editing/reuse/starter-themes.h"
+#include "workspace/compilation.h"
 #include "workspace/caption-names.h"
 #include "workspace/settings.h"
 #include "workspace/sheets.h"
@@ -32,6 +33,13 @@ drop_sheet (ApsisEditor *self)
 {
   g_clear_pointer (&self->sheet, apsis_sheet_unref);
   self->pixels = NULL;
+}
+
+static void
+drop_unfinished_pixels (ApsisEditor *self)
+{
+  if (self->unfinished)
+    self->pixels = NULL;
 }
 
 ApsisSheet *
@@ -82,7 +90,10 @@ ApsisBundle *
 apsis_editor_compile_shown (ApsisEditor *self, const ApsisNode *project, guint screen)
 {
   if (self->state_compiler == NULL)
-    self->state_compiler = apsis_compiler_new ();
+    {
+      self->state_compiler = apsis_compiler_new ();
+      apsis_compiler_set_patience (self->state_compiler, APSIS_PREVIEW_PATIENCE);
+    }
   return apsis_compiler_run_edition (self->state_compiler, project,
                                      apsis_document_get_folder (apsis_workspace_get_document (self->workspace)),
                                      apsis_edition_of (project, find_chosen (self, project, "themes", "theme"),
@@ -117,6 +128,13 @@ apsis_editor_get_pixels (ApsisEditor *self)
   if (sheet == NULL || self->pixels != NULL)
     return self->pixels;
   stated = g_hash_table_size (self->state) > 0 ? compile_state (self) : NULL;
+  self->unfinished = (stated != NULL ? stated : sheet->bundle)->unfinished;
+  if (self->unfinished)
+    apsis_workspace_resume_preview (self->workspace);
+  /* Until a crowded screen has been compiled, it stays as it was; one that has just been opened fills in. */
+  if (self->unfinished && self->finished_screen == sheet->compiled->node)
+    return self->pixels = apsis_preview_get_surface (self->preview);
+  self->finished_screen = self->unfinished ? 0 : sheet->compiled->node;
   self->pixels = stated != NULL
                      ? apsis_preview_update (self->preview, stated, stated->screens->pdata[0], TRUE)
                      : apsis_preview_update (self->preview, sheet->bundle, sheet->compiled, self->sample_data);
@@ -306,6 +324,7 @@ apsis_editor_new (ApsisWorkspace *workspace)
   self->workspace = g_object_ref (workspace);
   g_signal_connect_object (workspace, "target-changed", G_CALLBACK (drop_tool), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace, "notify::screen", G_CALLBACK (drop_sheet), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (workspace, "preview-changed", G_CALLBACK (drop_unfinished_pixels), self, G_CONNECT_SWAPPED);
   apsis_settings_bind ("design-snap", self, "snap");
   apsis_settings_bind ("design-grid", self, "grid");
   apsis_settings_bind ("design-pixel-grid", self, "pixel-grid");

@@ -12,11 +12,17 @@ struct _ApsisLayerList
   ApsisNodeList parent_instance;
 
   GHashTable *folded; /* the uids of the groups whose members are not listed */
+  gboolean moved;
+  guint n_rows, growing;
 };
 
 G_DEFINE_FINAL_TYPE (ApsisLayerList, apsis_layer_list, APSIS_TYPE_NODE_LIST)
 
 #define INDENT 14
+/* GTK makes widgets for a list's first rows whether they show or not, so those are added some at a time. */
+#define MADE_ROWS 200
+#define ROWS_AT_A_TIME 50
+#define PAUSE_MILLISECONDS 200
 
 typedef struct
 {
@@ -58,16 +64,47 @@ show_selection (ApsisLayerList *self)
   apsis_node_list_set_selected (APSIS_NODE_LIST (self), uids, count);
 }
 
+static void update (ApsisLayerList *self);
+
+static void
+grow (gpointer data)
+{
+  APSIS_LAYER_LIST (data)->growing = 0;
+  update (data);
+}
+
 static void
 update (ApsisLayerList *self)
 {
   ApsisSheet *sheet = apsis_editor_get_sheet (get_editor (self));
   g_autoptr (GArray) uids = apsis_selection_new ();
 
+  self->moved = FALSE;
   if (sheet != NULL)
     add_rows (self, sheet->screen, uids);
+  g_clear_handle_id (&self->growing, g_source_remove);
+  if (self->n_rows < MADE_ROWS && uids->len > MAX (self->n_rows + ROWS_AT_A_TIME, MADE_ROWS / 2))
+    {
+      g_array_set_size (uids, self->n_rows + ROWS_AT_A_TIME);
+      self->growing = g_timeout_add_once (PAUSE_MILLISECONDS, grow, self);
+    }
+  self->n_rows = uids->len;
   apsis_node_list_set_rows (APSIS_NODE_LIST (self), uids);
   show_selection (self);
+}
+
+/* One edit may pass over several screens, and only the last is worth compiling. */
+static void
+on_moved (ApsisLayerList *self)
+{
+  self->moved = TRUE;
+}
+
+static void
+on_preview_changed (ApsisLayerList *self)
+{
+  if (self->moved)
+    update (self);
 }
 
 /* A selected member of a folded group unfolds it. */
@@ -268,11 +305,19 @@ apsis_layer_list_new (ApsisEditor *editor, GMenuModel *menu)
   apsis_node_list_setup (APSIS_NODE_LIST (self), editor, _ ("Layers"), menu);
   g_signal_connect_object (editor->workspace, "compiled", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (editor->workspace, "compiling", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor->workspace, "notify::screen", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (editor->workspace, "notify::screen", G_CALLBACK (on_moved), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (editor->workspace, "preview-changed", G_CALLBACK (on_preview_changed), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (editor->workspace, "selection-changed", G_CALLBACK (on_selection_changed), self,
                            G_CONNECT_SWAPPED);
   /* The rows come with the first "compiled", so that a new window's canvas is painted before them. */
   return GTK_WIDGET (self);
+}
+
+static void
+apsis_layer_list_dispose (GObject *object)
+{
+  g_clear_handle_id (&APSIS_LAYER_LIST (object)->growing, g_source_remove);
+  G_OBJECT_CLASS (apsis_layer_list_parent_class)->dispose (object);
 }
 
 static void
@@ -287,6 +332,7 @@ apsis_layer_list_class_init (ApsisLayerListClass *class)
 {
   ApsisNodeListClass *list_class = APSIS_NODE_LIST_CLASS (class);
 
+  G_OBJECT_CLASS (class)->dispose = apsis_layer_list_dispose;
   G_OBJECT_CLASS (class)->finalize = apsis_layer_list_finalize;
   list_class->several = TRUE;
   list_class->create_row = create_row;

@@ -5,6 +5,8 @@
 #include "design/context-menu.h"
 #include "workspace/caption-names.h"
 
+#define MANY_ROWS 50
+
 typedef struct
 {
   ApsisEditor *editor;
@@ -54,6 +56,34 @@ find_position (ApsisNodeListPrivate *priv, guint uid, guint *position)
   return FALSE;
 }
 
+static void end_renaming (ApsisNodeList *self, gboolean keep);
+
+/* GTK makes a row anew for each new item, which takes it far longer than filling one. */
+static void
+reuse_items (ApsisNodeList *self, const GArray *uids, guint first, guint count)
+{
+  ApsisNodeListPrivate *priv = PRIVATE (self);
+  g_autoptr (GList) rows = NULL;
+
+  if (priv->renaming != 0)
+    end_renaming (self, FALSE);
+  for (guint i = first; i < first + count; i++)
+    {
+      g_autoptr (GObject) item = g_list_model_get_item (G_LIST_MODEL (priv->store), i);
+
+      g_object_set_data (item, "uid", GUINT_TO_POINTER (g_array_index (uids, guint, i)));
+    }
+  rows = g_hash_table_get_values (priv->rows);
+  g_hash_table_remove_all (priv->rows);
+  for (const GList *row = rows; row != NULL; row = row->next)
+    {
+      gpointer uid = GUINT_TO_POINTER (uid_of (g_object_get_data (row->data, "item")));
+
+      g_object_set_data (row->data, "uid", uid);
+      g_hash_table_insert (priv->rows, uid, row->data);
+    }
+}
+
 /* Rows at either end that stay the same are kept, and with them the focus and the scroll position. */
 void
 apsis_node_list_set_rows (ApsisNodeList *self, const GArray *uids)
@@ -61,7 +91,7 @@ apsis_node_list_set_rows (ApsisNodeList *self, const GArray *uids)
   ApsisNodeListPrivate *priv = PRIVATE (self);
   g_autoptr (GArray) old = priv->uids;
   g_autoptr (GPtrArray) added = g_ptr_array_new_with_free_func (g_object_unref);
-  guint head = 0, tail = 0, common = MIN (old->len, uids->len);
+  guint head = 0, tail = 0, common = MIN (old->len, uids->len), first, reused;
   GHashTableIter iter;
   gpointer uid, row;
 
@@ -70,6 +100,9 @@ apsis_node_list_set_rows (ApsisNodeList *self, const GArray *uids)
   while (head + tail < common
          && g_array_index (old, guint, old->len - 1 - tail) == g_array_index (uids, guint, uids->len - 1 - tail))
     tail++;
+  reused = common - head - tail >= MANY_ROWS ? common - head - tail : 0;
+  first = head;
+  head += reused;
   for (guint i = head; i < uids->len - tail; i++)
     {
       g_ptr_array_add (added, g_object_new (G_TYPE_OBJECT, NULL));
@@ -77,8 +110,12 @@ apsis_node_list_set_rows (ApsisNodeList *self, const GArray *uids)
     }
   priv->uids = g_array_copy ((GArray *) uids);
   priv->updating = TRUE;
-  if (added->len > 0 || old->len > head + tail)
-    g_list_store_splice (priv->store, head, old->len - head - tail, added->pdata, added->len);
+  if (old->len > head + tail)
+    g_list_store_splice (priv->store, head, old->len - head - tail, NULL, 0);
+  if (reused > 0)
+    reuse_items (self, uids, first, reused);
+  if (added->len > 0)
+    g_list_store_splice (priv->store, head, 0, added->pdata, added->len);
   priv->updating = FALSE;
   for (g_hash_table_iter_init (&iter, priv->rows); g_hash_table_iter_next (&iter, &uid, &row);)
     APSIS_NODE_LIST_GET_CLASS (self)->fill_row (self, row, GPOINTER_TO_UINT (uid));
@@ -390,6 +427,7 @@ on_bind (ApsisNodeList *self, GtkListItem *item)
   GtkWidget *row = gtk_list_item_get_child (item);
   guint uid = uid_of (gtk_list_item_get_item (item));
 
+  g_object_set_data (G_OBJECT (row), "item", gtk_list_item_get_item (item));
   g_object_set_data (G_OBJECT (row), "uid", GUINT_TO_POINTER (uid));
   g_hash_table_insert (PRIVATE (self)->rows, GUINT_TO_POINTER (uid), row);
   gtk_accessible_update_relation (GTK_ACCESSIBLE (gtk_widget_get_parent (row)), GTK_ACCESSIBLE_RELATION_LABELLED_BY,

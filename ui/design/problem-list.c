@@ -5,7 +5,7 @@
 
 /* GTK lays out the text of a list's first rows whether they show or not, so those are added a few at a time. */
 #define LAID_OUT_ROWS 220
-#define ROWS_AT_A_TIME 20
+#define ROWS_AT_A_TIME 8
 #define PAUSE_MILLISECONDS 300
 
 struct _ApsisProblemList

@@ -174,6 +174,15 @@ on_shortcuts (GSimpleAction *action, GVariant *parameter, gpointer data)
   apsis_dialog_present (window);
 }
 
+static gboolean
+holds (const ApsisNode *root, const char *list, const ApsisNode *child)
+{
+  for (guint i = 0; i < apsis_node_count (root, list); i++)
+    if (apsis_node_child (root, list, i) == child)
+      return TRUE;
+  return FALSE;
+}
+
 /* The uid of a child of @list that differs from what it was @before: @shown if that does. Otherwise 0. */
 static guint
 find_changed (const ApsisNode *before, const ApsisNode *after, const char *list, guint shown)
@@ -184,7 +193,7 @@ find_changed (const ApsisNode *before, const ApsisNode *after, const char *list,
     {
       const ApsisNode *child = apsis_node_child (after, list, i);
 
-      if (child != apsis_tree_find (before, apsis_node_uid (child), NULL))
+      if (!holds (before, list, child))
         changed = apsis_node_uid (child);
     }
   return changed;

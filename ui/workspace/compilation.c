@@ -107,6 +107,8 @@ apsis_compilation_new (ApsisDocument *document, GSourceOnceFunc done, gpointer d
   *self = (ApsisCompilation){
     .document = document, .done = done, .data = data, .compiler = apsis_compiler_new (), .spare = apsis_compiler_new ()
   };
+  apsis_compiler_set_patience (self->compiler, APSIS_PREVIEW_PATIENCE);
+  apsis_compiler_set_patience (self->spare, APSIS_PREVIEW_PATIENCE);
   start_run (self, NULL);
   return self;
 }
@@ -236,4 +238,11 @@ apsis_compilation_get_screen (ApsisCompilation *self, guint screen)
       self->preview_screen = screen;
     }
   return self->bundle_stale && self->preview != NULL ? self->preview : self->bundle;
+}
+
+void
+apsis_compilation_resume (ApsisCompilation *self)
+{
+  if (self->preview != NULL && self->preview->unfinished)
+    self->preview_screen = 0;
 }

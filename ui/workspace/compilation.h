@@ -4,6 +4,9 @@
 #include "compiler/compiler.h"
 #include "project/document.h"
 
+/* In milliseconds; see apsis_compiler_set_patience(). */
+#define APSIS_PREVIEW_PATIENCE 50
+
 typedef struct ApsisCompilation ApsisCompilation;
 
 /* Starts the first compile on another thread. @document is borrowed for the compilation's life, and its display must be
@@ -25,5 +28,7 @@ void apsis_compilation_catch_up (ApsisCompilation *self);
 /* These are borrowed, and never NULL. The whole project: as it is now, or as it was last compiled. */
 ApsisBundle *apsis_compilation_get_current (ApsisCompilation *self);
 ApsisBundle *apsis_compilation_get_last (ApsisCompilation *self);
-/* A current bundle that has the screen with this uid, and perhaps no other. */
+/* A current bundle that has the screen with this uid, and perhaps no other. It may be unfinished. */
 ApsisBundle *apsis_compilation_get_screen (ApsisCompilation *self, guint screen);
+/* Has the next such call go on with one that is. */
+void apsis_compilation_resume (ApsisCompilation *self);

@@ -6,6 +6,9 @@
 #include "workspace/instance-path.h"
 #include "workspace/node-index.h"
 
+/* Between two turns at a preview, once all else has been done. */
+#define PAUSE_MILLISECONDS 4
+
 struct _ApsisWorkspace
 {
   GObject parent_instance;
@@ -18,7 +21,7 @@ struct _ApsisWorkspace
   ApsisAssets *assets;
   ApsisNodeIndex index, full_index; /* of the current screen, and of the project */
 
-  guint preview_source, compile_source;
+  guint preview_source, compile_source, resume_source;
   gboolean in_gesture;
 
   guint screen;
@@ -125,9 +128,13 @@ apsis_workspace_get_last_bundle (ApsisWorkspace *self)
 ApsisBundle *
 apsis_workspace_get_preview_bundle (ApsisWorkspace *self)
 {
-  return self->screen != 0 && (self->in_gesture || apsis_workspace_is_compiling (self))
-             ? apsis_compilation_get_screen (self->compilation, self->screen)
-             : apsis_workspace_get_bundle (self);
+  ApsisBundle *bundle = self->screen != 0 && (self->in_gesture || apsis_workspace_is_compiling (self))
+                            ? apsis_compilation_get_screen (self->compilation, self->screen)
+                            : apsis_workspace_get_bundle (self);
+
+  if (bundle->unfinished)
+    apsis_workspace_resume_preview (self);
+  return bundle;
 }
 
 ApsisAssets *
@@ -180,6 +187,33 @@ queue_preview (ApsisWorkspace *self)
     return;
   self->preview_source = g_idle_add_once (announce_preview, self);
   g_source_set_priority (g_main_context_find_source_by_id (NULL, self->preview_source), G_PRIORITY_HIGH_IDLE);
+}
+
+static gboolean
+resume_preview (gpointer data)
+{
+  ApsisWorkspace *self = data;
+
+  self->resume_source = 0;
+  apsis_compilation_resume (self->compilation);
+  queue_preview (self);
+  return G_SOURCE_REMOVE;
+}
+
+static gboolean
+pause_before_resuming (gpointer data)
+{
+  ApsisWorkspace *self = data;
+
+  self->resume_source = g_timeout_add_full (G_PRIORITY_LOW, PAUSE_MILLISECONDS, resume_preview, self, NULL);
+  return G_SOURCE_REMOVE;
+}
+
+void
+apsis_workspace_resume_preview (ApsisWorkspace *self)
+{
+  if (self->resume_source == 0 && self->toasts != NULL)
+    self->resume_source = g_idle_add_full (G_PRIORITY_LOW, pause_before_resuming, self, NULL);
 }
 
 /* The canvas hears before the next frame; the panels, which take longer, hear after it. */
@@ -478,6 +512,7 @@ apsis_workspace_close (ApsisWorkspace *self)
   g_signal_handlers_disconnect_by_data (self->document, self);
   g_clear_handle_id (&self->preview_source, g_source_remove);
   g_clear_handle_id (&self->compile_source, g_source_remove);
+  g_clear_handle_id (&self->resume_source, g_source_remove);
   g_signal_emit (self, signals[CLOSED], 0);
 }
 

@@ -46,8 +46,10 @@ ApsisBundle *apsis_workspace_get_bundle (ApsisWorkspace *self);
 ApsisBundle *apsis_workspace_get_last_bundle (ApsisWorkspace *self);
 gboolean apsis_workspace_is_compiling (ApsisWorkspace *self);
 /* For the canvas, and always up to date: during a gesture, and while it is compiling, it has the current screen alone.
- */
+ * That may be unfinished, and then "preview-changed" comes again soon. */
 ApsisBundle *apsis_workspace_get_preview_bundle (ApsisWorkspace *self);
+/* Has "preview-changed" come again once the window has had its turn. */
+void apsis_workspace_resume_preview (ApsisWorkspace *self);
 /* Whether the first bundle is still being made. Asking for it would wait, and "compiled" is sure to come. */
 gboolean apsis_workspace_is_opening (ApsisWorkspace *self);
 /* Compiles again although the project is the same, because one of its files has changed. */

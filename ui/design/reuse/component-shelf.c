@@ -38,7 +38,12 @@ draw_alone (ApsisEditor *editor, const ApsisNode *component)
     apsis_node_set_text (&screen, "background", apsis_node_text (current, "background"));
   apsis_node_insert (&screen, "widgets", -1, instance);
   apsis_node_insert (&project, "screens", -1, screen);
-  bundle = apsis_editor_compile_shown (editor, project, apsis_node_uid (screen));
+  do
+    {
+      g_clear_pointer (&bundle, apsis_bundle_unref);
+      bundle = apsis_editor_compile_shown (editor, project, apsis_node_uid (screen));
+    }
+  while (bundle != NULL && bundle->unfinished);
   sheet = bundle != NULL ? apsis_sheet_new (bundle, apsis_node_uid (screen)) : NULL;
   box = sheet != NULL ? apsis_rect_intersect (apsis_sheet_items_box (sheet->items), sheet->bounds) : (ApsisRect){ 0 };
   if (apsis_rect_is_empty (box))
