@@ -83,7 +83,7 @@ typedef struct
   ApsisStorage *seals;
   ApsisProgram *program; /* what a host runs; NULL if errors kept it from being made, or only one screen was compiled */
   ApsisLettering *lettering; /* its static text and its fonts' codes; NULL unless the compiler was made to list them */
-  gboolean unfinished; /* the compiler ran out of patience: some widgets have their boxes, but draw nothing */
+  gboolean unfinished;       /* the compiler ran out of patience: some widgets have their boxes, but draw nothing */
 } ApsisBundle;
 
 /* For the compiler, which fills them in. */

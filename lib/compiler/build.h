@@ -45,8 +45,8 @@ struct ApsisBuild
   ApsisAssets *assets;
   ApsisEmulator *scratch;
   GHashTable *faces, *old_pieces, *pieces; /* the compiler's caches; a piece's key is its screen's uid and its own */
-  gint64 patience; /* microseconds that are left for making pieces which the caches will keep */
-  guint n_put_off; /* for want of it */
+  gint64 patience;                         /* microseconds that are left for making pieces which the caches will keep */
+  guint n_put_off;                         /* for want of it */
 
   ApsisScope *scope;
   ApsisEntry *entry;

@@ -63,7 +63,7 @@ apsis_compiler_new (void)
   *compiler = (ApsisCompiler){ .assets = apsis_assets_new (),
                                .faces = apsis_face_cache_new (),
                                .expander = apsis_expander_new (),
- .patience = G_MAXINT64 };
+                               .patience = G_MAXINT64 };
   return compiler;
 }
 
@@ -285,7 +285,7 @@ add_build (Compilation *compilation, guint edition)
                          .wordings = compilation->plains,
                          .target = compilation->target,
                          .frugal = compilation->frugal,
- .patience = compiler->patience,
+                         .patience = compiler->patience,
                          .point = *apsis_node_text (project, "decimal") };
   g_ptr_array_add (compilation->builds, build);
   make_bundle (build, compilation);

@@ -102,7 +102,7 @@ typedef struct
 typedef struct
 {
   guint traits;
-  void (*ask) (ApsisBuild *build);
+  void (*ask) (ApsisBuild *build); /* for the note of a display with scripts */
   void (*take_over) (ApsisBuild *build);
   void (*show_held) (ApsisBuild *build); /* NULL where nothing can be held */
   void (*delay) (ApsisBuild *build, ApsisCode *code, ApsisTerm milliseconds);

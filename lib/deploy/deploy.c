@@ -197,13 +197,11 @@ tidy (ApsisLink *link, Deployment *self, GError **error)
 
   for (char **name = names; *name != NULL; name++)
     g_hash_table_remove (link->scrap, *name);
-  if (g_hash_table_size (link->scrap) == 0 || self->plan->directory == NULL)
-    return apsis_link_tidy (link, error);
   /* The record is made from the directory, which has had the scrap in it. */
-  g_clear_pointer (&self->plan->directory, g_ptr_array_unref);
-  if (apsis_link_tidy (link, error))
-    self->plan->directory = apsis_link_list_files (link, error);
-  return self->plan->directory != NULL;
+  for (guint i = self->plan->directory != NULL ? self->plan->directory->len : 0; i-- > 0;)
+    if (g_hash_table_contains (link->scrap, ((const ApsisFileInfo *) self->plan->directory->pdata[i])->name))
+      g_ptr_array_remove_index (self->plan->directory, i);
+  return apsis_link_tidy (link, error);
 }
 
 static gboolean

@@ -109,6 +109,7 @@ receive_gtt (ApsisRt *rt, uint8_t byte)
 #if APSIS_RT_WITH_GLK
 enum
 {
+  GLK_ECHO_CONFIRMED = 1, /* between the bytes of a download, where those are echoed */
   GLK_SLIDER = 83,
   GLK_PRESS = 0x80,
   GLK_RELEASE = 0xA0,
@@ -140,7 +141,7 @@ size_of_glk_message (const ApsisRt *rt)
 static bool
 take_plain_answer (ApsisRt *rt, uint8_t byte)
 {
-  if (rt->seal_seen < APSIS_RT_SEAL_SIZE)
+  if (rt->seal_seen < APSIS_RT_SEAL_SIZE && byte != GLK_ECHO_CONFIRMED)
     rt->seal_seen = (uint8_t) (byte == seal_byte (rt, rt->seal_seen) ? rt->seal_seen + 1 : byte == seal_byte (rt, 0));
   if ((!rt->asking && rt->marked == 0) || !apsis_rt_listed (rt, APSIS_RT_FIELD (rt, ANSWERS), byte))
     return rt->asking && !rt->blind && rt->unheeded != 255;

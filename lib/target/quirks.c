@@ -62,7 +62,7 @@ static const ApsisQuirkRow rows[APSIS_N_QUIRKS] = {
     .name = "echoed-download", GLK (8, 1),
     .usual = "A download comes in one piece",
     .other = "A download waits for the echo of each byte, as an upload does",
-    .remedy = "Sees it at the first download, and goes on by XModem or with echoes." },
+    .remedy = "Sees it at the first download, and goes on by XModem or with echoes. Host code for 8.1 and 8.2 always sends the echoes." },
   [APSIS_QUIRK_WRONG_DOWNLOAD_SIZE] = {
     .name = "wrong-download-size", GLK (5, 0), .needs = APSIS_CAN_IMAGE_16K,
     .usual = "A download begins with the file's size",

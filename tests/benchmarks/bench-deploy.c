@@ -3,6 +3,7 @@
 #include "support/displays.h"
 
 #include "deploy/adapt.h"
+#include "device/file-store.h"
 #include "project/json.h"
 
 #define LATENCY 1000
@@ -30,6 +31,27 @@ change_a_label (ApsisNode **project)
   test_project_edit (project, widget, "text", g_variant_new_string ("12"));
 }
 
+static ApsisLink *
+connect_at (ApsisVirtualDisplay *display, guint baud)
+{
+  ApsisLink *link = test_link_open (display);
+  g_autoptr (GError) error = NULL;
+
+  apsis_link_change_baud (link, baud, &error);
+  bench_check (error);
+  apsis_virtual_display_set_options (display, &(ApsisWireOptions){ .realistic = TRUE, .latency = LATENCY });
+  return link;
+}
+
+static double
+time_first_deploy (const ApsisBundle *bundle, guint baud)
+{
+  g_autoptr (ApsisVirtualDisplay) display = test_simulated_display_new (&bundle->target, NULL);
+  g_autoptr (ApsisLink) link = connect_at (display, baud);
+
+  return time_deploy (display, link, bundle);
+}
+
 static void
 measure (const char *example, guint baud)
 {
@@ -40,27 +62,22 @@ measure (const char *example, guint baud)
   g_autoptr (ApsisBundle) bundle = apsis_compiler_run (compiler, project, folder, NULL);
   g_autoptr (ApsisBundle) edited = NULL;
   g_autoptr (ApsisVirtualDisplay) display = test_simulated_display_new (&bundle->target, NULL);
-  g_autoptr (ApsisLink) link = test_link_open (display);
+  g_autoptr (ApsisLink) link = connect_at (display, baud);
   g_autoptr (GError) error = NULL;
   gsize size = apsis_storage_size (bundle->files);
-  double least = 2 * (double) size * BITS_IN_A_BYTE / baud, trials, seconds;
-  gint64 start;
+  double least = 2 * (double) size * BITS_IN_A_BYTE / baud, seconds;
 
-  apsis_link_change_baud (link, baud, &error);
+  if (apsis_link_settle_doubts (link, bundle, &error))
+    apsis_link_tidy (link, &error);
   bench_check (error);
-  apsis_virtual_display_set_options (display, &(ApsisWireOptions){ .realistic = TRUE, .latency = LATENCY });
-  start = apsis_virtual_display_get_time (display);
-  apsis_link_settle_doubts (link, bundle, &error);
-  bench_check (error);
-  trials = (double) (apsis_virtual_display_get_time (display) - start) / G_USEC_PER_SEC;
   seconds = time_deploy (display, link, bundle);
 
   g_print ("Deploying the example “%s” at %u baud: %u files, %zu bytes\n", example, baud,
            apsis_storage_count (bundle->files), size);
-  bench_figure ("trials, once for a unit", trials, "s");
   bench_figure ("its bytes, out and back", least, "s");
   bench_figure ("deploying", seconds, "s");
   bench_at_most ("deploying / its bytes", seconds / least, 1.5, "times");
+  bench_figure ("to a unit whose quirks have still to be tried", time_first_deploy (bundle, baud), "s");
   change_a_label (&project);
   edited = apsis_compiler_run (compiler, project, folder, NULL);
   bench_at_most ("again, with one label changed", time_deploy (display, link, edited), 3, "s");

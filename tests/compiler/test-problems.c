@@ -1,6 +1,6 @@
 /* The list of problems, retargeting, and compiling again after edits. */
-#include "support/running.h"
 #include "support/designs.h"
+#include "support/running.h"
 
 #include "compiler/ids.h"
 #include "editing/layout.h"

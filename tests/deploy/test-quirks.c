@@ -8,6 +8,7 @@
 #include "project/json.h"
 #include "project/project-target.h"
 #include "support/displays.h"
+#include "support/panels.h"
 
 #define N_MIXES 2
 #define SEED 18
@@ -260,6 +261,31 @@ test_example (void **state)
     try_quirks (bundle, g_rand_int (random) & possible, TRUE, expected);
 }
 
+/* Firmware 8.1 and 8.2 have no scratchpad, so a running host downloads the design's seal. */
+static void
+test_a_host_runs_with_either_download (void **state)
+{
+  ApsisTarget target = test_target ("GLT240128", "8.2");
+  g_autoptr (ApsisBundle) bundle = compile (&(Example){ "pump", "GLT240128", "8.2" });
+  g_autoptr (ApsisBundle) other = test_bundle_compile (&target, "'screens': [ { 'name': 'empty' } ]", NULL);
+
+  for (guint i = 0; i < 4; i++)
+    {
+      gboolean holds_it = i < 2;
+      g_autoptr (TestPanel) panel = test_panel_new_holding (bundle, bundle);
+
+      target.quirks = i % 2 * APSIS_QUIRK_BIT (APSIS_QUIRK_ECHOED_DOWNLOAD);
+      g_object_unref (panel->display);
+      panel->display = test_simulated_display_new (&target, (holds_it ? bundle : other)->files);
+      apsis_host_start (panel->host);
+      test_panel_wait (panel, 8000);
+      assert_int_equal (strstr (panel->events->str, "mismatch") == NULL, holds_it);
+      assert_null (strstr (panel->events->str, "lost"));
+      if (holds_it)
+        assert_glass_is_true (panel);
+    }
+}
+
 static void
 test_selftest_names_each_quirk (void **state)
 {
@@ -306,6 +332,7 @@ main (void)
     { "server", test_example, .initial_state = (void *) &examples[1] },
     { "meter", test_example, .initial_state = (void *) &examples[2] },
     { "thermostat", test_example, .initial_state = (void *) &examples[3] },
+    cmocka_unit_test (test_a_host_runs_with_either_download),
     cmocka_unit_test (test_selftest_names_each_quirk),
     cmocka_unit_test (test_manual_lists_them),
   };

@@ -6,8 +6,8 @@
 #include "editing/layout.h"
 #include "editing/links.h"
 #include "editing/reuse/starter-themes.h"
-#include "workspace/compilation.h"
 #include "workspace/caption-names.h"
+#include "workspace/compilation.h"
 #include "workspace/settings.h"
 #include "workspace/sheets.h"
 

@@ -25,10 +25,10 @@ struct _ApsisEditor
   int grid;
   ApsisSheet *sheet; /* see apsis_editor_get_sheet() */
   ApsisPreview *preview;
-  ApsisSurface *pixels; /* the preview's; NULL when they are out of date */
-  gboolean unfinished;  /* they are waiting for the rest of the screen to be compiled */
+  ApsisSurface *pixels;  /* the preview's; NULL when they are out of date */
+  gboolean unfinished;   /* they are waiting for the rest of the screen to be compiled */
   guint finished_screen; /* the uid of the screen that the preview shows whole, or 0 */
-  GHashTable *state;    /* a variable's name to what the canvas shows in place of its sample */
+  GHashTable *state;     /* a variable's name to what the canvas shows in place of its sample */
   ApsisCompiler *state_compiler;
 };
 

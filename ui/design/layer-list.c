@@ -306,7 +306,8 @@ apsis_layer_list_new (ApsisEditor *editor, GMenuModel *menu)
   g_signal_connect_object (editor->workspace, "compiled", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (editor->workspace, "compiling", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (editor->workspace, "notify::screen", G_CALLBACK (on_moved), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (editor->workspace, "preview-changed", G_CALLBACK (on_preview_changed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (editor->workspace, "preview-changed", G_CALLBACK (on_preview_changed), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (editor->workspace, "selection-changed", G_CALLBACK (on_selection_changed), self,
                            G_CONNECT_SWAPPED);
   /* The rows come with the first "compiled", so that a new window's canvas is painted before them. */

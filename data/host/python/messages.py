@@ -93,7 +93,7 @@ def size_of_glk_message(rt: Runtime) -> int:
 def take_plain_answer(rt: Runtime, byte: int) -> bool:
     """With no scripts, the seal comes as a file, and a mark is answered with the module's type, twice."""
     seal = read_seal(rt)
-    if rt.seal_seen < Note.SEAL_SIZE:
+    if rt.seal_seen < Note.SEAL_SIZE and byte != 1:  # that lies between the bytes of a download that is echoed
         rt.seal_seen = rt.seal_seen + 1 if byte == seal[rt.seal_seen] else int(byte == seal[0])
     if (not rt.asking and rt.marked == 0) or not listed(rt, Field.ANSWERS, byte):
         return rt.asking and not rt.blind and rt.unheeded != 255

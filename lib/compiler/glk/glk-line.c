@@ -12,14 +12,8 @@ ask (ApsisBuild *build)
 {
   g_autoptr (GBytes) tag = g_bytes_new ((guint8[]){ APSIS_RT_NOTE_FOLLOWS }, 1);
 
-  if (apsis_build_can (build, APSIS_CAN_SCRIPTS))
-    {
-      apsis_glk_echo (apsis_out (build), tag);
-      apsis_glk_read_scratchpad (apsis_out (build), APSIS_NOTE_PLACE, APSIS_RT_NOTE_SIZE);
-      return;
-    }
-  apsis_glk_download_file (apsis_writer (build->commands, build->out), APSIS_FILE_BITMAP, build->seal_id);
-  apsis_glk_get_module_type (apsis_out (build));
+  apsis_glk_echo (apsis_out (build), tag);
+  apsis_glk_read_scratchpad (apsis_out (build), APSIS_NOTE_PLACE, APSIS_RT_NOTE_SIZE);
 }
 
 /* While it reports the places of touches, it passes over its regions. */

@@ -3,6 +3,7 @@
 
 #include "compiler/dialect-table.h"
 #include "compiler/lowering/drawing-code.h"
+#include "compiler/lowering/seal.h"
 #include "compiler/problems.h"
 #include "compiler/start-settings.h"
 #include "project/tree.h"
@@ -25,14 +26,17 @@ begin_routine (ApsisLowering *lowering)
 }
 
 static ApsisCode *
-write_asking (ApsisLowering *lowering)
+write_asking (ApsisLowering *lowering, const ApsisCode *seal)
 {
   ApsisCode *code = begin_routine (lowering);
 
   apsis_code_if (code, apsis_load (apsis_argument (0)));
   apsis_append_repeated (code->out, 0, PADDING);
   apsis_code_end (code);
-  lowering->build->dialect->line->ask (lowering->build);
+  if (apsis_build_can (lowering->build, APSIS_CAN_SCRIPTS))
+    lowering->build->dialect->line->ask (lowering->build);
+  else
+    apsis_ask_for_seal_file (lowering->build, code, seal);
   return code;
 }
 
@@ -61,14 +65,14 @@ write_claiming (ApsisLowering *lowering)
 }
 
 static ApsisCode *
-write_routine (ApsisLowering *lowering, guint field)
+write_routine (ApsisLowering *lowering, guint field, const ApsisCode *seal)
 {
   ApsisBuild *build = lowering->build;
   gboolean scripts = apsis_build_can (build, APSIS_CAN_SCRIPTS);
   ApsisCode *code = begin_routine (lowering);
 
   if (field == APSIS_RT_ASK || field == APSIS_RT_MARK)
-    return field == APSIS_RT_ASK ? write_asking (lowering) : write_marking (lowering);
+    return field == APSIS_RT_ASK ? write_asking (lowering, seal) : write_marking (lowering);
   if (field == APSIS_RT_CLAIM)
     return scripts ? write_claiming (lowering) : NULL;
   if (field == APSIS_RT_TAKE_OVER && !scripts)
@@ -154,7 +158,7 @@ apsis_lower_fields (ApsisLowering *lowering, ApsisCode *const *parts)
   apsis_table_add_address (table, lowering->init);
   apsis_table_add_address (table, parts[APSIS_RT_WATCH]);
   for (guint field = APSIS_RT_ASK; field < APSIS_RT_N_FIELDS; field++)
-    apsis_table_add_address (table, write_routine (lowering, field));
+    apsis_table_add_address (table, write_routine (lowering, field, parts[APSIS_RT_SEAL]));
   build->out = NULL;
   return table;
 }

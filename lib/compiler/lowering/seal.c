@@ -3,19 +3,30 @@
 
 #include "compiler/problems.h"
 #include "compiler/store.h"
+#include "target/quirks.h"
 
 #define FIRST_ID 127
 /* A GLK's replies have no framing, so the file holds only bytes that no key or touch sends. */
 #define LOWEST_BYTE 0xC0
 #define N_BYTES 0x30
+#define HEADER 2
 #define ROWS 6
+
+/* Where a download may wait for echoes, the host always sends them; so these are bytes that do not print either. */
+static const guint8 silent_bytes[] = { 3, 5, 6, 14, 15, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31 };
+
+static gboolean
+may_want_echoes (const ApsisBuild *build)
+{
+  return (apsis_target_possible_quirks (&build->target) & APSIS_QUIRK_BIT (APSIS_QUIRK_ECHOED_DOWNLOAD)) != 0;
+}
 
 static GBytes *
 seal_file (const guint8 *seal)
 {
-  guint8 file[2 + ROWS] = { 8, ROWS };
+  guint8 file[HEADER + ROWS] = { 8, ROWS };
 
-  memcpy (file + 2, seal, APSIS_RT_SEAL_SIZE);
+  memcpy (file + HEADER, seal, APSIS_RT_SEAL_SIZE);
   return g_bytes_new (file, sizeof file);
 }
 
@@ -41,6 +52,22 @@ apsis_reserve_seal (ApsisBuild *build)
   name = apsis_file_name (APSIS_FILE_BITMAP, build->seal_id);
   apsis_storage_put (build->bundle->seals, name, blank);
   store_seal (build);
+}
+
+void
+apsis_ask_for_seal_file (const ApsisBuild *build, ApsisCode *code, const ApsisCode *seal)
+{
+  g_autoptr (GBytes) file = seal_file ((guint8[APSIS_RT_SEAL_SIZE]){ 0 });
+  ApsisWriter out = apsis_writer (build->commands, code->out);
+
+  apsis_glk_download_file (out, APSIS_FILE_BITMAP, build->seal_id);
+  if (may_want_echoes (build))
+    {
+      for (guint i = 0; i < APSIS_RT_SEAL_SIZE; i++)
+        apsis_code_fill (code, code->out->len + HEADER + i, 1, apsis_table_byte (seal, apsis_constant (i)));
+      apsis_code_put (code, file);
+    }
+  apsis_glk_get_module_type (out);
 }
 
 static void
@@ -69,7 +96,9 @@ apsis_make_seal (ApsisBuild *build, ApsisProgram *program, ApsisRtAddress addres
     add_bytes (sum, *path, apsis_storage_get (build->bundle->files, *path));
   g_checksum_get_digest (sum, digest, &(gsize){ sizeof digest });
   for (guint i = 0; i < APSIS_RT_SEAL_SIZE; i++)
-    build->seal[i] = scripts ? digest[i] | (i == 0) : LOWEST_BYTE + digest[i] % N_BYTES;
+    build->seal[i] = scripts                   ? digest[i] | (i == 0)
+                     : may_want_echoes (build) ? silent_bytes[digest[i] % sizeof silent_bytes]
+                                               : LOWEST_BYTE + digest[i] % N_BYTES;
   image = g_bytes_unref_to_data (program->image, &size);
   memcpy (image + address, build->seal, APSIS_RT_SEAL_SIZE);
   program->image = g_bytes_new_take (image, size);

@@ -6,9 +6,12 @@
 #pragma once
 
 #include "compiler/build.h"
+#include "program/code.h"
 
 /* Takes the bitmap's id, before any other file can. */
 void apsis_reserve_seal (ApsisBuild *build);
+/* Without scripts: has the display send the bitmap, and then a mark's answer. @seal is its table in the image. */
+void apsis_ask_for_seal_file (const ApsisBuild *build, ApsisCode *code, const ApsisCode *seal);
 /* Once the program is linked and all other files are stored: puts the seal into the image at @address, and the build.
  */
 void apsis_make_seal (ApsisBuild *build, ApsisProgram *program, ApsisRtAddress address);
