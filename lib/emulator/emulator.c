@@ -192,8 +192,13 @@ apsis_emulator_advance (ApsisEmulator *emulator, gint64 time)
       time -= step;
       if (core->wake != 0 && core->wake <= emulator->now)
         {
+          /* What goes on by itself is not the work of a script that is waiting. */
+          guint spent = core->spent;
+
           core->wake = 0;
+          core->spent = 0;
           core->class->tick (emulator);
+          core->spent = spent;
         }
       if (core->repeat_at != 0 && core->repeat_at <= emulator->now)
         {

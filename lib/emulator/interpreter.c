@@ -50,6 +50,12 @@ apsis_emulator_add_cost (ApsisEmulator *emulator, guint commands)
 }
 
 gboolean
+apsis_emulator_is_spent (ApsisEmulator *emulator)
+{
+  return emulator->core->spent > BUDGET;
+}
+
+gboolean
 apsis_emulator_in_script (ApsisEmulator *emulator)
 {
   return emulator->core->depth > 0 && !emulator->core->scripts[emulator->core->depth - 1].from_host;

@@ -10,6 +10,8 @@ gboolean apsis_emulator_in_script (ApsisEmulator *emulator);
 gboolean apsis_emulator_reads_line (ApsisEmulator *emulator);
 /* Counts a costly command as @commands more, so that scripts that never end are stopped in good time. */
 void apsis_emulator_add_cost (ApsisEmulator *emulator, guint commands);
+/* Whether all that one command, touch or key may lead to has been done. Work that it has caused is then cut short. */
+gboolean apsis_emulator_is_spent (ApsisEmulator *emulator);
 /* Carries out all the input that it can. */
 void apsis_emulator_run (ApsisEmulator *self);
 void apsis_emulator_drop_scripts (ApsisEmulator *self);

@@ -1,6 +1,7 @@
 lib_sources += files(
   'byte-queue.c',
   'display-pace.c',
+  'virtual-card.c',
   'virtual-client.c',
   'virtual-clock.c',
   'virtual-display.c',

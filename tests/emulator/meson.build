@@ -3,4 +3,5 @@ suites += [
   'gtt',
   'properties',
   'stepper',
+  'vendor-card',
 ]

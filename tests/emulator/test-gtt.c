@@ -1,7 +1,6 @@
-/* The virtual GTT: the case files in gtt/, that they cover the table, and a card made by the vendor's tools. */
+/* The virtual GTT: the case files in gtt/, that they cover the table, and its limits. */
 #include "base/text.h"
 #include "emulator/machine.h"
-#include "graphics/picture.h"
 #include "protocol/script/assembler.h"
 #include "support/cases.h"
 #include "support/support.h"
@@ -17,7 +16,7 @@ draws (const ApsisCommand *command)
 static void
 every_row_has_a_handler_and_a_case (void **state)
 {
-  g_autofree char *shortcuts = apsis_text_read (test_source ("tests/emulator/gtt/shortcuts.cases"), NULL);
+  g_autofree char *shortcuts = apsis_text_read (test_source ("tests/emulator/gtt/objects/shortcuts.cases"), NULL);
   g_autoptr (GString) faults = g_string_new (NULL);
 
   for (const ApsisCommandGroup *group = apsis_gtt_command_groups (); group->title != NULL; group++)
@@ -37,68 +36,6 @@ every_row_has_a_handler_and_a_case (void **state)
 }
 
 static void
-the_vendors_scripts_assemble_to_its_bytes (void **state)
-{
-  const char *card = test_sample ("gtt-card");
-  const char *scripts[][2] = { { "autoexec.txt", "autoexec" },
-                               { "BasicTest/Screen1/Screen1.txt", "BasicTest/Screen1/Screen1.bin" },
-                               { "BasicTest/Screen2/Screen2.txt", "BasicTest/Screen2/Screen2.bin" } };
-  ApsisTarget target = test_target ("GTT43A", NULL);
-
-  for (guint i = 0; i < G_N_ELEMENTS (scripts); i++)
-    {
-      g_autoptr (GError) error = NULL;
-      g_autofree char *text = apsis_text_read (test_path (card, scripts[i][0]), NULL);
-      g_autoptr (GBytes) bytes = apsis_script_assemble (apsis_command_set (&target), text, NULL, &error);
-      g_autoptr (GBytes) theirs = test_read (card, scripts[i][1]);
-
-      assert_no_error (error);
-      assert_true (g_bytes_equal (bytes, theirs));
-    }
-}
-
-/* The pixels of one of the vendor's 16-bit BMP files, taken straight from it: they begin at byte 66, bottom row first.
- */
-static ApsisSurface *
-vendor_bitmap (ApsisStorage *card, const char *path, int width, int height)
-{
-  ApsisSurface *surface = apsis_surface_new (APSIS_FORMAT_RGB565, width, height);
-  ApsisReader reader = apsis_reader_for_bytes (apsis_storage_get (card, path));
-
-  apsis_reader_seek (&reader, 66);
-  for (int i = 0; i < width * height; i++)
-    apsis_surface_set (surface, i % width, height - 1 - i / width, apsis_reader_uint (&reader, 2, APSIS_LITTLE_ENDIAN));
-  assert_false (reader.overrun);
-  return surface;
-}
-
-static void
-the_vendors_card_starts_and_draws_its_second_screen (void **state)
-{
-  const char *folder = test_sample ("gtt-card");
-  ApsisTarget target = test_target ("GTT43A", NULL);
-  g_autoptr (ApsisStorage) card = apsis_storage_read_folder (folder, NULL);
-  g_autoptr (ApsisEmulator) emulator = apsis_emulator_new (&target);
-  g_autoptr (ApsisSurface) expected = vendor_bitmap (card, "BasicTest/Screen2/Screen2_background.bmp", 480, 272);
-  g_autoptr (ApsisSurface) up = vendor_bitmap (card, "BasicTest/Screen2/Circle_Button_1_up.bmp", 100, 100);
-  g_autoptr (ApsisSurface) down = vendor_bitmap (card, "BasicTest/Screen2/Circle_Button_1_down.bmp", 100, 100);
-  g_auto (GStrv) warnings = NULL;
-
-  assert_true (apsis_emulator_load (emulator, card, NULL));
-  apsis_emulator_power_cycle (emulator);
-  assert_int_equal (apsis_emulator_get_status (emulator)->brightness, 40);
-  apsis_emulator_feed_bytes (emulator, apsis_storage_get (card, "BasicTest/Screen2/Screen2.bin"));
-  apsis_surface_paste (expected, 118, 78, up, NULL, APSIS_OPAQUE);
-  assert_same_surface (apsis_emulator_get_screen (emulator), expected);
-  apsis_emulator_touch (emulator, APSIS_TOUCH_DOWN, 150, 100);
-  apsis_surface_paste (expected, 118, 78, down, NULL, APSIS_OPAQUE);
-  assert_same_surface (apsis_emulator_get_screen (emulator), expected);
-  warnings = apsis_emulator_take_warnings (emulator);
-  assert_int_equal (g_strv_length (warnings), 1);
-  assert_contains (warnings[0], "not drawn");
-}
-
-static void
 buffers_hold_32_megabytes (void **state)
 {
   ApsisTarget target = test_target ("GTT70A", NULL);
@@ -115,16 +52,94 @@ buffers_hold_32_megabytes (void **state)
     }
 }
 
+/* Runs the script @count times, with each # in it as the number of the turn. Gives the first turn that warned. */
+static guint
+repeat (ApsisEmulator *emulator, const char *script, guint count, const char *warning)
+{
+  for (guint i = 0; i < count; i++)
+    {
+      g_autoptr (GString) text = g_string_new (script);
+      g_autofree char *number = g_strdup_printf ("%u", i);
+      g_autoptr (GBytes) bytes = NULL;
+      g_auto (GStrv) warnings = NULL;
+
+      g_string_replace (text, "#", number, 0);
+      bytes = apsis_script_assemble (apsis_command_set (apsis_emulator_get_target (emulator)), text->str, NULL, NULL);
+      apsis_emulator_feed_bytes (emulator, bytes);
+      warnings = apsis_emulator_take_warnings (emulator);
+      if (warnings[0] != NULL)
+        {
+          assert_contains (warnings[0], warning);
+          return i;
+        }
+    }
+  return count;
+}
+
+static void
+objects_have_limits (void **state)
+{
+  const struct
+  {
+    const char *first, *each;
+    guint most;
+  } limits[] = {
+    { "", "GTT25BaseObject_Create(Label, #);", 4096 },
+    { "GTT25BaseObject_Create(ObjectList, 1);", "ObjectList_Add(1, #);", 256 },
+    { "GTT25BaseObject_Create(Animation, 1);", "Animation_AddFrame(1, #, 10);", 256 },
+    { "GTT25BaseObject_Create(EventGraph, 1);", "EventGraph_CreateNode(1, 1#, Math);", 256 },
+  };
+
+  ApsisTarget target = test_target ("GTT70A", NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (limits); i++)
+    {
+      g_autoptr (ApsisEmulator) emulator = apsis_emulator_new (&target);
+
+      repeat (emulator, limits[i].first, 1, "is a guess");
+      assert_int_equal (repeat (emulator, limits[i].each, 5000, "DisplayisOUTofRAM"), limits[i].most);
+    }
+}
+
+static void
+objects_share_the_memory_and_give_it_back (void **state)
+{
+  const char *capture = "GTT25BaseObject_Create(Bitmap, #); Bitmap_Capture(#, 0, 0, 800, 480);";
+  ApsisTarget target = test_target ("GTT70A", NULL);
+  g_autoptr (ApsisEmulator) emulator = apsis_emulator_new (&target);
+
+  assert_int_equal (repeat (emulator, capture, 50, "32 MB"), 43);
+  assert_int_equal (repeat (emulator, "GTT25BaseObject_DestroyAll(); CopyScreenRectangle(#, 0, 0, 800, 480);", 3, ""),
+                    3);
+  assert_int_equal (repeat (emulator, capture, 50, "32 MB"), 40);
+}
+
+static void
+drawing_that_takes_too_long_is_stopped (void **state)
+{
+  ApsisTarget target = test_target ("GTT70A", NULL);
+  g_autoptr (ApsisEmulator) emulator = apsis_emulator_new (&target);
+
+  /* Each fills the screen when the module's backlight changes. */
+  assert_int_equal (repeat (emulator,
+                            "GTT25BaseObject_Create(Label, #); GTT25VisualObject_setWidth(#, 800);"
+                            "GTT25VisualObject_setHeight(#, 480); GTT25VisualObject_AddDependency(#, 6144, 6144);",
+                            600, ""),
+                    600);
+  assert_int_equal (repeat (emulator, "GTT25BaseObject_Create(GTTModule, 6144);", 1, "takes too long"), 0);
+}
+
 int
 main (void)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (every_row_has_a_handler_and_a_case),
-    cmocka_unit_test (the_vendors_scripts_assemble_to_its_bytes),
-    cmocka_unit_test (the_vendors_card_starts_and_draws_its_second_screen),
     cmocka_unit_test (buffers_hold_32_megabytes),
+    cmocka_unit_test (objects_have_limits),
+    cmocka_unit_test (objects_share_the_memory_and_give_it_back),
+    cmocka_unit_test (drawing_that_takes_too_long_is_stopped),
   };
-  int failures = test_cases_run ("tests/emulator/gtt");
+  int failures = test_cases_run ("tests/emulator/gtt") + test_cases_run ("tests/emulator/gtt/objects");
 
   return failures + cmocka_run_group_tests (tests, NULL, NULL) != 0;
 }

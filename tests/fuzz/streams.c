@@ -53,6 +53,7 @@ make_files (gboolean card)
       apsis_storage_put_text (files, "n", "BITMAP b\nTOP 2\nLEFT 3\nHSCALE\nTRANS-R 0");
       apsis_storage_put_text (files, "a", "900 b\n500 b");
       apsis_storage_put_text (files, "r", "1 0 0 90 90 1 1");
+      apsis_storage_put_text (files, "d", "1.5\n-2");
     }
   else
     {
@@ -83,12 +84,12 @@ happen (ApsisEmulator *emulator, ApsisReader *reader)
     apsis_emulator_power_cycle (emulator);
   else
     {
-      const char *paths[2][4] = { { "script-1.bin", "script-0.bin", "font-1.bin", "bitmap-mask-1.bin" },
-                                  { "s", "AUTOEXEC", "n", "a" } };
+      const char *paths[2][5] = { { "script-1.bin", "script-0.bin", "font-1.bin", "bitmap-mask-1.bin", "script-1.bin" },
+                                  { "s", "AUTOEXEC", "n", "a", "d" } };
       gboolean card = apsis_target_can (apsis_emulator_get_target (emulator), APSIS_CAN_CARD);
 
       files = apsis_emulator_dup_files (emulator);
-      store (files, paths[card][a % 4], g_bytes_new (apsis_reader_take (reader, size), size));
+      store (files, paths[card][a < 0xF0 ? a % 4 : 4], g_bytes_new (apsis_reader_take (reader, size), size));
       apsis_emulator_share (emulator, files);
     }
 }
@@ -207,10 +208,34 @@ seed_glk (GPtrArray *seeds)
   seed_streams (seeds, 0, N_GLK);
 }
 
+/* Each paragraph of objects.txt, after the first, which they all need. Then touches, a key and some time. */
+static void
+seed_objects (GPtrArray *seeds)
+{
+  ApsisTarget target = test_target (displays[N_GLK][0], displays[N_GLK][1]);
+  g_autofree char *text = apsis_text_read (test_source ("tests/fuzz/objects.txt"), NULL);
+  g_auto (GStrv) paragraphs = g_strsplit (text, "\n\n", -1);
+  g_autoptr (GBytes) events = test_bytes ("fd fd 00 09 09 fd fd 02 20 20 fd fd 01 09 09 fd fd 03 01 01 fd fd 04 09 00");
+
+  for (guint i = 1; paragraphs[i] != NULL; i++)
+    {
+      g_autofree char *script = g_strconcat (paragraphs[0], "\n", paragraphs[i], NULL);
+      g_autoptr (GBytes) bytes = apsis_script_assemble (apsis_command_set (&target), script, NULL, NULL);
+      g_autoptr (GByteArray) out = g_byte_array_new ();
+
+      g_assert_true (bytes != NULL);
+      apsis_append_u8 (out, 0);
+      apsis_append_bytes (out, bytes);
+      apsis_append_bytes (out, events);
+      g_ptr_array_add (seeds, apsis_bytes_take (out));
+    }
+}
+
 static void
 seed_gtt (GPtrArray *seeds)
 {
   seed_streams (seeds, N_GLK, G_N_ELEMENTS (displays) - N_GLK);
+  seed_objects (seeds);
 }
 
 static void

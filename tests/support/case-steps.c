@@ -99,6 +99,13 @@ send_script (CaseRun *run, const CaseLine *line)
 }
 
 static void
+prepare (CaseRun *run, const CaseLine *line)
+{
+  send_script (run, line);
+  g_bytes_unref (apsis_emulator_take_output (run->emulator));
+}
+
+static void
 check_meaning (CaseRun *run, const CaseLine *line)
 {
   g_autoptr (GBytes) bytes = assemble (run, line);
@@ -354,11 +361,12 @@ case_run_step (CaseRun *run, const CaseLine *line)
 
     void (*run) (CaseRun *run, const CaseLine *line);
   } steps[] = {
-    { "quirk", take_quirk },    { "file", store },          { "text", store },        { "copy", store },
-    { "send", send_bytes },     { "is", check_meaning },    { "run", send_script },   { "wait", let_time_pass },
-    { "touch", touch },         { "key", press_key },       { "power", cycle_power }, { "reply", check_reply },
-    { "warns", check_warning }, { "left", set_left },       { "colour", set_colour }, { "row", check_row },
-    { "lit", check_lit },       { "status", check_status }, { "stored", check_file }, { "absent", check_file },
+    { "quirk", take_quirk },   { "file", store },          { "text", store },          { "copy", store },
+    { "send", send_bytes },    { "is", check_meaning },    { "run", send_script },     { "prepare", prepare },
+    { "wait", let_time_pass }, { "touch", touch },         { "key", press_key },       { "power", cycle_power },
+    { "reply", check_reply },  { "warns", check_warning }, { "left", set_left },       { "colour", set_colour },
+    { "row", check_row },      { "lit", check_lit },       { "status", check_status }, { "stored", check_file },
+    { "absent", check_file },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (steps); i++)

@@ -8,7 +8,7 @@
  *   file PATH BYTES          stores a file; `text PATH LINE|LINE` text, `copy PATH FILE` one of the source tree
  *   send BYTES               from the host
  *   is SCRIPT                the bytes of the last `send` are what this script text assembles to
- *   run SCRIPT               sends script text
+ *   run SCRIPT               sends script text; `prepare SCRIPT` also drops the replies
  *   wait MILLISECONDS        lets time pass
  *   touch down|move|up X Y
  *   key down|up NAME

@@ -157,6 +157,58 @@ the_window_can_be_touched (void **state)
   window_screenshot ("virtual-matrix");
 }
 
+/* A Designer project's folder, whose card has a background for a GTT43A and a red button that is black when it is down.
+ */
+static const char *
+make_card (void)
+{
+  const char *folder = test_folder ();
+  g_autoptr (ApsisSurface) background = apsis_surface_new (APSIS_FORMAT_RGB565, 480, 272);
+  g_autoptr (GBytes) picture = apsis_surface_encode_bmp (background);
+  g_autoptr (GBytes) script = test_bytes (
+      "fe fa 01 00 00 15 00 01  fe fa 01 06 00 01 02 03 00 64  fe fa 01 06 00 01 02 04 00 64  fe fa 01 04 00 01 15 00 ff "
+      "fe fa 01 00 00 42 00 02  fe fa 42 00 00 02 00 01 00 13  fe fa 01 18 00 01 15 00 00 02  fe 05 01");
+
+  test_write (folder, "Output/Screen1/background.bmp", g_bytes_get_data (picture, NULL), g_bytes_get_size (picture));
+  test_write (folder, "Output/autoexec", g_bytes_get_data (script, NULL), g_bytes_get_size (script));
+  return folder;
+}
+
+static void
+a_card_runs_from_the_welcome_page (void **state)
+{
+  int port;
+
+  window_open_welcome ();
+  window_click ("card_button");
+  window_answer_file (make_card ());
+  wait_for_text ("GTT43A");
+  wait_until (is_lit (50, 50));
+  port = open_port ();
+  touch (50, 50);
+  expect_bytes (port, "fc eb 00 05 15 00 00 01 01");
+  expect_bytes (port, "fc eb 00 05 15 00 00 01 00");
+  send_bytes (port, "fe fa 01 04 00 01 15 0c 01");
+  expect_bytes (port, "fc fa 00 03 01 04 fe");
+  wait_until (!is_lit (50, 50));
+  close (port);
+  window_click ("ApsisTargetChooser/model");
+  window_find ("GtkPopover");
+  window_key ("End Return");
+  wait_until (shown ()->width == 800 && is_lit (50, 50));
+}
+
+static void
+a_folder_that_is_no_card_says_so (void **state)
+{
+  window_open_welcome ();
+  window_click ("card_button");
+  window_answer_file (test_folder ());
+  wait_for_text ("The folder has no AUTOEXEC");
+  wait_for_text ("2 warnings");
+  assert_int_equal (shown ()->width, 800);
+}
+
 static void
 run_mode_follows_touches_and_values (void **state)
 {
@@ -369,6 +421,8 @@ main (void)
 {
   const struct CMUnitTest tests[] = { window_test (the_window_serves_a_program),
                                       window_test (the_window_can_be_touched),
+                                      window_test (a_card_runs_from_the_welcome_page),
+                                      window_test (a_folder_that_is_no_card_says_so),
                                       window_test (run_mode_follows_touches_and_values),
                                       window_test (run_mode_is_the_host_of_a_display_without_scripts),
                                       window_test (run_mode_tries_variables_and_records_a_scenario),

@@ -3,6 +3,7 @@
 
 #include "base/i18n.h"
 #include "live/virtual-view.h"
+#include "virtual/virtual-card.h"
 #include "virtual/virtual-store.h"
 #include "widgets/target-chooser.h"
 
@@ -16,6 +17,7 @@ struct _ApsisVirtualWindow
 {
   AdwApplicationWindow parent_instance;
   ApsisVirtualStore *store; /* or NULL */
+  char *card;               /* the folder that a GTT was given and does not change, which another GTT gets too */
   ApsisTargetChooser *chooser;
   ApsisVirtualView *view;
   AdwWindowTitle *window_title;
@@ -40,8 +42,30 @@ use_store (ApsisVirtualWindow *self, ApsisVirtualStore *store, const char *path)
   g_autofree char *name = path != NULL ? g_filename_display_basename (path) : NULL;
 
   g_clear_pointer (&self->store, apsis_virtual_store_free);
+  g_clear_pointer (&self->card, g_free);
   self->store = store;
   adw_window_title_set_subtitle (self->window_title, name != NULL ? name : "");
+}
+
+static void
+load (ApsisVirtualWindow *self, const char *path, gboolean keep)
+{
+  ApsisVirtualDisplay *display = apsis_virtual_view_get_display (self->view);
+  g_autoptr (GError) error = NULL;
+  ApsisVirtualStore *store;
+
+  if (display == NULL)
+    return;
+  keep_changes (self);
+  store = apsis_virtual_store_open (display, path, keep, &error);
+  if (store == NULL)
+    {
+      apsis_show_error (self, _ ("Could Not Load the Files"), error);
+      return;
+    }
+  use_store (self, store, path);
+  if (!keep && apsis_target_can (apsis_virtual_display_get_target (display), APSIS_CAN_CARD))
+    self->card = g_strdup (path);
 }
 
 static void
@@ -50,6 +74,7 @@ start (ApsisVirtualWindow *self)
   const ApsisTarget *target = apsis_target_chooser_get (self->chooser);
   g_autoptr (GError) error = NULL;
   g_autoptr (ApsisVirtualDisplay) display = NULL;
+  g_autofree char *card = g_steal_pointer (&self->card);
   gboolean wire;
 
   keep_changes (self);
@@ -65,24 +90,14 @@ start (ApsisVirtualWindow *self)
   apsis_virtual_view_set_display (self->view, display);
   g_signal_connect_object (display, "changed", G_CALLBACK (keep_changes), self, G_CONNECT_SWAPPED);
   apsis_settings_set ("virtual-model", target->model->name);
+  if (card != NULL && apsis_target_can (target, APSIS_CAN_CARD))
+    load (self, card, FALSE);
 }
 
 static void
 on_storage_chosen (gpointer owner, const char *path, gpointer keep)
 {
-  ApsisVirtualWindow *self = owner;
-  ApsisVirtualDisplay *display = apsis_virtual_view_get_display (self->view);
-  g_autoptr (GError) error = NULL;
-  ApsisVirtualStore *store;
-
-  if (display == NULL)
-    return;
-  keep_changes (self);
-  store = apsis_virtual_store_open (display, path, GPOINTER_TO_INT (keep), &error);
-  if (store == NULL)
-    apsis_show_error (self, _ ("Could Not Load the Files"), error);
-  else
-    use_store (self, store, path);
+  load (owner, path, GPOINTER_TO_INT (keep));
 }
 
 static void
@@ -132,6 +147,7 @@ apsis_virtual_window_dispose (GObject *object)
 
   keep_changes (self);
   g_clear_pointer (&self->store, apsis_virtual_store_free);
+  g_clear_pointer (&self->card, g_free);
   G_OBJECT_CLASS (apsis_virtual_window_parent_class)->dispose (object);
 }
 
@@ -178,6 +194,33 @@ apsis_virtual_window_open (GtkApplication *application, const ApsisTarget *targe
   start (self);
   gtk_window_present (GTK_WINDOW (self));
   return GTK_WINDOW (self);
+}
+
+void
+apsis_virtual_window_run_card (gpointer owner, const char *folder, gpointer unused)
+{
+  g_autofree char *path = apsis_virtual_card_find (folder), *usual = apsis_settings_dup ("virtual-model");
+  g_autoptr (GError) error = NULL;
+  g_autoptr (ApsisStorage) card = apsis_storage_read_folder (path, &error);
+  ApsisVirtualWindow *self;
+  ApsisTarget target;
+  gboolean known;
+
+  if (card == NULL)
+    {
+      apsis_show_error (owner, _ ("Could Not Load the Files"), error);
+      return;
+    }
+  known = apsis_virtual_card_guess_target (card, usual, &target);
+  self = APSIS_VIRTUAL_WINDOW (
+      apsis_virtual_window_open (gtk_window_get_application (GTK_WINDOW (gtk_widget_get_root (owner))), &target));
+  load (self, path, FALSE);
+  if (!known)
+    apsis_virtual_view_warn (self->view,
+                             _ ("Nothing on the card shows which model it is for. Choose the model above."));
+  if (apsis_storage_get (card, "AUTOEXEC") == NULL)
+    apsis_virtual_view_warn (self->view,
+                             _ ("The folder has no AUTOEXEC, so the screen is blank until a program draws on it."));
 }
 
 static void

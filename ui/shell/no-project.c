@@ -1,9 +1,12 @@
-/* The ways to a display, a script file and a firmware upgrade that need no project. */
+/* The ways to a display, a script file, a card and a firmware upgrade that need no project. */
 #include "shell/no-project.h"
 
+#include "base/i18n.h"
 #include "compiler/project-kinds.h"
 #include "dialogs/new-dialog.h"
 #include "dialogs/upgrade-dialog.h"
+#include "live/virtual-window.h"
+#include "widgets/dialogs.h"
 #include "workspace/unsaved.h"
 
 /* The pages need a workspace, so they get a blank project, which closes without a question while it is untouched. */
@@ -37,6 +40,15 @@ on_open_script (GSimpleAction *action, GVariant *parameter, gpointer window)
 }
 
 static void
+on_run_card (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  const ApsisFileRequest request = { .title = _ ("Choose the Folder of a GTT’s Card"),
+                                     .action = GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER };
+
+  apsis_choose_file (window, &request, apsis_virtual_window_run_card, NULL, NULL);
+}
+
+static void
 on_upgrade (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   apsis_upgrade_dialog_present (window, apsis_window_get_workspace (window));
@@ -48,6 +60,7 @@ apsis_window_add_projectless_actions (ApsisWindow *window)
   static const GActionEntry actions[] = {
     { .name = "connect-display", .activate = on_connect_display },
     { .name = "open-script", .activate = on_open_script },
+    { .name = "run-card", .activate = on_run_card },
     { .name = "upgrade", .activate = on_upgrade },
   };
 

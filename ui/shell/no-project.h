@@ -1,4 +1,4 @@
-/* The ways to a display, a script file and a firmware upgrade that need no project. */
+/* The ways to a display, a script file, a card and a firmware upgrade that need no project. */
 #pragma once
 
 #include "shell/window.h"

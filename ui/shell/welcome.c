@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "base/i18n.h"
+#include "live/virtual-window.h"
 #include "shell/application.h"
 #include "shell/example-card.h"
 #include "shell/examples.h"
@@ -178,7 +179,9 @@ on_file_dropped (ApsisWelcome *self, const GValue *value)
 {
   const char *path = g_file_peek_path (g_value_get_object (value));
 
-  if (path != NULL)
+  if (path != NULL && g_file_test (path, G_FILE_TEST_IS_DIR))
+    apsis_virtual_window_run_card (self, path, NULL);
+  else if (path != NULL)
     apsis_open_or_explain (gtk_widget_get_root (GTK_WIDGET (self)), path, NULL);
   return path != NULL;
 }

@@ -1,6 +1,8 @@
 /* Drawing one part of an LCD. GTK 4.8 smooths every texture that it scales, so the scaling is done here. */
 #include "widgets/lcd-tile.h"
 
+#include <math.h>
+
 #define GAPS_FROM_ZOOM 3
 /* Below this zoom, pixels of unequal width would show. */
 #define UNEVEN_FROM_ZOOM 4
@@ -13,7 +15,8 @@ apsis_lcd_look_colour (const ApsisLcdLook *look, ApsisPixel pixel)
   if (look->surface == NULL || look->surface->format == APSIS_FORMAT_MONO)
     return pixel != 0 ? look->set : look->clear;
   rgb = apsis_pixel_to_rgb (APSIS_FORMAT_RGB565, pixel);
-  return look->brightness == 255 ? rgb : apsis_rgb_mix (0, rgb, 20 + look->brightness * 235 / 255);
+  /* Brightness is a share of the light, and a colour's numbers go roughly with the root of that. */
+  return look->brightness == 255 ? rgb : apsis_rgb_mix (0, rgb, 20 + (guint) (235 * sqrt (look->brightness / 255.0)));
 }
 
 /* The device pixel at which pixel @at of @count begins, when all of them span @length. */

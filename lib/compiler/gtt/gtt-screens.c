@@ -24,10 +24,25 @@ hold (ApsisBuild *build)
 }
 
 static void
+restore_channel (ApsisBuild *build, ApsisWriter out)
+{
+  apsis_gtt_set_default_channel (out, apsis_node_choice (apsis_start_settings (build), "channel") + 1);
+}
+
+static void
+let_reply (ApsisBuild *build, gboolean heard)
+{
+  if (heard)
+    restore_channel (build, apsis_out (build));
+  else
+    apsis_gtt_set_default_channel (apsis_out (build), NO_CHANNEL);
+}
+
+static void
 reset (ApsisBuild *build)
 {
   /* Each command of a stored script would otherwise send its status to the host. */
-  apsis_gtt_set_default_channel (apsis_out (build), NO_CHANNEL);
+  let_reply (build, FALSE);
   hold (build);
   /* The buttons of a design by the vendor's tool would stay live. */
   if (apsis_build_has (build, APSIS_CMD_GTT25_BASE_OBJECT_DESTROY_ALL))
@@ -82,21 +97,6 @@ clear (ApsisBuild *build)
   load_fonts (build, build->scene->fonts);
   apsis_gtt_set_background_drawing_color (apsis_out (build), APSIS_RGB (build->scene->background));
   apsis_gtt_clear_screen (apsis_out (build));
-}
-
-static void
-restore_channel (ApsisBuild *build, ApsisWriter out)
-{
-  apsis_gtt_set_default_channel (out, apsis_node_choice (apsis_start_settings (build), "channel") + 1);
-}
-
-static void
-let_reply (ApsisBuild *build, gboolean heard)
-{
-  if (heard)
-    restore_channel (build, apsis_out (build));
-  else
-    apsis_gtt_set_default_channel (apsis_out (build), NO_CHANNEL);
 }
 
 static void

@@ -9,6 +9,8 @@
 #include "emulator/gtt/gtt-system-handlers.h"
 #include "emulator/gtt/gtt-text-handlers.h"
 #include "emulator/gtt/gtt-touch-handlers.h"
+#include "emulator/gtt/objects/object-methods.h"
+#include "emulator/gtt/objects/object.h"
 #include "emulator/interpreter.h"
 #include "protocol/encoder.h"
 #include "protocol/writer.h"
@@ -78,6 +80,15 @@ apsis_gtt_reply (Gtt *self, const ApsisCall *call, GttReply reply)
   return send_reply (self, call->command, fields);
 }
 
+int
+apsis_gtt_reply_value (Gtt *self, const ApsisCall *call, ApsisArg value)
+{
+  ApsisArg fields[APSIS_MAX_REPLY_FIELDS] = { [1].number = APSIS_GTT_SUCCESS, [2] = value };
+
+  begin_reply (call->command, fields);
+  return send_reply (self, call->command, fields);
+}
+
 static void
 reply_with (Gtt *self, const ApsisCommand *command, int status, const int *values)
 {
@@ -97,12 +108,16 @@ apsis_gtt_dup_text (const ApsisCall *call, int index)
   const ApsisArg *arg = &call->args[index];
   ApsisParamType type = call->command->params[index].type;
   gboolean wide = type == APSIS_PARAM_UTF16 || (type == APSIS_PARAM_TEXT && arg->number == 0);
+  /* Some hosts end their text with a zero byte, even in UTF-16. */
+  gsize size = wide ? arg->size / 2 * 2 : arg->size > 0 ? strnlen ((const char *) arg->data, arg->size) : 0;
   char *text;
 
+  if (size == 0)
+    return g_strdup ("");
   if (!wide && (type != APSIS_PARAM_STRING || g_str_is_ascii ((const char *) arg->data)))
-    return g_utf8_make_valid ((const char *) arg->data, (gssize) arg->size);
-  text = g_convert ((const char *) arg->data, (gssize) arg->size, "UTF-8", wide ? "UTF-16LE" : "ISO-8859-1", NULL, NULL,
-                    NULL);
+    return g_utf8_make_valid ((const char *) arg->data, (gssize) size);
+  text =
+      g_convert ((const char *) arg->data, (gssize) size, "UTF-8", wide ? "UTF-16LE" : "ISO-8859-1", NULL, NULL, NULL);
   return text != NULL ? text : g_strdup ("\uFFFD");
 }
 
@@ -143,33 +158,27 @@ apsis_gtt_restore_beneath (Gtt *self, const ApsisSurface *beneath, ApsisRect box
     apsis_surface_paste (self->base.canvas, MAX (box.x, 0), MAX (box.y, 0), beneath, NULL, APSIS_OPAQUE);
 }
 
-static int
-ignore_object (Gtt *self, const ApsisCall *call)
+const GttHandler *
+apsis_gtt_search_handlers (const GttHandler *const *tables, guint count, const ApsisCommand *command)
 {
-  if (apsis_command_is (call->command, APSIS_CMD_GTT25_BASE_OBJECT_DESTROY_ALL)
-      || apsis_command_is (call->command, APSIS_CMD_GTT_MODULE_GET_ETHERNET_STATUS))
-    return APSIS_GTT_SUCCESS;
-  if (!self->warned_of_objects)
-    apsis_emulator_warn (&self->base, _ ("GTT25 objects are read but not drawn."));
-  self->warned_of_objects = TRUE;
-  return APSIS_GTT_SUCCESS;
+  ApsisCommandId id = apsis_command_id (command);
+
+  for (guint i = 0; i < count; i++)
+    for (const GttHandler *handler = tables[i]; handler->id != APSIS_CMD_NONE; handler++)
+      if (handler->id == id)
+        return handler;
+  return NULL;
 }
 
 static gconstpointer
 find_handler (const ApsisCommand *command)
 {
-  static const GttHandler object = { .run = ignore_object };
   const GttHandler *tables[] = { apsis_gtt_drawing_handlers, apsis_gtt_text_handlers,  apsis_gtt_picture_handlers,
                                  apsis_gtt_graph_handlers,   apsis_gtt_touch_handlers, apsis_gtt_system_handlers,
                                  apsis_gtt_card_handlers };
-  ApsisCommandId id = apsis_command_id (command);
+  const GttHandler *handler = apsis_gtt_search_handlers (tables, G_N_ELEMENTS (tables), command);
 
-  for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
-    for (const GttHandler *handler = tables[i]; handler->id != APSIS_CMD_NONE; handler++)
-      if (handler->id == id)
-        return handler;
-  return command->bytes[0] == APSIS_GTT_MESSAGE_GTT25 && !g_str_has_prefix (command->name, "FileSystem_") ? &object
-                                                                                                          : NULL;
+  return handler != NULL ? handler : apsis_gtt_find_object_handler (command);
 }
 
 static void
@@ -190,7 +199,9 @@ dispatch (ApsisEmulator *emulator, const ApsisCall *call, gconstpointer data)
   emulator->command = handler->id;
   for (int i = 0; handler->store != 0 && call->command->params[i].type != APSIS_PARAM_END; i++)
     fields[i] = ARG (i);
-  status = handler->run != NULL ? handler->run (self, call) : APSIS_GTT_SUCCESS;
+  status = handler->of != 0       ? apsis_gtt_call_method (self, handler, call)
+           : handler->run != NULL ? handler->run (self, call)
+                                  : APSIS_GTT_SUCCESS;
   /* A missing file has had a warning of its own. */
   for (const ApsisEnumValue *value = apsis_gtt_status_codes.values;
        status > APSIS_GTT_FILE_NOT_FOUND && status != APSIS_GTT_SUCCESS && value->name != NULL; value++)
@@ -240,6 +251,7 @@ power_down (ApsisEmulator *emulator)
     }
   for (int i = 0; i < 2 * GTT_KEYS; i++)
     g_free (self->key_scripts[i / 2][i % 2]);
+  apsis_gtt_objects_free (self);
   g_clear_pointer (&self->packet, g_byte_array_unref);
   apsis_gtt_end_upload (self);
 }
@@ -253,6 +265,7 @@ tick (ApsisEmulator *emulator)
     apsis_gtt_end_upload (self);
   apsis_gtt_tick_packet (self);
   apsis_gtt_tick_animations (self);
+  apsis_gtt_objects_tick (self);
   apsis_gtt_show (self);
 }
 

@@ -12,6 +12,9 @@
 /* For a handler that has sent its own reply, or has none. */
 #define GTT_DONE (-1)
 
+typedef struct GttObject GttObject;
+typedef struct GttObjects GttObjects;
+
 /* A bitmap, or with slices a 9-slice. */
 typedef struct
 {
@@ -91,7 +94,7 @@ typedef struct
   GttAnimation animations[GTT_SLOTS];
   GttBar bars[GTT_SLOTS];
   GttTrace traces[GTT_SLOTS];
-  gsize memory; /* the bytes of all surfaces that it holds */
+  gsize memory; /* the bytes of all surfaces and objects that it holds */
 
   GttRegion regions[GTT_SLOTS];
   int pressed; /* or -1 */
@@ -102,7 +105,7 @@ typedef struct
 
   int channel, comms_flags, bell[2], feedback[3], logging[2], profiling;
   guint8 scratchpad[512];
-  gboolean warned_of_objects;
+  GttObjects *objects; /* NULL until there are any */
 
   struct
   {
@@ -125,13 +128,18 @@ typedef struct
   gsize store;      /* FIELD(): the ints that get the arguments before @run */
   gsize fetch;      /* the ints that are the reply, after any status */
   gboolean of_font; /* @store and @fetch are in the current GttFont */
+  /* In place of @run, for a GTT25 method: the GttObjectType that its first argument must name, and what it does. */
+  guint of;
+  int (*method) (Gtt *self, GttObject *object, const ApsisCall *call);
 } GttHandler;
+
+/* Each of the @tables ends with APSIS_CMD_NONE. NULL if none has @command. */
+const GttHandler *apsis_gtt_search_handlers (const GttHandler *const *tables, guint count, const ApsisCommand *command);
 
 #define FIELD(name) G_STRUCT_OFFSET (Gtt, name)
 
 #define QUIRK(name) apsis_target_has_quirk (&self->base.target, APSIS_QUIRK_##name)
 
-/* These take the arguments from @first on. */
 /* The quarter turns from what it draws to how it is mounted. */
 static inline int
 gtt_turn (const Gtt *self)
@@ -139,6 +147,7 @@ gtt_turn (const Gtt *self)
   return (self->orientation - (int) self->base.target.orientation) & 3;
 }
 
+/* These take the arguments from @first on. */
 static inline ApsisRect
 gtt_box (const ApsisCall *call, int first)
 {
@@ -182,6 +191,8 @@ typedef struct
 int apsis_gtt_reply (Gtt *self, const ApsisCall *call, GttReply reply);
 /* In a handler: the same for a reply of numbers alone. */
 #define REPLY(...) apsis_gtt_reply (self, call, (GttReply){ .numbers = { __VA_ARGS__ } })
+/* The same for a GTT25 reply of success and one value. */
+int apsis_gtt_reply_value (Gtt *self, const ApsisCall *call, ApsisArg value);
 void apsis_gtt_send (Gtt *self, guint id, const guint8 *payload, gsize size);
 /* The same for a key or touch, which goes to the default channel. */
 void apsis_gtt_send_event (Gtt *self, guint id, const guint8 *payload, gsize size);

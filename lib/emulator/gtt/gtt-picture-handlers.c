@@ -41,8 +41,8 @@ failure (Gtt *self, const char *path, int damaged)
   return apsis_storage_get (self->base.files, path) != NULL ? damaged : APSIS_GTT_FILE_NOT_FOUND;
 }
 
-static int
-load_picture (Gtt *self, const char *path, ApsisSurface **slot)
+int
+apsis_gtt_load_picture (Gtt *self, const char *path, ApsisSurface **slot)
 {
   static const ApsisFileReader reader = { decode_picture, (GDestroyNotify) apsis_surface_unref };
   ApsisSurface *surface = apsis_emulator_read (&self->base, path, &reader);
@@ -56,7 +56,7 @@ static int
 load_bitmap (Gtt *self, const ApsisCall *call)
 {
   SLOT (bitmaps)->transparent = APSIS_OPAQUE;
-  return load_picture (self, gtt_string (call, 1), &SLOT (bitmaps)->surface);
+  return apsis_gtt_load_picture (self, gtt_string (call, 1), &SLOT (bitmaps)->surface);
 }
 
 gboolean
@@ -91,14 +91,13 @@ copy_screen (Gtt *self, const ApsisCall *call)
   return GTT_DONE;
 }
 
-static int
-load_nine_slice (Gtt *self, const ApsisCall *call)
+int
+apsis_gtt_read_nine_slice (Gtt *self, const char *path, GttPicture *nine)
 {
   static const ApsisFileReader reader = { decode_nine_slice, (GDestroyNotify) apsis_gtt_nine_slice_free };
-  const ApsisGttNineSlice *file = apsis_emulator_read (&self->base, gtt_string (call, 1), &reader);
-  GttPicture *nine = SLOT (nine_slices);
-  int status = file != NULL ? load_picture (self, file->bitmap, &nine->surface)
-                            : failure (self, gtt_string (call, 1), APSIS_GTT_BAD_FILE);
+  const ApsisGttNineSlice *file = apsis_emulator_read (&self->base, path, &reader);
+  int status = file != NULL ? apsis_gtt_load_picture (self, file->bitmap, &nine->surface)
+                            : failure (self, path, APSIS_GTT_BAD_FILE);
 
   if (file == NULL || status != APSIS_GTT_SUCCESS)
     return status;
@@ -109,6 +108,12 @@ load_nine_slice (Gtt *self, const ApsisCall *call)
     return APSIS_GTT_SUCCESS;
   apsis_gtt_hold (self, &nine->surface, NULL);
   return APSIS_GTT_BAD_NINE_SLICE_METRICS;
+}
+
+static int
+load_nine_slice (Gtt *self, const ApsisCall *call)
+{
+  return apsis_gtt_read_nine_slice (self, gtt_string (call, 1), SLOT (nine_slices));
 }
 
 gboolean
@@ -191,7 +196,7 @@ load_animation (Gtt *self, const ApsisCall *call)
       const ApsisGttFrame *line = &g_array_index (lines, ApsisGttFrame, i);
       ApsisFrame frame = { .milliseconds = line->milliseconds };
 
-      status = load_picture (self, line->bitmap, &frame.surface);
+      status = apsis_gtt_load_picture (self, line->bitmap, &frame.surface);
       g_array_append_val (*SLOT (frames), frame);
     }
   if (status != APSIS_GTT_SUCCESS)

@@ -2,6 +2,8 @@
 #include "emulator/gtt/gtt-system-handlers.h"
 
 #include "emulator/emulator-files.h"
+#include "emulator/gtt/gtt-drawing-handlers.h"
+#include "emulator/gtt/objects/object-events.h"
 #include "emulator/interpreter.h"
 
 #define CUSTOMER_FILE "SYSTEM/userdata.dat"
@@ -249,6 +251,8 @@ apsis_gtt_key (ApsisEmulator *emulator, guint index, ApsisKeyEvent event)
   apsis_gtt_give_feedback (self, KEY_INPUT, event == APSIS_KEY_RELEASE);
   if (script != NULL && *script != '\0')
     apsis_emulator_run_script (emulator, script);
+  apsis_gtt_objects_key (self, index, event == APSIS_KEY_PRESS);
+  apsis_gtt_show (self);
 }
 
 static int

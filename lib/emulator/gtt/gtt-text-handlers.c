@@ -26,8 +26,8 @@ apsis_gtt_restore_font (Gtt *self)
   self->fonts[0].size = DEFAULT_SIZE;
 }
 
-static ApsisTypeface *
-face_of (Gtt *self, int id)
+ApsisTypeface *
+apsis_gtt_get_face (Gtt *self, int id)
 {
   if (self->fonts[id].face == NULL && self->fonts[0].face == NULL)
     apsis_gtt_restore_font (self);
@@ -45,7 +45,7 @@ static void
 print_character (Gtt *self, gunichar character)
 {
   const GttFont *font = &self->fonts[self->font];
-  ApsisTypeface *face = face_of (self, self->font);
+  ApsisTypeface *face = apsis_gtt_get_face (self, self->font);
   ApsisTextStyle style = style_of (self, self->font, font->size);
   ApsisLineMetrics metrics = apsis_typeface_metrics (face, &style);
   ApsisRect window = apsis_rect (self->window[0], self->window[1], self->window[2], self->window[3]), old;
@@ -111,23 +111,33 @@ get_extents (Gtt *self, const ApsisCall *call)
 {
   g_autofree char *text = apsis_gtt_dup_text (call, 0);
   ApsisTextStyle style = style_of (self, self->font, self->fonts[self->font].size);
-  ApsisTypeface *face = face_of (self, self->font);
+  ApsisTypeface *face = apsis_gtt_get_face (self, self->font);
 
   return REPLY (apsis_typeface_measure (face, &style, text, -1), apsis_typeface_metrics (face, &style).line_height);
+}
+
+int
+apsis_gtt_load_face (Gtt *self, const char *path, ApsisTypeface **slot)
+{
+  static const ApsisFileReader reader = { decode_font, (GDestroyNotify) apsis_typeface_unref };
+  ApsisTypeface *face = apsis_emulator_read (&self->base, path, &reader);
+
+  if (face == NULL)
+    return apsis_storage_get (self->base.files, path) != NULL ? APSIS_GTT_BAD_FILE : APSIS_GTT_FILE_NOT_FOUND;
+  apsis_typeface_unref (*slot);
+  *slot = apsis_typeface_ref (face);
+  return APSIS_GTT_SUCCESS;
 }
 
 static int
 load_font (Gtt *self, const ApsisCall *call)
 {
-  static const ApsisFileReader reader = { decode_font, (GDestroyNotify) apsis_typeface_unref };
-  ApsisTypeface *face = apsis_emulator_read (&self->base, gtt_string (call, 1), &reader);
+  GttFont *font = SLOT (fonts);
+  int status = apsis_gtt_load_face (self, gtt_string (call, 1), &font->face);
 
-  if (face == NULL)
-    return apsis_storage_get (self->base.files, gtt_string (call, 1)) != NULL ? APSIS_GTT_BAD_FILE
-                                                                              : APSIS_GTT_FILE_NOT_FOUND;
-  apsis_typeface_unref (SLOT (fonts)->face);
-  *SLOT (fonts) = (GttFont){ .face = apsis_typeface_ref (face), .size = DEFAULT_SIZE, .colour = { 255, 255, 255 } };
-  return APSIS_GTT_SUCCESS;
+  if (status == APSIS_GTT_SUCCESS)
+    *font = (GttFont){ .face = font->face, .size = DEFAULT_SIZE, .colour = { 255, 255, 255 } };
+  return status;
 }
 
 /* The emulator caches every glyph anyway, so the cache commands only check their font. */
@@ -182,7 +192,7 @@ justify (int start, int room, double size, int how)
 static void
 draw_label (Gtt *self, const GttLabel *label)
 {
-  ApsisTypeface *face = face_of (self, label->font);
+  ApsisTypeface *face = apsis_gtt_get_face (self, label->font);
   ApsisTextStyle style = style_of (self, label->font, label->size);
   ApsisLineMetrics metrics = apsis_typeface_metrics (face, &style);
   double width = apsis_typeface_measure (face, &style, label->text, -1), height = metrics.line_height,

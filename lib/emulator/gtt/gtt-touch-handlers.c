@@ -5,6 +5,7 @@
 #include "emulator/gtt/gtt-drawing-handlers.h"
 #include "emulator/gtt/gtt-picture-handlers.h"
 #include "emulator/gtt/gtt-system-handlers.h"
+#include "emulator/gtt/objects/object-events.h"
 #include "emulator/interpreter.h"
 #include "formats/gtt-files.h"
 
@@ -258,7 +259,6 @@ touch_regions (Gtt *self, ApsisTouchPhase phase, int x, int y)
     press (self, &self->regions[self->pressed], phase);
   else if (self->report_outside)
     report (self, phase, APSIS_GTT_NO_REGION);
-  apsis_gtt_show (self);
 }
 
 static void
@@ -293,10 +293,11 @@ apsis_gtt_touch (ApsisEmulator *emulator, ApsisTouchPhase phase, int glass_x, in
     apsis_gtt_give_feedback (self, TOUCH_INPUT, phase == APSIS_TOUCH_UP);
   if (phase == APSIS_TOUCH_DOWN)
     self->pressed = -1;
-  if (!(self->reporting & COORDINATES))
-    touch_regions (self, phase, x, y);
-  else if (self->reporting & 1 << phase)
+  if (self->reporting & COORDINATES && self->reporting & 1 << phase)
     apsis_gtt_send_event (self, APSIS_GTT_MESSAGE_TOUCH, (guint8[]){ phase, x >> 8, x, y >> 8, y }, 5);
+  if (!apsis_gtt_objects_touch (self, phase, x, y) && !(self->reporting & COORDINATES))
+    touch_regions (self, phase, x, y);
+  apsis_gtt_show (self);
 }
 
 static int
