@@ -17,8 +17,12 @@ read_all (int fd, const char *path, gsize limit, GByteArray *out, GError **error
 {
   guint8 chunk[65536];
   struct stat status;
-  gboolean too_large = fstat (fd, &status) == 0 && (guint64) status.st_size > limit;
+  guint64 size = fstat (fd, &status) == 0 ? (guint64) status.st_size : 0;
+  gboolean too_large = size > limit;
 
+  /* Room for all of it at once, since growing by steps leaves holes in the heap. */
+  if (!too_large && size > 0)
+    g_byte_array_set_size (g_byte_array_set_size (out, size), 0);
   while (!too_large)
     {
       gssize count = read (fd, chunk, sizeof chunk);

@@ -24,6 +24,10 @@
 #include "compiler/store.h"
 #include "project/project-target.h"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #define MAX_FACES 64
 
 /* The pieces of one edition, and the plain project that they were made for. */
@@ -42,7 +46,7 @@ struct ApsisCompiler
   GHashTable *faces;
   Cache caches[APSIS_MAX_EDITIONS];
   ApsisEmulator *scratch;
-  gboolean lists_text;
+  gboolean lists_text, has_run;
   gint64 patience;
   /* What all pieces were made for. */
   char *folder;
@@ -382,7 +386,7 @@ compile_project (Compilation *compilation, guint edition)
 }
 
 static ApsisBundle *
-run_whole (ApsisCompiler *compiler, const ApsisNode *project, const char *folder, guint edition, GError **error)
+compile_whole (ApsisCompiler *compiler, const ApsisNode *project, const char *folder, guint edition, GError **error)
 {
   for (gboolean frugal = FALSE;; frugal = TRUE)
     {
@@ -393,6 +397,20 @@ run_whole (ApsisCompiler *compiler, const ApsisNode *project, const char *folder
       if (!compile_project (&compilation, edition) || frugal)
         return apsis_bundle_ref (((ApsisBuild *) compilation.builds->pdata[0])->bundle);
     }
+}
+
+/* The first run makes everything, and leaves the heap full of holes that glibc would keep. */
+static ApsisBundle *
+run_whole (ApsisCompiler *compiler, const ApsisNode *project, const char *folder, guint edition, GError **error)
+{
+  ApsisBundle *bundle = compile_whole (compiler, project, folder, edition, error);
+
+#ifdef __GLIBC__
+  if (!compiler->has_run)
+    malloc_trim (0);
+#endif
+  compiler->has_run = TRUE;
+  return bundle;
 }
 
 static void

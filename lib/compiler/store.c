@@ -158,10 +158,13 @@ apsis_store_on_card (ApsisBuild *build, GBytes *contents, const char *extension,
 {
   g_autofree char *sum = digest (contents, NULL);
   ApsisPieceFile *file = g_new (ApsisPieceFile, 1);
+  char *path = g_strdup_printf ("%s\\art\\%s.%s", build->card_folder, sum, extension);
+  /* Many widgets look alike, and then share one copy. */
+  GBytes *known = apsis_storage_get (build->bundle->files, path);
 
-  *file = (ApsisPieceFile){ .path = g_strdup_printf ("%s\\art\\%s.%s", build->card_folder, sum, extension),
+  *file = (ApsisPieceFile){ .path = path,
                             .origin = g_strdup (origin_of (build, owner)),
-                            .contents = g_bytes_ref (contents) };
+                            .contents = g_bytes_ref (known != NULL ? known : contents) };
   g_ptr_array_add (build->piece->files, file);
   return file->path;
 }

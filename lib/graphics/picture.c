@@ -55,26 +55,34 @@ apsis_picture_to_rgb565 (const ApsisPicture *picture)
   return surface;
 }
 
-GBytes *
-apsis_picture_encode_png (const ApsisPicture *picture)
+static GBytes *
+encode_png (int width, int height, png_uint_32 format, const guint8 *pixels)
 {
-  png_image image = {
-    .version = PNG_IMAGE_VERSION, .width = picture->width, .height = picture->height, .format = PNG_FORMAT_RGBA
-  };
+  png_image image = { .version = PNG_IMAGE_VERSION, .width = width, .height = height, .format = format };
   png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX (image);
   void *data = g_malloc (size);
 
-  if (!png_image_write_to_memory (&image, data, &size, 0, picture->rgba, 0, NULL))
+  if (!png_image_write_to_memory (&image, data, &size, 0, pixels, 0, NULL))
     size = 0;
   return g_bytes_new_take (g_realloc (data, size), size);
 }
 
 GBytes *
+apsis_picture_encode_png (const ApsisPicture *picture)
+{
+  return encode_png (picture->width, picture->height, PNG_FORMAT_RGBA, picture->rgba);
+}
+
+GBytes *
 apsis_surface_encode_png (const ApsisSurface *surface)
 {
-  g_autoptr (ApsisPicture) picture = apsis_picture_from_surface (surface);
+  gsize count = (gsize) surface->width * surface->height;
+  /* Each pixel's fourth byte is the next one's first. */
+  g_autofree guint8 *rgb = g_malloc (3 * count + 1);
 
-  return apsis_picture_encode_png (picture);
+  for (gsize i = 0; i < count; i++)
+    apsis_picture_put (rgb + 3 * i, apsis_pixel_to_rgb (surface->format, surface->pixels[i]), 0);
+  return encode_png (surface->width, surface->height, PNG_FORMAT_RGB, rgb);
 }
 
 GBytes *

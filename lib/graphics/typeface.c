@@ -3,6 +3,7 @@
 
 #include "graphics/face.h"
 
+#include FT_ADVANCES_H
 #include <math.h>
 
 #define CACHE_BYTES (16 << 20)
@@ -197,6 +198,32 @@ int
 apsis_typeface_advance (ApsisTypeface *face, const ApsisTextStyle *style, gunichar character)
 {
   return get_glyph (face, style, character)->advance;
+}
+
+/* Light hinting only rounds an advance, so the widest outline is the widest at every size, and no other is drawn. */
+int
+apsis_typeface_widest (ApsisTypeface *face, const ApsisTextStyle *style, gunichar first, gunichar end)
+{
+  FT_Face ft = face->fixed == NULL && FT_IS_SCALABLE (face->face->face) ? face->face->face : NULL;
+  FT_Fixed most = 0, advance;
+  gunichar widest = first;
+
+  for (gunichar character = first; character < end; character++)
+    {
+      FT_UInt index = 0;
+
+      if (ft != NULL)
+        character = FT_Get_Next_Char (ft, character - 1, &index);
+      if (ft != NULL && (index == 0 || character >= end))
+        break;
+      if (ft == NULL)
+        advance = apsis_typeface_has_glyph (face, character) ? apsis_typeface_advance (face, style, character) : 0;
+      else if (FT_Get_Advance (ft, index, FT_LOAD_NO_SCALE, &advance) != 0)
+        continue;
+      widest = advance > most ? character : widest;
+      most = MAX (most, advance);
+    }
+  return most > 0 ? apsis_typeface_advance (face, style, widest) : 0;
 }
 
 ApsisRect

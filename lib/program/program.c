@@ -83,7 +83,7 @@ parse_numbers (const ApsisVariable *variable, const char *text, double *numbers,
     {
       if (**word == '\0')
         continue;
-      if (g_regex_match_simple ("^[-+]?[1-9][0-9]{0,2},[0-9]{3}$", *word, 0, 0))
+      if (strchr (*word, ',') != NULL && g_regex_match_simple ("^[-+]?[1-9][0-9]{0,2},[0-9]{3}$", *word, 0, 0))
         return apsis_fail (
             error, G_IO_ERROR_INVALID_ARGUMENT,
             _ ("The comma in “%s” could mark decimals or thousands. Write a decimal point, or leave the comma out."),

@@ -47,7 +47,7 @@ if get_option('gui')
     executable('bench-window', 'bench-window.c', '../window/desktop.c', dependencies: [bench_dep, ui_deps]),
     args: [
       executable('first-frame-empty', 'first-frame.c', dependencies: dependency('libadwaita-1', include_type: 'system')),
-      executable('first-frame', 'first-frame.c', c_args: '-DWITH_APSIS', link_with: libapsis_tested, dependencies: ui_dep),
+      executable('first-frame', 'first-frame.c', c_args: '-DWITH_APSIS', link_whole: libapsis_private, dependencies: ui_dep),
     ],
     env: test_env,
     timeout: 600,

@@ -18,7 +18,7 @@ G_DEFINE_FINAL_TYPE (ApsisThumbnail, apsis_thumbnail, GTK_TYPE_WIDGET)
 
 #define WIDTH 80
 /* All thumbnails are due in one turn of the main loop. Those that are left after so long wait for a later one. */
-#define TURN_MILLISECONDS 40
+#define TURN_MILLISECONDS 20
 
 static gboolean
 is_current (ApsisThumbnail *self)

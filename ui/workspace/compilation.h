@@ -5,7 +5,7 @@
 #include "project/document.h"
 
 /* In milliseconds; see apsis_compiler_set_patience(). */
-#define APSIS_PREVIEW_PATIENCE 50
+#define APSIS_PREVIEW_PATIENCE 30
 
 typedef struct ApsisCompilation ApsisCompilation;
 

@@ -8,7 +8,7 @@
 
 #define BLOCK 128
 #define LATIN_1_END 0x100
-/* From here on fonts have thousands of glyphs, which are about an em wide. */
+/* These count as an em wide at least, so that their thousands make one range. */
 #define IDEOGRAPHS 0x2E80
 #define IDEOGRAPHS_END 0xD800
 #define LAST_BLOCK 0x1FB00
@@ -29,23 +29,25 @@ measure_coded (const ApsisCodedFont *font)
 }
 
 static void
-measure_block (ApsisTextFont *font, gunichar first, gboolean exact, GArray *glyphs)
+measure_block (ApsisTextFont *font, gunichar first, GArray *glyphs)
 {
-  gboolean square = first >= IDEOGRAPHS && first < IDEOGRAPHS_END;
-  guint widest = 0;
+  for (gunichar character = first; character < first + BLOCK; character++)
+    if (!g_unichar_iscntrl (character) && apsis_typeface_has_glyph (font->face, character))
+      g_array_append_vals (glyphs,
+                           &(ApsisGlyphWidth){ .character = character,
+                                               .width = apsis_typeface_advance (font->face, &font->style, character) },
+                           1);
+}
 
-  for (gunichar character = first; character < first + BLOCK && (exact || !square || widest == 0); character++)
-    {
-      ApsisGlyphWidth glyph = { .character = character };
+/* Each character counts as the block's widest. */
+static void
+bound_block (ApsisTextFont *font, gunichar first, GArray *glyphs)
+{
+  guint widest = apsis_typeface_widest (font->face, &font->style, first, first + BLOCK);
 
-      if (g_unichar_iscntrl (character) || !apsis_typeface_has_glyph (font->face, character))
-        continue;
-      glyph.width = apsis_typeface_advance (font->face, &font->style, character);
-      widest = MAX (widest, square ? MAX (glyph.width, (guint) ceil (font->style.size)) : glyph.width);
-      if (exact)
-        g_array_append_val (glyphs, glyph);
-    }
-  for (gunichar character = first; !exact && widest > 0 && character < first + BLOCK; character++)
+  if (widest > 0 && first >= IDEOGRAPHS && first < IDEOGRAPHS_END)
+    widest = MAX (widest, (guint) ceil (font->style.size));
+  for (gunichar character = first; widest > 0 && character < first + BLOCK; character++)
     g_array_append_vals (glyphs, &(ApsisGlyphWidth){ .character = character, .width = widest }, 1);
 }
 
@@ -55,7 +57,10 @@ measure_outlines (ApsisTextFont *font, const char *blocks)
   GArray *glyphs = g_array_new (FALSE, FALSE, sizeof (ApsisGlyphWidth));
 
   for (gunichar first = 0; first < LAST_BLOCK; first += BLOCK)
-    measure_block (font, first, first < LATIN_1_END || g_utf8_strchr (blocks, -1, first) != NULL, glyphs);
+    if (first < LATIN_1_END || g_utf8_strchr (blocks, -1, first) != NULL)
+      measure_block (font, first, glyphs);
+    else
+      bound_block (font, first, glyphs);
   return apsis_measures_new (glyphs, font->phrases);
 }
 

@@ -179,9 +179,11 @@ static void
 add_number (GString *out, guint number, gsize place, gsize count)
 {
   const gsize in_line = 20;
+  char text[16];
 
-  g_string_append_printf (out, "%s%u,%s", place % in_line == 0 ? "  " : " ", number,
-                          (place + 1) % in_line == 0 || place + 1 == count ? "\n" : "");
+  g_string_append_len (out, text,
+                       snprintf (text, sizeof text, "%s%u,%s", place % in_line == 0 ? "  " : " ", number,
+                                 (place + 1) % in_line == 0 || place + 1 == count ? "\n" : ""));
 }
 
 static void
@@ -191,7 +193,8 @@ add_table (const Cutter *cutter, const char *name, GBytes *bytes)
   gsize size;
   const guint8 *data = g_bytes_get_data (bytes, &size);
 
-  g_string_append_printf (out, "static const uint8_t apsis_rt_%s[] APSIS_RT_TABLE = {\n", name);
+  g_string_append_printf (out, "static const uint8_t %s_rt_%s[] %s_RT_TABLE = {\n", cutter->prefix, name,
+                          apsis_form_upper (cutter->form, cutter->prefix));
   for (gsize i = 0; i < size; i++)
     add_number (out, data[i], i, size);
   g_string_append (out, "};\n");
@@ -204,14 +207,13 @@ add_image (const Cutter *cutter, GBytes *image, GBytes *packed)
 
   if (packed != NULL)
     {
-      g_string_append (out, "#ifdef APSIS_RT_PACKED\n");
+      g_string_append_printf (out, "#ifdef %s_RT_PACKED\n", apsis_form_upper (cutter->form, cutter->prefix));
       add_table (cutter, "packed", packed);
       g_string_append (out, "#else\n");
     }
   add_table (cutter, "image", image);
   if (packed != NULL)
     g_string_append (out, "#endif\n");
-  rename_all (cutter, "IMAGE");
 }
 
 static GBytes *
