@@ -258,6 +258,34 @@ select_characters (ApsisAssets *assets, ApsisFontFile *whole, const char *source
   return apsis_assets_obtain (assets, &recipe, key, NULL, &(Selection){ .whole = whole, .wanted = wanted }, error);
 }
 
+typedef struct
+{
+  ApsisFontFile *whole;
+  const char *source_key, *characters, *used;
+} Wording;
+
+static gpointer
+make_for_wording (ApsisAssets *assets, gconstpointer request, gsize *cost, GError **error)
+{
+  const Wording *wording = request;
+  ApsisFontFile *file =
+      select_characters (assets, wording->whole, wording->source_key, wording->characters, wording->used, error);
+
+  *cost = file != NULL ? g_bytes_get_size (file->bytes) : 0;
+  return file != NULL ? apsis_font_file_ref (file) : NULL;
+}
+
+/* Every step of a drag asks again, in the same words. */
+static ApsisFontFile *
+select_as_before (ApsisAssets *assets, const Wording *wording, GError **error)
+{
+  static const ApsisRecipe recipe = { .make = make_for_wording, .free = (GDestroyNotify) apsis_font_file_unref };
+  g_autofree char *key = g_strdup_printf ("%zu %zu %s%s of %s", strlen (wording->characters), strlen (wording->used),
+                                          wording->characters, wording->used, wording->source_key);
+
+  return apsis_assets_obtain (assets, &recipe, key, NULL, wording, error);
+}
+
 const char *
 apsis_font_file_characters (const ApsisNode *font)
 {
@@ -285,6 +313,6 @@ apsis_assets_get_font_file (ApsisAssets *assets, const ApsisNode *font, const ch
                          source->path != NULL ? source->path : "");
   file = apsis_assets_obtain (assets, &recipe, key, NULL, font, error);
   if (file != NULL && file->bytes != NULL && used != NULL && !apsis_characters_name (characters, "all"))
-    file = select_characters (assets, file, key, characters, used, error);
+    file = select_as_before (assets, &(Wording){ file, key, characters, used }, error);
   return file != NULL ? apsis_font_file_ref (file) : NULL;
 }

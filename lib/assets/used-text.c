@@ -19,8 +19,8 @@ apsis_used_text_add_phrase (GString *used, const char *phrase)
     g_string_append (used, framed);
 }
 
-gboolean
-apsis_used_text_may_have_phrases (const ApsisNode *node)
+static gboolean
+needs_shaping (const ApsisNode *node)
 {
   gboolean found = FALSE;
 
@@ -28,17 +28,19 @@ apsis_used_text_may_have_phrases (const ApsisNode *node)
     {
       g_auto (GStrv) texts =
           property->type == APSIS_PROPERTY_TEXTS ? apsis_node_dup_texts (node, property->name) : NULL;
-      guint count;
-      const ApsisNode *const *children = apsis_node_children (node, property, &count);
 
       found =
           property->type == APSIS_PROPERTY_TEXT && apsis_text_needs_shaping (apsis_node_text (node, property->name));
       for (char **text = texts; text != NULL && *text != NULL; text++)
         found |= apsis_text_needs_shaping (*text);
-      for (guint i = 0; !found && i < count; i++)
-        found = apsis_used_text_may_have_phrases (children[i]);
     }
   return found;
+}
+
+gboolean
+apsis_used_text_may_have_phrases (const ApsisNode *node)
+{
+  return apsis_node_holds_any (node, APSIS_QUESTION_SHAPING, needs_shaping);
 }
 
 gboolean

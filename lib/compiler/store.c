@@ -193,6 +193,10 @@ apsis_piece_deliver (ApsisBuild *build, const ApsisPiece *piece)
     {
       const ApsisPieceFile *file = piece->files->pdata[i];
 
+      /* Many widgets bring the same file. */
+      if (g_hash_table_contains (build->stored, file->path))
+        continue;
+      g_hash_table_add (build->stored, g_strdup (file->path));
       apsis_store_at (build, file->path, file->contents, file->origin);
     }
   for (guint i = 0; i < piece->problems->len; i++)

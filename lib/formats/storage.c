@@ -91,7 +91,7 @@ apsis_storage_clean_path (const char *path)
     {
       length = strcspn (path, "/\\");
       for (gsize i = 0; i < length; i++)
-        if (g_ascii_iscntrl (path[i]) || strchr ("<>:\"|?*", path[i]) != NULL)
+        if (!g_ascii_isalnum (path[i]) && (g_ascii_iscntrl (path[i]) || strchr ("<>:\"|?*", path[i]) != NULL))
           return NULL;
       if (length > 240 || (length == 2 && g_str_has_prefix (path, "..") && clean->len == 0))
         return NULL;

@@ -7,6 +7,8 @@
 
 #include <math.h>
 
+#define N_HINTS 1024
+
 const ApsisKind *
 apsis_family_find (const ApsisFamily *family, const char *name)
 {
@@ -19,18 +21,25 @@ apsis_family_find (const ApsisFamily *family, const char *name)
 const ApsisProperty *
 apsis_kind_find (const ApsisKind *kind, const char *name)
 {
-  /* Every read of a property comes through here, so most rows are passed over by their first two letters. */
+  /* Every read of a property comes through here, nearly always with a literal, whose address is a good hint. */
+  static _Thread_local struct
+  {
+    const ApsisKind *kind;
+    const ApsisProperty *property;
+  } hints[N_HINTS];
+
+  guint place = ((guintptr) kind / sizeof (gpointer) * 31 + (guintptr) name) % N_HINTS;
+
+  if (hints[place].kind == kind && strcmp (hints[place].property->name, name) == 0)
+    return hints[place].property;
   for (const ApsisProperty *property = kind->properties; property->name != NULL; property++)
     if (property->name[0] == (name[0] | 0x20) && (property->name[1] | 0x20) == (name[1] | 0x20)
-        && (strcmp (property->name, name) == 0 || g_ascii_strcasecmp (property->name, name) == 0))
-      return property;
+        && g_ascii_strcasecmp (property->name, name) == 0)
+      {
+        hints[place].kind = kind;
+        return hints[place].property = property;
+      }
   return NULL;
-}
-
-gboolean
-apsis_property_holds_nodes (const ApsisProperty *property)
-{
-  return property->type == APSIS_PROPERTY_NODE || property->type == APSIS_PROPERTY_LIST;
 }
 
 gboolean

@@ -113,7 +113,12 @@ struct ApsisFamily
 const ApsisKind *apsis_family_find (const ApsisFamily *family, const char *name);
 const ApsisProperty *apsis_kind_find (const ApsisKind *kind, const char *name);
 
-gboolean apsis_property_holds_nodes (const ApsisProperty *property);
+static inline gboolean
+apsis_property_holds_nodes (const ApsisProperty *property)
+{
+  return property->type == APSIS_PROPERTY_NODE || property->type == APSIS_PROPERTY_LIST;
+}
+
 /* Whether a widget may have it from its look: all but what says which one it is, where it lies and what it does. */
 gboolean apsis_property_is_inherited (const ApsisProperty *property);
 const char *apsis_property_default_text (const ApsisProperty *property);

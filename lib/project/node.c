@@ -11,6 +11,7 @@ struct ApsisNode
   GVariant *unknown;
   GVariant *templates; /* a{ss}, in the order of the properties; or NULL */
   guint n_slots;
+  guint answers; /* for each ApsisNodeQuestion, a bit for “known” and one for “yes” */
   /* For each property: a GVariant or a GPtrArray of children. NULL is the default, or no children. */
   gpointer slots[];
 };
@@ -130,6 +131,7 @@ writable (ApsisNode **node)
       apsis_node_unref (*node);
       *node = twin;
     }
+  (*node)->answers = 0;
   return *node;
 }
 
@@ -339,6 +341,22 @@ apsis_node_children (const ApsisNode *node, const ApsisProperty *property, guint
 
   *count = children != NULL ? children->len : 0;
   return children != NULL ? (const ApsisNode *const *) children->pdata : NULL;
+}
+
+gboolean
+apsis_node_holds_any (const ApsisNode *node, ApsisNodeQuestion question, gboolean (*test) (const ApsisNode *node))
+{
+  guint known = 1U << 2 * question, yes = 2 * known, answers = (guint) g_atomic_int_get (&node->answers);
+  gboolean found;
+
+  if (answers & known)
+    return (answers & yes) != 0;
+  found = test (node);
+  for (guint i = 0; !found && i < node->n_slots; i++)
+    for (guint j = 0; !found && holds_nodes (node, i) && j < count_at (node, i); j++)
+      found = apsis_node_holds_any (child_at (node, i, j), question, test);
+  g_atomic_int_or (&((ApsisNode *) node)->answers, known | (found ? yes : 0));
+  return found;
 }
 
 const ApsisNode *

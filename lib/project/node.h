@@ -56,6 +56,17 @@ const ApsisNode *apsis_nodes_find_named (const GPtrArray *nodes, const char *nam
 /* For walking a tree: the children under one of the node's own properties, whatever its type. */
 const ApsisNode *const *apsis_node_children (const ApsisNode *node, const ApsisProperty *property, guint *count);
 
+typedef enum
+{
+  APSIS_QUESTION_SHAPING,
+  APSIS_QUESTION_ENTRY,
+} ApsisNodeQuestion;
+
+/* Whether @test holds for @node or any node below it. Each remembers its answer, so after an edit only the nodes that
+ * changed are tested. A @question always comes with the same @test, which looks at nothing but its node. */
+gboolean apsis_node_holds_any (const ApsisNode *node, ApsisNodeQuestion question,
+                               gboolean (*test) (const ApsisNode *node));
+
 /* A floating @value is consumed; NULL restores the default. */
 void apsis_node_set (ApsisNode **node, const char *name, GVariant *value);
 void apsis_node_set_bool (ApsisNode **node, const char *name, gboolean value);

@@ -201,6 +201,24 @@ a_damaged_font_is_refused (void **state)
   assert_error_says (error, "not a font");
 }
 
+static void
+no_character_is_wider_than_the_widest_of_its_block (void **state)
+{
+  g_autoptr (GBytes) file = apsis_resource ("fonts/DejaVuSans.ttf");
+  g_autoptr (ApsisTypeface) face = apsis_typeface_new (file, NULL);
+
+  for (ApsisTextStyle style = { .size = 7.3 }; style.size < 40; style.size *= 2.2)
+    for (gunichar first = 0x100; first < 0x2800; first += 128)
+      {
+        int widest = 0;
+
+        for (gunichar character = first; character < first + 128; character++)
+          if (apsis_typeface_has_glyph (face, character))
+            widest = MAX (widest, apsis_typeface_advance (face, &style, character));
+        assert_int_equal (apsis_typeface_widest (face, &style, first, first + 128), widest);
+      }
+}
+
 int
 main (void)
 {
@@ -213,6 +231,7 @@ main (void)
     cmocka_unit_test (figures_fill_their_boxes),
     cmocka_unit_test (outlines_lie_in_their_fills_whatever_the_clip),
     cmocka_unit_test (nine_slices_repeat_stretch_and_shrink),
+    cmocka_unit_test (no_character_is_wider_than_the_widest_of_its_block),
     cmocka_unit_test (text_follows_the_fonts_own_measures),
     cmocka_unit_test (a_damaged_font_is_refused),
   };

@@ -338,11 +338,42 @@ a_failed_save_changes_nothing (void **state)
   assert_null (apsis_document_get_path (document));
 }
 
+static guint n_tested;
+
+static gboolean
+is_far_right (const ApsisNode *node)
+{
+  n_tested++;
+  return apsis_node_has_role (node, "widget") && apsis_node_int (node, "x") > 50;
+}
+
+static void
+an_answer_is_kept_until_its_node_changes (void **state)
+{
+  g_autoptr (ApsisNode) project = design_parse (
+      "{'apsis': 1, 'display': {'model': 'x'}, 'screens': [{'widgets': [{'type': 'label'}, {'type': 'label'}]}]}");
+
+  /* The project is not shared, so it changes in place. */
+  for (int x = 40; x <= 60; x += 10)
+    {
+      g_autoptr (ApsisNode) widget =
+          apsis_node_ref (apsis_node_child (apsis_node_child (project, "screens", 0), "widgets", 1));
+
+      assert_false (apsis_node_holds_any (project, APSIS_QUESTION_ENTRY, is_far_right));
+      apsis_node_set_int (&widget, "x", x);
+      apsis_tree_replace (&project, apsis_node_uid (widget), widget);
+      n_tested = 0;
+      assert_int_equal (apsis_node_holds_any (project, APSIS_QUESTION_ENTRY, is_far_right), x == 60);
+      assert_int_equal (n_tested, 3);
+    }
+}
+
 int
 main (void)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (a_tidy_file_is_written_as_it_was_read),
+    cmocka_unit_test (an_answer_is_kept_until_its_node_changes),
     cmocka_unit_test (defaults_are_left_out_and_spellings_evened),
     cmocka_unit_test (a_file_written_by_hand_may_stray_from_json),
     cmocka_unit_test (files_from_windows_read_like_clean_ones),

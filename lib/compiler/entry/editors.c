@@ -141,11 +141,22 @@ survey_widget (ApsisBuild *build, const ApsisNode *screen, const ApsisNode *widg
           apsis_node_has (nodes->pdata[i], "text") ? apsis_node_text (nodes->pdata[i], "text") : NULL);
 }
 
+static gboolean
+edits_or_steers (const ApsisNode *node)
+{
+  if (apsis_node_has_role (node, "widget"))
+    return apsis_widget_class (node)->list_edits != NULL || apsis_widget_class (node)->steer != NULL;
+  return apsis_node_has_role (node, "action") && g_str_equal (apsis_node_kind (node)->name, "edit");
+}
+
 static void
 survey_node (ApsisBuild *build, const ApsisNode *screen, const ApsisNode *node)
 {
   const ApsisKind *kind = apsis_node_kind (node);
 
+  if (!apsis_node_holds_any (node, APSIS_QUESTION_ENTRY, edits_or_steers)
+      && (build->key_releases || !apsis_focus_moves (build)))
+    return;
   if (apsis_node_has_role (node, "widget"))
     {
       if (apsis_node_bool (node, "hidden"))

@@ -16,8 +16,8 @@ stop_at (const GArray *stops, guint index)
 }
 
 /* A touch screen that also has a keypad's connector may have a host that gives those keys its own meanings. */
-static gboolean
-focus_moves (const ApsisBuild *build)
+gboolean
+apsis_focus_moves (const ApsisBuild *build)
 {
   const ApsisNode *entry = apsis_node_child (build->project, "entry", 0);
 
@@ -31,10 +31,10 @@ focus_moves (const ApsisBuild *build)
 gboolean
 apsis_widget_takes_focus (const ApsisBuild *build, const ApsisNode *widget)
 {
-  return apsis_build_hears_keys (build) && apsis_widget_is (widget, APSIS_WIDGET_CONTROL)
-         && !apsis_widget_is (widget, APSIS_WIDGET_KEY)
-         && (focus_moves (build) || apsis_widget_class (widget)->steer != NULL)
-         && (focus_moves (build) || !apsis_widget_is (widget, APSIS_WIDGET_DRAGGED));
+  return apsis_widget_is (widget, APSIS_WIDGET_CONTROL) && !apsis_widget_is (widget, APSIS_WIDGET_KEY)
+         && apsis_build_hears_keys (build)
+         && ((apsis_widget_class (widget)->steer != NULL && !apsis_widget_is (widget, APSIS_WIDGET_DRAGGED))
+             || apsis_focus_moves (build));
 }
 
 static int
@@ -148,7 +148,7 @@ apsis_focus_list_stops (const ApsisBuild *build)
         g_array_append_val (stops, stop);
     }
   sort_in_rows (stops);
-  if (stops->len > 1 && !focus_moves (build))
+  if (stops->len > 1 && !apsis_focus_moves (build))
     g_array_set_size (stops, 1);
   link_stops (build, stops);
   return stops;

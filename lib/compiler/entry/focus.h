@@ -14,6 +14,8 @@ typedef struct
 
 /* Whether keys reach the widget at all. */
 gboolean apsis_widget_takes_focus (const ApsisBuild *build, const ApsisNode *widget);
+/* Otherwise only a widget that uses keys itself takes it. */
+gboolean apsis_focus_moves (const ApsisBuild *build);
 /* The present scene's ApsisStop, row by row. */
 GArray *apsis_focus_list_stops (const ApsisBuild *build);
 /* A control that is alone on its screen and has uses of its own for keys needs no mark. */

@@ -182,8 +182,8 @@ add_number (GString *out, guint number, gsize place, gsize count)
   char text[16];
 
   g_string_append_len (out, text,
-                       snprintf (text, sizeof text, "%s%u,%s", place % in_line == 0 ? "  " : " ", number,
-                                 (place + 1) % in_line == 0 || place + 1 == count ? "\n" : ""));
+                       g_snprintf (text, sizeof text, "%s%u,%s", place % in_line == 0 ? "  " : " ", number,
+                                   (place + 1) % in_line == 0 || place + 1 == count ? "\n" : ""));
 }
 
 static void
