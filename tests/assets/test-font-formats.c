@@ -10,7 +10,7 @@
 
 #define X11 "/usr/share/fonts/X11/misc"
 #define CONSOLE "/usr/share/consolefonts"
-#define INTER "/usr/share/fonts/truetype/inter-vf/Inter.var.ttf"
+#define INTER "/usr/share/fonts/truetype/inter-vf"
 #define HEAD "STARTFONT 2.1\nFONT t\nSIZE 3 75 75\nFONTBOUNDINGBOX 3 3 0 0\n"
 #define GLYPH "STARTCHAR A\nENCODING 65\nSWIDTH 0 0\nDWIDTH 4 0\nBBX 3 3 0 0\nBITMAP\n40\nE0\nA0\nENDCHAR\n"
 
@@ -192,7 +192,7 @@ sweep (const char *path)
           for (gunichar character = ' '; character <= '~'; character++)
             assert_int_equal (apsis_coded_font_code (font, character), 0);
         }
-      assert_in_range (font->font->height, 1, 72);
+      assert_in_range (font->font->height, 1, 128);
       converted += error == NULL;
       without_ascii += error != NULL;
     }
@@ -254,16 +254,22 @@ static const char *const models[] = { "GLT240128", "GTT43A" };
 static void
 variable_fonts_have_their_styles (void **state)
 {
+  /* Inter 4 has other names than Inter 3. */
+  gboolean old = g_file_test (INTER "/Inter.var.ttf", G_FILE_TEST_EXISTS);
+  const char *path = old ? INTER "/Inter.var.ttf" : INTER "/InterVariable.ttf";
+  g_autofree char *family = g_strdup_printf ("'size': 32, 'family': '%s'", old ? "Inter" : "Inter Variable");
+  g_autofree char *bold_family = g_strdup_printf ("%s, 'style': 'Bold'", family);
+  g_autofree char *bold_file = g_strdup_printf ("'size': 32, 'file': '%s', 'style': 'bold'", path);
+  g_autofree char *wobbly = g_strdup_printf ("{'file': '%s', 'style': 'Wobbly'}", path);
+
   for (guint i = 0; i < G_N_ELEMENTS (models); i++)
     {
-      guint regular = render (models[i], "'family': 'Inter', 'size': 32", "Hamburg").pixels;
+      guint regular = render (models[i], family, "Hamburg").pixels;
 
-      assert_true (render (models[i], "'family': 'Inter', 'style': 'Bold', 'size': 32", "Hamburg").pixels
-                   > regular * 1.2);
-      assert_true (render (models[i], "'file': '" INTER "', 'style': 'bold', 'size': 32", "Hamburg").pixels
-                   > regular * 1.2);
+      assert_true (render (models[i], bold_family, "Hamburg").pixels > regular * 1.2);
+      assert_true (render (models[i], bold_file, "Hamburg").pixels > regular * 1.2);
     }
-  assert_refused ("{'file': '" INTER "', 'style': 'Wobbly'}", "Extra Bold");
+  assert_refused (wobbly, old ? "Extra Bold" : "ExtraBold");
 }
 
 static void

@@ -169,12 +169,12 @@ decode_numbers (GBytes *file, GError **error)
   double number;
 
   for (guint i = 0; lines != NULL && lines[i] != NULL; i++)
-    if (apsis_number_parse (lines[i], &number))
+    if (strchr (lines[i], ',') == NULL && apsis_number_parse (lines[i], &number))
       g_array_append_val (numbers, number);
     else if (*g_strstrip (lines[i]) != '\0')
       {
         g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _ ("Line %u should hold %s."), i + 1,
-                     _ ("one number, in a file of up to 65,535 lines"));
+                     _ ("one number with no comma, in a file of up to 65,535 lines"));
         return NULL;
       }
   return text != NULL ? g_steal_pointer (&numbers) : NULL;
