@@ -3,6 +3,7 @@ lib_sources += files(
   'csv-numbers.c',
   'csv.c',
   'files.c',
+  'heap.c',
   'i18n.c',
   'inputs.c',
   'json-tree.c',

@@ -24,10 +24,6 @@
 #include "compiler/store.h"
 #include "project/project-target.h"
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 #define MAX_FACES 64
 
 /* The pieces of one edition, and the plain project that they were made for. */
@@ -46,7 +42,7 @@ struct ApsisCompiler
   GHashTable *faces;
   Cache caches[APSIS_MAX_EDITIONS];
   ApsisEmulator *scratch;
-  gboolean lists_text, has_run;
+  gboolean lists_text;
   gint64 patience;
   /* What all pieces were made for. */
   char *folder;
@@ -386,7 +382,7 @@ compile_project (Compilation *compilation, guint edition)
 }
 
 static ApsisBundle *
-compile_whole (ApsisCompiler *compiler, const ApsisNode *project, const char *folder, guint edition, GError **error)
+run_whole (ApsisCompiler *compiler, const ApsisNode *project, const char *folder, guint edition, GError **error)
 {
   for (gboolean frugal = FALSE;; frugal = TRUE)
     {
@@ -397,20 +393,6 @@ compile_whole (ApsisCompiler *compiler, const ApsisNode *project, const char *fo
       if (!compile_project (&compilation, edition) || frugal)
         return apsis_bundle_ref (((ApsisBuild *) compilation.builds->pdata[0])->bundle);
     }
-}
-
-/* The first run makes everything, and leaves the heap full of holes that glibc would keep. */
-static ApsisBundle *
-run_whole (ApsisCompiler *compiler, const ApsisNode *project, const char *folder, guint edition, GError **error)
-{
-  ApsisBundle *bundle = compile_whole (compiler, project, folder, edition, error);
-
-#ifdef __GLIBC__
-  if (!compiler->has_run)
-    malloc_trim (0);
-#endif
-  compiler->has_run = TRUE;
-  return bundle;
 }
 
 static void

@@ -3,6 +3,7 @@
 #include "workspace/compilation.h"
 
 #include "assets/assets.h"
+#include "base/heap.h"
 #include "compiler/expand/editions.h"
 
 /* Up to this many, counted in every theme and language, are compiled sooner than the delay would be noticed. */
@@ -17,6 +18,7 @@ typedef struct
   char *folder;
   /* The main thread's: the project has changed since, and has even been compiled since. */
   gboolean outdated, overtaken;
+  gboolean first;
 } Run;
 
 struct ApsisCompilation
@@ -52,6 +54,8 @@ compile (gpointer data)
   const Run *run = data;
   ApsisBundle *bundle = apsis_compiler_run (run->compiler, run->root, run->folder, NULL);
 
+  if (run->first)
+    apsis_heap_trim ();
   if (run->ended != NULL)
     g_source_attach (run->ended, NULL);
   return bundle;
@@ -61,7 +65,7 @@ static void
 start_run (ApsisCompilation *self, GSource *ended)
 {
   self->run = g_new (Run, 1);
-  *self->run = (Run){ .ended = ended,
+  *self->run = (Run){ .ended = ended, .first = self->bundle == NULL,
                       .compiler = g_steal_pointer (&self->spare),
                       .root = apsis_node_ref (apsis_document_get_root (self->document)),
                       .folder = g_strdup (apsis_document_get_folder (self->document)) };
