@@ -184,7 +184,14 @@ sweep (const char *path)
 
       if (!g_str_has_suffix (name, ".gz") || (g_getenv ("APSIS_EVERY_FONT") == NULL && g_str_hash (name) % 8 != 0))
         continue;
-      if ((font = try_font (plain, NULL, &error)) == NULL)
+      font = try_font (plain, NULL, &error);
+      /* At 64 × 118, each glyph takes 944 bytes. */
+      if (strstr (name, "118x64") != NULL)
+        {
+          assert_error_says (error, "larger than the 64 KB");
+          continue;
+        }
+      if (font == NULL)
         {
           assert_error_says (error, "has none of the characters");
           font = try_font (whole, NULL, NULL);
@@ -192,7 +199,7 @@ sweep (const char *path)
           for (gunichar character = ' '; character <= '~'; character++)
             assert_int_equal (apsis_coded_font_code (font, character), 0);
         }
-      assert_in_range (font->font->height, 1, 128);
+      assert_in_range (font->font->height, 1, 89);
       converted += error == NULL;
       without_ascii += error != NULL;
     }

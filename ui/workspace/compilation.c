@@ -65,7 +65,8 @@ static void
 start_run (ApsisCompilation *self, GSource *ended)
 {
   self->run = g_new (Run, 1);
-  *self->run = (Run){ .ended = ended, .first = self->bundle == NULL,
+  *self->run = (Run){ .ended = ended,
+                      .first = self->bundle == NULL,
                       .compiler = g_steal_pointer (&self->spare),
                       .root = apsis_node_ref (apsis_document_get_root (self->document)),
                       .folder = g_strdup (apsis_document_get_folder (self->document)) };
