@@ -64,16 +64,17 @@ typedef enum
   APSIS_REFERS_WIDGET,
 } ApsisRefers;
 
+/* Each row has room for two dozen of these, so they are kept small. */
 typedef struct
 {
   const char *name;
-  ApsisParamType type;
-  guint size;              /* of APSIS_PARAM_BYTES; 1 for APSIS_PARAM_WORDS_L8 whose count is of bytes */
   const ApsisEnum *values; /* names for a number, or NULL */
-  ApsisRefers refers;
-  gboolean fixed; /* the number is always @value; this tells apart rows that share their bytes */
   guint32 value;
-  gboolean spare; /* a fixed one that is read whatever its number */
+  guint16 size; /* of APSIS_PARAM_BYTES; 1 for APSIS_PARAM_WORDS_L8 whose count is of bytes */
+  ApsisParamType type : 8;
+  ApsisRefers refers : 4;
+  guint fixed : 1; /* the number is always @value; this tells apart rows that share their bytes */
+  guint spare : 1; /* a fixed one that is read whatever its number */
 } ApsisParam;
 
 typedef enum

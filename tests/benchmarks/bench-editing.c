@@ -14,6 +14,8 @@
 #define STEPS_PER_DRAG 60
 #define N_AFRESH 30
 #define N_EDITS 10000
+/* Each widget is edited twice on the way down and twice on the way up. The heap swings by a tenth within that. */
+#define EDITS_IN_ROUND (4 * (N_WIDGETS - 4))
 #define HALF_FRAME_MILLISECONDS (1000.0 / 60 / 2)
 
 typedef struct
@@ -138,7 +140,7 @@ static void
 measure_memory (const ApsisNode *project)
 {
   g_auto (Editor) editor = editor_open (project);
-  double at_cap = 0;
+  double at_cap = 0, at_end = 0;
 
   for (guint edit = 0; edit < N_EDITS; edit++)
     {
@@ -150,12 +152,14 @@ measure_memory (const ApsisNode *project)
       else
         move (&editor, index, g_random_int_range (-1, 2), edit / 2 / (N_WIDGETS - 4) % 2 == 0 ? 1 : -1);
       draw (&editor, TRUE);
-      if (edit == 2 * APSIS_MAX_UNDO_STEPS)
-        at_cap = megabytes_in_use ();
+      if (edit - 2 * APSIS_MAX_UNDO_STEPS < EDITS_IN_ROUND)
+        at_cap += megabytes_in_use () / EDITS_IN_ROUND;
+      if (edit >= N_EDITS - EDITS_IN_ROUND)
+        at_end += megabytes_in_use () / EDITS_IN_ROUND;
     }
   bench_figure ("Heap once the undo history is full", at_cap, "MB");
-  bench_figure ("Heap after 10,000 edits", megabytes_in_use (), "MB");
-  bench_at_most ("After / at the cap", megabytes_in_use () / at_cap, 1.1, "times");
+  bench_figure ("Heap after 10,000 edits", at_end, "MB");
+  bench_at_most ("After / at the cap", at_end / at_cap, 1.1, "times");
 }
 
 int

@@ -320,6 +320,22 @@ designs_a_label_live_and_exports_it (void **state)
   assert_true (g_bytes_equal (played, shown));
 }
 
+static void
+a_long_list_of_problems_scrolls_to_its_end (void **state)
+{
+  g_autoptr (GString) screen = g_string_new ("{'name':'home','widgets':[");
+  GtkAdjustment *place;
+
+  for (int i = 1; i <= 35; i++)
+    g_string_append_printf (screen, "%s{'type':'rectangle','name':'lost%d','x':2000}", i > 1 ? "," : "", i);
+  open_screens ("GLK240128-25", g_string_append (screen, "]}")->str);
+  wait_for_text ("Problems (35)");
+  wait_for_text ("“lost1”");
+  place = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (window_find ("ApsisProblemList/GtkListView")));
+  assert_false (window_shows ("“lost35”"));
+  wait_until ((gtk_adjustment_set_value (place, gtk_adjustment_get_upper (place)), window_shows ("“lost35”")));
+}
+
 int
 main (void)
 {
@@ -333,6 +349,7 @@ main (void)
     window_test (orders_locks_and_hides_layers),
     window_test (links_the_script_and_the_selection),
     window_test (shows_problems_and_costs),
+    window_test (a_long_list_of_problems_scrolls_to_its_end),
   };
 
   return window_run_tests (tests);

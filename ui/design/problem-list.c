@@ -3,10 +3,9 @@
 
 #include "base/i18n.h"
 
-/* GTK lays out the text of a list's first rows whether they show or not, so those are added a few at a time. */
+/* GTK lays out the text of a list's first rows whether they show or not, so those are added only as they come near. */
 #define LAID_OUT_ROWS 220
-#define ROWS_AT_A_TIME 8
-#define PAUSE_MILLISECONDS 300
+#define ROWS_AT_A_TIME 10
 
 struct _ApsisProblemList
 {
@@ -14,6 +13,7 @@ struct _ApsisProblemList
 
   ApsisWorkspace *workspace;
   GtkStack *stack;
+  GtkAdjustment *place;
   GtkStringList *messages;
   ApsisBundle *bundle;
   GPtrArray *problems; /* the bundle's, in the order of the messages */
@@ -56,7 +56,8 @@ on_setup (ApsisProblemList *self, GtkListItem *item)
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
 
   gtk_box_append (GTK_BOX (row), gtk_image_new ());
-  gtk_box_append (GTK_BOX (row), g_object_new (GTK_TYPE_LABEL, "xalign", 0.0f, "hexpand", TRUE, "wrap", TRUE,
+  /* With no least width, GTK would find one by laying the text out with a letter on each line. */
+  gtk_box_append (GTK_BOX (row), g_object_new (GTK_TYPE_LABEL, "xalign", 0.0f, "hexpand", TRUE, "wrap", TRUE, "width-chars", 30,
                                                "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
   gtk_list_item_set_child (item, row);
 }
@@ -108,7 +109,18 @@ add_rows (gpointer data)
   for (guint i = shown; i < end; i++)
     messages[i - shown] = message_at (self, i);
   gtk_string_list_splice (self->messages, shown, 0, messages);
-  self->source = end < self->problems->len ? g_timeout_add_once (PAUSE_MILLISECONDS, add_rows, self) : 0;
+  self->source = 0;
+}
+
+/* This may come while the list is being laid out. */
+static void
+on_scrolled (ApsisProblemList *self)
+{
+  double reach = gtk_adjustment_get_value (self->place) + 2 * gtk_adjustment_get_page_size (self->place);
+
+  if (self->source == 0 && reach >= gtk_adjustment_get_upper (self->place) && gtk_widget_get_mapped (GTK_WIDGET (self))
+      && g_list_model_get_n_items (G_LIST_MODEL (self->messages)) < self->problems->len)
+    self->source = g_idle_add_once (add_rows, self);
 }
 
 static void
@@ -129,7 +141,9 @@ update (ApsisProblemList *self)
     same++;
   gtk_string_list_splice (self->messages, same, shown - same, NULL);
   g_clear_handle_id (&self->source, g_source_remove);
-  add_rows (self);
+  if (same < ROWS_AT_A_TIME)
+    add_rows (self);
+  on_scrolled (self);
   gtk_stack_set_visible_child_name (self->stack, self->problems->len > 0 ? "list" : "empty");
 }
 
@@ -173,6 +187,8 @@ apsis_problem_list_class_init (ApsisProblemListClass *class)
   gtk_widget_class_set_template_from_resource (widget_class, "/app/apsis/ui/design/problem-list.ui");
   gtk_widget_class_bind_template_child (widget_class, ApsisProblemList, stack);
   gtk_widget_class_bind_template_child (widget_class, ApsisProblemList, messages);
+  gtk_widget_class_bind_template_child (widget_class, ApsisProblemList, place);
+  gtk_widget_class_bind_template_callback (widget_class, on_scrolled);
   gtk_widget_class_bind_template_callback (widget_class, on_setup);
   gtk_widget_class_bind_template_callback (widget_class, on_bind);
   gtk_widget_class_bind_template_callback (widget_class, on_activate);

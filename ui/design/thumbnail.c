@@ -83,7 +83,7 @@ static void
 on_compiled (ApsisThumbnail *self)
 {
   if (self->source == 0 && gtk_widget_get_mapped (GTK_WIDGET (self)))
-    self->source = g_idle_add_full (G_PRIORITY_LOW, render_pending, self, NULL);
+    self->source = g_timeout_add_full (G_PRIORITY_LOW, TURN_MILLISECONDS, render_pending, self, NULL);
 }
 
 static void
