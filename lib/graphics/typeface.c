@@ -140,23 +140,38 @@ copy_fixed (ApsisTypeface *self, gunichar character)
   return glyph;
 }
 
-static Glyph *
-render (ApsisTypeface *self, const ApsisTextStyle *style, gunichar character)
+/* NULL if it cannot be read, or is too large. */
+static FT_GlyphSlot
+load (ApsisTypeface *self, const ApsisTextStyle *style, gunichar character)
 {
   FT_Face ft = sized (self, style);
-  FT_GlyphSlot slot = ft->glyph;
   double angle = style->rotation * G_PI / 180;
   FT_Fixed cosine = lround (cos (angle) * 65536), sine = lround (sin (angle) * 65536);
-  Glyph *glyph;
 
   FT_Set_Transform (ft, &(FT_Matrix){ .xx = cosine, .xy = sine, .yx = -sine, .yy = cosine }, NULL);
   if (FT_Load_Char (ft, character, FT_LOAD_TARGET_LIGHT | (FT_IS_SCALABLE (ft) ? FT_LOAD_NO_BITMAP : 0)) != 0
-      || MAX (slot->metrics.width, slot->metrics.height) > 64L * MAX_GLYPH_SIDE
-      || FT_Render_Glyph (slot, style->monochrome ? FT_RENDER_MODE_MONO : FT_RENDER_MODE_NORMAL) != 0)
-    return glyph_new (apsis_rect (0, 0, 0, 0), 0);
+      || MAX (ft->glyph->metrics.width, ft->glyph->metrics.height) > 64L * MAX_GLYPH_SIDE)
+    return NULL;
+  return ft->glyph;
+}
+
+static int
+advance_of (FT_GlyphSlot slot)
+{
+  return slot != NULL ? (int) CLAMP ((slot->metrics.horiAdvance + 32) / 64, 0, MAX_GLYPH_SIDE) : 0;
+}
+
+static Glyph *
+render (ApsisTypeface *self, const ApsisTextStyle *style, gunichar character)
+{
+  FT_GlyphSlot slot = load (self, style, character);
+  Glyph *glyph;
+
+  if (slot == NULL || FT_Render_Glyph (slot, style->monochrome ? FT_RENDER_MODE_MONO : FT_RENDER_MODE_NORMAL) != 0)
+    return glyph_new (apsis_rect (0, 0, 0, 0), advance_of (slot));
   glyph =
       glyph_new (apsis_rect (slot->bitmap_left, -slot->bitmap_top, (int) slot->bitmap.width, (int) slot->bitmap.rows),
-                 (int) CLAMP ((slot->metrics.horiAdvance + 32) / 64, 0, MAX_GLYPH_SIDE));
+                 advance_of (slot));
   for (int y = 0; y < glyph->box.height; y++)
     for (int x = 0; x < glyph->box.width; x++)
       glyph->coverage[y * glyph->box.width + x] = apsis_face_coverage (&slot->bitmap, x, y);
@@ -200,7 +215,14 @@ apsis_typeface_advance (ApsisTypeface *face, const ApsisTextStyle *style, gunich
   return get_glyph (face, style, character)->advance;
 }
 
-/* Light hinting only rounds an advance, so the widest outline is the widest at every size, and no other is drawn. */
+int
+apsis_typeface_advance_once (ApsisTypeface *face, const ApsisTextStyle *style, gunichar character)
+{
+  return face->fixed != NULL ? apsis_typeface_advance (face, style, character)
+                             : advance_of (load (face, style, character));
+}
+
+/* Light hinting only rounds an advance, so the widest outline is the widest at every size, and no other is loaded. */
 int
 apsis_typeface_widest (ApsisTypeface *face, const ApsisTextStyle *style, gunichar first, gunichar end)
 {
@@ -223,7 +245,7 @@ apsis_typeface_widest (ApsisTypeface *face, const ApsisTextStyle *style, gunicha
       widest = advance > most ? character : widest;
       most = MAX (most, advance);
     }
-  return most > 0 ? apsis_typeface_advance (face, style, widest) : 0;
+  return most > 0 ? apsis_typeface_advance_once (face, style, widest) : 0;
 }
 
 ApsisRect

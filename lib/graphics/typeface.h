@@ -45,6 +45,8 @@ gboolean apsis_typeface_has_glyph (ApsisTypeface *face, gunichar character);
 /* Fails if it has a glyph for @character that cannot be read, and would be drawn as nothing. */
 gboolean apsis_typeface_check_glyph (ApsisTypeface *face, gunichar character, GError **error);
 int apsis_typeface_advance (ApsisTypeface *face, const ApsisTextStyle *style, gunichar character);
+/* The same for a character that may never be drawn, so that its glyph is not made and kept. */
+int apsis_typeface_advance_once (ApsisTypeface *face, const ApsisTextStyle *style, gunichar character);
 /* The largest advance from @first, which is not 0, to before @end; 0 if it has none of those characters. */
 int apsis_typeface_widest (ApsisTypeface *face, const ApsisTextStyle *style, gunichar first, gunichar end);
 /* Where its glyph draws, from the start of the baseline. */

@@ -21,8 +21,8 @@ G_DEFINE_FINAL_TYPE (ApsisLayerList, apsis_layer_list, APSIS_TYPE_NODE_LIST)
 #define INDENT 14
 /* GTK makes widgets for a list's first rows whether they show or not, so those are added some at a time. */
 #define MADE_ROWS 200
-#define ROWS_AT_A_TIME 50
-#define PAUSE_MILLISECONDS 200
+#define ROWS_AT_A_TIME 25
+#define PAUSE_MILLISECONDS 100
 
 typedef struct
 {

@@ -57,8 +57,8 @@ on_setup (ApsisProblemList *self, GtkListItem *item)
 
   gtk_box_append (GTK_BOX (row), gtk_image_new ());
   /* With no least width, GTK would find one by laying the text out with a letter on each line. */
-  gtk_box_append (GTK_BOX (row), g_object_new (GTK_TYPE_LABEL, "xalign", 0.0f, "hexpand", TRUE, "wrap", TRUE, "width-chars", 30,
-                                               "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
+  gtk_box_append (GTK_BOX (row), g_object_new (GTK_TYPE_LABEL, "xalign", 0.0f, "hexpand", TRUE, "wrap", TRUE,
+                                               "width-chars", 30, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL));
   gtk_list_item_set_child (item, row);
 }
 

@@ -33,10 +33,11 @@ measure_block (ApsisTextFont *font, gunichar first, GArray *glyphs)
 {
   for (gunichar character = first; character < first + BLOCK; character++)
     if (!g_unichar_iscntrl (character) && apsis_typeface_has_glyph (font->face, character))
-      g_array_append_vals (glyphs,
-                           &(ApsisGlyphWidth){ .character = character,
-                                               .width = apsis_typeface_advance (font->face, &font->style, character) },
-                           1);
+      g_array_append_vals (
+          glyphs,
+          &(ApsisGlyphWidth){ .character = character,
+                              .width = apsis_typeface_advance_once (font->face, &font->style, character) },
+          1);
 }
 
 /* Each character counts as the block's widest. */
