@@ -86,7 +86,7 @@ compare (Gtt *self, const GttValue *inputs)
 {
   g_auto (GttValue) a = read_property (self, inputs + 1, GTT_VALUE_NONE);
   g_auto (GttValue) b = read_property (self, inputs + 3, a.text != NULL ? GTT_VALUE_TEXT : GTT_VALUE_FLOAT);
-  double order = a.text != NULL ? strcmp (a.text, b.text) : a.number - b.number;
+  double order = a.text != NULL ? g_strcmp0 (a.text, b.text) : a.number - b.number;
   const gboolean verdicts[] = { order == 0, order != 0, order > 0, order >= 0, order < 0, order <= 0 };
 
   return id_at (inputs, 5) < G_N_ELEMENTS (verdicts) && verdicts[id_at (inputs, 5)];
