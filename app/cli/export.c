@@ -1,6 +1,7 @@
 /* export: a project to its folder, or to a GTT's card. */
 #include "project.h"
 
+#include "base/heap.h"
 #include "deploy/card-deploy.h"
 #include "export/export.h"
 
@@ -41,6 +42,7 @@ run (const CliCall *call, GError **error)
   bundle = cli_build (call, NULL, call->args[0], error);
   if (bundle == NULL)
     return FALSE;
+  apsis_heap_trim ();
   if (to_card ? copy_to_card (bundle, call->output, &failure)
               : apsis_export (bundle, call->output, &wanted, cli_interrupt (), &failure))
     {

@@ -196,8 +196,9 @@ ApsisStorage *
 apsis_export_build (const ApsisBundle *bundle, const ApsisExportOptions *options, GCancellable *cancellable,
                     GError **error)
 {
+  /* A file is in memory twice while its template is filled in, so the largest come first. */
   static void (*const parts[]) (ApsisStorage *, const ApsisHostPlan *) = {
-    add_screens, apsis_export_add_c, apsis_export_add_python, apsis_export_add_arduino, apsis_export_add_report,
+    apsis_export_add_report, apsis_export_add_c, apsis_export_add_arduino, apsis_export_add_python, add_screens,
   };
   g_autoptr (ApsisStorage) files = apsis_storage_new ();
   g_autoptr (ApsisHostPlan) plan = NULL;

@@ -24,8 +24,8 @@ code_free (gpointer data)
   ApsisCode *code = data;
 
   g_array_unref (code->tokens);
-  g_array_unref (code->blocks);
-  g_array_unref (code->fills);
+  g_slist_free_full (code->blocks, g_free);
+  g_slist_free_full (code->fills, g_free);
   g_byte_array_unref (code->out);
   g_free (code);
 }
@@ -63,8 +63,6 @@ apsis_table_new (ApsisCodes *codes)
   *code = (ApsisCode){ .codes = codes,
                        .index = codes->all->len,
                        .tokens = g_array_new (FALSE, FALSE, sizeof (ApsisToken)),
-                       .blocks = g_array_new (FALSE, FALSE, sizeof (Block)),
-                       .fills = g_array_new (FALSE, FALSE, sizeof (Fill)),
                        .out = g_byte_array_new () };
   g_ptr_array_add (codes->all, code);
   return code;
@@ -152,10 +150,9 @@ flush (ApsisCode *code)
 {
   guint done = 0;
 
-  g_array_sort (code->fills, compare_fills);
-  for (guint i = 0; i < code->fills->len; i++)
+  for (const GSList *link = code->fills; link != NULL; link = link->next)
     {
-      const Fill *fill = &g_array_index (code->fills, Fill, i);
+      const Fill *fill = link->data;
 
       if (fill->offset > done)
         add_run (code, APSIS_RT_OP_PUT, code->out->data + done, fill->offset - done);
@@ -167,7 +164,7 @@ flush (ApsisCode *code)
     add_run (code, APSIS_RT_OP_PUT, code->out->data + done, code->out->len - done);
   code->step_size += code->out->len;
   g_byte_array_set_size (code->out, 0);
-  g_array_set_size (code->fills, 0);
+  g_clear_slist (&code->fills, g_free);
 }
 
 static void
@@ -246,7 +243,16 @@ apsis_code_result (ApsisCode *code, ApsisTerm value)
 static Block *
 innermost (ApsisCode *code)
 {
-  return &g_array_index (code->blocks, Block, code->blocks->len - 1);
+  return code->blocks->data;
+}
+
+static void
+open_block (ApsisCode *code, guint start)
+{
+  Block *block = g_new (Block, 1);
+
+  *block = (Block){ .start = start, .end = NO_LABEL };
+  code->blocks = g_slist_prepend (code->blocks, block);
 }
 
 static void
@@ -275,7 +281,7 @@ place (ApsisCode *code, guint label)
 void
 apsis_code_if (ApsisCode *code, ApsisTerm condition)
 {
-  g_array_append_vals (code->blocks, &(Block){ .start = NO_LABEL, .end = NO_LABEL }, 1);
+  open_block (code, NO_LABEL);
   skip_unless (code, condition);
 }
 
@@ -300,7 +306,7 @@ apsis_code_else_if (ApsisCode *code, ApsisTerm condition)
 void
 apsis_code_while (ApsisCode *code, ApsisTerm condition)
 {
-  g_array_append_vals (code->blocks, &(Block){ .start = code->n_labels++, .end = NO_LABEL }, 1);
+  open_block (code, code->n_labels++);
   place (code, innermost (code)->start);
   skip_unless (code, condition);
 }
@@ -314,7 +320,8 @@ apsis_code_end (ApsisCode *code)
     jump (code, APSIS_RT_OP_LOOP, block.start);
   place (code, block.next);
   place (code, block.end);
-  g_array_set_size (code->blocks, code->blocks->len - 1);
+  g_free (code->blocks->data);
+  code->blocks = g_slist_delete_link (code->blocks, code->blocks);
 }
 
 void
@@ -328,7 +335,7 @@ apsis_code_return_if (ApsisCode *code, ApsisTerm condition)
 void
 apsis_code_finish (ApsisCode *code)
 {
-  g_warn_if_fail (code->blocks->len == 0);
+  g_warn_if_fail (code->blocks == NULL);
   if (code->is_routine)
     apsis_code_return (code);
 }
@@ -377,7 +384,10 @@ apsis_code_put (ApsisCode *code, GBytes *bytes)
 void
 apsis_code_fill (ApsisCode *code, guint offset, guint width, ApsisTerm value)
 {
-  g_array_append_vals (code->fills, &(Fill){ .offset = offset, .width = width, .value = value }, 1);
+  Fill *fill = g_new (Fill, 1);
+
+  *fill = (Fill){ .offset = offset, .width = width, .value = value };
+  code->fills = g_slist_insert_sorted (code->fills, fill, compare_fills);
 }
 
 void

@@ -28,7 +28,9 @@ typedef struct
   ApsisCodes *codes;
   guint index;
   gboolean is_routine;
-  GArray *tokens, *blocks, *fills;
+  GArray *tokens;
+  GSList *blocks;  /* the open ones, the innermost first */
+  GSList *fills;   /* of .out, in its order */
   GByteArray *out; /* bytes that the routine is to send at this point: append to it */
   guint frame, depth, held, n_labels;
   gsize step_size;

@@ -120,7 +120,7 @@ write_set (Writer *writer, const ApsisNode *action)
 
   /* What is wrong with one that a display carries out has been said already. */
   if (!write_setting (writer, action, &error)
-      && (apsis_action_needs_host (build->scope, action) || build->scene->result->popup || writer->code->blocks->len > 0
+      && (apsis_action_needs_host (build->scope, action) || build->scene->result->popup || writer->code->blocks != NULL
           || !apsis_bundle_has_errors (build->bundle)))
     report (writer, error);
 }
