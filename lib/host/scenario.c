@@ -22,23 +22,39 @@ fail_form (GError **error, const char *example)
   return apsis_fail (error, G_IO_ERROR_INVALID_DATA, _ ("This step should be written like: %s"), example);
 }
 
-/* Word processors and web pages bend the quotes. */
+/* The quote that closes the one with which @text begins, or NULL. Word processors and web pages bend the quotes. */
 static const char *
-after_opening_quote (const char *text)
+closing_quote (const char *text)
 {
-  return *text == '"' || g_str_has_prefix (text, "“") || g_str_has_prefix (text, "„") ? g_utf8_next_char (text) : NULL;
+  static const char *const pairs[][2] = { { "\"", "\"" }, { "'", "'" }, { "“", "”" },
+                                          { "„", "“" },   { "‘", "’" }, { "‚", "‘" } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (pairs); i++)
+    if (g_str_has_prefix (text, pairs[i][0]))
+      return pairs[i][1];
+  return NULL;
+}
+
+/* Without a partner, a single quote is an apostrophe, as in '90s. */
+static gboolean
+is_quoted (const char *text)
+{
+  const char *closing = closing_quote (text);
+
+  return closing != NULL && (strstr ("'‘’", closing) == NULL || strstr (g_utf8_next_char (text), closing) != NULL);
 }
 
 static char *
 read_quoted (const char *text, GError **error)
 {
   g_autoptr (GString) out = g_string_new (NULL);
-  const char *closing = *text == '"' ? "\"" : g_str_has_prefix (text, "„") ? "“" : "”";
-  const char *at = after_opening_quote (text);
+  const char *closing = closing_quote (text);
+  const char *at = g_utf8_next_char (text);
 
   for (; *at != '\0' && !g_str_has_prefix (at, closing); at++)
     {
-      gboolean escaped = at[0] == '\\' && at[1] != '\0' && strchr ("\"\\n", at[1]) != NULL;
+      gboolean escaped =
+          at[0] == '\\' && at[1] != '\0' && (strchr ("\"\\n", at[1]) != NULL || (at[1] == '\'' && *text == '\''));
 
       at += escaped;
       g_string_append_c (out, escaped && *at == 'n' ? '\n' : *at);
@@ -58,7 +74,7 @@ read_rest (const char *text, GError **error)
 {
   const char *end = text;
 
-  if (after_opening_quote (text) != NULL)
+  if (is_quoted (text))
     return read_quoted (text, error);
   while (*end != '\0' && !(*end == '#' && g_ascii_isspace (end[-1])))
     end++;
@@ -109,7 +125,7 @@ read_aim (const char *rest, ApsisCue *cue, GError **error)
   g_auto (GStrv) words = NULL;
   gint64 x, y;
 
-  cue->aim = after_opening_quote (rest) != NULL ? APSIS_AIM_TEXT : APSIS_AIM_WIDGET;
+  cue->aim = is_quoted (rest) ? APSIS_AIM_TEXT : APSIS_AIM_WIDGET;
   if (!read_name (rest, "tap start, tap \"Start\", tap 10 20", cue->aim == APSIS_AIM_TEXT ? &cue->text : &cue->name,
                   error))
     return FALSE;
@@ -345,7 +361,7 @@ apsis_scenario_quote (const char *text, gboolean always)
 {
   GString *quoted;
 
-  if (!always && !g_regex_match_simple ("^\\s|\\s$|[#\"“„\\n]", text, 0, 0))
+  if (!always && !g_regex_match_simple ("^[\\s'‘‚]|\\s$|[#\"“„\\n]", text, 0, 0))
     return g_strdup (text);
   quoted = g_string_new (text);
   g_string_replace (quoted, "\\", "\\\\", 0);

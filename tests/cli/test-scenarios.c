@@ -81,6 +81,10 @@ a_failure_names_its_line_and_saves_the_glass (void **state)
   static const char *const cases[][2] = {
     { "expect text \"13 V\"", "“13 V” is not showing. The glass has “12.5 V”, “Start”, “More”." },
     { "expect no text More", "“More” is showing" },
+    { "expect no text 'More' # or less", "“More” is showing" },
+    { "expect no text ‘More’", "“More” is showing" },
+    { "expect text 'it\\'s'", "“it's” is not showing." },
+    { "expect text '90s", "“'90s” is not showing." },
     { "expect screen more", "Expected screen “more”, but it is “status”." },
     { "expect volts=12.4", "Expected “volts” to be “12.4”, but it is “12.5”." },
     { "expect output 1 on", "Expected “on”, but it is “off”." },
