@@ -149,6 +149,7 @@ set_value (gpointer data, const char *name, const char *text, GError **error)
   if (self->recorder != NULL)
     apsis_recorder_set (self->recorder, element, text, g_get_monotonic_time ());
   apsis_host_set_element (self->host, element, &value);
+  take_events (self);
   return TRUE;
 }
 
@@ -171,6 +172,8 @@ on_tick (gpointer data)
   if (warning != NULL)
     g_signal_emit (self, warning_signal, 0, warning);
   apsis_host_tick (self->host, (guint) MIN (gone, G_MAXINT));
+  if (self->recorder != NULL && apsis_host_count_events (self->host) > 0)
+    apsis_recorder_note_timer (self->recorder, g_get_monotonic_time ());
   exchange (self, steps);
   return G_SOURCE_CONTINUE;
 }

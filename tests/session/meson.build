@@ -1,3 +1,4 @@
 suites += [
+  'recorder',
   'run',
 ]

@@ -310,7 +310,8 @@ run_mode_tries_variables_and_records_a_scenario (void **state)
   window_answer_file (test_path (folder, "a.scenario"));
   saved = test_read (folder, "a.scenario");
   text = g_strndup (g_bytes_get_data (saved, NULL), g_bytes_get_size (saved));
-  assert_contains (text, "expect screen home\nset mode=CC\nset volts=30.0\nexpect screen alarm\n");
+  assert_contains (text, "expect screen home\nset mode=CC\nset volts=");
+  assert_contains (text, "set volts=30.0\nexpect screen alarm\n");
   assert_contains (text, "expect screen home\nexpect output=true\n");
   run = test_cli (folder, "test", "p.apsis", "a.scenario");
   assert_status (run, 0);

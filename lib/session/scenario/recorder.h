@@ -16,6 +16,8 @@ void apsis_recorder_order (ApsisRecorder *self, const char *line, gint64 now);
 void apsis_recorder_set (ApsisRecorder *self, ApsisElement element, const char *value, gint64 now);
 /* What follows from a step becomes its expectations. */
 void apsis_recorder_hear (ApsisRecorder *self, const ApsisEvent *event, gint64 now);
+/* The events that come next follow from the passing of time, and from no step. */
+void apsis_recorder_note_timer (ApsisRecorder *self, gint64 now);
 
 /* The scenario so far. */
 char *apsis_recorder_dup_text (ApsisRecorder *self, gint64 now);
