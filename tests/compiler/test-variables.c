@@ -237,6 +237,67 @@ a_sample_never_reaches_a_display (void **state)
   }
 }
 
+static void
+a_saved_number_comes_back_exactly (void **state)
+{
+  static const double numbers[] = { 0, 1, 256, -0.1, 3.125e-5, 3.14159265358979, -1e13, 1e-300, G_MAXDOUBLE, NAN };
+  g_autoptr (Bench) bench = bench_new ("GTT43A", "'variables': [{'name': 'n', 'value': 7}], " HOME (""));
+  const ApsisRtAddress *routines = bench->bundle->program->routines;
+  guint8 block[18];
+
+  assert_int_equal (bench->bundle->program->settings_size, sizeof block);
+  for (guint i = 0; i < G_N_ELEMENTS (numbers); i++)
+    {
+      bench_set (bench, "n", 0, numbers[i]);
+      apsis_rt_save (bench->rt, routines[APSIS_ROUTINE_SAVE], block);
+      bench_set (bench, "n", 0, 7);
+      assert_true (apsis_rt_restore (bench->rt, routines[APSIS_ROUTINE_RESTORE], block, sizeof block));
+      assert_true (isnan (numbers[i]) ? isnan (bench_get (bench, "n", 0)) : bench_get (bench, "n", 0) == numbers[i]);
+    }
+}
+
+#define MODE(choices) "'variables': [{'name': 'mode', 'type': 'choice', 'choices': [" choices "], 'value': 'Heat'}], "
+
+static void
+a_block_for_other_choices_is_refused (void **state)
+{
+  g_autoptr (Bench) old = bench_new ("GTT43A", MODE ("'Off', 'Heat', 'Cool'") HOME (""));
+  g_autoptr (Bench) moved = bench_new ("GTT43A", MODE ("'Off', 'Cool', 'Heat'") HOME (""));
+  g_autoptr (Bench) same = bench_new ("GTT43A", MODE ("'Off', 'Heat', 'Cool'") HOME (LABEL (4, "'variable': 'mode'")));
+  gsize size = old->bundle->program->settings_size;
+  g_autofree guint8 *block = g_malloc (size);
+
+  apsis_rt_save (old->rt, old->bundle->program->routines[APSIS_ROUTINE_SAVE], block);
+  assert_false (apsis_rt_restore (moved->rt, moved->bundle->program->routines[APSIS_ROUTINE_RESTORE], block, size));
+  assert_true (apsis_rt_restore (same->rt, same->bundle->program->routines[APSIS_ROUTINE_RESTORE], block, size));
+}
+
+static void
+a_number_that_is_no_choice_is_unknown (void **state)
+{
+  static const double wrong[] = { -1, 3, 7, 0.5 };
+  g_autoptr (Bench) bench = bench_new ("GTT43A", MODE ("'Off', 'Heat', 'Cool'") HOME (LABEL (4, "'variable': 'mode'")));
+
+  for (guint i = 0; i < G_N_ELEMENTS (wrong); i++)
+    {
+      bench_set (bench, "mode", 0, i % 3);
+      assert_true (bench_get (bench, "mode", 0) == i % 3);
+      bench_set (bench, "mode", 0, wrong[i]);
+      bench_assert_like (bench, HOME (LABEL (4, "'text': '--'")));
+    }
+}
+
+static void
+a_text_holds_its_length_in_any_script (void **state)
+{
+  g_autoptr (Bench) bench =
+      bench_new ("GTT43A", "'variables': [{'name': 't', 'type': 'text', 'length': 4}], " HOME (""));
+
+  bench_set_text (bench, "t", 0, "温度€定値");
+  assert_string_equal (apsis_rt_get_text (bench->rt, apsis_program_find (bench->bundle->program, "t")->get_text, 0),
+                       "温度€定");
+}
+
 int
 main (void)
 {
@@ -250,6 +311,10 @@ main (void)
     cmocka_unit_test (ten_steps_of_a_tenth_make_one),
     cmocka_unit_test (settings_come_back_whole_or_not_at_all),
     cmocka_unit_test (a_sample_never_reaches_a_display),
+    cmocka_unit_test (a_saved_number_comes_back_exactly),
+    cmocka_unit_test (a_block_for_other_choices_is_refused),
+    cmocka_unit_test (a_number_that_is_no_choice_is_unknown),
+    cmocka_unit_test (a_text_holds_its_length_in_any_script),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -5,11 +5,9 @@
 
 #define SIGNATURE_SIZE 4
 #define CRC_SIZE 4
-#define WHOLE_SIZE 4
-#define FRACTION_SIZE 2
-#define NUMBER_SIZE (1 + WHOLE_SIZE + FRACTION_SIZE)
-#define DECIMALS 4
-#define PARTS 10000
+#define N_DIGITS 8
+#define NUMBER_SIZE (2 + N_DIGITS)
+#define BIAS 127
 #define TEXT_FRAME 2
 
 enum
@@ -19,57 +17,60 @@ enum
   UNKNOWN,
 };
 
+/* While @condition holds, adds @step to @exponent, and keeps @size times 256 to that power as it is. */
 static void
-put_bytes_of (ApsisCode *code, ApsisCell number, guint count)
+rescale (ApsisCode *code, ApsisCell size, ApsisCell exponent, ApsisTerm condition, int step)
 {
-  for (guint i = 0; i < count; i++)
-    {
-      apsis_code_op_with (code, APSIS_RT_OP_PUT_BYTE, apsis_modulo (apsis_load (number), apsis_constant (256)));
-      apsis_code_store (code, number, apsis_floor (apsis_divide (apsis_load (number), apsis_constant (256))));
-    }
+  apsis_code_while (code, condition);
+  apsis_code_store (code, size, (step > 0 ? apsis_divide : apsis_multiply) (apsis_load (size), apsis_constant (256)));
+  apsis_code_store (code, exponent, apsis_plus (apsis_load (exponent), step));
+  apsis_code_end (code);
 }
 
-/* The whole part and the fraction go apart, so that each is exact on a small processor too. */
+/* A number is its sign, a power of 256, and a fraction's digits to that base. Each step is exact, on any processor. */
 static ApsisCode *
 write_number_saver (ApsisCodes *codes)
 {
   ApsisCode *code = apsis_code_new (codes, 1);
-  ApsisTerm value = apsis_load (apsis_argument (0));
-  ApsisCell size = apsis_code_let (
-      code, apsis_round (apsis_minimum (apsis_maximum (value, apsis_negate (value)), apsis_constant (G_MAXUINT32)),
-                         DECIMALS));
-  ApsisCell whole = apsis_code_let (code, apsis_floor (apsis_load (size)));
+  ApsisCell size = apsis_argument (0), count = apsis_code_let (code, apsis_constant (BIAS));
+  ApsisTerm value = apsis_load (size), left = apsis_load (count), one = apsis_constant (1);
 
+  /* Infinity less itself is unknown. */
+  apsis_code_store (code, size, apsis_add (apsis_subtract (value, value), value));
   apsis_code_op_with (
       code, APSIS_RT_OP_PUT_BYTE,
       apsis_choose (apsis_known (value), apsis_less (value, apsis_constant (0)), apsis_constant (UNKNOWN)));
-  apsis_code_store (code, size,
-                    apsis_round (apsis_times (apsis_subtract (apsis_load (size), apsis_load (whole)), PARTS), 0));
-  put_bytes_of (code, size, FRACTION_SIZE);
-  put_bytes_of (code, whole, WHOLE_SIZE);
+  apsis_code_store (code, size, apsis_maximum (value, apsis_negate (value)));
+  rescale (code, size, count, apsis_and (apsis_and (left, value), apsis_less (value, one)), -1);
+  rescale (code, size, count, apsis_at_most (one, value), 1);
+  apsis_code_op_with (code, APSIS_RT_OP_PUT_BYTE, left);
+  apsis_code_store (code, count, apsis_constant (N_DIGITS));
+  apsis_code_while (code, left);
+  apsis_code_store (code, size, apsis_times (apsis_modulo (value, one), 256));
+  apsis_code_op_with (code, APSIS_RT_OP_PUT_BYTE, apsis_floor (value));
+  apsis_code_store (code, count, apsis_plus (left, -1));
+  apsis_code_end (code);
   return code;
-}
-
-static ApsisTerm
-given_whole (ApsisTerm place, guint offset, guint count)
-{
-  ApsisTerm lowest = apsis_given (apsis_plus (place, offset));
-
-  return count == 1 ? lowest : apsis_add (apsis_times (given_whole (place, offset + 1, count - 1), 256), lowest);
 }
 
 static ApsisCode *
 write_number_reader (ApsisCodes *codes)
 {
   ApsisCode *code = apsis_code_new (codes, 1);
-  ApsisTerm place = apsis_load (apsis_argument (0));
-  ApsisTerm size = apsis_load (apsis_code_let (
-      code, apsis_round (apsis_add (given_whole (place, 1 + FRACTION_SIZE, WHOLE_SIZE),
-                                    apsis_divide (given_whole (place, 1, FRACTION_SIZE), apsis_constant (PARTS))),
-                         DECIMALS)));
+  ApsisTerm place = apsis_load (apsis_argument (0)), bias = apsis_constant (BIAS);
+  ApsisCell size = apsis_code_let (code, apsis_constant (0));
+  ApsisCell count = apsis_code_let (code, apsis_constant (NUMBER_SIZE - 1));
+  ApsisTerm value = apsis_load (size), left = apsis_load (count), byte = apsis_given (apsis_add (place, left));
 
+  apsis_code_while (code, apsis_less (apsis_constant (1), left));
+  apsis_code_store (code, size, apsis_divide (apsis_add (value, byte), apsis_constant (256)));
+  apsis_code_store (code, count, apsis_plus (left, -1));
+  apsis_code_end (code);
+  apsis_code_store (code, count, byte);
+  rescale (code, size, count, apsis_less (bias, left), -1);
+  rescale (code, size, count, apsis_less (left, bias), 1);
   apsis_code_result (code, apsis_choose (apsis_is (apsis_given (place), UNKNOWN), apsis_constant (NAN),
-                                         apsis_choose (apsis_given (place), apsis_negate (size), size)));
+                                         apsis_choose (apsis_given (place), apsis_negate (value), value)));
   return code;
 }
 
@@ -169,6 +170,9 @@ make_signature (const ApsisLowering *lowering, guint8 signature[32])
       if (!variable->saved)
         continue;
       g_checksum_update (sum, (const guchar *) line, -1);
+      /* A choice is kept as its number, which means the same only among the same choices. */
+      for (char **choice = variable->choices; variable->type == APSIS_VARIABLE_CHOICE && *choice != NULL; choice++)
+        g_checksum_update (sum, (const guchar *) *choice, (gssize) strlen (*choice) + 1);
       size += (gsize) size_of (variable) * MAX (variable->count, 1);
     }
   g_checksum_get_digest (sum, signature, &(gsize){ 32 });

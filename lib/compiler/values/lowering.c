@@ -10,6 +10,8 @@
 /* A text's first byte and its last. */
 #define TEXT_FRAME 2
 #define MOST_IN_A_BYTE 254
+/* The bytes of UTF-8 that hold any letter of a living script. */
+#define USUAL_CHARACTER 3
 
 static void
 store_free (gpointer data)
@@ -85,6 +87,7 @@ apsis_lower_declaration (ApsisLowering *lowering, ApsisDeclaration *declaration)
 {
   g_autofree char *folded = apsis_name_fold (declaration->variable->name);
   ApsisStore *store = g_hash_table_lookup (lowering->by_name, folded);
+  guint character_size = lowering->character_size;
 
   if (store != NULL)
     {
@@ -92,9 +95,11 @@ apsis_lower_declaration (ApsisLowering *lowering, ApsisDeclaration *declaration)
       return store;
     }
   store = g_new (ApsisStore, 1);
+  if (declaration->variable->kind == NULL)
+    character_size = MAX (character_size, USUAL_CHARACTER);
   *store = (ApsisStore){ .declaration = declaration,
                          .number = (int) lowering->stores->len,
-                         .text_size = MIN (declaration->variable->length * lowering->character_size, 255),
+                         .text_size = MIN (declaration->variable->length * character_size, 255),
                          .listeners = g_ptr_array_new () };
   for (char **phrase = declaration->variable->phrases; phrase != NULL && *phrase != NULL; phrase++)
     store->text_size = MAX (store->text_size, MIN (strlen (*phrase), 255));
@@ -192,6 +197,9 @@ confine (const ApsisVariable *variable, ApsisTerm value)
     return apsis_choose (apsis_known (value), apsis_not (apsis_not (value)), value);
   if (variable->kind != NULL && variable->choices == NULL)
     return value;
+  /* A number that is no choice is unknown, and not the nearest: dividing by a condition that fails makes it so. */
+  if (variable->kind == NULL && variable->choices != NULL)
+    return apsis_divide (value, apsis_equal (value, apsis_spread (value, 0, variable->maximum, 0, variable->maximum)));
   return apsis_clamp (variable->choices != NULL ? apsis_round (value, 0) : value, variable->minimum, variable->maximum);
 }
 
