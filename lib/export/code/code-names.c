@@ -9,15 +9,16 @@
 
 /* Python's keywords, and the names of modules and headers that a file of ours must not hide. */
 static const char *const reserved[] = {
-  "abc",    "and",       "arduino",     "array",     "as",     "assert",   "async",    "await",    "break",  "calendar",
-  "class",  "code",      "collections", "continue",  "copy",   "ctype",    "datetime", "def",      "del",    "elif",
-  "else",   "endian",    "enum",        "errno",     "except", "fcntl",    "features", "finally",  "float",  "for",
-  "from",   "functools", "global",      "if",        "import", "in",       "io",       "is",       "json",   "keyword",
-  "lambda", "limits",    "locale",      "logging",   "math",   "nonlocal", "not",      "operator", "or",     "os",
-  "pass",   "platform",  "poll",        "queue",     "raise",  "random",   "re",       "return",   "select", "serial",
-  "signal", "site",      "socket",      "stdbool",   "stddef", "stdint",   "stdio",    "stdlib",   "string", "strings",
-  "struct", "sys",       "termios",     "threading", "time",   "token",    "try",      "types",    "typing", "unistd",
-  "while",  "wire",      "with",        "yield",     "zlib",   NULL
+  "abc",      "and",       "arduino",  "array",       "as",        "assert", "async",    "await",       "break",
+  "calendar", "class",     "code",     "collections", "continue",  "copy",   "ctype",    "datetime",    "def",
+  "del",      "elif",      "else",     "endian",      "enum",      "errno",  "except",   "fcntl",       "features",
+  "finally",  "float",     "for",      "from",        "functools", "global", "if",       "import",      "in",
+  "io",       "is",        "json",     "keyword",     "lambda",    "limits", "locale",   "logging",     "math",
+  "nonlocal", "not",       "operator", "or",          "os",        "pass",   "platform", "poll",        "queue",
+  "raise",    "random",    "re",       "return",      "select",    "serial", "signal",   "site",        "socket",
+  "stdbool",  "stddef",    "stdint",   "stdio",       "stdlib",    "string", "strings",  "struct",      "sys",
+  "termios",  "threading", "time",     "token",       "try",       "types",  "typing",   "unicodedata", "unistd",
+  "while",    "wire",      "with",     "yield",       "zlib",      NULL
 };
 
 /* <stdint.h> and <limits.h> may define NAME_WIDTH for these. */
