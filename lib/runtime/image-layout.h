@@ -35,8 +35,9 @@ enum
   APSIS_RT_HAS_SCRIPTS = 2,
   APSIS_RT_HAS_TOUCH = 4,
   APSIS_RT_NEEDS_HOST = 8,
-  APSIS_RT_KEYS_RELEASE = 16, /* the display reports when a key is let go */
-  APSIS_RT_TELLS_TOUCHES = 32 /* the host program wants the places of touches */
+  APSIS_RT_KEYS_RELEASE = 16,  /* the display reports when a key is let go */
+  APSIS_RT_TELLS_TOUCHES = 32, /* the host program wants the places of touches */
+  APSIS_RT_CROWDS = 64         /* it has more pop-ups than can be open at once */
 };
 
 /* A display with scripts keeps a note in its scratchpad. The start script writes the seal and no owner; a screen's own
@@ -58,18 +59,26 @@ enum
   APSIS_RT_NOTE_FOLLOWS = 0xF4 /* a GLK echoes this before its note */
 };
 
-/* The words of a screen's record. */
+/* The words of a screen's record. Unless the design needs a host, three more follow its items for each that shows a
+ * variable: a setter; 1 more than the place of the array, or 0 for any; and the item. A word of 0 ends those. */
 enum
 {
   APSIS_RT_SCREEN_ID,
   APSIS_RT_SCREEN_FLAGS,
   APSIS_RT_SCREEN_BOX,      /* four counts: x, y, width and height; 0 unless it is a pop-up */
-  APSIS_RT_SCREEN_STAYS,    /* the byte that is 1 while it is to outlast a change of screen, or 0 */
+  APSIS_RT_SCREEN_STAYS,    /* the byte that says whether its condition holds, or 0 */
   APSIS_RT_SCREEN_TIMEOUT,  /* seconds, or 0 */
   APSIS_RT_SCREEN_ENTER,    /* (whether the screen was gone back to) a routine, or 0 */
   APSIS_RT_SCREEN_CONTROLS, /* the topmost first, and then a word of 0 */
   APSIS_RT_SCREEN_N_ITEMS,
   APSIS_RT_SCREEN_ITEMS /* routines from here on; the first draws what never changes */
+};
+
+/* What that byte is, if not 0. */
+enum
+{
+  APSIS_RT_HOLDS = 1,
+  APSIS_RT_CROWDED_OUT /* it holds, and the pop-up opens again when there is room */
 };
 
 enum

@@ -126,12 +126,38 @@ open_popup (ApsisRt *rt, ApsisRtScreen screen)
   for (uint8_t i = rt->n_layers; i-- > 1;)
     if (rt->layers[i] == screen)
       close_layer (rt, i);
-  if (rt->n_layers == APSIS_RT_LAYERS)
-    close_layer (rt, 1);
+  if (APSIS_RT_HAS (rt, CROWDS) && rt->n_layers == APSIS_RT_LAYERS)
+    {
+      ApsisRtAddress stays = apsis_rt_of_screen (rt, rt->layers[1], APSIS_RT_SCREEN_STAYS);
+
+      if (stays != 0 && rt->bytes[stays] != 0)
+        rt->bytes[stays] = APSIS_RT_CROWDED_OUT;
+      close_layer (rt, 1);
+    }
   rt->to_enter = (uint8_t) (rt->to_enter | 1U << rt->n_layers);
   rt->layers[rt->n_layers++] = screen;
   apsis_rt_make_stale (rt, rt->n_layers);
   note_change (rt, screen);
+}
+
+/* Opens an alarm that newer pop-ups have crowded out, and returns whether there was one and room for it. */
+static bool
+bring_back (ApsisRt *rt)
+{
+  ApsisRtScreen screen = (ApsisRtScreen) APSIS_RT_FIELD (rt, N_SCREENS);
+
+  while (rt->n_layers < APSIS_RT_LAYERS && screen-- > 0)
+    {
+      ApsisRtAddress stays = apsis_rt_of_screen (rt, screen, APSIS_RT_SCREEN_STAYS);
+
+      if (stays != 0 && rt->bytes[stays] == APSIS_RT_CROWDED_OUT)
+        {
+          rt->bytes[stays] = APSIS_RT_HOLDS;
+          open_popup (rt, screen);
+          return true;
+        }
+    }
+  return false;
 }
 
 /* A screen that is on the trail already is gone back to. */
@@ -157,7 +183,7 @@ change_screen (ApsisRt *rt, ApsisRtScreen screen)
     {
       ApsisRtAddress stays = apsis_rt_of_screen (rt, rt->layers[i], APSIS_RT_SCREEN_STAYS);
 
-      if (stays == 0 || rt->bytes[stays] != 1 || rt->layers[i] == rt->acting)
+      if (stays == 0 || rt->bytes[stays] == 0 || rt->layers[i] == rt->acting)
         close_layer (rt, i);
     }
   rt->came_back = false;
@@ -300,6 +326,8 @@ advance (ApsisRt *rt)
       rt->changed = false;
       APSIS_RT_HOOK (rt, WATCH, 0);
     }
+  else if (APSIS_RT_HAS (rt, CROWDS) && bring_back (rt))
+    return true;
   else if (rt->untold && known && (rt->hosted || !rt->blind))
     {
       rt->untold = false;

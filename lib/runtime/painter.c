@@ -26,6 +26,33 @@ apsis_rt_make_stale (ApsisRt *rt, uint8_t layer)
   rt->dirty = rt->rewind = true;
 }
 
+void
+apsis_rt_force (ApsisRt *rt, ApsisRtAddress item)
+{
+  uint32_t *slot = apsis_rt_slot (rt, 1, item);
+
+  *slot = *slot == APSIS_RT_SLOT_STALE ? *slot : (uint32_t) APSIS_RT_SLOT_FORCED;
+  rt->dirty = true;
+}
+
+/* A display that is not heard may have restarted, or have drawn its screen again, so no value counts as sent. */
+void
+apsis_rt_write_through (ApsisRt *rt, ApsisRtAddress setter, int index)
+{
+  ApsisRtAddress field, listed;
+
+  if (APSIS_RT_HAS (rt, NEEDS_HOST) || !rt->blind)
+    return;
+  field = (ApsisRtAddress) (APSIS_RT_SCREEN_ITEMS + of_layer (rt, 1, APSIS_RT_SCREEN_N_ITEMS));
+  while ((listed = of_layer (rt, 1, field++)) != 0)
+    {
+      ApsisRtAddress place = of_layer (rt, 1, field++), item = of_layer (rt, 1, field++);
+
+      if (listed == setter && (place == 0 || place == (ApsisRtAddress) (index + 1)))
+        apsis_rt_force (rt, item);
+    }
+}
+
 APSIS_RT_SHARED void
 apsis_rt_redraw (ApsisRt *rt)
 {

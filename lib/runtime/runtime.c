@@ -5,6 +5,8 @@
 #define MESSAGE_PATIENCE 300
 /* A host that was away for longer may have answers waiting, which it is given the time to pass on. */
 #define LONGEST_TICK 500
+/* A control that is held puts a time-out off for no longer, since the report of its release may have been lost. */
+#define LONGEST_HOLD 60000U
 
 void
 apsis_rt_init (ApsisRt *rt)
@@ -87,6 +89,7 @@ void
 apsis_rt_set (ApsisRt *rt, ApsisRtAddress routine, const double *arguments, unsigned count)
 {
   apsis_rt_run (rt, routine, arguments, count);
+  apsis_rt_write_through (rt, routine, count > 0 && apsis_rt_is_within (arguments, 0x7FFF) ? (int) *arguments : -1);
   settle_change (rt);
 }
 
@@ -116,6 +119,7 @@ apsis_rt_set_text (ApsisRt *rt, ApsisRtAddress routine, int index, const char *t
   while (text != NULL && *text != '\0');
   rt->given = NULL;
   rt->given_size = 0;
+  apsis_rt_write_through (rt, routine, index);
   settle_change (rt);
 }
 
@@ -185,6 +189,8 @@ count_idle_time (ApsisRt *rt, uint32_t milliseconds)
 
   if (limit == 0 || !rt->hosted || (APSIS_RT_WITH_WAITS && rt->sleeper != 0))
     return;
+  if (rt->held != 0 || rt->held_key != 0)
+    limit += LONGEST_HOLD;
   rt->idle += milliseconds < limit ? milliseconds : limit;
   if (rt->idle < limit)
     return;
@@ -254,10 +260,7 @@ apsis_rt_insist (ApsisRt *rt)
 void
 apsis_rt_refresh (ApsisRt *rt, ApsisRtAddress item)
 {
-  uint32_t *slot = apsis_rt_slot (rt, 1, item);
-
-  *slot = *slot == APSIS_RT_SLOT_STALE ? *slot : APSIS_RT_SLOT_FORCED;
-  rt->dirty = true;
+  apsis_rt_force (rt, item);
 }
 
 void

@@ -269,6 +269,53 @@ thirty_screens_of_twelve_buttons_fit (void **state)
   design_assert_calm (alone);
 }
 
+static void
+a_held_button_puts_a_timeout_off (void **state)
+{
+  g_autoptr (Bench) bench = bench_new (
+      "GTT43A",
+      VARIABLES "'screens': [{'name': 'home', 'widgets': [" BUTTON (
+          ", 'on-release': [{'goto': 'jog'}]") "]},"
+                                               " {'name': 'jog', 'timeout': 5, 'widgets': [" BUTTON (COUNTS) "]}]");
+
+  bench_tap (bench, 130, 80);
+  bench_touch (bench, APSIS_TOUCH_DOWN, 130, 80);
+  bench_wait (bench, 20000);
+  bench_touch (bench, APSIS_TOUCH_UP, 130, 80);
+  assert_true (bench_get (bench, "hits", 0) == 1);
+  /* A release that is never reported. */
+  bench_touch (bench, APSIS_TOUCH_DOWN, 130, 80);
+  bench_wait (bench, 64000);
+  assert_string_equal (bench_screen (bench), "jog");
+  bench_wait (bench, 2000);
+  assert_string_equal (bench_screen (bench), "home");
+}
+
+static void
+an_alarm_that_is_crowded_out_comes_back (void **state)
+{
+  g_autoptr (GString) members = g_string_new (
+      "'variables': [{'name': 'f', 'type': 'boolean', 'count': 8, 'value': false}], 'screens': [{'name': 'home'}");
+  g_autoptr (GString) seen = g_string_new (NULL);
+  g_autoptr (Bench) bench = NULL;
+
+  for (int i = 0; i < 8; i++)
+    g_string_append_printf (members, ", {'name': '%d', 'popup': true, 'open-if': 'f[%d]', 'width': 50, 'height': 20}",
+                            i, i);
+  bench = bench_new ("GLT240128 8.6", g_string_append_c (members, ']')->str);
+  for (int i = 0; i < 8; i++)
+    bench_set (bench, "f", i, 1);
+  /* This one is over before there is room for it. */
+  bench_set (bench, "f", 1, 0);
+  for (int i = 0; i < 8; i++)
+    {
+      g_string_append_printf (seen, "%s ", bench_screen (bench));
+      apsis_rt_back (bench->rt);
+      bench_wait (bench, 100);
+    }
+  assert_string_equal (seen->str, "7 2 0 6 5 4 3 home ");
+}
+
 int
 main (void)
 {
@@ -284,6 +331,8 @@ main (void)
     cmocka_unit_test (a_line_over_a_bar_outlasts_its_values),
     cmocka_unit_test (an_idle_screen_goes_back),
     cmocka_unit_test (thirty_screens_of_twelve_buttons_fit),
+    cmocka_unit_test (a_held_button_puts_a_timeout_off),
+    cmocka_unit_test (an_alarm_that_is_crowded_out_comes_back),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -1,4 +1,5 @@
 /* The library's runtime, the exported C and the exported Python: the same calls give the same bytes and events. */
+#include "support/designs.h"
 #include "support/lock-step.h"
 #include "support/running.h"
 #include "support/support.h"
@@ -351,6 +352,31 @@ a_gtt_is_sent_the_manuals_bytes (void **state)
   check_vectors ("GTT43A", vectors);
 }
 
+static void
+the_hosts_agree_on_a_design_that_runs_alone (void **state)
+{
+  g_autoptr (ApsisBundle) bundle = design_build (
+      "GLT240128 8.6", "'variables': [{'name': 'on', 'type': 'boolean', 'count': 2}], 'screens': [{'widgets': ["
+                       "{'type': 'label', 'variable': 'on[0]'}, {'type': 'label', 'variable': 'on[1]', 'y': 20},"
+                       " {'type': 'label', 'name': 'a', 'format': '0', 'y': 40}]}]");
+
+  assert_false (bundle->program->needs_host);
+  walk_randomly (bundle, 3);
+}
+
+static void
+the_hosts_agree_on_more_alarms_than_can_be_open (void **state)
+{
+  g_autoptr (GString) members = g_string_new ("'variables': [{'name': 'n', 'min': 0, 'max': 8}], 'screens': [{}");
+  g_autoptr (ApsisBundle) bundle = NULL;
+
+  for (int i = 0; i < 7; i++)
+    g_string_append_printf (members, ", {'name': 'p%d', 'popup': true, 'open-if': 'n > %d', 'width': %d, 'height': 20}",
+                            i, i / 2, 90 - i);
+  bundle = design_build ("GLT240128 8.6", g_string_append_c (members, ']')->str);
+  walk_randomly (bundle, 1);
+}
+
 int
 main (void)
 {
@@ -359,6 +385,8 @@ main (void)
     cmocka_unit_test (a_gtt_is_sent_the_manuals_bytes),
     cmocka_unit_test (the_hosts_agree_on_every_kind_of_display),
     cmocka_unit_test (the_hosts_agree_on_every_example),
+    cmocka_unit_test (the_hosts_agree_on_a_design_that_runs_alone),
+    cmocka_unit_test (the_hosts_agree_on_more_alarms_than_can_be_open),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

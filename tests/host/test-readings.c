@@ -328,6 +328,33 @@ the_line_carries_only_what_is_needed (void **state)
     }
 }
 
+/* It cannot know that the display has drawn its start text again. */
+static void
+a_host_that_hears_nothing_writes_straight_through (void **state)
+{
+  for (const char *const *display = (const char *[]){ "GLT240128 8.6", "GTT35A", NULL }; *display != NULL; display++)
+    {
+      g_autoptr (ApsisBundle) bundle = design_build (
+          *display,
+          "'screens': [{'widgets': [{'type': 'label', 'name': 'a', 'format': '0.0', 'text': '61.0', 'width': 90},"
+          " {'type': 'label', 'name': 'b', 'text': 'Idle', 'y': 40, 'width': 90}]}]");
+      g_autoptr (TestPanel) panel = test_panel_new_holding (apsis_bundle_ref (bundle), bundle);
+
+      panel->deaf = TRUE;
+      apsis_host_start (panel->host);
+      for (int round = 0; round < 2; round++)
+        {
+          test_panel_wait (panel, 3000);
+          assert_string_equal (test_panel_read (panel), "“61.0”, “Idle”");
+          test_panel_set (panel, "a", "20");
+          assert_string_equal (test_panel_read (panel), "“20.0”, “Idle”");
+          test_panel_set (panel, "b", "Run");
+          assert_string_equal (test_panel_read (panel), "“20.0”, “Run”");
+          test_panel_cycle_power (panel);
+        }
+    }
+}
+
 int
 main (void)
 {
@@ -346,6 +373,7 @@ main (void)
     cmocka_unit_test (a_line_over_a_reading_is_drawn_again),
     cmocka_unit_test (a_chart_invents_no_first_sample),
     cmocka_unit_test (the_line_carries_only_what_is_needed),
+    cmocka_unit_test (a_host_that_hears_nothing_writes_straight_through),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

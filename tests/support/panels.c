@@ -112,7 +112,8 @@ test_panel_settle (TestPanel *panel)
   for (int waited = 0; waited < LONGEST_SETTLING; waited += BUSY_STEP)
     {
       test_panel_wait (panel, waited > 0 ? BUSY_STEP : 0);
-      if (!apsis_rt_is_busy (rt) && (!rt->asking || rt->wrong) && apsis_virtual_display_drain (panel->display, 0))
+      if (!apsis_rt_is_busy (rt) && (!rt->asking || rt->wrong || (rt->blind && panel->deaf))
+          && apsis_virtual_display_drain (panel->display, 0))
         return waited;
     }
   return -1;

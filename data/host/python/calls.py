@@ -9,13 +9,14 @@ from .layout import GIVEN, Field, Record, Text
 from .machine import hook, run
 from .messages import receive
 from .navigation import go, go_back, settle, wake
-from .painter import has_work, make_stale
+from .painter import has_work, make_stale, write_through
 from .reader import field, of_screen
 from .state import Runtime, Sight, Sleep
 from .supervision import ask, supervise, take_over
 
 MESSAGE_PATIENCE = 300
 LONGEST_TICK = 500
+LONGEST_HOLD = 60000
 
 
 def rt_init(rt: Runtime) -> None:
@@ -71,6 +72,7 @@ def rt_back(rt: Runtime) -> None:
 
 def rt_set(rt: Runtime, routine: int, *arguments: float) -> None:
     run(rt, routine, *arguments)
+    write_through(rt, routine, arguments[0] if arguments else -1)
     settle_change(rt)
 
 
@@ -79,6 +81,7 @@ def rt_set_text(rt: Runtime, routine: int, index: int, text: Optional[bytes], li
         rt.given = line if text is not None else None
         run(rt, routine, index, GIVEN)
     rt.given = None
+    write_through(rt, routine, index)
     settle_change(rt)
 
 
@@ -116,6 +119,8 @@ def count_idle_time(rt: Runtime, milliseconds: int) -> None:
     limit = 1000 * of_screen(rt, rt.layers[-1], Record.TIMEOUT)
     if limit == 0 or not rt.hosted or rt.sleeper != 0:
         return
+    if rt.held != 0 or rt.held_key != 0:
+        limit += LONGEST_HOLD
     rt.idle += milliseconds
     if rt.idle >= limit:
         rt.idle = 0

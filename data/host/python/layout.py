@@ -13,7 +13,7 @@ class Field:
 
 
 class Trait:
-    IS_GTT, HAS_SCRIPTS, HAS_TOUCH, NEEDS_HOST, KEYS_RELEASE, TELLS_TOUCHES = 1, 2, 4, 8, 16, 32
+    IS_GTT, HAS_SCRIPTS, HAS_TOUCH, NEEDS_HOST, KEYS_RELEASE, TELLS_TOUCHES, CROWDS = 1, 2, 4, 8, 16, 32, 64
 
 
 class Note:
@@ -25,6 +25,7 @@ class Note:
 class Record:
     ID, FLAGS, BOX, STAYS, TIMEOUT, ENTER, CONTROLS, N_ITEMS, ITEMS = range(9)
     INTERNAL = 1
+    HOLDS, CROWDED_OUT = 1, 2
 
 
 class Way:

@@ -47,11 +47,25 @@ def open_popup(rt: Runtime, screen: int) -> None:
     if screen in rt.layers[1:]:
         close_layer(rt, rt.layers.index(screen, 1))
     if len(rt.layers) == LAYERS:
+        stays = of_screen(rt, rt.layers[1], Record.STAYS)
+        if stays != 0 and rt.bytes[stays] != 0:
+            rt.bytes[stays] = Record.CROWDED_OUT
         close_layer(rt, 1)
     rt.to_enter |= 1 << len(rt.layers)
     rt.layers.append(screen)
     make_stale(rt, len(rt.layers))
     note_change(rt, screen)
+
+
+def bring_back(rt: Runtime) -> bool:
+    """Opens an alarm that newer pop-ups have crowded out, and returns whether there was one and room for it."""
+    for screen in reversed(range(field(rt, Field.N_SCREENS) if len(rt.layers) < LAYERS else 0)):
+        stays = of_screen(rt, screen, Record.STAYS)
+        if stays != 0 and rt.bytes[stays] == Record.CROWDED_OUT:
+            rt.bytes[stays] = Record.HOLDS
+            open_popup(rt, screen)
+            return True
+    return False
 
 
 def extend_trail(rt: Runtime, screen: int) -> None:
@@ -66,7 +80,7 @@ def change_screen(rt: Runtime, screen: int) -> None:
     """An alarm stays over the new screen while its condition holds, unless it is its own button that leads away."""
     for index in reversed(range(1, len(rt.layers))):
         stays = of_screen(rt, rt.layers[index], Record.STAYS)
-        if stays == 0 or rt.bytes[stays] != 1 or rt.layers[index] == rt.acting:
+        if stays == 0 or rt.bytes[stays] == 0 or rt.layers[index] == rt.acting:
             close_layer(rt, index)
     rt.came_back = False
     if rt.layers:
@@ -156,6 +170,8 @@ def advance(rt: Runtime) -> bool:
     if rt.changed:
         rt.changed = False
         hook(rt, Field.WATCH)
+    elif has(rt, Trait.CROWDS) and bring_back(rt):
+        return True
     elif rt.untold and known and (rt.hosted or not rt.blind):
         rt.untold = False
         tell(rt, Kind.SCREEN)

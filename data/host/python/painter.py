@@ -1,8 +1,8 @@
 """Bringing the glass up to date: a pass sends the items whose bytes differ from those that were last sent."""
 
-from .layout import JOBS, NONE, Field, Mode, Record
+from .layout import JOBS, NONE, Field, Mode, Record, Trait
 from .machine import hook, run
-from .reader import Box, Reader, of_screen
+from .reader import Box, Reader, has, of_screen
 from .state import Runtime, Sight, Slot
 from .supervision import flush, has_room, is_usable, mark
 
@@ -19,6 +19,19 @@ def make_stale(rt: Runtime, layer: int) -> None:
     first, count = slot_of(rt, layer, 0), of_layer(rt, layer, Record.N_ITEMS)
     rt.slots[first:first + count] = [Slot.STALE] * count
     rt.dirty = rt.rewind = True
+
+
+def write_through(rt: Runtime, setter: int, index: float) -> None:
+    """A display that is not heard may have restarted, or have drawn its screen again, so no value counts as sent."""
+    if has(rt, Trait.NEEDS_HOST) or not rt.blind:
+        return
+    word = Record.ITEMS + of_layer(rt, 1, Record.N_ITEMS)
+    while listed := of_layer(rt, 1, word):
+        if listed == setter and of_layer(rt, 1, word + 1) in (0, index + 1):
+            slot = slot_of(rt, 1, of_layer(rt, 1, word + 2))
+            rt.slots[slot] = Slot.STALE if rt.slots[slot] == Slot.STALE else Slot.FORCED
+            rt.dirty = True
+        word += 3
 
 
 def redraw(rt: Runtime) -> None:

@@ -104,7 +104,10 @@ watch_popup (Assembly *assembly, const ApsisNode *screen)
   apsis_code_if (assembly->watch, apsis_less (apsis_load (held), apsis_load (holds)));
   apsis_lower_goto (lowering, assembly->watch, screen);
   apsis_code_end (assembly->watch);
-  apsis_code_store (assembly->watch, held, apsis_load (holds));
+  condition = apsis_load (holds);
+  if (apsis_popups_crowd (lowering->build))
+    condition = apsis_multiply (condition, apsis_maximum (apsis_load (held), apsis_constant (APSIS_RT_HOLDS)));
+  apsis_code_store (assembly->watch, held, condition);
   return held.place;
 }
 
@@ -170,10 +173,10 @@ compare_downwards (gconstpointer a, gconstpointer b)
   return (int) *(const guint *) b - (int) *(const guint *) a;
 }
 
-/* Adds the present edition's screens to @table, and returns how many slots the items of all that can be open at once
+/* Adds the present edition's screens to @records, and returns how many slots the items of all that can be open at once
  * need. */
 static guint
-write_edition (ApsisLowering *lowering, ApsisCode *table, ApsisCode *watch)
+write_edition (ApsisLowering *lowering, GPtrArray *records, ApsisCode *watch)
 {
   g_autoptr (GArray) popup_items = g_array_new (FALSE, FALSE, sizeof (guint));
   Assembly assembly = { .lowering = lowering, .watch = watch, .popup_items = popup_items };
@@ -182,7 +185,7 @@ write_edition (ApsisLowering *lowering, ApsisCode *table, ApsisCode *watch)
   for (guint i = 0; i < lowering->build->scenes->len; i++)
     {
       lowering->build->scene = lowering->build->scenes->pdata[i];
-      apsis_table_add_address (table, write_screen (&assembly));
+      g_ptr_array_add (records, write_screen (&assembly));
     }
   lowering->build->scene = NULL;
   lowering->build->node = NULL;
@@ -192,12 +195,33 @@ write_edition (ApsisLowering *lowering, ApsisCode *table, ApsisCode *watch)
   return slots + assembly.screen_items;
 }
 
+/* Lists the items that show a variable behind those of their screens. What appends is drawn for each value anyway. */
+static void
+add_setters (const ApsisStore *store, const GPtrArray *records)
+{
+  const ApsisVariable *variable = store->declaration->variable;
+  const ApsisCode *setters[] = { store->set, store->set_text };
+
+  for (guint i = 0; i < variable->items->len && !variable->appends; i++)
+    for (guint j = 0; j < G_N_ELEMENTS (setters); j++)
+      {
+        ApsisItemPlace place = g_array_index (variable->items, ApsisItemPlace, i);
+
+        if (setters[j] == NULL)
+          continue;
+        apsis_table_add_address (records->pdata[place.screen], setters[j]);
+        apsis_table_add_word (records->pdata[place.screen], place.index + 1);
+        apsis_table_add_word (records->pdata[place.screen], place.item);
+      }
+}
+
 /* Fills in @parts, by field, and returns how many slots are needed. */
 static guint
 write_screens (ApsisLowering *lowering, ApsisCode **parts)
 {
   const GPtrArray *editions = lowering->build->editions;
   g_autoptr (GPtrArray) outputs = apsis_lower_outputs (lowering);
+  g_autoptr (GPtrArray) records = g_ptr_array_new ();
   guint slots = 0;
 
   parts[APSIS_RT_WATCH] = apsis_code_new (lowering->codes, 1);
@@ -212,10 +236,18 @@ write_screens (ApsisLowering *lowering, ApsisCode **parts)
       guint own;
 
       apsis_lowering_enter_edition (lowering, editions->pdata[i]);
-      own = write_edition (lowering, parts[APSIS_RT_SCREENS], parts[APSIS_RT_WATCH]);
+      own = write_edition (lowering, records, parts[APSIS_RT_WATCH]);
       slots = MAX (slots, own);
     }
   apsis_lowering_enter_edition (lowering, editions->pdata[0]);
+  for (guint i = 0; i < lowering->stores->len && !lowering->needs_host; i++)
+    add_setters (lowering->stores->pdata[i], records);
+  for (guint i = 0; i < records->len; i++)
+    {
+      if (!lowering->needs_host)
+        apsis_table_add_word (records->pdata[i], 0);
+      apsis_table_add_address (parts[APSIS_RT_SCREENS], records->pdata[i]);
+    }
   return outputs->len + slots;
 }
 

@@ -127,6 +127,16 @@ wants_touches (const ApsisBuild *build)
   return apsis_build_can (build, APSIS_CAN_TOUCH) && build->scripts_report_touches;
 }
 
+gboolean
+apsis_popups_crowd (const ApsisBuild *build)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < build->scenes->len; i++)
+    count += ((const ApsisScene *) build->scenes->pdata[i])->result->popup != FALSE;
+  return count >= APSIS_RT_LAYERS;
+}
+
 static guint
 traits_of (const ApsisLowering *lowering)
 {
@@ -136,7 +146,7 @@ traits_of (const ApsisLowering *lowering)
          | (apsis_build_can (build, APSIS_CAN_TOUCH) ? APSIS_RT_HAS_TOUCH : 0)
          | (lowering->needs_host ? APSIS_RT_NEEDS_HOST : 0)
          | (apsis_key_reporting (build) >> APSIS_PHASE_RELEASE & 1 ? APSIS_RT_KEYS_RELEASE : 0)
-         | (wants_touches (build) ? APSIS_RT_TELLS_TOUCHES : 0);
+         | (wants_touches (build) ? APSIS_RT_TELLS_TOUCHES : 0) | (apsis_popups_crowd (build) ? APSIS_RT_CROWDS : 0);
 }
 
 ApsisCode *
