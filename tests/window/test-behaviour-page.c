@@ -240,6 +240,17 @@ a_menu_is_edited_as_a_tree (void **state)
   assert_outline (workspace, "Item 1(Mode())Item 2()Reset()Item 3()");
 }
 
+static void
+the_first_click_in_a_cell_edits_it (void **state)
+{
+  ApsisWorkspace *workspace = open_panel (NULL);
+
+  window_activate ("win.page::behaviour");
+  window_click ("tools/Add Variable");
+  window_fill ("table/field-max", "77");
+  assert_true (apsis_node_number (named (workspace, "variable", "volts"), "max") == 77);
+}
+
 int
 main (void)
 {
@@ -254,6 +265,7 @@ main (void)
     window_test (an_action_takes_a_variable),
     window_test (a_menu_is_edited_as_a_tree),
     window_test (a_number_typed_into_a_new_label_is_its_sample),
+    window_test (the_first_click_in_a_cell_edits_it),
   };
 
   return window_run_tests (tests);

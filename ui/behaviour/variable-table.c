@@ -10,6 +10,7 @@
 #include "workspace/title.h"
 
 #define MOST_USES 200
+#define HEADING_PADDING 16
 
 #define APSIS_TYPE_VARIABLE_TABLE (apsis_variable_table_get_type ())
 G_DECLARE_FINAL_TYPE (ApsisVariableTable, apsis_variable_table, APSIS, VARIABLE_TABLE, AdwBin)
@@ -217,8 +218,11 @@ on_bind (ApsisVariableTable *self, GtkListItem *item, GObject *factory)
   guint uid = uid_of (gtk_list_item_get_item (item));
   g_autoptr (GArray) uids = g_array_append_val (g_array_new (FALSE, FALSE, sizeof uid), uid);
   GtkEventController *focus;
-  ApsisField *field;
+  ApsisField *field = APSIS_FIELD (gtk_list_item_get_child (item));
 
+  /* GTK 4.8 binds a row again when it is selected, and a new field would not have the focus. */
+  if (field != NULL && g_array_index (field->uids, guint, 0) == uid)
+    return;
   gtk_list_item_set_child (item, NULL);
   if (apsis_workspace_find (self->workspace, uid) == NULL)
     return;
@@ -238,10 +242,14 @@ add_column (ApsisVariableTable *self, const char *key, int width)
   const ApsisProperty *property = apsis_kind_find (&apsis_variable_kind, key);
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
   g_autoptr (GtkColumnViewColumn) column = gtk_column_view_column_new (_ (property->label), factory);
+  g_autoptr (PangoLayout) heading = gtk_widget_create_pango_layout (GTK_WIDGET (self), _ (property->label));
+  int heading_width;
 
+  pango_layout_get_pixel_size (heading, &heading_width, NULL);
   g_object_set_data (G_OBJECT (factory), "property", (gpointer) property);
   g_signal_connect_object (factory, "bind", G_CALLBACK (on_bind), self, G_CONNECT_SWAPPED);
-  g_object_set (column, "fixed-width", width, "expand", TRUE, "resizable", TRUE, NULL);
+  g_object_set (column, "fixed-width", MAX (width, heading_width + HEADING_PADDING), "expand", TRUE, "resizable", TRUE,
+                NULL);
   gtk_column_view_append_column (self->table, column);
 }
 

@@ -176,8 +176,11 @@ on_updated (ApsisLanguageView *self)
 static void
 update (ApsisLanguageView *self)
 {
-  if (gtk_widget_get_mapped (GTK_WIDGET (self)))
-    apsis_text_list_update (self->texts);
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+  apsis_text_list_update (self->texts);
+  /* The language may have gone and come back since the last update, which leaves the inspector empty. */
+  on_chosen (self, gtk_list_box_get_selected_row (self->languages));
 }
 
 static void

@@ -141,11 +141,55 @@ commit (GtkWidget *entry)
   apsis_workspace_apply (workspace, _ ("Translate"), project);
 }
 
+static GtkWidget *
+find_cell (GtkWidget *widget, guint language, const char *original)
+{
+  const Cell *cell = cell_of (widget);
+  GtkWidget *found = NULL;
+
+  if (cell != NULL)
+    return cell->language == language && g_str_equal (cell->original, original) ? widget : NULL;
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;
+       child = gtk_widget_get_next_sibling (child))
+    found = find_cell (child, language, original);
+  return found;
+}
+
+static guint
+find_position (GListModel *listed, const char *original)
+{
+  for (guint i = 0; i < g_list_model_get_n_items (listed); i++)
+    {
+      g_autoptr (GtkStringObject) item = g_list_model_get_item (listed, i);
+
+      if (g_str_equal (gtk_string_object_get_string (item), original))
+        return i;
+    }
+  return GTK_INVALID_LIST_POSITION;
+}
+
+/* Goes on to the next text of the language. The last one keeps the focus. */
 static void
 on_activate (GtkWidget *entry)
 {
+  GtkWidget *table = gtk_widget_get_ancestor (entry, GTK_TYPE_COLUMN_VIEW);
+  GListModel *listed = G_LIST_MODEL (gtk_column_view_get_model (GTK_COLUMN_VIEW (table)));
+  ApsisTextList *texts = cell_of (entry)->texts;
+  guint language = cell_of (entry)->language, position = find_position (listed, cell_of (entry)->original);
+  g_autoptr (GtkStringObject) next =
+      g_list_model_get_item (listed, MIN (position + 1, g_list_model_get_n_items (listed) - 1));
+  GtkWidget *below;
+
   commit (entry);
-  g_signal_emit_by_name (gtk_widget_get_root (entry), "move-focus", GTK_DIR_DOWN);
+  /* If that has taken a row away, those after it are made again now, and not under the cursor. */
+  apsis_text_list_update (texts);
+  position = find_position (listed, gtk_string_object_get_string (next));
+  if (position == GTK_INVALID_LIST_POSITION)
+    return;
+  gtk_widget_activate_action (gtk_widget_get_last_child (table), "list.scroll-to-item", "u", position);
+  below = find_cell (table, language, gtk_string_object_get_string (next));
+  if (below != NULL)
+    gtk_widget_grab_focus (below);
 }
 
 static gboolean
