@@ -284,6 +284,51 @@ puts_an_upgrade_on_the_card (void **state)
   assert_bytes (copied, "\"new\"");
 }
 
+static void
+the_blank_project_follows_the_display (void **state)
+{
+  g_autoptr (ApsisVirtualDisplay) colour = plug_in ("GTT35A"), display = plug_in ("GLT240128");
+
+  window_open_welcome ();
+  window_click ("connect_button");
+  connect_to (colour);
+  assert_string_equal (apsis_workspace_get_target (window_workspace ())->model->name, "GTT35A");
+  assert_false (apsis_document_is_modified (apsis_workspace_get_document (window_workspace ())));
+  window_activate ("win.page::scripts");
+  window_activate ("script.add");
+  window_click ("ApsisScriptEditor");
+  window_type (LINE);
+  window_activate ("win.page::display");
+  connect_to (display);
+  wait_until (g_str_equal (apsis_workspace_get_target (window_workspace ())->model->name, "GLT240128"));
+  window_activate ("win.page::scripts");
+  window_click ("ApsisStoreBar/store");
+  window_fill ("script-place", "5");
+  wait_for_text ("Uploaded as “script-5.bin”");
+  assert_holds (display, "script-5.bin", "fe 6c 00 00 03 00");
+}
+
+static void
+an_open_script_file_follows_the_display (void **state)
+{
+  g_autoptr (ApsisVirtualDisplay) colour = plug_in ("GTT35A"), display = plug_in ("GLT240128");
+
+  window_open_welcome ();
+  window_click ("connect_button");
+  connect_to (colour);
+  window_activate ("win.open-script");
+  window_answer_file (test_write (test_folder (), "line.txt", LINE, -1));
+  wait_for_text ("line.bin");
+  window_activate ("win.page::display");
+  connect_to (display);
+  window_activate ("win.page::scripts");
+  wait_for_text ("Id 1");
+  window_click ("ApsisStoreBar/store");
+  window_fill ("script-place", "5");
+  wait_for_text ("Uploaded as “script-5.bin”");
+  assert_holds (display, "script-5.bin", "fe 6c 00 00 03 00");
+}
+
 int
 main (void)
 {
@@ -296,6 +341,8 @@ main (void)
     window_test (makes_a_production_image),
     window_test (the_command_line_does_the_same),
     window_test (puts_an_upgrade_on_the_card),
+    window_test (the_blank_project_follows_the_display),
+    window_test (an_open_script_file_follows_the_display),
   };
 
   return window_run_tests (tests);

@@ -121,6 +121,15 @@ list_files (ApsisLink *link, ApsisJob *job, GError **error)
   return job->result != NULL && apsis_link_get_free_space (link, &job->size, error);
 }
 
+static const char *
+find_origin (ApsisFilesView *self, const ApsisFileInfo *file)
+{
+  const ApsisBundle *deployed = apsis_live_get_deployed (apsis_workspace_get_live (self->workspace));
+  const char *origin = deployed != NULL ? apsis_file_origin (deployed, file) : NULL;
+
+  return origin != NULL ? origin : apsis_file_origin (apsis_workspace_get_last_bundle (self->workspace), file);
+}
+
 static void
 on_listed (gpointer owner, ApsisJob *job)
 {
@@ -136,7 +145,7 @@ on_listed (gpointer owner, ApsisJob *job)
     {
       const ApsisFileInfo *file = self->files->pdata[i];
       g_autofree char *size = g_format_size (file->size);
-      const char *origin = apsis_file_origin (apsis_workspace_get_last_bundle (self->workspace), file);
+      const char *origin = find_origin (self, file);
       GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
 
       gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_LABEL, "label", file->name, "xalign", 0.0, "hexpand", TRUE,

@@ -2,6 +2,7 @@
 #include "live/live.h"
 
 #include "base/i18n.h"
+#include "live/stand-in.h"
 
 struct _ApsisLive
 {
@@ -10,6 +11,8 @@ struct _ApsisLive
   ApsisWorkspace *workspace; /* which owns this */
   ApsisConnection *connection;
   ApsisVirtualDisplay *display;
+  ApsisTarget given; /* see stand-in.h */
+  ApsisBundle *deployed;
   char *last_port;
   gboolean active;
 };
@@ -54,6 +57,8 @@ on_state_changed (ApsisLive *self)
     {
       g_free (self->last_port);
       self->last_port = built_in ? NULL : g_strdup (port);
+      if (!built_in)
+        apsis_stand_in_follow (self->workspace, &self->given, apsis_connection_get_target (self->connection));
       show_design (self);
     }
   else if (state == APSIS_CONNECTION_CLOSED || state == APSIS_CONNECTION_FAILED)
@@ -133,6 +138,21 @@ apsis_live_get_display (ApsisLive *self)
   return self->display;
 }
 
+void
+apsis_live_note_deploy (ApsisLive *self, ApsisBundle *bundle)
+{
+  g_autoptr (ApsisBundle) old = self->deployed;
+
+  self->deployed = apsis_bundle_ref (bundle);
+  g_signal_emit_by_name (self, "deployed");
+}
+
+ApsisBundle *
+apsis_live_get_deployed (ApsisLive *self)
+{
+  return self->deployed;
+}
+
 char *
 apsis_live_describe (ApsisLive *self)
 {
@@ -175,6 +195,7 @@ apsis_workspace_get_live (ApsisWorkspace *workspace)
     return self;
   self = g_object_new (APSIS_TYPE_LIVE, NULL);
   self->workspace = workspace;
+  self->given = *apsis_workspace_get_target (workspace);
   g_object_set_data_full (G_OBJECT (workspace), "live", self, g_object_unref);
   g_signal_connect_object (workspace, "compiled", G_CALLBACK (show_design), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace, "notify::screen", G_CALLBACK (show_design), self, G_CONNECT_SWAPPED);
@@ -211,6 +232,7 @@ apsis_live_finalize (GObject *object)
 
   g_object_unref (self->connection);
   g_clear_object (&self->display);
+  g_clear_pointer (&self->deployed, apsis_bundle_unref);
   g_free (self->last_port);
   G_OBJECT_CLASS (apsis_live_parent_class)->finalize (object);
 }

@@ -1,7 +1,7 @@
 /* A window's link to a display, and Live, which makes that display follow the design.
  *
  * Properties: "active" (writable), and "display", the built-in virtual display while that is what is connected.
- * Signal: "deployed", which the deploy dialog emits when it may have changed the display's files. */
+ * Signal: "deployed", when a deploy may have changed the display's files. */
 #pragma once
 
 #include "session/connection.h"
@@ -26,5 +26,8 @@ void apsis_live_set_active (ApsisLive *self, gboolean active);
 gboolean apsis_live_get_active (ApsisLive *self);
 /* Borrowed, or NULL. */
 ApsisVirtualDisplay *apsis_live_get_display (ApsisLive *self);
+/* Emits "deployed". The second borrows the last such bundle, which may lack some themes or languages; or is NULL. */
+void apsis_live_note_deploy (ApsisLive *self, ApsisBundle *bundle);
+ApsisBundle *apsis_live_get_deployed (ApsisLive *self);
 /* "GLT240128 8.6 on /dev/ttyUSB0 at 19200 baud", "Not connected" … */
 char *apsis_live_describe (ApsisLive *self);

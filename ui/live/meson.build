@@ -5,6 +5,7 @@ ui_sources += files(
   'live.c',
   'port-list.c',
   'quirks-offer.c',
+  'stand-in.c',
   'traffic-view.c',
   'virtual-view.c',
   'virtual-window.c',

@@ -274,8 +274,18 @@ on_note_activated (ApsisScriptsPage *self, guint line)
 static void
 on_target_chosen (ApsisScriptsPage *self)
 {
-  if (shows (self, APSIS_SOURCE_FILE))
+  if (shows (self, APSIS_SOURCE_FILE)
+      && !apsis_target_equal (&self->source->target, apsis_target_chooser_get (self->chooser)))
     apsis_script_source_set_target (self->source, apsis_target_chooser_get (self->chooser));
+}
+
+static void
+on_target_changed (ApsisScriptsPage *self)
+{
+  for (guint i = 0; i < self->files->len; i++)
+    apsis_script_source_follow_target (self->files->pdata[i]);
+  if (shows (self, APSIS_SOURCE_FILE))
+    apsis_target_chooser_set (self->chooser, &self->source->target);
 }
 
 GtkWidget *
@@ -296,6 +306,7 @@ apsis_scripts_page_new (ApsisWorkspace *workspace)
   apsis_script_files_init (self);
   apsis_script_player_attach (self->player, workspace);
   g_signal_connect_object (workspace, "compiled", G_CALLBACK (update_if_shown), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (workspace, "target-changed", G_CALLBACK (on_target_changed), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace, "reveal", G_CALLBACK (on_reveal), self, G_CONNECT_SWAPPED);
   g_signal_connect_after (self, "map", G_CALLBACK (update_if_shown), NULL);
   g_signal_connect_after (self, "unmap", G_CALLBACK (claim_undo), NULL);

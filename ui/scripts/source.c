@@ -238,8 +238,8 @@ apsis_script_source_open (ApsisWorkspace *workspace, const char *path, GError **
   return self;
 }
 
-void
-apsis_script_source_set_target (ApsisScriptSource *self, const ApsisTarget *target)
+static void
+change_target (ApsisScriptSource *self, const ApsisTarget *target)
 {
   apsis_script_source_flush (self);
   if (self->bytes != NULL && !apsis_script_file_is_text (self->path) && !apsis_script_source_is_modified (self))
@@ -251,6 +251,23 @@ apsis_script_source_set_target (ApsisScriptSource *self, const ApsisTarget *targ
   self->target = *target;
   find_files (self);
   check (self);
+}
+
+void
+apsis_script_source_set_target (ApsisScriptSource *self, const ApsisTarget *target)
+{
+  self->target_chosen = TRUE;
+  change_target (self, target);
+}
+
+void
+apsis_script_source_follow_target (ApsisScriptSource *self)
+{
+  ApsisTarget target = *apsis_workspace_get_target (self->workspace);
+  g_autofree char *text = self->target_chosen ? NULL : apsis_script_file_read (self->path, &target, NULL);
+
+  if (text != NULL && !apsis_target_equal (&target, &self->target))
+    change_target (self, &target);
 }
 
 char *

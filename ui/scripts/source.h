@@ -28,9 +28,10 @@ struct _ApsisScriptSource
   GtkTextBuffer *buffer;
 
   ApsisTarget target;
-  ApsisStorage *files;   /* or NULL */
-  ApsisSymbols *symbols; /* or NULL */
-  GBytes *bytes;         /* NULL when there is an @error */
+  gboolean target_chosen; /* by the user, and not from the file */
+  ApsisStorage *files;    /* or NULL */
+  ApsisSymbols *symbols;  /* or NULL */
+  GBytes *bytes;          /* NULL when there is an @error */
   GArray *statements;
   GError *error;
 
@@ -52,6 +53,8 @@ void apsis_script_source_sync (ApsisScriptSource *self);
 void apsis_script_source_flush (ApsisScriptSource *self);
 /* For a file. One of bytes is disassembled afresh, unless it has been edited. */
 void apsis_script_source_set_target (ApsisScriptSource *self, const ApsisTarget *target);
+/* For a file whose display the user has not chosen: takes the one that it would get if it were opened now. */
+void apsis_script_source_follow_target (ApsisScriptSource *self);
 /* As text or as bytes, by the name. A file then has that path. */
 gboolean apsis_script_source_save (ApsisScriptSource *self, const char *path, GError **error);
 
