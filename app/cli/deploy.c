@@ -85,7 +85,9 @@ print_result (const char *prefix, const ApsisPlan *plan)
   for (char **line = lines + (plan->n_changes == 0); *line != NULL; line++)
     g_print ("%s%s\n", prefix, *line);
   if (plan->unkept != 0 && !keep_quirks)
-    g_print (_ ("%sTo do so, deploy with --keep-quirks.\n"), prefix);
+    g_print (
+        _ ("%sKeep its quirks in the project with --keep-quirks, or its export and host code will not fit this display.\n"),
+        prefix);
   if (plan->n_changes > 0 && plan->note != NULL)
     g_print ("%s%s\n", prefix, plan->note);
 }

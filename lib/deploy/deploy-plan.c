@@ -109,10 +109,7 @@ apsis_plan_describe_result (const ApsisPlan *plan)
   if (plan->n_changes > 0)
     g_string_append_c (text, '\n');
   if (plan->unkept != 0)
-    g_string_append_printf (
-        text,
-        _ ("It was built for this display’s quirks: %s. Keep them in the project, or its export and host code will not fit this display.\n"),
-        unkept);
+    g_string_append_printf (text, _ ("It was built for this display’s quirks: %s.\n"), unkept);
   if (plan->unknown != 0)
     g_string_append_printf (
         text,

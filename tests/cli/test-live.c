@@ -4,6 +4,7 @@
 #include "support/support.h"
 
 #include "graphics/picture.h"
+#include "target/quirks.h"
 
 #include <signal.h>
 
@@ -241,6 +242,27 @@ the_dashboard_shows_this_machine (void **state)
     }
 }
 
+static void
+a_deploy_asks_to_keep_quirks_only_if_it_does_not (void **state)
+{
+  const char *folder = test_folder ();
+  ApsisTarget target = test_target ("GLT240128", NULL);
+  g_autoptr (ApsisVirtualDisplay) display = NULL;
+  g_autoptr (TestRun) plain = NULL, keeping = NULL;
+
+  target.quirks = APSIS_QUIRK_BIT (APSIS_QUIRK_WIDE_BUTTON);
+  display = apsis_virtual_display_new (&target, NULL, APSIS_VIRTUAL_IDEAL, NULL);
+  test_write (
+      folder, "p.apsis",
+      "{\"apsis\": 2, \"display\": {\"model\": \"GLT240128\"}, \"screens\": [{\"name\": \"home\", \"widgets\": ["
+      "{\"type\": \"button\", \"on-release\": [{\"goto\": \"home\"}]}]}]}",
+      -1);
+  plain = test_cli (folder, "deploy", "p.apsis", "--port", apsis_virtual_display_get_port (display));
+  keeping = test_cli (folder, "deploy", "p.apsis", "--port", apsis_virtual_display_get_port (display), "--keep-quirks");
+  assert_contains (plain->out, "quirks: wide-button.\nKeep its quirks in the project with --keep-quirks");
+  assert_contains (keeping->out, "quirks: wide-button.\nThe quirks are now kept");
+}
+
 int
 main (void)
 {
@@ -254,6 +276,7 @@ main (void)
     cmocka_unit_test (monitor_prints_named_events),
     cmocka_unit_test (monitor_needs_no_project),
     cmocka_unit_test (the_dashboard_shows_this_machine),
+    cmocka_unit_test (a_deploy_asks_to_keep_quirks_only_if_it_does_not),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

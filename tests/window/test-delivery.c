@@ -300,6 +300,47 @@ changes_the_display_and_back (void **state)
   assert_int_equal (apsis_node_int (first_widget (workspace), "x"), 120);
 }
 
+static void
+a_deploy_says_how_it_was_verified (void **state)
+{
+  const ApsisTarget target = test_target ("GLT240128", NULL);
+  g_autoptr (ApsisVirtualDisplay) display = apsis_virtual_display_new (&target, NULL, APSIS_VIRTUAL_IDEAL, NULL);
+
+  window_open_example ("supply");
+  window_key ("F7");
+  window_click ("Built-in virtual display");
+  window_find ("steps/script-0.bin");
+  window_click ("deploy");
+  wait_until (window_lookup ("ApsisDeployDialog") == NULL);
+  assert_true (window_shows ("read back"));
+  assert_false (window_shows ("quirks are not known"));
+
+  window_open_text ("{ \"apsis\": 2, \"display\": { \"model\": \"GLT240128\" }, \"startup\": { \"baud\": 9600 },"
+                    " \"screens\": [ { \"widgets\": [ " TEXT " ] } ] }");
+  window_key ("F7");
+  window_fill ("other_port", apsis_virtual_display_get_port (display));
+  window_find ("steps/script-0.bin");
+  window_click ("deploy");
+  wait_for_text ("Deployed, and read back · Restart the display");
+  window_screenshot ("deployed");
+}
+
+static void
+an_export_lists_all_that_it_writes (void **state)
+{
+  ApsisWorkspace *workspace = window_open_text (PROJECT ("GLT240128", TEXT));
+  static const char *const folders[] = { "screens/", "scripts/", "files/", "host/", "arduino/" };
+
+  window_click ("export_button");
+  for (guint i = 0; i < G_N_ELEMENTS (folders); i++)
+    assert_true (window_shows (folders[i]));
+  window_screenshot ("export-contents");
+  window_click ("export");
+  wait_for_text ("Exported to");
+  for (guint i = 0; i < G_N_ELEMENTS (folders); i++)
+    assert_true (g_file_test (test_path (beside (workspace, "test-export"), folders[i]), G_FILE_TEST_IS_DIR));
+}
+
 int
 main (void)
 {
@@ -313,6 +354,8 @@ main (void)
     window_test (writes_a_card),
     window_test (says_why_an_export_fails),
     window_test (changes_the_display_and_back),
+    window_test (a_deploy_says_how_it_was_verified),
+    window_test (an_export_lists_all_that_it_writes),
   };
 
   return window_run_tests (tests);

@@ -357,6 +357,56 @@ a_display_is_turned_and_its_layout_follows (void **state)
   assert_pixel (130, 470, 0x3584E4);
 }
 
+static void
+enter_goes_on_to_the_next_translation (void **state)
+{
+  open_design (EDITIONS);
+  show_view ("Languages");
+  window_fill ("de:Start", "Anfang");
+  window_type ("Rand");
+  window_key ("Return");
+  assert_contains (window_save (workspace), "\"Start\": \"Anfang\"");
+  assert_contains (window_save (workspace), "\"Limit\": \"Rand\"");
+  window_type ("Ende");
+  window_key ("Return");
+  assert_contains (window_save (workspace), "\"Limit\": \"Ende\"");
+}
+
+static void
+a_language_s_settings_come_back_with_it (void **state)
+{
+  open_design (EDITIONS);
+  show_view ("Languages");
+  window_click ("Add Language");
+  give_name ("fr");
+  window_find ("ApsisLanguageView/field-decimal");
+  window_activate ("win.page::design");
+  window_activate ("win.undo");
+  window_activate ("win.redo");
+  show_view ("Languages");
+  assert_string_equal (gtk_editable_get_text (GTK_EDITABLE (window_find ("ApsisLanguageView/field-name/GtkEntry"))),
+                       "fr");
+}
+
+static void
+files_are_named_after_a_deploy_of_one_language (void **state)
+{
+  g_autofree char *json = g_strdup (
+      "{'apsis':2,'name':'test','display':{'model':'GLT240128'},'languages':[{'name':'en'},{'name':'de','texts':"
+      "{'Start':'Anfangen'}}],'screens':[{'name':'home','widgets':[{'type':'text','text':'Start'}]}]}");
+
+  window_open_text (g_strdelimit (json, "'", '"'));
+  window_key ("F7");
+  window_click ("Built-in virtual display");
+  window_find ("steps/script-1.bin");
+  window_click ("ApsisEditionChooser/en");
+  window_click ("ApsisDeployDialog/deploy");
+  wait_for_text ("Deployed, and read back");
+  window_activate ("win.page::display");
+  window_find ("ApsisFilesView/script-1.bin");
+  assert_non_null (window_lookup ("ApsisFilesView/home"));
+}
+
 int
 main (void)
 {
@@ -370,6 +420,9 @@ main (void)
     window_test (an_export_keeps_only_what_is_ticked),
     window_test (a_deploy_is_planned_again_for_what_is_ticked),
     window_test (a_display_is_turned_and_its_layout_follows),
+    window_test (enter_goes_on_to_the_next_translation),
+    window_test (a_language_s_settings_come_back_with_it),
+    window_test (files_are_named_after_a_deploy_of_one_language),
   };
 
   return window_run_tests (tests);

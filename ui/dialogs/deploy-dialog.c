@@ -26,8 +26,9 @@ struct _ApsisDeployDialog
   ApsisBundle *bundle;
   GCancellable *cancellable;
   ApsisPlan *plan;
-  char *card;  /* the folder of a mounted card, or NULL for the connected display */
-  char *image; /* where the production image goes, or NULL */
+  char *card;    /* the folder of a mounted card, or NULL for the connected display */
+  char *image;   /* where the production image goes, or NULL */
+  char *outcome; /* what was said of the last deploy, or NULL */
   ApsisTransferFlags image_flags;
 
   GtkStack *stack;
@@ -192,11 +193,12 @@ on_image_saved (GObject *source, GAsyncResult *result, gpointer dialog)
   g_autoptr (ApsisDeployDialog) self = dialog;
   g_autoptr (GError) error = NULL;
   g_autofree char *shown = apsis_describe_path (self->image);
+  g_autofree char *where = g_strdup_printf (_ ("The production image is saved in %s"), shown);
   const gboolean saved = apsis_connection_run_finish (self->connection, result, NULL, &error);
 
   g_application_release (g_application_get_default ());
   if (saved)
-    apsis_workspace_toast (self->workspace, _ ("Deployed. The production image is saved in %s"), shown);
+    apsis_workspace_toast (self->workspace, "%s · %s", self->outcome, where);
   if (g_cancellable_is_cancelled (self->cancellable))
     return;
   g_prefix_error (&error, "%s ", _ ("The project is deployed, but its image was not saved."));
@@ -220,31 +222,44 @@ finish_or_save_image (ApsisDeployDialog *self)
                         g_object_ref (self));
 }
 
+/* In one message, the weightiest first, since a toast takes the place of the one before. */
+static char *
+describe_outcome (ApsisDeployDialog *self, const ApsisPlan *plan)
+{
+  GString *text =
+      g_string_new (plan->n_unread > 0 ? _ ("Deployed. Masks were checked by their echo, the rest read back")
+                                       : _ ("Deployed, and read back"));
+  g_autofree char *saved = plan->saved != NULL ? apsis_describe_path (plan->saved) : NULL;
+
+  if (plan->note != NULL)
+    g_string_append_printf (text, " · %s", plan->note);
+  if (saved != NULL)
+    g_string_append_printf (g_string_append (text, " · "), _ ("What was replaced is saved in %s"), saved);
+  /* The built-in display has the project's quirks, and no others. */
+  if (plan->unknown != 0 && apsis_live_get_display (apsis_workspace_get_live (self->workspace)) == NULL)
+    g_string_append_printf (text, " · %s", _ ("Some of this display’s quirks are not known. Run the self-test."));
+  return g_string_free (text, FALSE);
+}
+
 static void
 on_deployed (GObject *source, GAsyncResult *result, gpointer dialog)
 {
   g_autoptr (ApsisDeployDialog) self = dialog;
   g_autoptr (GError) error = NULL;
   g_autoptr (ApsisPlan) plan = finish (self, source, result, &error);
-  g_autofree char *saved = plan != NULL && plan->saved != NULL ? apsis_describe_path (plan->saved) : NULL;
 
   g_application_release (g_application_get_default ());
-  g_signal_emit_by_name (apsis_workspace_get_live (self->workspace), "deployed");
-  if (saved != NULL)
-    apsis_workspace_toast (self->workspace, _ ("Deployed. What was replaced is saved in %s"), saved);
-  else if (plan != NULL && plan->n_unread > 0)
-    apsis_workspace_toast (self->workspace, "%s", _ ("Deployed. Masks were checked by their echo, the rest read back"));
-  else if (plan != NULL)
-    apsis_workspace_toast (self->workspace, "%s", _ ("Deployed, and read back"));
+  apsis_live_note_deploy (apsis_workspace_get_live (self->workspace), self->bundle);
+  if (plan != NULL)
+    {
+      g_free (self->outcome);
+      self->outcome = describe_outcome (self, plan);
+      apsis_workspace_toast (self->workspace, "%s", self->outcome);
+    }
   else if (g_cancellable_is_cancelled (self->cancellable))
     tell_after_closing (self, error);
-  if (plan != NULL && plan->note != NULL)
-    apsis_workspace_toast (self->workspace, "%s", plan->note);
   if (plan != NULL && !g_cancellable_is_cancelled (self->cancellable))
     finish_or_save_image (self);
-  if (plan != NULL && plan->unknown != 0)
-    apsis_workspace_toast (self->workspace, "%s",
-                           _ ("Some of this display’s quirks are not known. Run the self-test."));
   if (plan != NULL)
     apsis_offer_to_keep_quirks (self->workspace, plan->unkept);
 }
@@ -456,6 +471,7 @@ apsis_deploy_dialog_finalize (GObject *object)
   g_object_unref (self->workspace);
   g_free (self->card);
   g_free (self->image);
+  g_free (self->outcome);
   G_OBJECT_CLASS (apsis_deploy_dialog_parent_class)->finalize (object);
 }
 

@@ -105,12 +105,14 @@ list_contents (ApsisExportDialog *self)
     const char *name, *text;
   } parts[] = {
     { screens, "screens/", _ ("The bytes that show each screen, and their script") },
+    { TRUE, "scripts/", _ ("The start script and your own scripts, as text") },
     { !card, "files/", _ ("What is stored on the display, file by file") },
     { can (self, APSIS_CAN_IMAGE_16K), "filesystem.bin", _ ("The display’s whole filesystem") },
     { card, "card/", _ ("The contents of the SD card") },
     { card && gtk_switch_get_active (self->card_image), "card.img",
       _ ("An image of the SD card; calibrate the touch panel after using it") },
     { screens, "host/", _ ("C and Python for your own program") },
+    { screens, "arduino/", _ ("The C as an Arduino library, with sketches") },
     { screens, "report.html", _ ("Every screen, id and byte sequence") },
   };
 

@@ -275,11 +275,21 @@ on_table_chosen (gpointer owner, const char *path, gpointer unused)
   g_task_run_in_thread (task, read_table);
 }
 
+/* NULL until it is saved. */
+static const char *
+get_project_folder (ApsisRunPage *self)
+{
+  ApsisDocument *document = apsis_workspace_get_document (self->workspace);
+
+  return apsis_document_get_path (document) != NULL ? apsis_document_get_folder (document) : NULL;
+}
+
 static void
 on_load_table (GtkWidget *self, const char *action, GVariant *parameter)
 {
   const ApsisFileRequest request = { .title = _ ("Choose a Table of Values"),
                                      .action = GTK_FILE_CHOOSER_ACTION_OPEN,
+                                     .folder = get_project_folder (APSIS_RUN_PAGE (self)),
                                      .filter = _ ("CSV Files"),
                                      .extensions = "csv tsv txt" };
 
@@ -370,6 +380,7 @@ on_save_recording (GtkWidget *widget, const char *action, GVariant *parameter)
   const ApsisFileRequest request = { .title = _ ("Save Scenario"),
                                      .action = GTK_FILE_CHOOSER_ACTION_SAVE,
                                      .name = g_strdelimit (name, "/", '-'),
+                                     .folder = get_project_folder (APSIS_RUN_PAGE (widget)),
                                      .filter = _ ("Scenarios"),
                                      .extensions = "scenario" };
 
