@@ -1,4 +1,6 @@
 /* The examples' scenarios: with Apsis as the host, and with each example's own program. */
+#include "editing/reuse/texts.h"
+#include "project/json.h"
 #include "support/running.h"
 #include "support/support.h"
 
@@ -51,6 +53,21 @@ passes_with_its_program (void **state)
   assert_in_range (g_strv_length (lines), 1, 60);
 }
 
+static void
+the_examples_are_translated_whole (void **state)
+{
+  for (const char *const *name = (const char *[]){ "supply", "pump", "chamber", NULL }; *name != NULL; name++)
+    {
+      g_autoptr (ApsisNode) project = apsis_project_read (apsis_project_kind (), test_example_file (*name), NULL);
+      g_autoptr (GPtrArray) rows = apsis_project_list_texts (project);
+
+      for (guint i = 0; i < rows->len; i++)
+        for (guint j = 0; j < apsis_node_count (project, "languages"); j++)
+          if (((const ApsisTextRow *) rows->pdata[i])->states[j] == APSIS_TEXT_MISSING)
+            fail_msg ("%s lacks “%s”", *name, ((const ApsisTextRow *) rows->pdata[i])->original);
+    }
+}
+
 int
 main (void)
 {
@@ -62,6 +79,7 @@ main (void)
     { .name = "pump with its program", .test_func = passes_with_its_program, .initial_state = "pump" },
     { .name = "chamber", .test_func = passes_alone, .initial_state = "chamber" },
     { .name = "chamber with its program", .test_func = passes_with_its_program, .initial_state = "chamber" },
+    cmocka_unit_test (the_examples_are_translated_whole),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -80,14 +80,63 @@ replace_text (char **place, const char *text)
   *place = g_strdup (text);
 }
 
-/* The project is written in the first language that has no translations at all; failing that, in none of them. */
 static gboolean
-is_original_language (const ApsisNode *project, guint index)
+is_english (const ApsisNode *language)
 {
-  for (guint i = 0; i < index; i++)
-    if (!apsis_node_is_set (apsis_node_child (project, "languages", i), "texts"))
-      return FALSE;
-  return !apsis_node_is_set (apsis_node_child (project, "languages", index), "texts");
+  return g_regex_match_simple ("^en([-_]|$)", apsis_node_name (language), G_REGEX_CASELESS, 0);
+}
+
+/* Whether it leaves at least half of the texts as they are. */
+static gboolean
+rewords_few (const GPtrArray *rows, guint language)
+{
+  guint used = 0, reworded = 0;
+
+  for (guint i = 0; i < rows->len; i++)
+    {
+      const ApsisTextRow *row = rows->pdata[i];
+
+      used += row->uses->len > 0;
+      reworded += row->uses->len > 0 && *row->translations[language] != '\0';
+    }
+  return 2 * reworded <= used;
+}
+
+/* The language that the project is written in, or -1. It has no translations, or rewords a few texts; but so does a
+ * translation that is just begun. The editor gives the originals to English, so that is taken for them first, and
+ * another language only if English is a translation. */
+static int
+find_original_language (const ApsisNode *project, const GPtrArray *rows)
+{
+  gboolean has_english = FALSE;
+  int fallback = -1;
+
+  for (guint i = 0; i < apsis_node_count (project, "languages"); i++)
+    {
+      const ApsisNode *language = apsis_node_child (project, "languages", i);
+
+      if (!apsis_node_is_set (language, "texts") || (is_english (language) && rewords_few (rows, i)))
+        return (int) i;
+      has_english |= is_english (language);
+      if (fallback < 0 && rewords_few (rows, i))
+        fallback = (int) i;
+    }
+  return has_english ? fallback : -1;
+}
+
+static void
+mark_missing (GPtrArray *rows, const ApsisNode *project)
+{
+  int original = find_original_language (project, rows);
+
+  for (guint i = 0; i < rows->len; i++)
+    {
+      ApsisTextRow *row = rows->pdata[i];
+
+      for (int j = 0; row->uses->len > 0 && row->translations[j] != NULL; j++)
+        if (j != original && *row->translations[j] == '\0')
+          row->states[j] = APSIS_TEXT_MISSING;
+    }
 }
 
 GPtrArray *
@@ -102,7 +151,6 @@ apsis_project_list_texts (const ApsisNode *project)
   for (guint i = 0; i < table.n_languages; i++)
     {
       const ApsisNode *language = apsis_node_child (project, "languages", i);
-      gboolean original = is_original_language (project, i);
 
       for (guint j = 0; j < apsis_node_count (language, "texts"); j++)
         {
@@ -111,14 +159,8 @@ apsis_project_list_texts (const ApsisNode *project)
           replace_text (&get_row (&table, apsis_node_text (pair, "original"))->translations[i],
                         apsis_node_text (pair, "translation"));
         }
-      for (guint j = 0; !original && j < table.rows->len; j++)
-        {
-          ApsisTextRow *row = table.rows->pdata[j];
-
-          if (row->uses->len > 0 && *row->translations[i] == '\0')
-            row->states[i] = APSIS_TEXT_MISSING;
-        }
     }
+  mark_missing (table.rows, project);
   return table.rows;
 }
 
