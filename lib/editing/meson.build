@@ -1,5 +1,6 @@
 lib_sources += files(
   'arrange.c',
+  'choices.c',
   'clipboard.c',
   'drag.c',
   'layout.c',

@@ -21,6 +21,20 @@ inherit (ApsisNode **variable, const ApsisNode *widget, const char *key)
     apsis_node_set (variable, key, plain);
 }
 
+/* As it would be with no variable: the new one's name may have been given to it already. */
+static ApsisDeclaration *
+declare_alone (const ApsisNode *widget, const char *name)
+{
+  g_autoptr (ApsisNode) alone = apsis_node_ref (widget);
+  ApsisDeclaration *declaration;
+
+  if (apsis_node_has (alone, "variable"))
+    apsis_node_set (&alone, "variable", NULL);
+  declaration = apsis_declare_widget (alone, name);
+  declaration->node = widget;
+  return declaration;
+}
+
 ApsisNode *
 apsis_variable_node_new (const ApsisNode *project, const char *wanted, const ApsisNode *user)
 {
@@ -28,7 +42,7 @@ apsis_variable_node_new (const ApsisNode *project, const char *wanted, const Aps
   ApsisNode *variable = apsis_node_new (&apsis_variable_kind);
   g_autofree char *name = apsis_tree_unique_name (project, "variable", wanted);
   g_autoptr (ApsisDeclaration) own =
-      user != NULL && apsis_node_has_role (user, "widget") ? apsis_declare_widget (user, name) : NULL;
+      user != NULL && apsis_node_has_role (user, "widget") ? declare_alone (user, name) : NULL;
   /* A label is text to itself, but most show a number. */
   gboolean typed = own != NULL && own->variable->type < G_N_ELEMENTS (types) && !apsis_node_has (user, "format");
 
@@ -45,6 +59,26 @@ apsis_variable_node_new (const ApsisNode *project, const char *wanted, const Aps
   if (apsis_widget_is (user, APSIS_WIDGET_CONTROL) && own->starts != NULL)
     apsis_node_set_text (&variable, "value", own->starts[0]);
   return variable;
+}
+
+void
+apsis_widget_hand_over (ApsisNode **widget, const ApsisNode *variable)
+{
+  static const char *const keys[] = { "min", "max", "unit", NULL };
+
+  if (!apsis_node_has_role (*widget, "widget") || apsis_node_choice (variable, "type") != APSIS_VARIABLE_NUMBER)
+    return;
+  for (const char *const *key = keys; *key != NULL; key++)
+    {
+      /* A chart without numbers writes only a unit that is its own. */
+      gboolean needed =
+          g_str_equal (*key, "unit") && apsis_node_has (*widget, "numbers") && !apsis_node_bool (*widget, "numbers");
+
+      if (apsis_node_has (*widget, *key) && apsis_node_is_set (variable, *key) && !needed)
+        apsis_node_set (widget, *key, NULL);
+    }
+  if (apsis_node_has (*widget, "format") && apsis_node_is_set (variable, "decimals"))
+    apsis_node_set (widget, "format", NULL);
 }
 
 gboolean

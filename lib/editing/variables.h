@@ -6,6 +6,9 @@
 /* A variable with a name like @wanted that is new in @project. With @user, a widget or anything else that is to refer
  * to it, it has the type, range and unit that suit that. */
 ApsisNode *apsis_variable_node_new (const ApsisNode *project, const char *wanted, const ApsisNode *user);
+/* Takes from @widget the range, decimals and unit that @variable, which was made for it, now has, so that it follows
+ * the variable's. */
+void apsis_widget_hand_over (ApsisNode **widget, const ApsisNode *variable);
 
 /* Whether @property names one variable, and does not compute. */
 gboolean apsis_property_names_variable (const ApsisProperty *property);

@@ -1,9 +1,13 @@
 /* The editor's rules for variables, pop-ups and the map. */
+#include "editing/choices.h"
 #include "editing/clipboard.h"
 #include "editing/popups.h"
+#include "editing/reuse/texts.h"
 #include "editing/screen-map.h"
+#include "editing/variables.h"
 #include "project/document.h"
 #include "project/expression-names.h"
+#include "project/json.h"
 #include "support/designs.h"
 
 static void
@@ -108,6 +112,97 @@ the_map_counts_steps_from_the_start (void **state)
     }
 }
 
+/* In its expressions a backtick stands for a quote. */
+static ApsisNode *
+supply_new (const char *choices, const char *cv)
+{
+  g_autoptr (GString) json = g_string_new (NULL);
+  g_autoptr (GBytes) bytes = NULL;
+  g_autofree char *text = design_json (
+      "{'apsis': 2, 'display': {'model': 'GLT240128'},"
+      "'languages': [{'name': 'en'}, {'name': 'de', 'texts': {'@': 'KS'}}], 'variables': ["
+      " {'name': 'mode', 'type': 'choice', 'count': 2, 'choices': [%s], 'value': ['@', 'CC'], 'sample': '@'},"
+      " {'name': 'other', 'type': 'choice', 'choices': ['CV'], 'captions': ['-'], 'value': 'CV'}],"
+      "'screens': [{'widgets': [{'type': 'button', 'visible-if': 'mode[0] == `@` and other == `CV` or (`@`) != MODE[1]',"
+      " 'on-release': [{'set': 'mode[1]', 'value': '@'}, {'set': 'mode[0]', 'to': '`@`'},"
+      " {'set': 'other', 'value': 'CV'}, {'set': 'other', 'to': '`CV`'}]}]}]}",
+      choices);
+
+  g_string_append (json, g_strdelimit (text, "`", '\''));
+  g_string_replace (json, "@", cv, 0);
+  bytes = g_bytes_new (json->str, json->len);
+  return apsis_project_parse (apsis_project_kind (), bytes, NULL);
+}
+
+static void
+a_renamed_choice_takes_its_uses_along (void **state)
+{
+  static const struct
+  {
+    const char *choices[4], *json, *cv;
+  } cases[] = {
+    { { "CVx", "CC" }, "'CVx', 'CC'", "CVx" }, { { "cv", "CC", "CR" }, "'cv', 'CC', 'CR'", "cv" },
+    { { "CC", "CV" }, "'CC', 'CV'", "CV" },    { { "CR", "CV", "CC" }, "'CR', 'CV', 'CC'", "CV" },
+    { { "CC", "CR" }, "'CC', 'CR'", "CV" },    { { "", "CC" }, "'', 'CC'", "CV" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (ApsisNode) project = supply_new ("'CV', 'CC'", "CV"), wanted = supply_new (cases[i].json, cases[i].cv);
+      g_autofree char *expected = apsis_project_print (wanted), *found = NULL;
+
+      apsis_edit_set_choices (&project, apsis_node_uid (apsis_node_child (project, "variables", 0)), cases[i].choices);
+      found = apsis_project_print (project);
+      assert_string_equal (found, expected);
+    }
+}
+
+static void
+the_original_language_may_reword_a_text (void **state)
+{
+  /* The languages, and how many texts each of them lacks. */
+  static const char *const cases[][2] = {
+    { "{'name': 'en', 'texts': {'a': 'A'}}, {'name': 'de', 'texts': {'a': 'x'}}, {'name': 'fr'}", "023" },
+    { "{'name': 'de', 'texts': {'a': 'x'}}, {'name': 'en', 'texts': {'a': 'A'}}", "20" },
+    { "{'name': 'de'}, {'name': 'en', 'texts': {'a': 'A'}}", "02" },
+    { "{'name': 'de', 'texts': {'a': 'x'}}, {'name': 'en', 'texts': {'a': 'A', 'b': 'B'}}", "01" },
+    { "{'name': 'de', 'texts': {'a': 'x'}}, {'name': 'fr', 'texts': {'a': 'A', 'b': 'B'}}", "21" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *members = g_strdup_printf (
+          "'languages': [%s], 'screens': [{'widgets': [{'type': 'text', 'text': 'a'}, {'type': 'text', 'text': 'b'},"
+          " {'type': 'text', 'text': 'c'}]}]",
+          cases[i][0]);
+      g_autoptr (ApsisNode) project = design_project ("GLT240128", members);
+      g_autoptr (GPtrArray) rows = apsis_project_list_texts (project);
+      g_autofree char *missing = g_strnfill (apsis_node_count (project, "languages"), '0');
+
+      for (guint j = 0; j < rows->len; j++)
+        for (guint k = 0; missing[k] != '\0'; k++)
+          if (((const ApsisTextRow *) rows->pdata[j])->states[k] == APSIS_TEXT_MISSING)
+            missing[k]++;
+      assert_string_equal (missing, cases[i][1]);
+    }
+}
+
+static void
+a_new_variable_takes_a_label_s_unit_and_decimals (void **state)
+{
+  g_autoptr (ApsisNode) project = design_project (
+      "GLT240128", "'screens': [{'widgets': [{'type': 'label', 'format': '0', 'unit': ' C', 'variable': 'temp'}]}]");
+  g_autoptr (ApsisNode) label =
+      apsis_node_ref (apsis_node_child (apsis_node_child (project, "screens", 0), "widgets", 0));
+  g_autoptr (ApsisNode) variable = apsis_variable_node_new (project, "temp", label);
+
+  assert_int_equal (apsis_node_int (variable, "decimals"), 0);
+  assert_string_equal (apsis_node_text (variable, "unit"), " C");
+  apsis_widget_hand_over (&label, variable);
+  assert_false (apsis_node_is_set (label, "unit"));
+  assert_false (apsis_node_is_set (label, "format"));
+}
+
 int
 main (void)
 {
@@ -117,6 +212,9 @@ main (void)
     cmocka_unit_test (a_copy_takes_its_variables_along),
     cmocka_unit_test (ready_made_popups_suit_every_size),
     cmocka_unit_test (the_map_counts_steps_from_the_start),
+    cmocka_unit_test (a_renamed_choice_takes_its_uses_along),
+    cmocka_unit_test (the_original_language_may_reword_a_text),
+    cmocka_unit_test (a_new_variable_takes_a_label_s_unit_and_decimals),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);
