@@ -285,6 +285,14 @@ remove_empty_groups (ApsisNode **project, const GPtrArray *items)
     }
 }
 
+const ApsisNode *
+apsis_widget_find_holder (const ApsisNode *project, guint uid)
+{
+  const ApsisNode *screen = apsis_tree_ancestor (project, uid, "screen");
+
+  return screen != NULL ? screen : apsis_tree_ancestor (project, uid, "component");
+}
+
 static guint
 group_depth (const ApsisNode *node)
 {
@@ -305,8 +313,8 @@ group_depth (const ApsisNode *node)
 static gboolean
 accept (ApsisNode **project, ApsisNode *edited, guint uid)
 {
-  gboolean good = group_depth (apsis_tree_ancestor (edited, uid, "screen")) <= MAX_GROUP_DEPTH
-                  && !apsis_node_equal (*project, edited);
+  gboolean good =
+      group_depth (apsis_widget_find_holder (edited, uid)) <= MAX_GROUP_DEPTH && !apsis_node_equal (*project, edited);
 
   apsis_node_unref (good ? *project : edited);
   if (good)

@@ -51,3 +51,6 @@ void apsis_edit_delete (ApsisNode **project, const GPtrArray *items);
 void apsis_edit_insert (ApsisNode **project, guint holder, const char *list, int index, const ApsisNode *child);
 /* On a polyline, removes the point within @reach of (@x, @y), or else adds one there. FALSE for other widgets. */
 gboolean apsis_edit_toggle_point (ApsisNode **project, const ApsisSheetItem *item, double x, double y, double reach);
+
+/* The screen or the component that the widget @uid lies in; NULL if there is no such widget. */
+const ApsisNode *apsis_widget_find_holder (const ApsisNode *project, guint uid);

@@ -13,6 +13,7 @@ lib_sources += files(
   'reuse/component-edits.c',
   'reuse/edition-costs.c',
   'reuse/look-edits.c',
+  'reuse/placed-names.c',
   'reuse/po-files.c',
   'reuse/starter-themes.c',
   'reuse/texts.c',

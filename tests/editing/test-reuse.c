@@ -157,6 +157,75 @@ a_component_is_edited_in_place (void **state)
       apsis_rect (10, 20, 90, 60)));
 }
 
+#define COUNTER                                                                                                        \
+  "'components':[{'name':'box','width':200,'height':90,'widgets':[{'type':'label','name':'count','text':'$${1}'},"     \
+  "{'type':'button','name':'clear','y':40,'text':'C','on-press':[{'set':'count','value':'0'}]}]}],"
+#define COUNTERS                                                                                                       \
+  "{'type':'instance','component':'box','name':'left'},{'type':'instance','component':'box','name':'right','y':100},"  \
+  "{'type':'button','name':'go','x':220,'text':'Go','on-press':[{'set':'left_count','value':'5'},"                     \
+  "{'set':'right_count','to':'left_count'}]}"
+
+static GPtrArray *
+choose_within (Desk *desk, const char *instance, const char *names)
+{
+  ApsisSheet *screen;
+
+  choose (desk, names);
+  screen = desk->sheet;
+  desk->sheet = apsis_sheet_new_within (screen->bundle, screen->compiled->node, uid (desk, instance));
+  apsis_sheet_unref (screen);
+  return find_items (desk);
+}
+
+static void
+a_component_is_made_and_detached_within_another (void **state)
+{
+  g_autoptr (Desk) desk = desk_new_with (GTT, COUNTER, COUNTERS);
+  const char *before = pixels (desk);
+  guint keys = apsis_edit_make_component (&desk->project, choose_within (desk, "left", "clear"), "keys");
+  guint inner = apsis_edit_make_component (&desk->project, choose_within (desk, "left", "count"), "inner");
+
+  assert_contains (saved (desk), "\"set\": \"left_inner_count\"");
+  assert_contains (saved (desk), "\"set\": \"right_inner_count\", \"to\": \"left_inner_count\"");
+  assert_contains (saved (desk), "\"set\": \"inner_count\"");
+  assert_string_equal (pixels (desk), before);
+  assert_true (apsis_edit_detach (&desk->project, inner));
+  assert_true (apsis_edit_detach (&desk->project, keys));
+  assert_contains (saved (desk), "\"set\": \"left_inner_count\"");
+  assert_string_equal (pixels (desk), before);
+}
+
+static void
+names_are_followed_into_a_component_of_instances (void **state)
+{
+  g_autoptr (Desk) desk = desk_new_with (
+      GTT, COUNTER,
+      COUNTERS ",{'type':'group','name':'g','widgets':[{'type':'label','name':'count','x':220,'y':100}]},"
+               "{'type':'button','x':220,'y':150,'text':'N','on-press':[{'set':'count','value':'7'}]}");
+  const char *before = pixels (desk);
+
+  apsis_edit_make_component (&desk->project, choose (desk, "left"), "outer");
+  assert_contains (saved (desk), "\"set\": \"right_count\", \"to\": \"outer_left_count\"");
+  apsis_edit_make_component (&desk->project, choose (desk, "g"), "total");
+  assert_contains (saved (desk), "\"set\": \"total_count\", \"value\": \"7\"");
+  assert_contains (saved (desk), "\"set\": \"count\", \"value\": \"0\"");
+  assert_string_equal (pixels (desk), before);
+}
+
+static void
+widgets_are_grouped_and_restacked_within_a_component (void **state)
+{
+  g_autoptr (Desk) desk = desk_new_with (GTT, COUNTER, COUNTERS);
+  guint component = apsis_node_uid (apsis_node_child (desk->project, "components", 0));
+  g_autoptr (GString) out = g_string_new (NULL);
+  GPtrArray *items = choose_within (desk, "left", "clear");
+
+  apsis_edit_restack (&desk->project, items, component, uid (desk, "count"));
+  assert_int_not_equal (apsis_edit_group (&desk->project, choose_within (desk, "left", "count clear")), 0);
+  put_outline (apsis_tree_find (desk->project, component, NULL), out);
+  assert_string_equal (out->str, "(clear count)");
+}
+
 static void
 a_key_becomes_a_parameter (void **state)
 {
@@ -305,11 +374,19 @@ int
 main (void)
 {
   const struct CMUnitTest tests[] = {
-    cmocka_unit_test (a_selection_becomes_a_component), cmocka_unit_test (detaching_keeps_every_theme_and_language),
-    cmocka_unit_test (names_are_followed_everywhere),   cmocka_unit_test (a_component_is_edited_in_place),
-    cmocka_unit_test (a_key_becomes_a_parameter),       cmocka_unit_test (a_component_goes_to_another_project),
-    cmocka_unit_test (a_colour_is_named_once),          cmocka_unit_test (a_look_is_made_shared_and_changed),
-    cmocka_unit_test (new_widgets_follow_the_theme),    cmocka_unit_test (all_of_it_is_retargeted),
+    cmocka_unit_test (a_selection_becomes_a_component),
+    cmocka_unit_test (detaching_keeps_every_theme_and_language),
+    cmocka_unit_test (names_are_followed_everywhere),
+    cmocka_unit_test (a_component_is_edited_in_place),
+    cmocka_unit_test (a_key_becomes_a_parameter),
+    cmocka_unit_test (a_component_goes_to_another_project),
+    cmocka_unit_test (a_colour_is_named_once),
+    cmocka_unit_test (a_look_is_made_shared_and_changed),
+    cmocka_unit_test (new_widgets_follow_the_theme),
+    cmocka_unit_test (all_of_it_is_retargeted),
+    cmocka_unit_test (a_component_is_made_and_detached_within_another),
+    cmocka_unit_test (names_are_followed_into_a_component_of_instances),
+    cmocka_unit_test (widgets_are_grouped_and_restacked_within_a_component),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

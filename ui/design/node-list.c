@@ -3,6 +3,7 @@
 
 #include "base/i18n.h"
 #include "design/context-menu.h"
+#include "editing/arrange.h"
 #include "workspace/caption-names.h"
 
 #define MANY_ROWS 50
@@ -167,13 +168,15 @@ static char *
 check_name (const ApsisNode *root, const ApsisNode *node, const char *name)
 {
   gboolean widget = apsis_node_has_role (node, "widget");
-  const ApsisNode *other = apsis_tree_find_named (
-      widget ? apsis_tree_ancestor (root, apsis_node_uid (node), "screen") : root, apsis_node_kind (node)->role, name);
+  const ApsisNode *scope = widget ? apsis_widget_find_holder (root, apsis_node_uid (node)) : root;
+  const ApsisNode *other = apsis_tree_find_named (scope, apsis_node_kind (node)->role, name);
 
   if (*name == '\0')
     return widget ? NULL : g_strdup (_ ("A screen needs a name."));
   if (other == NULL || other == node)
     return NULL;
+  if (apsis_node_has_role (scope, "component"))
+    return g_strdup_printf (_ ("The name “%s” is taken."), name);
   return g_strdup_printf (widget ? _ ("This screen already has a widget called “%s”.")
                                  : _ ("There is already a screen called “%s”."),
                           name);

@@ -14,6 +14,7 @@
 #include "editing/arrange.h"
 #include "editing/layout.h"
 #include "editing/reuse/look-edits.h"
+#include "editing/reuse/placed-names.h"
 #include "editing/reuse/texts.h"
 #include "project/json.h"
 #include "project/tree.h"
@@ -91,19 +92,15 @@ pass_parameters (ApsisNode **component, ApsisNode **instance, const ApsisNode *o
 
 /* Outside the component, its widgets are now known through the instance. */
 static void
-follow_new_names (ApsisNode **project, const ApsisNode *component, const ApsisNode *instance)
+follow_new_names (ApsisNode **project, const GPtrArray *items, guint instance)
 {
-  g_autoptr (GPtrArray) widgets = apsis_tree_collect (component, "widget");
+  g_autoptr (ApsisNode) grouped = apsis_node_ref (*project);
+  g_autoptr (ApsisNode) group = apsis_node_new (&apsis_group_kind);
 
-  for (guint i = 0; i < widgets->len; i++)
-    {
-      const char *name = apsis_node_name (widgets->pdata[i]);
-      g_autofree char *full = g_strconcat (apsis_node_name (instance), "_", name, NULL);
-
-      if (*name != '\0' && apsis_tree_find_named (*project, "widget", name) == NULL
-          && apsis_node_child_named (*project, "variables", name) == NULL)
-        apsis_tree_redirect (project, "widget", name, full);
-    }
+  for (guint i = 0; i < items->len; i++)
+    apsis_node_insert (&group, "widgets", -1, ((const ApsisSheetItem *) items->pdata[i])->node);
+  apsis_tree_replace (&grouped, instance, group);
+  apsis_edit_follow_placed_names (project, grouped);
 }
 
 guint
@@ -140,8 +137,8 @@ apsis_edit_make_component (ApsisNode **project, const GPtrArray *items, const ch
     pass_parameters (&component, &instance, outer);
   apsis_edit_insert (project, apsis_node_uid (place.parent), "widgets", (int) place.index, instance);
   apsis_edit_delete (project, items);
-  follow_new_names (project, component, instance);
   apsis_node_insert (project, "components", -1, component);
+  follow_new_names (project, items, apsis_node_uid (instance));
   return apsis_node_uid (instance);
 }
 
@@ -216,14 +213,51 @@ keep_translations (ApsisNode **project, guint language, const ApsisNode *group, 
                          apsis_node_text (others->pdata[i], property->name));
 }
 
+/* Detaching takes one “$” from each “$${”, and a parameter's default is put in as it is. */
+static void
+escape_again (ApsisNode **node, gpointer data)
+{
+  if (apsis_node_has_role (*node, "parameter"))
+    {
+      escape_texts (node, NULL);
+      return;
+    }
+  for (const ApsisProperty *property = apsis_node_kind (*node)->properties; property->name != NULL; property++)
+    if (property->type == APSIS_PROPERTY_TEXT && !(property->flags & APSIS_PROPERTY_SCRIPT)
+        && strstr (apsis_node_text (*node, property->name), "$${") != NULL)
+      {
+        g_autoptr (GString) text = g_string_new (apsis_node_text (*node, property->name));
+
+        g_string_replace (text, "$${", "$$${", 0);
+        apsis_node_set_text (node, property->name, text->str);
+      }
+}
+
+/* What is detached within a component is still in one, where a plain “${” stays escaped. */
+static ApsisNode *
+dup_for_detaching (const ApsisNode *project, const ApsisNode *instance)
+{
+  ApsisNode *source = apsis_node_ref (project);
+  const ApsisNode *found = apsis_node_child_named (project, "components", apsis_node_text (instance, "component"));
+
+  if (found != NULL && apsis_tree_ancestor (project, apsis_node_uid (instance), "component") != NULL)
+    {
+      g_autoptr (ApsisNode) component = apsis_node_ref (found);
+
+      apsis_tree_map (&component, escape_again, NULL);
+      apsis_tree_replace (&source, apsis_node_uid (component), component);
+    }
+  return source;
+}
+
 gboolean
 apsis_edit_detach (ApsisNode **project, guint uid)
 {
-  g_autoptr (ApsisNode) before = apsis_node_ref (*project);
-  const ApsisNode *instance = apsis_tree_find (before, uid, NULL);
-  g_autoptr (ApsisNode) group = instance != NULL && apsis_widget_is (instance, APSIS_WIDGET_INSTANCE)
-                                    ? apsis_instance_detach (before, instance, NULL)
-                                    : NULL;
+  const ApsisNode *found = apsis_tree_find (*project, uid, NULL);
+  g_autoptr (ApsisNode) instance =
+      found != NULL && apsis_widget_is (found, APSIS_WIDGET_INSTANCE) ? apsis_node_ref (found) : NULL;
+  g_autoptr (ApsisNode) before = instance != NULL ? dup_for_detaching (*project, instance) : NULL;
+  g_autoptr (ApsisNode) group = instance != NULL ? apsis_instance_detach (before, instance, NULL) : NULL;
 
   if (group == NULL)
     return FALSE;
