@@ -1,6 +1,8 @@
 /* A drop-down that is filled when it opens. */
 #include "inspector/picker.h"
 
+#include "widgets/rows.h"
+
 struct _ApsisPicker
 {
   AdwBin parent_instance;
@@ -43,6 +45,7 @@ create_popup (GtkMenuButton *button, gpointer data)
 
   self->current = NULL;
   self->list = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
+  apsis_list_box_take_slow_clicks (self->list);
   g_signal_connect_swapped (self->list, "row-activated", G_CALLBACK (on_row_activated), self);
   g_signal_emit (self, fill_signal, 0);
   gtk_scrolled_window_set_child (GTK_SCROLLED_WINDOW (scroller), GTK_WIDGET (self->list));
