@@ -200,19 +200,42 @@ fill_button (GtkWidget *button, const char *icon, const char *label, gboolean qu
   apsis_set_css_class (button, "quiet", quiet);
 }
 
+/* The problems of a component's widget are told of the instance on the screen. */
 static const ApsisProblem *
-worst_problem (const ApsisBundle *bundle, guint uid)
+worst_problem (ApsisWorkspace *workspace, guint uid)
 {
+  const ApsisBundle *bundle = apsis_workspace_get_last_bundle (workspace);
   const ApsisProblem *worst = NULL;
 
   for (guint i = 0; i < bundle->problems->len; i++)
     {
       const ApsisProblem *problem = bundle->problems->pdata[i];
 
-      if (problem->node == uid && problem->severity > (worst != NULL ? worst->severity : APSIS_SEVERITY_NOTE))
+      if ((problem->node == uid || problem->origin == uid)
+          && problem->severity > (worst != NULL ? worst->severity : APSIS_SEVERITY_NOTE))
         worst = problem;
     }
   return worst;
+}
+
+/* An instance has one row for all its widgets. What they need follows from its arguments, so they are judged as placed.
+ */
+static gboolean
+needs_host (const ApsisSheet *sheet, const ApsisSheetItem *item)
+{
+  g_autoptr (ApsisScope) scope = apsis_scope_new (sheet->bundle->project);
+  const gboolean instance = apsis_widget_is (item->node, APSIS_WIDGET_INSTANCE);
+  const ApsisNode *placed =
+      instance || sheet->placed != NULL
+          ? apsis_tree_find (sheet->bundle->project, apsis_sheet_placed_uid (sheet, item->uid), NULL)
+          : item->node;
+  g_autoptr (GPtrArray) widgets = placed != NULL ? apsis_tree_collect (placed, "widget") : g_ptr_array_new ();
+
+  for (guint i = 0; i < widgets->len && (i == 0 || instance); i++)
+    if ((i == 0 || !apsis_node_bool (widgets->pdata[i], "hidden"))
+        && apsis_widget_needs_host (scope, widgets->pdata[i]))
+      return TRUE;
+  return FALSE;
 }
 
 static void
@@ -223,13 +246,12 @@ fill_row (ApsisNodeList *list, GtkWidget *box, guint uid)
   const Row *row = g_object_get_data (G_OBJECT (box), "parts");
   const ApsisProblem *problem;
   g_autofree char *title = NULL;
-  g_autoptr (ApsisScope) scope = NULL;
   gboolean group, folded, locked, hidden;
 
   if (item == NULL)
     return;
   title = apsis_widget_title (item->node);
-  problem = worst_problem (apsis_workspace_get_last_bundle (get_editor (list)->workspace), uid);
+  problem = worst_problem (get_editor (list)->workspace, uid);
   group = apsis_node_has (item->node, "widgets");
   folded = is_folded (APSIS_LAYER_LIST (list), uid);
   locked = apsis_node_bool (item->node, "locked");
@@ -242,8 +264,7 @@ fill_row (ApsisNodeList *list, GtkWidget *box, guint uid)
   if (!g_str_equal (gtk_label_get_text (GTK_LABEL (row->title)), title))
     gtk_label_set_text (GTK_LABEL (row->title), title);
   apsis_set_css_class (row->title, "dim-label", item->hidden);
-  scope = sheet->compiled->needs_host ? apsis_scope_new (sheet->bundle->project) : NULL;
-  gtk_widget_set_visible (row->host, scope != NULL && apsis_widget_needs_host (scope, item->node));
+  gtk_widget_set_visible (row->host, sheet->compiled->needs_host && needs_host (sheet, item));
   gtk_widget_set_visible (row->problem, problem != NULL);
   if (problem != NULL)
     {

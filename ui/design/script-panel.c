@@ -2,6 +2,7 @@
 #include "design/script-panel.h"
 
 #include "base/i18n.h"
+#include "editing/reuse/placed-names.h"
 #include "protocol/script/disassembler.h"
 #include "workspace/title.h"
 
@@ -33,6 +34,7 @@ static void
 mark_selection (ApsisScriptPanel *self)
 {
   g_autoptr (GArray) selection = NULL;
+  g_autoptr (GHashTable) items = NULL;
   ApsisSheet *sheet;
   GtkTextIter start, end;
   gboolean scrolled = self->linking;
@@ -41,13 +43,14 @@ mark_selection (ApsisScriptPanel *self)
     return;
   selection = apsis_editor_dup_selection (self->editor);
   sheet = apsis_editor_get_sheet (self->editor);
+  items = sheet != NULL ? apsis_sheet_map_placed (sheet) : NULL;
   gtk_text_buffer_get_bounds (self->buffer, &start, &end);
   gtk_text_buffer_remove_tag (self->buffer, self->marked, &start, &end);
   for (guint i = 0; sheet != NULL && i < self->passages->len; i++)
     {
       const Passage *passage = &g_array_index (self->passages, Passage, i);
 
-      if (!apsis_sheet_item_within (apsis_sheet_find (sheet, passage->node), selection))
+      if (!apsis_sheet_item_within (g_hash_table_lookup (items, GUINT_TO_POINTER (passage->node)), selection))
         continue;
       gtk_text_buffer_get_iter_at_line (self->buffer, &start, passage->first);
       gtk_text_buffer_get_iter_at_line (self->buffer, &end, passage->end);
@@ -140,21 +143,24 @@ static void
 on_mark_set (ApsisScriptPanel *self, GtkTextIter *place, GtkTextMark *mark)
 {
   g_autoptr (GArray) selection = apsis_selection_new ();
+  g_autoptr (GHashTable) items = NULL;
   ApsisSheet *sheet;
   GtkTextIter start, end;
 
   if (self->linking || mark != gtk_text_buffer_get_insert (self->buffer))
     return;
   sheet = apsis_editor_get_sheet (self->editor);
+  items = sheet != NULL ? apsis_sheet_map_placed (sheet) : NULL;
   if (gtk_text_buffer_get_selection_bounds (self->buffer, &start, &end))
     gtk_text_iter_backward_char (&end);
   for (guint i = 0; sheet != NULL && i < self->passages->len; i++)
     {
       const Passage *passage = &g_array_index (self->passages, Passage, i);
+      const ApsisSheetItem *item = g_hash_table_lookup (items, GUINT_TO_POINTER (passage->node));
 
       if (passage->first <= gtk_text_iter_get_line (&end) && passage->end > gtk_text_iter_get_line (&start)
-          && apsis_sheet_find (sheet, passage->node) != NULL && !apsis_selection_has (selection, passage->node))
-        g_array_append_val (selection, passage->node);
+          && item != NULL && !apsis_selection_has (selection, item->uid))
+        g_array_append_val (selection, item->uid);
     }
   self->linking = TRUE;
   apsis_editor_select (self->editor, selection);

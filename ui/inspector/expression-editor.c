@@ -3,11 +3,14 @@
 
 #include "base/i18n.h"
 #include "compiler/expand/placeholders.h"
+#include "editing/reuse/placed-names.h"
 #include "editing/variables.h"
 #include "inspector/text-editors.h"
 #include "project/expression-names.h"
 #include "widgets/labels.h"
+#include "widgets/rows.h"
 #include "widgets/widgets.h"
+#include "workspace/sheets.h"
 
 #define MOST_SUGGESTIONS 50
 
@@ -35,16 +38,31 @@ scope_new (const Expression *self)
   return apsis_scope_new (apsis_workspace_get_last_bundle (self->field->workspace)->project);
 }
 
+/* What is typed, with the names that a component's own widgets have in the instance through which it is edited. */
+static char *
+dup_as_placed (const Expression *self, ApsisScope *scope)
+{
+  ApsisWorkspace *workspace = self->field->workspace;
+  const ApsisNode *root = apsis_workspace_get_root (workspace), *node = apsis_field_get_node (self->field);
+  g_autoptr (ApsisSheet) sheet = apsis_workspace_get_path (workspace)->len > 0 && node != NULL
+                                         && apsis_tree_ancestor (root, apsis_node_uid (node), "component") != NULL
+                                     ? apsis_workspace_dup_sheet (workspace)
+                                     : NULL;
+
+  return sheet != NULL ? apsis_sheet_place_expression (sheet, scope, typed_text (self)) : g_strdup (typed_text (self));
+}
+
 static void
 check (Expression *self)
 {
   const ApsisNode *node = apsis_field_get_node (self->field);
   g_autoptr (ApsisScope) scope = *typed_text (self) != '\0' ? scope_new (self) : NULL;
+  g_autofree char *text = scope != NULL ? dup_as_placed (self, scope) : NULL;
   g_autoptr (GError) error = NULL;
 
   /* What a parameter makes of it is checked in each instance. */
   if (node != NULL && scope != NULL && !apsis_has_placeholders (typed_text (self)))
-    apsis_expression_suits (scope, node, self->field->property, typed_text (self), &error);
+    apsis_expression_suits (scope, node, self->field->property, text, &error);
   apsis_label_show_error (self->problem, error);
   apsis_set_css_class (self->field->control, "error", error != NULL);
 }
@@ -63,7 +81,8 @@ add_row (Expression *self, const char *text, const char *detail)
 static gboolean
 names_nothing_yet (const Expression *self, ApsisScope *scope)
 {
-  const char *text = typed_text (self), *end = text;
+  g_autofree char *text = dup_as_placed (self, scope);
+  const char *end = text;
 
   return apsis_property_names_variable (self->field->property) && apsis_expression_next_name (&end) == text
          && *end == '\0' && apsis_scope_find (scope, text) == NULL;
@@ -228,6 +247,7 @@ static GtkWidget *
 popover_new (Expression *self)
 {
   self->list = g_object_new (GTK_TYPE_LIST_BOX, "focusable", FALSE, NULL);
+  apsis_list_box_take_slow_clicks (self->list);
   g_signal_connect_swapped (self->list, "row-activated", G_CALLBACK (on_row_activated), self);
   return g_object_new (GTK_TYPE_POPOVER, "autohide", FALSE, "has-arrow", FALSE, "can-focus", FALSE, "css-classes",
                        (const char *[]){ "background", "suggestions", NULL }, "child",
