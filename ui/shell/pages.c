@@ -66,6 +66,19 @@ build (AdwViewStack *stack, ApsisWorkspace *workspace, const Page *page)
     adw_bin_set_child (bin, page->create (workspace));
 }
 
+/* The stack cannot hand the focus to a page that is not built yet, and GTK would then give it to the header bar. */
+static void
+bring_focus (AdwViewStack *stack)
+{
+  GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (stack));
+  GtkWidget *page = adw_view_stack_get_visible_child (stack), *focus = root != NULL ? gtk_root_get_focus (root) : NULL;
+
+  if (focus == NULL || !gtk_widget_is_ancestor (focus, GTK_WIDGET (stack)) || gtk_widget_is_ancestor (focus, page))
+    return;
+  gtk_root_set_focus (root, NULL);
+  gtk_widget_child_focus (page, GTK_DIR_TAB_FORWARD);
+}
+
 static void
 on_page_changed (AdwViewStack *stack, GParamSpec *spec, ApsisWorkspace *workspace)
 {
@@ -85,6 +98,7 @@ apsis_pages_add (AdwViewStack *stack, ApsisWorkspace *workspace)
   apsis_assets_watch_files (workspace, stack);
   g_object_bind_property (workspace, "page", stack, "visible-child-name",
                           G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
+  g_signal_connect_object (workspace, "notify::page", G_CALLBACK (bring_focus), stack, G_CONNECT_SWAPPED);
 }
 
 void
