@@ -9,6 +9,8 @@ window_suites = [
   'dialogs',
   'display',
   'editor',
+  'frame',
+  'in-place',
   'inspector',
   'no-project',
   'reuse',

@@ -10,7 +10,7 @@ struct _ApsisPalette
   GtkBox parent_instance;
 
   ApsisEditor *editor;
-  GtkBox *usual;
+  GtkWidget *usual;
   GtkMenuButton *more;
   GtkPopover *popover;
   GtkGrid *all;
@@ -52,8 +52,7 @@ face_new (const char *icon, const char *caption)
 
   gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_IMAGE, "icon-name", icon, "accessible-role",
                                                GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
-  gtk_box_append (GTK_BOX (box),
-                  g_object_new (GTK_TYPE_LABEL, "label", caption, "ellipsize", PANGO_ELLIPSIZE_END, NULL));
+  gtk_box_append (GTK_BOX (box), gtk_label_new (caption));
   return box;
 }
 
@@ -147,19 +146,66 @@ on_more (GtkMenuButton *button, gpointer self)
 static void
 fill (ApsisPalette *self)
 {
-  for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (self->usual))) != NULL;)
-    gtk_box_remove (self->usual, child);
+  for (GtkWidget *child; (child = gtk_widget_get_first_child (self->usual)) != NULL;)
+    gtk_box_remove (GTK_BOX (self->usual), child);
   for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (self->all))) != NULL;)
     gtk_grid_remove (self->all, child);
-  gtk_box_append (self->usual, button_new ("select", "apsis-select-symbolic", _ ("Select"),
-                                           _ ("Selects, moves and resizes widgets.")));
+  gtk_box_append (GTK_BOX (self->usual), button_new ("select", "apsis-select-symbolic", _ ("Select"),
+                                                     _ ("Selects, moves and resizes widgets.")));
   for (const char *const *name = usual_kinds; *name != NULL; name++)
     {
       const ApsisKind *kind = apsis_family_find (&apsis_widget_family, *name);
 
       if (is_offered (self, kind))
-        gtk_box_append (self->usual, tool_new (self, kind));
+        gtk_box_append (GTK_BOX (self->usual), tool_new (self, kind));
     }
+}
+
+static int
+natural_size (GtkWidget *widget, GtkOrientation orientation)
+{
+  int size;
+
+  gtk_widget_measure (widget, orientation, -1, NULL, &size, NULL, NULL);
+  return size;
+}
+
+static void
+measure_row (GtkWidget *row, GtkOrientation orientation, int for_size, int *minimum, int *natural,
+             int *minimum_baseline, int *natural_baseline)
+{
+  *minimum = *natural = 0;
+  for (GtkWidget *tool = gtk_widget_get_first_child (row); tool != NULL; tool = gtk_widget_get_next_sibling (tool))
+    {
+      int size = natural_size (tool, orientation);
+
+      *minimum = MAX (*minimum, size);
+      *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? *natural + size : *minimum;
+    }
+}
+
+/* No name is cut short: the last tools give way, since “More” has them too. The one in use stays. */
+static void
+allocate_row (GtkWidget *row, int width, int height, int baseline)
+{
+  int spare = width - natural_size (row, GTK_ORIENTATION_HORIZONTAL), x = 0;
+
+  for (GtkWidget *tool = gtk_widget_get_last_child (row); tool != NULL; tool = gtk_widget_get_prev_sibling (tool))
+    {
+      gboolean stays = spare >= 0 || gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (tool));
+
+      spare += stays ? 0 : natural_size (tool, GTK_ORIENTATION_HORIZONTAL);
+      gtk_widget_set_child_visible (tool, stays);
+    }
+  for (GtkWidget *tool = gtk_widget_get_first_child (row); tool != NULL; tool = gtk_widget_get_next_sibling (tool))
+    if (gtk_widget_get_child_visible (tool))
+      {
+        GtkAllocation box = { .width = natural_size (tool, GTK_ORIENTATION_HORIZONTAL), .height = height };
+
+        box.x = gtk_widget_get_direction (row) == GTK_TEXT_DIR_RTL ? width - x - box.width : x;
+        gtk_widget_size_allocate (tool, &box, -1);
+        x += box.width;
+      }
 }
 
 /* “More” stands in for a tool that has no button in the row. */
@@ -172,6 +218,7 @@ show_tool (ApsisPalette *self)
   gtk_menu_button_set_child (self->more, unusual ? face_new (tool->icon, _ (tool->label))
                                                  : face_new ("view-more-horizontal-symbolic", _ ("More")));
   gtk_menu_button_set_has_frame (self->more, unusual);
+  gtk_widget_queue_allocate (self->usual);
 }
 
 static GtkWidget *
@@ -225,4 +272,5 @@ static void
 apsis_palette_init (ApsisPalette *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_widget_set_layout_manager (self->usual, gtk_custom_layout_new (NULL, measure_row, allocate_row));
 }

@@ -9,16 +9,17 @@
 #include "workspace/sheets.h"
 
 #define FARTHEST 4096
-#define SIDE(key, text, least)                                                                                         \
+#define SIDE(key, text, least, axis)                                                                                   \
   {                                                                                                                    \
-    .name = (key), .label = (text), .type = APSIS_PROPERTY_INT, .minimum = (least), .maximum = FARTHEST                \
+    .name = (key), .label = (text), .type = APSIS_PROPERTY_INT, .minimum = (least), .maximum = FARTHEST,               \
+    .flags = (axis)                                                                                                    \
   }
 
 static const ApsisProperty sides[] = {
-  SIDE ("x", N_ ("X"), -FARTHEST),
-  SIDE ("y", N_ ("Y"), -FARTHEST),
-  SIDE ("width", N_ ("Width"), 1),
-  SIDE ("height", N_ ("Height"), 1),
+  SIDE ("x", N_ ("X"), -FARTHEST, APSIS_PROPERTY_HORIZONTAL),
+  SIDE ("y", N_ ("Y"), -FARTHEST, APSIS_PROPERTY_VERTICAL),
+  SIDE ("width", N_ ("Width"), 1, APSIS_PROPERTY_HORIZONTAL),
+  SIDE ("height", N_ ("Height"), 1, APSIS_PROPERTY_VERTICAL),
 };
 
 static int *

@@ -179,6 +179,8 @@ const ApsisFieldEditor apsis_choice_editor = { .build = build_choice, .show = sh
 static const char *
 describe_nothing (ApsisField *field)
 {
+  if (g_str_equal (field->property->name, "over"))
+    return _ ("Start screen");
   return g_str_equal (field->property->name, "font") ? _ ("Built-in") : _ ("None");
 }
 
