@@ -21,11 +21,11 @@ window_suites = [
 
 harness_sources = [
   'desktop.c',
-  'harness.c',
-  'harness-find.c',
-  'harness-input.c',
-  'harness-leaks.c',
-  'harness-x11.c',
+  'harness/harness.c',
+  'harness/harness-find.c',
+  'harness/harness-input.c',
+  'harness/harness-leaks.c',
+  'harness/harness-x11.c',
 ]
 window_deps = [ui_dep, support_dep, dependency('gtk4-x11', include_type: 'system'), dependency('x11'), dependency('xtst')]
 harness_dep = declare_dependency(
