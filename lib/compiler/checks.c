@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "compiler/actions.h"
 #include "compiler/dialect-table.h"
 #include "compiler/ids.h"
 #include "compiler/problems.h"
@@ -65,6 +66,50 @@ check_shared_states (ApsisBuild *build)
   build->scene = NULL;
 }
 
+static const ApsisKind *
+action_named (const char *key)
+{
+  for (const ApsisKind *const *kind = apsis_action_family.kinds; *kind != NULL; kind++)
+    if (g_ascii_strcasecmp (key, (*kind)->name) == 0)
+      return *kind;
+  return NULL;
+}
+
+/* Whether @key is one of a second action that was written into @action. */
+static gboolean
+is_of_second_action (const ApsisNode *action, const char *key)
+{
+  GVariant *unknown = apsis_node_get_unknown (action);
+
+  for (gsize i = 0; i < g_variant_n_children (unknown); i++)
+    {
+      const char *other;
+
+      g_variant_get_child (unknown, i, "(&s&s)", &other, NULL);
+      if (action_named (other) != NULL && apsis_kind_find (action_named (other), key) != NULL)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* An action has no name or place, so what is wrong with it is said of its widget or its screen. */
+static void
+report_unknown_key (ApsisBuild *build, const ApsisNode *node, const ApsisNode *screen, const char *key)
+{
+  gboolean is_action = apsis_node_has_role (node, "action");
+  const ApsisNode *widget = is_action ? apsis_tree_ancestor (build->project, apsis_node_uid (node), "widget") : NULL;
+
+  build->node = widget != NULL ? widget : is_action && screen != NULL ? screen : node;
+  if (is_action && action_named (key) != NULL)
+    apsis_report_warning (
+        build, "unknown-key",
+        _ ("One of its actions has both “%s” and “%s”, and does only the first. Make them two actions."),
+        apsis_node_kind (node)->name, key);
+  else if (!is_action || !is_of_second_action (node, key))
+    apsis_report_warning (build, "unknown-key",
+                          _ ("This Apsis does not know the key “%s”. It is kept, but has no effect."), key);
+}
+
 static void
 check_unknown_keys (ApsisBuild *build)
 {
@@ -76,7 +121,6 @@ check_unknown_keys (ApsisBuild *build)
       const ApsisNode *screen =
           unknown != NULL ? apsis_tree_ancestor (build->project, apsis_node_uid (nodes->pdata[i]), "screen") : NULL;
 
-      build->node = nodes->pdata[i];
       build->scene = NULL;
       for (guint j = 0; screen != NULL && j < build->scenes->len; j++)
         if (((ApsisScene *) build->scenes->pdata[j])->node == screen)
@@ -87,8 +131,7 @@ check_unknown_keys (ApsisBuild *build)
 
           g_variant_get_child (unknown, j, "(&s&s)", &key, NULL);
           if (*key != '$')
-            apsis_report_warning (build, "unknown-key",
-                                  _ ("This Apsis does not know the key “%s”. It is kept, but has no effect."), key);
+            report_unknown_key (build, nodes->pdata[i], screen, key);
         }
     }
   build->scene = NULL;

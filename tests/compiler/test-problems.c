@@ -338,10 +338,24 @@ a_screen_is_compiled_in_turns (void **state)
   assert_true (turns > 3);
 }
 
+static void
+two_actions_in_one_are_told_of_their_widget (void **state)
+{
+  g_autoptr (ApsisBundle) bundle = design_screen (
+      "GLT240128",
+      "{'type': 'button', 'name': 'b', 'on-release': [{'output': 1, 'on': true, 'goto': 'home', 'speed': 1}]}");
+  g_autofree char *problems = design_problems (bundle);
+
+  assert_contains (problems, "Button “b” on screen “home”: One of its actions has both “goto” and “output”");
+  assert_null (strstr (problems, "“on”"));
+  assert_contains (problems, "Button “b” on screen “home”: This Apsis does not know the key “speed”");
+}
+
 int
 main (void)
 {
   const struct CMUnitTest tests[] = {
+    cmocka_unit_test (two_actions_in_one_are_told_of_their_widget),
     cmocka_unit_test (each_problem_says_what_and_where),
     cmocka_unit_test (the_seventeenth_label_is_named),
     cmocka_unit_test (a_background_screen_gets_its_ids_wherever_it_stands),
