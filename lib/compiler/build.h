@@ -22,6 +22,7 @@ typedef struct
   GPtrArray *parts;
   GPtrArray *pieces; /* of each part, borrowed: the one that shows at first, or else its own look's */
   GArray *spans;     /* ApsisSpan: the bounds of each part */
+  GArray *covers;    /* made when first needed: see paint/covers.h */
   guint slots[APSIS_N_BUFFERS];
   guint counts[APSIS_N_POOLS];
   guint8 fonts[32];

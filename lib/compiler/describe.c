@@ -128,6 +128,15 @@ set_type_or_template (JsonObject *schema, const ApsisProperty *property)
   json_array_add_object_element (either, template);
 }
 
+/* To leave out a variable's limit, or a key of another look, is to have none. */
+static gboolean
+has_default (const ApsisKind *kind, const ApsisProperty *property)
+{
+  return (property->flags & APSIS_PROPERTY_OPTIONAL) == 0
+         || !(g_str_equal (kind->role, "when")
+              || (g_str_equal (kind->role, "variable") && property->type == APSIS_PROPERTY_NUMBER));
+}
+
 static JsonObject *
 describe_kind (JsonObject *schema, const ApsisKind *kind, ApsisFamilyStyle style)
 {
@@ -160,7 +169,7 @@ describe_kind (JsonObject *schema, const ApsisKind *kind, ApsisFamilyStyle style
         set_type (member, property);
       if (property->flags & APSIS_PROPERTY_REQUIRED)
         json_array_add_string_element (required, property->name);
-      else if (usual != NULL)
+      else if (usual != NULL && has_default (kind, property))
         json_object_set_member (member, "default", json_gvariant_serialize (usual));
     }
   return properties;
@@ -251,7 +260,10 @@ append_kind (GString *page, const ApsisKind *kind, const char *level)
         continue;
       g_string_append_printf (page, "| `%s` | ", property->name);
       append_takes (page, property);
-      g_string_append_printf (page, " | %s | %s%s |\n", property->flags & APSIS_PROPERTY_REQUIRED ? "required" : usual,
+      g_string_append_printf (page, " | %s | %s%s |\n",
+                              property->flags & APSIS_PROPERTY_REQUIRED ? "required"
+                              : has_default (kind, property)            ? usual
+                                                                        : "",
                               property->help, property->needs & APSIS_CAN_COLOUR ? " Colour displays only." : "");
     }
 }

@@ -31,6 +31,7 @@ piece_clear (gpointer data)
   if (piece->free_data != NULL)
     piece->free_data (piece->data);
   g_clear_pointer (&piece->areas, g_array_unref);
+  g_clear_pointer (&piece->covers, g_array_unref);
   g_byte_array_unref (piece->loads);
   g_byte_array_unref (piece->setup);
   g_byte_array_unref (piece->alone);
@@ -72,4 +73,11 @@ apsis_piece_new (const ApsisNode *node)
     .files = g_ptr_array_new_with_free_func (piece_file_free),
   };
   return piece;
+}
+
+gboolean
+apsis_piece_has_fixed_text (const ApsisPiece *piece)
+{
+  return piece->when != NULL && apsis_node_is_set (piece->when, "text") && apsis_node_has (piece->node, "text")
+         && apsis_node_has (piece->node, "format");
 }

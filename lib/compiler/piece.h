@@ -39,7 +39,9 @@ struct ApsisPiece
   gpointer data;        /* the class's own, for .draw and .answer */
   GDestroyNotify free_data;
   ApsisRect box, bounds;
-  ApsisRect words; /* what its first text covers, if that is known */
+  ApsisRect words;  /* what its first text covers, if that is known */
+  ApsisRect widest; /* what the widest of its values covers; empty unless it is a reading */
+  int number_room;  /* the pixels that a number has before a widget hides it; 0 if none does */
   gboolean live;
   ApsisBinding *binding;
   GPtrArray *hooks, *problems; /* ApsisHook; ApsisProblem, whose messages do not name the widget yet */
@@ -52,6 +54,7 @@ struct ApsisPiece
   gboolean see_through;     /* it has holes for something beneath it that changes, so one look does not wipe another */
   /* What it was made from. */
   ApsisNode *source, *when;
+  GArray *covers; /* ApsisRect, or NULL: see paint/covers.h */
   gboolean disabled, answers_alone;
   gboolean reusable;
   gboolean replies; /* it may have something to tell the host */
@@ -69,6 +72,8 @@ typedef struct
 ApsisPiece *apsis_piece_new (const ApsisNode *node);
 void apsis_piece_unref (ApsisPiece *piece);
 void apsis_piece_add_area (ApsisPiece *piece, ApsisRect area);
+/* Whether it is a label whose look gives it a text in place of its value. */
+gboolean apsis_piece_has_fixed_text (const ApsisPiece *piece);
 
 static inline guint
 apsis_piece_count_items (const ApsisPiece *piece)

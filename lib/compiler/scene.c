@@ -2,7 +2,7 @@
 #include "compiler/scene.h"
 
 #include "compiler/lowering/drawing-code.h"
-#include "compiler/paint/colour.h"
+#include "compiler/paint/covers.h"
 #include "compiler/store.h"
 #include "compiler/widgets/widget.h"
 
@@ -12,6 +12,7 @@ apsis_scene_free (ApsisScene *scene)
   g_ptr_array_unref (scene->parts);
   g_ptr_array_unref (scene->pieces);
   g_array_unref (scene->spans);
+  g_clear_pointer (&scene->covers, g_array_unref);
   g_free (scene);
 }
 
@@ -48,6 +49,7 @@ sum_beneath (const ApsisBuild *build, ApsisRect box)
 typedef struct
 {
   const ApsisNode *source, *when;
+  GArray *covers;
   gboolean disabled, alone;
 } Recipe;
 
@@ -78,6 +80,7 @@ compile_piece (ApsisBuild *build, const Recipe *recipe)
   /* On a GLK a piece holds the ids of files, which depend on all that came before it. */
   piece->reusable = apsis_build_can (build, APSIS_CAN_CARD);
   piece->when = recipe->when != NULL ? apsis_node_ref (recipe->when) : NULL;
+  piece->covers = recipe->covers != NULL ? g_array_ref (recipe->covers) : NULL;
   piece->disabled = recipe->disabled;
   piece->answers_alone = recipe->alone;
   memcpy (piece->first_slots, build->scene->slots, sizeof piece->first_slots);
@@ -99,12 +102,30 @@ static gboolean
 still_good (const ApsisBuild *build, const ApsisPiece *piece, const Recipe *recipe)
 {
   if (piece == NULL || piece->source != recipe->source || piece->when != recipe->when
-      || piece->disabled != recipe->disabled || piece->answers_alone != recipe->alone)
+      || piece->disabled != recipe->disabled || piece->answers_alone != recipe->alone
+      || !apsis_covers_equal (piece->covers, recipe->covers))
     return FALSE;
   for (guint i = 0; i < APSIS_N_BUFFERS; i++)
     if (piece->n_slots[i] > 0 && piece->first_slots[i] != build->scene->slots[i])
       return FALSE;
   return piece->beneath_sum == sum_beneath (build, piece->beneath);
+}
+
+/* For the part that is added next. */
+static GArray *
+find_covers (ApsisBuild *build, const ApsisNode *widget)
+{
+  ApsisScene *scene = build->scene;
+
+  if (apsis_widget_class (widget)->pool != APSIS_POOL_LABELS)
+    return NULL;
+  if (scene->covers == NULL)
+    {
+      g_autoptr (GPtrArray) layers = apsis_screen_layers (build->project, scene->node);
+
+      scene->covers = apsis_covers_gather (layers);
+    }
+  return apsis_covers_select (scene->covers, scene->parts->len, widget);
 }
 
 /* Only the look that shows at first is ever shown by a display on its own. */
@@ -113,7 +134,9 @@ make_piece (ApsisBuild *build, const ApsisPart *part, guint look)
 {
   ApsisScene *scene = build->scene;
   guint64 key = ((guint64) scene->result->node << 32 | apsis_node_uid (part->node)) ^ (guint64) look << 56;
+  g_autoptr (GArray) covers = find_covers (build, part->node);
   Recipe recipe = { .source = part->node,
+                    .covers = covers,
                     .when = apsis_look_when (part->conditions, look),
                     .disabled = apsis_look_is_disabled (part->conditions, look) };
   ApsisPiece *piece = g_hash_table_lookup (build->old_pieces, &key);

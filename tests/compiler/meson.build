@@ -7,6 +7,8 @@ suites += [
   'entry-random',
   'examples',
   'focus',
+  'indications',
+  'locks',
   'menus',
   'problems',
   'selectors',

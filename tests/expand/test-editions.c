@@ -61,7 +61,8 @@ they_switch_while_running (void **state)
       assert_int_not_equal (apsis_surface_get (glass, 125, 5), 0);
       test_panel_set (panel, "theme", "night");
       test_panel_set (panel, "language", "en");
-      assert_reads (panel, "Limit|12.5 rpm|Fertig|Done");
+      assert_reads (panel, "Limit|12.5 rpm|Done");
+      assert_null (strstr (test_panel_read (panel), "Fertig"));
     }
 }
 
@@ -203,11 +204,67 @@ checks_cover_every_theme_and_language (void **state)
     }
 }
 
+static void
+a_text_that_is_set_is_the_same_in_every_language (void **state)
+{
+  g_autoptr (ApsisNode) project = design_project (
+      "GLT240128 8.6", LANGUAGES
+      "'variables':[{'name':'st','type':'text','value':'Idle'},{'name':'copy','type':'text'},"
+      "{'name':'short','type':'text','length':3},{'name':'rows','type':'text','count':2}],'screens':[{'widgets':["
+      "{'type':'label','variable':'st'},{'type':'label','name':'own','y':10},{'type':'label','variable':'copy','y':20},"
+      "{'type':'text','text':'HOT','y':30,'visible-if':'st == \\\"Heat\\\" and own == \\\"Done\\\"'},"
+      "{'type':'menu','y':40,'width':140,'height':16,'items':[{'text':'S','variable':'short','read-only':true}]},"
+      "{'type':'list','rows':'rows','y':60,'width':140,'height':16},{'type':'text-window','name':'log','y':90,'height':20},"
+      "{'type':'touch-region','x':150,'on-release':[{'set':'st','value':'Heat'},{'set':'own','value':'Done'},"
+      "{'set':'copy','to':'st'},{'set':'short','value':'Limit'},{'set':'rows[0]','value':'Ready'},{'set':'log','value':'On'}]}]}]");
+  g_autoptr (ApsisCompiler) compiler = apsis_compiler_new_lettering ();
+  g_autoptr (TestPanel) panel = test_panel_new (apsis_compiler_run (compiler, project, design_folder (), NULL));
+
+  test_panel_set (panel, "language", "de");
+  test_panel_tap (panel, 155, 5);
+  assert_reads (panel, "Heizen|Fertig|HOT|Gr|Bereit|Ein");
+  assert_null (strstr (test_panel_read (panel), "Heat"));
+  assert_contains (panel->events->str, "changed st Heat; ");
+  test_panel_set (panel, "language", "en");
+  assert_reads (panel, "Heat|Done|HOT|Li|Ready");
+  assert_null (strstr (test_panel_read (panel), "Heizen"));
+}
+
+static void
+a_condition_sees_a_start_text_as_it_is_written (void **state)
+{
+  g_autoptr (ApsisNode) project = design_project (
+      GTT,
+      "'languages':[{'name':'de','texts':{'Ready':'Bereit'}},{'name':'en'}],'screens':[{'widgets':["
+      "{'type':'label','name':'own','text':'Ready'},{'type':'text','text':'GO','y':40,'visible-if':'own == \\\"Ready\\\"'}]}]");
+  g_autoptr (ApsisCompiler) compiler = apsis_compiler_new_lettering ();
+  g_autoptr (TestPanel) panel = test_panel_new (apsis_compiler_run (compiler, project, design_folder (), NULL));
+
+  assert_reads (panel, "Bereit|GO");
+  test_panel_set (panel, "language", "en");
+  assert_reads (panel, "Ready|GO");
+}
+
+static void
+a_misspelt_colour_of_a_theme_is_reported (void **state)
+{
+  g_autoptr (ApsisBundle) bundle = design_build (
+      GTT, "'colours':{'paper':'#000000'},'themes':[{'name':'a','colours':{'base':'#102030','Paper':'@base'}},"
+           "{'name':'b','colours':{'papre':'#ffffff'}}],'screens':[{'background':'@paper'}]");
+  g_autofree char *problems = design_problems (bundle);
+
+  assert_contains (problems, "Theme “b”: The project has no colour “papre”");
+  assert_int_equal (bundle->problems->len, 1);
+}
+
 int
 main (void)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (they_switch_while_running),
+    cmocka_unit_test (a_text_that_is_set_is_the_same_in_every_language),
+    cmocka_unit_test (a_condition_sees_a_start_text_as_it_is_written),
+    cmocka_unit_test (a_misspelt_colour_of_a_theme_is_reported),
     cmocka_unit_test (a_host_that_has_joined_takes_over_to_switch),
     cmocka_unit_test (editions_share_what_they_have_in_common),
     cmocka_unit_test (chinese_brings_only_its_own_letters),

@@ -2,6 +2,7 @@
 #include "compiler/entry/editor-code.h"
 
 #include "compiler/entry/editor-fonts.h"
+#include "compiler/entry/editor-guard.h"
 #include "compiler/entry/editor-layout.h"
 #include "compiler/entry/editor-pen.h"
 #include "compiler/lowering/action-code.h"
@@ -79,6 +80,7 @@ apsis_editor_accept (const ApsisEditor *editor, ApsisCode *code, ApsisTerm value
   apsis_code_do (change, apsis_call_with (apsis_table_word (editor->changers, subject),
                                           (ApsisTerm[]){ apsis_load (editor->index), value }, 2));
   apsis_code_op (code, APSIS_RT_OP_BACK);
+  apsis_guard_return_if_cancelled (editor, code);
   apsis_code_act (code, change);
   apsis_code_op_with (code, APSIS_RT_OP_ACT, apsis_load (editor->then));
   apsis_code_return (code);
@@ -133,6 +135,7 @@ apsis_editor_lower (ApsisLowering *lowering, ApsisEditor *editor)
   editor->refused = apsis_editor_memory (lowering, editor, TRUE, 1);
   editor->page = apsis_editor_memory (lowering, editor, APSIS_EDITOR_PAGES, editor->n_pages > 1);
   editor->then = apsis_editor_memory (lowering, editor, APSIS_ANY_NUMBER, 1);
+  apsis_guard_lower (lowering, editor);
   editor->sort->lower (lowering, editor);
   write_press (editor);
   apsis_code_store (editor->open, editor->subject, APSIS_ARGUMENT (0));

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "compiler/entry/editor-code.h"
 #include "compiler/entry/editor-fonts.h"
+#include "compiler/entry/editor-guard.h"
 #include "compiler/entry/editor-keys.h"
 #include "compiler/entry/editor-layout.h"
 #include "compiler/entry/editor-pen.h"
@@ -56,6 +57,7 @@ draw_body (ApsisLowering *lowering, ApsisCode *code)
 {
   ApsisEditor *editor = lowered_editor (lowering);
 
+  apsis_guard_close_if_cancelled (lowering, editor, code);
   stay_in_sight (lowering, code);
   editor->sort->draw (lowering, editor, code);
 }

@@ -71,6 +71,7 @@ struct ApsisEditor
   ApsisPalette palette;
   ApsisKeyRoles roles;
   gboolean by_touch;
+  gboolean guarded; /* something that opens it has conditions */
 
   /* Its layout. */
   int line, gap, radius; /* the height of a line of small text, the room between keys, and their corners */
@@ -89,6 +90,7 @@ struct ApsisEditor
   ApsisCode *filter;                       /* (role) gives none for one that the subject does not allow; or NULL */
   ApsisCell subject, index, refused, page; /* .page is 0 unless there are several */
   ApsisCell then;                          /* the actions that follow when it accepts */
+  ApsisCell opener, standing;              /* if it is .guarded: see editor-guard.c */
   gboolean counts;                         /* the hint begins with .count */
   ApsisTerm count;
   guint n_states; /* how often it has been given memory */

@@ -3,6 +3,7 @@
 
 #include "compiler/entry/editor-code.h"
 #include "compiler/entry/editor-fonts.h"
+#include "compiler/entry/editor-guard.h"
 #include "compiler/entry/editor-scene.h"
 #include "compiler/entry/entry.h"
 #include "compiler/entry/focus.h"
@@ -42,6 +43,7 @@ apsis_entry_free (ApsisEntry *entry)
   for (guint type = 0; type < APSIS_VARIABLE_NONE; type++)
     g_clear_pointer (&entry->editors[type], editor_free);
   g_ptr_array_unref (entry->fonts);
+  g_ptr_array_unref (entry->openers);
   g_free (entry);
 }
 
@@ -107,7 +109,7 @@ find_subject (const ApsisEditor *editor, ApsisSubject wanted)
 
 /* An editor that is left open waits as long as the most patient of the screens that open it. */
 static void
-want (ApsisBuild *build, const ApsisNode *screen, const char *reference, const char *title)
+want (ApsisBuild *build, const ApsisNode *screen, const char *reference, const char *title, gboolean guarded)
 {
   const ApsisDeclaration *declaration = apsis_scope_follow (build->scope, reference);
   int timeout = apsis_node_is_set (screen, "timeout") ? apsis_node_int (screen, "timeout") : NEVER;
@@ -120,6 +122,7 @@ want (ApsisBuild *build, const ApsisNode *screen, const char *reference, const c
   if (*editor == NULL)
     *editor = editor_new (build, declaration->variable->type);
   (*editor)->timeout = MAX ((*editor)->timeout, timeout);
+  (*editor)->guarded |= guarded;
   subject = describe_subject (declaration, title);
   /* Two titles may be one in another language, in which each subject must have the same number. */
   if (find_subject (*editor, subject) >= 0 && apsis_scope_find_variable (build->scope, "language") == NULL)
@@ -130,15 +133,25 @@ want (ApsisBuild *build, const ApsisNode *screen, const char *reference, const c
   build->key_releases |= !(*editor)->by_touch;
 }
 
+static gboolean
+has_guarded_item (const ApsisNode *node)
+{
+  for (guint i = 0; apsis_node_has (node, "items") && i < apsis_node_count (node, "items"); i++)
+    if (apsis_node_is_guarded (apsis_node_child (node, "items", i))
+        || has_guarded_item (apsis_node_child (node, "items", i)))
+      return TRUE;
+  return FALSE;
+}
+
 static void
-survey_widget (ApsisBuild *build, const ApsisNode *screen, const ApsisNode *widget)
+survey_widget (ApsisBuild *build, const ApsisNode *screen, const ApsisNode *widget, gboolean guarded)
 {
   g_autoptr (GPtrArray) nodes = g_ptr_array_new ();
 
   apsis_widget_class (widget)->list_edits (widget, build->scope, &build->target, nodes);
   for (guint i = 0; i < nodes->len; i++)
     want (build, screen, apsis_node_text (nodes->pdata[i], "variable"),
-          apsis_node_has (nodes->pdata[i], "text") ? apsis_node_text (nodes->pdata[i], "text") : NULL);
+          apsis_node_has (nodes->pdata[i], "text") ? apsis_node_text (nodes->pdata[i], "text") : NULL, guarded);
 }
 
 static gboolean
@@ -150,23 +163,24 @@ edits_or_steers (const ApsisNode *node)
 }
 
 static void
-survey_node (ApsisBuild *build, const ApsisNode *screen, const ApsisNode *node)
+survey_node (ApsisBuild *build, const ApsisNode *screen, const ApsisNode *node, gboolean guarded)
 {
   const ApsisKind *kind = apsis_node_kind (node);
 
   if (!apsis_node_holds_any (node, APSIS_QUESTION_ENTRY, edits_or_steers)
       && (build->key_releases || !apsis_focus_moves (build)))
     return;
+  guarded |= apsis_node_is_guarded (node);
   if (apsis_node_has_role (node, "widget"))
     {
       if (apsis_node_bool (node, "hidden"))
         return;
       build->key_releases |= apsis_widget_takes_focus (build, node);
       if (apsis_widget_class (node)->list_edits != NULL)
-        survey_widget (build, screen, node);
+        survey_widget (build, screen, node, guarded || has_guarded_item (node));
     }
   else if (apsis_node_has_role (node, "action") && g_str_equal (kind->name, "edit"))
-    want (build, screen, apsis_node_text (node, "edit"), apsis_node_text (node, "title"));
+    want (build, screen, apsis_node_text (node, "edit"), apsis_node_text (node, "title"), guarded);
   for (const ApsisProperty *property = kind->properties; property->name != NULL; property++)
     {
       guint count = 0;
@@ -174,7 +188,7 @@ survey_node (ApsisBuild *build, const ApsisNode *screen, const ApsisNode *node)
           apsis_property_holds_nodes (property) ? apsis_node_children (node, property, &count) : NULL;
 
       for (guint i = 0; i < count; i++)
-        survey_node (build, screen, children[i]);
+        survey_node (build, screen, children[i], guarded);
     }
 }
 
@@ -182,10 +196,11 @@ void
 apsis_entry_survey (ApsisBuild *build)
 {
   build->entry = g_new0 (ApsisEntry, 1);
+  build->entry->openers = g_ptr_array_new ();
   build->entry->fonts = g_ptr_array_new_with_free_func ((GDestroyNotify) apsis_node_unref);
   for (guint i = 0; has_input (build) && i < apsis_node_count (build->project, "screens"); i++)
     survey_node (build, apsis_node_child (build->project, "screens", i),
-                 apsis_node_child (build->project, "screens", i));
+                 apsis_node_child (build->project, "screens", i), FALSE);
 }
 
 static gboolean
@@ -276,7 +291,7 @@ apsis_scene_is_editor (const ApsisBuild *build)
 }
 
 static void
-write_opening (ApsisLowering *lowering, ApsisCode *code, ApsisEditor *editor, guint subject,
+write_opening (ApsisLowering *lowering, ApsisCode *code, const ApsisNode *opener, ApsisEditor *editor, guint subject,
                const ApsisReference *place, const ApsisCode *then)
 {
   guint last = MAX (apsis_editor_variable (editor, subject)->count, 1) - 1;
@@ -286,13 +301,14 @@ write_opening (ApsisLowering *lowering, ApsisCode *code, ApsisEditor *editor, gu
     apsis_code_if (code, apsis_equal (place->index, apsis_spread (place->index, 0, last, 0, last)));
   apsis_code_do (code, apsis_call (editor->open, apsis_constant (subject * editor->sort->n_words), place->index,
                                    then != NULL ? apsis_address (then) : apsis_constant (0)));
+  apsis_guard_watch (lowering, editor, code, opener);
   if (place->may_miss)
     apsis_code_end (code);
 }
 
 void
-apsis_lower_edit (ApsisLowering *lowering, ApsisCode *code, const char *reference, const char *title,
-                  const ApsisCode *then)
+apsis_lower_edit (ApsisLowering *lowering, ApsisCode *code, const ApsisNode *opener, const char *reference,
+                  const char *title, const ApsisCode *then)
 {
   ApsisBuild *build = lowering->build;
   const ApsisDeclaration *declaration = apsis_scope_follow (lowering->scope, reference);
@@ -320,5 +336,5 @@ apsis_lower_edit (ApsisLowering *lowering, ApsisCode *code, const char *referenc
                   < 0)
     apsis_report_error (build, "value", _ ("“%s” holds no value that an operator can edit."), reference);
   else
-    write_opening (lowering, code, editor, subject, &place, then);
+    write_opening (lowering, code, opener, editor, subject, &place, then);
 }

@@ -14,10 +14,10 @@ void apsis_entry_remove_scenes (ApsisBuild *build);
 gboolean apsis_scene_is_editor (const ApsisBuild *build);
 
 /* Appends what opens an editor for @reference, such as “amps[i]”, or flips a boolean; or reports why it cannot. @title
- * may be NULL. Both must be those of an action, or of a node that a class's .list_edits gives. The actions
+ * may be NULL. Both must be those of @opener: an action, or a node that a class's .list_edits gives. The actions
  * @then (or NULL) follow once a value is accepted. */
-void apsis_lower_edit (ApsisLowering *lowering, ApsisCode *code, const char *reference, const char *title,
-                       const ApsisCode *then);
+void apsis_lower_edit (ApsisLowering *lowering, ApsisCode *code, const ApsisNode *opener, const char *reference,
+                       const char *title, const ApsisCode *then);
 
 /* For this folder: stores the font that @node describes, unless one like it has been stored. */
 const ApsisNode *apsis_entry_keep_font (ApsisBuild *build, const ApsisNode *node);

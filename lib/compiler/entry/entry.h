@@ -18,6 +18,7 @@ struct ApsisEntry
 {
   ApsisEditor *editors[APSIS_VARIABLE_NONE]; /* by type */
   GPtrArray *fonts;                          /* the nodes of those that are stored for them */
+  GPtrArray *openers;                        /* the uids of what opens an editor on a condition */
   guint n_scenes;                            /* of the project's own */
   ApsisFocusCode focus;
 };

@@ -5,6 +5,7 @@
 #include "compiler/entry/editor-code.h"
 #include "compiler/entry/editor-fonts.h"
 #include "compiler/entry/editor-pen.h"
+#include "compiler/values/grid.h"
 
 #include <math.h>
 
@@ -58,13 +59,14 @@ apsis_number_describe_range (const ApsisBuild *build, const ApsisEditorFont *fon
                              int room)
 {
   const char *dots = apsis_measures_find (font->measures, g_utf8_get_char ("…")) != NULL ? "…" : "..";
+  ApsisEnds ends = apsis_variable_ends (variable);
 
   if (!isfinite (variable->minimum) && !isfinite (variable->maximum))
     return g_strdup ("");
   for (int brevity = 0;; brevity++)
     {
-      g_autofree char *low = spell_limit (build, variable->minimum, brevity == 0 ? variable->decimals : -1);
-      g_autofree char *high = spell_limit (build, variable->maximum, brevity == 0 ? variable->decimals : -1);
+      g_autofree char *low = spell_limit (build, ends.minimum, brevity == 0 ? variable->decimals : -1);
+      g_autofree char *high = spell_limit (build, ends.maximum, brevity == 0 ? variable->decimals : -1);
       const char *space = brevity < 2 ? " " : "";
       g_autofree char *text =
           g_strconcat (low, space, dots, space, high, brevity < 3 && *high != '\0' ? variable->unit : NULL, NULL);
@@ -155,8 +157,8 @@ apsis_number_begin_record (ApsisLowering *lowering, ApsisEditor *editor, guint s
   ApsisCode *load = apsis_editor_begin_record (lowering, editor, subject, &reference);
   ApsisCode *spell = apsis_code_new (lowering->codes, 1);
 
-  apsis_code_set (load, limits->minimum, variable->minimum);
-  apsis_code_set (load, limits->maximum, variable->maximum);
+  apsis_code_set (load, limits->minimum, apsis_variable_ends (variable).minimum);
+  apsis_code_set (load, limits->maximum, apsis_variable_ends (variable).maximum);
   *value = apsis_read_number (lowering, &reference);
   if (by_digit != NULL && variable->decimals < 0)
     {

@@ -66,6 +66,43 @@ check_colours (ApsisExpansion *expansion, const ApsisNode *holder, const char *l
     }
 }
 
+static gboolean
+is_colour_used (const ApsisNode *project, const char *name)
+{
+  g_autoptr (GPtrArray) nodes = apsis_tree_collect (project, NULL);
+
+  for (guint i = 0; i < nodes->len; i++)
+    for (const ApsisProperty *property = apsis_node_kind (nodes->pdata[i])->properties; property->name != NULL;
+         property++)
+      {
+        const char *text = property->type == APSIS_PROPERTY_COLOUR || property->type == APSIS_PROPERTY_TEXT
+                               ? apsis_node_text (nodes->pdata[i], property->name)
+                               : "";
+
+        if (*text == '@' && apsis_names_match (text + 1, name))
+          return TRUE;
+      }
+  return FALSE;
+}
+
+/* One that only a theme has, and that nothing names, is most likely misspelt. */
+static void
+check_theme_colours (ApsisExpansion *expansion, const ApsisNode *theme)
+{
+  expansion->subject = theme;
+  for (guint i = 0; i < apsis_node_count (theme, "colours"); i++)
+    {
+      const char *name = apsis_node_name (apsis_node_child (theme, "colours", i));
+
+      if (apsis_node_child_named (expansion->project, "colours", name) == NULL
+          && !is_colour_used (expansion->project, name))
+        apsis_expansion_report (
+            expansion, APSIS_SEVERITY_WARNING, "unknown-key",
+            _ ("The project has no colour “%s”, so its value here has no effect. Correct the name, or add the colour."),
+            name);
+    }
+}
+
 static void
 check_component (ApsisExpansion *expansion, const ApsisNode *component)
 {
@@ -97,6 +134,8 @@ apsis_check_definitions (ApsisExpansion *expansion, guint edition)
       check_names (expansion, project, lists[i]);
       check_unknown_keys (expansion, project, lists[i]);
     }
+  for (guint i = 0; edition == 0 && i < apsis_node_count (project, "themes"); i++)
+    check_theme_colours (expansion, apsis_node_child (project, "themes", i));
   for (guint i = 0; edition == 0 && i < apsis_node_count (project, "components"); i++)
     check_component (expansion, apsis_node_child (project, "components", i));
   expansion->subject = project;

@@ -6,6 +6,7 @@
 #include "compiler/expand/language-fonts.h"
 #include "compiler/expand/placeholders.h"
 #include "compiler/expand/wording.h"
+#include "compiler/values/sayings.h"
 #include "compiler/widget-class.h"
 #include "compiler/widgets/widget-list.h"
 
@@ -156,10 +157,25 @@ expand_strings (ApsisExpansion *expansion, ApsisNode **node, const ApsisProperty
                           : g_variant_new_string (results->pdata[0]));
 }
 
+/* Conditions go on seeing a text that a variable comes to hold as it is written. */
+static void
+expand_held_text (ApsisExpansion *expansion, ApsisNode **node, const ApsisProperty *property)
+{
+  g_autofree char *written = g_strdup (apsis_node_text (*node, property->name));
+  g_autofree char *original = NULL;
+  guint translated = expansion->n_translated;
+
+  expand_strings (expansion, node, property, TRUE);
+  if (expansion->n_translated != translated && !expansion->detaching)
+    original = apsis_expand_text (expansion, written);
+  if (original != NULL)
+    apsis_node_keep_original (node, original);
+}
+
 static void
 expand_value (ApsisExpansion *expansion, ApsisNode **node, const ApsisNode *source, const ApsisProperty *property)
 {
-  gboolean words;
+  gboolean sets_words, words;
 
   if (property->type == APSIS_PROPERTY_COLOUR)
     resolve_colour (expansion, node, property);
@@ -168,10 +184,12 @@ expand_value (ApsisExpansion *expansion, ApsisNode **node, const ApsisNode *sour
       || (expansion->frame == NULL && expansion->language == NULL && expansion->visit == NULL)
       || !apsis_node_is_set (*node, property->name))
     return;
-  words = apsis_property_is_words (property)
-          || (g_str_equal (property->name, "value") && apsis_node_has (source, "set")
-              && apsis_sets_words (expansion, source));
-  if (words || expansion->frame != NULL)
+  sets_words =
+      g_str_equal (property->name, "value") && apsis_node_has (source, "set") && apsis_sets_words (expansion, source);
+  words = apsis_property_is_words (property);
+  if (sets_words || (g_str_equal (property->name, "text") && apsis_node_has (source, "format")))
+    expand_held_text (expansion, node, property);
+  else if (words || expansion->frame != NULL)
     expand_strings (expansion, node, property, words);
   if (g_str_equal (property->name, "variable") || g_str_equal (property->name, "name"))
     expansion->n_translated += apsis_variable_is_translated (expansion, apsis_node_text (*node, property->name));

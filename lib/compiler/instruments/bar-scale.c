@@ -32,10 +32,13 @@ apsis_bar_scale_lay_out (ApsisBuild *build, ApsisBarScale *scale, int margin)
   gboolean numbers = apsis_node_bool (node, "numbers");
   ApsisRect box = build->piece->box;
 
-  scale->ruler = (ApsisRuler){ .font = numbers ? apsis_widget_font (build) : NULL,
-                               .rise = scale->toward,
-                               .side = side,
-                               .colour = apsis_colour_or (build, node, "scale-colour", APSIS_ON) };
+  scale->ruler =
+      (ApsisRuler){ .font = numbers ? apsis_widget_font (build) : NULL,
+                    .rise = scale->toward,
+                    .side = side,
+                    .colour = numbers || apsis_node_is_set (node, "ticks") || apsis_node_is_set (node, "zones")
+                                  ? apsis_widget_ink (build, "scale-colour")
+                                  : APSIS_ON };
   if (apsis_node_is_set (node, "marker"))
     {
       scale->lane = apsis_rect_beside (box, other, -marker_depth (build), marker_depth (build));
@@ -67,7 +70,7 @@ paint_zone (ApsisBuild *build, const ApsisBarScale *scale, const ApsisNode *zone
   for (int y = 0; y < area.height; y++)
     for (int x = 0; x < area.width; x++)
       apsis_surface_set (stencil, x, y, apsis_zone_has_pixel (build, zone, area.x + x, area.y + y));
-  apsis_paint_stencil (build, area.x, area.y, stencil, apsis_colour_or (build, zone, "colour", APSIS_ON));
+  apsis_paint_stencil (build, area.x, area.y, stencil, apsis_colour_or (build, zone, "colour", scale->ruler.colour));
 }
 
 static void

@@ -3,8 +3,7 @@
 
 #include "base/text.h"
 #include "compiler/instruments/zones.h"
-#include "compiler/paint/paint.h"
-#include "compiler/problems.h"
+#include "compiler/widgets/widget.h"
 
 static ApsisToward
 opposite (ApsisToward toward)
@@ -228,7 +227,7 @@ apsis_chart_lay_out (ApsisBuild *build, ApsisChart *chart, ApsisChartFace *face)
 
   *face = (ApsisChartFace){ .chart = chart,
                             .font = writes (chart) ? apsis_widget_font (build) : NULL,
-                            .colour = apsis_colour_or (build, chart->node, "frame-colour", APSIS_ON),
+                            .colour = apsis_widget_ink (build, "frame-colour"),
                             .body = build->piece->box };
   for (guint i = 0; i < 2; i++)
     face->values[i] =
@@ -240,7 +239,7 @@ apsis_chart_lay_out (ApsisBuild *build, ApsisChart *chart, ApsisChartFace *face)
   face->time =
       (ApsisRuler){ .font = face->font, .rise = chart->time, .side = opposite (chart->rise), .colour = face->colour };
   /* With two scales, each has the colour of its first trace. */
-  for (guint i = chart->n_traces; chart->has_second && i-- > 0;)
+  for (guint i = chart->n_traces; build->in_colour && chart->has_second && i-- > 0;)
     face->values[chart->traces[i].scale].colour = chart->traces[i].colour;
   if (face->font != NULL)
     lay_out_heading (build, face);
@@ -264,11 +263,12 @@ paint_swatch (ApsisBuild *build, const ApsisChartFace *face, const ApsisChartTra
   int thickness =
       apsis_chart_has_lines (face->chart) ? MAX (trace->thickness, 1 + build->in_colour) : face->font->height / 2;
   int y = face->legend.y + (face->legend.height - thickness) / 2;
+  ApsisColour colour = build->in_colour ? trace->colour : face->colour;
 
   if (!trace->dotted)
-    apsis_paint_box (build, apsis_rect (x, y, swatch_width (face), thickness), 0, 0, trace->colour);
+    apsis_paint_box (build, apsis_rect (x, y, swatch_width (face), thickness), 0, 0, colour);
   for (int along = 0; trace->dotted && along + thickness <= swatch_width (face); along += 2 * thickness)
-    apsis_paint_box (build, apsis_rect (x + along, y, thickness, thickness), 0, 0, trace->colour);
+    apsis_paint_box (build, apsis_rect (x + along, y, thickness, thickness), 0, 0, colour);
 }
 
 static void
@@ -327,7 +327,7 @@ paint_band_bars (ApsisBuild *build, const ApsisChartFace *face)
         apsis_paint_box (
             build,
             apsis_rect_union (apsis_span_line (strip, chart->rise, from), apsis_span_line (strip, chart->rise, to)), 0,
-            0, APSIS_ON);
+            0, face->colour);
     }
 }
 

@@ -2,6 +2,7 @@
 #include "compiler/instruments/log-code.h"
 
 #include "compiler/instruments/history.h"
+#include "compiler/values/sayings.h"
 
 /* The byte before a text's characters, and the 0 behind them. */
 #define TEXT_FRAME 2
@@ -156,7 +157,9 @@ prepare (const Writing *self, const ApsisReading *reading, const char *text)
   if (count > 0)
     apsis_code_store (lowering->init, self->history.owed, apsis_constant (0));
   if (lowering->whole)
-    apsis_code_do (apsis_history_listen (lowering, reading, TRUE), apsis_call (add, apsis_load (apsis_argument (2))));
+    apsis_code_do (
+        apsis_history_listen (lowering, reading, TRUE),
+        apsis_call (add, apsis_lower_saying_as_chosen (lowering, reading->variable, apsis_load (apsis_argument (2)))));
 }
 
 void

@@ -7,6 +7,8 @@
 #include "compiler/lowering/outputs.h"
 #include "compiler/problems.h"
 #include "compiler/values/expression.h"
+#include "compiler/values/grid.h"
+#include "compiler/values/sayings.h"
 
 #include <math.h>
 
@@ -88,7 +90,7 @@ write_literal (Writer *writer, const ApsisReference *target, const char *value, 
   if (!apsis_variable_parse (declaration->variable, value, numbers, error))
     return FALSE;
   for (guint i = 0; i < declaration->variable->n_inputs; i++)
-    arguments[1 + i] = apsis_constant (numbers[i]);
+    arguments[1 + i] = apsis_keep_on_grid (declaration->variable, apsis_constant (numbers[i]));
   apsis_code_do (writer->code, apsis_call_with (apsis_address (target->store->change), arguments,
                                                 1 + declaration->variable->n_inputs));
   return TRUE;
@@ -104,11 +106,14 @@ write_setting (Writer *writer, const ApsisNode *action, GError **error)
   if (!apsis_lower_reference (writer->lowering, apsis_node_text (action, "set"), FALSE, &target, error))
     return FALSE;
   if (!apsis_node_is_set (action, "to"))
-    return write_literal (writer, &target, apsis_node_text (action, "value"), error);
+    return write_literal (writer, &target, apsis_action_original (action), error);
   if (!apsis_lower_value (writer->lowering, apsis_node_text (action, "to"), target.store->declaration, &value, &is_text,
                           error))
     return FALSE;
-  (is_text ? apsis_code_change_text : apsis_code_change) (writer->code, &target, value);
+  if (is_text)
+    apsis_code_change_text (writer->code, &target, value);
+  else
+    apsis_code_change (writer->code, &target, apsis_keep_on_grid (target.store->declaration->variable, value));
   return TRUE;
 }
 
@@ -146,8 +151,8 @@ write_if (Writer *writer, const ApsisNode *action)
 static void
 write_edit (Writer *writer, const ApsisNode *action)
 {
-  apsis_lower_edit (writer->lowering, writer->code, apsis_node_text (action, "edit"), apsis_node_text (action, "title"),
-                    NULL);
+  apsis_lower_edit (writer->lowering, writer->code, action, apsis_node_text (action, "edit"),
+                    apsis_node_text (action, "title"), NULL);
 }
 
 static void

@@ -5,6 +5,7 @@
 #include "compiler/dialect-table.h"
 #include "compiler/lowering/wrapping-code.h"
 #include "compiler/values/expression.h"
+#include "compiler/values/sayings.h"
 #include "program/trial.h"
 
 #include <math.h>
@@ -31,7 +32,11 @@ apsis_lower_own_name (ApsisLowering *lowering, const ApsisPiece *piece)
     declaration->variable->n_inputs = binding->n_inputs;
   store = apsis_lower_declaration (lowering, declaration);
   if (!store->allocated && store->declaration->variable->kind != NULL)
-    store->text_size = MAX (store->text_size, binding->max_bytes);
+    {
+      gsize longest = lowering->whole ? apsis_longest_saying (lowering, binding->name) : 0;
+
+      store->text_size = MAX (store->text_size, MAX (binding->max_bytes, MIN (longest, APSIS_RT_LONGEST_LINE)));
+    }
   return store;
 }
 
@@ -90,6 +95,8 @@ apsis_lower_reading (ApsisLowering *lowering, ApsisReading *reading, GError **er
   reading->has_text = reading->reference.store->declaration->holds_text;
   reading->number = apsis_read_number (lowering, &reading->reference);
   reading->text = apsis_read_text (lowering, &reading->reference);
+  if (reading->has_text)
+    reading->text = apsis_lower_saying (lowering, reading->variable, reading->text);
   if (own && reading->reference.store->mixed)
     fall_back_on_own_start (lowering, reading);
   return TRUE;
@@ -140,15 +147,19 @@ fit_reading (ApsisLowering *lowering, ApsisCode *code, const ApsisBinding *bindi
 {
   ApsisTextFormat wanted = format_of (lowering, binding, reading);
   ApsisCode *format = apsis_table_for_format (lowering->codes, &wanted);
+  ApsisCode *for_numbers = format;
   ApsisCell width;
 
+  wanted.room = lowering->piece->number_room;
+  if (wanted.room > 0)
+    for_numbers = apsis_table_for_format (lowering->codes, &wanted);
   if (is_named (lowering, reading))
     return apsis_fit_text (format, apsis_choice_text (lowering, reading->variable, reading->number));
   if (!reading->has_number || !reading->has_text)
-    return reading->has_text ? apsis_fit_text (format, reading->text) : apsis_fit_number (format, reading->number);
+    return reading->has_text ? apsis_fit_text (format, reading->text) : apsis_fit_number (for_numbers, reading->number);
   width = apsis_code_let (code, apsis_fit_text (format, reading->text));
   apsis_code_if (code, apsis_known (reading->number));
-  apsis_code_store (code, width, apsis_fit_number (format, reading->number));
+  apsis_code_store (code, width, apsis_fit_number (for_numbers, reading->number));
   apsis_code_end (code);
   return apsis_load (width);
 }
@@ -236,6 +247,10 @@ apsis_lower_drawing (ApsisLowering *lowering, ApsisCode *code)
   else if (binding->type != APSIS_VALUE_NONE && !binding->appends)
     {
       apsis_lower_reading (lowering, &reading, NULL);
+      if (apsis_piece_has_fixed_text (lowering->piece))
+        reading = (ApsisReading){ .has_text = TRUE,
+                                  .text = apsis_text_constant (lowering->codes,
+                                                               apsis_node_text (lowering->piece->node, "text")) };
       draw_binding (lowering, code, binding, &reading);
     }
   else if (binding->looks[APSIS_PHASE_PRESS] != NULL && lowering->control != NULL)

@@ -1,15 +1,13 @@
 /* Text that cannot be read: for its colour, or for what lies around it. */
 #include "compiler/paint/legibility.h"
 
-#include "compiler/paint/colour.h"
+#include "compiler/paint/covers.h"
 #include "compiler/problems.h"
 
 #include <math.h>
 
 /* Pixels by which a text must be covered, or reach out, to count. */
 #define NOTICEABLE 2
-/* A ground whose colour is not known, such as a picture. */
-#define MOTLEY 1U
 
 /* What one part means to the text of others. */
 typedef struct
@@ -52,32 +50,15 @@ shows_picture (const ApsisNode *node)
   return apsis_node_has (node, "image") && apsis_node_is_set (node, "image");
 }
 
-/* The one colour that a widget fills its box with: 0 if it leaves it as it is, or MOTLEY. */
-static ApsisColour
-ground_of (const ApsisNode *node)
-{
-  ApsisColour colour = MOTLEY;
-
-  if (apsis_widget_is (node, APSIS_WIDGET_INVISIBLE))
-    return 0;
-  if (apsis_node_has (node, "filled") && apsis_node_has (node, "radius") && apsis_node_has (node, "background"))
-    colour = apsis_colour (node, apsis_node_bool (node, "filled") ? "colour" : "background");
-  else if (apsis_node_has (node, "inverse"))
-    colour = apsis_colour (node, apsis_node_bool (node, "inverse") ? "colour" : "background");
-  else if (apsis_node_has (node, "pressed-background") && !shows_picture (node))
-    colour = apsis_colour (node, "background");
-  return colour == 0 || colour >= APSIS_OFF ? colour : MOTLEY;
-}
-
 static ApsisColour
 ground_beneath (const ApsisBuild *build, const Neighbour *all, guint index, ApsisRect words)
 {
   for (guint i = index; i-- > 0;)
     {
-      ApsisColour ground = apsis_rect_overlaps (all[i].box, words) ? ground_of (all[i].piece->node) : 0;
+      ApsisColour ground = apsis_rect_overlaps (all[i].box, words) ? apsis_widget_ground (all[i].piece->node) : 0;
 
       if (ground != 0)
-        return apsis_rect_covers (all[i].box, words) && all[i].part->conditions == NULL ? ground : MOTLEY;
+        return apsis_rect_covers (all[i].box, words) && all[i].part->conditions == NULL ? ground : APSIS_MOTLEY;
     }
   return APSIS_OFF | build->scene->background;
 }
@@ -93,16 +74,51 @@ check_colour (ApsisBuild *build, const Neighbour *all, guint index, const ApsisP
       || (apsis_rect_is_empty (piece->words) && (piece->binding == NULL || piece->binding->type != APSIS_VALUE_TEXT))
       || !apsis_node_has (node, "colour"))
     return;
-  ground = ground_of (node);
+  ground = apsis_widget_ground (node);
   ink = apsis_colour (node, "colour");
   if (apsis_node_has (node, "inverse") && apsis_node_bool (node, "inverse"))
     ink = apsis_colour (node, "background");
-  else if (ground == MOTLEY && !shows_picture (node) && apsis_node_has (node, "style")
+  else if (ground == APSIS_MOTLEY && !shows_picture (node) && apsis_node_has (node, "style")
            && apsis_node_has (node, "on-text"))
-    ground = g_str_equal (apsis_node_text (node, "style"), "button") ? MOTLEY : 0;
+    ground = g_str_equal (apsis_node_text (node, "style"), "button") ? APSIS_MOTLEY : 0;
   if (ground == 0)
     ground = ground_beneath (build, all, index, apsis_rect_is_empty (piece->words) ? piece->box : piece->words);
-  if (ground != MOTLEY && ink >= APSIS_OFF && are_alike (build, ink, ground))
+  if (ground != APSIS_MOTLEY && ink >= APSIS_OFF && are_alike (build, ink, ground))
+    apsis_report_warning (build, "low-contrast", "%s",
+                          _ ("Its text cannot be told from its background. Give one of them another colour."));
+}
+
+static gboolean
+has_set (const ApsisNode *node, const char *key)
+{
+  return apsis_node_has (node, key) && apsis_node_is_set (node, key);
+}
+
+/* An instrument's numbers and title lie on what is beneath it. Without colour, only a dial does not suit its own to
+ * that.
+ */
+static void
+check_scale (ApsisBuild *build, const Neighbour *all, guint index, const ApsisPiece *piece)
+{
+  const ApsisNode *node = piece->node;
+  ApsisColour ground, numbers, title;
+  const char *key;
+
+  if (!apsis_node_has (node, "numbers") || has_set (node, "image"))
+    return;
+  key = apsis_node_has (node, "frame-colour")   ? "frame-colour"
+        : apsis_node_has (node, "scale-colour") ? "scale-colour"
+                                                : "colour";
+  if (!build->in_colour && !g_str_equal (key, "colour"))
+    return;
+  ground = ground_beneath (build, all, index, piece->box);
+  numbers = has_set (node, "numbers") || has_set (node, "axis-labels") ? apsis_colour (node, key) : 0;
+  title = has_set (node, "title") || has_set (node, "legend")
+              ? apsis_colour (node, has_set (node, "text-colour") ? "text-colour" : key)
+              : 0;
+  if (ground != APSIS_MOTLEY
+      && ((numbers >= APSIS_OFF && are_alike (build, numbers, ground))
+          || (title >= APSIS_OFF && are_alike (build, title, ground))))
     apsis_report_warning (build, "low-contrast", "%s",
                           _ ("Its text cannot be told from its background. Give one of them another colour."));
 }
@@ -146,9 +162,10 @@ may_be_hidden (const ApsisPart *part)
   return part->conditions != NULL && part->conditions->hiders->len > 0;
 }
 
-/* What is shown on a condition, or hides all of a text, is there to do so. */
-static void
-check_neighbours (ApsisBuild *build, const Neighbour *all, guint count, guint index, ApsisRect words)
+/* What is shown on a condition, or hides all of a text, is there to do so. Returns whether it has reported one. */
+static gboolean
+check_neighbours (ApsisBuild *build, const Neighbour *all, guint count, guint index, ApsisRect words,
+                  gboolean is_reading)
 {
   for (guint i = 0; i < count; i++)
     {
@@ -163,9 +180,12 @@ check_neighbours (ApsisBuild *build, const Neighbour *all, guint count, guint in
         continue;
       name = apsis_describe_node (other->piece->node);
       apsis_report_warning (build, "covered-text",
-                            _ ("Its text runs into %s. Move them apart, or make the text shorter."), name);
-      return;
+                            is_reading ? _ ("Some of its values run into %s. Move them apart.")
+                                       : _ ("Its text runs into %s. Move them apart, or make the text shorter."),
+                            name);
+      return TRUE;
     }
+  return FALSE;
 }
 
 /* A value that is not known yet wipes all its box on a monochrome display. Elsewhere it takes at least the third at
@@ -188,7 +208,7 @@ describe_neighbour (const ApsisBuild *build, const ApsisPart *part, const ApsisP
 {
   const ApsisNode *node = piece->node;
   gboolean boxed = apsis_node_has (node, "width");
-  gboolean clear = ground_of (node) == 0;
+  gboolean clear = apsis_widget_ground (node) == 0;
   gboolean bare_text = clear && apsis_node_has (node, "inverse");
 
   return (Neighbour){ .part = part,
@@ -214,12 +234,15 @@ apsis_check_legibility (ApsisBuild *build)
     for (guint look = 0; look < all[i].part->pieces->len; look++)
       {
         const ApsisPiece *piece = all[i].part->pieces->pdata[look];
+        gboolean has_words = !apsis_rect_is_empty (piece->words) && apsis_node_has (piece->node, "inverse");
 
         build->node = piece->node;
         check_colour (build, all, i, piece);
-        if (apsis_rect_is_empty (piece->words) || !apsis_node_has (piece->node, "inverse"))
-          continue;
-        check_card (build, all, i, piece->words);
-        check_neighbours (build, all, count, i, piece->words);
+        check_scale (build, all, i, piece);
+        if (has_words)
+          check_card (build, all, i, piece->words);
+        if (!(has_words && check_neighbours (build, all, count, i, piece->words, FALSE))
+            && !apsis_rect_is_empty (piece->widest))
+          check_neighbours (build, all, count, i, piece->widest, TRUE);
       }
 }

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/i18n.h"
+#include "compiler/values/sayings.h"
 
 #include <math.h>
 
@@ -165,6 +166,8 @@ parse_name (Parser *parser, Operand *result)
   result->decimals = result->variable->kind == NULL ? result->variable->decimals : -1;
   result->term =
       (result->type == APSIS_VARIABLE_TEXT ? apsis_read_text : apsis_read_number) (parser->lowering, &reference);
+  if (result->type == APSIS_VARIABLE_TEXT)
+    result->term = apsis_lower_as_written (parser->lowering, reference.store->declaration, result->term);
   return TRUE;
 }
 

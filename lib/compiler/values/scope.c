@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "base/writing.h"
 #include "compiler/widget-class.h"
+#include "project/tree.h"
 
 #include <math.h>
 
@@ -13,6 +14,7 @@ struct ApsisScope
   const ApsisNode *project;
   GPtrArray *all;
   GHashTable *variables, *widgets; /* by folded name, and by identifier; the second is made when first needed */
+  GHashTable *setters;             /* by declaration; made when first needed */
 };
 
 static GStrv
@@ -224,6 +226,7 @@ apsis_scope_free (ApsisScope *scope)
   g_ptr_array_unref (scope->all);
   g_hash_table_unref (scope->variables);
   g_clear_pointer (&scope->widgets, g_hash_table_unref);
+  g_clear_pointer (&scope->setters, g_hash_table_unref);
   g_free (scope);
 }
 
@@ -306,6 +309,34 @@ apsis_scope_reference_of (ApsisScope *scope, const ApsisNode *widget)
   return namesake != NULL && apsis_names_match (namesake->variable->name, apsis_node_name (widget))
              ? apsis_node_name (widget)
              : NULL;
+}
+
+static void
+survey_setters (ApsisScope *scope)
+{
+  g_autoptr (GPtrArray) actions = apsis_tree_collect (scope->project, "action");
+
+  scope->setters = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_ptr_array_unref);
+  for (guint i = 0; i < actions->len; i++)
+    {
+      const ApsisNode *action = actions->pdata[i];
+      const ApsisDeclaration *target =
+          apsis_node_has (action, "set") ? apsis_scope_follow (scope, apsis_node_text (action, "set")) : NULL;
+
+      if (target == NULL)
+        continue;
+      if (!g_hash_table_contains (scope->setters, target))
+        g_hash_table_insert (scope->setters, (gpointer) target, g_ptr_array_new ());
+      g_ptr_array_add (g_hash_table_lookup (scope->setters, target), (gpointer) action);
+    }
+}
+
+const GPtrArray *
+apsis_scope_list_setters (ApsisScope *scope, const ApsisDeclaration *declaration)
+{
+  if (scope->setters == NULL)
+    survey_setters (scope);
+  return g_hash_table_lookup (scope->setters, declaration);
 }
 
 GPtrArray *

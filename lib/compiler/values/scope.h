@@ -47,5 +47,7 @@ const ApsisDeclaration *apsis_scope_find_variable (ApsisScope *scope, const char
 const ApsisDeclaration *apsis_scope_follow (ApsisScope *scope, const char *reference);
 /* What a widget shows: its "variable", or its own name if one of the project's variables has that; or NULL. */
 const char *apsis_scope_reference_of (ApsisScope *scope, const ApsisNode *widget);
+/* The "set" actions for one of its declarations, on all screens. Borrowed, or NULL. */
+const GPtrArray *apsis_scope_list_setters (ApsisScope *scope, const ApsisDeclaration *declaration);
 /* Every ApsisDeclaration, the project's variables first. The array borrows them. */
 GPtrArray *apsis_scope_list (ApsisScope *scope);

@@ -85,6 +85,7 @@ place_readout (ApsisBuild *build, ApsisDial *dial, ApsisTextFont *font)
   binding->measures = apsis_measures_ref (apsis_font_measures (build, font, binding->unit));
   dial->readout = apsis_dial_find_room (build, dial, widest_reading (binding, binding->decimals), font->height);
   binding->room = dial->readout.width;
+  build->piece->widest = dial->readout;
   if (binding->room < widest_reading (binding, 0) && apsis_rect_equal (dial->box, build->piece->box))
     apsis_report_warning (build, "clipped-text",
                           _ ("Its read-out has no room for some values. Make it larger, or the font smaller."));

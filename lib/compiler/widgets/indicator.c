@@ -1,4 +1,5 @@
 /* A lamp, or a picture for each of several states. */
+#include "base/files.h"
 #include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
@@ -67,12 +68,95 @@ list_states (const ApsisNode *node)
   return g_strv_builder_end (names);
 }
 
+#define NO_STATE (-1)
+
+static int
+find_state (GStrv states, const char *name)
+{
+  for (int round = 0; round < 2; round++)
+    for (int i = 0; states[i] != NULL; i++)
+      if (round == 0 ? g_str_equal (states[i], name) : apsis_names_match (states[i], name))
+        return i;
+  return NO_STATE;
+}
+
+/* A choice is known by its name, which is the same in every language. A boolean's two have other names as well. */
+static int
+state_named_after (GStrv states, const ApsisVariable *variable, guint choice)
+{
+  static const char *const words[][2] = { { "off", "on" }, { "false", "true" } };
+  int state = find_state (states, variable->choices[choice]);
+
+  for (guint i = 0; variable->type == APSIS_VARIABLE_BOOLEAN && state == NO_STATE && i < G_N_ELEMENTS (words); i++)
+    state = find_state (states, words[i][choice]);
+  return state;
+}
+
+/* The state for each of the variable's choices, or NULL where they go by their places. A choice that no state is named
+ * after takes the first that is left. */
+static int *
+match_states (ApsisBuild *build, GStrv states, const ApsisVariable *variable)
+{
+  guint n_choices = g_strv_length (variable->choices), n_states = g_strv_length (states), n_named = 0, spare = 0;
+  g_autofree int *order = g_new (int, n_choices);
+  g_autofree gboolean *taken = g_new0 (gboolean, n_states + 1);
+  gboolean moved = FALSE;
+
+  for (guint i = 0; i < n_choices; i++)
+    {
+      order[i] = state_named_after (states, variable, i);
+      if (order[i] == NO_STATE)
+        continue;
+      taken[order[i]] = TRUE;
+      moved |= order[i] != (int) i;
+      n_named++;
+    }
+  if (!moved && (n_named < n_states || n_named == n_choices))
+    return NULL;
+  for (guint i = 0; i < n_choices; i++)
+    {
+      if (order[i] != NO_STATE)
+        continue;
+      apsis_report_warning (build, "value",
+                            _ ("None of its states is called “%s”, as a choice of “%s” is. Name one so."),
+                            variable->choices[i], variable->name);
+      while (taken[spare])
+        spare++;
+      order[i] = spare < n_states ? (int) spare++ : NO_STATE;
+    }
+  return g_steal_pointer (&order);
+}
+
+static GBytes *
+paint_blank (ApsisBuild *build)
+{
+  return apsis_paint_apart (build, build->piece->box, APSIS_BAKE_ALWAYS, paint_look, &(Look){ .blank = TRUE });
+}
+
+/* Puts the binding's states in the order of its variable's choices. */
+static void
+follow_choices (ApsisBuild *build, ApsisBinding *binding, const ApsisVariable *variable)
+{
+  g_autofree int *order = match_states (build, binding->state_names, variable);
+  guint n_own = binding->states->len;
+
+  if (order == NULL)
+    return;
+  for (guint i = 0; variable->choices[i] != NULL; i++)
+    g_ptr_array_add (binding->states,
+                     order[i] != NO_STATE ? g_bytes_ref (binding->states->pdata[order[i]]) : paint_blank (build));
+  g_ptr_array_remove_range (binding->states, 0, n_own);
+  g_strfreev (binding->state_names);
+  binding->state_names = g_strdupv (variable->choices);
+}
+
 static void
 compile (ApsisBuild *build, const ApsisNode *node)
 {
   guint count = apsis_node_count (node, "states");
   ApsisBinding *binding = apsis_bind (build, APSIS_VALUE_STATE, -1);
   g_autoptr (ApsisDeclaration) own = apsis_declare_widget (node, binding->name);
+  const ApsisDeclaration *shown = apsis_widget_variable (build);
   g_autoptr (GError) error = NULL;
   double numbers[APSIS_MAX_INPUTS] = { 0 };
   gboolean all_lamps = TRUE;
@@ -89,9 +173,10 @@ compile (ApsisBuild *build, const ApsisNode *node)
     }
   /* Any of its states would say something. */
   if (own->starts == NULL)
-    binding->unknown =
-        apsis_paint_apart (build, build->piece->box, APSIS_BAKE_ALWAYS, paint_look, &(Look){ .blank = TRUE });
+    binding->unknown = paint_blank (build);
   binding->state_names = list_states (node);
+  if (shown != NULL && shown->variable->choices != NULL)
+    follow_choices (build, binding, shown->variable);
   binding->maximum = MAX (binding->states->len - 1, 1);
   if (own->starts != NULL && !apsis_variable_parse (own->variable, own->starts[0], numbers, &error))
     apsis_report_error (build, "value", "%s", error->message);
@@ -110,7 +195,7 @@ declare (const ApsisNode *node, ApsisDeclaration *declaration)
 
 /* clang-format off */
 static const ApsisKind state_kind = {
-  .name = "state", .role = "state", .label = N_ ("State"), .help = N_ ("One look of an indicator."),
+  .name = "state", .role = "state", .label = N_ ("State"), .help = N_ ("One look of an indicator, for the choice of the same name, or else of the same place."),
   .properties = (const ApsisProperty[]){
     NAME_PROPERTY,
     PROPERTY (REFERENCE, "image", N_ ("Picture"), N_ ("Without one, it is a lamp."), .refers = "image"),

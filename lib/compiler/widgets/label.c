@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "base/writing.h"
 #include "compiler/gtt/gtt-artwork.h"
+#include "compiler/paint/covers.h"
 #include "compiler/widgets/label-lines.h"
 #include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
@@ -193,11 +194,13 @@ check_text (ApsisBuild *build, const ApsisNode *node, ApsisTextBlock block)
   g_auto (GStrv) known = apsis_widget_list_known_texts (build);
   double number;
   const char *first = apsis_node_is_set (node, "text") ? block.text : apsis_node_text (node, "sample");
+  gboolean fixed = apsis_piece_has_fixed_text (build->piece);
 
-  if (apsis_node_is_set (node, "variable"))
-    first = "";
-  text = binding->decimals >= 0 && apsis_number_parse (first, &number) ? apsis_binding_format (binding, number)
-                                                                       : g_strdup (first);
+  if (fixed || apsis_node_is_set (node, "variable"))
+    first = fixed ? block.text : "";
+  text = !fixed && binding->decimals >= 0 && apsis_number_parse (first, &number)
+             ? apsis_binding_format (binding, number)
+             : g_strdup (first);
   /* Text that moves or is turned may be longer than the box is wide. */
   block.text = text;
   if ((binding->font != NULL && binding->room == 0) || apsis_node_int (node, "rotation") % 180 != 0)
@@ -212,6 +215,70 @@ check_text (ApsisBuild *build, const ApsisNode *node, ApsisTextBlock block)
   block.box = apsis_rect (0, 0, G_MAXINT16, G_MAXINT16);
   block.text = needed;
   apsis_text_check (build, &block);
+}
+
+/* Its digits may be the widest ones. */
+static int
+number_width (const ApsisBinding *binding, double number)
+{
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
+  g_autofree char *format = g_strdup_printf ("%%.%df", MAX (binding->decimals, 0));
+
+  g_strdelimit (g_ascii_formatd (digits, sizeof digits, format, number), "012345679", '8');
+  return apsis_measures_width (binding->measures, digits) + apsis_measures_width (binding->measures, binding->unit);
+}
+
+static int
+widest_of (const ApsisBinding *binding, GStrv texts, gboolean are_numbers)
+{
+  int widest = 0;
+  double number;
+
+  for (char **text = texts; text != NULL && *text != NULL; text++)
+    widest = MAX (widest, are_numbers && apsis_number_parse (*text, &number)
+                              ? number_width (binding, number)
+                              : apsis_measures_width (binding->measures, *text));
+  return widest;
+}
+
+/* By its choices, its range or its samples, or else all its room; 0 for a label that only has words of its own. */
+static int
+widest_value (ApsisBuild *build)
+{
+  const ApsisBinding *binding = build->piece->binding;
+  g_autoptr (ApsisDeclaration) own = apsis_declare_widget (build->piece->node, binding->name);
+  const ApsisDeclaration *shown = apsis_widget_variable (build);
+  const ApsisVariable *variable = (shown != NULL ? shown : own)->variable;
+  gboolean is_number = variable->type == APSIS_VARIABLE_NUMBER;
+
+  if (variable->captions != NULL)
+    return widest_of (binding, variable->captions, FALSE);
+  if (is_number && isfinite (variable->minimum) && isfinite (variable->maximum))
+    return MAX (number_width (binding, variable->minimum), number_width (binding, variable->maximum));
+  if (variable->samples != NULL)
+    return widest_of (binding, variable->samples, is_number);
+  return shown == NULL && !is_number && apsis_node_is_set (build->piece->node, "text") ? 0 : binding->room;
+}
+
+/* Notes what its values reach over, and how far a number can before it is hidden. */
+static void
+measure_values (ApsisBuild *build, const ApsisTextBlock *block)
+{
+  ApsisPiece *piece = build->piece;
+  ApsisRect box = block->box, line = box;
+  int width;
+
+  if (piece->binding->room == 0 || apsis_piece_has_fixed_text (piece) || apsis_node_is_set (piece->node, "rotation"))
+    return;
+  if (!block->wrap && block->font->height < box.height)
+    line = apsis_rect (box.x, box.y + (box.height - block->font->height) * (int) block->valign / 2, box.width,
+                       block->font->height);
+  /* Most text leaves the top and bottom of an outline font's line empty. */
+  if (block->font->height >= 10)
+    line = apsis_rect (line.x, line.y + block->font->height / 5, line.width, line.height - block->font->height / 5 * 2);
+  width = MIN (widest_value (build), box.width);
+  piece->widest = apsis_rect (box.x + (box.width - width) * (int) block->align / 2, line.y, width, line.height);
+  piece->number_room = apsis_covers_leave_room (piece->covers, line, block->align);
 }
 
 static ApsisRect
@@ -259,6 +326,7 @@ compile (ApsisBuild *build, const ApsisNode *node)
   else
     ways[build->dialect->id].bind (build, id, &block, background);
   check_text (build, node, block);
+  measure_values (build, &block);
 }
 
 /* One with a number format and no text is a reading, and is unknown at first. */

@@ -3,6 +3,7 @@
 #include "compiler/entry/key-roles.h"
 #include "compiler/instruments/pen.h"
 #include "compiler/lowering/backdrop.h"
+#include "compiler/values/grid.h"
 #include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
@@ -215,6 +216,15 @@ has_own_step (const ApsisDeclaration *declaration)
   return variable->kind == NULL && (variable->decimals >= 0 || apsis_node_is_set (declaration->node, "step"));
 }
 
+static ApsisTerm
+confine (const ApsisBinding *binding, const ApsisVariable *variable, ApsisTerm value)
+{
+  ApsisEnds ends = apsis_ends_on_grid ((ApsisEnds){ .minimum = binding->minimum, .maximum = binding->maximum },
+                                       variable->kind == NULL ? variable->decimals : -1);
+
+  return apsis_keep_on_grid (variable, apsis_clamp (value, ends.minimum, ends.maximum));
+}
+
 /* The value under the finger, or the one that the display's own slider reports, at the nearest step. */
 static ApsisTerm
 value_asked_for (const ApsisPiece *piece, const ApsisDeclaration *declaration)
@@ -236,7 +246,7 @@ value_asked_for (const ApsisPiece *piece, const ApsisDeclaration *declaration)
   value = apsis_plus (apsis_times (part, binding->maximum - binding->minimum), binding->minimum - origin);
   if (step > 0)
     value = apsis_times (apsis_round (apsis_divide (value, apsis_constant (step)), 0), step);
-  return apsis_clamp (apsis_plus (value, origin), binding->minimum, binding->maximum);
+  return confine (binding, variable, apsis_plus (value, origin));
 }
 
 /* The host hears of each change, and also when @told holds. */
@@ -293,8 +303,8 @@ steer (ApsisLowering *lowering, ApsisCode *code)
   apsis_code_end (code);
   next = apsis_round (apsis_add (reading.number, apsis_times (way, step)), 6);
   move_to (lowering, code, &reading,
-           apsis_choose (apsis_known (reading.number), apsis_clamp (next, binding->minimum, binding->maximum),
-                         apsis_constant (binding->minimum)),
+           confine (binding, reading.variable,
+                    apsis_choose (apsis_known (reading.number), next, apsis_constant (binding->minimum))),
            apsis_constant (FALSE));
 }
 

@@ -2,6 +2,7 @@
 #include "compiler/glk/glk-controls.h"
 #include "compiler/gtt/gtt-controls.h"
 #include "compiler/hooks.h"
+#include "compiler/values/expression.h"
 #include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
@@ -14,7 +15,7 @@ typedef enum
 
 typedef struct
 {
-  gboolean on;
+  gboolean on, unknown;
   Style style;
   ApsisRect mark;
   ApsisTextBlock text;
@@ -22,6 +23,13 @@ typedef struct
   const ApsisNode *source;
   ApsisImage *image;
 } Look;
+
+/* After off and on. */
+enum
+{
+  LOOK_UNKNOWN = 2,
+  N_LOOKS
+};
 
 static const char *const action_lists[] = { "when-off", "when-on" };
 
@@ -39,7 +47,7 @@ paint_mark (ApsisBuild *build, const Look *look)
   apsis_paint_box (build, mark, radius, 0, look->fill);
   if (apsis_colour_pixel (build, look->fill) == 0)
     apsis_paint_box (build, mark, radius, 1, APSIS_ON);
-  if (look->style == STYLE_SWITCH)
+  if (look->style == STYLE_SWITCH && !look->unknown)
     apsis_paint_disc (
         build,
         apsis_rect_inset (apsis_rect_band (mark, look->on ? APSIS_TOWARD_LEFT : APSIS_TOWARD_RIGHT, 0, side), gap), 0,
@@ -49,6 +57,27 @@ paint_mark (ApsisBuild *build, const Look *look)
         build,
         &(ApsisShape){ .type = APSIS_SHAPE_POLYLINE, .points = tick, .n_points = 3, .thickness = MAX (side / 8, 1) },
         ink);
+}
+
+/* A dash in the middle of its mark; or where that has words on it, a row of dashes beneath them. */
+static void
+paint_dashes (ApsisBuild *build, const Look *look)
+{
+  ApsisRect mark = look->mark;
+  ApsisColour ink = apsis_colour_against (build, look->fill);
+  int side = MIN (mark.width, mark.height), thickness = MAX (side / 12, 1), length = MAX (side / 2, 1);
+  int middle = mark.x + (mark.width - length) / 2;
+
+  if (look->style != STYLE_BUTTON || *look->text.text == '\0')
+    {
+      apsis_paint_box (build, apsis_rect (middle, mark.y + (mark.height - thickness) / 2, length, thickness), 0, 0,
+                       ink);
+      return;
+    }
+  for (int x = middle - 3 * length / 2, i = 0; i < 3; i++, x += 3 * length / 2)
+    apsis_paint_box (
+        build, apsis_rect_intersect (apsis_rect (x, mark.y + mark.height - 3 * thickness, length, thickness), mark), 0,
+        0, ink);
 }
 
 static void
@@ -61,6 +90,8 @@ paint_look (ApsisBuild *build, gconstpointer data)
   else
     paint_mark (build, look);
   apsis_paint_text (build, &look->text);
+  if (look->unknown)
+    paint_dashes (build, look);
 }
 
 /* The caller releases its .image. */
@@ -106,9 +137,24 @@ make_look (ApsisBuild *build, const ApsisNode *node, gboolean on)
   return look;
 }
 
+/* It has no start value, or an index that may lie outside its array. Other toggles are spared the third picture. */
+static gboolean
+may_be_unknown (ApsisBuild *build)
+{
+  const ApsisDeclaration *shown = apsis_widget_variable (build);
+  g_autoptr (ApsisLowering) lowering = NULL;
+  ApsisReference place;
+
+  if (shown == NULL || shown->starts == NULL)
+    return shown != NULL;
+  lowering = apsis_lowering_new (build->scope, NULL, APSIS_MOMENT_START);
+  return apsis_lower_reference (lowering, apsis_node_text (build->piece->node, "variable"), FALSE, &place, NULL)
+         && place.may_miss;
+}
+
 /* A GLK has no toggles. With scripts, each state makes the region a button that leads to the other. */
 static void
-bind_glk (ApsisBuild *build, int id, const Look looks[2])
+bind_glk (ApsisBuild *build, int id, const Look looks[N_LOOKS])
 {
   ApsisBinding *binding = build->piece->binding;
   /* Each look must wipe out the other. */
@@ -119,6 +165,8 @@ bind_glk (ApsisBuild *build, int id, const Look looks[2])
 
   for (int on = 0; on < 2; on++)
     g_ptr_array_add (binding->states, apsis_paint_apart (build, build->piece->box, bake, paint_look, &looks[on]));
+  if (may_be_unknown (build))
+    binding->unknown = apsis_paint_apart (build, build->piece->box, bake, paint_look, &looks[LOOK_UNKNOWN]);
   if (!apsis_alone_begin (build))
     return;
   for (int on = 0; on < 2; on++)
@@ -158,7 +206,7 @@ emit_gtt_toggle (ApsisBuild *build, int id, ApsisRect box, const int slots[2])
 }
 
 static void
-bind_gtt (ApsisBuild *build, int id, const Look looks[2])
+bind_gtt (ApsisBuild *build, int id, const Look looks[N_LOOKS])
 {
   ApsisBinding *binding = build->piece->binding;
   ApsisRect box = apsis_rect_intersect (build->piece->box, build->screen);
@@ -173,6 +221,14 @@ bind_gtt (ApsisBuild *build, int id, const Look looks[2])
       build->dialect->artwork->draw_kept_bitmap (build, slots[on], box.x, box.y);
       apsis_template_end (build, &look);
       g_ptr_array_add (binding->states, look);
+    }
+  if (may_be_unknown (build))
+    {
+      int slot = apsis_keep_baked (build, paint_look, &looks[LOOK_UNKNOWN]);
+
+      apsis_template_begin (build);
+      build->dialect->artwork->draw_kept_bitmap (build, slot, box.x, box.y);
+      apsis_template_end (build, &binding->unknown);
     }
   if (!apsis_alone_begin (build))
     return;
@@ -196,7 +252,7 @@ bind_gtt (ApsisBuild *build, int id, const Look looks[2])
 static const struct
 {
   ApsisCommandId needs; /* besides a touch screen */
-  void (*bind) (ApsisBuild *build, int id, const Look looks[2]);
+  void (*bind) (ApsisBuild *build, int id, const Look looks[N_LOOKS]);
 } ways[] = {
   [APSIS_DIALECT_GLK] = { .bind = bind_glk },
   [APSIS_DIALECT_GTT] = { .needs = APSIS_CMD_CREATE_TOGGLE_REGION, .bind = bind_gtt },
@@ -209,9 +265,11 @@ compile (ApsisBuild *build, const ApsisNode *node)
   gboolean possible =
       needs == APSIS_CMD_NONE || apsis_build_needs (build, needs, APSIS_SEVERITY_ERROR, _ ("Use two buttons."));
   int id = possible ? apsis_region_begin (build, APSIS_INPUT_TOGGLE) : -1;
-  Look looks[2] = { make_look (build, node, FALSE), make_look (build, node, TRUE) };
+  Look looks[N_LOOKS] = { make_look (build, node, FALSE), make_look (build, node, TRUE) };
   gboolean on = apsis_node_bool (node, "value");
 
+  looks[LOOK_UNKNOWN] = looks[FALSE];
+  looks[LOOK_UNKNOWN].unknown = TRUE;
   if (id >= 0)
     {
       ApsisBinding *binding = apsis_bind (build, APSIS_VALUE_STATE, id);
@@ -223,7 +281,7 @@ compile (ApsisBuild *build, const ApsisNode *node)
     apsis_paint (build, build->piece->box, APSIS_BAKE_AUTO, paint_look, &looks[on]);
   else
     ways[build->dialect->id].bind (build, id, looks);
-  for (guint i = 0; i < G_N_ELEMENTS (looks); i++)
+  for (guint i = 0; i < LOOK_UNKNOWN; i++)
     g_clear_pointer (&looks[i].image, apsis_image_unref);
 }
 

@@ -52,6 +52,15 @@ apsis_widget_id (ApsisBuild *build)
   return -1;
 }
 
+const ApsisDeclaration *
+apsis_widget_variable (ApsisBuild *build)
+{
+  const ApsisNode *node = build->piece->node;
+
+  return apsis_node_is_set (node, "variable") ? apsis_scope_follow (build->scope, apsis_node_text (node, "variable"))
+                                              : NULL;
+}
+
 ApsisBake
 apsis_widget_bake (const ApsisNode *node)
 {
@@ -122,6 +131,21 @@ apsis_colour_beneath (ApsisBuild *build, ApsisRect box)
   return build->in_colour        ? APSIS_OFF | apsis_pixel_to_rgb (APSIS_FORMAT_RGB565, pixel->pixels[0])
          : pixel->pixels[0] != 0 ? APSIS_ON
                                  : APSIS_OFF;
+}
+
+ApsisColour
+apsis_widget_ink (ApsisBuild *build, const char *key)
+{
+  ApsisRect box = apsis_rect_intersect (build->piece->box, build->screen);
+  g_autoptr (ApsisSurface) beneath = NULL;
+  int lit = 0;
+
+  if (build->in_colour || apsis_rect_is_empty (box))
+    return apsis_colour_or (build, build->piece->node, key, APSIS_ON);
+  beneath = apsis_scene_beneath (build, box);
+  for (int i = 0; i < box.width * box.height; i++)
+    lit += beneath->pixels[i] != 0;
+  return 2 * lit > box.width * box.height ? APSIS_OFF : APSIS_ON;
 }
 
 static char *
@@ -260,9 +284,8 @@ GStrv
 apsis_widget_list_known_texts (ApsisBuild *build)
 {
   const ApsisNode *node = build->piece->node;
-  gboolean has_variable = apsis_node_is_set (node, "variable");
-  const ApsisDeclaration *shown =
-      has_variable ? apsis_scope_follow (build->scope, apsis_node_text (node, "variable")) : NULL;
+  gboolean has_variable = apsis_node_is_set (node, "variable") && !apsis_piece_has_fixed_text (build->piece);
+  const ApsisDeclaration *shown = has_variable ? apsis_widget_variable (build) : NULL;
   g_autoptr (GStrvBuilder) known = g_strv_builder_new ();
   g_auto (GStrv) phrases = apsis_node_has (node, "phrases") ? apsis_node_dup_texts (node, "phrases") : NULL;
   g_auto (GStrv) texts = g_strsplit (apsis_node_text (node, "text"), "\n", -1);

@@ -19,6 +19,8 @@ void apsis_widget_compile (ApsisBuild *build, const ApsisNode *node);
 
 /* The present widget's id; or -1, after reporting why it has none. */
 int apsis_widget_id (ApsisBuild *build);
+/* What the present widget's "variable" names, or NULL. */
+const ApsisDeclaration *apsis_widget_variable (ApsisBuild *build);
 ApsisBake apsis_widget_bake (const ApsisNode *node);
 /* The present widget's "text", "font", "colour", and alignment if it has any, in @box. */
 ApsisTextBlock apsis_widget_text (ApsisBuild *build, ApsisRect box);
@@ -30,6 +32,8 @@ const ApsisNode *apsis_widget_needs_image (ApsisBuild *build);
 int apsis_keep_baked (ApsisBuild *build, ApsisArtFunc art, gconstpointer data);
 /* What the screen shows at the middle of @box. */
 ApsisColour apsis_colour_beneath (ApsisBuild *build, ApsisRect box);
+/* The present instrument's colour @key; or without colour, what stands out from most of what lies beneath it. */
+ApsisColour apsis_widget_ink (ApsisBuild *build, const char *key);
 
 /* Gives the present widget a binding, which it keeps, with its "min", "max" and "value" if it has those. */
 ApsisBinding *apsis_bind (ApsisBuild *build, ApsisValueType type, int id);

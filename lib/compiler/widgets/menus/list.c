@@ -1,5 +1,6 @@
 /* A list: rows that the host supplies, or a choice's names, of which one is selected. */
 #include "compiler/values/expression.h"
+#include "compiler/values/sayings.h"
 #include "compiler/widgets/menus/row-moving.h"
 #include "compiler/widgets/menus/rows.h"
 #include "compiler/widgets/menus/stepping.h"
@@ -207,6 +208,8 @@ write_row (const State *state, ApsisCode *code)
   apsis_code_return_if (code, apsis_not (there));
   text = LET (code, text_of (state, position));
   apsis_code_return_if (code, apsis_not (apsis_same_text (text, text)));
+  if (state->list->supplied)
+    text = apsis_lower_saying (state->lowering, refer (state, "rows").store->declaration->variable, text);
   apsis_code_do (code, apsis_fit_text (format_of (state), text));
   apsis_code_write (&rows->pens, state->lowering, code, pen, apsis_constant (rows->box.x + rows->padding), y);
 }

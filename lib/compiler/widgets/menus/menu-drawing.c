@@ -2,6 +2,7 @@
  * its pen. */
 #include "compiler/widgets/menus/menu-drawing.h"
 
+#include "compiler/values/sayings.h"
 #include "compiler/widgets/menus/menu-state.h"
 #include "compiler/widgets/menus/row-moving.h"
 
@@ -62,7 +63,7 @@ write_fitting (const ApsisMenuState *state, const ApsisMenuItem *item)
   else
     apsis_code_result (code, apsis_fit_text (format, variable->choices != NULL
                                                          ? apsis_choice_text (lowering, variable, ARGUMENT (0))
-                                                         : ARGUMENT (0)));
+                                                         : apsis_lower_saying (lowering, variable, ARGUMENT (0))));
   return code;
 }
 

@@ -36,7 +36,7 @@ write_choosing (const ApsisMenuState *state, const ApsisMenuItem *item)
   if (editor)
     {
       apsis_code_if (code, apsis_not (apsis_known (ARGUMENT (0))));
-      apsis_lower_edit (lowering, code, apsis_node_text (item->node, "variable"),
+      apsis_lower_edit (lowering, code, item->node, apsis_node_text (item->node, "variable"),
                         apsis_node_is_set (item->node, "text") ? apsis_node_text (item->node, "text") : NULL, sequel);
       apsis_code_return (code);
       apsis_code_end (code);

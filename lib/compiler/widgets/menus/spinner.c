@@ -1,6 +1,7 @@
 /* A value between two buttons. */
 #include "compiler/widgets/menus/spinner.h"
 
+#include "compiler/values/grid.h"
 #include "compiler/widgets/menus/stepping.h"
 
 #include <math.h>
@@ -24,6 +25,8 @@ apsis_spinner_init (ApsisSpinner *spinner, ApsisBuild *build, const ApsisVariabl
     }
   spinner->pens.height = inside.height;
   spinner->middle = apsis_rect_band (inside, APSIS_TOWARD_RIGHT, side + gap, inside.width - 2 * (side + gap));
+  build->piece->widest =
+      apsis_rect (spinner->middle.x, inside.y + (inside.height - font_height) / 2, spinner->middle.width, font_height);
   apsis_piece_add_area (build->piece, spinner->middle);
   for (guint i = 0; i < 2; i++)
     {
@@ -82,8 +85,9 @@ draw_button (const ApsisSpinner *spinner, ApsisLowering *lowering, ApsisCode *co
 {
   guint i = lowering->area - 1;
   const int *faces = spinner->faces[i];
+  ApsisEnds ends = apsis_variable_ends (variable);
   ApsisTerm face = apsis_constant (faces[APSIS_PEN_PLAIN]),
-            limit = apsis_constant (i == 0 ? variable->minimum : variable->maximum);
+            limit = apsis_constant (i == 0 ? ends.minimum : ends.maximum);
 
   if (lowering->control != NULL && !lowering->piece->disabled)
     face = apsis_choose (
@@ -125,13 +129,33 @@ apsis_code_turn_to (ApsisLowering *lowering, ApsisCode *code, ApsisTerm value)
   apsis_code_do (code, apsis_call (routine, value));
 }
 
+/* Whether a host can give @shown a number beyond @ends. */
+static gboolean
+may_lie_beyond (const ApsisVariable *shown, ApsisEnds ends)
+{
+  return shown != NULL && shown->choices == NULL
+         && (shown->kind != NULL || shown->minimum < ends.minimum || shown->maximum > ends.maximum);
+}
+
+/* A step away from the range must not bring the value back to it. */
 void
 apsis_code_turn_by (ApsisLowering *lowering, ApsisCode *code, const ApsisVariable *variable, ApsisTerm steps)
 {
+  ApsisEnds ends = apsis_variable_ends (variable);
   ApsisReading reading;
+  gboolean guarded;
 
   apsis_lower_reading (lowering, &reading, NULL);
+  guarded = may_lie_beyond (reading.variable, ends);
+  if (guarded)
+    {
+      ApsisTerm beyond = apsis_subtract (reading.number, apsis_clamp (reading.number, ends.minimum, ends.maximum));
+
+      apsis_code_if (code, apsis_not (apsis_less (apsis_constant (0), apsis_multiply (beyond, steps))));
+    }
   apsis_code_turn_to (lowering, code, apsis_call (apsis_lower_stepping (lowering, variable), reading.number, steps));
+  if (guarded)
+    apsis_code_end (code);
 }
 
 /* A button stops repeating when the finger slides off it. */

@@ -1,6 +1,7 @@
 /* A number between a minus and a plus. */
 #include "base/text.h"
 #include "compiler/entry/editors.h"
+#include "compiler/values/grid.h"
 #include "compiler/widgets/menus/spinner.h"
 #include "compiler/widgets/menus/stepping.h"
 #include "compiler/widgets/widget-list.h"
@@ -68,6 +69,7 @@ static ApsisVariable *
 adapt (const ApsisVariable *shown, const ApsisNode *node)
 {
   ApsisVariable *variable = apsis_variable_new (shown->name, APSIS_VARIABLE_NUMBER);
+  ApsisEnds ends;
 
   variable->minimum =
       MAX (shown->minimum, apsis_node_is_set (node, "min") ? apsis_node_number (node, "min") : -INFINITY);
@@ -77,6 +79,9 @@ adapt (const ApsisVariable *shown, const ApsisNode *node)
   variable->step = shown->step;
   g_free (variable->unit);
   variable->unit = g_strdup (shown->unit);
+  ends = apsis_variable_ends (variable);
+  variable->minimum = ends.minimum;
+  variable->maximum = ends.maximum;
   take_own_keys (variable, node);
   /* A step that the variable rounds away would never move it. */
   if (shown->decimals >= 0)
@@ -133,7 +138,7 @@ open_editor (ApsisLowering *lowering, ApsisCode *code)
   const ApsisNode *node = lowering->piece->source;
 
   if (opens_editor (node))
-    apsis_lower_edit (lowering, code, apsis_node_text (node, "variable"), NULL,
+    apsis_lower_edit (lowering, code, node, apsis_node_text (node, "variable"), NULL,
                       apsis_lower_action_list (lowering, node, "on-change"));
 }
 

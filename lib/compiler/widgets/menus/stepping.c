@@ -2,6 +2,7 @@
 #include "compiler/widgets/menus/stepping.h"
 
 #include "compiler/values/expression.h"
+#include "compiler/values/grid.h"
 
 #include <math.h>
 
@@ -126,12 +127,13 @@ apsis_lower_stepping (ApsisLowering *lowering, const ApsisVariable *variable)
   ApsisCode *code = apsis_code_new (lowering->codes, 2);
   int decimals = variable->decimals >= 0 ? variable->decimals : FINEST;
   double step = variable->choices != NULL ? 1 : MAX (variable->step > 0 ? variable->step : 1, 1 / pow (10, decimals));
+  ApsisEnds ends = apsis_variable_ends (variable);
   ApsisTerm next = apsis_choose (apsis_known (ARGUMENT (0)), apsis_add (ARGUMENT (0), apsis_times (ARGUMENT (1), step)),
                                  apsis_constant (0));
 
   apsis_code_result (code, variable->choices != NULL
                                ? apsis_modulo (next, apsis_constant (variable->maximum + 1))
-                               : apsis_clamp (apsis_round (next, decimals), variable->minimum, variable->maximum));
+                               : apsis_clamp (apsis_round (next, decimals), ends.minimum, ends.maximum));
   return code;
 }
 
