@@ -94,6 +94,7 @@ a_widget_makes_its_variable (void **state)
   window_key ("Tab");
   assert_string_equal (apsis_node_text (named (workspace, "widget", "bar"), "variable"), "level");
   assert_true (apsis_node_number (named (workspace, "variable", "level"), "max") == 30);
+  assert_false (apsis_node_is_set (named (workspace, "widget", "bar"), "max"));
   assert_string_equal (apsis_node_text (named (workspace, "variable", "level"), "sample"), "20");
 }
 
@@ -251,6 +252,42 @@ the_first_click_in_a_cell_edits_it (void **state)
   assert_true (apsis_node_number (named (workspace, "variable", "volts"), "max") == 77);
 }
 
+static void
+a_label_hands_its_unit_and_decimals_over (void **state)
+{
+  g_autofree char *json = design_json (
+      "{'apsis': 2, 'display': {'model': 'GLT240128'}, 'screens': [{'widgets': [{'type': 'label', 'name': 'shown',"
+      " 'format': '0', 'unit': ' C', 'sample': 182, 'variable': 'temp'}]}]}");
+  ApsisWorkspace *workspace = window_open_text (json);
+
+  apsis_workspace_select (workspace, apsis_node_uid (named (workspace, "widget", "shown")));
+  window_click ("field-variable/GtkEntry");
+  window_key ("Down");
+  wait_for_text ("New variable “temp”");
+  window_key ("Tab");
+  assert_int_equal (apsis_node_int (named (workspace, "variable", "temp"), "decimals"), 0);
+  assert_string_equal (apsis_node_text (named (workspace, "variable", "temp"), "unit"), " C");
+  assert_false (apsis_node_is_set (named (workspace, "widget", "shown"), "unit"));
+  assert_false (apsis_node_is_set (named (workspace, "widget", "shown"), "format"));
+}
+
+static void
+a_choice_is_renamed_key_by_key (void **state)
+{
+  ApsisWorkspace *workspace = open_panel ("go");
+
+  window_fill ("field-enabled-if", "mode == 'CV'");
+  window_activate ("win.page::behaviour");
+  apsis_workspace_reveal (workspace, apsis_node_uid (named (workspace, "variable", "mode")));
+  window_click ("ApsisVariableTable/field-choices");
+  window_key ("ctrl+Home Delete Delete");
+  window_type ("CCx");
+  assert_string_equal (apsis_node_text (named (workspace, "variable", "mode"), "value"), "CCx");
+  assert_string_equal (apsis_node_text (named (workspace, "widget", "go"), "enabled-if"), "mode == 'CCx'");
+  window_key ("ctrl+z");
+  assert_string_equal (apsis_node_text (named (workspace, "widget", "go"), "enabled-if"), "mode == 'CV'");
+}
+
 int
 main (void)
 {
@@ -266,6 +303,8 @@ main (void)
     window_test (a_menu_is_edited_as_a_tree),
     window_test (a_number_typed_into_a_new_label_is_its_sample),
     window_test (the_first_click_in_a_cell_edits_it),
+    window_test (a_label_hands_its_unit_and_decimals_over),
+    window_test (a_choice_is_renamed_key_by_key),
   };
 
   return window_run_tests (tests);

@@ -129,9 +129,12 @@ create_variable (Expression *self)
   const ApsisNode *root = apsis_document_get_root (document);
   g_autoptr (ApsisNode) variable =
       apsis_variable_node_new (root, typed_text (self), apsis_field_get_node (self->field));
+  g_autoptr (ApsisNode) user = apsis_node_ref (apsis_field_get_node (self->field));
 
+  apsis_widget_hand_over (&user, variable);
   apsis_document_begin (document, _ ("Add Variable"));
   apsis_document_insert (document, apsis_node_uid (root), "variables", -1, variable);
+  apsis_document_replace (document, apsis_node_uid (user), user);
   apsis_field_set (self->field, g_variant_new_string (apsis_node_name (variable)), FALSE);
   apsis_document_commit (document);
 }

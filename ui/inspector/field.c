@@ -2,6 +2,7 @@
 #include "inspector/field.h"
 
 #include "base/i18n.h"
+#include "editing/choices.h"
 #include "editing/reuse/look-edits.h"
 #include "inspector/choice-editors.h"
 #include "inspector/colour-editors.h"
@@ -195,6 +196,29 @@ rename_node (ApsisField *self, GVariant *name, gboolean merge)
   end_step (self, merge);
 }
 
+/* Each key starts from the project as it was before the typing, since on its way a name may be empty, or another's. */
+static void
+set_choices (ApsisField *self, GVariant *value, gboolean merge)
+{
+  g_autofree const char **choices = g_variant_get_strv (value, NULL);
+  g_autoptr (ApsisNode) project = NULL;
+
+  if (apsis_workspace_get_root (self->workspace) != self->after_typing)
+    {
+      g_clear_pointer (&self->before_typing, apsis_node_unref);
+      self->before_typing = apsis_node_ref (apsis_workspace_get_root (self->workspace));
+    }
+  project = apsis_node_ref (self->before_typing);
+  for (guint i = 0; i < self->uids->len; i++)
+    if (node_at (self, i) != NULL)
+      apsis_edit_set_choices (&project, g_array_index (self->uids, guint, i), choices);
+  begin_step (self);
+  apsis_document_set_root (apsis_workspace_get_document (self->workspace), project);
+  end_step (self, merge);
+  g_clear_pointer (&self->after_typing, apsis_node_unref);
+  self->after_typing = apsis_node_ref (apsis_workspace_get_root (self->workspace));
+}
+
 void
 apsis_field_set (ApsisField *self, GVariant *value, gboolean merge)
 {
@@ -222,9 +246,9 @@ apsis_field_set (ApsisField *self, GVariant *value, gboolean merge)
       set_indirectly (self, plain, merge);
       return;
     }
-  if (g_str_equal (name, "name"))
+  if (g_str_equal (name, "name") || g_str_equal (name, "choices"))
     {
-      rename_node (self, plain, merge);
+      (g_str_equal (name, "name") ? rename_node : set_choices) (self, plain, merge);
       return;
     }
   for (guint i = 0; i < self->uids->len; i++)
@@ -398,6 +422,8 @@ apsis_field_finalize (GObject *object)
   ApsisField *self = APSIS_FIELD (object);
 
   g_clear_pointer (&self->value, g_variant_unref);
+  g_clear_pointer (&self->before_typing, apsis_node_unref);
+  g_clear_pointer (&self->after_typing, apsis_node_unref);
   g_free (self->key);
   g_array_unref (self->uids);
   g_object_unref (self->workspace);

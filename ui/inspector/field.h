@@ -38,6 +38,7 @@ struct _ApsisField
   char *key;
   gboolean marked; /* it lies in a box, where its .mark may follow it */
   GtkWidget *mark;
+  ApsisNode *before_typing, *after_typing; /* the project, for a list of choices; or NULL */
   gboolean shown;
   gboolean showing; /* the control is being set, and not by the user */
 };
