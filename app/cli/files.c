@@ -81,11 +81,11 @@ run_put (const CliCall *call, GError **error)
   g_autoptr (GBytes) contents = cli_read (call->args[0], APSIS_MAX_FILE_BYTES, error);
   g_autoptr (ApsisLink) link = contents != NULL ? cli_open_port (call, NULL, NULL, error) : NULL;
   g_autofree char *base = g_path_get_basename (call->args[0]);
-
+  const char *given = call->n_args > 1 ? call->args[1] : "";
+  gboolean is_folder = call->n_args < 2 || g_str_has_suffix (given, "/") || g_str_has_suffix (given, "\\");
+  g_autofree char *name = g_strconcat (given, is_folder ? base : "", NULL);
   g_autofree char *saved = NULL;
-  gboolean stored = link != NULL
-                    && apsis_link_put_file (link, call->n_args > 1 ? call->args[1] : base, contents,
-                                            cli_transfer_flags (), &saved, error);
+  gboolean stored = link != NULL && apsis_link_put_file (link, name, contents, cli_transfer_flags (), &saved, error);
 
   print_saved (saved);
   return stored;

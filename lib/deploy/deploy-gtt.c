@@ -4,11 +4,10 @@
 #include "deploy/notice.h"
 #include "deploy/sync-gtt.h"
 #include "device/file-store.h"
+#include "device/gtt/files-gtt.h"
 #include "link/draft.h"
 
 #define START "AUTOEXEC"
-#define NEXT_START "APSIS.NEW"
-#define SWITCH_SCRIPT "APSIS.RUN"
 
 static const char *
 start_file (const ApsisTarget *target)
@@ -48,7 +47,7 @@ make_switch_script (ApsisLink *link)
   ApsisWriter out = apsis_writer (link->commands, g_byte_array_new ());
 
   apsis_gtt_file_system_file_delete (out, START);
-  apsis_gtt_file_system_move (out, NEXT_START, START);
+  apsis_gtt_file_system_move (out, APSIS_CARD_NEXT_START, START);
   return g_byte_array_free_to_bytes (out.bytes);
 }
 
@@ -60,17 +59,18 @@ store_start (ApsisLink *link, GBytes *contents, gboolean quick, double from, dou
   g_autoptr (GBytes) script = make_switch_script (link);
   ApsisFileState state;
 
-  if (!apsis_link_store (link, NEXT_START, contents, quick, from, to, error)
-      || !apsis_link_store (link, SWITCH_SCRIPT, script, quick, to, to, error))
+  if (!apsis_link_store (link, APSIS_CARD_NEXT_START, contents, quick, from, to, error)
+      || !apsis_link_store (link, APSIS_CARD_SWITCH_SCRIPT, script, quick, to, to, error))
     return FALSE;
-  apsis_gtt_run_script (apsis_link_writer (link), SWITCH_SCRIPT);
+  apsis_gtt_run_script (apsis_link_writer (link), APSIS_CARD_SWITCH_SCRIPT);
   if (!apsis_link_send_draft (link, error) || !apsis_link_drain (link, error)
-      || !apsis_link_remove (link, SWITCH_SCRIPT, error) || !apsis_link_inspect (link, START, contents, &state, error))
+      || !apsis_link_remove (link, APSIS_CARD_SWITCH_SCRIPT, error)
+      || !apsis_link_inspect (link, START, contents, &state, error))
     return FALSE;
   /* No source says that file commands work in a script. */
   return state.same
          || (apsis_link_store (link, START, contents, quick, to, to, error)
-             && apsis_link_remove (link, NEXT_START, error));
+             && apsis_link_remove (link, APSIS_CARD_NEXT_START, error));
 }
 
 const ApsisDeployDialect apsis_deploy_gtt = {

@@ -31,14 +31,18 @@ void
 apsis_outcome_explain (GError **error, ApsisOutcome outcome, const char *saved)
 {
   g_autofree char *where = NULL;
+  g_autofree char *cause = NULL;
   char *message;
 
   if (error == NULL)
     return;
   if (saved != NULL)
     where = g_strdup_printf (_ ("Copies of the files that were someone else’s are in %s"), saved);
-  message = g_strjoin (" ", (*error)->code == G_IO_ERROR_CANCELLED ? _ ("Cancelled.") : (*error)->message,
-                       describe (outcome), where, NULL);
+  /* The system's own messages have no full stop. */
+  cause = (*error)->code == G_IO_ERROR_CANCELLED
+              ? g_strdup (_ ("Cancelled."))
+              : g_strconcat ((*error)->message, g_str_has_suffix ((*error)->message, ".") ? "" : ".", NULL);
+  message = g_strjoin (" ", cause, describe (outcome), where, NULL);
   g_free ((*error)->message);
   (*error)->message = message;
 }

@@ -93,7 +93,7 @@ apsis_link_restore (ApsisLink *link, const char *path, ApsisTransferFlags flags,
   Task task = { .path = path, .quick = apsis_link_choose_transfer (link, flags), .saved = saved, .wanted = &wanted };
 
   if (g_file_test (path, G_FILE_TEST_IS_DIR))
-    wanted.files = apsis_storage_read_folder (path, error);
+    wanted.files = apsis_storage_read_whole_folder (path, error);
   else
     wanted.image = apsis_file_read (path, APSIS_MAX_FILE_BYTES, error);
   if (wanted.files == NULL && wanted.image == NULL)

@@ -15,7 +15,7 @@ typedef struct
 {
   /* The name's plain form. */
   char *(*check_name) (ApsisLink *link, const char *name, GError **error);
-  /* Refuses what the display cannot keep under that name. */
+  /* Refuses what the display cannot keep under that name. @contents is NULL for a file that is only renamed. */
   gboolean (*check_contents) (ApsisLink *link, const char *name, GBytes *contents, GError **error);
   /* Fails rather than leave a file out. */
   GPtrArray *(*list) (ApsisLink *link, GError **error);

@@ -146,7 +146,8 @@ apsis_link_move_file (ApsisLink *link, const char *from, const char *to, GError 
   g_autofree char *old = find_existing (link, from, &state, error);
   g_autofree char *new = old != NULL ? check_name (link, to, error) : NULL;
 
-  if (new == NULL || !apsis_link_find (link, new, &state, error))
+  if (new == NULL || !apsis_link_file_methods (link, NULL)->check_contents (link, new, NULL, error)
+      || !apsis_link_find (link, new, &state, error))
     return FALSE;
   if (apsis_names_match (old, new))
     return apsis_fail (error, G_IO_ERROR_EXISTS, _ ("“%s” and “%s” are one file to the display."), from, to);

@@ -9,7 +9,15 @@
 #include <glib/gstdio.h>
 
 static gboolean
-read_below (ApsisStorage *storage, const char *root, const char *inside, gsize *total, GError **error)
+refuse (const char *path, const char *why, GError **error)
+{
+  g_autofree char *shown = g_filename_display_name (path);
+
+  return apsis_fail (error, G_IO_ERROR_INVALID_FILENAME, _ ("“%s” would be left out. %s"), shown, why);
+}
+
+static gboolean
+read_below (ApsisStorage *storage, const char *root, const char *inside, gboolean whole, gsize *total, GError **error)
 {
   g_autofree char *folder = g_build_filename (root, inside, NULL);
   g_autoptr (GDir) dir = g_dir_open (folder, 0, error);
@@ -23,9 +31,11 @@ read_below (ApsisStorage *storage, const char *root, const char *inside, gsize *
       struct stat status;
 
       if (lstat (path, &status) != 0)
-        continue;
-      if (S_ISDIR (status.st_mode) && !read_below (storage, root, relative, total, error))
+        status.st_mode = 0;
+      if (S_ISDIR (status.st_mode) && !read_below (storage, root, relative, whole, total, error))
         return FALSE;
+      if (whole && !S_ISDIR (status.st_mode) && !S_ISREG (status.st_mode))
+        return refuse (path, _ ("It is a link, or else no ordinary file. Put a copy in its place."), error);
       if (!S_ISREG (status.st_mode))
         continue;
       *total += status.st_size;
@@ -35,18 +45,33 @@ read_below (ApsisStorage *storage, const char *root, const char *inside, gsize *
       contents = apsis_file_read (path, APSIS_MAX_FILE_BYTES, error);
       if (contents == NULL)
         return FALSE;
-      apsis_storage_put (storage, relative, contents);
+      if (whole && apsis_storage_get (storage, relative) != NULL)
+        return refuse (path, _ ("Another name differs from it only in letter case. Rename one of them."), error);
+      if (!apsis_storage_put (storage, relative, contents) && whole)
+        return refuse (path, _ ("A display cannot have a file of that name. Rename it."), error);
     }
   return dir != NULL;
+}
+
+static ApsisStorage *
+read_folder (const char *folder, gboolean whole, GError **error)
+{
+  g_autoptr (ApsisStorage) storage = apsis_storage_new ();
+  gsize total = 0;
+
+  return read_below (storage, folder, "", whole, &total, error) ? g_steal_pointer (&storage) : NULL;
 }
 
 ApsisStorage *
 apsis_storage_read_folder (const char *folder, GError **error)
 {
-  g_autoptr (ApsisStorage) storage = apsis_storage_new ();
-  gsize total = 0;
+  return read_folder (folder, FALSE, error);
+}
 
-  return read_below (storage, folder, "", &total, error) ? g_steal_pointer (&storage) : NULL;
+ApsisStorage *
+apsis_storage_read_whole_folder (const char *folder, GError **error)
+{
+  return read_folder (folder, TRUE, error);
 }
 
 /* As apsis_folder_find(), but reads each folder once. @listings takes a folder's path to a table of its entries by

@@ -36,6 +36,9 @@ gsize apsis_storage_size (const ApsisStorage *storage);
 
 /* Every file below @folder. Links are not followed, so that nothing outside it is read. */
 ApsisStorage *apsis_storage_read_folder (const char *folder, GError **error);
+/* The same, but it fails for what that leaves out: a link, or a name that a display cannot have or tell from another.
+ */
+ApsisStorage *apsis_storage_read_whole_folder (const char *folder, GError **error);
 /* Writes the files that differ, making folders as needed and using those that are there in another letter case.
  * No file is replaced until all are written. Removes nothing, and refuses to write through a link. */
 gboolean apsis_storage_write_folder (const ApsisStorage *storage, const char *folder, GError **error);

@@ -108,31 +108,52 @@ save_image (ApsisVirtualStore *self, const ApsisStorage *files, GError **error)
   return image != NULL && apsis_file_write (self->path, image, error);
 }
 
-/* Only what the display changed is touched, so a file that the user has put there meanwhile stays. */
+/* The folders that this leaves empty go too, since a file may get the name of one. */
+static gboolean
+remove_file (ApsisVirtualStore *self, const char *name, GError **error)
+{
+  g_autofree char *place = apsis_storage_locate (self->path, name, error);
+
+  if (place == NULL)
+    return FALSE;
+  if (g_unlink (place) != 0 && errno != ENOENT)
+    return apsis_fail (error, g_io_error_from_errno (errno), _ ("Could not remove “%s”: %s"), place,
+                       g_strerror (errno));
+  for (const char *slash = strchr (name, '/'); slash != NULL; slash = strchr (slash + 1, '/'))
+    {
+      *strrchr (place, '/') = '\0';
+      g_rmdir (place);
+    }
+  return TRUE;
+}
+
+/* Only what the display changed is touched, so a file that the user has put there meanwhile stays. A file that is gone
+ * goes last, unless it is in the way: it may have been renamed. */
 static gboolean
 save_folder (ApsisVirtualStore *self, const ApsisStorage *files, GError **error)
 {
-  g_autoptr (ApsisStorage) changed = apsis_storage_copy (files);
+  g_autoptr (ApsisStorage) changed = apsis_storage_copy (files), beside = apsis_storage_copy (files);
+  g_autoptr (GPtrArray) gone = g_ptr_array_new ();
   g_auto (GStrv) before = apsis_storage_list (self->files);
 
   for (char **name = before; *name != NULL; name++)
-    if (apsis_storage_get (files, *name) == apsis_storage_get (self->files, *name))
-      apsis_storage_remove (changed, *name);
-  if (!apsis_storage_write_folder (changed, self->path, error))
-    return FALSE;
-  for (char **name = before; *name != NULL; name++)
     {
-      g_autofree char *place = NULL;
+      GBytes *contents = apsis_storage_get (self->files, *name);
 
+      if (apsis_storage_get (files, *name) == contents)
+        apsis_storage_remove (changed, *name);
       if (apsis_storage_get (files, *name) != NULL)
         continue;
-      place = apsis_storage_locate (self->path, *name, error);
-      if (place == NULL)
+      if (apsis_storage_put (beside, *name, contents))
+        g_ptr_array_add (gone, *name);
+      else if (!remove_file (self, *name, error))
         return FALSE;
-      if (g_unlink (place) != 0 && errno != ENOENT)
-        return apsis_fail (error, g_io_error_from_errno (errno), _ ("Could not remove “%s”: %s"), place,
-                           g_strerror (errno));
     }
+  if (!apsis_storage_write_folder (changed, self->path, error))
+    return FALSE;
+  for (guint i = 0; i < gone->len; i++)
+    if (!remove_file (self, gone->pdata[i], error))
+      return FALSE;
   return TRUE;
 }
 

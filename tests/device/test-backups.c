@@ -3,6 +3,9 @@
 
 #include "base/files.h"
 #include "device/backup.h"
+#include "virtual/virtual-store.h"
+
+#include <unistd.h>
 
 /* Changes every reply that holds @from, so that two readings agree on the lie. */
 typedef struct
@@ -168,6 +171,78 @@ test_later_copy_does_not_replace_the_first (void **state)
   assert_bytes (second, "\"more\"");
 }
 
+static void
+test_restore_refuses_what_it_would_leave_out (void **state)
+{
+  static const char *const cases[][2] = { { "A.TXT", "only in letter case" },
+                                          { "a:b", "of that name" },
+                                          { "link", "It is a link" } };
+  g_autoptr (Rig) rig = rig_new ("GTT35A", "2.7");
+  g_autoptr (ApsisStorage) before = NULL;
+
+  assert_works (put_bytes (rig, "kept", "01", &error));
+  before = test_display_dup_files (rig->display);
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      const char *folder = test_folder ();
+      g_autofree char *saved = NULL;
+
+      test_write (folder, "a.txt", "a", -1);
+      if (g_str_equal (cases[i][0], "link"))
+        assert_int_equal (symlink ("a.txt", test_path (folder, "link")), 0);
+      else
+        test_write (folder, cases[i][0], "b", -1);
+      assert_fails (apsis_link_restore (rig->link, folder, 0, &saved, &error), cases[i][1]);
+      assert_true (test_display_holds (rig->display, before));
+    }
+}
+
+static void
+test_working_names_are_refused (void **state)
+{
+  g_autoptr (Rig) rig = rig_new ("GTT35A", "2.7");
+
+  assert_works (put_bytes (rig, "mine", "01", &error));
+  for (const char *const *name = (const char *[]){ "APSIS.TMP", "apsis.new", "/Apsis.Run", NULL }; *name != NULL;
+       name++)
+    {
+      assert_fails (put_bytes (rig, *name, "01", &error), "Choose another name");
+      assert_fails (apsis_link_move_file (rig->link, "mine", *name, &error), "Choose another name");
+    }
+}
+
+static void
+test_wiping_256_kb_ends_with_a_restart (void **state)
+{
+  g_autoptr (Rig) resets = rig_new ("GLT240128", "8.6"), asks = rig_new ("GLT240128", "8.3");
+  g_autofree char *saved = NULL, *other = NULL;
+
+  assert_works (apsis_link_wipe (resets->link, 0, &saved, &error));
+  assert_contains (strstr (resets->log->str, "WipeFilesystem"), "Reset");
+  assert_works (apsis_link_wipe (asks->link, 0, &other, &error));
+  assert_contains (asks->log->str, "Switch the display off and on");
+}
+
+static void
+test_kept_file_takes_the_name_of_a_folder (void **state)
+{
+  g_autoptr (Rig) rig = rig_new ("GTT35A", "2.7");
+  const char *folder = test_folder ();
+  g_autoptr (ApsisVirtualStore) store = apsis_virtual_store_open (rig->display, folder, TRUE, NULL);
+  static const char *const names[] = { "a/b", "a", "a/b/c" };
+
+  assert_works (reopen (rig, (ApsisLinkOptions){ 0 }, &error));
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      g_autoptr (GBytes) kept = NULL;
+
+      assert_works ((i == 0 || apsis_link_delete_file (rig->link, names[i - 1], &error))
+                    && put_bytes (rig, names[i], "07", &error) && apsis_virtual_store_save (store, &error));
+      kept = test_read (folder, names[i]);
+      assert_bytes (kept, "07");
+    }
+}
+
 int
 main (void)
 {
@@ -179,6 +254,10 @@ main (void)
     cmocka_unit_test (test_backup_with_an_unfinished_file_restores),
     cmocka_unit_test (test_wiping_16_kb_saves_the_settings),
     cmocka_unit_test (test_later_copy_does_not_replace_the_first),
+    cmocka_unit_test (test_restore_refuses_what_it_would_leave_out),
+    cmocka_unit_test (test_working_names_are_refused),
+    cmocka_unit_test (test_wiping_256_kb_ends_with_a_restart),
+    cmocka_unit_test (test_kept_file_takes_the_name_of_a_folder),
   };
 
   test_use_own_data_folder ();

@@ -31,12 +31,18 @@ on_traffic (ApsisDirection direction, const guint8 *bytes, gsize size, const cha
   g_string_append_printf (((Rig *) data)->log, "%s\n", line);
 }
 
+static void
+on_remark (const char *text, gpointer rig)
+{
+  g_string_append_printf (((Rig *) rig)->log, "%s\n", text);
+}
+
 gboolean
 reopen (Rig *rig, ApsisLinkOptions options, GError **error)
 {
   g_clear_pointer (&rig->link, apsis_link_free);
   options.port = apsis_virtual_display_get_port (rig->display);
-  options.observer = (ApsisLinkObserver){ .event = on_event, .traffic = on_traffic, .data = rig };
+  options.observer = (ApsisLinkObserver){ .event = on_event, .traffic = on_traffic, .remark = on_remark, .data = rig };
   rig->link = apsis_link_open (&options, NULL, error);
   return rig->link != NULL;
 }

@@ -198,7 +198,7 @@ wipe (ApsisLink *link, const ApsisBackup *saved, GError **error)
   if (left == NULL || (left->len > 0 && !apsis_link_fail_locked (error)))
     return FALSE;
   if (!apsis_target_can (&link->target, APSIS_CAN_IMAGE_16K))
-    return TRUE;
+    return apsis_link_restart_after_deletes (link, error);
   link->deleted = FALSE;
   apsis_link_remark (
       link,

@@ -64,6 +64,8 @@ check_format (const ApsisTarget *target, const char *name, GBytes *contents, GEr
 static gboolean
 check_contents (ApsisLink *link, const char *name, GBytes *contents, GError **error)
 {
+  if (contents == NULL)
+    return TRUE;
   if (g_bytes_get_size (contents) > apsis_flash_capacity (&link->target))
     return apsis_fail (error, APSIS_LINK_FULL, _ ("“%s” is larger than the display’s whole filesystem."), name);
   if (check_format (&link->target, name, contents, error))

@@ -112,7 +112,8 @@ prepare (ApsisLink *link, ApsisBackup *wanted, GError **error)
   if (wanted->files == NULL)
     return apsis_fail (error, G_IO_ERROR_NOT_DIRECTORY, _ ("A GTT is restored from a folder of files."));
   /* The backup may have been made after a transfer that was cut off. */
-  apsis_storage_remove (wanted->files, APSIS_CARD_UNFINISHED);
+  for (const char *const *name = apsis_card_working_names; *name != NULL; name++)
+    apsis_storage_remove (wanted->files, *name);
   return TRUE;
 }
 

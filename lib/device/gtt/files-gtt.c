@@ -23,12 +23,17 @@ check_name (ApsisLink *link, const char *name, GError **error)
   return g_steal_pointer (&clean);
 }
 
+const char *const apsis_card_working_names[] = { APSIS_CARD_UNFINISHED, APSIS_CARD_NEXT_START, APSIS_CARD_SWITCH_SCRIPT,
+                                                 NULL };
+
 static gboolean
 check_contents (ApsisLink *link, const char *name, GBytes *contents, GError **error)
 {
-  return g_ascii_strcasecmp (name, APSIS_CARD_UNFINISHED) != 0
-         || apsis_fail (error, G_IO_ERROR_INVALID_FILENAME,
-                        _ ("Apsis uses “%s” for a file that is on its way. Choose another name."), name);
+  for (const char *const *working = apsis_card_working_names; *working != NULL; working++)
+    if (g_ascii_strcasecmp (name, *working) == 0)
+      return apsis_fail (error, G_IO_ERROR_INVALID_FILENAME,
+                         _ ("Apsis uses “%s” for a file that is on its way. Choose another name."), name);
+  return TRUE;
 }
 
 /* One reading, which counts only if it is the checksum of @contents. */
