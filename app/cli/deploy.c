@@ -34,7 +34,7 @@ typedef struct
   GCancellable *cancellable;
   char *prefix; /* for its lines */
   GThread *thread;
-  ApsisQuirks unkept;
+  ApsisQuirks differing; /* those that either it or the project has, but not both */
   GError *error;
 } Unit;
 
@@ -84,7 +84,7 @@ print_result (const char *prefix, const ApsisPlan *plan)
   /* That nothing had to change has been said with the plan. */
   for (char **line = lines + (plan->n_changes == 0); *line != NULL; line++)
     g_print ("%s%s\n", prefix, *line);
-  if (plan->unkept != 0 && !keep_quirks)
+  if ((plan->unkept | plan->surplus) != 0 && !keep_quirks)
     g_print (
         _ ("%sKeep its quirks in the project with --keep-quirks, or its export and host code will not fit this display.\n"),
         prefix);
@@ -102,6 +102,7 @@ static gboolean
 deploy_unit (Unit *unit, GError **error)
 {
   g_autoptr (ApsisLink) link = apsis_link_open (&unit->options, unit->cancellable, error);
+  ApsisTransferFlags flags = cli_transfer_flags () | (image != NULL ? APSIS_TRANSFER_READ_ALL : 0);
   g_autoptr (ApsisPlan) plan = NULL;
 
   if (link == NULL)
@@ -117,11 +118,11 @@ deploy_unit (Unit *unit, GError **error)
       return TRUE;
     }
   plan = dry_run ? apsis_link_plan (link, unit->bundle, error)
-                 : apsis_link_deploy_full (link, unit->bundle, cli_transfer_flags (), on_plan, unit, error);
+                 : apsis_link_deploy_full (link, unit->bundle, flags, on_plan, unit, error);
   if (plan == NULL)
     return FALSE;
   (dry_run ? print_plan : print_result) (unit->prefix, plan);
-  unit->unkept = plan->unkept;
+  unit->differing = plan->unkept | plan->surplus;
   if (image == NULL)
     return TRUE;
   if (!apsis_link_backup (link, image, cli_transfer_flags (), error))
@@ -139,7 +140,7 @@ run_unit (gpointer unit)
 }
 
 static gboolean
-add_quirks (const char *path, ApsisQuirks quirks, GError **error)
+flip_quirks (const char *path, ApsisQuirks quirks, GError **error)
 {
   g_autoptr (ApsisNode) project = apsis_project_read (apsis_project_kind (), path, error);
   g_autofree char *text = NULL;
@@ -147,7 +148,7 @@ add_quirks (const char *path, ApsisQuirks quirks, GError **error)
 
   if (project == NULL || !apsis_project_get_target (project, &target, error))
     return FALSE;
-  target.quirks |= quirks & apsis_target_possible_quirks (&target);
+  target.quirks ^= quirks & apsis_target_possible_quirks (&target);
   apsis_project_set_target (&project, &target);
   text = apsis_project_print (project);
   if (!apsis_file_write_text (path, text, error))
@@ -183,8 +184,8 @@ deploy_units (const CliCall *call, const ApsisBundle *bundle, const char *const 
       g_clear_error (&units[i].error);
       g_free (units[i].prefix);
     }
-  if (keep_quirks && units[0].unkept != 0)
-    return add_quirks (call->args[0], units[0].unkept, error);
+  if (keep_quirks && units[0].differing != 0)
+    return flip_quirks (call->args[0], units[0].differing, error);
   return failures == 0
          || (count > 1 && apsis_fail (error, G_IO_ERROR_FAILED, _ ("%u of the %u displays failed."), failures, count));
 }

@@ -55,7 +55,7 @@ run_screenshot (const CliCall *call, GError **error)
   actual = apsis_link_read_screen (link, error);
   if (actual == NULL || bundle == NULL)
     return actual != NULL && write_png (call, actual, error);
-  expected = apsis_bundle_render (bundle, screen, FALSE);
+  expected = apsis_screenshot_expect (bundle, screen, FALSE, actual);
   marked = apsis_screenshot_compare (expected, actual, &count);
   return write_png (call, marked, error)
          && (count == 0

@@ -87,6 +87,7 @@ apsis_plan_describe_result (const ApsisPlan *plan)
   GString *text =
       g_string_new (plan->n_changes > 0 ? _ ("Deployed and verified.") : _ ("The display already holds this project."));
   g_autofree char *unkept = apsis_quirks_describe (plan->unkept);
+  g_autofree char *surplus = apsis_quirks_describe (plan->surplus);
   g_autofree char *unknown = apsis_quirks_describe (plan->unknown);
 
   g_string_append_c (text, '\n');
@@ -110,6 +111,9 @@ apsis_plan_describe_result (const ApsisPlan *plan)
     g_string_append_c (text, '\n');
   if (plan->unkept != 0)
     g_string_append_printf (text, _ ("It was built for this display’s quirks: %s.\n"), unkept);
+  if (plan->surplus != 0)
+    g_string_append_printf (text, _ ("It was built without the project’s quirks that this display lacks: %s.\n"),
+                            surplus);
   if (plan->unknown != 0)
     g_string_append_printf (
         text,
@@ -269,4 +273,11 @@ apsis_plan_fail_full (gint64 missing, GError **error)
       error, APSIS_LINK_FULL,
       _ ("The filesystem is too full for this project: %.0f more bytes are needed. Delete some files from the display."),
       (double) missing);
+}
+
+void
+apsis_plan_note_quirks (ApsisPlan *plan, const ApsisBundle *given, const ApsisBundle *adapted)
+{
+  plan->unkept = adapted->target.quirks & ~given->target.quirks;
+  plan->surplus = given->target.quirks & ~adapted->target.quirks;
 }

@@ -56,6 +56,7 @@ typedef struct
   guint n_believed;     /* files that were not read, since the unit's record vouches for them */
   guint n_unread;       /* after a deploy: files that the display has echoed, but does not hand out */
   ApsisQuirks unkept;   /* the unit's quirks that it follows, and that the project lacks */
+  ApsisQuirks surplus;  /* the project's that it leaves out, since the unit lacks them */
   ApsisQuirks unknown;  /* after a deploy: those that matter, and that could not be found out */
   const char *note;     /* after a deploy: what the user has still to do, translated; or NULL */
   char *saved;          /* after a deploy: the folder that holds what was someone else's, or NULL */
@@ -90,3 +91,6 @@ void apsis_plan_finish (ApsisPlan *plan, gboolean room_beside);
 /* Whether carrying out @step stores its file. */
 gboolean apsis_plan_writes (const ApsisPlan *plan, const ApsisStep *step);
 gboolean apsis_plan_fail_full (gint64 missing, GError **error);
+
+/* Sets .unkept and .surplus, for a plan that stores @adapted in place of @given. */
+void apsis_plan_note_quirks (ApsisPlan *plan, const ApsisBundle *given, const ApsisBundle *adapted);

@@ -242,7 +242,7 @@ make_plan (ApsisLink *link, Deployment *self, GError **error)
   if (self->first != NULL)
     return TRUE;
   self->first = plan;
-  plan->unkept = self->bundle->target.quirks & ~self->given->target.quirks;
+  apsis_plan_note_quirks (plan, self->given, self->bundle);
   if (self->on_plan != NULL)
     self->on_plan (plan, self->data);
   return TRUE;
@@ -365,6 +365,8 @@ apsis_link_deploy_full (ApsisLink *link, const ApsisBundle *bundle, ApsisTransfe
   if (!apsis_link_check_target (&link->target, &bundle->target, error))
     return NULL;
   link->deploys++;
+  if (flags & APSIS_TRANSFER_READ_ALL)
+    apsis_unit_drop_files (link);
   done = apsis_link_run_fast (link, flags & APSIS_TRANSFER_FAST, run, &self, error);
   if (done)
     {

@@ -103,9 +103,10 @@ inspect (Survey *survey, const char *name, GBytes *contents, ApsisFileState *sta
   *state = (ApsisFileState){ .exists = file != NULL, .size = file != NULL ? file->size : 0 };
   if (file == NULL)
     return TRUE;
-  if (survey->believed && apsis_record_compare (survey->link, name, contents, state))
+  /* The record only spares reading what stays. What is to go may have been changed from another computer. */
+  if (survey->believed && apsis_record_compare (survey->link, name, contents, state) && state->same)
     {
-      survey->plan->n_believed += state->same;
+      survey->plan->n_believed++;
       return TRUE;
     }
   if (!apsis_link_compare (survey->link, name, contents, state, error))
@@ -339,6 +340,6 @@ apsis_link_plan (ApsisLink *link, const ApsisBundle *bundle, GError **error)
   ApsisPlan *plan = adapted != NULL ? apsis_link_plan_exactly (link, adapted, error) : NULL;
 
   if (plan != NULL)
-    plan->unkept = adapted->target.quirks & ~bundle->target.quirks;
+    apsis_plan_note_quirks (plan, bundle, adapted);
   return plan;
 }

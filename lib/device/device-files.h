@@ -10,9 +10,10 @@
 typedef enum
 {
   APSIS_TRANSFER_DEFAULT = 0,
-  APSIS_TRANSFER_XMODEM = 1 << 0, /* tries XModem even if it is known to have failed on this unit */
-  APSIS_TRANSFER_FAST = 1 << 1,   /* at APSIS_FAST_BAUD, after which the rate is put back */
-  APSIS_TRANSFER_ECHO = 1 << 2,   /* only the plain echo transfer */
+  APSIS_TRANSFER_XMODEM = 1 << 0,   /* tries XModem even if it is known to have failed on this unit */
+  APSIS_TRANSFER_FAST = 1 << 1,     /* at APSIS_FAST_BAUD, after which the rate is put back */
+  APSIS_TRANSFER_ECHO = 1 << 2,     /* only the plain echo transfer */
+  APSIS_TRANSFER_READ_ALL = 1 << 3, /* a deploy also reads the files that it remembers, as for a production image */
 } ApsisTransferFlags;
 
 /* Every ApsisFileInfo, sorted by name. */

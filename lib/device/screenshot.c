@@ -3,6 +3,7 @@
 
 #include "device/device-dialect.h"
 #include "link/line.h"
+#include "project/tree.h"
 
 #define DIFFERENT 0xE01B24
 #define FADING 96
@@ -30,6 +31,38 @@ apsis_link_read_screen (ApsisLink *link, GError **error)
   screen = dialect->read_area (link, area, error);
   apsis_line_stage (link, NULL, 0, 0, 0);
   return screen;
+}
+
+static gboolean
+moves_by_itself (const ApsisNode *widget)
+{
+  return g_str_equal (apsis_node_kind (widget)->name, "animation")
+         || (apsis_node_has (widget, "scroll-delay") && apsis_node_is_set (widget, "scroll"));
+}
+
+void
+apsis_screenshot_copy_motion (const ApsisBundle *bundle, const ApsisBundleScreen *screen, ApsisSurface *expected,
+                              const ApsisSurface *actual)
+{
+  g_autoptr (GPtrArray) widgets = apsis_tree_collect (bundle->project, "widget");
+
+  for (guint i = 0; i < widgets->len; i++)
+    if (moves_by_itself (widgets->pdata[i]))
+      {
+        ApsisRect box = apsis_bundle_screen_box (screen, apsis_node_uid (widgets->pdata[i]));
+
+        apsis_surface_blit (expected, box.x, box.y, actual, box);
+      }
+}
+
+ApsisSurface *
+apsis_screenshot_expect (const ApsisBundle *bundle, const ApsisBundleScreen *screen, gboolean sample_data,
+                         const ApsisSurface *actual)
+{
+  ApsisSurface *expected = apsis_bundle_render (bundle, screen, sample_data);
+
+  apsis_screenshot_copy_motion (bundle, screen, expected, actual);
+  return expected;
 }
 
 ApsisSurface *

@@ -84,13 +84,19 @@ check_quirks (ApsisDriver *driver, GError **error)
 {
   const ApsisBundle *bundle = driver->bundle;
   g_autofree char *names = NULL;
-  ApsisQuirks missing;
+  ApsisQuirks differing, missing;
 
   apsis_link_assume_quirks (driver->link, bundle->target.quirks);
-  missing = apsis_link_get_target (driver->link)->quirks & apsis_compiled_quirks () & ~bundle->target.quirks;
-  if (missing != 0)
-    missing &= apsis_bundle_find_doubts (bundle);
-  names = apsis_quirks_describe (missing);
+  differing = (apsis_link_get_target (driver->link)->quirks ^ bundle->target.quirks) & apsis_compiled_quirks ();
+  if (differing != 0)
+    differing &= apsis_bundle_find_doubts (bundle);
+  missing = differing & ~bundle->target.quirks;
+  names = apsis_quirks_describe (missing != 0 ? missing : differing);
+  if (missing == 0 && differing != 0)
+    return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED,
+                       _ ("The project keeps quirks that this display lacks: %s. Deploy again, and keep the display’s "
+                          "(--keep-quirks)."),
+                       names);
   return missing == 0
          || apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED,
                         _ ("This display has quirks that the project does not keep: %s. Deploy again, and keep them "

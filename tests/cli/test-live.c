@@ -3,6 +3,7 @@
 #include "support/running.h"
 #include "support/support.h"
 
+#include "device/screenshot.h"
 #include "graphics/picture.h"
 #include "target/quirks.h"
 
@@ -263,6 +264,53 @@ a_deploy_asks_to_keep_quirks_only_if_it_does_not (void **state)
   assert_contains (keeping->out, "quirks: wide-button.\nThe quirks are now kept");
 }
 
+static void
+a_kept_quirk_that_the_display_lacks_is_named_and_dropped (void **state)
+{
+  const char *folder = test_folder ();
+  ApsisTarget target = test_target ("GLT240128", NULL);
+  g_autoptr (ApsisVirtualDisplay) display = apsis_virtual_display_new (&target, NULL, APSIS_VIRTUAL_IDEAL, NULL);
+  const char *port = apsis_virtual_display_get_port (display);
+  g_autoptr (TestRun) plain = NULL, refused = NULL, keeping = NULL, shown = NULL;
+
+  test_write (folder, "p.apsis",
+              "{\"apsis\": 2, \"display\": {\"model\": \"GLT240128\", \"quirks\": [\"wide-button\"]}, \"screens\": ["
+              "{\"name\": \"home\", \"widgets\": [{\"type\": \"button\", \"on-release\": [{\"goto\": \"home\"}]}]}]}",
+              -1);
+  plain = test_cli (folder, "deploy", "p.apsis", "--port", port);
+  refused = test_cli (folder, "set", "p.apsis", "--port", port, "show home");
+  keeping = test_cli (folder, "deploy", "p.apsis", "--port", port, "--keep-quirks");
+  shown = test_cli (folder, "set", "p.apsis", "--port", port, "show home");
+  assert_contains (plain->out, "that this display lacks: wide-button.");
+  assert_contains (refused->err, "that this display lacks: wide-button.");
+  assert_status (keeping, 0);
+  assert_status (shown, 0);
+}
+
+static void
+an_animation_at_any_frame_compares_as_equal (void **state)
+{
+  g_autoptr (ApsisBundle) bundle = test_bundle_from_file (test_example_file ("controller"), NULL, NULL, NULL);
+  g_autoptr (ApsisEmulator) emulator = apsis_emulator_new (&bundle->target);
+  g_autoptr (ApsisSurface) still = apsis_bundle_render (bundle, bundle->screens->pdata[0], FALSE);
+  guint moved = 0;
+
+  assert_true (apsis_emulator_load (emulator, bundle->files, NULL));
+  apsis_emulator_power_cycle (emulator);
+  for (int i = 0; i < 8; i++)
+    {
+      const ApsisSurface *glass;
+      g_autoptr (ApsisSurface) expected = NULL;
+
+      apsis_emulator_advance (emulator, 130 * G_TIME_SPAN_MILLISECOND);
+      glass = apsis_emulator_get_screen (emulator);
+      expected = apsis_screenshot_expect (bundle, bundle->screens->pdata[0], FALSE, glass);
+      moved += !apsis_surface_equal (still, glass);
+      assert_same_surface (expected, glass);
+    }
+  assert_true (moved > 0);
+}
+
 int
 main (void)
 {
@@ -277,6 +325,8 @@ main (void)
     cmocka_unit_test (monitor_needs_no_project),
     cmocka_unit_test (the_dashboard_shows_this_machine),
     cmocka_unit_test (a_deploy_asks_to_keep_quirks_only_if_it_does_not),
+    cmocka_unit_test (a_kept_quirk_that_the_display_lacks_is_named_and_dropped),
+    cmocka_unit_test (an_animation_at_any_frame_compares_as_equal),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

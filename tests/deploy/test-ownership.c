@@ -206,6 +206,46 @@ test_live_does_not_tidy_away_what_was_deployed_since (void **state)
   assert_true (test_display_holds (display, deployed->files));
 }
 
+/* Another computer has changed a byte of @name, which the record of the last deploy cannot know. */
+static ApsisPlan *
+redeploy_after_change (const ApsisBundle *new, const char *name, ApsisTransferFlags flags, GBytes **theirs)
+{
+  g_autoptr (ApsisBundle) old = test_bundle_compile (&new->target, DESIGN (1), NULL);
+  g_autoptr (ApsisVirtualDisplay) display = test_simulated_display_new (&new->target, NULL);
+  g_autoptr (ApsisLink) link = test_link_open (display);
+  g_autoptr (ApsisStorage) files = NULL;
+  GByteArray *changed = g_bytes_unref_to_array (g_bytes_ref (apsis_storage_get (old->files, name)));
+  ApsisPlan *plan;
+
+  apsis_plan_free (apsis_link_deploy (link, old, 0, NULL));
+  changed->data[changed->len - 1] ^= 1;
+  *theirs = g_byte_array_free_to_bytes (changed);
+  files = test_display_dup_files (display);
+  apsis_storage_put (files, name, *theirs);
+  assert_true (apsis_emulator_load (apsis_virtual_display_lock (display), files, NULL));
+  apsis_virtual_display_unlock (display);
+  plan = apsis_link_deploy (link, new, flags, NULL);
+  assert_true (test_display_holds (display, new->files));
+  return plan;
+}
+
+static void
+test_the_record_hides_no_foreign_change (void **state)
+{
+  ApsisTarget target = test_target ("GLT240128", "8.6");
+  g_autoptr (ApsisBundle) new = test_bundle_compile (&target, DESIGN (2), NULL);
+  g_autoptr (GBytes) replaced = NULL, beside = NULL;
+  g_autoptr (ApsisPlan) quick = redeploy_after_change (new, "script-2.bin", 0, &replaced);
+  g_autoptr (ApsisPlan) whole = redeploy_after_change (new, "script-1.bin", APSIS_TRANSFER_READ_ALL, &beside);
+  g_autoptr (GBytes) copy = NULL;
+
+  assert_true (quick->n_believed > 0);
+  assert_non_null (quick->saved);
+  copy = test_read (quick->saved, "script-2.bin");
+  assert_true (g_bytes_equal (copy, replaced));
+  assert_int_equal (whole->n_believed, 0);
+}
+
 int
 main (void)
 {
@@ -216,6 +256,7 @@ main (void)
     cmocka_unit_test (test_a_card_that_fails_halfway_says_so),
     cmocka_unit_test (test_live_leaves_the_stored_design_whole),
     cmocka_unit_test (test_live_does_not_tidy_away_what_was_deployed_since),
+    cmocka_unit_test (test_the_record_hides_no_foreign_change),
   };
 
   test_use_own_data_folder ();

@@ -3,9 +3,9 @@
 
 #include "base/bytes.h"
 #include "base/files.h"
+#include "device/screenshot.h"
 #include "graphics/picture.h"
 #include "host/state-picture.h"
-#include "project/tree.h"
 #include "support/support.h"
 
 /* Milliseconds between two turns of the host's loop, while bytes are under way and while none are. */
@@ -160,30 +160,15 @@ test_panel_read (TestPanel *panel)
   return text;
 }
 
-static gboolean
-moves_by_itself (const ApsisNode *widget)
-{
-  return g_str_equal (apsis_node_kind (widget)->name, "animation")
-         || (apsis_node_has (widget, "scroll-delay") && apsis_node_is_set (widget, "scroll"));
-}
-
 /* Both get the same pixels where an open screen has something that moves. */
 static void
 take_pictures (TestPanel *panel, ApsisSurface **glass, ApsisSurface **state)
 {
-  g_autoptr (GPtrArray) widgets = apsis_tree_collect (panel->bundle->project, "widget");
-
   *glass = apsis_virtual_display_dup_screen (panel->display);
   *state = apsis_render_state (panel->bundle, apsis_host_get_runtime (panel->host));
-  for (guint i = 0; i < widgets->len; i++)
-    for (guint k = 0; moves_by_itself (widgets->pdata[i]) && k < panel->bundle->screens->len; k++)
-      {
-        const ApsisBundleScreen *screen = panel->bundle->screens->pdata[k];
-        ApsisRect box = apsis_bundle_screen_box (screen, apsis_node_uid (widgets->pdata[i]));
-
-        if (apsis_host_is_open (panel->host, screen))
-          apsis_surface_blit (*state, box.x, box.y, *glass, box);
-      }
+  for (guint i = 0; i < panel->bundle->screens->len; i++)
+    if (apsis_host_is_open (panel->host, panel->bundle->screens->pdata[i]))
+      apsis_screenshot_copy_motion (panel->bundle, panel->bundle->screens->pdata[i], *state, *glass);
 }
 
 ApsisRect

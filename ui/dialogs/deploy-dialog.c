@@ -261,7 +261,7 @@ on_deployed (GObject *source, GAsyncResult *result, gpointer dialog)
   if (plan != NULL && !g_cancellable_is_cancelled (self->cancellable))
     finish_or_save_image (self);
   if (plan != NULL)
-    apsis_offer_to_keep_quirks (self->workspace, plan->unkept);
+    apsis_offer_to_keep_quirks (self->workspace, plan->unkept, plan->surplus);
 }
 
 /* The dialog's bundle and card do not change while these run. */
@@ -325,8 +325,9 @@ deploy (gpointer owner, const char *image, gpointer unused)
   if (self->card != NULL)
     start_on_card (self, on_deployed);
   else
-    apsis_connection_deploy (self->connection, self->bundle, get_flags (self), self->cancellable, on_deployed,
-                             g_object_ref (self));
+    apsis_connection_deploy (self->connection, self->bundle,
+                             get_flags (self) | (image != NULL ? APSIS_TRANSFER_READ_ALL : 0), self->cancellable,
+                             on_deployed, g_object_ref (self));
 }
 
 static void

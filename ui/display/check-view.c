@@ -58,11 +58,11 @@ on_screen_read (gpointer owner, ApsisJob *job)
       && apsis_rect_equal (apsis_target_bounds (&bundle->target), apsis_surface_bounds (self->screenshot)))
     {
       /* Live shows the charts with made-up values, and a deployed project without them. */
-      expected = apsis_bundle_render (bundle, screen, TRUE);
+      expected = apsis_screenshot_expect (bundle, screen, TRUE, self->screenshot);
       if (!apsis_surface_equal (expected, self->screenshot))
         {
           apsis_surface_unref (expected);
-          expected = apsis_bundle_render (bundle, screen, FALSE);
+          expected = apsis_screenshot_expect (bundle, screen, FALSE, self->screenshot);
         }
       difference = apsis_screenshot_compare (expected, self->screenshot, &count);
     }
@@ -119,7 +119,7 @@ on_tested (gpointer owner, ApsisJob *job)
   gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->report_view), self->report, -1);
   gtk_widget_show (self->report_frame);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "check.save-report", TRUE);
-  apsis_offer_to_keep_quirks (self->workspace, test->quirks);
+  apsis_offer_to_keep_quirks (self->workspace, test->quirks, 0);
 }
 
 static void

@@ -9,7 +9,7 @@
 typedef struct
 {
   ApsisWorkspace *workspace; /* the window's, which outlives its question */
-  ApsisQuirks quirks;
+  ApsisQuirks added, dropped;
 } Offer;
 
 static void
@@ -22,7 +22,7 @@ keep (gpointer owner, const char *answer, gpointer data)
 
   if (!apsis_project_get_target (root, &target, NULL))
     return;
-  target.quirks |= offer->quirks;
+  target.quirks = (target.quirks | offer->added) & ~offer->dropped;
   apsis_project_set_target (&root, &target);
   apsis_document_begin (document, _ ("Keep the Display’s Quirks"));
   apsis_document_set_root (document, root);
@@ -30,19 +30,20 @@ keep (gpointer owner, const char *answer, gpointer data)
 }
 
 void
-apsis_offer_to_keep_quirks (ApsisWorkspace *workspace, ApsisQuirks quirks)
+apsis_offer_to_keep_quirks (ApsisWorkspace *workspace, ApsisQuirks quirks, ApsisQuirks lacking)
 {
   const ApsisTarget *target = &apsis_workspace_get_bundle (workspace)->target;
   const Offer offer = { workspace,
-                        quirks & apsis_compiled_quirks () & apsis_target_possible_quirks (target) & ~target->quirks };
+                        quirks & apsis_compiled_quirks () & apsis_target_possible_quirks (target) & ~target->quirks,
+                        lacking & target->quirks };
   GtkWindow *window = apsis_workspace_get_window (workspace);
-  g_autofree char *names = apsis_quirks_describe (offer.quirks);
+  g_autofree char *names = apsis_quirks_describe (offer.added | offer.dropped);
   g_autofree char *body = g_strdup_printf (
       _ ("This display reads some commands in another way: %s. Deploying allows for that. Keep it in the project, and "
          "so do Run, the export and its host code."),
       names);
 
-  if (offer.quirks != 0 && window != NULL)
+  if ((offer.added | offer.dropped) != 0 && window != NULL)
     apsis_ask (window,
                &(ApsisQuestion){ .heading = _ ("Keep the Display’s Quirks?"), .body = body, .accept = _ ("_Keep") },
                keep, g_memdup2 (&offer, sizeof offer), g_free);
