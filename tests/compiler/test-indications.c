@@ -131,6 +131,8 @@ an_unknown_toggle_is_neither_on_nor_off (void **state)
     HOME ("{'type': 'toggle', 'variable': 'pump', 'text': 'Pump', 'width': 140, 'height': 30}"),
     HOME ("{'type': 'toggle', 'variable': 'pump', 'style': 'checkbox'}"),
     HOME ("{'type': 'toggle', 'variable': 'pump', 'text': 'Pump', 'style': 'button', 'height': 30}"),
+    "'variables': [{'name': 'pump', 'type': 'boolean', 'value': false}],"
+    " 'screens': [{'widgets': [{'type': 'toggle', 'variable': 'pump'}]}]",
   };
 
   EACH_DISPLAY
@@ -138,8 +140,11 @@ an_unknown_toggle_is_neither_on_nor_off (void **state)
     for (guint i = 0; i < G_N_ELEMENTS (designs) && !g_str_has_suffix (*display, " 2.0"); i++)
       {
         g_autoptr (TestPanel) panel = operator_start (*display, designs[i]);
-        g_autoptr (ApsisSurface) unknown = apsis_virtual_display_dup_screen (panel->display);
+        g_autoptr (ApsisSurface) unknown = NULL;
 
+        if (strstr (designs[i], "'value'") != NULL)
+          test_panel_set (panel, "pump", "--");
+        unknown = apsis_virtual_display_dup_screen (panel->display);
         for (const char *const *value = (const char *[]){ "false", "true", "--", NULL }; *value != NULL; value++)
           {
             g_autoptr (ApsisSurface) glass = NULL;

@@ -2,7 +2,6 @@
 #include "compiler/glk/glk-controls.h"
 #include "compiler/gtt/gtt-controls.h"
 #include "compiler/hooks.h"
-#include "compiler/values/expression.h"
 #include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 
@@ -137,21 +136,6 @@ make_look (ApsisBuild *build, const ApsisNode *node, gboolean on)
   return look;
 }
 
-/* It has no start value, or an index that may lie outside its array. Other toggles are spared the third picture. */
-static gboolean
-may_be_unknown (ApsisBuild *build)
-{
-  const ApsisDeclaration *shown = apsis_widget_variable (build);
-  g_autoptr (ApsisLowering) lowering = NULL;
-  ApsisReference place;
-
-  if (shown == NULL || shown->starts == NULL)
-    return shown != NULL;
-  lowering = apsis_lowering_new (build->scope, NULL, APSIS_MOMENT_START);
-  return apsis_lower_reference (lowering, apsis_node_text (build->piece->node, "variable"), FALSE, &place, NULL)
-         && place.may_miss;
-}
-
 /* A GLK has no toggles. With scripts, each state makes the region a button that leads to the other. */
 static void
 bind_glk (ApsisBuild *build, int id, const Look looks[N_LOOKS])
@@ -165,7 +149,7 @@ bind_glk (ApsisBuild *build, int id, const Look looks[N_LOOKS])
 
   for (int on = 0; on < 2; on++)
     g_ptr_array_add (binding->states, apsis_paint_apart (build, build->piece->box, bake, paint_look, &looks[on]));
-  if (may_be_unknown (build))
+  if (apsis_widget_variable (build) != NULL)
     binding->unknown = apsis_paint_apart (build, build->piece->box, bake, paint_look, &looks[LOOK_UNKNOWN]);
   if (!apsis_alone_begin (build))
     return;
@@ -222,7 +206,7 @@ bind_gtt (ApsisBuild *build, int id, const Look looks[N_LOOKS])
       apsis_template_end (build, &look);
       g_ptr_array_add (binding->states, look);
     }
-  if (may_be_unknown (build))
+  if (apsis_widget_variable (build) != NULL)
     {
       int slot = apsis_keep_baked (build, paint_look, &looks[LOOK_UNKNOWN]);
 
