@@ -6,6 +6,7 @@
 #include "editing/variables.h"
 #include "inspector/field.h"
 #include "inspector/inspector.h"
+#include "widgets/rows.h"
 #include "widgets/widgets.h"
 #include "workspace/title.h"
 
@@ -326,4 +327,5 @@ static void
 apsis_variable_table_init (ApsisVariableTable *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  apsis_list_box_take_slow_clicks (self->uses);
 }

@@ -127,4 +127,5 @@ static void
 apsis_find_dialog_init (ApsisFindDialog *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  apsis_list_box_take_slow_clicks (self->results);
 }

@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "live/live.h"
 #include "transport/ports.h"
+#include "widgets/rows.h"
 
 struct _ApsisPortList
 {
@@ -128,4 +129,5 @@ static void
 apsis_port_list_init (ApsisPortList *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  apsis_list_box_take_slow_clicks (self->list);
 }

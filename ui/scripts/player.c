@@ -5,6 +5,7 @@
 #include "emulator/stepper.h"
 #include "live/live.h"
 #include "widgets/lcd.h"
+#include "widgets/rows.h"
 #include "workspace/named-actions.h"
 
 #define TICK_MILLISECONDS 60
@@ -461,6 +462,7 @@ static void
 apsis_script_player_init (ApsisScriptPlayer *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  apsis_list_box_take_slow_clicks (self->notes);
   self->lcd = apsis_lcd_new (NULL, APSIS_TINT_YELLOW_GREEN);
   gtk_picture_set_paintable (self->picture, GDK_PAINTABLE (self->lcd));
   self->source_signals = g_signal_group_new (APSIS_TYPE_SCRIPT_SOURCE);
