@@ -338,7 +338,7 @@ a_host_that_hears_nothing_writes_straight_through (void **state)
           *display,
           "'screens': [{'widgets': [{'type': 'label', 'name': 'a', 'format': '0.0', 'text': '61.0', 'width': 90},"
           " {'type': 'label', 'name': 'b', 'text': 'Idle', 'y': 40, 'width': 90}]}]");
-      g_autoptr (TestPanel) panel = test_panel_new_holding (apsis_bundle_ref (bundle), bundle);
+      g_autoptr (TestPanel) panel = test_panel_new_holding (bundle, bundle);
 
       panel->deaf = TRUE;
       apsis_host_start (panel->host);
