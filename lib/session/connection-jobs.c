@@ -63,17 +63,3 @@ apsis_connection_plan_finish (ApsisConnection *self, GAsyncResult *result, GErro
     apsis_outcome_explain (error, APSIS_OUTCOME_UNTOUCHED, NULL);
   return NULL;
 }
-
-static gboolean
-run_sending (ApsisLink *link, gpointer commands, GError **error)
-{
-  return apsis_link_send (link, commands, error) && apsis_link_drain (link, error);
-}
-
-void
-apsis_connection_send (ApsisConnection *self, GBytes *commands, GCancellable *cancellable, GAsyncReadyCallback callback,
-                       gpointer user_data)
-{
-  apsis_connection_run (self, run_sending, g_bytes_ref (commands), (GDestroyNotify) g_bytes_unref, cancellable,
-                        callback, user_data);
-}

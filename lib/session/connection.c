@@ -364,17 +364,14 @@ pass_cancel (GCancellable *theirs, gpointer ours)
   g_cancellable_cancel (ours);
 }
 
-void
-apsis_connection_run (ApsisConnection *self, ApsisJobFunc func, gpointer data, GDestroyNotify free_data,
-                      GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+static void
+start_job (ApsisConnection *self, ApsisJob wanted, GDestroyNotify free_data)
 {
-  ApsisJob *job = g_new (ApsisJob, 1);
+  ApsisJob *job = g_memdup2 (&wanted, sizeof wanted);
+  GCancellable *cancellable = g_task_get_cancellable (job->task);
 
-  *job = (ApsisJob){ .task = g_task_new (self, cancellable, callback, user_data),
-                     .func = func,
-                     .data = data,
-                     .cancellable = g_cancellable_new () };
-  g_task_set_task_data (job->task, data, free_data);
+  job->cancellable = g_cancellable_new ();
+  g_task_set_task_data (job->task, job->data, free_data);
   /* A job that was cancelled too late has done its work, and one that was not may have more to say. */
   g_task_set_check_cancellable (job->task, FALSE);
   if (cancellable != NULL)
@@ -385,6 +382,39 @@ apsis_connection_run (ApsisConnection *self, ApsisJobFunc func, gpointer data, G
     end_job (self, job, g_error_new_literal (G_IO_ERROR, G_IO_ERROR_NOT_CONNECTED, _ ("No display is connected.")));
   else
     apsis_worker_add_job (self->worker, job);
+}
+
+void
+apsis_connection_run (ApsisConnection *self, ApsisJobFunc func, gpointer data, GDestroyNotify free_data,
+                      GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data)
+{
+  start_job (self,
+             (ApsisJob){ .task = g_task_new (self, cancellable, callback, user_data), .func = func, .data = data },
+             free_data);
+}
+
+static gboolean
+run_sending (ApsisLink *link, gpointer commands, GError **error)
+{
+  return apsis_link_send (link, commands, error) && apsis_link_drain (link, error);
+}
+
+void
+apsis_connection_send (ApsisConnection *self, GBytes *commands, GCancellable *cancellable, GAsyncReadyCallback callback,
+                       gpointer user_data)
+{
+  start_job (self,
+             (ApsisJob){ .task = g_task_new (self, cancellable, callback, user_data),
+                         .func = run_sending,
+                         .data = g_bytes_ref (commands),
+                         .stays = TRUE },
+             (GDestroyNotify) g_bytes_unref);
+}
+
+guint
+apsis_connection_count_jobs (ApsisConnection *self)
+{
+  return self->n_jobs;
 }
 
 gboolean

@@ -61,11 +61,13 @@ void apsis_connection_follow (ApsisConnection *self, ApsisVirtualDisplay *runnin
 typedef gboolean (*ApsisJobFunc) (ApsisLink *link, gpointer data, GError **error);
 
 /* Jobs run in order, and wait for a connection that is being opened. @free_data (or NULL) is called in the main
- * context, after @callback (or NULL). */
+ * context, after @callback (or NULL). Live sync draws again after a job that may have changed the screen. */
 void apsis_connection_run (ApsisConnection *self, ApsisJobFunc job, gpointer data, GDestroyNotify free_data,
                            GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
 /* @data (or NULL) gets the job's, borrowed, whether or not it failed. */
 gboolean apsis_connection_run_finish (ApsisConnection *self, GAsyncResult *result, gpointer *data, GError **error);
+/* Those that are running or waiting. */
+guint apsis_connection_count_jobs (ApsisConnection *self);
 
 /* Ready-made jobs. The first two end with apsis_connection_plan_finish(), and the third with …run_finish(). */
 void apsis_connection_plan (ApsisConnection *self, ApsisBundle *bundle, GCancellable *cancellable,
@@ -73,5 +75,6 @@ void apsis_connection_plan (ApsisConnection *self, ApsisBundle *bundle, GCancell
 void apsis_connection_deploy (ApsisConnection *self, ApsisBundle *bundle, ApsisTransferFlags flags,
                               GCancellable *cancellable, GAsyncReadyCallback callback, gpointer user_data);
 ApsisPlan *apsis_connection_plan_finish (ApsisConnection *self, GAsyncResult *result, GError **error);
+/* Live sync leaves what @commands draw until the next edit. */
 void apsis_connection_send (ApsisConnection *self, GBytes *commands, GCancellable *cancellable,
                             GAsyncReadyCallback callback, gpointer user_data);

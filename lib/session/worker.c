@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "deploy/sync.h"
+#include "link/link-state.h"
 #include "session/settling.h"
 
 #define REPLUG_MILLISECONDS 1000
@@ -170,16 +171,20 @@ static void
 run_job (ApsisWorker *self, ApsisJob *job)
 {
   GError *error = NULL;
+  guint epoch;
 
   if (self->link == NULL)
     {
       refuse (self, job);
       return;
     }
+  epoch = self->link->epoch;
   apsis_link_set_cancellable (self->link, job->cancellable);
   if (!g_cancellable_set_error_if_cancelled (job->cancellable, &error) && !job->func (self->link, job->data, &error)
       && error == NULL)
     error = g_error_new_literal (G_IO_ERROR, G_IO_ERROR_FAILED, _ ("The display could not do that."));
+  if (!job->stays && (self->link->epoch != epoch || self->link->lost))
+    mark_dirty (self);
   if (g_error_matches (error, G_IO_ERROR, APSIS_LINK_UNPLUGGED))
     lose_link (self, error);
   else

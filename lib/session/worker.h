@@ -25,6 +25,7 @@ typedef struct
   gpointer data;
   GCancellable *cancellable; /* its own, which the task's cancels */
   gulong handler;
+  gboolean stays; /* what it draws is meant to be seen, so live sync leaves it until the next edit */
 } ApsisJob;
 
 typedef enum

@@ -4,6 +4,7 @@
 #include "widgets/dialogs.h"
 
 #define CANCELLABLE_KEY "apsis-jobs"
+#define MINOR_KEY "apsis-minor-jobs"
 
 typedef struct
 {
@@ -25,6 +26,20 @@ running_free (gpointer data)
   g_free (running);
 }
 
+/* Of the jobs without a heading. */
+static int
+count_minor (gpointer connection)
+{
+  return GPOINTER_TO_INT (g_object_get_data (connection, MINOR_KEY));
+}
+
+static void
+add_to_count (gpointer connection, const ApsisJob *job, int change)
+{
+  if (job->heading == NULL)
+    g_object_set_data (connection, MINOR_KEY, GINT_TO_POINTER (count_minor (connection) + change));
+}
+
 static gboolean
 work (ApsisLink *link, gpointer data, GError **error)
 {
@@ -42,6 +57,8 @@ on_ended (GObject *connection, GAsyncResult *result, gpointer data)
   g_autoptr (GError) error = NULL;
   gboolean succeeded = apsis_connection_run_finish (APSIS_CONNECTION (connection), result, NULL, &error);
 
+  add_to_count (connection, job, -1);
+  g_application_release (g_application_get_default ());
   if (owner == NULL || gtk_widget_get_root (owner) == NULL)
     return;
   if (succeeded && job->done != NULL)
@@ -52,20 +69,38 @@ on_ended (GObject *connection, GAsyncResult *result, gpointer data)
     apsis_show_error (owner, job->heading, error);
 }
 
+GCancellable *
+apsis_jobs_get_cancellable (ApsisWorkspace *workspace)
+{
+  if (g_object_get_data (G_OBJECT (workspace), CANCELLABLE_KEY) == NULL)
+    g_object_set_data_full (G_OBJECT (workspace), CANCELLABLE_KEY, g_cancellable_new (), g_object_unref);
+  return g_object_get_data (G_OBJECT (workspace), CANCELLABLE_KEY);
+}
+
 void
 apsis_job_start (gpointer owner, ApsisWorkspace *workspace, const ApsisJob *job)
 {
+  ApsisConnection *connection = apsis_workspace_get_connection (workspace);
   Running *running = g_new0 (Running, 1);
 
-  if (g_object_get_data (G_OBJECT (workspace), CANCELLABLE_KEY) == NULL)
-    g_object_set_data_full (G_OBJECT (workspace), CANCELLABLE_KEY, g_cancellable_new (), g_object_unref);
   running->job = *job;
   running->job.name = g_strdup (job->name);
   running->job.text = g_strdup (job->text);
   running->job.bytes = job->bytes != NULL ? g_bytes_ref (job->bytes) : NULL;
   g_weak_ref_init (&running->owner, owner);
-  apsis_connection_run (apsis_workspace_get_connection (workspace), work, running, running_free,
-                        g_object_get_data (G_OBJECT (workspace), CANCELLABLE_KEY), on_ended, running);
+  add_to_count (connection, job, 1);
+  /* Quitting waits until a job that was stopped has put the baud rate back. */
+  g_application_hold (g_application_get_default ());
+  apsis_connection_run (connection, work, running, running_free, apsis_jobs_get_cancellable (workspace), on_ended,
+                        running);
+}
+
+gboolean
+apsis_jobs_are_under_way (ApsisWorkspace *workspace)
+{
+  ApsisConnection *connection = apsis_workspace_get_connection (workspace);
+
+  return (int) apsis_connection_count_jobs (connection) > count_minor (connection);
 }
 
 void

@@ -25,6 +25,10 @@ struct ApsisJob
 void apsis_job_start (gpointer owner, ApsisWorkspace *workspace, const ApsisJob *job);
 /* Cancels all that were started for this workspace. */
 void apsis_jobs_cancel (ApsisWorkspace *workspace);
+/* Whether the connection has work that the user would miss: any but jobs without a heading, which only fill a view. */
+gboolean apsis_jobs_are_under_way (ApsisWorkspace *workspace);
+/* For work that is started on the connection directly, and is to be cancelled with the rest. Borrowed. */
+GCancellable *apsis_jobs_get_cancellable (ApsisWorkspace *workspace);
 
 /* The connected display's target; NULL unless it is answering. */
 const ApsisTarget *apsis_connected_target (ApsisWorkspace *workspace);

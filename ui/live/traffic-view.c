@@ -139,16 +139,15 @@ on_unmap (ApsisTrafficView *self)
   gtk_filter_list_model_set_model (self->shown, NULL);
 }
 
-static gboolean
-send_bytes (ApsisLink *link, ApsisJob *job, GError **error)
-{
-  return apsis_link_send (link, job->bytes, error);
-}
-
 static void
-on_send_failed (gpointer owner, ApsisJob *job, const GError *error)
+on_sent (GObject *connection, GAsyncResult *result, gpointer view)
 {
-  apsis_label_show (APSIS_TRAFFIC_VIEW (owner)->problem, error->message);
+  g_autoptr (ApsisTrafficView) self = view;
+  g_autoptr (GError) error = NULL;
+
+  if (!apsis_connection_run_finish (APSIS_CONNECTION (connection), result, NULL, &error)
+      && gtk_widget_get_root (GTK_WIDGET (self)) != NULL)
+    apsis_label_show (self->problem, error->message);
 }
 
 static void
@@ -168,7 +167,8 @@ on_send (GtkWidget *widget, const char *action, GVariant *parameter)
   apsis_label_show (self->problem, error != NULL ? error->message : NULL);
   if (bytes == NULL)
     return;
-  apsis_job_start (self, self->workspace, &(ApsisJob){ .work = send_bytes, .failed = on_send_failed, .bytes = bytes });
+  apsis_connection_send (apsis_workspace_get_connection (self->workspace), bytes,
+                         apsis_jobs_get_cancellable (self->workspace), on_sent, g_object_ref (self));
   g_ptr_array_add (self->history, g_steal_pointer (&text));
   self->history_at = self->history->len;
   self->following = TRUE;
