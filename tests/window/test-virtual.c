@@ -317,6 +317,39 @@ run_mode_tries_variables_and_records_a_scenario (void **state)
   assert_status (run, 0);
 }
 
+static void
+closing_asks_about_a_recording (void **state)
+{
+  const char *folder = test_folder ();
+  g_autoptr (ApsisWorkspace) first = g_object_ref (window_open_text (PROJECT ("GLT240128", "8.6", BUTTON)));
+  g_autoptr (ApsisWorkspace) second = NULL;
+  g_autoptr (GBytes) saved = NULL;
+
+  window_click ("run_button");
+  window_click ("Record a Scenario");
+  window_key ("ctrl+w");
+  wait_for_text ("Save the Scenario?");
+  window_click ("AdwMessageDialog/Cancel");
+  wait_until (window_lookup ("AdwMessageDialog") == NULL);
+  assert_true (window_shows ("Recording…"));
+  touch (30, 110);
+  wait_until (is_lit (1, 1));
+  window_click ("run_button");
+  window_key ("ctrl+w");
+  window_click ("AdwMessageDialog/Save");
+  second = g_object_ref (window_open_text (PROJECT ("GLT240128", "8.6", BUTTON)));
+  window_answer_file (test_path (folder, "a.scenario"));
+  wait_until (apsis_workspace_get_window (first) == NULL);
+  saved = test_read (folder, "a.scenario");
+  assert_contains (g_bytes_get_data (saved, NULL), "expect screen second\n");
+
+  window_click ("run_button");
+  window_click ("Record a Scenario");
+  window_key ("ctrl+w");
+  window_click ("AdwMessageDialog/Discard");
+  wait_until (apsis_workspace_get_window (second) == NULL);
+}
+
 static gboolean
 shows_the_same (ApsisVirtualDisplay *unit)
 {
@@ -427,6 +460,7 @@ main (void)
                                       window_test (run_mode_follows_touches_and_values),
                                       window_test (run_mode_is_the_host_of_a_display_without_scripts),
                                       window_test (run_mode_tries_variables_and_records_a_scenario),
+                                      window_test (closing_asks_about_a_recording),
                                       window_test (a_connected_display_drives_run_mode),
                                       window_test (run_mode_restarts_only_for_a_change),
                                       window_test (run_mode_counts_errors_as_errors) };

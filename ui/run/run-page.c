@@ -24,7 +24,8 @@ struct _ApsisRunPage
   GtkDropDown *screens;
   GtkListBox *values;
   GtkWidget *controls, *guest, *table_row, *no_events, *recording;
-  char *scenario; /* that has been recorded, and not yet saved */
+  char *scenario;      /* that has been recorded, and not yet saved */
+  GtkWindow *question; /* weak: the one about closing */
   GtkLabel *table_name, *recording_state;
   GtkSpinButton *rate;
   GtkTextView *events;
@@ -359,7 +360,7 @@ on_drop_recording (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
-write_scenario (gpointer owner, const char *path, gpointer unused)
+write_scenario (gpointer owner, const char *path, gpointer then_close)
 {
   ApsisRunPage *self = owner;
   g_autoptr (GError) error = NULL;
@@ -371,21 +372,60 @@ write_scenario (gpointer owner, const char *path, gpointer unused)
     }
   on_drop_recording (owner, NULL, NULL);
   apsis_workspace_toast (self->workspace, _ ("Saved. “apsis-cli test” plays it."));
+  if (GPOINTER_TO_INT (then_close))
+    gtk_window_close (apsis_workspace_get_window (self->workspace));
 }
 
 static void
-on_save_recording (GtkWidget *widget, const char *action, GVariant *parameter)
+save_recording (ApsisRunPage *self, gboolean then_close)
 {
-  g_autofree char *name = g_strconcat (apsis_run_get_bundle (APSIS_RUN_PAGE (widget)->run)->name, ".scenario", NULL);
+  g_autofree char *name = g_strconcat (apsis_workspace_get_last_bundle (self->workspace)->name, ".scenario", NULL);
   const ApsisFileRequest request = { .title = _ ("Save Scenario"),
                                      .action = GTK_FILE_CHOOSER_ACTION_SAVE,
                                      .name = g_strdelimit (name, "/", '-'),
-                                     .folder = get_project_folder (APSIS_RUN_PAGE (widget)),
+                                     .folder = get_project_folder (self),
                                      .filter = _ ("Scenarios"),
                                      .extensions = "scenario" };
 
-  end_recording (APSIS_RUN_PAGE (widget));
-  apsis_choose_file (widget, &request, write_scenario, NULL, NULL);
+  end_recording (self);
+  apsis_choose_file (self, &request, write_scenario, GINT_TO_POINTER (then_close), NULL);
+}
+
+static void
+on_save_recording (GtkWidget *self, const char *action, GVariant *parameter)
+{
+  save_recording (APSIS_RUN_PAGE (self), FALSE);
+}
+
+static void
+on_close_answer (gpointer owner, const char *answer, gpointer unused)
+{
+  ApsisRunPage *self = owner;
+
+  if (g_str_equal (answer, "accept"))
+    {
+      save_recording (self, TRUE);
+      return;
+    }
+  on_drop_recording (owner, NULL, NULL);
+  gtk_window_close (apsis_workspace_get_window (self->workspace));
+}
+
+static gboolean
+on_close_request (ApsisRunPage *self)
+{
+  const ApsisQuestion question = {
+    .heading = _ ("Save the Scenario?"),
+    .body = _ ("What was recorded in Run mode will be lost if it is not saved."),
+    .accept = _ ("_Save"),
+    .alternative = _ ("_Discard"),
+  };
+
+  if (!gtk_widget_get_visible (self->recording))
+    return FALSE;
+  if (self->question == NULL || !gtk_widget_get_visible (GTK_WIDGET (self->question)))
+    g_set_weak_pointer (&self->question, GTK_WINDOW (apsis_ask (self, &question, on_close_answer, NULL, NULL)));
+  return TRUE;
 }
 
 static void
@@ -414,6 +454,7 @@ apsis_run_page_dispose (GObject *object)
   self->updating = TRUE;
   G_OBJECT_CLASS (apsis_run_page_parent_class)->dispose (object);
   g_clear_pointer (&self->scenario, g_free);
+  g_clear_weak_pointer (&self->question);
   g_clear_object (&self->run);
   g_clear_object (&self->workspace);
 }
@@ -475,5 +516,7 @@ apsis_run_page_new (ApsisWorkspace *workspace)
   self->workspace = g_object_ref (workspace);
   g_object_bind_property (workspace, "tint", self->view, "tint", G_BINDING_SYNC_CREATE);
   g_signal_connect_object (workspace, "compiled", G_CALLBACK (on_compiled), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (apsis_workspace_get_window (workspace), "close-request", G_CALLBACK (on_close_request), self,
+                           G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);
 }

@@ -8,6 +8,7 @@
 #include "dialogs/new-dialog.h"
 #include "dialogs/retarget-dialog.h"
 #include "import/import.h"
+#include "live/job.h"
 #include "live/live-button.h"
 #include "live/virtual-window.h"
 #include "shell/application.h"
@@ -27,6 +28,7 @@ struct _ApsisWindow
   ApsisWorkspace *workspace;
   const char *page_before_run; /* interned */
   GSignalGroup *text_signals;
+  GtkWindow *busy_question; /* weak */
 
   GtkWidget *project_start, *project_end, *undo_button, *redo_button;
   GtkLabel *name_label, *target_label;
@@ -356,13 +358,51 @@ apsis_window_show_document (ApsisWindow *self, ApsisDocument *document)
   gtk_widget_child_focus (GTK_WIDGET (self->pages), GTK_DIR_TAB_FORWARD);
 }
 
+/* The work goes on while the user is asked about unsaved changes, since that may keep the window open. */
+static void
+on_stop_agreed (gpointer window, const char *answer, gpointer unused)
+{
+  if (apsis_file_bar_may_close (APSIS_FILE_BAR (adw_bin_get_child (APSIS_WINDOW (window)->bar_bin))))
+    gtk_window_destroy (window);
+}
+
+static void
+withdraw_when_idle (GtkWindow *question, GParamSpec *spec, ApsisConnection *connection)
+{
+  if (apsis_connection_count_jobs (connection) == 0)
+    gtk_window_close (question);
+}
+
+static void
+ask_to_stop_jobs (ApsisWindow *self)
+{
+  const ApsisQuestion question = {
+    .heading = _ ("Stop the Work on the Display?"),
+    .body = _ ("The display is still busy. Closing now stops that, and may leave its files or a backup incomplete."),
+    .accept = _ ("_Stop and Close"),
+    .destructive = TRUE,
+  };
+
+  if (self->busy_question != NULL && gtk_widget_get_visible (GTK_WIDGET (self->busy_question)))
+    return;
+  g_set_weak_pointer (&self->busy_question, GTK_WINDOW (apsis_ask (self, &question, on_stop_agreed, NULL, NULL)));
+  g_signal_connect_object (apsis_workspace_get_connection (self->workspace), "notify::busy",
+                           G_CALLBACK (withdraw_when_idle), self->busy_question, G_CONNECT_SWAPPED);
+}
+
 static gboolean
 apsis_window_close_request (GtkWindow *window)
 {
-  GtkWidget *bar = adw_bin_get_child (APSIS_WINDOW (window)->bar_bin);
+  ApsisWindow *self = APSIS_WINDOW (window);
+  GtkWidget *bar = adw_bin_get_child (self->bar_bin);
 
   /* A field takes in what has been typed when it loses the focus. */
   gtk_window_set_focus (window, NULL);
+  if (self->workspace != NULL && apsis_jobs_are_under_way (self->workspace))
+    {
+      ask_to_stop_jobs (self);
+      return TRUE;
+    }
   if (bar != NULL && !apsis_file_bar_may_close (APSIS_FILE_BAR (bar)))
     return TRUE;
   return GTK_WINDOW_CLASS (apsis_window_parent_class)->close_request (window);
@@ -380,6 +420,7 @@ apsis_window_unrealize (GtkWidget *widget)
   g_signal_handlers_disconnect_by_data (document_of (self), self);
   g_signal_handlers_disconnect_by_data (self->workspace, self);
   g_clear_object (&self->text_signals);
+  g_clear_weak_pointer (&self->busy_question);
   gtk_window_set_focus (GTK_WINDOW (self), NULL);
   apsis_workspace_close (self->workspace);
   adw_view_switcher_set_stack (self->switcher, NULL);
