@@ -170,6 +170,27 @@ parse_single (const ApsisSetting *setting, const char *value, gint64 *number)
   return FALSE;
 }
 
+gboolean
+apsis_setting_is_baud_rate (const ApsisSetting *setting)
+{
+  const ApsisCommandId command = ((const Entry *) setting)->row->command;
+
+  return command == APSIS_CMD_SET_BAUD_RATE || command == APSIS_CMD_SET_CUSTOM_BAUD_RATE;
+}
+
+const char *
+apsis_setting_get_warning (const ApsisSetting *setting, const char *value)
+{
+  g_autofree char *bare = g_strstrip (g_strdup (value != NULL ? value : ""));
+  gint64 number;
+
+  if (apsis_setting_is_baud_rate (setting) && parse_single (setting, bare, &number))
+    for (const guint *rate = apsis_baud_rates; *rate != 0; rate++)
+      if (*rate == number)
+        return NULL;
+  return setting->warning;
+}
+
 static gboolean
 parse_several (const char *value, ApsisCall *call)
 {

@@ -49,6 +49,10 @@ const ApsisSetting *apsis_settings_find (const GPtrArray *settings, const char *
 const char *apsis_saving_describe (ApsisSaving saving);
 /* "0–255", "on, off" */
 char *apsis_setting_describe_values (const ApsisSetting *setting);
+/* The setting's .warning, unless @value (or NULL) is free of that risk. */
+const char *apsis_setting_get_warning (const ApsisSetting *setting, const char *value);
+/* Whether its value is the line's rate, which a link knows without asking. */
+gboolean apsis_setting_is_baud_rate (const ApsisSetting *setting);
 /* The bytes that set it, or why @value will not do. */
 GBytes *apsis_setting_encode (const ApsisTarget *target, const char *name, const char *value, gboolean save,
                               GError **error);

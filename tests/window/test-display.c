@@ -2,6 +2,7 @@
 #include "harness.h"
 
 #include "base/files.h"
+#include "device/screenshot.h"
 #include "formats/image.h"
 #include "live/live.h"
 #include "widgets/unit.h"
@@ -217,13 +218,130 @@ logs_traffic_and_checks_the_screen (void **state)
   assert_int_equal (apsis_connection_get_state (apsis_workspace_get_connection (workspace)), APSIS_CONNECTION_OPEN);
 }
 
+static guint
+count_differences (ApsisWorkspace *workspace, ApsisVirtualDisplay *display)
+{
+  const ApsisBundle *bundle = apsis_workspace_get_bundle (workspace);
+  g_autoptr (ApsisSurface) design = apsis_bundle_render (bundle, bundle->screens->pdata[0], FALSE);
+  g_autoptr (ApsisSurface) screen = apsis_virtual_display_dup_screen (display);
+  guint count = 0;
+
+  apsis_surface_unref (apsis_screenshot_compare (design, screen, &count));
+  return count;
+}
+
+static void
+live_draws_again_after_a_job (void **state)
+{
+  g_autoptr (ApsisVirtualDisplay) display = plug_in ("GTT43A", NULL);
+  ApsisWorkspace *workspace = window_open_text (PROJECT ("GTT43A"));
+  g_autoptr (GBytes) clear = test_bytes ("fe 58");
+
+  window_click ("Display");
+  window_fill ("ApsisPortPanel/other_port", apsis_virtual_display_get_port (display));
+  wait_for_text (" baud");
+  window_click ("live_button");
+  wait_until (count_differences (workspace, display) == 0);
+  window_click ("Check");
+  window_click ("Run Self-Test");
+  wait_for_text ("Different: 0.");
+  wait_until (count_differences (workspace, display) == 0);
+
+  apsis_virtual_display_feed (display, clear);
+  assert_int_not_equal (count_differences (workspace, display), 0);
+  window_click ("section_switcher/Files");
+  window_click ("backup_menu");
+  window_click ("Wipe…");
+  window_click ("AdwMessageDialog/Wipe");
+  wait_for_text ("Filesystem Wiped");
+  wait_until (count_differences (workspace, display) == 0);
+}
+
+static void
+live_leaves_what_the_console_draws (void **state)
+{
+  g_autoptr (ApsisVirtualDisplay) display = plug_in ("GLT240128", "8.6");
+  ApsisWorkspace *workspace = connect_to (display, PROJECT ("GLT240128"));
+
+  window_click ("live_button");
+  wait_until (count_differences (workspace, display) == 0);
+  window_click ("section_switcher/Traffic");
+  window_fill ("console", "DrawPixel(100, 100)");
+  window_click ("Check");
+  window_click ("Take Screenshot");
+  wait_for_text ("1 pixel differs from screen “home”.");
+  assert_int_equal (count_differences (workspace, display), 1);
+}
+
+static void
+asks_before_closing_stops_a_job (void **state)
+{
+  const ApsisTarget target = test_target ("GLT240128", NULL);
+  g_autoptr (ApsisVirtualDisplay) display = apsis_virtual_display_new (&target, NULL, APSIS_VIRTUAL_WIRE, NULL);
+  g_autoptr (ApsisWorkspace) workspace = g_object_ref (connect_to (display, PROJECT ("GLT240128")));
+  ApsisConnection *connection = apsis_workspace_get_connection (workspace);
+
+  /* It would take minutes. */
+  window_click ("backup_menu");
+  window_click ("Back Up…");
+  window_answer_file (test_path (test_folder (), "unit.bin"));
+  window_click ("AdwMessageDialog/Back Up");
+  wait_until (window_lookup ("AdwMessageDialog") == NULL);
+  gtk_window_close (apsis_workspace_get_window (workspace));
+  wait_for_text ("Stop the Work on the Display?");
+  window_screenshot ("display-busy");
+  window_click ("AdwMessageDialog/Cancel");
+  wait_until (window_lookup ("AdwMessageDialog") == NULL);
+  assert_int_equal (apsis_connection_count_jobs (connection), 1);
+
+  window_activate ("app.quit");
+  window_click ("AdwMessageDialog/Stop and Close");
+  wait_until (apsis_workspace_get_window (workspace) == NULL);
+  wait_until (apsis_connection_count_jobs (connection) == 0);
+}
+
+static gboolean
+shows_rate (const char *rate)
+{
+  GtkStringObject *item = gtk_drop_down_get_selected_item (GTK_DROP_DOWN (window_find ("setting-baud/control")));
+
+  return g_str_equal (gtk_string_object_get_string (item), rate)
+         && g_str_equal (gtk_editable_get_text (GTK_EDITABLE (window_find ("setting-custom-baud/control"))), rate);
+}
+
+static void
+both_rows_show_the_baud_rate (void **state)
+{
+  g_autoptr (ApsisVirtualDisplay) display = plug_in ("GLT240128", "8.6");
+
+  connect_to (display, PROJECT ("GLT240128"));
+  window_click ("Settings");
+  window_fill ("setting-custom-baud/control", "57600");
+  wait_until (shows_rate ("57600"));
+  assert_int_equal (status_of (display).baud, 57600);
+  assert_null (window_lookup ("AdwMessageDialog"));
+
+  window_fill ("setting-custom-baud/control", "4800");
+  wait_for_text ("only the standard rates");
+  window_click ("AdwMessageDialog/Continue");
+  wait_until (shows_rate ("4800"));
+  window_choose ("setting-baud/control", "38400");
+  wait_until (shows_rate ("38400"));
+  assert_int_equal (status_of (display).baud, 38400);
+}
+
 int
 main (void)
 {
-  const struct CMUnitTest tests[] = { window_test (says_what_is_wrong), window_test (manages_files),
+  const struct CMUnitTest tests[] = { window_test (says_what_is_wrong),
+                                      window_test (manages_files),
                                       window_test (backs_up_wipes_and_restores),
                                       window_test (changes_settings_and_shows_keys),
-                                      window_test (logs_traffic_and_checks_the_screen) };
+                                      window_test (logs_traffic_and_checks_the_screen),
+                                      window_test (live_draws_again_after_a_job),
+                                      window_test (live_leaves_what_the_console_draws),
+                                      window_test (asks_before_closing_stops_a_job),
+                                      window_test (both_rows_show_the_baud_rate) };
 
   return window_run_tests (tests);
 }

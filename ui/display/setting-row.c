@@ -27,6 +27,25 @@ apsis_setting_row_get_setting (ApsisSettingRow *self)
   return self->setting;
 }
 
+/* A value that is none of the choices, such as an unusual baud rate, is listed after them while it holds. */
+static void
+show_choice (ApsisSettingRow *self, const char *value)
+{
+  GtkDropDown *control = GTK_DROP_DOWN (self->control);
+  GListModel *titles = gtk_drop_down_get_model (control);
+  const ApsisSettingChoice *choices = self->setting->choices;
+  guint count = 0, index = 0;
+
+  while (choices[count].name != NULL)
+    count++;
+  while (index < count && !g_str_equal (choices[index].name, value))
+    index++;
+  gtk_string_list_splice (GTK_STRING_LIST (titles), count, g_list_model_get_n_items (titles) - count,
+                          (const char *[]){ index == count && *value != '\0' ? value : NULL, NULL });
+  if (index < g_list_model_get_n_items (titles))
+    gtk_drop_down_set_selected (control, index);
+}
+
 void
 apsis_setting_row_revert (ApsisSettingRow *self)
 {
@@ -40,9 +59,8 @@ apsis_setting_row_revert (ApsisSettingRow *self)
     gtk_spin_button_set_value (GTK_SPIN_BUTTON (self->control), g_ascii_strtod (value, NULL));
   else if (setting->type == APSIS_SETTING_TEXT)
     gtk_editable_set_text (GTK_EDITABLE (self->control), value);
-  for (guint i = 0; setting->type == APSIS_SETTING_CHOICE && setting->choices[i].name != NULL; i++)
-    if (g_str_equal (setting->choices[i].name, value))
-      gtk_drop_down_set_selected (GTK_DROP_DOWN (self->control), i);
+  else if (setting->type == APSIS_SETTING_CHOICE)
+    show_choice (self, value);
   self->updating = FALSE;
 }
 
@@ -57,6 +75,8 @@ apsis_setting_row_accept (ApsisSettingRow *self, const char *value)
 static char *
 read_control (ApsisSettingRow *self)
 {
+  const char *name;
+
   switch (self->setting->type)
     {
     case APSIS_SETTING_SWITCH:
@@ -64,7 +84,8 @@ read_control (ApsisSettingRow *self)
     case APSIS_SETTING_NUMBER:
       return g_strdup_printf ("%d", gtk_spin_button_get_value_as_int (GTK_SPIN_BUTTON (self->control)));
     case APSIS_SETTING_CHOICE:
-      return g_strdup (self->setting->choices[gtk_drop_down_get_selected (GTK_DROP_DOWN (self->control))].name);
+      name = self->setting->choices[gtk_drop_down_get_selected (GTK_DROP_DOWN (self->control))].name;
+      return g_strdup (name != NULL ? name : self->accepted);
     case APSIS_SETTING_TEXT:
       return g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->control)));
     default:

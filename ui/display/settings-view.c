@@ -51,6 +51,22 @@ on_known (gpointer owner, ApsisJob *job)
     apsis_setting_row_accept (row, job->text);
 }
 
+/* Two rows set the rate, and so may a command in the console. */
+static void
+show_baud (ApsisSettingsView *self)
+{
+  const guint baud = apsis_connection_get_baud (apsis_workspace_get_connection (self->workspace));
+  g_autofree char *text = g_strdup_printf ("%u", baud);
+
+  for (guint i = 0; baud != 0 && self->settings != NULL && i < self->settings->len; i++)
+    {
+      const ApsisSetting *setting = self->settings->pdata[i];
+
+      if (apsis_setting_is_baud_rate (setting))
+        apsis_setting_row_accept (g_hash_table_lookup (self->rows, setting->name), text);
+    }
+}
+
 static void
 on_written (gpointer owner, ApsisJob *job)
 {
@@ -104,7 +120,7 @@ on_edited (ApsisSettingsView *self, const char *value, ApsisSettingRow *row)
                                  ? g_strdup_printf (C_ ("setting and value", "%s: %s"), setting->title, value)
                                  : g_strdup (setting->title);
 
-  if (setting->warning == NULL)
+  if (apsis_setting_get_warning (setting, value) == NULL)
     {
       apply (self, NULL, change);
       return;
@@ -149,6 +165,7 @@ build_form (ApsisSettingsView *self)
         apsis_job_start (self, self->workspace,
                          &(ApsisJob){ .work = read_setting, .done = on_known, .name = setting->name });
     }
+  show_baud (self);
   apsis_unit_set_target (self->unit, target);
 }
 
@@ -249,6 +266,8 @@ apsis_settings_view_new (ApsisWorkspace *workspace)
 
   self->workspace = g_object_ref (workspace);
   g_signal_connect_object (apsis_workspace_get_connection (workspace), "event", G_CALLBACK (on_event), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (apsis_workspace_get_connection (workspace), "notify::baud", G_CALLBACK (show_baud), self,
                            G_CONNECT_SWAPPED);
   apsis_watch_connection (workspace, self, G_CALLBACK (on_connection));
   return GTK_WIDGET (self);
