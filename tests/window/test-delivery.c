@@ -219,6 +219,72 @@ cancels_a_deploy (void **state)
 }
 
 static void
+a_deploy_notices_that_the_display_is_back (void **state)
+{
+  const ApsisTarget target = test_target ("GLT240128", NULL);
+  g_autoptr (ApsisVirtualDisplay) display = apsis_virtual_display_new (&target, NULL, APSIS_VIRTUAL_IDEAL, NULL);
+  ApsisWorkspace *workspace = window_open_text (PROJECT ("GLT240128", TEXT));
+
+  assert_true (apsis_virtual_display_set_link (display, beside (workspace, "lcd"), NULL));
+  apsis_live_connect (apsis_workspace_get_live (workspace), apsis_virtual_display_get_port (display));
+  window_key ("F7");
+  window_find ("steps/script-0.bin");
+  apsis_virtual_display_set_plugged (display, FALSE, NULL);
+  window_click ("deploy");
+  window_find ("ApsisDeployDialog/failure");
+  window_screenshot ("deploy-gone");
+  apsis_virtual_display_set_plugged (display, TRUE, NULL);
+  window_find ("steps/script-0.bin");
+  window_click ("deploy");
+  wait_for_text ("Deployed");
+}
+
+static graphene_rect_t
+locate (const char *what)
+{
+  GtkWidget *widget = window_find (what);
+  graphene_rect_t box;
+
+  window_settle ();
+  assert_true (gtk_widget_compute_bounds (widget, GTK_WIDGET (gtk_widget_get_native (widget)), &box));
+  return box;
+}
+
+static void
+assert_still_at (const char *what, graphene_rect_t before)
+{
+  const graphene_rect_t now = locate (what);
+
+  assert_int_equal (now.origin.y, before.origin.y);
+  assert_int_equal (now.origin.x, before.origin.x);
+  assert_int_equal (now.size.width, before.size.width);
+}
+
+static void
+an_error_does_not_move_the_ports (void **state)
+{
+  ApsisWorkspace *workspace = window_open_text (PROJECT ("GLT240128", TEXT));
+  graphene_rect_t in_panel, in_popover, in_dialog;
+
+  window_click ("Display");
+  in_panel = locate ("ApsisPortPanel/other_port");
+  window_click ("port_button");
+  in_popover = locate ("ApsisLiveButton/other_port");
+  apsis_live_connect (apsis_workspace_get_live (workspace), beside (workspace, "no-such-port"));
+  wait_for_text ("Could Not Connect");
+  assert_still_at ("ApsisLiveButton/other_port", in_popover);
+  assert_still_at ("ApsisPortPanel/other_port", in_panel);
+  window_screenshot ("ports-error");
+  window_key ("Escape");
+
+  window_activate ("win.deploy");
+  in_dialog = locate ("ApsisDeployDialog/other_port");
+  g_signal_emit_by_name (window_find ("ApsisDeployDialog/ports"), "chosen", beside (workspace, "no-such-port"));
+  window_find ("ApsisDeployDialog/failure");
+  assert_still_at ("ApsisDeployDialog/other_port", in_dialog);
+}
+
+static void
 writes_a_card (void **state)
 {
   const char *card = test_folder ();
@@ -351,6 +417,8 @@ main (void)
     window_test (deploys_what_differs),
     window_test (offers_to_keep_quirks),
     window_test (cancels_a_deploy),
+    window_test (a_deploy_notices_that_the_display_is_back),
+    window_test (an_error_does_not_move_the_ports),
     window_test (writes_a_card),
     window_test (says_why_an_export_fails),
     window_test (changes_the_display_and_back),

@@ -30,6 +30,7 @@ struct _ApsisDeployDialog
   char *image;   /* where the production image goes, or NULL */
   char *outcome; /* what was said of the last deploy, or NULL */
   ApsisTransferFlags image_flags;
+  gboolean away; /* the connection is waiting for the display */
 
   GtkStack *stack;
   GtkWidget *deploy, *port_page, *progress_page, *plan_page, *card_buttons;
@@ -159,8 +160,12 @@ on_planned (GObject *source, GAsyncResult *result, gpointer dialog)
 {
   g_autoptr (ApsisDeployDialog) self = dialog;
   g_autoptr (GError) error = NULL;
-  g_autoptr (ApsisPlan) plan = finish (self, source, result, &error);
+  g_autoptr (ApsisPlan) plan = NULL;
 
+  /* A card was chosen while the plan for a display that had come back was being made. */
+  if (source != NULL && self->card != NULL)
+    return;
+  plan = finish (self, source, result, &error);
   if (plan != NULL && !g_cancellable_is_cancelled (self->cancellable))
     show_plan (self, g_steal_pointer (&plan));
 }
@@ -299,6 +304,19 @@ make_plan (ApsisDeployDialog *self, const char *card)
     start_on_card (self, on_planned);
   else
     apsis_connection_plan (self->connection, self->bundle, self->cancellable, on_planned, g_object_ref (self));
+}
+
+/* A display that comes back answers the question of where it is. */
+static void
+on_state_changed (ApsisDeployDialog *self)
+{
+  const ApsisConnectionState state = apsis_connection_get_state (self->connection);
+  const gboolean back = self->away && state == APSIS_CONNECTION_OPEN;
+
+  self->away = state == APSIS_CONNECTION_WAITING;
+  if (back && gtk_stack_get_visible_child (self->stack) == self->port_page
+      && !g_cancellable_is_cancelled (self->cancellable))
+    make_plan (self, NULL);
 }
 
 /* They can be chosen only beside a finished plan, so no job is using the bundle. */
@@ -441,7 +459,9 @@ present (ApsisWorkspace *workspace, gboolean for_image)
   g_signal_connect_object (self->connection, "notify::activity", G_CALLBACK (on_progress), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->connection, "notify::progress", G_CALLBACK (on_progress), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self, "unrealize", G_CALLBACK (g_cancellable_cancel), self->cancellable, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->connection, "notify::state", G_CALLBACK (on_state_changed), self, G_CONNECT_SWAPPED);
   state = apsis_connection_get_state (self->connection);
+  self->away = state == APSIS_CONNECTION_WAITING;
   if (state == APSIS_CONNECTION_OPEN || state == APSIS_CONNECTION_OPENING)
     make_plan (self, NULL);
   else
