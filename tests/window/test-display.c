@@ -292,10 +292,16 @@ asks_before_closing_stops_a_job (void **state)
   window_screenshot ("display-busy");
   window_click ("AdwMessageDialog/Cancel");
   wait_until (window_lookup ("AdwMessageDialog") == NULL);
+  window_click ("ApsisPortPanel/disconnect");
+  window_click ("AdwMessageDialog/Cancel");
+  wait_until (window_lookup ("AdwMessageDialog") == NULL);
+  window_activate ("live.connect::virtual");
+  window_click ("AdwMessageDialog/Cancel");
+  wait_until (window_lookup ("AdwMessageDialog") == NULL);
   assert_int_equal (apsis_connection_count_jobs (connection), 1);
 
   window_activate ("app.quit");
-  window_click ("AdwMessageDialog/Stop and Close");
+  window_click ("AdwMessageDialog/Stop");
   wait_until (apsis_workspace_get_window (workspace) == NULL);
   wait_until (apsis_connection_count_jobs (connection) == 0);
 }

@@ -117,10 +117,20 @@ open_port (ApsisPortPanel *self, const char *port, ApsisLinkOptions options)
   apsis_live_open (apsis_workspace_get_live (self->workspace), &options);
 }
 
+/* With no @port, it disconnects. */
+static void
+change_port (gpointer self, const char *answer, gpointer port)
+{
+  if (port != NULL)
+    open_port (self, port, (ApsisLinkOptions){ 0 });
+  else
+    apsis_connection_close (get_connection (self));
+}
+
 static void
 on_port_chosen (ApsisPortPanel *self, const char *port)
 {
-  open_port (self, port, (ApsisLinkOptions){ 0 });
+  apsis_jobs_ask_to_stop (self, self->workspace, change_port, port);
 }
 
 static void
@@ -138,7 +148,7 @@ on_reconnect (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 on_disconnect (GtkWidget *self, const char *action, GVariant *parameter)
 {
-  apsis_connection_close (get_connection (APSIS_PORT_PANEL (self)));
+  apsis_jobs_ask_to_stop (self, APSIS_PORT_PANEL (self)->workspace, change_port, NULL);
 }
 
 static void

@@ -1,7 +1,7 @@
 /* Work that a part of the Display page has done on the connection's thread. */
 #include "live/job.h"
 
-#include "widgets/dialogs.h"
+#include "base/i18n.h"
 
 #define CANCELLABLE_KEY "apsis-jobs"
 #define MINOR_KEY "apsis-minor-jobs"
@@ -101,6 +101,36 @@ apsis_jobs_are_under_way (ApsisWorkspace *workspace)
   ApsisConnection *connection = apsis_workspace_get_connection (workspace);
 
   return (int) apsis_connection_count_jobs (connection) > count_minor (connection);
+}
+
+static void
+withdraw_when_idle (GtkWindow *question, GParamSpec *spec, ApsisConnection *connection)
+{
+  if (apsis_connection_count_jobs (connection) == 0 && gtk_widget_get_visible (GTK_WIDGET (question)))
+    gtk_window_close (question);
+}
+
+GtkWindow *
+apsis_jobs_ask_to_stop (gpointer owner, ApsisWorkspace *workspace, ApsisAnswerFunc func, const char *text)
+{
+  const ApsisQuestion question = {
+    .heading = _ ("Stop the Work on the Display?"),
+    .body = _ ("The display is still busy. Stopping now may leave its files, or a backup, incomplete."),
+    .accept = _ ("_Stop"),
+    .destructive = TRUE,
+  };
+  g_autofree char *copy = g_strdup (text);
+  GtkWindow *dialog;
+
+  if (!apsis_jobs_are_under_way (workspace))
+    {
+      func (owner, "accept", copy);
+      return NULL;
+    }
+  dialog = GTK_WINDOW (apsis_ask (owner, &question, func, g_steal_pointer (&copy), g_free));
+  g_signal_connect_object (apsis_workspace_get_connection (workspace), "notify::busy", G_CALLBACK (withdraw_when_idle),
+                           dialog, G_CONNECT_SWAPPED);
+  return dialog;
 }
 
 void

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "live/live.h"
+#include "widgets/dialogs.h"
 
 typedef struct ApsisJob ApsisJob;
 
@@ -27,6 +28,9 @@ void apsis_job_start (gpointer owner, ApsisWorkspace *workspace, const ApsisJob 
 void apsis_jobs_cancel (ApsisWorkspace *workspace);
 /* Whether the connection has work that the user would miss: any but jobs without a heading, which only fill a view. */
 gboolean apsis_jobs_are_under_way (ApsisWorkspace *workspace);
+/* Before something that would cut such work off: calls @func with a copy of @text (or NULL) if the user agrees, and at
+ * once if there is none. Gives the question, borrowed, or NULL. That is withdrawn when the work ends. */
+GtkWindow *apsis_jobs_ask_to_stop (gpointer owner, ApsisWorkspace *workspace, ApsisAnswerFunc func, const char *text);
 /* For work that is started on the connection directly, and is to be cancelled with the rest. Borrowed. */
 GCancellable *apsis_jobs_get_cancellable (ApsisWorkspace *workspace);
 

@@ -1,7 +1,7 @@
 /* The header bar's switch for Live, and its port chooser. */
 #include "live/live-button.h"
 
-#include "live/live.h"
+#include "live/job.h"
 #include "live/port-list.h"
 #include "live/virtual-window.h"
 #include "workspace/named-actions.h"
@@ -49,11 +49,25 @@ on_message (ApsisLiveButton *self)
   refresh (self);
 }
 
+/* With no @port, it disconnects. */
+static void
+change_port (gpointer owner, const char *answer, gpointer port)
+{
+  ApsisWorkspace *workspace = APSIS_LIVE_BUTTON (owner)->workspace;
+
+  if (port == NULL)
+    {
+      apsis_connection_close (apsis_workspace_get_connection (workspace));
+      return;
+    }
+  apsis_live_connect (apsis_workspace_get_live (workspace), port);
+  apsis_live_set_active (apsis_workspace_get_live (workspace), TRUE);
+}
+
 static void
 on_port_chosen (ApsisLiveButton *self, const char *port)
 {
-  apsis_live_connect (apsis_workspace_get_live (self->workspace), port);
-  apsis_live_set_active (apsis_workspace_get_live (self->workspace), TRUE);
+  apsis_jobs_ask_to_stop (self, self->workspace, change_port, port);
 }
 
 static void
@@ -71,7 +85,7 @@ on_show_unit (GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 on_disconnect (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  apsis_connection_close (apsis_workspace_get_connection (APSIS_LIVE_BUTTON (self)->workspace));
+  apsis_jobs_ask_to_stop (self, APSIS_LIVE_BUTTON (self)->workspace, change_port, NULL);
 }
 
 GtkWidget *

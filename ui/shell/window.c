@@ -366,30 +366,6 @@ on_stop_agreed (gpointer window, const char *answer, gpointer unused)
     gtk_window_destroy (window);
 }
 
-static void
-withdraw_when_idle (GtkWindow *question, GParamSpec *spec, ApsisConnection *connection)
-{
-  if (apsis_connection_count_jobs (connection) == 0)
-    gtk_window_close (question);
-}
-
-static void
-ask_to_stop_jobs (ApsisWindow *self)
-{
-  const ApsisQuestion question = {
-    .heading = _ ("Stop the Work on the Display?"),
-    .body = _ ("The display is still busy. Closing now stops that, and may leave its files or a backup incomplete."),
-    .accept = _ ("_Stop and Close"),
-    .destructive = TRUE,
-  };
-
-  if (self->busy_question != NULL && gtk_widget_get_visible (GTK_WIDGET (self->busy_question)))
-    return;
-  g_set_weak_pointer (&self->busy_question, GTK_WINDOW (apsis_ask (self, &question, on_stop_agreed, NULL, NULL)));
-  g_signal_connect_object (apsis_workspace_get_connection (self->workspace), "notify::busy",
-                           G_CALLBACK (withdraw_when_idle), self->busy_question, G_CONNECT_SWAPPED);
-}
-
 static gboolean
 apsis_window_close_request (GtkWindow *window)
 {
@@ -400,7 +376,8 @@ apsis_window_close_request (GtkWindow *window)
   gtk_window_set_focus (window, NULL);
   if (self->workspace != NULL && apsis_jobs_are_under_way (self->workspace))
     {
-      ask_to_stop_jobs (self);
+      if (self->busy_question == NULL || !gtk_widget_get_visible (GTK_WIDGET (self->busy_question)))
+        g_set_weak_pointer (&self->busy_question, apsis_jobs_ask_to_stop (self, self->workspace, on_stop_agreed, NULL));
       return TRUE;
     }
   if (bar != NULL && !apsis_file_bar_may_close (APSIS_FILE_BAR (bar)))
