@@ -7,3 +7,7 @@
  * does not carry over is among the problems of the next compilation. Pictures that have their own size are scaled only
  * if there are @assets, begun for @project, to tell it. */
 void apsis_project_retarget (ApsisNode **project, const ApsisTarget *target, gboolean scale, ApsisAssets *assets);
+/* The same, and adds to @losses, which frees them, a sentence for each loss that leaves no problem behind: a theme's
+ * colours, a font that cannot shrink with the layout. */
+void apsis_project_retarget_listing (ApsisNode **project, const ApsisTarget *target, gboolean scale,
+                                     ApsisAssets *assets, GPtrArray *losses);

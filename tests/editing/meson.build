@@ -1,5 +1,6 @@
 suites += [
   'behaviour-edits',
+  'changing-display',
   'copies',
   'editing',
   'reuse',

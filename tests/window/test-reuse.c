@@ -2,6 +2,7 @@
 #include "design.h"
 
 #include "compiler/expand/editions.h"
+#include "dialogs/model-list.h"
 
 #define BLUE "#3584e4"
 #define CARD                                                                                                           \
@@ -358,6 +359,18 @@ a_display_is_turned_and_its_layout_follows (void **state)
 }
 
 static void
+changing_the_display_lists_a_lost_theme (void **state)
+{
+  open_design (EDITIONS);
+  window_activate ("win.retarget");
+  wait_for_text ("Everything carries over");
+  apsis_model_list_set_target (APSIS_MODEL_LIST (window_find ("ApsisModelList")),
+                               (ApsisTarget[]){ test_target ("GLT240128", NULL) });
+  wait_for_text ("Theme “day” loses its colours");
+  window_screenshot ("reuse-mono");
+}
+
+static void
 enter_goes_on_to_the_next_translation (void **state)
 {
   open_design (EDITIONS);
@@ -420,6 +433,7 @@ main (void)
     window_test (an_export_keeps_only_what_is_ticked),
     window_test (a_deploy_is_planned_again_for_what_is_ticked),
     window_test (a_display_is_turned_and_its_layout_follows),
+    window_test (changing_the_display_lists_a_lost_theme),
     window_test (enter_goes_on_to_the_next_translation),
     window_test (a_language_s_settings_come_back_with_it),
     window_test (files_are_named_after_a_deploy_of_one_language),

@@ -35,6 +35,7 @@ typedef struct
   ApsisNode *project;
   char *folder;
   guint screen;
+  GPtrArray *losses; /* sentences, for what is not among the bundle's problems */
   ApsisBundle *bundle;
   ApsisSurface *picture;
 } Trial;
@@ -46,6 +47,7 @@ trial_free (gpointer data)
 
   apsis_node_unref (trial->project);
   g_free (trial->folder);
+  g_ptr_array_unref (trial->losses);
   g_clear_pointer (&trial->bundle, apsis_bundle_unref);
   g_clear_pointer (&trial->picture, apsis_surface_unref);
   g_free (trial);
@@ -73,12 +75,13 @@ orientation_of (const ApsisNode *project)
 }
 
 static ApsisNode *
-retargeted (ApsisRetargetDialog *self)
+retargeted (ApsisRetargetDialog *self, GPtrArray *losses)
 {
   ApsisNode *project = apsis_node_ref (apsis_workspace_get_root (self->workspace));
 
-  apsis_project_retarget (&project, apsis_model_list_get_target (self->models),
-                          gtk_check_button_get_active (self->scale), apsis_workspace_get_assets (self->workspace));
+  apsis_project_retarget_listing (&project, apsis_model_list_get_target (self->models),
+                                  gtk_check_button_get_active (self->scale),
+                                  apsis_workspace_get_assets (self->workspace), losses);
   if (apsis_model_list_get_orientation (self->models) == APSIS_LANDSCAPE)
     {
       g_autoptr (ApsisNode) display = apsis_node_ref (apsis_node_child (project, "display", 0));
@@ -103,9 +106,9 @@ is_new (const ApsisProblem *problem, const GPtrArray *before)
 }
 
 static GtkWidget *
-loss_new (const ApsisProblem *problem)
+loss_new (ApsisSeverity severity, const char *message)
 {
-  const gboolean error = problem->severity == APSIS_SEVERITY_ERROR;
+  const gboolean error = severity == APSIS_SEVERITY_ERROR;
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
   GtkWidget *icon =
       g_object_new (GTK_TYPE_IMAGE, "icon-name", error ? "dialog-error-symbolic" : "dialog-warning-symbolic", "valign",
@@ -113,7 +116,7 @@ loss_new (const ApsisProblem *problem)
 
   gtk_widget_add_css_class (icon, error ? "error" : "warning");
   gtk_box_append (GTK_BOX (row), icon);
-  gtk_box_append (GTK_BOX (row), g_object_new (GTK_TYPE_LABEL, "label", problem->message, "xalign", 0.0, "wrap", TRUE,
+  gtk_box_append (GTK_BOX (row), g_object_new (GTK_TYPE_LABEL, "label", message, "xalign", 0.0, "wrap", TRUE,
                                                "wrap-mode", PANGO_WRAP_WORD_CHAR, "hexpand", TRUE, NULL));
   return row;
 }
@@ -131,8 +134,15 @@ show_trial (ApsisRetargetDialog *self, const Trial *trial)
   while ((row = gtk_widget_get_first_child (GTK_WIDGET (self->losses))) != NULL)
     gtk_box_remove (self->losses, row);
   for (guint i = 0; i < trial->bundle->problems->len; i++)
-    if (is_new (trial->bundle->problems->pdata[i], before) && count++ < MAX_LISTED)
-      gtk_box_append (self->losses, loss_new (trial->bundle->problems->pdata[i]));
+    {
+      const ApsisProblem *problem = trial->bundle->problems->pdata[i];
+
+      if (is_new (problem, before) && count++ < MAX_LISTED)
+        gtk_box_append (self->losses, loss_new (problem->severity, problem->message));
+    }
+  for (guint i = 0; i < trial->losses->len; i++)
+    if (count++ < MAX_LISTED)
+      gtk_box_append (self->losses, loss_new (APSIS_SEVERITY_WARNING, trial->losses->pdata[i]));
   verdict =
       g_strdup_printf (apsis_ngettext ("%u thing does not carry over", "%u things do not carry over", count), count);
   gtk_label_set_text (self->verdict, count > 0 ? verdict : _ ("Everything carries over"));
@@ -176,10 +186,11 @@ start_trial (ApsisRetargetDialog *self)
   self->trying = TRUE;
   trial = g_new (Trial, 1);
   *trial = (Trial){
-    .project = retargeted (self),
+    .losses = g_ptr_array_new_with_free_func (g_free),
     .folder = g_strdup (apsis_document_get_folder (apsis_workspace_get_document (self->workspace))),
     .screen = apsis_workspace_get_screen (self->workspace),
   };
+  trial->project = retargeted (self, trial->losses);
   task = g_task_new (NULL, NULL, on_trial_done, g_object_ref (self));
   g_task_set_task_data (task, trial, trial_free);
   g_task_run_in_thread (task, run_trial);
@@ -190,7 +201,7 @@ on_apply (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   ApsisRetargetDialog *self = APSIS_RETARGET_DIALOG (widget);
   ApsisDocument *document = apsis_workspace_get_document (self->workspace);
-  g_autoptr (ApsisNode) project = retargeted (self);
+  g_autoptr (ApsisNode) project = retargeted (self, NULL);
   g_autofree char *target = apsis_target_describe (apsis_model_list_get_target (self->models));
   g_autofree char *message = g_strdup_printf (_ ("The project is now for a %s"), target);
 

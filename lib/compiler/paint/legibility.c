@@ -63,14 +63,25 @@ ground_beneath (const ApsisBuild *build, const Neighbour *all, guint index, Apsi
   return APSIS_OFF | build->scene->background;
 }
 
-/* A monochrome display gives a value a ground of its own, and a button its ink. */
+static gboolean
+vanishes_when_pressed (const ApsisBuild *build, const ApsisNode *node)
+{
+  return !build->in_colour && apsis_node_has (node, "feedback") && apsis_node_has (node, "pressed-colour")
+         && apsis_node_bool (node, "feedback") && !shows_picture (node) && !apsis_node_is_set (node, "pressed-image")
+         && apsis_colour (node, "pressed-background") >= APSIS_OFF
+         && are_alike (build, apsis_colour (node, "pressed-colour"), apsis_colour (node, "pressed-background"));
+}
+
+/* On a monochrome display a value gets a ground that suits it. The words of a button or a toggle do not. */
 static void
 check_colour (ApsisBuild *build, const Neighbour *all, guint index, const ApsisPiece *piece)
 {
   const ApsisNode *node = piece->node;
+  gboolean captioned = !apsis_rect_is_empty (piece->words)
+                       && (apsis_node_has (node, "pressed-background") || apsis_node_has (node, "on-text"));
   ApsisColour ground, ink;
 
-  if (piece->disabled || (piece->binding != NULL && !build->in_colour)
+  if (piece->disabled || (piece->binding != NULL && !build->in_colour && !captioned)
       || (apsis_rect_is_empty (piece->words) && (piece->binding == NULL || piece->binding->type != APSIS_VALUE_TEXT))
       || !apsis_node_has (node, "colour"))
     return;
@@ -83,7 +94,8 @@ check_colour (ApsisBuild *build, const Neighbour *all, guint index, const ApsisP
     ground = g_str_equal (apsis_node_text (node, "style"), "button") ? APSIS_MOTLEY : 0;
   if (ground == 0)
     ground = ground_beneath (build, all, index, apsis_rect_is_empty (piece->words) ? piece->box : piece->words);
-  if (ground != APSIS_MOTLEY && ink >= APSIS_OFF && are_alike (build, ink, ground))
+  if ((ground != APSIS_MOTLEY && ink >= APSIS_OFF && are_alike (build, ink, ground))
+      || vanishes_when_pressed (build, node))
     apsis_report_warning (build, "low-contrast", "%s",
                           _ ("Its text cannot be told from its background. Give one of them another colour."));
 }
