@@ -1,6 +1,7 @@
 /* The Assets page, used with real events. */
 #include "harness.h"
 
+#include "assets/subject.h"
 #include "assets/touch-ups.h"
 #include "base/files.h"
 #include "compiler/compiler.h"
@@ -411,6 +412,27 @@ one_asset_is_saved_uploaded_renamed_and_deleted (void **state)
   wait_until (count ("images") == 1);
 }
 
+static void
+a_font_with_only_the_used_characters_has_a_sample (void **state)
+{
+  g_autoptr (ApsisPicture) picture = NULL;
+  g_autoptr (ApsisSubject) subject = NULL;
+  guint lit = 0;
+
+  workspace = window_open_example ("tanks");
+  window_activate ("win.page::assets");
+  picture = window_capture (window_find ("library/thumbnail"));
+  window_screenshot ("assets-used");
+  for (int y = 6; y < picture->height - 6; y++)
+    for (int x = 6; x < picture->width - 6; x++)
+      lit += apsis_picture_rgb (apsis_picture_at (picture, x, y)) > 0x800000;
+  assert_true (lit > 50);
+
+  /* “Day tanks” has the font from its look. */
+  subject = apsis_subject_new (workspace);
+  assert_non_null (strchr (apsis_subject_get_used (subject, asset ("fonts", 0)), 'k'));
+}
+
 int
 main (void)
 {
@@ -418,6 +440,7 @@ main (void)
     window_test (font_and_photograph_reach_the_display),
     window_test (glyphs_are_edited_from_the_keyboard),
     window_test (a_font_that_is_too_large_can_be_cut_down),
+    window_test (a_font_with_only_the_used_characters_has_a_sample),
     window_test (icons_are_found_by_name),
     window_test (installed_fonts_are_chosen_by_their_look),
     window_test (pictures_are_cropped_sliced_and_drawn_on),

@@ -42,6 +42,25 @@ apsis_library_row_init (ApsisLibraryRow *self)
   gtk_widget_init_template (GTK_WIDGET (self));
 }
 
+/* A font that is stored with only some characters may lack those of the summary's sample. */
+static ApsisSurface *
+dup_sample (ApsisSubject *subject, const ApsisNode *font, const ApsisAssetSummary *summary)
+{
+  static const char *const samples[] = { "Ag", "42", "AB", "ab", "Аб", "Αβ", "←→", "°µ" };
+
+  for (guint i = 0; apsis_node_is_set (font, "characters") && i < G_N_ELEMENTS (samples); i++)
+    {
+      g_autoptr (GString) missing = g_string_new (NULL);
+      g_autoptr (ApsisSurface) sample =
+          apsis_font_specimen (apsis_subject_get_assets (subject), font, apsis_subject_get_target (subject), "",
+                               samples[i], 0, missing, NULL);
+
+      if (sample != NULL && missing->len == 0)
+        return g_steal_pointer (&sample);
+    }
+  return apsis_surface_ref (summary->sample);
+}
+
 static void
 show_asset (ApsisLibraryRow *row, ApsisSubject *subject, const ApsisNode *asset)
 {
@@ -57,6 +76,8 @@ show_asset (ApsisLibraryRow *row, ApsisSubject *subject, const ApsisNode *asset)
       uses->len == 0 ? g_strdup_printf (_ ("%s, unused"), bytes)
                      : g_strdup_printf (apsis_ngettext ("%s, %u use", "%s, %u uses", uses->len), bytes, uses->len);
   const char *trouble = summary != NULL ? summary->complaint : error->message;
+  g_autoptr (ApsisSurface) sample =
+      summary != NULL && summary->sample != NULL ? dup_sample (subject, asset, summary) : NULL;
 
   row->uid = apsis_node_uid (asset);
   if (row->is_font != apsis_node_has_role (asset, "font"))
@@ -74,8 +95,7 @@ show_asset (ApsisLibraryRow *row, ApsisSubject *subject, const ApsisNode *asset)
   if (summary != NULL && summary->image != NULL)
     apsis_pixel_view_set_frame (row->thumbnail, &summary->image->frames[0], apsis_workspace_get_tint (workspace));
   else
-    apsis_pixel_view_set_surface (row->thumbnail, summary != NULL ? summary->sample : NULL, NULL,
-                                  apsis_workspace_get_tint (workspace));
+    apsis_pixel_view_set_surface (row->thumbnail, sample, NULL, apsis_workspace_get_tint (workspace));
 }
 
 static void

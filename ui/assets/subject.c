@@ -3,6 +3,8 @@
 
 #include "assets/used-text.h"
 #include "base/i18n.h"
+#include "compiler/expand/editions.h"
+#include "compiler/expand/expand.h"
 
 struct _ApsisSubject
 {
@@ -12,7 +14,8 @@ struct _ApsisSubject
   guint uid, place, frame; /* the place counts the fonts and then the pictures */
   char *sample;
   ApsisAssets *assets; /* NULL until it is asked for after a change; likewise the next */
-  GHashTable *used;
+  GHashTable *used;    /* a font's uid to its text */
+  ApsisExpander *expander;
 };
 
 G_DEFINE_FINAL_TYPE (ApsisSubject, apsis_subject, G_TYPE_OBJECT)
@@ -136,12 +139,41 @@ apsis_subject_set_sample (ApsisSubject *self, const char *text)
   announce (self);
 }
 
+/* Looks, components and languages give a font text too, so the project is written out in each language. */
+static GHashTable *
+gather_used (ApsisSubject *self)
+{
+  const ApsisNode *root = apsis_workspace_get_root (self->workspace);
+  GHashTable *all = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+
+  for (guint i = 0; i < MAX (apsis_node_count (root, "languages"), 1); i++)
+    {
+      g_autoptr (ApsisNode) plain = apsis_expand (self->expander, root, apsis_edition_of (root, 0, i), NULL);
+      g_autoptr (GHashTable) used = apsis_used_text_gather (plain, FALSE);
+
+      for (guint j = 0; j < apsis_node_count (plain, "fonts"); j++)
+        {
+          const ApsisNode *font = apsis_node_child (plain, "fonts", j);
+          gpointer uid = GUINT_TO_POINTER (apsis_node_uid (font));
+
+          g_hash_table_insert (all, uid,
+                               g_strconcat (apsis_used_text_get (used, font), g_hash_table_lookup (all, uid), NULL));
+        }
+    }
+  return all;
+}
+
 const char *
 apsis_subject_get_used (ApsisSubject *self, const ApsisNode *font)
 {
+  const char *text;
+
+  if (font == NULL || !apsis_node_has_role (font, "font"))
+    return "";
   if (self->used == NULL)
-    self->used = apsis_used_text_gather (apsis_workspace_get_root (self->workspace), FALSE);
-  return apsis_used_text_get (self->used, font);
+    self->used = gather_used (self);
+  text = g_hash_table_lookup (self->used, GUINT_TO_POINTER (apsis_node_uid (font)));
+  return text != NULL ? text : "";
 }
 
 ApsisImage *
@@ -204,6 +236,7 @@ apsis_subject_finalize (GObject *object)
   ApsisSubject *self = APSIS_SUBJECT (object);
 
   forget (self);
+  apsis_expander_free (self->expander);
   g_free (self->sample);
   g_object_unref (self->workspace);
   G_OBJECT_CLASS (apsis_subject_parent_class)->finalize (object);
@@ -219,4 +252,5 @@ apsis_subject_class_init (ApsisSubjectClass *class)
 static void
 apsis_subject_init (ApsisSubject *self)
 {
+  self->expander = apsis_expander_new ();
 }
