@@ -213,7 +213,8 @@ static void
 run_mode_follows_touches_and_values (void **state)
 {
   const char *folder = test_folder ();
-  const char *table = test_write (folder, "log.csv", "\xEF\xBB\xBFWeek 3;\r\n\r\nTime;Level (%)\r\n0;37,0\r\n", -1);
+  const char *table = test_write (folder, "log.csv",
+                                  "\xEF\xBB\xBFWeek 3;\r\n\r\nTime;Level (per cent of the day tank)\r\n0;37,0\r\n", -1);
   g_autoptr (ApsisSurface) before = NULL;
   g_autoptr (GBytes) file = NULL;
   g_autoptr (ApsisPicture) picture = NULL;
@@ -236,6 +237,7 @@ run_mode_follows_touches_and_values (void **state)
   wait_until (bar_length () == 37
               && g_str_equal (gtk_editable_get_text (GTK_EDITABLE (window_find ("value-level/entry"))), "37"));
   window_screenshot ("run");
+  assert_false (pango_layout_is_ellipsized (gtk_label_get_layout (GTK_LABEL (window_find ("value-level/title")))));
 
   touch (30, 110);
   wait_until (is_lit (4, 4));

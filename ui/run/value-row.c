@@ -187,6 +187,34 @@ apsis_value_row_init (ApsisValueRow *self)
 }
 
 static void
+set_up_source (GtkListItemFactory *factory, GtkListItem *item, gpointer unused)
+{
+  gtk_list_item_set_child (item, g_object_new (GTK_TYPE_LABEL, "xalign", 1.0, "ellipsize", PANGO_ELLIPSIZE_END,
+                                               "max-width-chars", 1, "width-chars", 8, "hexpand", TRUE, NULL));
+}
+
+static void
+bind_source (GtkListItemFactory *factory, GtkListItem *item, gpointer unused)
+{
+  const char *text = gtk_string_object_get_string (gtk_list_item_get_item (item));
+
+  gtk_label_set_text (GTK_LABEL (gtk_list_item_get_child (item)), text);
+  gtk_widget_set_tooltip_text (gtk_list_item_get_child (item), text);
+}
+
+/* The button takes the room that the value's name leaves. The list still shows each column's name whole. */
+static void
+shorten_source (GtkDropDown *source)
+{
+  g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
+
+  g_signal_connect (factory, "setup", G_CALLBACK (set_up_source), NULL);
+  g_signal_connect (factory, "bind", G_CALLBACK (bind_source), NULL);
+  gtk_drop_down_set_list_factory (source, gtk_drop_down_get_factory (source));
+  gtk_drop_down_set_factory (source, factory);
+}
+
+static void
 fill_sources (ApsisValueRow *self)
 {
   ApsisFeeder *feeder = apsis_run_get_feeder (self->run);
@@ -197,6 +225,7 @@ fill_sources (ApsisValueRow *self)
 
   for (guint i = 0; table != NULL && table->names[i] != NULL; i++)
     gtk_string_list_take (sources, g_strdup_printf (_ ("CSV: %s"), table->names[i]));
+  shorten_source (self->source);
   gtk_drop_down_set_model (self->source, G_LIST_MODEL (sources));
   gtk_drop_down_set_selected (self->source, apsis_feeder_get_source (feeder, self->name));
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->source), GTK_ACCESSIBLE_PROPERTY_LABEL, title, -1);
