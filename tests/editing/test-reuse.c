@@ -8,6 +8,7 @@
 #include "editing/reuse/colour-edits.h"
 #include "editing/reuse/component-edits.h"
 #include "editing/reuse/look-edits.h"
+#include "editing/reuse/placed-names.h"
 #include "editing/reuse/starter-themes.h"
 #include "support/designs.h"
 
@@ -370,6 +371,41 @@ all_of_it_is_retargeted (void **state)
       apsis_node_text (apsis_tree_find_named (desk->sheet->bundle->project, "widget", "one_frame"), "colour"), "on");
 }
 
+static const char *
+offered_within (Desk *desk, const char *instance, const char *typed)
+{
+  ApsisSheet *whole = compile_screen (desk, 0);
+  g_autoptr (ApsisSheet) sheet =
+      apsis_sheet_new_within (whole->bundle, apsis_node_uid (whole->screen), uid (desk, instance));
+  g_autoptr (ApsisScope) scope = apsis_scope_new (whole->bundle->project);
+  const ApsisNode *node = widget (desk, "count");
+  gsize start;
+  g_autoptr (GPtrArray) found =
+      apsis_sheet_suggest (sheet, scope, node, apsis_kind_find (apsis_node_kind (node), "visible-if"), typed, &start);
+  g_autoptr (GString) all = g_string_new (typed);
+
+  g_string_truncate (all, start);
+  for (guint i = 0; i < found->len; i++)
+    g_string_append_printf (all, "|%s", ((ApsisSuggestion *) found->pdata[i])->text);
+  return g_intern_string (all->str);
+}
+
+static void
+a_component_is_offered_its_own_names (void **state)
+{
+  g_autoptr (Desk) desk = desk_new_with (
+      GTT,
+      "'variables':[{'name':'cold'}],'components':[{'name':'c','widgets':[{'type':'slider','name':'count'},"
+      "{'type':'choice','name':'mode','y':40,'choices':['a','b']}]}],",
+      "{'type':'instance','component':'c','name':'left'},{'type':'instance','component':'c','name':'right','x':150}");
+
+  assert_string_equal (offered_within (desk, "left", "1 < Co"), "1 < |count|cold");
+  assert_string_equal (offered_within (desk, "left", ""), "|count|mode|cold|right_count|right_mode");
+  assert_string_equal (offered_within (desk, "left", "le"), "");
+  assert_string_equal (offered_within (desk, "right", "le"), "|left_count|left_mode");
+  assert_string_equal (offered_within (desk, "left", "mode == '"), "mode == |'a'|'b'");
+}
+
 int
 main (void)
 {
@@ -378,6 +414,7 @@ main (void)
     cmocka_unit_test (detaching_keeps_every_theme_and_language),
     cmocka_unit_test (names_are_followed_everywhere),
     cmocka_unit_test (a_component_is_edited_in_place),
+    cmocka_unit_test (a_component_is_offered_its_own_names),
     cmocka_unit_test (a_key_becomes_a_parameter),
     cmocka_unit_test (a_component_goes_to_another_project),
     cmocka_unit_test (a_colour_is_named_once),

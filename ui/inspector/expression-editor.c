@@ -38,16 +38,24 @@ scope_new (const Expression *self)
   return apsis_scope_new (apsis_workspace_get_last_bundle (self->field->workspace)->project);
 }
 
-/* What is typed, with the names that a component's own widgets have in the instance through which it is edited. */
-static char *
-dup_as_placed (const Expression *self, ApsisScope *scope)
+/* NULL unless the field belongs to a component that is being edited through an instance. */
+static ApsisSheet *
+dup_component_sheet (const Expression *self)
 {
   ApsisWorkspace *workspace = self->field->workspace;
   const ApsisNode *root = apsis_workspace_get_root (workspace), *node = apsis_field_get_node (self->field);
-  g_autoptr (ApsisSheet) sheet = apsis_workspace_get_path (workspace)->len > 0 && node != NULL
-                                         && apsis_tree_ancestor (root, apsis_node_uid (node), "component") != NULL
-                                     ? apsis_workspace_dup_sheet (workspace)
-                                     : NULL;
+
+  return apsis_workspace_get_path (workspace)->len > 0 && node != NULL
+                 && apsis_tree_ancestor (root, apsis_node_uid (node), "component") != NULL
+             ? apsis_workspace_dup_sheet (workspace)
+             : NULL;
+}
+
+/* What is typed, with the names that a component's own widgets have in that instance. */
+static char *
+dup_as_placed (const Expression *self, ApsisScope *scope)
+{
+  g_autoptr (ApsisSheet) sheet = dup_component_sheet (self);
 
   return sheet != NULL ? apsis_sheet_place_expression (sheet, scope, typed_text (self)) : g_strdup (typed_text (self));
 }
@@ -96,15 +104,18 @@ suggest (Expression *self, gboolean all)
   g_autofree char *typed = gtk_editable_get_chars (GTK_EDITABLE (self->field->control), 0,
                                                    gtk_editable_get_position (GTK_EDITABLE (self->field->control)));
   g_autofree char *creation = g_strdup_printf (_ ("New variable “%s”"), typed_text (self));
+  g_autoptr (ApsisSheet) sheet = dup_component_sheet (self);
+  const ApsisNode *node = apsis_field_get_node (self->field);
   GtkWidget *row;
 
-  if (apsis_field_get_node (self->field) == NULL)
+  if (node == NULL)
     return;
   if (all && apsis_property_names_variable (self->field->property))
     *typed = '\0';
   g_clear_pointer (&self->suggestions, g_ptr_array_unref);
-  self->suggestions =
-      apsis_expression_suggest (scope, apsis_field_get_node (self->field), self->field->property, typed, &self->start);
+  self->suggestions = sheet != NULL
+                          ? apsis_sheet_suggest (sheet, scope, node, self->field->property, typed, &self->start)
+                          : apsis_expression_suggest (scope, node, self->field->property, typed, &self->start);
   /* A word that is complete, or not begun, asks for nothing. */
   if (!all
       && (typed[self->start] == '\0'

@@ -251,3 +251,89 @@ apsis_sheet_map_placed (const ApsisSheet *sheet)
               items);
   return items;
 }
+
+static GPtrArray *
+suggest_after (ApsisScope *scope, const ApsisNode *node, const ApsisProperty *property, const char *before,
+               const char *begun)
+{
+  g_autofree char *typed = g_strconcat (before, begun, NULL);
+  gsize start;
+
+  return apsis_expression_suggest (scope, node, property, typed, &start);
+}
+
+/* Whether @text, written within the component, means what @placed does on the screen. */
+static gboolean
+stands_for (const ApsisSheet *sheet, ApsisScope *scope, const char *text, const char *placed)
+{
+  g_autofree char *meant = apsis_sheet_place_expression (sheet, scope, text);
+
+  return apsis_names_match (meant, placed);
+}
+
+/* What the component calls the widget @placed; NULL if it is not one of its own, nor of a component around it. */
+static const char *
+find_own_name (const ApsisSheet *sheet, ApsisScope *scope, const char *placed)
+{
+  ApsisPlace place = { .parent = sheet->placed };
+
+  while (place.parent != NULL && apsis_node_has_role (place.parent, "widget"))
+    {
+      g_autofree char *prefix = g_strdelimit (g_strconcat (apsis_node_name (place.parent), "_", NULL), " -", '_');
+
+      if (g_str_has_prefix (placed, prefix) && stands_for (sheet, scope, placed + strlen (prefix), placed))
+        return placed + strlen (prefix);
+      apsis_tree_find (sheet->bundle->project, apsis_node_uid (place.parent), &place);
+    }
+  return NULL;
+}
+
+/* Moves to @found the widgets whose own names start with @begun, under those names. */
+static void
+suggest_own (const ApsisSheet *sheet, ApsisScope *scope, GPtrArray *all, const char *begun, GPtrArray *found)
+{
+  g_autofree char *wanted = apsis_name_fold (begun);
+
+  for (guint i = 0; i < all->len; i++)
+    {
+      ApsisSuggestion *suggestion = all->pdata[i];
+      g_autofree char *own = g_strdup (find_own_name (sheet, scope, suggestion->text));
+      g_autofree char *folded = own != NULL ? apsis_name_fold (own) : NULL;
+
+      if (own == NULL || !g_str_has_prefix (folded, wanted))
+        continue;
+      g_free (suggestion->text);
+      suggestion->text = g_steal_pointer (&own);
+      g_ptr_array_add (found, g_ptr_array_steal_index (all, i--));
+    }
+}
+
+GPtrArray *
+apsis_sheet_suggest (const ApsisSheet *sheet, ApsisScope *scope, const ApsisNode *node, const ApsisProperty *property,
+                     const char *typed, gsize *start)
+{
+  GPtrArray *found = apsis_expression_suggest (scope, node, property, typed, start);
+  g_autofree char *written = g_strndup (typed, *start), *before = apsis_sheet_place_expression (sheet, scope, written);
+  g_autoptr (ApsisNode) user = apsis_node_ref (node);
+  g_autoptr (GPtrArray) all = NULL, others = NULL;
+  int n_choices = 0;
+
+  g_ptr_array_set_size (found, 0);
+  if (apsis_node_has (node, "set"))
+    {
+      g_autofree char *target = apsis_sheet_place_expression (sheet, scope, apsis_node_text (node, "set"));
+
+      apsis_node_set_text (&user, "set", target);
+    }
+  all = suggest_after (scope, user, property, "", "");
+  suggest_own (sheet, scope, all, typed + *start, found);
+  others = suggest_after (scope, user, property, before, typed + *start);
+  for (guint i = 0; i < others->len; i++)
+    {
+      const char *text = ((ApsisSuggestion *) others->pdata[i])->text;
+
+      if (find_own_name (sheet, scope, text) == NULL && stands_for (sheet, scope, text, text))
+        g_ptr_array_insert (found, *text == '\'' ? n_choices++ : -1, g_ptr_array_steal_index (others, i--));
+    }
+  return found;
+}

@@ -10,5 +10,8 @@ void apsis_edit_follow_placed_names (ApsisNode **project, const ApsisNode *befor
 
 /* An expression of the component that @sheet is within, with its widgets under the names that @scope has for them. */
 char *apsis_sheet_place_expression (const ApsisSheet *sheet, ApsisScope *scope, const char *expression);
+/* apsis_expression_suggest() for such an expression: the component's widgets come first, under their own names. */
+GPtrArray *apsis_sheet_suggest (const ApsisSheet *sheet, ApsisScope *scope, const ApsisNode *node,
+                                const ApsisProperty *property, const char *typed, gsize *start);
 /* From the uid of each widget in the bundle to the ApsisSheetItem that it is, or the instance that it is part of. */
 GHashTable *apsis_sheet_map_placed (const ApsisSheet *sheet);
