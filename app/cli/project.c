@@ -15,6 +15,7 @@
 static char *screen_name, *project_name, *orientation;
 static char **values;
 static gboolean sample_data, scale;
+static GPtrArray *losses; /* NULL unless they are to be listed */
 
 #define ORIENTATION_OPTION                                                                                             \
   {                                                                                                                    \
@@ -64,7 +65,7 @@ retarget (const CliCall *call, ApsisNode **project, const char *folder, GError *
     return FALSE;
   assets = apsis_assets_new ();
   apsis_assets_begin (assets, *project, folder);
-  apsis_project_retarget (project, &target, scale, assets);
+  apsis_project_retarget_listing (project, &target, scale, assets, losses);
   return TRUE;
 }
 
@@ -299,6 +300,7 @@ const CliCommand cli_render = {
 static gboolean
 run_retarget (const CliCall *call, GError **error)
 {
+  g_autoptr (GPtrArray) lost = losses = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (ApsisBundle) bundle = cli_compile (call, NULL, call->args[0], error);
   g_autoptr (ApsisNode) project = bundle != NULL ? apsis_node_ref (bundle->source) : NULL;
   g_autofree char *from = g_path_get_dirname (call->args[0]);
@@ -308,6 +310,8 @@ run_retarget (const CliCall *call, GError **error)
       || !save_new (&project, call->output, error))
     return FALSE;
   warn_of_problems (bundle, call->output, APSIS_SEVERITY_WARNING);
+  for (guint i = 0; i < lost->len; i++)
+    g_printerr ("%s: %s: %s\n", call->output, _ ("warning"), (const char *) lost->pdata[i]);
   return TRUE;
 }
 

@@ -81,7 +81,7 @@ apply (ApsisLink *link, const GPtrArray *settings, const char *word, gboolean ch
     cli_warn (_ ("The display cannot save “%s”."), setting->name);
   /* Going back to the factory's value is no risk. */
   return bytes != NULL
-         && (setting->warning == NULL || g_strcmp0 (parts[1], setting->initial) == 0
+         && (apsis_setting_get_warning (setting, parts[1]) == NULL || g_strcmp0 (parts[1], setting->initial) == 0
              || cli_confirm (yes, setting->warning, error));
 }
 

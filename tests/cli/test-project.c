@@ -152,6 +152,16 @@ each_format_opens_whole (void **state)
   assert_opens_whole ("tests/project/format-2.apsis");
 }
 
+static void
+retarget_lists_what_is_lost (void **state)
+{
+  g_autoptr (TestRun) run = test_cli (test_folder (), "retarget", test_source ("data/examples/tanks/tanks.apsis"),
+                                      "--model", "GLT240128", "--scale", "-o", "mono.apsis");
+
+  assert_status (run, 0);
+  assert_contains (run->err, "mono.apsis: warning: Theme “light” loses its colours");
+}
+
 int
 main (void)
 {
@@ -163,6 +173,7 @@ main (void)
     cmocka_unit_test (the_generated_files_are_current),
     cmocka_unit_test (the_schema_takes_good_projects_and_refuses_bad_ones),
     cmocka_unit_test (each_format_opens_whole),
+    cmocka_unit_test (retarget_lists_what_is_lost),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);
