@@ -183,11 +183,7 @@ remove_stale (const ApsisStorage *files, const char *folder, const char *line, c
   present = contents != NULL ? make_line (path, contents) : NULL;
   if (g_strcmp0 (present, line) != 0 || !check_input (options, place, NULL) || g_unlink (place) != 0)
     return;
-  for (const char *slash = strchr (path, '/'); slash != NULL; slash = strchr (slash + 1, '/'))
-    {
-      *strrchr (place, '/') = '\0';
-      g_rmdir (place);
-    }
+  apsis_storage_prune (place, path);
 }
 
 gboolean

@@ -128,6 +128,18 @@ apsis_storage_locate (const char *folder, const char *path, GError **error)
   return locate (NULL, folder, path, error);
 }
 
+void
+apsis_storage_prune (const char *place, const char *path)
+{
+  g_autofree char *above = g_strdup (place);
+
+  for (const char *slash = strchr (path, '/'); slash != NULL; slash = strchr (slash + 1, '/'))
+    {
+      *strrchr (above, '/') = '\0';
+      g_rmdir (above);
+    }
+}
+
 /* A new file that waits beside its final place. */
 typedef struct
 {

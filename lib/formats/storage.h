@@ -50,3 +50,5 @@ gboolean apsis_storage_check_inputs (const ApsisStorage *storage, const char *fo
 
 /* Where @path is or would be below @folder. Fails if that is outside it, or through a link. */
 char *apsis_storage_locate (const char *folder, const char *path, GError **error);
+/* After the file @path, located at @place, has been removed: removes those of its folders that are now empty. */
+void apsis_storage_prune (const char *place, const char *path);

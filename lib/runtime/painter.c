@@ -27,7 +27,7 @@ apsis_rt_make_stale (ApsisRt *rt, uint8_t layer)
 }
 
 void
-apsis_rt_force (ApsisRt *rt, ApsisRtAddress item)
+apsis_rt_refresh (ApsisRt *rt, ApsisRtAddress item)
 {
   uint32_t *slot = apsis_rt_slot (rt, 1, item);
 
@@ -49,7 +49,7 @@ apsis_rt_write_through (ApsisRt *rt, ApsisRtAddress setter, int index)
       ApsisRtAddress place = of_layer (rt, 1, field++), item = of_layer (rt, 1, field++);
 
       if (listed == setter && (place == 0 || place == (ApsisRtAddress) (index + 1)))
-        apsis_rt_force (rt, item);
+        apsis_rt_refresh (rt, item);
     }
 }
 

@@ -198,8 +198,6 @@ APSIS_RT_FUNCTION void apsis_rt_settle (ApsisRt *rt);
 /* Drawing. */
 APSIS_RT_FUNCTION uint32_t *apsis_rt_slot (ApsisRt *rt, uint8_t layer, ApsisRtAddress item);
 APSIS_RT_FUNCTION void apsis_rt_make_stale (ApsisRt *rt, uint8_t layer);
-/* Has an item of the screen sent even if it seems not to have changed. */
-APSIS_RT_FUNCTION void apsis_rt_force (ApsisRt *rt, ApsisRtAddress item);
 APSIS_RT_FUNCTION void apsis_rt_write_through (ApsisRt *rt, ApsisRtAddress setter, int index);
 APSIS_RT_FUNCTION void apsis_rt_redraw (ApsisRt *rt);
 #if APSIS_RT_WITH_POPUPS

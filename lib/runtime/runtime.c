@@ -258,12 +258,6 @@ apsis_rt_insist (ApsisRt *rt)
 }
 
 void
-apsis_rt_refresh (ApsisRt *rt, ApsisRtAddress item)
-{
-  apsis_rt_force (rt, item);
-}
-
-void
 apsis_rt_leave (ApsisRt *rt)
 {
   rt->n_layers = 1;

@@ -68,14 +68,14 @@ APSIS_RT_FUNCTION void apsis_rt_feed (ApsisRt *rt, const uint8_t *data, size_t s
 APSIS_RT_FUNCTION void apsis_rt_tick (ApsisRt *rt, uint32_t milliseconds);
 /* Whether something is still to be sent, or an answer is awaited before it can be. */
 APSIS_RT_FUNCTION bool apsis_rt_is_busy (const ApsisRt *rt);
+/* Has an item of the screen sent even if it seems not to have changed. */
+APSIS_RT_FUNCTION void apsis_rt_refresh (ApsisRt *rt, ApsisRtAddress item);
 
 #if APSIS_RT_WITH_JOINING
 /* In place of starting: takes the screen that the display says it shows, or else @screen, and leaves its pixels as they
  * are. The display goes on navigating by itself until apsis_rt_insist() has been called and it next changes screen. */
 APSIS_RT_FUNCTION void apsis_rt_join (ApsisRt *rt, int screen, bool assumed);
 APSIS_RT_FUNCTION void apsis_rt_insist (ApsisRt *rt);
-/* Has an item of the screen sent even if it seems not to have changed. */
-APSIS_RT_FUNCTION void apsis_rt_refresh (ApsisRt *rt, ApsisRtAddress item);
 /* Once the caller has had the display show the screen by its own script: draws the values on it, and leaves the touches
  * and keys to the display. */
 APSIS_RT_FUNCTION void apsis_rt_leave (ApsisRt *rt);

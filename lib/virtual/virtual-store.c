@@ -119,11 +119,7 @@ remove_file (ApsisVirtualStore *self, const char *name, GError **error)
   if (g_unlink (place) != 0 && errno != ENOENT)
     return apsis_fail (error, g_io_error_from_errno (errno), _ ("Could not remove “%s”: %s"), place,
                        g_strerror (errno));
-  for (const char *slash = strchr (name, '/'); slash != NULL; slash = strchr (slash + 1, '/'))
-    {
-      *strrchr (place, '/') = '\0';
-      g_rmdir (place);
-    }
+  apsis_storage_prune (place, name);
   return TRUE;
 }
 
