@@ -271,24 +271,12 @@ load_style_sheets (const char *folder)
                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
 }
 
-/* The first icon and the first text wait for these, and another processor can have them ready by then. */
+/* The first text waits for the list of fonts, and another processor can have it ready by then. */
 static gpointer
-preload_libraries (gpointer unused)
+list_fonts (gpointer unused)
 {
-  static const char picture[] = "<svg xmlns='http://www.w3.org/2000/svg' width='1' height='1'/>";
-  g_autoptr (GInputStream) stream = g_memory_input_stream_new_from_data (picture, sizeof picture - 1, NULL);
-  g_autoptr (GdkPixbuf) pixbuf = gdk_pixbuf_new_from_stream (stream, NULL, NULL);
-
   FcInit ();
   return NULL;
-}
-
-/* On X11 the icon is drawn in several sizes, which can wait until the first window shows. */
-static gboolean
-set_icon (gpointer unused)
-{
-  gtk_window_set_default_icon_name (APSIS_APP_ID);
-  return G_SOURCE_REMOVE;
 }
 
 static void
@@ -301,12 +289,12 @@ apsis_application_startup (GApplication *application)
     { .name = "style", .parameter_type = "s", .state = "'system'", .change_state = on_style_change },
   };
   g_autofree char *style = apsis_settings_dup ("style");
-  GThread *helper = g_thread_new ("warm-up", preload_libraries, NULL);
+  GThread *helper = g_thread_new ("warm-up", list_fonts, NULL);
 
   G_APPLICATION_CLASS (apsis_application_parent_class)->startup (application);
   gtk_source_init ();
   g_set_application_name ("Apsis");
-  g_timeout_add_seconds (1, set_icon, NULL);
+  gtk_window_set_default_icon_name (APSIS_APP_ID);
   load_style_sheets ("/app/apsis/ui/");
   g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions), application);
   if (style != NULL)
