@@ -58,7 +58,9 @@ apsis_picture_to_rgb565 (const ApsisPicture *picture)
 static GBytes *
 encode_png (int width, int height, png_uint_32 format, const guint8 *pixels)
 {
-  png_image image = { .version = PNG_IMAGE_VERSION, .width = width, .height = height, .format = format };
+  png_image image = {
+    .version = PNG_IMAGE_VERSION, .width = width, .height = height, .format = format, .flags = PNG_IMAGE_FLAG_FAST
+  };
   png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX (image);
   void *data = g_malloc (size);
 

@@ -14,8 +14,8 @@ typedef struct
 
 typedef struct
 {
-  guint offset, width;
-  ApsisTerm value;
+  guint offset, width, n_tokens;
+  ApsisToken tokens[]; /* of its value */
 } Fill;
 
 static void
@@ -26,7 +26,7 @@ code_free (gpointer data)
   g_array_unref (code->tokens);
   g_slist_free_full (code->blocks, g_free);
   g_slist_free_full (code->fills, g_free);
-  g_byte_array_unref (code->out);
+  g_clear_pointer (&code->out, g_byte_array_unref);
   g_free (code);
 }
 
@@ -35,7 +35,9 @@ apsis_codes_new (void)
 {
   ApsisCodes *codes = g_new (ApsisCodes, 1);
 
-  *codes = (ApsisCodes){ .all = g_ptr_array_new_with_free_func (code_free), .n_bytes = APSIS_RT_SCRATCH };
+  *codes = (ApsisCodes){ .all = g_ptr_array_new_with_free_func (code_free),
+                         .texts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
+                         .n_bytes = APSIS_RT_SCRATCH };
   return codes;
 }
 
@@ -43,6 +45,7 @@ void
 apsis_codes_free (ApsisCodes *codes)
 {
   g_ptr_array_unref (codes->all);
+  g_hash_table_unref (codes->texts);
   g_free (codes);
 }
 
@@ -62,8 +65,7 @@ apsis_table_new (ApsisCodes *codes)
 
   *code = (ApsisCode){ .codes = codes,
                        .index = codes->all->len,
-                       .tokens = g_array_new (FALSE, FALSE, sizeof (ApsisToken)),
-                       .out = g_byte_array_new () };
+                       .tokens = g_array_new (FALSE, FALSE, sizeof (ApsisToken)) };
   g_ptr_array_add (codes->all, code);
   return code;
 }
@@ -80,6 +82,7 @@ apsis_code_new (ApsisCodes *codes, guint n_arguments)
   ApsisCode *code = apsis_table_new (codes);
 
   code->is_routine = TRUE;
+  code->out = g_byte_array_new ();
   code->frame = n_arguments;
   add (code, APSIS_TOKEN (FRAME, 0));
   return code;
@@ -120,13 +123,26 @@ apsis_table_add_address (ApsisCode *table, const ApsisCode *code)
   add (table, code != NULL ? APSIS_TOKEN (ADDRESS, code->index) : APSIS_TOKEN (WORD, 0));
 }
 
+static guint
+count_tokens (const ApsisTerm *term)
+{
+  return MIN (term->size, APSIS_TERM_SIZE);
+}
+
+/* Notes what working out @term asks of the stack. */
 static void
-add_term (ApsisCode *code, const ApsisTerm *term)
+make_room (ApsisCode *code, const ApsisTerm *term)
 {
   code->codes->too_long |= term->size > APSIS_TERM_SIZE;
   code->depth = MAX (code->depth, term->depth);
   code->held = MAX (code->held, term->held);
-  g_array_append_vals (code->tokens, term->tokens, MIN (term->size, APSIS_TERM_SIZE));
+}
+
+static void
+add_term (ApsisCode *code, const ApsisTerm *term)
+{
+  make_room (code, term);
+  g_array_append_vals (code->tokens, term->tokens, count_tokens (term));
 }
 
 static void
@@ -156,7 +172,7 @@ flush (ApsisCode *code)
 
       if (fill->offset > done)
         add_run (code, APSIS_RT_OP_PUT, code->out->data + done, fill->offset - done);
-      add_term (code, &fill->value);
+      g_array_append_vals (code->tokens, fill->tokens, fill->n_tokens);
       add (code, fill->width == 1 ? APSIS_RT_OP_PUT_BYTE : APSIS_RT_OP_PUT_WORD);
       done = fill->offset + MIN (fill->width, 2);
     }
@@ -384,9 +400,11 @@ apsis_code_put (ApsisCode *code, GBytes *bytes)
 void
 apsis_code_fill (ApsisCode *code, guint offset, guint width, ApsisTerm value)
 {
-  Fill *fill = g_new (Fill, 1);
+  Fill *fill = g_malloc (sizeof (Fill) + count_tokens (&value) * sizeof (ApsisToken));
 
-  *fill = (Fill){ .offset = offset, .width = width, .value = value };
+  *fill = (Fill){ .offset = offset, .width = width, .n_tokens = count_tokens (&value) };
+  memcpy (fill->tokens, value.tokens, fill->n_tokens * sizeof (ApsisToken));
+  make_room (code, &value);
   code->fills = g_slist_insert_sorted (code->fills, fill, compare_fills);
 }
 
@@ -509,8 +527,8 @@ apsis_table_word (const ApsisCode *table, ApsisTerm index)
   return read_table (APSIS_RT_OP_TABLE_WORD, table, index);
 }
 
-ApsisCode *
-apsis_table_for_text (ApsisCodes *codes, const char *text)
+static ApsisCode *
+write_text (ApsisCodes *codes, const char *text)
 {
   g_autofree char *valid = g_utf8_make_valid (text != NULL ? text : "", -1);
   g_autofree char *composed = apsis_text_compose (valid);
@@ -522,6 +540,16 @@ apsis_table_for_text (ApsisCodes *codes, const char *text)
       add (table, (guint8) *byte);
   add (table, 0);
   return table;
+}
+
+ApsisCode *
+apsis_table_for_text (ApsisCodes *codes, const char *text)
+{
+  if (text == NULL)
+    return write_text (codes, NULL);
+  if (!g_hash_table_contains (codes->texts, text))
+    g_hash_table_insert (codes->texts, g_strdup (text), write_text (codes, text));
+  return g_hash_table_lookup (codes->texts, text);
 }
 
 ApsisTerm

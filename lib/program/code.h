@@ -18,6 +18,7 @@
 typedef struct
 {
   GPtrArray *all;
+  GHashTable *texts; /* a text to its table, which all who name it share */
   guint n_numbers, n_bytes;
   bool uses[APSIS_RT_N_OPS]; /* once linked: which instructions the image has */
   gboolean too_long;         /* a term was */
@@ -31,7 +32,7 @@ typedef struct
   GArray *tokens;
   GSList *blocks;  /* the open ones, the innermost first */
   GSList *fills;   /* of .out, in its order */
-  GByteArray *out; /* bytes that the routine is to send at this point: append to it */
+  GByteArray *out; /* bytes that a routine is to send at this point: append to it */
   guint frame, depth, held, n_labels;
   gsize step_size;
   guint shaper; /* of a format: 1 more than the index of the routine that gives a text as it is shown; or 0 */

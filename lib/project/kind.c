@@ -214,7 +214,21 @@ plain_choice (const ApsisProperty *property, const char *text)
   return NULL;
 }
 
-/* @value itself, a floating replacement, or NULL. */
+/* Most of a project's values are small numbers, and a GVariant takes over 100 bytes, so nodes share one for each. */
+static GVariant *
+shared_int (GVariant *value)
+{
+  static GVariant *shared[1024];
+  guint number = (guint) g_variant_get_int32 (value);
+
+  if (number >= G_N_ELEMENTS (shared))
+    return value;
+  if (g_once_init_enter (&shared[number]))
+    g_once_init_leave (&shared[number], g_variant_ref (value));
+  return shared[number];
+}
+
+/* @value itself, a replacement that is floating or borrowed, or NULL. */
 static GVariant *
 plain_value (const ApsisProperty *property, GVariant *value)
 {
@@ -229,7 +243,7 @@ plain_value (const ApsisProperty *property, GVariant *value)
   switch (property->type)
     {
     case APSIS_PROPERTY_INT:
-      return in_range (property, g_variant_get_int32 (value)) ? value : NULL;
+      return in_range (property, g_variant_get_int32 (value)) ? shared_int (value) : NULL;
     case APSIS_PROPERTY_NUMBER:
       return in_range (property, g_variant_get_double (value)) ? value : NULL;
     case APSIS_PROPERTY_COLOUR:

@@ -24,15 +24,21 @@ shorten (ApsisRect box, ApsisToward toward, int margin)
   return apsis_rect_band (box, toward, margin, apsis_rect_length (box, toward) - 2 * margin);
 }
 
+static ApsisToward
+ruler_side (const ApsisBarScale *scale)
+{
+  return scale->toward % 2 == 0 ? APSIS_TOWARD_DOWN : APSIS_TOWARD_RIGHT;
+}
+
 void
 apsis_bar_scale_lay_out (ApsisBuild *build, ApsisBarScale *scale, int margin)
 {
   const ApsisNode *node = scale->node;
-  ApsisToward side = scale->toward % 2 == 0 ? APSIS_TOWARD_DOWN : APSIS_TOWARD_RIGHT, other = (side + 2) % 4;
+  ApsisToward side = ruler_side (scale), other = (side + 2) % 4;
   gboolean numbers = apsis_node_bool (node, "numbers");
   ApsisRect box = build->piece->box;
 
-  scale->ruler =
+  *scale->ruler =
       (ApsisRuler){ .font = numbers ? apsis_widget_font (build) : NULL,
                     .rise = scale->toward,
                     .side = side,
@@ -46,11 +52,11 @@ apsis_bar_scale_lay_out (ApsisBuild *build, ApsisBarScale *scale, int margin)
                      MAX (marker_depth (build) - 1 - margin, 0));
     }
   if (numbers || apsis_node_is_set (node, "ticks"))
-    apsis_ruler_divide (build, &scale->ruler, apsis_range_of (node), apsis_node_int (node, "ticks"),
+    apsis_ruler_divide (build, scale->ruler, apsis_range_of (node), apsis_node_int (node, "ticks"),
                         MAX (apsis_rect_length (box, scale->toward) - 2 * margin, 1));
   scale->frame = apsis_rect_without (box, side,
-                                     zone_depth (build, scale) + apsis_ruler_depth (build, &scale->ruler)
-                                         + (build->in_colour && scale->ruler.ticks.count > 0));
+                                     zone_depth (build, scale) + apsis_ruler_depth (build, scale->ruler)
+                                         + (build->in_colour && scale->ruler->ticks.count > 0));
   scale->span = shorten (scale->frame, scale->toward, margin);
 }
 
@@ -58,7 +64,7 @@ static void
 paint_zone (ApsisBuild *build, const ApsisBarScale *scale, const ApsisNode *zone)
 {
   int gap = 1 + build->in_colour;
-  ApsisRect strip = apsis_rect_beside (scale->span, scale->ruler.side, gap, zone_depth (build, scale) - gap), area;
+  ApsisRect strip = apsis_rect_beside (scale->span, scale->ruler->side, gap, zone_depth (build, scale) - gap), area;
   g_autoptr (ApsisSurface) stencil = NULL;
   double from, to;
 
@@ -70,7 +76,7 @@ paint_zone (ApsisBuild *build, const ApsisBarScale *scale, const ApsisNode *zone
   for (int y = 0; y < area.height; y++)
     for (int x = 0; x < area.width; x++)
       apsis_surface_set (stencil, x, y, apsis_zone_has_pixel (build, zone, area.x + x, area.y + y));
-  apsis_paint_stencil (build, area.x, area.y, stencil, apsis_colour_or (build, zone, "colour", scale->ruler.colour));
+  apsis_paint_stencil (build, area.x, area.y, stencil, apsis_colour_or (build, zone, "colour", scale->ruler->colour));
 }
 
 static void
@@ -80,8 +86,7 @@ paint_scale (ApsisBuild *build, gconstpointer data)
 
   for (guint i = 0; i < apsis_node_count (scale->node, "zones"); i++)
     paint_zone (build, scale, apsis_node_child (scale->node, "zones", i));
-  apsis_paint_ruler (build, &scale->ruler, scale->span, zone_depth (build, scale) + build->in_colour,
-                     build->piece->box);
+  apsis_paint_ruler (build, scale->ruler, scale->span, zone_depth (build, scale) + build->in_colour, build->piece->box);
 }
 
 static gboolean
@@ -132,7 +137,7 @@ apsis_bar_scale_paint (ApsisBuild *build, ApsisBarScale *scale)
 {
   ApsisRange range = apsis_range_of (scale->node);
   ApsisRect box = build->piece->box;
-  ApsisToward side = scale->ruler.side;
+  ApsisToward side = scale->ruler->side;
   int depth = apsis_rect_length (apsis_rect_union (scale->frame, apsis_rect_beside (box, side, -1, 1)), side)
               - apsis_rect_length (scale->frame, side);
 
@@ -150,7 +155,7 @@ apsis_bar_scale_draw (ApsisLowering *lowering, const ApsisBarScale *scale, Apsis
   ApsisRange range = apsis_range_of (scale->node);
   int length = apsis_rect_length (scale->span, scale->toward), depth = marker_depth (build);
   int start = (apsis_rect_length (scale->lane, scale->toward) - length) / 2;
-  ApsisToward outwards = (scale->ruler.side + 2) % 4;
+  ApsisToward outwards = (ruler_side (scale) + 2) % 4;
   ApsisPenPoint corners[3];
   ApsisTerm value, place;
 

@@ -8,11 +8,11 @@ typedef struct
 {
   const ApsisNode *node;
   ApsisToward toward;
-  ApsisRect frame; /* the bar and its border */
-  ApsisRect span;  /* the part of that along which values lie */
-  ApsisRect bar;   /* what the bar fills at most, on the screen */
-  ApsisRect lane;  /* in which the marker moves; or empty */
-  ApsisRuler ruler;
+  ApsisRect frame;   /* the bar and its border */
+  ApsisRect span;    /* the part of that along which values lie */
+  ApsisRect bar;     /* what the bar fills at most, on the screen */
+  ApsisRect lane;    /* in which the marker moves; or empty */
+  ApsisRuler *ruler; /* only until the bar is painted, since it is large */
   GBytes *clear_lane;
 } ApsisBarScale;
 

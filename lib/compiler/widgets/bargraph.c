@@ -17,6 +17,7 @@ static void
 scale_free (gpointer data)
 {
   g_bytes_unref (((ApsisBarScale *) data)->clear_lane);
+  g_free (((ApsisBarScale *) data)->ruler);
   g_free (data);
 }
 
@@ -156,6 +157,7 @@ compile (ApsisBuild *build, const ApsisNode *node)
   build->piece->data = scale;
   build->piece->free_data = scale_free;
   scale->node = node;
+  scale->ruler = g_new0 (ApsisRuler, 1);
   scale->toward = apsis_node_choice (node, "direction");
   bar = lay_out (build, scale);
   if (apsis_rect_is_empty (bar))
@@ -168,6 +170,7 @@ compile (ApsisBuild *build, const ApsisNode *node)
                  build->in_colour && apsis_node_is_set (node, "radius") ? APSIS_BAKE_ALWAYS : APSIS_BAKE_AUTO,
                  paint_border, scale);
   apsis_bar_scale_paint (build, scale);
+  g_clear_pointer (&scale->ruler, g_free);
   scale->bar = bar = apsis_rect_intersect (bar, build->screen);
   if (id < 0 || apsis_rect_is_empty (bar))
     return;

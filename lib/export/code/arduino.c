@@ -1,8 +1,7 @@
-/* arduino/NAME: the C code as a library, with an example sketch for a serial line and one for I²C. */
+/* arduino/NAME: what makes the C code a library, with an example sketch for a serial line and one for I²C. */
 #include "export/code/arduino.h"
 
 #include "base/text.h"
-#include "export/code/c-code.h"
 #include "export/code/template.h"
 
 #include <math.h>
@@ -54,5 +53,4 @@ apsis_export_add_arduino (ApsisStorage *files, const ApsisHostPlan *plan)
   for (guint i = 0; i < G_N_ELEMENTS (sketches); i++)
     apsis_form_write (form, apsis_form_print (form, "arduino/%s.ino.in", sketches[i]), files,
                       apsis_form_print (form, "%s/examples/%s/%s.ino", folder, sketches[i], sketches[i]));
-  apsis_export_write_c (files, plan, apsis_form_print (form, "%s/src", folder), TRUE);
 }

@@ -1,4 +1,4 @@
-/* arduino/NAME: the C code as a library, with an example sketch for a serial line and one for I²C. */
+/* arduino/NAME: what makes the C code a library, with an example sketch for a serial line and one for I²C. */
 #pragma once
 
 #include "export/code/code-names.h"

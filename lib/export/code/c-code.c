@@ -215,11 +215,26 @@ add_keys (const Code *code, const ApsisKeypad *keypad)
     }
 }
 
+static void
+add_bus (ApsisForm *form)
+{
+  apsis_form_include (form, "BUS_DECLARATIONS", "bus.h.in");
+  apsis_form_include (form, "BUS", "bus.c.in");
+}
+
+static void
+write_pair (const Code *code, ApsisStorage *files, const char *folder)
+{
+  apsis_form_write (code->form, "host.h.in", files, apsis_form_print (code->form, "%s/%s.h", folder, code->prefix));
+  apsis_form_write (code->form, "host.c.in", files, apsis_form_print (code->form, "%s/%s.c", folder, code->prefix));
+}
+
 void
-apsis_export_write_c (ApsisStorage *files, const ApsisHostPlan *plan, const char *folder, gboolean with_bus)
+apsis_export_add_c (ApsisStorage *files, const ApsisHostPlan *plan)
 {
   g_autoptr (ApsisForm) form = apsis_form_new (plan);
-  Code code = { .form = form, .prefix = plan->identifier, .upper = apsis_form_upper (form, plan->identifier) };
+  g_autofree char *upper = g_ascii_strup (plan->identifier, -1);
+  Code code = { .form = form, .prefix = plan->identifier, .upper = upper };
 
   add_keys (&code, plan->bundle->target.model->keypad);
   code.section = "SHOW_DECLARATIONS";
@@ -230,19 +245,16 @@ apsis_export_write_c (ApsisStorage *files, const ApsisHostPlan *plan, const char
   add_settings (&code, plan->program);
   code.section = "SETTER_DECLARATIONS";
   for (guint i = 0; i < plan->widgets->len; i++)
-    add_widget (&code, plan->widgets->pdata[i]);
-  apsis_export_fill_c_runtime (form, plan);
-  if (with_bus)
     {
-      apsis_form_include (form, "BUS_DECLARATIONS", "bus.h.in");
-      apsis_form_include (form, "BUS", "bus.c.in");
+      add_widget (&code, plan->widgets->pdata[i]);
+      apsis_form_release (form);
     }
-  apsis_form_write (form, "host.h.in", files, apsis_form_print (form, "%s/%s.h", folder, plan->identifier));
-  apsis_form_write (form, "host.c.in", files, apsis_form_print (form, "%s/%s.c", folder, plan->identifier));
-}
-
-void
-apsis_export_add_c (ApsisStorage *files, const ApsisHostPlan *plan)
-{
-  apsis_export_write_c (files, plan, "host", plan->on_bus);
+  apsis_export_fill_c_runtime (form, plan);
+  if (plan->on_bus)
+    add_bus (form);
+  write_pair (&code, files, "host");
+  /* One of the Arduino library's sketches is for I²C. */
+  if (!plan->on_bus)
+    add_bus (form);
+  write_pair (&code, files, apsis_form_print (form, "arduino/%s/src", plan->identifier));
 }

@@ -3,7 +3,5 @@
 
 #include "export/code/code-names.h"
 
-/* Adds host/NAME.h and host/NAME.c. */
+/* Adds host/NAME.h and host/NAME.c, and the same two in arduino/NAME/src. */
 void apsis_export_add_c (ApsisStorage *files, const ApsisHostPlan *plan);
-/* The same two files, in @folder. */
-void apsis_export_write_c (ApsisStorage *files, const ApsisHostPlan *plan, const char *folder, gboolean with_bus);

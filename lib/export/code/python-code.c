@@ -187,7 +187,10 @@ apsis_export_add_python (ApsisStorage *files, const ApsisHostPlan *plan)
                     "        self._line.call(lambda rt: rt_set(rt, %u, %u), navigates=True)\n",
                     (const char *) plan->scripts->pdata[i], plan->program->routines[APSIS_ROUTINE_RUN], i);
   for (guint i = 0; i < plan->widgets->len; i++)
-    add_widget (form, plan->widgets->pdata[i]);
+    {
+      add_widget (form, plan->widgets->pdata[i]);
+      apsis_form_release (form);
+    }
   add_runtime (form, plan);
   apsis_form_write (form, "host.py.in", files, apsis_form_print (form, "host/%s.py", plan->identifier));
 }

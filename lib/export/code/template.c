@@ -138,6 +138,12 @@ apsis_form_print (ApsisForm *self, const char *format, ...)
   return apsis_form_keep (self, text);
 }
 
+void
+apsis_form_release (ApsisForm *self)
+{
+  g_ptr_array_set_size (self->kept, 0);
+}
+
 static void
 expand (ApsisForm *self, const char *name, GString *out)
 {
