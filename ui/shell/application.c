@@ -280,6 +280,21 @@ list_fonts (gpointer unused)
 }
 
 static void
+list_icons (GTask *task, gpointer theme, gpointer unused, GCancellable *cancellable)
+{
+  g_task_return_boolean (task, gtk_icon_theme_has_icon (theme, APSIS_APP_ID));
+}
+
+/* Each library that brings icons has the theme read again, which the first window would wait for. */
+static void
+list_icons_aside (void)
+{
+  g_autoptr (GTask) task = g_task_new (gtk_icon_theme_get_for_display (gdk_display_get_default ()), NULL, NULL, NULL);
+
+  g_task_run_in_thread (task, list_icons);
+}
+
+static void
 apsis_application_startup (GApplication *application)
 {
   static const GActionEntry actions[] = {
@@ -293,6 +308,7 @@ apsis_application_startup (GApplication *application)
 
   G_APPLICATION_CLASS (apsis_application_parent_class)->startup (application);
   gtk_source_init ();
+  list_icons_aside ();
   g_set_application_name ("Apsis");
   gtk_window_set_default_icon_name (APSIS_APP_ID);
   load_style_sheets ("/app/apsis/ui/");
