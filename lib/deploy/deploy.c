@@ -15,7 +15,7 @@
 #include "link/draft.h"
 #include "link/flow.h"
 #include "link/line.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 
 #define MAX_ROUNDS 4
 /* Bytes. A cancel waits for a start file of up to this size, which takes a second or two. */

@@ -3,7 +3,7 @@
 
 #include "deploy/deploy-dialect.h"
 #include "device/file-store.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 
 gboolean
 apsis_record_compare (ApsisLink *link, const char *name, GBytes *contents, ApsisFileState *state)

@@ -5,7 +5,7 @@
 #include "link/flow.h"
 #include "link/line.h"
 #include "link/restart.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 #include "protocol/writer.h"
 #include "runtime/image-layout.h"
 

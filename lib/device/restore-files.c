@@ -5,7 +5,7 @@
 #include "device/device-files.h"
 #include "device/file-store.h"
 #include "link/line.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 
 #define SYSTEM_FOLDER "SYSTEM/"
 #define MAX_ROUNDS 4

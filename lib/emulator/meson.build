@@ -36,5 +36,5 @@ lib_sources += files(
   'gtt/objects/slider-objects.c',
   'gtt/objects/unknown-objects.c',
   'interpreter.c',
-  'stepper.c',
+  'script-stepper.c',
 )

@@ -5,7 +5,7 @@
 #include "link/bus.h"
 #include "link/line.h"
 #include "link/probe.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 #include "transport/transport-open.h"
 
 ApsisLink *

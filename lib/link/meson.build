@@ -15,5 +15,5 @@ lib_sources += files(
   'restart.c',
   'send.c',
   'traffic.c',
-  'unit.c',
+  'unit-memory.c',
 )

@@ -4,7 +4,7 @@
 #include "link/draft.h"
 #include "link/flow.h"
 #include "link/line.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 
 /* For a display that does not say when it is back. */
 #define RESTARTING (500 * G_TIME_SPAN_MILLISECOND)

@@ -7,7 +7,7 @@
 #include "link/flow.h"
 #include "link/line.h"
 #include "link/restart.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 
 gboolean
 apsis_link_drain (ApsisLink *link, GError **error)

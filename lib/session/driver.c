@@ -7,7 +7,7 @@
 #include "link/bus.h"
 #include "link/flow.h"
 #include "link/line.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 #include "protocol/writer.h"
 #include "runtime/image-layout.h"
 #include "session/joined-charts.h"

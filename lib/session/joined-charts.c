@@ -2,7 +2,7 @@
 #include "session/joined-charts.h"
 
 #include "base/bytes.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 #include "protocol/writer.h"
 #include "runtime/parts.h"
 

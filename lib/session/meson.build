@@ -12,7 +12,7 @@ lib_sources += files(
   'scenario/guest.c',
   'scenario/playing.c',
   'scenario/recorder.c',
-  'scenario/stage.c',
+  'scenario/scenario-stage.c',
   'settling.c',
   'signal.c',
   'worker.c',

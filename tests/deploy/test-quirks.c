@@ -4,7 +4,7 @@
 #include "device/backup.h"
 #include "device/selftest.h"
 #include "host/host.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 #include "project/json.h"
 #include "project/project-target.h"
 #include "support/displays.h"

@@ -1,7 +1,7 @@
 /* Stepping through a script, and opening a script file. */
 #include "support/support.h"
 
-#include "emulator/stepper.h"
+#include "emulator/script-stepper.h"
 #include "formats/script-file.h"
 #include "protocol/script/assembler.h"
 

@@ -6,7 +6,7 @@
 #include "project/json.h"
 #include "shell/examples.h"
 #include "widgets/dialogs.h"
-#include "workspace/draft.h"
+#include "workspace/project-draft.h"
 #include "workspace/recovery.h"
 #include "workspace/settings.h"
 

@@ -1,7 +1,7 @@
 /* The store of unsaved work: who owns an entry, and what earlier releases have left in it. */
 #include "harness.h"
 
-#include "workspace/draft.h"
+#include "workspace/project-draft.h"
 #include "workspace/settings.h"
 #include "workspace/unsaved.h"
 

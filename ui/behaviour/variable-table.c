@@ -6,7 +6,7 @@
 #include "editing/variables.h"
 #include "inspector/field.h"
 #include "inspector/inspector.h"
-#include "widgets/rows.h"
+#include "widgets/list-rows.h"
 #include "widgets/widgets.h"
 #include "workspace/title.h"
 

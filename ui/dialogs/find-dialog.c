@@ -4,7 +4,7 @@
 #include "base/i18n.h"
 #include "editing/search.h"
 #include "widgets/dialogs.h"
-#include "widgets/rows.h"
+#include "widgets/list-rows.h"
 #include "workspace/title.h"
 
 #define MAX_ROWS 50

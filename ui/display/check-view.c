@@ -9,7 +9,7 @@
 #include "live/quirks-offer.h"
 #include "live/virtual-view.h"
 #include "widgets/dialogs.h"
-#include "widgets/rows.h"
+#include "widgets/list-rows.h"
 
 struct _ApsisCheckView
 {

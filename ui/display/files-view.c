@@ -8,7 +8,7 @@
 #include "display/files-actions.h"
 #include "display/files-backup.h"
 #include "widgets/lcd.h"
-#include "widgets/rows.h"
+#include "widgets/list-rows.h"
 
 /* A larger file takes too long to read just for a look. */
 #define MAX_PREVIEW_BYTES (32 << 10)

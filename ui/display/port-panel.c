@@ -4,7 +4,7 @@
 #include "base/i18n.h"
 #include "live/job.h"
 #include "live/port-list.h"
-#include "widgets/rows.h"
+#include "widgets/list-rows.h"
 #include "widgets/target-chooser.h"
 
 struct _ApsisPortPanel

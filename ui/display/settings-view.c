@@ -5,7 +5,7 @@
 #include "display/setting-row.h"
 #include "live/job.h"
 #include "widgets/dialogs.h"
-#include "widgets/rows.h"
+#include "widgets/list-rows.h"
 #include "widgets/unit.h"
 
 #define SHOWN_EVENTS 8

@@ -8,7 +8,7 @@
 #include "inspector/text-editors.h"
 #include "project/expression-names.h"
 #include "widgets/labels.h"
-#include "widgets/rows.h"
+#include "widgets/list-rows.h"
 #include "widgets/widgets.h"
 #include "workspace/sheets.h"
 

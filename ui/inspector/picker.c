@@ -1,7 +1,7 @@
 /* A drop-down that is filled when it opens. */
 #include "inspector/picker.h"
 
-#include "widgets/rows.h"
+#include "widgets/list-rows.h"
 
 struct _ApsisPicker
 {

@@ -4,7 +4,7 @@
 #include "base/i18n.h"
 #include "live/live.h"
 #include "transport/ports.h"
-#include "widgets/rows.h"
+#include "widgets/list-rows.h"
 
 struct _ApsisPortList
 {

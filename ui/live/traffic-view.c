@@ -4,7 +4,7 @@
 #include "base/i18n.h"
 #include "live/job.h"
 #include "widgets/dialogs.h"
-#include "widgets/rows.h"
+#include "widgets/list-rows.h"
 
 #define HEX_BYTES 12
 

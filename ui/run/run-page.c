@@ -7,7 +7,7 @@
 #include "live/virtual-view.h"
 #include "run/value-row.h"
 #include "widgets/dialogs.h"
-#include "widgets/rows.h"
+#include "widgets/list-rows.h"
 
 #define MAX_EVENT_LINES 200
 #define MAX_ARRAY_ROWS 64

@@ -2,10 +2,10 @@
 #include "scripts/player.h"
 
 #include "base/i18n.h"
-#include "emulator/stepper.h"
+#include "emulator/script-stepper.h"
 #include "live/live.h"
 #include "widgets/lcd.h"
-#include "widgets/rows.h"
+#include "widgets/list-rows.h"
 #include "workspace/named-actions.h"
 
 #define TICK_MILLISECONDS 60

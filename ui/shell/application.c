@@ -7,7 +7,7 @@
 #include "import/import.h"
 #include "shell/examples.h"
 #include "widgets/dialogs.h"
-#include "workspace/draft.h"
+#include "workspace/project-draft.h"
 #include "workspace/recent.h"
 #include "workspace/settings.h"
 #include "workspace/unsaved.h"

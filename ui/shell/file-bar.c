@@ -8,8 +8,8 @@
 
 #include "project/json.h"
 #include "widgets/dialogs.h"
-#include "workspace/draft.h"
 #include "workspace/named-actions.h"
+#include "workspace/project-draft.h"
 
 /* Editors write a file in several steps. */
 #define SETTLE_MILLISECONDS 200

@@ -8,7 +8,7 @@
 #include "shell/example-card.h"
 #include "shell/examples.h"
 #include "widgets/dialogs.h"
-#include "workspace/draft.h"
+#include "workspace/project-draft.h"
 #include "workspace/recent.h"
 #include "workspace/recovery.h"
 

@@ -1,10 +1,10 @@
 ui_sources += files(
   'caption-names.c',
   'compilation.c',
-  'draft.c',
   'instance-path.c',
   'named-actions.c',
   'node-index.c',
+  'project-draft.c',
   'recent.c',
   'recovery.c',
   'reveal.c',

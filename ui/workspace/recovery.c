@@ -3,7 +3,7 @@
 
 #include "base/i18n.h"
 #include "project/json.h"
-#include "workspace/draft.h"
+#include "workspace/project-draft.h"
 #include "workspace/unsaved.h"
 
 #define GROUP APSIS_UNSAVED_GROUP

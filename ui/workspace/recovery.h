@@ -1,7 +1,7 @@
 /* Keeps an open project’s unsaved changes in the store of unsaved work, where they outlast a crash. */
 #pragma once
 
-#include "workspace/draft.h"
+#include "workspace/project-draft.h"
 
 /* Keeps a draft of a document while it has unsaved changes, about a second behind them. Signal "failed" (a message)
  * comes once when drafts cannot be written. */

@@ -1,7 +1,7 @@
 /* A scenario's steps on standard input, played from the main loop. Each gets a line on standard output. */
 #pragma once
 
-#include "session/scenario/stage.h"
+#include "session/scenario/scenario-stage.h"
 
 typedef struct CliTypedSteps CliTypedSteps;
 

@@ -1,8 +1,8 @@
 /* One editor: a pop-up that serves all the variables of one type. This is what the files of this folder share. */
 #pragma once
 
+#include "compiler/entry/editor-palette.h"
 #include "compiler/entry/key-roles.h"
-#include "compiler/entry/palette.h"
 #include "compiler/paint/fonts.h"
 #include "program/formats.h"
 

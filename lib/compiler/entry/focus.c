@@ -1,10 +1,10 @@
 /* The controls that the focus stops at, their order, and its mark. */
 #include "compiler/entry/focus.h"
 
+#include "compiler/entry/editor-palette.h"
 #include "compiler/entry/editor-pen.h"
 #include "compiler/entry/focus-code.h"
 #include "compiler/entry/own-parts.h"
-#include "compiler/entry/palette.h"
 #include "compiler/start-settings.h"
 
 static const ApsisKind mark_kind = APSIS_OWN_KIND (.traits = 0);

@@ -12,7 +12,7 @@
 #include "link/line.h"
 #include "link/query.h"
 #include "link/restart.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 
 #define WIPING (10 * G_TIME_SPAN_SECOND)
 

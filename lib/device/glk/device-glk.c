@@ -7,7 +7,7 @@
 #include "device/quirks/glk-trials.h"
 #include "formats/bitmap.h"
 #include "link/draft.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 
 #define CALIBRATED 21
 

@@ -7,7 +7,7 @@
 #include "link/line.h"
 #include "link/link-glk.h"
 #include "link/query.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 
 #define SIZE_BYTES 4
 #define PACKET (APSIS_XMODEM_HEADER + APSIS_XMODEM_BLOCK + 2)

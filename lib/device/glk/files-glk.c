@@ -12,7 +12,7 @@
 #include "link/draft.h"
 #include "link/line.h"
 #include "link/query.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 
 #define SMALL_ID_BITS 7
 #define LARGE_ID_BITS 12

@@ -6,7 +6,7 @@
 #include "link/line.h"
 #include "link/link-glk.h"
 #include "link/query.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 
 /* A file's last bytes may take long to reach the flash. */
 #define COMMITTING (3 * G_TIME_SPAN_SECOND)

@@ -7,7 +7,7 @@
 #include "link/draft.h"
 #include "link/line.h"
 #include "link/restart.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 
 /* Up to this size, a byte and its confirmation take less time than XModem's padded block. */
 #define SMALL_FILE 72

@@ -6,7 +6,7 @@
 #include "formats/storage.h"
 #include "link/draft.h"
 #include "link/query.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 #include "protocol/gtt/gtt.h"
 
 /* A reply holds less than 64 KB and has no way to go on, so a listing that comes this near may have been cut off. */

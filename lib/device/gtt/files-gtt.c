@@ -8,7 +8,7 @@
 #include "link/draft.h"
 #include "link/line.h"
 #include "link/query.h"
-#include "link/unit.h"
+#include "link/unit-memory.h"
 
 #define CHUNK 1024
 

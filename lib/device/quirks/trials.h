@@ -1,7 +1,7 @@
 /* Asking a unit which reading of a disputed point it follows. What is found is kept by link/unit.h. */
 #pragma once
 
-#include "link/unit.h"
+#include "link/unit-memory.h"
 
 /* Runs the trials of those of @wanted that are not known yet. Some may stay unknown. The trials draw in the screen's
  * top left corner, and may leave scrap for apsis_link_tidy(). */

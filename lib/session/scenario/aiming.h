@@ -2,7 +2,7 @@
 #pragma once
 
 #include "host/scenario.h"
-#include "session/scenario/stage.h"
+#include "session/scenario/scenario-stage.h"
 
 typedef struct
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "host/scenario.h"
-#include "session/scenario/stage.h"
+#include "session/scenario/scenario-stage.h"
 
 /* As things are now. Fails with APSIS_STAGE_UNMET, or with another code for a step that can never hold. */
 gboolean apsis_stage_expect (ApsisStage *stage, const ApsisCue *cue, GError **error);

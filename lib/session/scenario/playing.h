@@ -2,7 +2,7 @@
 #pragma once
 
 #include "host/scenario.h"
-#include "session/scenario/stage.h"
+#include "session/scenario/scenario-stage.h"
 
 /* Returns once the host has dealt with it. With another program as the host, what is to show has some seconds to come.
  * The caller adds the line to an error. */

@@ -1,6 +1,6 @@
 /* apsis-cli monitor: a display's events, a line each. */
 #include "port.h"
-#include "running/live.h"
+#include "running/live-project.h"
 
 static int event_limit;
 

@@ -1,5 +1,5 @@
 /* Remembering a unit from one connection to the next. */
-#include "link/unit.h"
+#include "link/unit-memory.h"
 
 #include "base/files.h"
 #include "link/link-state.h"

@@ -1,7 +1,7 @@
 /* apsis-cli set: values and orders for a running project, from the command line or standard input. */
 #include "port.h"
 #include "running/input-lines.h"
-#include "running/live.h"
+#include "running/live-project.h"
 
 #include "base/files.h"
 #include "base/limits.h"

@@ -1,5 +1,5 @@
 /* apsis-cli editions: a project's themes and languages, and what each costs. */
-#include "../project.h"
+#include "project.h"
 
 #include "editing/reuse/edition-costs.h"
 

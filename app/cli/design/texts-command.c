@@ -1,5 +1,5 @@
 /* apsis-cli texts list, texts export and texts import: a project's texts and their translations. */
-#include "../project.h"
+#include "project.h"
 
 #include "editing/reuse/po-files.h"
 #include "editing/reuse/texts.h"

@@ -1,5 +1,5 @@
 /* Where a scenario is played, and how time passes there. */
-#include "session/scenario/stage.h"
+#include "session/scenario/scenario-stage.h"
 
 #include "base/error.h"
 #include "base/files.h"

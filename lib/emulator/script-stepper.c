@@ -1,5 +1,5 @@
 /* Stepping through a script. Going back is running it again from the start. */
-#include "emulator/stepper.h"
+#include "emulator/script-stepper.h"
 
 #include "protocol/replies.h"
 #include "protocol/script/assembler.h"

@@ -1,5 +1,5 @@
 /* What set and monitor share. */
-#include "running/live.h"
+#include "running/live-project.h"
 
 #include "base/files.h"
 #include "host/named-values.h"

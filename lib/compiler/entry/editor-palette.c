@@ -1,5 +1,5 @@
 /* The colours of the editors and of the focus. */
-#include "compiler/entry/palette.h"
+#include "compiler/entry/editor-palette.h"
 
 #define USUAL_ACCENT 0xFF3584E4U
 #define USUAL_REFUSAL 0xFFC01C28U

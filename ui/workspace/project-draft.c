@@ -1,5 +1,5 @@
 /* The drafts of projects that a program has left behind: finding, reading and opening them. */
-#include "workspace/draft.h"
+#include "workspace/project-draft.h"
 
 #include "compiler/compiler.h"
 #include "project/json.h"

@@ -1,5 +1,5 @@
 /* Small helpers for lists. */
-#include "widgets/rows.h"
+#include "widgets/list-rows.h"
 
 void
 apsis_list_box_clear (GtkListBox *list)
