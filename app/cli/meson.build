@@ -1,9 +1,12 @@
 cli_sources = files(
+  'design/check-command.c',
   'design/convert-command.c',
   'design/editions-command.c',
   'design/export-command.c',
   'design/icon-command.c',
   'design/import-command.c',
+  'design/new-command.c',
+  'design/render-command.c',
   'design/texts-command.c',
   'display/deploy-command.c',
   'display/files-command.c',

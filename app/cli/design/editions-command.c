@@ -44,7 +44,7 @@ static gboolean
 run (const CliCall *call, GError **error)
 {
   g_autoptr (ApsisCompiler) compiler = apsis_compiler_new ();
-  g_autoptr (ApsisBundle) bundle = cli_compile (call, compiler, call->args[0], error);
+  g_autoptr (ApsisBundle) bundle = cli_compile (call, compiler, call->args[0], NULL, error);
   g_autofree char *folder = g_path_get_dirname (call->args[0]);
   g_autoptr (JsonBuilder) builder = json_builder_new ();
   ApsisEditionCost total;

@@ -39,8 +39,8 @@ write_png (const CliCall *call, const ApsisSurface *surface, GError **error)
 static gboolean
 run_screenshot (const CliCall *call, GError **error)
 {
-  g_autoptr (ApsisBundle) bundle = project != NULL ? cli_compile (call, NULL, project, error) : NULL;
-  const ApsisBundleScreen *screen = bundle != NULL ? cli_find_screen (bundle, screen_name, error) : NULL;
+  g_autoptr (ApsisBundle) bundle = project != NULL ? cli_compile (call, NULL, project, NULL, error) : NULL;
+  const ApsisBundleScreen *screen = bundle != NULL ? apsis_bundle_choose_screen (bundle, screen_name, error) : NULL;
   g_autoptr (ApsisLink) link = project == NULL || screen != NULL
                                    ? cli_open_port (call, bundle != NULL ? &bundle->target : NULL, NULL, error)
                                    : NULL;

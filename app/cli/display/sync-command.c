@@ -48,7 +48,7 @@ reload (gpointer data)
   Watch *watch = data;
   g_autoptr (GError) error = NULL;
   g_autoptr (ApsisBundle) bundle = cli_build (watch->call, watch->compiler, watch->call->args[0], &error);
-  const ApsisBundleScreen *screen = bundle != NULL ? cli_find_screen (bundle, screen_name, &error) : NULL;
+  const ApsisBundleScreen *screen = bundle != NULL ? apsis_bundle_choose_screen (bundle, screen_name, &error) : NULL;
 
   watch->settling = 0;
   if (screen != NULL)
@@ -141,7 +141,7 @@ run (const CliCall *call, GError **error)
   g_autoptr (ApsisCompiler) compiler = apsis_compiler_new ();
   g_autoptr (ApsisBundle) bundle =
       cli_one_port (error) != NULL ? cli_build (call, compiler, call->args[0], error) : NULL;
-  const ApsisBundleScreen *screen = bundle != NULL ? cli_find_screen (bundle, screen_name, error) : NULL;
+  const ApsisBundleScreen *screen = bundle != NULL ? apsis_bundle_choose_screen (bundle, screen_name, error) : NULL;
   g_autoptr (ApsisConnection) connection = NULL;
   g_autoptr (GPtrArray) monitors = g_ptr_array_new_with_free_func (g_object_unref);
 

@@ -22,7 +22,7 @@ cli_live_compile (CliLive *live, GError **error)
 
   if (cli_screen_name != NULL && cli_assumed_name != NULL)
     return cli_wrong_call (error, _ ("Give either --screen or --assume."));
-  live->bundle = cli_ports (error) != NULL ? cli_compile (live->call, NULL, live->call->args[0], error) : NULL;
+  live->bundle = cli_ports (error) != NULL ? cli_compile (live->call, NULL, live->call->args[0], NULL, error) : NULL;
   if (live->bundle == NULL || !apsis_bundle_check (live->bundle, error)
       || apsis_bundle_choose_screen (live->bundle, NULL, error) == NULL)
     return FALSE;
