@@ -50,6 +50,7 @@
     <file preprocess="xml-stripblanks">live/virtual-window.ui</file>
     <file preprocess="xml-stripblanks">reuse/language-view.ui</file>
     <file>reuse/reuse.css</file>
+    <file preprocess="xml-stripblanks">run/recording-bar.ui</file>
     <file preprocess="xml-stripblanks">run/run-page.ui</file>
     <file>run/run.css</file>
     <file preprocess="xml-stripblanks">run/value-row.ui</file>

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/i18n.h"
+#include "bundle/preview.h"
 #include "compiler/compiler.h"
 #include "config.h"
 #include "editing/retarget.h"

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/i18n.h"
 #include "base/text.h"
+#include "program/table.h"
 #include "program/trial.h"
 
 void

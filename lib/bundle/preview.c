@@ -1,5 +1,5 @@
 /* A screen's pixels, from an emulator that is fed its script. */
-#include "bundle/bundle.h"
+#include "bundle/preview.h"
 
 struct ApsisPreview
 {

@@ -110,6 +110,7 @@ lib_sources += files(
   'values/lowering.c',
   'values/sayings.c',
   'values/scope.c',
+  'values/store-code.c',
   'values/value-checks.c',
   'values/value-kinds.c',
   'widget-class.c',

@@ -1,6 +1,7 @@
 /* What a display does at power-up. */
 #include "compiler/startup.h"
 
+#include "bundle/preview.h"
 #include "compiler/dialect-table.h"
 #include "compiler/lowering/seal.h"
 #include "compiler/problems.h"

@@ -8,6 +8,7 @@
 #include "deploy/outcome.h"
 #include "device/backup-folder.h"
 #include "export/folder.h"
+#include "formats/storage-folder.h"
 #include "link/draft.h"
 #include "link/line.h"
 

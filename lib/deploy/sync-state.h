@@ -1,6 +1,7 @@
 /* What the two dialects' live sync share. */
 #pragma once
 
+#include "bundle/preview.h"
 #include "compiler/compiler.h"
 #include "deploy/sync.h"
 #include "link/draft.h"

@@ -1,4 +1,5 @@
 /* Live sync: knowing what the display shows, and bringing it up to date. */
+#include "bundle/preview.h"
 #include "deploy/adapt.h"
 #include "deploy/deploy-dialect.h"
 #include "deploy/sync-state.h"

@@ -2,6 +2,7 @@
 #include "device/backup-folder.h"
 
 #include "base/files.h"
+#include "formats/storage-folder.h"
 
 char *
 apsis_backup_folder (void)

@@ -5,6 +5,7 @@
 #include "base/limits.h"
 #include "device/device-dialect.h"
 #include "device/file-store.h"
+#include "formats/storage-folder.h"
 #include "link/baud.h"
 #include "link/line.h"
 #include "link/link-state.h"

@@ -1,6 +1,7 @@
 /* Reading a display's screen back. */
 #include "device/screenshot.h"
 
+#include "bundle/preview.h"
 #include "device/device-dialect.h"
 #include "link/line.h"
 #include "project/tree.h"

@@ -14,6 +14,7 @@
 #include "editing/reuse/clip-resources.h"
 #include "editing/reuse/component-edits.h"
 #include "editing/reuse/starter-themes.h"
+#include "editing/stacking.h"
 #include "editing/widget-names.h"
 #include "project/carry.h"
 #include "project/json.h"

@@ -23,6 +23,7 @@ lib_sources += files(
   'search.c',
   'sheet.c',
   'snap.c',
+  'stacking.c',
   'variables.c',
   'widget-names.c',
 )

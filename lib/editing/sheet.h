@@ -50,6 +50,13 @@ const ApsisSheetItem *apsis_sheet_find (const ApsisSheet *sheet, guint uid);
 GPtrArray *apsis_sheet_selected (const ApsisSheet *sheet, const GArray *selection);
 /* The same without the locked ones. */
 GPtrArray *apsis_sheet_movable (const ApsisSheet *sheet, const GArray *selection);
+
+static inline const ApsisSheetItem *
+apsis_item_at (const GPtrArray *items, guint index)
+{
+  return items->pdata[index];
+}
+
 /* The box around an array of items. */
 ApsisRect apsis_sheet_items_box (const GPtrArray *items);
 /* What a lone widget is aligned to: the display, or the component that is being edited. */

@@ -6,6 +6,7 @@
 #include "base/files.h"
 #include "base/i18n.h"
 #include "base/limits.h"
+#include "formats/storage-folder.h"
 
 #define SECTOR 512
 #define START_SECTOR 2048

@@ -14,6 +14,7 @@
 #include "export/folder.h"
 #include "export/report/report.h"
 #include "formats/image.h"
+#include "formats/storage-folder.h"
 
 #include <errno.h>
 

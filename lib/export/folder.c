@@ -6,6 +6,7 @@
 #include "base/i18n.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "formats/storage-folder.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -6,6 +6,7 @@
 #include "base/files.h"
 #include "base/i18n.h"
 #include "base/limits.h"
+#include "formats/storage-folder.h"
 
 #define PAGE ((gsize) 64)
 #define DIRECTORY 256

@@ -1,4 +1,6 @@
 /* Moving a storage to and from a folder on disk. */
+#include "formats/storage-folder.h"
+
 #include "base/error.h"
 #include "base/files.h"
 #include "base/i18n.h"

@@ -6,6 +6,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "compiler/compiler.h"
+#include "formats/storage-folder.h"
 #include "graphics/adjust.h"
 #include "graphics/face.h"
 #include "import/designer.h"

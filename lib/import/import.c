@@ -2,6 +2,7 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "compiler/compiler.h"
+#include "formats/storage-folder.h"
 #include "import/designer.h"
 #include "import/flash-import.h"
 #include "import/importer.h"

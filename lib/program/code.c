@@ -1,8 +1,7 @@
-/* Writing routines and tables. */
+/* Writing routines. */
 #include "program/code.h"
 
-#include "base/writing.h"
-
+#include "program/table.h"
 #include "protocol/decoder.h"
 
 #define NO_LABEL G_MAXUINT
@@ -86,41 +85,6 @@ apsis_code_new (ApsisCodes *codes, guint n_arguments)
   code->frame = n_arguments;
   add (code, APSIS_TOKEN (FRAME, 0));
   return code;
-}
-
-void
-apsis_table_add_byte (ApsisCode *table, guint8 byte)
-{
-  add (table, byte);
-}
-
-void
-apsis_table_add_count (ApsisCode *table, guint32 count)
-{
-  for (; count > 127; count >>= 7)
-    add (table, 128 | (count & 127));
-  add (table, count);
-}
-
-void
-apsis_table_add_box (ApsisCode *table, ApsisRect box)
-{
-  const int sides[] = { box.x, box.y, box.width, box.height };
-
-  for (guint i = 0; i < G_N_ELEMENTS (sides); i++)
-    apsis_table_add_count (table, MAX (sides[i], 0));
-}
-
-void
-apsis_table_add_word (ApsisCode *table, guint32 word)
-{
-  add (table, APSIS_TOKEN (WORD, MIN (word, 0xFFFFFF)));
-}
-
-void
-apsis_table_add_address (ApsisCode *table, const ApsisCode *code)
-{
-  add (table, code != NULL ? APSIS_TOKEN (ADDRESS, code->index) : APSIS_TOKEN (WORD, 0));
 }
 
 static guint
@@ -356,17 +320,13 @@ apsis_code_finish (ApsisCode *code)
     apsis_code_return (code);
 }
 
-static ApsisTerm
-with_address (ApsisTerm term, const ApsisCode *code)
-{
-  apsis_term_append (&term, APSIS_TOKEN (ADDRESS, code->index));
-  return term;
-}
-
 ApsisTerm
 apsis_address (const ApsisCode *code)
 {
-  return with_address (apsis_term_apply (APSIS_RT_OP_ADDRESS, NULL, 0), code);
+  ApsisTerm term = apsis_term_apply (APSIS_RT_OP_ADDRESS, NULL, 0);
+
+  apsis_term_append (&term, APSIS_TOKEN (ADDRESS, code->index));
+  return term;
 }
 
 ApsisTerm
@@ -504,62 +464,4 @@ ApsisTerm
 apsis_is_pressed (const ApsisCode *control)
 {
   return apsis_equal (apsis_term_apply (APSIS_RT_OP_PRESSED, NULL, 0), apsis_address (control));
-}
-
-static ApsisTerm
-read_table (guint8 op, const ApsisCode *table, ApsisTerm index)
-{
-  ApsisTerm term = apsis_term_apply (APSIS_RT_OP_AT, &index, 1);
-
-  apsis_term_append (&term, op);
-  return with_address (term, table);
-}
-
-ApsisTerm
-apsis_table_byte (const ApsisCode *table, ApsisTerm index)
-{
-  return read_table (APSIS_RT_OP_TABLE_BYTE, table, index);
-}
-
-ApsisTerm
-apsis_table_word (const ApsisCode *table, ApsisTerm index)
-{
-  return read_table (APSIS_RT_OP_TABLE_WORD, table, index);
-}
-
-static ApsisCode *
-write_text (ApsisCodes *codes, const char *text)
-{
-  g_autofree char *valid = g_utf8_make_valid (text != NULL ? text : "", -1);
-  g_autofree char *composed = apsis_text_compose (valid);
-  ApsisCode *table = apsis_table_new (codes);
-
-  add (table, text != NULL ? APSIS_RT_TEXT_WHOLE : APSIS_RT_TEXT_UNKNOWN);
-  for (const char *at = composed; *at != '\0'; at = g_utf8_next_char (at))
-    for (const char *byte = at; byte < g_utf8_next_char (at) && !g_unichar_iscntrl (g_utf8_get_char (at)); byte++)
-      add (table, (guint8) *byte);
-  add (table, 0);
-  return table;
-}
-
-ApsisCode *
-apsis_table_for_text (ApsisCodes *codes, const char *text)
-{
-  if (text == NULL)
-    return write_text (codes, NULL);
-  if (!g_hash_table_contains (codes->texts, text))
-    g_hash_table_insert (codes->texts, g_strdup (text), write_text (codes, text));
-  return g_hash_table_lookup (codes->texts, text);
-}
-
-ApsisTerm
-apsis_text_from (ApsisTerm address)
-{
-  return apsis_negate (apsis_plus (address, 1));
-}
-
-ApsisTerm
-apsis_text_constant (ApsisCodes *codes, const char *text)
-{
-  return apsis_text_from (apsis_address (apsis_table_for_text (codes, text)));
 }

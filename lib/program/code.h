@@ -1,4 +1,4 @@
-/* Writing the runtime's bytecode: routines, statement by statement, and the tables that they read.
+/* Writing the runtime's bytecode: routines, statement by statement.
  *
  *   ApsisCode *step = apsis_code_new (codes, 0);
  *
@@ -46,6 +46,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisCodes, apsis_codes_free)
 ApsisCell apsis_codes_allocate (ApsisCodes *codes, ApsisCellType type, guint count);
 
 ApsisCode *apsis_code_new (ApsisCodes *codes, guint n_arguments);
+/* Empty, for table.h to fill. */
+ApsisCode *apsis_table_new (ApsisCodes *codes);
 
 static inline ApsisCell
 apsis_argument (guint index)
@@ -104,23 +106,6 @@ void apsis_code_data (ApsisCode *code, const guint8 *data, gsize size);
 ApsisTerm apsis_shown (guint item);
 /* Whether @control, a control's routine, is being touched. */
 ApsisTerm apsis_is_pressed (const ApsisCode *control);
-
-/* Tables. */
-ApsisCode *apsis_table_new (ApsisCodes *codes);
-void apsis_table_add_byte (ApsisCode *table, guint8 byte);
-void apsis_table_add_count (ApsisCode *table, guint32 count);
-void apsis_table_add_box (ApsisCode *table, ApsisRect box);
-void apsis_table_add_word (ApsisCode *table, guint32 word);
-/* NULL adds a word of 0. */
-void apsis_table_add_address (ApsisCode *table, const ApsisCode *code);
-ApsisTerm apsis_table_byte (const ApsisCode *table, ApsisTerm index);
-ApsisTerm apsis_table_word (const ApsisCode *table, ApsisTerm index);
-
-/* A constant text, composed and without its control characters. NULL is unknown. */
-ApsisCode *apsis_table_for_text (ApsisCodes *codes, const char *text);
-/* The text at an address. */
-ApsisTerm apsis_text_from (ApsisTerm address);
-ApsisTerm apsis_text_constant (ApsisCodes *codes, const char *text);
 
 /* For the linker: ends the routine. */
 void apsis_code_finish (ApsisCode *code);

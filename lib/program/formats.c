@@ -2,6 +2,7 @@
 #include "program/formats.h"
 
 #include "base/writing.h"
+#include "program/table.h"
 
 /* From this many glyphs of one width in a row, a run of their own is shorter. */
 #define EVEN_RUN 8

@@ -6,6 +6,7 @@ lib_sources += files(
   'packing.c',
   'phrases.c',
   'program.c',
+  'table.c',
   'term.c',
   'trial.c',
 )

@@ -3,6 +3,7 @@
 
 #include "program/linker.h"
 #include "program/program.h"
+#include "program/table.h"
 #include "runtime/parts.h"
 
 static void

@@ -4,6 +4,7 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "formats/mgf.h"
+#include "formats/storage-folder.h"
 #include "formats/storage.h"
 #include "project/tree.h"
 

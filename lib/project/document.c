@@ -258,6 +258,12 @@ apsis_document_get_path (ApsisDocument *self)
 }
 
 const char *
+apsis_document_get_saved_folder (ApsisDocument *self)
+{
+  return self->path != NULL ? self->folder : NULL;
+}
+
+const char *
 apsis_document_get_folder (ApsisDocument *self)
 {
   return self->folder;

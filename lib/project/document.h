@@ -24,6 +24,8 @@ void apsis_document_revert (ApsisDocument *self, const ApsisNode *root, const ch
 const ApsisNode *apsis_document_get_root (ApsisDocument *self);
 /* NULL until it is saved. */
 const char *apsis_document_get_path (ApsisDocument *self);
+const char *apsis_document_get_saved_folder (ApsisDocument *self);
+/* Where its files are; NULL while it has none. */
 const char *apsis_document_get_folder (ApsisDocument *self);
 /* The same for copying files into: a document that has no folder gets a new one in the user's cache. */
 const char *apsis_document_ensure_folder (ApsisDocument *self, GError **error);

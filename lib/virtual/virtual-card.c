@@ -1,6 +1,7 @@
 /* Finding a GTT's card in a folder, and the model that it was made for. */
 #include "virtual/virtual-card.h"
 
+#include "formats/storage-folder.h"
 #include "graphics/picture.h"
 
 /* A background is among the largest files. */

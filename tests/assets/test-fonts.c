@@ -8,6 +8,7 @@
 #include "assets/touch-ups.h"
 #include "base/bytes.h"
 #include "base/files.h"
+#include "bundle/preview.h"
 #include "emulator/emulator.h"
 #include "formats/image.h"
 #include "project/json.h"

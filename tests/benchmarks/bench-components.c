@@ -1,6 +1,7 @@
 /* A drag in a design of components, looks, themes and languages, against one in the same design written out flat. */
 #include "bench.h"
 
+#include "bundle/preview.h"
 #include "compiler/expand/expand.h"
 #include "editing/layout.h"
 #include "project/document.h"

@@ -3,6 +3,7 @@
 #include "workload.h"
 
 #include "base/limits.h"
+#include "bundle/preview.h"
 #include "editing/layout.h"
 #include "project/document.h"
 

@@ -2,6 +2,7 @@
  * nothing. */
 #include "base/bytes.h"
 #include "base/files.h"
+#include "formats/storage-folder.h"
 #include "formats/storage.h"
 #include "support/support.h"
 

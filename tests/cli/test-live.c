@@ -3,6 +3,7 @@
 #include "support/running.h"
 #include "support/support.h"
 
+#include "bundle/preview.h"
 #include "device/screenshot.h"
 #include "graphics/picture.h"
 #include "target/quirks.h"

@@ -1,4 +1,5 @@
 /* What an exported project does by itself: actions, keys, toggles, start-up settings, and changing screens. */
+#include "bundle/preview.h"
 #include "support/designs.h"
 #include "support/panels.h"
 

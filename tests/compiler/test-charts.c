@@ -1,4 +1,5 @@
 /* Strip charts on the runtime: their history, gaps and floods, against pixels worked out from the geometry. */
+#include "bundle/preview.h"
 #include "support/bench-rig.h"
 #include "support/running.h"
 

@@ -1,6 +1,8 @@
 /* Conditions and pop-ups: the glass must equal a plain design of what ought to show. */
 #include "support/bench-rig.h"
 
+#include "bundle/preview.h"
+
 #define EACH_DISPLAY for (const char *const *display = bench_touch_displays; *display != NULL; display++)
 #define HOME(widgets) "'screens': [{'name': 'home', 'widgets': [" widgets "]}]"
 #define VARIABLES "'variables': [{'name': 'n', 'value': 0}, {'name': 'hits', 'value': 0}], "

@@ -1,6 +1,8 @@
 /* Gauges and bar graphs: their scales, zones, read-outs and markers, and that an update leaves nothing behind. */
 #include "support/bench-rig.h"
 
+#include "bundle/preview.h"
+
 #include <math.h>
 
 static const char *const all_displays[] = { "GLT240128 5.0", "GLT240128 8.6", "GTT35A 2.0", "GTT43A", NULL };

@@ -2,6 +2,7 @@
 #include "support/panels.h"
 #include "support/support.h"
 
+#include "bundle/preview.h"
 #include "compiler/compiler.h"
 #include "project/json.h"
 

@@ -1,6 +1,7 @@
 /* The focus, by which keys work a screen's buttons, toggles and sliders. */
 #include "support/entry-designs.h"
 
+#include "bundle/preview.h"
 #include "editing/retarget.h"
 
 #define SEVEN "GLK19264A-7T-1U"

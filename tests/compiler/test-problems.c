@@ -2,6 +2,7 @@
 #include "support/designs.h"
 #include "support/running.h"
 
+#include "bundle/preview.h"
 #include "compiler/ids.h"
 #include "editing/layout.h"
 #include "editing/retarget.h"

@@ -1,6 +1,8 @@
 /* Variables, expressions and actions, as a running program has them. */
 #include "support/bench-rig.h"
 
+#include "bundle/preview.h"
+
 #include <math.h>
 
 #define EACH_DISPLAY for (const char *const *display = bench_touch_displays; *display != NULL; display++)

@@ -1,6 +1,7 @@
 /* Every widget on every kind of display: its pixels against its geometry, and the export against the render. */
 #include "support/designs.h"
 
+#include "bundle/preview.h"
 #include "editing/layout.h"
 #include "editing/reuse/component-edits.h"
 #include "export/export.h"

@@ -3,6 +3,7 @@
 #include "deploy/card-deploy.h"
 #include "deploy/sync.h"
 #include "export/export.h"
+#include "formats/storage-folder.h"
 #include "support/displays.h"
 
 #include <glib/gstdio.h>

@@ -1,4 +1,5 @@
 /* Live sync, alone and behind a connection. */
+#include "bundle/preview.h"
 #include "deploy/sync.h"
 #include "session/connection.h"
 #include "support/displays.h"

@@ -4,6 +4,7 @@
 #include "base/files.h"
 #include "device/backup.h"
 #include "formats/image.h"
+#include "formats/storage-folder.h"
 
 #include <glib/gstdio.h>
 #include <unistd.h>

@@ -1,4 +1,5 @@
 /* Changing the display: what is designed once comes out as the same design written flat, and can be read. */
+#include "bundle/preview.h"
 #include "editing/retarget.h"
 #include "project/tree.h"
 #include "support/designs.h"

@@ -1,6 +1,8 @@
 /* Copying and pasting, and that any run of edits can be undone. */
 #include "desk.h"
 
+#include "editing/stacking.h"
+
 static char *
 copy (Desk *desk, const char *names)
 {

@@ -2,6 +2,7 @@
 #include "desk.h"
 
 #include "editing/picking.h"
+#include "editing/stacking.h"
 
 static const char *
 hit (Desk *desk, double x, double y)

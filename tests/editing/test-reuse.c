@@ -3,6 +3,7 @@
 
 #include "editing/picking.h"
 
+#include "bundle/preview.h"
 #include "compiler/expand/editions.h"
 #include "editing/retarget.h"
 #include "editing/reuse/colour-edits.h"
@@ -10,6 +11,7 @@
 #include "editing/reuse/look-edits.h"
 #include "editing/reuse/placed-names.h"
 #include "editing/reuse/starter-themes.h"
+#include "editing/stacking.h"
 #include "support/designs.h"
 
 #define GTT "GTT35A"

@@ -1,6 +1,7 @@
 /* A card that GTT Designer made, on the virtual GTT. These need the samples, and are skipped without them. */
 #include "base/text.h"
 #include "emulator/emulator.h"
+#include "formats/storage-folder.h"
 #include "protocol/script/assembler.h"
 #include "support/support.h"
 

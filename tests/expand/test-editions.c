@@ -2,6 +2,7 @@
 #include "support/bench-rig.h"
 #include "support/panels.h"
 
+#include "bundle/preview.h"
 #include "compiler/expand/editions.h"
 #include "editing/reuse/edition-costs.h"
 #include "project/tree.h"

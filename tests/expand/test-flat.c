@@ -2,6 +2,7 @@
  * and shares no code with the expand step. */
 #include "support/designs.h"
 
+#include "bundle/preview.h"
 #include "compiler/expand/editions.h"
 #include "host/state-picture.h"
 

@@ -2,6 +2,7 @@
 #include "support/designs.h"
 #include "support/displays.h"
 
+#include "bundle/preview.h"
 #include "deploy/sync.h"
 #include "graphics/picture.h"
 #include "project/json.h"

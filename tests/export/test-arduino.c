@@ -2,6 +2,7 @@
 #include "support/host-programs.h"
 #include "support/running.h"
 
+#include "bundle/preview.h"
 #include "export/export.h"
 #include "graphics/picture.h"
 

@@ -5,6 +5,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "bundle/preview.h"
 #include "export/code/code-names.h"
 #include "export/export.h"
 

@@ -4,6 +4,7 @@
 #include "formats/bitmap.h"
 #include "formats/font.h"
 #include "formats/image.h"
+#include "formats/storage-folder.h"
 
 #define HIJ "05 07 68 6a  00 0d 05  00 12 03  00 15 04  84 2d 98 c6 20  43 24 b8  10 31 19 60"
 

@@ -4,6 +4,7 @@
 #include "base/csv.h"
 #include "base/files.h"
 #include "base/text.h"
+#include "bundle/preview.h"
 #include "compiler/compiler.h"
 #include "editing/layout.h"
 #include "fuzz.h"

@@ -1,4 +1,5 @@
 /* Runs every fuzz target, without a fuzzer, on its seeds and on the hard inputs that are kept in inputs/TARGET. */
+#include "formats/storage-folder.h"
 #include "formats/storage.h"
 #include "fuzz.h"
 

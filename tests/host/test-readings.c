@@ -1,4 +1,5 @@
 /* The ways in which a display could show a wrong reading, each with what it must show instead. */
+#include "bundle/preview.h"
 #include "support/designs.h"
 #include "support/panels.h"
 

@@ -1,6 +1,7 @@
 /* Importing, through the command line, and running the result in the emulator. */
 #include "base/files.h"
 #include "base/text.h"
+#include "bundle/preview.h"
 #include "compiler/compiler.h"
 #include "formats/image.h"
 #include "graphics/picture.h"

@@ -1,6 +1,8 @@
 /* A design's program running against an emulator. */
 #include "support/bench-rig.h"
 
+#include "bundle/preview.h"
+
 /* In milliseconds. */
 #define STEP 10
 #define START_TIME 500

@@ -2,6 +2,7 @@
 #include "support/displays.h"
 
 #include "base/bytes.h"
+#include "bundle/preview.h"
 #include "project/json.h"
 
 void

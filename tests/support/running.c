@@ -3,6 +3,7 @@
 
 #include "base/bytes.h"
 #include "base/text.h"
+#include "bundle/preview.h"
 #include "compiler/compiler.h"
 #include "editing/retarget.h"
 #include "project/json.h"

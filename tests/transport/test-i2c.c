@@ -1,6 +1,7 @@
 /* Links over an I²C bus that refuses every seventh transaction, and on a GLK keeps 16 bytes of answers. */
 #include "i2c-shim.h"
 
+#include "bundle/preview.h"
 #include "deploy/sync.h"
 #include "device/device-files.h"
 #include "device/device-settings.h"

@@ -1,5 +1,6 @@
 /* Getting a design out of the window: Live, export, deploy, and a change of display. */
 #include "base/files.h"
+#include "bundle/preview.h"
 #include "design/canvas/canvas-view.h"
 #include "design/canvas/canvas.h"
 #include "harness.h"

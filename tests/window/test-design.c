@@ -1,6 +1,7 @@
 /* The panels of the Design page, and the whole job from an empty screen to the export. */
 #include "design.h"
 
+#include "bundle/preview.h"
 #include "live/live.h"
 
 static const char *

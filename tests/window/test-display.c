@@ -2,6 +2,7 @@
 #include "harness.h"
 
 #include "base/files.h"
+#include "bundle/preview.h"
 #include "device/screenshot.h"
 #include "formats/image.h"
 #include "live/live.h"

@@ -1,6 +1,7 @@
 /* The Scripts page. */
 #include "harness.h"
 
+#include "formats/storage-folder.h"
 #include "live/live.h"
 #include "virtual/virtual-display.h"
 #include "widgets/lcd.h"

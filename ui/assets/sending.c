@@ -7,6 +7,7 @@
 #include "base/i18n.h"
 #include "base/text.h"
 #include "device/loose-files.h"
+#include "formats/storage-folder.h"
 #include "live/live.h"
 #include "live/port-list.h"
 #include "widgets/dialogs.h"

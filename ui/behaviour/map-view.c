@@ -2,6 +2,7 @@
 #include "behaviour/map-view.h"
 
 #include "base/i18n.h"
+#include "bundle/preview.h"
 #include "editing/screen-map.h"
 #include "widgets/lcd.h"
 #include "widgets/widgets.h"

@@ -8,6 +8,7 @@
 #include "editing/clipboard.h"
 #include "editing/links.h"
 #include "editing/popups.h"
+#include "editing/stacking.h"
 #include "workspace/named-actions.h"
 
 /* What an action works on, and what it leaves. */

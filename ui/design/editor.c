@@ -2,6 +2,7 @@
 #include "design/editor.h"
 
 #include "base/i18n.h"
+#include "bundle/preview.h"
 #include "compiler/expand/editions.h"
 #include "editing/layout.h"
 #include "editing/links.h"

@@ -7,6 +7,7 @@
  * Signal "edition-switched": the switch over the canvas has chosen another theme or language. */
 #pragma once
 
+#include "bundle/preview.h"
 #include "editing/sheet.h"
 #include "widgets/widgets.h"
 #include "workspace/workspace.h"

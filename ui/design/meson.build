@@ -18,6 +18,7 @@ ui_sources += files(
   'palette.c',
   'picture-intake.c',
   'problem-list.c',
+  'renaming.c',
   'reuse/component-actions.c',
   'reuse/component-bar.c',
   'reuse/component-shelf.c',

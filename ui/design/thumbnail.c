@@ -1,6 +1,7 @@
 /* A screen's thumbnail. */
 #include "design/thumbnail.h"
 
+#include "bundle/preview.h"
 #include "widgets/lcd.h"
 
 struct _ApsisThumbnail

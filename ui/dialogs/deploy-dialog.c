@@ -4,6 +4,7 @@
 #include "base/i18n.h"
 #include "deploy/card-deploy.h"
 #include "device/backup.h"
+#include "dialogs/deploy-report.h"
 #include "dialogs/edition-chooser.h"
 #include "dialogs/errors-dialog.h"
 #include "live/live.h"
@@ -98,30 +99,6 @@ describe_plan (ApsisDeployDialog *self)
 }
 
 static void
-list_steps (ApsisDeployDialog *self)
-{
-  int changed_row = 0, kept_row = 0;
-
-  /* The changes come first. */
-  for (guint at = 0; at < self->plan->steps->len; at++)
-    kept_row += g_array_index (self->plan->steps, ApsisStep, at).action != APSIS_STEP_KEEP;
-  while (gtk_grid_get_child_at (self->steps, 0, 0) != NULL)
-    gtk_grid_remove_row (self->steps, 0);
-  for (guint at = 0; at < self->plan->steps->len; at++)
-    {
-      const ApsisStep *step = &g_array_index (self->plan->steps, ApsisStep, at);
-      const int i = step->action == APSIS_STEP_KEEP ? kept_row++ : changed_row++;
-      const char *style = step->action == APSIS_STEP_KEEP ? "dim-label" : NULL;
-      g_autofree char *size = g_format_size (step->size);
-
-      apsis_grid_put (self->steps, 0, i, apsis_step_action_describe (step->action), step->foreign ? "warning" : style);
-      apsis_grid_put (self->steps, 1, i, step->name, style);
-      apsis_grid_put (self->steps, 2, i, step->origin, "dim-label");
-      apsis_grid_put (self->steps, 3, i, size, "dim-label");
-    }
-}
-
-static void
 show_plan (ApsisDeployDialog *self, ApsisPlan *plan)
 {
   g_autofree char *unit = self->card != NULL ? apsis_describe_path (self->card)
@@ -137,7 +114,7 @@ show_plan (ApsisDeployDialog *self, ApsisPlan *plan)
   gtk_widget_set_visible (GTK_WIDGET (self->echo), plan->target.model->dialect == APSIS_DIALECT_GLK
                                                        && !apsis_target_can (&plan->target, APSIS_CAN_IMAGE_16K));
   gtk_widget_set_visible (GTK_WIDGET (self->save_image), self->card == NULL);
-  list_steps (self);
+  apsis_deploy_list_steps (self->steps, plan);
   describe_plan (self);
   show_page (self, self->plan_page, NULL);
   gtk_widget_grab_focus (self->deploy);
@@ -168,20 +145,6 @@ on_planned (GObject *source, GAsyncResult *result, gpointer dialog)
   plan = finish (self, source, result, &error);
   if (plan != NULL && !g_cancellable_is_cancelled (self->cancellable))
     show_plan (self, g_steal_pointer (&plan));
-}
-
-/* The dialog is gone. A toast will do only if the display cannot have been left with the notice. */
-static void
-tell_after_closing (ApsisDeployDialog *self, const GError *error)
-{
-  GtkWindow *window = apsis_workspace_get_window (self->workspace);
-  const char *cancelled = _ ("Cancelled.");
-
-  if (!self->plan->needs_notice && self->plan->n_foreign == 0 && g_str_has_prefix (error->message, cancelled))
-    apsis_workspace_toast (self->workspace, "%s%s", _ ("Deploying was cancelled."),
-                           error->message + strlen (cancelled));
-  else if (window != NULL)
-    apsis_show_error (window, _ ("The Deploy Was Not Finished"), error);
 }
 
 static gboolean
@@ -227,25 +190,6 @@ finish_or_save_image (ApsisDeployDialog *self)
                         g_object_ref (self));
 }
 
-/* In one message, the weightiest first, since a toast takes the place of the one before. */
-static char *
-describe_outcome (ApsisDeployDialog *self, const ApsisPlan *plan)
-{
-  GString *text =
-      g_string_new (plan->n_unread > 0 ? _ ("Deployed. Masks were checked by their echo, the rest read back")
-                                       : _ ("Deployed, and read back"));
-  g_autofree char *saved = plan->saved != NULL ? apsis_describe_path (plan->saved) : NULL;
-
-  if (plan->note != NULL)
-    g_string_append_printf (text, " · %s", plan->note);
-  if (saved != NULL)
-    g_string_append_printf (g_string_append (text, " · "), _ ("What was replaced is saved in %s"), saved);
-  /* The built-in display has the project's quirks, and no others. */
-  if (plan->unknown != 0 && apsis_live_get_display (apsis_workspace_get_live (self->workspace)) == NULL)
-    g_string_append_printf (text, " · %s", _ ("Some of this display’s quirks are not known. Run the self-test."));
-  return g_string_free (text, FALSE);
-}
-
 static void
 on_deployed (GObject *source, GAsyncResult *result, gpointer dialog)
 {
@@ -258,11 +202,11 @@ on_deployed (GObject *source, GAsyncResult *result, gpointer dialog)
   if (plan != NULL)
     {
       g_free (self->outcome);
-      self->outcome = describe_outcome (self, plan);
+      self->outcome = apsis_deploy_describe_outcome (self->workspace, plan);
       apsis_workspace_toast (self->workspace, "%s", self->outcome);
     }
   else if (g_cancellable_is_cancelled (self->cancellable))
-    tell_after_closing (self, error);
+    apsis_deploy_tell_unfinished (self->workspace, self->plan, error);
   if (plan != NULL && !g_cancellable_is_cancelled (self->cancellable))
     finish_or_save_image (self);
   if (plan != NULL)

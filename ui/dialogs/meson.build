@@ -1,5 +1,6 @@
 ui_sources += files(
   'deploy-dialog.c',
+  'deploy-report.c',
   'edition-chooser.c',
   'errors-dialog.c',
   'export-dialog.c',

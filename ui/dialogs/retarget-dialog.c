@@ -2,6 +2,7 @@
 #include "dialogs/retarget-dialog.h"
 
 #include "base/i18n.h"
+#include "bundle/preview.h"
 #include "compiler/compiler.h"
 #include "dialogs/model-list.h"
 #include "editing/retarget.h"

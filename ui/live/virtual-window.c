@@ -7,6 +7,7 @@
 #include "virtual/virtual-store.h"
 #include "widgets/target-chooser.h"
 
+#include "formats/storage-folder.h"
 #include "live/live.h"
 #include "widgets/dialogs.h"
 #include "workspace/settings.h"

@@ -2,6 +2,7 @@
 #include "reuse/theme-view.h"
 
 #include "base/i18n.h"
+#include "bundle/preview.h"
 #include "compiler/expand/design-kinds.h"
 #include "compiler/expand/editions.h"
 #include "editing/reuse/colour-edits.h"

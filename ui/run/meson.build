@@ -1,4 +1,5 @@
 ui_sources += files(
+  'recording-bar.c',
   'run-page.c',
   'value-row.c',
 )

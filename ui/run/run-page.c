@@ -1,10 +1,10 @@
 /* Run mode's page. The display has power only while the page shows. */
 #include "run/run-page.h"
 
-#include "base/files.h"
 #include "base/i18n.h"
 #include "live/live.h"
 #include "live/virtual-view.h"
+#include "run/recording-bar.h"
 #include "run/value-row.h"
 #include "widgets/dialogs.h"
 #include "widgets/list-rows.h"
@@ -23,10 +23,9 @@ struct _ApsisRunPage
   ApsisVirtualView *view;
   GtkDropDown *screens;
   GtkListBox *values;
-  GtkWidget *controls, *guest, *table_row, *no_events, *recording;
-  char *scenario;      /* that has been recorded, and not yet saved */
-  GtkWindow *question; /* weak: the one about closing */
-  GtkLabel *table_name, *recording_state;
+  GtkWidget *controls, *guest, *table_row, *no_events;
+  ApsisRecordingBar *recording;
+  GtkLabel *table_name;
   GtkSpinButton *rate;
   GtkTextView *events;
 };
@@ -98,26 +97,13 @@ on_event (ApsisRunPage *self, const char *line, const char *hex)
   gtk_widget_hide (self->no_events);
 }
 
-/* What was recorded is kept until it is saved or discarded. */
-static void
-end_recording (ApsisRunPage *self)
-{
-  char *text = apsis_run_end_recording (self->run);
-
-  if (text == NULL)
-    return;
-  g_free (self->scenario);
-  self->scenario = text;
-  gtk_label_set_text (self->recording_state, _ ("Scenario recorded"));
-}
-
 static void
 on_display_changed (ApsisRunPage *self)
 {
   ApsisVirtualState state = apsis_virtual_display_get_state (apsis_run_get_display (self->run));
 
   if (state.has_client)
-    end_recording (self);
+    apsis_recording_bar_stop (self->recording);
   gtk_widget_set_visible (self->guest, state.has_client);
   gtk_widget_set_sensitive (self->controls, state.powered && !state.has_client);
 }
@@ -165,7 +151,7 @@ start (ApsisRunPage *self)
   g_autofree char *why = NULL;
   ApsisVirtualDisplay *display;
 
-  end_recording (self);
+  apsis_recording_bar_stop (self->recording);
   list_screens (self, bundle);
   apsis_list_box_clear (self->values);
   gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->events), "", 0);
@@ -222,7 +208,7 @@ apsis_run_page_unmap (GtkWidget *widget)
 
   GTK_WIDGET_CLASS (apsis_run_page_parent_class)->unmap (widget);
   apsis_connection_follow (apsis_workspace_get_connection (self->workspace), NULL);
-  end_recording (self);
+  apsis_recording_bar_stop (self->recording);
   apsis_run_stop (self->run);
 }
 
@@ -276,21 +262,13 @@ on_table_chosen (gpointer owner, const char *path, gpointer unused)
   g_task_run_in_thread (task, read_table);
 }
 
-/* NULL until it is saved. */
-static const char *
-get_project_folder (ApsisRunPage *self)
-{
-  ApsisDocument *document = apsis_workspace_get_document (self->workspace);
-
-  return apsis_document_get_path (document) != NULL ? apsis_document_get_folder (document) : NULL;
-}
-
 static void
 on_load_table (GtkWidget *self, const char *action, GVariant *parameter)
 {
+  ApsisDocument *document = apsis_workspace_get_document (APSIS_RUN_PAGE (self)->workspace);
   const ApsisFileRequest request = { .title = _ ("Choose a Table of Values"),
                                      .action = GTK_FILE_CHOOSER_ACTION_OPEN,
-                                     .folder = get_project_folder (APSIS_RUN_PAGE (self)),
+                                     .folder = apsis_document_get_saved_folder (document),
                                      .filter = _ ("CSV Files"),
                                      .extensions = "csv tsv txt" };
 
@@ -330,10 +308,10 @@ on_back (GtkWidget *self, const char *action, GVariant *parameter)
 }
 
 static void
-show_recording (ApsisRunPage *self, gboolean shown)
+on_recording_shown (ApsisRunPage *self)
 {
-  gtk_widget_set_visible (self->recording, shown);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "run.record", !shown);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "run.record",
+                                 !gtk_widget_get_visible (GTK_WIDGET (self->recording)));
 }
 
 /* A scenario is played from the start, so it is recorded from there. */
@@ -343,89 +321,8 @@ on_record (GtkWidget *widget, const char *action, GVariant *parameter)
   ApsisRunPage *self = APSIS_RUN_PAGE (widget);
 
   start (self);
-  apsis_run_record (self->run);
-  gtk_label_set_text (self->recording_state, _ ("Recording…"));
-  show_recording (self, TRUE);
+  apsis_recording_bar_start (self->recording);
   gtk_widget_grab_focus (GTK_WIDGET (apsis_unit_get_glass (apsis_virtual_view_get_unit (self->view))));
-}
-
-static void
-on_drop_recording (GtkWidget *widget, const char *action, GVariant *parameter)
-{
-  ApsisRunPage *self = APSIS_RUN_PAGE (widget);
-
-  end_recording (self);
-  g_clear_pointer (&self->scenario, g_free);
-  show_recording (self, FALSE);
-}
-
-static void
-write_scenario (gpointer owner, const char *path, gpointer then_close)
-{
-  ApsisRunPage *self = owner;
-  g_autoptr (GError) error = NULL;
-
-  if (self->scenario != NULL && !apsis_file_write_text (path, self->scenario, &error))
-    {
-      apsis_show_error (self, _ ("Could Not Save the Scenario"), error);
-      return;
-    }
-  on_drop_recording (owner, NULL, NULL);
-  apsis_workspace_toast (self->workspace, _ ("Saved. “apsis-cli test” plays it."));
-  if (GPOINTER_TO_INT (then_close))
-    gtk_window_close (apsis_workspace_get_window (self->workspace));
-}
-
-static void
-save_recording (ApsisRunPage *self, gboolean then_close)
-{
-  g_autofree char *name = g_strconcat (apsis_workspace_get_last_bundle (self->workspace)->name, ".scenario", NULL);
-  const ApsisFileRequest request = { .title = _ ("Save Scenario"),
-                                     .action = GTK_FILE_CHOOSER_ACTION_SAVE,
-                                     .name = g_strdelimit (name, "/", '-'),
-                                     .folder = get_project_folder (self),
-                                     .filter = _ ("Scenarios"),
-                                     .extensions = "scenario" };
-
-  end_recording (self);
-  apsis_choose_file (self, &request, write_scenario, GINT_TO_POINTER (then_close), NULL);
-}
-
-static void
-on_save_recording (GtkWidget *self, const char *action, GVariant *parameter)
-{
-  save_recording (APSIS_RUN_PAGE (self), FALSE);
-}
-
-static void
-on_close_answer (gpointer owner, const char *answer, gpointer unused)
-{
-  ApsisRunPage *self = owner;
-
-  if (g_str_equal (answer, "accept"))
-    {
-      save_recording (self, TRUE);
-      return;
-    }
-  on_drop_recording (owner, NULL, NULL);
-  gtk_window_close (apsis_workspace_get_window (self->workspace));
-}
-
-static gboolean
-on_close_request (ApsisRunPage *self)
-{
-  const ApsisQuestion question = {
-    .heading = _ ("Save the Scenario?"),
-    .body = _ ("What was recorded in Run mode will be lost if it is not saved."),
-    .accept = _ ("_Save"),
-    .alternative = _ ("_Discard"),
-  };
-
-  if (!gtk_widget_get_visible (self->recording))
-    return FALSE;
-  if (self->question == NULL || !gtk_widget_get_visible (GTK_WIDGET (self->question)))
-    g_set_weak_pointer (&self->question, GTK_WINDOW (apsis_ask (self, &question, on_close_answer, NULL, NULL)));
-  return TRUE;
 }
 
 static void
@@ -453,8 +350,6 @@ apsis_run_page_dispose (GObject *object)
 
   self->updating = TRUE;
   G_OBJECT_CLASS (apsis_run_page_parent_class)->dispose (object);
-  g_clear_pointer (&self->scenario, g_free);
-  g_clear_weak_pointer (&self->question);
   g_clear_object (&self->run);
   g_clear_object (&self->workspace);
 }
@@ -473,9 +368,8 @@ apsis_run_page_class_init (ApsisRunPageClass *class)
   gtk_widget_class_install_action (widget_class, "run.restart", NULL, on_restart);
   gtk_widget_class_install_action (widget_class, "run.back", NULL, on_back);
   gtk_widget_class_install_action (widget_class, "run.record", NULL, on_record);
-  gtk_widget_class_install_action (widget_class, "run.save-recording", NULL, on_save_recording);
-  gtk_widget_class_install_action (widget_class, "run.drop-recording", NULL, on_drop_recording);
   gtk_widget_class_install_action (widget_class, "run.screenshot", NULL, on_screenshot);
+  g_type_ensure (APSIS_TYPE_RECORDING_BAR);
   g_type_ensure (APSIS_TYPE_VIRTUAL_VIEW);
   gtk_widget_class_set_template_from_resource (widget_class, "/app/apsis/ui/run/run-page.ui");
   gtk_widget_class_bind_template_child (widget_class, ApsisRunPage, stack);
@@ -488,7 +382,6 @@ apsis_run_page_class_init (ApsisRunPageClass *class)
   gtk_widget_class_bind_template_child (widget_class, ApsisRunPage, table_row);
   gtk_widget_class_bind_template_child (widget_class, ApsisRunPage, no_events);
   gtk_widget_class_bind_template_child (widget_class, ApsisRunPage, recording);
-  gtk_widget_class_bind_template_child (widget_class, ApsisRunPage, recording_state);
   gtk_widget_class_bind_template_child (widget_class, ApsisRunPage, table_name);
   gtk_widget_class_bind_template_child (widget_class, ApsisRunPage, rate);
   gtk_widget_class_bind_template_child (widget_class, ApsisRunPage, events);
@@ -516,7 +409,8 @@ apsis_run_page_new (ApsisWorkspace *workspace)
   self->workspace = g_object_ref (workspace);
   g_object_bind_property (workspace, "tint", self->view, "tint", G_BINDING_SYNC_CREATE);
   g_signal_connect_object (workspace, "compiled", G_CALLBACK (on_compiled), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (apsis_workspace_get_window (workspace), "close-request", G_CALLBACK (on_close_request), self,
+  apsis_recording_bar_attach (self->recording, workspace, self->run);
+  g_signal_connect_object (self->recording, "notify::visible", G_CALLBACK (on_recording_shown), self,
                            G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);
 }

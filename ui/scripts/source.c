@@ -5,6 +5,7 @@
 #include "base/files.h"
 #include "base/i18n.h"
 #include "formats/script-file.h"
+#include "formats/storage-folder.h"
 #include "protocol/script/assembler.h"
 #include "protocol/script/disassembler.h"
 

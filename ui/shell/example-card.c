@@ -1,6 +1,7 @@
 /* The welcome page's card for an example. */
 #include "shell/example-card.h"
 
+#include "bundle/preview.h"
 #include "compiler/compiler.h"
 #include "dialogs/model-list.h"
 #include "shell/examples.h"

@@ -220,7 +220,7 @@ save_as (ApsisFileBar *self, Then then)
     .title = _ ("Save Project"),
     .action = GTK_FILE_CHOOSER_ACTION_SAVE,
     .name = name,
-    .folder = apsis_document_get_path (self->document) != NULL ? apsis_document_get_folder (self->document) : NULL,
+    .folder = apsis_document_get_saved_folder (self->document),
     .filter = _ ("Projects"),
     .extensions = "apsis",
   };

@@ -1,6 +1,7 @@
 /* apsis-cli render: a screen as a picture. */
 #include "project.h"
 
+#include "bundle/preview.h"
 #include "graphics/picture.h"
 #include "host/state-picture.h"
 

@@ -4,6 +4,7 @@
 #include "base/files.h"
 #include "deploy/card-deploy.h"
 #include "device/backup.h"
+#include "formats/storage-folder.h"
 #include "port.h"
 #include "project.h"
 #include "project/json.h"

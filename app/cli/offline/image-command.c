@@ -5,6 +5,7 @@
 #include "formats/bitmap.h"
 #include "formats/font.h"
 #include "formats/image.h"
+#include "formats/storage-folder.h"
 
 static ApsisStorage *
 read_image (const char *path, GError **error)

@@ -4,6 +4,8 @@
 #include "compiler/entry/editor-layout.h"
 #include "compiler/entry/editor-pen.h"
 #include "compiler/lowering/control-code.h"
+#include "compiler/values/store-code.h"
+#include "program/table.h"
 
 enum
 {

@@ -6,6 +6,8 @@
 #include "compiler/entry/editor-layout.h"
 #include "compiler/entry/editor-pen.h"
 #include "compiler/lowering/action-code.h"
+#include "compiler/values/store-code.h"
+#include "program/table.h"
 
 #define MOST_IN_A_BYTE 254
 

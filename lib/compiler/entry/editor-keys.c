@@ -5,6 +5,7 @@
 #include "compiler/entry/editor-fonts.h"
 #include "compiler/entry/editor-pen.h"
 #include "compiler/lowering/control-code.h"
+#include "program/table.h"
 
 /* A key's look is its role, or this plus the page while it is pressed. */
 #define PRESSED 128

@@ -11,6 +11,7 @@
 #include "compiler/problems.h"
 #include "compiler/store.h"
 #include "compiler/values/expression.h"
+#include "compiler/values/store-code.h"
 
 #define NEVER G_MAXINT
 

@@ -7,6 +7,7 @@
 #include "compiler/entry/focus.h"
 #include "compiler/lowering/control-code.h"
 #include "compiler/start-settings.h"
+#include "program/table.h"
 
 enum
 {

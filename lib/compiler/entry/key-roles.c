@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/i18n.h"
+#include "program/table.h"
 
 static const char *const role_names[] = {
   [APSIS_ROLE_NONE] = "none",     [APSIS_ROLE_UP] = "up",

@@ -6,6 +6,8 @@
 #include "compiler/entry/editor-fonts.h"
 #include "compiler/entry/editor-pen.h"
 #include "compiler/values/grid.h"
+#include "compiler/values/store-code.h"
+#include "program/table.h"
 
 #include <math.h>
 

@@ -4,6 +4,7 @@
 #include "compiler/entry/editor-layout.h"
 #include "compiler/entry/editor-pen.h"
 #include "compiler/entry/number-field.h"
+#include "program/table.h"
 
 #include <math.h>
 

@@ -3,6 +3,7 @@
 #include "compiler/entry/editor-fonts.h"
 #include "compiler/entry/editor-layout.h"
 #include "compiler/entry/number-field.h"
+#include "program/table.h"
 
 /* More digits than these are not sure on any host. */
 #define MOST_CHARACTERS 15

@@ -4,6 +4,8 @@
 #include "compiler/entry/editor-layout.h"
 #include "compiler/entry/editor-pen.h"
 #include "compiler/entry/text-buffer.h"
+#include "compiler/values/store-code.h"
+#include "program/table.h"
 
 #define KEYBOARD "qqwweerrttyyuuiioopp\naassddffgghhjjkkll--\nYYzzxxccvvbbnnmm__BB\nXXXZZZ,,WWWWWWW..KKK"
 #define PAGE_OF_SYMBOLS 2

@@ -8,6 +8,8 @@
 #include "compiler/instruments/pen.h"
 #include "compiler/lowering/backdrop.h"
 #include "compiler/values/expression.h"
+#include "compiler/values/store-code.h"
+#include "program/table.h"
 
 #include <math.h>
 

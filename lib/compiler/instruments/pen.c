@@ -2,6 +2,7 @@
 #include "compiler/instruments/pen.h"
 
 #include "compiler/dialect-table.h"
+#include "program/table.h"
 
 ApsisWriter
 apsis_pen_writer (const ApsisBuild *build, ApsisCode *code)

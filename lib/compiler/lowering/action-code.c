@@ -9,6 +9,8 @@
 #include "compiler/values/expression.h"
 #include "compiler/values/grid.h"
 #include "compiler/values/sayings.h"
+#include "compiler/values/store-code.h"
+#include "program/table.h"
 
 #include <math.h>
 

@@ -13,8 +13,10 @@
 #include "compiler/lowering/settings-block.h"
 #include "compiler/problems.h"
 #include "compiler/values/expression.h"
+#include "compiler/values/store-code.h"
 #include "compiler/values/value-checks.h"
 #include "program/linker.h"
+#include "program/table.h"
 #include "project/tree.h"
 
 /* No display says that it shows this. */

@@ -7,6 +7,7 @@
 #include "compiler/lowering/drawing-code.h"
 #include "compiler/start-settings.h"
 #include "compiler/values/expression.h"
+#include "program/table.h"
 #include "project/tree.h"
 
 int

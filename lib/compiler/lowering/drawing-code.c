@@ -6,6 +6,8 @@
 #include "compiler/lowering/wrapping-code.h"
 #include "compiler/values/expression.h"
 #include "compiler/values/sayings.h"
+#include "compiler/values/store-code.h"
+#include "program/table.h"
 #include "program/trial.h"
 
 #include <math.h>

@@ -2,6 +2,7 @@
 #include "compiler/lowering/edition-code.h"
 
 #include "compiler/build.h"
+#include "compiler/values/store-code.h"
 
 void
 apsis_lowering_enter_edition (ApsisLowering *lowering, ApsisBuild *build)

@@ -6,6 +6,7 @@
 #include "compiler/lowering/seal.h"
 #include "compiler/problems.h"
 #include "compiler/start-settings.h"
+#include "program/table.h"
 #include "project/tree.h"
 
 /* More than any command takes that a host sends, besides its text. */

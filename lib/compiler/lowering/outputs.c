@@ -5,6 +5,7 @@
 #include "compiler/dialect-table.h"
 #include "compiler/lowering/drawing-code.h"
 #include "compiler/scripts.h"
+#include "program/table.h"
 
 static guint
 count_outputs (const ApsisLowering *lowering)

@@ -3,6 +3,7 @@
 
 #include "compiler/problems.h"
 #include "compiler/store.h"
+#include "program/table.h"
 #include "target/quirks.h"
 
 #define FIRST_ID 127

@@ -1,6 +1,9 @@
 /* Saving the settings as a block of bytes, and restoring them. */
 #include "compiler/lowering/settings-block.h"
 
+#include "compiler/values/store-code.h"
+#include "program/table.h"
+
 #include <math.h>
 
 #define SIGNATURE_SIZE 4

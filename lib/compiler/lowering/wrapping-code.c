@@ -3,6 +3,7 @@
 #include "compiler/lowering/wrapping-code.h"
 
 #include "base/writing.h"
+#include "program/table.h"
 
 #define ARGUMENT(index) apsis_load (apsis_argument (index))
 /* The byte before a text's characters, and the 0 behind them. */

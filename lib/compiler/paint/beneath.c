@@ -1,6 +1,7 @@
 /* What a screen shows so far, from a scratch emulator. */
 #include "compiler/paint/beneath.h"
 
+#include "bundle/preview.h"
 #include "compiler/dialect-table.h"
 #include "compiler/problems.h"
 

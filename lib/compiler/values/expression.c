@@ -5,6 +5,8 @@
 #include "base/files.h"
 #include "base/i18n.h"
 #include "compiler/values/sayings.h"
+#include "compiler/values/store-code.h"
+#include "program/table.h"
 
 #include <math.h>
 

@@ -68,7 +68,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisLowering, apsis_lowering_free)
 ApsisStore *apsis_lower_declaration (ApsisLowering *lowering, ApsisDeclaration *declaration);
 /* What the scope has of that name; or NULL. */
 ApsisStore *apsis_lower_name (ApsisLowering *lowering, const char *name);
-ApsisReference apsis_refer (ApsisLowering *lowering, ApsisStore *store);
 /* Cells of the node's own, the same for the same @purpose on every screen and in every look. @is_new may be NULL. */
 ApsisCell apsis_lower_memory (ApsisLowering *lowering, const ApsisNode *node, const char *purpose, ApsisCellType type,
                               guint count, gboolean *is_new);
@@ -78,15 +77,3 @@ gboolean apsis_lower_routine (ApsisLowering *lowering, const char *purpose, guin
 gboolean apsis_lower_table (ApsisLowering *lowering, const char *purpose, ApsisCode **table);
 /* Has @routine run at the start and whenever a cell has changed, unless the present widget has one for @purpose. */
 void apsis_lower_watching (ApsisLowering *lowering, const char *purpose, const ApsisCode *routine);
-
-/* Unknown if it holds no such value. */
-ApsisTerm apsis_read_number (ApsisLowering *lowering, const ApsisReference *reference);
-ApsisTerm apsis_read_text (ApsisLowering *lowering, const ApsisReference *reference);
-/* As the operator does: within its range, and with an event if that changes it. */
-void apsis_code_change (ApsisCode *code, const ApsisReference *reference, ApsisTerm number);
-void apsis_code_change_text (ApsisCode *code, const ApsisReference *reference, ApsisTerm text);
-
-/* What a value that a person wrote stands for: a number or NAN; and with @text, itself if it is kept as text. */
-double apsis_declaration_read (const ApsisDeclaration *declaration, const char *value, const char **text);
-/* Writes the setters, once all listeners are known, and gives new routines that read. */
-void apsis_store_finish (ApsisLowering *lowering, ApsisStore *store, ApsisCode **get, ApsisCode **get_text);

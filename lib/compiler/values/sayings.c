@@ -3,6 +3,8 @@
 
 #include "base/writing.h"
 #include "compiler/build.h"
+#include "compiler/values/store-code.h"
+#include "program/table.h"
 #include "project/expression-names.h"
 
 /* Among a node's unknown keys, where no check speaks of one that begins so. */

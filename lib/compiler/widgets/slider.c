@@ -4,6 +4,7 @@
 #include "compiler/instruments/pen.h"
 #include "compiler/lowering/backdrop.h"
 #include "compiler/values/grid.h"
+#include "compiler/values/store-code.h"
 #include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 

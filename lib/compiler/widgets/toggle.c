@@ -2,6 +2,7 @@
 #include "compiler/glk/glk-controls.h"
 #include "compiler/gtt/gtt-controls.h"
 #include "compiler/hooks.h"
+#include "compiler/values/store-code.h"
 #include "compiler/widgets/widget-list.h"
 #include "compiler/widgets/widget.h"
 

@@ -4,6 +4,7 @@
 #include "device/device-files.h"
 #include "device/gtt/files-gtt.h"
 #include "device/restore-files.h"
+#include "formats/storage-folder.h"
 #include "link/line.h"
 #include "protocol/decoder.h"
 

@@ -9,6 +9,7 @@
 #include "compiler/expand/editions.h"
 #include "compiler/widget-class.h"
 #include "editing/arrange.h"
+#include "editing/stacking.h"
 #include "project/tree.h"
 
 typedef struct

@@ -16,6 +16,7 @@
 #include "editing/reuse/look-edits.h"
 #include "editing/reuse/placed-names.h"
 #include "editing/reuse/texts.h"
+#include "editing/stacking.h"
 #include "project/json.h"
 #include "project/tree.h"
 

@@ -2,6 +2,7 @@
 #include "export/report/report.h"
 
 #include "base/bytes.h"
+#include "bundle/preview.h"
 #include "export/code/template.h"
 #include "export/report/html.h"
 #include "export/report/report-widgets.h"

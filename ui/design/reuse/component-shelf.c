@@ -2,6 +2,7 @@
 #include "design/reuse/component-shelf.h"
 
 #include "base/i18n.h"
+#include "bundle/preview.h"
 #include "editing/reuse/component-edits.h"
 #include "widgets/lcd.h"
 

@@ -7,6 +7,7 @@
 #include "compiler/expand/design-kinds.h"
 #include "editing/arrange.h"
 #include "editing/reuse/component-edits.h"
+#include "editing/stacking.h"
 #include "inspector/picker.h"
 #include "workspace/steps.h"
 

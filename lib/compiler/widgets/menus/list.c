@@ -1,10 +1,12 @@
 /* A list: rows that the host supplies, or a choice's names, of which one is selected. */
 #include "compiler/values/expression.h"
 #include "compiler/values/sayings.h"
+#include "compiler/values/store-code.h"
 #include "compiler/widgets/menus/row-moving.h"
 #include "compiler/widgets/menus/rows.h"
 #include "compiler/widgets/menus/stepping.h"
 #include "compiler/widgets/widget-list.h"
+#include "program/table.h"
 
 #include <math.h>
 

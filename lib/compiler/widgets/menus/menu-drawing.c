@@ -5,6 +5,7 @@
 #include "compiler/values/sayings.h"
 #include "compiler/widgets/menus/menu-state.h"
 #include "compiler/widgets/menus/row-moving.h"
+#include "program/table.h"
 
 #define KEY_PENS 8
 #define SLOT ARGUMENT (0)

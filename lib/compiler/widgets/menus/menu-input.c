@@ -2,6 +2,7 @@
 #include "compiler/widgets/menus/menu-input.h"
 
 #include "compiler/entry/editors.h"
+#include "compiler/values/store-code.h"
 #include "compiler/widgets/menus/menu-state.h"
 #include "compiler/widgets/menus/stepping.h"
 

@@ -2,6 +2,8 @@
 #include "compiler/widgets/menus/menu-state.h"
 
 #include "compiler/values/expression.h"
+#include "compiler/values/store-code.h"
+#include "program/table.h"
 
 #include <math.h>
 

@@ -1,6 +1,8 @@
 /* The code that draws with pens. */
 #include "compiler/widgets/menus/pen-code.h"
 
+#include "program/table.h"
+
 /* The arguments of the routines that clear a cell and that write. */
 #define PEN ARGUMENT (0)
 #define X ARGUMENT (1)

@@ -2,6 +2,7 @@
 #include "compiler/widgets/menus/spinner.h"
 
 #include "compiler/values/grid.h"
+#include "compiler/values/store-code.h"
 #include "compiler/widgets/menus/stepping.h"
 
 #include <math.h>
