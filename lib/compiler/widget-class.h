@@ -39,6 +39,10 @@ typedef enum
   APSIS_WIDGET_CONTROL = 1 << 10,   /* answers the operator, and so can be disabled */
   APSIS_WIDGET_REPEATS = 1 << 11,   /* goes on while a key is held, so keys must report their release */
   APSIS_WIDGET_INSTANCE = 1 << 12,  /* stands for a component, and is gone before anything is compiled */
+  APSIS_WIDGET_ANIMATED = 1 << 13,  /* the display moves it with no command */
+  APSIS_WIDGET_TAPPED = 1 << 14,    /* a touch does the same anywhere in its box */
+  APSIS_WIDGET_SWITCH = 1 << 15,    /* its two states are on and off, and have no other names */
+  APSIS_WIDGET_CAPTIONED = 1 << 16, /* a new one is named after its "text" */
 } ApsisWidgetTraits;
 
 /* A widget kind's .behaviour. */

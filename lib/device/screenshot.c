@@ -2,6 +2,7 @@
 #include "device/screenshot.h"
 
 #include "bundle/preview.h"
+#include "compiler/widget-class.h"
 #include "device/device-dialect.h"
 #include "link/line.h"
 #include "project/tree.h"
@@ -37,7 +38,7 @@ apsis_link_read_screen (ApsisLink *link, GError **error)
 static gboolean
 moves_by_itself (const ApsisNode *widget)
 {
-  return g_str_equal (apsis_node_kind (widget)->name, "animation")
+  return apsis_widget_is (widget, APSIS_WIDGET_ANIMATED)
          || (apsis_node_has (widget, "scroll-delay") && apsis_node_is_set (widget, "scroll"));
 }
 

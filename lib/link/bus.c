@@ -10,12 +10,9 @@
 #define PROBE_REPLY 6
 /* Its channels. */
 #define GTT_SERIAL 1
-#define GTT_I2C 2
 #define GTT_USB 3
 
-static const guint8 glk_to_bus[] = { APSIS_COMMAND_PREFIX, 0xA0, 0 };
 static const guint8 glk_to_serial[] = { APSIS_COMMAND_PREFIX, 0xA0, 1 };
-static const guint8 gtt_to_bus[] = { APSIS_COMMAND_PREFIX, 0x05, GTT_I2C };
 
 gboolean
 apsis_link_is_on_bus (ApsisLink *link)
@@ -72,18 +69,16 @@ gboolean
 apsis_bus_summon (ApsisLink *link, GError **error)
 {
   g_autoptr (GBytes) farewell = g_bytes_new_static (glk_to_serial, sizeof glk_to_serial);
-  gboolean gtt = link->dialect != NULL && link->target.model->dialect == APSIS_DIALECT_GTT;
-  const guint8 *summons = gtt ? gtt_to_bus : glk_to_bus;
+  /* Only a GLK has to be summoned before it will say what it is. */
+  const ApsisLinkDialect *dialect = link->dialect != NULL ? link->dialect : apsis_link_dialect (APSIS_DIALECT_GLK);
 
   if (!apsis_link_is_on_bus (link))
     return TRUE;
-  if (gtt)
-    apsis_i2c_hurry (link->transport);
   /* A GLK that is left on the bus seems dead on its serial port. */
-  if (gtt || link->dialect == NULL)
-    apsis_i2c_set_farewell (link->transport, gtt ? NULL : farewell);
-  apsis_line_log (link, APSIS_TO_DISPLAY, summons, sizeof glk_to_bus, _ ("Answer on I²C"));
-  return apsis_line_write (link, summons, sizeof glk_to_bus, error);
+  if (link->dialect == NULL)
+    apsis_i2c_set_farewell (link->transport, farewell);
+  apsis_line_log (link, APSIS_TO_DISPLAY, dialect->to_bus, sizeof dialect->to_bus, _ ("Answer on I²C"));
+  return apsis_line_write (link, dialect->to_bus, sizeof dialect->to_bus, error);
 }
 
 void

@@ -35,6 +35,11 @@ typedef struct
   gboolean (*read_fields) (ApsisLink *link, const ApsisCommand *command, GBytes *reply,
                            ApsisArg fields[APSIS_MAX_REPLY_FIELDS]);
 
+  /* The command that has it answer on I²C. */
+  guint8 to_bus[3];
+  /* Called once the probe has found it on a bus. May be NULL. */
+  gboolean (*join_bus) (ApsisLink *link, GError **error);
+
   /* The rate that @call changes to, or 0. */
   guint (*get_baud) (const ApsisCall *call);
   void (*draft_baud) (ApsisLink *link, guint baud);

@@ -314,6 +314,7 @@ const ApsisLinkDialect apsis_glk_link = {
   .send_call = send_call,
   .ask = ask,
   .read_fields = read_fields,
+  .to_bus = { APSIS_COMMAND_PREFIX, 0xA0, 0 },
   .get_baud = get_baud,
   .draft_baud = draft_baud,
   .draft_stop_motion = draft_stop_motion,

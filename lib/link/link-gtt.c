@@ -1,16 +1,19 @@
 /* A GTT on the line. Its replies are messages with an id and a length, and its barrier is an echo. */
 #include "link/link-gtt.h"
 
+#include "link/bus.h"
 #include "link/draft.h"
 #include "link/flow.h"
 #include "link/inbox.h"
 #include "link/line.h"
 #include "link/query.h"
 #include "protocol/gtt/gtt.h"
+#include "transport/transport-i2c.h"
 
 #define HEADER 4
 #define REPLY_PATIENCE (4 * G_TIME_SPAN_SECOND)
 /* It may be loading pictures from its card. */
+#define I2C_CHANNEL 2
 #define BARRIER_PATIENCE (10 * G_TIME_SPAN_SECOND)
 
 static ApsisFirmware
@@ -120,6 +123,15 @@ draft_baud (ApsisLink *link, guint baud)
   apsis_gtt_set_baud_rate (apsis_link_writer (link), baud);
 }
 
+/* Its answers are on the bus already, but its events are not. It needs neither a GLK's pauses nor its farewell. */
+static gboolean
+join_bus (ApsisLink *link, GError **error)
+{
+  apsis_i2c_hurry (link->transport);
+  apsis_i2c_set_farewell (link->transport, NULL);
+  return apsis_bus_summon (link, error);
+}
+
 const ApsisLinkDialect apsis_gtt_link = {
   .family = "GTT",
   .oldest = APSIS_FIRMWARE (2, 0),
@@ -131,6 +143,8 @@ const ApsisLinkDialect apsis_gtt_link = {
   .send_call = send_call,
   .ask = ask,
   .read_fields = read_fields,
+  .to_bus = { APSIS_COMMAND_PREFIX, 0x05, I2C_CHANNEL },
+  .join_bus = join_bus,
   .get_baud = get_baud,
   .draft_baud = draft_baud,
 };

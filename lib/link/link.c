@@ -25,8 +25,7 @@ apsis_link_open (const ApsisLinkOptions *options, GCancellable *cancellable, GEr
   if (link->transport == NULL || !apsis_probe_identify (link, options, error))
     return NULL;
   apsis_unit_recall (link);
-  /* A GLK that has answered is on the bus already, but a GTT's events are not. */
-  if (link->target.model->dialect == APSIS_DIALECT_GTT && !apsis_bus_summon (link, error))
+  if (apsis_link_is_on_bus (link) && link->dialect->join_bus != NULL && !link->dialect->join_bus (link, error))
     return NULL;
   return g_steal_pointer (&link);
 }

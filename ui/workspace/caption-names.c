@@ -2,6 +2,7 @@
 #include "workspace/caption-names.h"
 
 #include "base/text.h"
+#include "compiler/widget-class.h"
 #include "editing/widget-names.h"
 
 #define KEY "caption-names"
@@ -24,7 +25,7 @@ dup_entry (const ApsisNode *button, const char *name)
 void
 apsis_caption_names_adopt (ApsisDocument *document, const ApsisNode *widget)
 {
-  if (g_str_equal (apsis_node_kind (widget)->name, "button") && *apsis_node_name (widget) != '\0')
+  if (apsis_widget_is (widget, APSIS_WIDGET_CAPTIONED) && *apsis_node_name (widget) != '\0')
     g_hash_table_add (get_given (document), dup_entry (widget, apsis_node_name (widget)));
   for (guint i = 0; apsis_node_has (widget, "widgets") && i < apsis_node_count (widget, "widgets"); i++)
     apsis_caption_names_adopt (document, apsis_node_child (widget, "widgets", i));

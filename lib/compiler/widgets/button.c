@@ -236,7 +236,7 @@ keep_contrast (ApsisNode **widget, const ApsisNode *old)
 /* clang-format off */
 const ApsisKind apsis_button_kind = {
   WIDGET_KIND ("button", N_ ("Button"), N_ ("Shows that it is pressed, tells the host, and carries out actions."),
-               .compile = compile_button, .traits = APSIS_WIDGET_CONTROL,
+               .compile = compile_button, .traits = APSIS_WIDGET_CONTROL | APSIS_WIDGET_TAPPED | APSIS_WIDGET_CAPTIONED,
                .answer = answer_touch, .pool = APSIS_POOL_REGIONS, .needs = APSIS_CAN_TOUCH, .named = TRUE,
                .colour = "{'width': <110>, 'height': <44>, 'radius': <8>, 'border': <0>, 'background': <'#3584e4'>,"
                          " 'pressed-background': <'#1a5fb4'>, 'pressed-colour': <'on'>}",

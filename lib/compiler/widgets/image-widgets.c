@@ -192,7 +192,7 @@ const ApsisKind apsis_animation_kind = {
   WIDGET_KIND ("animation", N_ ("Animation"), N_ ("The frames of a picture, played by the display."),
                .compile = compile_animation,
                .declare = declare_animation, .shows = SHOWS (BOOLEAN), .pool = APSIS_POOL_ANIMATIONS, .needs = APSIS_CAN_SCRIPTS, .named = TRUE,
-               .traits = APSIS_WIDGET_PICTURE),
+               .traits = APSIS_WIDGET_PICTURE | APSIS_WIDGET_ANIMATED),
   .properties = (const ApsisProperty[]){
     FREE_BOX_PROPERTIES,
     PICTURE_PROPERTY,

@@ -315,7 +315,8 @@ keep_contrast (ApsisNode **widget, const ApsisNode *old)
 
 /* clang-format off */
 const ApsisKind apsis_toggle_kind = {
-  WIDGET_KIND ("toggle", N_ ("Toggle"), N_ ("A switch that each press turns on or off."), .compile = compile, .traits = APSIS_WIDGET_CONTROL,
+  WIDGET_KIND ("toggle", N_ ("Toggle"), N_ ("A switch that each press turns on or off."), .compile = compile,
+               .traits = APSIS_WIDGET_CONTROL | APSIS_WIDGET_TAPPED | APSIS_WIDGET_SWITCH,
                .declare = declare, .answer = answer, .shows = SHOWS (BOOLEAN),
                .pool = APSIS_POOL_REGIONS, .needs = APSIS_CAN_TOUCH, .named = TRUE,
                .colour = "{'width': <150>, 'height': <32>, 'on-colour': <'#3584e4'>, 'off-colour': <'#485868'>}",

@@ -36,3 +36,11 @@ const ApsisFamily apsis_widget_family = {
 };
 
 /* clang-format on */
+
+gboolean
+apsis_kind_name_is (const char *name, ApsisWidgetTraits traits)
+{
+  const ApsisKind *kind = name != NULL ? apsis_family_find (&apsis_widget_family, name) : NULL;
+
+  return kind != NULL && apsis_kind_is (kind, traits);
+}

@@ -1,7 +1,7 @@
 /* Every kind of widget. */
 #pragma once
 
-#include "project/node.h"
+#include "compiler/widget-class.h"
 
 /* In the palette's order. */
 /* clang-format off */
@@ -41,3 +41,5 @@ APSIS_WIDGET_KINDS (APSIS_DECLARE_KIND)
 
 /* Their role is "widget". */
 extern const ApsisFamily apsis_widget_family;
+/* For the .kind of a binding or a variable, which may be NULL: whether that names a widget with any of @traits. */
+gboolean apsis_kind_name_is (const char *name, ApsisWidgetTraits traits);

@@ -2,6 +2,7 @@
 #include "export/code/arduino.h"
 
 #include "base/text.h"
+#include "compiler/widgets/widget-list.h"
 #include "export/code/template.h"
 
 #include <math.h>
@@ -15,7 +16,8 @@ is_reading (const ApsisHostPlanWidget *widget)
 {
   const ApsisVariable *variable = widget->variable;
 
-  return widget->setter == APSIS_SETTER_NUMBER && !variable->saved && g_strcmp0 (variable->kind, "slider") != 0;
+  return widget->setter == APSIS_SETTER_NUMBER && !variable->saved
+         && !apsis_kind_name_is (variable->kind, APSIS_WIDGET_CONTROL);
 }
 
 static void

@@ -3,6 +3,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "compiler/widgets/widget-list.h"
 #include "project/tree.h"
 
 #include <math.h>
@@ -81,7 +82,7 @@ setter_of (const ApsisVariable *variable)
                                          [APSIS_VARIABLE_TEXT] = APSIS_SETTER_TEXT,
                                          [APSIS_VARIABLE_NONE] = APSIS_SETTER_NONE };
 
-  if (variable->choices != NULL && variable->kind != NULL && !g_str_equal (variable->kind, "toggle"))
+  if (variable->choices != NULL && variable->kind != NULL && !apsis_kind_name_is (variable->kind, APSIS_WIDGET_SWITCH))
     return APSIS_SETTER_STATE;
   return setters[variable->type];
 }

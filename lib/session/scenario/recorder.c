@@ -4,6 +4,7 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "compiler/values/scope.h"
+#include "compiler/widgets/widget-list.h"
 #include "host/scenario.h"
 #include "project/expression-names.h"
 #include "project/tree.h"
@@ -258,8 +259,7 @@ describe_touch (ApsisRecorder *self, int x, int y)
   for (guint i = 0; found != NULL && i < screen->bindings->len; i++)
     namesakes += ((const ApsisBinding *) screen->bindings->pdata[i])->input != APSIS_INPUT_NONE
                  && apsis_names_match (((const ApsisBinding *) screen->bindings->pdata[i])->name, found->name);
-  if (namesakes == 1 && !apsis_host_is_editing (self->host)
-      && (g_str_equal (found->kind, "button") || g_str_equal (found->kind, "toggle"))
+  if (namesakes == 1 && !apsis_host_is_editing (self->host) && apsis_kind_name_is (found->kind, APSIS_WIDGET_TAPPED)
       && g_regex_match_simple ("^(?!key$)\\pL[\\w.-]*$", found->name, G_REGEX_CASELESS, 0))
     return g_strdup (found->name);
   return g_strdup_printf ("%d %d", x, y);
