@@ -34,6 +34,7 @@ lib_sources += files(
   'expand/expansion.c',
   'expand/frames.c',
   'expand/instance-ids.c',
+  'expand/instance-names.c',
   'expand/language-fonts.c',
   'expand/placeholders.c',
   'expand/plain-projects.c',

@@ -94,38 +94,20 @@ scale_icon (ApsisNode **node, const Change *change)
   scale (node, "height", change->factor, change);
 }
 
-static void
-scale_arguments (ApsisNode **node, const Change *change)
+static char *
+scale_argument (const ApsisProperty *property, const char *value, gconstpointer data)
 {
-  gboolean instance = apsis_widget_is (*node, APSIS_WIDGET_INSTANCE);
-  const char *list = instance ? "with" : "parameters";
-  const ApsisNode *component =
-      apsis_node_child_named (change->project, "components", apsis_node_text (*node, instance ? "component" : "name"));
+  const Change *change = data;
+  double number;
 
-  for (guint i = 0; i < apsis_node_count (*node, list); i++)
-    {
-      g_autoptr (ApsisNode) pair = apsis_node_ref (apsis_node_child (*node, list, i));
-      const ApsisProperty *property =
-          apsis_parameter_find_property (change->project, component, apsis_node_name (pair));
-      double number;
-
-      if (property != NULL && property->flags & (APSIS_PROPERTY_HORIZONTAL | APSIS_PROPERTY_VERTICAL)
-          && apsis_number_parse (apsis_node_text (pair, "value"), &number))
-        {
-          g_autofree char *scaled = apsis_number_format (
-              round (number * (property->flags & APSIS_PROPERTY_HORIZONTAL ? change->across : change->down)));
-
-          apsis_node_set_text (&pair, "value", scaled);
-        }
-      else if (property != NULL && g_strv_contains ((const char *[]){ "radius", "thickness", NULL }, property->name)
-               && apsis_number_parse (apsis_node_text (pair, "value"), &number) && number > 0)
-        {
-          g_autofree char *scaled = apsis_number_format (MAX (round (number * change->factor), 1));
-
-          apsis_node_set_text (&pair, "value", scaled);
-        }
-      apsis_node_set_child (node, list, i, pair);
-    }
+  if (!apsis_number_parse (value, &number))
+    return NULL;
+  if (property->flags & (APSIS_PROPERTY_HORIZONTAL | APSIS_PROPERTY_VERTICAL))
+    return apsis_number_format (
+        round (number * (property->flags & APSIS_PROPERTY_HORIZONTAL ? change->across : change->down)));
+  if (number > 0 && g_strv_contains ((const char *[]){ "radius", "thickness", NULL }, property->name))
+    return apsis_number_format (MAX (round (number * change->factor), 1));
+  return NULL;
 }
 
 static void
@@ -134,7 +116,7 @@ map_node (ApsisNode **node, gpointer data)
   const Change *change = data;
 
   if (apsis_node_has_role (*node, "component") || apsis_widget_is (*node, APSIS_WIDGET_INSTANCE))
-    scale_arguments (node, change);
+    apsis_arguments_map (change->project, node, scale_argument, change);
   if (apsis_node_has_role (*node, "component") || apsis_node_has_role (*node, "look"))
     {
       scale (node, "width", change->across, change);

@@ -60,6 +60,7 @@ typedef enum
 {
   APSIS_QUESTION_SHAPING,
   APSIS_QUESTION_ENTRY,
+  APSIS_QUESTION_UNNAMED,
 } ApsisNodeQuestion;
 
 /* Whether @test holds for @node or any node below it. Each remembers its answer, so after an edit only the nodes that

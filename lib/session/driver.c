@@ -90,18 +90,17 @@ check_quirks (ApsisDriver *driver, GError **error)
   differing = (apsis_link_get_target (driver->link)->quirks ^ bundle->target.quirks) & apsis_compiled_quirks ();
   if (differing != 0)
     differing &= apsis_bundle_find_doubts (bundle);
+  if (differing == 0)
+    return TRUE;
   missing = differing & ~bundle->target.quirks;
   names = apsis_quirks_describe (missing != 0 ? missing : differing);
-  if (missing == 0 && differing != 0)
-    return apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED,
-                       _ ("The project keeps quirks that this display lacks: %s. Deploy again, and keep the display’s "
-                          "(--keep-quirks)."),
-                       names);
-  return missing == 0
-         || apsis_fail (error, G_IO_ERROR_NOT_SUPPORTED,
-                        _ ("This display has quirks that the project does not keep: %s. Deploy again, and keep them "
-                           "(--keep-quirks)."),
-                        names);
+  return apsis_fail (
+      error, G_IO_ERROR_NOT_SUPPORTED,
+      missing != 0 ? _ ("This display has quirks that the project does not keep: %s. Deploy again, and keep them "
+                        "(--keep-quirks).")
+                   : _ ("The project keeps quirks that this display lacks: %s. Deploy again, and keep the display’s "
+                        "(--keep-quirks)."),
+      names);
 }
 
 /* Each screen of a GTT chooses the port for its events anew. */

@@ -408,6 +408,41 @@ a_component_is_offered_its_own_names (void **state)
   assert_string_equal (offered_within (desk, "left", "mode == '"), "mode == |'a'|'b'");
 }
 
+static const char *
+host_names (Desk *desk)
+{
+  g_autoptr (ApsisBundle) bundle = apsis_compiler_run (desk->compiler, desk->project, desk->folder, NULL);
+  const ApsisBundleScreen *screen = bundle->screens->pdata[0];
+  g_autoptr (GString) names = g_string_new (NULL);
+
+  for (guint i = 0; i < screen->bindings->len; i++)
+    {
+      const ApsisBinding *binding = screen->bindings->pdata[i];
+
+      g_string_append_printf (names, "%s@%d ", binding->name, apsis_bundle_screen_box (screen, binding->node).y);
+    }
+  return g_intern_string (names->str);
+}
+
+static void
+instances_without_names_keep_what_hosts_call_their_widgets (void **state)
+{
+  g_autoptr (Desk) desk = desk_new_with (GTT, "'components':[{'name':'row','widgets':[{'type':'label','name':'v'}]}],",
+                                         "{'type':'instance','component':'row'},"
+                                         "{'type':'instance','component':'row','y':40},"
+                                         "{'type':'instance','component':'row','y':80}");
+  const ApsisNode *screen = apsis_node_child (desk->project, "screens", 0);
+  guint first = apsis_node_uid (apsis_node_child (screen, "widgets", 0));
+  guint second = apsis_node_uid (apsis_node_child (screen, "widgets", 1));
+
+  assert_string_equal (host_names (desk), "row1_v@0 row2_v@40 row3_v@80 ");
+  apsis_project_kind ()->complete (&desk->project);
+  apsis_edit_detach (&desk->project, second);
+  assert_string_equal (host_names (desk), "row1_v@0 row2_v@40 row3_v@80 ");
+  apsis_tree_replace (&desk->project, first, NULL);
+  assert_string_equal (host_names (desk), "row2_v@40 row3_v@80 ");
+}
+
 int
 main (void)
 {
@@ -426,6 +461,7 @@ main (void)
     cmocka_unit_test (a_component_is_made_and_detached_within_another),
     cmocka_unit_test (names_are_followed_into_a_component_of_instances),
     cmocka_unit_test (widgets_are_grouped_and_restacked_within_a_component),
+    cmocka_unit_test (instances_without_names_keep_what_hosts_call_their_widgets),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

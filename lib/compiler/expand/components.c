@@ -239,3 +239,24 @@ apsis_instance_get_argument (const ApsisNode *instance, const ApsisNode *paramet
 
   return apsis_node_text (argument != NULL ? argument : parameter, "value");
 }
+
+void
+apsis_arguments_map (const ApsisNode *project, ApsisNode **node, ApsisArgumentFunc func, gconstpointer data)
+{
+  gboolean instance = apsis_widget_is (*node, APSIS_WIDGET_INSTANCE);
+  const char *list = instance ? "with" : "parameters";
+  const ApsisNode *component =
+      apsis_node_child_named (project, "components", apsis_node_text (*node, instance ? "component" : "name"));
+
+  for (guint i = 0; i < apsis_node_count (*node, list); i++)
+    {
+      g_autoptr (ApsisNode) pair = apsis_node_ref (apsis_node_child (*node, list, i));
+      const ApsisProperty *property = apsis_parameter_find_property (project, component, apsis_node_name (pair));
+      g_autofree char *value = property != NULL ? func (property, apsis_node_text (pair, "value"), data) : NULL;
+
+      if (value == NULL)
+        continue;
+      apsis_node_set_text (&pair, "value", value);
+      apsis_node_set_child (node, list, i, pair);
+    }
+}

@@ -47,3 +47,8 @@ const ApsisProperty *apsis_parameter_find_property (const ApsisNode *project, co
                                                     const char *name);
 /* What @instance gives for @parameter, or else its default. Borrowed. */
 const char *apsis_instance_get_argument (const ApsisNode *instance, const ApsisNode *parameter);
+
+/* The text that is to take the place of @value, which a parameter gives to @property; or NULL to leave it. */
+typedef char *(*ApsisArgumentFunc) (const ApsisProperty *property, const char *value, gconstpointer data);
+/* Changes an instance's arguments, or a component's defaults. Components are looked up in @project. */
+void apsis_arguments_map (const ApsisNode *project, ApsisNode **node, ApsisArgumentFunc func, gconstpointer data);

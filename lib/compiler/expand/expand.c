@@ -5,6 +5,7 @@
 #include "compiler/expand/definitions.h"
 #include "compiler/expand/editions.h"
 #include "compiler/expand/expand-nodes.h"
+#include "compiler/expand/instance-names.h"
 #include "compiler/expand/language-fonts.h"
 #include "compiler/expand/wording.h"
 #include "compiler/widget-class.h"
@@ -204,8 +205,10 @@ apsis_expand (ApsisExpander *expander, const ApsisNode *project, guint edition, 
   ApsisExpansion expansion = { .theme = apsis_edition_theme (project, edition),
                                .language = apsis_edition_language (project, edition),
                                .problems = problems };
+  g_autoptr (ApsisNode) named = apsis_node_ref (project);
 
-  begin (&expansion, expander, project, edition % apsis_editions_count (project));
+  apsis_project_name_instances (&named);
+  begin (&expansion, expander, named, edition % apsis_editions_count (project));
   if (problems != NULL)
     apsis_check_definitions (&expansion, edition);
   return expand_project (&expansion, expander->focus);

@@ -51,7 +51,7 @@ typedef struct
   /* Where it is. */
   const ApsisNode *screen, *subject;
   const ApsisFrame *frame;
-  guint n_unnamed, n_translated;
+  guint n_translated;
   guint n_unsettled; /* counts what keeps a result from being used again: a problem, a look at other widgets */
   gsize filled_bytes;
 } ApsisExpansion;

@@ -50,16 +50,6 @@ find_component (ApsisExpansion *expansion, const ApsisNode *instance)
   return component;
 }
 
-/* One with no name is counted, and so depends on those before it. */
-static char *
-make_prefix (ApsisExpansion *expansion, const ApsisNode *component, const ApsisNode *placed)
-{
-  if (*apsis_node_name (placed) != '\0')
-    return g_strconcat (apsis_node_name (placed), "_", NULL);
-  expansion->n_unsettled++;
-  return g_strdup_printf ("%s%u_", apsis_node_name (component), ++expansion->n_unnamed);
-}
-
 static int
 side_of (const ApsisNode *placed, const ApsisNode *component, const char *key)
 {
@@ -80,7 +70,7 @@ apsis_frame_enter (ApsisExpansion *expansion, ApsisFrame *frame, const ApsisNode
     .instance = instance,
     .component = component,
     .uid = apsis_node_uid (placed),
-    .prefix = make_prefix (expansion, component, placed),
+    .prefix = g_strconcat (apsis_node_name (placed), "_", NULL),
     .ids = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (gint32)), ids, n_ids),
     .from = apsis_rect (0, 0, apsis_node_int (component, "width"), apsis_node_int (component, "height")),
     .to = apsis_rect (apsis_node_int (placed, "x"), apsis_node_int (placed, "y"), side_of (placed, component, "width"),

@@ -3,6 +3,7 @@
 
 #include "compiler/expand/components.h"
 #include "compiler/expand/expand.h"
+#include "compiler/expand/instance-names.h"
 #include "compiler/ids.h"
 #include "project/project-target.h"
 #include "project/tree.h"
@@ -265,6 +266,7 @@ apsis_project_complete (ApsisNode **project)
       apsis_project_assign_ids (project);
       return;
     }
+  apsis_project_name_instances (project);
   number_components (project);
   complete_through_plain (project, NULL);
 }

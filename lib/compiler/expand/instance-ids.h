@@ -7,7 +7,7 @@
 
 #include "project/node.h"
 
-/* apsis_project_assign_ids() for a project that need not be plain. */
+/* apsis_project_assign_ids() for a project that need not be plain. Its instances get names too. */
 void apsis_project_complete (ApsisNode **project);
 /* After a change of display: chooses anew the ids of instances that it lacks, or that leave another widget none. */
 void apsis_project_release_placed_ids (ApsisNode **project);

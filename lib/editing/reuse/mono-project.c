@@ -191,29 +191,16 @@ plan (Change *change, const ApsisNode *holder)
     }
 }
 
-static void
-map_arguments (ApsisNode **node, const Change *change)
+static char *
+map_argument (const ApsisProperty *property, const char *value, gconstpointer data)
 {
-  gboolean instance = apsis_widget_is (*node, APSIS_WIDGET_INSTANCE);
-  const char *list = instance ? "with" : "parameters";
-  const ApsisNode *component =
-      apsis_node_child_named (change->before, "components", apsis_node_text (*node, instance ? "component" : "name"));
+  const Change *change = data;
+  g_autoptr (GVariant) colour =
+      property->type == APSIS_PROPERTY_COLOUR ? apsis_property_parse (property, value, NULL) : NULL;
 
-  for (guint i = 0; i < apsis_node_count (*node, list); i++)
-    {
-      g_autoptr (ApsisNode) pair = apsis_node_ref (apsis_node_child (*node, list, i));
-      const ApsisProperty *property = apsis_parameter_find_property (change->before, component, apsis_node_name (pair));
-      g_autoptr (GVariant) colour = property != NULL && property->type == APSIS_PROPERTY_COLOUR
-                                        ? apsis_property_parse (property, apsis_node_text (pair, "value"), NULL)
-                                        : NULL;
-
-      if (colour == NULL)
-        continue;
-      apsis_node_set_text (
-          &pair, "value",
-          apsis_mono_colour (resolve (change->before, g_variant_get_string (colour, NULL)), change->ground));
-      apsis_node_set_child (node, list, i, pair);
-    }
+  if (colour == NULL)
+    return NULL;
+  return g_strdup (apsis_mono_colour (resolve (change->before, g_variant_get_string (colour, NULL)), change->ground));
 }
 
 /* A key of a look becomes what it does for the first widget that takes it. */
@@ -255,7 +242,7 @@ map_shared (ApsisNode **node, gpointer data)
   g_autoptr (ApsisNode) old = apsis_node_ref (*node);
 
   if (apsis_node_has_role (old, "component") || apsis_widget_is (old, APSIS_WIDGET_INSTANCE))
-    map_arguments (node, change);
+    apsis_arguments_map (change->before, node, map_argument, change);
   if (uses_of (change, old) != NULL)
     return;
   for (const ApsisProperty *property = apsis_node_kind (old)->properties; property->name != NULL; property++)
