@@ -304,6 +304,29 @@ read_step (const char *line, ApsisCue *cue, GError **error)
   return cue->text != NULL;
 }
 
+/* Web pages also harden the spaces. Within quotes those are the text's own. */
+static char *
+soften_spaces (const char *line)
+{
+  GString *out = g_string_new (NULL);
+  const char *closing = NULL;
+
+  for (const char *at = line; *at != '\0'; at = g_utf8_next_char (at))
+    {
+      gunichar character = g_utf8_get_char (at);
+
+      if (closing == NULL && (out->len == 0 || strchr (" \t=", out->str[out->len - 1]) != NULL) && is_quoted (at))
+        closing = closing_quote (at);
+      else if (closing != NULL && character == '\\' && at[1] != '\0')
+        g_string_append_c (out, *at++);
+      else if (closing != NULL && g_str_has_prefix (at, closing))
+        closing = NULL;
+      g_string_append_unichar (
+          out, closing == NULL && g_unichar_type (character) == G_UNICODE_SPACE_SEPARATOR ? ' ' : g_utf8_get_char (at));
+    }
+  return g_string_free (out, FALSE);
+}
+
 ApsisCue *
 apsis_cue_parse (const char *line, GError **error)
 {
@@ -313,7 +336,7 @@ apsis_cue_parse (const char *line, GError **error)
   if (strlen (line) > APSIS_MAX_SCENARIO_LINE)
     return apsis_fail_null (error, G_IO_ERROR_INVALID_DATA, _ ("The line is longer than %d bytes."),
                             APSIS_MAX_SCENARIO_LINE);
-  trimmed = g_strstrip (g_strdup (line));
+  trimmed = g_strstrip (soften_spaces (line));
   return read_step (trimmed, cue, error) ? g_steal_pointer (&cue) : NULL;
 }
 
@@ -361,7 +384,7 @@ apsis_scenario_quote (const char *text, gboolean always)
 {
   GString *quoted;
 
-  if (!always && !g_regex_match_simple ("^[\\s'‘‚]|\\s$|[#\"“„\\n]", text, 0, 0))
+  if (!always && !g_regex_match_simple ("^[\\s'‘‚]|\\s$|[#\"“„\\n]|(?! )\\p{Zs}", text, 0, 0))
     return g_strdup (text);
   quoted = g_string_new (text);
   g_string_replace (quoted, "\\", "\\\\", 0);

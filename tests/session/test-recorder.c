@@ -116,12 +116,33 @@ values_do_not_shorten_the_wait_for_a_timeout (void **state)
   assert_passes (bundle, text);
 }
 
+static void
+hard_spaces_count_only_within_quotes (void **state)
+{
+  static const char *const cases[][2] = {
+    { "\u00A0set\u00A0note\u00A0=\u202F\"12\u00A0V\"\u00A0#\u00A0a remark", "note=12\u00A0V" },
+    { "set note=\"a\\\"\u00A0b\"", "note=a\"\u00A0b" },
+    { "set note = it's\u00A0on\u00A0", "note=it's on" },
+  };
+  g_autofree char *recorded = apsis_scenario_quote ("12\u00A0V", FALSE);
+
+  assert_string_equal (recorded, "\"12\u00A0V\"");
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (ApsisCue) cue = apsis_cue_parse (cases[i][0], NULL);
+
+      assert_non_null (cue);
+      assert_string_equal (cue->text, cases[i][1]);
+    }
+}
+
 int
 main (void)
 {
   const struct CMUnitTest tests[] = { cmocka_unit_test (a_value_that_arms_an_alarm_again_is_kept),
                                       cmocka_unit_test (a_value_that_comes_during_a_press_keeps_its_place),
-                                      cmocka_unit_test (values_do_not_shorten_the_wait_for_a_timeout) };
+                                      cmocka_unit_test (values_do_not_shorten_the_wait_for_a_timeout),
+                                      cmocka_unit_test (hard_spaces_count_only_within_quotes) };
 
   return cmocka_run_group_tests (tests, NULL, NULL);
 }
