@@ -15,7 +15,8 @@
 #define LITTLE_EVIDENCE 80
 
 /* ICU tells the forms of Unicode apart. Which code page any other text is in can only be guessed, and a wrong guess
- * would change letters unseen, so that is always the one that the manual names. */
+ * would change letters unseen, so that is always the one that the manual names. Nor will ICU's best match do: a short
+ * file of UTF-8 with one accent can come out as Latin-1, and one of Windows-1252 as UTF-16. */
 static const char *
 ask_icu (const char *data, gsize size)
 {

@@ -8,7 +8,6 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "compiler/compiler.h"
-#include "editing/arrange.h"
 #include "editing/layout.h"
 #include "editing/retarget.h"
 #include "editing/reuse/clip-resources.h"

@@ -1,8 +1,6 @@
 /* A component that is edited in place has no screen above its widgets. All that works on a screen must work there. */
 #include "design.h"
 
-#include "editing/arrange.h"
-
 #define DESIGN                                                                                                         \
   "{'apsis':2,'name':'test','display':{'model':'GTT43A'},'variables':[{'name':'volts'}],'components':["                \
   "{'name':'lamp','widgets':[{'type':'rectangle','name':'glass','width':9,'height':9,'visible-if':'volts > 1'}]},"     \

@@ -5,7 +5,6 @@
 #include "compiler/compiler.h"
 #include "design/edit-actions.h"
 #include "design/picture-intake.h"
-#include "editing/arrange.h"
 #include "editing/clipboard.h"
 
 /* More than any display can show; such a paste is a slip of the hand. */

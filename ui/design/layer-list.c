@@ -3,7 +3,6 @@
 
 #include "base/i18n.h"
 #include "design/problem-list.h"
-#include "editing/arrange.h"
 #include "editing/stacking.h"
 #include "editing/variables.h"
 #include "workspace/title.h"

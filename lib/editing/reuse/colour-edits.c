@@ -8,7 +8,6 @@
 #include "compiler/expand/design-kinds.h"
 #include "compiler/expand/editions.h"
 #include "compiler/widget-class.h"
-#include "editing/arrange.h"
 #include "editing/stacking.h"
 #include "project/tree.h"
 

@@ -11,7 +11,6 @@
 
 #include "compiler/expand/wording.h"
 #include "compiler/problems.h"
-#include "editing/arrange.h"
 #include "editing/layout.h"
 #include "editing/reuse/look-edits.h"
 #include "editing/reuse/placed-names.h"

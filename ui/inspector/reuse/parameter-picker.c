@@ -5,7 +5,6 @@
 #include "base/limits.h"
 #include "compiler/expand/components.h"
 #include "compiler/expand/design-kinds.h"
-#include "editing/arrange.h"
 #include "editing/reuse/component-edits.h"
 #include "editing/stacking.h"
 #include "inspector/picker.h"
