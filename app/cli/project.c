@@ -2,8 +2,8 @@
 #include "project.h"
 
 #include "compiler/compiler.h"
-#include "compiler/expand/editions.h"
 #include "editing/retarget.h"
+#include "editing/reuse/kept-editions.h"
 #include "project/json.h"
 #include "project/sources.h"
 

@@ -10,6 +10,7 @@
 #include "compiler/properties.h"
 #include "compiler/scripts.h"
 #include "compiler/values/expression.h"
+#include "project/expression-names.h"
 
 /* A list of actions, part of the way through. */
 typedef struct
@@ -319,4 +320,39 @@ const ApsisFamily apsis_action_family = {
     NULL,
   },
 };
+
 /* clang-format on */
+
+/* Whether it sets a number to something that follows from that number. */
+static gboolean
+steps_a_number (ApsisScope *scope, const ApsisNode *action)
+{
+  const ApsisDeclaration *target =
+      apsis_node_has (action, "to") ? apsis_scope_follow (scope, apsis_node_text (action, "set")) : NULL;
+  const char *at =
+      target != NULL && target->variable->type == APSIS_VARIABLE_NUMBER ? apsis_node_text (action, "to") : "";
+
+  for (const char *start = apsis_expression_next_name (&at); start != NULL; start = apsis_expression_next_name (&at))
+    {
+      g_autofree char *name = g_strndup (start, at - start);
+
+      if (apsis_scope_find (scope, name) == target)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+gboolean
+apsis_widget_repeats (ApsisScope *scope, const ApsisNode *widget)
+{
+  if (apsis_widget_is (widget, APSIS_WIDGET_REPEATS))
+    return TRUE;
+  if (!apsis_node_has (widget, "repeat"))
+    return FALSE;
+  if (apsis_node_is_set (widget, "repeat"))
+    return g_str_equal (apsis_node_text (widget, "repeat"), "yes");
+  for (guint i = 0; apsis_widget_is (widget, APSIS_WIDGET_KEY) && i < apsis_node_count (widget, "on-press"); i++)
+    if (steps_a_number (scope, apsis_node_child (widget, "on-press", i)))
+      return TRUE;
+  return FALSE;
+}

@@ -23,3 +23,6 @@ gboolean apsis_action_is_finished (ApsisBuild *build, const ApsisNode *action);
 void apsis_emit_action (ApsisBuild *build, const ApsisNode *action);
 /* A bit for each of an LED's two outputs that is high. */
 guint apsis_led_action_outputs (const ApsisNode *action);
+
+/* Whether a button or a key carries out its "on-press" again while it is held. */
+gboolean apsis_widget_repeats (ApsisScope *scope, const ApsisNode *widget);

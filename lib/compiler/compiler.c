@@ -7,7 +7,7 @@
 #include "compiler/dialect-table.h"
 #include "compiler/dialects.h"
 #include "compiler/entry/editors.h"
-#include "compiler/entry/focus.h"
+#include "compiler/entry/focus-marks.h"
 #include "compiler/expand/editions.h"
 #include "compiler/expand/plain-projects.h"
 #include "compiler/hooks.h"

@@ -2,7 +2,7 @@
 #include "compiler/problems.h"
 
 #include "compiler/expand/editions.h"
-#include "compiler/expand/expand.h"
+#include "compiler/expand/origins.h"
 #include "project/tree.h"
 
 #define MAX_QUOTED 24

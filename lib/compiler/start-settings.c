@@ -1,8 +1,8 @@
 /* What the start-up settings, and the widgets of all screens together, ask of the display. */
 #include "compiler/start-settings.h"
 
+#include "compiler/actions.h"
 #include "compiler/ids.h"
-#include "compiler/lowering/control-code.h"
 
 const ApsisNode *
 apsis_start_settings (const ApsisBuild *build)

@@ -13,6 +13,7 @@ lib_sources += files(
   'reuse/colour-edits.c',
   'reuse/component-edits.c',
   'reuse/edition-costs.c',
+  'reuse/kept-editions.c',
   'reuse/look-edits.c',
   'reuse/mono-project.c',
   'reuse/placed-names.c',

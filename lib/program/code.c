@@ -57,18 +57,6 @@ apsis_codes_allocate (ApsisCodes *codes, ApsisCellType type, guint count)
   return (ApsisCell){ .type = type, .place = *used - count };
 }
 
-ApsisCode *
-apsis_table_new (ApsisCodes *codes)
-{
-  ApsisCode *code = g_new (ApsisCode, 1);
-
-  *code = (ApsisCode){ .codes = codes,
-                       .index = codes->all->len,
-                       .tokens = g_array_new (FALSE, FALSE, sizeof (ApsisToken)) };
-  g_ptr_array_add (codes->all, code);
-  return code;
-}
-
 static void
 add (ApsisCode *code, ApsisToken token)
 {
@@ -416,6 +404,13 @@ apsis_code_put_steps (ApsisCode *code, const ApsisCommandSet *set, const guint8 
 }
 
 void
+apsis_code_act (ApsisCode *code, const ApsisCode *actions)
+{
+  if (actions != NULL)
+    apsis_code_op_with (code, APSIS_RT_OP_ACT, apsis_address (actions));
+}
+
+void
 apsis_code_area (ApsisCode *code, ApsisRect area)
 {
   apsis_code_op (code, APSIS_RT_OP_AREA);
@@ -464,4 +459,16 @@ ApsisTerm
 apsis_is_pressed (const ApsisCode *control)
 {
   return apsis_equal (apsis_term_apply (APSIS_RT_OP_PRESSED, NULL, 0), apsis_address (control));
+}
+
+ApsisTerm
+apsis_text_from (ApsisTerm address)
+{
+  return apsis_negate (apsis_plus (address, 1));
+}
+
+ApsisTerm
+apsis_text_constant (ApsisCodes *codes, const char *text)
+{
+  return apsis_text_from (apsis_address (apsis_table_for_text (codes, text)));
 }

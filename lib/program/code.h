@@ -46,8 +46,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (ApsisCodes, apsis_codes_free)
 ApsisCell apsis_codes_allocate (ApsisCodes *codes, ApsisCellType type, guint count);
 
 ApsisCode *apsis_code_new (ApsisCodes *codes, guint n_arguments);
-/* Empty, for table.h to fill. */
-ApsisCode *apsis_table_new (ApsisCodes *codes);
 
 static inline ApsisCell
 apsis_argument (guint index)
@@ -74,6 +72,9 @@ void apsis_code_while (ApsisCode *code, ApsisTerm condition);
 void apsis_code_end (ApsisCode *code);
 
 ApsisTerm apsis_address (const ApsisCode *code);
+/* The text at an address. */
+ApsisTerm apsis_text_from (ApsisTerm address);
+ApsisTerm apsis_text_constant (ApsisCodes *codes, const char *text);
 /* @routine is an address, or a word of a table of routines. It must take at least @count arguments. */
 ApsisTerm apsis_call_with (ApsisTerm routine, const ApsisTerm *arguments, guint count);
 #define apsis_call(code, ...)                                                                                          \
@@ -97,6 +98,8 @@ void apsis_code_put_steps (ApsisCode *code, const ApsisCommandSet *set, const gu
 void apsis_code_op (ApsisCode *code, guint8 op);
 void apsis_code_op_with (ApsisCode *code, guint8 op, ApsisTerm value);
 void apsis_code_op_counted (ApsisCode *code, guint8 op, guint count);
+/* Runs a routine of actions, which may be NULL. */
+void apsis_code_act (ApsisCode *code, const ApsisCode *actions);
 void apsis_code_area (ApsisCode *code, ApsisRect area);
 void apsis_code_moved (ApsisCode *code, ApsisTerm from, ApsisTerm to);
 void apsis_code_wait (ApsisCode *code, guint milliseconds);

@@ -3,6 +3,18 @@
 
 #include "base/writing.h"
 
+ApsisCode *
+apsis_table_new (ApsisCodes *codes)
+{
+  ApsisCode *code = g_new (ApsisCode, 1);
+
+  *code = (ApsisCode){ .codes = codes,
+                       .index = codes->all->len,
+                       .tokens = g_array_new (FALSE, FALSE, sizeof (ApsisToken)) };
+  g_ptr_array_add (codes->all, code);
+  return code;
+}
+
 void
 apsis_table_add_byte (ApsisCode *table, guint8 byte)
 {
@@ -84,16 +96,4 @@ apsis_table_for_text (ApsisCodes *codes, const char *text)
   if (!g_hash_table_contains (codes->texts, text))
     g_hash_table_insert (codes->texts, g_strdup (text), write_text (codes, text));
   return g_hash_table_lookup (codes->texts, text);
-}
-
-ApsisTerm
-apsis_text_from (ApsisTerm address)
-{
-  return apsis_negate (apsis_plus (address, 1));
-}
-
-ApsisTerm
-apsis_text_constant (ApsisCodes *codes, const char *text)
-{
-  return apsis_text_from (apsis_address (apsis_table_for_text (codes, text)));
 }

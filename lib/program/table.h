@@ -3,6 +3,7 @@
 
 #include "program/code.h"
 
+ApsisCode *apsis_table_new (ApsisCodes *codes);
 void apsis_table_add_byte (ApsisCode *table, guint8 byte);
 void apsis_table_add_count (ApsisCode *table, guint32 count);
 void apsis_table_add_box (ApsisCode *table, ApsisRect box);
@@ -14,6 +15,3 @@ ApsisTerm apsis_table_word (const ApsisCode *table, ApsisTerm index);
 
 /* A constant text, composed and without its control characters. NULL is unknown. */
 ApsisCode *apsis_table_for_text (ApsisCodes *codes, const char *text);
-/* The text at an address. */
-ApsisTerm apsis_text_from (ApsisTerm address);
-ApsisTerm apsis_text_constant (ApsisCodes *codes, const char *text);

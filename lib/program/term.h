@@ -39,6 +39,13 @@ typedef enum
   APSIS_CELL_LOCAL,
 } ApsisCellType;
 
+/* The smallest that holds whole numbers up to @most. */
+static inline ApsisCellType
+apsis_cell_type_for (double most)
+{
+  return most <= 254 ? APSIS_CELL_BYTE : APSIS_CELL_NUMBER;
+}
+
 /* A place in the runtime's memory, or the first of several. */
 typedef struct
 {

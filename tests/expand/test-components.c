@@ -2,6 +2,7 @@
 #include "support/bench-rig.h"
 
 #include "compiler/expand/expand.h"
+#include "compiler/expand/origins.h"
 #include "project/document.h"
 #include "project/json.h"
 

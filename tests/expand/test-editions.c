@@ -3,8 +3,8 @@
 #include "support/panels.h"
 
 #include "bundle/preview.h"
-#include "compiler/expand/editions.h"
 #include "editing/reuse/edition-costs.h"
+#include "editing/reuse/kept-editions.h"
 #include "project/tree.h"
 
 #define GTT "GTT35A 2.7"

@@ -2,7 +2,7 @@
 #include "dialogs/edition-chooser.h"
 
 #include "base/i18n.h"
-#include "compiler/expand/editions.h"
+#include "editing/reuse/kept-editions.h"
 
 struct _ApsisEditionChooser
 {

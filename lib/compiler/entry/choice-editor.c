@@ -2,6 +2,7 @@
 #include "compiler/entry/editor-code.h"
 #include "compiler/entry/editor-fonts.h"
 #include "compiler/entry/editor-layout.h"
+#include "compiler/entry/editor-memory.h"
 #include "compiler/entry/editor-pen.h"
 #include "compiler/lowering/control-code.h"
 #include "compiler/values/store-code.h"

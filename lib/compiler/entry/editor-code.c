@@ -4,26 +4,10 @@
 #include "compiler/entry/editor-fonts.h"
 #include "compiler/entry/editor-guard.h"
 #include "compiler/entry/editor-layout.h"
+#include "compiler/entry/editor-memory.h"
 #include "compiler/entry/editor-pen.h"
-#include "compiler/lowering/action-code.h"
 #include "compiler/values/store-code.h"
 #include "program/table.h"
-
-#define MOST_IN_A_BYTE 254
-
-static ApsisCellType
-cell_for (guint most)
-{
-  return most <= MOST_IN_A_BYTE ? APSIS_CELL_BYTE : APSIS_CELL_NUMBER;
-}
-
-ApsisCell
-apsis_editor_memory (ApsisLowering *lowering, ApsisEditor *editor, guint most, guint count)
-{
-  g_autofree char *purpose = g_strdup_printf ("editor %u %u", editor->number, editor->n_states++);
-
-  return apsis_lower_memory (lowering, NULL, purpose, cell_for (most), count, NULL);
-}
 
 static char *
 fit_title (const ApsisEditor *editor, const ApsisSubject *subject)
@@ -222,7 +206,7 @@ void
 apsis_editor_draw_repeated (ApsisLowering *lowering, const ApsisEditor *editor, ApsisCode *code,
                             const ApsisRepeated *things)
 {
-  ApsisCellType type = cell_for (MAX (things->most_look, things->count));
+  ApsisCellType type = apsis_cell_type_for (MAX (things->most_look, things->count));
   g_autofree char *purpose = g_strdup_printf ("looks of editor %u %d", editor->number, type);
   ApsisCell drawn = apsis_lower_memory (lowering, NULL, purpose, type, things->count + 1, NULL);
   ApsisCell next = apsis_cell_after (drawn, things->count);

@@ -7,10 +7,6 @@
 
 #define APSIS_ANY_NUMBER G_MAXUINT
 
-/* Cells of its state, for values up to @most. Each language and theme has code of its own, which asks in the same order
- * and gets the same cells. */
-ApsisCell apsis_editor_memory (ApsisLowering *lowering, ApsisEditor *editor, guint most, guint count);
-
 static inline void
 apsis_code_set (ApsisCode *code, ApsisCell cell, double value)
 {

@@ -6,9 +6,10 @@
 #include "base/text.h"
 #include "base/writing.h"
 #include "compiler/dialect-table.h"
-#include "compiler/entry/editors.h"
+#include "compiler/entry/entry.h"
 #include "compiler/paint/measures.h"
 #include "compiler/paint/text-block.h"
+#include "compiler/paint/text-width.h"
 #include "compiler/problems.h"
 #include "compiler/store.h"
 
@@ -140,6 +141,40 @@ try_coded (ApsisBuild *build, const ApsisNode *node, const ApsisFontWish *wish, 
              : 0;
 }
 
+static gboolean
+has_all_of (const ApsisNode *stored, const ApsisNode *wanted)
+{
+  g_auto (GStrv) characters = g_strsplit (apsis_node_text (wanted, "characters"), ",", -1);
+  g_autoptr (ApsisNode) alike = apsis_node_ref (wanted);
+
+  for (char **character = characters; *character != NULL; character++)
+    if (strstr (apsis_node_text (stored, "characters"), *character) == NULL)
+      return FALSE;
+  apsis_node_set_text (&alike, "characters", apsis_node_text (stored, "characters"));
+  apsis_node_set_int (&alike, "id", apsis_node_int (stored, "id"));
+  return apsis_node_equal (alike, stored);
+}
+
+/* The languages and themes share their files. */
+static const ApsisNode *
+keep_font (ApsisBuild *build, const ApsisNode *node)
+{
+  ApsisNode *numbered;
+
+  for (guint i = 0; i < build->editions->len; i++)
+    {
+      const GPtrArray *fonts = ((const ApsisBuild *) build->editions->pdata[i])->entry->fonts;
+
+      for (guint j = 0; j < fonts->len; j++)
+        if (has_all_of (fonts->pdata[j], node))
+          return fonts->pdata[j];
+    }
+  numbered = apsis_node_ref (node);
+  apsis_node_set_int (&numbered, "id", apsis_store_new_id (build, APSIS_FILE_FONT, (ApsisSeat){ 0 }));
+  g_ptr_array_add (build->entry->fonts, numbered);
+  return numbered;
+}
+
 /* The built-in font has only whole multiples of its size, and stands in for one that is too high at any. */
 static ApsisTextFont
 choose_coded (ApsisBuild *build, ApsisEditor *editor, const ApsisFontWish *wish, const char *used)
@@ -172,7 +207,7 @@ choose_coded (ApsisBuild *build, ApsisEditor *editor, const ApsisFontWish *wish,
   /* Fonts that differ in nothing else are still not the same if their phrases are not. */
   if (*used != '\0')
     apsis_node_set_text (&node, "name", name);
-  return *apsis_build_own_font (build, apsis_entry_keep_font (build, node), used);
+  return *apsis_build_own_font (build, keep_font (build, node), used);
 }
 
 static char *

@@ -3,6 +3,7 @@
 #include "compiler/entry/editor-guard.h"
 
 #include "compiler/entry/editor-code.h"
+#include "compiler/entry/editor-memory.h"
 #include "compiler/entry/entry.h"
 #include "compiler/values/expression.h"
 #include "project/tree.h"

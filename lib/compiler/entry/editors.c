@@ -7,9 +7,7 @@
 #include "compiler/entry/editor-scene.h"
 #include "compiler/entry/entry.h"
 #include "compiler/entry/focus.h"
-#include "compiler/lowering/action-code.h"
 #include "compiler/problems.h"
-#include "compiler/store.h"
 #include "compiler/values/expression.h"
 #include "compiler/values/store-code.h"
 
@@ -202,40 +200,6 @@ apsis_entry_survey (ApsisBuild *build)
   for (guint i = 0; has_input (build) && i < apsis_node_count (build->project, "screens"); i++)
     survey_node (build, apsis_node_child (build->project, "screens", i),
                  apsis_node_child (build->project, "screens", i), FALSE);
-}
-
-static gboolean
-has_all_of (const ApsisNode *stored, const ApsisNode *wanted)
-{
-  g_auto (GStrv) characters = g_strsplit (apsis_node_text (wanted, "characters"), ",", -1);
-  g_autoptr (ApsisNode) alike = apsis_node_ref (wanted);
-
-  for (char **character = characters; *character != NULL; character++)
-    if (strstr (apsis_node_text (stored, "characters"), *character) == NULL)
-      return FALSE;
-  apsis_node_set_text (&alike, "characters", apsis_node_text (stored, "characters"));
-  apsis_node_set_int (&alike, "id", apsis_node_int (stored, "id"));
-  return apsis_node_equal (alike, stored);
-}
-
-/* The languages and themes share their files. */
-const ApsisNode *
-apsis_entry_keep_font (ApsisBuild *build, const ApsisNode *node)
-{
-  ApsisNode *numbered;
-
-  for (guint i = 0; i < build->editions->len; i++)
-    {
-      const GPtrArray *fonts = ((const ApsisBuild *) build->editions->pdata[i])->entry->fonts;
-
-      for (guint j = 0; j < fonts->len; j++)
-        if (has_all_of (fonts->pdata[j], node))
-          return fonts->pdata[j];
-    }
-  numbered = apsis_node_ref (node);
-  apsis_node_set_int (&numbered, "id", apsis_store_new_id (build, APSIS_FILE_FONT, (ApsisSeat){ 0 }));
-  g_ptr_array_add (build->entry->fonts, numbered);
-  return numbered;
 }
 
 /* Where fonts are files, all editors share one small font. Elsewhere each keeps the widths of its own characters. */

@@ -18,6 +18,3 @@ gboolean apsis_scene_is_editor (const ApsisBuild *build);
  * @then (or NULL) follow once a value is accepted. */
 void apsis_lower_edit (ApsisLowering *lowering, ApsisCode *code, const ApsisNode *opener, const char *reference,
                        const char *title, const ApsisCode *then);
-
-/* For this folder: stores the font that @node describes, unless one like it has been stored. */
-const ApsisNode *apsis_entry_keep_font (ApsisBuild *build, const ApsisNode *node);

@@ -1,19 +1,7 @@
-/* The controls that the focus stops at, their order, and its mark. */
+/* The controls that the focus stops at, and their order. */
 #include "compiler/entry/focus.h"
 
-#include "compiler/entry/editor-palette.h"
-#include "compiler/entry/editor-pen.h"
-#include "compiler/entry/focus-code.h"
-#include "compiler/entry/own-parts.h"
 #include "compiler/start-settings.h"
-
-static const ApsisKind mark_kind = APSIS_OWN_KIND (.traits = 0);
-
-static ApsisStop *
-stop_at (const GArray *stops, guint index)
-{
-  return &g_array_index (stops, ApsisStop, index);
-}
 
 /* A touch screen that also has a keypad's connector may have a host that gives those keys its own meanings. */
 gboolean
@@ -52,7 +40,7 @@ sort_in_rows (GArray *stops)
   g_array_sort (stops, compare_tops);
   for (guint i = 0, first = 0; i < stops->len; i++)
     {
-      ApsisStop stop = *stop_at (stops, i);
+      ApsisStop stop = *apsis_stop_at (stops, i);
       guint place = i;
 
       if (stop.box.y > middle)
@@ -60,9 +48,9 @@ sort_in_rows (GArray *stops)
           first = i;
           middle = stop.box.y + (stop.box.height - 1) / 2;
         }
-      for (; place > first && stop_at (stops, place - 1)->box.x > stop.box.x; place--)
-        *stop_at (stops, place) = *stop_at (stops, place - 1);
-      *stop_at (stops, place) = stop;
+      for (; place > first && apsis_stop_at (stops, place - 1)->box.x > stop.box.x; place--)
+        *apsis_stop_at (stops, place) = *apsis_stop_at (stops, place - 1);
+      *apsis_stop_at (stops, place) = stop;
     }
 }
 
@@ -70,12 +58,12 @@ sort_in_rows (GArray *stops)
 static guint
 find_in_column (const ApsisBuild *build, const GArray *stops, guint index, int way, guint otherwise)
 {
-  ApsisRect from = stop_at (stops, index)->box;
+  ApsisRect from = apsis_stop_at (stops, index)->box;
   gint64 best = G_MAXINT64;
 
   for (guint i = 0; i < stops->len; i++)
     {
-      ApsisRect to = stop_at (stops, i)->box;
+      ApsisRect to = apsis_stop_at (stops, i)->box;
       int along = way * (2 * (to.y - from.y) + to.height - from.height),
           across = ABS (2 * (to.x - from.x) + to.width - from.width);
       gint64 distance = (along > 0 ? along : along + 4 * build->screen.height) + (gint64) across;
@@ -105,7 +93,7 @@ goes_by_columns (const ApsisBuild *build, const GArray *stops)
         roles.roles[MIN (piece->binding->input_id, APSIS_MAX_KEY_INDEX)] = APSIS_ROLE_NONE;
     }
   for (guint i = 0; i < stops->len; i++)
-    if (apsis_widget_class (stop_at (stops, i)->part->node)->steer != NULL)
+    if (apsis_widget_class (apsis_stop_at (stops, i)->part->node)->steer != NULL)
       return FALSE;
   for (guint role = APSIS_ROLE_LEFT; role <= APSIS_ROLE_RIGHT; role++)
     free_ways += apsis_key_roles_have (&roles, role);
@@ -120,7 +108,7 @@ link_stops (const ApsisBuild *build, GArray *stops)
 
   for (guint i = 0; i < stops->len; i++)
     {
-      ApsisStop *stop = stop_at (stops, i);
+      ApsisStop *stop = apsis_stop_at (stops, i);
       guint before = (i + stops->len - 1) % stops->len, after = (i + 1) % stops->len;
 
       stop->neighbours[APSIS_ROLE_LEFT] = before;
@@ -157,69 +145,12 @@ apsis_focus_list_stops (const ApsisBuild *build)
 gboolean
 apsis_focus_is_marked (const GArray *stops)
 {
-  return stops->len > 1 || (stops->len == 1 && apsis_widget_class (stop_at (stops, 0)->part->node)->steer == NULL);
+  return stops->len > 1
+         || (stops->len == 1 && apsis_widget_class (apsis_stop_at (stops, 0)->part->node)->steer == NULL);
 }
 
 gboolean
 apsis_focus_shows_at_first (const ApsisBuild *build, const GArray *stops)
 {
   return !apsis_build_can (build, APSIS_CAN_TOUCH) || !apsis_focus_is_marked (stops);
-}
-
-static guint
-first_usable (const GArray *stops, ApsisMoment moment)
-{
-  guint index = 0;
-
-  for (; index < stops->len; index++)
-    {
-      const ApsisPiece *piece = apsis_part_piece (stop_at (stops, index)->part, moment);
-
-      if (piece != NULL && !piece->disabled)
-        break;
-    }
-  return index;
-}
-
-/* A frame a little way outside the control. In black and white a line of the other colour sets it off from both. */
-static void
-add_mark (ApsisBuild *build, ApsisRect control, ApsisColour colour)
-{
-  int thickness = build->in_colour ? 2 + (build->screen.height >= 400) : 1;
-  ApsisRect box = apsis_rect_intersect (apsis_rect_inset (control, -2 * thickness), build->scene->result->box);
-
-  apsis_own_part_begin (build, &mark_kind, box);
-  for (int i = 0; i < thickness; i++)
-    apsis_editor_pen_frame (build, apsis_rect_inset (box, i), colour);
-  if (!build->in_colour)
-    apsis_editor_pen_frame (build, apsis_rect_inset (box, 1), apsis_colour_against (build, colour));
-  apsis_own_part_end (build);
-}
-
-gboolean
-apsis_focus_surrounds (const ApsisPart *part, ApsisRect area)
-{
-  return apsis_node_kind (part->node) == &mark_kind && apsis_rect_covers (apsis_rect_inset (part->bounds, 3), area);
-}
-
-void
-apsis_focus_add_marks (ApsisBuild *build)
-{
-  g_autoptr (GArray) stops = apsis_focus_list_stops (build);
-  ApsisColour colour;
-
-  if (!apsis_focus_is_marked (stops))
-    return;
-  colour = apsis_palette_accent (build, APSIS_OFF | build->scene->background);
-  for (guint i = 0; i < stops->len; i++)
-    {
-      ApsisPart *mark;
-
-      add_mark (build, stop_at (stops, i)->box, colour);
-      mark = build->scene->parts->pdata[build->scene->parts->len - 1];
-      mark->conditions = apsis_conditions_new_own (apsis_focus_is_at, i);
-      for (ApsisMoment moment = APSIS_MOMENT_START; moment <= APSIS_MOMENT_SAMPLE; moment++)
-        mark->looks[moment] =
-            apsis_focus_shows_at_first (build, stops) && first_usable (stops, moment) == i ? 0 : APSIS_HIDDEN;
-    }
 }

@@ -1,4 +1,4 @@
-/* The focus, by which keys work a screen's controls: which controls it stops at, in what order, and its mark. */
+/* The focus, by which keys work a screen's controls: which controls it stops at, and in what order. */
 #pragma once
 
 #include "compiler/build.h"
@@ -12,6 +12,12 @@ typedef struct
   guint twin;                             /* the first of the stops that take turns in its place; or itself */
 } ApsisStop;
 
+static inline ApsisStop *
+apsis_stop_at (const GArray *stops, guint index)
+{
+  return &g_array_index (stops, ApsisStop, index);
+}
+
 /* Whether keys reach the widget at all. */
 gboolean apsis_widget_takes_focus (const ApsisBuild *build, const ApsisNode *widget);
 /* Otherwise only a widget that uses keys itself takes it. */
@@ -22,7 +28,3 @@ GArray *apsis_focus_list_stops (const ApsisBuild *build);
 gboolean apsis_focus_is_marked (const GArray *stops);
 /* Whether a control has the focus before any key has been pressed. */
 gboolean apsis_focus_shows_at_first (const ApsisBuild *build, const GArray *stops);
-/* Once the present scene's widgets are drawn: adds a mark for each stop, which shows while that has the focus. */
-void apsis_focus_add_marks (ApsisBuild *build);
-/* Whether @part is a mark that leaves all of @area alone, by lying around it. */
-gboolean apsis_focus_surrounds (const ApsisPart *part, ApsisRect area);

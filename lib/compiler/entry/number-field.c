@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "compiler/entry/editor-code.h"
 #include "compiler/entry/editor-fonts.h"
+#include "compiler/entry/editor-memory.h"
 #include "compiler/entry/editor-pen.h"
 #include "compiler/values/grid.h"
 #include "compiler/values/store-code.h"

@@ -2,6 +2,7 @@
 #include "compiler/entry/text-buffer.h"
 
 #include "compiler/entry/editor-code.h"
+#include "compiler/entry/editor-memory.h"
 
 /* Whether the byte that ends at @place goes on with a character. */
 static ApsisTerm

@@ -19,9 +19,3 @@ char *apsis_edition_describe (const ApsisNode *project, guint edition);
 /* What the colour @text, such as “@accent”, stands for in @theme, which may be NULL. Borrowed; any other colour is
  * given back. Fails on a name that is unknown, and on names that lead in a circle. */
 const char *apsis_colour_resolve (const ApsisNode *project, const ApsisNode *theme, const char *text, GError **error);
-
-/* Keeps only those of @list, "themes" or "languages", that @names gives with commas between them; the first of these
- * becomes the one at the start. One that an action or a condition names stays a choice, but looks like that first. */
-gboolean apsis_project_keep_only (ApsisNode **project, const char *list, const char *names, GError **error);
-/* The same for one or more of the list's own nodes. */
-void apsis_project_keep_nodes (ApsisNode **project, const char *list, const GPtrArray *kept);

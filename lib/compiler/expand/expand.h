@@ -30,7 +30,3 @@ void apsis_project_visit_texts (const ApsisNode *project, ApsisTextFunc func, gp
  * instances within it stay instances. With a @language, which may be NULL, its texts are translated. NULL if its
  * component is missing or not sound. */
 ApsisNode *apsis_instance_detach (const ApsisNode *project, const ApsisNode *instance, const ApsisNode *language);
-
-/* The uid under which the user knows the node @uid of @plain: the instance on a screen that it is part of, or itself.
- * @origin, which may be NULL, gets the uid of the component's node that it was made from, or 0. */
-guint apsis_expanded_find_source (const ApsisNode *plain, guint uid, guint *origin);

@@ -13,7 +13,6 @@
 
 #include <math.h>
 
-#define MOST_IN_A_BYTE 254
 /* With its "history" off it keeps so many, for those that come faster than they are drawn. */
 #define SHORT_DEPTH 16
 #define NO_LEVEL 0xFFFF
@@ -111,8 +110,7 @@ prepare (Writing *self, const ApsisReading *reading, const GArray *levels)
   if (!apsis_node_bool (chart->node, "history") && chart->way != APSIS_CHART_REPAINTED)
     depth = MIN (showing, MAX (SHORT_DEPTH, levels->len / chart->n_traces));
   self->history = apsis_history_find (self->lowering, shape, depth, depth < showing,
-                                      apsis_chart_top (chart) <= MOST_IN_A_BYTE ? APSIS_CELL_BYTE : APSIS_CELL_NUMBER,
-                                      (depth + 2) * chart->n_traces);
+                                      apsis_cell_type_for (apsis_chart_top (chart)), (depth + 2) * chart->n_traces);
   self->before = apsis_cell_after (self->history.cells, depth * chart->n_traces);
   self->now = apsis_cell_after (self->before, chart->n_traces);
   self->room = apsis_lower_memory (self->lowering, NULL, "room of a chart", APSIS_CELL_NUMBER, 1, NULL);

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "compiler/instruments/zones.h"
+#include "compiler/paint/text-width.h"
 #include "compiler/widgets/widget.h"
 
 static ApsisToward

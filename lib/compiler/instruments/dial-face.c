@@ -4,6 +4,7 @@
 #include "compiler/instruments/zones.h"
 #include "compiler/paint/beneath.h"
 #include "compiler/paint/paint.h"
+#include "compiler/paint/text-width.h"
 
 #include <math.h>
 

@@ -3,7 +3,6 @@
 
 /* The floats of a small processor count exactly to beyond this. */
 #define LARGEST_SERIAL 2000000
-#define MOST_IN_A_BYTE 254
 
 ApsisHistory
 apsis_history_find (ApsisLowering *lowering, const char *shape, guint depth, gboolean is_short, ApsisCellType type,
@@ -17,8 +16,7 @@ apsis_history_find (ApsisLowering *lowering, const char *shape, guint depth, gbo
 
   history.cells = apsis_lower_memory (lowering, node, cells, type, n_cells, &history.is_new);
   history.serial = apsis_lower_memory (lowering, node, serial, APSIS_CELL_NUMBER, 1, NULL);
-  history.owed = apsis_lower_memory (lowering, node, counts,
-                                     depth < MOST_IN_A_BYTE ? APSIS_CELL_BYTE : APSIS_CELL_NUMBER, 2, NULL);
+  history.owed = apsis_lower_memory (lowering, node, counts, apsis_cell_type_for (depth + 1), 2, NULL);
   history.left = apsis_cell_after (history.owed, 1);
   return history;
 }

@@ -3,7 +3,6 @@
 
 #include "compiler/instruments/history.h"
 #include "compiler/values/sayings.h"
-#include "program/table.h"
 
 /* The byte before a text's characters, and the 0 behind them. */
 #define TEXT_FRAME 2

@@ -2,6 +2,7 @@
 #include "compiler/instruments/scale.h"
 
 #include "compiler/paint/paint.h"
+#include "compiler/paint/text-width.h"
 
 #include <math.h>
 

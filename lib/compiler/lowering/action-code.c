@@ -10,7 +10,6 @@
 #include "compiler/values/grid.h"
 #include "compiler/values/sayings.h"
 #include "compiler/values/store-code.h"
-#include "program/table.h"
 
 #include <math.h>
 
@@ -22,13 +21,6 @@ typedef struct
 } Writer;
 
 static void write_list (Writer *writer, const ApsisNode *node, const char *list);
-
-void
-apsis_code_act (ApsisCode *code, const ApsisCode *actions)
-{
-  if (actions != NULL)
-    apsis_code_op_with (code, APSIS_RT_OP_ACT, apsis_address (actions));
-}
 
 static void
 queue_bytes (Writer *writer)

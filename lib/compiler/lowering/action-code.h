@@ -5,7 +5,5 @@
 
 /* A routine for apsis_code_act(); NULL if the list is empty. It reports what is wrong with them. */
 ApsisCode *apsis_lower_action_list (ApsisLowering *lowering, const ApsisNode *node, const char *list);
-/* Runs such a routine, which may be NULL. */
-void apsis_code_act (ApsisCode *code, const ApsisCode *actions);
 /* Shows @screen, or opens it if it is a pop-up. */
 void apsis_lower_goto (ApsisLowering *lowering, ApsisCode *code, const ApsisNode *screen);

@@ -3,7 +3,7 @@
 
 #include "compiler/entry/editors.h"
 #include "compiler/lowering/action-code.h"
-#include "compiler/lowering/control-code.h"
+#include "compiler/lowering/control-table.h"
 #include "compiler/lowering/drawing-code.h"
 #include "compiler/lowering/edition-code.h"
 #include "compiler/lowering/items.h"

@@ -2,12 +2,11 @@
 #include "compiler/lowering/control-code.h"
 
 #include "base/files.h"
-#include "compiler/entry/focus-code.h"
+#include "compiler/actions.h"
 #include "compiler/lowering/action-code.h"
 #include "compiler/lowering/drawing-code.h"
 #include "compiler/start-settings.h"
 #include "compiler/values/expression.h"
-#include "program/table.h"
 #include "project/tree.h"
 
 int
@@ -16,40 +15,6 @@ apsis_lower_event_name (ApsisLowering *lowering)
   const ApsisStore *store = apsis_lower_own_name (lowering, lowering->piece);
 
   return store != NULL ? store->number : APSIS_RT_NONE;
-}
-
-/* Whether it sets a number to something that follows from that number. */
-static gboolean
-steps_a_number (ApsisScope *scope, const ApsisNode *action)
-{
-  const ApsisDeclaration *target =
-      apsis_node_has (action, "to") ? apsis_scope_follow (scope, apsis_node_text (action, "set")) : NULL;
-  const char *at =
-      target != NULL && target->variable->type == APSIS_VARIABLE_NUMBER ? apsis_node_text (action, "to") : "";
-
-  for (const char *start = apsis_expression_next_name (&at); start != NULL; start = apsis_expression_next_name (&at))
-    {
-      g_autofree char *name = g_strndup (start, at - start);
-
-      if (apsis_scope_find (scope, name) == target)
-        return TRUE;
-    }
-  return FALSE;
-}
-
-gboolean
-apsis_widget_repeats (ApsisScope *scope, const ApsisNode *widget)
-{
-  if (apsis_widget_is (widget, APSIS_WIDGET_REPEATS))
-    return TRUE;
-  if (!apsis_node_has (widget, "repeat"))
-    return FALSE;
-  if (apsis_node_is_set (widget, "repeat"))
-    return g_str_equal (apsis_node_text (widget, "repeat"), "yes");
-  for (guint i = 0; apsis_widget_is (widget, APSIS_WIDGET_KEY) && i < apsis_node_count (widget, "on-press"); i++)
-    if (steps_a_number (scope, apsis_node_child (widget, "on-press", i)))
-      return TRUE;
-  return FALSE;
 }
 
 static void
@@ -156,39 +121,4 @@ apsis_lower_control (ApsisLowering *lowering, const ApsisPart *part)
   apsis_widget_class (part->node)->answer (lowering, code);
   apsis_code_result (code, apsis_constant (APSIS_RT_TAKEN));
   return code;
-}
-
-/* A key that a screen binds comes before the focus. */
-ApsisCode *
-apsis_lower_controls (ApsisLowering *lowering, GHashTable *routines)
-{
-  const ApsisBuild *build = lowering->build;
-  ApsisCode *table = apsis_table_new (lowering->codes), *focus;
-
-  for (guint round = 0; round < 2; round++)
-    for (guint i = build->scene->parts->len; i-- > 0;)
-      {
-        const ApsisPart *part = build->scene->parts->pdata[i];
-        const ApsisPiece *piece = part->pieces->pdata[0];
-        ApsisCode *code;
-
-        if (piece->listens == 0 || (piece->listens == APSIS_RT_BY_KEY) != (round == 0))
-          continue;
-        code = apsis_lower_control (lowering, part);
-        g_hash_table_insert (routines, (gpointer) part, code);
-        apsis_table_add_address (table, code);
-        apsis_table_add_byte (table, piece->listens);
-        apsis_table_add_byte (table, piece->binding != NULL ? piece->binding->input_id : 0);
-        if (piece->listens & APSIS_RT_BY_TOUCH)
-          apsis_table_add_box (table, apsis_rect_intersect (piece->box, build->scene->result->box));
-      }
-  focus = apsis_lower_focus (lowering, routines);
-  if (focus != NULL)
-    {
-      apsis_table_add_address (table, focus);
-      apsis_table_add_byte (table, APSIS_RT_BY_ANY_KEY);
-      apsis_table_add_byte (table, 0);
-    }
-  apsis_table_add_word (table, 0);
-  return table;
 }

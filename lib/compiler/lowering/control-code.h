@@ -19,10 +19,6 @@ int apsis_lower_event_name (ApsisLowering *lowering);
 /* For a class's .answer: runs "on-press" and "on-release", and then tells the host. @key is the key's index, or
  * APSIS_RT_NONE for a touch. */
 void apsis_lower_press_and_release (ApsisLowering *lowering, ApsisCode *code, int key);
-/* Whether a button or a key carries out its "on-press" again while it is held. */
-gboolean apsis_widget_repeats (ApsisScope *scope, const ApsisNode *widget);
 
 /* A new routine for one control. */
 ApsisCode *apsis_lower_control (ApsisLowering *lowering, const ApsisPart *part);
-/* The table of the present scene's controls. @routines gets the routine of each ApsisPart that is one. */
-ApsisCode *apsis_lower_controls (ApsisLowering *lowering, GHashTable *routines);

@@ -2,7 +2,6 @@
 #include "compiler/lowering/settings-block.h"
 
 #include "compiler/values/store-code.h"
-#include "program/table.h"
 
 #include <math.h>
 

@@ -2,33 +2,13 @@
 #include "compiler/paint/shaped-lines.h"
 
 #include "base/writing.h"
+#include "compiler/paint/text-width.h"
 
 #define LEFT_TO_RIGHT_MARK "\u200E"
 #define RIGHT_TO_LEFT_MARK "\u200F"
 #define WHITE 0xFFFF
 /* No line is tried with more bytes than these, however narrow its glyphs are. */
 #define LONGEST_LINE 2000
-
-static gboolean
-lacks_any (const ApsisTextFont *font, const char *line)
-{
-  for (const char *at = line; *at != '\0'; at = g_utf8_next_char (at))
-    if (!apsis_typeface_has_glyph (font->face, g_utf8_get_char (at))
-        && (font->fallback == NULL || !apsis_typeface_has_glyph (font->fallback->face, g_utf8_get_char (at))))
-      return TRUE;
-  return FALSE;
-}
-
-gboolean
-apsis_line_is_shaped (const ApsisTextFont *font, const char *line)
-{
-  return font->typesetter != NULL
-         && (apsis_text_needs_shaping (line)
-             || (font->coded != NULL && font->node != NULL && !g_str_is_ascii (line)
-                 && apsis_typesetter_has_colours (font->typesetter))
-             || (font->face != NULL && font->node != NULL && apsis_node_is_set (font->node, "fallback")
-                 && lacks_any (font, line)));
-}
 
 /* A line keeps the direction of its paragraph, whichever letter it begins with. */
 static char *

@@ -3,8 +3,6 @@
 
 #include "compiler/paint/text-block.h"
 
-/* Whether @line, which is composed, needs shaping, or a fallback that a GTT is not given. */
-gboolean apsis_line_is_shaped (const ApsisTextFont *font, const char *line);
 /* Appends the lines of such a paragraph. */
 void apsis_wrap_shaped (const ApsisTextBlock *block, const char *paragraph, GPtrArray *lines);
 /* @line lies in @place, of which only the block's box is to show. */

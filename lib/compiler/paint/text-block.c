@@ -7,48 +7,8 @@
 #include "compiler/paint/fonts.h"
 #include "compiler/paint/paint.h"
 #include "compiler/paint/shaped-lines.h"
+#include "compiler/paint/text-width.h"
 #include "compiler/problems.h"
-
-/* The font that draws @character, on a GTT. A fallback takes the size of the font that it serves. */
-static ApsisTextFont
-font_for (const ApsisTextFont *font, gunichar character)
-{
-  ApsisTextFont other;
-
-  if (font->fallback == NULL || apsis_typeface_has_glyph (font->face, character)
-      || !apsis_typeface_has_glyph (font->fallback->face, character))
-    return *font;
-  other = *font->fallback;
-  other.style = font->style;
-  other.points = font->points;
-  other.ascent = apsis_typeface_metrics (other.face, &other.style).ascent;
-  return other;
-}
-
-static int
-advance (ApsisTextFont *font, gunichar character)
-{
-  guint8 code = font->coded != NULL ? apsis_coded_font_code (font->coded, character) : 0;
-
-  if (font->coded != NULL)
-    return code != 0 ? apsis_font_measure (font->coded->font, &code, 1) : 0;
-  return g_unichar_iscntrl (character)
-             ? 0
-             : apsis_typeface_advance (font_for (font, character).face, &font->style, character);
-}
-
-int
-apsis_text_width (ApsisTextFont *font, const char *line)
-{
-  g_autofree char *composed = apsis_text_compose (line);
-  gint64 width = 0;
-
-  if (apsis_line_is_shaped (font, composed))
-    return MIN (apsis_typesetter_set (font->typesetter, font->style.size, composed)->width, G_MAXINT16);
-  for (const char *at = composed; *at != '\0'; at = g_utf8_next_char (at))
-    width += advance (font, g_utf8_get_char (at));
-  return (int) MIN (width, G_MAXINT16);
-}
 
 /* Where the line that begins at @start ends: at the last space that fits, or else within a word. */
 static const char *
@@ -59,7 +19,7 @@ line_end (const ApsisTextBlock *block, const char *start)
   for (int width = 0; *at != '\0'; at = g_utf8_next_char (at))
     {
       space = *at == ' ' ? at : space;
-      width += advance (block->font, g_utf8_get_char (at));
+      width += apsis_text_advance (block->font, g_utf8_get_char (at));
       if (width > block->box.width && at > start)
         return space != NULL ? space : at;
     }
@@ -167,7 +127,7 @@ check_line (ApsisBuild *build, ApsisTextFont *font, const char *line, GString *m
        *at != '\0'; at = g_utf8_next_char (at))
     {
       gunichar character = g_utf8_get_char (at);
-      ApsisTypeface *face = font->coded == NULL ? font_for (font, character).face : NULL;
+      ApsisTypeface *face = font->coded == NULL ? apsis_text_font_for (font, character).face : NULL;
       g_autoptr (GError) error = NULL;
 
       if (face != NULL && !apsis_typeface_check_glyph (face, character, &error))
@@ -310,10 +270,10 @@ paint_outline_line (ApsisBuild *build, const ApsisTextBlock *block, ApsisRect pl
         build->piece->bounds, apsis_rect_inset (apsis_rect_intersect (place, block->box), -block->font->height / 2));
   for (const char *start = line, *end = line; *start != '\0' && x < build->screen.width; start = end)
     {
-      ApsisTextFont font = font_for (block->font, g_utf8_get_char (start));
+      ApsisTextFont font = apsis_text_font_for (block->font, g_utf8_get_char (start));
       g_autofree char *run = NULL;
 
-      while (*end != '\0' && font_for (block->font, g_utf8_get_char (end)).node == font.node)
+      while (*end != '\0' && apsis_text_font_for (block->font, g_utf8_get_char (end)).node == font.node)
         end = g_utf8_next_char (end);
       run = g_strndup (start, MIN (end - start, APSIS_MAX_STRING / 2));
       paint_run (build, block, &font, x, place.y + block->font->ascent, run);

@@ -16,7 +16,6 @@ struct ApsisTextBlock
   gboolean on_solid; /* all of the box has just been filled with the opposite colour */
 };
 
-int apsis_text_width (ApsisTextFont *font, const char *line);
 /* The block's box, with the size that its text takes. */
 ApsisRect apsis_text_measure (const ApsisTextBlock *block);
 /* Reports the characters that the font lacks, and a size that the box does not hold; returns whether it does. */

@@ -6,7 +6,6 @@
 #include "base/i18n.h"
 #include "compiler/values/sayings.h"
 #include "compiler/values/store-code.h"
-#include "program/table.h"
 
 #include <math.h>
 

@@ -2,13 +2,11 @@
 #include "compiler/values/store-code.h"
 
 #include "base/text.h"
-#include "program/table.h"
 
 #include <math.h>
 
 /* A text's first byte and its last. */
 #define TEXT_FRAME 2
-#define MOST_IN_A_BYTE 254
 
 double
 apsis_declaration_read (const ApsisDeclaration *declaration, const char *value, const char **text)
@@ -104,7 +102,7 @@ allocate (ApsisLowering *lowering, ApsisStore *store)
   const ApsisDeclaration *declaration = store->declaration;
   const ApsisVariable *variable = declaration->variable;
   guint count = MAX (variable->count, 1);
-  gboolean small = variable->kind == NULL && variable->choices != NULL && variable->maximum <= MOST_IN_A_BYTE;
+  gboolean is_choice = variable->kind == NULL && variable->choices != NULL;
 
   if (store->allocated)
     return;
@@ -113,7 +111,8 @@ allocate (ApsisLowering *lowering, ApsisStore *store)
     store->text_size = APSIS_RT_LONGEST_LINE;
   if (declaration->holds_number)
     {
-      store->numbers = apsis_codes_allocate (lowering->codes, small ? APSIS_CELL_BYTE : APSIS_CELL_NUMBER, count);
+      store->numbers = apsis_codes_allocate (
+          lowering->codes, is_choice ? apsis_cell_type_for (variable->maximum) : APSIS_CELL_NUMBER, count);
       store->set = apsis_code_new (lowering->codes, 1 + variable->n_inputs);
       store->change = apsis_code_new (lowering->codes, 2);
     }

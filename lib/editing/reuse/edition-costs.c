@@ -1,7 +1,7 @@
 /* What each theme and each language adds to a project, for the storage meter. */
 #include "editing/reuse/edition-costs.h"
 
-#include "compiler/expand/editions.h"
+#include "editing/reuse/kept-editions.h"
 
 static gboolean
 measure (ApsisCompiler *compiler, const ApsisNode *project, const char *folder, ApsisEditionCost *size, GError **error)

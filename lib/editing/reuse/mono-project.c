@@ -14,6 +14,7 @@
 #include "compiler/expand/expand.h"
 #include "compiler/problems.h"
 #include "editing/monochrome.h"
+#include "editing/reuse/kept-editions.h"
 #include "editing/reuse/look-edits.h"
 #include "project/tree.h"
 

@@ -2,7 +2,6 @@
 #include "compiler/widgets/menus/spinner.h"
 #include "compiler/widgets/menus/stepping.h"
 #include "compiler/widgets/widget-list.h"
-#include "program/table.h"
 
 #define MOST_SEGMENTS 12
 

@@ -6,7 +6,6 @@
 #include "compiler/widgets/menus/rows.h"
 #include "compiler/widgets/menus/stepping.h"
 #include "compiler/widgets/widget-list.h"
-#include "program/table.h"
 
 #include <math.h>
 

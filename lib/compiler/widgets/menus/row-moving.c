@@ -1,7 +1,7 @@
 /* Moving a column's rows on the glass. */
 #include "compiler/widgets/menus/row-moving.h"
 
-#include "compiler/entry/focus.h"
+#include "compiler/entry/focus-marks.h"
 #include "compiler/instruments/pen.h"
 
 /* So many rows are sent again within 400 bytes, and the host is spared the code. */

@@ -12,7 +12,6 @@
 #define MOST_SLOTS 32
 /* Rows are made lower than a finger would like, for there to be so many if it has them. */
 #define FEW_SLOTS 3
-#define MOST_IN_A_BYTE 254
 
 static void
 choose_slots (ApsisRows *rows, ApsisBuild *build, int height, int font_height, int few)
@@ -121,8 +120,8 @@ ApsisScroll
 apsis_scroll_get (ApsisLowering *lowering, const ApsisRows *rows, guint most, ApsisTerm headed)
 {
   g_autofree char *purpose = name_purpose (rows);
-  ApsisCell cells = apsis_lower_memory (lowering, lowering->piece->source, purpose,
-                                        most <= MOST_IN_A_BYTE ? APSIS_CELL_BYTE : APSIS_CELL_NUMBER, 3, NULL);
+  ApsisCell cells =
+      apsis_lower_memory (lowering, lowering->piece->source, purpose, apsis_cell_type_for (most), 3, NULL);
 
   return (ApsisScroll){ .rows = rows,
                         .lowering = lowering,
