@@ -62,6 +62,7 @@ typedef struct
   void (*place_hook) (ApsisBuild *build, ApsisHook *hook, gboolean shareable);
   /* Binds a key to the present widget's actions. */
   void (*bind_key) (ApsisBuild *build, const ApsisKey *key);
+  gboolean touch_outlasts_region; /* its release is reported though the region has been cleared */
 } ApsisControlOps;
 
 /* Shapes, pictures and text, as commands. Widgets reach these through paint/. A mask and an owner may be NULL. */

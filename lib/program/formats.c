@@ -152,19 +152,27 @@ apsis_measures_width (const ApsisMeasures *measures, const char *text)
   return (int) MIN (width, G_MAXINT);
 }
 
-/* The first of @marks that the font has. */
+/* The first of @marks that the font has and @room holds; failing that, the narrowest that it has. */
 static const char *
-choose_mark (const ApsisMeasures *measures, const char *const *marks)
+choose_mark (const ApsisMeasures *measures, int room, const char *const *marks)
 {
-  while (marks[1] != NULL && apsis_measures_find (measures, g_utf8_get_char (*marks)) == NULL)
-    marks++;
-  return *marks;
+  const char *narrowest = *marks;
+  int least = G_MAXINT;
+
+  for (; *marks != NULL && least > room; marks++)
+    if (apsis_measures_find (measures, g_utf8_get_char (*marks)) != NULL
+        && apsis_measures_width (measures, *marks) < least)
+      {
+        narrowest = *marks;
+        least = apsis_measures_width (measures, *marks);
+      }
+  return narrowest;
 }
 
 static const char *
-cut_mark (const ApsisMeasures *measures)
+cut_mark (const ApsisMeasures *measures, int room)
 {
-  return choose_mark (measures, (const char *[]){ "…", "..", ">", "-", NULL });
+  return choose_mark (measures, room, (const char *[]){ "…", "..", ">", "-", ".", NULL });
 }
 
 char *
@@ -179,8 +187,8 @@ apsis_measures_spell (const ApsisMeasures *measures, const ApsisPhrase *phrase, 
   for (gsize end = start; phrase->text[end] != '\0'; end = apsis_phrase_step (phrase, end))
     {
       g_autofree char *part = apsis_phrase_spell (phrase, start, end);
-      g_autofree char *marked =
-          g_strconcat (leftwards ? cut_mark (measures) : "", part, leftwards ? "" : cut_mark (measures), NULL);
+      g_autofree char *marked = g_strconcat (leftwards ? cut_mark (measures, room) : "", part,
+                                             leftwards ? "" : cut_mark (measures, room), NULL);
 
       if (apsis_measures_width (measures, marked) > room || strlen (marked) > APSIS_RT_LONGEST_LINE)
         break;
@@ -206,9 +214,9 @@ keep_only (const ApsisMeasures *measures, const char *characters)
 }
 
 static ApsisCode *
-table_for_font (ApsisCodes *codes, const ApsisTextFormat *format, const char *unit)
+table_for_font (ApsisCodes *codes, const ApsisTextFormat *format, const char *unit, int room)
 {
-  const char *overflow = choose_mark (format->measures, (const char *[]){ "#", "E", "!", "*", "_", ".", NULL });
+  const char *overflow = choose_mark (format->measures, room, (const char *[]){ "#", "E", "!", "*", "_", ".", NULL });
   char point = format->point != 0 ? format->point : '.';
   g_autofree char *needed = g_strdup_printf ("0123456789-%c%s%s", point, overflow, unit);
   g_autoptr (ApsisMeasures) few = format->only_numbers ? keep_only (format->measures, needed) : NULL;
@@ -217,7 +225,7 @@ table_for_font (ApsisCodes *codes, const ApsisTextFormat *format, const char *un
   const guint8 *runs = g_bytes_get_data ((few != NULL ? few : format->measures)->runs, &size);
 
   apsis_table_add_word (table, (guint8) point);
-  apsis_table_add_address (table, apsis_table_for_text (codes, cut_mark (format->measures)));
+  apsis_table_add_address (table, apsis_table_for_text (codes, cut_mark (format->measures, room)));
   apsis_table_add_word (table, (guint8) *overflow);
   for (gsize i = 0; i < size; i++)
     apsis_table_add_byte (table, runs[i]);
@@ -260,7 +268,7 @@ apsis_table_for_format (ApsisCodes *codes, const ApsisTextFormat *format)
 
   if (format->measures->phrases != NULL && !format->only_numbers)
     table->shaper = write_shaper (codes, format->measures, room)->index + 1;
-  apsis_table_add_address (table, table_for_font (codes, format, unit));
+  apsis_table_add_address (table, table_for_font (codes, format, unit, room));
   apsis_table_add_word (table, room);
   apsis_table_add_address (table, apsis_table_for_text (codes, unit));
   apsis_table_add_word (table, format->decimals >= 0 ? format->decimals : APSIS_RT_TRIM + MOST_DECIMALS);

@@ -63,6 +63,9 @@ offer (ApsisRt *rt, uint8_t way, uint8_t phase, uint8_t id)
     {
       uint8_t verdict;
 
+#if APSIS_RT_WITH_JOINING
+      rt->release_follows = (apsis_rt_peek (rt, at) & APSIS_RT_RELEASE_FOLLOWS) != 0;
+#endif
       if (!answers (rt, &at, way, id))
         continue;
       if (phase == APSIS_RT_PRESS)
@@ -140,9 +143,11 @@ apsis_rt_on_touch (ApsisRt *rt, uint8_t phase, int region, int x, int y)
       ApsisRtScreen screen = apsis_rt_top (rt);
       ApsisRtAddress control = offer (rt, way, phase, (uint8_t) region);
 
-      /* A display's own toggle reports a press for on and a release for off, so a region is never held. */
+      /* A display's own toggle reports a press for on and a release for off, so not every region is held. */
       rt->held = phase == APSIS_RT_PRESS && (way == APSIS_RT_BY_TOUCH || rt->hosted) ? control : 0;
       rt->pressed = way == APSIS_RT_BY_REGION && rt->repeater == control ? rt->held : rt->pressed;
+      if (phase == APSIS_RT_PRESS && APSIS_RT_JOINER (rt, release_follows))
+        rt->held = control;
       rt->held_screen = screen;
       rt->dirty = true;
       if (control == 0 && way == APSIS_RT_BY_REGION && phase <= APSIS_RT_RELEASE)

@@ -93,7 +93,8 @@ enum
   APSIS_RT_BY_TOUCH = 1,
   APSIS_RT_BY_REGION = 2,
   APSIS_RT_BY_KEY = 4,
-  APSIS_RT_BY_ANY_KEY = 8
+  APSIS_RT_BY_ANY_KEY = 8,
+  APSIS_RT_RELEASE_FOLLOWS = 16 /* from a display on its own, even if the press has changed the screen */
 };
 
 enum

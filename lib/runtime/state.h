@@ -89,6 +89,7 @@ typedef struct
   uint8_t seal_seen, input[APSIS_RT_INPUT_SIZE], output[APSIS_RT_OUTPUT_SIZE];
 #if APSIS_RT_WITH_JOINING
   bool joining, polite, leaving;
+  bool release_follows; /* of the control that was last offered something */
 #endif
 
   /* What a routine reads from its caller, or writes for it. */

@@ -217,7 +217,7 @@ apsis_rt_on_screen (ApsisRt *rt, uint16_t id)
       rt->strayed_from = rt->strayed_from != APSIS_RT_NONE ? rt->strayed_from : rt->layers[0];
       follow (rt, screen);
     }
-  else if (rt->awaited == 0)
+  else if (rt->awaited == 0 && rt->untold)
     {
       rt->untold = false;
       apsis_rt_tell (rt, APSIS_RT_EVENT_SCREEN);

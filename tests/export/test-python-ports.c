@@ -45,8 +45,8 @@ run_programs (const char *firmware, gboolean has_scripts)
         assert_string_equal (test_child_hear (child), "home");
       if (programs[i].hears || has_scripts)
         test_display_press_until (display, bundle->screens->pdata[0], "setup", expected, "settings");
-      while (programs[i].hears && !g_str_equal (test_child_hear (child), "settings"))
-        continue;
+      if (programs[i].hears)
+        assert_string_equal (test_child_hear (child), "settings");
       assert_int_equal (test_child_finish (child, 0), 0);
     }
 }

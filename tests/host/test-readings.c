@@ -356,6 +356,20 @@ a_host_that_hears_nothing_writes_straight_through (void **state)
     }
 }
 
+static void
+text_is_marked_as_cut_however_narrow_its_label (void **state)
+{
+  FOR_EACH_DISPLAY (display)
+  for (int width = 6; width <= 22; width += 4)
+    {
+      g_autofree char *label = g_strdup_printf ("{'type': 'label', 'name': 'a', 'width': %d}", width);
+      g_autoptr (TestPanel) panel = test_panel_new (design_screen (*display, label));
+
+      test_panel_set (panel, "a", "12345");
+      assert_true (g_regex_match_simple ("^“[0-9]*(…|\\.\\.|>|-|\\.)”$", test_panel_read (panel), 0, 0));
+    }
+}
+
 int
 main (void)
 {
@@ -375,6 +389,7 @@ main (void)
     cmocka_unit_test (a_chart_invents_no_first_sample),
     cmocka_unit_test (the_line_carries_only_what_is_needed),
     cmocka_unit_test (a_host_that_hears_nothing_writes_straight_through),
+    cmocka_unit_test (text_is_marked_as_cut_however_narrow_its_label),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -18,10 +18,11 @@ def operate(rt: Runtime, control: int, screen: int, phase: int, x: int, y: int) 
     return verdict
 
 
-def find_control(controls: Reader, way: int, number: int, x: int, y: int) -> int:
+def find_control(rt: Runtime, controls: Reader, way: int, number: int, x: int, y: int) -> int:
     """The next control that answers in this way: by its number, or by the place."""
     while control := controls.word():
         flags, own_number = controls.byte(), controls.byte()
+        rt.release_follows = flags & Way.RELEASE_FOLLOWS != 0
         left, top, width, height = controls.box() if flags & Way.TOUCH else (0, 0, 0, 0)
         if way == Way.TOUCH:
             if left <= x < left + width and top <= y < top + height:
@@ -35,7 +36,7 @@ def offer(rt: Runtime, way: int, phase: int, number: int, x: int, y: int) -> int
     """Offers it to each control in turn, and returns the one that takes it."""
     screen = rt.layers[-1]
     controls = Reader(rt, of_screen(rt, screen, Record.CONTROLS))
-    while control := find_control(controls, way, number, x, y):
+    while control := find_control(rt, controls, way, number, x, y):
         if phase == Phase.PRESS:
             rt.repeater, rt.repeat_in, rt.repeats = control, FIRST_REPEAT, 0
             rt.repeat_key = number if way == Way.KEY else NONE
@@ -85,10 +86,12 @@ def on_touch(rt: Runtime, phase: int, region: int, x: int, y: int) -> None:
     elif is_listening(rt, False) and (phase == Phase.PRESS or way == Way.REGION):
         screen = rt.layers[-1]
         control = offer(rt, way, phase, region, x, y)
-        # A display's own toggle reports a press for on and a release for off, so a region is never held.
+        # A display's own toggle reports a press for on and a release for off, so not every region is held.
         rt.held = control if phase == Phase.PRESS and (way == Way.TOUCH or rt.hosted) else 0
         if way == Way.REGION and rt.repeater == control:
             rt.pressed = rt.held
+        if phase == Phase.PRESS and rt.release_follows:
+            rt.held = control
         rt.held_screen = screen
         rt.dirty = True
         if control == 0 and way == Way.REGION and phase <= Phase.RELEASE:

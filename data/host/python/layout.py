@@ -29,7 +29,7 @@ class Record:
 
 
 class Way:
-    TOUCH, REGION, KEY, ANY_KEY = 1, 2, 4, 8
+    TOUCH, REGION, KEY, ANY_KEY, RELEASE_FOLLOWS = 1, 2, 4, 8, 16
 
 
 class Verdict:

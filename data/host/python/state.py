@@ -54,7 +54,7 @@ class Runtime:
         self.trail: list[int] = []
         self.acting = NONE
         self.edition = self.to_enter = 0
-        self.untold = self.changed = self.muted = self.hurried = self.came_back = False
+        self.untold = self.changed = self.muted = self.hurried = self.came_back = self.release_follows = False
         self.sleeper = self.sleeper_screen = self.sleep_left = self.sleep_state = 0
 
         # Drawing.

@@ -159,7 +159,7 @@ def on_screen(rt: Runtime, number: int) -> None:
         if rt.strayed_from == NONE:
             rt.strayed_from = rt.layers[0]
         follow(rt, screen)
-    elif rt.awaited == 0:
+    elif rt.awaited == 0 and rt.untold:
         rt.untold = False
         tell(rt, Kind.SCREEN)
 

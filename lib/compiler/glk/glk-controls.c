@@ -190,4 +190,5 @@ apsis_glk_free_keys (ApsisBuild *build, guint64 keys)
 const ApsisControlOps apsis_glk_control_ops = {
   .place_hook = place_hook,
   .bind_key = bind_key,
+  .touch_outlasts_region = TRUE,
 };

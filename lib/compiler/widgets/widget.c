@@ -7,6 +7,7 @@
 #include "compiler/ids.h"
 #include "compiler/paint/beneath.h"
 #include "compiler/paint/measures.h"
+#include "compiler/start-settings.h"
 
 #include <math.h>
 
@@ -398,6 +399,9 @@ apsis_region_begin (ApsisBuild *build, ApsisInputType input)
   /* With keys alone it is worked through the focus, which only a host has. */
   build->piece->answers_alone &= touch;
   build->piece->listens = (touch ? APSIS_RT_BY_TOUCH : 0) | (has_region ? APSIS_RT_BY_REGION : 0);
+  if (has_region && input == APSIS_INPUT_BUTTON && build->dialect->controls->touch_outlasts_region
+      && apsis_touch_reporting (build) >> APSIS_PHASE_RELEASE & 1)
+    build->piece->listens |= APSIS_RT_RELEASE_FOLLOWS;
   binding->input = input;
   binding->input_id = id;
   return id;
