@@ -64,7 +64,8 @@ compile (const char *path, const char *model, const char *firmware, GError **err
     {
       if (!apsis_target_init (&target, model != NULL ? model : target.model->name, firmware, error))
         return NULL;
-      apsis_project_retarget (&project, &target, FALSE, NULL);
+      apsis_assets_begin (apsis_compiler_get_assets (compiler), project, folder);
+      apsis_project_retarget (&project, &target, FALSE, apsis_compiler_get_assets (compiler));
     }
   return apsis_compiler_run (compiler, project, folder, error);
 }

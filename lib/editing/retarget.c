@@ -58,8 +58,9 @@ scale_font (ApsisNode **font, const Change *change)
   if (change->losses != NULL && (apsis_node_is_set (*font, "file") || apsis_node_is_set (*font, "family")))
     g_ptr_array_add (
         change->losses,
-        g_strdup_printf (_ ("Font “%s” could not be read at %d px, so it has %d px. Its texts may need more room."),
-                         apsis_node_name (*font), apsis_node_int (*font, "size"), least));
+        g_strdup_printf (
+            _ ("Font “%s” would be too small to read at %d px, so it has %d px. Its texts may need more room."),
+            apsis_node_name (*font), apsis_node_int (*font, "size"), least));
   apsis_node_set_int (font, "size", least);
 }
 
@@ -222,7 +223,7 @@ apsis_project_retarget_listing (ApsisNode **project, const ApsisTarget *target, 
         apsis_node_set_child (project, lists[i], j, child);
       }
   if (known && apsis_target_can (&old, APSIS_CAN_COLOUR) && !apsis_target_can (target, APSIS_CAN_COLOUR))
-    apsis_project_make_mono (project, losses);
+    apsis_project_make_mono (project, assets, losses);
   if (scale_layout)
     forget_orientation (project);
   apsis_project_set_target (project, target);

@@ -374,7 +374,12 @@ apsis_document_set (ApsisDocument *self, guint uid, const char *name, GVariant *
   apsis_node_set (&node, name, held);
   apsis_tree_replace (&root, uid, node);
   if (g_str_equal (name, "name") && node != old)
-    follow_rename (&root, old, apsis_node_name (node));
+    {
+      /* Completing gives some nodes a name when theirs is taken away. */
+      g_autoptr (ApsisNode) named = *apsis_node_name (node) == '\0' ? completed (root) : apsis_node_ref (root);
+
+      follow_rename (&root, old, apsis_node_name (apsis_tree_find (named, uid, NULL)));
+    }
   apsis_document_set_root (self, root);
 }
 

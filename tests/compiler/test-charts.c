@@ -363,6 +363,7 @@ what_would_not_show_is_a_problem (void **state)
     { CHART ("'traces': [{'variable': 'nothing'}]"), "error expression" },
     { CHART ("'second-min': 100"), "The maximum of its second scale" },
     { CHART ("'width': 12, 'numbers': true"), "error too-small" },
+    { CHART ("'width': 100, 'height': 12, 'numbers': true"), "warning too-small" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)

@@ -331,6 +331,17 @@ a_digit_and_a_keypad_keep_their_marks (void **state)
   }
 }
 
+static void
+a_long_unit_has_what_the_number_leaves (void **state)
+{
+  play_on (
+      (const char *[]){ "GLT240128", "GTT35A", NULL },
+      "'variables': [{'name': 'n', 'min': 5, 'max': 50, 'decimals': 1, 'unit': ' l/min', 'value': 42.5}],"
+      "'screens': [{'name': 'home'}, {'name': 'n', 'on-enter': [{'edit': 'n'}]}]",
+      (const char *[]){
+          "show n; expect text '42.5 l/min'; tap '4'; tap '8'; tap '.'; tap '8'; expect text '48.8 l/min'", NULL });
+}
+
 int
 main (int argc, char **argv)
 {
@@ -354,6 +365,7 @@ main (int argc, char **argv)
     cmocka_unit_test (every_model_has_room_for_every_editor),
     cmocka_unit_test (what_cannot_be_edited_is_a_problem),
     cmocka_unit_test (a_digit_and_a_keypad_keep_their_marks),
+    cmocka_unit_test (a_long_unit_has_what_the_number_leaves),
   };
 
   if (argc > 1)

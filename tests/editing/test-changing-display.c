@@ -112,7 +112,7 @@ fonts_stay_legible_and_losses_are_listed (void **state)
   assert_int_equal (apsis_node_int (apsis_node_child (project, "fonts", 0), "size"), 8);
   assert_int_equal (apsis_node_int (apsis_node_child (project, "fonts", 1), "size"), 16);
   assert_int_equal (losses->len, 3);
-  assert_contains (losses->pdata[0], "Font “small” could not be read at 6 px, so it has 8 px.");
+  assert_contains (losses->pdata[0], "Font “small” would be too small to read at 6 px, so it has 8 px.");
   assert_contains (losses->pdata[1], "Text “t” no longer looks different while “hot” holds.");
   assert_contains (losses->pdata[2], "Theme “light” loses its colours");
 }
@@ -145,6 +145,36 @@ text_in_the_colour_of_its_ground_is_reported (void **state)
     }
 }
 
+static void
+light_artwork_on_a_dark_ground_stays_visible (void **state)
+{
+  static const char *const grounds[][2] = { { "#101820", "#." }, { "#ffffff", ".#" } };
+  const char *folder = test_folder ();
+
+  test_write (folder, "art.svg",
+              "<svg xmlns='http://www.w3.org/2000/svg' width='3' height='1'>"
+              "<rect width='1' height='1' fill='#fd5'/><rect x='1' width='1' height='1' fill='#123'/></svg>",
+              -1);
+  for (guint i = 0; i < G_N_ELEMENTS (grounds); i++)
+    {
+      g_autofree char *members = g_strdup_printf (
+          "'images':[{'name':'art','file':'art.svg'}],'screens':[{'background':'%s','widgets':[{'type':'image','image':'art'}]}]",
+          grounds[i][0]);
+      g_autoptr (ApsisNode) project = design_project ("GTT43A", members);
+      g_autoptr (ApsisCompiler) compiler = apsis_compiler_new ();
+      ApsisTarget target = test_target ("GLT240128", NULL);
+      g_autoptr (ApsisBundle) bundle = NULL;
+      g_autoptr (ApsisSurface) shown = NULL;
+
+      apsis_assets_begin (apsis_compiler_get_assets (compiler), project, folder);
+      apsis_project_retarget (&project, &target, FALSE, apsis_compiler_get_assets (compiler));
+      bundle = apsis_compiler_run (compiler, project, folder, NULL);
+      shown = apsis_bundle_render (bundle, bundle->screens->pdata[0], FALSE);
+      for (int x = 0; x < 2; x++)
+        assert_int_equal (apsis_surface_get (shown, x, 0), grounds[i][1][x] == '#');
+    }
+}
+
 int
 main (void)
 {
@@ -153,6 +183,7 @@ main (void)
     cmocka_unit_test (a_look_stays_the_one_place),
     cmocka_unit_test (fonts_stay_legible_and_losses_are_listed),
     cmocka_unit_test (text_in_the_colour_of_its_ground_is_reported),
+    cmocka_unit_test (light_artwork_on_a_dark_ground_stays_visible),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -443,6 +443,19 @@ instances_without_names_keep_what_hosts_call_their_widgets (void **state)
   assert_string_equal (host_names (desk), "row2_v@40 row3_v@80 ");
 }
 
+static void
+actions_follow_an_instance_that_loses_its_name (void **state)
+{
+  g_autoptr (Desk) desk =
+      desk_new_with (GTT, "'components':[{'name':'row','widgets':[{'type':'label','name':'v'}]}],",
+                     "{'type':'instance','component':'row','name':'mid'},"
+                     "{'type':'button','name':'b','y':90,'on-press':[{'set':'mid_v','value':'1'}]}");
+
+  rename_to (desk, "widget", "mid", "");
+  assert_string_equal (outline (desk), "row1 b");
+  assert_string_equal (apsis_node_text (apsis_node_child (widget (desk, "b"), "on-press", 0), "set"), "row1_v");
+}
+
 int
 main (void)
 {
@@ -462,6 +475,7 @@ main (void)
     cmocka_unit_test (names_are_followed_into_a_component_of_instances),
     cmocka_unit_test (widgets_are_grouped_and_restacked_within_a_component),
     cmocka_unit_test (instances_without_names_keep_what_hosts_call_their_widgets),
+    cmocka_unit_test (actions_follow_an_instance_that_loses_its_name),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -264,6 +264,11 @@ a_label_hands_its_unit_and_decimals_over (void **state)
   window_click ("field-variable/GtkEntry");
   window_key ("Down");
   wait_for_text ("New variable “temp”");
+  window_key ("End");
+  window_key ("BackSpace");
+  wait_for_text ("New variable “tem”");
+  window_type ("p");
+  wait_for_text ("New variable “temp”");
   window_key ("Tab");
   assert_int_equal (apsis_node_int (named (workspace, "variable", "temp"), "decimals"), 0);
   assert_string_equal (apsis_node_text (named (workspace, "variable", "temp"), "unit"), " C");

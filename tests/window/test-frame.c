@@ -148,6 +148,27 @@ tools_give_way_before_their_names_are_cut (void **state)
   assert_whole (window_find ("ApsisPalette"));
 }
 
+static void
+every_drawn_symbol_takes_the_colour_of_the_text (void **state)
+{
+  static const char folder[] = "/app/apsis/icons/16x16/actions/";
+  g_auto (GStrv) names = g_resources_enumerate_children (folder, 0, NULL);
+
+  assert_non_null (names);
+  for (char **name = names; *name != NULL; name++)
+    {
+      g_autofree char *path = g_strconcat (folder, *name, NULL);
+      g_autoptr (GdkTexture) texture = gdk_texture_new_from_resource (path);
+      guint32 pixels[16 * 16], all = 0;
+
+      assert_true (gdk_texture_get_width (texture) == 16 && gdk_texture_get_height (texture) == 16);
+      gdk_texture_download (texture, (guchar *) pixels, 16 * sizeof *pixels);
+      for (guint i = 0; i < G_N_ELEMENTS (pixels); i++)
+        all |= pixels[i];
+      assert_int_equal (all, 0xFF000000);
+    }
+}
+
 int
 main (void)
 {
@@ -158,6 +179,7 @@ main (void)
     window_test (a_popup_says_what_it_is_shown_over),
     window_test (a_slow_click_chooses_from_a_list),
     window_test (tools_give_way_before_their_names_are_cut),
+    window_test (every_drawn_symbol_takes_the_colour_of_the_text),
   };
 
   return window_run_tests (tests);

@@ -229,7 +229,7 @@ on_cursor_moved (Expression *self)
   g_autofree char *kept = self->field->value != NULL ? g_variant_dup_string (self->field->value, NULL) : NULL;
 
   if (!self->field->showing && !self->completing && gtk_widget_get_focus_child (self->field->control) != NULL
-      && g_strcmp0 (kept, typed_text (self)) != 0)
+      && (g_strcmp0 (kept, typed_text (self)) != 0 || gtk_widget_get_visible (self->popover)))
     suggest (self, FALSE);
 }
 

@@ -79,14 +79,14 @@ apsis_number_describe_range (const ApsisBuild *build, const ApsisEditorFont *fon
     }
 }
 
-/* The widest that its field must hold. */
+/* The widest that its field must hold. @unit may be NULL. */
 static char *
-make_sample (const ApsisVariable *variable)
+make_sample (const ApsisVariable *variable, const char *unit)
 {
   int decimals = apsis_number_step_decimals (variable);
   g_autofree char *digits = g_strnfill (apsis_number_whole_digits (variable) + decimals, '0');
 
-  return g_strconcat (variable->minimum < 0 ? "-" : "", digits, decimals > 0 ? "." : "", variable->unit, NULL);
+  return g_strconcat (variable->minimum < 0 ? "-" : "", digits, decimals > 0 ? "." : "", unit, NULL);
 }
 
 void
@@ -98,7 +98,8 @@ apsis_number_choose_font (ApsisBuild *build, ApsisEditor *editor, const char *mo
   g_string_append_printf (characters, "%s%c", more, build->point != 0 ? build->point : '.');
   for (guint i = 0; i < editor->subjects->len; i++)
     {
-      g_autofree char *sample = make_sample (apsis_editor_variable (editor, i));
+      g_autofree char *sample =
+          make_sample (apsis_editor_variable (editor, i), apsis_editor_variable (editor, i)->unit);
 
       g_string_append (characters, sample);
       if (apsis_editor_font_width (&editor->small, sample) > apsis_editor_font_width (&editor->small, widest))
@@ -115,12 +116,15 @@ apsis_number_choose_font (ApsisBuild *build, ApsisEditor *editor, const char *mo
                                              .room = editor->body.width - 2 * editor->gap });
 }
 
+/* It has half the field, or all that the widest number leaves. */
 static char *
 fit_unit (const ApsisEditor *editor, guint subject)
 {
   const char *unit = apsis_editor_variable (editor, subject)->unit;
+  g_autofree char *number = make_sample (apsis_editor_variable (editor, subject), NULL);
+  int left = editor->body.width - 2 * editor->gap - apsis_editor_font_width (&editor->large, number);
 
-  return apsis_editor_font_cut (&editor->large, unit != NULL ? unit : "", editor->body.width / 2);
+  return apsis_editor_font_cut (&editor->large, unit != NULL ? unit : "", MAX (editor->body.width / 2, left));
 }
 
 int

@@ -3,6 +3,7 @@
 
 #include "compiler/paint/paint.h"
 #include "compiler/paint/text-width.h"
+#include "compiler/problems.h"
 
 #include <math.h>
 
@@ -284,6 +285,8 @@ apsis_paint_words (ApsisBuild *build, ApsisTextFont *font, const char *text, int
 void
 apsis_paint_ruler (ApsisBuild *build, const ApsisRuler *ruler, ApsisRect span, int gap, ApsisRect limit)
 {
+  if (!has_room (ruler, apsis_rect_length (span, ruler->rise)))
+    apsis_report_warning (build, "too-small", _ ("The numbers of its scale run into each other. Make it larger."));
   for (guint i = 0; i < ruler->ticks.count; i++)
     {
       const ApsisTick *tick = &ruler->ticks.ticks[i];

@@ -5,6 +5,7 @@
  * which it would still come out otherwise. */
 #include "editing/reuse/mono-project.h"
 
+#include "assets/image-asset.h"
 #include "base/i18n.h"
 #include "base/text.h"
 #include "compiler/compiler.h"
@@ -16,6 +17,7 @@
 #include "editing/monochrome.h"
 #include "editing/reuse/kept-editions.h"
 #include "editing/reuse/look-edits.h"
+#include "graphics/adjust.h"
 #include "project/tree.h"
 
 /* A widget, or one of its other looks, in one of the places where it shows. */
@@ -403,8 +405,25 @@ drop_themes (ApsisNode **project, GPtrArray *losses)
   apsis_project_keep_nodes (project, "themes", kept);
 }
 
+/* A monochrome display sets a picture's dark pixels, but on a dark ground it is the light ones that stand out. One with
+ * no transparency brings its own ground. */
+static void
+invert_artwork (ApsisNode **project, ApsisAssets *assets)
+{
+  for (guint i = 0; i < apsis_node_count (*project, "images"); i++)
+    {
+      g_autoptr (ApsisNode) node = apsis_node_ref (apsis_node_child (*project, "images", i));
+      g_autoptr (ApsisImage) image = apsis_assets_get_image (assets, node, APSIS_FORMAT_RGB565, 0, 0, NULL);
+
+      if (image == NULL || image->is_shape || image->frames[0].mask == NULL)
+        continue;
+      apsis_node_set_bool (&node, "invert", !apsis_node_bool (node, "invert"));
+      apsis_node_set_child (project, "images", i, node);
+    }
+}
+
 void
-apsis_project_make_mono (ApsisNode **project, GPtrArray *losses)
+apsis_project_make_mono (ApsisNode **project, ApsisAssets *assets, GPtrArray *losses)
 {
   static const char *const lists[] = { "fonts", "images", "scripts", "entry", "looks", "components", "screens" };
   g_autoptr (ApsisNode) before = apsis_node_ref (*project), showroom = new_showroom (before);
@@ -438,6 +457,8 @@ apsis_project_make_mono (ApsisNode **project, GPtrArray *losses)
   is = write_out (&change, *project, showroom);
   correct (project, &change, is, "when");
   correct (project, &change, is, "widget");
+  if (assets != NULL && apsis_luminance (find_ground (before, 0)) < 128)
+    invert_artwork (project, assets);
   if (apsis_node_is_set (*project, "themes"))
     drop_themes (project, losses);
 }
