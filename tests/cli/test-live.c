@@ -185,27 +185,6 @@ press_keys (gpointer display)
 }
 
 static void
-a_release_belongs_to_the_button_that_was_pressed (void **state)
-{
-  const Kind *kind = &kinds[1];
-  g_autoptr (ApsisBundle) bundle = test_bundle_from_file (PANEL, kind->model, kind->firmware, NULL);
-  g_autoptr (ApsisVirtualDisplay) display = test_display_holding (bundle);
-  g_autoptr (TestChild) set = test_child_cli (NULL, "set", PANEL, ON (kind, display), "--events", "--screen=settings");
-
-  assert_string_equal (test_child_hear (set), "screen settings");
-  test_display_await_screen (display, bundle, "settings");
-  test_display_operate (display, bundle->screens->pdata[1], "back");
-  assert_string_equal (test_child_hear (set), "button back down");
-  assert_string_equal (test_child_hear (set), "screen home");
-  assert_string_equal (test_child_hear (set), "button back up");
-  test_display_operate (display, bundle->screens->pdata[0], "pump");
-  assert_string_equal (test_child_hear (set), "toggle pump on");
-  test_display_operate (display, bundle->screens->pdata[0], "pump");
-  assert_string_equal (test_child_hear (set), "toggle pump off");
-  assert_int_equal (test_child_finish (set, 0), 0);
-}
-
-static void
 monitor_needs_no_project (void **state)
 {
   ApsisTarget target = test_target ("GLK19264-7T-1U", NULL);
@@ -344,7 +323,6 @@ main (void)
     cmocka_unit_test (lines_may_end_in_any_way_and_lost_characters_are_named),
     cmocka_unit_test (set_follows_its_input_and_keeps_values),
     cmocka_unit_test (monitor_prints_named_events),
-    cmocka_unit_test (a_release_belongs_to_the_button_that_was_pressed),
     cmocka_unit_test (monitor_needs_no_project),
     cmocka_unit_test (the_dashboard_shows_this_machine),
     cmocka_unit_test (a_deploy_asks_to_keep_quirks_only_if_it_does_not),

@@ -269,6 +269,27 @@ settings_come_back_only_whole (void **state)
   assert_value (second, "amps[0]", "--");
 }
 
+static void
+a_release_belongs_to_the_button_that_was_pressed (void **state)
+{
+  static const char *const firmwares[] = { "8.3", "8.6" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (firmwares); i++)
+    {
+      g_autoptr (TestPanel) panel = join ("GLT240128", firmwares[i]);
+
+      test_panel_tap (panel, 10, 110);
+      test_panel_wait (panel, 200);
+      g_string_truncate (panel->events, 0);
+      test_panel_tap (panel, 10, 110);
+      test_panel_tap (panel, 8, 74);
+      test_panel_tap (panel, 8, 74);
+      assert_string_equal (panel->events->str,
+                           "button back down; screen home; button back up; toggle pump on; toggle pump off; ");
+      assert_false (apsis_host_get_runtime (panel->host)->hosted);
+    }
+}
+
 int
 main (void)
 {
@@ -284,6 +305,7 @@ main (void)
     cmocka_unit_test (changes_are_events),
     cmocka_unit_test (orders_reach_the_display),
     cmocka_unit_test (settings_come_back_only_whole),
+    cmocka_unit_test (a_release_belongs_to_the_button_that_was_pressed),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);
