@@ -49,7 +49,7 @@ symbols = [
   'triangle',
 ]
 
-# The sizes that every start shows are drawn now, which spares the window loading an SVG renderer: 6 MB and 10 ms.
+# The sizes that every start shows are drawn now, which spares the window loading an SVG renderer.
 rsvg_convert = find_program('rsvg-convert')
 pictures = []
 entries = []
