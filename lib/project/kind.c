@@ -18,28 +18,33 @@ apsis_family_find (const ApsisFamily *family, const char *name)
   return NULL;
 }
 
+static const ApsisProperty *
+search (const ApsisKind *kind, const char *name)
+{
+  for (const ApsisProperty *property = kind->properties; property->name != NULL; property++)
+    if (property->name[0] == (name[0] | 0x20) && g_ascii_strcasecmp (property->name, name) == 0)
+      return property;
+  return NULL;
+}
+
+/* Every read of a property comes through here, nearly always with a literal, whose address is a good hint. That a kind
+ * lacks one is asked as often, and is remembered too. */
 const ApsisProperty *
 apsis_kind_find (const ApsisKind *kind, const char *name)
 {
-  /* Every read of a property comes through here, nearly always with a literal, whose address is a good hint. */
-  static _Thread_local struct
+  static _Thread_local struct Hint
   {
     const ApsisKind *kind;
     const ApsisProperty *property;
+    char name[24];
   } hints[N_HINTS];
 
-  guint place = ((guintptr) kind / sizeof (gpointer) * 31 + (guintptr) name) % N_HINTS;
+  struct Hint *hint = &hints[((guintptr) kind / sizeof (gpointer) * 31 + (guintptr) name) % N_HINTS];
 
-  if (hints[place].kind == kind && strcmp (hints[place].property->name, name) == 0)
-    return hints[place].property;
-  for (const ApsisProperty *property = kind->properties; property->name != NULL; property++)
-    if (property->name[0] == (name[0] | 0x20) && (property->name[1] | 0x20) == (name[1] | 0x20)
-        && g_ascii_strcasecmp (property->name, name) == 0)
-      {
-        hints[place].kind = kind;
-        return hints[place].property = property;
-      }
-  return NULL;
+  if (hint->kind == kind && strcmp (hint->name, name) == 0)
+    return hint->property;
+  hint->kind = g_strlcpy (hint->name, name, sizeof hint->name) < sizeof hint->name ? kind : NULL;
+  return hint->property = search (kind, name);
 }
 
 gboolean

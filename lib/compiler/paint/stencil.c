@@ -4,6 +4,10 @@
 #include <cairo.h>
 #include <math.h>
 
+/* Of the figures whose smooth pixels are kept: how many, and the pixels of each. */
+#define MOST_KEPT 64
+#define LARGEST_KEPT 16384
+
 ApsisRect
 apsis_shape_bounds (const ApsisShape *shape)
 {
@@ -140,10 +144,9 @@ cover (cairo_t *cairo, const ApsisShape *shape)
   cairo_stroke (cairo);
 }
 
-void
-apsis_shape_blend (const ApsisShape *shape, ApsisSurface *surface, ApsisRect place, ApsisColour colour)
+static cairo_surface_t *
+coverage_new (const ApsisShape *shape, ApsisRect area)
 {
-  ApsisRect area = apsis_rect_intersect (apsis_shape_bounds (shape), place);
   cairo_surface_t *coverage = cairo_image_surface_create (CAIRO_FORMAT_A8, area.width, area.height);
   cairo_t *cairo = cairo_create (coverage);
 
@@ -151,10 +154,50 @@ apsis_shape_blend (const ApsisShape *shape, ApsisSurface *surface, ApsisRect pla
   cover (cairo, shape);
   cairo_destroy (cairo);
   cairo_surface_flush (coverage);
+  return coverage;
+}
+
+/* A screen has the same few figures many times, and a drag draws them again at each step. The caller gets a reference.
+ */
+static cairo_surface_t *
+recall_figure (const ApsisShape *shape)
+{
+  static GPrivate kept = G_PRIVATE_INIT ((GDestroyNotify) g_hash_table_unref);
+  const int sizes[] = { (int) shape->type, shape->box.width, shape->box.height, shape->radius, shape->thickness };
+  g_autoptr (GBytes) key = g_bytes_new (sizes, sizeof sizes);
+  GHashTable *figures = g_private_get (&kept);
+  ApsisShape at_origin = *shape;
+
+  if (figures == NULL)
+    {
+      figures = g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref,
+                                       (GDestroyNotify) cairo_surface_destroy);
+      g_private_set (&kept, figures);
+    }
+  if (!g_hash_table_contains (figures, key))
+    {
+      if (g_hash_table_size (figures) == MOST_KEPT)
+        g_hash_table_remove_all (figures);
+      at_origin.box.x = at_origin.box.y = 0;
+      g_hash_table_insert (figures, g_bytes_ref (key), coverage_new (&at_origin, at_origin.box));
+    }
+  return cairo_surface_reference (g_hash_table_lookup (figures, key));
+}
+
+void
+apsis_shape_blend (const ApsisShape *shape, ApsisSurface *surface, ApsisRect place, ApsisColour colour)
+{
+  ApsisRect area = apsis_rect_intersect (apsis_shape_bounds (shape), place);
+  gboolean kept = shape->type <= APSIS_SHAPE_ELLIPSE && !apsis_rect_is_empty (area)
+                  && (gint64) shape->box.width * shape->box.height <= LARGEST_KEPT;
+  ApsisRect covered = kept ? shape->box : area;
+  cairo_surface_t *coverage = kept ? recall_figure (shape) : coverage_new (shape, area);
+
   for (int y = 0; y < area.height; y++)
     {
-      const guint8 *row =
-          cairo_image_surface_get_data (coverage) + (gsize) y * cairo_image_surface_get_stride (coverage);
+      const guint8 *row = cairo_image_surface_get_data (coverage)
+                          + (gsize) (area.y - covered.y + y) * cairo_image_surface_get_stride (coverage) + area.x
+                          - covered.x;
       ApsisPixel *pixels = surface->pixels + (gsize) (area.y - place.y + y) * surface->width + area.x - place.x;
 
       for (int x = 0; x < area.width; x++)
