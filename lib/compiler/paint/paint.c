@@ -33,58 +33,26 @@ paint_on_plain (ApsisBuild *build, ApsisPixel pixel, ApsisArtFunc art, gconstpoi
   return paint_on (build, surface, art, data);
 }
 
-static ApsisRect
-bound_set_pixels (const ApsisSurface *mask)
-{
-  int left = mask->width, right = 0, top = mask->height, bottom = 0;
-
-  for (int y = 0; y < mask->height; y++)
-    for (int x = 0; x < mask->width; x++)
-      if (mask->pixels[(gsize) y * mask->width + x] != 0)
-        {
-          left = MIN (left, x);
-          right = MAX (right, x + 1);
-          top = MIN (top, y);
-          bottom = y + 1;
-        }
-  return apsis_rect (left, top, right - left, bottom - top);
-}
-
 /* Over something that changes, only the pixels that the artwork more than half covers are its own. */
 static ApsisSurface *
 find_mask (ApsisBuild *build, ApsisArtFunc art, gconstpointer data)
 {
-  const ApsisRect box = build->raster_box;
-  g_autoptr (ApsisSurface) unsteady = apsis_scene_unsteady (build, box);
-  g_autoptr (ApsisSurface) on_black = NULL, on_white = NULL;
-  ApsisSurface *mask = NULL;
-  ApsisRect area;
+  g_autoptr (ApsisSurface) mask = apsis_scene_unsteady (build, build->raster_box);
+  g_autoptr (ApsisSurface) on_black = mask != NULL ? paint_on_plain (build, 0, art, data) : NULL;
+  g_autoptr (ApsisSurface) on_white =
+      mask != NULL ? paint_on_plain (build, build->in_colour ? G_MAXUINT16 : 1, art, data) : NULL;
+  gboolean holes = FALSE;
 
-  if (unsteady == NULL)
-    return NULL;
-  area = bound_set_pixels (unsteady);
-  build->raster_box = apsis_rect_move (area, box.x, box.y);
-  on_black = paint_on_plain (build, 0, art, data);
-  on_white = paint_on_plain (build, build->in_colour ? G_MAXUINT16 : 1, art, data);
-  build->raster_box = box;
-  for (gsize i = 0; i < (gsize) area.width * area.height; i++)
+  for (gsize i = 0; mask != NULL && i < (gsize) mask->width * mask->height; i++)
     {
-      int x = area.x + (int) (i % area.width), y = area.y + (int) (i / area.width);
+      int black = apsis_luminance (apsis_pixel_to_rgb (on_black->format, on_black->pixels[i]));
+      int white = apsis_luminance (apsis_pixel_to_rgb (on_white->format, on_white->pixels[i]));
 
-      if (on_black->pixels[i] == on_white->pixels[i] || apsis_surface_get (unsteady, x, y) == 0
-          || ABS (apsis_luminance (apsis_pixel_to_rgb (on_white->format, on_white->pixels[i]))
-                  - apsis_luminance (apsis_pixel_to_rgb (on_black->format, on_black->pixels[i])))
-                 < 128)
-        continue;
-      if (mask == NULL)
-        {
-          mask = apsis_surface_new (APSIS_FORMAT_MONO, box.width, box.height);
-          apsis_surface_fill (mask, apsis_surface_bounds (mask), 1);
-        }
-      apsis_surface_set (mask, x, y, 0);
+      mask->pixels[i] = mask->pixels[i] == 0 || ABS (white - black) < 128;
+      holes |= mask->pixels[i] == 0;
     }
-  build->piece->see_through |= mask != NULL;
-  return mask;
+  build->piece->see_through |= holes;
+  return holes ? g_steal_pointer (&mask) : NULL;
 }
 
 ApsisSurface *

@@ -12,7 +12,7 @@ typedef enum
   APSIS_BAKE_ALWAYS,
 } ApsisBake;
 
-/* It may be called several times, and paints only inside the box that it is given with. */
+/* It may be called several times, and paints only inside the box that it is given with. A raster is all of that box. */
 typedef void (*ApsisArtFunc) (ApsisBuild *build, gconstpointer data);
 
 void apsis_paint (ApsisBuild *build, ApsisRect box, ApsisBake bake, ApsisArtFunc art, gconstpointer data);
