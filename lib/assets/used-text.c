@@ -194,7 +194,7 @@ add_scale_text (GHashTable *table, const ApsisNode *project, const ApsisNode *wi
   static const char *const keys[] = { "numbers", "interval", "count-samples", "variable", "second-min", "second-max" };
 
   for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
-    if (apsis_node_has (widget, keys[i]) && apsis_node_is_set (widget, keys[i]))
+    if (apsis_node_has_set (widget, keys[i]))
       add_used (table, project, writer, "0123456789.-");
   for (guint i = 0; apsis_node_has (widget, "axis-labels") && apsis_node_bool (widget, "axis-labels") && i < 2; i++)
     {
@@ -223,8 +223,7 @@ add_widget_text (GHashTable *table, const ApsisNode *project, const ApsisNode *w
   if (only_numbers && apsis_node_has (widget, "numbers")
       && !(apsis_node_has (widget, "readout") && apsis_node_bool (widget, "readout")))
     add_scale_text (table, project, widget, writer);
-  else if (variable != NULL || apsis_node_has (widget, "max")
-           || (apsis_node_has (widget, "format") && apsis_node_is_set (widget, "format")))
+  else if (variable != NULL || apsis_node_has (widget, "max") || apsis_node_has_set (widget, "format"))
     add_used (table, project, writer, APSIS_NUMBER_CHARACTERS);
   else if (apsis_node_has (widget, "choices")
            || (apsis_node_has (widget, "variable") && apsis_node_has (widget, "text")

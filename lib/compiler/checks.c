@@ -66,15 +66,6 @@ check_shared_states (ApsisBuild *build)
   build->scene = NULL;
 }
 
-static const ApsisKind *
-action_named (const char *key)
-{
-  for (const ApsisKind *const *kind = apsis_action_family.kinds; *kind != NULL; kind++)
-    if (g_ascii_strcasecmp (key, (*kind)->name) == 0)
-      return *kind;
-  return NULL;
-}
-
 /* Whether @key is one of a second action that was written into @action. */
 static gboolean
 is_of_second_action (const ApsisNode *action, const char *key)
@@ -83,10 +74,12 @@ is_of_second_action (const ApsisNode *action, const char *key)
 
   for (gsize i = 0; i < g_variant_n_children (unknown); i++)
     {
+      const ApsisKind *kind;
       const char *other;
 
       g_variant_get_child (unknown, i, "(&s&s)", &other, NULL);
-      if (action_named (other) != NULL && apsis_kind_find (action_named (other), key) != NULL)
+      kind = apsis_family_find (&apsis_action_family, other);
+      if (kind != NULL && apsis_kind_find (kind, key) != NULL)
         return TRUE;
     }
   return FALSE;
@@ -100,7 +93,7 @@ report_unknown_key (ApsisBuild *build, const ApsisNode *node, const ApsisNode *s
   const ApsisNode *widget = is_action ? apsis_tree_ancestor (build->project, apsis_node_uid (node), "widget") : NULL;
 
   build->node = widget != NULL ? widget : is_action && screen != NULL ? screen : node;
-  if (is_action && action_named (key) != NULL)
+  if (is_action && apsis_family_find (&apsis_action_family, key) != NULL)
     apsis_report_warning (
         build, "unknown-key",
         _ ("One of its actions has both “%s” and “%s”, and does only the first. Make them two actions."),

@@ -81,3 +81,10 @@ apsis_piece_has_fixed_text (const ApsisPiece *piece)
   return piece->when != NULL && apsis_node_is_set (piece->when, "text") && apsis_node_has (piece->node, "text")
          && apsis_node_has (piece->node, "format");
 }
+
+ApsisRect
+apsis_widget_written_box (const ApsisNode *node)
+{
+  return apsis_rect (apsis_node_int (node, "x"), apsis_node_int (node, "y"), apsis_node_int (node, "width"),
+                     apsis_node_int (node, "height"));
+}

@@ -72,6 +72,8 @@ typedef struct
 ApsisPiece *apsis_piece_new (const ApsisNode *node);
 void apsis_piece_unref (ApsisPiece *piece);
 void apsis_piece_add_area (ApsisPiece *piece, ApsisRect area);
+/* As its keys give it, for a widget that has a "width". */
+ApsisRect apsis_widget_written_box (const ApsisNode *node);
 /* Whether it is a label whose look gives it a text in place of its value. */
 gboolean apsis_piece_has_fixed_text (const ApsisPiece *piece);
 

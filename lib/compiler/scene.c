@@ -61,8 +61,7 @@ put_off (ApsisBuild *build, ApsisPiece *piece)
 
   if (build->patience >= 0 || !apsis_node_has (node, "width"))
     return FALSE;
-  piece->box = apsis_rect (apsis_node_int (node, "x"), apsis_node_int (node, "y"), apsis_node_int (node, "width"),
-                           apsis_node_int (node, "height"));
+  piece->box = apsis_widget_written_box (node);
   build->n_put_off += !apsis_rect_is_empty (piece->box);
   return !apsis_rect_is_empty (piece->box);
 }

@@ -38,7 +38,7 @@ take_size_from_look (const ApsisNode *project, ApsisNode **widget, const char *s
 {
   g_autoptr (ApsisNode) shown = apsis_widget_dup_with_look (project, *widget);
 
-  if (stretched && apsis_node_has (shown, side) && apsis_node_is_set (shown, side))
+  if (stretched && apsis_node_has_set (shown, side))
     apsis_node_set_int (widget, side, apsis_node_int (shown, side));
 }
 

@@ -58,7 +58,7 @@ rename_values (ApsisNode **node, const char *key, const Renames *renames)
   g_auto (GStrv) lines = NULL;
   g_autofree char *text = NULL;
 
-  if (!apsis_node_has (*node, key) || !apsis_node_is_set (*node, key))
+  if (!apsis_node_has_set (*node, key))
     return;
   lines = g_strsplit (apsis_node_text (*node, key), "\n", -1);
   for (char **line = lines; *line != NULL; line++)

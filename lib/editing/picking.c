@@ -16,8 +16,7 @@ static gboolean
 is_hollow (const ApsisSheetItem *item)
 {
   if (apsis_node_has (item->node, "filled"))
-    return !apsis_node_bool (item->node, "filled")
-           && !(apsis_node_has (item->node, "background") && apsis_node_is_set (item->node, "background"));
+    return !apsis_node_bool (item->node, "filled") && !apsis_node_has_set (item->node, "background");
   return apsis_widget_is (item->node, APSIS_WIDGET_INVISIBLE);
 }
 

@@ -32,7 +32,7 @@ can_change (const ApsisBundleScreen *screen, const ApsisNode *node)
   static const char *const keys[] = { "variable", "visible-if", "enabled-if", "when", "items" };
 
   for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
-    if (apsis_node_has (node, keys[i]) && apsis_node_is_set (node, keys[i]))
+    if (apsis_node_has_set (node, keys[i]))
       return TRUE;
   for (guint i = 0; i < screen->bindings->len; i++)
     {

@@ -180,15 +180,16 @@ apsis_measures_spell (const ApsisMeasures *measures, const ApsisPhrase *phrase, 
 {
   gboolean leftwards = apsis_text_runs_leftwards (phrase->text);
   char *best = apsis_phrase_spell (phrase, start, G_MAXSIZE);
+  const char *mark;
 
   if (apsis_measures_width (measures, best) <= room && strlen (best) <= APSIS_RT_LONGEST_LINE)
     return best;
   *best = '\0';
+  mark = cut_mark (measures, room);
   for (gsize end = start; phrase->text[end] != '\0'; end = apsis_phrase_step (phrase, end))
     {
       g_autofree char *part = apsis_phrase_spell (phrase, start, end);
-      g_autofree char *marked = g_strconcat (leftwards ? cut_mark (measures, room) : "", part,
-                                             leftwards ? "" : cut_mark (measures, room), NULL);
+      g_autofree char *marked = g_strconcat (leftwards ? mark : "", part, leftwards ? "" : mark, NULL);
 
       if (apsis_measures_width (measures, marked) > room || strlen (marked) > APSIS_RT_LONGEST_LINE)
         break;

@@ -243,6 +243,12 @@ apsis_node_is_set (const ApsisNode *node, const char *name)
   return slot_is_set (node, slot_of (node, name));
 }
 
+gboolean
+apsis_node_has_set (const ApsisNode *node, const char *name)
+{
+  return apsis_node_has (node, name) && apsis_node_is_set (node, name);
+}
+
 double
 apsis_node_number (const ApsisNode *node, const char *name)
 {

@@ -34,6 +34,8 @@ gboolean apsis_node_has (const ApsisNode *node, const char *name);
 /* Whether the property differs from its default; for one that is APSIS_PROPERTY_OPTIONAL, and for a key of a widget
  * with a look, whether it is given. */
 gboolean apsis_node_is_set (const ApsisNode *node, const char *name);
+/* The same for a node that may lack the property. */
+gboolean apsis_node_has_set (const ApsisNode *node, const char *name);
 gboolean apsis_node_bool (const ApsisNode *node, const char *name);
 int apsis_node_int (const ApsisNode *node, const char *name);
 double apsis_node_number (const ApsisNode *node, const char *name);

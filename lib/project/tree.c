@@ -31,17 +31,18 @@ search (const ApsisNode *node, guint uid, GArray *trail)
   return NULL;
 }
 
-static GArray *
-trail_new (void)
+const ApsisNode *
+apsis_tree_trace (const ApsisNode *root, guint uid, GArray **trail)
 {
-  return g_array_new (FALSE, FALSE, sizeof (ApsisPlace));
+  *trail = g_array_new (FALSE, FALSE, sizeof (ApsisPlace));
+  return search (root, uid, *trail);
 }
 
 const ApsisNode *
 apsis_tree_find (const ApsisNode *root, guint uid, ApsisPlace *place)
 {
-  g_autoptr (GArray) trail = trail_new ();
-  const ApsisNode *found = search (root, uid, trail);
+  g_autoptr (GArray) trail = NULL;
+  const ApsisNode *found = apsis_tree_trace (root, uid, &trail);
 
   if (place != NULL)
     *place = trail->len > 0 ? g_array_index (trail, ApsisPlace, 0) : (ApsisPlace){ 0 };
@@ -51,8 +52,8 @@ apsis_tree_find (const ApsisNode *root, guint uid, ApsisPlace *place)
 const ApsisNode *
 apsis_tree_ancestor (const ApsisNode *root, guint uid, const char *role)
 {
-  g_autoptr (GArray) trail = trail_new ();
-  const ApsisNode *node = search (root, uid, trail);
+  g_autoptr (GArray) trail = NULL;
+  const ApsisNode *node = apsis_tree_trace (root, uid, &trail);
 
   for (guint i = 0; node != NULL && !apsis_node_has_role (node, role); i++)
     node = i < trail->len ? g_array_index (trail, ApsisPlace, i).parent : NULL;
@@ -191,10 +192,10 @@ apsis_tree_unique_name (const ApsisNode *root, const char *role, const char *wan
 gboolean
 apsis_tree_replace (ApsisNode **root, guint uid, const ApsisNode *node)
 {
-  g_autoptr (GArray) trail = trail_new ();
+  g_autoptr (GArray) trail = NULL;
   ApsisNode *changed;
 
-  if (search (*root, uid, trail) == NULL || (node == NULL && trail->len == 0))
+  if (apsis_tree_trace (*root, uid, &trail) == NULL || (node == NULL && trail->len == 0))
     return FALSE;
   changed = node != NULL ? apsis_node_ref (node) : NULL;
   for (guint i = 0; i < trail->len; i++)

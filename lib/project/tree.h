@@ -12,6 +12,8 @@ typedef struct
 
 /* Borrowed, or NULL. @place may be NULL. */
 const ApsisNode *apsis_tree_find (const ApsisNode *root, guint uid, ApsisPlace *place);
+/* The same. @trail gets a new array with the ApsisPlace of each node on the way to @uid, the innermost first. */
+const ApsisNode *apsis_tree_trace (const ApsisNode *root, guint uid, GArray **trail);
 /* The nearest node with @role that is @uid or holds it; or NULL. */
 const ApsisNode *apsis_tree_ancestor (const ApsisNode *root, guint uid, const char *role);
 /* The nodes with @role (all, for NULL), parents first, in file order. The array borrows them. */

@@ -11,11 +11,11 @@ apsis_widget_title (const ApsisNode *widget)
 
   if (*apsis_node_name (widget) != '\0')
     return g_strdup (apsis_node_name (widget));
-  if (*line == '\0' && apsis_node_has (widget, "variable") && apsis_node_is_set (widget, "variable"))
+  if (*line == '\0' && apsis_node_has_set (widget, "variable"))
     return g_strdup (apsis_node_text (widget, "variable"));
   if (apsis_node_has (widget, "key"))
     return g_strdup_printf (_ ("Key “%s”"), apsis_node_text (widget, "key"));
-  if (*line == '\0' && apsis_node_has (widget, "image") && apsis_node_is_set (widget, "image"))
+  if (*line == '\0' && apsis_node_has_set (widget, "image"))
     return g_strdup (apsis_node_text (widget, "image"));
   return *line != '\0' ? g_strdup_printf (_ ("“%s”"), line) : g_strdup (_ (apsis_node_kind (widget)->label));
 }

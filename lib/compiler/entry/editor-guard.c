@@ -18,16 +18,10 @@ enum
 
 static const char *const keys[] = { "visible-if", "enabled-if" };
 
-static gboolean
-has_condition (const ApsisNode *node, const char *key)
-{
-  return apsis_node_has (node, key) && apsis_node_is_set (node, key);
-}
-
 gboolean
 apsis_node_is_guarded (const ApsisNode *node)
 {
-  return has_condition (node, keys[0]) || has_condition (node, keys[1]);
+  return apsis_node_has_set (node, keys[0]) || apsis_node_has_set (node, keys[1]);
 }
 
 void
@@ -52,7 +46,7 @@ write_conditions (ApsisLowering *lowering, const ApsisNode *opener)
   for (const ApsisNode *node = opener; node != NULL; node = place.parent)
     {
       for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
-        if (has_condition (node, keys[i])
+        if (apsis_node_has_set (node, keys[i])
             && apsis_lower_condition (lowering, apsis_node_text (node, keys[i]), &holds, NULL))
           {
             code = code != NULL ? code : apsis_code_new (lowering->codes, 0);

@@ -15,7 +15,7 @@
 static gboolean
 has_variable (const ApsisNode *node)
 {
-  return apsis_node_has (node, "variable") && apsis_node_is_set (node, "variable");
+  return apsis_node_has_set (node, "variable");
 }
 
 ApsisStore *
@@ -296,7 +296,7 @@ static gboolean
 may_have_sample (const ApsisPiece *piece)
 {
   return has_variable (piece->node) || apsis_widget_class (piece->node)->draw != NULL
-         || (apsis_node_has (piece->node, "sample") && apsis_node_is_set (piece->node, "sample"));
+         || apsis_node_has_set (piece->node, "sample");
 }
 
 void

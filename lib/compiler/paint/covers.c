@@ -12,17 +12,9 @@ apsis_widget_ground (const ApsisNode *node)
     colour = apsis_colour (node, apsis_node_bool (node, "filled") ? "colour" : "background");
   else if (apsis_node_has (node, "inverse"))
     colour = apsis_colour (node, apsis_node_bool (node, "inverse") ? "colour" : "background");
-  else if (apsis_node_has (node, "pressed-background")
-           && !(apsis_node_has (node, "image") && apsis_node_is_set (node, "image")))
+  else if (apsis_node_has (node, "pressed-background") && !apsis_node_has_set (node, "image"))
     colour = apsis_colour (node, "background");
   return colour == 0 || colour >= APSIS_OFF ? colour : APSIS_MOTLEY;
-}
-
-static ApsisRect
-box_of (const ApsisNode *node)
-{
-  return apsis_rect (apsis_node_int (node, "x"), apsis_node_int (node, "y"), apsis_node_int (node, "width"),
-                     apsis_node_int (node, "height"));
 }
 
 static void
@@ -43,7 +35,7 @@ gather (const ApsisNode *parent, gboolean parent_stays, GArray *all)
         }
       if (stays && apsis_node_has (node, "width") && !apsis_widget_is (node, APSIS_WIDGET_ROUND)
           && apsis_widget_ground (node) >= APSIS_OFF)
-        box = box_of (node);
+        box = apsis_widget_written_box (node);
       g_array_append_val (all, box);
     }
 }
@@ -61,7 +53,7 @@ apsis_covers_gather (const GPtrArray *layers)
 GArray *
 apsis_covers_select (const GArray *all, guint index, const ApsisNode *label)
 {
-  ApsisRect box = box_of (label);
+  ApsisRect box = apsis_widget_written_box (label);
   GArray *covers = NULL;
 
   /* Its font will decide. */

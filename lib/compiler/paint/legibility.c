@@ -47,7 +47,7 @@ are_alike (const ApsisBuild *build, ApsisColour one, ApsisColour other)
 static gboolean
 shows_picture (const ApsisNode *node)
 {
-  return apsis_node_has (node, "image") && apsis_node_is_set (node, "image");
+  return apsis_node_has_set (node, "image");
 }
 
 static ApsisColour
@@ -100,12 +100,6 @@ check_colour (ApsisBuild *build, const Neighbour *all, guint index, const ApsisP
                           _ ("Its text cannot be told from its background. Give one of them another colour."));
 }
 
-static gboolean
-has_set (const ApsisNode *node, const char *key)
-{
-  return apsis_node_has (node, key) && apsis_node_is_set (node, key);
-}
-
 /* An instrument's numbers and title lie on what is beneath it. Without colour, only a dial does not suit its own to
  * that.
  */
@@ -116,7 +110,7 @@ check_scale (ApsisBuild *build, const Neighbour *all, guint index, const ApsisPi
   ApsisColour ground, numbers, title;
   const char *key;
 
-  if (!apsis_node_has (node, "numbers") || has_set (node, "image"))
+  if (!apsis_node_has (node, "numbers") || apsis_node_has_set (node, "image"))
     return;
   key = apsis_node_has (node, "frame-colour")   ? "frame-colour"
         : apsis_node_has (node, "scale-colour") ? "scale-colour"
@@ -124,9 +118,10 @@ check_scale (ApsisBuild *build, const Neighbour *all, guint index, const ApsisPi
   if (!build->in_colour && !g_str_equal (key, "colour"))
     return;
   ground = ground_beneath (build, all, index, piece->box);
-  numbers = has_set (node, "numbers") || has_set (node, "axis-labels") ? apsis_colour (node, key) : 0;
-  title = has_set (node, "title") || has_set (node, "legend")
-              ? apsis_colour (node, has_set (node, "text-colour") ? "text-colour" : key)
+  numbers =
+      apsis_node_has_set (node, "numbers") || apsis_node_has_set (node, "axis-labels") ? apsis_colour (node, key) : 0;
+  title = apsis_node_has_set (node, "title") || apsis_node_has_set (node, "legend")
+              ? apsis_colour (node, apsis_node_has_set (node, "text-colour") ? "text-colour" : key)
               : 0;
   if (ground != APSIS_MOTLEY
       && ((numbers >= APSIS_OFF && are_alike (build, numbers, ground))

@@ -204,7 +204,7 @@ apsis_widget_in_look (ApsisScope *scope, const ApsisNode *widget, const ApsisNod
 
   for (const ApsisProperty *property = apsis_node_kind (widget)->properties; when != NULL && property->name != NULL;
        property++)
-    if (apsis_node_has (when, property->name) && apsis_node_is_set (when, property->name))
+    if (apsis_node_has_set (when, property->name))
       {
         g_autoptr (GVariant) value = apsis_when_dup_value (when, property, NULL);
 

@@ -160,7 +160,7 @@ apsis_declare_widget (const ApsisNode *widget, const char *name)
   ApsisDeclaration *declaration = declaration_new (widget, name, APSIS_VARIABLE_NONE);
 
   declaration->variable->kind = apsis_node_kind (widget)->name;
-  if (apsis_node_has (widget, "variable") && apsis_node_is_set (widget, "variable"))
+  if (apsis_node_has_set (widget, "variable"))
     return declaration;
   if (apsis_node_has (widget, "max") && apsis_node_has (widget, "sample"))
     declare_range (declaration, widget);

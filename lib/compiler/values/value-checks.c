@@ -152,8 +152,7 @@ check_reading (ApsisLowering *lowering, const ApsisPiece *piece)
     apsis_report_warning (lowering->build, "clipped-text",
                           _ ("Some values of “%s” have no room in it, and will show as “##”. Make it wider."),
                           reading.variable->name);
-  if (apsis_node_has (piece->node, "sample") && apsis_node_is_set (piece->node, "sample")
-      && !apsis_node_is_set (piece->node, "variable"))
+  if (apsis_node_has_set (piece->node, "sample") && !apsis_node_is_set (piece->node, "variable"))
     {
       g_autoptr (ApsisDeclaration) own = apsis_declare_widget (piece->node, binding->name);
 

@@ -20,8 +20,7 @@ apsis_widget_compile (ApsisBuild *build, const ApsisNode *node)
   ApsisPiece *piece = build->piece;
 
   if (apsis_node_has (node, "width"))
-    piece->box = apsis_rect (apsis_node_int (node, "x"), apsis_node_int (node, "y"), apsis_node_int (node, "width"),
-                             apsis_node_int (node, "height"));
+    piece->box = apsis_widget_written_box (node);
   apsis_widget_class (node)->compile (build, node);
   piece->bounds = apsis_rect_intersect (apsis_rect_union (piece->bounds, piece->box), build->screen);
 }

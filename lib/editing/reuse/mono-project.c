@@ -177,7 +177,7 @@ plan (Change *change, const ApsisNode *holder)
       const ApsisNode *widget = apsis_node_child (holder, "widgets", i);
       guint uid = written_uid (widget), depth = change->instances->len;
 
-      if (apsis_node_has (widget, "when") && apsis_node_is_set (widget, "when"))
+      if (apsis_node_has_set (widget, "when"))
         plan_whens (change, widget);
       if (g_hash_table_contains (change->placed, GUINT_TO_POINTER (uid)))
         g_array_append_val (change->instances, uid);

@@ -34,7 +34,7 @@ overrides_look (ApsisField *field)
                                   ? apsis_node_child_named (root, "looks", apsis_node_text (node, "look"))
                                   : NULL;
 
-      if (look != NULL && apsis_node_has (look, key) && apsis_node_is_set (look, key) && apsis_node_is_set (node, key))
+      if (look != NULL && apsis_node_has_set (look, key) && apsis_node_is_set (node, key))
         return TRUE;
     }
   return FALSE;
